@@ -1,0 +1,27 @@
+package dev.catena.storage;
+
+import java.util.List;
+
+/**
+ * A property index.
+ *
+ * @param name unique within the store
+ * @param owner the label or the edge type whose elements it holds, or {@link GraphView#ANY}
+ * @param keys one key, or several for a composite index
+ * @param unique whether two elements may not have equal values for all the keys
+ * @param perVertex whether it orders each vertex's edges of one type, and not the edges of the whole graph
+ */
+public record IndexDefinition(
+        String name, Kind kind, int owner, List<Integer> keys, boolean unique, boolean perVertex) {
+    public static final int MAX_KEYS = 8;
+
+    public IndexDefinition {
+        keys = List.copyOf(keys);
+        if (keys.isEmpty() || keys.size() > MAX_KEYS || keys.stream().distinct().count() != keys.size()) {
+            throw new IllegalArgumentException("An index needs from 1 to " + MAX_KEYS + " different keys");
+        }
+        if (perVertex && (kind != Kind.EDGE || owner == GraphView.ANY || unique)) {
+            throw new IllegalArgumentException("A per-vertex index needs an edge label, and cannot be unique");
+        }
+    }
+}

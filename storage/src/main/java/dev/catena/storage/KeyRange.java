@@ -1,0 +1,40 @@
+package dev.catena.storage;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of an index: equal values for its first keys, then a condition on the next.
+ *
+ * <p>A range finds a superset. All numbers are one family, compared as doubles with both zeros alike; long text is
+ * compared by its start; collections by a hash; instants without their zone. So bounds are always inclusive. Each
+ * other class is a family of its own, and a bound confines the range to its family. Null and absent values are one
+ * family that sorts last; an element is left out of an index only if it lacks the first key, and out of a per-vertex
+ * index never.
+ *
+ * @param equal values of the first keys
+ * @param lower least value of the next key, or null for none
+ * @param upper greatest value of the next key, or null for none
+ * @param prefix text that the next key starts with, in place of bounds
+ */
+public record KeyRange(
+        List<@Nullable Object> equal,
+        @Nullable Object lower,
+        @Nullable Object upper,
+        @Nullable String prefix) {
+    public static final KeyRange ALL = new KeyRange(List.of(), null, null, null);
+
+    public static KeyRange equalTo(@Nullable Object... values) {
+        return new KeyRange(Collections.unmodifiableList(Arrays.asList(values)), null, null, null);
+    }
+
+    public KeyRange between(@Nullable Object least, @Nullable Object greatest) {
+        return new KeyRange(equal, least, greatest, null);
+    }
+
+    public KeyRange startingWith(String text) {
+        return new KeyRange(equal, null, null, text);
+    }
+}

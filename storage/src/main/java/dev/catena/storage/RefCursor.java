@@ -1,0 +1,13 @@
+package dev.catena.storage;
+
+/**
+ * Elements, one at a time. Like every cursor it holds no resource, sees its transaction's earlier writes, skips what
+ * is removed while it runs and never meets what is added while it runs. After its transaction ends, {@link #next}
+ * throws {@link TransactionClosedException}.
+ */
+public interface RefCursor {
+    boolean next();
+
+    /** The element that {@link #next} arrived at. */
+    long ref();
+}

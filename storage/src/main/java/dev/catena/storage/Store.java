@@ -1,0 +1,52 @@
+package dev.catena.storage;
+
+import java.nio.file.Path;
+
+/**
+ * An open store. Any thread may call it. A commit that returned survives a crash, and no commit survives in part.
+ *
+ * <p>Every failure is a {@link StoreException}, whose message is written for the user.
+ */
+public interface Store extends AutoCloseable {
+    /** Opens the store in a directory, replaying its log, or creates one there. */
+    static Store open(Path directory, StoreOptions options) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** The same engine with no files. */
+    static Store inMemory(StoreOptions options) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Whether the directory holds a store. */
+    static boolean existsIn(Path directory) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Starts a transaction on the latest commit, for one thread at a time. It never waits. */
+    Transaction begin();
+
+    /** Starts a transaction that several threads may use at once, cursors included. */
+    Transaction beginShared();
+
+    /** Vertex labels. */
+    NameTable labels();
+
+    /** Edge types. */
+    NameTable types();
+
+    /** Property keys. */
+    NameTable keys();
+
+    StoreMetrics metrics();
+
+    /** Moves every commit from the log into the page file. The store also does so by itself. */
+    void checkpoint();
+
+    /** Writes the latest commit as a store of its own into an empty or new directory, while writers go on. */
+    void backup(Path target);
+
+    /** Checkpoints and releases the directory. Transactions still open are rolled back. */
+    @Override
+    void close();
+}

@@ -1,0 +1,80 @@
+package dev.catena.storage;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A snapshot and a private set of writes. Nothing is locked, and nothing is shared before {@link #commit}.
+ *
+ * <p>A write that throws changes nothing. A value of a class that cannot be stored is an {@link
+ * IllegalArgumentException}; values are copied when set.
+ */
+public interface Transaction extends GraphView, AutoCloseable {
+    /**
+     * @param id null for a generated one
+     * @throws DuplicateException if the id is taken
+     */
+    long addVertex(@Nullable Object id, int[] labels);
+
+    /** As {@link #addVertex}. */
+    long addEdge(@Nullable Object id, long source, int type, long target);
+
+    /** Removes an element, and a vertex's edges with it. A hub takes no more memory than a leaf. Once gone, a no-op. */
+    void remove(Kind kind, long ref);
+
+    void setLabels(long vertex, int[] labels);
+
+    /** Gives a key this one value. On a vertex the value gets a new id and no meta-properties. */
+    void set(Kind kind, long ref, int key, @Nullable Object value);
+
+    /** Replaces all of a vertex key's values; none removes the key. */
+    void setValues(long vertex, int key, List<VertexValue> values);
+
+    void unset(Kind kind, long ref, int key);
+
+    long newValueId();
+
+    /** Null removes the variable. The last commit wins. */
+    void setVariable(String name, @Nullable Object value);
+
+    /**
+     * Asks for an index, which {@link #commit} builds while others read and write.
+     *
+     * @throws DuplicateException if there is an index with this name, or one over the same keys
+     */
+    void createIndex(IndexDefinition index);
+
+    /** Drops an index at commit. False if there is none of that name. */
+    boolean dropIndex(String name);
+
+    /** {@link #indexes} as they will be after commit. */
+    List<IndexDefinition> declaredIndexes();
+
+    /** Makes the commit conflict if another one has changed this vertex or its edges since the snapshot. */
+    void guard(long vertex);
+
+    /** Makes the commit conflict if another one has made a match since the snapshot. */
+    void guardAbsent(Probe probe);
+
+    /** A transaction of its own on the same snapshot, without this one's writes, for another thread to read with. */
+    Transaction fork();
+
+    /** The number of the commit that this transaction reads. */
+    long snapshotNumber();
+
+    boolean hasWrites();
+
+    boolean isOpen();
+
+    /**
+     * Makes the writes durable and visible. The transaction is over afterwards, also when this throws.
+     *
+     * @throws ConflictException if running the work again may succeed
+     * @throws DuplicateException if the writes break a unique index whatever others do
+     */
+    void commit();
+
+    /** Rolls back, unless the transaction is already over. */
+    @Override
+    void close();
+}
