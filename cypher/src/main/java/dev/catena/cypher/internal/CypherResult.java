@@ -1,0 +1,20 @@
+package dev.catena.cypher.internal;
+
+import java.util.Iterator;
+import java.util.List;
+import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one run, made as they are asked for. Each has a value for every column. One thread may use it. */
+public interface CypherResult extends CloseableIterator<List<@Nullable Object>> {
+    /** A result over rows from elsewhere, with no counts. */
+    static CypherResult of(List<String> columns, Iterator<List<@Nullable Object>> rows, Runnable onClose) {
+        return new ListedResult(columns, rows, new WriteCounts(), onClose);
+    }
+
+    /** None if the statement returns nothing. */
+    List<String> columns();
+
+    /** What the statement has changed. */
+    WriteCounts counts();
+}

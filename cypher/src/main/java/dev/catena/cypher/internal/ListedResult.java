@@ -1,0 +1,25 @@
+package dev.catena.cypher.internal;
+
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A result whose rows come from a plain iterator. */
+public record ListedResult(
+        List<String> columns, Iterator<List<@Nullable Object>> rows, WriteCounts counts, Runnable onClose)
+        implements CypherResult {
+    @Override
+    public boolean hasNext() {
+        return rows.hasNext();
+    }
+
+    @Override
+    public List<@Nullable Object> next() {
+        return rows.next();
+    }
+
+    @Override
+    public void close() {
+        onClose.run();
+    }
+}

@@ -1,0 +1,18 @@
+package dev.catena.cypher.internal;
+
+import java.util.Map;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+
+/** A statement that is ready to run any number of times, also at once. */
+public interface TranslatedQuery {
+    /** Whether it may change data or indexes. */
+    boolean writes();
+
+    /** Whether it commits the caller's transaction as it goes, so that it cannot simply be run again. */
+    default boolean commitsItself() {
+        return false;
+    }
+
+    /** Starts it in the calling thread's transaction. */
+    CypherResult run(Graph graph, Map<String, ?> parameters, RunOptions options);
+}
