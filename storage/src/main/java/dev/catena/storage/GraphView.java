@@ -84,10 +84,16 @@ public interface GraphView {
     /** How many elements with a label or type have a key. Exact, without a scan of stored elements. */
     long countWithKey(Kind kind, int labelOrType, int key);
 
+    /** At most this many elements have a key and none of these labels or types. Zero is exact. */
+    long countWithKeyOutside(Kind kind, int[] labelsOrTypes, int key);
+
+    /** Whether a key's values are of more than one of the classes that indexes order as instants. */
+    boolean mixesInstantClasses(int key);
+
     /** Whether any vertex has several values for a key. */
     boolean isMultiValued(int key);
 
-    /** How many edges of a type lie on one side of vertices with a label, not counting uncommitted writes. */
+    /** How many edges of a type lie on one side of vertices with a label. Exact, but for uncommitted writes. */
     long estimateEdges(int label, int type, Side side);
 
     // Adjacency

@@ -5,12 +5,12 @@ package dev.catena.storage;
  * (see {@link KeyRange}), so callers test each element again, and sort each run of ties if they need exact order.
  */
 public interface IndexCursor extends RefCursor {
-    /** Whether this entry has the same key as the one before. */
+    /** Whether this entry agrees with the one before on the first key that the range leaves open. */
     boolean tiedWithPrevious();
 
     /**
      * Whether values that share this entry's key are all equal, so that its ties need no sorting. It is false for long
-     * text, numbers of 2^53 and beyond, collections and custom classes; big decimals never make it true.
+     * text, numbers of 2^53 and beyond, zoned times, collections and custom classes, and for any key but the last.
      */
     boolean exact();
 }

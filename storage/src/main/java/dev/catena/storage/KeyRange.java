@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * A stretch of an index: equal values for its first keys, then a condition on the next.
  *
  * <p>A range finds a superset. All numbers are one family, compared as doubles with both zeros alike; long text is
- * compared by its start; collections by a hash; instants without their zone. So bounds are always inclusive. Each
- * other class is a family of its own, and a bound confines the range to its family. Null and absent values are one
+ * compared by its start; collections by a hash; Date, Instant, OffsetDateTime and ZonedDateTime are one family, by
+ * instant. So bounds are always inclusive. Booleans, UUIDs and each local date or time class are families too, all else is one unordered family, and a bound confines the range to its family. Null and absent values are one
  * family that sorts last; an element is left out of an index only if it lacks the first key, and out of a per-vertex
  * index never.
  *

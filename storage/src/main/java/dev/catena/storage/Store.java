@@ -1,5 +1,7 @@
 package dev.catena.storage;
 
+import dev.catena.storage.internal.engine.Opener;
+import dev.catena.storage.internal.engine.StoreFiles;
 import java.nio.file.Path;
 
 /**
@@ -10,17 +12,17 @@ import java.nio.file.Path;
 public interface Store extends AutoCloseable {
     /** Opens the store in a directory, replaying its log, or creates one there. */
     static Store open(Path directory, StoreOptions options) {
-        throw new UnsupportedOperationException();
+        return Opener.open(directory, options);
     }
 
     /** The same engine with no files. */
     static Store inMemory(StoreOptions options) {
-        throw new UnsupportedOperationException();
+        return Opener.inMemory(options);
     }
 
     /** Whether the directory holds a store. */
     static boolean existsIn(Path directory) {
-        throw new UnsupportedOperationException();
+        return StoreFiles.existsIn(directory);
     }
 
     /** Starts a transaction on the latest commit, for one thread at a time. It never waits. */

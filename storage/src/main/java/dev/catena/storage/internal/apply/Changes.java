@@ -1,0 +1,35 @@
+package dev.catena.storage.internal.apply;
+
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.Kind;
+
+/** Everything that a commit can do. A patch is described at {@code BlockReader}. */
+public interface Changes {
+    int SAME_LABELS = -1;
+
+    void addVertex(long handle, int labelSet, byte[] patch);
+
+    void addEdge(long handle, long source, int type, long target, byte[] patch);
+
+    /** @param labelSet a vertex's new labels, or {@link #SAME_LABELS} */
+    void change(Kind kind, long ref, int labelSet, byte[] patch);
+
+    /** A vertex takes its edges with it. */
+    void remove(Kind kind, long ref);
+
+    /** No id of a value or an index is this high yet. */
+    void reserveSerials(long next);
+
+    /** An empty value removes the variable. */
+    void setVariable(String name, byte[] value);
+
+    void defineIndex(long id, IndexDefinition definition);
+
+    /** Adds entries for the elements from one ref up to another, exclusive. */
+    void fillIndex(long id, long from, long to);
+
+    void finishIndex(long id);
+
+    /** Does nothing if the index is gone. */
+    void dropIndex(long id);
+}

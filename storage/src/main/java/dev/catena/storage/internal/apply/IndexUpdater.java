@@ -1,0 +1,156 @@
+package dev.catena.storage.internal.apply;
+
+import dev.catena.storage.ConflictException;
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Side;
+import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.catalog.StoredIndex;
+import dev.catena.storage.internal.graph.IndexKeys;
+import dev.catena.storage.internal.graph.MemberCursor;
+import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.page.PageWriter;
+import dev.catena.storage.internal.tree.TreeWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/**
+ * Keeps the schema and its indexes in step with the records. Adding and removing an entry are idempotent, which lets
+ * an index be filled in slices while other commits maintain it.
+ */
+public final class IndexUpdater {
+    static final Predicate<IndexDefinition> EVERY = index -> true;
+
+    private record Added(long indexId, byte[] entry) {}
+
+    private final PageWriter pages;
+    private final StoredGraph graph;
+    private final TreeWriter trees;
+
+    /** Checked once a transaction is whole, so that it may swap two unique values. */
+    private final List<Added> toCheck = new ArrayList<>();
+
+    private Schema schema;
+
+    IndexUpdater(PageWriter pages, StoredGraph graph, TreeWriter trees, Schema schema) {
+        this.pages = pages;
+        this.graph = graph;
+        this.trees = trees;
+        this.schema = schema;
+    }
+
+    Schema schema() {
+        return schema;
+    }
+
+    void setVariable(String name, byte[] value) {
+        schema = schema.withVariable(name, value);
+    }
+
+    /** Adds (+1) or removes (-1) an element's entries, as its record now stands. */
+    void update(Kind kind, long ref, Predicate<IndexDefinition> affected, int sign) {
+        for (StoredIndex index : schema.indexes()) {
+            if (index.definition().kind() == kind && affected.test(index.definition())) {
+                update(index, ref, sign);
+            }
+        }
+    }
+
+    private void update(StoredIndex index, long ref, int sign) {
+        if (!index.definition().perVertex()) {
+            write(index, ref, Bytes.EMPTY, sign);
+        } else if (graph.edge(ref).type() == index.definition().owner()) {
+            writeEnd(index, ref, graph.end(ref, Side.OUT), Side.OUT, sign);
+            writeEnd(index, ref, graph.end(ref, Side.IN), Side.IN, sign);
+        }
+    }
+
+    /** Adds or removes one end of an edge in the per-vertex indexes, if that vertex is dense. */
+    public void updateEnd(long edge, long vertex, Side side, int sign) {
+        for (StoredIndex index : schema.indexes()) {
+            if (index.definition().perVertex()) {
+                writeEnd(index, edge, vertex, side, sign);
+            }
+        }
+    }
+
+    private void writeEnd(StoredIndex index, long edge, long vertex, Side side, int sign) {
+        if (graph.vertex(vertex).dense()) {
+            write(index, edge, IndexKeys.head(vertex, side), sign);
+        }
+    }
+
+    private void write(StoredIndex index, long ref, byte[] head, int sign) {
+        for (byte[] entry : new IndexKeys(index.definition(), pages.pageBytes()).entries(graph, ref, head)) {
+            if (sign < 0) {
+                trees.remove(index.root(), entry);
+            } else {
+                trees.insert(index.root(), entry);
+                if (index.definition().unique()) {
+                    toCheck.add(new Added(index.id(), entry));
+                }
+            }
+            pages.relieve();
+        }
+    }
+
+    void checkUniqueness() {
+        for (Added added : toCheck) {
+            StoredIndex index = schema.byId(added.indexId());
+            if (index == null || index.state() == StoredIndex.State.SAW_DUPLICATE) {
+                continue;
+            }
+            UniqueViolation violation = new UniqueCheck(graph, index).of(added.entry());
+            if (violation != null && index.ready()) {
+                throw violation;
+            } else if (violation != null) {
+                schema = schema.with(index.in(StoredIndex.State.SAW_DUPLICATE));
+            }
+        }
+        toCheck.clear();
+    }
+
+    void define(long id, IndexDefinition definition) {
+        schema = schema.with(new StoredIndex(id, definition, trees.create(), StoredIndex.State.BUILDING));
+    }
+
+    void fill(long id, long from, long to) {
+        StoredIndex index = existing(id);
+        IndexDefinition definition = index.definition();
+        MemberCursor members = new MemberCursor(pages, definition.kind(), definition.owner(), from);
+        while (members.next() && members.ref() < to) {
+            update(index, members.ref(), +1);
+        }
+    }
+
+    void finish(long id) {
+        checkUniqueness();
+        StoredIndex index = existing(id);
+        for (IndexDefinition other : schema.usable()) {
+            if (StoredIndex.clash(index.definition(), other)) {
+                throw new ConflictException("Another transaction created the index " + other.name() + " first");
+            }
+        }
+        boolean suspect = index.state() == StoredIndex.State.SAW_DUPLICATE;
+        UniqueViolation violation = suspect ? new UniqueCheck(graph, index).inWholeIndex() : null;
+        if (violation != null) {
+            throw violation;
+        }
+        schema = schema.with(index.in(StoredIndex.State.READY));
+    }
+
+    void drop(long id) {
+        StoredIndex index = schema.byId(id);
+        if (index != null) {
+            schema = schema.without(index);
+            trees.destroy(index.root());
+        }
+    }
+
+    private StoredIndex existing(long id) {
+        return Objects.requireNonNull(schema.byId(id), "index being built");
+    }
+}

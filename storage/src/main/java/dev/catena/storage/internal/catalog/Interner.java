@@ -1,0 +1,84 @@
+package dev.catena.storage.internal.catalog;
+
+import dev.catena.storage.LimitException;
+import dev.catena.storage.NameTable;
+import dev.catena.storage.internal.io.ByteReader;
+import dev.catena.storage.internal.io.ByteWriter;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Numbers things in order of first use, outside any transaction, so that first uses never conflict. Look-ups take no
+ * lock. An entry is durable with the first commit after it.
+ *
+ * <p>Stored as a varint first token, a varint count, and the entries.
+ */
+abstract class Interner<T> {
+    private final ConcurrentHashMap<T, Integer> tokens = new ConcurrentHashMap<>();
+    private final String plural;
+    private final int limit;
+    private volatile Object[] entries = new Object[16];
+    private volatile int size;
+
+    Interner(String plural, int limit) {
+        this.plural = plural;
+        this.limit = limit;
+    }
+
+    abstract void writeEntry(ByteWriter out, T entry);
+
+    abstract T readEntry(ByteReader in);
+
+    final int tokenOf(T entry) {
+        Integer token = tokens.get(entry);
+        return token == null ? NameTable.UNKNOWN : token;
+    }
+
+    final synchronized int add(T entry) {
+        int token = tokenOf(entry);
+        if (token != NameTable.UNKNOWN) {
+            return token;
+        }
+        if (size == limit) {
+            throw new LimitException("A store cannot have more than " + limit + " " + plural);
+        }
+        token = size;
+        Object[] grown = token < entries.length ? entries : Arrays.copyOf(entries, 2 * token);
+        grown[token] = entry;
+        entries = grown;
+        size = token + 1;
+        tokens.put(entry, token);
+        return token;
+    }
+
+    @SuppressWarnings("unchecked") // Only add() fills the array.
+    final T entry(int token) {
+        return (T) entries[token];
+    }
+
+    public final int size() {
+        return size;
+    }
+
+    /** Writes the entries from a token on, and returns the token after them. */
+    final int write(ByteWriter out, int from) {
+        int end = size;
+        out.writeVarint(from).writeVarint(end - from);
+        for (int token = from; token < end; token++) {
+            writeEntry(out, entry(token));
+        }
+        return end;
+    }
+
+    /** Entries that are already there, as after a checkpoint, are left as they are. */
+    final void read(ByteReader in) {
+        int from = in.readCount();
+        int end = from + in.readCount();
+        for (int token = from; token < end; token++) {
+            T entry = readEntry(in);
+            if (add(entry) != token) {
+                throw new IllegalStateException("The stored " + plural + " disagree about " + entry);
+            }
+        }
+    }
+}

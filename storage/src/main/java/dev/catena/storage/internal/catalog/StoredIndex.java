@@ -1,0 +1,68 @@
+package dev.catena.storage.internal.catalog;
+
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.Kind;
+import dev.catena.storage.internal.io.ByteReader;
+import dev.catena.storage.internal.io.ByteWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * An index and its tree. Writers keep it up to date in every state; queries see it only when it is ready.
+ *
+ * <p>A definition is stored as its name, a byte (1 edge, 2 unique, 4 per vertex), the signed owner, a count and the
+ * keys.
+ *
+ * @param id what the log calls it; page numbers may differ when the log is replayed under other settings
+ */
+public record StoredIndex(long id, IndexDefinition definition, int root, State state) {
+    public enum State {
+        BUILDING,
+        /** Building, and a unique key was seen twice, which a later commit may yet have mended. */
+        SAW_DUPLICATE,
+        READY
+    }
+
+    private static final int EDGE = 1;
+    private static final int UNIQUE = 2;
+    private static final int PER_VERTEX = 4;
+
+    public boolean ready() {
+        return state == State.READY;
+    }
+
+    public StoredIndex in(State next) {
+        return new StoredIndex(id, definition, root, next);
+    }
+
+    /** Whether two definitions cannot both be in a store. */
+    public static boolean clash(IndexDefinition first, IndexDefinition second) {
+        return first.name().equals(second.name())
+                || (first.kind() == second.kind()
+                        && first.owner() == second.owner()
+                        && first.keys().equals(second.keys())
+                        && first.unique() == second.unique()
+                        && first.perVertex() == second.perVertex());
+    }
+
+    public static void writeDefinition(ByteWriter out, IndexDefinition index) {
+        int flags = (index.kind() == Kind.EDGE ? EDGE : 0)
+                | (index.unique() ? UNIQUE : 0)
+                | (index.perVertex() ? PER_VERTEX : 0);
+        out.writeText(index.name()).writeByte(flags).writeSigned(index.owner());
+        out.writeVarint(index.keys().size());
+        index.keys().forEach(out::writeVarint);
+    }
+
+    public static IndexDefinition readDefinition(ByteReader in) {
+        String name = in.readText();
+        int flags = in.readByte();
+        int owner = in.readSignedInt();
+        List<Integer> keys = new ArrayList<>();
+        for (int left = in.readCount(); left > 0; left--) {
+            keys.add(in.readCount());
+        }
+        Kind kind = (flags & EDGE) != 0 ? Kind.EDGE : Kind.VERTEX;
+        return new IndexDefinition(name, kind, owner, keys, (flags & UNIQUE) != 0, (flags & PER_VERTEX) != 0);
+    }
+}

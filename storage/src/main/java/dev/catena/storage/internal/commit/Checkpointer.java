@@ -1,0 +1,153 @@
+package dev.catena.storage.internal.commit;
+
+import dev.catena.storage.StoreException;
+import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.catalog.Names;
+import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.io.WriteFuse;
+import dev.catena.storage.internal.log.LogWriter;
+import dev.catena.storage.internal.page.CheckpointFile;
+import dev.catena.storage.internal.page.Snapshot;
+import dev.catena.storage.internal.page.Snapshots;
+import java.io.IOException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Logs commits, and keeps the log short by checkpointing beside them. Writers wait only if they fill the next segment
+ * before the last is dealt with, so the log stays near twice the setting.
+ */
+public final class Checkpointer implements Journal {
+    /** A short entry can stand for much work, as when a hub is removed; this many records count as a byte of log. */
+    private static final int RECORDS_PER_BYTE = 2;
+
+    private final CheckpointFile file;
+    private final LogWriter log;
+    private final Committer committer;
+    private final Snapshots snapshots;
+    private final Names names;
+    private final WriteFuse fuse;
+    private final Executor background;
+    private final long thresholdBytes;
+    private final boolean syncCommits;
+    private final AtomicLong debtBytes = new AtomicLong();
+    private final AtomicBoolean scheduled = new AtomicBoolean();
+    private final AtomicLong checkpoints = new AtomicLong();
+    private boolean closed;
+
+    public Checkpointer(
+            CheckpointFile file,
+            LogWriter log,
+            Committer committer,
+            Snapshots snapshots,
+            Names names,
+            WriteFuse fuse,
+            StoreOptions options,
+            Executor background) {
+        this.file = file;
+        this.log = log;
+        this.committer = committer;
+        this.snapshots = snapshots;
+        this.names = names;
+        this.fuse = fuse;
+        this.background = background;
+        this.thresholdBytes = options.checkpointBytes();
+        this.syncCommits = options.syncCommits();
+    }
+
+    public static long debt(long logBytes, long work) {
+        return Math.max(logBytes, work / RECORDS_PER_BYTE);
+    }
+
+    public void addDebt(long bytes) {
+        debtBytes.addAndGet(bytes);
+    }
+
+    @Override
+    public void append(long commit, ByteWriter frame, boolean sync, long work) {
+        log.append(commit, frame, sync && syncCommits);
+        addDebt(debt(frame.length(), work));
+    }
+
+    /** Called by a writer after its commit, holding no lock. */
+    public void afterCommit() {
+        if (debtBytes.get() < thresholdBytes) {
+            return;
+        }
+        if (!scheduled.compareAndSet(false, true)) {
+            checkpointIfDue();
+            return;
+        }
+        background.execute(() -> {
+            try {
+                checkpointIfDue();
+            } finally {
+                scheduled.set(false);
+            }
+        });
+    }
+
+    private synchronized void checkpointIfDue() {
+        if (!closed && debtBytes.get() >= thresholdBytes) {
+            checkpointOrWarn();
+        }
+    }
+
+    /** The log still has everything, so a failure costs only time at the next opening. */
+    private void checkpointOrWarn() {
+        try {
+            checkpoint();
+        } catch (StoreException e) {
+            System.getLogger(Checkpointer.class.getName()).log(System.Logger.Level.WARNING, e.getMessage());
+        }
+    }
+
+    public synchronized void checkpoint() {
+        if (closed) {
+            committer.checkOpen();
+        }
+        Snapshot snapshot = committer.exclusively(() -> {
+            debtBytes.set(0);
+            roll();
+            fuse.check();
+            snapshots.sweep();
+            return snapshots.pinForSystem();
+        });
+        try {
+            if (snapshot.commit() > file.commit()) {
+                file.checkpoint(snapshot.commit(), SavedState.write(snapshot, names));
+                checkpoints.incrementAndGet();
+            }
+            log.deleteThrough(snapshot.commit());
+        } catch (IOException e) {
+            throw new StoreException("A checkpoint failed: " + e.getMessage(), e);
+        } finally {
+            snapshot.unpinForSystem();
+        }
+    }
+
+    private void roll() {
+        try {
+            log.roll();
+        } catch (IOException e) {
+            throw new StoreException("Cannot sync the log: " + e.getMessage(), e);
+        }
+    }
+
+    public long checkpoints() {
+        return checkpoints.get();
+    }
+
+    /** Call once the committer is closed. */
+    public synchronized void close() {
+        try {
+            roll();
+            if (!fuse.blown()) {
+                checkpointOrWarn();
+            }
+        } finally {
+            closed = true;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.catena.storage.internal.commit;
+
+import dev.catena.storage.internal.apply.ChangeCodec;
+import dev.catena.storage.internal.apply.Changes;
+import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.io.ByteWriter;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One transaction, waiting for the committer. */
+public final class CommitRequest {
+    /** What the committer asks of the transaction, from its own thread, while the transaction's thread waits. */
+    public interface Owner {
+        /** The commit that the transaction read. */
+        long snapshotNumber();
+
+        /** Throws if the transaction conflicts with what is stored by now. */
+        void validate(StoredGraph now, Schema schema);
+
+        /** The transaction is durable, and will read no more. */
+        void committed();
+    }
+
+    final ByteWriter changes;
+    final @Nullable Owner owner;
+    final Thread thread = Thread.currentThread();
+
+    @Nullable
+    Throwable failure;
+
+    volatile boolean done;
+
+    /** @param owner null for the store's own housekeeping, which needs no validation and no sync */
+    public CommitRequest(ByteWriter changes, @Nullable Owner owner) {
+        this.changes = changes;
+        this.owner = owner;
+    }
+
+    public static CommitRequest housekeeping(Consumer<Changes> work) {
+        var changes = new ChangeCodec();
+        work.accept(changes);
+        return new CommitRequest(changes.bytes(), null);
+    }
+}

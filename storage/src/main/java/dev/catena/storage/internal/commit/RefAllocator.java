@@ -1,0 +1,145 @@
+package dev.catena.storage.internal.commit;
+
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.LimitException;
+import dev.catena.storage.internal.graph.Counters;
+import dev.catena.storage.internal.graph.MemberCursor;
+import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.record.ElementRecord;
+import dev.catena.storage.internal.record.Layout;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongAVLTreeMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.ArrayDeque;
+import java.util.function.LongPredicate;
+
+/**
+ * Hands out handles to transactions, before they commit. Any thread may call it. Nothing here is stored: the free
+ * records are those missing from the set of all elements.
+ *
+ * <p>A freed record waits until no snapshot sees its last element. So within a transaction a ref never means two
+ * things, and "is that record still in use?" is all that validation needs to ask.
+ */
+public final class RefAllocator {
+    private record Freed(long commit, Long2LongOpenHashMap words) {}
+
+    private final Kind kind;
+
+    /** Words of 64 records, by word number. The lowest is used first, which keeps the space compact. */
+    private final Long2LongAVLTreeMap free = new Long2LongAVLTreeMap();
+
+    private final ArrayDeque<Freed> quarantined = new ArrayDeque<>();
+
+    /** By word number: the generation above any that was handed out and rolled back. */
+    private final Long2IntOpenHashMap generationFloors = new Long2IntOpenHashMap();
+
+    private volatile boolean started;
+    private long nextFresh;
+    private long suppliedMark;
+
+    RefAllocator(Kind kind) {
+        this.kind = kind;
+    }
+
+    /** Must precede every write, so that the first call sees the records as they were on opening. */
+    public void start(StoredGraph graph) {
+        if (!started) {
+            findHoles(graph);
+        }
+    }
+
+    private synchronized void findHoles(StoredGraph graph) {
+        if (started) {
+            return;
+        }
+        free.clear();
+        nextFresh = graph.records(kind).limit();
+        suppliedMark = graph.pages.root(Layout.suppliedRoot(kind));
+        if (graph.counter(Counters.elements(kind, GraphView.ANY)) < nextFresh) {
+            long hole = 0;
+            MemberCursor used = new MemberCursor(graph.pages, kind, GraphView.ANY, 0);
+            for (boolean more = true; more; hole++) {
+                more = used.next();
+                for (long end = more ? used.ref() : nextFresh; hole < end; hole++) {
+                    free.addTo(hole >>> 6, 1L << hole);
+                }
+            }
+        }
+        started = true;
+    }
+
+    /**
+     * @param oldestCommit that of the oldest open snapshot
+     * @param isSuppliedId tells whether a handle would be mistaken for an id that a user supplied
+     */
+    public synchronized long allocate(StoredGraph graph, long oldestCommit, LongPredicate isSuppliedId) {
+        while (!quarantined.isEmpty() && quarantined.peekFirst().commit() <= oldestCommit) {
+            quarantined
+                    .pollFirst()
+                    .words()
+                    .long2LongEntrySet()
+                    .fastForEach(word -> free.addTo(word.getLongKey(), word.getLongValue()));
+        }
+        while (true) {
+            long ref;
+            int generation = 0;
+            if (free.isEmpty()) {
+                ref = fresh();
+            } else {
+                long word = free.firstLongKey();
+                long bits = free.get(word);
+                ref = word << 6 | Long.numberOfTrailingZeros(bits);
+                graph.records(kind).read(ref);
+                generation = Math.max(graph.records(kind).generation(), generationFloors.get(word));
+                take(word, bits & bits - 1);
+            }
+            // An id that was once supplied, even if it is gone, must not come back as a generated one.
+            if (generation == 0 && ref + 2 <= suppliedMark) {
+                generation = 1;
+            }
+            while (generation > 0 && suppliedMark > 0 && isSuppliedId.test(Layout.handle(ref, generation))) {
+                generation++;
+            }
+            if (generation < ElementRecord.SPENT_GENERATION) {
+                return Layout.handle(ref, generation);
+            }
+        }
+    }
+
+    private void take(long word, long bitsLeft) {
+        if (bitsLeft == 0) {
+            free.remove(word);
+        } else {
+            free.put(word, bitsLeft);
+        }
+    }
+
+    private long fresh() {
+        if (nextFresh >= Layout.REF_MASK) {
+            throw new LimitException(
+                    "A store cannot have more than " + Layout.REF_MASK + " " + kind.noun() + " records");
+        }
+        return nextFresh++;
+    }
+
+    /** Takes back a handle that was never committed. */
+    public synchronized void release(long handle) {
+        long ref = Layout.refOf(handle);
+        generationFloors.mergeInt(ref >>> 6, Layout.generationOf(handle) + 1, Math::max);
+        free.addTo(ref >>> 6, 1L << ref);
+    }
+
+    /** See {@code SuppliedIds.mark}. */
+    public synchronized void noteSupplied(long mark) {
+        suppliedMark = Math.max(suppliedMark, mark);
+    }
+
+    void quarantine(long commit, Long2LongOpenHashMap words) {
+        if (!words.isEmpty()) {
+            synchronized (this) {
+                quarantined.addLast(new Freed(commit, words));
+            }
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.catena.storage.internal.engine;
+
+import dev.catena.storage.CorruptStoreException;
+import dev.catena.storage.StoreException;
+import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.catalog.Names;
+import dev.catena.storage.internal.commit.SavedState;
+import dev.catena.storage.internal.io.Disk;
+import dev.catena.storage.internal.io.LocalDisk;
+import dev.catena.storage.internal.log.LogFormat;
+import dev.catena.storage.internal.page.CheckpointFile;
+import dev.catena.storage.internal.page.PageStore;
+import dev.catena.storage.internal.page.Snapshot;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** Makes page files. Each appears under its real name only when it is whole. */
+public final class StoreFiles {
+    private static final Set<String> LEFTOVERS = Set.of(LocalDisk.LOCK_FILE, CheckpointFile.UNFINISHED_NAME);
+
+    private StoreFiles() {}
+
+    public static boolean existsIn(Path directory) {
+        return Files.isRegularFile(directory.resolve(CheckpointFile.NAME));
+    }
+
+    static void createIfAbsent(Disk disk, StoreOptions options) throws IOException {
+        if (disk.list().contains(CheckpointFile.NAME)) {
+            return;
+        }
+        List<String> logs = LogFormat.segments(disk);
+        if (!logs.isEmpty()) {
+            throw new CorruptStoreException(disk.describe(CheckpointFile.NAME) + " is missing, though " + logs.get(0)
+                    + " is there. Put it back, or restore a backup into an empty directory");
+        }
+        write(disk, PageStore.inMemory(options.pageBytes()), SavedState.empty(), new Names());
+    }
+
+    /** Writes a pinned snapshot as a new store. It has an id of its own, so that logs cannot be mixed up. */
+    static void write(Disk disk, PageStore pages, Snapshot snapshot, Names names) throws IOException {
+        try (CheckpointFile file = CheckpointFile.create(disk, UUID.randomUUID(), pages.pageBytes(), 0)) {
+            file.copy(pages, snapshot.commit(), SavedState.write(snapshot, names));
+        } catch (IOException | RuntimeException e) {
+            disk.delete(CheckpointFile.UNFINISHED_NAME);
+            throw e;
+        }
+        CheckpointFile.install(disk);
+    }
+
+    /** Locks a directory that holds nothing, or only what an interrupted copy left. */
+    static LocalDisk lockEmpty(Path directory) {
+        requireEmpty(directory);
+        LocalDisk disk = LocalDisk.lock(directory);
+        try {
+            requireEmpty(directory);
+            return disk;
+        } catch (RuntimeException e) {
+            Engine.closeAfter(e, disk);
+            throw e;
+        }
+    }
+
+    private static void requireEmpty(Path directory) {
+        if (!Files.isDirectory(directory)) {
+            return;
+        }
+        try (Stream<Path> files = Files.list(directory)) {
+            if (!files.allMatch(file -> LEFTOVERS.contains(file.getFileName().toString()))) {
+                throw new StoreException(directory + " is not empty. Name a new or an empty directory");
+            }
+        } catch (IOException e) {
+            throw new StoreException("Cannot read " + directory + ": " + e.getMessage(), e);
+        }
+    }
+}

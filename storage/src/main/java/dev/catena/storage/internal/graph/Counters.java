@@ -1,0 +1,97 @@
+package dev.catena.storage.internal.graph;
+
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Side;
+import dev.catena.storage.internal.io.ByteReader;
+import dev.catena.storage.internal.record.Payloads;
+import dev.catena.storage.internal.value.ValueCodec;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+
+/**
+ * The statistics that every commit keeps exact, and a batch of changes to them. A counter's key is its family (1 byte
+ * at bit 48) and two tokens, each plus 2 (3 bytes each).
+ *
+ * <pre>
+ * 0, 1  vertices with a label, edges of a type      label or type or ANY
+ * 2, 3  of those, the ones with a key               label or type or ANY, key
+ * 4     vertices with several values for a key      key
+ * 5, 6  edges leaving, entering a label             label, type
+ * 7     first values of one class of instant        key, value tag
+ * </pre>
+ */
+public final class Counters {
+    /** For {@link #tally}: the element itself and all its keys. */
+    public static final int WHOLE = Integer.MIN_VALUE;
+
+    private final Long2LongOpenHashMap deltas = new Long2LongOpenHashMap();
+
+    public static long elements(Kind kind, int owner) {
+        return key(kind.ordinal(), owner, GraphView.ANY);
+    }
+
+    public static long withKey(Kind kind, int owner, int key) {
+        return key(2 + kind.ordinal(), owner, key);
+    }
+
+    public static long multiValued(int key) {
+        return key(4, key, GraphView.ANY);
+    }
+
+    public static long edgesAt(int label, int type, Side side) {
+        return key(5 + side.ordinal(), label, type);
+    }
+
+    public static long ofClass(int key, int valueTag) {
+        return key(7, key, valueTag);
+    }
+
+    private static long key(int family, int first, int second) {
+        return (long) family << 48 | (long) (first + 2) << 24 | second + 2;
+    }
+
+    public Long2LongOpenHashMap deltas() {
+        return deltas;
+    }
+
+    /** Counts one key of an element, or the {@link #WHOLE} of it, in (+1) or out (-1). */
+    public void tally(Elements graph, Kind kind, long ref, int key, int sign) {
+        int[] owners = graph.owners(kind, ref);
+        if (key != WHOLE) {
+            tallyKey(graph, kind, ref, owners, key, sign);
+            return;
+        }
+        deltas.addTo(elements(kind, GraphView.ANY), sign);
+        for (int owner : owners) {
+            deltas.addTo(elements(kind, owner), sign);
+        }
+        for (int each : graph.keys(kind, ref)) {
+            tallyKey(graph, kind, ref, owners, each, sign);
+        }
+    }
+
+    private void tallyKey(Elements graph, Kind kind, long ref, int[] owners, int key, int sign) {
+        ByteReader payload = graph.payload(kind, ref, key);
+        if (payload != null) {
+            deltas.addTo(withKey(kind, GraphView.ANY, key), sign);
+            for (int owner : owners) {
+                deltas.addTo(withKey(kind, owner, key), sign);
+            }
+            if (kind == Kind.VERTEX && Payloads.hasSeveral(payload)) {
+                deltas.addTo(multiValued(key), sign);
+            }
+            int tag = payload.readByte();
+            if (ValueCodec.INSTANT_TAGS.contains(tag)) {
+                deltas.addTo(ofClass(key, tag), sign);
+            }
+        }
+    }
+
+    /** Counts edges at a vertex with these labels. */
+    public void tallyEdgesAt(int[] labels, int type, Side side, long edges) {
+        for (int label : labels) {
+            deltas.addTo(edgesAt(label, type, side), edges);
+            deltas.addTo(edgesAt(label, GraphView.ANY, side), edges);
+        }
+    }
+}

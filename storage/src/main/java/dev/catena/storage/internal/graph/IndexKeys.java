@@ -1,0 +1,169 @@
+package dev.catena.storage.internal.graph;
+
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.KeyRange;
+import dev.catena.storage.LimitException;
+import dev.catena.storage.Side;
+import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.record.Payloads;
+import dev.catena.storage.internal.tree.TreeWriter;
+import dev.catena.storage.internal.value.KeyCodec;
+import dev.catena.storage.internal.value.ValueCodec;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of one index.
+ *
+ * <pre>
+ * per-vertex only: the vertex (5), the side (1)
+ * a {@link KeyCodec} part for each key
+ * how the last value lies to others with the same bytes (1)
+ * the element (5)
+ * </pre>
+ *
+ * A vertex with several values has an entry for each combination. A per-vertex index holds an edge once for each end
+ * that is dense.
+ */
+public final class IndexKeys {
+    /** What follows the parts. */
+    public static final int TAIL_BYTES = 1 + Bytes.REF_BYTES;
+
+    private static final int HEAD_BYTES = Bytes.REF_BYTES + 1;
+    private static final int MAX_COMBINATIONS = 10_000;
+
+    public record Bounds(byte[] from, byte[] to) {}
+
+    private final IndexDefinition index;
+    private final KeyCodec codec;
+
+    public IndexKeys(IndexDefinition index, int pageBytes) {
+        this.index = index;
+        int room = TreeWriter.maxKeyBytes(pageBytes) - HEAD_BYTES - TAIL_BYTES;
+        this.codec = new KeyCodec(room / index.keys().size());
+    }
+
+    public IndexDefinition index() {
+        return index;
+    }
+
+    /** The combinations of values under which an element is indexed; none if it is not. */
+    public List<List<@Nullable Object>> tuples(Elements graph, long ref) {
+        if (!graph.hasOwner(index.kind(), ref, index.owner())) {
+            return List.of();
+        }
+        List<List<@Nullable Object>> tuples = List.of(List.of());
+        for (int i = 0; i < index.keys().size(); i++) {
+            int key = index.keys().get(i);
+            List<@Nullable Object> values = Payloads.opaqueValues(index.kind(), graph.payload(index.kind(), ref, key));
+            if (values.isEmpty() && (i > 0 || index.perVertex())) {
+                values.add(null);
+            }
+            tuples = extend(tuples, values);
+        }
+        return tuples;
+    }
+
+    private List<List<@Nullable Object>> extend(List<List<@Nullable Object>> tuples, List<@Nullable Object> values) {
+        if (tuples.size() > 1 && values.size() > 1 && (long) tuples.size() * values.size() > MAX_COMBINATIONS) {
+            throw new LimitException("A vertex cannot have more than " + MAX_COMBINATIONS
+                    + " combinations of values in the composite index " + index.name());
+        }
+        List<List<@Nullable Object>> longer = new ArrayList<>(tuples.size() * values.size());
+        for (List<@Nullable Object> tuple : tuples) {
+            for (Object value : values) {
+                List<@Nullable Object> copy = new ArrayList<>(tuple.size() + 1);
+                copy.addAll(tuple);
+                copy.add(value);
+                longer.add(copy);
+            }
+        }
+        return longer;
+    }
+
+    /** An element's entries, after a head from {@link #head} or an empty one. */
+    public List<byte[]> entries(Elements graph, long ref, byte[] head) {
+        List<List<@Nullable Object>> tuples = tuples(graph, ref);
+        List<byte[]> entries = new ArrayList<>(tuples.size());
+        for (List<@Nullable Object> tuple : tuples) {
+            ByteWriter entry = new ByteWriter().write(head);
+            int lie = KeyCodec.EXACT;
+            for (Object value : tuple) {
+                lie = codec.write(entry, value);
+            }
+            entries.add(entry.writeByte(lie).writeRef(ref).toArray());
+        }
+        return entries;
+    }
+
+    public static byte[] head(long vertex, Side side) {
+        return new ByteWriter(HEAD_BYTES)
+                .writeRef(vertex)
+                .writeByte(side.ordinal())
+                .array();
+    }
+
+    /** The entries with the same parts as this one. */
+    public static Bounds twinsOf(byte[] entry) {
+        ByteWriter parts = new ByteWriter(entry.length).write(entry, 0, entry.length - TAIL_BYTES);
+        return new Bounds(parts.toArray(), parts.writeByte(KeyCodec.AFTER_ALL).toArray());
+    }
+
+    public Bounds bounds(byte[] head, KeyRange range, ValueCodec values) {
+        Object lower = range.lower();
+        Object upper = range.upper();
+        String prefix = range.prefix();
+        boolean bounded = lower != null || upper != null || prefix != null;
+        if (range.equal().size() + (bounded ? 1 : 0) > index.keys().size()) {
+            throw new IllegalArgumentException("The range has more keys than the index " + index.name());
+        }
+        ByteWriter key = new ByteWriter().write(head);
+        for (Object value : range.equal()) {
+            codec.write(key, asIndexed(value, values));
+        }
+        if (prefix != null) {
+            codec.writeTextStart(key, prefix);
+        } else if (bounded) {
+            int start = key.length();
+            byte[] from = bound(key, start, lower, upper, values).toArray();
+            return new Bounds(from, after(bound(key, start, upper, lower, values), upper == null));
+        }
+        return new Bounds(key.toArray(), after(key, false));
+    }
+
+    /** Writes a bound, or for a missing one the family of the opposite bound. */
+    private ByteWriter bound(
+            ByteWriter key, int start, @Nullable Object value, @Nullable Object opposite, ValueCodec values) {
+        codec.writeBound(key.truncate(start), asIndexed(value != null ? value : opposite, values));
+        return value != null ? key : key.truncate(start + 1);
+    }
+
+    private static byte[] after(ByteWriter key, boolean endsInFamily) {
+        // A body may start with any byte, so what comes after a bare family is the next family.
+        if (endsInFamily) {
+            key.array()[key.length() - 1]++;
+            return key.toArray();
+        }
+        return key.writeByte(KeyCodec.AFTER_ALL).toArray();
+    }
+
+    /** Entries are made from values as stored, so a query's value must be seen the same way. */
+    private static @Nullable Object asIndexed(@Nullable Object value, ValueCodec values) {
+        try {
+            return values.toOpaque(value);
+        } catch (IllegalArgumentException | LimitException unstorable) {
+            return value;
+        }
+    }
+
+    /** Where the bytes that order an entry end, counting parts up to one. */
+    public int orderedEnd(byte[] array, int start, int lastPart) {
+        int at = start + (index.perVertex() ? HEAD_BYTES : 0);
+        for (int part = 0; part < lastPart; part++) {
+            at = codec.end(array, at);
+        }
+        return codec.orderedEnd(array, at);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.catena.storage.internal.graph;
+
+import dev.catena.storage.Kind;
+import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.page.PageReader;
+import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.tree.LongTree;
+import dev.catena.storage.internal.tree.TreeCursor;
+
+/**
+ * The label index: which records are in a set, as one bit each in words of 64. There is a set for each label and type,
+ * one of all elements, and one of dense vertices. A word's key is the kind (bit 56), the set plus 3 (3 bytes) and the
+ * word's number (4).
+ */
+public final class MemberCursor implements RefCursor {
+    public static final int DENSE = -3;
+
+    private final PageReader pages;
+    private final TreeCursor words;
+    private final long from;
+    private long wordStart;
+    private long bits;
+    private long ref;
+
+    /** The members from a ref on. */
+    public MemberCursor(PageReader pages, Kind kind, int set, long from) {
+        this.pages = pages;
+        this.from = from;
+        this.words = LongTree.range(pages, Layout.MEMBER_TREE, wordKey(kind, set, from), wordKey(kind, set + 1, 0));
+    }
+
+    public static long wordKey(Kind kind, int set, long ref) {
+        return (long) kind.ordinal() << 56 | (long) (set - DENSE) << 32 | ref >>> 6;
+    }
+
+    @Override
+    public boolean next() {
+        while (bits == 0) {
+            if (!words.next()) {
+                return false;
+            }
+            wordStart = (LongTree.key(words) & 0xFFFF_FFFFL) << 6;
+            bits = LongTree.value(words) & (from > wordStart ? -1L << from : -1L);
+        }
+        ref = wordStart + Long.numberOfTrailingZeros(bits);
+        bits &= bits - 1;
+        pages.countRecords(1);
+        return true;
+    }
+
+    @Override
+    public long ref() {
+        return ref;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.catena.storage.internal.graph;
+
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.tree.TreeCursor;
+import dev.catena.storage.internal.value.KeyCodec;
+import dev.catena.storage.internal.value.ValueCodec;
+import dev.catena.storage.internal.value.Values;
+import java.util.Objects;
+
+/**
+ * The tree from ids that users supplied to records. An entry is the kind (1 byte), the id and the ref (5). A whole
+ * number is a zero byte and 8 more; any other id is a {@link KeyCodec} part of at most 64 bytes, and is then compared
+ * with the id in the record.
+ */
+public final class SuppliedIds {
+    private static final KeyCodec KEYS = new KeyCodec(64);
+
+    private SuppliedIds() {}
+
+    /** The form in which ids are compared. */
+    public static Object canonical(Object id, ValueCodec codec) {
+        return Objects.requireNonNull(Values.canonical(codec.toOpaque(id)));
+    }
+
+    /** What {@link Layout#suppliedRoot} must be at least, once this id is in use. */
+    public static long mark(Object canonicalId) {
+        return canonicalId instanceof Long number && number >= 0 && number <= Layout.REF_MASK ? number + 2 : 1;
+    }
+
+    public static byte[] entry(Kind kind, Object canonicalId, long ref) {
+        return prefix(kind, canonicalId).writeRef(ref).toArray();
+    }
+
+    private static ByteWriter prefix(Kind kind, Object canonicalId) {
+        ByteWriter key = new ByteWriter().writeByte(kind.ordinal());
+        if (canonicalId instanceof Long number) {
+            key.writeByte(0).writeLong(number);
+        } else {
+            KEYS.write(key, canonicalId);
+        }
+        return key;
+    }
+
+    /** The element with an id, supplied or generated. */
+    public static long find(StoredGraph graph, Kind kind, Object canonicalId) {
+        if (graph.hasSuppliedIds(kind)) {
+            ByteWriter key = prefix(kind, canonicalId);
+            byte[] from = key.toArray();
+            byte[] to = key.writeByte(KeyCodec.AFTER_ALL).toArray();
+            for (TreeCursor hits = new TreeCursor(graph.pages, Layout.ID_TREE, from, to, false); hits.next(); ) {
+                if (canonicalId instanceof Long
+                        || Values.same(canonicalId, graph.suppliedId(kind, hits.lastRef(), ValueCodec.OPAQUE))) {
+                    return hits.lastRef();
+                }
+            }
+        }
+        long ref = canonicalId instanceof Long handle ? graph.resolve(kind, handle) : GraphView.NONE;
+        return ref != GraphView.NONE && graph.suppliedId(kind, ref, ValueCodec.OPAQUE) == null ? ref : GraphView.NONE;
+    }
+}

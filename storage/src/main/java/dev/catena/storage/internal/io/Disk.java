@@ -1,0 +1,23 @@
+package dev.catena.storage.internal.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** A store's directory. Creating, renaming and deleting a file is durable only after {@link #syncDirectory}. */
+public interface Disk extends Closeable {
+    /** Opens a file, creating it if need be. */
+    DiskFile open(String name) throws IOException;
+
+    List<String> list() throws IOException;
+
+    void delete(String name) throws IOException;
+
+    /** Atomic; replaces the target. */
+    void rename(String from, String to) throws IOException;
+
+    void syncDirectory() throws IOException;
+
+    /** What to call a file in a message. */
+    String describe(String name);
+}

@@ -1,0 +1,199 @@
+package dev.catena.storage.internal.page;
+
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.io.Disk;
+import dev.catena.storage.internal.io.DiskFile;
+import dev.catena.storage.internal.io.WriteFuse;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.UUID;
+import java.util.function.LongConsumer;
+import java.util.function.ToLongFunction;
+
+/**
+ * The page file as a sequence of checkpoints, by shadow paging: a checkpoint writes only to free slots, and then
+ * switches the header. A crash at any point leaves the old checkpoint or the new one. One thread writes at a time.
+ */
+public final class CheckpointFile implements Closeable {
+    public static final String NAME = "catena.pages";
+
+    /** A page file gets its real name only once it is whole. */
+    public static final String UNFINISHED_NAME = NAME + ".new";
+
+    private final PageFile file;
+    private final PageStore pages;
+    private Header header;
+    private Manifest manifest = Manifest.empty();
+
+    private CheckpointFile(PageFile file, Header header, long cacheBytes) {
+        this.file = file;
+        this.header = header;
+        this.pages = new PageStore(header.pageBytes(), cacheBytes, file);
+    }
+
+    /** Starts an empty file under the unfinished name. After a checkpoint and closing, {@link #install} it. */
+    public static CheckpointFile create(Disk disk, UUID storeId, int pageBytes, long cacheBytes) throws IOException {
+        disk.delete(UNFINISHED_NAME);
+        PageFile file =
+                new PageFile(disk.open(UNFINISHED_NAME), disk.describe(UNFINISHED_NAME), pageBytes, new WriteFuse());
+        return new CheckpointFile(file, new Header(pageBytes, storeId, 0, -1, 0), cacheBytes);
+    }
+
+    public static void install(Disk disk) throws IOException {
+        disk.rename(UNFINISHED_NAME, NAME);
+        disk.syncDirectory();
+    }
+
+    /** Reads the header and the page table, and changes nothing. */
+    public static CheckpointFile open(Disk disk, long cacheBytes, WriteFuse fuse) throws IOException {
+        DiskFile raw = disk.open(NAME);
+        try {
+            Header header = PageFile.newestHeader(raw, disk.describe(NAME));
+            PageFile file = new PageFile(raw, disk.describe(NAME), header.pageBytes(), fuse);
+            CheckpointFile opened = new CheckpointFile(file, header, cacheBytes);
+            opened.loadTables();
+            return opened;
+        } catch (IOException | RuntimeException e) {
+            raw.close();
+            throw e;
+        }
+    }
+
+    private void loadTables() {
+        BitSet used = new BitSet();
+        LongConsumer use = address -> {
+            if (used.get(PageFile.slotOf(address))) {
+                throw file.damaged(address, "two pages claim this place");
+            }
+            used.set(PageFile.slotOf(address));
+        };
+        manifest = Manifest.read(file, header.manifest(), use);
+        int perTablePage = file.pageBytes / Long.BYTES;
+        for (int space = 0; space < PageStore.SPACES; space++) {
+            int number = 0;
+            for (long tableAddress : manifest.tablePages()[space]) {
+                use.accept(tableAddress);
+                byte[] table = file.read(tableAddress);
+                for (int i = 0; i < perTablePage; i++, number++) {
+                    long address = Bytes.getLong(table, i * Long.BYTES);
+                    if (address != 0) {
+                        use.accept(address);
+                        Page page = new Page(header.commit(), space, number);
+                        page.checksum = (int) address;
+                        page.slot = PageFile.slotOf(address);
+                        file.slots.claim(page.slot);
+                        pages.tables[space].setNewest(number, page);
+                    }
+                }
+            }
+        }
+        file.slots.protectOnly(used);
+    }
+
+    /** Must come before the first write to a file that was opened. */
+    public void repairHeaders() throws IOException {
+        file.repairHeaders(header);
+    }
+
+    /** Makes a pinned commit the one that recovery starts from. Commits may go on meanwhile. */
+    public void checkpoint(long commit, byte[] state) throws IOException {
+        write(pages, commit, state, pages::persist);
+    }
+
+    /** Makes a new file's first checkpoint from a pinned commit of another store, checking each page that it reads. */
+    public void copy(PageStore source, long commit, byte[] state) throws IOException {
+        write(source, commit, state, page -> file.write(source.peek(page)));
+    }
+
+    private void write(PageStore source, long commit, byte[] state, ToLongFunction<Page> addresses) throws IOException {
+        BitSet used = new BitSet();
+        IntArrayList ownSlots = new IntArrayList();
+        ToLongFunction<byte[]> writeOwn = data -> {
+            long address = file.write(data);
+            ownSlots.add(PageFile.slotOf(address));
+            used.set(PageFile.slotOf(address));
+            return address;
+        };
+        try {
+            long[][] tablePages = new long[PageStore.SPACES][];
+            for (int space = 0; space < tablePages.length; space++) {
+                long[] before = manifest.tablePages()[space];
+                tablePages[space] = writeTable(source.tables[space], commit, before, addresses, writeOwn, used);
+            }
+            Manifest nextManifest = new Manifest(tablePages, state);
+            long first = nextManifest.write(file.pageBytes, writeOwn);
+            Header next = new Header(file.pageBytes, header.storeId(), header.sequence() + 1, commit, first);
+            // Even a failed switch may have reached the disk, so its number and its slots are spent.
+            header = new Header(file.pageBytes, header.storeId(), next.sequence(), header.commit(), header.manifest());
+            file.slots.protectAlso(used);
+            file.commit(next);
+            file.slots.protectOnly(used);
+            header = next;
+            manifest = nextManifest;
+        } finally {
+            ownSlots.forEach(file.slots::release);
+        }
+    }
+
+    private long[] writeTable(
+            PageTable table,
+            long commit,
+            long[] before,
+            ToLongFunction<Page> addresses,
+            ToLongFunction<byte[]> writeOwn,
+            BitSet used) {
+        int perTablePage = file.pageBytes / Long.BYTES;
+        long[] tablePages = new long[(table.limit() + perTablePage - 1) / perTablePage];
+        byte[] entries = new byte[file.pageBytes];
+        for (int t = 0; t < tablePages.length; t++) {
+            boolean changed = t >= before.length;
+            for (int i = 0; i < perTablePage; i++) {
+                Page page = table.version(t * perTablePage + i, commit);
+                long address = page == null ? 0 : addresses.applyAsLong(page);
+                Bytes.putLong(entries, i * Long.BYTES, address);
+                used.set(PageFile.slotOf(address));
+                changed |= page != null && page.born > header.commit();
+            }
+            tablePages[t] = changed ? writeOwn.applyAsLong(entries) : before[t];
+            used.set(PageFile.slotOf(tablePages[t]));
+        }
+        return tablePages;
+    }
+
+    public PageStore pages() {
+        return pages;
+    }
+
+    public UUID storeId() {
+        return header.storeId();
+    }
+
+    /** The last commit in the last checkpoint. */
+    public long commit() {
+        return header.commit();
+    }
+
+    /** The engine's state as of {@link #commit}. */
+    public byte[] state() {
+        return manifest.state();
+    }
+
+    public long pagesRead() {
+        return file.pagesRead.get();
+    }
+
+    public long pagesWritten() {
+        return file.pagesWritten.get();
+    }
+
+    public long size() throws IOException {
+        return file.size();
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}

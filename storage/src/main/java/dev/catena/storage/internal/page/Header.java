@@ -1,0 +1,58 @@
+package dev.catena.storage.internal.page;
+
+import dev.catena.storage.UnsupportedFormatException;
+import dev.catena.storage.internal.io.ByteReader;
+import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.io.Bytes;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The root of a checkpoint. Every format version keeps the magic, the version and the checksum where they are.
+ *
+ * <pre>
+ *  0  8  magic "CATENADB"
+ *  8  4  format version
+ * 12  4  page size
+ * 16 16  store id
+ * 32  8  sequence number of the checkpoint
+ * 40  8  last commit in it
+ * 48  8  address of the manifest's first page
+ * 56  4  CRC-32C of the above
+ * </pre>
+ */
+record Header(int pageBytes, UUID storeId, long sequence, long commit, long manifest) {
+    static final int BYTES = 60;
+    static final int FORMAT_VERSION = 1;
+
+    private static final long MAGIC = 0x434154454E414442L;
+
+    byte[] encode() {
+        ByteWriter out = new ByteWriter(BYTES)
+                .writeLong(MAGIC)
+                .writeInt(FORMAT_VERSION)
+                .writeInt(pageBytes)
+                .writeLong(storeId.getMostSignificantBits())
+                .writeLong(storeId.getLeastSignificantBits())
+                .writeLong(sequence)
+                .writeLong(commit)
+                .writeLong(manifest);
+        return out.writeInt(Bytes.checksum(out.array(), 0, out.length())).toArray();
+    }
+
+    /** Null if the bytes are damaged. */
+    static @Nullable Header decode(byte[] bytes, String file) {
+        ByteReader in = new ByteReader(bytes);
+        int checked = BYTES - Integer.BYTES;
+        if (in.readLong() != MAGIC || Bytes.getInt(bytes, checked) != Bytes.checksum(bytes, 0, checked)) {
+            return null;
+        }
+        int version = in.readInt();
+        if (version != FORMAT_VERSION) {
+            throw new UnsupportedFormatException(file + " has format version " + version + ", and this Catena reads "
+                    + FORMAT_VERSION + (version > FORMAT_VERSION ? ". Open it with a newer Catena" : ""));
+        }
+        return new Header(
+                in.readInt(), new UUID(in.readLong(), in.readLong()), in.readLong(), in.readLong(), in.readLong());
+    }
+}

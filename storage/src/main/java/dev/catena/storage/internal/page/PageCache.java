@@ -1,0 +1,115 @@
+package dev.catena.storage.internal.page;
+
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds the pages in memory, by second chance. Only pages that the file has are evicted, so a reader never writes;
+ * the committer keeps the others to a share of the cache. A reader may go on using an evicted buffer. The lock is
+ * never held during I/O.
+ */
+final class PageCache {
+    private static final int MIN_SPARES = 32;
+
+    private final int pageBytes;
+    private final long capacity;
+    private final PageRing written = new PageRing();
+    private final PageRing unwritten = new PageRing();
+
+    // Every commit copies the pages it changes. Reusing dead buffers keeps that off the garbage collector.
+    private final ArrayDeque<byte[]> spares = new ArrayDeque<>();
+    private final long maxSpares;
+    private long evictions;
+
+    PageCache(int pageBytes, long capacityBytes) {
+        this.pageBytes = pageBytes;
+        this.capacity = Math.max(4, capacityBytes / pageBytes);
+        this.maxSpares = Math.min(capacity / 2, Runtime.getRuntime().maxMemory() / 16 / pageBytes);
+    }
+
+    /** Gives a new version a buffer, of unspecified content. */
+    synchronized byte[] admitNew(Page page) {
+        byte[] spare = spares.pollLast();
+        byte[] data = spare != null ? spare : new byte[pageBytes];
+        page.data = data;
+        unwritten.add(page);
+        trim();
+        return data;
+    }
+
+    /** Keeps what was read from the file, and returns the buffer to use: another reader may have been first. */
+    synchronized byte[] admitLoaded(Page page, byte[] loaded) {
+        byte[] present = page.data;
+        if (present != null) {
+            return present;
+        }
+        if (!page.discarded) {
+            page.data = loaded;
+            written.add(page);
+            trim();
+        }
+        return loaded;
+    }
+
+    synchronized void markWritten(Page page) {
+        if (page.ring == unwritten) {
+            written.add(page);
+        }
+    }
+
+    /** An unpublished page that was spilled to the file is about to change again. */
+    synchronized void markUnwritten(Page page, byte[] data) {
+        page.data = data;
+        unwritten.add(page);
+    }
+
+    synchronized void discard(Page page, boolean reuseBuffer) {
+        byte[] data = page.data;
+        page.discarded = true;
+        page.data = null;
+        PageRing.remove(page);
+        if (data != null && reuseBuffer && spares.size() < maxSpares) {
+            spares.addLast(data);
+        }
+    }
+
+    /** A page to write out because too much of the cache is unwritten, or null. */
+    synchronized @Nullable Page nextToSpill() {
+        if (unwritten.size() <= capacity - capacity / 4) {
+            return null;
+        }
+        return unwritten.oldest();
+    }
+
+    private void trim() {
+        while (written.size() + unwritten.size() + spares.size() > capacity) {
+            if (spares.size() > MIN_SPARES) {
+                spares.pollFirst();
+            } else if (written.size() > 0) {
+                evictOne();
+            } else {
+                return;
+            }
+        }
+    }
+
+    private void evictOne() {
+        Page victim = written.oldest();
+        for (long chances = written.size(); victim.referenced && chances > 0; chances--) {
+            victim.referenced = false;
+            written.add(victim);
+            victim = written.oldest();
+        }
+        PageRing.remove(victim);
+        victim.data = null;
+        evictions++;
+    }
+
+    synchronized long bytes() {
+        return (written.size() + unwritten.size() + spares.size()) * pageBytes;
+    }
+
+    synchronized long evictions() {
+        return evictions;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.catena.storage.internal.page;
+
+import dev.catena.storage.StoreException;
+
+/** One thread's access to the pages of one commit. A page that was never written reads as zeros. */
+public class PageReader {
+    final PageStore store;
+    final long commit;
+    final long[] roots;
+
+    private final Snapshot snapshot;
+    private long recordsRead;
+
+    PageReader(PageStore store, long commit, long[] roots, Snapshot snapshot) {
+        this.store = store;
+        this.commit = commit;
+        this.roots = roots;
+        this.snapshot = snapshot;
+    }
+
+    /** The bytes, which must not be changed. */
+    public final byte[] read(int space, int number) {
+        Page page = store.tables[space].version(number, commit);
+        byte[] data = page == null ? store.zeros : bytesOf(page);
+        // Checked last: an expired snapshot may have been led to the wrong version.
+        snapshot.checkNotExpired();
+        return data;
+    }
+
+    final byte[] bytesOf(Page page) {
+        byte[] data = page.data;
+        if (data == null) {
+            return load(page);
+        }
+        if (!page.referenced) {
+            page.referenced = true;
+        }
+        return data;
+    }
+
+    private byte[] load(Page page) {
+        try {
+            return store.load(page);
+        } catch (StoreException e) {
+            snapshot.checkNotExpired();
+            throw e;
+        }
+    }
+
+    /** Every page that was ever written in a space has a number below this. */
+    public final int pageLimit(int space) {
+        return store.tables[space].limit();
+    }
+
+    /** Whether a page differs from what an earlier commit saw. It reads nothing. */
+    public final boolean changedSince(int space, int number, long earlierCommit) {
+        Page page = store.tables[space].version(number, commit);
+        return page != null && page.born > earlierCommit;
+    }
+
+    public final void checkNotExpired() {
+        snapshot.checkNotExpired();
+    }
+
+    public final long root(int index) {
+        return roots[index];
+    }
+
+    public final int pageBytes() {
+        return store.zeros.length;
+    }
+
+    public final void countRecords(long count) {
+        recordsRead += count;
+    }
+
+    public final long recordsRead() {
+        return recordsRead;
+    }
+}

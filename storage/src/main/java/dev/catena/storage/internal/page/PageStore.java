@@ -1,0 +1,91 @@
+package dev.catena.storage.internal.page;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Every page version of a store, and how one gets from the cache to the file and back. */
+public final class PageStore {
+    /** Pages are numbered within a space, and each space holds one kind of thing. */
+    public static final int SPACES = 20;
+
+    final PageTable[] tables = new PageTable[SPACES];
+    final PageCache cache;
+    final byte[] zeros;
+
+    private final @Nullable PageFile file;
+
+    PageStore(int pageBytes, long cacheBytes, @Nullable PageFile file) {
+        this.cache = new PageCache(pageBytes, cacheBytes);
+        this.zeros = new byte[pageBytes];
+        this.file = file;
+        for (int space = 0; space < SPACES; space++) {
+            tables[space] = new PageTable();
+        }
+    }
+
+    /** Pages that never leave the cache. */
+    public static PageStore inMemory(int pageBytes) {
+        return new PageStore(pageBytes, Long.MAX_VALUE, null);
+    }
+
+    public int pageBytes() {
+        return zeros.length;
+    }
+
+    public long cacheBytes() {
+        return cache.bytes();
+    }
+
+    public long evictions() {
+        return cache.evictions();
+    }
+
+    private PageFile file() {
+        return Objects.requireNonNull(file, "a store in memory has no page file");
+    }
+
+    byte[] load(Page page) {
+        return cache.admitLoaded(page, file().read(PageFile.address(page.slot, page.checksum)));
+    }
+
+    /** The page's bytes, without disturbing the cache. */
+    byte[] peek(Page page) {
+        byte[] data = page.data;
+        return data != null ? data : file().read(PageFile.address(page.slot, page.checksum));
+    }
+
+    /** Makes sure that the file has the page, and returns its address. The committer and a checkpoint may race here. */
+    long persist(Page page) {
+        synchronized (page) {
+            if (page.slot == PageFile.NO_SLOT) {
+                long address = file().write(Objects.requireNonNull(page.data));
+                page.checksum = (int) address;
+                page.slot = PageFile.slotOf(address);
+                cache.markWritten(page);
+            }
+            return PageFile.address(page.slot, page.checksum);
+        }
+    }
+
+    void spillExcess() {
+        for (Page page = cache.nextToSpill(); page != null; page = cache.nextToSpill()) {
+            persist(page);
+        }
+    }
+
+    /** Takes back an unpublished page that was spilled. */
+    byte[] reclaim(Page page) {
+        byte[] data = peek(page);
+        cache.markUnwritten(page, data);
+        file().slots.release(page.slot);
+        page.slot = PageFile.NO_SLOT;
+        return data;
+    }
+
+    void discard(Page page, boolean reuseBuffer) {
+        cache.discard(page, reuseBuffer);
+        if (page.slot != PageFile.NO_SLOT) {
+            file().slots.release(page.slot);
+        }
+    }
+}

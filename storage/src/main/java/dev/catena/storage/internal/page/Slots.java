@@ -1,0 +1,51 @@
+package dev.catena.storage.internal.page;
+
+import dev.catena.storage.LimitException;
+import java.util.BitSet;
+
+/**
+ * Which slots of the page file may be written. A slot is taken while a live page version has it, and while a
+ * checkpoint that recovery might use has it. Free slots are derived on opening, so no free list can go wrong.
+ */
+final class Slots {
+    private final BitSet live = new BitSet();
+    private BitSet checkpointed = new BitSet();
+    private BitSet taken = new BitSet();
+    private int lowestFree = 1;
+
+    synchronized int allocate() {
+        int slot = taken.nextClearBit(lowestFree);
+        if (slot == Integer.MAX_VALUE) {
+            throw new LimitException("The page file is full: it holds at most 2^31 pages");
+        }
+        lowestFree = slot + 1;
+        claim(slot);
+        return slot;
+    }
+
+    synchronized void claim(int slot) {
+        live.set(slot);
+        taken.set(slot);
+    }
+
+    synchronized void release(int slot) {
+        live.clear(slot);
+        if (!checkpointed.get(slot)) {
+            taken.clear(slot);
+            lowestFree = Math.min(lowestFree, slot);
+        }
+    }
+
+    /** Keeps a checkpoint's slots as well as the last one's, while either may be the one on disk. */
+    synchronized void protectAlso(BitSet slots) {
+        checkpointed.or(slots);
+        taken.or(slots);
+    }
+
+    synchronized void protectOnly(BitSet slots) {
+        checkpointed = slots;
+        taken = (BitSet) slots.clone();
+        taken.or(live);
+        lowestFree = 1;
+    }
+}

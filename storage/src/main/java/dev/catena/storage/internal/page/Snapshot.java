@@ -1,0 +1,79 @@
+package dev.catena.storage.internal.page;
+
+import dev.catena.storage.LimitException;
+import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.catalog.Schema;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** The store as of one commit. Its pages stay as long as it is pinned, unless it outgrows its budget. */
+public final class Snapshot {
+    private static final int RETIRED = -1;
+
+    final long[] roots;
+
+    /** Replaced versions of which this is the newest reader. Only the committer touches it. */
+    ArrayList<Page> kept = new ArrayList<>(0);
+
+    /** Checkpoints and backups, which no budget ends. */
+    final AtomicInteger systemPins = new AtomicInteger();
+
+    volatile boolean expired;
+
+    private final long commit;
+    private final Schema schema;
+    private final AtomicInteger pins = new AtomicInteger();
+
+    public Snapshot(long commit, long[] roots, Schema schema) {
+        this.commit = commit;
+        this.roots = roots;
+        this.schema = schema;
+    }
+
+    public long commit() {
+        return commit;
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    /** The few numbers from which the pages are found. */
+    public long[] roots() {
+        return roots.clone();
+    }
+
+    /** False once the snapshot is retired, which it cannot be while the caller has another pin on it. */
+    public boolean tryPin() {
+        for (int count = pins.get(); count != RETIRED; count = pins.get()) {
+            if (pins.compareAndSet(count, count + 1)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public void unpin() {
+        pins.decrementAndGet();
+    }
+
+    public void unpinForSystem() {
+        systemPins.decrementAndGet();
+        unpin();
+    }
+
+    int pins() {
+        return Math.max(0, pins.get());
+    }
+
+    boolean tryRetire() {
+        return pins.compareAndSet(0, RETIRED);
+    }
+
+    public void checkNotExpired() {
+        if (expired) {
+            throw new LimitException("This transaction was open for so long that the old pages it kept passed "
+                    + StoreOptions.SNAPSHOT_BYTES + ". Roll it back and start a new one, or raise that setting");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.catena.storage.internal.record;
+
+import dev.catena.storage.Kind;
+import dev.catena.storage.internal.page.PageStore;
+
+/** Which space holds what, and what a snapshot's roots mean. */
+public final class Layout {
+    public static final int VERTICES = 0;
+    public static final int EDGES = 1;
+    public static final int GROUPS = 2;
+    public static final int TREES = 3;
+    public static final int FIRST_BLOB_SPACE = 4;
+
+    // The trees that every store has, by root page.
+    public static final int MEMBER_TREE = 0;
+    public static final int COUNTER_TREE = 1;
+    public static final int ADJACENCY_TREE = 2;
+    public static final int ID_TREE = 3;
+    public static final int FIXED_TREES = 4;
+
+    /** The root that holds the next id for a vertex value or an index. */
+    public static final int NEXT_SERIAL = 2 * PageStore.SPACES;
+
+    public static final int REF_BITS = 36;
+    public static final long REF_MASK = (1L << REF_BITS) - 1;
+
+    private Layout() {}
+
+    /** The root that holds a number above every slot ever used in a space. */
+    public static int limitRoot(int space) {
+        return space;
+    }
+
+    /** The root that holds a space's first free slot, plus one. Vertices and edges have no such list. */
+    public static int freeRoot(int space) {
+        return PageStore.SPACES + space;
+    }
+
+    /** The root that is 0 if no id was ever supplied; otherwise 2 more than the greatest that a ref could equal, or 1. */
+    public static int suppliedRoot(Kind kind) {
+        return NEXT_SERIAL + 1 + kind.ordinal();
+    }
+
+    public static int space(Kind kind) {
+        return kind == Kind.VERTEX ? VERTICES : EDGES;
+    }
+
+    public static long[] initialRoots() {
+        long[] roots = new long[suppliedRoot(Kind.EDGE) + 1];
+        roots[limitRoot(TREES)] = FIXED_TREES;
+        return roots;
+    }
+
+    public static long handle(long ref, int generation) {
+        return (long) generation << REF_BITS | ref;
+    }
+
+    public static long refOf(long handle) {
+        return handle & REF_MASK;
+    }
+
+    public static int generationOf(long handle) {
+        return (int) (handle >>> REF_BITS);
+    }
+}

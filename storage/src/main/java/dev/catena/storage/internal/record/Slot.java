@@ -1,0 +1,121 @@
+package dev.catena.storage.internal.record;
+
+import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.page.PageReader;
+import dev.catena.storage.internal.page.PageWriter;
+import java.util.Arrays;
+
+/**
+ * A movable window on a space of fixed-size slots, found by arithmetic on their number. Setters may be called only
+ * after {@link #edit} or {@link #allocate}, and until the writer is next relieved.
+ *
+ * <p>A <b>pointer</b> is 36 bits, holding a slot number plus one, or zero for none. A free slot is zero but for its
+ * first 8 bytes, which hold the next free slot plus one.
+ */
+public class Slot {
+    final PageReader pages;
+    byte[] page = Bytes.EMPTY;
+    int at;
+
+    private final int space;
+    private final int slotBytes;
+    private final int perPage;
+
+    public Slot(PageReader pages, int space, int slotBytes) {
+        this.pages = pages;
+        this.space = space;
+        this.slotBytes = slotBytes;
+        this.perPage = pages.pageBytes() / slotBytes;
+    }
+
+    public final void read(long number) {
+        int pageNumber = (int) (number / perPage);
+        page = pages.read(space, pageNumber);
+        at = (int) (number - (long) pageNumber * perPage) * slotBytes;
+        pages.countRecords(1);
+    }
+
+    public final void edit(long number) {
+        int pageNumber = (int) (number / perPage);
+        page = writer().write(space, pageNumber);
+        at = (int) (number - (long) pageNumber * perPage) * slotBytes;
+        pages.countRecords(1);
+    }
+
+    /** Takes a free slot, or a new one, and edits it. It is all zeros. */
+    public final long allocate() {
+        long number = firstFree();
+        if (number == GraphView.NONE) {
+            number = limit();
+            extendTo(number);
+            edit(number);
+        } else {
+            edit(number);
+            writer().setRoot(Layout.freeRoot(space), Bytes.getLong(page, at));
+            Bytes.putLong(page, at, 0);
+        }
+        return number;
+    }
+
+    public final void free(long number) {
+        edit(number);
+        clear();
+        Bytes.putLong(page, at, firstFree() + 1);
+        writer().setRoot(Layout.freeRoot(space), number + 1);
+    }
+
+    public final long firstFree() {
+        return pages.root(Layout.freeRoot(space)) - 1;
+    }
+
+    /** The free slot after this one, which must be free itself. */
+    public final long nextFree() {
+        return Bytes.getLong(page, at) - 1;
+    }
+
+    public final long limit() {
+        return pages.root(Layout.limitRoot(space));
+    }
+
+    public final int perPage() {
+        return perPage;
+    }
+
+    public final int space() {
+        return space;
+    }
+
+    /** The page that holds the slot. */
+    public final byte[] page() {
+        return page;
+    }
+
+    final void extendTo(long number) {
+        if (number >= limit()) {
+            writer().setRoot(Layout.limitRoot(space), number + 1);
+        }
+    }
+
+    final void clear() {
+        Arrays.fill(page, at, at + slotBytes, (byte) 0);
+    }
+
+    /** One of a row of pointers. At least 4 bytes of the slot follow the row. */
+    final long pointer(int rowOffset, int index) {
+        int bit = index * Layout.REF_BITS;
+        long word = Bytes.getLong(page, at + rowOffset + (bit >> 3));
+        return (word >>> (Long.SIZE - Layout.REF_BITS - (bit & 7)) & Layout.REF_MASK) - 1;
+    }
+
+    final void setPointer(int rowOffset, int index, long number) {
+        int bit = index * Layout.REF_BITS;
+        int offset = at + rowOffset + (bit >> 3);
+        int shift = Long.SIZE - Layout.REF_BITS - (bit & 7);
+        Bytes.putLong(page, offset, Bytes.getLong(page, offset) & ~(Layout.REF_MASK << shift) | (number + 1) << shift);
+    }
+
+    private PageWriter writer() {
+        return (PageWriter) pages;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.catena.storage.internal.tree;
+
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.page.PageReader;
+import dev.catena.storage.internal.record.Layout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys from one bound, inclusive, to another, exclusive. Leaves have no sibling links, which would make a split
+ * copy more pages; the cursor descends again from the separator that ended the last leaf. The tree must not change
+ * while a cursor is in use.
+ */
+public final class TreeCursor extends KeyCursor {
+    private final PageReader pages;
+    private final int root;
+    private final byte[] from;
+    private final byte[] to;
+    private final boolean descending;
+
+    private byte @Nullable [] resumeAt;
+    private int cell;
+    private int cellsLeft;
+
+    public TreeCursor(PageReader pages, int root, byte[] from, byte[] to, boolean descending) {
+        this.pages = pages;
+        this.root = root;
+        this.from = from;
+        this.to = to;
+        this.descending = descending;
+        this.resumeAt = descending ? to : from;
+    }
+
+    @Override
+    public boolean next() {
+        while (cellsLeft == 0) {
+            if (resumeAt == null) {
+                return false;
+            }
+            enterLeaf(resumeAt);
+        }
+        start = Node.keyStart(array, cell);
+        end = start + Node.lengthAt(array, start);
+        cell += descending ? -1 : 1;
+        cellsLeft--;
+        pages.countRecords(1);
+        return true;
+    }
+
+    private void enterLeaf(byte[] bound) {
+        byte[] fenceNode = Bytes.EMPTY;
+        int fence = -1;
+        byte[] node = pages.read(Layout.TREES, root);
+        while (!Node.isLeaf(node)) {
+            int child = descending ? Node.below(node, bound) : Node.atOrBelow(node, bound);
+            if (descending ? child > 0 : child < Node.count(node)) {
+                fenceNode = node;
+                fence = descending ? child - 1 : child;
+            }
+            pages.countRecords(1);
+            node = pages.read(Layout.TREES, Node.child(node, child));
+        }
+        array = node;
+        boolean goesOn;
+        if (descending) {
+            int first = Node.below(node, from);
+            cell = Node.below(node, bound) - 1;
+            cellsLeft = Math.max(0, cell + 1 - first);
+            goesOn = first == 0 && fence >= 0 && Node.compare(fenceNode, fence, from) > 0;
+        } else {
+            cell = Node.below(node, bound);
+            int last = Node.belowFrom(node, to, cell);
+            cellsLeft = last - cell;
+            goesOn = last == Node.count(node) && fence >= 0 && Node.compare(fenceNode, fence, to) < 0;
+        }
+        resumeAt = goesOn ? Node.key(fenceNode, fence) : null;
+    }
+}

@@ -1,0 +1,240 @@
+package dev.catena.storage.internal.tx;
+
+import static dev.catena.storage.GraphView.ALL_TYPES;
+import static dev.catena.storage.GraphView.NONE;
+
+import dev.catena.storage.DuplicateException;
+import dev.catena.storage.EdgeCursor;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Side;
+import dev.catena.storage.internal.commit.RefAllocator;
+import dev.catena.storage.internal.graph.Counters;
+import dev.catena.storage.internal.graph.StoredAdjacency;
+import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.graph.SuppliedIds;
+import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.record.BlockReader;
+import dev.catena.storage.internal.record.EdgeRecord;
+import dev.catena.storage.internal.value.Values;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Records changes to elements in a write set. Whatever can fail is done before anything changes. */
+final class ElementWriter {
+    // Heap for a change and its places in the table, and for an array's header and its copy in the log entry.
+    private static final int BYTES_PER_CHANGE = 128;
+    private static final int BYTES_PER_SUPPLIED_ID = 96;
+    private static final int COPIES_OF_A_PATCH = 3;
+
+    final Pending pending;
+
+    private final Core core;
+    private final SnapshotView reads;
+    private final OverlaidElements view;
+    private final WriteSet writes;
+    private final ByteWriter scratch = new ByteWriter();
+    private final BlockReader entries = new BlockReader();
+
+    ElementWriter(Core core, SnapshotView reads) {
+        this.core = core;
+        this.reads = reads;
+        this.view = reads.view;
+        this.writes = new WriteSet(core.budget());
+        this.pending = new Pending(view, writes);
+    }
+
+    long addVertex(@Nullable Object id, int[] labels) {
+        int labelSet = core.names().labelSets().intern(labels);
+        Change vertex = create(Kind.VERTEX, id);
+        vertex.labelSet = labelSet;
+        pending.update(Kind.VERTEX, vertex.ref(), Counters.WHOLE, +1);
+        return vertex.ref();
+    }
+
+    long addEdge(@Nullable Object id, long source, int type, long target) {
+        require(Kind.VERTEX, source);
+        require(Kind.VERTEX, target);
+        Change edge = create(Kind.EDGE, id);
+        edge.source = source;
+        edge.type = type;
+        edge.target = target;
+        NewEdges byVertex = pending.newEdgesIfBuilt();
+        if (byVertex != null) {
+            byVertex.added(edge);
+        }
+        pending.update(Kind.EDGE, edge.ref(), Counters.WHOLE, +1);
+        return edge.ref();
+    }
+
+    void require(Kind kind, long ref) {
+        if (!view.exists(kind, ref)) {
+            throw StoredGraph.removed(kind);
+        }
+    }
+
+    private Change create(Kind kind, @Nullable Object id) {
+        RefAllocator allocator = core.committer().allocator(kind);
+        Object canonical = id == null ? null : SuppliedIds.canonical(id, core.codec());
+        byte[] patch = Bytes.EMPTY;
+        if (canonical != null) {
+            if (reads.findCanonical(kind, canonical) != NONE) {
+                throw new DuplicateException("There is already a " + kind.noun() + " with the id " + Values.show(id));
+            }
+            byte[] payload = core.codec().encode(id);
+            patch = patched(patch, BlockReader.ID_KEY, payload, payload.length, true);
+            allocator.noteSupplied(SuppliedIds.mark(canonical));
+        }
+        writes.memory.charge(bytesPerChange(kind) + (id == null ? 0 : BYTES_PER_SUPPLIED_ID + 4L * patch.length));
+        long handle = allocator.allocate(
+                view.stored,
+                core.snapshots().oldestCommit(),
+                candidate -> reads.findCanonical(kind, candidate) != NONE);
+        Change change = writes.table(kind).add(handle, true);
+        change.patch = patch;
+        if (canonical != null) {
+            writes.table(kind).bySuppliedId.put(canonical, change);
+        }
+        return change;
+    }
+
+    private int bytesPerChange(Kind kind) {
+        return BYTES_PER_CHANGE
+                + (kind == Kind.EDGE && pending.newEdgesIfBuilt() != null ? NewEdges.BYTES_PER_EDGE : 0);
+    }
+
+    /** The change to an existing element, made if need be. The caller has charged for it. */
+    private Change touch(Kind kind, long ref) {
+        Change change = writes.table(kind).get(ref);
+        if (change == null) {
+            change = writes.table(kind).add(view.stored.handle(kind, ref), false);
+            if (kind == Kind.EDGE) {
+                EdgeRecord record = view.stored.edges;
+                change.source = record.owner(Side.OUT);
+                change.type = record.type();
+                change.target = record.owner(Side.IN);
+            }
+            pending.adopt(kind, ref);
+        }
+        return change;
+    }
+
+    void setLabels(long vertex, int[] labels) {
+        require(Kind.VERTEX, vertex);
+        int labelSet = core.names().labelSets().intern(labels);
+        if (view.labels(vertex) == core.names().labelSets().labels(labelSet)) {
+            return;
+        }
+        writes.memory.charge(writes.vertices.get(vertex) == null ? BYTES_PER_CHANGE : 0);
+        Change change = touch(Kind.VERTEX, vertex);
+        pending.update(Kind.VERTEX, vertex, Counters.WHOLE, -1);
+        change.labelSet = labelSet;
+        pending.update(Kind.VERTEX, vertex, Counters.WHOLE, +1);
+    }
+
+    /** An empty payload removes the key. */
+    void setPayload(Kind kind, long ref, int key, ByteWriter payload) {
+        Change known = view.liveChange(kind, ref);
+        if (known == null) {
+            require(kind, ref);
+        }
+        if (payload.length() == 0 && view.payload(kind, ref, key) == null) {
+            return;
+        }
+        byte[] before = known == null ? Bytes.EMPTY : known.patch;
+        byte[] after = patched(before, key, payload.array(), payload.length(), known != null && known.created);
+        writes.memory.charge(
+                (known == null ? BYTES_PER_CHANGE : 0) + (long) COPIES_OF_A_PATCH * (after.length - before.length));
+        Change change = known != null ? known : touch(kind, ref);
+        pending.update(kind, ref, key, -1);
+        change.patch = after;
+        pending.update(kind, ref, key, +1);
+    }
+
+    private byte[] patched(byte[] patch, int key, byte[] payload, int length, boolean elementIsNew) {
+        scratch.truncate(0);
+        boolean wanted = length > 0 || !elementIsNew;
+        for (entries.reset(patch); entries.next(); ) {
+            if (entries.key() != key) {
+                entries.copyEntry(scratch);
+            } else if (wanted) {
+                BlockReader.writeEntry(scratch, key, payload, length, false);
+                wanted = false;
+            }
+        }
+        if (wanted) {
+            BlockReader.writeEntry(scratch, key, payload, length, false);
+        }
+        return scratch.toArray();
+    }
+
+    void remove(Kind kind, long ref) {
+        if (!view.exists(kind, ref)) {
+            return;
+        } else if (kind == Kind.EDGE) {
+            writes.memory.charge(bytesPerChange(kind));
+            markRemoved(kind, ref, Change.State.REMOVED);
+            return;
+        }
+        boolean hub = reads.isDense(ref);
+        LongArrayList listed = new LongArrayList();
+        EdgeCursor edges = hub
+                ? OverlaidAdjacency.added(view, ref, Side.BOTH, ALL_TYPES)
+                : OverlaidAdjacency.edges(view, ref, Side.BOTH, ALL_TYPES);
+        while (edges.next()) {
+            if (isFirstMeeting(edges, ref)) {
+                listed.add(edges.ref());
+            }
+        }
+        writes.memory.charge(BYTES_PER_CHANGE + (long) bytesPerChange(Kind.EDGE) * listed.size());
+        for (long edge : listed) {
+            markRemoved(Kind.EDGE, edge, Change.State.CASCADED);
+        }
+        if (hub) {
+            hideEdgesOf(ref);
+        }
+        markRemoved(kind, ref, Change.State.REMOVED);
+    }
+
+    /** A loop comes by twice. */
+    private static boolean isFirstMeeting(EdgeCursor edge, long vertex) {
+        return edge.outgoing() || edge.neighbour() != vertex;
+    }
+
+    private void hideEdgesOf(long hub) {
+        if (pending.hasCounts()) {
+            for (EdgeCursor edge = StoredAdjacency.edges(view.stored, hub, Side.BOTH, ALL_TYPES); edge.next(); ) {
+                if (isFirstMeeting(edge, hub) && !writes.hidesEdge(edge.ref(), hub, edge.neighbour())) {
+                    pending.counts().update(Kind.EDGE, edge.ref(), Counters.WHOLE, -1);
+                }
+            }
+        }
+        writes.removedHubs.add(hub);
+    }
+
+    private void markRemoved(Kind kind, long ref, Change.State how) {
+        Change change = touch(kind, ref);
+        pending.update(kind, ref, Counters.WHOLE, -1);
+        change.state = how;
+        writes.table(kind).anyRemoved = true;
+        NewEdges byVertex = pending.newEdgesIfBuilt();
+        if (kind == Kind.EDGE && byVertex != null) {
+            byVertex.removed(change);
+        }
+    }
+
+    /** Gives back the handles that were not stored, and the memory. */
+    void release(boolean committed) {
+        for (Kind kind : Kind.values()) {
+            ChangeTable changes = writes.table(kind);
+            if (!committed || changes.anyRemoved) {
+                for (Change change : changes.inOrder) {
+                    if (change.created && !(committed && change.live())) {
+                        core.committer().allocator(kind).release(change.handle);
+                    }
+                }
+            }
+        }
+        writes.memory.close();
+    }
+}

@@ -1,0 +1,82 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.IndexCursor;
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.KeyRange;
+import dev.catena.storage.internal.graph.IndexKeys;
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.tree.KeyCursor;
+import dev.catena.storage.internal.value.KeyCodec;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Index entries as elements. Ties are judged on the first key that the range leaves open. */
+final class EntryCursor implements IndexCursor {
+    private final OverlaidElements view;
+    private final IndexKeys keys;
+    private final KeyCursor entries;
+    private final int openPart;
+    private final boolean openPartIsLast;
+    private final @Nullable LongOpenHashSet seen;
+
+    private long ref = -1;
+    private byte[] previous = Bytes.EMPTY;
+    private int previousStart;
+    private int previousEnd;
+
+    /** @param mayRepeat whether an element may have several entries */
+    EntryCursor(OverlaidElements view, IndexKeys keys, KeyCursor entries, KeyRange range, boolean mayRepeat) {
+        this.view = view;
+        this.keys = keys;
+        this.entries = entries;
+        int lastPart = keys.index().keys().size() - 1;
+        this.openPart = Math.min(range.equal().size(), lastPart);
+        this.openPartIsLast = openPart == lastPart;
+        this.seen = mayRepeat ? new LongOpenHashSet() : null;
+    }
+
+    @Override
+    public boolean next() {
+        view.checkOpen();
+        if (ref >= 0) {
+            previous = entries.array();
+            previousStart = entries.start();
+            previousEnd = entries.end();
+        }
+        IndexDefinition index = keys.index();
+        while (entries.next()) {
+            ref = entries.lastRef();
+            if (!view.removedByNow(index.kind(), ref) && (seen == null || seen.add(ref))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public long ref() {
+        return ref;
+    }
+
+    @Override
+    public boolean tiedWithPrevious() {
+        if (previous.length == 0) {
+            return false;
+        }
+        byte[] current = entries.array();
+        int end = keys.orderedEnd(current, entries.start(), openPart);
+        int endBefore = keys.orderedEnd(previous, previousStart, openPart);
+        return Arrays.equals(current, entries.start(), end, previous, previousStart, endBefore)
+                && (!openPartIsLast || lie(current, entries.end()) == lie(previous, previousEnd));
+    }
+
+    @Override
+    public boolean exact() {
+        return openPartIsLast && lie(entries.array(), entries.end()) == KeyCodec.EXACT;
+    }
+
+    private static int lie(byte[] entry, int end) {
+        return entry[end - IndexKeys.TAIL_BYTES];
+    }
+}

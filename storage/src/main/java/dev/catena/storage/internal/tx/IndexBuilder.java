@@ -1,0 +1,52 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.RefCursor;
+import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.commit.CommitRequest;
+import dev.catena.storage.internal.graph.MemberCursor;
+import dev.catena.storage.internal.record.Layout;
+
+/**
+ * Builds an index in many small commits, between which others write, and which take bounded memory. No query sees it
+ * until the commit of the transaction that asked for it. One left unfinished by a crash is dropped on opening.
+ */
+public final class IndexBuilder {
+    private static final int SLICE_ELEMENTS = 2048;
+
+    private IndexBuilder() {}
+
+    static void build(Core core, long id, IndexDefinition index) {
+        core.commit(CommitRequest.housekeeping(changes -> changes.defineIndex(id, index)));
+        // Whatever is written from here on gets its entries from its own commit.
+        long limit = core.snapshots().latest().roots()[Layout.limitRoot(Layout.space(index.kind()))];
+        for (long from = 0; from < limit; ) {
+            long start = from;
+            long end = endOfSlice(core, index, start, limit);
+            core.commit(CommitRequest.housekeeping(changes -> changes.fillIndex(id, start, end)));
+            from = end;
+        }
+    }
+
+    private static long endOfSlice(Core core, IndexDefinition index, long from, long limit) {
+        try (StoreTransaction reader = new StoreTransaction(core)) {
+            RefCursor members = new MemberCursor(reader.stored.pages, index.kind(), index.owner(), from);
+            for (int count = 0; members.next(); count++) {
+                if (count == SLICE_ELEMENTS) {
+                    return Math.min(limit, members.ref());
+                }
+            }
+            return limit;
+        }
+    }
+
+    /** Drops an unfinished index if it can; otherwise the next opening does. */
+    public static void abandon(Core core, long id) {
+        try {
+            core.commit(CommitRequest.housekeeping(changes -> changes.dropIndex(id)));
+        } catch (StoreException e) {
+            System.getLogger(IndexBuilder.class.getName())
+                    .log(System.Logger.Level.DEBUG, "An unfinished index stays until the store is reopened", e);
+        }
+    }
+}

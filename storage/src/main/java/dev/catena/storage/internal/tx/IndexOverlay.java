@@ -1,0 +1,62 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Side;
+import dev.catena.storage.internal.graph.Counters;
+import dev.catena.storage.internal.graph.IndexKeys;
+import dev.catena.storage.internal.io.Bytes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+
+/** The entries that the elements of a write set have in one index; in a per-vertex one, for both ends. */
+final class IndexOverlay implements Overlay {
+    private static final int BYTES_PER_ENTRY = 56;
+
+    private final OverlaidElements view;
+    private final IndexKeys keys;
+    private final MemoryBudget.Account memory;
+    private final TreeSet<byte[]> entries = new TreeSet<>(Arrays::compareUnsigned);
+
+    IndexOverlay(OverlaidElements view, IndexKeys keys, MemoryBudget.Account memory) {
+        this.view = view;
+        this.keys = keys;
+        this.memory = memory;
+    }
+
+    /** A copy, which later writes leave alone. */
+    List<byte[]> within(IndexKeys.Bounds bounds) {
+        return Arrays.compareUnsigned(bounds.from(), bounds.to()) < 0
+                ? new ArrayList<>(entries.subSet(bounds.from(), bounds.to()))
+                : new ArrayList<>();
+    }
+
+    @Override
+    public void update(Kind kind, long ref, int key, int sign) {
+        IndexDefinition index = keys.index();
+        if (kind != index.kind() || (key != Counters.WHOLE && !index.keys().contains(key))) {
+            return;
+        }
+        if (index.perVertex()) {
+            write(ref, IndexKeys.head(view.end(ref, Side.OUT), Side.OUT), sign);
+            write(ref, IndexKeys.head(view.end(ref, Side.IN), Side.IN), sign);
+        } else {
+            write(ref, Bytes.EMPTY, sign);
+        }
+    }
+
+    private void write(long ref, byte[] head, int sign) {
+        for (byte[] entry : keys.entries(view, ref, head)) {
+            if (sign < 0 ? entries.remove(entry) : entries.add(entry)) {
+                memory.charge((long) sign * (BYTES_PER_ENTRY + entry.length));
+            }
+        }
+    }
+
+    @Override
+    public void adopt(Kind kind, long ref) {
+        update(kind, ref, Counters.WHOLE, +1);
+    }
+}

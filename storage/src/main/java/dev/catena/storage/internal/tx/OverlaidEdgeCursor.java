@@ -1,0 +1,107 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.EdgeCursor;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Side;
+import dev.catena.storage.internal.graph.StoredAdjacency;
+import dev.catena.storage.internal.graph.StoredEdgeCursor;
+import org.jspecify.annotations.Nullable;
+
+/** A vertex's stored edges that the transaction has not removed, and then those it had added when the cursor opened. */
+final class OverlaidEdgeCursor implements EdgeCursor {
+    private final OverlaidElements view;
+    private final long vertex;
+    private final Side side;
+    private final int[] types;
+
+    private @Nullable StoredEdgeCursor stored;
+    private NewEdges.@Nullable Run run;
+    private boolean mirrored;
+    private long onlyNeighbour = GraphView.NONE;
+    private int horizon;
+    private int position;
+
+    private long edge;
+    private long neighbour;
+    private int type;
+    private boolean outgoing;
+
+    OverlaidEdgeCursor(OverlaidElements view, long vertex, Side side, int[] types, @Nullable StoredEdgeCursor stored) {
+        this.view = view;
+        this.vertex = vertex;
+        this.side = side;
+        this.types = types;
+        this.stored = stored;
+    }
+
+    /** @param fromNeighbour whether the runs are the neighbour's, whose list is shorter */
+    void thenAdded(NewEdges.@Nullable Run first, int changesSoFar, long wantedNeighbour, boolean fromNeighbour) {
+        run = first;
+        horizon = changesSoFar;
+        onlyNeighbour = wantedNeighbour;
+        mirrored = fromNeighbour;
+    }
+
+    @Override
+    public boolean next() {
+        view.checkOpen();
+        StoredEdgeCursor cursor = stored;
+        if (cursor != null) {
+            Pending pending = view.pending;
+            while (cursor.next()) {
+                edge = cursor.ref();
+                neighbour = cursor.neighbour();
+                if (pending == null || !pending.writes.hidesEdge(edge, vertex, neighbour)) {
+                    type = cursor.type();
+                    outgoing = cursor.outgoing();
+                    return true;
+                }
+            }
+            stored = null;
+        }
+        return run != null && nextAdded();
+    }
+
+    private boolean nextAdded() {
+        for (; run != null; run = run.next, position = 0) {
+            Side seen = mirrored ? run.side.opposite() : run.side;
+            if ((side != Side.BOTH && side != seen) || !StoredAdjacency.accepts(types, run.type)) {
+                continue;
+            }
+            outgoing = seen == Side.OUT;
+            while (position < run.added.size() && run.added.get(position).sequence < horizon) {
+                Change added = run.added.get(position++);
+                view.stored.pages.countRecords(1);
+                neighbour = outgoing ? added.target : added.source;
+                if (added.live()
+                        && (outgoing ? added.source : added.target) == vertex
+                        && (onlyNeighbour == GraphView.NONE || onlyNeighbour == neighbour)) {
+                    edge = added.ref();
+                    type = added.type;
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public long ref() {
+        return edge;
+    }
+
+    @Override
+    public long neighbour() {
+        return neighbour;
+    }
+
+    @Override
+    public int type() {
+        return type;
+    }
+
+    @Override
+    public boolean outgoing() {
+        return outgoing;
+    }
+}

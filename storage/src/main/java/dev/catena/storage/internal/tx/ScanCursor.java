@@ -1,0 +1,64 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.graph.MemberCursor;
+
+/** A stored set of elements, merged in ref order with the members that the write set had when the cursor opened. */
+final class ScanCursor implements RefCursor {
+    private static final long[] NO_REFS = {};
+
+    private final OverlaidElements view;
+    private final Kind kind;
+    private final MemberCursor stored;
+    private final long[] own;
+    private final int horizon;
+    private int position;
+    private long nextStored = GraphView.NONE;
+    private long ref;
+
+    ScanCursor(OverlaidElements view, Kind kind, int set) {
+        view.checkOpen();
+        this.view = view;
+        this.kind = kind;
+        this.stored = new MemberCursor(view.stored.pages, kind, set, 0);
+        Pending pending = set == MemberCursor.DENSE ? null : view.pending;
+        this.horizon = pending == null ? 0 : pending.writes.table(kind).inOrder.size();
+        this.own = pending == null || horizon == 0
+                ? NO_REFS
+                : pending.members(kind, set).sorted();
+    }
+
+    @Override
+    public boolean next() {
+        view.checkOpen();
+        Pending pending = view.pending;
+        if (pending == null) {
+            boolean found = stored.next();
+            ref = stored.ref();
+            return found;
+        }
+        ChangeTable changes = pending.writes.table(kind);
+        do {
+            while (nextStored == GraphView.NONE && stored.next()) {
+                nextStored = changes.touchedWithin(stored.ref(), horizon) ? GraphView.NONE : stored.ref();
+            }
+            if (position < own.length && (nextStored == GraphView.NONE || own[position] < nextStored)) {
+                ref = own[position++];
+                view.stored.pages.countRecords(1);
+            } else if (nextStored != GraphView.NONE) {
+                ref = nextStored;
+                nextStored = GraphView.NONE;
+            } else {
+                return false;
+            }
+        } while (view.removedByNow(kind, ref));
+        return true;
+    }
+
+    @Override
+    public long ref() {
+        return ref;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.RefCursor;
+import dev.catena.storage.Transaction;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a transaction and its cursors take turns on one lock, so that ordinary transactions need none. */
+public final class SharedTransaction implements InvocationHandler {
+    private final Object target;
+    private final Object lock;
+
+    private SharedTransaction(Object target, Object lock) {
+        this.target = target;
+        this.lock = lock;
+    }
+
+    public static Transaction of(Transaction transaction) {
+        return (Transaction) wrap(Transaction.class, transaction, transaction);
+    }
+
+    private static Object wrap(Class<?> type, Object target, Object lock) {
+        return Proxy.newProxyInstance(
+                type.getClassLoader(), new Class<?>[] {type}, new SharedTransaction(target, lock));
+    }
+
+    @Override
+    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments)
+            throws Throwable {
+        if (arguments != null && method.getName().equals("equals")) {
+            return proxy == arguments[0];
+        }
+        synchronized (lock) {
+            try {
+                Object result = method.invoke(target, arguments);
+                return result instanceof RefCursor ? wrap(method.getReturnType(), result, lock) : result;
+            } catch (InvocationTargetException e) {
+                throw e.getCause() != null ? e.getCause() : e;
+            }
+        }
+    }
+}

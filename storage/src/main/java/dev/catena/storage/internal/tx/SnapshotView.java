@@ -1,0 +1,315 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.EdgeCursor;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Group;
+import dev.catena.storage.IndexCursor;
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.KeyRange;
+import dev.catena.storage.Kind;
+import dev.catena.storage.LimitException;
+import dev.catena.storage.RefCursor;
+import dev.catena.storage.Side;
+import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.graph.Counters;
+import dev.catena.storage.internal.graph.MemberCursor;
+import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.graph.SuppliedIds;
+import dev.catena.storage.internal.io.ByteReader;
+import dev.catena.storage.internal.record.BlockReader;
+import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.record.Payloads;
+import dev.catena.storage.internal.value.ValueCodec;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The reading half of a transaction. It only routes each question to the class that can answer it. */
+class SnapshotView implements GraphView {
+    final OverlaidElements view;
+    final StoredGraph stored;
+    final Schema schema;
+    final ValueCodec codec;
+
+    SnapshotView(StoredGraph stored, Schema schema, ValueCodec codec) {
+        this.view = new OverlaidElements(stored);
+        this.stored = stored;
+        this.schema = schema;
+        this.codec = codec;
+    }
+
+    @Override
+    public final boolean exists(Kind kind, long ref) {
+        return view.exists(kind, ref);
+    }
+
+    @Override
+    public final long handle(Kind kind, long ref) {
+        Change change = view.liveChange(kind, ref);
+        return change != null ? change.handle : stored.handle(kind, ref);
+    }
+
+    @Override
+    public final long resolve(Kind kind, long handle) {
+        view.checkOpen();
+        if (view.pending == null) {
+            return stored.resolve(kind, handle);
+        }
+        long ref = Layout.refOf(handle);
+        return exists(kind, ref) && handle(kind, ref) == handle ? ref : NONE;
+    }
+
+    @Override
+    public final Object id(Kind kind, long ref) {
+        ByteReader supplied = suppliedId(kind, ref);
+        return supplied != null ? Objects.requireNonNull(codec.read(supplied)) : (Object) handle(kind, ref);
+    }
+
+    private @Nullable ByteReader suppliedId(Kind kind, long ref) {
+        return hasSuppliedIds(kind) ? view.payload(kind, ref, BlockReader.ID_KEY) : null;
+    }
+
+    @Override
+    public final long find(Kind kind, Object id) {
+        try {
+            return findCanonical(kind, SuppliedIds.canonical(id, codec));
+        } catch (IllegalArgumentException | LimitException unstorable) {
+            stored.pages.checkNotExpired();
+            return NONE;
+        }
+    }
+
+    final long findCanonical(Kind kind, Object id) {
+        view.checkOpen();
+        Pending pending = view.pending;
+        if (pending != null) {
+            ChangeTable changes = pending.writes.table(kind);
+            Change own = changes.bySuppliedId.get(id);
+            if (own != null && own.live()) {
+                return own.ref();
+            }
+            own = id instanceof Long handle ? changes.get(Layout.refOf(handle)) : null;
+            if (own != null
+                    && own.created
+                    && own.live()
+                    && id.equals(own.handle)
+                    && suppliedId(kind, own.ref()) == null) {
+                return own.ref();
+            }
+        }
+        long ref = SuppliedIds.find(stored, kind, id);
+        return ref == NONE || view.removedByNow(kind, ref) ? NONE : ref;
+    }
+
+    @Override
+    public final boolean hasSuppliedIds(Kind kind) {
+        return stored.hasSuppliedIds(kind)
+                || (view.pending != null
+                        && !view.pending.writes.table(kind).bySuppliedId.isEmpty());
+    }
+
+    @Override
+    public final long refLimit(Kind kind) {
+        return Math.max(
+                stored.records(kind).limit(), view.pending == null ? 0 : view.pending.writes.table(kind).refLimit);
+    }
+
+    @Override
+    public final int[] labels(long vertex) {
+        return view.labels(vertex);
+    }
+
+    @Override
+    public final boolean hasLabel(long vertex, int label) {
+        return view.hasOwner(Kind.VERTEX, vertex, label);
+    }
+
+    @Override
+    public final int type(long edge) {
+        return view.type(edge);
+    }
+
+    @Override
+    public final long source(long edge) {
+        return view.end(edge, Side.OUT);
+    }
+
+    @Override
+    public final long target(long edge) {
+        return view.end(edge, Side.IN);
+    }
+
+    @Override
+    public final int[] keys(Kind kind, long ref) {
+        return view.keys(kind, ref);
+    }
+
+    @Override
+    public final @Nullable Object value(Kind kind, long ref, int key) {
+        ByteReader payload = view.payload(kind, ref, key);
+        return payload == null ? ABSENT : Payloads.single(kind, payload, codec);
+    }
+
+    @Override
+    public final List<VertexValue> values(long vertex, int key) {
+        ByteReader payload = view.payload(Kind.VERTEX, vertex, key);
+        return payload == null ? List.of() : Payloads.read(payload, codec);
+    }
+
+    @Override
+    public final RefCursor scan(Kind kind, int labelOrType) {
+        return new ScanCursor(view, kind, labelOrType);
+    }
+
+    @Override
+    public final long count(Kind kind, int labelOrType) {
+        return counter(Counters.elements(kind, labelOrType));
+    }
+
+    @Override
+    public final long countWithKey(Kind kind, int labelOrType, int key) {
+        return counter(Counters.withKey(kind, labelOrType, key));
+    }
+
+    @Override
+    public final long countWithKeyOutside(Kind kind, int[] labelsOrTypes, int key) {
+        int[] owners = Arrays.stream(labelsOrTypes).distinct().toArray();
+        boolean overlap = kind == Kind.VERTEX && stored.names.labelSets().anyHasTwoOf(owners);
+        long inside = 0;
+        for (int owner : owners) {
+            long count = countWithKey(kind, owner, key);
+            inside = overlap ? Math.max(inside, count) : inside + count;
+        }
+        return countWithKey(kind, ANY, key) - inside;
+    }
+
+    @Override
+    public final boolean mixesInstantClasses(int key) {
+        return ValueCodec.INSTANT_TAGS.stream()
+                        .filter(tag -> counter(Counters.ofClass(key, tag)) > 0)
+                        .count()
+                > 1;
+    }
+
+    @Override
+    public final boolean isMultiValued(int key) {
+        return counter(Counters.multiValued(key)) > 0;
+    }
+
+    private long counter(long key) {
+        view.checkOpen();
+        return stored.counter(key)
+                + (view.pending == null ? 0 : view.pending.counts().delta(key));
+    }
+
+    @Override
+    public final long estimateEdges(int label, int type, Side side) {
+        view.checkOpen();
+        if (side == Side.BOTH) {
+            return estimateEdges(label, type, Side.OUT) + estimateEdges(label, type, Side.IN);
+        }
+        return stored.counter(label == ANY ? Counters.elements(Kind.EDGE, type) : Counters.edgesAt(label, type, side));
+    }
+
+    @Override
+    public final EdgeCursor edges(long vertex, Side side, int[] types) {
+        return OverlaidAdjacency.edges(view, vertex, side, types);
+    }
+
+    @Override
+    public final EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other) {
+        return OverlaidAdjacency.between(view, vertex, side, types, other);
+    }
+
+    @Override
+    public final EdgeCursor edgesAfter(long vertex, Side side, int type, long neighbour, long edge) {
+        return OverlaidAdjacency.after(view, vertex, side, type, neighbour, edge);
+    }
+
+    @Override
+    public final long degree(long vertex, Side side, int[] types) {
+        return OverlaidAdjacency.degree(view, vertex, side, types);
+    }
+
+    @Override
+    public final long expansionCost(long vertex, Side side, int[] types) {
+        return OverlaidAdjacency.expansionCost(view, vertex, side, types);
+    }
+
+    @Override
+    public final List<Group> groups(long vertex) {
+        return OverlaidAdjacency.groups(view, vertex);
+    }
+
+    @Override
+    public final boolean isDense(long vertex) {
+        return !view.isNew(Kind.VERTEX, vertex) && stored.vertex(vertex).dense();
+    }
+
+    @Override
+    public final RefCursor denseVertices() {
+        return new ScanCursor(view, Kind.VERTEX, MemberCursor.DENSE);
+    }
+
+    @Override
+    public final List<IndexDefinition> indexes() {
+        return schema.usable();
+    }
+
+    @Override
+    public final IndexCursor seek(IndexDefinition index, KeyRange range, boolean descending) {
+        return new IndexSeeks(view, schema, codec, index).seek(range, descending, mayRepeat(index, range));
+    }
+
+    private boolean mayRepeat(IndexDefinition index, KeyRange range) {
+        if (index.kind() == Kind.EDGE) {
+            return false;
+        }
+        // Remembering the few hits of a unique key is cheaper than asking whether that is needed.
+        if (index.unique() && range.equal().size() == index.keys().size()) {
+            return true;
+        }
+        boolean mine = view.pending != null && view.pending.writes.setsSeveralValues;
+        for (int key : index.keys()) {
+            if (mine || stored.counter(Counters.multiValued(key)) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public final IndexCursor seek(IndexDefinition index, long vertex, Side side, KeyRange range, boolean descending) {
+        return new IndexSeeks(view, schema, codec, index).seek(vertex, side, range, descending);
+    }
+
+    @Override
+    public final long estimate(IndexDefinition index, KeyRange range) {
+        return new IndexSeeks(view, schema, codec, index).estimate(range);
+    }
+
+    @Override
+    public final Map<String, Object> variables() {
+        view.checkOpen();
+        Map<String, byte[]> encoded = new LinkedHashMap<>(schema.variables());
+        if (view.pending != null) {
+            encoded.putAll(view.pending.writes.variables);
+        }
+        Map<String, Object> variables = new LinkedHashMap<>();
+        encoded.forEach((name, value) -> {
+            if (value.length > 0) {
+                variables.put(name, Objects.requireNonNull(codec.read(new ByteReader(value))));
+            }
+        });
+        return variables;
+    }
+
+    @Override
+    public final long recordsRead() {
+        return stored.pages.recordsRead();
+    }
+}

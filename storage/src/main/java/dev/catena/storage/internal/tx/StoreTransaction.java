@@ -1,0 +1,280 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.DuplicateException;
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Probe;
+import dev.catena.storage.Transaction;
+import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.catalog.StoredIndex;
+import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.page.Snapshot;
+import dev.catena.storage.internal.record.Payloads;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A transaction for one thread at a time. Until it commits it holds a pin on its snapshot, and nothing else shared. */
+public final class StoreTransaction extends SnapshotView implements Transaction {
+    private static final int BYTES_PER_GUARD = 32;
+    private static final int BYTES_PER_PROBE = 256;
+
+    /** Supplied value ids up to here keep generated ones clear of them; greater ones are out of their reach. */
+    private static final long MAX_TRACKED_VALUE_ID = 1L << 48;
+
+    private final Core core;
+    private final Snapshot snapshot;
+    private boolean pinned = true;
+    private @Nullable ElementWriter writer;
+
+    public StoreTransaction(Core core) {
+        this(core, core.snapshots().pin());
+    }
+
+    private StoreTransaction(Core core, Snapshot pinnedSnapshot) {
+        super(
+                new StoredGraph(core.snapshots().reader(pinnedSnapshot), core.names()),
+                pinnedSnapshot.schema(),
+                core.codec());
+        this.core = core;
+        this.snapshot = pinnedSnapshot;
+    }
+
+    private ElementWriter writer() {
+        view.checkOpen();
+        if (writer == null) {
+            core.committer().checkOpen();
+            core.committer().allocator(Kind.VERTEX).start(stored);
+            core.committer().allocator(Kind.EDGE).start(stored);
+            writer = new ElementWriter(core, this);
+            view.pending = writer.pending;
+        }
+        return writer;
+    }
+
+    private WriteSet writes() {
+        return writer().pending.writes;
+    }
+
+    private static int known(int token) {
+        if (token < 0) {
+            throw new IllegalArgumentException("A write needs an interned name, not the token " + token);
+        }
+        return token;
+    }
+
+    private static int[] known(int[] tokens) {
+        for (int token : tokens) {
+            known(token);
+        }
+        return tokens;
+    }
+
+    @Override
+    public long addVertex(@Nullable Object id, int[] labels) {
+        return writer().addVertex(id, known(labels));
+    }
+
+    @Override
+    public long addEdge(@Nullable Object id, long source, int type, long target) {
+        return writer().addEdge(id, source, known(type), target);
+    }
+
+    @Override
+    public void remove(Kind kind, long ref) {
+        writer().remove(kind, ref);
+    }
+
+    @Override
+    public void setLabels(long vertex, int[] labels) {
+        writer().setLabels(vertex, known(labels));
+    }
+
+    @Override
+    public void set(Kind kind, long ref, int key, @Nullable Object value) {
+        ByteWriter payload = new ByteWriter();
+        if (kind == Kind.VERTEX) {
+            Payloads.writeSingle(payload, newValueId(), value, codec);
+        } else {
+            codec.write(payload, value);
+        }
+        writer().setPayload(kind, ref, known(key), payload);
+    }
+
+    @Override
+    public void setValues(long vertex, int key, List<VertexValue> values) {
+        ByteWriter payload = new ByteWriter();
+        Payloads.write(payload, values, codec);
+        for (VertexValue value : values) {
+            value.meta().keySet().forEach(StoreTransaction::known);
+            if (value.id() instanceof Long id && id >= core.serials().get() && id < MAX_TRACKED_VALUE_ID) {
+                core.serials().accumulateAndGet(id + 1, Math::max);
+            }
+        }
+        writer().setPayload(Kind.VERTEX, vertex, values.isEmpty() ? key : known(key), payload);
+        writes().setsSeveralValues |= values.size() > 1;
+    }
+
+    @Override
+    public void unset(Kind kind, long ref, int key) {
+        writer().setPayload(kind, ref, key, new ByteWriter(0));
+    }
+
+    @Override
+    public long newValueId() {
+        return core.serials().getAndIncrement();
+    }
+
+    @Override
+    public void setVariable(String name, @Nullable Object value) {
+        byte[] encoded = value == null ? Bytes.EMPTY : codec.encode(value);
+        writes().memory.charge(encoded.length + 2L * name.length());
+        writes().variables.put(name, encoded);
+    }
+
+    @Override
+    public void createIndex(IndexDefinition index) {
+        index.keys().forEach(StoreTransaction::known);
+        if (index.owner() != ANY) {
+            known(index.owner());
+        }
+        for (IndexDefinition other : declaredIndexes()) {
+            if (StoredIndex.clash(index, other)) {
+                boolean sameName = other.name().equals(index.name());
+                throw new DuplicateException(
+                        "There is already an index " + (sameName ? "named " : "like this one, named ") + other.name());
+            }
+        }
+        writes().createdIndexes.add(index);
+    }
+
+    @Override
+    public boolean dropIndex(String name) {
+        if (writes().createdIndexes.removeIf(index -> index.name().equals(name))) {
+            return true;
+        }
+        StoredIndex index = schema.readyByName(name);
+        return index != null
+                && !writes().droppedIndexes.contains(index)
+                && writes().droppedIndexes.add(index);
+    }
+
+    @Override
+    public List<IndexDefinition> declaredIndexes() {
+        view.checkOpen();
+        if (writer == null) {
+            return indexes();
+        }
+        List<IndexDefinition> declared = new ArrayList<>(indexes());
+        writes().droppedIndexes.forEach(index -> declared.remove(index.definition()));
+        declared.addAll(writes().createdIndexes);
+        return declared;
+    }
+
+    @Override
+    public void guard(long vertex) {
+        writer().require(Kind.VERTEX, vertex);
+        if (!view.isNew(Kind.VERTEX, vertex) && !writes().guarded.contains(vertex)) {
+            writes().memory.charge(BYTES_PER_GUARD);
+            writes().guarded.add(vertex);
+        }
+    }
+
+    @Override
+    public void guardAbsent(Probe probe) {
+        Probe copy;
+        if (probe instanceof Probe.Edge edge) {
+            // Nobody else can attach an edge to a vertex that is not committed yet.
+            if (isNew(edge.from()) || isNew(edge.to())) {
+                return;
+            }
+            copy = new Probe.Edge(
+                    copy(edge.from()), edge.side(), edge.type(), copy(edge.properties()), copy(edge.to()));
+        } else {
+            copy = (Probe) copy((Probe.End) probe);
+        }
+        writes().memory.charge(BYTES_PER_PROBE);
+        writes().probes.add(copy);
+    }
+
+    private boolean isNew(Probe.End end) {
+        return end instanceof Probe.At at && view.isNew(Kind.VERTEX, at.vertex());
+    }
+
+    private Probe.End copy(Probe.End end) {
+        return end instanceof Probe.Vertex vertex
+                ? new Probe.Vertex(vertex.labels().clone(), copy(vertex.properties()))
+                : end;
+    }
+
+    private Map<Integer, @Nullable Object> copy(Map<Integer, @Nullable Object> properties) {
+        Map<Integer, @Nullable Object> copy = new HashMap<>(2 * properties.size());
+        properties.forEach((key, value) -> copy.put(key, codec.toOpaque(value)));
+        return copy;
+    }
+
+    @Override
+    public Transaction fork() {
+        view.checkOpen();
+        snapshot.tryPin();
+        return new StoreTransaction(core, snapshot);
+    }
+
+    @Override
+    public long snapshotNumber() {
+        return snapshot.commit();
+    }
+
+    @Override
+    public boolean hasWrites() {
+        return writer != null && writer.pending.writes.changesAnything();
+    }
+
+    @Override
+    public boolean isOpen() {
+        return !view.closed && !core.committer().isClosed();
+    }
+
+    @Override
+    public void commit() {
+        view.checkOpen();
+        if (!hasWrites()) {
+            end(false);
+            return;
+        }
+        TransactionCommit commit = new TransactionCommit(core, this, writes());
+        try {
+            commit.run();
+        } finally {
+            end(commit.isCommitted());
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!view.closed) {
+            end(false);
+        }
+    }
+
+    private void end(boolean committed) {
+        view.closed = true;
+        view.pending = null;
+        unpin();
+        if (writer != null) {
+            writer.release(committed);
+            writer = null;
+        }
+    }
+
+    void unpin() {
+        if (pinned) {
+            pinned = false;
+            snapshot.unpin();
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.ConflictException;
+import dev.catena.storage.DuplicateException;
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.apply.ChangeCodec;
+import dev.catena.storage.internal.apply.UniqueViolation;
+import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.commit.CommitRequest;
+import dev.catena.storage.internal.graph.IndexKeys;
+import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.value.ValueCodec;
+import dev.catena.storage.internal.value.Values;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+
+/** Takes one transaction's write set through the committer. */
+final class TransactionCommit implements CommitRequest.Owner {
+    private final Core core;
+    private final StoreTransaction transaction;
+    private final WriteSet writes;
+    private boolean committed;
+
+    TransactionCommit(Core core, StoreTransaction transaction, WriteSet writes) {
+        this.core = core;
+        this.transaction = transaction;
+        this.writes = writes;
+    }
+
+    boolean isCommitted() {
+        return committed;
+    }
+
+    void run() {
+        LongArrayList newIndexes = new LongArrayList(0);
+        try {
+            for (IndexDefinition index : writes.createdIndexes) {
+                long id = core.serials().getAndIncrement();
+                newIndexes.add(id);
+                IndexBuilder.build(core, id, index);
+            }
+            ChangeCodec changes = new ChangeCodec();
+            WriteSetEncoder.encode(writes, changes);
+            if (!writes.vertices.inOrder.isEmpty()) {
+                changes.reserveSerials(core.serials().get());
+            }
+            newIndexes.forEach(changes::finishIndex);
+            core.commit(new CommitRequest(changes.bytes(), this));
+        } catch (UniqueViolation violation) {
+            throw blame(violation);
+        } catch (ConflictException conflict) {
+            throw core.committer().count(conflict);
+        } finally {
+            if (!committed) {
+                newIndexes.forEach(id -> IndexBuilder.abandon(core, id));
+            }
+        }
+    }
+
+    /** A duplicate that the transaction could see is its own mistake; one that it could not is a conflict. */
+    private StoreException blame(UniqueViolation violation) {
+        String message = String.valueOf(violation.getMessage());
+        if (holds(violation, violation.first) && holds(violation, violation.second)) {
+            return new DuplicateException(message);
+        }
+        return core.committer().count(new ConflictException("Conflict with another transaction. " + message));
+    }
+
+    private boolean holds(UniqueViolation violation, long ref) {
+        IndexKeys keys = new IndexKeys(violation.index, transaction.stored.pages.pageBytes());
+        return transaction.exists(violation.index.kind(), ref)
+                && keys.tuples(transaction.view, ref).stream().anyMatch(tuple -> Values.same(tuple, violation.values));
+    }
+
+    @Override
+    public long snapshotNumber() {
+        return transaction.snapshotNumber();
+    }
+
+    @Override
+    public void validate(StoredGraph now, Schema schema) {
+        SnapshotView then = new SnapshotView(transaction.stored, transaction.schema, ValueCodec.OPAQUE);
+        new Validator(writes, then, new SnapshotView(now, schema, ValueCodec.OPAQUE)).validate(snapshotNumber());
+    }
+
+    @Override
+    public void committed() {
+        committed = true;
+        transaction.unpin();
+    }
+}

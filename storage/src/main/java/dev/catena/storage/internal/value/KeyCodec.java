@@ -1,0 +1,232 @@
+package dev.catena.storage.internal.value;
+
+import dev.catena.storage.internal.io.ByteWriter;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values as parts of index keys. Bytes sort as values do, and values that either query language holds equal get the
+ * same bytes; unequal values may too. A part is a family byte and a body. Longs have their sign bit flipped.
+ *
+ * <pre>
+ *  1 boolean          1 byte
+ *  2 number           the double's bits, made to sort (8)
+ *  3 text             each UTF-16 unit plus one, in UTF-8's scheme; then 0. Text that fills the room is cut there,
+ *                     and a 31-bit hash of the whole follows the 0
+ *  4 instant          epoch seconds (8), nanos (4): Date, Instant, OffsetDateTime and ZonedDateTime
+ *  5 local date-time  the same, as if at UTC
+ *  6 date             epoch day (8)
+ *  7 local time       nano of day (8)
+ *  8 offset time      nano of day at UTC (8)
+ *  9 UUID             two longs
+ * 10 anything else    a 31-bit hash (4)
+ * 11 null or absent   no body
+ * </pre>
+ */
+public final class KeyCodec {
+    // How a value lies to the others that share its bytes. Those that are all EXACT are equal.
+    public static final int BELOW = 0;
+    public static final int EXACT = 1;
+    public static final int ABOVE = 2;
+    public static final int UNORDERED = 3;
+
+    /** Greater than any byte that can follow a part. */
+    public static final int AFTER_ALL = 0xFF;
+
+    private static final int BOOLEAN = 1;
+    private static final int NUMBER = 2;
+    private static final int TEXT = 3;
+    private static final int INSTANT = 4;
+    private static final int LOCAL_DATE_TIME = 5;
+    private static final int DATE = 6;
+    private static final int LOCAL_TIME = 7;
+    private static final int OFFSET_TIME = 8;
+    private static final int UNIQUE_ID = 9;
+    private static final int HASHED = 10;
+    private static final int NOTHING = 11;
+    private static final int[] BODY_BYTES = {0, 1, 8, 0, 12, 12, 8, 8, 8, 16, 4, 0};
+
+    private static final double LAST_EXACT_WHOLE = 0x1p53;
+    private static final long NANOS_PER_SECOND = 1_000_000_000;
+
+    private final int textBytes;
+
+    /** @param partBytes the most that one part may take; at least the 17 of a UUID */
+    public KeyCodec(int partBytes) {
+        this.textBytes = partBytes - 2 - Integer.BYTES;
+    }
+
+    /** Appends a part, and says how the value lies to others with the same bytes. */
+    public int write(ByteWriter out, @Nullable Object value) {
+        if (value == null) {
+            out.writeByte(NOTHING);
+        } else if (value instanceof String text) {
+            boolean cut = writeTextStart(out, text);
+            out.writeByte(0);
+            if (cut) {
+                out.writeInt(text.hashCode() & Integer.MAX_VALUE);
+                return UNORDERED;
+            }
+        } else if (value instanceof Number number && !isCustom(number)) {
+            return writeNumber(out, number);
+        } else if (value instanceof Boolean truth) {
+            out.writeByte(BOOLEAN).writeByte(truth ? 1 : 0);
+        } else if (value instanceof UUID id) {
+            writeLong(out, UNIQUE_ID, id.getMostSignificantBits())
+                    .writeLong(id.getLeastSignificantBits() ^ Long.MIN_VALUE);
+        } else {
+            return writeTemporalOrHash(out, value);
+        }
+        return EXACT;
+    }
+
+    private static boolean isCustom(Number number) {
+        String name = number.getClass().getName();
+        return !name.startsWith("java.lang.") && !name.startsWith("java.math.");
+    }
+
+    /** Appends the family and as much of the text as fits, and says whether it filled the room. */
+    public boolean writeTextStart(ByteWriter out, String text) {
+        int limit = out.writeByte(TEXT).length() + textBytes;
+        for (int i = 0; i < text.length() && out.length() < limit; i++) {
+            int unit = text.charAt(i) + 1;
+            if (unit < 0x80) {
+                out.writeByte(unit);
+            } else if (unit < 0x800) {
+                out.writeByte(0xC0 | unit >> 6).writeByte(0x80 | unit & 0x3F);
+            } else {
+                out.writeByte(0xE0 + (unit >> 12)).writeByte(0x80 | unit >> 6 & 0x3F);
+                out.writeByte(0x80 | unit & 0x3F);
+            }
+        }
+        out.truncate(Math.min(limit, out.length()));
+        return out.length() == limit;
+    }
+
+    private static int writeNumber(ByteWriter out, Number number) {
+        double real = number.doubleValue();
+        long bits = Double.doubleToLongBits(real + 0.0);
+        out.writeByte(NUMBER).writeLong(bits < 0 ? ~bits : bits ^ Long.MIN_VALUE);
+        if (!(Math.abs(real) < LAST_EXACT_WHOLE)) {
+            return UNORDERED;
+        } else if (number instanceof BigDecimal decimal) {
+            return EXACT + decimal.compareTo(BigDecimal.valueOf(real));
+        }
+        return Double.compare(real, -0.0) == 0 ? BELOW : EXACT;
+    }
+
+    private int writeTemporalOrHash(ByteWriter out, Object value) {
+        Instant instant = instantOf(value);
+        if (instant != null) {
+            writeLong(out, INSTANT, instant.getEpochSecond()).writeInt(instant.getNano());
+            return UNORDERED;
+        } else if (value instanceof LocalDateTime local) {
+            writeLong(out, LOCAL_DATE_TIME, local.toEpochSecond(ZoneOffset.UTC)).writeInt(local.getNano());
+        } else if (value instanceof LocalDate date) {
+            writeLong(out, DATE, date.toEpochDay());
+        } else if (value instanceof LocalTime time) {
+            writeLong(out, LOCAL_TIME, time.toNanoOfDay());
+        } else if (value instanceof OffsetTime time) {
+            long offsetNanos = time.getOffset().getTotalSeconds() * NANOS_PER_SECOND;
+            writeLong(out, OFFSET_TIME, time.toLocalTime().toNanoOfDay() - offsetNanos);
+            return UNORDERED;
+        } else {
+            out.writeByte(HASHED).writeInt(hash(value, 0) & Integer.MAX_VALUE);
+            return UNORDERED;
+        }
+        return EXACT;
+    }
+
+    private static @Nullable Instant instantOf(Object value) {
+        if (value instanceof OffsetDateTime moment) {
+            return moment.toInstant();
+        } else if (value instanceof ZonedDateTime moment) {
+            return moment.toInstant();
+        } else if (value instanceof Date date) {
+            // A Date equals a Timestamp of the same millisecond, so the finer digits stay out of the key.
+            return value.getClass() == Date.class || date instanceof Timestamp
+                    ? Instant.ofEpochMilli(date.getTime())
+                    : null;
+        }
+        return value instanceof Instant instant ? instant : null;
+    }
+
+    private static ByteWriter writeLong(ByteWriter out, int family, long value) {
+        return out.writeByte(family).writeLong(value ^ Long.MIN_VALUE);
+    }
+
+    /** The same in every JVM, and for all values that might be held equal; so zero for a class that is not known. */
+    private static int hash(@Nullable Object value, int depth) {
+        int hash = 0;
+        if (value == null || depth > ValueCodec.MAX_DEPTH) {
+            return hash;
+        } else if (value instanceof Number number && !isCustom(number)) {
+            return HashCommon.murmurHash3(Float.hashCode((float) number.doubleValue() + 0f));
+        } else if (value instanceof String || value instanceof Character || value instanceof Boolean) {
+            return value.toString().hashCode();
+        } else if (value instanceof UUID || value instanceof LocalDate) {
+            return value.toString().hashCode();
+        } else if (value instanceof ByteBuffer buffer) {
+            for (int i = buffer.position(); i < buffer.limit(); i++) {
+                hash = 31 * hash + hash(buffer.get(i), depth);
+            }
+        } else if (value instanceof List<?> || ArrayCodec.handles(value)) {
+            for (Object element : Values.elements(value)) {
+                hash = 31 * hash + hash(element, depth + 1);
+            }
+        } else if (value instanceof Set<?> set) {
+            for (Object element : set) {
+                hash += hash(element, depth + 1);
+            }
+        } else if (value instanceof Map<?, ?> map) {
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                hash += hash(entry.getKey(), depth + 1) ^ 31 * hash(entry.getValue(), depth + 1);
+            }
+        }
+        return hash;
+    }
+
+    /** Appends only the bytes that order the value, for use as a bound. */
+    public void writeBound(ByteWriter out, @Nullable Object value) {
+        int start = out.length();
+        write(out, value);
+        out.truncate(orderedEnd(out.array(), start));
+    }
+
+    /** Where the bytes that order a part end. A hash orders nothing. */
+    public int orderedEnd(byte[] key, int start) {
+        if (key[start] == HASHED) {
+            return start + 1;
+        } else if (key[start] != TEXT) {
+            return start + 1 + BODY_BYTES[key[start]];
+        }
+        int at = start + 1;
+        while (key[at] != 0) {
+            at++;
+        }
+        return at + 1;
+    }
+
+    /** Where a part ends. */
+    public int end(byte[] key, int start) {
+        int ordered = orderedEnd(key, start);
+        boolean hashed = key[start] == HASHED || (key[start] == TEXT && ordered - start - 2 == textBytes);
+        return hashed ? ordered + Integer.BYTES : ordered;
+    }
+}

@@ -1,0 +1,277 @@
+package dev.catena.storage.internal.value;
+
+import com.esotericsoftware.kryo.Kryo;
+import dev.catena.storage.LimitException;
+import dev.catena.storage.internal.io.ByteReader;
+import dev.catena.storage.internal.io.ByteWriter;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value is a tag byte and a body. Any thread may use a codec.
+ *
+ * <pre>
+ * 0 null   1 false   2 true                      no body
+ * 3 Byte   4 Short   5 Integer   6 Long          signed varint
+ * 7 Float   8 Double                             IEEE 754 bits
+ * 9 String   10 Character   11 Class             text; varint; the name as text
+ * 12 BigInteger   13 BigDecimal                  sized two's complement; signed scale, then the same
+ * 14 UUID   15 ByteBuffer   16 InetAddress       16 bytes; sized bytes; sized bytes
+ * 17 List   18 Set   19 Map                      varint count, then values, or keys and values in turn
+ * 20 array                                       see {@link ArrayCodec}
+ * 21 registered class                            sized bytes from Kryo
+ * 32 and up                                      see {@link TemporalCodec}
+ * </pre>
+ */
+public final class ValueCodec {
+    public static final int MAX_DEPTH = 64;
+    public static final int MAX_VALUE_BYTES = 64 << 20;
+
+    /** The classes that index keys put in one family, though Gremlin orders them class by class. */
+    public static final List<Integer> INSTANT_TAGS = List.of(
+            TemporalCodec.DATE,
+            TemporalCodec.TIMESTAMP,
+            TemporalCodec.INSTANT,
+            TemporalCodec.OFFSET_DATE_TIME,
+            TemporalCodec.ZONED_DATE_TIME);
+
+    private static final int NULL = 0;
+    private static final int FALSE = 1;
+    private static final int TRUE = 2;
+    private static final int BYTE = 3;
+    private static final int SHORT = 4;
+    private static final int INTEGER = 5;
+    private static final int LONG = 6;
+    private static final int FLOAT = 7;
+    private static final int DOUBLE = 8;
+    private static final int STRING = 9;
+    private static final int CHARACTER = 10;
+    private static final int CLASS = 11;
+    private static final int BIG_INTEGER = 12;
+    private static final int BIG_DECIMAL = 13;
+    private static final int UNIQUE_ID = 14;
+    private static final int BYTE_BUFFER = 15;
+    private static final int ADDRESS = 16;
+    private static final int LIST = 17;
+    private static final int SET = 18;
+    private static final int MAP = 19;
+    private static final int ARRAY = 20;
+    private static final int REGISTERED = 21;
+
+    /** Reads registered classes as {@link Opaque} bytes, so that indexes and recovery need no user code. */
+    public static final ValueCodec OPAQUE = new ValueCodec(null, true);
+
+    private final @Nullable KryoValues registered;
+    private final boolean opaque;
+
+    public ValueCodec(@Nullable Consumer<Kryo> registrations) {
+        this(registrations == null ? null : new KryoValues(registrations), false);
+    }
+
+    private ValueCodec(@Nullable KryoValues registered, boolean opaque) {
+        this.registered = registered;
+        this.opaque = opaque;
+    }
+
+    public void write(ByteWriter out, @Nullable Object value) {
+        write(out, value, out.length(), 0);
+    }
+
+    public byte[] encode(@Nullable Object value) {
+        ByteWriter out = new ByteWriter();
+        write(out, value);
+        return out.toArray();
+    }
+
+    /** The value as {@link #OPAQUE} would read it back. */
+    public @Nullable Object toOpaque(@Nullable Object value) {
+        boolean plain = value instanceof String || value instanceof Long || value instanceof Integer;
+        return plain ? value : OPAQUE.read(new ByteReader(encode(value)));
+    }
+
+    void write(ByteWriter out, @Nullable Object value, int start, int depth) {
+        if (depth > MAX_DEPTH) {
+            throw new LimitException("A value cannot be nested more than " + MAX_DEPTH + " deep, or contain itself");
+        }
+        if (value == null) {
+            out.writeByte(NULL);
+        } else if (value instanceof String text) {
+            checkSize(text.length());
+            out.writeByte(STRING).writeText(text);
+        } else if (!(value instanceof Number number && writeNumber(out, number))
+                && !writeScalar(out, value)
+                && !TemporalCodec.write(out, value)) {
+            writeComposite(out, value, start, depth + 1);
+        }
+        checkSize(out.length() - start);
+    }
+
+    static void checkSize(long bytes) {
+        if (bytes > MAX_VALUE_BYTES) {
+            throw new LimitException("A value cannot be larger than " + (MAX_VALUE_BYTES >> 20) + " MiB");
+        }
+    }
+
+    private static boolean writeNumber(ByteWriter out, Number value) {
+        if (value instanceof Long) {
+            out.writeByte(LONG).writeSigned(value.longValue());
+        } else if (value instanceof Integer) {
+            out.writeByte(INTEGER).writeSigned(value.longValue());
+        } else if (value instanceof Double) {
+            out.writeByte(DOUBLE).writeLong(Double.doubleToRawLongBits(value.doubleValue()));
+        } else if (value instanceof Float) {
+            out.writeByte(FLOAT).writeInt(Float.floatToRawIntBits(value.floatValue()));
+        } else if (value instanceof Short || value instanceof Byte) {
+            out.writeByte(value instanceof Short ? SHORT : BYTE).writeSigned(value.longValue());
+        } else if (value instanceof BigInteger big) {
+            out.writeByte(BIG_INTEGER).writeSized(big.toByteArray());
+        } else if (value instanceof BigDecimal big) {
+            out.writeByte(BIG_DECIMAL).writeSigned(big.scale());
+            out.writeSized(big.unscaledValue().toByteArray());
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private static boolean writeScalar(ByteWriter out, Object value) {
+        if (value instanceof Boolean truth) {
+            out.writeByte(truth ? TRUE : FALSE);
+        } else if (value instanceof Character character) {
+            out.writeByte(CHARACTER).writeVarint(character);
+        } else if (value instanceof UUID id) {
+            out.writeByte(UNIQUE_ID).writeLong(id.getMostSignificantBits()).writeLong(id.getLeastSignificantBits());
+        } else if (value instanceof ByteBuffer buffer) {
+            checkSize(buffer.remaining());
+            byte[] bytes = new byte[buffer.remaining()];
+            buffer.duplicate().get(bytes);
+            out.writeByte(BYTE_BUFFER).writeSized(bytes);
+        } else if (value instanceof InetAddress address) {
+            out.writeByte(ADDRESS).writeSized(address.getAddress());
+        } else if (value instanceof Class<?> type && !type.isPrimitive()) {
+            out.writeByte(CLASS).writeText(type.getName());
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void writeComposite(ByteWriter out, Object value, int start, int depth) {
+        if (ArrayCodec.handles(value)) {
+            ArrayCodec.write(out.writeByte(ARRAY), value, element -> write(out, element, start, depth));
+        } else if (registered != null && registered.handles(value)) {
+            out.writeByte(REGISTERED).writeSized(registered.encode(value));
+        } else if (value instanceof List<?> || value instanceof Set<?>) {
+            Collection<?> elements = (Collection<?>) value;
+            // Counted by iterating, since some sets hold an element more than once and do not say so in their size.
+            List<@Nullable Object> all = new ArrayList<>();
+            elements.iterator().forEachRemaining(all::add);
+            out.writeByte(value instanceof List<?> ? LIST : SET).writeVarint(all.size());
+            all.forEach(element -> write(out, element, start, depth));
+        } else if (value instanceof Map<?, ?> map) {
+            out.writeByte(MAP).writeVarint(map.size());
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                write(out, entry.getKey(), start, depth);
+                write(out, entry.getValue(), start, depth);
+            }
+        } else {
+            throw new IllegalArgumentException(
+                    "A value of " + value.getClass() + " cannot be stored unless that class is registered with Kryo");
+        }
+    }
+
+    public @Nullable Object read(ByteReader in) {
+        int tag = in.readByte();
+        return switch (tag) {
+            case NULL -> null;
+            case FALSE -> Boolean.FALSE;
+            case TRUE -> Boolean.TRUE;
+            case INTEGER -> Integer.valueOf(in.readSignedInt());
+            case LONG -> Long.valueOf(in.readSigned());
+            case DOUBLE -> Double.valueOf(Double.longBitsToDouble(in.readLong()));
+            case STRING -> in.readText();
+            default -> readRare(tag, in);
+        };
+    }
+
+    private Object readRare(int tag, ByteReader in) {
+        return switch (tag) {
+            case BYTE -> Byte.valueOf((byte) in.readSigned());
+            case SHORT -> Short.valueOf((short) in.readSigned());
+            case FLOAT -> Float.valueOf(Float.intBitsToFloat(in.readInt()));
+            case CHARACTER -> Character.valueOf((char) in.readVarint());
+            case CLASS -> opaque ? new Opaque(ByteBuffer.wrap(encode(in.readText()))) : loadClass(in.readText());
+            case BIG_INTEGER -> new BigInteger(in.readSized());
+            case BIG_DECIMAL -> {
+                int scale = in.readSignedInt();
+                yield new BigDecimal(new BigInteger(in.readSized()), scale);
+            }
+            case UNIQUE_ID -> new UUID(in.readLong(), in.readLong());
+            case BYTE_BUFFER -> ByteBuffer.wrap(in.readSized());
+            case ADDRESS -> address(in.readSized());
+            case LIST -> readAll(in, new ArrayList<>());
+            case SET -> readAll(in, new LinkedHashSet<>());
+            case MAP -> readMap(in);
+            case ARRAY -> ArrayCodec.read(in, this);
+            case REGISTERED -> readRegistered(in.readSized());
+            default -> TemporalCodec.read(tag, in);
+        };
+    }
+
+    private Object readAll(ByteReader in, Collection<@Nullable Object> into) {
+        for (int left = in.readCount(); left > 0; left--) {
+            into.add(read(in));
+        }
+        return into;
+    }
+
+    private Object readMap(ByteReader in) {
+        Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+        for (int left = in.readCount(); left > 0; left--) {
+            map.put(read(in), read(in));
+        }
+        return map;
+    }
+
+    private Object readRegistered(byte[] bytes) {
+        if (opaque) {
+            return new Opaque(ByteBuffer.wrap(bytes));
+        }
+        if (registered == null) {
+            throw new IllegalStateException("A stored value needs a Kryo registration, and the store was given none");
+        }
+        return registered.decode(bytes);
+    }
+
+    private static Class<?> loadClass(String name) {
+        try {
+            return Class.forName(name, false, Thread.currentThread().getContextClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException("A stored value is the class " + name + ", which is not available", e);
+        }
+    }
+
+    private static InetAddress address(byte[] bytes) {
+        try {
+            return InetAddress.getByAddress(bytes);
+        } catch (UnknownHostException e) {
+            throw new IllegalStateException("A stored address has " + bytes.length + " bytes", e);
+        }
+    }
+
+    /** A value that only user code could rebuild. It equals another with the same bytes. */
+    record Opaque(ByteBuffer bytes) {}
+}
