@@ -33,7 +33,7 @@ public final class Chains {
     }
 
     /** Appends the edge, so that a chain is in order of creation. */
-    void link(long edge, long vertex, Side side, int type, long neighbour) {
+    public void link(long edge, long vertex, Side side, int type, long neighbour) {
         long previous = appendToHead(edge, vertex, side, type, neighbour);
         EdgeRecord edges = graph.edges;
         if (previous != NONE) {

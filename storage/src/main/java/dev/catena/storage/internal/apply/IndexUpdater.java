@@ -97,7 +97,7 @@ public final class IndexUpdater {
         }
     }
 
-    void checkUniqueness() {
+    public void checkUniqueness() {
         for (Added added : toCheck) {
             StoredIndex index = schema.byId(added.indexId());
             if (index == null || index.state() == StoredIndex.State.SAW_DUPLICATE) {
@@ -105,6 +105,7 @@ public final class IndexUpdater {
             }
             UniqueViolation violation = new UniqueCheck(graph, index).of(added.entry());
             if (violation != null && index.ready()) {
+                toCheck.clear();
                 throw violation;
             } else if (violation != null) {
                 schema = schema.with(index.in(StoredIndex.State.SAW_DUPLICATE));

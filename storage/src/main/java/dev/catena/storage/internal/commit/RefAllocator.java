@@ -7,6 +7,7 @@ import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.record.ElementRecord;
+import dev.catena.storage.internal.record.Handles;
 import dev.catena.storage.internal.record.Layout;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongAVLTreeMap;
@@ -15,7 +16,7 @@ import java.util.ArrayDeque;
 import java.util.function.LongPredicate;
 
 /**
- * Hands out handles to transactions, before they commit. Any thread may call it. Nothing here is stored: the free
+ * Hands out raw handles to transactions, before they commit. Any thread may call it. Nothing here is stored: the free
  * records are those missing from the set of all elements.
  *
  * <p>A freed record waits until no snapshot sees its last element. So within a transaction a ref never means two
@@ -81,11 +82,12 @@ public final class RefAllocator {
                     .long2LongEntrySet()
                     .fastForEach(word -> free.addTo(word.getLongKey(), word.getLongValue()));
         }
+        long base = Handles.base(graph.pages, kind);
         while (true) {
             long ref;
             int generation = 0;
             if (free.isEmpty()) {
-                ref = fresh();
+                ref = fresh(base);
             } else {
                 long word = free.firstLongKey();
                 long bits = free.get(word);
@@ -95,10 +97,10 @@ public final class RefAllocator {
                 take(word, bits & bits - 1);
             }
             // An id that was once supplied, even if it is gone, must not come back as a generated one.
-            if (generation == 0 && ref + 2 <= suppliedMark) {
+            if (generation == 0 && base + ref + 2 <= suppliedMark) {
                 generation = 1;
             }
-            while (generation > 0 && suppliedMark > 0 && isSuppliedId.test(Layout.handle(ref, generation))) {
+            while (generation > 0 && suppliedMark > 0 && isSuppliedId.test(Layout.handle(base + ref, generation))) {
                 generation++;
             }
             if (generation < ElementRecord.SPENT_GENERATION) {
@@ -115,8 +117,8 @@ public final class RefAllocator {
         }
     }
 
-    private long fresh() {
-        if (nextFresh >= Layout.REF_MASK) {
+    private long fresh(long base) {
+        if (base + nextFresh >= Layout.REF_MASK) {
             throw new LimitException(
                     "A store cannot have more than " + Layout.REF_MASK + " " + kind.noun() + " records");
         }

@@ -76,6 +76,7 @@ public final class Opener {
         LogReader reader = new LogReader(disk, file.storeId(), file.commit());
         reader.checkOwnership();
         file.repairHeaders();
+        StoreFiles.deleteLeftovers(disk);
         // The last process may have died between making a file and syncing its name.
         disk.syncDirectory();
         AtomicLong debt = new AtomicLong();

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 
 /** Makes page files. Each appears under its real name only when it is whole. */
 public final class StoreFiles {
-    private static final Set<String> LEFTOVERS = Set.of(LocalDisk.LOCK_FILE, CheckpointFile.UNFINISHED_NAME);
+    private static final Set<String> LEFTOVERS =
+            Set.of(LocalDisk.LOCK_FILE, CheckpointFile.UNFINISHED_NAME, Restorer.STAGE);
 
     private StoreFiles() {}
 
@@ -39,6 +40,15 @@ public final class StoreFiles {
                     + " is there. Put it back, or restore a backup into an empty directory");
         }
         write(disk, PageStore.inMemory(options.pageBytes()), SavedState.empty(), new Names());
+    }
+
+    /** Deletes what a killed import or compaction left. */
+    static void deleteLeftovers(Disk disk) throws IOException {
+        for (String name : disk.list()) {
+            if (name.startsWith(Disk.SCRATCH_PREFIX) || name.equals(CheckpointFile.UNFINISHED_NAME)) {
+                disk.delete(name);
+            }
+        }
     }
 
     /** Writes a pinned snapshot as a new store. It has an id of its own, so that logs cannot be mixed up. */

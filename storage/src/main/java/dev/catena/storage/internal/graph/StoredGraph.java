@@ -12,6 +12,7 @@ import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.EdgeRecord;
 import dev.catena.storage.internal.record.ElementRecord;
 import dev.catena.storage.internal.record.GroupRecord;
+import dev.catena.storage.internal.record.Handles;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.record.VertexRecord;
 import dev.catena.storage.internal.tree.LongTree;
@@ -72,14 +73,28 @@ public final class StoredGraph implements Elements {
         return records(kind).find(ref);
     }
 
-    public long handle(Kind kind, long ref) {
+    /** See {@link Handles}. Write sets and the log hold raw handles, and users see the others. */
+    public long rawHandle(Kind kind, long ref) {
         return Layout.handle(ref, record(kind, ref).generation());
+    }
+
+    public long fromRaw(Kind kind, long raw) {
+        return Handles.base(pages, kind) == 0 ? raw : new Handles(pages, kind).fromRaw(raw);
+    }
+
+    public long toRaw(Kind kind, long handle) {
+        return Handles.base(pages, kind) == 0 ? handle : new Handles(pages, kind).toRaw(handle);
+    }
+
+    public long handle(Kind kind, long ref) {
+        return fromRaw(kind, rawHandle(kind, ref));
     }
 
     public long resolve(Kind kind, long handle) {
         ElementRecord record = records(kind);
-        long ref = Layout.refOf(handle);
-        return record.find(ref) && Layout.handle(ref, record.generation()) == handle ? ref : GraphView.NONE;
+        long raw = toRaw(kind, handle);
+        long ref = Layout.refOf(raw);
+        return record.find(ref) && Layout.handle(ref, record.generation()) == raw ? ref : GraphView.NONE;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.graph;
 
+import dev.catena.storage.DuplicateException;
 import dev.catena.storage.GraphView;
 import dev.catena.storage.Kind;
 import dev.catena.storage.internal.io.ByteWriter;
@@ -28,6 +29,11 @@ public final class SuppliedIds {
     /** What {@link Layout#suppliedRoot} must be at least, once this id is in use. */
     public static long mark(Object canonicalId) {
         return canonicalId instanceof Long number && number >= 0 && number <= Layout.REF_MASK ? number + 2 : 1;
+    }
+
+    public static DuplicateException taken(Kind kind, Object id) {
+        String element = kind == Kind.VERTEX ? "a vertex" : "an edge";
+        return new DuplicateException("There is already " + element + " with the id " + Values.show(id));
     }
 
     public static byte[] entry(Kind kind, Object canonicalId, long ref) {

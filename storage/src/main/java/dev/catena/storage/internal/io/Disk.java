@@ -6,6 +6,13 @@ import java.util.List;
 
 /** A store's directory. Creating, renaming and deleting a file is durable only after {@link #syncDirectory}. */
 public interface Disk extends Closeable {
+    String SCRATCH_PREFIX = "catena-scratch-";
+
+    /** The name for a file that means nothing after a crash, and is deleted on opening. */
+    static String scratchName(String purpose) {
+        return SCRATCH_PREFIX + purpose + ".tmp";
+    }
+
     /** Opens a file, creating it if need be. */
     DiskFile open(String name) throws IOException;
 

@@ -42,7 +42,11 @@ public final class LogFormat {
 
     /** Oldest first. */
     public static List<String> segments(Disk disk) throws IOException {
-        return disk.list().stream().filter(NAME.asMatchPredicate()).sorted().toList();
+        return disk.list().stream().filter(LogFormat::isSegment).sorted().toList();
+    }
+
+    public static boolean isSegment(String name) {
+        return NAME.matcher(name).matches();
     }
 
     static String name(long firstCommit) {

@@ -162,6 +162,11 @@ public final class CheckpointFile implements Closeable {
         return tablePages;
     }
 
+    /** Gives free space at the end of the file back. Nobody may be writing. */
+    public void trim() throws IOException {
+        file.trim();
+    }
+
     public PageStore pages() {
         return pages;
     }

@@ -127,6 +127,14 @@ final class PageFile {
         return 2L * HEADER_SPACING + (slot - 1L) * pageBytes;
     }
 
+    /** Cuts off the free slots at the end. Nobody may be writing. */
+    void trim() throws IOException {
+        long end = offsetOf(slots.limit());
+        if (end < file.size()) {
+            file.truncate(end);
+        }
+    }
+
     long size() throws IOException {
         return file.size();
     }

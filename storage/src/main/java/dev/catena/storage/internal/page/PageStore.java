@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Every page version of a store, and how one gets from the cache to the file and back. */
 public final class PageStore {
     /** Pages are numbered within a space, and each space holds one kind of thing. */
-    public static final int SPACES = 20;
+    public static final int SPACES = 24;
 
     final PageTable[] tables = new PageTable[SPACES];
     final PageCache cache;

@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.page;
 
+import dev.catena.storage.internal.catalog.Schema;
 import java.util.ArrayList;
 
 /**
@@ -53,8 +54,9 @@ public final class PageWriter extends PageReader {
         }
     }
 
-    public boolean hasWritten() {
-        return !created.isEmpty();
+    /** The pages as they stand, for a checkpoint that adopts them without their being published. */
+    public Snapshot asSnapshot(Schema schema) {
+        return new Snapshot(commit, roots, schema);
     }
 
     public void rollBack() {

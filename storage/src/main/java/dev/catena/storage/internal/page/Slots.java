@@ -36,6 +36,11 @@ final class Slots {
         }
     }
 
+    /** Every slot that is taken is below this. */
+    synchronized int limit() {
+        return Math.max(1, taken.length());
+    }
+
     /** Keeps a checkpoint's slots as well as the last one's, while either may be the one on disk. */
     synchronized void protectAlso(BitSet slots) {
         checkpointed.or(slots);

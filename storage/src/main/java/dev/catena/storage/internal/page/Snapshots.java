@@ -72,7 +72,7 @@ public final class Snapshots {
     public void publish(PageWriter writer, Schema schema) {
         Snapshot previous = latest;
         previous.kept = writer.replaced();
-        latest = new Snapshot(writer.commit, writer.roots, schema);
+        latest = writer.asSnapshot(schema);
         past.add(previous);
         sweep();
     }

@@ -11,6 +11,9 @@ public final class Layout {
     public static final int TREES = 3;
     public static final int FIRST_BLOB_SPACE = 4;
 
+    /** Two spaces for vertices, then two for edges: see {@link Handles}. */
+    public static final int FIRST_MOVED_SPACE = 20;
+
     // The trees that every store has, by root page.
     public static final int MEMBER_TREE = 0;
     public static final int COUNTER_TREE = 1;
@@ -41,12 +44,17 @@ public final class Layout {
         return NEXT_SERIAL + 1 + kind.ordinal();
     }
 
+    /** The root that holds what is added to a record's number in its handle: see {@link Handles}. */
+    public static int baseRoot(Kind kind) {
+        return NEXT_SERIAL + 3 + kind.ordinal();
+    }
+
     public static int space(Kind kind) {
         return kind == Kind.VERTEX ? VERTICES : EDGES;
     }
 
     public static long[] initialRoots() {
-        long[] roots = new long[suppliedRoot(Kind.EDGE) + 1];
+        long[] roots = new long[baseRoot(Kind.EDGE) + 1];
         roots[limitRoot(TREES)] = FIXED_TREES;
         return roots;
     }

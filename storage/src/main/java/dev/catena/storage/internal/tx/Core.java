@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.tx;
 
+import dev.catena.storage.VertexValue;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.commit.Committer;
@@ -21,6 +22,15 @@ public record Core(
         MemoryBudget budget,
         AtomicLong serials,
         Runnable afterCommit) {
+
+    /** Supplied value ids up to here keep generated ones clear of them; greater ones are out of their reach. */
+    private static final long MAX_TRACKED_VALUE_ID = 1L << 48;
+
+    public void reserveIdOf(VertexValue value) {
+        if (value.id() instanceof Long id && id >= serials.get() && id < MAX_TRACKED_VALUE_ID) {
+            serials.accumulateAndGet(id + 1, Math::max);
+        }
+    }
 
     public void commit(CommitRequest request) {
         committer.commit(request);

@@ -3,7 +3,6 @@ package dev.catena.storage.internal.tx;
 import static dev.catena.storage.GraphView.ALL_TYPES;
 import static dev.catena.storage.GraphView.NONE;
 
-import dev.catena.storage.DuplicateException;
 import dev.catena.storage.EdgeCursor;
 import dev.catena.storage.Kind;
 import dev.catena.storage.Side;
@@ -16,7 +15,6 @@ import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.EdgeRecord;
-import dev.catena.storage.internal.value.Values;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +77,7 @@ final class ElementWriter {
         byte[] patch = Bytes.EMPTY;
         if (canonical != null) {
             if (reads.findCanonical(kind, canonical) != NONE) {
-                throw new DuplicateException("There is already a " + kind.noun() + " with the id " + Values.show(id));
+                throw SuppliedIds.taken(kind, id);
             }
             byte[] payload = core.codec().encode(id);
             patch = patched(patch, BlockReader.ID_KEY, payload, payload.length, true);
@@ -107,7 +105,7 @@ final class ElementWriter {
     private Change touch(Kind kind, long ref) {
         Change change = writes.table(kind).get(ref);
         if (change == null) {
-            change = writes.table(kind).add(view.stored.handle(kind, ref), false);
+            change = writes.table(kind).add(view.stored.rawHandle(kind, ref), false);
             if (kind == Kind.EDGE) {
                 EdgeRecord record = view.stored.edges;
                 change.source = record.owner(Side.OUT);

@@ -50,7 +50,7 @@ class SnapshotView implements GraphView {
     @Override
     public final long handle(Kind kind, long ref) {
         Change change = view.liveChange(kind, ref);
-        return change != null ? change.handle : stored.handle(kind, ref);
+        return stored.fromRaw(kind, change != null ? change.handle : stored.rawHandle(kind, ref));
     }
 
     @Override
@@ -59,7 +59,7 @@ class SnapshotView implements GraphView {
         if (view.pending == null) {
             return stored.resolve(kind, handle);
         }
-        long ref = Layout.refOf(handle);
+        long ref = Layout.refOf(stored.toRaw(kind, handle));
         return exists(kind, ref) && handle(kind, ref) == handle ? ref : NONE;
     }
 
@@ -92,11 +92,11 @@ class SnapshotView implements GraphView {
             if (own != null && own.live()) {
                 return own.ref();
             }
-            own = id instanceof Long handle ? changes.get(Layout.refOf(handle)) : null;
+            own = id instanceof Long handle ? changes.get(Layout.refOf(stored.toRaw(kind, handle))) : null;
             if (own != null
                     && own.created
                     && own.live()
-                    && id.equals(own.handle)
+                    && id.equals(stored.fromRaw(kind, own.handle))
                     && suppliedId(kind, own.ref()) == null) {
                 return own.ref();
             }

@@ -23,9 +23,6 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
     private static final int BYTES_PER_GUARD = 32;
     private static final int BYTES_PER_PROBE = 256;
 
-    /** Supplied value ids up to here keep generated ones clear of them; greater ones are out of their reach. */
-    private static final long MAX_TRACKED_VALUE_ID = 1L << 48;
-
     private final Core core;
     private final Snapshot snapshot;
     private boolean pinned = true;
@@ -111,9 +108,7 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
         Payloads.write(payload, values, codec);
         for (VertexValue value : values) {
             value.meta().keySet().forEach(StoreTransaction::known);
-            if (value.id() instanceof Long id && id >= core.serials().get() && id < MAX_TRACKED_VALUE_ID) {
-                core.serials().accumulateAndGet(id + 1, Math::max);
-            }
+            core.reserveIdOf(value);
         }
         writer().setPayload(Kind.VERTEX, vertex, values.isEmpty() ? key : known(key), payload);
         writes().setsSeveralValues |= values.size() > 1;

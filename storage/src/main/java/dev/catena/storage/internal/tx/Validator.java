@@ -69,7 +69,7 @@ final class Validator {
             checkEnd(change.target);
         }
         if (now.hasSuppliedIds(kind) && !new BlockReader().reset(change.patch).find(BlockReader.ID_KEY)) {
-            checkIdStillFree(kind, change.handle);
+            checkIdStillFree(kind, now.fromRaw(kind, change.handle));
         }
     }
 
