@@ -1,0 +1,86 @@
+package dev.catena.internal.index;
+
+import dev.catena.internal.structure.Labels;
+import dev.catena.internal.structure.SimpleService;
+import dev.catena.storage.Kind;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.service.Service.ServiceFactory;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
+
+/** The services {@code catena.index.create}, {@code .list} and {@code .drop}. Each yields one map for an index. */
+public final class IndexServices {
+    public static final String CREATE = "catena.index.create";
+    public static final String LIST = "catena.index.list";
+    public static final String DROP = "catena.index.drop";
+
+    private final Indexes indexes;
+
+    private IndexServices(Indexes indexes) {
+        this.indexes = indexes;
+    }
+
+    public static List<ServiceFactory<?, ?>> all(Graph graph) {
+        IndexServices services = new IndexServices(Indexes.of(graph));
+        return List.of(
+                new SimpleService(CREATE, IndexOptions.MEANINGS, true, services::create),
+                new SimpleService(LIST, Map.of(), false, options -> services.list()),
+                new SimpleService(DROP, IndexOptions.MEANINGS, true, services::drop));
+    }
+
+    private Iterator<?> create(Map<?, ?> given) {
+        IndexOptions options = new IndexOptions(CREATE, given);
+        IndexSpec wanted = options.spec();
+        String label = wanted.label();
+        // Either would make an index that holds none of the vertices that Gremlin shows with this label.
+        if (wanted.kind() == Kind.VERTEX
+                && label != null
+                && !Labels.split(label).equals(List.of(label))) {
+            throw options.refusal(
+                    label.equals(Vertex.DEFAULT_LABEL)
+                            ? "cannot index the label 'vertex', which stands for no label. Leave it out to index all vertices"
+                            : "takes one label, and '" + label + "' is several");
+        }
+        return IteratorUtils.of(row(indexes.ensure(wanted)));
+    }
+
+    private Iterator<?> list() {
+        return indexes.list().stream().map(this::row).toList().iterator();
+    }
+
+    private Iterator<?> drop(Map<?, ?> given) {
+        IndexOptions options = new IndexOptions(DROP, given);
+        String name = options.text("name");
+        if (given.isEmpty() || (name != null && given.size() > 1)) {
+            throw options.refusal("needs either a name, or the label and keys of the index");
+        }
+        Optional<IndexSpec> found = name != null ? indexes.named(name) : described(options);
+        IndexSpec index = found.orElseThrow(() -> options.refusal("found no index for " + given + ". See " + LIST));
+        indexes.drop(Objects.requireNonNull(index.name()));
+        return IteratorUtils.of(row(index, "dropped"));
+    }
+
+    /** Whether it is unique matters only if the caller says so. */
+    private Optional<IndexSpec> described(IndexOptions options) {
+        IndexSpec wanted = options.spec();
+        Optional<IndexSpec> exact = indexes.like(wanted);
+        return exact.isPresent() || options.given().containsKey("unique")
+                ? exact
+                : indexes.list().stream().filter(wanted::hasSameEntries).findFirst();
+    }
+
+    private Map<String, Object> row(IndexSpec index) {
+        return row(index, indexes.isOnline(index) ? "online" : "pending");
+    }
+
+    private static Map<String, Object> row(IndexSpec index, String state) {
+        Map<String, Object> row = index.asMap();
+        row.put("state", state);
+        return row;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.catena.internal.settings;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.serializers.EnumNameSerializer;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.lang3.ClassUtils;
+import org.apache.tinkerpop.gremlin.process.traversal.DT;
+import org.apache.tinkerpop.gremlin.process.traversal.GType;
+import org.apache.tinkerpop.gremlin.process.traversal.Merge;
+import org.apache.tinkerpop.gremlin.process.traversal.Operator;
+import org.apache.tinkerpop.gremlin.process.traversal.Order;
+import org.apache.tinkerpop.gremlin.process.traversal.Pick;
+import org.apache.tinkerpop.gremlin.process.traversal.Pop;
+import org.apache.tinkerpop.gremlin.process.traversal.SackFunctions;
+import org.apache.tinkerpop.gremlin.process.traversal.Scope;
+import org.apache.tinkerpop.gremlin.structure.Column;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.VertexProperty;
+
+/** The value classes that storage does not know: TinkerPop's tokens, and the user's own. */
+final class KryoRegistrations {
+    /** Far above the ids that Kryo hands out by itself. */
+    private static final int FIRST_RESERVED_ID = 1_000_000;
+
+    /** Stored values carry their class's place in this list, so it may only grow at its end. */
+    private static final List<Class<? extends Enum<?>>> TOKENS = List.of(
+            T.class,
+            Direction.class,
+            VertexProperty.Cardinality.class,
+            Column.class,
+            Merge.class,
+            Operator.class,
+            Order.class,
+            Pick.class,
+            Pop.class,
+            Scope.class,
+            DT.class,
+            GType.class,
+            SackFunctions.Barrier.class);
+
+    private KryoRegistrations() {}
+
+    /** @param registrarClass the name of the user's {@code Consumer<Kryo>}, or empty */
+    static Consumer<Kryo> with(String registrarClass) {
+        Consumer<Kryo> builtIn = KryoRegistrations::registerBuiltIn;
+        return registrarClass.isEmpty() ? builtIn : builtIn.andThen(load(registrarClass));
+    }
+
+    private static void registerBuiltIn(Kryo kryo) {
+        int id = FIRST_RESERVED_ID;
+        for (Class<? extends Enum<?>> token : TOKENS) {
+            kryo.register(token, new EnumNameSerializer(token), id++);
+        }
+    }
+
+    @SuppressWarnings("unchecked") // The trial registration finds a consumer of anything else.
+    private static Consumer<Kryo> load(String className) {
+        try {
+            Consumer<Kryo> registrar = (Consumer<Kryo>) ClassUtils.getClass(className)
+                    .asSubclass(Consumer.class)
+                    .getConstructor()
+                    .newInstance();
+            registrar.accept(new Kryo());
+            return registrar;
+        } catch (ReflectiveOperationException | ClassCastException e) {
+            throw new IllegalArgumentException(
+                    Settings.KRYO_REGISTRAR.name() + " must name a public Consumer<Kryo> with a public constructor"
+                            + " that takes nothing, which " + className + " is not: " + e,
+                    e);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package dev.catena.internal.settings;
+
+import static dev.catena.internal.settings.Setting.choice;
+import static dev.catena.internal.settings.Setting.flag;
+import static dev.catena.internal.settings.Setting.number;
+import static dev.catena.internal.settings.Setting.size;
+import static dev.catena.internal.settings.Setting.text;
+
+import dev.catena.storage.StoreOptions;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.commons.configuration2.BaseConfiguration;
+import org.apache.commons.configuration2.Configuration;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.jspecify.annotations.Nullable;
+
+/** The table of settings, and the checked values that one graph was opened with. docs/settings.md explains each. */
+public final class Settings {
+    private static final String PREFIX = "catena.";
+    private static final Map<String, Setting<?>> ALL = new LinkedHashMap<>();
+    private static final StoreOptions STORE = new StoreOptions();
+
+    /** Empty for a graph in memory. */
+    public static final Setting<String> DIRECTORY = add(text("catena.directory", ""));
+
+    public static final Setting<Long> PAGE_BYTES = add(size(StoreOptions.PAGE_BYTES, STORE.pageBytes()));
+    public static final Setting<Long> CACHE_BYTES = add(size(StoreOptions.CACHE_BYTES, STORE.cacheBytes()));
+    public static final Setting<Integer> DENSE_THRESHOLD =
+            add(number(StoreOptions.DENSE_THRESHOLD, STORE.denseThreshold(), 1));
+    public static final Setting<Boolean> COMMIT_SYNC = add(flag(StoreOptions.COMMIT_SYNC, STORE.syncCommits()));
+    public static final Setting<Long> CHECKPOINT_BYTES =
+            add(size(StoreOptions.CHECKPOINT_BYTES, STORE.checkpointBytes()));
+    public static final Setting<Long> TRANSACTION_BYTES =
+            add(size(StoreOptions.TRANSACTION_BYTES, STORE.transactionBytes()));
+    public static final Setting<Long> SNAPSHOT_BYTES = add(size(StoreOptions.SNAPSHOT_BYTES, STORE.snapshotBytes()));
+
+    public static final Setting<Integer> RETRY_ATTEMPTS = add(number("catena.retry.attempts", 100, 1));
+    public static final Setting<String> CARDINALITY =
+            add(choice("catena.property.cardinality", "single", "list", "set"));
+    public static final Setting<Boolean> NULL_VALUES = add(flag("catena.property.nulls", false));
+    public static final Setting<String> KRYO_REGISTRAR = add(text("catena.kryo.registrar", ""));
+
+    public static final Setting<String> CYPHER_TRANSLATOR =
+            add(choice("catena.cypher.translator", "catena", "cypher-for-gremlin"));
+    public static final Setting<Long> CYPHER_MEMORY_BYTES = add(size("catena.cypher.memoryBytes", 256L << 20));
+    public static final Setting<Integer> CYPHER_TIMEOUT_MILLIS = add(number("catena.cypher.timeoutMillis", 0, 0));
+    public static final Setting<Integer> CYPHER_CACHE_SIZE = add(number("catena.cypher.cacheSize", 1000, 0));
+    public static final Setting<Boolean> CYPHER_CSV_NETWORK = add(flag("catena.cypher.csvNetwork", false));
+
+    private final Configuration configuration;
+    private final Map<String, Object> given = new HashMap<>();
+
+    private Settings(Configuration configuration) {
+        this.configuration = configuration;
+    }
+
+    private static <V> Setting<V> add(Setting<V> setting) {
+        ALL.put(setting.name(), setting);
+        return setting;
+    }
+
+    public static Set<String> names() {
+        return Collections.unmodifiableSet(ALL.keySet());
+    }
+
+    /** Checks every {@code catena.*} entry. Other entries are kept, unread. */
+    public static Settings read(Configuration source) {
+        BaseConfiguration copy = new BaseConfiguration();
+        copy.copy(source);
+        if (!copy.containsKey(Graph.GRAPH)) {
+            copy.setProperty(Graph.GRAPH, "dev.catena.CatenaGraph");
+        }
+        Settings settings = new Settings(copy);
+        source.getKeys().forEachRemaining(key -> {
+            // A hierarchical configuration, as read from YAML, doubles the dots inside a key.
+            String name = key.replace("..", ".");
+            if (name.startsWith(PREFIX)) {
+                Object value = source.getProperty(key);
+                settings.set(name, value instanceof String ? source.getString(key) : Objects.toString(value, ""));
+            }
+        });
+        return settings;
+    }
+
+    private void set(String name, String text) {
+        Setting<?> setting = ALL.get(name);
+        if (setting == null) {
+            throw new IllegalArgumentException(
+                    "Unknown setting " + name + ". Did you mean " + Spelling.nearest(name, ALL.keySet()) + "?");
+        }
+        if (setting == DIRECTORY && text.isBlank()) {
+            throw new IllegalArgumentException(name + " is empty. Name a directory, or leave it out to run in memory");
+        }
+        given.put(name, setting.parse(text));
+    }
+
+    @SuppressWarnings("unchecked") // Each value came from its own setting's parser.
+    public <V> V get(Setting<V> setting) {
+        return (V) given.getOrDefault(setting.name(), setting.defaultValue());
+    }
+
+    /** What the graph was opened with. */
+    public Configuration configuration() {
+        return configuration;
+    }
+
+    /** Null for a graph in memory. */
+    public @Nullable Path directory() {
+        return get(DIRECTORY).isEmpty() ? null : Path.of(get(DIRECTORY));
+    }
+
+    public StoreOptions storeOptions() {
+        return new StoreOptions()
+                .pageBytes((int) Math.min(get(PAGE_BYTES), 1 << 30))
+                .cacheBytes(get(CACHE_BYTES))
+                .denseThreshold(get(DENSE_THRESHOLD))
+                .syncCommits(get(COMMIT_SYNC))
+                .checkpointBytes(get(CHECKPOINT_BYTES))
+                .transactionBytes(get(TRANSACTION_BYTES))
+                .snapshotBytes(get(SNAPSHOT_BYTES))
+                .kryoRegistrations(KryoRegistrations.with(get(KRYO_REGISTRAR)));
+    }
+}

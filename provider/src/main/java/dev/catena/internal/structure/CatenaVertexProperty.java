@@ -1,0 +1,146 @@
+package dev.catena.internal.structure;
+
+import static dev.catena.storage.GraphView.NONE;
+
+import dev.catena.storage.NameTable;
+import dev.catena.storage.Transaction;
+import dev.catena.storage.VertexValue;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import org.apache.tinkerpop.gremlin.structure.Property;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.VertexProperty;
+import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
+import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import org.jspecify.annotations.Nullable;
+
+/** One value of a vertex's key. Its id and value never change; its meta-properties are those that the caller sees. */
+final class CatenaVertexProperty<V> implements VertexProperty<V> {
+    private final CatenaVertex vertex;
+    private final int key;
+    private final VertexValue read;
+    private final long readIn;
+
+    CatenaVertexProperty(CatenaVertex vertex, int key, VertexValue read, long snapshot) {
+        this.vertex = vertex;
+        this.key = key;
+        this.read = read;
+        this.readIn = snapshot;
+    }
+
+    private NameTable keyNames() {
+        return vertex.access.store().keys();
+    }
+
+    @Override
+    public Object id() {
+        return read.id();
+    }
+
+    @Override
+    public String key() {
+        return keyNames().name(key);
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "NullAway"}) // The caller names the type, and null is a value if so configured.
+    public V value() {
+        return (V) read.value();
+    }
+
+    @Override
+    public boolean isPresent() {
+        return true;
+    }
+
+    @Override
+    public Vertex element() {
+        return vertex;
+    }
+
+    @Override
+    public <U> Iterator<Property<U>> properties(String... keys) {
+        Map<Integer, @Nullable Object> meta = meta(vertex.access.transaction());
+        if (meta.isEmpty()) {
+            return Collections.emptyIterator();
+        }
+        List<Property<U>> properties = new ArrayList<>(meta.size());
+        meta.forEach((token, value) -> {
+            String name = keyNames().name(token);
+            if (ElementHelper.keyExists(name, keys)) {
+                properties.add(new CatenaProperty<>(this, name, value));
+            }
+        });
+        return properties.iterator();
+    }
+
+    private Map<Integer, @Nullable Object> meta(Transaction transaction) {
+        if (CatenaElement.stillSees(transaction, readIn)) {
+            return read.meta();
+        }
+        long ref = vertex.ref(transaction);
+        List<VertexValue> values = ref == NONE ? List.of() : transaction.values(ref, key);
+        int place = VertexValues.placeOf(id(), values);
+        return place < 0 ? Map.of() : values.get(place).meta();
+    }
+
+    @Override
+    public <U> Property<U> property(String metaKey, U value) {
+        Object[] keyValue = {metaKey, value};
+        ElementHelper.validateProperty(metaKey, value);
+        if (!edit((values, place) ->
+                values.set(place, VertexValues.withMeta(vertex.access, values.get(place), keyValue)))) {
+            throw CatenaElement.gone("vertex property", id());
+        }
+        return vertex.access.features().removes(value) ? Property.empty() : new CatenaProperty<>(this, metaKey, value);
+    }
+
+    void removeProperty(String metaKey) {
+        edit((values, place) -> {
+            VertexValue before = values.get(place);
+            Map<Integer, @Nullable Object> meta = new LinkedHashMap<>(before.meta());
+            meta.remove(keyNames().find(metaKey));
+            values.set(place, new VertexValue(before.id(), before.value(), meta));
+        });
+    }
+
+    @Override
+    public void remove() {
+        edit(List::remove);
+    }
+
+    /** Changes the key's values, given this one's place among them. Returns false if it is no longer there. */
+    private boolean edit(ObjIntConsumer<List<VertexValue>> change) {
+        Transaction transaction = vertex.access.writing();
+        return VertexValues.alone(transaction, () -> {
+            long ref = vertex.ref(transaction);
+            List<VertexValue> values = new ArrayList<>(ref == NONE ? List.of() : transaction.values(ref, key));
+            int place = VertexValues.placeOf(id(), values);
+            if (place >= 0) {
+                change.accept(values, place);
+                transaction.setValues(ref, key, values);
+            }
+            return place >= 0;
+        });
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return ElementHelper.areEqual(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+        return id().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return StringFactory.propertyString(this);
+    }
+}

@@ -1,0 +1,194 @@
+package dev.catena.internal.structure;
+
+import static dev.catena.storage.GraphView.NONE;
+
+import dev.catena.CatenaGraph;
+import dev.catena.internal.settings.Settings;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Store;
+import dev.catena.storage.StoreOptions;
+import dev.catena.storage.Transaction;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What lies behind a graph: its store, the caller's transaction, and the way between refs and TinkerPop's elements. Any
+ * thread may call it. A threaded transaction is a graph of its own, with its own access to the same store.
+ */
+public final class GraphAccess {
+    private final Store store;
+    private final Settings settings;
+    private final Function<GraphAccess, CatenaGraph> graphMaker;
+    private final @Nullable GraphAccess parent;
+    private final GraphTransaction transactions;
+    private final CatenaFeatures features;
+    private final Labels labels;
+    private final CatenaGraph graph;
+    private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>();
+
+    private GraphAccess(
+            Store store,
+            Settings settings,
+            Function<GraphAccess, CatenaGraph> graphMaker,
+            @Nullable GraphAccess parent,
+            GraphTransaction.Binding binding) {
+        this.store = store;
+        this.settings = settings;
+        this.graphMaker = graphMaker;
+        this.parent = parent;
+        this.features = new CatenaFeatures(settings);
+        this.labels = new Labels(store.labels());
+        this.transactions = new GraphTransaction(this, binding);
+        this.graph = graphMaker.apply(this);
+    }
+
+    /** Opens the store, and makes its graph. */
+    public static GraphAccess open(Settings settings, Function<GraphAccess, CatenaGraph> graphMaker) {
+        Path directory = settings.directory();
+        StoreOptions options = settings.storeOptions();
+        Store store = directory == null ? Store.inMemory(options) : Store.open(directory, options);
+        return new GraphAccess(store, settings, graphMaker, null, GraphTransaction.perThread());
+    }
+
+    /** @throws IllegalArgumentException if the graph is not Catena's */
+    public static GraphAccess of(Graph graph) {
+        if (graph instanceof StoreGraph ours) {
+            return ours.access;
+        }
+        throw new IllegalArgumentException("This needs a CatenaGraph, not " + graph);
+    }
+
+    /** A graph whose every caller works in this one transaction. Closing it leaves the store open. */
+    public CatenaGraph boundTo(Transaction transaction) {
+        return new GraphAccess(store, settings, graphMaker, this, GraphTransaction.shared(transaction)).graph;
+    }
+
+    public CatenaGraph graph() {
+        return graph;
+    }
+
+    public Store store() {
+        return store;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Labels labels() {
+        return labels;
+    }
+
+    /** The caller's transaction, which is opened if need be. End it through {@code graph.tx()}, never directly. */
+    public Transaction transaction() {
+        return transactions.current();
+    }
+
+    /** As {@link #transaction}, for a caller that is about to write. It refuses one that is read only. */
+    public Transaction writing() {
+        return transactions.writing();
+    }
+
+    /** The caller's transaction, if one is open. */
+    public @Nullable Transaction openTransaction() {
+        return transactions.peek();
+    }
+
+    /** While on, the calling thread's writes throw, and so does any commit with writes. It outlasts transactions. */
+    public void setReadOnly(boolean readOnly) {
+        transactions.state().readOnly = readOnly;
+    }
+
+    public Vertex vertex(Transaction transaction, long ref) {
+        return new CatenaVertex(this, transaction, ref);
+    }
+
+    public Edge edge(Transaction transaction, long ref) {
+        return new CatenaEdge(this, transaction, ref);
+    }
+
+    /**
+     * The ref of an element of this kind, or {@code NONE} for any other value and for one that is gone. An element that
+     * is detached, or from another graph, is found by its id.
+     */
+    public long refOf(Transaction transaction, Kind kind, @Nullable Object element) {
+        if (element instanceof CatenaElement ours && ours.access.store == store) {
+            return ours.kind() == kind ? ours.ref(transaction) : NONE;
+        }
+        boolean ofKind = kind == Kind.VERTEX ? element instanceof Vertex : element instanceof Edge;
+        return ofKind && element instanceof Element foreign ? Ids.find(transaction, kind, foreign.id()) : NONE;
+    }
+
+    /** What {@code V(id)} or {@code E(id)} finds, or {@code NONE}. An element may stand for its id. */
+    public long find(Transaction transaction, Kind kind, @Nullable Object id) {
+        return id instanceof Element ? refOf(transaction, kind, id) : Ids.find(transaction, kind, id);
+    }
+
+    /** This graph's one object of a class, made on first use. */
+    public <A> A attachment(Class<A> type, Supplier<? extends A> maker) {
+        Object known = attachments.get(type);
+        if (known != null) {
+            return type.cast(known);
+        }
+        // Not computeIfAbsent, because a maker may ask for another attachment.
+        synchronized (attachments) {
+            if (!attachments.containsKey(type)) {
+                attachments.put(type, maker.get());
+            }
+            return type.cast(attachments.get(type));
+        }
+    }
+
+    /** See {@link CatenaGraph#inTransaction}. */
+    public <R extends @Nullable Object> R retrying(Function<? super GraphTraversalSource, R> work) {
+        return Retry.run(graph, transactions, settings.get(Settings.RETRY_ATTEMPTS), work);
+    }
+
+    /** See {@link CatenaGraph#guard}. */
+    public void guard(Vertex vertex) {
+        Transaction transaction = transaction();
+        transaction.guard(requireVertex(transaction, vertex));
+    }
+
+    long requireVertex(Transaction transaction, Vertex vertex) {
+        long ref = refOf(transaction, Kind.VERTEX, vertex);
+        if (ref == NONE) {
+            throw CatenaElement.gone("vertex", vertex.id());
+        }
+        return ref;
+    }
+
+    GraphTransaction transactions() {
+        return transactions;
+    }
+
+    CatenaFeatures features() {
+        return features;
+    }
+
+    Services services() {
+        return attachment(Services.class, () -> new Services(parent == null ? null : parent.services(), graph));
+    }
+
+    void close() {
+        if (parent != null) {
+            transactions.close();
+            return;
+        }
+        try (store) {
+            transactions.close();
+            if (attachments.get(Services.class) instanceof Services services) {
+                services.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,242 @@
+package dev.catena.internal.structure;
+
+import dev.catena.TransactionConflictException;
+import dev.catena.storage.ConflictException;
+import dev.catena.storage.Transaction;
+import java.lang.ref.Cleaner;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * TinkerPop's transaction over the store's. A graph has one, which stands for a separate transaction in each thread;
+ * in a threaded transaction it stands for the same one in all, and cannot be opened again.
+ */
+final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.Transaction {
+    private static final Cleaner FORGOTTEN = Cleaner.create();
+
+    /** Finds the caller's state. */
+    interface Binding extends Supplier<State> {}
+
+    /** What one thread, or one threaded transaction, has open and has asked for. */
+    static final class State {
+        private final boolean shared;
+        private final Holder holder = new Holder();
+        private final List<Consumer<Status>> listeners = new CopyOnWriteArrayList<>();
+        private Consumer<org.apache.tinkerpop.gremlin.structure.Transaction> onReadWrite = READ_WRITE_BEHAVIOR.AUTO;
+        private Consumer<org.apache.tinkerpop.gremlin.structure.Transaction> onClose = CLOSE_BEHAVIOR.ROLLBACK;
+
+        /** Whether {@link Retry} is running work. */
+        boolean retrying;
+
+        boolean readOnly;
+
+        private State(@Nullable Transaction sharedTransaction) {
+            shared = sharedTransaction != null;
+            holder.open = sharedTransaction;
+            FORGOTTEN.register(this, holder);
+        }
+    }
+
+    /** Outlives its state, so that a thread which ends in mid-transaction gives back its snapshot and its memory. */
+    private static final class Holder implements Runnable {
+        private volatile @Nullable Transaction open;
+
+        @Override
+        public void run() {
+            Transaction forgotten = open;
+            if (forgotten != null) {
+                forgotten.close();
+            }
+        }
+    }
+
+    private final GraphAccess access;
+    private final Binding binding;
+
+    GraphTransaction(GraphAccess access, Binding binding) {
+        this.access = access;
+        this.binding = binding;
+    }
+
+    static Binding perThread() {
+        return ThreadLocal.withInitial(() -> new State(null))::get;
+    }
+
+    static Binding shared(Transaction transaction) {
+        State state = new State(transaction);
+        return () -> state;
+    }
+
+    State state() {
+        return binding.get();
+    }
+
+    /** The caller's transaction, if one is open. */
+    @Nullable
+    Transaction peek() {
+        return state().holder.open;
+    }
+
+    Transaction current() {
+        return current(state());
+    }
+
+    /** As {@link #current}, for a caller that is about to write. */
+    Transaction writing() {
+        State state = state();
+        checkMayWrite(state);
+        return current(state);
+    }
+
+    private static void checkMayWrite(State state) {
+        if (state.readOnly) {
+            throw new IllegalStateException("This access to the graph is read only");
+        }
+    }
+
+    private Transaction current(State state) {
+        if (state.onReadWrite == READ_WRITE_BEHAVIOR.AUTO) {
+            Transaction open = state.holder.open;
+            return open != null ? open : begin(state);
+        }
+        state.onReadWrite.accept(this);
+        Transaction open = state.holder.open;
+        if (open == null) {
+            throw Exceptions.transactionMustBeOpenToReadWrite();
+        }
+        return open;
+    }
+
+    private Transaction begin(State state) {
+        if (state.shared) {
+            throw new IllegalStateException(
+                    "This threaded transaction has ended. Start another with createThreadedTx()");
+        }
+        Transaction transaction = access.store().begin();
+        state.holder.open = transaction;
+        return transaction;
+    }
+
+    @Override
+    public void open() {
+        if (isOpen()) {
+            throw Exceptions.transactionAlreadyOpen();
+        }
+        begin(state());
+    }
+
+    @Override
+    public boolean isOpen() {
+        return peek() != null;
+    }
+
+    @Override
+    public void readWrite() {
+        current();
+    }
+
+    @Override
+    public void commit() {
+        State state = state();
+        Transaction transaction = current(state);
+        Status outcome = Status.ROLLBACK;
+        try (transaction) {
+            if (transaction.hasWrites()) {
+                checkMayWrite(state);
+            }
+            transaction.commit();
+            outcome = Status.COMMIT;
+        } catch (ConflictException conflict) {
+            throw new TransactionConflictException(String.valueOf(conflict.getMessage()), conflict);
+        } finally {
+            ended(state, outcome);
+        }
+    }
+
+    @Override
+    public void rollback() {
+        State state = state();
+        // Rolling back is what callers do after any failure, so with nothing open it must not fail too.
+        boolean nothingToEnd = state.holder.open == null && state.onReadWrite == READ_WRITE_BEHAVIOR.AUTO;
+        if (!nothingToEnd) {
+            current(state).close();
+        }
+        ended(state, Status.ROLLBACK);
+    }
+
+    private static void ended(State state, Status outcome) {
+        state.holder.open = null;
+        if (!state.listeners.isEmpty()) {
+            state.listeners.forEach(listener -> listener.accept(outcome));
+        }
+    }
+
+    @Override
+    public void close() {
+        State state = state();
+        state.onClose.accept(this);
+        state.onClose = CLOSE_BEHAVIOR.ROLLBACK;
+        state.onReadWrite = READ_WRITE_BEHAVIOR.AUTO;
+        if (state.shared) {
+            state.listeners.clear();
+        }
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // TinkerPop lets the caller name the graph's class.
+    public <G extends Graph> G createThreadedTx() {
+        return (G) access.boundTo(access.store().beginShared());
+    }
+
+    @Override
+    public <S extends TraversalSource> S begin(Class<S> sourceClass) {
+        return access.graph().traversal(sourceClass);
+    }
+
+    @Override
+    public GraphTransaction onReadWrite(
+            @Nullable Consumer<org.apache.tinkerpop.gremlin.structure.Transaction> behaviour) {
+        if (behaviour == null) {
+            throw Exceptions.onReadWriteBehaviorCannotBeNull();
+        }
+        threadState().onReadWrite = behaviour;
+        return this;
+    }
+
+    @Override
+    public GraphTransaction onClose(@Nullable Consumer<org.apache.tinkerpop.gremlin.structure.Transaction> behaviour) {
+        if (behaviour == null) {
+            throw Exceptions.onCloseBehaviorCannotBeNull();
+        }
+        threadState().onClose = behaviour;
+        return this;
+    }
+
+    State threadState() {
+        State state = state();
+        if (state.shared) {
+            throw new UnsupportedOperationException("A threaded transaction is opened once, and ended by its user");
+        }
+        return state;
+    }
+
+    @Override
+    public void addTransactionListener(Consumer<Status> listener) {
+        state().listeners.add(listener);
+    }
+
+    @Override
+    public void removeTransactionListener(Consumer<Status> listener) {
+        state().listeners.remove(listener);
+    }
+
+    @Override
+    public void clearTransactionListeners() {
+        state().listeners.clear();
+    }
+}

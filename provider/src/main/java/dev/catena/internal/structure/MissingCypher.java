@@ -1,0 +1,28 @@
+package dev.catena.internal.structure;
+
+import dev.catena.CatenaGraph;
+import dev.catena.CypherResult;
+import java.util.Map;
+import org.apache.tinkerpop.gremlin.structure.service.Service;
+import org.jspecify.annotations.Nullable;
+
+/** Stands where Cypher would, and says how to get it. */
+final class MissingCypher implements CypherModule {
+    @Override
+    public Service.ServiceFactory<?, ?> service(CatenaGraph graph) {
+        Map<String, String> options = Map.of("query", "The Cypher text", "parameters", "A map of its parameters");
+        return new SimpleService("cypher", options, false, given -> {
+            throw missing();
+        });
+    }
+
+    @Override
+    public CypherResult run(CatenaGraph graph, String query, Map<String, ? extends @Nullable Object> parameters) {
+        throw missing();
+    }
+
+    private static UnsupportedOperationException missing() {
+        return new UnsupportedOperationException(
+                "Cypher needs the artifact dev.catena:catena-cypher on the class path");
+    }
+}

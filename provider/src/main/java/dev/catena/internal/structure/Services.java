@@ -1,0 +1,26 @@
+package dev.catena.internal.structure;
+
+import dev.catena.CatenaGraph;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
+import org.jspecify.annotations.Nullable;
+
+/** A graph's services. A threaded transaction has built-in ones of its own, and shares those that the user added. */
+@SuppressWarnings("rawtypes") // TinkerPop declares the registry with raw types.
+final class Services extends ServiceRegistry {
+    private final List<ServiceFactory<?, ?>> registered = new CopyOnWriteArrayList<>();
+
+    Services(@Nullable Services inherited, CatenaGraph graph) {
+        if (inherited != null) {
+            inherited.registered.forEach(this::registerService);
+        }
+        Registrations.services(graph).forEach(this::registerService);
+    }
+
+    @Override
+    public ServiceFactory registerService(ServiceFactory service) {
+        registered.add(super.registerService(service));
+        return service;
+    }
+}
