@@ -4,7 +4,6 @@ import dev.catena.storage.Side;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Collects a pattern. Slots are numbered as they are made, and an unplanned search fills them in that order. */
 public final class PatternBuilder {
@@ -77,6 +76,10 @@ public final class PatternBuilder {
 
     /** Adds a semi-join or, if negated, an anti-join. */
     public PatternBuilder exists(PatternBuilder inner, boolean negated) {
+        if (!negated && inner.own == Slots.NONE) {
+            constraints.addAll(inner.constraints);
+            return this;
+        }
         long needs = Slots.NONE;
         for (Constraint constraint : inner.constraints) {
             needs |= constraint.needs();
@@ -90,6 +93,16 @@ public final class PatternBuilder {
     public PatternBuilder add(Constraint constraint) {
         constraints.add(constraint);
         return this;
+    }
+
+    public int slotCount() {
+        return slots.size();
+    }
+
+    /** Whether an edge slot is this builder's own, and has no hop yet. */
+    public boolean isLoneEdge(int edge) {
+        return Slots.has(own, edge)
+                && constraints.stream().noneMatch(other -> other instanceof Constraint.Hop hop && hop.slot() == edge);
     }
 
     /** How many more slots there is room for. */
@@ -115,16 +128,6 @@ public final class PatternBuilder {
         slots.subList(mark.slots, slots.size()).clear();
         constraints.subList(mark.constraints, constraints.size()).clear();
         own = mark.own;
-    }
-
-    /** The hop that fills an edge slot, if this builder has one. */
-    public Constraint.@Nullable Hop hopOf(int edge) {
-        for (Constraint constraint : constraints) {
-            if (constraint instanceof Constraint.Hop hop && hop.slot() == edge) {
-                return hop;
-            }
-        }
-        return null;
     }
 
     public Pattern build(Goal goal) {

@@ -1,12 +1,13 @@
 package dev.catena.internal.structure;
 
 import dev.catena.CatenaGraph;
+import dev.catena.internal.hub.HubServices;
 import dev.catena.internal.index.IndexServices;
+import dev.catena.internal.strategy.CatenaStrategies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
-import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.service.Service.ServiceFactory;
 
 /** What every graph comes with: its strategies, its services, and Cypher if that is on the class path. */
@@ -19,8 +20,7 @@ public final class Registrations {
     private Registrations() {}
 
     public static TraversalStrategies strategies() {
-        TraversalStrategies strategies =
-                TraversalStrategies.GlobalCache.getStrategies(Graph.class).clone();
+        TraversalStrategies strategies = CatenaStrategies.create();
         return strategies;
     }
 
@@ -29,6 +29,7 @@ public final class Registrations {
         services.add(CYPHER.service(graph));
         services.add(new GuardService(graph));
         services.addAll(IndexServices.all(graph));
+        services.addAll(HubServices.all(graph));
         return services;
     }
 

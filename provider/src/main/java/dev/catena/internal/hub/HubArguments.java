@@ -1,0 +1,101 @@
+package dev.catena.internal.hub;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.jspecify.annotations.Nullable;
+
+/** The parameters of one call, checked as they are read. A null value counts as not given. */
+final class HubArguments {
+    private final Map<?, ?> values;
+    private final @Nullable Object input;
+
+    /** @param input the incoming traverser's object, which stands in for the first vertex */
+    HubArguments(Map<?, ?> values, @Nullable Object input, Collection<String> known) {
+        for (Object name : values.keySet()) {
+            if (!(name instanceof String) || !known.contains(name)) {
+                throw new IllegalArgumentException("There is no parameter '" + name + "'; it takes " + known);
+            }
+        }
+        this.values = values;
+        this.input = input;
+    }
+
+    Object firstVertex(String name) {
+        return values.get(name) == null && input != null ? input : vertex(name);
+    }
+
+    Object vertex(String name) {
+        Object vertex = values.get(name);
+        if (vertex == null) {
+            throw new IllegalArgumentException("It needs '" + name + "': a vertex or its id");
+        }
+        return vertex;
+    }
+
+    boolean has(String name) {
+        return values.get(name) != null;
+    }
+
+    @Nullable
+    String text(String name) {
+        Object value = values.get(name);
+        if (value != null && !(value instanceof String)) {
+            throw wrong(name, "text");
+        }
+        return (String) value;
+    }
+
+    long number(String name, long otherwise) {
+        Object value = values.get(name);
+        if (value == null) {
+            return otherwise;
+        } else if (!(value instanceof Number number) || number.doubleValue() != number.longValue()) {
+            throw wrong(name, "a whole number");
+        }
+        return ((Number) value).longValue();
+    }
+
+    int smallNumber(String name, int otherwise) {
+        long number = number(name, otherwise);
+        if (number != (int) number) {
+            throw wrong(name, "a whole number below 2^31");
+        }
+        return (int) number;
+    }
+
+    EdgeSelection selection() {
+        return new EdgeSelection(direction(), types());
+    }
+
+    private Direction direction() {
+        Object value = values.get("direction");
+        return switch (value == null ? "BOTH" : value.toString().toUpperCase(Locale.ROOT)) {
+            case "OUT", "OUTGOING" -> Direction.OUT;
+            case "IN", "INCOMING" -> Direction.IN;
+            case "BOTH" -> Direction.BOTH;
+            default -> throw wrong("direction", "OUT, IN or BOTH");
+        };
+    }
+
+    private List<String> types() {
+        Object value = values.get("types");
+        List<String> types = new ArrayList<>();
+        if (value != null) {
+            for (Object type : value instanceof Collection<?> several ? several : List.of(value)) {
+                if (!(type instanceof String name)) {
+                    throw wrong("types", "an edge label or a list of them");
+                }
+                types.add(name);
+            }
+        }
+        return types;
+    }
+
+    private IllegalArgumentException wrong(String name, String expected) {
+        return new IllegalArgumentException("'" + name + "' must be " + expected + ", not " + values.get(name));
+    }
+}

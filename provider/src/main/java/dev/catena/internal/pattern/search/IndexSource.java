@@ -1,0 +1,198 @@
+package dev.catena.internal.pattern.search;
+
+import dev.catena.storage.GraphView;
+import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.KeyRange;
+import dev.catena.storage.RefCursor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** The elements in some ranges of some indexes. A short answer is kept, so that asking again for each row is free. */
+final class IndexSource extends Source {
+    private static final int KEPT_REFS = 8;
+    private static final int RANGES_SAMPLED = 16;
+    private static final int GUESSED_EQUAL_ENTRIES = 2;
+    private static final double GUESSED_RANGE_SHARE = 0.2;
+
+    private final IndexCover cover;
+    private final int[] labels;
+    private final long[] kept = new long[KEPT_REFS];
+
+    /** Null when the indexes cannot answer for the present row, which is then a scan. */
+    private @Nullable List<Stretch> stretches;
+
+    private int keptCount;
+    private boolean keptAll;
+    private long size;
+    private long preparedAt = -1;
+    private double estimate = -1;
+
+    IndexSource(Catalog catalog, SlotFacts facts, int slot, IndexCover cover) {
+        super(catalog, cover.needs(), slot);
+        this.cover = cover;
+        this.labels = facts.labels(slot);
+    }
+
+    /** Whether it needs no other slot and scans nothing, so that a scan of the slot could only be worse. */
+    boolean replacesScan() {
+        return requires == 0 && cover.scanned().length == 0 && cover.holds(row.view());
+    }
+
+    private void prepare() {
+        if (preparedAt == row.stamp(requires)) {
+            return;
+        }
+        stretches = findStretches();
+        size = -1;
+        keptCount = 0;
+        keptAll = false;
+        if (stretches != null) {
+            RefCursor cursor = read();
+            boolean more = cursor.next();
+            while (more && keptCount < KEPT_REFS) {
+                kept[keptCount++] = cursor.ref();
+                more = cursor.next();
+            }
+            keptAll = !more;
+        }
+        preparedAt = row.stamp(requires);
+    }
+
+    private @Nullable List<Stretch> findStretches() {
+        if (!cover.holds(row.view())) {
+            return null;
+        }
+        List<Stretch> found = new ArrayList<>(1);
+        for (IndexUse use : cover.uses()) {
+            List<KeyRange> ranges = use.ranges();
+            if (ranges == null) {
+                return null;
+            }
+            for (KeyRange range : ranges) {
+                found.add(new Stretch(use.index, range));
+            }
+        }
+        return found;
+    }
+
+    private RefCursor read() {
+        GraphView view = row.view();
+        List<Stretch> parts = stretches;
+        if (parts == null) {
+            return ScanSource.scan(view, kind, labels);
+        }
+        int[] scanned = cover.scanned();
+        return Cursors.union(
+                parts.size() + scanned.length,
+                part -> part < parts.size()
+                        ? view.seek(parts.get(part).index, parts.get(part).range, false)
+                        : view.scan(kind, scanned[part - parts.size()]),
+                view.refLimit(kind));
+    }
+
+    @Override
+    RefCursor candidates() {
+        prepare();
+        return keptAll ? Cursors.over(kept, keptCount) : read();
+    }
+
+    @Override
+    long size() {
+        prepare();
+        if (size < 0) {
+            size = keptAll ? keptCount : measure();
+        }
+        return size;
+    }
+
+    private long measure() {
+        if (stretches == null) {
+            return catalog.count(kind, labels);
+        }
+        int sampled = Math.min(RANGES_SAMPLED, stretches.size());
+        long entries = 0;
+        for (Stretch stretch : stretches.subList(0, sampled)) {
+            entries += row.view().estimate(stretch.index, stretch.range);
+        }
+        long scanned = cover.scanned().length == 0 ? 0 : catalog.count(kind, cover.scanned());
+        return Math.max(KEPT_REFS + 1, entries * stretches.size() / Math.max(1, sampled) + scanned);
+    }
+
+    @Override
+    double estimate() {
+        if (estimate < 0) {
+            estimate = isConstant() ? size() : guess();
+        }
+        return estimate;
+    }
+
+    private boolean isConstant() {
+        return cover.uses().stream().allMatch(IndexUse::isConstant);
+    }
+
+    private double guess() {
+        if (!cover.holds(row.view())) {
+            return catalog.population(kind, labels);
+        }
+        double entries = cover.scanned().length == 0 ? 0 : catalog.population(kind, cover.scanned());
+        for (IndexUse use : cover.uses()) {
+            if (use.equalities.isEmpty()) {
+                entries += GUESSED_RANGE_SHARE * catalog.population(kind, new int[] {use.index.owner()});
+            } else {
+                entries += use.findsAtMostOne() ? 1 : GUESSED_EQUAL_ENTRIES;
+            }
+        }
+        return entries;
+    }
+
+    @Override
+    double recordsToOpen() {
+        return requires == 0 ? 1 : DESCENT_RECORDS;
+    }
+
+    @Override
+    boolean settles(Check check) {
+        return check instanceof LabelCheck label
+                && label.labels == labels
+                && labels.length == 1
+                && cover.uses().size() == 1
+                && cover.scanned().length == 0
+                && labels[0] == cover.uses().get(0).index.owner();
+    }
+
+    @Override
+    boolean accountsFor(Check check) {
+        return (check instanceof LabelCheck label && label.slot == slot)
+                || cover.uses().get(0).uses(check);
+    }
+
+    @Override
+    void release() {
+        super.release();
+        stretches = null;
+        preparedAt = -1;
+    }
+
+    boolean fallsBackToScan() {
+        return !cover.holds(row.view());
+    }
+
+    @Override
+    String operator() {
+        return fallsBackToScan() ? "Scan" : "IndexSeek";
+    }
+
+    @Override
+    String detail() {
+        if (fallsBackToScan()) {
+            return slotName();
+        }
+        StringJoiner names = new StringJoiner(" and ", slotName() + " by index ", "");
+        cover.uses().forEach(use -> names.add(use.index.name()));
+        return names.toString();
+    }
+
+    private record Stretch(IndexDefinition index, KeyRange range) {}
+}

@@ -1,0 +1,90 @@
+package dev.catena.internal.pattern.search;
+
+import dev.catena.internal.pattern.Comparison;
+import dev.catena.internal.pattern.Constraint;
+import dev.catena.internal.pattern.Dialect;
+import dev.catena.internal.pattern.ValueTest;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.VertexValue;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tests one property, decoding no other. */
+final class PropertyCheck extends Check {
+    private static final double EQUALITY_SELECTIVITY = 0.05;
+    private static final double RANGE_SELECTIVITY = 0.3;
+
+    final int slot;
+    final int key;
+    final Comparison comparison;
+    final OperandValue operand;
+    private final Kind kind;
+    private final ValueTest valueTest;
+    private final boolean cypher;
+
+    PropertyCheck(Catalog catalog, Constraint.Property property) {
+        super(catalog.row, property);
+        this.slot = property.slot();
+        this.key = catalog.key(property.key());
+        this.comparison = property.comparison();
+        this.operand = new OperandValue(row, property.operand());
+        this.kind = row.kind(slot);
+        this.valueTest = property.test();
+        this.cypher = catalog.dialect == Dialect.CYPHER;
+    }
+
+    Constraint.Property property() {
+        return (Constraint.Property) constraint;
+    }
+
+    boolean isEquality() {
+        return comparison == Comparison.EQUAL || comparison == Comparison.WITHIN;
+    }
+
+    /** Whether an index could find the elements that pass, before the slot is filled. */
+    boolean narrows() {
+        return comparison != Comparison.OTHER && (property().operand().needs() & 1L << slot) == 0;
+    }
+
+    @Override
+    boolean test() {
+        Object stored = row.view().value(kind, row.refs[slot], key);
+        if (stored == GraphView.ABSENT) {
+            return false;
+        }
+        return stored == GraphView.SEVERAL ? testSeveral() : passes(stored);
+    }
+
+    private boolean testSeveral() {
+        List<@Nullable Object> values = new ArrayList<>();
+        for (VertexValue value : row.view().values(row.refs[slot], key)) {
+            values.add(value.value());
+        }
+        return cypher ? passes(values) : values.stream().anyMatch(this::passes);
+    }
+
+    private boolean passes(@Nullable Object stored) {
+        Object wanted = operand.get();
+        return (!cypher || (stored != null && wanted != null)) && valueTest.test(stored, wanted);
+    }
+
+    @Override
+    Expense expense() {
+        return Expense.PROPERTY;
+    }
+
+    @Override
+    double selectivity() {
+        if (isEquality()) {
+            return EQUALITY_SELECTIVITY;
+        }
+        return comparison == Comparison.OTHER ? UNKNOWN_SELECTIVITY : RANGE_SELECTIVITY;
+    }
+
+    @Override
+    void release() {
+        operand.release();
+    }
+}

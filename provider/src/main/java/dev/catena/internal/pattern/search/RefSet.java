@@ -1,0 +1,93 @@
+package dev.catena.internal.pattern.search;
+
+import java.util.Arrays;
+
+/** A set of refs: a small hash table at first, and one bit for each possible ref once that is no larger. */
+final class RefSet {
+    private static final int FIRST_CAPACITY = 64;
+    private static final int BITS_WORTH_ONE_ENTRY = 1024;
+    private static final long[] EMPTY = {};
+
+    /** Each ref plus one, so that zero is a free place. */
+    private long[] table = EMPTY;
+
+    private long[] bits = EMPTY;
+    private int size;
+    private long refLimit;
+
+    /** Empties the set, for refs that are mostly below a limit. */
+    void reset(long limit) {
+        refLimit = limit;
+        if (table.length > FIRST_CAPACITY) {
+            table = EMPTY;
+        } else if (size > 0) {
+            Arrays.fill(table, 0);
+        }
+        bits = EMPTY;
+        size = 0;
+    }
+
+    boolean add(long ref) {
+        if (bits == EMPTY) {
+            return addToTable(ref);
+        }
+        int word = (int) (ref >>> 6);
+        if (word >= bits.length) {
+            bits = Arrays.copyOf(bits, word + word / 2 + 1);
+        }
+        long before = bits[word];
+        bits[word] = before | 1L << ref;
+        return bits[word] != before;
+    }
+
+    boolean contains(long ref) {
+        if (bits == EMPTY) {
+            return size > 0 && table[placeOf(ref)] != 0;
+        }
+        int word = (int) (ref >>> 6);
+        return word < bits.length && (bits[word] & 1L << ref) != 0;
+    }
+
+    private boolean addToTable(long ref) {
+        if (size * 2 >= table.length) {
+            grow();
+            return add(ref);
+        }
+        int place = placeOf(ref);
+        if (table[place] != 0) {
+            return false;
+        }
+        table[place] = ref + 1;
+        size++;
+        return true;
+    }
+
+    private int placeOf(long ref) {
+        int mask = table.length - 1;
+        int place = spread(ref) & mask;
+        while (table[place] != 0 && table[place] != ref + 1) {
+            place = (place + 1) & mask;
+        }
+        return place;
+    }
+
+    static int spread(long ref) {
+        return (int) (ref * 0x9E3779B97F4A7C15L >>> 33);
+    }
+
+    private void grow() {
+        long[] old = table;
+        if (size > 0 && refLimit <= 2L * size * BITS_WORTH_ONE_ENTRY) {
+            bits = new long[(int) (refLimit >>> 6) + 1];
+            table = EMPTY;
+        } else {
+            table = new long[Math.max(FIRST_CAPACITY, old.length * 4)];
+        }
+        size = 0;
+        for (long entry : old) {
+            if (entry != 0) {
+                add(entry - 1);
+            }
+        }
+    }
+}

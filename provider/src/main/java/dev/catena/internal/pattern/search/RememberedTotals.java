@@ -1,0 +1,54 @@
+package dev.catena.internal.pattern.search;
+
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+
+/** Counts the completions from each vertex once, which makes counting long walks polynomial. */
+final class RememberedTotals implements Node {
+    private static final int MAX_VERTICES = 1 << 20;
+    private static final long UNKNOWN = -1;
+
+    private final int slot;
+    private final Context context;
+    private final Node inner;
+    private Long2LongOpenHashMap totals = new Long2LongOpenHashMap(0);
+
+    RememberedTotals(int slot, Context context, Node inner) {
+        this.slot = slot;
+        this.context = context;
+        this.inner = inner;
+    }
+
+    @Override
+    public long total(Row row) {
+        if (!context.isUnchanged()) {
+            context.capture();
+            release();
+        }
+        long vertex = row.refs[slot];
+        long total = totals.getOrDefault(vertex, UNKNOWN);
+        if (total == UNKNOWN) {
+            total = inner.total(row);
+            if (totals.size() < MAX_VERTICES) {
+                totals.put(vertex, total);
+            }
+        }
+        return total;
+    }
+
+    @Override
+    public void open(long weight) {
+        inner.open(weight);
+    }
+
+    @Override
+    public boolean next() {
+        return inner.next();
+    }
+
+    @Override
+    public void release() {
+        if (!totals.isEmpty()) {
+            totals = new Long2LongOpenHashMap();
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.catena.internal.pattern.search;
+
+import dev.catena.internal.pattern.Slots;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.HashSet;
+import java.util.Set;
+
+/** The combinations of some slots that a search has yielded. */
+final class Results {
+    private final Row row;
+    private final long slots;
+
+    /** The slot, if there is just one and it holds an element; otherwise -1. */
+    private final int only;
+
+    private final RefSet refs = new RefSet();
+    private Set<LongArrayList> combinations = Set.of();
+
+    Results(Row row, long slots) {
+        this.row = row;
+        this.slots = slots;
+        this.only = Long.bitCount(slots) == 1 && !row.holdsPath(Slots.first(slots)) ? Slots.first(slots) : -1;
+    }
+
+    void reset() {
+        if (only >= 0) {
+            refs.reset(row.view().refLimit(row.kind(only)));
+        } else if (slots != Slots.NONE) {
+            combinations = new HashSet<>();
+        }
+    }
+
+    boolean contains() {
+        return only >= 0 ? refs.contains(row.refs[only]) : slots != Slots.NONE && combinations.contains(combination());
+    }
+
+    boolean add() {
+        return only >= 0 ? refs.add(row.refs[only]) : slots == Slots.NONE || combinations.add(combination());
+    }
+
+    private LongArrayList combination() {
+        LongArrayList values = new LongArrayList(Long.bitCount(slots));
+        for (long rest = slots; rest != Slots.NONE; rest = Slots.withoutFirst(rest)) {
+            int slot = Slots.first(rest);
+            if (row.holdsPath(slot)) {
+                long[] edges = row.pathEdges(slot);
+                values.add(edges.length);
+                values.add(row.pathVertices(slot)[0]);
+                values.addElements(values.size(), edges);
+            } else {
+                values.add(row.refs[slot]);
+            }
+        }
+        return values;
+    }
+
+    void release() {
+        refs.reset(0);
+        combinations = Set.of();
+    }
+}

@@ -1,0 +1,74 @@
+package dev.catena.internal.pattern.search;
+
+import dev.catena.internal.pattern.Slots;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.RefCursor;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Every element with one of some labels, or every element. */
+final class ScanSource extends Source {
+    private final int[] labels;
+    private final @Nullable LabelCheck settled;
+    private long size;
+    private long sizedAt = -1;
+
+    ScanSource(Catalog catalog, SlotFacts facts, int slot) {
+        super(catalog, Slots.NONE, slot);
+        this.labels = facts.labels(slot);
+        this.settled = facts.labelCheck(slot);
+    }
+
+    static RefCursor scan(GraphView view, Kind kind, int[] labels) {
+        if (labels.length == 0) {
+            return view.scan(kind, GraphView.ANY);
+        }
+        return Cursors.union(labels.length, part -> view.scan(kind, labels[part]), view.refLimit(kind));
+    }
+
+    boolean isLabelled() {
+        return labels.length > 0;
+    }
+
+    @Override
+    RefCursor candidates() {
+        return scan(row.view(), kind, labels);
+    }
+
+    @Override
+    long size() {
+        if (sizedAt != row.inputNumber) {
+            size = catalog.count(kind, labels);
+            sizedAt = row.inputNumber;
+        }
+        return size;
+    }
+
+    @Override
+    double estimate() {
+        return catalog.population(kind, labels);
+    }
+
+    @Override
+    boolean settles(Check check) {
+        return check == settled;
+    }
+
+    @Override
+    String operator() {
+        return isLabelled() ? "LabelScan" : "FullScan";
+    }
+
+    @Override
+    String detail() {
+        if (settled != null) {
+            return catalog.text().of(settled.constraint);
+        }
+        StringJoiner names = new StringJoiner("|", ":", "").setEmptyValue("");
+        for (int label : labels) {
+            names.add(label < 0 ? "?" : catalog.owners(kind).name(label));
+        }
+        return slotName() + names;
+    }
+}

@@ -1,0 +1,179 @@
+package dev.catena.internal.pattern.search;
+
+import dev.catena.internal.pattern.Dialect;
+import dev.catena.internal.pattern.Goal;
+import dev.catena.internal.pattern.Operand;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.IndexCursor;
+import dev.catena.storage.KeyRange;
+import dev.catena.storage.Kind;
+import dev.catena.storage.RefCursor;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads an index range in the order that the consumer will sort by, and stops when enough matches have come of it.
+ * The languages and the index rank kinds of value differently, so this works only where all values are of one kind.
+ */
+final class TopOrder {
+    /** The least value of each kind that index and languages order alike, in the order of the index. */
+    private static final List<Object> LEAST =
+            List.of(false, Double.NEGATIVE_INFINITY, "", Instant.MIN, LocalDateTime.MIN, LocalDate.MIN, LocalTime.MIN);
+
+    /** The same for the kinds that they do not. */
+    private static final List<Object> LEAST_OF_THE_REST =
+            List.of(OffsetTime.MIN, new UUID(Long.MIN_VALUE, Long.MIN_VALUE), List.of());
+
+    private static final int NO_KIND = -1;
+    private static final int GUESSED_LIMIT = 10;
+
+    private final Row row;
+    private final Goal.Top top;
+    private final Kind kind;
+    private final boolean nullsFirst;
+    private final boolean dropsAbsent;
+    private final OperandValue limit;
+    final int key;
+
+    TopOrder(Catalog catalog, Goal.Top top) {
+        this.row = catalog.row;
+        this.top = top;
+        this.kind = row.kind(top.slot());
+        this.key = catalog.key(top.key());
+        this.dropsAbsent = catalog.dialect == Dialect.GREMLIN;
+        this.nullsFirst = dropsAbsent != top.descending();
+        this.limit = new OperandValue(row, top.limit());
+    }
+
+    int slot() {
+        return top.slot();
+    }
+
+    boolean dropsAbsent() {
+        return dropsAbsent;
+    }
+
+    long limit() {
+        if (!row.hasInput() && top.limit() instanceof Operand.Computed) {
+            return GUESSED_LIMIT;
+        }
+        return limit.get() instanceof Number rows ? rows.longValue() : Long.MAX_VALUE;
+    }
+
+    String text() {
+        return "first " + top.limit() + " by " + top.key() + (top.descending() ? " descending" : " ascending");
+    }
+
+    /** The parts of a range in the consumer's order, or null if index order is not that. */
+    @Nullable
+    List<KeyRange> arrange(KeyRange range, Seeker index) {
+        if ((kind == Kind.VERTEX && row.view().isMultiValued(key)) || row.view().mixesInstantClasses(key)) {
+            return null;
+        }
+        Object bound = range.prefix() != null ? range.prefix() : range.lower() != null ? range.lower() : range.upper();
+        if (bound != null) {
+            return kindOf(bound) == NO_KIND ? null : List.of(range);
+        }
+        Object lowest = firstValue(index.apply(range, false));
+        if (lowest == null) {
+            return List.of(range);
+        }
+        int valueKind = kindOf(lowest);
+        if (valueKind == NO_KIND) {
+            return null;
+        }
+        KeyRange values = range.between(LEAST.get(valueKind), null);
+        Object highest = firstValue(index.apply(range, true));
+        if (highest != null) {
+            return kindOf(highest) == valueKind ? List.of(values) : null;
+        } else if (holdsLaterKind(range, valueKind, index)) {
+            return null;
+        }
+        List<@Nullable Object> withNull = new ArrayList<>(range.equal());
+        withNull.add(null);
+        KeyRange nulls = new KeyRange(withNull, null, null, null);
+        return nullsFirst ? List.of(nulls, values) : List.of(values, nulls);
+    }
+
+    /** Nulls hide the highest value, and there may be very many of them; so ask for each kind instead. */
+    private static boolean holdsLaterKind(KeyRange range, int valueKind, Seeker index) {
+        List<Object> later = new ArrayList<>(LEAST.subList(valueKind + 1, LEAST.size()));
+        later.addAll(LEAST_OF_THE_REST);
+        return later.stream()
+                .anyMatch(
+                        least -> index.apply(range.between(least, null), false).next());
+    }
+
+    private @Nullable Object firstValue(IndexCursor cursor) {
+        Object value = cursor.next() ? row.view().value(kind, cursor.ref(), key) : null;
+        return value == GraphView.ABSENT ? null : value;
+    }
+
+    private static int kindOf(Object value) {
+        Object sample = value;
+        if (value instanceof Number) {
+            sample = value.getClass().getName().startsWith("java.") ? 0.0 : value;
+        } else if (value instanceof Date || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
+            sample = Instant.MIN;
+        }
+        for (int i = 0; i < LEAST.size(); i++) {
+            if (LEAST.get(i).getClass() == sample.getClass()) {
+                return i;
+            }
+        }
+        return NO_KIND;
+    }
+
+    /** The entries of arranged ranges, up to the point where no later one can be among the first. */
+    RefCursor read(List<KeyRange> ranges, Seeker index) {
+        long wanted = limit();
+        long deliveredBefore = row.delivered;
+        return new RefCursor() {
+            private IndexCursor cursor = Cursors.EMPTY;
+            private int opened;
+
+            @Override
+            public boolean next() {
+                while (advance()) {
+                    boolean undecidedTie = cursor.tiedWithPrevious() && (top.furtherKeys() || !cursor.exact());
+                    if (row.delivered - deliveredBefore >= wanted && !undecidedTie) {
+                        return false;
+                    } else if (!dropsAbsent || row.view().value(kind, cursor.ref(), key) != GraphView.ABSENT) {
+                        return true;
+                    }
+                    row.step();
+                }
+                return false;
+            }
+
+            private boolean advance() {
+                while (!cursor.next()) {
+                    if (opened == ranges.size()) {
+                        return false;
+                    }
+                    cursor = index.apply(ranges.get(opened++), top.descending());
+                }
+                return true;
+            }
+
+            @Override
+            public long ref() {
+                return cursor.ref();
+            }
+        };
+    }
+
+    /** Opens a range of one index, descending or not. */
+    interface Seeker extends BiFunction<KeyRange, Boolean, IndexCursor> {}
+}

@@ -1,0 +1,159 @@
+package dev.catena.internal.strategy;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.OptimizationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.finalization.ProfileStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * TinkerPop's strategies and Catena's. Every traversal copies its source's strategies and then applies them, so a
+ * copy shares the list, and the iterator leaves out what {@link ShortcutStrategy} has made needless.
+ */
+public final class CatenaStrategies implements TraversalStrategies {
+    private static final long serialVersionUID = 1;
+    private static final List<TraversalStrategy<?>> STOCK =
+            GlobalCache.getStrategies(Graph.class).toList();
+
+    static final Set<Class<? extends OptimizationStrategy>> STOCK_OPTIMIZATIONS = STOCK.stream()
+            .filter(OptimizationStrategy.class::isInstance)
+            .map(strategy -> strategy.getClass().asSubclass(OptimizationStrategy.class))
+            .collect(Collectors.toUnmodifiableSet());
+
+    @SuppressWarnings("serial") // The lists are the JDK's own, and strategies are serializable.
+    private List<TraversalStrategy<?>> all;
+
+    /** What is left to apply after the short cut; null if it may not be taken. */
+    @SuppressWarnings("serial")
+    private @Nullable List<TraversalStrategy<?>> afterShortcut;
+
+    private CatenaStrategies(List<TraversalStrategy<?>> all, @Nullable List<TraversalStrategy<?>> afterShortcut) {
+        this.all = all;
+        this.afterShortcut = afterShortcut;
+    }
+
+    public static TraversalStrategies create() {
+        return new CatenaStrategies(STOCK, null)
+                .addStrategies(ShortcutStrategy.instance(), PatternStrategy.instance(), LabelSetStrategy.instance());
+    }
+
+    @Override
+    public TraversalStrategies addStrategies(TraversalStrategy<?>... strategies) {
+        return become(asDefault().addStrategies(strategies));
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "rawtypes"}) // The interface's own signature.
+    public TraversalStrategies removeStrategies(Class<? extends TraversalStrategy>... strategyClasses) {
+        return become(asDefault().removeStrategies(strategyClasses));
+    }
+
+    private TraversalStrategies asDefault() {
+        return new Sorted(all);
+    }
+
+    private TraversalStrategies become(TraversalStrategies sorted) {
+        all = List.copyOf(sorted.toList());
+        int shortcut = all.indexOf(ShortcutStrategy.instance());
+        // Another optimisation may give steps a meaning of its own, and must see them before they are lifted.
+        boolean usable = shortcut >= 0
+                && all.contains(PatternStrategy.instance())
+                && all.stream().filter(OptimizationStrategy.class::isInstance).allMatch(CatenaStrategies::isSkipped);
+        afterShortcut = usable
+                ? all.stream()
+                        .skip(shortcut)
+                        .filter(strategy -> !isSkipped(strategy))
+                        .toList()
+                : null;
+        return this;
+    }
+
+    private static boolean isSkipped(TraversalStrategy<?> strategy) {
+        return STOCK_OPTIMIZATIONS.contains(strategy.getClass())
+                || strategy instanceof ShortcutStrategy
+                || strategy instanceof PatternStrategy
+                || strategy instanceof LabelSetStrategy
+                || strategy instanceof ProfileStrategy
+                || strategy instanceof StandardVerificationStrategy;
+    }
+
+    @Override
+    public Iterator<TraversalStrategy<?>> iterator() {
+        return afterShortcut == null ? all.iterator() : new Application(afterShortcut);
+    }
+
+    @Override
+    public List<TraversalStrategy<?>> toList() {
+        return all;
+    }
+
+    @Override
+    @SuppressWarnings("rawtypes") // The interface's own signature.
+    public <T extends TraversalStrategy> Optional<T> getStrategy(Class<T> type) {
+        for (TraversalStrategy<?> strategy : all) {
+            if (type.isInstance(strategy)) {
+                return Optional.of(type.cast(strategy));
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public CatenaStrategies clone() {
+        return new CatenaStrategies(all, afterShortcut);
+    }
+
+    @Override
+    public String toString() {
+        return StringFactory.traversalStrategiesString(this);
+    }
+
+    /** TinkerPop's collection, filled with strategies that are already in order. */
+    private static final class Sorted extends DefaultTraversalStrategies {
+        private static final long serialVersionUID = 1;
+
+        Sorted(List<TraversalStrategy<?>> strategies) {
+            traversalStrategies.addAll(strategies);
+        }
+    }
+
+    /** One pass over the strategies, each applied before the next is asked for. */
+    private final class Application implements Iterator<TraversalStrategy<?>> {
+        private final ShortcutStrategy shortcut = new ShortcutStrategy(CatenaStrategies.this);
+        private final List<TraversalStrategy<?>> shortened;
+        private List<TraversalStrategy<?>> strategies = all;
+        private int position;
+
+        Application(List<TraversalStrategy<?>> shortened) {
+            this.shortened = shortened;
+        }
+
+        @Override
+        public boolean hasNext() {
+            if (shortcut.wasTaken() && strategies != shortened) {
+                strategies = shortened;
+                position = 0;
+            }
+            return position < strategies.size();
+        }
+
+        @Override
+        public TraversalStrategy<?> next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            TraversalStrategy<?> strategy = strategies.get(position++);
+            return strategy instanceof ShortcutStrategy ? shortcut : strategy;
+        }
+    }
+}

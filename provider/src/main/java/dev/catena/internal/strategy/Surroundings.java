@@ -1,0 +1,84 @@
+package dev.catena.internal.strategy;
+
+import java.util.List;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DropStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.LambdaSideEffectStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSideEffectStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SideEffectCapStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.TraversalSideEffectStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+
+/** What the rest of a traversal can observe of a run of steps, and so what a rewrite of that run has to keep. */
+final class Surroundings {
+    private final Traversal.Admin<?, ?> traversal;
+    private final Traversal.Admin<?, ?> root;
+
+    Surroundings(Traversal.Admin<?, ?> traversal) {
+        this.traversal = traversal;
+        this.root = TraversalHelper.getRootTraversal(traversal);
+    }
+
+    TraversalSideEffects sideEffects() {
+        return root.getSideEffects();
+    }
+
+    /** Whether each move and each barrier has an effect of its own: on a sack, or by dropping bulk. */
+    boolean seesEveryMove() {
+        TraversalSideEffects sideEffects = root.getSideEffects();
+        if (sideEffects.getSackSplitter() != null || sideEffects.getSackMerger() != null) {
+            return true;
+        }
+        for (Step<?, ?> step : StepLists.of(root)) {
+            if (step instanceof RequirementsStep && step.getRequirements().contains(TraverserRequirement.ONE_BULK)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether something happens once for each traverser, whatever its bulk. */
+    boolean seesEveryTraverser() {
+        return StepLists.anyWithin(
+                root,
+                step -> step instanceof Mutating
+                        || step instanceof LambdaSideEffectStep
+                        || step instanceof TraversalSideEffectStep
+                        || step instanceof CallStep);
+    }
+
+    /** Whether it adds or changes elements. As in TinkerPop, nothing is read ahead of a {@code drop()}. */
+    boolean writes() {
+        return StepLists.anyWithin(root, step -> step instanceof Mutating)
+                && !StepLists.anyWithin(root, step -> step instanceof DropStep);
+    }
+
+    boolean seesPath(int from, int to) {
+        List<Step<?, ?>> steps = StepLists.of(root);
+        for (int i = 0; i < steps.size(); i++) {
+            boolean replaced = root == traversal && i >= from && i < to;
+            if (!replaced && steps.get(i).getRequirements().contains(TraverserRequirement.PATH)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** @param to where the steps after the run begin */
+    boolean seesLabels(int to) {
+        List<Step<?, ?>> steps = StepLists.of(traversal);
+        for (Step<?, ?> step : steps.subList(to, steps.size())) {
+            boolean onlyProfiles = step instanceof ProfileSideEffectStep || step instanceof SideEffectCapStep;
+            if (!StepLists.isSimple(step) && !Walk.isLazyBarrier(step) && !onlyProfiles) {
+                return true;
+            }
+        }
+        return root != traversal;
+    }
+}
