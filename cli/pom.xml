@@ -12,6 +12,10 @@
   <artifactId>catena-cli</artifactId>
   <description>The catena command.</description>
 
+  <properties>
+    <test.jvm.flags>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.catena</groupId>
@@ -40,4 +44,33 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <!-- bin/catena starts from target/catena-cli.jar and target/classpath.txt. -->
+  <build>
+    <finalName>catena-cli</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <pathSeparator>:</pathSeparator>
+              <outputFile>${project.build.directory}/classpath.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,91 @@
+package dev.catena.cli;
+
+import dev.catena.CatenaGraph;
+import dev.catena.cypher.internal.CypherEngine;
+import dev.catena.cypher.internal.CypherResult;
+import dev.catena.cypher.internal.RunOptions;
+import dev.catena.cypher.internal.Script;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
+import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs statements in either language on a graph of this process, in the calling thread's transaction. */
+final class LocalQueries {
+    private final CatenaGraph graph;
+
+    LocalQueries(CatenaGraph graph) {
+        this.graph = graph;
+    }
+
+    /** Throws if the statement is not well formed. It runs nothing. */
+    void check(Script.Statement statement) {
+        try {
+            if (GremlinText.isGremlin(statement.text())) {
+                GremlinText.parse(statement);
+            } else {
+                // Blank lines and spaces put a mistake at its place in the script.
+                String indent = "\n".repeat(statement.line() - 1) + " ".repeat(statement.column() - 1);
+                checkCypher(statement.text(), indent);
+            }
+        } catch (RuntimeException | StackOverflowError e) {
+            throw Failures.explain(e, Exit.QUERY);
+        }
+    }
+
+    private void checkCypher(String text, String indent) {
+        try {
+            CypherEngine.of(graph).writes(text);
+        } catch (RuntimeException misplaced) {
+            CypherEngine.of(graph).writes(indent + text);
+            throw misplaced;
+        }
+    }
+
+    /**
+     * Prints the answer, and leaves the transaction open.
+     *
+     * @return what a Cypher statement changed, in words, or nothing
+     */
+    String run(Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
+            throws IOException {
+        try {
+            if (GremlinText.isGremlin(statement.text())) {
+                runGremlin(statement, parameters, printer);
+                return "";
+            }
+            try (CypherResult result = CypherEngine.of(graph).run(statement, parameters, RunOptions.embedded())) {
+                printer.print(Rows.of(result.columns(), result));
+                return result.counts().asMap().entrySet().stream()
+                        .map(count -> count.getKey() + ": " + count.getValue())
+                        .collect(Collectors.joining(", "));
+            }
+        } catch (RuntimeException | StackOverflowError e) {
+            throw Failures.explain(e, Exit.QUERY);
+        }
+    }
+
+    private void runGremlin(
+            Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
+            throws IOException {
+        for (GremlinParser.QueryContext query : GremlinText.parse(statement)) {
+            Iterator<?> results = GremlinText.run(query, graph.traversal(), parameters);
+            try {
+                printer.print(Rows.ofValues(results));
+            } finally {
+                CloseableIterator.closeIterator(results);
+            }
+        }
+    }
+
+    void commit() {
+        try {
+            graph.tx().commit();
+        } catch (RuntimeException e) {
+            throw Failures.explain(e, Exit.QUERY);
+        }
+    }
+}

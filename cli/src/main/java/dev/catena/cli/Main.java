@@ -1,0 +1,64 @@
+package dev.catena.cli;
+
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import picocli.CommandLine;
+
+/** Starts the {@code catena} command. */
+public final class Main {
+    /** Lambdas rather than constructor references, which would load every command's classes. */
+    private static final Map<String, Function<Streams, Object>> COMMANDS = new LinkedHashMap<>();
+
+    static {
+        COMMANDS.put("query", streams -> new QueryCommand(streams));
+        COMMANDS.put("classpath", streams -> new ClasspathCommand(streams));
+        COMMANDS.put("completion", streams -> new CompletionCommand(streams));
+    }
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Streams streams = Streams.ofProcess();
+        int exitCode;
+        try (StopSignal signal = StopSignal.interruptThisThread(streams.err())) {
+            exitCode = signal.exitCode(run(streams, arguments));
+        }
+        System.exit(exitCode);
+    }
+
+    /** Returns the exit code. */
+    static int run(Streams streams, String... arguments) {
+        // Reading a command's annotations takes time, so only the one that will run is read.
+        boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
+        CommandLine line = commandLine(streams, named ? Map.of(arguments[0], COMMANDS.get(arguments[0])) : COMMANDS);
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError | StackOverflowError e) {
+            return Failures.report(e, streams);
+        } finally {
+            streams.err().flush();
+        }
+    }
+
+    static CommandLine wholeCommandLine(Streams streams) {
+        return commandLine(streams, COMMANDS);
+    }
+
+    private static CommandLine commandLine(Streams streams, Map<String, Function<Streams, Object>> commands) {
+        CommandLine line = new CommandLine(new RootCommand());
+        commands.forEach((name, command) -> line.addSubcommand(name, command.apply(streams)));
+        if (commands.size() > 1) {
+            line.addSubcommand(new CommandLine.HelpCommand());
+        }
+        return line.setOut(new PrintWriter(streams.out()))
+                .setErr(streams.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setParameterExceptionHandler((mistake, arguments) -> Failures.reportUsage(mistake, streams))
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, streams));
+    }
+}

@@ -1,0 +1,33 @@
+package dev.catena.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Locale;
+
+/** The values of {@code --format} for answers. */
+enum OutputFormat {
+    TABLE,
+    CSV,
+    JSON;
+
+    /** Prints the answers to any number of statements. It never flushes, so the caller decides when they are seen. */
+    interface Printer {
+        void print(Rows answer) throws IOException;
+
+        /** Call it once, after the last answer. */
+        default void finish() throws IOException {}
+    }
+
+    Printer printer(Writer out) throws IOException {
+        return switch (this) {
+            case TABLE -> new TablePrinter(out);
+            case CSV -> new CsvPrinter(out);
+            case JSON -> new JsonPrinter(out);
+        };
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

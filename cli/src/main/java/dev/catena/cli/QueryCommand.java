@@ -1,0 +1,99 @@
+package dev.catena.cli;
+
+import dev.catena.CatenaGraph;
+import dev.catena.cypher.internal.Script;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = {
+            "Run Gremlin or Cypher, and print the answer.",
+            "Text that starts with g. is Gremlin, and anything else is Cypher. Semicolons part statements, and each"
+                    + " commits by itself."
+        },
+        footer = {
+            "  catena query --db flights \"g.V().has('code','FRA').out('route').count()\"",
+            "  catena query --db flights --param code=FRA 'MATCH (a {code: $code}) RETURN a.city'",
+            "  catena query --db flights --format csv --file report.cypher > report.csv"
+        })
+final class QueryCommand implements Callable<Integer> {
+    /** An answer shorter than this is seen only once its statement has committed. */
+    private static final int HELD_CHARACTERS = 1 << 16;
+
+    private final Streams streams;
+
+    @Mixin
+    private StoreArguments store = new StoreArguments();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv or json.")
+    private OutputFormat format = OutputFormat.TABLE;
+
+    @Option(
+            names = "--file",
+            paramLabel = "FILE",
+            description = "Read the statements from a file; - is standard input.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--param",
+            paramLabel = "NAME=VALUE",
+            description = "A parameter. The value is JSON if it reads as JSON, and otherwise text.")
+    private Map<String, String> parameters = new LinkedHashMap<>();
+
+    @Parameters(arity = "0..1", paramLabel = "TEXT", description = "The query.")
+    private @Nullable String text;
+
+    QueryCommand(Streams streams) {
+        this.streams = streams;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        List<Script.Statement> statements = Script.split(script());
+        if (statements.isEmpty()) {
+            throw new CommandException(Exit.USAGE, "The query is empty");
+        }
+        Map<String, @Nullable Object> values = QueryParameters.parse(parameters);
+        Writer out = new BufferedWriter(streams.out(), HELD_CHARACTERS);
+        OutputFormat.Printer printer = format.printer(out);
+        try (CatenaGraph graph = store.openOrCreate(streams)) {
+            LocalQueries queries = new LocalQueries(graph);
+            if (statements.size() > 1) {
+                statements.forEach(queries::check);
+            }
+            for (Script.Statement statement : statements) {
+                String changes = queries.run(statement, values, printer);
+                queries.commit();
+                out.flush();
+                streams.note(changes);
+            }
+        }
+        printer.finish();
+        out.flush();
+        return 0;
+    }
+
+    private String script() throws IOException {
+        if (text != null && file == null) {
+            return text;
+        } else if (text != null || file == null) {
+            throw new CommandException(Exit.USAGE, "Give either the query's text or --file FILE");
+        }
+        return file.toString().equals("-")
+                ? new String(streams.in().readAllBytes(), StandardCharsets.UTF_8)
+                : Files.readString(file);
+    }
+}

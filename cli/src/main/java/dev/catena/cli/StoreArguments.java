@@ -1,0 +1,81 @@
+package dev.catena.cli;
+
+import dev.catena.CatenaGraph;
+import dev.catena.internal.settings.Settings;
+import dev.catena.storage.Store;
+import dev.catena.storage.StoreOptions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.commons.configuration2.BaseConfiguration;
+import org.apache.commons.configuration2.Configuration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that name a store and its settings; a mixin of every command that opens one. */
+final class StoreArguments {
+    @Option(names = "--db", paramLabel = "DIR", description = "The store's directory.")
+    private @Nullable Path directory;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting, such as catena.cache.bytes=1g.")
+    private Map<String, String> settings = new LinkedHashMap<>();
+
+    /** Null if none was named. */
+    @Nullable
+    Path optionalDirectory() {
+        return directory;
+    }
+
+    Path directory() {
+        if (directory == null || directory.toString().isBlank()) {
+            throw new CommandException(Exit.USAGE, "Name the store with --db DIR");
+        } else if (Files.exists(directory) && !Files.isDirectory(directory)) {
+            throw new CommandException(Exit.STORE, directory + " is a file, and a store is a directory");
+        }
+        return directory;
+    }
+
+    /** For the commands that must not make a store out of a mistyped name. */
+    Path existingDirectory() {
+        if (!Store.existsIn(directory())) {
+            throw new CommandException(Exit.STORE, "There is no store in " + directory);
+        }
+        return directory();
+    }
+
+    /** The settings, checked, with the directory if one was named. */
+    Configuration configuration() {
+        Configuration configuration = new BaseConfiguration();
+        settings.forEach((name, value) ->
+                configuration.setProperty(name.startsWith("catena.") ? name : "catena." + name, value));
+        if (directory != null) {
+            configuration.setProperty(Settings.DIRECTORY.name(), directory().toString());
+        }
+        try {
+            Settings.read(configuration).storeOptions();
+        } catch (IllegalArgumentException e) {
+            throw new CommandException(Exit.USAGE, String.valueOf(e.getMessage()), e);
+        }
+        return configuration;
+    }
+
+    StoreOptions storeOptions() {
+        return Settings.read(configuration()).storeOptions();
+    }
+
+    CatenaGraph openExisting() {
+        existingDirectory();
+        return CatenaGraph.open(configuration());
+    }
+
+    /** Says so when it makes the store, since a mistyped name would otherwise look like lost data. */
+    CatenaGraph openOrCreate(Streams streams) {
+        boolean existed = Store.existsIn(directory());
+        CatenaGraph graph = CatenaGraph.open(configuration());
+        if (!existed) {
+            streams.note("Created a new store in " + directory);
+        }
+        return graph;
+    }
+}
