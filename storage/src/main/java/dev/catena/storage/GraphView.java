@@ -124,6 +124,13 @@ public interface GraphView {
 
     RefCursor denseVertices();
 
+    /**
+     * A hint that these vertices' edges are about to be read. Walking one chain waits for memory at every edge; this
+     * walks many side by side, so that the waits overlap. With a null side, only the vertices themselves are meant. It
+     * does no I/O, counts no records, and pays best for some dozens of vertices at a time.
+     */
+    void prefetch(long[] vertices, int from, int to, @Nullable Side side);
+
     // Indexes
 
     /** The usable indexes. It is the same list object for as long as no index is created or dropped. */

@@ -21,9 +21,6 @@ final class Page {
 
     int checksum;
 
-    /** Set by readers without a lock; a lost update only ages the page. */
-    boolean referenced;
-
     // Guarded by the cache.
     boolean discarded;
 

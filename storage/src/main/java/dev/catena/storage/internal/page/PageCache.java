@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class PageCache {
     private static final int MIN_SPARES = 32;
 
+    private final PageTable[] tables;
     private final int pageBytes;
     private final long capacity;
     private final PageRing written = new PageRing();
@@ -21,17 +22,19 @@ final class PageCache {
     private final long maxSpares;
     private long evictions;
 
-    PageCache(int pageBytes, long capacityBytes) {
+    PageCache(PageTable[] tables, int pageBytes, long capacityBytes) {
+        this.tables = tables;
         this.pageBytes = pageBytes;
         this.capacity = Math.max(4, capacityBytes / pageBytes);
         this.maxSpares = Math.min(capacity / 2, Runtime.getRuntime().maxMemory() / 16 / pageBytes);
     }
 
-    /** Gives a new version a buffer, of unspecified content. */
+    /** Makes a version the newest, with a buffer of unspecified content. */
     synchronized byte[] admitNew(Page page) {
         byte[] spare = spares.pollLast();
         byte[] data = spare != null ? spare : new byte[pageBytes];
         page.data = data;
+        tables[page.space].setNewest(page.number, page);
         unwritten.add(page);
         trim();
         return data;
@@ -44,7 +47,7 @@ final class PageCache {
             return present;
         }
         if (!page.discarded) {
-            page.data = loaded;
+            tables[page.space].setData(page, loaded);
             written.add(page);
             trim();
         }
@@ -59,8 +62,13 @@ final class PageCache {
 
     /** An unpublished page that was spilled to the file is about to change again. */
     synchronized void markUnwritten(Page page, byte[] data) {
-        page.data = data;
+        tables[page.space].setData(page, data);
         unwritten.add(page);
+    }
+
+    /** Undoes {@link #admitNew}. */
+    synchronized void withdraw(Page page) {
+        tables[page.space].setNewest(page.number, page.older);
     }
 
     synchronized void discard(Page page, boolean reuseBuffer) {
@@ -95,13 +103,14 @@ final class PageCache {
 
     private void evictOne() {
         Page victim = written.oldest();
-        for (long chances = written.size(); victim.referenced && chances > 0; chances--) {
-            victim.referenced = false;
+        for (long chances = written.size();
+                chances > 0 && tables[victim.space].takeReference(victim.number);
+                chances--) {
             written.add(victim);
             victim = written.oldest();
         }
         PageRing.remove(victim);
-        victim.data = null;
+        tables[victim.space].setData(victim, null);
         evictions++;
     }
 

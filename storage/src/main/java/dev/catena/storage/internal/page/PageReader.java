@@ -1,6 +1,7 @@
 package dev.catena.storage.internal.page;
 
 import dev.catena.storage.StoreException;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's access to the pages of one commit. A page that was never written reads as zeros. */
 public class PageReader {
@@ -20,8 +21,12 @@ public class PageReader {
 
     /** The bytes, which must not be changed. */
     public final byte[] read(int space, int number) {
-        Page page = store.tables[space].version(number, commit);
-        byte[] data = page == null ? store.zeros : bytesOf(page);
+        PageTable table = store.tables[space];
+        byte[] data = table.shortcut(number, commit);
+        if (data == null) {
+            Page page = table.version(number, commit);
+            data = page == null ? store.zeros : bytesOf(page);
+        }
         // Checked last: an expired snapshot may have been led to the wrong version.
         snapshot.checkNotExpired();
         return data;
@@ -29,13 +34,12 @@ public class PageReader {
 
     final byte[] bytesOf(Page page) {
         byte[] data = page.data;
-        if (data == null) {
-            return load(page);
-        }
-        if (!page.referenced) {
-            page.referenced = true;
-        }
-        return data;
+        return data != null ? data : load(page);
+    }
+
+    /** As {@link #read}, if that is quick; otherwise null. */
+    public final byte @Nullable [] readIfCached(int space, int number) {
+        return store.tables[space].shortcut(number, commit);
     }
 
     private byte[] load(Page page) {

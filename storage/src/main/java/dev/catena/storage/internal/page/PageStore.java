@@ -15,7 +15,7 @@ public final class PageStore {
     private final @Nullable PageFile file;
 
     PageStore(int pageBytes, long cacheBytes, @Nullable PageFile file) {
-        this.cache = new PageCache(pageBytes, cacheBytes);
+        this.cache = new PageCache(tables, pageBytes, cacheBytes);
         this.zeros = new byte[pageBytes];
         this.file = file;
         for (int space = 0; space < SPACES; space++) {

@@ -5,15 +5,57 @@ import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The pages of one space by number, each as a chain of versions from the newest. One thread writes; any reads. */
+/**
+ * The pages of one space by number, each as a chain of versions from the newest. Any thread reads; changes are made
+ * under the cache's lock.
+ */
 final class PageTable {
     private static final int CHUNK_SHIFT = 8;
     private static final int CHUNK_PAGES = 1 << CHUNK_SHIFT;
     private static final VarHandle ENTRY = MethodHandles.arrayElementVarHandle(Page[].class);
+    private static final VarHandle DATA = MethodHandles.arrayElementVarHandle(byte[][].class);
     private static final Page[] NO_PAGES = new Page[CHUNK_PAGES];
 
     private volatile Page[][] chunks = {};
     private volatile int limit;
+    private volatile Shortcuts shortcuts = new Shortcuts(new byte[0][], new long[0], new boolean[0]);
+
+    /**
+     * The newest version's bytes, if cached, in arrays small enough to stay in the processor's cache. Going through the
+     * {@link Page} would double the misses of a random read.
+     *
+     * @param validFrom the first commit that sees those bytes. It never falls, and is raised before they change.
+     * @param referenced set by readers without a lock; a lost update only ages the page
+     */
+    private record Shortcuts(byte[][] data, long[] validFrom, boolean[] referenced) {}
+
+    /** The bytes that a commit sees, or null if that takes {@link #version}. */
+    byte @Nullable [] shortcut(int number, long commit) {
+        Shortcuts all = shortcuts;
+        if (number >= all.data.length) {
+            return null;
+        }
+        byte[] data = (byte[]) DATA.getAcquire(all.data, number);
+        if (!all.referenced[number]) {
+            all.referenced[number] = true;
+        }
+        return all.validFrom[number] <= commit ? data : null;
+    }
+
+    /** Whether the page was read since this was last asked. */
+    boolean takeReference(int number) {
+        boolean[] referenced = shortcuts.referenced;
+        boolean wasRead = referenced[number];
+        referenced[number] = false;
+        return wasRead;
+    }
+
+    void setData(Page page, byte @Nullable [] data) {
+        page.data = data;
+        if (newest(page.number) == page) {
+            DATA.setRelease(shortcuts.data, page.number, data);
+        }
+    }
 
     /** Every page number is below this. */
     int limit() {
@@ -45,11 +87,20 @@ final class PageTable {
             all = Arrays.copyOf(all, Math.max(chunk + 1, 2 * oldLength));
             Arrays.fill(all, oldLength, all.length, NO_PAGES);
             chunks = all;
+            int size = all.length * CHUNK_PAGES;
+            Shortcuts old = shortcuts;
+            shortcuts = new Shortcuts(
+                    Arrays.copyOf(old.data, size),
+                    Arrays.copyOf(old.validFrom, size),
+                    Arrays.copyOf(old.referenced, size));
         }
         if (all[chunk] == NO_PAGES) {
             all[chunk] = new Page[CHUNK_PAGES];
         }
         ENTRY.setRelease(all[chunk], number & (CHUNK_PAGES - 1), page);
+        long[] validFrom = shortcuts.validFrom;
+        validFrom[number] = Math.max(validFrom[number], page == null ? 0 : page.born);
+        DATA.setRelease(shortcuts.data, number, page == null ? null : page.data);
         if (number >= limit) {
             limit = number + 1;
         }

@@ -22,8 +22,7 @@ public final class PageWriter extends PageReader {
     }
 
     public byte[] write(int space, int number) {
-        PageTable table = store.tables[space];
-        Page newest = table.newest(number);
+        Page newest = store.tables[space].newest(number);
         if (newest != null && newest.born == commit) {
             if (newest.slot == PageFile.NO_SLOT) {
                 return bytesOf(newest);
@@ -37,7 +36,6 @@ public final class PageWriter extends PageReader {
         created.add(page);
         byte[] data = store.cache.admitNew(page);
         System.arraycopy(before, 0, data, 0, data.length);
-        table.setNewest(number, page);
         writesSinceRelief++;
         return data;
     }
@@ -61,7 +59,7 @@ public final class PageWriter extends PageReader {
 
     public void rollBack() {
         for (Page page : created) {
-            store.tables[page.space].setNewest(page.number, page.older);
+            store.cache.withdraw(page);
             store.discard(page, true);
         }
         created.clear();

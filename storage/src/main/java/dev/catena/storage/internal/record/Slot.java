@@ -17,6 +17,7 @@ public class Slot {
     final PageReader pages;
     byte[] page = Bytes.EMPTY;
     int at;
+    int touched;
 
     private final int space;
     private final int slotBytes;
@@ -34,6 +35,27 @@ public class Slot {
         page = pages.read(space, pageNumber);
         at = (int) (number - (long) pageNumber * perPage) * slotBytes;
         pages.countRecords(1);
+    }
+
+    /** Moves to a slot if its page is cached. It loads nothing, counts nothing, and does not touch the slot's bytes. */
+    public final boolean peek(long number) {
+        int pageNumber = (int) (number / perPage);
+        byte[] cached = pages.readIfCached(space, pageNumber);
+        if (cached != null) {
+            page = cached;
+            at = (int) (number - (long) pageNumber * perPage) * slotBytes;
+        }
+        return cached != null;
+    }
+
+    /** Reads the slot's first and last bytes, which brings both its cache lines in. */
+    public final int touch() {
+        return page[at] + page[at + slotBytes - 1];
+    }
+
+    /** Stores what {@link #touch} read, or the compiler would drop the reads. */
+    public final void keep(int sum) {
+        touched = sum;
     }
 
     public final void edit(long number) {

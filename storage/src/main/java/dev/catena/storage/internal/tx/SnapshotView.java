@@ -14,6 +14,7 @@ import dev.catena.storage.VertexValue;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.MemberCursor;
+import dev.catena.storage.internal.graph.Prefetch;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.io.ByteReader;
@@ -253,6 +254,12 @@ class SnapshotView implements GraphView {
     @Override
     public final RefCursor denseVertices() {
         return new ScanCursor(view, Kind.VERTEX, MemberCursor.DENSE);
+    }
+
+    @Override
+    public final void prefetch(long[] vertices, int from, int to, @Nullable Side side) {
+        view.checkOpen();
+        Prefetch.chains(stored, vertices, from, to, side);
     }
 
     @Override

@@ -1,0 +1,83 @@
+package dev.catena.storage.internal.graph;
+
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Side;
+import dev.catena.storage.internal.record.EdgeRecord;
+import dev.catena.storage.internal.record.Slot;
+import dev.catena.storage.internal.record.VertexRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings records into the processor's cache. Java has no instruction for that, but loads that do not depend on each
+ * other overlap. So each round first touches one record in every lane, and only then looks at what they say.
+ */
+public final class Prefetch {
+    private static final int BACKWARD = 1;
+    private static final int INCOMING = 2;
+    private static final int MAX_STEPS = 63;
+    private static final int STEP = 4;
+    private static final int FLAG_BITS = 8;
+
+    private Prefetch() {}
+
+    /** Walks each sparse vertex's chains from both ends towards the middle. */
+    public static void chains(StoredGraph graph, long[] vertices, int from, int to, @Nullable Side side) {
+        VertexRecord vertex = graph.vertices;
+        touch(vertex, vertices, from, to, 0);
+        if (side == null) {
+            return;
+        }
+        // A lane is an edge, the steps left, and the two flags.
+        long[] lanes = new long[(to - from) * (side == Side.BOTH ? 4 : 2)];
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            if (vertices[i] >= 0 && vertex.peek(vertices[i]) && !vertex.dense()) {
+                count = side == Side.IN ? count : start(vertex, Side.OUT, lanes, count);
+                count = side == Side.OUT ? count : start(vertex, Side.IN, lanes, count);
+            }
+        }
+        while (count > 0) {
+            touch(graph.edges, lanes, 0, count, FLAG_BITS);
+            count = advance(graph.edges, lanes, count);
+        }
+    }
+
+    /** Touches slots whose numbers are these values, shifted right. */
+    public static void touch(Slot slots, long[] numbers, int from, int to, int shift) {
+        int sum = 0;
+        for (int i = from; i < to; i++) {
+            if (numbers[i] >= 0 && slots.peek(numbers[i] >>> shift)) {
+                sum += slots.touch();
+            }
+        }
+        slots.keep(sum);
+    }
+
+    private static int start(VertexRecord vertex, Side side, long[] lanes, int count) {
+        long degree = Math.min(vertex.degree(side), 2 * MAX_STEPS);
+        int flags = side == Side.IN ? INCOMING : 0;
+        int next = count;
+        if (degree > 0) {
+            lanes[next++] = vertex.first(side) << FLAG_BITS | (degree + 1) / 2 * STEP | flags;
+        }
+        if (degree > 1) {
+            lanes[next++] = vertex.last(side) << FLAG_BITS | degree / 2 * STEP | flags | BACKWARD;
+        }
+        return next;
+    }
+
+    private static int advance(EdgeRecord edge, long[] lanes, int count) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            long state = (lanes[i] & (1 << FLAG_BITS) - 1) - STEP;
+            if (state >= STEP && edge.peek(lanes[i] >>> FLAG_BITS)) {
+                Side side = (state & INCOMING) != 0 ? Side.IN : Side.OUT;
+                long next = (state & BACKWARD) != 0 ? edge.previous(side) : edge.next(side);
+                if (next != GraphView.NONE) {
+                    lanes[kept++] = next << FLAG_BITS | state;
+                }
+            }
+        }
+        return kept;
+    }
+}
