@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,8 +61,12 @@ class ModelTest {
                     ModelComparison.assertAgree(tx, committed, random);
                     assertThat(tx.indexes()).containsExactlyInAnyOrderElementsOf(committed.indexes.values());
                 }
+                Stores.assertClean(store);
             }
         }
+        assertThat(StoreTools.check(directory, options(random), Assertions::fail)
+                        .edges())
+                .isEqualTo(committed.edges.size());
     }
 
     private static ModelGraph transact(Store store, RandomWrites writes, ModelGraph committed, Random random) {

@@ -15,12 +15,12 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Finds two elements with equal values in a unique index. Equal keys only make them suspects. */
-final class UniqueCheck {
+public final class UniqueCheck {
     private final StoredGraph graph;
     private final int root;
     private final IndexKeys keys;
 
-    UniqueCheck(StoredGraph graph, StoredIndex index) {
+    public UniqueCheck(StoredGraph graph, StoredIndex index) {
         this.graph = graph;
         this.root = index.root();
         this.keys = new IndexKeys(index.definition(), graph.pages.pageBytes());
@@ -44,8 +44,7 @@ final class UniqueCheck {
         return null;
     }
 
-    @Nullable
-    UniqueViolation of(byte[] entry) {
+    public @Nullable UniqueViolation of(byte[] entry) {
         long ref = Bytes.getRef(entry, entry.length - Bytes.REF_BYTES);
         IndexKeys.Bounds bounds = IndexKeys.twinsOf(entry);
         for (TreeCursor twins = new TreeCursor(graph.pages, root, bounds.from(), bounds.to(), false); twins.next(); ) {

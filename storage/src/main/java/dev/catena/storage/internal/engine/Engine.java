@@ -33,6 +33,10 @@ public final class Engine implements Store {
         return core;
     }
 
+    public PageStore pages() {
+        return pages;
+    }
+
     /** Null in memory. */
     public @Nullable Durability durability() {
         return durability;

@@ -2,10 +2,13 @@ package dev.catena.storage.internal.graph;
 
 import dev.catena.storage.GraphView;
 import dev.catena.storage.Kind;
+import dev.catena.storage.NameTable;
 import dev.catena.storage.Side;
+import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.record.Payloads;
 import dev.catena.storage.internal.value.ValueCodec;
+import dev.catena.storage.internal.value.Values;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 
 /**
@@ -48,6 +51,29 @@ public final class Counters {
 
     private static long key(int family, int first, int second) {
         return (long) family << 48 | (long) (first + 2) << 24 | second + 2;
+    }
+
+    /** What a counter counts, for a message. */
+    public static String describe(long counter, Names names) {
+        int first = (int) (counter >>> 24 & 0xFF_FFFF) - 2;
+        int second = (int) (counter & 0xFF_FFFF) - 2;
+        int family = (int) (counter >>> 48);
+        String vertices = "vertices" + named(" labelled ", names.labels(), first);
+        String edges = "edges" + named(" labelled ", names.types(), family < 4 ? first : second);
+        return switch (family) {
+            case 0, 2 -> vertices + named(" with the key ", names.keys(), second);
+            case 1, 3 -> edges + named(" with the key ", names.keys(), second);
+            case 4 -> "vertices with several values" + named(" for ", names.keys(), first);
+            case 5, 6 -> edges + (family == 5 ? " from " : " to ") + vertices;
+            default -> "values of class " + second + named(" for ", names.keys(), first);
+        };
+    }
+
+    private static String named(String lead, NameTable table, int token) {
+        if (token == GraphView.ANY) {
+            return "";
+        }
+        return lead + (token >= 0 && token < table.size() ? Values.show(table.name(token)) : "#" + token);
     }
 
     public Long2LongOpenHashMap deltas() {

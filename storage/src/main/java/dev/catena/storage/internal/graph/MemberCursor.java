@@ -33,13 +33,25 @@ public final class MemberCursor implements RefCursor {
         return (long) kind.ordinal() << 56 | (long) (set - DENSE) << 32 | ref >>> 6;
     }
 
+    public static Kind kindOf(long wordKey) {
+        return Kind.values()[(int) (wordKey >>> 56)];
+    }
+
+    public static int setOf(long wordKey) {
+        return (int) (wordKey >>> 32 & 0xFF_FFFF) + DENSE;
+    }
+
+    public static long firstRefOf(long wordKey) {
+        return (wordKey & 0xFFFF_FFFFL) << 6;
+    }
+
     @Override
     public boolean next() {
         while (bits == 0) {
             if (!words.next()) {
                 return false;
             }
-            wordStart = (LongTree.key(words) & 0xFFFF_FFFFL) << 6;
+            wordStart = firstRefOf(LongTree.key(words));
             bits = LongTree.value(words) & (from > wordStart ? -1L << from : -1L);
         }
         ref = wordStart + Long.numberOfTrailingZeros(bits);

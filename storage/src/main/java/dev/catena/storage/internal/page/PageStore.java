@@ -1,6 +1,9 @@
 package dev.catena.storage.internal.page;
 
+import dev.catena.storage.StoreException;
+import java.util.BitSet;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Every page version of a store, and how one gets from the cache to the file and back. */
@@ -64,6 +67,33 @@ public final class PageStore {
                 cache.markWritten(page);
             }
             return PageFile.address(page.slot, page.checksum);
+        }
+    }
+
+    /** Reads back each page of a pinned commit that the file has, past the cache. Returns how many there are. */
+    public long verify(long commit, Consumer<String> problems) {
+        BitSet seen = new BitSet();
+        for (PageTable table : tables) {
+            for (int number = 0; number < table.limit(); number++) {
+                Page page = table.version(number, commit);
+                if (page != null && page.slot != PageFile.NO_SLOT) {
+                    verify(page, seen, problems);
+                }
+            }
+        }
+        return seen.cardinality();
+    }
+
+    private void verify(Page page, BitSet seen, Consumer<String> problems) {
+        long address = PageFile.address(page.slot, page.checksum);
+        try {
+            if (seen.get(page.slot) || !file().slots.isLive(page.slot)) {
+                throw file().damaged(address, "this page's place is also free, or another page's");
+            }
+            seen.set(page.slot);
+            file().read(address);
+        } catch (StoreException e) {
+            problems.accept(String.valueOf(e.getMessage()));
         }
     }
 

@@ -28,6 +28,10 @@ final class Slots {
         taken.set(slot);
     }
 
+    synchronized boolean isLive(int slot) {
+        return live.get(slot) && taken.get(slot);
+    }
+
     synchronized void release(int slot) {
         live.clear(slot);
         if (!checkpointed.get(slot)) {

@@ -44,6 +44,11 @@ public abstract class ElementRecord extends Slot {
         return (page[at] & IN_USE) != 0;
     }
 
+    /** Whether a free record holds nothing but its generation. */
+    public final boolean isBlank() {
+        return page[at] == 0 && isBlankFrom(GENERATION + Short.BYTES);
+    }
+
     public final int generation() {
         return Bytes.getUnsignedShort(page, at + GENERATION);
     }

@@ -113,6 +113,16 @@ public class Slot {
         return page;
     }
 
+    /** Whether the slot holds only zeros from an offset on, as whoever takes a free one relies on. */
+    public final boolean isBlankFrom(int offset) {
+        for (int i = offset; i < slotBytes; i++) {
+            if (page[at + i] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     final void extendTo(long number) {
         if (number >= limit()) {
             writer().setRoot(Layout.limitRoot(space), number + 1);

@@ -15,8 +15,8 @@ import java.util.Arrays;
  * cell   key length (1), key; inner: the child for this key and above (4)
  * </pre>
  */
-final class Node {
-    static final int HEADER_BYTES = 12;
+public final class Node {
+    public static final int HEADER_BYTES = 12;
 
     /** What a cell takes besides its key, at most. */
     static final int CELL_OVERHEAD = 7;
@@ -27,19 +27,19 @@ final class Node {
 
     private Node() {}
 
-    static boolean isLeaf(byte[] node) {
+    public static boolean isLeaf(byte[] node) {
         return node[0] == 0;
     }
 
-    static int count(byte[] node) {
+    public static int count(byte[] node) {
         return Bytes.getUnsignedShort(node, COUNT);
     }
 
-    static int usedBytes(byte[] node) {
+    public static int usedBytes(byte[] node) {
         return HEADER_BYTES + 2 * count(node) + Bytes.getUnsignedShort(node, CELL_BYTES);
     }
 
-    static int bytesFor(byte[] node, int keyLength) {
+    public static int bytesFor(byte[] node, int keyLength) {
         return 2 + 1 + keyLength + (isLeaf(node) ? 0 : Integer.BYTES);
     }
 
@@ -51,13 +51,13 @@ final class Node {
         return node[keyStart - 1] & 0xFF;
     }
 
-    static byte[] key(byte[] node, int cell) {
+    public static byte[] key(byte[] node, int cell) {
         int start = keyStart(node, cell);
         return Arrays.copyOfRange(node, start, start + lengthAt(node, start));
     }
 
     /** Children are numbered from 0 to the count, inclusive. */
-    static int child(byte[] node, int index) {
+    public static int child(byte[] node, int index) {
         if (index == 0) {
             return Bytes.getInt(node, FIRST_CHILD);
         }

@@ -1,0 +1,40 @@
+package dev.catena.storage;
+
+import dev.catena.storage.internal.check.Checker;
+import dev.catena.storage.internal.engine.Engine;
+import dev.catena.storage.internal.engine.Opener;
+import dev.catena.storage.internal.page.CheckpointFile;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** Work on a store that nobody has open. None of it creates a store where there is none. */
+public final class StoreTools {
+    private StoreTools() {}
+
+    /**
+     * Proves every checksum, and that the store's structures agree with each other. The log is replayed first, as on any
+     * opening. Damage is reported and not thrown, also where it keeps the store from opening.
+     *
+     * @param problems is told each problem in one line, as it is found
+     * @throws StoreException if there is no store, it is in use, or its format is not this build's
+     */
+    public static CheckReport check(Path directory, StoreOptions options, Consumer<String> problems) {
+        Engine engine;
+        try {
+            engine = openExisting(directory, options);
+        } catch (CorruptStoreException e) {
+            problems.accept(String.valueOf(e.getMessage()));
+            return new CheckReport(1, 0, 0, 0, 0);
+        }
+        try (engine) {
+            return Checker.check(engine, problems);
+        }
+    }
+
+    private static Engine openExisting(Path directory, StoreOptions options) {
+        if (!Store.existsIn(directory)) {
+            throw new StoreException("There is no store in " + directory + ": it has no " + CheckpointFile.NAME);
+        }
+        return Opener.open(directory, options);
+    }
+}

@@ -1,0 +1,91 @@
+package dev.catena.storage.internal.check;
+
+import static dev.catena.storage.Kind.VERTEX;
+
+import dev.catena.storage.ElementRemovedException;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Side;
+import dev.catena.storage.internal.apply.UniqueCheck;
+import dev.catena.storage.internal.apply.UniqueViolation;
+import dev.catena.storage.internal.catalog.StoredIndex;
+import dev.catena.storage.internal.graph.IndexKeys;
+import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.tree.KeyCursor;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A property index has every entry that the data calls for and no other, and a unique one no value twice. */
+final class IndexCheck {
+    private final Inspection inspection;
+    private final StoredGraph graph;
+    private final StoredIndex index;
+    private final Kind kind;
+    private final IndexKeys keys;
+    private final CheckedTree tree;
+
+    IndexCheck(Inspection inspection, StoredIndex index) {
+        this.inspection = inspection;
+        this.graph = inspection.graph();
+        this.index = index;
+        this.kind = index.definition().kind();
+        this.keys = new IndexKeys(index.definition(), graph.pages.pageBytes());
+        this.tree = inspection.tree("The index " + index.definition().name(), index.root());
+    }
+
+    void run() {
+        // One that is still being built may lack entries, though it may not have wrong ones.
+        if (index.ready() && tree.isSound()) {
+            inspection.forEachSound(kind, this::checkElement);
+        }
+        tree.reportStrays(this::stray);
+    }
+
+    private void checkElement(long ref) {
+        for (byte[] entry : entriesOf(ref)) {
+            tree.expect(entry, () -> "an entry for " + Inspection.name(kind, ref));
+            if (index.definition().unique() && inspection.problems().sawEverything()) {
+                checkUnique(entry);
+            }
+        }
+    }
+
+    private void checkUnique(byte[] entry) {
+        UniqueViolation violation;
+        try {
+            violation = new UniqueCheck(graph, index).of(entry);
+        } catch (ElementRemovedException twinIsStray) {
+            // The scan for strays names it.
+            return;
+        }
+        // Each pair is met from both its ends.
+        if (violation != null && violation.first > violation.second) {
+            inspection.problems().add(String.valueOf(violation.getMessage()));
+        }
+    }
+
+    private Set<byte[]> entriesOf(long ref) {
+        Set<byte[]> entries = new TreeSet<>(Arrays::compareUnsigned);
+        if (!index.definition().perVertex()) {
+            entries.addAll(keys.entries(graph, ref, Bytes.EMPTY));
+            return entries;
+        }
+        for (Side side : List.of(Side.OUT, Side.IN)) {
+            long vertex = graph.end(ref, side);
+            if (graph.exists(VERTEX, vertex) && graph.vertices.dense()) {
+                entries.addAll(keys.entries(graph, ref, IndexKeys.head(vertex, side)));
+            }
+        }
+        return entries;
+    }
+
+    private @Nullable String stray(KeyCursor entry) {
+        long ref = entry.lastRef();
+        boolean calledFor = inspection.records().isUnsound(kind, ref)
+                || (graph.exists(kind, ref) && entriesOf(ref).contains(entry.copy()));
+        return calledFor ? null : "an entry for " + Inspection.name(kind, ref);
+    }
+}
