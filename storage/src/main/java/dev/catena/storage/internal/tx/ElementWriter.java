@@ -75,7 +75,7 @@ final class ElementWriter {
         RefAllocator allocator = core.committer().allocator(kind);
         Object canonical = id == null ? null : SuppliedIds.canonical(id, core.codec());
         byte[] patch = Bytes.EMPTY;
-        if (canonical != null) {
+        if (id != null && canonical != null) {
             if (reads.findCanonical(kind, canonical) != NONE) {
                 throw SuppliedIds.taken(kind, id);
             }
