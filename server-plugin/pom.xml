@@ -21,10 +21,16 @@
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>gremlin-server</artifactId>
     </dependency>
+    <!-- subgraph() returns a TinkerGraph. -->
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>tinkergraph-gremlin</artifactId>
+    </dependency>
+    <!-- Only the console plugin uses the driver, and the console has it. -->
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>gremlin-driver</artifactId>
-      <scope>test</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -32,4 +38,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../conf</directory>
+        <targetPath>dev/catena/server</targetPath>
+        <includes>
+          <include>gremlin-server.yaml</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -95,7 +95,7 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
 
     private static void checkMayWrite(State state) {
         if (state.readOnly) {
-            throw new IllegalStateException("This access to the graph is read only");
+            throw new ReadOnlyException();
         }
     }
 

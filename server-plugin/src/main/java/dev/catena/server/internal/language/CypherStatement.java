@@ -1,0 +1,28 @@
+package dev.catena.server.internal.language;
+
+import dev.catena.cypher.internal.CypherEngine;
+import dev.catena.cypher.internal.CypherResult;
+import dev.catena.cypher.internal.RunOptions;
+import dev.catena.server.internal.run.Results;
+import dev.catena.server.internal.run.ServedGraph;
+import dev.catena.server.internal.run.Statement;
+import java.util.Map;
+
+/** Cypher. Each result is a row: a list with a value for every column. */
+record CypherStatement(String text, Map<String, Object> parameters, RunOptions options) implements Statement {
+    @Override
+    public String language() {
+        return Languages.CYPHER;
+    }
+
+    @Override
+    public Effect prepare(ServedGraph graph) {
+        return CypherEngine.of(graph.graph()).writes(text) ? Effect.WRITES : Effect.READS;
+    }
+
+    @Override
+    public Results run(ServedGraph graph) {
+        CypherResult result = CypherEngine.of(graph.graph()).run(text, parameters, options);
+        return new Results(result.columns(), result, () -> result.counts().asMap(), result::close);
+    }
+}

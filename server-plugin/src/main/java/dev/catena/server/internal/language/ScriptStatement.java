@@ -1,0 +1,82 @@
+package dev.catena.server.internal.language;
+
+import dev.catena.server.internal.run.Results;
+import dev.catena.server.internal.run.ServedGraph;
+import dev.catena.server.internal.run.Statement;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
+import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Gremlin as text. Every traversal in it runs, and the last one gives the results. */
+final class ScriptStatement implements Statement {
+    private final String text;
+    private final Map<String, Object> parameters;
+    private final Function<String, ParsedScript> parser;
+    private @Nullable ParsedScript parsed;
+
+    ScriptStatement(String text, Map<String, Object> parameters, Function<String, ParsedScript> parser) {
+        this.text = text;
+        this.parameters = parameters;
+        this.parser = parser;
+    }
+
+    @Override
+    public String language() {
+        return Languages.GREMLIN;
+    }
+
+    @Override
+    public String text() {
+        return text;
+    }
+
+    @Override
+    public Effect prepare(ServedGraph graph) {
+        return parsed().effect();
+    }
+
+    @Override
+    public Results run(ServedGraph graph) {
+        GremlinAntlrToJava visitor =
+                new GremlinAntlrToJava(graph.source(), new VariableResolver.DirectVariableResolver(parameters));
+        Object last = Collections.emptyIterator();
+        for (GremlinParser.QueryContext statement : parsed().statements()) {
+            if (last instanceof Traversal<?, ?> earlier) {
+                earlier.iterate();
+            }
+            last = visitor.visitQuery(statement);
+            if (statement.transactionPart() != null || isIterated(statement)) {
+                last = Collections.emptyIterator();
+            }
+        }
+        return Results.of(items(last));
+    }
+
+    private ParsedScript parsed() {
+        if (parsed == null) {
+            parsed = parser.apply(text);
+        }
+        return parsed;
+    }
+
+    private static boolean isIterated(GremlinParser.QueryContext statement) {
+        GremlinParser.TraversalTerminalMethodContext terminal = statement.traversalTerminalMethod();
+        return terminal != null && terminal.traversalTerminalMethod_iterate() != null;
+    }
+
+    /** As Gremlin Server unrolls a script's value. */
+    private static Iterator<?> items(@Nullable Object value) {
+        if (value instanceof Optional<?> maybe) {
+            return maybe.stream().iterator();
+        }
+        return IteratorUtils.asIterator(value);
+    }
+}

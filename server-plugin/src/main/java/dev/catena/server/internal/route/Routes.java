@@ -1,0 +1,24 @@
+package dev.catena.server.internal.route;
+
+import dev.catena.server.internal.Service;
+import dev.catena.server.internal.driver.Formats;
+import dev.catena.server.internal.http.Route;
+import io.netty.channel.group.ChannelGroup;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The list of all routes. */
+public final class Routes {
+    private Routes() {}
+
+    public static List<Route> all(Service service, Formats formats, ChannelGroup connections) {
+        return Stream.of(
+                        new QueryRoutes(service).routes(),
+                        new GremlinRoutes(service, formats).routes(),
+                        new NodeRoutes(service).routes(),
+                        new StatusRoutes(service, connections).routes(),
+                        new BackupRoute(service).routes())
+                .flatMap(List::stream)
+                .toList();
+    }
+}

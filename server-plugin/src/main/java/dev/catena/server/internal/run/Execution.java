@@ -1,0 +1,110 @@
+package dev.catena.server.internal.run;
+
+import dev.catena.storage.ConflictException;
+import dev.catena.storage.Transaction;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs one started query on the calling thread. */
+final class Execution {
+    private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
+
+    /** How much of a writer's answer is kept back, so that a conflict can still be retried. */
+    private static final long HOLD_BYTES = 1 << 20;
+
+    private static final int LONGEST_PAUSE_SHIFT = 7;
+
+    private final Query query;
+    private final Request request;
+    private final ServedGraph graph;
+    private final Outlet outlet;
+
+    Execution(Query query) {
+        this.query = query;
+        request = query.request();
+        graph = request.graph();
+        outlet = request.reply().outlet();
+    }
+
+    Statement.Effect prepare() {
+        Statement.Effect effect = request.statement().prepare(graph);
+        if (effect == Statement.Effect.WRITES && request.readOnly()) {
+            throw Problem.readOnly();
+        }
+        return effect;
+    }
+
+    /** As a transaction of its own, which is over when this returns or throws. */
+    void runAndCommit(long maxRetries) throws InterruptedException {
+        try {
+            while (!attempt(query.retries() < maxRetries)) {
+                outlet.discard();
+                long longestPauseMillis = 1L << Math.min(query.retry(), LONGEST_PAUSE_SHIFT);
+                Thread.sleep(ThreadLocalRandom.current().nextLong(longestPauseMillis));
+            }
+        } finally {
+            graph.rollback();
+        }
+        outlet.release();
+    }
+
+    /** In a session's transaction, which stays open. */
+    void runAndLeaveOpen() throws InterruptedException {
+        encodeResults(false);
+        query.startCommit();
+        outlet.release();
+    }
+
+    /** What to tell the client of a failure. The thread takes no more interrupts for this query. */
+    Problem explain(Throwable failure) {
+        Problem stopReason = query.isCommitting() ? null : query.stopReason();
+        query.leave();
+        Problem problem = stopReason != null ? stopReason : Problem.of(failure);
+        if (problem.kind() == ProblemKind.INTERNAL) {
+            LOG.error("A query failed", failure);
+        }
+        return problem;
+    }
+
+    private boolean attempt(boolean mayRetry) throws InterruptedException {
+        Transaction first = graph.begin();
+        encodeResults(true);
+        // A statement that committed by itself would repeat those writes.
+        boolean repeatable = mayRetry && first.isOpen() && !outlet.hasStarted();
+        query.startCommit();
+        try {
+            graph.commit();
+            return true;
+        } catch (RuntimeException e) {
+            if (repeatable && ExceptionUtils.indexOfType(e, ConflictException.class) >= 0) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    private void encodeResults(boolean holdWrites) throws InterruptedException {
+        Reply reply = request.reply();
+        // Unlike a strategy, this is nothing that a client can take away.
+        graph.access().setReadOnly(request.readOnly());
+        try (Results results = request.statement().run(graph)) {
+            reply.begin(results);
+            while (results.items().hasNext()) {
+                query.throwIfStopped();
+                reply.add(results.items().next());
+                long held = outlet.heldBytes();
+                if (held > HOLD_BYTES || (held > 0 && !(holdWrites && graph.hasWrites()))) {
+                    outlet.release();
+                }
+            }
+            reply.end(results);
+            if (request.readOnly() && graph.hasWrites()) {
+                throw Problem.readOnly();
+            }
+        } finally {
+            graph.access().setReadOnly(false);
+        }
+    }
+}

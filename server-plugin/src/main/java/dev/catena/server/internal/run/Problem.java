@@ -1,0 +1,122 @@
+package dev.catena.server.internal.run;
+
+import dev.catena.internal.structure.ReadOnlyException;
+import dev.catena.storage.ConflictException;
+import dev.catena.storage.DuplicateException;
+import dev.catena.storage.ElementRemovedException;
+import dev.catena.storage.LimitException;
+import dev.catena.storage.StoreException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.concurrent.RejectedExecutionException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.tinkerpop.gremlin.process.traversal.Failure;
+import org.jspecify.annotations.Nullable;
+
+/** A failure as a client is told of it. */
+public final class Problem extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final ProblemKind kind;
+    private final int line;
+    private final int column;
+
+    public Problem(ProblemKind kind, String message) {
+        this(kind, message, null, 0, 0);
+    }
+
+    /** @param line from 1, like the column, or 0 if the failure has no place in the query */
+    public Problem(ProblemKind kind, String message, @Nullable Throwable cause, int line, int column) {
+        super(message, cause, false, false);
+        this.kind = kind;
+        this.line = line;
+        this.column = column;
+    }
+
+    /** Classifies a failure by the first of its causes that is known. */
+    public static Problem of(Throwable failure) {
+        for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
+            if (cause instanceof Problem problem) {
+                return problem;
+            }
+            Problem known = known(cause);
+            if (known != null) {
+                return known;
+            }
+        }
+        boolean bug = failure instanceof Error || failure instanceof NullPointerException;
+        return caused(bug ? ProblemKind.INTERNAL : ProblemKind.QUERY, failure);
+    }
+
+    /** Whatever goes wrong while signing in, the client is not signed in. */
+    public static Problem ofSignIn(Throwable failure) {
+        Problem problem = of(failure);
+        return problem.kind == ProblemKind.BUSY
+                ? problem
+                : new Problem(ProblemKind.UNAUTHENTICATED, problem.getMessage());
+    }
+
+    static Problem readOnly() {
+        return new Problem(
+                ProblemKind.FORBIDDEN, "The query writes, which a read-only user or a GET request may not do");
+    }
+
+    public ProblemKind kind() {
+        return kind;
+    }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+
+    /** What a program needs beside the message. */
+    public Map<String, Object> details() {
+        Map<String, Object> details = new LinkedHashMap<>();
+        details.put("code", kind.code());
+        details.put("retryable", kind.isRetryable());
+        if (line > 0) {
+            details.put("line", line);
+            details.put("column", column);
+        }
+        return details;
+    }
+
+    Problem adding(String sentence) {
+        return new Problem(kind, getMessage() + "\n" + sentence, getCause(), line, column);
+    }
+
+    private static @Nullable Problem known(Throwable cause) {
+        if (cause instanceof ConflictException) {
+            return caused(ProblemKind.CONFLICT, cause);
+        } else if (cause instanceof DuplicateException) {
+            return caused(ProblemKind.DUPLICATE, cause);
+        } else if (cause instanceof LimitException) {
+            return caused(ProblemKind.LIMIT, cause);
+        } else if (cause instanceof ElementRemovedException) {
+            return null;
+        } else if (cause instanceof StoreException) {
+            return caused(ProblemKind.INTERNAL, cause);
+        } else if (cause instanceof ReadOnlyException) {
+            return readOnly();
+        } else if (cause instanceof Failure) {
+            return caused(ProblemKind.FAIL_STEP, cause);
+        } else if (cause instanceof RejectedExecutionException) {
+            return new Problem(ProblemKind.BUSY, "Too many requests are waiting. Try again shortly");
+        } else if (cause instanceof StackOverflowError) {
+            return new Problem(ProblemKind.LIMIT, "The query is too long or too deeply nested");
+        } else if (cause instanceof OutOfMemoryError) {
+            return new Problem(ProblemKind.LIMIT, "The query needs more memory than the server has");
+        }
+        return null;
+    }
+
+    private static Problem caused(ProblemKind kind, Throwable cause) {
+        String message = cause.getMessage();
+        if (message == null) {
+            message = cause instanceof NoSuchElementException ? "The traversal has no result" : cause.toString();
+        }
+        return new Problem(kind, message, cause, 0, 0);
+    }
+}

@@ -1,0 +1,162 @@
+package dev.catena.server.internal.run;
+
+import dev.catena.server.internal.access.User;
+import dev.catena.server.internal.config.ServerOption;
+import dev.catena.server.internal.config.ServerOptions;
+import io.netty.channel.Channel;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Every query that is waiting or running. Each is admitted once and finished once. Any thread may call it. */
+public final class Queries {
+    /** What a waiting request costs beside its own bytes. */
+    private static final int OVERHEAD_BYTES = 1024;
+
+    private final Set<Query> open = ConcurrentHashMap.newKeySet();
+    private final AtomicLong pendingBytes = new AtomicLong();
+    private final long maxPendingBytes;
+    private final long defaultTimeoutMillis;
+    private final long maxTimeoutMillis;
+    private final QueryMetrics metrics = new QueryMetrics();
+    private final SlowLog slowLog;
+    private volatile boolean refusing;
+
+    Queries(ServerOptions options, long defaultTimeoutMillis) {
+        this.defaultTimeoutMillis = defaultTimeoutMillis;
+        maxPendingBytes = options.number(ServerOption.MAX_PENDING_BYTES);
+        maxTimeoutMillis = options.number(ServerOption.MAX_TIMEOUT_MILLIS);
+        slowLog = new SlowLog(options.number(ServerOption.SLOW_QUERY_MILLIS));
+    }
+
+    public QueryMetrics metrics() {
+        return metrics;
+    }
+
+    public int size() {
+        return open.size();
+    }
+
+    public boolean isRefusing() {
+        return refusing;
+    }
+
+    /** The queries that a user may see, oldest first. */
+    public List<Map<String, Object>> list(User viewer) {
+        return open.stream()
+                .filter(query -> sees(viewer, query.request().user().getName()))
+                .map(Query::describe)
+                .sorted(Comparator.comparing(row -> -(Long) row.getOrDefault("elapsedMillis", 0L)))
+                .toList();
+    }
+
+    /** The latest slow queries that a user may see, newest first. */
+    public List<Map<String, Object>> listSlow(User viewer) {
+        return slowLog.recent().stream()
+                .filter(row -> sees(viewer, String.valueOf(row.get("user"))))
+                .toList();
+    }
+
+    /** Cancels the queries with an id that a user may see, and gives their number. */
+    public int cancel(User viewer, String id) {
+        return stop(
+                query -> query.request().id().equals(id)
+                        && sees(viewer, query.request().user().getName()),
+                new Problem(ProblemKind.CANCELLED, "The query was cancelled by " + viewer.getName()));
+    }
+
+    public void cancelAllOf(Channel closed) {
+        stop(
+                query -> query.request().reply().outlet().channel() == closed,
+                new Problem(ProblemKind.CANCELLED, "The client went away"));
+    }
+
+    Query admit(Request request) {
+        long asked =
+                request.timeoutMillis() == Request.DEFAULT_TIMEOUT ? defaultTimeoutMillis : request.timeoutMillis();
+        boolean capped = maxTimeoutMillis > 0 && (asked == 0 || asked > maxTimeoutMillis);
+        Query query = new Query(request, capped ? maxTimeoutMillis : asked);
+        open.add(query);
+        long weight = request.bytes() + OVERHEAD_BYTES;
+        long pending = pendingBytes.addAndGet(weight);
+        if (refusing) {
+            stop(query, stopping());
+        } else if (pending > maxPendingBytes && pending > weight) {
+            stop(
+                    query,
+                    new Problem(
+                            ProblemKind.BUSY,
+                            "Too many requests are waiting (" + ServerOption.MAX_PENDING_BYTES.key() + ")"));
+        }
+        return query;
+    }
+
+    /** Stops the queries that are past their time, again at each call in case an interrupt was swallowed. */
+    void stopOverdue() {
+        for (Query query : open) {
+            Problem reason = query.stopReason();
+            if (reason != null) {
+                stop(query, reason);
+            } else if (query.timeoutMillis() > 0 && query.elapsedMillis() >= query.timeoutMillis()) {
+                stop(
+                        query,
+                        new Problem(
+                                ProblemKind.TIMEOUT,
+                                "The query ran past its time limit of " + query.timeoutMillis()
+                                        + " ms (evaluationTimeout)"));
+            }
+        }
+    }
+
+    void refuseNewOnes() {
+        refusing = true;
+    }
+
+    void stopAll() {
+        stop(query -> true, stopping());
+    }
+
+    void stop(Query query, Problem reason) {
+        if (query.stop(reason)) {
+            fail(query, reason);
+        }
+    }
+
+    void fail(Query query, Problem problem) {
+        try {
+            query.request().reply().outlet().discard();
+            query.request().reply().fail(problem);
+        } finally {
+            finish(query, problem);
+        }
+    }
+
+    void finish(Query query, @Nullable Problem problem) {
+        try {
+            metrics.record(query, problem);
+            slowLog.record(query, problem);
+        } finally {
+            pendingBytes.addAndGet(-(query.request().bytes() + OVERHEAD_BYTES));
+            open.remove(query);
+        }
+    }
+
+    private int stop(Predicate<Query> which, Problem reason) {
+        List<Query> chosen = open.stream().filter(which).toList();
+        chosen.forEach(query -> stop(query, reason));
+        return chosen.size();
+    }
+
+    private static Problem stopping() {
+        return new Problem(ProblemKind.STOPPING, "The server is stopping");
+    }
+
+    private static boolean sees(User viewer, String owner) {
+        return !viewer.isReadOnly() || viewer.getName().equals(owner);
+    }
+}

@@ -1,0 +1,130 @@
+package dev.catena.server.internal.run;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request between its arrival and its answer. Any thread may stop it, which interrupts the one that runs it, until
+ * it starts to commit: a client that is told of a time-out or a cancellation knows that this commit did not happen.
+ */
+final class Query {
+    private static final int MAX_TEXT_CHARS = 2000;
+
+    private enum State {
+        WAITING,
+        RUNNING,
+        COMMITTING,
+        OVER
+    }
+
+    private final Request request;
+    private final long timeoutMillis;
+    private final long arrivedNanos = System.nanoTime();
+    private State state = State.WAITING;
+    private @Nullable Thread thread;
+    private volatile @Nullable Problem stopReason;
+    private volatile int retries;
+
+    Query(Request request, long timeoutMillis) {
+        this.request = request;
+        this.timeoutMillis = timeoutMillis;
+    }
+
+    Request request() {
+        return request;
+    }
+
+    long timeoutMillis() {
+        return timeoutMillis;
+    }
+
+    long elapsedNanos() {
+        return System.nanoTime() - arrivedNanos;
+    }
+
+    long elapsedMillis() {
+        return TimeUnit.NANOSECONDS.toMillis(elapsedNanos());
+    }
+
+    /** Claims the query for the calling thread. False if it was stopped while it waited. */
+    synchronized boolean start() {
+        if (state != State.WAITING) {
+            return false;
+        }
+        state = State.RUNNING;
+        thread = Thread.currentThread();
+        return true;
+    }
+
+    /** True if it had not started, so that the caller must answer it. */
+    synchronized boolean stop(Problem reason) {
+        if (stopReason == null) {
+            stopReason = reason;
+        }
+        if (state == State.WAITING) {
+            state = State.OVER;
+            return true;
+        }
+        if (state == State.RUNNING && thread != null) {
+            thread.interrupt();
+        }
+        return false;
+    }
+
+    @Nullable
+    Problem stopReason() {
+        return stopReason;
+    }
+
+    void throwIfStopped() {
+        Problem reason = stopReason;
+        if (reason != null) {
+            throw reason;
+        }
+    }
+
+    synchronized void startCommit() {
+        throwIfStopped();
+        state = State.COMMITTING;
+    }
+
+    synchronized boolean isCommitting() {
+        return state == State.COMMITTING;
+    }
+
+    /** Counts a retry, and gives their number. */
+    synchronized int retry() {
+        state = State.RUNNING;
+        retries = retries + 1;
+        return retries;
+    }
+
+    int retries() {
+        return retries;
+    }
+
+    /** Gives the thread back, with no interrupt left over for its next query. */
+    synchronized void leave() {
+        state = State.OVER;
+        thread = null;
+        Thread.interrupted();
+    }
+
+    Map<String, Object> describe() {
+        String text = request.statement().text();
+        long elapsedMillis = elapsedMillis();
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("id", request.id());
+        row.put("user", request.user().getName());
+        row.put("graph", request.graph().name());
+        row.put("language", request.statement().language());
+        row.put("query", text.length() > MAX_TEXT_CHARS ? text.substring(0, MAX_TEXT_CHARS) + "..." : text);
+        row.put("started", Instant.ofEpochMilli(System.currentTimeMillis() - elapsedMillis));
+        row.put("elapsedMillis", elapsedMillis);
+        row.put("retries", retries);
+        return row;
+    }
+}

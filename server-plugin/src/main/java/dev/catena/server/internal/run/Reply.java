@@ -1,0 +1,21 @@
+package dev.catena.server.internal.run;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Encodes one request's answer into its {@link Outlet}. Results are encoded while their transaction is open, and the
+ * runner decides when they leave.
+ */
+public interface Reply {
+    Outlet outlet();
+
+    /** Starts the answer, or starts it again after a conflict. */
+    void begin(Results results);
+
+    void add(@Nullable Object item);
+
+    void end(Results results);
+
+    /** Ends the answer with a failure, in place of whatever has not been sent. It never waits. */
+    void fail(Problem problem);
+}
