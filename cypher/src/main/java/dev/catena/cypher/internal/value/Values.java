@@ -1,0 +1,143 @@
+package dev.catena.cypher.internal.value;
+
+import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.temporal.Durations;
+import dev.catena.cypher.internal.temporal.TemporalText;
+import dev.catena.storage.CalendarDuration;
+import java.lang.reflect.Array;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Date;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The way in for Java's and Gremlin's values, and the way out to the store. */
+public final class Values {
+    private static final Set<ValueType> NOT_IN_STORED_LISTS = EnumSet.of(
+            ValueType.NULL, ValueType.LIST, ValueType.MAP, ValueType.NODE, ValueType.RELATIONSHIP, ValueType.PATH);
+
+    private Values() {}
+
+    /** The Cypher value of a parameter, a stored property or a procedure's output. */
+    public static @Nullable Object fromJava(@Nullable Object value) {
+        return convert(value, 0);
+    }
+
+    /** What to store for a property. A list must be of one simple type; integers among floats become floats. */
+    public static Object toStored(Object value) {
+        if (!(value instanceof List<?> list)) {
+            requireSimple(value, "");
+            return value;
+        }
+        Set<ValueType> types = EnumSet.noneOf(ValueType.class);
+        List<Object> copy = new ArrayList<>(Limits.listSize(list.size()));
+        for (Object member : list) {
+            types.add(requireSimple(member, "a list that holds "));
+            copy.add(member);
+        }
+        if (types.size() > 1) {
+            if (!types.stream().allMatch(ValueType::isNumber)) {
+                throw notStorable("a list that mixes " + types);
+            }
+            copy.replaceAll(member -> ((Number) member).doubleValue());
+        }
+        return copy;
+    }
+
+    /** What {@code toString} gives, or null for a value that has no such text. */
+    public static @Nullable String text(@Nullable Object value) {
+        ValueType type = ValueType.of(value);
+        if (value == null || NOT_IN_STORED_LISTS.contains(type)) {
+            return null;
+        } else if (type.isInstant()) {
+            return TemporalText.of((Temporal) value);
+        } else if (value instanceof byte[] bytes) {
+            return java.util.HexFormat.of().formatHex(bytes);
+        }
+        return value instanceof CalendarDuration duration ? TemporalText.of(duration) : value.toString();
+    }
+
+    private static ValueType requireSimple(@Nullable Object value, String container) {
+        ValueType type = ValueType.of(value);
+        if (NOT_IN_STORED_LISTS.contains(type)) {
+            throw notStorable(container + type);
+        }
+        return type;
+    }
+
+    private static CypherException notStorable(String found) {
+        return Errors.type(
+                "InvalidPropertyType",
+                "A property holds a boolean, a number, a string, a temporal value or a list of one of those, not "
+                        + found);
+    }
+
+    private static @Nullable Object convert(@Nullable Object value, int depth) {
+        if (value == null
+                || value instanceof String
+                || value instanceof Long
+                || value instanceof Double
+                || value instanceof Boolean) {
+            return value;
+        } else if (value instanceof Number number) {
+            return number(number);
+        } else if (value instanceof Collection<?> members) {
+            return list(members, Limits.deeper(depth));
+        } else if (value instanceof Map<?, ?> map) {
+            int inner = Limits.deeper(depth);
+            Map<String, @Nullable Object> converted = new LinkedHashMap<>();
+            map.forEach((key, member) -> converted.put(String.valueOf(key), convert(member, inner)));
+            return converted;
+        } else if (value instanceof Path path) {
+            return Entities.alternates(path) ? path : list(path.objects(), Limits.deeper(depth));
+        } else if (value.getClass().isArray() && !(value instanceof byte[])) {
+            List<@Nullable Object> members = new ArrayList<>();
+            for (int index = 0; index < Array.getLength(value); index++) {
+                members.add(Array.get(value, index));
+            }
+            return list(members, Limits.deeper(depth));
+        }
+        return value instanceof Character ? value.toString() : temporal(value);
+    }
+
+    private static List<@Nullable Object> list(Collection<?> members, int depth) {
+        List<@Nullable Object> converted = new ArrayList<>(Limits.listSize(members.size()));
+        for (Object member : members) {
+            converted.add(convert(member, depth));
+        }
+        return converted;
+    }
+
+    private static Object number(Number number) {
+        boolean integer = number instanceof Integer
+                || number instanceof Short
+                || number instanceof Byte
+                || (number instanceof BigInteger big && big.bitLength() < Long.SIZE);
+        return integer ? (Object) number.longValue() : (Object) number.doubleValue();
+    }
+
+    private static Object temporal(Object value) {
+        if (value instanceof OffsetDateTime instant) {
+            return instant.toZonedDateTime();
+        } else if (value instanceof Date date) {
+            return Instant.ofEpochMilli(date.getTime()).atZone(ZoneOffset.UTC);
+        } else if (value instanceof Instant instant) {
+            return Errors.temporal("Reading an instant", () -> instant.atZone(ZoneOffset.UTC));
+        } else if (value instanceof Duration duration) {
+            return Durations.of(0, 0, duration.getSeconds(), duration.getNano());
+        }
+        return value instanceof Period period ? Durations.of(period.toTotalMonths(), period.getDays(), 0, 0) : value;
+    }
+}
