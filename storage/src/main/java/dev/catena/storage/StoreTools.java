@@ -1,10 +1,13 @@
 package dev.catena.storage;
 
+import dev.catena.storage.internal.bulk.Compactor;
 import dev.catena.storage.internal.check.Checker;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
+import dev.catena.storage.internal.engine.Restorer;
 import dev.catena.storage.internal.page.CheckpointFile;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
 /** Work on a store that nobody has open. None of it creates a store where there is none. */
@@ -29,6 +32,27 @@ public final class StoreTools {
         try (engine) {
             return Checker.check(engine, problems);
         }
+    }
+
+    /** Rewrites the store with no free space and each vertex's edges together. Ids stay, and it is safe to kill. */
+    public static void compact(Path directory, StoreOptions options) {
+        Compactor.compact(openExisting(directory, options), options);
+    }
+
+    /**
+     * Copies a backup into a new or empty directory, and checks the copy before it becomes a store.
+     *
+     * @throws CorruptStoreException if the backup is damaged
+     */
+    public static void restore(Path backup, Path directory) {
+        Restorer.restore(backup, directory, copy -> {
+            AtomicReference<String> first = new AtomicReference<>();
+            CheckReport report = check(copy, new StoreOptions(), problem -> first.compareAndSet(null, problem));
+            if (!report.isClean()) {
+                String problem = String.valueOf(first.get()).replace(copy.toString(), backup.toString());
+                throw new CorruptStoreException("The backup fails its check, so nothing was restored. " + problem);
+            }
+        });
     }
 
     private static Engine openExisting(Path directory, StoreOptions options) {

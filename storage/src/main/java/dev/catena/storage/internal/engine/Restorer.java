@@ -32,7 +32,7 @@ public final class Restorer {
             try {
                 deleteStage(stage);
                 copy(source, stage);
-                verifier.accept(stage);
+                verifier.accept(stage.toRealPath());
                 if (filesOf(stage).stream().anyMatch(Restorer::isLog)) {
                     throw new StoreException("Cannot restore into " + target + ": the copy could not be checkpointed");
                 }
