@@ -3,7 +3,6 @@ package dev.catena.cypher.internal.value;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.temporal.Durations;
 import dev.catena.cypher.internal.temporal.TemporalText;
-import dev.catena.storage.CalendarDuration;
 import java.lang.reflect.Array;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -66,7 +65,7 @@ public final class Values {
         } else if (value instanceof byte[] bytes) {
             return java.util.HexFormat.of().formatHex(bytes);
         }
-        return value instanceof CalendarDuration duration ? TemporalText.of(duration) : value.toString();
+        return value.toString();
     }
 
     private static ValueType requireSimple(@Nullable Object value, String container) {
@@ -109,7 +108,7 @@ public final class Values {
             }
             return list(members, Limits.deeper(depth));
         }
-        return value instanceof Character ? value.toString() : temporal(value);
+        return temporal(value);
     }
 
     private static List<@Nullable Object> list(Collection<?> members, int depth) {
