@@ -23,7 +23,11 @@ public final class CypherException extends RuntimeException {
         PARAMETER_MISSING,
         CONSTRAINT_VERIFICATION_FAILED,
         ENTITY_NOT_FOUND,
-        PROCEDURE_ERROR
+        PROCEDURE_ERROR,
+        /** A time-out or a memory budget stopped it. */
+        LIMIT_EXCEEDED,
+        /** It is sound, but this caller may not run it, or not in this transaction. */
+        REFUSED
     }
 
     /** When the fault was found. At compile time nothing has been read or written yet. */

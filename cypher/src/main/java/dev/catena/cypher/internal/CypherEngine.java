@@ -1,39 +1,124 @@
 package dev.catena.cypher.internal;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.procedure.Procedures;
+import dev.catena.cypher.internal.run.Failures;
+import dev.catena.internal.settings.Settings;
+import dev.catena.internal.structure.GraphAccess;
+import java.time.Duration;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
-/** Runs Cypher on one graph. Any thread may call it. */
+/** Runs Cypher on one graph, in the calling thread's transaction. Any thread may call it. */
 public final class CypherEngine {
-    private CypherEngine() {}
+    private static final String LEGACY_TRANSLATOR = "dev.catena.cypher.internal.legacy.CypherForGremlinTranslator";
+
+    /** A longer text takes the room of several in the cache, so that the cache's memory has a bound. */
+    private static final int CHARACTERS_PER_PLACE = 1000;
+
+    private final Graph graph;
+    private final Cache<String, TranslatedQuery> cache;
+    private final Procedures procedures;
+    private final Translator translator;
+    private final Duration timeout;
+    private volatile RunOptions serviceOptions = RunOptions.embedded();
+    private volatile UnaryOperator<Object> serviceValues = UnaryOperator.identity();
+
+    private CypherEngine(GraphAccess access) {
+        Settings settings = access.settings();
+        graph = access.graph();
+        cache = Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .maximumWeight(settings.get(Settings.CYPHER_CACHE_SIZE))
+                .<String, TranslatedQuery>weigher((text, query) -> 1 + text.length() / CHARACTERS_PER_PLACE)
+                .build();
+        procedures = new Procedures(graph, cache::invalidateAll);
+        translator = settings.get(Settings.CYPHER_TRANSLATOR).equals("catena")
+                ? new CatenaTranslator(access, procedures)
+                : legacyTranslator();
+        timeout = Duration.ofMillis(settings.get(Settings.CYPHER_TIMEOUT_MILLIS));
+    }
 
     public static CypherEngine of(Graph graph) {
-        return new CypherEngine();
+        GraphAccess access = GraphAccess.of(graph);
+        return access.attachment(CypherEngine.class, () -> new CypherEngine(access));
     }
 
+    /**
+     * Starts a statement. One that writes has done so when this returns; if it fails half way, the transaction is
+     * rolled back.
+     *
+     * @throws CypherException here or while the rows are read
+     */
     public CypherResult run(String text, Map<String, ?> parameters, RunOptions options) {
-        throw new UnsupportedOperationException();
+        TranslatedQuery query = translate(text);
+        if (options.readOnly() && (query.writes() || query.commitsItself())) {
+            throw Failures.refused("This query writes, and the caller may only read");
+        }
+        boolean inherits = options.timeout().isZero() && !timeout.isZero();
+        return query.run(graph, parameters, inherits ? options.withTimeout(timeout) : options);
     }
 
+    /** As the other {@code run}, but errors have the lines and columns of the script. */
     public CypherResult run(Script.Statement statement, Map<String, ?> parameters, RunOptions options) {
-        throw new UnsupportedOperationException();
+        return ScriptResult.of(statement, () -> run(statement.text(), parameters, options));
     }
 
+    /** Whether a statement may change data or indexes. It is translated, but not run. */
     public boolean writes(String text) {
-        throw new UnsupportedOperationException();
+        return translate(text).writes();
     }
 
+    /** Whether a statement commits as it goes, so that it must not be run again after a conflict. */
     public boolean commitsItself(String text) {
-        throw new UnsupportedOperationException();
+        return translate(text).commitsItself();
     }
 
     public Procedures procedures() {
-        throw new UnsupportedOperationException();
+        return procedures;
     }
 
-    public void setServiceOptions(RunOptions options) {}
+    /** Sets what {@code g.call("cypher")} and {@code graph.cypher} may do. */
+    public void setServiceOptions(RunOptions options) {
+        serviceOptions = options;
+    }
 
-    public void setServiceValues(UnaryOperator<Object> conversion) {}
+    /** Sets a conversion of each value that {@code g.call("cypher")} yields, also inside lists and maps. */
+    public void setServiceValues(UnaryOperator<Object> conversion) {
+        serviceValues = conversion;
+    }
+
+    RunOptions serviceOptions() {
+        return serviceOptions;
+    }
+
+    UnaryOperator<Object> serviceValues() {
+        return serviceValues;
+    }
+
+    /** Two threads may translate one new text at once; neither waits for the other. */
+    TranslatedQuery translate(String text) {
+        TranslatedQuery query = cache.getIfPresent(text);
+        if (query == null) {
+            query = translator.translate(text);
+            cache.put(text, query);
+        }
+        return query;
+    }
+
+    private static Translator legacyTranslator() {
+        try {
+            return Class.forName(LEGACY_TRANSLATOR)
+                    .asSubclass(Translator.class)
+                    .getConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | LinkageError missing) {
+            throw new IllegalStateException(
+                    "The translator cypher-for-gremlin needs org.opencypher.gremlin:translation on the class path",
+                    missing);
+        }
+    }
 }

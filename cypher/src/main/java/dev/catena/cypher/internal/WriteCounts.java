@@ -38,6 +38,16 @@ public final class WriteCounts {
         return counts[change.ordinal()];
     }
 
+    public WriteCounts copy() {
+        WriteCounts copy = new WriteCounts();
+        copy.resetTo(this);
+        return copy;
+    }
+
+    public void resetTo(WriteCounts earlier) {
+        System.arraycopy(earlier.counts, 0, counts, 0, counts.length);
+    }
+
     /** The counts that are not zero, by names such as {@code nodesCreated}. */
     public Map<String, Long> asMap() {
         Map<String, Long> map = new LinkedHashMap<>();

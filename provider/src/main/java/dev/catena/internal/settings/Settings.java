@@ -50,7 +50,6 @@ public final class Settings {
     public static final Setting<Long> CYPHER_MEMORY_BYTES = add(size("catena.cypher.memoryBytes", 256L << 20));
     public static final Setting<Integer> CYPHER_TIMEOUT_MILLIS = add(number("catena.cypher.timeoutMillis", 0, 0));
     public static final Setting<Integer> CYPHER_CACHE_SIZE = add(number("catena.cypher.cacheSize", 1000, 0));
-    public static final Setting<Boolean> CYPHER_CSV_NETWORK = add(flag("catena.cypher.csvNetwork", false));
 
     private final Configuration configuration;
     private final Map<String, Object> given = new HashMap<>();

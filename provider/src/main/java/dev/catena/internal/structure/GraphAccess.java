@@ -9,6 +9,7 @@ import dev.catena.storage.Store;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Transaction;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.service.Service.ServiceFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,6 +148,11 @@ public final class GraphAccess {
             }
             return type.cast(attachments.get(type));
         }
+    }
+
+    /** The graph's {@code call()} services, built in and added. */
+    public List<ServiceFactory<?, ?>> serviceFactories() {
+        return services().factories();
     }
 
     /** See {@link CatenaGraph#inTransaction}. */

@@ -18,6 +18,11 @@ final class Services extends ServiceRegistry {
         Registrations.services(graph).forEach(this::registerService);
     }
 
+    /** In the order of registration, so that a later one replaces an earlier one of its name. */
+    List<ServiceFactory<?, ?>> factories() {
+        return List.copyOf(registered);
+    }
+
     @Override
     public ServiceFactory registerService(ServiceFactory service) {
         registered.add(super.registerService(service));

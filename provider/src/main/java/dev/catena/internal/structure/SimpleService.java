@@ -14,7 +14,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.Veri
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
-import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 
 /**
  * A {@code call()} service that is a function from named options to rows. It refuses options that it does not know. In
@@ -87,6 +86,21 @@ public class SimpleService implements Service.ServiceFactory<Object, Object> {
         if (writes && strategies.getStrategy(ReadOnlyStrategy.class).isPresent()) {
             throw new VerificationException(name + " writes, and this traversal is read only", traversal);
         }
-        return CloseableIterator.of(IteratorUtils.map(body.apply(given), row -> (Object) row));
+        return closeable(call(traversal, given));
+    }
+
+    /** Whether it may change the graph or its indexes. */
+    public boolean writes() {
+        return writes;
+    }
+
+    /** The rows of one call. A service that must see the calling traversal overrides it. */
+    protected Iterator<?> call(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
+        return body.apply(given);
+    }
+
+    @SuppressWarnings("unchecked") // Rows are only taken out.
+    private static CloseableIterator<Object> closeable(Iterator<?> rows) {
+        return CloseableIterator.of((Iterator<Object>) rows);
     }
 }

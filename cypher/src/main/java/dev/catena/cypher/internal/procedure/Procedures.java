@@ -2,31 +2,50 @@ package dev.catena.cypher.internal.procedure;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** The procedures of one graph, by name. Any thread may call it. */
 public final class Procedures {
-    private final Map<String, Procedure> byName = new ConcurrentSkipListMap<>();
+    private final Map<String, Procedure> registered = new ConcurrentHashMap<>();
+    private final Graph graph;
     private final Runnable onChange;
 
     /** @param onChange told of each registration, since translated queries hold the procedures that they call */
-    public Procedures(Runnable onChange) {
+    public Procedures(Graph graph, Runnable onChange) {
+        this.graph = graph;
         this.onChange = onChange;
     }
 
     /** Adds a procedure, or replaces the one of that name. */
     public void register(Procedure procedure) {
-        byName.put(procedure.name(), procedure);
+        registered.put(procedure.name(), procedure);
         onChange.run();
     }
 
-    public @Nullable Procedure find(String name) {
-        return byName.get(name);
+    /** In the order of their names. Services are looked up each time, as a program may add one at any moment. */
+    public Map<String, Procedure> all() {
+        Map<String, Procedure> all = new TreeMap<>();
+        SchemaProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
+        ServiceProcedures.of(graph).forEach(procedure -> all.put(procedure.name(), procedure));
+        all.put(listing().name(), listing());
+        all.putAll(registered);
+        return all;
     }
 
-    /** In the order of their names. */
-    public List<Procedure> all() {
-        return List.copyOf(byName.values());
+    private Procedure listing() {
+        List<Field> outputs =
+                List.of(Field.of("name", "STRING"), Field.of("signature", "STRING"), Field.of("mode", "STRING"));
+        return new Procedure(
+                "dbms.procedures",
+                List.of(),
+                outputs,
+                false,
+                (ignored, arguments) -> all().values().stream()
+                        .map(one ->
+                                List.<@Nullable Object>of(one.name(), one.signature(), one.writes() ? "WRITE" : "READ"))
+                        .iterator());
     }
 }

@@ -1,0 +1,22 @@
+package dev.catena.cypher.internal;
+
+import dev.catena.CatenaGraph;
+import dev.catena.internal.structure.CypherModule;
+import java.util.Map;
+import org.apache.tinkerpop.gremlin.structure.service.Service;
+import org.jspecify.annotations.Nullable;
+
+/** What the provider finds when this jar is on the class path. */
+public final class CatenaCypherModule implements CypherModule {
+    @Override
+    public Service.ServiceFactory<?, ?> service(CatenaGraph graph) {
+        return new CypherService(graph);
+    }
+
+    @Override
+    public dev.catena.CypherResult run(
+            CatenaGraph graph, String query, Map<String, ? extends @Nullable Object> parameters) {
+        CypherEngine engine = CypherEngine.of(graph);
+        return new MapResult(engine.run(query, parameters, engine.serviceOptions()));
+    }
+}

@@ -1,0 +1,111 @@
+package dev.catena.cypher.internal;
+
+import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.clause.Translation;
+import dev.catena.cypher.internal.run.Host;
+import dev.catena.cypher.internal.run.Run;
+import dev.catena.cypher.internal.step.Rows;
+import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.value.Errors;
+import dev.catena.cypher.internal.value.Values;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Transaction;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.jspecify.annotations.Nullable;
+
+/** A translated statement, and how a run of it starts. */
+record CatenaQuery(Host host, Translation translation) implements TranslatedQuery {
+    @Override
+    public boolean writes() {
+        return translation.writes();
+    }
+
+    @Override
+    public boolean commitsItself() {
+        return translation.commits();
+    }
+
+    @Override
+    public CypherResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
+        return run(parameters, options, !translation.columns().isEmpty());
+    }
+
+    /** @param keepsRows false to run it for its effects alone */
+    CypherResult run(Map<String, ?> parameters, RunOptions options, boolean keepsRows) {
+        Run run = new Run(host, bind(parameters), options);
+        Rows rows = translation.pipeline().open(run.newRow(translation.width()));
+        RowResult result = new RowResult(translation, run, rows);
+        if (writes() || commitsItself() || !keepsRows) {
+            result.runToEnd(keepsRows);
+        }
+        return result;
+    }
+
+    private Object[] bind(Map<String, ?> given) {
+        List<Expr.Parameter> parameters = translation.parameters();
+        Object[] values = new Object[parameters.size()];
+        for (int index = 0; index < values.length; index++) {
+            Expr.Parameter parameter = parameters.get(index);
+            Object value = given.get(parameter.name());
+            if (value == null && !given.containsKey(parameter.name())) {
+                throw parameter
+                        .span()
+                        .error(
+                                CypherException.Type.PARAMETER_MISSING,
+                                "MissingParameter",
+                                "Expected a value for the parameter $" + parameter.name());
+            }
+            values[index] = attached(Values.fromJava(value));
+        }
+        return values;
+    }
+
+    /** Replaces each reference, which is what a driver sends and knows only its id, by the element itself. */
+    private @Nullable Object attached(@Nullable Object value) {
+        if (value instanceof Element element) {
+            return attach(element);
+        } else if (value instanceof List<?> list && holdsElement(list)) {
+            return list.stream().map(this::attached).toList();
+        } else if (value instanceof Map<?, ?> map && holdsElement(map)) {
+            Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+            map.forEach((key, entry) -> entries.put(key, attached(entry)));
+            return entries;
+        }
+        return value;
+    }
+
+    private static boolean holdsElement(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return holdsElement(map.values());
+        } else if (value instanceof Collection<?> members) {
+            for (Object member : members) {
+                if (holdsElement(member)) {
+                    return true;
+                }
+            }
+        }
+        return value instanceof Element;
+    }
+
+    private Element attach(Element element) {
+        Transaction transaction = host.access().transaction();
+        Kind kind = element instanceof Vertex ? Kind.VERTEX : Kind.EDGE;
+        long ref = host.access().refOf(transaction, kind, element);
+        if (ref == GraphView.NONE) {
+            throw Errors.of(
+                    CypherException.Type.ENTITY_NOT_FOUND,
+                    "DeletedEntityAccess",
+                    "A parameter holds " + element + ", which is not in the graph");
+        }
+        return kind == Kind.VERTEX
+                ? host.access().vertex(transaction, ref)
+                : host.access().edge(transaction, ref);
+    }
+}

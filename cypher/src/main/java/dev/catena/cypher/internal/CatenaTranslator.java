@@ -1,0 +1,47 @@
+package dev.catena.cypher.internal;
+
+import dev.catena.cypher.internal.check.Checker;
+import dev.catena.cypher.internal.clause.Translation;
+import dev.catena.cypher.internal.parse.Parser;
+import dev.catena.cypher.internal.procedure.Procedures;
+import dev.catena.cypher.internal.run.Host;
+import dev.catena.cypher.internal.syntax.Statement;
+import dev.catena.internal.settings.Settings;
+import dev.catena.internal.structure.GraphAccess;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.ProviderOptimizationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
+
+/** Catena's own translator: parse, check, translate. */
+final class CatenaTranslator implements Translator {
+    private final Host host;
+    private final Procedures procedures;
+    private final TraversalSource source;
+
+    CatenaTranslator(GraphAccess access, Procedures procedures) {
+        this.host = new Host(access.graph(), access, access.settings().get(Settings.CYPHER_MEMORY_BYTES));
+        this.procedures = procedures;
+        // TinkerPop's own optimisations rewrite steps that are not here, and would read ahead of a LIMIT.
+        TraversalStrategies strategies = new DefaultTraversalStrategies();
+        access.graph().traversal().getStrategies().toList().stream()
+                .filter(ProviderOptimizationStrategy.class::isInstance)
+                .forEach(strategies::addStrategies);
+        this.source = new GraphTraversalSource(access.graph(), strategies);
+    }
+
+    @Override
+    public TranslatedQuery translate(String text) {
+        Statement statement = Parser.parse(text);
+        Checker.check(statement.query(), procedures);
+        CatenaQuery query = translate(statement);
+        return statement.mode() == Statement.Mode.RUN
+                ? query
+                : new PlanQuery(query, statement.mode() == Statement.Mode.PROFILE, () -> translate(statement));
+    }
+
+    private CatenaQuery translate(Statement statement) {
+        return new CatenaQuery(host, Translation.of(statement.query(), source, procedures));
+    }
+}

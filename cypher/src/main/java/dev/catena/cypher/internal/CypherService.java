@@ -1,0 +1,91 @@
+package dev.catena.cypher.internal;
+
+import dev.catena.cypher.internal.run.Failures;
+import dev.catena.internal.structure.SimpleService;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ReadOnlyStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
+import org.jspecify.annotations.Nullable;
+
+/** {@code g.call("cypher")}, which yields a map for each row. */
+final class CypherService extends SimpleService {
+    private static final Map<String, String> OPTIONS =
+            Map.of("query", "The Cypher statement", "parameters", "A map of its parameters");
+
+    private final Graph graph;
+
+    CypherService(Graph graph) {
+        super("cypher", OPTIONS, false, given -> List.of().iterator());
+        this.graph = graph;
+    }
+
+    @Override
+    protected Iterator<?> call(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
+        if (!(given.get("query") instanceof String query)) {
+            throw new IllegalArgumentException("cypher needs the statement as text, in the option 'query'");
+        }
+        TraversalStrategies strategies =
+                TraversalHelper.getRootTraversal(traversal).getStrategies();
+        if (strategies.getStrategy(SubgraphStrategy.class).isPresent()
+                || strategies.getStrategy(PartitionStrategy.class).isPresent()) {
+            throw Failures.refused("Cypher sees the whole graph, so it cannot run in a subgraph or a partition");
+        }
+        CypherEngine engine = CypherEngine.of(graph);
+        RunOptions options = strategies.getStrategy(ReadOnlyStrategy.class).isPresent()
+                ? engine.serviceOptions().withReadOnly(true)
+                : engine.serviceOptions();
+        MapResult rows = new MapResult(engine.run(query, parametersOf(given.get("parameters")), options));
+        UnaryOperator<Object> conversion = engine.serviceValues();
+        return new CloseableIterator<@Nullable Object>() {
+            @Override
+            public boolean hasNext() {
+                return rows.hasNext();
+            }
+
+            @Override
+            public Object next() {
+                Map<String, @Nullable Object> row = rows.next();
+                row.replaceAll((column, value) -> plain(value, conversion));
+                return row;
+            }
+
+            @Override
+            public void close() {
+                rows.close();
+            }
+        };
+    }
+
+    @SuppressWarnings("unchecked") // It is only asked for names, and a key that is none is never found.
+    private static Map<String, ?> parametersOf(@Nullable Object option) {
+        if (option != null && !(option instanceof Map)) {
+            throw new IllegalArgumentException("The option 'parameters' of cypher must be a map");
+        }
+        return option == null ? Map.of() : (Map<String, ?>) option;
+    }
+
+    /** Lists and maps become the JDK's usual ones, which every serializer knows. */
+    private static @Nullable Object plain(@Nullable Object value, UnaryOperator<Object> conversion) {
+        if (value instanceof List<?> list) {
+            List<@Nullable Object> members = new ArrayList<>();
+            list.forEach(member -> members.add(plain(member, conversion)));
+            return members;
+        } else if (value instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+            map.forEach((key, entry) -> entries.put(key, plain(entry, conversion)));
+            return entries;
+        }
+        return value == null ? null : conversion.apply(value);
+    }
+}

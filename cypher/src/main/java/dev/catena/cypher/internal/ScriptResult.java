@@ -1,0 +1,46 @@
+package dev.catena.cypher.internal;
+
+import dev.catena.cypher.CypherException;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The result of a statement in a script, whose errors have the script's lines and columns. */
+record ScriptResult(Script.Statement statement, CypherResult result) implements CypherResult {
+    static CypherResult of(Script.Statement statement, Supplier<CypherResult> run) {
+        return new ScriptResult(statement, placed(statement, run));
+    }
+
+    @Override
+    public boolean hasNext() {
+        return placed(statement, result::hasNext);
+    }
+
+    @Override
+    public List<@Nullable Object> next() {
+        return placed(statement, result::next);
+    }
+
+    @Override
+    public List<String> columns() {
+        return result.columns();
+    }
+
+    @Override
+    public WriteCounts counts() {
+        return result.counts();
+    }
+
+    @Override
+    public void close() {
+        result.close();
+    }
+
+    private static <T> T placed(Script.Statement statement, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (CypherException failure) {
+            throw failure.inScript(statement.line(), statement.column());
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package dev.catena.cypher.internal.clause;
+
+import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.expression.Compiler;
+import dev.catena.cypher.internal.expression.Footprint;
+import dev.catena.cypher.internal.expression.Footprint.Fact;
+import dev.catena.cypher.internal.expression.Variable;
+import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.run.Run;
+import dev.catena.cypher.internal.run.Writer;
+import dev.catena.cypher.internal.syntax.PathPattern;
+import dev.catena.cypher.internal.syntax.PathPattern.Direction;
+import dev.catena.cypher.internal.syntax.PathPattern.Entity;
+import dev.catena.cypher.internal.syntax.Scope;
+import dev.catena.cypher.internal.value.Entities;
+import dev.catena.cypher.internal.value.Errors;
+import dev.catena.cypher.internal.value.Values;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Probe;
+import dev.catena.storage.Side;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Creates what a path pattern describes, for CREATE and for MERGE: first the nodes, then the relationships. */
+final class NewPath {
+    private static final int NO_SLOT = -1;
+
+    /** @param slot its variable's, if it has one */
+    private record Part(Entity entity, int slot, boolean exists, List<String> labels, Evaluator properties) {}
+
+    private final List<Part> nodes = new ArrayList<>();
+    private final List<Part> relationships = new ArrayList<>();
+    private final boolean merging;
+    private final int pathSlot;
+
+    /**
+     * Declares the pattern's new variables.
+     *
+     * @param searched for MERGE the scope of its search, whose variables are to be filled; otherwise null
+     */
+    NewPath(Compiler compiler, PathPattern path, @Nullable Scope<Variable> searched) {
+        merging = searched != null;
+        for (Entity entity : path.entities()) {
+            (entity instanceof PathPattern.Node ? nodes : relationships).add(part(compiler, entity, searched));
+        }
+        pathSlot = declare(compiler, path.variable(), searched);
+    }
+
+    void create(Object[] row) {
+        Writer writer = Run.of(row).writer();
+        long[] refs = new long[nodes.size()];
+        Probe.End[] ends = new Probe.End[merging ? refs.length : 0];
+        for (int index = 0; index < refs.length; index++) {
+            refs[index] = node(writer, row, index, ends);
+        }
+        List<Object> path = new ArrayList<>(0);
+        for (int index = 0; index < refs.length; index++) {
+            long edge = index == 0 ? 0 : relationship(writer, row, index - 1, refs, ends);
+            if (pathSlot != NO_SLOT) {
+                if (index > 0) {
+                    path.add(writer.access().edge(writer.transaction(), edge));
+                }
+                path.add(writer.access().vertex(writer.transaction(), refs[index]));
+            }
+        }
+        if (pathSlot != NO_SLOT) {
+            row[pathSlot] = Entities.path(path);
+        }
+    }
+
+    private long node(Writer writer, Object[] row, int index, Probe.End[] ends) {
+        Part node = nodes.get(index);
+        if (node.exists) {
+            if (row[node.slot] == null) {
+                throw node.entity.span().locate(Errors.mismatch("a NODE to attach a relationship to", null));
+            }
+            long ref = writer.refOf(Kind.VERTEX, row[node.slot]);
+            if (merging) {
+                ends[index] = new Probe.At(ref);
+            }
+            return ref;
+        }
+        Map<?, ?> properties = Writer.entriesOf(node.properties.evaluate(row));
+        int[] labels = writer.labelTokens(node.labels);
+        if (merging) {
+            Probe.Vertex sought = new Probe.Vertex(labels, sought(writer, node, properties));
+            ends[index] = sought;
+            if (relationships.isEmpty()) {
+                writer.transaction().guardAbsent(sought);
+            }
+        }
+        long ref = writer.createNode(labels);
+        properties.forEach((key, value) -> writer.set(Kind.VERTEX, ref, String.valueOf(key), value));
+        if (node.slot != NO_SLOT) {
+            row[node.slot] = writer.access().vertex(writer.transaction(), ref);
+        }
+        return ref;
+    }
+
+    private long relationship(Writer writer, Object[] row, int index, long[] refs, Probe.End[] ends) {
+        Part part = relationships.get(index);
+        Direction direction = ((PathPattern.Relationship) part.entity).direction();
+        Map<?, ?> properties = Writer.entriesOf(part.properties.evaluate(row));
+        int type = writer.typeToken(part.labels.get(0));
+        int source = direction == Direction.LEFT ? index + 1 : index;
+        int target = direction == Direction.LEFT ? index : index + 1;
+        if (merging) {
+            Side side = direction == Direction.EITHER ? Side.BOTH : Side.OUT;
+            writer.transaction()
+                    .guardAbsent(
+                            new Probe.Edge(ends[source], side, type, sought(writer, part, properties), ends[target]));
+        }
+        long ref = writer.createRelationship(refs[source], type, refs[target]);
+        properties.forEach((key, value) -> writer.set(Kind.EDGE, ref, String.valueOf(key), value));
+        if (part.slot != NO_SLOT) {
+            row[part.slot] = writer.access().edge(writer.transaction(), ref);
+        }
+        return ref;
+    }
+
+    private static Map<Integer, @Nullable Object> sought(Writer writer, Part part, Map<?, ?> properties) {
+        Map<Integer, @Nullable Object> sought = new HashMap<>();
+        properties.forEach((key, value) -> {
+            if (value == null || (value instanceof Double number && number.isNaN())) {
+                throw part.entity
+                        .span()
+                        .locate(Errors.of(
+                                CypherException.Type.SEMANTIC_ERROR,
+                                "MergeReadOwnWrites",
+                                "MERGE could never match `" + key + "`, since its value is " + value));
+            }
+            sought.put(writer.keyToken(String.valueOf(key)), Values.toStored(value));
+        });
+        return sought;
+    }
+
+    private static Part part(Compiler compiler, Entity entity, @Nullable Scope<Variable> searched) {
+        Footprint footprint = compiler.surroundings().footprint();
+        Variable known = entity.variable() == null ? null : compiler.scope().find(entity.variable());
+        Evaluator properties = entity.properties() == null ? row -> Map.of() : compiler.compile(entity.properties());
+        if (known != null) {
+            footprint.read(Fact.EXISTENCE, null);
+            return new Part(entity, compiler.surroundings().symbols().read(known), true, List.of(), properties);
+        }
+        List<String> labels = Objects.requireNonNull(entity.labels().required());
+        Fact fact = entity instanceof PathPattern.Node ? Fact.NODES : Fact.RELATIONSHIPS;
+        // No label is empty, so this meets only the readers of all nodes.
+        footprint.write(fact, "");
+        labels.forEach(label -> footprint.write(fact, label));
+        return new Part(entity, declare(compiler, entity.variable(), searched), false, labels, properties);
+    }
+
+    private static int declare(Compiler compiler, @Nullable String name, @Nullable Scope<Variable> searched) {
+        if (name == null) {
+            return NO_SLOT;
+        }
+        Variable found = searched == null ? null : searched.find(name);
+        return (found == null ? compiler.declare(name) : compiler.scope().declare(name, found)).slot();
+    }
+}

@@ -1,0 +1,43 @@
+package dev.catena.cypher.internal.expression;
+
+import dev.catena.cypher.internal.expression.Footprint.Fact;
+import dev.catena.cypher.internal.function.CypherFunction;
+import dev.catena.cypher.internal.function.Functions;
+import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.run.Run;
+import dev.catena.cypher.internal.syntax.Clause;
+import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.syntax.Expr.Subquery.Form;
+import dev.catena.cypher.internal.syntax.Query;
+import java.util.List;
+import java.util.Objects;
+
+/** Compiles calls of functions. */
+final class FunctionCalls {
+    private FunctionCalls() {}
+
+    static Evaluator compile(Compiler compiler, Expr.Call call) {
+        Expr first = call.children().isEmpty() ? null : call.children().get(0);
+        if (call.name().equals("exists")) {
+            return compiler.compile(Objects.requireNonNull(first));
+        } else if (call.name().equals("size")
+                && first instanceof Expr.Subquery list
+                && list.form() == Form.COMPREHENSION
+                && compiler.scope().recall(list) == null) {
+            // Counting the matches reads degrees, where listing them would read every relationship.
+            List<Clause> match = list.query().parts().get(0).subList(0, 1);
+            return compiler.compile(
+                    new Expr.Subquery(list.span(), Form.COUNT, Query.of(list.span(), match), list.names()));
+        }
+        Footprint footprint = compiler.surroundings().footprint();
+        switch (call.name()) {
+            case "properties", "keys", "isempty" -> footprint.read(Fact.PROPERTY, null);
+            case "labels" -> footprint.read(Fact.LABEL, null);
+            case "startnode", "endnode" -> footprint.read(Fact.EXISTENCE, null);
+            default -> {}
+        }
+        CypherFunction function = Objects.requireNonNull(Functions.find(call.name()));
+        Evaluator[] arguments = compiler.compileAll(call.children());
+        return row -> function.apply(Run.of(row).clock(), Containers.evaluateAll(arguments, row));
+    }
+}

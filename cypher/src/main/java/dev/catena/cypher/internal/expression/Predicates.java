@@ -1,0 +1,71 @@
+package dev.catena.cypher.internal.expression;
+
+import dev.catena.cypher.internal.expression.Footprint.Fact;
+import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.syntax.Labels;
+import dev.catena.cypher.internal.syntax.TypeName;
+import dev.catena.cypher.internal.value.Entities;
+import dev.catena.cypher.internal.value.Errors;
+import dev.catena.cypher.internal.value.ValueType;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.jspecify.annotations.Nullable;
+
+/** Tests of labels and of types. */
+final class Predicates {
+    private static final Set<ValueType> NOT_SIMPLE = EnumSet.of(
+            ValueType.NULL, ValueType.LIST, ValueType.MAP, ValueType.NODE, ValueType.RELATIONSHIP, ValueType.PATH);
+
+    private Predicates() {}
+
+    static Evaluator labels(Compiler compiler, Expr.HasLabels test) {
+        Evaluator subject = compiler.compile(test.subject());
+        Labels labels = test.labels();
+        labels.forEachName(name -> compiler.surroundings().footprint().read(Fact.LABEL, name));
+        return row -> {
+            Object value = subject.evaluate(row);
+            if (value instanceof Vertex node) {
+                List<String> names = Entities.labels(node);
+                return labels.test(names::contains, !names.isEmpty());
+            } else if (value instanceof Edge relationship) {
+                return labels.test(relationship.label()::equals, true);
+            } else if (value != null) {
+                throw Errors.mismatch("NODE or RELATIONSHIP", value);
+            }
+            return null;
+        };
+    }
+
+    static Evaluator type(Compiler compiler, Expr.IsTyped test) {
+        Evaluator subject = compiler.compile(test.subject());
+        return row -> fits(subject.evaluate(row), test.type());
+    }
+
+    private static boolean fits(@Nullable Object value, TypeName type) {
+        if (value == null) {
+            return type.nullable();
+        }
+        return switch (type.base()) {
+            case ANY -> true;
+            case UNION -> type.members().stream().anyMatch(alternative -> fits(value, alternative));
+            case LIST ->
+                value instanceof List<?> list
+                        && list.stream()
+                                .allMatch(member -> fits(member, type.members().get(0)));
+            case PROPERTY_VALUE -> isPropertyValue(value);
+            default -> ValueType.of(value).name().equals(type.base().name());
+        };
+    }
+
+    private static boolean isPropertyValue(Object value) {
+        if (value instanceof List<?> list) {
+            List<ValueType> types = list.stream().map(ValueType::of).distinct().toList();
+            return types.isEmpty() || (types.size() == 1 && !NOT_SIMPLE.contains(types.get(0)));
+        }
+        return !NOT_SIMPLE.contains(ValueType.of(value));
+    }
+}

@@ -1,0 +1,15 @@
+package dev.catena.cypher.internal.expression;
+
+import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.syntax.Scope;
+
+/** What an expression needs of the clause that it stands in. */
+public interface Surroundings {
+    Symbols symbols();
+
+    /** That of the clause being translated. */
+    Footprint footprint();
+
+    Evaluator subquery(Expr.Subquery subquery, Scope<Variable> scope);
+}

@@ -1,0 +1,100 @@
+package dev.catena.cypher.internal.parse;
+
+import dev.catena.cypher.internal.syntax.Clause;
+import dev.catena.cypher.internal.syntax.Query;
+import dev.catena.cypher.internal.syntax.Span;
+import dev.catena.cypher.internal.syntax.Statement;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Parses one statement. It holds the parsers of the parts, which call each other through it. */
+public final class Parser {
+    /** The longest statement, in characters. */
+    public static final int MAX_LENGTH = 16 << 20;
+
+    /** A query inside another takes more stack than a bracket does, so it counts as this many levels. */
+    static final int SUBQUERY_LEVELS = 5;
+
+    final Tokens tokens;
+    final ExpressionParser expressions;
+    final PatternParser patterns;
+    final ClauseParser clauses;
+
+    private Parser(String text) {
+        tokens = new Tokens(text);
+        expressions = new ExpressionParser(this, tokens);
+        patterns = new PatternParser(this, tokens);
+        clauses = new ClauseParser(this, tokens);
+    }
+
+    public static Statement parse(String text) {
+        if (text.length() > MAX_LENGTH) {
+            throw new Span(text, 0, 1)
+                    .error(
+                            "LimitExceeded",
+                            "The query has %d characters, and the limit is %d; pass data as parameters"
+                                    .formatted(text.length(), MAX_LENGTH));
+        }
+        return new Parser(text).statement();
+    }
+
+    private Statement statement() {
+        skipOptions();
+        Statement.Mode mode = tokens.acceptQuietly("EXPLAIN")
+                ? Statement.Mode.EXPLAIN
+                : tokens.acceptQuietly("PROFILE") ? Statement.Mode.PROFILE : Statement.Mode.RUN;
+        skipOptions();
+        int start = tokens.start();
+        List<Clause> command = new SchemaParser(this, tokens).command();
+        Query query = command.isEmpty() ? query() : Query.of(tokens.spanFrom(start), command);
+        boolean ended = tokens.acceptQuietly(";");
+        if (tokens.peek().kind() != Token.Kind.END) {
+            throw ended
+                    ? tokens.here().unexpected("Expected one statement, but another starts here")
+                    : tokens.unexpected("the end of the query");
+        }
+        return new Statement(mode, query);
+    }
+
+    /** {@code CYPHER 5 runtime=slotted} chooses among things that Catena has one of. */
+    private void skipOptions() {
+        if (tokens.acceptQuietly("CYPHER")) {
+            if (tokens.peek().kind() == Token.Kind.NUMBER) {
+                tokens.next();
+            }
+            while (tokens.peek().isName() && tokens.peek(1).is("=")) {
+                tokens.next();
+                tokens.next();
+                tokens.name("an option's value");
+            }
+        }
+    }
+
+    /** A query and the closing brace after it. */
+    Query subquery() {
+        Query query = tokens.nested(SUBQUERY_LEVELS, this::query);
+        tokens.expect("}");
+        return query;
+    }
+
+    private Query query() {
+        int start = tokens.start();
+        List<List<Clause>> parts = new ArrayList<>();
+        parts.add(clauses.clauses());
+        boolean distinct = false;
+        while (tokens.at("UNION")) {
+            Span union = tokens.here();
+            tokens.next();
+            boolean all = tokens.accept("ALL");
+            if (!all) {
+                tokens.acceptQuietly("DISTINCT");
+            }
+            if (parts.size() > 1 && all == distinct) {
+                throw union.error("InvalidClauseComposition", "UNION and UNION ALL cannot be mixed in one query");
+            }
+            distinct = !all;
+            parts.add(clauses.clauses());
+        }
+        return new Query(tokens.spanFrom(start), parts, distinct);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.catena.cypher.internal.procedure;
+
+import dev.catena.internal.index.IndexSpec;
+import dev.catena.internal.index.Indexes;
+import dev.catena.internal.structure.GraphAccess;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.NameTable;
+import dev.catena.storage.Side;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code db.*} procedures, which answer from stored counts and read no node. */
+final class SchemaProcedures {
+    private SchemaProcedures() {}
+
+    static List<Procedure> all() {
+        return List.of(
+                procedure(
+                        "db.labels",
+                        "label",
+                        access -> owners(access, Kind.VERTEX).map(SchemaProcedures::row)),
+                procedure(
+                        "db.relationshipTypes",
+                        "relationshipType",
+                        access -> owners(access, Kind.EDGE).map(SchemaProcedures::row)),
+                procedure("db.propertyKeys", "propertyKey", SchemaProcedures::propertyKeys),
+                procedure("db.schema.summary", "entityType name count properties from to", SchemaProcedures::summary),
+                procedure(
+                        "db.indexes",
+                        "name state type entityType labelsOrTypes properties owningConstraint",
+                        SchemaProcedures::indexes),
+                procedure(
+                        "db.constraints",
+                        "name type entityType labelsOrTypes properties ownedIndex",
+                        SchemaProcedures::constraints));
+    }
+
+    private static Procedure procedure(
+            String name, String outputs, Function<GraphAccess, Stream<List<@Nullable Object>>> rows) {
+        List<Field> fields = Stream.of(outputs.split(" "))
+                .map(output -> Field.of(output, "ANY"))
+                .toList();
+        return new Procedure(
+                name,
+                List.of(),
+                fields,
+                false,
+                (graph, arguments) -> rows.apply(GraphAccess.of(graph)).toList().iterator());
+    }
+
+    private static Stream<List<@Nullable Object>> propertyKeys(GraphAccess access) {
+        GraphView view = access.transaction();
+        IntPredicate used = key -> view.countWithKey(Kind.VERTEX, GraphView.ANY, key) > 0
+                || view.countWithKey(Kind.EDGE, GraphView.ANY, key) > 0;
+        return names(access.store().keys(), used).map(SchemaProcedures::row);
+    }
+
+    private static Stream<List<@Nullable Object>> summary(GraphAccess access) {
+        GraphView view = access.transaction();
+        return Stream.of(Kind.values())
+                .flatMap(kind -> owners(access, kind).map(name -> {
+                    int owner = tableOf(access, kind).find(name);
+                    return row(
+                            entityType(kind),
+                            name,
+                            view.count(kind, owner),
+                            names(access.store().keys(), key -> view.countWithKey(kind, owner, key) > 0)
+                                    .toList(),
+                            kind == Kind.EDGE ? labelsAt(access, owner, Side.OUT) : null,
+                            kind == Kind.EDGE ? labelsAt(access, owner, Side.IN) : null);
+                }));
+    }
+
+    private static List<String> labelsAt(GraphAccess access, int type, Side side) {
+        return names(access.store().labels(), label -> access.transaction().estimateEdges(label, type, side) > 0)
+                .toList();
+    }
+
+    private static Stream<List<@Nullable Object>> indexes(GraphAccess access) {
+        Indexes indexes = Indexes.of(access.graph());
+        return sorted(indexes)
+                .map(index -> row(
+                        index.name(),
+                        indexes.isOnline(index) ? "ONLINE" : "POPULATING",
+                        index.perVertex() ? "PER_VERTEX" : "RANGE",
+                        entityType(index.kind()),
+                        ownersOf(index),
+                        index.keys(),
+                        index.unique() ? index.name() : null));
+    }
+
+    private static Stream<List<@Nullable Object>> constraints(GraphAccess access) {
+        return sorted(Indexes.of(access.graph()))
+                .filter(IndexSpec::unique)
+                .map(index -> row(
+                        index.name(),
+                        index.kind() == Kind.VERTEX ? "UNIQUENESS" : "RELATIONSHIP_UNIQUENESS",
+                        entityType(index.kind()),
+                        ownersOf(index),
+                        index.keys(),
+                        index.name()));
+    }
+
+    private static Stream<IndexSpec> sorted(Indexes indexes) {
+        return indexes.list().stream().sorted(Comparator.comparing(index -> String.valueOf(index.name())));
+    }
+
+    private static List<String> ownersOf(IndexSpec index) {
+        return index.label() == null ? List.of() : List.of(index.label());
+    }
+
+    /** The labels or the types that are in use. */
+    private static Stream<String> owners(GraphAccess access, Kind kind) {
+        return names(tableOf(access, kind), owner -> access.transaction().count(kind, owner) > 0);
+    }
+
+    private static NameTable tableOf(GraphAccess access, Kind kind) {
+        return kind == Kind.VERTEX ? access.store().labels() : access.store().types();
+    }
+
+    private static Stream<String> names(NameTable table, IntPredicate wanted) {
+        return IntStream.range(0, table.size())
+                .filter(wanted)
+                .mapToObj(table::name)
+                .sorted();
+    }
+
+    private static String entityType(Kind kind) {
+        return kind == Kind.VERTEX ? "NODE" : "RELATIONSHIP";
+    }
+
+    private static List<@Nullable Object> row(@Nullable Object... values) {
+        return Arrays.asList(values);
+    }
+}

@@ -1,0 +1,87 @@
+package dev.catena.cypher.internal.run;
+
+import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.WriteCounts.Change;
+import dev.catena.cypher.internal.value.Errors;
+import dev.catena.storage.EdgeCursor;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Side;
+import dev.catena.storage.Transaction;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Path;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.jspecify.annotations.Nullable;
+
+/** One run's deletions. A node that still has relationships waits, since a later row or clause may delete them. */
+public final class Deleter {
+    private final Run run;
+    private final Set<Long> waiting = new LinkedHashSet<>();
+
+    Deleter(Run run) {
+        this.run = run;
+    }
+
+    /** Deletes a node, a relationship, or those in a path or a list. Null, and what is gone, are passed over. */
+    public void delete(@Nullable Object target, boolean detach) {
+        Transaction transaction = run.host().access().writing();
+        if (target instanceof Vertex) {
+            long node = run.host().access().refOf(transaction, Kind.VERTEX, target);
+            if (node != GraphView.NONE && !deleteNode(transaction, node, detach)) {
+                waiting.add(node);
+            }
+        } else if (target instanceof Edge edge) {
+            deleteRelationship(transaction, edge);
+        } else if (target instanceof Path path) {
+            delete(path.objects(), detach);
+        } else if (target instanceof Collection<?> members) {
+            members.forEach(member -> delete(member, detach));
+        } else if (target != null) {
+            throw Errors.mismatch("NODE, RELATIONSHIP or PATH", target);
+        }
+    }
+
+    public void retryWaiting() {
+        Transaction transaction = run.transaction();
+        waiting.removeIf(node -> !transaction.exists(Kind.VERTEX, node) || deleteNode(transaction, node, false));
+    }
+
+    void finish() {
+        retryWaiting();
+        if (!waiting.isEmpty()) {
+            Object id = run.transaction().id(Kind.VERTEX, waiting.iterator().next());
+            throw Errors.of(
+                    CypherException.Type.CONSTRAINT_VERIFICATION_FAILED,
+                    "DeleteConnectedNode",
+                    "The node with id " + id + " still has relationships; delete them too, or use DETACH DELETE");
+        }
+    }
+
+    private void deleteRelationship(Transaction transaction, Edge edge) {
+        if (run.host().access().refOf(transaction, Kind.EDGE, edge) != GraphView.NONE) {
+            // Removed by the element itself, which then remembers its type and its ends.
+            edge.remove();
+            run.counts().add(Change.RELATIONSHIPS_DELETED, 1);
+        }
+    }
+
+    private boolean deleteNode(Transaction transaction, long node, boolean detach) {
+        long relationships = transaction.degree(node, Side.BOTH, GraphView.ALL_TYPES);
+        if (relationships > 0) {
+            if (!detach) {
+                return false;
+            }
+            EdgeCursor loops = transaction.edgesBetween(node, Side.OUT, GraphView.ALL_TYPES, node);
+            while (loops.next()) {
+                relationships--;
+            }
+        }
+        transaction.remove(Kind.VERTEX, node);
+        run.counts().add(Change.NODES_DELETED, 1);
+        run.counts().add(Change.RELATIONSHIPS_DELETED, relationships);
+        return true;
+    }
+}

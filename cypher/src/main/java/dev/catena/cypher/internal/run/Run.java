@@ -1,0 +1,119 @@
+package dev.catena.cypher.internal.run;
+
+import dev.catena.cypher.internal.RunOptions;
+import dev.catena.cypher.internal.WriteCounts;
+import dev.catena.cypher.internal.function.StatementClock;
+import dev.catena.storage.Transaction;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a statement, for one thread at a time. It stands in the first slot of every row. */
+public final class Run {
+    /** The first slot that is free for variables. */
+    public static final int FIRST_FREE_SLOT = 1;
+
+    private final Host host;
+    private final Object[] parameters;
+    private final RunOptions options;
+    private @Nullable WriteCounts counts;
+    private @Nullable StatementClock clock;
+    private @Nullable Deleter deleter;
+    private long heldBytes;
+
+    public Run(Host host, Object[] parameters, RunOptions options) {
+        this.host = host;
+        this.parameters = parameters;
+        this.options = options;
+    }
+
+    public static Run of(Object[] row) {
+        return (Run) row[0];
+    }
+
+    public Object[] newRow(int width) {
+        Object[] row = new Object[width];
+        row[0] = this;
+        return row;
+    }
+
+    public Host host() {
+        return host;
+    }
+
+    public RunOptions options() {
+        return options;
+    }
+
+    public @Nullable Object parameter(int index) {
+        return parameters[index];
+    }
+
+    public Transaction transaction() {
+        return host.access().transaction();
+    }
+
+    public WriteCounts counts() {
+        if (counts == null) {
+            counts = new WriteCounts();
+        }
+        return counts;
+    }
+
+    public StatementClock clock() {
+        if (clock == null) {
+            clock = new StatementClock(this::transaction);
+        }
+        return clock;
+    }
+
+    public Writer writer() {
+        return new Writer(host.access(), host.access().writing(), counts());
+    }
+
+    public Deleter deleter() {
+        if (deleter == null) {
+            deleter = new Deleter(this);
+        }
+        return deleter;
+    }
+
+    /** Ends the writes so far, and fails if they leave a deleted node with relationships. */
+    public void finishWrites() {
+        if (deleter != null) {
+            deleter.finish();
+        }
+    }
+
+    /** Commits the caller's transaction, and opens the next. */
+    public void commit() {
+        finishWrites();
+        host.graph().tx().commit();
+        host.graph().tx().open();
+    }
+
+    /** Undoes what is not committed, and opens the next transaction. */
+    public void rollBackTo(WriteCounts committed) {
+        deleter = null;
+        counts().resetTo(committed);
+        rollBack();
+        host.graph().tx().open();
+    }
+
+    /** After a failure, rolls back if this run has written, so that no part of a statement can be committed. */
+    public void abandon() {
+        if (!counts().asMap().isEmpty()) {
+            rollBack();
+        }
+    }
+
+    private void rollBack() {
+        if (host.graph().tx().isOpen()) {
+            host.graph().tx().rollback();
+        }
+    }
+
+    /** Whether the run is still within its budget. */
+    boolean hold(long bytes) {
+        heldBytes += bytes;
+        return heldBytes <= host.memoryBytes();
+    }
+}

@@ -1,0 +1,107 @@
+package dev.catena.cypher.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Nodes, with a link between each and the next.
+ *
+ * @param conditions the WHERE of each pair of parentheses around it or a part of it
+ */
+public record PathPattern(
+        Span span,
+        @Nullable String variable,
+        Selector selector,
+        List<Node> nodes,
+        List<Link> links,
+        List<Expr> conditions) {
+    /** The upper bound of a repetition that has none. */
+    public static final int UNBOUNDED = Integer.MAX_VALUE;
+
+    /** The nodes, and then the relationships that are not repeated. */
+    public List<Entity> entities() {
+        List<Entity> entities = new ArrayList<>(nodes);
+        for (Link link : links) {
+            if (link instanceof Relationship relationship) {
+                entities.add(relationship);
+            }
+        }
+        return entities;
+    }
+
+    /** Which paths between two ends are wanted. */
+    public enum Selector {
+        ALL,
+        /** {@code shortestPath()}: the WHERE of the MATCH takes part in choosing. */
+        SHORTEST_FUNCTION,
+        ALL_SHORTEST_FUNCTION,
+        /** {@code ANY SHORTEST}: the WHERE of the MATCH filters what was chosen. */
+        ANY_SHORTEST,
+        ALL_SHORTEST
+    }
+
+    /** Which way a relationship points, read from left to right. */
+    public enum Direction {
+        RIGHT,
+        LEFT,
+        EITHER
+    }
+
+    /** What a node and a relationship have in common. */
+    public sealed interface Entity {
+        Span span();
+
+        @Nullable
+        String variable();
+
+        Labels labels();
+
+        /** A map or a parameter. */
+        @Nullable
+        Expr properties();
+
+        @Nullable
+        Expr where();
+    }
+
+    /** What stands between two nodes. */
+    public sealed interface Link {
+        Span span();
+    }
+
+    public record Node(
+            Span span,
+            @Nullable String variable,
+            Labels labels,
+            @Nullable Expr properties,
+            @Nullable Expr where) implements Entity {
+        public static Node anonymous(Span span) {
+            return new Node(span, null, Labels.UNCONSTRAINED, null, null);
+        }
+
+        /** Whether it asks nothing of its node. */
+        public boolean isBare() {
+            return labels.equals(Labels.UNCONSTRAINED) && properties == null && where == null;
+        }
+    }
+
+    public record Relationship(
+            Span span,
+            @Nullable String variable,
+            Labels labels,
+            @Nullable Expr properties,
+            @Nullable Expr where,
+            Direction direction)
+            implements Entity, Link {}
+
+    /**
+     * A path of plain relationships, repeated. Outside it, each of its variables is a list.
+     *
+     * @param starred whether it was written {@code -[*]-}, whose variable may already hold the list to match
+     */
+    public record Repeated(Span span, PathPattern body, int min, int max, boolean starred) implements Link {}
+
+    /** Nothing stands between the two nodes, so they are the same node. */
+    public record Adjacent(Span span) implements Link {}
+}
