@@ -6,7 +6,7 @@ import dev.catena.server.internal.run.Statement;
 import java.util.function.Function;
 
 /** A route's own reading, which is listed, timed and cancelled like any query. */
-record Lookup(String text, Function<ServedGraph, Results> work) implements Statement {
+public record Lookup(String text, Function<ServedGraph, Results> work) implements Statement {
     @Override
     public String language() {
         return "http";

@@ -3,6 +3,7 @@ package dev.catena.server.internal.route;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.driver.Formats;
 import dev.catena.server.internal.http.Route;
+import dev.catena.server.internal.workbench.WorkbenchRoutes;
 import io.netty.channel.group.ChannelGroup;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,7 +18,8 @@ public final class Routes {
                         new GremlinRoutes(service, formats).routes(),
                         new NodeRoutes(service).routes(),
                         new StatusRoutes(service, connections).routes(),
-                        new BackupRoute(service).routes())
+                        new BackupRoute(service).routes(),
+                        new WorkbenchRoutes(service).routes())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -23,15 +23,9 @@ import org.yaml.snakeyaml.Yaml;
 
 /** What an operator asks. None of it needs a worker, so it answers when every worker is busy. */
 record StatusRoutes(Service service, ChannelGroup connections) {
-    private static final String FRONT_PAGE = """
-            This is a Catena graph database.
-            Drivers connect to /gremlin by websocket. The HTTP routes are described at /openapi.json.
-            """;
-
     List<Route> routes() {
         Queries queries = service.runner().queries();
         return List.of(
-                Route.open("/", exchange -> exchange.respond(200, "text/plain", FRONT_PAGE.getBytes(UTF_8))),
                 Route.open("/health", this::health),
                 Route.open("/openapi.json", exchange -> exchange.respond(200, Exchange.JSON, OpenApi.AS_JSON)),
                 Route.of(HttpMethod.GET, "/metrics", this::metrics),

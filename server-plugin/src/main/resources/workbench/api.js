@@ -1,0 +1,138 @@
+// The page's only way to the server. The password lives in this module's memory and nowhere else.
+
+/** @import { Degrees, Group, Piece, Result, Schema, Session } from "./types.js" */
+import { parse, stringify } from "./json.js";
+
+const MAX_ANSWER_MEGABYTES = 32;
+
+/** @typedef {{message: string, code?: string, line?: number, column?: number}} Refusal */
+
+export class ServerError extends Error {
+  /** @param {Refusal} details */
+  constructor(details) {
+    super(details.message);
+    this.code = details.code ?? "";
+    this.line = details.line ?? 0;
+    this.column = details.column ?? 0;
+  }
+}
+
+let authorization = "";
+let graph = "";
+/** @type {() => Promise<unknown>} */
+let askForPassword = () => Promise.reject(new Error("The server asks for a password"));
+
+/** @param {() => Promise<unknown>} prompt settles once the user has signed in; the refused request is then sent again */
+export function onSignInNeeded(prompt) {
+  askForPassword = prompt;
+}
+
+/** @param {string} name */
+export function useGraph(name) {
+  graph = name;
+}
+
+/** @param {string} user @param {string} password */
+export async function signIn(user, password) {
+  const bytes = new TextEncoder().encode(`${user}:${password}`);
+  const offered = `Basic ${btoa(String.fromCharCode(...bytes))}`;
+  await send("whoami", {}, offered);
+  authorization = offered;
+}
+
+export const session = () => /** @type {Promise<Session>} */ (request("whoami"));
+export const schema = () => /** @type {Promise<Schema>} */ (ask("schema", {}));
+export const degrees = () => /** @type {Promise<Degrees>} */ (ask("degrees", {}));
+
+/** @param {unknown} id */
+export const groups = (id) => /** @type {Promise<Group[]>} */ (ask("groups", { id }));
+
+/** One page of a group. @param {unknown} id @param {Group} group @param {string | null} cursor @param {number} limit */
+export const expand = (id, { type, direction }, cursor, limit) =>
+  /** @type {Promise<Piece>} */ (ask("expand", { id, type, direction, cursor, limit }));
+
+/** Vertices with their degrees, and on request the edges among them. @param {unknown[]} ids @param {boolean} connect */
+export const vertices = (ids, connect) => /** @type {Promise<Piece>} */ (ask("vertices", { ids, connect }));
+
+/**
+ * @param {{id: string, language: string, query: string, mode: string, limit: number}} query
+ * @param {string} parameters a JSON object, sent as typed so that its numbers keep their kind and their digits
+ * @param {AbortSignal} signal
+ */
+export function run({ id, ...query }, parameters, signal) {
+  const body = `{"parameters":${parameters},${stringify({ graph, ...query }).slice(1)}`;
+  return /** @type {Promise<Result>} */ (post("query", { body, signal, headers: { "X-Request-Id": id } }));
+}
+
+/** @param {string} id */
+export function cancel(id) {
+  return request(`queries/${id}`, { method: "DELETE" });
+}
+
+/** @param {string} question @param {object} fields */
+function ask(question, fields) {
+  return post(question, { body: stringify({ graph, ...fields }) });
+}
+
+/** @param {string} question @param {RequestInit} options */
+async function post(question, options) {
+  const reply = await request(`workbench/api/${question}`, { ...options, method: "POST" });
+  return /** @type {{answer: unknown}} */ (reply).answer;
+}
+
+/** @param {string} path @param {RequestInit} options */
+async function request(path, options = {}) {
+  for (;;) {
+    try {
+      return await send(path, options, authorization);
+    } catch (failure) {
+      if (!(failure instanceof ServerError) || failure.code !== "unauthenticated") {
+        throw failure;
+      }
+      await askForPassword();
+    }
+  }
+}
+
+/** @param {string} path @param {RequestInit} options @param {string} credentials */
+async function send(path, options, credentials) {
+  const headers = new Headers(options.headers);
+  headers.set("Content-Type", "application/json");
+  // This keeps the browser's own password dialog away.
+  headers.set("X-Requested-With", "workbench");
+  if (credentials) {
+    headers.set("Authorization", credentials);
+  }
+  let response, text;
+  try {
+    response = await fetch(path, { ...options, headers });
+    text = await readBounded(response);
+  } catch (failure) {
+    throw failure instanceof TypeError ? new Error("The server cannot be reached. Is it still running?") : failure;
+  }
+  if (!response.headers.get("Content-Type")?.includes("json")) {
+    throw new Error(`The server answered with status ${response.status}, and not in JSON`);
+  }
+  const answer = parse(text);
+  const error = /** @type {Refusal | undefined} */ (
+    response.ok ? /** @type {{error?: unknown}} */ (answer).error : answer
+  );
+  if (error) {
+    throw new ServerError(error);
+  }
+  return answer;
+}
+
+/** One row can hold a whole graph, so the limit on rows alone would not keep the tab alive. @param {Response} response */
+async function readBounded(response) {
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let text = "";
+  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+    text += chunk.value;
+    if (text.length > MAX_ANSWER_MEGABYTES * 2 ** 20) {
+      await reader?.cancel();
+      throw new Error(`The result is over ${MAX_ANSWER_MEGABYTES} MB. Ask for less, or use "catena query --url".`);
+    }
+  }
+  return text;
+}

@@ -1,0 +1,51 @@
+// The shapes that the server sends. An object with "@type" is always the server's own, never a user's map.
+
+/**
+ * @typedef {{"@type": "node", id: unknown, labels: string[], properties: unknown}} Vertex
+ * @typedef {{"@type": "relationship", id: unknown, type: string, start: unknown, end: unknown, properties: unknown}} Edge
+ * @typedef {{"@type": "path", objects: unknown[]}} Path
+ * @typedef {{"@type": "property", key: string, value: unknown}} Property
+ * @typedef {{"@type": "map", entries: [unknown, unknown][]}} EntryList
+ * @typedef {Vertex | Edge | Path | Property | EntryList} Tagged
+ */
+
+/**
+ * @typedef {object} PlanStep
+ * @property {number} depth
+ * @property {string} operator
+ * @property {string} detail
+ * @property {boolean} anchor whether a pattern's search starts here
+ * @property {number | null} estimatedRows
+ * @property {number | null} rows
+ * @property {number | null} records
+ * @property {number | null} millis
+ *
+ * @typedef {{profiled: boolean, traversal: string, steps: PlanStep[], advice: string[]}} Plan
+ */
+
+/**
+ * @typedef {object} Result
+ * @property {string[]} columns
+ * @property {unknown[][]} rows
+ * @property {boolean} more whether rows were left out
+ * @property {Record<string, number>} counts what the query changed
+ * @property {boolean} wrote
+ * @property {number | null} records
+ * @property {number} millis
+ * @property {Plan | null} plan
+ */
+
+/**
+ * @typedef {{user: string, signedIn: boolean, readOnly: boolean, graphs: string[]}} Session
+ * @typedef {{name: string, count: number, keys: string[]}} Category a label or an edge type
+ * @typedef {{name: string, edges: boolean, on: string | null, keys: string[], unique: boolean, perVertex: boolean}} Index
+ * @typedef {{vertices: number, edges: number, labels: Category[], types: Category[], keys: string[], indexes: Index[]}} Schema
+ * @typedef {{from: number, to: number, vertices: number, estimated: boolean}} Bucket
+ * @typedef {{hubs: {vertex: Vertex, out: number, in: number}[], buckets: Bucket[], sampled: number | null}} Degrees
+ * @typedef {{type: string, direction: "OUT" | "IN", degree: number}} Group
+ * @typedef {{vertices: {vertex: Vertex, degree: number}[], edges: Edge[], cursor?: string | null, more?: boolean}} Piece
+ * @typedef {{text: string, parameters: string}} Draft a query and its parameters, as typed
+ * @typedef {(text: string, parameters?: string) => void} RunQuery
+ */
+
+export {};
