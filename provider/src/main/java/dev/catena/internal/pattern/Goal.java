@@ -17,7 +17,7 @@ public sealed interface Goal {
      */
     record Counts(long needs) implements Goal {}
 
-    /** Each combination of the slots once. With no slots: one match, if there is any. */
+    /** Each combination of the slots once; a path is its edges and its first vertex. With no slots: one match, if there is any. */
     record Distinct(long needs) implements Goal {}
 
     /** At most one match, whose count is the number of combinations of {@code counted}. */

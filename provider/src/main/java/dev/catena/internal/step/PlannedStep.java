@@ -1,5 +1,6 @@
 package dev.catena.internal.step;
 
+import dev.catena.storage.ElementRemovedException;
 import dev.catena.internal.pattern.Pattern;
 import dev.catena.internal.pattern.Search;
 import dev.catena.internal.pattern.search.PlannedSearch;
@@ -29,7 +30,7 @@ public final class PlannedStep extends SearchStep<Object, Object> {
     private final transient Flow flow;
     private transient Traverser.@Nullable Admin<Object> input;
     private transient @Nullable ArrayDeque<Traverser.Admin<Object>> readAhead;
-    private final transient List<Step<?, ?>> replaced;
+    private final transient Replaced replaced;
     private transient Traversal.@Nullable Admin<Object, Object> elsewhere;
     private boolean started;
     private boolean searching;
@@ -45,9 +46,8 @@ public final class PlannedStep extends SearchStep<Object, Object> {
      */
     public record Flow(boolean starts, long limit, int batch) {}
 
-    /** @param replaced the steps to run for an input that is a vertex of some other graph; none if inputs are not read */
     public PlannedStep(
-            Traversal.Admin<?, ?> traversal, Pattern pattern, Replay replay, Flow flow, List<Step<?, ?>> replaced) {
+            Traversal.Admin<?, ?> traversal, Pattern pattern, Replay replay, Flow flow, Replaced replaced) {
         super(traversal);
         this.replaced = replaced;
         this.pattern = pattern;
@@ -81,25 +81,13 @@ public final class PlannedStep extends SearchStep<Object, Object> {
         started = true;
         input = flow.starts() ? null : starts.next();
         given = 0;
-        if (input != null && !replaced.isEmpty() && isForeign(input.get())) {
-            elsewhere = replacedSteps(input);
+        if (input != null && replaced.areNeededFor(input, graph())) {
+            elsewhere = replaced.startedWith(input, getTraversal());
         } else {
             search().open(input == null ? NO_INPUT : input);
             searching = true;
         }
         return true;
-    }
-
-    private boolean isForeign(@Nullable Object object) {
-        return object instanceof Vertex vertex && vertex.graph() != graph();
-    }
-
-    private Traversal.Admin<Object, Object> replacedSteps(Traverser.Admin<Object> start) {
-        Traversal.Admin<Object, Object> steps = new DefaultTraversal<>();
-        replaced.forEach(step -> steps.addStep(step.clone()));
-        steps.setSideEffects(getTraversal().getSideEffects());
-        steps.addStart(start);
-        return steps;
     }
 
     private Traverser.@Nullable Admin<Object> nextOfBatch() {
@@ -119,16 +107,21 @@ public final class PlannedStep extends SearchStep<Object, Object> {
             return elsewhere.nextTraverser();
         }
         elsewhere = null;
-        searching = searching && given < flow.limit() && search().next();
-        if (!searching) {
-            return null;
+        while (searching && given < flow.limit() && search().next()) {
+            Search match = search();
+            try {
+                Traverser.Admin<Object> result = replay.traverser(match, input, this);
+                long bulk = input == null ? match.count() : Math.multiplyExact(input.bulk(), match.count());
+                result.setBulk(bulk);
+                given += bulk;
+                return result;
+            } catch (ElementRemovedException removed) {
+                // A later step removed an element that this match shares with the one before, so it is no match now.
+                continue;
+            }
         }
-        Search match = search();
-        long bulk = input == null ? match.count() : Math.multiplyExact(input.bulk(), match.count());
-        Traverser.Admin<Object> result = replay.traverser(match, input, this);
-        result.setBulk(bulk);
-        given += bulk;
-        return result;
+        searching = false;
+        return null;
     }
 
     @Override

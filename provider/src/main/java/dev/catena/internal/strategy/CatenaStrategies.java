@@ -1,5 +1,6 @@
 package dev.catena.internal.strategy;
 
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.MatchPredicateStrategy;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -43,7 +44,9 @@ public final class CatenaStrategies implements TraversalStrategies {
     }
 
     public static TraversalStrategies create() {
-        return new CatenaStrategies(STOCK, null)
+        // It moves where() and dedup() into match(), which a pattern does not need and which lets duplicates through.
+        List<TraversalStrategy<?>> kept = STOCK.stream().filter(strategy -> !(strategy instanceof MatchPredicateStrategy)).toList();
+        return new CatenaStrategies(kept, null)
                 .addStrategies(ShortcutStrategy.instance(), PatternStrategy.instance(), LabelSetStrategy.instance());
     }
 
@@ -65,17 +68,16 @@ public final class CatenaStrategies implements TraversalStrategies {
     private TraversalStrategies become(TraversalStrategies sorted) {
         all = List.copyOf(sorted.toList());
         int shortcut = all.indexOf(ShortcutStrategy.instance());
-        // Another optimisation may give steps a meaning of its own, and must see them before they are lifted.
-        boolean usable = shortcut >= 0
-                && all.contains(PatternStrategy.instance())
-                && all.stream().filter(OptimizationStrategy.class::isInstance).allMatch(CatenaStrategies::isSkipped);
-        afterShortcut = usable
-                ? all.stream()
-                        .skip(shortcut)
-                        .filter(strategy -> !isSkipped(strategy))
-                        .toList()
+        afterShortcut = shortcut >= 0 && allowsLiftingFirst(all)
+                ? all.stream().skip(shortcut).filter(strategy -> !isSkipped(strategy)).toList()
                 : null;
         return this;
+    }
+
+    /** Another optimisation may give steps a meaning of its own, and must see them before they are lifted. */
+    static boolean allowsLiftingFirst(List<TraversalStrategy<?>> strategies) {
+        return strategies.contains(PatternStrategy.instance())
+                && strategies.stream().filter(OptimizationStrategy.class::isInstance).allMatch(CatenaStrategies::isSkipped);
     }
 
     private static boolean isSkipped(TraversalStrategy<?> strategy) {

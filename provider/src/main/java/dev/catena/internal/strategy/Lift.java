@@ -1,5 +1,6 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.step.Replaced;
 import dev.catena.internal.pattern.Goal;
 import dev.catena.internal.pattern.Operand;
 import dev.catena.internal.pattern.Slots;
@@ -162,8 +163,7 @@ final class Lift {
         for (int i = run.to - 1; i >= run.from; i--) {
             traversal.removeStep(i);
         }
-        traversal.addStep(
-                run.from,
-                new PlannedStep(traversal, run.builder.build(goal), replay, flow, readsInput ? replaced : List.of()));
+        Replaced original = new Replaced(replaced, readsInput, run.walk.variables.outerLabels());
+        traversal.addStep(run.from, new PlannedStep(traversal, run.builder.build(goal), replay, flow, original));
     }
 }

@@ -25,12 +25,10 @@ final class OuterValues {
     private static @Nullable Object scopeValue(Traverser.Admin<?> traverser, String label, boolean atInput) {
         if (atInput && traverser.get() instanceof Map<?, ?> map && map.containsKey(label)) {
             return map.get(label);
-        } else if (traverser.getSideEffects().exists(label)) {
-            return traverser.getSideEffects().get(label);
-        } else if (traverser.path().hasLabel(label)) {
-            return traverser.path().get(Pop.last, label);
         }
-        throw new IllegalArgumentException("Neither the map, sideEffects, nor path has a " + label + "-key");
+        return traverser.getSideEffects().exists(label)
+                ? traverser.getSideEffects().get(label)
+                : traverser.path().get(Pop.last, label);
     }
 
     private static Traverser.Admin<?> traverser(Match match) {

@@ -18,8 +18,6 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** The longest run of steps from some position that a pattern can stand for. Reading it changes no step. */
 final class Run {
-    private static final int NO_DEDUP = Integer.MIN_VALUE;
-
     final PatternBuilder builder = Pattern.builder(Dialect.GREMLIN);
     final Walk walk;
     final int from;
@@ -39,7 +37,8 @@ final class Run {
     private final List<Step<?, ?>> steps;
     private final List<Replay.Visit> visits = new ArrayList<>(4);
     private Map<String, Integer> bindings = Map.of();
-    private int dedupedAt = NO_DEDUP;
+    private boolean tookDedup;
+    private boolean movedSinceDedup;
 
     /** @param takesDedup whether to go through {@code dedup()}, which is right only if {@link #endsDistinct} */
     Run(List<Step<?, ?>> steps, int from, Surroundings surroundings, boolean takesDedup) {
@@ -66,12 +65,15 @@ final class Run {
                 // Its labels are in scope for what follows, but it is only taken along with that.
                 step.getLabels().forEach(label -> walk.variables.put(label, walk.at));
             } else if (takesDedup && StepLists.isPlainDedup(step)) {
-                dedupedAt = walk.at;
+                tookDedup = true;
+                movedSinceDedup = false;
                 walk.variables.forgetAll();
                 accept(i, false);
             } else if (step instanceof MatchStep<?, ?> match) {
                 takeMatch(match, i, surroundings);
-                return;
+                if (to <= i) {
+                    return;
+                }
             } else if (!Walk.isLazyBarrier(step) && walk.take(step)) {
                 accept(i, moves);
             } else {
@@ -94,7 +96,7 @@ final class Run {
 
     /** The path through a {@code match()} depends on its algorithm, and outer labels would bind its variables. */
     private void takeMatch(MatchStep<?, ?> match, int position, Surroundings surroundings) {
-        if (!starts || dedupedAt != NO_DEDUP || surroundings.seesPath(from, position + 1)) {
+        if (!starts || walk.at < 0 || tookDedup || surroundings.seesPath(from, position + 1)) {
             return;
         }
         Map<String, Integer> earlier = walk.variables.snapshot();
@@ -121,6 +123,7 @@ final class Run {
     private void accept(int position, boolean moved) {
         labelBarriers(position);
         if (moved) {
+            movedSinceDedup = true;
             visits.add(new Replay.Visit(walk.at, Set.of()));
         }
         label(steps.get(position));
@@ -149,12 +152,12 @@ final class Run {
     }
 
     boolean tookDedup() {
-        return dedupedAt != NO_DEDUP;
+        return tookDedup;
     }
 
     /** Whether only filters followed the last {@code dedup()}, which makes the earlier ones redundant. */
     boolean endsDistinct() {
-        return dedupedAt == walk.at && visits.get(visits.size() - 1).slot() == dedupedAt;
+        return tookDedup && !movedSinceDedup && walk.at >= 0;
     }
 
     /** The visits that the rest of the traversal can tell happened. */

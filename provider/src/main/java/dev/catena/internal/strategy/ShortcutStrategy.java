@@ -1,5 +1,9 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.structure.StoreGraph;
+import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -10,8 +14,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversal
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applying TinkerPop's strategies takes longer than a short query does. This one goes before them. If the traversal
- * is one pattern and then steps that none of them could improve, it lifts the pattern and has them skipped.
+ * Lifts the start of a traversal before TinkerPop's strategies run, unless they might make the pattern longer. Applying
+ * them takes longer than a short query does, so they are skipped if no step is left that they could improve.
  */
 public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalStrategy.OptimizationStrategy>
         implements TraversalStrategy.OptimizationStrategy {
@@ -37,22 +41,37 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
 
     @Override
     public void apply(Traversal.Admin<?, ?> traversal) {
-        if (traversal.getStrategies() != owner
-                || !traversal.isRoot()
-                || !(traversal.getStartStep() instanceof GraphStep)) {
+        if (!traversal.isRoot() || !(traversal.getStartStep() instanceof GraphStep) || !isAllowed(traversal)) {
             return;
         }
         Lift lift = Lift.at(traversal, 0);
         List<Step<?, ?>> steps = StepLists.of(traversal);
+        boolean simple = true;
         for (int i = lift == null ? 1 : lift.end(); i < steps.size(); i++) {
             if (!StepLists.isSimple(steps.get(i))) {
-                return;
+                simple = false;
+                if (mayJoinPatternLater(steps.get(i))) {
+                    return;
+                }
             }
         }
         if (lift != null) {
             lift.apply();
         }
-        taken = true;
+        if (traversal.getStrategies() == owner) {
+            taken = simple;
+        }
+    }
+
+    private boolean isAllowed(Traversal.Admin<?, ?> traversal) {
+        return traversal.getGraph().orElse(null) instanceof StoreGraph
+                && (traversal.getStrategies() == owner
+                        || CatenaStrategies.allowsLiftingFirst(traversal.getStrategies().toList()));
+    }
+
+    /** Whether TinkerPop's strategies might move, unroll or resolve a step so that the pattern can take it too. */
+    private static boolean mayJoinPatternLater(Step<?, ?> step) {
+        return step instanceof FilterStep || step instanceof RepeatStep || step instanceof GValueHolder;
     }
 
     @Override

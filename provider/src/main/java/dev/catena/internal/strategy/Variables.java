@@ -1,5 +1,7 @@
 package dev.catena.internal.strategy;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
@@ -13,6 +15,7 @@ final class Variables {
     static final int UNUSABLE = -2;
 
     private final Map<String, Integer> slots = new HashMap<>();
+    private final List<String> outerLabels = new ArrayList<>(0);
     private final TraversalSideEffects sideEffects;
     private final boolean hasOuter;
 
@@ -29,9 +32,15 @@ final class Variables {
     int find(String label) {
         Integer slot = slots.get(label);
         if (slot == null) {
+            outerLabels.add(label);
             return hasOuter ? OUTER : UNUSABLE;
         }
         return sideEffects.exists(label) ? UNUSABLE : slot;
+    }
+
+    /** The labels that were asked for and are not the pattern's. */
+    List<String> outerLabels() {
+        return outerLabels;
     }
 
     boolean isTaken(String label) {

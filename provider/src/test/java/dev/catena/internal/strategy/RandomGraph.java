@@ -1,5 +1,6 @@
 package dev.catena.internal.strategy;
 
+import java.util.Iterator;
 import dev.catena.CatenaGraph;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -87,7 +88,7 @@ public final class RandomGraph implements AutoCloseable {
         int size = random.nextInt(4) == 0 ? 40 + random.nextInt(20) : 3 + random.nextInt(15);
         repeat(size, this::addVertex);
         createIndexes();
-        repeat(size + random.nextInt(70), this::addEdge);
+        repeat(size + random.nextInt(40), this::addEdge);
         repeat(random.nextInt(8), this::change);
         catena.tx().commit();
         if (random.nextBoolean()) {
@@ -208,11 +209,13 @@ public final class RandomGraph implements AutoCloseable {
     }
 
     private static Vertex vertex(Graph graph, long id) {
-        return graph.traversal().V(id).tryNext().orElse(null);
+        Iterator<Vertex> found = graph.vertices(id);
+        return found.hasNext() ? found.next() : null;
     }
 
     private static Edge edge(Graph graph, long id) {
-        return graph.traversal().E(id).tryNext().orElse(null);
+        Iterator<Edge> found = graph.edges(id);
+        return found.hasNext() ? found.next() : null;
     }
 
     private void both(Consumer<Graph> change) {

@@ -204,18 +204,20 @@ final class RandomTraversal {
         }
         GraphTraversal<?, ?> hop = random.nextBoolean() ? __.start() : __.as(pick(random, vertexLabels));
         hop.to(direction(), types()).as(pick(random, vertexLabels));
-        chain.steps.where(random.nextBoolean() ? hop : __.not(hop));
+        chain.steps.identity().where(random.nextBoolean() ? hop : __.not(hop));
     }
 
     private GraphTraversal<?, ?> side(Chain from, int depth) {
         Chain side = from.child();
         int moves = random.nextInt(depth + 1);
-        for (int i = 0; i < moves; i++) {
+        int hopsBefore = hops;
+        for (int i = 0; i < moves && (side.atEdge || hops++ <= MAX_HOPS); i++) {
             move(side);
         }
-        if (moves == 0 || random.nextInt(3) > 0) {
+        if (side.steps.asAdmin().getSteps().isEmpty() || random.nextInt(3) > 0) {
             filter(side, depth - 1);
         }
+        hops = hopsBefore;
         return side.steps;
     }
 

@@ -116,7 +116,8 @@ final class Accesses {
     }
 
     private void addExpands(Link link, boolean forward) {
-        all.add(new Expand(catalog, facts, link, forward));
+        boolean consumerReadsEnd = !(goal instanceof Goal.DistinctCount) && Slots.has(goal.needs(), link.end(forward));
+        all.add(new Expand(catalog, facts, link, forward, consumerReadsEnd));
         if (!catalog.planned || link.types.length != 1) {
             return;
         }

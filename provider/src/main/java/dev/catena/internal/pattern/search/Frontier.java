@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.storage.EdgeCursor;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -71,6 +72,12 @@ final class Frontier {
         }
         cost = sum;
         return sum;
+    }
+
+    /** The edges of a frontier vertex. They are asked for in order. */
+    EdgeCursor edges(Steps steps, int number) {
+        steps.prefetch(vertices, number, levelStart, levelEnd, forward);
+        return steps.edges(vertex(number), forward);
     }
 
     int levelStart() {

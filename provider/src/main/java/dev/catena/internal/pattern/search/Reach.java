@@ -21,6 +21,7 @@ final class Reach extends LinkAccess {
     private long origin;
     private boolean originPending;
     private int expanded;
+    private int levelStart;
     private int levelEnd;
     private int depth;
 
@@ -50,6 +51,7 @@ final class Reach extends LinkAccess {
         cursor = Cursors.EMPTY;
         originPending = true;
         expanded = 0;
+        levelStart = 0;
         levelEnd = 1;
         depth = 0;
     }
@@ -93,9 +95,11 @@ final class Reach extends LinkAccess {
             return false;
         }
         if (expanded == levelEnd) {
+            levelStart = levelEnd;
             levelEnd = queue.size();
             depth++;
         }
+        allowed.prefetch(queue, expanded, levelStart, levelEnd, forward);
         cursor = allowed.edges(queue.getLong(expanded++), forward);
         return true;
     }

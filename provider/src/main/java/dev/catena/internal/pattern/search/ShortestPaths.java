@@ -66,7 +66,7 @@ public final class ShortestPaths implements RouteCursor {
         Frontier other = growing == head ? tail : head;
         for (int near = growing.levelStart(); near < growing.levelEnd(); near++) {
             long vertex = growing.vertex(near);
-            for (EdgeCursor edges = steps.edges(vertex, growing.forward); edges.next(); ) {
+            for (EdgeCursor edges = growing.edges(steps, near); edges.next(); ) {
                 if (!steps.allows(vertex, edges, growing.forward)) {
                     continue;
                 }

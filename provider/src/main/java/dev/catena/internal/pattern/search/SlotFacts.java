@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.storage.Side;
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Dialect;
 import dev.catena.internal.pattern.Slots;
@@ -126,6 +127,27 @@ final class SlotFacts {
             }
         }
         return conditions;
+    }
+
+    /** The side of a vertex on which a link is still to be followed, if one is. */
+    @Nullable
+    Side sideFollowed(int vertex, long filled) {
+        for (Link link : links) {
+            if (!Slots.has(filled, link.slot) && Slots.has(link.slots, vertex)) {
+                return link.side(link.from == vertex);
+            }
+        }
+        return null;
+    }
+
+    /** Whether a check is likely to read a slot's record. */
+    boolean readsProperties(int slot) {
+        for (Check check : checks) {
+            if (Slots.has(check.needs, slot) && check.expense().compareTo(Check.Expense.PROPERTY) >= 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The slots that checks and links still wait on, or read, when these are filled. */

@@ -51,7 +51,7 @@ final class Stage implements Node {
         Node following = current.next();
         below = following;
         while (current.advance()) {
-            following.open(scope.counts ? Math.multiplyExact(weight, current.access.weight) : 1);
+            following.open(Math.multiplyExact(weight, weightOf(current)));
             if (following.next()) {
                 return true;
             }
@@ -67,10 +67,14 @@ final class Stage implements Node {
         if (current != null) {
             Node following = current.next();
             while (current.advance()) {
-                total = Math.addExact(total, Math.multiplyExact(current.access.weight, following.total(row)));
+                total = Math.addExact(total, Math.multiplyExact(weightOf(current), following.total(row)));
             }
         }
         return total;
+    }
+
+    private long weightOf(Move current) {
+        return scope.counts ? current.access.weight : 1;
     }
 
     private @Nullable Move start() {

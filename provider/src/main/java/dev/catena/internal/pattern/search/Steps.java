@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import dev.catena.storage.EdgeCursor;
 import dev.catena.storage.GraphView;
 import dev.catena.storage.Side;
@@ -24,6 +25,13 @@ public record Steps(GraphView view, Side side, int[] types, Test test) {
             throw new TraversalInterruptedException();
         }
         return view.edges(vertex, side(forward), types);
+    }
+
+    /** Called before each vertex of a queue is expanded; at the start of a batch, has the store fetch its edges. */
+    void prefetch(LongArrayList queue, int position, int first, int end, boolean forward) {
+        if ((position - first) % Expand.LARGEST_BATCH == 0 && end - position > 1) {
+            view.prefetch(queue.elements(), position, Math.min(end, position + Expand.LARGEST_BATCH), side(forward));
+        }
     }
 
     public EdgeCursor edgesBetween(long vertex, boolean forward, long other) {
