@@ -1,22 +1,18 @@
 package dev.catena.internal.step;
 
-import dev.catena.storage.ElementRemovedException;
 import dev.catena.internal.pattern.Pattern;
 import dev.catena.internal.pattern.Search;
 import dev.catena.internal.pattern.search.PlannedSearch;
 import dev.catena.internal.structure.GraphAccess;
+import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.StoreException;
 import java.util.ArrayDeque;
-import java.util.List;
 import java.util.Set;
-import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ProfileStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
-import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
 import org.apache.tinkerpop.gremlin.structure.Graph;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +42,7 @@ public final class PlannedStep extends SearchStep<Object, Object> {
      */
     public record Flow(boolean starts, long limit, int batch) {}
 
-    public PlannedStep(
-            Traversal.Admin<?, ?> traversal, Pattern pattern, Replay replay, Flow flow, Replaced replaced) {
+    public PlannedStep(Traversal.Admin<?, ?> traversal, Pattern pattern, Replay replay, Flow flow, Replaced replaced) {
         super(traversal);
         this.replaced = replaced;
         this.pattern = pattern;

@@ -23,7 +23,9 @@ public record Replaced(List<Step<?, ?>> steps, boolean readInput, List<String> o
         }
         for (String label : outerLabels) {
             boolean inMap = readInput && input.get() instanceof Map<?, ?> map && map.containsKey(label);
-            if (!inMap && !input.path().hasLabel(label) && !input.getSideEffects().exists(label)) {
+            if (!inMap
+                    && !input.path().hasLabel(label)
+                    && !input.getSideEffects().exists(label)) {
                 return true;
             }
         }

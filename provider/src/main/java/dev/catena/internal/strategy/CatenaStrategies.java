@@ -1,6 +1,5 @@
 package dev.catena.internal.strategy;
 
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.MatchPredicateStrategy;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -11,6 +10,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.OptimizationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.finalization.ProfileStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.MatchPredicateStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -45,7 +45,9 @@ public final class CatenaStrategies implements TraversalStrategies {
 
     public static TraversalStrategies create() {
         // It moves where() and dedup() into match(), which a pattern does not need and which lets duplicates through.
-        List<TraversalStrategy<?>> kept = STOCK.stream().filter(strategy -> !(strategy instanceof MatchPredicateStrategy)).toList();
+        List<TraversalStrategy<?>> kept = STOCK.stream()
+                .filter(strategy -> !(strategy instanceof MatchPredicateStrategy))
+                .toList();
         return new CatenaStrategies(kept, null)
                 .addStrategies(ShortcutStrategy.instance(), PatternStrategy.instance(), LabelSetStrategy.instance());
     }
@@ -69,7 +71,10 @@ public final class CatenaStrategies implements TraversalStrategies {
         all = List.copyOf(sorted.toList());
         int shortcut = all.indexOf(ShortcutStrategy.instance());
         afterShortcut = shortcut >= 0 && allowsLiftingFirst(all)
-                ? all.stream().skip(shortcut).filter(strategy -> !isSkipped(strategy)).toList()
+                ? all.stream()
+                        .skip(shortcut)
+                        .filter(strategy -> !isSkipped(strategy))
+                        .toList()
                 : null;
         return this;
     }
@@ -77,7 +82,9 @@ public final class CatenaStrategies implements TraversalStrategies {
     /** Another optimisation may give steps a meaning of its own, and must see them before they are lifted. */
     static boolean allowsLiftingFirst(List<TraversalStrategy<?>> strategies) {
         return strategies.contains(PatternStrategy.instance())
-                && strategies.stream().filter(OptimizationStrategy.class::isInstance).allMatch(CatenaStrategies::isSkipped);
+                && strategies.stream()
+                        .filter(OptimizationStrategy.class::isInstance)
+                        .allMatch(CatenaStrategies::isSkipped);
     }
 
     private static boolean isSkipped(TraversalStrategy<?> strategy) {

@@ -1,10 +1,10 @@
 package dev.catena.internal.strategy;
 
-import dev.catena.internal.step.Replaced;
 import dev.catena.internal.pattern.Goal;
 import dev.catena.internal.pattern.Operand;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.internal.step.PlannedStep;
+import dev.catena.internal.step.Replaced;
 import dev.catena.internal.step.Replay;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,14 +1,14 @@
 package dev.catena.internal.strategy;
 
 import dev.catena.internal.structure.StoreGraph;
-import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
-import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,8 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
     private boolean isAllowed(Traversal.Admin<?, ?> traversal) {
         return traversal.getGraph().orElse(null) instanceof StoreGraph
                 && (traversal.getStrategies() == owner
-                        || CatenaStrategies.allowsLiftingFirst(traversal.getStrategies().toList()));
+                        || CatenaStrategies.allowsLiftingFirst(
+                                traversal.getStrategies().toList()));
     }
 
     /** Whether TinkerPop's strategies might move, unroll or resolve a step so that the pattern can take it too. */

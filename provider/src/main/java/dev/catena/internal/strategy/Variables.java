@@ -1,8 +1,8 @@
 package dev.catena.internal.strategy;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
 

@@ -65,36 +65,59 @@ class HubServicesTest {
     @Test
     void degreeByDirectionAndTypes() {
         assertThat(call("degree", Map.of("vertex", "hub"))).containsExactly(122L);
-        assertThat(call("degree", Map.of("vertex", "hub", "direction", "in", "types", "LIKES"))).containsExactly(100L);
-        assertThat(call("degree", Map.of("vertex", "hub", "direction", Direction.OUT, "types", List.of("OWNS", "?")))).containsExactly(21L);
+        assertThat(call("degree", Map.of("vertex", "hub", "direction", "in", "types", "LIKES")))
+                .containsExactly(100L);
+        assertThat(call("degree", Map.of("vertex", "hub", "direction", Direction.OUT, "types", List.of("OWNS", "?"))))
+                .containsExactly(21L);
         assertThat(g.V("leaf0", "leaf99").call("catena.degree").toList()).containsExactly(3L, 1L);
     }
 
     @Test
     void connectedGivesEachEdgeOnce() {
-        assertThat(call("connected", Map.of("from", "hub", "to", "leaf3"))).extracting(edge -> ((Edge) edge).label()).containsExactlyInAnyOrder("LIKES", "OWNS");
-        assertThat(call("connected", Map.of("from", "hub", "to", "leaf30", "direction", "OUT"))).isEmpty();
+        assertThat(call("connected", Map.of("from", "hub", "to", "leaf3")))
+                .extracting(edge -> ((Edge) edge).label())
+                .containsExactlyInAnyOrder("LIKES", "OWNS");
+        assertThat(call("connected", Map.of("from", "hub", "to", "leaf30", "direction", "OUT")))
+                .isEmpty();
         assertThat(call("connected", Map.of("from", "hub", "to", "hub"))).hasSize(1);
     }
 
     @Test
     void analyzeListsHubsByDegree() {
         assertThat(g.call("catena.dense.analyze").select("degree").toList()).containsExactly(122L, 60L);
-        assertThat(g.call("catena.dense.analyze").with("threshold", 61).select("inDegree").toList()).containsExactly(101L);
-        assertThat(g.call("catena.dense.analyze").with("label", "Shop").select("vertex").id().toList()).containsExactly("shop");
-        assertThat(g.call("catena.dense.analyze").with("limit", 1).select("vertex").id().toList()).containsExactly("hub");
+        assertThat(g.call("catena.dense.analyze")
+                        .with("threshold", 61)
+                        .select("inDegree")
+                        .toList())
+                .containsExactly(101L);
+        assertThat(g.call("catena.dense.analyze")
+                        .with("label", "Shop")
+                        .select("vertex")
+                        .id()
+                        .toList())
+                .containsExactly("shop");
+        assertThat(g.call("catena.dense.analyze")
+                        .with("limit", 1)
+                        .select("vertex")
+                        .id()
+                        .toList())
+                .containsExactly("hub");
     }
 
     @Test
     void statusFollowsAVertexFromDenseToSparse() {
-        Map<?, ?> dense = (Map<?, ?>) call("dense.status", Map.of("vertex", "shop")).get(0);
+        Map<?, ?> dense =
+                (Map<?, ?>) call("dense.status", Map.of("vertex", "shop")).get(0);
         assertThat(dense.get("dense")).isEqualTo(true);
-        assertThat(dense.get("groups")).isEqualTo(List.of(Map.of("type", "LIKES", "direction", "IN", "degree", 60L, "layout", "group")));
+        assertThat(dense.get("groups"))
+                .isEqualTo(List.of(Map.of("type", "LIKES", "direction", "IN", "degree", 60L, "layout", "group")));
         g.V("shop").inE().limit(57).drop().iterate();
         graph.tx().commit();
-        Map<?, ?> sparse = (Map<?, ?>) call("dense.status", Map.of("vertex", "shop")).get(0);
+        Map<?, ?> sparse =
+                (Map<?, ?>) call("dense.status", Map.of("vertex", "shop")).get(0);
         assertThat(sparse.get("dense")).isEqualTo(false);
-        assertThat(sparse.get("groups")).isEqualTo(List.of(Map.of("type", "LIKES", "direction", "IN", "degree", 3L, "layout", "chain")));
+        assertThat(sparse.get("groups"))
+                .isEqualTo(List.of(Map.of("type", "LIKES", "direction", "IN", "degree", 3L, "layout", "chain")));
     }
 
     @Test
@@ -109,11 +132,15 @@ class HubServicesTest {
             cursor = page.cursor();
             // The hub shrinks until it is sparse, and loses the very edge that the cursor stands on.
             List<Edge> present = g.V("hub").bothE().toList();
-            for (Edge edge : List.of(page.edges().get(page.edges().size() - 1), present.get(random.nextInt(present.size())))) {
+            for (Edge edge :
+                    List.of(page.edges().get(page.edges().size() - 1), present.get(random.nextInt(present.size())))) {
                 survivors.remove(edge.id());
                 edge.remove();
             }
-            g.V("leaf" + random.nextInt(100)).addE("LIKES").to(g.V("hub").next()).iterate();
+            g.V("leaf" + random.nextInt(100))
+                    .addE("LIKES")
+                    .to(g.V("hub").next())
+                    .iterate();
             graph.tx().commit();
             if (random.nextInt(8) == 0) {
                 graph.close();
@@ -153,8 +180,14 @@ class HubServicesTest {
         for (int pair = 0; pair < size * size; pair++) {
             Vertex from = vertices.get(pair / size);
             Vertex to = vertices.get(pair % size);
-            assertThat(hubs.lightestPath(from, to, roads, "km").map(path -> walked(path, from, to, "km")).orElse(Double.POSITIVE_INFINITY)).isEqualTo(lightest[pair / size][pair % size]);
-            assertThat(hubs.shortestPath(from, to, roads, 4).map(path -> walked(path, from, to, null)).orElse(5.0)).isEqualTo(Math.min(5, fewest[pair / size][pair % size]));
+            assertThat(hubs.lightestPath(from, to, roads, "km")
+                            .map(path -> walked(path, from, to, "km"))
+                            .orElse(Double.POSITIVE_INFINITY))
+                    .isEqualTo(lightest[pair / size][pair % size]);
+            assertThat(hubs.shortestPath(from, to, roads, 4)
+                            .map(path -> walked(path, from, to, null))
+                            .orElse(5.0))
+                    .isEqualTo(Math.min(5, fewest[pair / size][pair % size]));
         }
     }
 
@@ -173,7 +206,8 @@ class HubServicesTest {
         double cost = 0;
         for (int i = 0; i < path.edges().size(); i++) {
             Edge edge = path.edges().get(i);
-            assertThat(List.of(edge.outVertex(), edge.inVertex())).isEqualTo(path.vertices().subList(i, i + 2));
+            assertThat(List.of(edge.outVertex(), edge.inVertex()))
+                    .isEqualTo(path.vertices().subList(i, i + 2));
             cost += weight == null ? 1 : edge.<Integer>value(weight);
         }
         assertThat(path.cost()).isEqualTo(cost);
@@ -185,7 +219,10 @@ class HubServicesTest {
         Object cursor = g.V("hub").call("catena.relationships").select("cursor").next();
         refused("degree", Map.of("vertex", "nobody"), "catena.degree: There is no vertex with the id nobody");
         refused("degree", Map.of(), "It needs 'vertex'");
-        refused("degree", Map.of("vertex", "hub", "type", "LIKES"), "no parameter 'type'; it takes [vertex, direction, types]");
+        refused(
+                "degree",
+                Map.of("vertex", "hub", "type", "LIKES"),
+                "no parameter 'type'; it takes [vertex, direction, types]");
         refused("degree", Map.of("vertex", "hub", "direction", "up"), "'direction' must be OUT, IN or BOTH, not up");
         refused("relationships", Map.of("vertex", "hub", "limit", 0), "limit must be from 1 to 100000, not 0");
         refused("relationships", Map.of("vertex", "hub", "limit", 1.5), "'limit' must be a whole number");
@@ -195,6 +232,8 @@ class HubServicesTest {
     }
 
     private void refused(String name, Map<String, Object> arguments, String message) {
-        assertThatThrownBy(() -> call(name, arguments)).isInstanceOf(IllegalArgumentException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> call(name, arguments))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(message);
     }
 }

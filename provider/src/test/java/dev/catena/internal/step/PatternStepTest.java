@@ -34,7 +34,8 @@ class PatternStepTest {
         int first = builder.vertex("first");
         int second = builder.vertex("second");
         builder.hop("next", first, Side.OUT, List.of("NEXT"), second);
-        Operand input = Operand.computed("input", Slots.NONE, match -> match.input() instanceof Traverser<?> row ? row.get() : match.input());
+        Operand input = Operand.computed(
+                "input", Slots.NONE, match -> match.input() instanceof Traverser<?> row ? row.get() : match.input());
         builder.labelled(second, List.of("User")).property(second, "n", Comparison.EQUAL, input, Object::equals);
         before = builder.build(new Goal.Rows(Slots.of(first)));
     }
@@ -59,7 +60,9 @@ class PatternStepTest {
 
     private Traversal.Admin<?, Object> query(GraphTraversalSource source) {
         Traversal.Admin<Integer, Integer> traversal = source.inject(7, 0, 150).asAdmin();
-        return traversal.addStep(new PatternStep<Integer, Object>(traversal, before, match -> match.element(0).value("n")).orElse(row -> "none"));
+        return traversal.addStep(new PatternStep<Integer, Object>(
+                        traversal, before, match -> match.element(0).value("n"))
+                .orElse(row -> "none"));
     }
 
     private long recordsOf(Traversal<?, Object> query) {

@@ -72,8 +72,12 @@ class DifferentialTest {
             }
         }
         assertThat(differences).isEmpty();
-        System.out.printf("%d traversals, %d planned, %d with results, %d changed by TinkerPop's own strategies%n", graphs * TRAVERSALS_PER_GRAPH, planned, answered, inherited);
-        assertThat(inherited).as("answers changed by TinkerPop's own strategies").isLessThanOrEqualTo(graphs / 5);
+        System.out.printf(
+                "%d traversals, %d planned, %d with results, %d changed by TinkerPop's own strategies%n",
+                graphs * TRAVERSALS_PER_GRAPH, planned, answered, inherited);
+        assertThat(inherited)
+                .as("answers changed by TinkerPop's own strategies")
+                .isLessThanOrEqualTo(graphs / 5);
         assertThat(planned).as("traversals that were planned").isGreaterThan(graphs * TRAVERSALS_PER_GRAPH / 2);
         assertThat(answered).as("traversals with results").isGreaterThan(graphs * TRAVERSALS_PER_GRAPH / 4);
     }

@@ -34,7 +34,8 @@ class HubWriteCostTest {
             for (int round = 0; round < 2; round++) {
                 graph.tx().commit();
                 for (Vertex leaf : all) {
-                    g.mergeE(Map.of(T.label, "LIKES", Direction.OUT, leaf.id(), Direction.IN, hub.id())).iterate();
+                    g.mergeE(Map.of(T.label, "LIKES", Direction.OUT, leaf.id(), Direction.IN, hub.id()))
+                            .iterate();
                 }
                 records += GraphAccess.of(graph).transaction().recordsRead();
             }
@@ -51,11 +52,19 @@ class HubWriteCostTest {
     private static long lookUpAndAdd(int times) {
         try (CatenaGraph graph = CatenaGraph.open()) {
             GraphTraversalSource g = graph.traversal();
-            g.call("catena.index.create", Map.of("label", "User", "key", "name")).iterate();
+            g.call("catena.index.create", Map.of("label", "User", "key", "name"))
+                    .iterate();
             g.addV("User").property("name", "hub").iterate();
             graph.tx().commit();
             for (int i = 0; i < times; i++) {
-                g.addV("User").property("name", "u" + i).as("leaf").V().has("User", "name", "hub").addE("FOLLOWS").from("leaf").iterate();
+                g.addV("User")
+                        .property("name", "u" + i)
+                        .as("leaf")
+                        .V()
+                        .has("User", "name", "hub")
+                        .addE("FOLLOWS")
+                        .from("leaf")
+                        .iterate();
             }
             long records = GraphAccess.of(graph).transaction().recordsRead();
             assertThat(g.V().has("name", "hub").in().count().next()).isEqualTo(times);

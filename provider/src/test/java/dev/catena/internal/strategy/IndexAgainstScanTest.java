@@ -32,7 +32,8 @@ class IndexAgainstScanTest {
     @BeforeEach
     void index() {
         for (String key : indexed ? List.of("qty", "colour", "town", "age") : List.<String>of()) {
-            g.call("catena.index.create", Map.of("label", key.equals("age") ? "cat" : "item", "key", key)).iterate();
+            g.call("catena.index.create", Map.of("label", key.equals("age") ? "cat" : "item", "key", key))
+                    .iterate();
         }
         graph.tx().commit();
     }
@@ -53,15 +54,20 @@ class IndexAgainstScanTest {
     void numbersMatchByValue() {
         items("qty", 7, 7L, 7.0, 8);
         assertThat(g.V().has("qty", 7).count().next()).isEqualTo(3);
-        assertThat(g.V().has("qty", P.within(7f, new BigDecimal("7.00"))).count().next()).isEqualTo(3);
-        assertThat(g.V().has("qty", 7).explain().toString().contains("IndexSeek")).isEqualTo(indexed);
+        assertThat(g.V().has("qty", P.within(7f, new BigDecimal("7.00")))
+                        .count()
+                        .next())
+                .isEqualTo(3);
+        assertThat(g.V().has("qty", 7).explain().toString().contains("IndexSeek"))
+                .isEqualTo(indexed);
     }
 
     @Test
     void floatsCompareAsGremlinComparesThem() {
         items("qty", 16_777_216, 16_777_217, 16_777_216f, 0.1f);
         assertThat(g.V().has("qty", 16_777_216f).count().next()).isEqualTo(3);
-        assertThat(g.V().has("qty", P.gte(16_777_217)).values("qty").toList()).containsExactlyInAnyOrder(16_777_217, 16_777_216f);
+        assertThat(g.V().has("qty", P.gte(16_777_217)).values("qty").toList())
+                .containsExactlyInAnyOrder(16_777_217, 16_777_216f);
         assertThat(g.V().has("qty", new BigDecimal("0.1")).count().next()).isEqualTo(1);
     }
 
@@ -77,7 +83,9 @@ class IndexAgainstScanTest {
         items("town", "Oslo");
         g.addV("item").property("town", "Oslo").iterate();
         assertThat(g.V().has("item", "town", "Oslo").count().next()).isEqualTo(2);
-        long outside = CompletableFuture.supplyAsync(() -> graph.inTransaction(other -> other.V().has("item", "town", "Oslo").count().next())).join();
+        long outside = CompletableFuture.supplyAsync(() -> graph.inTransaction(
+                        other -> other.V().has("item", "town", "Oslo").count().next()))
+                .join();
         assertThat(outside).isEqualTo(1);
     }
 
@@ -91,14 +99,18 @@ class IndexAgainstScanTest {
     void labelConditionsAllHold() {
         g.addV("cat").property("age", 1).addV("dog").property("age", 1).iterate();
         graph.tx().commit();
-        assertThat(g.V().has("cat", "age", 1).hasLabel("cat", "dog").count().next()).isEqualTo(1);
+        assertThat(g.V().has("cat", "age", 1).hasLabel("cat", "dog").count().next())
+                .isEqualTo(1);
         assertThat(g.V().has("age", 1).hasLabel("cat", "dog").count().next()).isEqualTo(2);
         assertThat(g.V().has("age", 1).count().next()).isEqualTo(2);
     }
 
     @Test
     void twoConditionsMayBeMetByDifferentValues() {
-        Vertex item = g.addV("item").property(Cardinality.list, "qty", 1).property(Cardinality.list, "qty", 9).next();
+        Vertex item = g.addV("item")
+                .property(Cardinality.list, "qty", 1)
+                .property(Cardinality.list, "qty", 9)
+                .next();
         graph.tx().commit();
         assertThat(g.V().has("qty", P.gt(5)).has("qty", P.lt(3)).toList()).containsExactly(item);
         assertThat(g.V().has("qty", P.gt(5).and(P.lt(3))).toList()).isEmpty();

@@ -16,7 +16,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSo
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.ProductiveByStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
-import org.apache.tinkerpop.gremlin.structure.util.reference.ReferenceFactory;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -42,22 +41,27 @@ class PatternStrategyTest {
 
     private static List<String> steps(Traversal<?, ?> traversal) {
         traversal.asAdmin().applyStrategies();
-        return StepLists.of(traversal.asAdmin()).stream().map(step -> step.getClass().getSimpleName().replace("Step", "")).toList();
+        return StepLists.of(traversal.asAdmin()).stream()
+                .map(step -> step.getClass().getSimpleName().replace("Step", ""))
+                .toList();
     }
 
     @Test
     void runsOfStepsBecomeOne() {
-        assertThat(steps(g.V().has("n", 1).out().not(out().hasLabel("A")).values("n"))).containsExactly("Planned", "Properties");
+        assertThat(steps(g.V().has("n", 1).out().not(out().hasLabel("A")).values("n")))
+                .containsExactly("Planned", "Properties");
         assertThat(steps(g.V().out().dedup().out().dedup().count())).containsExactly("Planned", "CountGlobal");
         assertThat(steps(g.V().repeat(out()).times(3).count())).containsExactly("Planned", "CountGlobal");
-        assertThat(steps(g.V().match(as("a").out().as("b")).where("a", P.neq("b")))).containsExactly("Planned");
+        assertThat(steps(g.V().match(as("a").out().as("b")).where("a", P.neq("b"))))
+                .containsExactly("Planned");
     }
 
     @Test
     @SuppressWarnings("unchecked")
     void whatAPatternCannotKeepStays() {
         assertThat(steps(g.V())).containsExactly("Graph");
-        assertThat(steps(g.withoutStrategies(PatternStrategy.class).V().has("n", 1))).containsExactly("Graph", "Has");
+        assertThat(steps(g.withoutStrategies(PatternStrategy.class).V().has("n", 1)))
+                .containsExactly("Graph", "Has");
         assertThat(steps(g.V().has("n", P.test((value, other) -> true, 1)))).containsExactly("Graph", "Has");
         assertThat(steps(g.withSack(1, sack -> sack + 1).V().has("n", 1).out())).containsExactly("Planned", "Vertex");
         assertThat(steps(g.withBulk(false).V().has("n", 1).out())).startsWith("Planned", "Vertex");
@@ -67,9 +71,12 @@ class PatternStrategyTest {
 
     @Test
     void theShortCutSkipsStockStrategiesOnlyForSimpleTraversals() {
-        assertThat(applied(g.V().has("n", 1).values("n"))).contains("ShortcutStrategy").doesNotContain("CountStrategy");
+        assertThat(applied(g.V().has("n", 1).values("n")))
+                .contains("ShortcutStrategy")
+                .doesNotContain("CountStrategy");
         assertThat(applied(g.V().has("n", 1).union(out()))).contains("CountStrategy", "PatternStrategy");
-        assertThat(applied(g.withStrategies(ProductiveByStrategy.instance()).V().has("n", 1))).contains("CountStrategy");
+        assertThat(applied(g.withStrategies(ProductiveByStrategy.instance()).V().has("n", 1)))
+                .contains("CountStrategy");
     }
 
     private static List<String> applied(Traversal<?, ?> traversal) {
@@ -86,7 +93,8 @@ class PatternStrategyTest {
         long walks = 5 * (1L << 40);
         assertThat(g.V().repeat(out()).times(20).count().next()).isEqualTo(walks);
         assertThat(g.V().repeat(out()).times(20).values("n").count().next()).isEqualTo(walks);
-        assertThat(g.V().repeat(out()).times(20).has("n", 1).groupCount().next()).containsValue(walks / 5);
+        assertThat(g.V().repeat(out()).times(20).has("n", 1).groupCount().next())
+                .containsValue(walks / 5);
         assertThat(g.V().repeat(out()).times(20).dedup().count().next()).isEqualTo(5);
     }
 
@@ -99,7 +107,14 @@ class PatternStrategyTest {
 
     @Test
     void aTraversalDoesNotMatchWhatItAdds() {
-        assertThat(g.V().as("a").out("x").has("n", P.gte(0)).addE("x").to("a").count().next()).isEqualTo(20);
+        assertThat(g.V().as("a")
+                        .out("x")
+                        .has("n", P.gte(0))
+                        .addE("x")
+                        .to("a")
+                        .count()
+                        .next())
+                .isEqualTo(20);
     }
 
     @Test
@@ -111,12 +126,14 @@ class PatternStrategyTest {
     @Test
     void aVertexOfAnotherGraphIsWalkedInItsOwn() {
         Vertex marko = TinkerFactory.createModern().vertices(1).next();
-        assertThat(g.inject(marko).out("knows").has("age", 32).values("name").toList()).containsExactly("josh");
+        assertThat(g.inject(marko).out("knows").has("age", 32).values("name").toList())
+                .containsExactly("josh");
     }
 
     @Test
     void anUnknownLabelIsStillAnError() {
-        assertThatThrownBy(() -> g.inject(1).V().out().where(P.eq("typo")).toList()).hasMessageContaining("typo");
+        assertThatThrownBy(() -> g.inject(1).V().out().where(P.eq("typo")).toList())
+                .hasMessageContaining("typo");
         assertThat(g.inject(1).V().out("none").where(P.eq("typo")).toList()).isEmpty();
     }
 
@@ -124,10 +141,22 @@ class PatternStrategyTest {
     void anInterruptStopsASearchThatFindsNothing() {
         Vertex first = vertices.get(0);
         // The interrupt comes after the step has been asked, so only the search itself can notice it.
-        Traversal<?, ?> search = g.V(first).sideEffect(traverser -> Thread.currentThread().interrupt()).as("a")
-                .out().out().out().out().out().out().out().out().not(out()).path();
+        Traversal<?, ?> search = g.V(first)
+                .sideEffect(traverser -> Thread.currentThread().interrupt())
+                .as("a")
+                .out()
+                .out()
+                .out()
+                .out()
+                .out()
+                .out()
+                .out()
+                .out()
+                .not(out())
+                .path();
         search.asAdmin().applyStrategies();
-        assertThatThrownBy(search::hasNext).isInstanceOf(TraversalInterruptedException.class)
+        assertThatThrownBy(search::hasNext)
+                .isInstanceOf(TraversalInterruptedException.class)
                 .hasStackTraceContaining("Move.advance");
     }
 
@@ -136,12 +165,14 @@ class PatternStrategyTest {
     void hasLabelMatchesAnyOneOfSeveralLabels() {
         for (GraphTraversalSource source : List.of(g, g.withoutStrategies(PatternStrategy.class))) {
             assertThat(source.V().hasLabel("A").values("n").toList()).containsExactly(0, 1);
-            assertThat(source.V().hasLabel("A").hasLabel("B").values("n").toList()).containsExactly(1);
+            assertThat(source.V().hasLabel("A").hasLabel("B").values("n").toList())
+                    .containsExactly(1);
             assertThat(source.V().hasLabel("B::A").values("n").toList()).containsExactly(1);
             assertThat(source.V().hasLabel("A", "B").count().next()).isEqualTo(3);
             assertThat(source.V().hasLabel("vertex").values("n").toList()).containsExactly(3);
             assertThat(source.V().hasLabel(P.neq("A")).values("n").toList()).containsExactly(2, 3, 4);
-            assertThat(source.V().hasLabel(P.without("B", "C")).values("n").toList()).containsExactly(0, 3);
+            assertThat(source.V().hasLabel(P.without("B", "C")).values("n").toList())
+                    .containsExactly(0, 3);
         }
     }
 }

@@ -1,6 +1,5 @@
 package dev.catena.internal.strategy;
 
-import java.util.Iterator;
 import dev.catena.CatenaGraph;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -9,6 +8,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

@@ -1,10 +1,10 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.Side;
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Dialect;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.GraphView;
+import dev.catena.storage.Side;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.catena.internal.pattern.search;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import dev.catena.storage.EdgeCursor;
 import dev.catena.storage.GraphView;
 import dev.catena.storage.Side;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 
 /**

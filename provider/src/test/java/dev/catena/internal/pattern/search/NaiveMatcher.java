@@ -53,8 +53,11 @@ record NaiveMatcher(Graph graph) {
         for (Object[] match : found) {
             int length = length(match[link.slot()]);
             boolean shortest = repetition.selection() == Repetition.Selection.ALL
-                    || found.stream().noneMatch(other -> other[link.to()].equals(match[link.to()]) && length(other[link.slot()]) < length);
-            if (shortest && (repetition.selection() != Repetition.Selection.ONE_SHORTEST || ends.add(match[link.to()]))) {
+                    || found.stream()
+                            .noneMatch(other ->
+                                    other[link.to()].equals(match[link.to()]) && length(other[link.slot()]) < length);
+            if (shortest
+                    && (repetition.selection() != Repetition.Selection.ONE_SHORTEST || ends.add(match[link.to()]))) {
                 rows.add(match);
             }
         }
@@ -64,10 +67,18 @@ record NaiveMatcher(Graph graph) {
         return edges instanceof List<?> list ? list.size() : 1;
     }
 
-    private void walk(Object[] row, Constraint.Link link, Repetition repetition, Vertex at, List<Edge> edges, List<Object[]> found) {
+    private void walk(
+            Object[] row,
+            Constraint.Link link,
+            Repetition repetition,
+            Vertex at,
+            List<Edge> edges,
+            List<Object[]> found) {
         if (edges.size() >= repetition.minHops()
                 && (row[link.to()] == null || row[link.to()].equals(at))
-                && (repetition.pathFilter() == null || passesPath(edges.stream().map(edge -> (Long) edge.id()).toList()))) {
+                && (repetition.pathFilter() == null
+                        || passesPath(
+                                edges.stream().map(edge -> (Long) edge.id()).toList()))) {
             Object[] match = row.clone();
             match[link.to()] = at;
             match[link.slot()] = link instanceof Constraint.Hop ? edges.get(0) : edges;
@@ -76,10 +87,13 @@ record NaiveMatcher(Graph graph) {
         if (edges.size() == repetition.maxHops()) {
             return;
         }
-        Direction direction = link.side() == Side.BOTH ? Direction.BOTH : link.side() == Side.OUT ? Direction.OUT : Direction.IN;
+        Direction direction =
+                link.side() == Side.BOTH ? Direction.BOTH : link.side() == Side.OUT ? Direction.OUT : Direction.IN;
         for (Edge edge : IteratorUtils.set(at.edges(direction, link.types().toArray(String[]::new)))) {
             Vertex other = edge.outVertex().equals(at) ? edge.inVertex() : edge.outVertex();
-            if (!edges.contains(edge) && (repetition.stepFilter() == null || passesStep((Long) at.id(), (Long) edge.id(), (Long) other.id()))) {
+            if (!edges.contains(edge)
+                    && (repetition.stepFilter() == null
+                            || passesStep((Long) at.id(), (Long) edge.id(), (Long) other.id()))) {
                 List<Edge> longer = new ArrayList<>(edges);
                 longer.add(edge);
                 walk(row, link, repetition, other, longer, found);
@@ -95,7 +109,8 @@ record NaiveMatcher(Graph graph) {
             Object operand = RandomPattern.valueOf(property.operand(), slot -> (Element) row[slot]);
             return stored != null && operand != null && property.test().test(stored, operand);
         } else if (constraint instanceof Constraint.Id id) {
-            return id.test().test(((Element) row[id.slot()]).id(), RandomPattern.valueOf(id.operand(), slot -> (Element) row[slot]));
+            return id.test().test(((Element) row[id.slot()]).id(), RandomPattern.valueOf(id.operand(), slot ->
+                    (Element) row[slot]));
         } else if (constraint instanceof Constraint.Same same) {
             return row[same.slot()].equals(row[same.other()]) == same.equal();
         } else if (constraint instanceof Constraint.Exists exists) {

@@ -62,7 +62,11 @@ class PatternSearchTest {
                         assertThat(actual)
                                 .as("-Dseed=%d: %s for %s by %s", seed, pattern, pattern.goal(), search.report())
                                 .isEqualTo(summary(pattern.goal(), all, false));
-                        assertThat(new SearchPool(pattern).take(graph.catena, planned).report().lines()).isNotEmpty();
+                        assertThat(new SearchPool(pattern)
+                                        .take(graph.catena, planned)
+                                        .report()
+                                        .lines())
+                                .isNotEmpty();
                     }
                 }
             }
@@ -76,7 +80,11 @@ class PatternSearchTest {
             Object[] start = new Object[pattern.slots().size()];
             start[0] = first;
             for (Object[] row : new NaiveMatcher(graph.tinker).complete(start, pattern.constraints())) {
-                all.add(seen(pattern, slot -> (Element) row[slot], slot -> ((List<?>) row[slot]).stream().map(edge -> ((Element) edge).id()).toList()));
+                all.add(seen(
+                        pattern,
+                        slot -> (Element) row[slot],
+                        slot -> ((List<?>) row[slot])
+                                .stream().map(edge -> ((Element) edge).id()).toList()));
             }
         });
         return all;
@@ -97,9 +105,16 @@ class PatternSearchTest {
         List<Object> ids = new ArrayList<>();
         for (long rest = pattern.goal().needs(); rest != Slots.NONE; rest = Slots.withoutFirst(rest)) {
             int slot = Slots.first(rest);
-            ids.add(pattern.slots().get(slot).holds() == Slot.Holds.PATH ? path.apply(slot) : element.apply(slot).id());
+            ids.add(
+                    pattern.slots().get(slot).holds() == Slot.Holds.PATH
+                            ? path.apply(slot)
+                            : element.apply(slot).id());
         }
-        return new Found(ids, pattern.goal() instanceof Goal.Top top ? NaiveMatcher.valueOf(element.apply(top.slot()), top.key()) : null);
+        return new Found(
+                ids,
+                pattern.goal() instanceof Goal.Top top
+                        ? NaiveMatcher.valueOf(element.apply(top.slot()), top.key())
+                        : null);
     }
 
     /** @param reduced whether the matches are already as distinct as the goal asks */
@@ -109,11 +124,16 @@ class PatternSearchTest {
         if (goal instanceof Goal.DistinctCount) {
             return kept.size();
         } else if (goal instanceof Goal.Top top) {
-            Comparator<Found> byValue = Comparator.comparing(Found::sortValue, Comparator.nullsLast(GremlinValueComparator.ORDERABILITY));
+            Comparator<Found> byValue =
+                    Comparator.comparing(Found::sortValue, Comparator.nullsLast(GremlinValueComparator.ORDERABILITY));
             return kept.stream()
                     .sorted((top.descending() ? byValue.reversed() : byValue).thenComparing(Found::toString))
                     .limit((Integer) top.limit().valueIn(null))
-                    .map(found -> top.furtherKeys() ? found : found.sortValue instanceof Number number ? (Object) number.doubleValue() : found.sortValue)
+                    .map(found -> top.furtherKeys()
+                            ? found
+                            : found.sortValue instanceof Number number
+                                    ? (Object) number.doubleValue()
+                                    : found.sortValue)
                     .toList();
         }
         Map<Found, Long> bag = kept.stream().collect(Collectors.groupingBy(found -> found, Collectors.counting()));

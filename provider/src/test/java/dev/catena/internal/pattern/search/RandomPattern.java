@@ -127,15 +127,22 @@ final class RandomPattern {
             picksOnePath |= repetition.selection() == Repetition.Selection.ONE_SHORTEST;
         }
         if (random.nextInt(4) == 0) {
-            repetition = repetition.eachStep(Slots.NONE, (match, from, edge, to) -> NaiveMatcher.passesStep(
-                    id(match, Kind.VERTEX, from), id(match, Kind.EDGE, edge), id(match, Kind.VERTEX, to)));
+            repetition = repetition.eachStep(
+                    Slots.NONE,
+                    (match, from, edge, to) -> NaiveMatcher.passesStep(
+                            id(match, Kind.VERTEX, from), id(match, Kind.EDGE, edge), id(match, Kind.VERTEX, to)));
         }
         int slot = builder.slotCount();
-        return random.nextInt(5) > 0 ? repetition : repetition.wholePath(new Constraint.Filter("sum", Slots.NONE, match -> NaiveMatcher.passesPath(edgeIds(match, slot))));
+        return random.nextInt(5) > 0
+                ? repetition
+                : repetition.wholePath(new Constraint.Filter(
+                        "sum", Slots.NONE, match -> NaiveMatcher.passesPath(edgeIds(match, slot))));
     }
 
     static List<Long> edgeIds(Match match, int path) {
-        return Arrays.stream(match.pathEdges(path)).mapToObj(edge -> id(match, Kind.EDGE, edge)).toList();
+        return Arrays.stream(match.pathEdges(path))
+                .mapToObj(edge -> id(match, Kind.EDGE, edge))
+                .toList();
     }
 
     private static long id(Match match, Kind kind, long ref) {
@@ -143,7 +150,9 @@ final class RandomPattern {
     }
 
     private List<String> types() {
-        return random.nextInt(4) == 0 ? List.of() : random.nextInt(8) == 0 ? List.of("y", "z") : List.of(pick(random, TYPES));
+        return random.nextInt(4) == 0
+                ? List.of()
+                : random.nextInt(8) == 0 ? List.of("y", "z") : List.of(pick(random, TYPES));
     }
 
     private void addCondition(PatternBuilder target, int slot) {
@@ -156,20 +165,37 @@ final class RandomPattern {
                 : Operand.computed(String.valueOf(value), Slots.NONE, new Parameter(value));
         switch (random.nextInt(10)) {
             case 0, 1, 2 -> target.labelled(slot, List.of(pick(random, isVertex ? List.of("A", "A", "B") : TYPES)));
-            case 3 -> target.id(slot, Comparison.EQUAL, Operand.of(isVertex ? graph.someVertexId(random) : graph.someEdgeId(random)), Object::equals);
+            case 3 ->
+                target.id(
+                        slot,
+                        Comparison.EQUAL,
+                        Operand.of(isVertex ? graph.someVertexId(random) : graph.someEdgeId(random)),
+                        Object::equals);
             case 4 -> target.add(new Constraint.Same(slot, other, random.nextInt(3) == 0));
-            case 5 -> target.property(slot, key, Comparison.LESS, operand, (stored, bound) -> order(stored, bound) == -1);
-            case 6 -> target.property(slot, key, Comparison.GREATER, operand, (stored, bound) -> order(stored, bound) == 1);
-            default -> target.property(slot, key, Comparison.EQUAL, operand, (stored, wanted) -> stored.equals(wanted) || order(stored, wanted) == 0);
+            case 5 ->
+                target.property(slot, key, Comparison.LESS, operand, (stored, bound) -> order(stored, bound) == -1);
+            case 6 ->
+                target.property(slot, key, Comparison.GREATER, operand, (stored, bound) -> order(stored, bound) == 1);
+            default ->
+                target.property(
+                        slot,
+                        key,
+                        Comparison.EQUAL,
+                        operand,
+                        (stored, wanted) -> stored.equals(wanted) || order(stored, wanted) == 0);
         }
     }
 
     /** The sign of a comparison, or 2 if there is none. */
     private static int order(Object first, Object second) {
-        if (first instanceof Number left && second instanceof Number right && !Double.isNaN(left.doubleValue() + right.doubleValue())) {
+        if (first instanceof Number left
+                && second instanceof Number right
+                && !Double.isNaN(left.doubleValue() + right.doubleValue())) {
             return (int) Math.signum(left.doubleValue() - right.doubleValue());
         }
-        return first instanceof String left && second instanceof String right ? Integer.signum(left.compareTo(right)) : 2;
+        return first instanceof String left && second instanceof String right
+                ? Integer.signum(left.compareTo(right))
+                : 2;
     }
 
     private Goal goal() {
@@ -183,7 +209,14 @@ final class RandomPattern {
             case 3 -> new Goal.Counts(Slots.NONE);
             case 4 -> new Goal.Distinct(needs);
             case 5 -> new Goal.DistinctCount(Slots.of(pick(random, vertices)));
-            default -> new Goal.Top(Slots.of(sorted), sorted, "w", random.nextBoolean(), Operand.of(random.nextInt(5)), random.nextBoolean());
+            default ->
+                new Goal.Top(
+                        Slots.of(sorted),
+                        sorted,
+                        "w",
+                        random.nextBoolean(),
+                        Operand.of(random.nextInt(5)),
+                        random.nextBoolean());
         };
     }
 }
