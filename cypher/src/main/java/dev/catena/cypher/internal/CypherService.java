@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal;
 
 import dev.catena.cypher.internal.run.Failures;
+import dev.catena.cypher.internal.value.Limits;
 import dev.catena.internal.structure.SimpleService;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -78,7 +79,7 @@ final class CypherService extends SimpleService {
     /** Lists and maps become the JDK's usual ones, which every serializer knows. */
     private static @Nullable Object plain(@Nullable Object value, UnaryOperator<Object> conversion) {
         if (value instanceof List<?> list) {
-            List<@Nullable Object> members = new ArrayList<>();
+            List<@Nullable Object> members = new ArrayList<>(Limits.listSize(list.size()));
             list.forEach(member -> members.add(plain(member, conversion)));
             return members;
         } else if (value instanceof Map<?, ?> map) {

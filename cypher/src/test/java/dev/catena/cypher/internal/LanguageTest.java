@@ -80,6 +80,7 @@ class LanguageTest {
             MATCH (n:Person) WHERE EXISTS { MATCH (n)-->(m) WHERE m:Robot } RETURN n.name ORDER BY n.name => b; c
             MATCH (n:Person) WHERE NOT EXISTS { (n)-[:LIKES]-() } RETURN n.name => b
             MATCH (n:Person) WHERE COUNT { (n)-->() } > 1 RETURN n.name ORDER BY n.name => a; b
+            MATCH ()-[:OWNS]->(n) WHERE COUNT { ()-->(n) } = 2 RETURN n.name => d
             MATCH (n:Admin) RETURN COUNT { MATCH (n)-->(m) RETURN m UNION MATCH (n)--(m) RETURN m } => 3
             MATCH (n:Admin) RETURN COLLECT { MATCH (n)--(m) RETURN m.age ORDER BY m.name } => [30, null, null]
             MATCH (n:Admin) RETURN exists((n)-->()), exists(n.nothing) => true | false
@@ -134,6 +135,7 @@ class LanguageTest {
     @CsvSource(delimiterString = " => ", quoteCharacter = '"', textBlock = """
             CALL db.labels => Admin; Person; Robot
             CALL db.relationshipTypes() YIELD relationshipType AS t WHERE t < 'M' RETURN t => KNOWS; LIKES
+            CALL db.awaitIndexes(10) RETURN 1 => 1
             CALL db.propertyKeys() => age; name; w
             CALL db.schema.summary() YIELD name, count, properties, from, to WHERE name = 'OWNS' RETURN count, properties, from, to => 1 | [w] | [Admin, Person] | [Robot]
             MATCH (a {name: 'a'}), (c {name: 'c'}) CALL catena.connected(a, c) YIELD relationship RETURN type(relationship) => LIKES

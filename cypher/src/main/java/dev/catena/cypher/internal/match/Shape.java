@@ -148,7 +148,7 @@ final class Shape {
     /** Ties a slot to the entity's variable, making one up if need be, and notes the entity's conditions. */
     private void occupy(Entity entity, int slot, Labels labels) {
         String name = entity.variable() == null ? "\0" + slot : entity.variable();
-        Variable known = names.scope().find(name);
+        Variable known = entity.variable() == null ? null : names.scope().find(name);
         if (known == null) {
             Variable variable = (entity.variable() == null ? names : compiler).declare(name);
             draft.place(variable, slot);

@@ -8,6 +8,7 @@ import dev.catena.storage.Kind;
 import dev.catena.storage.NameTable;
 import dev.catena.storage.Side;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -21,7 +22,15 @@ final class SchemaProcedures {
     private SchemaProcedures() {}
 
     static List<Procedure> all() {
+        // An index is built by its commit, so scripts that wait for one have nothing to wait for.
+        Procedure await = new Procedure(
+                "db.awaitIndexes",
+                List.of(Field.optional("timeOutSeconds", "INTEGER")),
+                List.of(),
+                false,
+                (graph, arguments) -> Collections.emptyIterator());
         return List.of(
+                await,
                 procedure(
                         "db.labels",
                         "label",
