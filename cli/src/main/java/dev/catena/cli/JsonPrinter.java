@@ -15,9 +15,22 @@ import org.jspecify.annotations.Nullable;
 final class JsonPrinter implements OutputFormat.Printer {
     private final JsonGenerator json;
 
-    JsonPrinter(Writer out) throws IOException {
+    private JsonPrinter(Writer out) throws IOException {
         json = new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
-        json.writeStartArray();
+    }
+
+    static JsonPrinter startArray(Writer out) throws IOException {
+        JsonPrinter printer = new JsonPrinter(out);
+        printer.json.writeStartArray();
+        return printer;
+    }
+
+    /** Prints one value, with no array around it. */
+    static void printAlone(Object value, Writer out) throws IOException {
+        JsonPrinter printer = new JsonPrinter(out);
+        printer.write(value);
+        printer.json.flush();
+        out.write('\n');
     }
 
     @Override

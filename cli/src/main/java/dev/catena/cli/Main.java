@@ -13,6 +13,13 @@ public final class Main {
 
     static {
         COMMANDS.put("query", streams -> new QueryCommand(streams));
+        COMMANDS.put("import", streams -> new ImportCommand(streams));
+        COMMANDS.put("export", streams -> new ExportCommand(streams));
+        COMMANDS.put("info", streams -> new InfoCommand(streams));
+        COMMANDS.put("check", streams -> new CheckCommand(streams));
+        COMMANDS.put("backup", streams -> new BackupCommand(streams));
+        COMMANDS.put("restore", streams -> new RestoreCommand(streams));
+        COMMANDS.put("compact", streams -> new CompactCommand(streams));
         COMMANDS.put("classpath", streams -> new ClasspathCommand(streams));
         COMMANDS.put("completion", streams -> new CompletionCommand(streams));
     }

@@ -22,7 +22,7 @@ enum OutputFormat {
         return switch (this) {
             case TABLE -> new TablePrinter(out);
             case CSV -> new CsvPrinter(out);
-            case JSON -> new JsonPrinter(out);
+            case JSON -> JsonPrinter.startArray(out);
         };
     }
 

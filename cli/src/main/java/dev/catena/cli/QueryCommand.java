@@ -2,11 +2,11 @@ package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.internal.Script;
+import dev.catena.internal.io.text.Input;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,8 +92,11 @@ final class QueryCommand implements Callable<Integer> {
         } else if (text != null || file == null) {
             throw new CommandException(Exit.USAGE, "Give either the query's text or --file FILE");
         }
-        return file.toString().equals("-")
-                ? new String(streams.in().readAllBytes(), StandardCharsets.UTF_8)
-                : Files.readString(file);
+        if (file.toString().equals("-")) {
+            return new String(streams.in().readAllBytes(), StandardCharsets.UTF_8);
+        }
+        try (Input input = Input.of(file, null, streams::note)) {
+            return input.wholeText();
+        }
     }
 }

@@ -60,8 +60,12 @@ final class StoreArguments {
         return configuration;
     }
 
+    Settings settings() {
+        return Settings.read(configuration());
+    }
+
     StoreOptions storeOptions() {
-        return Settings.read(configuration()).storeOptions();
+        return settings().storeOptions();
     }
 
     CatenaGraph openExisting() {

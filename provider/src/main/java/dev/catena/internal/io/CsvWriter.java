@@ -56,7 +56,7 @@ public final class CsvWriter {
         }
         for (int i = 0; i < text.length(); i++) {
             char next = text.charAt(i);
-            if (next < ' ' || next == ',' || next == '"' || next == ';' || next == '|') {
+            if (next < ' ' || ",\";|\u00a0\uFEFF".indexOf(next) >= 0) {
                 return true;
             }
         }

@@ -1,0 +1,36 @@
+package dev.catena.cli;
+
+import dev.catena.storage.Store;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Copy a store's latest commit into a new or empty directory.",
+        footer = "  catena backup --db flights backups/flights-monday")
+final class BackupCommand implements Callable<Integer> {
+    private final Streams streams;
+
+    @Mixin
+    private StoreArguments store = new StoreArguments();
+
+    @Parameters(paramLabel = "TARGET", description = "The backup's directory.")
+    private Path target = Path.of("");
+
+    BackupCommand(Streams streams) {
+        this.streams = streams;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        try (Store source = Store.open(store.existingDirectory(), store.storeOptions())) {
+            source.backup(target);
+        }
+        streams.note(
+                "Backed up " + store.directory() + " to " + target + ": " + Summaries.size(Summaries.bytes(target)));
+        return 0;
+    }
+}

@@ -1,0 +1,117 @@
+package dev.catena.cli;
+
+import dev.catena.CatenaGraph;
+import dev.catena.internal.io.Counts;
+import dev.catena.internal.io.FileGroup;
+import dev.catena.internal.io.ImportPlan;
+import dev.catena.internal.io.Importer;
+import dev.catena.internal.io.load.Progress;
+import dev.catena.storage.Kind;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = {
+            "Add files to a store, or make one from them.",
+            "It detects Gremlin CSV, neo4j-admin CSV, plain CSV and TSV, edge lists, GraphML, GraphSON, Gryo and Cypher"
+                    + " scripts, gzipped or not and in any order. If it fails, the store is as it was."
+        },
+        footer = {
+            "  catena import --db flights airports.csv routes.csv.gz",
+            "  catena import --db films --nodes=Person=header.csv,people.csv --relationships=KNOWS=knows.csv",
+            "  catena import --db calls --source-column caller --target-column callee --skip-bad-rows calls.tsv"
+        })
+final class ImportCommand implements Callable<Integer> {
+    private final Streams streams;
+
+    @Mixin
+    private StoreArguments store = new StoreArguments();
+
+    @Parameters(paramLabel = "FILE", description = "Files, or directories of them; - is standard input.")
+    private List<String> files = new ArrayList<>();
+
+    @Option(
+            names = "--nodes",
+            paramLabel = "[LABEL[:LABEL]=]FILES",
+            description = "Vertices, as for neo4j-admin. Commas part the files, and the first has the header.")
+    private List<String> nodes = new ArrayList<>();
+
+    @Option(names = "--relationships", paramLabel = "[TYPE=]FILES", description = "Edges, likewise.")
+    private List<String> relationships = new ArrayList<>();
+
+    @Option(names = "--skip-bad-rows", description = "Skip the rows that cannot be loaded, and list them in a report.")
+    private boolean skipBadRows;
+
+    @Option(
+            names = {"--report", "--report-file"},
+            paramLabel = "FILE",
+            description = "The report, by default skipped-rows.csv. It implies --skip-bad-rows.")
+    private @Nullable Path report;
+
+    @Option(
+            names = "--batch",
+            paramLabel = "N",
+            description = "Commit after every N statements of a script that is too large for one transaction.")
+    private int statementsPerCommit = Integer.MAX_VALUE;
+
+    @Mixin
+    private ReadingArguments reading = new ReadingArguments();
+
+    ImportCommand(Streams streams) {
+        this.streams = streams;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Path directory = store.directory();
+        List<FileGroup> groups = new ArrayList<>();
+        files.forEach(file -> groups.add(FileGroup.detected(file.equals("-") ? "/dev/stdin" : file)));
+        nodes.forEach(argument -> groups.add(FileGroup.parse(Kind.VERTEX, argument)));
+        relationships.forEach(argument -> groups.add(FileGroup.parse(Kind.EDGE, argument)));
+        if (groups.isEmpty()) {
+            throw new CommandException(Exit.USAGE, "Name the files to import");
+        } else if (statementsPerCommit < 1) {
+            throw new CommandException(Exit.USAGE, "--batch must be at least 1");
+        }
+        Counts counts;
+        try (ProgressLine line = new ProgressLine(streams);
+                ImportPlan plan = ImportPlan.of(groups, reading.options(), line::note)) {
+            counts = load(plan, line);
+        }
+        streams.print("Imported " + Summaries.totals(counts) + " into " + directory + "\n");
+        Summaries.printByName(counts, streams);
+        return 0;
+    }
+
+    private Counts load(ImportPlan plan, ProgressLine line) throws IOException {
+        ScriptImport scripts = new ScriptImport(plan.scripts(), statementsPerCommit);
+        Counts counts = new Counts(0, 0, new TreeMap<>(), new TreeMap<>());
+        if (plan.hasData() || plan.scripts().isEmpty()) {
+            scripts.check();
+            Path reportFile = report != null ? report : skipBadRows ? Path.of("skipped-rows.csv") : null;
+            if (reportFile != null && plan.reads(reportFile)) {
+                throw new CommandException(
+                        Exit.USAGE, "The report would replace " + reportFile + ", which is being imported");
+            }
+            try (SkippedRows skipped = new SkippedRows(reportFile, line::note)) {
+                counts = Importer.load(plan, store.settings(), skipped, line.follow("Reading", new Progress()));
+                skipped.summarise();
+            }
+        }
+        if (plan.scripts().isEmpty()) {
+            return counts;
+        }
+        try (CatenaGraph graph = CatenaGraph.open(store.configuration())) {
+            return counts.plus(1, scripts.run(graph, plan.hasData(), line.follow("Running", new Progress())));
+        }
+    }
+}

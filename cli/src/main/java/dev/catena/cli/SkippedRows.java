@@ -1,0 +1,68 @@
+package dev.catena.cli;
+
+import dev.catena.internal.io.CsvWriter;
+import dev.catena.internal.io.Importer;
+import dev.catena.internal.io.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Stops an import at its first bad row, or lists each in a report that a spreadsheet can open. */
+final class SkippedRows implements Importer.BadRows, AutoCloseable {
+    private static final int SHOWN = 10;
+
+    private final @Nullable Path file;
+    private final Consumer<String> notes;
+    private @Nullable Writer report;
+    private long count;
+
+    /** @param file null if no row may be skipped; it is made only once one is */
+    SkippedRows(@Nullable Path file, Consumer<String> notes) {
+        this.file = file;
+        this.notes = notes;
+    }
+
+    @Override
+    public void reject(InputException problem, String row) {
+        if (file == null) {
+            throw new CommandException(
+                    Exit.FILE,
+                    problem.getMessage() + "\nNothing was imported. To load the other rows, use --skip-bad-rows");
+        } else if (++count <= SHOWN) {
+            notes.accept("Skipped " + problem.getMessage());
+        }
+        try {
+            if (report == null) {
+                report = Files.newBufferedWriter(file);
+                report.write("file,line,column,problem,row\n");
+            }
+            CsvWriter csv = new CsvWriter(report);
+            for (Object cell : List.of(problem.file(), problem.line(), problem.column(), problem.reason(), row)) {
+                csv.cell(CsvWriter.inert(cell.toString()));
+            }
+            csv.endRow();
+            // Now, so that a report that cannot be written stops the import before it commits.
+            report.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void summarise() {
+        if (count > 0) {
+            notes.accept("Skipped " + Summaries.count(count, "row", "rows") + ", listed in " + file);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (report != null) {
+            report.close();
+        }
+    }
+}

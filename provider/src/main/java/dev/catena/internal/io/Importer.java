@@ -1,0 +1,42 @@
+package dev.catena.internal.io;
+
+import dev.catena.internal.io.load.GraphReader;
+import dev.catena.internal.io.load.GraphSink;
+import dev.catena.internal.io.load.Progress;
+import dev.catena.internal.settings.Settings;
+import dev.catena.storage.BulkLoader;
+import dev.catena.storage.DuplicateException;
+import java.util.Objects;
+
+/** Loads files as one commit: every vertex, then every edge. If it fails or is killed, the store is as it was. */
+public final class Importer {
+    /** Decides what becomes of a row that cannot be loaded. */
+    public interface BadRows {
+        /** Returns to skip the row, or throws to stop the import. */
+        void reject(InputException problem, String row);
+    }
+
+    private Importer() {}
+
+    /** The store must not be open. */
+    public static Counts load(ImportPlan plan, Settings settings, BadRows badRows, Progress progress) {
+        progress.expect(
+                plan.readers().stream().mapToLong(GraphReader::bytesToRead).sum());
+        boolean declared = plan.readers().stream().anyMatch(GraphReader::hasVertices);
+        try (BulkLoader loader =
+                BulkLoader.open(Objects.requireNonNull(settings.directory()), settings.storeOptions())) {
+            GraphSink sink =
+                    new GraphSink(loader, plan.options(), settings.get(Settings.NULL_VALUES), badRows, progress);
+            plan.readers().forEach(reader -> reader.readVertices(sink));
+            plan.readers().forEach(reader -> reader.readEdges(sink, declared));
+            Counts counts = sink.finish();
+            progress.startLinking();
+            try {
+                loader.finish();
+            } catch (DuplicateException e) {
+                throw new InputException("The imported edges", String.valueOf(e.getMessage()));
+            }
+            return counts;
+        }
+    }
+}
