@@ -123,7 +123,7 @@ final class TemporalCodec {
             case OFFSET_TIME -> OffsetTime.of(LocalTime.ofNanoOfDay(in.readSigned()), offset(in));
             case OFFSET_DATE_TIME -> OffsetDateTime.of(local(in), offset(in));
             // By its instant, which stays the same when the zone's rules change.
-            case ZONED_DATE_TIME -> ZonedDateTime.ofInstant(local(in), offset(in), ZoneId.of(in.readText()));
+            case ZONED_DATE_TIME -> zoned(local(in), offset(in), ZoneId.of(in.readText()));
             case DURATION -> Duration.ofSeconds(in.readSigned(), in.readSigned());
             case PERIOD -> Period.of(in.readSignedInt(), in.readSignedInt(), in.readSignedInt());
             case CALENDAR_DURATION ->
@@ -146,5 +146,10 @@ final class TemporalCodec {
 
     private static ZoneOffset offset(ByteReader in) {
         return ZoneOffset.ofTotalSeconds(in.readSignedInt());
+    }
+
+    /** A fixed zone must be the very same object as the offset, or the value prints the offset twice. */
+    private static ZonedDateTime zoned(LocalDateTime local, ZoneOffset offset, ZoneId zone) {
+        return ZonedDateTime.ofInstant(local, offset, zone.equals(offset) ? offset : zone);
     }
 }
