@@ -101,7 +101,7 @@ public record Writer(GraphAccess access, Transaction transaction, WriteCounts co
 
     /** The ref of a value that must be a living node or relationship. */
     public long refOf(Kind kind, @Nullable Object value) {
-        if (!(kind == Kind.VERTEX ? value instanceof Vertex : value instanceof Edge)) {
+        if (value == null || !(kind == Kind.VERTEX ? value instanceof Vertex : value instanceof Edge)) {
             throw Errors.mismatch(kind == Kind.VERTEX ? "NODE" : "RELATIONSHIP", value);
         }
         long ref = access.refOf(transaction, kind, value);
