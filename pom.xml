@@ -32,6 +32,7 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- A module adds the JVM flags that its tests need here. -->
     <test.jvm.flags/>
+    <gryo.jvm.flags>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED</gryo.jvm.flags>
     <test.excluded.tags>soak</test.excluded.tags>
   </properties>
 
@@ -101,6 +102,11 @@
         <groupId>org.apache.tinkerpop</groupId>
         <artifactId>tinkergraph-gremlin</artifactId>
         <version>${tinkerpop.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.inject</groupId>
+        <artifactId>guice</artifactId>
+        <version>6.0.0</version>
       </dependency>
       <dependency>
         <groupId>com.esotericsoftware</groupId>

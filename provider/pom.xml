@@ -12,6 +12,11 @@
   <artifactId>catena-provider</artifactId>
   <description>The Apache TinkerPop provider: structure, strategies, services, import and export.</description>
 
+  <properties>
+    <!-- For TinkerPop's Gryo format. The store needs no flag. -->
+    <test.jvm.flags>${gryo.jvm.flags}</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.catena</groupId>
@@ -38,6 +43,21 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.vintage</groupId>
+      <artifactId>junit-vintage-engine</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

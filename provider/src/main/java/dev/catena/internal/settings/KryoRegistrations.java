@@ -1,8 +1,16 @@
 package dev.catena.internal.settings;
 
 import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.Serializer;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.serializers.DefaultSerializers.UUIDSerializer;
 import com.esotericsoftware.kryo.serializers.EnumNameSerializer;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.DT;
@@ -14,12 +22,13 @@ import org.apache.tinkerpop.gremlin.process.traversal.Pick;
 import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.SackFunctions;
 import org.apache.tinkerpop.gremlin.process.traversal.Scope;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
 import org.apache.tinkerpop.gremlin.structure.Column;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty;
 
-/** The value classes that storage does not know: TinkerPop's tokens, and the user's own. */
+/** The value classes that storage does not know: TinkerPop's tokens and bulk sets, and the user's own. */
 final class KryoRegistrations {
     /** Far above the ids that Kryo hands out by itself. */
     private static final int FIRST_RESERVED_ID = 1_000_000;
@@ -50,6 +59,12 @@ final class KryoRegistrations {
 
     private static void registerBuiltIn(Kryo kryo) {
         int id = FIRST_RESERVED_ID;
+        kryo.register(BulkSet.class, new BulkSetSerializer(), id++);
+        // Gremlin's scalars that Kryo does not know by itself, for the members of a bulk set.
+        kryo.register(UUID.class, new UUIDSerializer(), id++);
+        kryo.register(BigInteger.class, id++);
+        kryo.register(BigDecimal.class, id++);
+        kryo.register(OffsetDateTime.class, id++);
         for (Class<? extends Enum<?>> token : TOKENS) {
             kryo.register(token, new EnumNameSerializer(token), id++);
         }
@@ -69,6 +84,26 @@ final class KryoRegistrations {
                     Settings.KRYO_REGISTRAR.name() + " must name a public Consumer<Kryo> with a public constructor"
                             + " that takes nothing, which " + className + " is not: " + e,
                     e);
+        }
+    }
+
+    private static final class BulkSetSerializer extends Serializer<BulkSet<Object>> {
+        @Override
+        public void write(Kryo kryo, Output out, BulkSet<Object> set) {
+            out.writeVarInt(set.uniqueSize(), true);
+            set.asBulk().forEach((value, bulk) -> {
+                kryo.writeClassAndObject(out, value);
+                out.writeVarLong(bulk, true);
+            });
+        }
+
+        @Override
+        public BulkSet<Object> read(Kryo kryo, Input in, Class<? extends BulkSet<Object>> type) {
+            BulkSet<Object> set = new BulkSet<>();
+            for (int left = in.readVarInt(true); left > 0; left--) {
+                set.add(kryo.readClassAndObject(in), in.readVarLong(true));
+            }
+            return set;
         }
     }
 }

@@ -69,9 +69,11 @@ public final class GraphAccess {
         throw new IllegalArgumentException("This needs a CatenaGraph, not " + graph);
     }
 
-    /** A graph whose every caller works in this one transaction. Closing it leaves the store open. */
+    /** A graph whose every caller works in this one transaction. It is read only if the caller is. Closing it leaves the store open. */
     public CatenaGraph boundTo(Transaction transaction) {
-        return new GraphAccess(store, settings, graphMaker, this, GraphTransaction.shared(transaction)).graph;
+        GraphAccess bound = new GraphAccess(store, settings, graphMaker, this, GraphTransaction.shared(transaction));
+        bound.setReadOnly(transactions.state().readOnly);
+        return bound.graph;
     }
 
     public CatenaGraph graph() {

@@ -3,6 +3,7 @@ package dev.catena.internal.structure;
 import dev.catena.CatenaGraph;
 import dev.catena.internal.hub.HubServices;
 import dev.catena.internal.index.IndexServices;
+import dev.catena.internal.merge.MergeStrategy;
 import dev.catena.internal.strategy.CatenaStrategies;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +21,7 @@ public final class Registrations {
     private Registrations() {}
 
     public static TraversalStrategies strategies() {
-        TraversalStrategies strategies = CatenaStrategies.create();
-        return strategies;
+        return CatenaStrategies.create().addStrategies(MergeStrategy.instance());
     }
 
     static List<ServiceFactory<?, ?>> services(CatenaGraph graph) {

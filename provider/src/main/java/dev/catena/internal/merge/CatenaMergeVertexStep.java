@@ -1,0 +1,29 @@
+package dev.catena.internal.merge;
+
+import java.util.Iterator;
+import java.util.Map;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.MergeVertexStep;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
+
+/** {@code mergeV}. */
+@SuppressWarnings({"rawtypes", "serial"}) // TinkerPop's methods take raw types, and steps are never stored.
+final class CatenaMergeVertexStep<S> extends MergeVertexStep<S> {
+    CatenaMergeVertexStep(MergeVertexStep<S> original) {
+        super(original.getTraversal(), original.isStart());
+        usesPartitionStrategy = original.isUsingPartitionStrategy();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    protected CloseableIterator<Vertex> searchVertices(Map search) {
+        MergeSearch merge = new MergeSearch(getGraph(), search);
+        Iterator<Vertex> sought = merge.seekVertices();
+        CloseableIterator<Vertex> matches =
+                sought != null ? CloseableIterator.of(sought) : super.searchVertices(search);
+        if (!matches.hasNext()) {
+            merge.guardVertexAbsent();
+        }
+        return matches;
+    }
+}

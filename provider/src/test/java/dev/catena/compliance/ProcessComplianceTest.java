@@ -1,0 +1,11 @@
+package dev.catena.compliance;
+
+import dev.catena.CatenaGraph;
+import org.apache.tinkerpop.gremlin.GraphProviderClass;
+import org.apache.tinkerpop.gremlin.process.ProcessEmbeddedStandardSuite;
+import org.junit.runner.RunWith;
+
+/** ProcessLimitedStandardSuite is this suite under its older name, so one run is both. */
+@RunWith(ProcessEmbeddedStandardSuite.class)
+@GraphProviderClass(provider = CatenaGraphProvider.class, graph = CatenaGraph.class)
+public class ProcessComplianceTest {}
