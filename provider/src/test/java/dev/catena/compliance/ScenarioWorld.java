@@ -30,7 +30,11 @@ public abstract class ScenarioWorld implements World {
     }
 
     protected final boolean needsNullValues() {
-        return scenario.getSourceTagNames().contains("@AllowNullPropertyValues");
+        return hasTag("@AllowNullPropertyValues");
+    }
+
+    protected final boolean hasTag(String tag) {
+        return scenario.getSourceTagNames().contains(tag);
     }
 
     @Override
