@@ -23,6 +23,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.EdgeLabelVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.jspecify.annotations.Nullable;
@@ -147,6 +148,11 @@ final class Lift {
     }
 
     void apply() {
+        // Verification comes last, when the steps that this one looks for would be gone.
+        TraversalHelper.getRootTraversal(traversal)
+                .getStrategies()
+                .getStrategy(EdgeLabelVerificationStrategy.class)
+                .ifPresent(check -> TraversalHelper.applyTraversalRecursively(check::apply, traversal));
         long limit = next() instanceof RangeGlobalStep<?> range
                         && range.getHighRange() >= 0
                         && !TraversalHelper.hasRepeatStepParent(traversal)
