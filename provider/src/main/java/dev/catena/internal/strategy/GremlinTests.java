@@ -106,8 +106,8 @@ final class GremlinTests {
     }
 
     private static ValueTest compare(Compare compare, @Nullable Object operand) {
-        if (isWhole(operand)) {
-            long wanted = ((Number) operand).longValue();
+        if (operand instanceof Number whole && isWhole(whole)) {
+            long wanted = whole.longValue();
             return (stored, ignored) -> stored instanceof Number number && isWhole(number)
                     ? holds(compare, Long.compare(number.longValue(), wanted))
                     : compare.test(stored, operand);

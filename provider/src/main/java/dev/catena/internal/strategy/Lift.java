@@ -26,6 +26,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.EdgeLabelVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.javatuples.Pair;
 import org.jspecify.annotations.Nullable;
 
 /** The replacement of one run of steps by a planned step, whose goal comes from the steps that follow. */
@@ -111,7 +112,7 @@ final class Lift {
         while (keepsOneForOne(after)) {
             after = after.getNextStep();
         }
-        var keys = order.getComparators();
+        List<? extends Pair<?, ? extends Comparator<?>>> keys = order.getComparators();
         Comparator<?> direction = keys.get(0).getValue1();
         if (!(after instanceof RangeGlobalStep<?> range)
                 || range.getHighRange() < 0
@@ -121,7 +122,7 @@ final class Lift {
             return null;
         }
         // Any other further key may drop the rows that lack it.
-        for (var further : keys.subList(1, keys.size())) {
+        for (Pair<?, ?> further : keys.subList(1, keys.size())) {
             if (!(further.getValue0() instanceof TokenTraversal) || Order.shuffle.equals(further.getValue1())) {
                 return null;
             }
