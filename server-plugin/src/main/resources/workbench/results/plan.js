@@ -21,7 +21,6 @@ export function showPlan(panel, { steps, advice, traversal }) {
   const mostRows = Math.max(1, ...steps.flatMap((step) => [step.estimatedRows ?? 0, step.rows ?? 0]));
   const rows = steps.map((step, index) => [
     describe(step, steps[index + 1]?.depth === step.depth),
-    ,
     ...figures.map(([heading, figure]) => {
       const value = step[figure];
       const ofRows = figure === "rows" || figure === "estimatedRows";

@@ -1,0 +1,217 @@
+package dev.catena.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/**
+ * Headless Chromium on the workbench, used as a person would. Every test fails that leaves a script error, a breach of
+ * the security policy or a request to another origin.
+ */
+final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
+    private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
+
+    private ChromeDriver driver;
+    private String url;
+
+    /** The first of these programs that is on the PATH. */
+    static Optional<File> program(String... names) {
+        return Stream.of(names)
+                .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .map(folder -> new File(folder, name)))
+                .filter(File::canExecute)
+                .findFirst();
+    }
+
+    @Override
+    public void beforeAll(ExtensionContext context) {
+        Optional<File> chromium = program("chromium", "chromium-browser", "google-chrome");
+        Optional<File> chromedriver = program("chromedriver");
+        assumeTrue(chromium.isPresent() && chromedriver.isPresent(), "needs chromium and chromedriver on the PATH");
+        SELENIUM_LOG.setLevel(Level.SEVERE);
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(chromium.orElseThrow())
+                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--no-proxy-server")
+                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
+                .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost");
+        if (System.getProperty("user.name").equals("root")) {
+            // Chromium refuses to start its sandbox as root.
+            options.addArguments("--no-sandbox");
+        }
+        ChromeDriverService service = new ChromeDriverService.Builder()
+                .usingDriverExecutable(chromedriver.orElseThrow())
+                .withTimeout(TestServer.PATIENCE)
+                .build();
+        driver = new ChromeDriver(service, options);
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        assertThat(driver.manage().logs().get(LogType.BROWSER))
+                .filteredOn(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
+                .map(LogEntry::getMessage)
+                .filteredOn(message -> !message.matches(".*/(api/\\w+|whoami|queries/\\S+) - .* status of 4\\d\\d.*"))
+                .isEmpty();
+        List<String> fetched = script("return performance.getEntriesByType('resource').map(entry => entry.name)");
+        assertThat(fetched).isNotEmpty().allMatch(name -> name.startsWith(url + "/"));
+        script("localStorage.clear()");
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) {
+        if (driver != null) {
+            driver.quit();
+        }
+    }
+
+    /** Loads the page, and waits until it greets the user or asks for a password. */
+    void open(TestServer server) {
+        url = server.server.url();
+        resize(1366, 768);
+        driver.get(url);
+        find(".welcome, #sign-in[open]");
+    }
+
+    void resize(int width, int height) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** Puts a text in the editor, as pasting would. */
+    void write(String query) {
+        script("const editor = document.querySelector('#query-text .CodeMirror').CodeMirror;"
+                + " editor.setValue(arguments[0]); editor.focus(); editor.execCommand('goDocEnd')", query);
+    }
+
+    String editorText() {
+        return script("return document.querySelector('#query-text .CodeMirror').CodeMirror.getValue()");
+    }
+
+    void run(String query) {
+        write(query);
+        press(Keys.CONTROL, Keys.ENTER);
+        awaitResult();
+    }
+
+    void awaitResult() {
+        find("#results[aria-busy=false]");
+    }
+
+    void type(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
+    }
+
+    void press(Keys held, CharSequence key) {
+        new Actions(driver).keyDown(held).sendKeys(key).keyUp(held).perform();
+    }
+
+    void click(String selector) {
+        find(selector).click();
+    }
+
+    void click(String selector, String text) {
+        awaitText(selector, text).click();
+    }
+
+    /** Clicks, with the mouse, where the vertex with a caption is drawn. */
+    void clickVertex(String caption) {
+        List<Long> offset = script("const picture = document.getElementById('canvas')._cyreg.cy;"
+                + " const at = picture.nodes().filter(node => node.data('caption') === arguments[0]).renderedPosition();"
+                + " return [at.x - picture.width() / 2, at.y - picture.height() / 2].map(Math.round)", caption);
+        new Actions(driver)
+                .moveToElement(find("#canvas"), offset.get(0).intValue(), offset.get(1).intValue())
+                .click()
+                .perform();
+    }
+
+    /** A JavaScript expression's value, in which {@code picture} is what Cytoscape.js draws. */
+    <T> T drawn(String expression) {
+        return script("const picture = document.getElementById('canvas')._cyreg.cy; return " + expression);
+    }
+
+    String download(String format, Path folder) throws Exception {
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+        click("#downloads ." + format);
+        Path file = folder.resolve("result." + format);
+        TestServer.await("it is saved", () -> Files.exists(file) && Files.size(file) > 0);
+        return read(file);
+    }
+
+    /** Waits for a visible element. */
+    WebElement find(String selector) {
+        return awaitText(selector, "");
+    }
+
+    String text(String selector) {
+        return find(selector).getText();
+    }
+
+    /** The texts of all the visible elements, once there is one. */
+    List<String> texts(String selector) {
+        find(selector);
+        return visible(selector).map(element -> element.getText().replace('\n', ' ')).toList();
+    }
+
+    boolean shows(String selector) {
+        return visible(selector).findAny().isPresent();
+    }
+
+    WebElement awaitText(String selector, String text) {
+        long deadline = System.nanoTime() + TestServer.PATIENCE.toNanos();
+        while (System.nanoTime() < deadline) {
+            try {
+                Optional<WebElement> found = visible(selector)
+                        .filter(element -> text.isEmpty() || element.getText().contains(text))
+                        .findFirst();
+                if (found.isPresent()) {
+                    return found.get();
+                }
+            } catch (StaleElementReferenceException redrawn) {
+                continue;
+            }
+            driver.executeAsyncScript("setTimeout(arguments[0], 30)");
+        }
+        throw new AssertionError("No " + selector + " says '" + text + "'. The page says:\n"
+                + driver.findElement(By.tagName("body")).getText() + "\n"
+                + driver.manage().logs().get(LogType.BROWSER).getAll());
+    }
+
+    @SuppressWarnings("unchecked")
+    <T> T script(String body, Object... arguments) {
+        return (T) driver.executeScript(body, arguments);
+    }
+
+    private Stream<WebElement> visible(String selector) {
+        return driver.findElements(By.cssSelector(selector)).stream().filter(WebElement::isDisplayed);
+    }
+
+    private static String read(Path file) throws IOException {
+        return new String(Files.readAllBytes(file), java.nio.charset.StandardCharsets.UTF_8);
+    }
+}
