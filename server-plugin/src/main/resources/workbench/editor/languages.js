@@ -12,8 +12,7 @@ export function languageOf(text) {
 
 /** A label, type or key as Cypher needs it. @param {string} name */
 export function cypherName(name) {
-  // Cypher reads \u0060 as a backtick before it looks for the closing one.
-  const escaped = name.replaceAll("\\u", "\\u005Cu").replaceAll("`", "``");
+  const escaped = name.replaceAll("`", "``");
   return /^[A-Za-z_]\w*$/.test(name) ? name : `\`${escaped}\``;
 }
 

@@ -1,5 +1,6 @@
 package dev.catena.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -160,7 +161,7 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         click("#downloads ." + format);
         Path file = folder.resolve("result." + format);
         TestServer.await("it is saved", () -> Files.exists(file) && Files.size(file) > 0);
-        return read(file);
+        return new String(Files.readAllBytes(file), UTF_8);
     }
 
     /** Waits for a visible element. */
@@ -209,9 +210,5 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
 
     private Stream<WebElement> visible(String selector) {
         return driver.findElements(By.cssSelector(selector)).stream().filter(WebElement::isDisplayed);
-    }
-
-    private static String read(Path file) throws IOException {
-        return new String(Files.readAllBytes(file), java.nio.charset.StandardCharsets.UTF_8);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.server.Http.Answer;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.tinkerpop.shaded.jackson.databind.JsonNode;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -34,7 +35,7 @@ class WorkbenchRoutesTest {
         assertThat(page.header("content-security-policy"))
                 .contains("default-src 'none'", "script-src 'self';", "style-src 'self';", "frame-ancestors 'none'")
                 .doesNotContain("unsafe");
-        assertThat(java.util.regex.Pattern.compile("(?:src|href)=\"([^\"]*)\"").matcher(page.text()).results())
+        assertThat(Pattern.compile("(?:src|href)=\"([^\"]*)\"").matcher(page.text()).results())
                 .hasSizeGreaterThan(10)
                 .allSatisfy(link -> assertThat(test.http.get("/" + link.group(1)).status()).as(link.group(1)).isEqualTo(200));
         assertThat(test.http.with("If-None-Match", page.header("etag")).get("/").status()).isEqualTo(304);

@@ -7,6 +7,7 @@ import dev.catena.internal.structure.GraphAccess;
 import dev.catena.server.internal.http.Json;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** What the page asks costs the same on a large hub as on a small one. */
-class HubCostTest {
+class QuestionCostTest {
     private static final int SMALL = 110;
     private static final int LARGE = 3 * DegreeSurvey.SAMPLE_VERTICES;
 
@@ -68,7 +69,7 @@ class HubCostTest {
     @Test
     void pagesHoldEachEdgeOnce() throws IOException {
         Set<String> seen = new HashSet<>();
-        Map<String, Object> question = new java.util.HashMap<>(Map.of("id", "small", "type", "TO", "limit", 25L));
+        Map<String, Object> question = new HashMap<>(Map.of("id", "small", "type", "TO", "limit", 25L));
         do {
             JsonNode page = measure(() -> new Explorer(access).expand(fields(question))).answer;
             assertThat(page.get("vertices")).hasSameSizeAs(page.get("edges"));
