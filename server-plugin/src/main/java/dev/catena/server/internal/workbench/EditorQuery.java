@@ -1,7 +1,9 @@
 package dev.catena.server.internal.workbench;
 
+import dev.catena.internal.structure.ReadOnlyException;
 import dev.catena.server.internal.language.Languages;
 import dev.catena.server.internal.run.Problem;
+import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
@@ -15,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.jspecify.annotations.Nullable;
 
@@ -117,6 +120,12 @@ final class EditorQuery implements Statement {
         } catch (RuntimeException failure) {
             int added = toRun.text().length() - written.text().length();
             Problem problem = Problem.of(failure);
+            if (isOnlyPlanned() && ExceptionUtils.indexOfType(failure, ReadOnlyException.class) >= 0) {
+                throw new Problem(
+                        ProblemKind.QUERY,
+                        "Explaining this script would run its writes. Give one traversal, without a final next(),"
+                                + " toList() or iterate()");
+            }
             Map<String, Object> place = problem.details();
             if (added > 0
                     && Integer.valueOf(1).equals(place.get("line"))
