@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class LogReader {
     private static final int SCAN_BYTES = 64 << 10;
 
+    private record Frame(long syncedCommit, byte[] payload) {}
+
     private final Disk disk;
     private final UUID storeId;
     private long nextCommit;
@@ -76,18 +78,29 @@ public final class LogReader {
                     + disk.describe(name) + " starts at commit " + LogFormat.firstCommit(name));
         }
         long position = LogFormat.HEADER_BYTES;
-        for (byte[] payload = readFrame(file, position); payload != null; payload = readFrame(file, position)) {
-            payloads.accept(payload);
-            position += LogFormat.FRAME_BYTES + payload.length;
+        long vouchedEnd = position;
+        for (Frame frame = readFrame(file, position); frame != null; frame = readFrame(file, position)) {
+            payloads.accept(frame.payload());
+            vouchedEnd = frame.syncedCommit() == nextCommit - 1 ? position : vouchedEnd;
+            position += LogFormat.FRAME_BYTES + frame.payload().length;
             nextCommit++;
         }
         if (hasFrameSyncedThrough(file, position, nextCommit)) {
             throw damaged(name, position, "commit " + nextCommit + " fails its checksum, and later commits follow");
         }
         endOfLog = disk.describe(name) + " is damaged or cut short at offset " + position + ". ";
+        rewrite(file, vouchedEnd, position);
     }
 
-    private byte @Nullable [] readFrame(DiskFile file, long position) throws IOException {
+    /** After a failed sync the system may show bytes that it has given up writing. No sync saves those by itself. */
+    private static void rewrite(DiskFile file, long from, long to) throws IOException {
+        byte[] window = new byte[(int) Math.min(SCAN_BYTES, to - from)];
+        for (long start = from; start < to; start += window.length) {
+            file.write(start, window, 0, file.read(start, window, 0, (int) Math.min(window.length, to - start)));
+        }
+    }
+
+    private @Nullable Frame readFrame(DiskFile file, long position) throws IOException {
         byte[] head = new byte[LogFormat.FRAME_BYTES];
         if (file.read(position, head, 0, head.length) < head.length
                 || Bytes.getLong(head, 0) != nextCommit
@@ -97,7 +110,7 @@ public final class LogReader {
         byte[] payload = new byte[Bytes.getInt(head, LogFormat.FRAME_LENGTH)];
         boolean sound = file.read(position + head.length, payload, 0, payload.length) == payload.length
                 && Bytes.checksum(payload, 0, payload.length) == Bytes.getInt(head, LogFormat.FRAME_PAYLOAD_CHECKSUM);
-        return sound ? payload : null;
+        return sound ? new Frame(Bytes.getLong(head, LogFormat.FRAME_SYNCED), payload) : null;
     }
 
     private boolean hasFrameSyncedThrough(DiskFile file, long from, long commit) throws IOException {

@@ -65,12 +65,11 @@ final class PageFile {
 
     /** Finishes a header switch that a crash cut short, before the slots of the checkpoint before it are reused. */
     void repairHeaders(Header header) throws IOException {
-        for (int copy = 0; copy < 2; copy++) {
-            if (!header.equals(readHeader(file, name, copy))) {
-                fuse.sync(file);
-                writeHeaderCopy(header, copy);
-            }
-        }
+        int sound = header.equals(readHeader(file, name, 0)) ? 0 : 1;
+        // After a failed sync a copy may be readable and yet not on the device, so each is written again.
+        file.write((long) sound * HEADER_SPACING, header.encode(), 0, Header.BYTES);
+        fuse.sync(file);
+        writeHeaderCopy(header, 1 - sound);
     }
 
     /** Syncs the pages, then switches to the header. One sound copy is on disk at every moment. */
