@@ -123,7 +123,11 @@ public final class Node {
     static void reset(byte[] node, boolean leaf, int firstChild) {
         Arrays.fill(node, (byte) 0);
         node[0] = (byte) (leaf ? 0 : 1);
-        Bytes.putInt(node, FIRST_CHILD, firstChild);
+        setFirstChild(node, firstChild);
+    }
+
+    static void setFirstChild(byte[] node, int child) {
+        Bytes.putInt(node, FIRST_CHILD, child);
     }
 
     /** There must be room. A leaf ignores the child. */

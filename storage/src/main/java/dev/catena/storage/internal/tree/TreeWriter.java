@@ -126,10 +126,33 @@ public final class TreeWriter {
             Node.remove(write(page), place - 1);
         } else if (!removeBelow(Node.child(node, place), key)) {
             return false;
+        } else if (Node.count(node) > 0 && isEmpty(Node.child(node, place))) {
+            dropEmpty(page, place);
         } else if (!(place > 0 && merge(page, place - 1)) && place < Node.count(node)) {
             merge(page, place);
         }
         return Node.usedBytes(read(page)) < node.length / 4;
+    }
+
+    private boolean isEmpty(int page) {
+        byte[] node = read(page);
+        return Node.count(node) == 0 && (Node.isLeaf(node) || isEmpty(Node.child(node, 0)));
+    }
+
+    /** A full neighbour has no room for a separator, so merging alone would leave such pages behind for good. */
+    private void dropEmpty(int parent, int place) {
+        byte[] node = write(parent);
+        int page = Node.child(node, place);
+        if (place == 0) {
+            Node.setFirstChild(node, Node.child(node, 1));
+        }
+        Node.remove(node, Math.max(0, place - 1));
+        while (!Node.isLeaf(read(page))) {
+            int only = Node.child(read(page), 0);
+            nodes.free(page);
+            page = only;
+        }
+        nodes.free(page);
     }
 
     /** Joins the children on either side of a cell, if the result is not about to split again. */
