@@ -32,7 +32,10 @@ public final class Opener {
     public static Engine inMemory(StoreOptions options) {
         PageStore pages = PageStore.inMemory(options.pageBytes());
         Names names = new Names();
-        Snapshots snapshots = new Snapshots(pages, SavedState.empty(), options.snapshotBytes());
+        // With no file to spill to, whatever old snapshots keep is on the heap.
+        long snapshotBytes =
+                Math.min(options.snapshotBytes(), Runtime.getRuntime().maxMemory() / 4);
+        Snapshots snapshots = new Snapshots(pages, SavedState.empty(), snapshotBytes);
         Committer committer = new Committer(snapshots, names, new WriteFuse(), options);
         return new Engine(core(snapshots, names, committer, options, () -> {}), pages, null);
     }

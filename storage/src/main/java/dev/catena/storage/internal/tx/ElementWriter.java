@@ -24,6 +24,7 @@ final class ElementWriter {
     private static final int BYTES_PER_CHANGE = 128;
     private static final int BYTES_PER_SUPPLIED_ID = 96;
     private static final int COPIES_OF_A_PATCH = 3;
+    private static final int MAX_ENTRY_HEADER_BYTES = 10;
 
     final Pending pending;
 
@@ -140,9 +141,11 @@ final class ElementWriter {
             return;
         }
         byte[] before = known == null ? Bytes.EMPTY : known.patch;
+        // Charged before the copies are made, at the most they can take, and then put right.
+        int mostAdded = payload.length() + MAX_ENTRY_HEADER_BYTES;
+        writes.memory.charge((known == null ? BYTES_PER_CHANGE : 0) + (long) COPIES_OF_A_PATCH * mostAdded);
         byte[] after = patched(before, key, payload.array(), payload.length(), known != null && known.created);
-        writes.memory.charge(
-                (known == null ? BYTES_PER_CHANGE : 0) + (long) COPIES_OF_A_PATCH * (after.length - before.length));
+        writes.memory.charge((long) COPIES_OF_A_PATCH * (after.length - before.length - mostAdded));
         Change change = known != null ? known : touch(kind, ref);
         pending.update(kind, ref, key, -1);
         change.patch = after;

@@ -1,5 +1,7 @@
 package dev.catena.storage.internal.tx;
 
+import static dev.catena.storage.GraphView.ANY;
+
 import dev.catena.storage.DuplicateException;
 import dev.catena.storage.IndexDefinition;
 import dev.catena.storage.Kind;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class StoreTransaction extends SnapshotView implements Transaction {
     private static final int BYTES_PER_GUARD = 32;
     private static final int BYTES_PER_PROBE = 256;
+    private static final int BYTES_PER_PROBED_VALUE = 80;
 
     private final Core core;
     private final Snapshot snapshot;
@@ -208,8 +211,16 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
 
     private Map<Integer, @Nullable Object> copy(Map<Integer, @Nullable Object> properties) {
         Map<Integer, @Nullable Object> copy = new HashMap<>(2 * properties.size());
-        properties.forEach((key, value) -> copy.put(key, codec.toOpaque(value)));
+        properties.forEach((key, value) -> {
+            writes().memory.charge(BYTES_PER_PROBED_VALUE + heapBytes(value));
+            copy.put(key, codec.toOpaque(value));
+        });
         return copy;
+    }
+
+    /** A guess that errs high: a decoded collection takes several times its stored size. */
+    private long heapBytes(@Nullable Object value) {
+        return value instanceof String text ? 2L * text.length() : 8L * codec.encode(value).length;
     }
 
     @Override
