@@ -7,14 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -47,29 +45,8 @@ public final class ModelComparison {
         model.of(kind).forEach((handle, element) -> {
             long ref = view.resolve(kind, handle);
             assertTrue(ref != NONE, () -> kind + " " + handle + " is missing");
-            assertEquals(element.id(), view.id(kind, ref));
             assertEquals(ref, view.find(kind, element.id()));
-            Map<Integer, List<Object>> found = new TreeMap<>();
-            for (int key : view.keys(kind, ref)) {
-                Object value = view.value(kind, ref, key);
-                found.put(
-                        key,
-                        value == GraphView.SEVERAL
-                                ? view.values(ref, key).stream()
-                                        .map(VertexValue::value)
-                                        .toList()
-                                : Collections.singletonList(value));
-            }
-            assertEquals(element.properties(), found);
-            if (kind == Kind.VERTEX) {
-                assertEquals(
-                        element.owners(),
-                        Arrays.stream(view.labels(ref)).boxed().toList());
-            } else {
-                assertEquals(element.owners(), List.of(view.type(ref)));
-                assertEquals(element.source(), view.handle(Kind.VERTEX, view.source(ref)));
-                assertEquals(element.target(), view.handle(Kind.VERTEX, view.target(ref)));
-            }
+            assertEquals(element, ModelGraph.read(view, kind, ref));
         });
     }
 

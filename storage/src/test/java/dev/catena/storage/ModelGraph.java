@@ -1,6 +1,10 @@
 package dev.catena.storage;
 
+import static dev.catena.storage.GraphView.ANY;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +27,55 @@ public final class ModelGraph {
 
     public TreeMap<Long, Element> of(Kind kind) {
         return kind == Kind.VERTEX ? vertices : edges;
+    }
+
+    /** All that a view holds. */
+    public static ModelGraph read(GraphView view) {
+        ModelGraph model = new ModelGraph();
+        for (Kind kind : Kind.values()) {
+            for (RefCursor all = view.scan(kind, ANY); all.next(); ) {
+                model.of(kind).put(view.handle(kind, all.ref()), read(view, kind, all.ref()));
+            }
+        }
+        model.variables.putAll(view.variables());
+        view.indexes().forEach(index -> model.indexes.put(index.name(), index));
+        return model;
+    }
+
+    static Element read(GraphView view, Kind kind, long ref) {
+        Map<Integer, List<Object>> properties = new LinkedHashMap<>();
+        for (int key : view.keys(kind, ref)) {
+            Object value = view.value(kind, ref, key);
+            properties.put(
+                    key,
+                    value == GraphView.SEVERAL
+                            ? view.values(ref, key).stream()
+                                    .map(VertexValue::value)
+                                    .toList()
+                            : Collections.singletonList(value));
+        }
+        if (kind == Kind.VERTEX) {
+            return new Element(
+                    view.id(kind, ref), Arrays.stream(view.labels(ref)).boxed().toList(), -1, -1, properties);
+        }
+        return new Element(
+                view.id(kind, ref),
+                List.of(view.type(ref)),
+                view.handle(Kind.VERTEX, view.source(ref)),
+                view.handle(Kind.VERTEX, view.target(ref)),
+                properties);
+    }
+
+    public boolean sameAs(ModelGraph other) {
+        return vertices.equals(other.vertices)
+                && edges.equals(other.edges)
+                && variables.equals(other.variables)
+                && indexes.equals(other.indexes);
+    }
+
+    @Override
+    public String toString() {
+        return "(" + vertices.size() + " vertices, " + edges.size() + " edges, indexes " + indexes.keySet() + ")";
     }
 
     public ModelGraph copy() {

@@ -1,5 +1,6 @@
 package dev.catena.storage;
 
+import static dev.catena.storage.GraphView.ALL_TYPES;
 import static dev.catena.storage.GraphView.ANY;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** What most storage tests do with a store. */
 public final class Stores {
@@ -39,6 +41,40 @@ public final class Stores {
         call(store, tx -> {
             work.accept(tx);
             return tx;
+        });
+    }
+
+    /** False after a conflict. */
+    public static boolean attempt(Store store, Consumer<Transaction> work) {
+        try {
+            run(store, work);
+            return true;
+        } catch (ConflictException e) {
+            return false;
+        }
+    }
+
+    public static void retry(Store store, Consumer<Transaction> work) {
+        while (!attempt(store, work)) {
+            Thread.yield();
+        }
+    }
+
+    /** Adds edges from as many new leaves to a hub, and returns them. */
+    public static List<Long> addSpokes(Store store, long hub, int type, int count) {
+        return call(
+                store,
+                tx -> IntStream.range(0, count)
+                        .mapToObj(i -> tx.addEdge(null, tx.addVertex(null, NO_LABELS), type, hub))
+                        .toList());
+    }
+
+    /** The stored degree, having checked that a walk finds as many edges. */
+    public static long degree(Store store, long vertex, Side side) {
+        return call(store, tx -> {
+            long degree = tx.degree(vertex, side, ALL_TYPES);
+            assertThat(refs(tx.edges(vertex, side, ALL_TYPES))).hasSize((int) degree);
+            return degree;
         });
     }
 

@@ -52,7 +52,7 @@ public final class StoreFiles {
     }
 
     /** Writes a pinned snapshot as a new store. It has an id of its own, so that logs cannot be mixed up. */
-    static void write(Disk disk, PageStore pages, Snapshot snapshot, Names names) throws IOException {
+    public static void write(Disk disk, PageStore pages, Snapshot snapshot, Names names) throws IOException {
         try (CheckpointFile file = CheckpointFile.create(disk, UUID.randomUUID(), pages.pageBytes(), 0)) {
             file.copy(pages, snapshot.commit(), SavedState.write(snapshot, names));
         } catch (IOException | RuntimeException e) {

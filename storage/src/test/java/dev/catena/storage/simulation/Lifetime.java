@@ -1,0 +1,255 @@
+package dev.catena.storage.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.catena.storage.ModelGraph;
+import dev.catena.storage.RandomWrites;
+import dev.catena.storage.StoreException;
+import dev.catena.storage.StoreOptions;
+import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.engine.Engine;
+import dev.catena.storage.internal.engine.Opener;
+import dev.catena.storage.internal.log.LogFormat;
+import dev.catena.storage.internal.page.CheckpointFile;
+import dev.catena.storage.internal.tx.Core;
+import dev.catena.storage.internal.tx.StoreTransaction;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Random;
+import java.util.Set;
+
+/**
+ * A random workload on one disk, from its opening on. At each I/O call the power is cut on a copy of the disk, which
+ * must then recover. Some copies get a short lifetime of their own, so that recoveries crash too.
+ */
+final class Lifetime implements SimulatedDisk.Listener {
+    private static final int MAX_DEPTH = 2;
+
+    private final Simulation simulation;
+    private final Random random;
+    private final RandomWrites writes;
+    private final SimulatedDisk disk;
+    private final boolean syncCommits;
+    private final History history;
+    private final int depth;
+    private final Queue<Runnable> dueCheckpoints = new ArrayDeque<>();
+    private final Set<String> filesMissingTheirSync = new HashSet<>();
+    private Engine engine;
+    private Simulation.Event phase = Simulation.Event.CRASH_IN_RECOVERY;
+    private boolean faulty;
+    private boolean mustReopen;
+
+    Lifetime(
+            Simulation simulation,
+            Random random,
+            SimulatedDisk disk,
+            boolean syncCommits,
+            List<ModelGraph> candidates,
+            int depth) {
+        this.simulation = simulation;
+        this.random = random;
+        this.writes = new RandomWrites(random);
+        this.disk = disk;
+        this.syncCommits = syncCommits;
+        this.history = new History(syncCommits, candidates);
+        this.depth = depth;
+        disk.listen(this);
+    }
+
+    void live(int steps, boolean withFaults) {
+        faulty = withFaults;
+        open();
+        for (int step = 0; step < steps; step++) {
+            if (faulty && random.nextInt(6) == 0) {
+                disk.leaveRoom(random.nextInt(1500));
+            }
+            Transaction reader = engine.begin();
+            ModelGraph seen = history.latest();
+            transact(engine.core());
+            if (!dueCheckpoints.isEmpty() || random.nextInt(5) == 0) {
+                checkpoint();
+            }
+            assertThat(ModelGraph.read(reader).sameAs(seen))
+                    .as("an old snapshot is intact")
+                    .isTrue();
+            reader.close();
+            disk.makeRoom();
+            cutPower();
+            if (depth == 0 && simulation.removedSync == null) {
+                flipBit();
+                flipBit();
+            }
+            if (mustReopen || random.nextInt(12) == 0) {
+                reopen();
+            }
+        }
+    }
+
+    private void open() {
+        phase = Simulation.Event.CRASH_IN_RECOVERY;
+        StoreOptions options = Recovery.smallOptions()
+                .cacheBytes(8192L << random.nextInt(4))
+                .checkpointBytes(1000L << random.nextInt(4))
+                .denseThreshold(2 + random.nextInt(10))
+                .syncCommits(syncCommits);
+        for (engine = null; engine == null; ) {
+            try {
+                engine = Opener.open(disk, options, dueCheckpoints::add);
+            } catch (StoreException e) {
+                requireInjected(e);
+            }
+        }
+        mustReopen = false;
+        history.settle(Recovery.assertHoldsOneOf(engine, history.afterKill()));
+        RandomWrites.internNames(engine);
+        cutPower();
+    }
+
+    private void reopen() {
+        phase = Simulation.Event.CRASH_IN_CHECKPOINT;
+        Engine closing = engine;
+        engine = null;
+        try {
+            closing.close();
+        } catch (StoreException e) {
+            requireInjected(e);
+        }
+        open();
+    }
+
+    private void transact(Core core) {
+        Simulation.Event before = phase;
+        ModelGraph next = history.latest().copy();
+        try (Transaction tx = new StoreTransaction(core)) {
+            for (int left = 1 + random.nextInt(random.nextBoolean() ? 4 : 24); left > 0; left--) {
+                writes.write(tx, next);
+            }
+            if (!tx.hasWrites()) {
+                return;
+            }
+            boolean builds = !tx.indexes().containsAll(tx.declaredIndexes());
+            phase = builds ? Simulation.Event.CRASH_IN_INDEX_BUILD : Simulation.Event.CRASH_IN_COMMIT;
+            history.attempt(next);
+            tx.commit();
+            history.acknowledge(next);
+        } catch (StoreException e) {
+            requireInjected(e);
+            if (!e.getMessage().contains("outcome is unknown")) {
+                history.refuse(next);
+            }
+        } finally {
+            phase = before;
+        }
+    }
+
+    private void checkpoint() {
+        phase = Simulation.Event.CRASH_IN_CHECKPOINT;
+        try {
+            if (dueCheckpoints.isEmpty()) {
+                int covered = history.position();
+                engine.checkpoint();
+                history.durableThrough(covered);
+            } else {
+                dueCheckpoints.remove().run();
+            }
+        } catch (StoreException e) {
+            requireInjected(e);
+        }
+    }
+
+    /** The only failures allowed are those of the disk, and they must say so. */
+    private void requireInjected(StoreException failure) {
+        if (!faulty || !(failure.getCause() instanceof IOException)) {
+            throw failure;
+        }
+        if (failure.getMessage().contains("No space left")) {
+            simulation.count(Simulation.Event.FULL_DISK);
+        }
+        mustReopen |= failure.getMessage().contains("reopened");
+    }
+
+    @Override
+    public SimulatedDisk.Outcome before(SimulatedDisk.Call call, String file) {
+        // Outside the roll of the log, a checkpoint holds no lock that a commit needs.
+        boolean commitsMayRun = engine != null
+                && phase == Simulation.Event.CRASH_IN_CHECKPOINT
+                && (file.equals(CheckpointFile.NAME) || call == SimulatedDisk.Call.DELETE);
+        if (commitsMayRun && random.nextInt(16) == 0) {
+            simulation.count(Simulation.Event.COMMIT_INSIDE_CHECKPOINT);
+            transact(withoutCheckpoints(engine.core()));
+        }
+        cutPower();
+        boolean sync = SyncSites.isSync(call);
+        if (depth < MAX_DEPTH && random.nextInt((sync ? 5 : 80) << 3 * depth) == 0) {
+            crashAndGoOn();
+        }
+        if (sync) {
+            String site = SyncSites.current(call);
+            simulation.syncSites.add(site);
+            if (site.equals(simulation.removedSync)) {
+                filesMissingTheirSync.add(file);
+                return SimulatedDisk.Outcome.IS_SKIPPED;
+            }
+        }
+        if (faulty && random.nextInt(sync ? 20 : LogFormat.isSegment(file) ? 10 : 60) == 0) {
+            simulation.count(sync ? Simulation.Event.FAILED_SYNC : Simulation.Event.FAILED_WRITE);
+            return SimulatedDisk.Outcome.FAILS;
+        }
+        if (sync) {
+            filesMissingTheirSync.remove(file);
+        }
+        return SimulatedDisk.Outcome.SUCCEEDS;
+    }
+
+    /** Another thread would wait for the running checkpoint; this one would enter it twice. */
+    private static Core withoutCheckpoints(Core core) {
+        return new Core(
+                core.snapshots(),
+                core.names(),
+                core.committer(),
+                core.codec(),
+                core.budget(),
+                core.serials(),
+                () -> {});
+    }
+
+    private void cutPower() {
+        // With a sync removed, only the moments at which it is missing can differ from the full simulation.
+        int cuts = simulation.removedSync == null ? 1 : filesMissingTheirSync.isEmpty() ? 0 : 3;
+        for (int cut = 0; cut < cuts; cut++) {
+            simulation.count(Simulation.Event.CRASH);
+            simulation.count(phase);
+            Recovery.assertHoldsOneOf(Recovery.open(disk.afterPowerCut()), history.afterPowerCut());
+        }
+    }
+
+    private void crashAndGoOn() {
+        Lifetime next;
+        if (random.nextInt(4) > 0) {
+            simulation.count(Simulation.Event.KILL);
+            next = new Lifetime(simulation, random, disk.afterKill(), syncCommits, history.afterPowerCut(), depth + 1);
+            Recovery.assertHoldsOneOf(Recovery.open(disk.afterKill()), history.afterKill());
+        } else {
+            next = new Lifetime(
+                    simulation, random, disk.afterPowerCut(), syncCommits, history.afterPowerCut(), depth + 1);
+        }
+        next.live(1 + random.nextInt(2), faulty && random.nextBoolean());
+    }
+
+    private void flipBit() {
+        SimulatedDisk damaged = disk.afterKill();
+        String file = damaged.list().get(random.nextInt(damaged.list().size()));
+        if (damaged.size(file) > 0) {
+            // Half of the flips go to the start, where a log has its frames and not its zeros.
+            damaged.flipBit(
+                    file,
+                    random.nextInt(random.nextBoolean() ? damaged.size(file) : Math.min(300, damaged.size(file))));
+            boolean caught = Recovery.assertFlipIsCaughtOrHarmless(
+                    damaged, file, LogFormat.isSegment(file) ? history.afterDamageToTheLog() : history.afterKill());
+            simulation.count(caught ? Simulation.Event.FLIP_CAUGHT : Simulation.Event.FLIP_HARMLESS);
+        }
+    }
+}
