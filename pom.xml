@@ -33,7 +33,9 @@
     <!-- A module adds the JVM flags that its tests need here. -->
     <test.jvm.flags/>
     <gryo.jvm.flags>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED</gryo.jvm.flags>
-    <test.excluded.tags>soak</test.excluded.tags>
+    <test.excluded.tags>${test.excluded.soak},${test.excluded.peers}</test.excluded.tags>
+    <test.excluded.soak>soak</test.excluded.soak>
+    <test.excluded.peers>peers</test.excluded.peers>
   </properties>
 
   <dependencyManagement>
@@ -107,6 +109,11 @@
         <groupId>com.google.inject</groupId>
         <artifactId>guice</artifactId>
         <version>6.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.opencypher.gremlin</groupId>
+        <artifactId>translation</artifactId>
+        <version>1.0.4</version>
       </dependency>
       <dependency>
         <groupId>com.esotericsoftware</groupId>
@@ -304,7 +311,18 @@
     <profile>
       <id>soak</id>
       <properties>
-        <test.excluded.tags/>
+        <test.excluded.soak>nothing</test.excluded.soak>
+      </properties>
+    </profile>
+
+    <!-- Adds the comparisons with other databases: tests tagged "peers". Neo4j is GPL, and resolves only here. -->
+    <profile>
+      <id>peers</id>
+      <modules>
+        <module>cypher/neo4j-peer</module>
+      </modules>
+      <properties>
+        <test.excluded.peers>nothing</test.excluded.peers>
       </properties>
     </profile>
   </profiles>

@@ -30,6 +30,11 @@
       <artifactId>tinkergraph-gremlin</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.opencypher.gremlin</groupId>
+      <artifactId>translation</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -4,6 +4,11 @@
 <!-- Layout belongs to the formatter. These rules are about meaning and size. -->
 <module name="Checker">
   <module name="FileLength"><property name="max" value="600"/></module>
+  <!-- A library links to this name. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="TypeName"/>
+    <property name="files" value="TraversalOptionParent\$Pick"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="RedundantImport"/>

@@ -17,6 +17,12 @@
       <groupId>dev.catena</groupId>
       <artifactId>catena-provider</artifactId>
     </dependency>
+    <!-- Loaded only when catena.cypher.translator chooses it. -->
+    <dependency>
+      <groupId>org.opencypher.gremlin</groupId>
+      <artifactId>translation</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
@@ -40,4 +46,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>peers</id>
+      <dependencies>
+        <!-- Only so that it is built first: it runs in a JVM of its own, and Neo4j stays off this class path. -->
+        <dependency>
+          <groupId>dev.catena</groupId>
+          <artifactId>catena-neo4j-peer</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.configuration2.MapConfiguration;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -46,8 +47,10 @@ final class ScenarioRun {
     }
 
     /** Why the scenario fails, if it does. */
-    static Optional<String> failureOf(Scenario scenario) {
-        try (CatenaGraph graph = CatenaGraph.open()) {
+    static Optional<String> failureOf(Scenario scenario) { return failureOf(scenario, "catena"); }
+
+static Optional<String> failureOf(Scenario scenario, String translator) {
+try (CatenaGraph graph = CatenaGraph.open(new MapConfiguration(Map.of("catena.cypher.translator", translator)))) {
             scenario.steps().forEach(new ScenarioRun(graph)::play);
             return Optional.empty();
         } catch (AssertionError wrong) {
