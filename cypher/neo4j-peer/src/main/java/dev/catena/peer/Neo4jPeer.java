@@ -67,7 +67,8 @@ public final class Neo4jPeer {
             List<@Nullable Object> rows = new ArrayList<>();
             for (Object statement : statements) {
                 Result result = transaction.execute((String) statement);
-                result.forEachRemaining(row -> rows.add(plain(result.columns().stream().map(row::get).toList())));
+                result.forEachRemaining(row ->
+                        rows.add(plain(result.columns().stream().map(row::get).toList())));
             }
             if (commit) {
                 transaction.commit();
@@ -81,18 +82,26 @@ public final class Neo4jPeer {
     /** The value in classes of the JDK alone. */
     private static @Nullable Object plain(@Nullable Object value) {
         if (value instanceof Node node) {
-            List<String> labels = StreamSupport.stream(node.getLabels().spliterator(), false).map(Label::name).sorted().toList();
+            List<String> labels = StreamSupport.stream(node.getLabels().spliterator(), false)
+                    .map(Label::name)
+                    .sorted()
+                    .toList();
             return plain(Map.of("node", labels, "properties", node.getAllProperties()));
         } else if (value instanceof Relationship relationship) {
-            return plain(Map.of("relationship", relationship.getType().name(), "properties", relationship.getAllProperties()));
+            return plain(Map.of(
+                    "relationship", relationship.getType().name(), "properties", relationship.getAllProperties()));
         } else if (value instanceof Iterable<?> members) {
-            return StreamSupport.stream(members.spliterator(), false).map(Neo4jPeer::plain).toList();
+            return StreamSupport.stream(members.spliterator(), false)
+                    .map(Neo4jPeer::plain)
+                    .toList();
         } else if (value instanceof Map<?, ?> map) {
             Map<Object, @Nullable Object> entries = new HashMap<>();
             map.forEach((key, entry) -> entries.put(key, plain(entry)));
             return entries;
         } else if (value != null && value.getClass().isArray()) {
-            return IntStream.range(0, Array.getLength(value)).mapToObj(index -> plain(Array.get(value, index))).toList();
+            return IntStream.range(0, Array.getLength(value))
+                    .mapToObj(index -> plain(Array.get(value, index)))
+                    .toList();
         }
         return value instanceof TemporalAmount ? Map.of("duration", value.toString()) : value;
     }

@@ -5,6 +5,7 @@ import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.CypherResult;
 import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.value.Entities;
+import dev.catena.internal.structure.Labels;
 import dev.catena.storage.CalendarDuration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,8 +15,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
-
-import dev.catena.internal.structure.Labels;
 
 /** Catena's answers, in the form that the Neo4j peer gives its own. */
 record CatenaDatabase(Graph graph) implements Database {
@@ -41,7 +40,11 @@ record CatenaDatabase(Graph graph) implements Database {
 
     private static Object plain(Object value) {
         if (value instanceof Vertex node) {
-            return Map.of("node", Labels.split(node.label()).stream().sorted().toList(), "properties", Entities.properties(node));
+            return Map.of(
+                    "node",
+                    Labels.split(node.label()).stream().sorted().toList(),
+                    "properties",
+                    Entities.properties(node));
         } else if (value instanceof Edge relationship) {
             return Map.of("relationship", relationship.label(), "properties", Entities.properties(relationship));
         } else if (value instanceof Path path) {

@@ -24,10 +24,12 @@ final class Grammar {
     Grammar(Random random) {
         this.random = random;
         try (InputStream file = Grammar.class.getResourceAsStream("/random-queries.txt")) {
-            new String(file.readAllBytes(), StandardCharsets.UTF_8).lines()
+            new String(file.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
                     .filter(line -> !line.isBlank() && !line.startsWith("#"))
                     .map(line -> line.split(" = ", 2))
-                    .forEach(rule -> choices.computeIfAbsent(rule[0], name -> new ArrayList<>()).addAll(List.of(rule[1].split(" ; "))));
+                    .forEach(rule -> choices.computeIfAbsent(rule[0], name -> new ArrayList<>())
+                            .addAll(List.of(rule[1].split(" ; "))));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
@@ -46,7 +48,8 @@ final class Grammar {
         }
         for (int relationship = 0; relationship < 15; relationship++) {
             int target = random.nextInt(3) == 0 ? 0 : random.nextInt(nodes);
-            parts.add("(v" + random.nextInt(nodes) + ")-[:" + pick(List.of("T", "U")) + properties(100 + relationship) + "]->(v" + target + ")");
+            parts.add("(v" + random.nextInt(nodes) + ")-[:" + pick(List.of("T", "U")) + properties(100 + relationship)
+                    + "]->(v" + target + ")");
         }
         return "CREATE " + String.join(", ", parts);
     }
@@ -62,7 +65,8 @@ final class Grammar {
 
     private String make(String name, int depth) {
         List<String> all = Objects.requireNonNull(choices.get(name), name);
-        List<String> leaves = all.stream().filter(choice -> !choice.contains("@")).toList();
+        List<String> leaves =
+                all.stream().filter(choice -> !choice.contains("@")).toList();
         String choice = pick(depth >= MAX_DEPTH && !leaves.isEmpty() ? leaves : all);
         return REFERENCE.matcher(choice).replaceAll(found -> Matcher.quoteReplacement(make(found.group(1), depth + 1)));
     }

@@ -1,6 +1,8 @@
 package dev.catena.cypher.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.CypherEngine;
@@ -22,8 +24,6 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
-
 /**
  * Damages valid queries at random. Each must give rows or a CypherException: no other exception, no stack overflow and
  * no hang. {@code -Dseed=N} and {@code -Drounds=N} choose another run.
@@ -32,12 +32,57 @@ class MutationTest {
     private static final long SEED = Long.getLong("seed", 1);
     private static final Pattern TOKEN = Pattern.compile("'[^']*'|\\w+|\\s+|.");
     private static final List<String> ODDITIES = List.of(
-            "null", "9223372036854775807", "-9223372036854775808", "1e308", "0.0/0.0", "-1", "0", "''", "[]", "{}", "[[null]]",
-            "'", "`", "``", "\\", "/*", "//", "\u0000", "\uD83D", "$p", "$missing", "*", "..", "|", "::", "count(*)", "DISTINCT",
-            "date('+999999999-12-31')", "duration({seconds: 9223372036854775807})", "rand()", "PROFILE", "EXPLAIN");
+            "null",
+            "9223372036854775807",
+            "-9223372036854775808",
+            "1e308",
+            "0.0/0.0",
+            "-1",
+            "0",
+            "''",
+            "[]",
+            "{}",
+            "[[null]]",
+            "'",
+            "`",
+            "``",
+            "\\",
+            "/*",
+            "//",
+            "\u0000",
+            "\uD83D",
+            "$p",
+            "$missing",
+            "*",
+            "..",
+            "|",
+            "::",
+            "count(*)",
+            "DISTINCT",
+            "date('+999999999-12-31')",
+            "duration({seconds: 9223372036854775807})",
+            "rand()",
+            "PROFILE",
+            "EXPLAIN");
     private static final List<String> NESTINGS = List.of(
-            "(_)", "[_]", "{k: _}", "NOT _", "-_", "abs(_)", "_ + 1", "_[0]", "_.k", "CASE WHEN true THEN _ END", "[x IN [1] | _]",
-            "EXISTS { RETURN _ }", "CALL { _ }", "_ UNION RETURN 1", "_ WITH *", "_--()", "!_", "_ IS NULL");
+            "(_)",
+            "[_]",
+            "{k: _}",
+            "NOT _",
+            "-_",
+            "abs(_)",
+            "_ + 1",
+            "_[0]",
+            "_.k",
+            "CASE WHEN true THEN _ END",
+            "[x IN [1] | _]",
+            "EXISTS { RETURN _ }",
+            "CALL { _ }",
+            "_ UNION RETURN 1",
+            "_ WITH *",
+            "_--()",
+            "!_",
+            "_ IS NULL");
 
     /** Served without a folder, so that no mutant can reach a file or the network. */
     private static final RunOptions OPTIONS = RunOptions.served(null).withTimeout(Duration.ofSeconds(2));
@@ -45,7 +90,8 @@ class MutationTest {
     private final Random random = new Random(SEED);
     private final Grammar grammar = new Grammar(random);
     private final List<String> known = Scenario.all().stream()
-            .filter(scenario -> !scenario.name().contains(" #") || scenario.name().endsWith(" #1"))
+            .filter(scenario ->
+                    !scenario.name().contains(" #") || scenario.name().endsWith(" #1"))
             .flatMap(scenario -> scenario.queries().stream())
             .toList();
     private final Map<String, String> faultsByPlace = new TreeMap<>();
@@ -64,37 +110,53 @@ class MutationTest {
     }
 
     private void fuzz(int rounds) {
-        assertTimeoutPreemptively(Duration.ofSeconds(300 + rounds / 50), () -> {
-            try (CatenaGraph graph = CatenaGraph.open()) {
-                CypherEngine.of(graph).run(grammar.graph(), Map.of(), OPTIONS.withTimeout(Duration.ZERO)).close();
-                graph.tx().commit();
-                for (int round = 0; round < rounds; round++) {
-                    current = mutant();
-                    attempt(graph);
-                }
-            }
-        }, () -> "seed " + SEED + " hangs on " + current);
+        assertTimeoutPreemptively(
+                Duration.ofSeconds(300 + rounds / 50),
+                () -> {
+                    try (CatenaGraph graph = CatenaGraph.open()) {
+                        CypherEngine.of(graph)
+                                .run(grammar.graph(), Map.of(), OPTIONS.withTimeout(Duration.ZERO))
+                                .close();
+                        graph.tx().commit();
+                        for (int round = 0; round < rounds; round++) {
+                            current = mutant();
+                            attempt(graph);
+                        }
+                    }
+                },
+                () -> "seed " + SEED + " hangs on " + current);
         assertThat(faultsByPlace.values()).as("seed %d", SEED).isEmpty();
         assertThat(answered).as("mutants that ran to their end").isBetween(rounds / 20, rounds * 19 / 20);
     }
 
     private void attempt(Graph graph) {
-        try (CypherResult result = CypherEngine.of(graph).run(current, Map.of("p", List.of(1, "a"), "param", 1), OPTIONS)) {
-            result.forEachRemaining(row -> assertThat(row.size()).isEqualTo(result.columns().size()));
+        try (CypherResult result =
+                CypherEngine.of(graph).run(current, Map.of("p", List.of(1, "a"), "param", 1), OPTIONS)) {
+            result.forEachRemaining(
+                    row -> assertThat(row.size()).isEqualTo(result.columns().size()));
             answered++;
         } catch (CypherException refused) {
-            if (refused.phase() == CypherException.Phase.COMPILE_TIME && refused.position().isEmpty()) {
+            if (refused.phase() == CypherException.Phase.COMPILE_TIME
+                    && refused.position().isEmpty()) {
                 record("no position: " + refused.detail(), refused);
             }
         } catch (RuntimeException | StackOverflowError | AssertionError fault) {
-            record(fault.getClass() + Stream.of(fault.getStackTrace()).filter(frame -> frame.getClassName().startsWith("dev.catena")).limit(3).toList().toString(), fault);
+            record(
+                    fault.getClass()
+                            + Stream.of(fault.getStackTrace())
+                                    .filter(frame -> frame.getClassName().startsWith("dev.catena"))
+                                    .limit(3)
+                                    .toList()
+                                    .toString(),
+                    fault);
         } finally {
             graph.tx().rollback();
         }
     }
 
     private void record(String place, Throwable fault) {
-        String report = "\n" + current.substring(0, Math.min(current.length(), 400)) + "\n    " + fault.getMessage() + " " + place;
+        String report = "\n" + current.substring(0, Math.min(current.length(), 400)) + "\n    " + fault.getMessage()
+                + " " + place;
         faultsByPlace.merge(place, report, (first, second) -> first.length() <= second.length() ? first : second);
     }
 
@@ -108,7 +170,8 @@ class MutationTest {
                 case 2 -> Collections.swap(tokens, at, random.nextInt(tokens.size()));
                 case 3 -> tokens.add(at, grammar.pick(tokens(valid())) + " ");
                 case 4 -> tokens.set(at, nested(tokens.get(at)));
-                case 5 -> tokens.add(random.nextBoolean() ? 0 : tokens.size(), " " + valid().replace("RETURN", "WITH") + " ");
+                case 5 ->
+                    tokens.add(random.nextBoolean() ? 0 : tokens.size(), " " + valid().replace("RETURN", "WITH") + " ");
                 case 6 -> tokens.set(at, grammar.pick(ODDITIES));
                 default -> replaceOperand(tokens);
             }
@@ -118,9 +181,13 @@ class MutationTest {
 
     /** This keeps the syntax, and so reaches the checker and the run. */
     private void replaceOperand(List<String> tokens) {
-        List<Integer> operands = IntStream.range(0, tokens.size()).filter(at -> tokens.get(at).matches("'.*|\\d+|[a-z]")).boxed().toList();
+        List<Integer> operands = IntStream.range(0, tokens.size())
+                .filter(at -> tokens.get(at).matches("'.*|\\d+|[a-z]"))
+                .boxed()
+                .toList();
         if (!operands.isEmpty()) {
-            List<String> options = List.of(grammar.pick(ODDITIES), grammar.make("any"), tokens.get(grammar.pick(operands)));
+            List<String> options =
+                    List.of(grammar.pick(ODDITIES), grammar.make("any"), tokens.get(grammar.pick(operands)));
             tokens.set(grammar.pick(operands), grammar.pick(options));
         }
     }
@@ -141,6 +208,9 @@ class MutationTest {
     }
 
     private static List<String> tokens(String text) {
-        return TOKEN.matcher(text).results().map(token -> token.group()).collect(Collectors.toCollection(ArrayList::new));
+        return TOKEN.matcher(text)
+                .results()
+                .map(token -> token.group())
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 }

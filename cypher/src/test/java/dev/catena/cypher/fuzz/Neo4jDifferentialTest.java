@@ -1,10 +1,13 @@
 package dev.catena.cypher.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.catena.CatenaGraph;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,14 +16,13 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.configuration2.Configuration;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-
-import java.math.MathContext;
-import java.nio.file.Path;
 
 /**
  * Gives Catena and Neo4j the same random graphs, patterns, writes and expressions. They agree if their rows are the
@@ -56,10 +58,13 @@ class Neo4jDifferentialTest {
         try (CatenaGraph graph = CatenaGraph.open()) {
             Database catena = new CatenaDatabase(graph);
             for (int round = 0; round < ROUNDS; round++) {
-                List<String> columns = IntStream.range(0, EXPRESSIONS_PER_QUERY).mapToObj(index -> grammar.make("value") + " AS c" + index).toList();
+                List<String> columns = IntStream.range(0, EXPRESSIONS_PER_QUERY)
+                        .mapToObj(index -> grammar.make("value") + " AS c" + index)
+                        .toList();
                 // Neo4j takes most of the time to plan, so expressions go together until one fails or differs.
                 List<String> together = List.of("RETURN " + String.join(", ", columns));
-                if (catena.run(false, together) instanceof List<?> rows && text(rows).equals(text(neo4j.run(false, together)))) {
+                if (catena.run(false, together) instanceof List<?> rows
+                        && text(rows).equals(text(neo4j.run(false, together)))) {
                     compared += columns.size();
                     withRows += columns.size();
                 } else {
@@ -77,7 +82,8 @@ class Neo4jDifferentialTest {
                 Database catena = new CatenaDatabase(graph);
                 if (done / QUERIES_PER_GRAPH % 3 > 0) {
                     Stream.of("(v:A) ON (v.n)", "(v:B) ON (v.s)", "()-[v:T]-() ON (v.n)")
-                            .forEach(index -> assertThat(catena.run(true, List.of("CREATE INDEX FOR " + index))).isInstanceOf(List.class));
+                            .forEach(index -> assertThat(catena.run(true, List.of("CREATE INDEX FOR " + index)))
+                                    .isInstanceOf(List.class));
                 }
                 compare(catena, true, "MATCH (n) DETACH DELETE n", grammar.graph(), CONTENTS);
                 for (int query = 0; query < QUERIES_PER_GRAPH; query++) {
@@ -93,8 +99,8 @@ class Neo4jDifferentialTest {
     }
 
     /** In every other graph most vertices are dense. */
-    private static org.apache.commons.configuration2.Configuration settings(int graph) {
-        return new org.apache.commons.configuration2.MapConfiguration(Map.of("catena.denseThreshold", graph % 2 == 0 ? 50 : 2));
+    private static Configuration settings(int graph) {
+        return new MapConfiguration(Map.of("catena.dense.threshold", graph % 2 == 0 ? 50 : 2));
     }
 
     private void compare(Database catena, boolean commit, String... statements) {
@@ -102,16 +108,22 @@ class Neo4jDifferentialTest {
         Object theirs = neo4j.run(commit, List.of(statements));
         compared++;
         withRows += ours instanceof List<?> rows && !rows.isEmpty() ? 1 : 0;
-        if (!(ours instanceof String && theirs instanceof String) && !sorted(ours).equals(sorted(theirs))) {
-            differences.add(statements[0] + "\n    Catena: " + surplus(ours, theirs) + "\n    Neo4j:  " + surplus(theirs, ours));
+        if (!(ours instanceof String && theirs instanceof String)
+                && !sorted(ours).equals(sorted(theirs))) {
+            differences.add(statements[0] + "\n    Catena: " + surplus(ours, theirs) + "\n    Neo4j:  "
+                    + surplus(theirs, ours));
         }
     }
 
     private void report(String name) throws IOException {
         differences.sort(Comparator.comparingInt(String::length));
         Path file = Files.write(Path.of("target", "neo4j-" + name + ".txt"), differences);
-        System.out.printf("Seed %d, %s: %d compared, %d with rows, %d differ%n", SEED, name, compared, withRows, differences.size());
-        assertThat(differences.stream().limit(5)).as("seed %d; see %s", SEED, file).isEmpty();
+        System.out.printf(
+                "Seed %d, %s: %d compared, %d with rows, %d differ%n",
+                SEED, name, compared, withRows, differences.size());
+        assertThat(differences.stream().limit(5))
+                .as("seed %d; see %s", SEED, file)
+                .isEmpty();
         assertThat(withRows).as("answers with rows").isGreaterThan(compared / 3);
     }
 
@@ -124,13 +136,16 @@ class Neo4jDifferentialTest {
     }
 
     private static List<String> sorted(Object answer) {
-        return answer instanceof List<?> rows ? rows.stream().map(Neo4jDifferentialTest::text).sorted().toList() : List.of("error: " + answer);
+        return answer instanceof List<?> rows
+                ? rows.stream().map(Neo4jDifferentialTest::text).sorted().toList()
+                : List.of("error: " + answer);
     }
 
     /** Floats agree to ten digits, since sums may be taken in any order. */
     private static String text(Object value) {
         if (value instanceof Double number && Double.isFinite(number)) {
-            return Double.toString(new BigDecimal(number).round(new MathContext(10)).doubleValue());
+            return Double.toString(
+                    new BigDecimal(number).round(new MathContext(10)).doubleValue());
         } else if (value instanceof List<?> members) {
             return members.stream().map(Neo4jDifferentialTest::text).toList().toString();
         } else if (value instanceof Map<?, ?> map) {

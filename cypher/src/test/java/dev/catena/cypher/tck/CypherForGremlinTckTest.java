@@ -1,13 +1,13 @@
 package dev.catena.cypher.tck;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-
-import java.nio.file.Path;
 
 /** Measures the old translator, so that a change to its adapter or to the provider's strategies cannot quietly hurt it. */
 @Tag("soak")
@@ -22,6 +22,8 @@ class CypherForGremlinTckTest {
                 .toList();
         Path report = Files.write(Path.of("target", "tck-failures-cypher-for-gremlin.txt"), failures);
 
-        assertThat(Scenario.all().size() - failures.size()).as("see %s", report).isGreaterThanOrEqualTo(PASSING_SCENARIOS);
+        assertThat(Scenario.all().size() - failures.size())
+                .as("see %s", report)
+                .isGreaterThanOrEqualTo(PASSING_SCENARIOS);
     }
 }

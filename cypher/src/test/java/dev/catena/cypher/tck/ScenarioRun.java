@@ -13,13 +13,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.configuration2.MapConfiguration;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** Plays one scenario on a graph of its own. A step that it does not know fails the scenario. */
@@ -47,10 +47,13 @@ final class ScenarioRun {
     }
 
     /** Why the scenario fails, if it does. */
-    static Optional<String> failureOf(Scenario scenario) { return failureOf(scenario, "catena"); }
+    static Optional<String> failureOf(Scenario scenario) {
+        return failureOf(scenario, "catena");
+    }
 
-static Optional<String> failureOf(Scenario scenario, String translator) {
-try (CatenaGraph graph = CatenaGraph.open(new MapConfiguration(Map.of("catena.cypher.translator", translator)))) {
+    static Optional<String> failureOf(Scenario scenario, String translator) {
+        try (CatenaGraph graph =
+                CatenaGraph.open(new MapConfiguration(Map.of("catena.cypher.translator", translator)))) {
             scenario.steps().forEach(new ScenarioRun(graph)::play);
             return Optional.empty();
         } catch (AssertionError wrong) {

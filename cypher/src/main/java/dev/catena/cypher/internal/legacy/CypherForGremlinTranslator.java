@@ -5,7 +5,6 @@ import dev.catena.cypher.internal.TranslatedQuery;
 import dev.catena.cypher.internal.Translator;
 import java.util.Objects;
 import java.util.function.Supplier;
-
 import org.opencypher.gremlin.translation.CypherAst;
 import org.opencypher.v9_0.ast.UpdateClause;
 import org.opencypher.v9_0.util.SyntaxException;
@@ -30,7 +29,9 @@ public final class CypherForGremlinTranslator implements Translator {
             return work.get();
         } catch (SyntaxException wrong) {
             String reason = String.valueOf(wrong.getMessage()).replaceFirst(" \\(line \\d+, column .*\\)$", "");
-            throw wrong.pos().isDefined() ? refused(reason).at(text, wrong.pos().get().offset()) : refused(reason);
+            throw wrong.pos().isDefined()
+                    ? refused(reason).at(text, wrong.pos().get().offset())
+                    : refused(reason);
         } catch (RuntimeException unsupported) {
             throw refused("cypher-for-gremlin cannot translate this: " + unsupported.getMessage());
         } catch (StackOverflowError tooDeep) {
@@ -40,7 +41,8 @@ public final class CypherForGremlinTranslator implements Translator {
     }
 
     private static CypherException refused(String reason) {
-        return new CypherException(CypherException.Type.SYNTAX_ERROR, CypherException.Phase.COMPILE_TIME, "UnexpectedSyntax", reason);
+        return new CypherException(
+                CypherException.Type.SYNTAX_ERROR, CypherException.Phase.COMPILE_TIME, "UnexpectedSyntax", reason);
     }
 
     private static boolean updates(Object node) {

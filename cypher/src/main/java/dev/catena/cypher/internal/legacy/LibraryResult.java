@@ -3,7 +3,9 @@ package dev.catena.cypher.internal.legacy;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.CypherResult;
 import dev.catena.cypher.internal.WriteCounts;
+import dev.catena.cypher.internal.run.Deadline;
 import dev.catena.cypher.internal.value.Errors;
+import dev.catena.storage.StoreException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +15,8 @@ import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.Graph;
-import org.jspecify.annotations.Nullable;
-
-import dev.catena.cypher.internal.run.Deadline;
-import dev.catena.storage.StoreException;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
+import org.jspecify.annotations.Nullable;
 import org.opencypher.v9_0.util.symbols.CypherType;
 
 /** The rows of one of the library's traversals. It does not count what it writes. */

@@ -4,7 +4,6 @@ import dev.catena.cypher.internal.value.Operators;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
-
 import org.opencypher.gremlin.translation.traversal.TraversalGremlinPredicates;
 
 /** Replaces the library's own predicates, which call a constructor that TinkerPop no longer has. */

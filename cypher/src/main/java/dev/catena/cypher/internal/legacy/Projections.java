@@ -12,12 +12,11 @@ import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.util.detached.DetachedEdge;
 import org.apache.tinkerpop.gremlin.structure.util.detached.DetachedVertex;
+import org.jspecify.annotations.Nullable;
 import org.opencypher.gremlin.translation.Tokens;
 import org.opencypher.v9_0.util.symbols.CypherType;
 import org.opencypher.v9_0.util.symbols.ListType;
@@ -56,7 +55,9 @@ record Projections(Graph graph) {
             return relationship(tokens, map);
         } else if (type instanceof PathType && element instanceof List<?> steps) {
             return Entities.path(IntStream.range(0, steps.size())
-                    .mapToObj(index -> index % 2 == 0 ? node((Map<?, ?>) steps.get(index)) : relationship((Map<?, ?>) steps.get(index), Map.of()))
+                    .mapToObj(index -> index % 2 == 0
+                            ? node((Map<?, ?>) steps.get(index))
+                            : relationship((Map<?, ?>) steps.get(index), Map.of()))
                     .toList());
         }
         Map<String, @Nullable Object> entries = new LinkedHashMap<>();
@@ -67,14 +68,22 @@ record Projections(Graph graph) {
     /** One that the statement has deleted keeps its id and label. */
     private Element node(Map<?, ?> tokens) {
         Iterator<Vertex> found = graph.vertices(tokens.get(T.id));
-        return found.hasNext() ? found.next() : new DetachedVertex(tokens.get(T.id), String.valueOf(tokens.get(T.label)), Map.of());
+        return found.hasNext()
+                ? found.next()
+                : new DetachedVertex(tokens.get(T.id), String.valueOf(tokens.get(T.label)), Map.of());
     }
 
     private Element relationship(Map<?, ?> tokens, Map<?, ?> ends) {
         Iterator<Edge> found = graph.edges(tokens.get(T.id));
         return found.hasNext()
                 ? found.next()
-                : new DetachedEdge(tokens.get(T.id), String.valueOf(tokens.get(T.label)), Map.of(),
-                        ends.get(Tokens.PROJECTION_OUTV), Vertex.DEFAULT_LABEL, ends.get(Tokens.PROJECTION_INV), Vertex.DEFAULT_LABEL);
+                : new DetachedEdge(
+                        tokens.get(T.id),
+                        String.valueOf(tokens.get(T.label)),
+                        Map.of(),
+                        ends.get(Tokens.PROJECTION_OUTV),
+                        Vertex.DEFAULT_LABEL,
+                        ends.get(Tokens.PROJECTION_INV),
+                        Vertex.DEFAULT_LABEL);
     }
 }

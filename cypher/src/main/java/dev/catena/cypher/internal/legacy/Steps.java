@@ -1,13 +1,12 @@
 package dev.catena.cypher.internal.legacy;
 
 import org.apache.tinkerpop.gremlin.process.traversal.P;
-import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
-
 import org.apache.tinkerpop.gremlin.process.traversal.Pick;
 import org.apache.tinkerpop.gremlin.process.traversal.Scope;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalOptionParent$Pick;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.opencypher.gremlin.translation.GremlinSteps;
 import org.opencypher.gremlin.translation.Tokens;
 import org.opencypher.gremlin.translation.traversal.TraversalGremlinSteps;
@@ -54,7 +53,8 @@ final class Steps extends TraversalGremlinSteps {
 
     @Override
     public GremlinSteps<GraphTraversal, P> option(Object token, GremlinSteps<GraphTraversal, P> branch) {
-        return super.option(token instanceof TraversalOptionParent$Pick pick ? Pick.valueOf(pick.name()) : token, branch);
+        return super.option(
+                token instanceof TraversalOptionParent$Pick pick ? Pick.valueOf(pick.name()) : token, branch);
     }
 
     @Override
@@ -73,7 +73,8 @@ final class Steps extends TraversalGremlinSteps {
     }
 
     /** Asked for one member of a list, these steps used to give the member and not a list of it. */
-    private static GremlinSteps<GraphTraversal, P> unwrapSingle(GremlinSteps<GraphTraversal, P> steps, Scope scope, long count) {
+    private static GremlinSteps<GraphTraversal, P> unwrapSingle(
+            GremlinSteps<GraphTraversal, P> steps, Scope scope, long count) {
         return scope == Scope.local && count == 1 ? steps.unfold() : steps;
     }
 

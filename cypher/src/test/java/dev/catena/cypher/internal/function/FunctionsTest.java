@@ -2,12 +2,14 @@ package dev.catena.cypher.internal.function;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.RunOptions;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,8 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import java.nio.file.Path;
 
 /** What the TCK leaves open: Neo4j's further functions, the edges of each type, and the limits. */
 class FunctionsTest {
@@ -82,18 +82,24 @@ class FunctionsTest {
             [l IN [reduce(l = [], x IN range(1, 9999) | [l])] | l = l] ; nested more than
             """)
     void refuses(String expression, String reason) {
-        assertThatThrownBy(() -> evaluate(expression)).isInstanceOf(CypherException.class).hasMessageContaining(reason);
+        assertThatThrownBy(() -> evaluate(expression))
+                .isInstanceOf(CypherException.class)
+                .hasMessageContaining(reason);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "'aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa' =~ '(.*a){30}b'",
-        "[x IN range(1, 999) WHERE 0 IN range(x, 2000000000)]",
-        "[l IN [reduce(l = [], x IN range(1, 99) | [l, l])] | l = l]"
-    })
+    @ValueSource(
+            strings = {
+                "'aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa' =~ '(.*a){30}b'",
+                "[x IN range(1, 999) WHERE 0 IN range(x, 2000000000)]",
+                "[l IN [reduce(l = [], x IN range(1, 99) | [l, l])] | l = l]"
+            })
     void stopsAtATimeOut(String expression) {
         RunOptions hurried = RunOptions.embedded().withTimeout(Duration.ofMillis(100));
-        assertThatThrownBy(() -> CypherEngine.of(GRAPH).run("RETURN " + expression, Map.of(), hurried).next()).hasMessageContaining("time-out");
+        assertThatThrownBy(() -> CypherEngine.of(GRAPH)
+                        .run("RETURN " + expression, Map.of(), hurried)
+                        .next())
+                .hasMessageContaining("time-out");
     }
 
     @Test
@@ -109,10 +115,15 @@ class FunctionsTest {
     void documentsEveryFunction() throws IOException {
         String page = Files.readString(Path.of("..", "docs", "cypher-functions.md"));
         assertThat(Stream.concat(Functions.names().stream(), Aggregates.names().stream()))
-                .allSatisfy(name -> assertThat(page).as(name).containsPattern("[`.]" + name.substring(name.indexOf('.') + 1) + "[(`]"));
+                .allSatisfy(name -> assertThat(page)
+                        .as(name)
+                        .containsPattern("[`.]" + name.substring(name.indexOf('.') + 1) + "[(`]"));
     }
 
     private static Object evaluate(String expression) {
-        return GRAPH.cypher("RETURN " + expression + " AS value").toList().get(0).get("value");
+        return GRAPH.cypher("RETURN " + expression + " AS value")
+                .toList()
+                .get(0)
+                .get("value");
     }
 }

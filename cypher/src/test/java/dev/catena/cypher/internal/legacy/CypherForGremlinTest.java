@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.legacy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.CypherEngine;
@@ -9,6 +10,7 @@ import dev.catena.cypher.internal.RunOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Edge;
@@ -18,10 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-import org.apache.commons.configuration2.MapConfiguration;
-
 class CypherForGremlinTest {
-    private final CatenaGraph graph = CatenaGraph.open(new MapConfiguration(Map.of("catena.cypher.translator", "cypher-for-gremlin")));
+    private final CatenaGraph graph =
+            CatenaGraph.open(new MapConfiguration(Map.of("catena.cypher.translator", "cypher-for-gremlin")));
     private final GraphTraversalSource g = graph.traversal();
 
     @BeforeEach
@@ -52,12 +53,16 @@ class CypherForGremlinTest {
             MATCH (p) RETURN count(*)                                             ; [2]
             """)
     void answers(String query, String column) {
-        assertThat(graph.cypher(query).stream().map(row -> row.values().iterator().next()).toList()).hasToString(column);
+        assertThat(graph.cypher(query).stream()
+                        .map(row -> row.values().iterator().next())
+                        .toList())
+                .hasToString(column);
     }
 
     @Test
     void returnsElementsAndPaths() {
-        Map<String, Object> row = graph.cypher("MATCH p = (a)-[r]->(b) RETURN a, r, p").next();
+        Map<String, Object> row =
+                graph.cypher("MATCH p = (a)-[r]->(b) RETURN a, r, p").next();
         Edge edge = g.E().next();
 
         assertThat(row).containsEntry("a", edge.outVertex()).containsEntry("r", edge);
@@ -67,8 +72,11 @@ class CypherForGremlinTest {
     @Test
     void servesGremlinWithTheParametersOfEachRun() {
         for (String name : List.of("Ann", "Bob")) {
-            assertThat(g.call("cypher").with("query", "MATCH (p {name: $name}) RETURN p.name AS found")
-                            .with("parameters", Map.of("name", name)).select("found").toList())
+            assertThat(g.call("cypher")
+                            .with("query", "MATCH (p {name: $name}) RETURN p.name AS found")
+                            .with("parameters", Map.of("name", name))
+                            .select("found")
+                            .toList())
                     .containsExactly(name);
         }
     }
@@ -84,25 +92,35 @@ class CypherForGremlinTest {
     @Test
     void refusesWritesToAReader() {
         RunOptions reader = RunOptions.embedded().withReadOnly(true);
-        assertThat(CypherEngine.of(graph).run("MATCH (p) RETURN p", Map.of(), reader).hasNext()).isTrue();
-        assertThatThrownBy(() -> CypherEngine.of(graph).run("MATCH (p) WITH p SET p.age = 1", Map.of(), reader)).hasMessageContaining("may only read");
+        assertThat(CypherEngine.of(graph)
+                        .run("MATCH (p) RETURN p", Map.of(), reader)
+                        .hasNext())
+                .isTrue();
+        assertThatThrownBy(() -> CypherEngine.of(graph).run("MATCH (p) WITH p SET p.age = 1", Map.of(), reader))
+                .hasMessageContaining("may only read");
     }
 
     @Test
     void stopsAtItsTimeOut() {
         RunOptions hurried = RunOptions.embedded().withTimeout(Duration.ofMillis(100));
-        String endless = "UNWIND range(1, 9999) AS a UNWIND range(1, 9999) AS b UNWIND range(1, 9999) AS c WITH c WHERE a + b + c < 0 RETURN c";
-        assertThatThrownBy(() -> CypherEngine.of(graph).run(endless, Map.of(), hurried).hasNext()).hasMessageContaining("time-out");
+        String endless =
+                "UNWIND range(1, 9999) AS a UNWIND range(1, 9999) AS b UNWIND range(1, 9999) AS c WITH c WHERE a + b + c < 0 RETURN c";
+        assertThatThrownBy(() ->
+                        CypherEngine.of(graph).run(endless, Map.of(), hurried).hasNext())
+                .hasMessageContaining("time-out");
     }
 
     @Test
     void explainsWithoutRunning() {
-        assertThat((String) graph.cypher("EXPLAIN CREATE (:Ghost)").next().get("translation")).startsWith("g.addV('Ghost')");
+        assertThat((String) graph.cypher("EXPLAIN CREATE (:Ghost)").next().get("translation"))
+                .startsWith("g.addV('Ghost')");
         assertThat(g.V().hasLabel("Ghost").hasNext()).isFalse();
     }
 
     @Test
     void placesItsErrors() {
-        assertThatThrownBy(() -> graph.cypher("MATCH (p)\nRETURN q")).isInstanceOf(CypherException.class).hasMessageContaining("(line 2, column 8)");
+        assertThatThrownBy(() -> graph.cypher("MATCH (p)\nRETURN q"))
+                .isInstanceOf(CypherException.class)
+                .hasMessageContaining("(line 2, column 8)");
     }
 }

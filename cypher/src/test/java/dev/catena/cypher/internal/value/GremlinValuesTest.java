@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.value;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.catena.CatenaGraph;
 import dev.catena.storage.CalendarDuration;
 import java.math.BigDecimal;
@@ -18,11 +19,10 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-
-import org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality;
 
 /** What one language stores, the other reads, with or without an index. */
 class GremlinValuesTest {
@@ -76,9 +76,11 @@ class GremlinValuesTest {
     @Test
     void storesListsOfOneSimpleType() {
         graph.cypher("CREATE ({numbers: [1, 2.5], range: range(1, 2)})");
-        assertThat(graph.traversal().V().values("numbers", "range").toList()).containsExactly(List.of(1.0, 2.5), List.of(1L, 2L));
+        assertThat(graph.traversal().V().values("numbers", "range").toList())
+                .containsExactly(List.of(1.0, 2.5), List.of(1L, 2L));
         for (String value : List.of("[1, 'a']", "[1, null]", "[[1]]", "{a: 1}")) {
-            assertThatThrownBy(() -> graph.cypher("CREATE ({k: " + value + "})")).hasMessageContaining("A property holds");
+            assertThatThrownBy(() -> graph.cypher("CREATE ({k: " + value + "})"))
+                    .hasMessageContaining("A property holds");
         }
     }
 
@@ -89,6 +91,8 @@ class GremlinValuesTest {
         graph.cypher("CREATE INDEX FOR (n:A) ON (n.k)");
         graph.cypher("UNWIND range(100, 200) AS k CREATE (:A {k: k})");
         graph.tx().commit();
-        assertThat(graph.cypher(lookUp, Map.of("k", seen)).toList()).as("with an index").containsExactly(Map.of("k", seen));
+        assertThat(graph.cypher(lookUp, Map.of("k", seen)).toList())
+                .as("with an index")
+                .containsExactly(Map.of("k", seen));
     }
 }

@@ -184,19 +184,20 @@ public final class KeyCodec {
             return value.toString().hashCode();
         } else if (value instanceof ByteBuffer buffer) {
             for (int i = buffer.position(); i < buffer.limit(); i++) {
-                hash = 31 * hash + hash(buffer.get(i), depth);
+                hash += HashCommon.murmurHash3(hash(buffer.get(i), depth));
             }
         } else if (value instanceof List<?> || ArrayCodec.handles(value)) {
+            // Order is left out, as are a map's keys: Cypher reads a set as a list, and any key as text.
             for (Object element : Values.elements(value)) {
-                hash = 31 * hash + hash(element, depth + 1);
+                hash += HashCommon.murmurHash3(hash(element, depth + 1));
             }
         } else if (value instanceof Set<?> set) {
             for (Object element : set) {
-                hash += hash(element, depth + 1);
+                hash += HashCommon.murmurHash3(hash(element, depth + 1));
             }
         } else if (value instanceof Map<?, ?> map) {
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                hash += hash(entry.getKey(), depth + 1) ^ 31 * hash(entry.getValue(), depth + 1);
+            for (Object element : map.values()) {
+                hash += HashCommon.murmurHash3(hash(element, depth + 1));
             }
         }
         return hash;
