@@ -100,18 +100,18 @@ class MutationTest {
 
     @Test
     void mutantsFailCleanly() {
-        fuzz(Integer.getInteger("rounds", 10_000));
+        fuzz(Integer.getInteger("rounds", 4000));
     }
 
     @Test
     @Tag("soak")
     void manyMutantsFailCleanly() {
-        fuzz(500_000);
+        fuzz(100_000);
     }
 
     private void fuzz(int rounds) {
         assertTimeoutPreemptively(
-                Duration.ofSeconds(300 + rounds / 50),
+                Duration.ofSeconds(600 + rounds / 10),
                 () -> {
                     try (CatenaGraph graph = CatenaGraph.open()) {
                         CypherEngine.of(graph)

@@ -19,7 +19,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** Plays one scenario on a graph of its own. A step that it does not know fails the scenario. */
@@ -48,12 +47,7 @@ final class ScenarioRun {
 
     /** Why the scenario fails, if it does. */
     static Optional<String> failureOf(Scenario scenario) {
-        return failureOf(scenario, "catena");
-    }
-
-    static Optional<String> failureOf(Scenario scenario, String translator) {
-        try (CatenaGraph graph =
-                CatenaGraph.open(new MapConfiguration(Map.of("catena.cypher.translator", translator)))) {
+        try (CatenaGraph graph = CatenaGraph.open()) {
             scenario.steps().forEach(new ScenarioRun(graph)::play);
             return Optional.empty();
         } catch (AssertionError wrong) {
