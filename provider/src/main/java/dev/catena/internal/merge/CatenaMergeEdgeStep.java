@@ -8,7 +8,7 @@ import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 
 /** {@code mergeE}. */
-@SuppressWarnings({"rawtypes", "serial"}) // TinkerPop's methods take raw types, and steps are never stored.
+@SuppressWarnings({"rawtypes", "serial", "try"}) // These come with the class that TinkerPop has us extend.
 final class CatenaMergeEdgeStep<S> extends MergeEdgeStep<S> {
     CatenaMergeEdgeStep(MergeEdgeStep<S> original) {
         super(original.getTraversal(), original.isStart());

@@ -7,7 +7,7 @@ import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 
 /** {@code mergeV}. */
-@SuppressWarnings({"rawtypes", "serial"}) // TinkerPop's methods take raw types, and steps are never stored.
+@SuppressWarnings({"rawtypes", "serial", "try"}) // These come with the class that TinkerPop has us extend.
 final class CatenaMergeVertexStep<S> extends MergeVertexStep<S> {
     CatenaMergeVertexStep(MergeVertexStep<S> original) {
         super(original.getTraversal(), original.isStart());
