@@ -57,4 +57,4 @@ processors:
       catena.server.stallMillis: 30000
       catena.server.retries: 100
       catena.server.slowQueryMillis: 1000
-      catena.server.drainMillis: 10000
+      catena.server.drainMillis: 5000

@@ -12,6 +12,13 @@
   <artifactId>catena-server-plugin</artifactId>
   <description>Catena inside Gremlin Server.</description>
 
+  <properties>
+    <older.driver.version>3.7.3</older.driver.version>
+    <!-- cypher-for-gremlin's client links only against drivers from before 3.7. -->
+    <cypher.driver.version>3.4.13</cypher.driver.version>
+    <maven.test.skip>false</maven.test.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.catena</groupId>
@@ -65,6 +72,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.opencypher.gremlin</groupId>
+      <artifactId>cypher-gremlin-server-client</artifactId>
+      <version>1.0.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
@@ -84,6 +103,75 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <!-- Older drivers have the same class names as the newest, so tests run each in a process of its own. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>older-driver</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <outputDirectory>${project.build.directory}/older-driver</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-driver</artifactId>
+                  <version>${older.driver.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-util</artifactId>
+                  <version>${older.driver.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-core</artifactId>
+                  <version>${older.driver.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-shaded</artifactId>
+                  <version>${older.driver.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>cypher-driver</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <outputDirectory>${project.build.directory}/cypher-driver</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-driver</artifactId>
+                  <version>${cypher.driver.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-core</artifactId>
+                  <version>${cypher.driver.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-shaded</artifactId>
+                  <version>${cypher.driver.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -10,12 +10,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Copy a store's latest commit into a new or empty directory.",
-        footer = "  catena backup --db flights backups/flights-monday")
+        footer = {"  catena backup --db flights backups/flights-monday", "  catena backup --url http://localhost:8182 backups/flights-monday"})
 final class BackupCommand implements Callable<Integer> {
     private final Streams streams;
 
     @Mixin
     private StoreArguments store = new StoreArguments();
+
+    @Mixin
+    private ServerArguments server = new ServerArguments();
 
     @Parameters(paramLabel = "TARGET", description = "The backup's directory.")
     private Path target = Path.of("");
@@ -26,11 +29,16 @@ final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        boolean remote = server.isChosenOver(store);
+        if (remote) {
+            new RemoteBackup(server.connect()).download(target);
+        } else {
         try (Store source = Store.open(store.existingDirectory(), store.storeOptions())) {
             source.backup(target);
         }
+        }
         streams.note(
-                "Backed up " + store.directory() + " to " + target + ": " + Summaries.size(Summaries.bytes(target)));
+                "Backed up " + (remote ? "the served store" : store.directory()) + " to " + target + ": " + Summaries.size(Summaries.bytes(target)));
         return 0;
     }
 }

@@ -59,13 +59,17 @@ final class LocalQueries {
             }
             try (CypherResult result = CypherEngine.of(graph).run(statement, parameters, RunOptions.embedded())) {
                 printer.print(Rows.of(result.columns(), result));
-                return result.counts().asMap().entrySet().stream()
-                        .map(count -> count.getKey() + ": " + count.getValue())
-                        .collect(Collectors.joining(", "));
+                return inWords(result.counts().asMap());
             }
         } catch (RuntimeException | StackOverflowError e) {
             throw Failures.explain(e, Exit.QUERY);
         }
+    }
+
+    static String inWords(Map<?, ?> counts) {
+        return counts.entrySet().stream()
+                .map(count -> count.getKey() + ": " + count.getValue())
+                .collect(Collectors.joining(", "));
     }
 
     private void runGremlin(

@@ -12,6 +12,8 @@ public final class Main {
     private static final Map<String, Function<Streams, Object>> COMMANDS = new LinkedHashMap<>();
 
     static {
+        COMMANDS.put("serve", streams -> new ServeCommand(streams));
+        COMMANDS.put("console", streams -> new ConsoleCommand(streams));
         COMMANDS.put("query", streams -> new QueryCommand(streams));
         COMMANDS.put("import", streams -> new ImportCommand(streams));
         COMMANDS.put("export", streams -> new ExportCommand(streams));
@@ -20,6 +22,7 @@ public final class Main {
         COMMANDS.put("backup", streams -> new BackupCommand(streams));
         COMMANDS.put("restore", streams -> new RestoreCommand(streams));
         COMMANDS.put("compact", streams -> new CompactCommand(streams));
+        COMMANDS.put("user", streams -> new UserCommand(streams));
         COMMANDS.put("classpath", streams -> new ClasspathCommand(streams));
         COMMANDS.put("completion", streams -> new CompletionCommand(streams));
     }
@@ -66,6 +69,7 @@ public final class Main {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28)
                 .setParameterExceptionHandler((mistake, arguments) -> Failures.reportUsage(mistake, streams))
-                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, streams));
+                .setExecutionExceptionHandler(
+                        (failure, command, parsed) -> Failures.report(ServedStore.point(failure, parsed), streams));
     }
 }

@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  catena query --db flights \"g.V().has('code','FRA').out('route').count()\"",
             "  catena query --db flights --param code=FRA 'MATCH (a {code: $code}) RETURN a.city'",
-            "  catena query --db flights --format csv --file report.cypher > report.csv"
+            "  catena query --db flights --format csv --file report.cypher > report.csv",
+            "  catena query --url http://localhost:8182 'g.V().count()'"
         })
 final class QueryCommand implements Callable<Integer> {
     /** An answer shorter than this is seen only once its statement has committed. */
@@ -37,6 +38,9 @@ final class QueryCommand implements Callable<Integer> {
 
     @Mixin
     private StoreArguments store = new StoreArguments();
+
+    @Mixin
+    private ServerArguments server = new ServerArguments();
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv or json.")
     private OutputFormat format = OutputFormat.TABLE;
@@ -69,6 +73,38 @@ final class QueryCommand implements Callable<Integer> {
         Map<String, @Nullable Object> values = QueryParameters.parse(parameters);
         Writer out = new BufferedWriter(streams.out(), HELD_CHARACTERS);
         OutputFormat.Printer printer = format.printer(out);
+        if (server.isChosenOver(store)) {
+            runRemotely(statements, values, printer, out);
+        } else {
+            runLocally(statements, values, printer, out);
+        }
+        printer.finish();
+        out.flush();
+        return 0;
+    }
+
+    private void runRemotely(
+            List<Script.Statement> statements,
+            Map<String, @Nullable Object> values,
+            OutputFormat.Printer printer,
+            Writer out)
+            throws IOException {
+        // The server cancels the query when the connection closes.
+        StopSignal.standDown();
+        RemoteQueries queries = new RemoteQueries(server.connect());
+        for (Script.Statement statement : statements) {
+            String changes = queries.run(statement, values, printer);
+            out.flush();
+            streams.note(changes);
+        }
+    }
+
+    private void runLocally(
+            List<Script.Statement> statements,
+            Map<String, @Nullable Object> values,
+            OutputFormat.Printer printer,
+            Writer out)
+            throws IOException {
         try (CatenaGraph graph = store.openOrCreate(streams)) {
             LocalQueries queries = new LocalQueries(graph);
             if (statements.size() > 1) {
@@ -81,9 +117,6 @@ final class QueryCommand implements Callable<Integer> {
                 streams.note(changes);
             }
         }
-        printer.finish();
-        out.flush();
-        return 0;
     }
 
     private String script() throws IOException {

@@ -32,7 +32,7 @@ final class QueryParameters {
         }
     }
 
-    private static @Nullable Object read(JsonParser json) throws IOException {
+    static @Nullable Object read(JsonParser json) throws IOException {
         return switch (json.currentToken()) {
             case START_ARRAY -> {
                 List<@Nullable Object> items = new ArrayList<>();

@@ -11,6 +11,8 @@ import java.util.concurrent.TimeUnit;
 final class StopSignal implements AutoCloseable {
     private static final long PATIENCE_SECONDS = 10;
 
+    private static volatile boolean stoodDown;
+
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile int exitCode = Exit.INTERRUPTED.code();
 
@@ -23,6 +25,11 @@ final class StopSignal implements AutoCloseable {
         return signal;
     }
 
+    /** For a command that no interrupt can reach, and that leaves nothing to roll back or sees to that itself. */
+    static void standDown() {
+        stoodDown = true;
+    }
+
     /** Notes how the command ended. */
     int exitCode(int code) {
         exitCode = code;
@@ -30,7 +37,7 @@ final class StopSignal implements AutoCloseable {
     }
 
     private void stop(Thread command, PrintWriter err) {
-        if (finished.getCount() == 0) {
+        if (stoodDown || finished.getCount() == 0) {
             return;
         }
         command.interrupt();

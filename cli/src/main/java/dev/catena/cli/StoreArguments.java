@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;
+import org.apache.commons.configuration2.ConfigurationUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -73,13 +74,28 @@ final class StoreArguments {
         return CatenaGraph.open(configuration());
     }
 
+    /** Opens the graph that a settings file describes, with these options laid over it. */
+    CatenaGraph openOver(Configuration fromFile, boolean withDemo, Streams streams) {
+        ConfigurationUtils.copy(configuration(), fromFile);
+        boolean creates = directory != null && !Store.existsIn(directory);
+        CatenaGraph graph = CatenaGraph.open(fromFile);
+        try {
+            if (creates) {
+                streams.note("Created a new store in " + directory);
+            }
+            if (withDemo) {
+                Demo.load(graph, streams);
+            }
+            return graph;
+        } catch (RuntimeException e) {
+            graph.close();
+            throw e;
+        }
+    }
+
     /** Says so when it makes the store, since a mistyped name would otherwise look like lost data. */
     CatenaGraph openOrCreate(Streams streams) {
-        boolean existed = Store.existsIn(directory());
-        CatenaGraph graph = CatenaGraph.open(configuration());
-        if (!existed) {
-            streams.note("Created a new store in " + directory);
-        }
-        return graph;
+        directory();
+        return openOver(new BaseConfiguration(), false, streams);
     }
 }

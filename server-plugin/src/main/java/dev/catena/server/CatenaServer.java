@@ -2,6 +2,7 @@ package dev.catena.server;
 
 import dev.catena.CatenaGraph;
 import dev.catena.server.internal.Frontage;
+import dev.catena.server.internal.config.ServerOptions;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.reflect.FieldUtils;
@@ -54,6 +56,8 @@ public final class CatenaServer implements AutoCloseable {
         settings.channelizer = CatenaChannelizer.class.getName();
         DrainingServer server = null;
         try {
+            // Gremlin Server would bury a wrong setting in its log.
+            new ServerOptions(settings);
             server = new DrainingServer(settings);
             ServerGremlinExecutor executor = server.getServerGremlinExecutor();
             executor.addHostOption(CatenaChannelizer.OWN_SERVER, true);
@@ -85,8 +89,10 @@ public final class CatenaServer implements AutoCloseable {
     }
 
     /** Waits until the server has stopped and its graphs are closed. */
-    public void awaitStop() {
-        server.stopped.join();
+    public void awaitStop() throws InterruptedException {
+        CountDownLatch stopped = new CountDownLatch(1);
+        server.stopped.thenRun(stopped::countDown);
+        stopped.await();
     }
 
     /** Stops listening, lets running requests finish, rolls sessions back and closes the graphs. */
@@ -113,6 +119,7 @@ public final class CatenaServer implements AutoCloseable {
 
     /** Gremlin Server cuts connections when it stops. Its own shutdown hook calls this subclass too. */
     private static final class DrainingServer extends GremlinServer {
+        private static final String LISTENER_FIELD = "serverSocketChannel";
         private static final long LOOP_STOP_SECONDS = 5;
 
         private final CompletableFuture<Void> stopped = new CompletableFuture<>();
@@ -133,6 +140,7 @@ public final class CatenaServer implements AutoCloseable {
                 Channel listener = listener();
                 if (listener != null) {
                     listener.close().awaitUninterruptibly();
+                    forgetListener();
                 }
                 Frontage frontage = frontage();
                 if (frontage != null) {
@@ -156,7 +164,16 @@ public final class CatenaServer implements AutoCloseable {
 
         @Nullable
         Channel listener() {
-            return (Channel) field("serverSocketChannel");
+            return (Channel) field(LISTENER_FIELD);
+        }
+
+        /** Gremlin Server would close it again, and wait for word from an event loop that has ended. */
+        private void forgetListener() {
+            try {
+                FieldUtils.writeField(this, LISTENER_FIELD, null, true);
+            } catch (IllegalAccessException e) {
+                throw new IllegalStateException(e);
+            }
         }
 
         /** Gremlin Server has no way to ask for its socket, and so for the port that it was given. */

@@ -67,25 +67,24 @@ final class RawSocket implements AutoCloseable {
         return new String(in.readAllBytes(), ISO_8859_1);
     }
 
-    /** Sends a script, in a session unless that is null. */
-    void submit(String script, String session) throws IOException {
+    /** Sends a script, in a session unless that is null, and gives the request's id. */
+    String submit(String script, String session) throws IOException {
+        String id = UUID.randomUUID().toString();
         Map<String, Object> arguments =
                 session == null ? Map.of("gremlin", script) : Map.of("gremlin", script, "session", session);
-        Map<String, Object> request = Map.of(
-                "requestId",
-                UUID.randomUUID().toString(),
-                "op",
-                "eval",
-                "processor",
-                session == null ? "" : "session",
-                "args",
-                arguments);
+        Map<String, Object> request =
+                Map.of("requestId", id, "op", "eval", "processor", session == null ? "" : "session", "args", arguments);
         send(TEXT, Http.JSON.writeValueAsBytes(request));
+        return id;
     }
 
     /** The status of the answer, whose results are dropped. */
     JsonNode ask(String script, String session) throws IOException {
         submit(script, session);
+        return finalStatus();
+    }
+
+    JsonNode finalStatus() throws IOException {
         JsonNode status;
         do {
             status = Http.JSON.readTree(receive().payload()).path("status");
@@ -105,6 +104,16 @@ final class RawSocket implements AutoCloseable {
         // A mask of zeros leaves the payload as it is.
         frame.putInt(0).put(payload);
         socket.getOutputStream().write(frame.array(), 0, frame.position());
+    }
+
+    /** Sends only the head of a long frame. */
+    void announce(long length) throws IOException {
+        socket.getOutputStream()
+                .write(ByteBuffer.allocate(14)
+                        .put((byte) (0x80 | BINARY))
+                        .put((byte) 0xFF)
+                        .putLong(length)
+                        .array());
     }
 
     Frame receive() throws IOException {

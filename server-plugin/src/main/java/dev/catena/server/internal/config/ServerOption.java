@@ -19,7 +19,7 @@ public enum ServerOption {
     STALL_MILLIS("stallMillis", 30_000L),
     RETRIES("retries", 100L),
     SLOW_QUERY_MILLIS("slowQueryMillis", 1000L),
-    DRAIN_MILLIS("drainMillis", 10_000L);
+    DRAIN_MILLIS("drainMillis", 5000L);
 
     private final String key;
 

@@ -78,8 +78,8 @@ public final class DriverRequest {
         }
         String language =
                 message.getProcessor().equals(Languages.CYPHER) ? Languages.CYPHER : text(Tokens.ARGS_LANGUAGE);
-        Statement statement =
-                languages.script(language == null ? Languages.GREMLIN : language, script, map(Tokens.ARGS_BINDINGS));
+        Statement statement = languages.script(
+                language == null ? Languages.DRIVER_GREMLIN : language, script, map(Tokens.ARGS_BINDINGS));
         return Languages.CYPHER.equals(language) ? new CypherAsMaps(statement) : statement;
     }
 

@@ -8,12 +8,15 @@ import dev.catena.server.internal.config.ServerOptions;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Statement;
+import java.util.List;
 import java.util.Map;
+import org.antlr.v4.runtime.Token;
 import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 
 /** Makes statements. That is quick: parsing waits until a worker has them. */
 public final class Languages {
     public static final String GREMLIN = "gremlin";
+    public static final String DRIVER_GREMLIN = "gremlin-lang";
     public static final String CYPHER = "cypher";
 
     /** A parse tree takes some hundred bytes for each character of its text. */
@@ -45,19 +48,29 @@ public final class Languages {
         parameters.values().forEach(rules::checkValue);
         return switch (language) {
             case CYPHER -> new CypherStatement(text, parameters, cypherOptions);
-            case GREMLIN, "gremlin-lang", "gremlin-groovy" -> new ScriptStatement(text, parameters, this::parse);
+            case GREMLIN -> new ScriptStatement(text, parameters, this::parse, false);
+            case DRIVER_GREMLIN, "gremlin-groovy" -> new ScriptStatement(text, parameters, this::parse, true);
             default ->
                 throw new Problem(
                         ProblemKind.BAD_REQUEST, "The language must be gremlin or cypher, not '" + language + "'");
         };
     }
 
-    private ParsedScript parse(String text) {
+    private ParsedScript parse(String text, Map<String, Object> parameters) {
         ParsedScript script = scripts.getIfPresent(text);
-        if (script == null) {
-            script = ParsedScript.of(text, rules);
-            scripts.put(text, script);
+        if (script != null) {
+            return script;
         }
+        List<Token> tokens = ParsedScript.tokensOf(text);
+        try {
+            script = ParsedScript.of(tokens, rules);
+        } catch (Problem mistake) {
+            if (parameters.isEmpty() || mistake.kind() != ProblemKind.QUERY) {
+                throw mistake;
+            }
+            return ParsedScript.of(new BoundLiterals(parameters).put(tokens), rules);
+        }
+        scripts.put(text, script);
         return script;
     }
 }

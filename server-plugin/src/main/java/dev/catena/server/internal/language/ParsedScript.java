@@ -10,6 +10,7 @@ import java.util.Set;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
@@ -25,13 +26,17 @@ record ParsedScript(List<GremlinParser.QueryContext> statements, Effect effect) 
     private static final Set<Integer> OPENING = Set.of(GremlinLexer.LPAREN, GremlinLexer.LBRACK, GremlinLexer.LBRACE);
     private static final Set<Integer> CLOSING = Set.of(GremlinLexer.RPAREN, GremlinLexer.RBRACK, GremlinLexer.RBRACE);
 
-    static ParsedScript of(String text, Rules rules) {
+    static List<Token> tokensOf(String text) {
         GremlinLexer lexer = new GremlinLexer(CharStreams.fromString(text));
         lexer.removeErrorListeners();
         lexer.addErrorListener(new FirstError());
-        CommonTokenStream tokens = new CommonTokenStream(lexer);
+        return List.copyOf(lexer.getAllTokens());
+    }
+
+    static ParsedScript of(List<Token> words, Rules rules) {
+        Effect effect = checkTokens(words, rules);
+        CommonTokenStream tokens = new CommonTokenStream(new ListTokenSource(words));
         tokens.fill();
-        Effect effect = checkTokens(tokens.getTokens(), rules);
         GremlinParser.QueryListContext tree;
         try {
             tree = parse(tokens, PredictionMode.SLL);

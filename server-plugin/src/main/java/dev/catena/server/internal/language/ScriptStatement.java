@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
@@ -19,10 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class ScriptStatement implements Statement {
     private final String text;
     private final Map<String, Object> parameters;
-    private final Function<String, ParsedScript> parser;
+    private final BiFunction<String, Map<String, Object>, ParsedScript> parser;
+    private final boolean unrollsMaps;
     private @Nullable ParsedScript parsed;
 
-    ScriptStatement(String text, Map<String, Object> parameters, Function<String, ParsedScript> parser) {
+    /** @param unrollsMaps whether a map from {@code next()} gives a result for each entry, as drivers expect */
+    ScriptStatement(
+            String text, Map<String, Object> parameters, BiFunction<String, Map<String, Object>, ParsedScript> parser, boolean unrollsMaps) {
+        this.unrollsMaps = unrollsMaps;
         this.text = text;
         this.parameters = parameters;
         this.parser = parser;
@@ -62,7 +66,7 @@ final class ScriptStatement implements Statement {
 
     private ParsedScript parsed() {
         if (parsed == null) {
-            parsed = parser.apply(text);
+            parsed = parser.apply(text, parameters);
         }
         return parsed;
     }
@@ -72,11 +76,10 @@ final class ScriptStatement implements Statement {
         return terminal != null && terminal.traversalTerminalMethod_iterate() != null;
     }
 
-    /** As Gremlin Server unrolls a script's value. */
-    private static Iterator<?> items(@Nullable Object value) {
+    private Iterator<?> items(@Nullable Object value) {
         if (value instanceof Optional<?> maybe) {
             return maybe.stream().iterator();
         }
-        return IteratorUtils.asIterator(value);
+        return value instanceof Map && !unrollsMaps ? IteratorUtils.of(value) : IteratorUtils.asIterator(value);
     }
 }

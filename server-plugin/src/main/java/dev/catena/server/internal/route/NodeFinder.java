@@ -48,7 +48,7 @@ record NodeFinder(ServedGraph graph, Exchange exchange) {
         throw new Problem(ProblemKind.NOT_FOUND, "There is no " + label + " node whose " + property + " is " + text);
     }
 
-    /** @param parameter the one that chooses for this node. {@code key} also serves the second, where it fits */
+    /** @param parameter the one that chooses for this node. Of two nodes, {@code key} serves each that it fits */
     private String property(String label, String parameter) {
         List<String> keys = Indexes.of(graph.graph()).list().stream()
                 .filter(index -> index.kind() == Kind.VERTEX
@@ -59,8 +59,9 @@ record NodeFinder(ServedGraph graph, Exchange exchange) {
                 .distinct()
                 .sorted()
                 .toList();
-        String chosen = exchange.parameter(parameter);
         String shared = exchange.parameter("key");
+        boolean sharedBetweenTwo = parameter.equals("key") && exchange.variables().containsKey("key2");
+        String chosen = sharedBetweenTwo ? null : exchange.parameter(parameter);
         if (chosen == null && shared != null && keys.contains(shared)) {
             return shared;
         } else if (chosen == null ? keys.size() == 1 : keys.contains(chosen)) {

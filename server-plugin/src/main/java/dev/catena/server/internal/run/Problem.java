@@ -1,5 +1,6 @@
 package dev.catena.server.internal.run;
 
+import dev.catena.cypher.CypherException;
 import dev.catena.internal.structure.ReadOnlyException;
 import dev.catena.storage.ConflictException;
 import dev.catena.storage.DuplicateException;
@@ -100,6 +101,8 @@ public final class Problem extends RuntimeException {
             return caused(ProblemKind.INTERNAL, cause);
         } else if (cause instanceof ReadOnlyException) {
             return readOnly();
+        } else if (cause instanceof CypherException cypher) {
+            return placed(cypher);
         } else if (cause instanceof Failure) {
             return caused(ProblemKind.FAIL_STEP, cause);
         } else if (cause instanceof RejectedExecutionException) {
@@ -110,6 +113,17 @@ public final class Problem extends RuntimeException {
             return new Problem(ProblemKind.LIMIT, "The query needs more memory than the server has");
         }
         return null;
+    }
+
+    /** Cypher may have put its own words and a place around a failure of the store. */
+    private static Problem placed(CypherException failure) {
+        Problem beneath = failure.getCause() == null ? null : known(failure.getCause());
+        return new Problem(
+                beneath == null ? ProblemKind.QUERY : beneath.kind,
+                String.valueOf(failure.getMessage()),
+                failure,
+                failure.position().map(CypherException.Position::line).orElse(0),
+                failure.position().map(CypherException.Position::column).orElse(0));
     }
 
     private static Problem caused(ProblemKind kind, Throwable cause) {

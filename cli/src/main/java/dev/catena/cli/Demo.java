@@ -1,0 +1,54 @@
+package dev.catena.cli;
+
+import dev.catena.CatenaGraph;
+import dev.catena.internal.index.IndexSpec;
+import dev.catena.internal.index.Indexes;
+import dev.catena.storage.Kind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.tinkerpop.gremlin.structure.io.gryo.GryoMapper;
+import org.apache.tinkerpop.gremlin.structure.io.gryo.GryoReader;
+import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerFactory;
+import org.apache.tinkerpop.shaded.kryo.serializers.JavaSerializer;
+
+/** The air-routes graph, as TinkerPop ships it inside the tinkergraph-gremlin jar. */
+final class Demo {
+    static final String QUERY = "g.V().has('airport','code','FRA').out('route').count()";
+
+    private static final String AIRPORT = "airport";
+
+    private Demo() {}
+
+    /** Loads it in one transaction, unless an earlier run has. */
+    static void load(CatenaGraph graph, Streams streams) {
+        try {
+            if (graph.traversal().V().hasLabel(AIRPORT).has("code", "FRA").hasNext()) {
+                return;
+            } else if (graph.vertices().hasNext()) {
+                throw new CommandException(Exit.STORE, "--demo loads only into an empty store, and this one has data");
+            }
+            streams.note("Loading the air-routes graph");
+            Indexes.of(graph).ensure(new IndexSpec(null, Kind.VERTEX, AIRPORT, List.of("code"), true, false));
+            read(graph);
+            graph.tx().commit();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            graph.tx().rollback();
+        }
+    }
+
+    private static void read(CatenaGraph graph) throws IOException {
+        // Gryo's own serializer for this class needs --add-opens as soon as it is made. The file holds none.
+        GryoMapper mapper = GryoMapper.build()
+                .addCustom(AtomicLong.class, new JavaSerializer())
+                .create();
+        try (InputStream file = Objects.requireNonNull(TinkerFactory.class.getResourceAsStream("air-routes.kryo"))) {
+            GryoReader.build().mapper(mapper).batchSize(Long.MAX_VALUE).create().readGraph(file, graph);
+        }
+    }
+}

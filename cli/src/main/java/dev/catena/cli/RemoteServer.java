@@ -1,0 +1,121 @@
+package dev.catena.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpRetryException;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.security.GeneralSecurityException;
+import java.util.Base64;
+import java.util.Map;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.TrustManagerFactory;
+import org.apache.tinkerpop.shaded.jackson.core.JsonFactory;
+import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running server, reached over HTTP, which starts faster than a driver and streams at the reader's pace.
+ *
+ * @param trust null for the authorities that Java trusts
+ */
+record RemoteServer(
+        URI root,
+        @Nullable String user,
+        String password,
+        @Nullable TrustManagerFactory trust) {
+    private static final int CONNECT_MILLIS = 10_000;
+
+    /** The body of a successful answer. Any other ends the command with the server's message. */
+    InputStream post(String path, byte[] json) {
+        try {
+            HttpURLConnection connection = open(path);
+            // Also keeps Java from sending the request, and so a write, a second time.
+            connection.setFixedLengthStreamingMode(json.length);
+            try (OutputStream body = connection.getOutputStream()) {
+                body.write(json);
+            }
+            return answer(connection);
+        } catch (HttpRetryException e) {
+            throw refusedStatus(e.responseCode());
+        } catch (SSLException e) {
+            throw new CommandException(
+                    Exit.UNAVAILABLE, "TLS with " + root + " failed: " + e.getMessage() + ". See --trust", e);
+        } catch (IOException | GeneralSecurityException e) {
+            throw new CommandException(Exit.UNAVAILABLE, "Cannot reach a server at " + root + ": " + e.getMessage(), e);
+        }
+    }
+
+    CommandException brokeOff(IOException cause) {
+        return new CommandException(
+                Exit.UNAVAILABLE, "The answer from " + root + " broke off: " + cause.getMessage(), cause);
+    }
+
+    /** @param error the server's JSON for a failure */
+    static CommandException failure(Map<?, ?> error) {
+        Exit exit =
+                switch (String.valueOf(error.get("code"))) {
+                    case "busy", "stopping" -> Exit.UNAVAILABLE;
+                    case "internal" -> Exit.STORE;
+                    default -> Exit.QUERY;
+                };
+        return new CommandException(exit, String.valueOf(error.get("message")));
+    }
+
+    /** Keeps the password out of messages. */
+    @Override
+    public String toString() {
+        return root.toString();
+    }
+
+    private HttpURLConnection open(String path) throws IOException, GeneralSecurityException {
+        HttpURLConnection connection =
+                (HttpURLConnection) URI.create(root + path).toURL().openConnection();
+        if (trust != null && connection instanceof HttpsURLConnection secure) {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, trust.getTrustManagers(), null);
+            secure.setSSLSocketFactory(context.getSocketFactory());
+        }
+        if (user != null) {
+            connection.setRequestProperty(
+                    "Authorization",
+                    "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8)));
+        }
+        connection.setRequestProperty("Content-Type", "application/json");
+        connection.setConnectTimeout(CONNECT_MILLIS);
+        connection.setInstanceFollowRedirects(false);
+        connection.setDoOutput(true);
+        return connection;
+    }
+
+    private InputStream answer(HttpURLConnection connection) throws IOException {
+        int status = connection.getResponseCode();
+        if (status == HttpURLConnection.HTTP_OK) {
+            return connection.getInputStream();
+        }
+        InputStream body = connection.getErrorStream();
+        if (body != null
+                && status != HttpURLConnection.HTTP_UNAUTHORIZED
+                && "application/json".equals(connection.getContentType())) {
+            try (JsonParser json = new JsonFactory().createParser(body)) {
+                json.nextToken();
+                if (RemoteValues.read(json) instanceof Map<?, ?> error && error.containsKey("code")) {
+                    throw failure(error);
+                }
+            }
+        }
+        throw refusedStatus(status);
+    }
+
+    private CommandException refusedStatus(int status) {
+        String reason = status != HttpURLConnection.HTTP_UNAUTHORIZED
+                ? "answered with status " + status + ". Is it a Catena server?"
+                : user == null ? "asks you to sign in. Give --user NAME" : "refused the user name or the password";
+        return new CommandException(Exit.UNAVAILABLE, root + " " + reason);
+    }
+}

@@ -1,0 +1,154 @@
+package dev.catena.cli;
+
+import dev.catena.CatenaGraph;
+import dev.catena.server.CatenaServer;
+import dev.catena.server.internal.config.ServerOption;
+import dev.catena.server.internal.config.ServerOptions;
+import dev.catena.server.internal.run.Graphs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.commons.configuration2.Configuration;
+import org.apache.tinkerpop.gremlin.server.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = {
+            "Serve a store to drivers, HTTP clients and the browser, on one port.",
+            "Without --db the graph is in memory. Options override the settings file."
+        },
+        footer = {
+            "  catena serve --demo",
+            "  catena serve --db flights",
+            "  catena serve --db flights --host 0.0.0.0 --users users.txt --key-store server.p12"
+        })
+final class ServeCommand implements Callable<Integer> {
+    private static final String KEY_STORE_PASSWORD = "CATENA_KEY_STORE_PASSWORD";
+    private static final int MAX_PORT = 65_535;
+
+    private final Streams streams;
+
+    @Mixin
+    private StoreArguments store = new StoreArguments();
+
+    @Option(names = "--demo", description = "Load the air-routes graph, if the store is empty.")
+    private boolean demo;
+
+    @Option(names = "--port", paramLabel = "PORT", description = "8182 by default; 0 takes any free port.")
+    private @Nullable Integer port;
+
+    @Option(names = "--host", paramLabel = "ADDRESS", description = "The address to listen on; loopback by default.")
+    private @Nullable String host;
+
+    @Option(names = "--users", paramLabel = "FILE", description = "Ask for passwords. See 'catena user'.")
+    private @Nullable Path users;
+
+    @Option(
+            names = "--key-store",
+            paramLabel = "FILE",
+            description = "Use TLS with this key. Its password is read from " + KEY_STORE_PASSWORD + ".")
+    private @Nullable Path keyStore;
+
+    @Option(names = "--allow-host", paramLabel = "NAME", description = "A further name that clients reach it by.")
+    private List<String> allowedHosts = new ArrayList<>();
+
+    @Option(names = "--insecure", description = "Let other machines in without a password.")
+    private boolean insecure;
+
+    @Option(names = "--config", paramLabel = "FILE", description = "The settings; conf/gremlin-server.yaml by default.")
+    private @Nullable Path config;
+
+    ServeCommand(Streams streams) {
+        this.streams = streams;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        ServerFiles files = ServerFiles.read(config);
+        Settings settings = override(files.settings());
+        Map<String, CatenaGraph> graphs = open(files.graphs());
+        try (CatenaServer server = start(settings, graphs)) {
+            greet(server.url(), graphs);
+            server.awaitStop();
+        } catch (InterruptedException stopAsked) {
+            streams.note("Stopped");
+        }
+        return 0;
+    }
+
+    private Settings override(Settings settings) {
+        if (port != null && (port < 0 || port > MAX_PORT)) {
+            throw new CommandException(Exit.USAGE, "The port must be from 0 to " + MAX_PORT + ", not " + port);
+        }
+        settings.port = port == null ? settings.port : port;
+        settings.host = host == null ? settings.host : host;
+        if (users != null) {
+            ServerOptions.set(
+                    settings, ServerOption.USERS, users.toAbsolutePath().toString());
+        }
+        if (insecure) {
+            ServerOptions.set(settings, ServerOption.INSECURE, true);
+        }
+        if (!allowedHosts.isEmpty()) {
+            ServerOptions.set(settings, ServerOption.ALLOWED_HOSTS, allowedHosts);
+        }
+        if (keyStore != null) {
+            settings.ssl = settings.optionalSsl().orElseGet(Settings.SslSettings::new);
+            settings.ssl.enabled = true;
+            settings.ssl.keyStore = keyStore.toString();
+            settings.ssl.keyStorePassword = Passwords.from(KEY_STORE_PASSWORD, "Password of " + keyStore);
+        }
+        return settings;
+    }
+
+    private Map<String, CatenaGraph> open(Map<String, Configuration> configured) {
+        Map<String, CatenaGraph> graphs = new LinkedHashMap<>();
+        String main = configured.containsKey(Graphs.DEFAULT_GRAPH)
+                ? Graphs.DEFAULT_GRAPH
+                : configured.keySet().iterator().next();
+        try {
+            configured.forEach((name, configuration) -> graphs.put(
+                    name,
+                    name.equals(main)
+                            ? store.openOver(configuration, demo, streams)
+                            : CatenaGraph.open(configuration)));
+        } catch (RuntimeException e) {
+            graphs.values().forEach(CatenaGraph::close);
+            throw Failures.explain(e, e instanceof IllegalArgumentException ? Exit.USAGE : Exit.UNEXPECTED);
+        }
+        return graphs;
+    }
+
+    private static CatenaServer start(Settings settings, Map<String, CatenaGraph> graphs) {
+        try {
+            return CatenaServer.start(settings, graphs);
+        } catch (IOException e) {
+            throw new CommandException(Exit.UNAVAILABLE, e.getMessage() + ". Choose another with --port", e);
+        } catch (IllegalArgumentException e) {
+            throw new CommandException(Exit.USAGE, String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private void greet(String url, Map<String, CatenaGraph> graphs) throws IOException {
+        StringBuilder text = new StringBuilder();
+        text.append("Catena is listening at " + url + "\n");
+        text.append("  Browser   " + url + "/\n");
+        text.append("  Drivers   " + url.replaceFirst("^http", "ws") + "/gremlin, traversal source g\n");
+        String query = demo ? Demo.QUERY : "g.V().count()";
+        text.append("  Try       catena query --url " + url + (users == null ? "" : " --user NAME") + " \"" + query
+                + "\"\n");
+        streams.print(text.toString());
+        graphs.forEach((name, graph) -> {
+            if (!graph.features().graph().supportsPersistence()) {
+                streams.note("'" + name + "' is in memory, and is lost when the server stops. --db DIR keeps it.");
+            }
+        });
+    }
+}
