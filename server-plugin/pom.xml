@@ -166,6 +166,16 @@
                   <artifactId>gremlin-shaded</artifactId>
                   <version>${cypher.driver.version}</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>commons-configuration</groupId>
+                  <artifactId>commons-configuration</artifactId>
+                  <version>1.10</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-lang</groupId>
+                  <artifactId>commons-lang</artifactId>
+                  <version>2.6</version>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

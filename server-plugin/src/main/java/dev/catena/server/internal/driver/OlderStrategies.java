@@ -6,7 +6,7 @@ import java.io.IOException;
 import org.apache.tinkerpop.shaded.jackson.databind.DeserializationFeature;
 import org.apache.tinkerpop.shaded.jackson.databind.JsonNode;
 import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
-import org.apache.tinkerpop.shaded.jackson.databind.node.JsonNodeFactory;
+import org.apache.tinkerpop.shaded.jackson.databind.cfg.JsonNodeFeature;
 import org.apache.tinkerpop.shaded.jackson.databind.node.ObjectNode;
 
 /** In GraphSON, 3.7 writes a strategy's options as its value. 3.8 looks for them under {@code conf}. */
@@ -14,7 +14,7 @@ final class OlderStrategies {
     private static final String SUFFIX = "Strategy";
     private static final ObjectMapper EXACT = new ObjectMapper()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .setNodeFactory(JsonNodeFactory.withExactBigDecimals(true));
+            .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
 
     private OlderStrategies() {}
 

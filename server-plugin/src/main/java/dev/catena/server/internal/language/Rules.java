@@ -37,7 +37,7 @@ final class Rules {
     private static final Set<String> NOT_STEPS = Set.of("program", "withRemote", "clone", "asAdmin", "iterate");
 
     private static final Set<String> STEPS = Stream.concat(
-                    Stream.of(GraphTraversal.class, GraphTraversalSource.class)
+                    Stream.<Class<?>>of(GraphTraversal.class, GraphTraversalSource.class)
                             .flatMap(type -> Arrays.stream(type.getMethods()))
                             .filter(method -> method.getReturnType() == GraphTraversal.class
                                     || method.getReturnType() == GraphTraversalSource.class)
