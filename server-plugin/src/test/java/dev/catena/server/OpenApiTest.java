@@ -134,9 +134,9 @@ class OpenApiTest {
         Object body = "";
         if (described.has("requestBody")) {
             JsonNode content = resolve(described.get("requestBody")).at("/content/application~1json");
-            body = resolve(content.get("schema")).at("/required/0").asText().equals("gremlin")
-                    ? Map.of("gremlin", "g.V()")
-                    : Map.of("query", "MATCH (n) RETURN n");
+            String required = resolve(content.get("schema")).at("/required/0").asText();
+            String query = required.equals("gremlin") ? "g.V()" : "MATCH (n) RETURN n";
+            body = required.isEmpty() ? Map.of() : Map.of(required, query);
             assertFits(content, JSON.valueToTree(body));
         }
         if (operation.method().equals("DELETE")) {

@@ -209,10 +209,22 @@ x-shared:
 paths:
   /:
     get:
-      summary: The front page
+      summary: The workbench
       security: []
-      responses: {"200": {description: The page., content: {text/plain: {}}}, default: *error}
+      responses: {"200": {description: The page., content: {text/html: {}}}, default: *error}
     post: *postGremlin
+  /workbench/{file}:
+    get:
+      summary: A file of the workbench
+      security: []
+      parameters: [{name: file, in: path, required: true, schema: {type: string}, example: app.js}]
+      responses: {"200": {description: The file., content: {text/javascript: {}, text/css: {}, image/svg+xml: {}}}, default: *error}
+  /workbench/api/{question}:
+    post:
+      summary: What the workbench asks about a graph. It changes with the page, and is not for other clients
+      parameters: [{name: question, in: path, required: true, schema: {type: string}, example: schema}]
+      requestBody: {required: true, content: {application/json: {schema: {type: object}}}}
+      responses: {"200": {description: The answer., content: {application/json: {schema: {type: object}}}}, default: *error}
   /gremlin:
     post: *postGremlin
     get:
