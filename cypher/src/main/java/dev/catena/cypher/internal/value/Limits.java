@@ -42,6 +42,6 @@ public final class Limits {
     }
 
     private static CypherException tooLarge(String message) {
-        return Errors.of(CypherException.Type.ARGUMENT_ERROR, "ValueTooLarge", message);
+        return Errors.of(CypherException.Type.LIMIT_EXCEEDED, "ValueTooLarge", message);
     }
 }
