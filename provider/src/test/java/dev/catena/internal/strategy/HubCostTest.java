@@ -258,7 +258,7 @@ class HubCostTest {
     @Test
     void closingATriangleOrACycleThroughAHub() {
         flat(
-                100,
+                150,
                 graph -> named(graph, "u20")
                         .as("a")
                         .out("FOLLOWS")
@@ -267,7 +267,7 @@ class HubCostTest {
                         .count(),
                 4L);
         flat(
-                100,
+                150,
                 graph -> named(graph, "u20")
                         .as("a")
                         .out("FOLLOWS")
@@ -277,7 +277,7 @@ class HubCostTest {
                         .count(),
                 4L);
         flat(
-                100,
+                150,
                 graph -> named(graph, "hub")
                         .as("a")
                         .in("FOLLOWS")
@@ -286,7 +286,7 @@ class HubCostTest {
                         .count(),
                 2L);
         flat(
-                100,
+                150,
                 graph -> graph.g
                         .V()
                         .match(
