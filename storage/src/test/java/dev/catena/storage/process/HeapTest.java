@@ -73,10 +73,19 @@ class HeapTest {
 
     static final class LargeStore {
         private static final int VERTICES = 120_000;
+        private static final IndexDefinition INDEX = new IndexDefinition("n", VERTEX, ANY, List.of(0), true, false);
 
+        // A method for each opening: a closed store that a variable still holds keeps its cache.
         public static void main(String[] arguments) {
-            IndexDefinition index = new IndexDefinition("numbers", VERTEX, ANY, List.of(0), true, false);
-            try (Store store = open(arguments[0])) {
+            load(arguments[0]);
+            answer(arguments[0]);
+            CheckReport report = StoreTools.check(Path.of(arguments[0]), new StoreOptions(), System.out::println);
+            assertThat(report.problems()).isZero();
+            assertThat(report.edges()).isEqualTo(2 * VERTICES);
+        }
+
+        private static void load(String directory) {
+            try (Store store = open(directory)) {
                 inBatches(store, VERTICES, 200, (tx, i) -> {
                     long vertex = tx.addVertex(null, NO_LABELS);
                     tx.set(VERTEX, vertex, 0, i);
@@ -84,20 +93,19 @@ class HeapTest {
                     tx.addEdge(null, vertex, 0, 0);
                     tx.addEdge(null, vertex, 1, vertex / 2);
                 });
-                Stores.run(store, tx -> tx.createIndex(index));
+                Stores.run(store, tx -> tx.createIndex(INDEX));
             }
-            try (Store store = open(arguments[0]);
+        }
+
+        private static void answer(String directory) {
+            try (Store store = open(directory);
                     Transaction tx = store.begin()) {
                 assertThat(tx.degree(0, Side.IN, new int[] {0})).isEqualTo(VERTICES);
                 for (long i = 0; i < VERTICES; i += 7) {
-                    long vertex = Stores.refs(tx.seek(index, KeyRange.equalTo(i), false))
-                            .get(0);
-                    assertThat(tx.value(VERTEX, vertex, 1)).isEqualTo(text(i));
+                    List<Long> hits = Stores.refs(tx.seek(INDEX, KeyRange.equalTo(i), false));
+                    assertThat(tx.value(VERTEX, hits.get(0), 1)).isEqualTo(text(i));
                 }
             }
-            CheckReport report = StoreTools.check(Path.of(arguments[0]), new StoreOptions(), System.out::println);
-            assertThat(report.problems()).isZero();
-            assertThat(report.edges()).isEqualTo(2 * VERTICES);
         }
 
         private static String text(long number) {
