@@ -71,8 +71,11 @@ final class Statistics {
         }
 
         @Override
-        public Object result() {
-            return count < 2 ? 0.0 : Math.sqrt(squares / (ofSample ? count - 1 : count));
+        public @Nullable Object result() {
+            if (count == 0) {
+                return null;
+            }
+            return count == 1 ? 0.0 : Math.sqrt(squares / (ofSample ? count - 1 : count));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal.temporal;
 
 import dev.catena.storage.CalendarDuration;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -11,6 +12,7 @@ public final class Interval {
     private final ZonedDateTime from;
     private final ZonedDateTime to;
     private final boolean dated;
+    private final boolean timesOnly;
 
     public Interval(Object start, Object end) {
         Moment first = Moment.of(start);
@@ -18,6 +20,7 @@ public final class Interval {
         from = complete(first, second);
         to = complete(second, first);
         dated = first.date() != null && second.date() != null;
+        timesOnly = first.date() == null && second.date() == null;
     }
 
     /** Whole months, then whole days, then the rest. */
@@ -29,15 +32,23 @@ public final class Interval {
     }
 
     public CalendarDuration inMonths() {
+        requireADate();
         return Durations.of(whole(from, ChronoUnit.MONTHS), 0, 0, 0);
     }
 
     public CalendarDuration inDays() {
+        requireADate();
         return Durations.of(0, whole(from, ChronoUnit.DAYS), 0, 0);
     }
 
     public CalendarDuration inSeconds() {
         return withRest(0, 0, from);
+    }
+
+    private void requireADate() {
+        if (timesOnly) {
+            throw new DateTimeException("expected a value with a date, not two times of day");
+        }
     }
 
     private long whole(ZonedDateTime start, ChronoUnit unit) {

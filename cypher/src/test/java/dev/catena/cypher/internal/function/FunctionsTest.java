@@ -46,6 +46,8 @@ class FunctionsTest {
             [toString(time('12:00')), toString(duration('P1D') / 3)]            ; [12:00:00Z, PT8H]
             datetime('2021-03-27T12:00[Europe/Paris]') + duration('P1D')        ; 2021-03-28T12:00+02:00[Europe/Paris]
             datetime('2021-03-27T12:00[Europe/Paris]') + duration('PT24H')      ; 2021-03-28T13:00+02:00[Europe/Paris]
+            datetime.truncate('hour', datetime('2021-11-07T01:30-05:00[America/New_York]')).offset ; -05:00
+            COLLECT { UNWIND [] AS x RETURN [stDev(x), stDevP(x), sum(x)] }     ; [[null, null, 0]]
             datetime({epochSeconds: 0, timezone: 'Asia/Tokyo'})                 ; 1970-01-01T09:00+09:00[Asia/Tokyo]
             [datetime() = datetime.statement(), timestamp() = datetime().epochMillis] ; [true, true]
             COLLECT { UNWIND [1, 2, 6] AS x RETURN [avg(x), stDev(x)^2, percentileCont(x, 0.75), percentileDisc(x, 0.5)] }[0][2..] ; [4.0, 2]
@@ -75,6 +77,7 @@ class FunctionsTest {
             datetime('2021-07-01T00:00+01:00[Europe/Paris]')          ; does not have the offset
             date('2021-01-01').hour                                   ; no component 'hour'
             date('+999999999-12-31') + duration('P1D')                ; Adding a duration
+            duration.inDays(time('12:00'), time('13:00'))             ; two times of day
             duration({days: 1e30})                                    ; duration()
             range(1, 2000000000) + 1                                  ; past the limit
             reduce(s = 'ab', x IN range(1, 40) | s + s)               ; past the limit
