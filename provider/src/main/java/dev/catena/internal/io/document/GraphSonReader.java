@@ -29,6 +29,9 @@ public final class GraphSonReader extends TwoPassReader {
 
     private final StarLoader stars = new StarLoader();
 
+    /** The ids that stand after their vertex's edges, by where the vertex starts. The first pass finds them. */
+    private final Map<Long, @Nullable Object> lateIds = new HashMap<>();
+
     public GraphSonReader(Input input) {
         super(input);
     }
@@ -98,6 +101,7 @@ public final class GraphSonReader extends TwoPassReader {
                                 json.currentTokenLocation(), "this is not GraphSON, which has no field " + quote(name));
                 }
             }
+            lateIds.replace(start.getCharOffset(), fields.get("id"));
             boolean edge = fields.containsKey("outV") || fields.containsKey("inV");
             if (!holder && wanted == (edge ? Kind.EDGE : Kind.VERTEX)) {
                 load(start, fields);
@@ -108,7 +112,8 @@ public final class GraphSonReader extends TwoPassReader {
         private void adjacency(boolean out, Map<String, @Nullable Object> vertex, JsonLocation start)
                 throws IOException {
             if (!vertex.containsKey("id")) {
-                throw at(start, "a vertex's id must come before its edges");
+                vertex.put("id", lateIds.get(start.getCharOffset()));
+                lateIds.putIfAbsent(start.getCharOffset(), null);
             }
             expect(JsonToken.START_OBJECT);
             for (String type = json.nextFieldName(); type != null; type = json.nextFieldName()) {

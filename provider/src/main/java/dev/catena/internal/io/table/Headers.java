@@ -100,6 +100,8 @@ final class Headers {
         boolean hasType = typed.matches() && (!dialect.isPlain() || CellType.named(typed.group(2)) != null);
         if (hasType) {
             return typedColumn(title, typed, dialect, input);
+        } else if (!dialect.isPlain() && title.replace("\\:", "").contains(":")) {
+            throw new BadValue(quote(title) + " is not a name and a type" + colonAdvice(title));
         }
         return Column.property(title, title.replace("\\:", ":"), dialect.isPlain() ? null : CellType.STRING);
     }
@@ -117,7 +119,7 @@ final class Headers {
         CellType type = word.equals("point") ? CellType.STRING : CellType.named(word);
         if (type == null) {
             throw new BadValue(quote(typed.group(2)) + " is not one of the types " + Arrays.toString(CellType.values())
-                    + ". If the colon is part of the name, write " + title + ":string");
+                    + colonAdvice(title));
         } else if (key.isEmpty()) {
             throw new BadValue("the column " + quote(title) + " has no name");
         } else if (word.equals("point")) {
@@ -133,6 +135,10 @@ final class Headers {
                 typed.group(4) != null,
                 "",
                 ZoneId.of(option(typed, "timezone", "Z")));
+    }
+
+    private static String colonAdvice(String title) {
+        return ". If the colon is part of the name, write " + title + ":string";
     }
 
     private static String option(Matcher typed, String name, String otherwise) {

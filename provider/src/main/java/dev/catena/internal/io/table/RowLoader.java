@@ -14,6 +14,7 @@ import dev.catena.storage.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ final class RowLoader {
 
     private record End(int place, Column column, IdSpace space) {}
 
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
     private static final Notation STRICT = new Notation.Stated('.', null);
 
     private final Table table;
@@ -49,6 +51,7 @@ final class RowLoader {
     private @Nullable String lastLabelText;
 
     private int[] lastTokens = {};
+    private @Nullable Object lastVertexId;
     private int place;
 
     RowLoader(Table table, ImportOptions options, Defaults defaults, GraphSink sink) {
@@ -104,6 +107,10 @@ final class RowLoader {
                     sink.reject(e, rows.file().name(), row.line(), place + 1, row.row());
                 }
             }
+            if (lastVertexId instanceof String text && TOTAL.matcher(text).matches()) {
+                rows.file()
+                        .note("the last row became the vertex " + quote(text) + ", though it may be a row of totals");
+            }
         }
     }
 
@@ -143,6 +150,7 @@ final class RowLoader {
         } else {
             sink.addVertex(id == null ? sink.space("") : id.space(), fileId, null, labels);
         }
+        lastVertexId = fileId;
     }
 
     private void addEdge(CsvScanner row, End from, End to) {

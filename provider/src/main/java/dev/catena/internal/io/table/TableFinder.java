@@ -188,14 +188,17 @@ public final class TableFinder {
         if (head.indexOf('\0') >= 0) {
             return new InputException(input.name(), "this is neither text nor Gryo");
         }
-        String start = head.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+        long skipped = head.lines()
+                .takeWhile(line -> line.isBlank() || line.startsWith("#"))
+                .count();
+        String start = head.lines().skip(skipped).findFirst().orElse("");
         String problem = options.sourceColumn() != null
                 ? "no row has the titles " + quote(options.sourceColumn()) + " and "
                         + quote(Objects.toString(options.targetColumn()))
                 : "the format is not recognised from " + quote(start);
         return new InputException(
                 input.name(),
-                head.lines().takeWhile(String::isBlank).count() + 1,
+                skipped + 1,
                 1,
                 problem + ". For edges, name the columns with --source-column and --target-column, or say --no-header."
                         + " For vertices, use --id-column");

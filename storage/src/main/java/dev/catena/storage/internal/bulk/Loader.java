@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** A bulk load is one commit that is never published. Its pages spill to free slots, and a checkpoint adopts them. */
@@ -219,7 +220,13 @@ public final class Loader implements BulkLoader {
             edgeIds.clear();
         }
         try {
-            edges.store(tag -> allocate(Kind.EDGE));
+            edges.store(tag -> {
+                // Linking takes most of a large load's time, and Ctrl-C must not have to wait for it.
+                if (Thread.interrupted()) {
+                    throw new CancellationException("The load was interrupted");
+                }
+                return allocate(Kind.EDGE);
+            });
         } catch (UniqueViolation violation) {
             throw duplicate(violation);
         }
