@@ -10,7 +10,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Copy a store's latest commit into a new or empty directory.",
-        footer = {"  catena backup --db flights backups/flights-monday", "  catena backup --url http://localhost:8182 backups/flights-monday"})
+        footer = {
+            "  catena backup --db flights backups/flights-monday",
+            "  catena backup --url http://localhost:8182 backups/flights-monday"
+        })
 final class BackupCommand implements Callable<Integer> {
     private final Streams streams;
 
@@ -33,12 +36,12 @@ final class BackupCommand implements Callable<Integer> {
         if (remote) {
             new RemoteBackup(server.connect()).download(target);
         } else {
-        try (Store source = Store.open(store.existingDirectory(), store.storeOptions())) {
-            source.backup(target);
+            try (Store source = Store.open(store.existingDirectory(), store.storeOptions())) {
+                source.backup(target);
+            }
         }
-        }
-        streams.note(
-                "Backed up " + (remote ? "the served store" : store.directory()) + " to " + target + ": " + Summaries.size(Summaries.bytes(target)));
+        streams.note("Backed up " + (remote ? "the served store" : store.directory()) + " to " + target + ": "
+                + Summaries.size(Summaries.bytes(target)));
         return 0;
     }
 }

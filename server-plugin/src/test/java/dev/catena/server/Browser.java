@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -105,8 +104,10 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
 
     /** Puts a text in the editor, as pasting would. */
     void write(String query) {
-        script("const editor = document.querySelector('#query-text .CodeMirror').CodeMirror;"
-                + " editor.setValue(arguments[0]); editor.focus(); editor.execCommand('goDocEnd')", query);
+        script(
+                "const editor = document.querySelector('#query-text .CodeMirror').CodeMirror;"
+                        + " editor.setValue(arguments[0]); editor.focus(); editor.execCommand('goDocEnd')",
+                query);
     }
 
     String editorText() {
@@ -141,11 +142,14 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
 
     /** Clicks, with the mouse, where the vertex with a caption is drawn. */
     void clickVertex(String caption) {
-        List<Long> offset = script("const picture = document.getElementById('canvas')._cyreg.cy;"
-                + " const at = picture.nodes().filter(node => node.data('caption') === arguments[0]).renderedPosition();"
-                + " return [at.x - picture.width() / 2, at.y - picture.height() / 2].map(Math.round)", caption);
+        List<Long> offset = script(
+                "const picture = document.getElementById('canvas')._cyreg.cy;"
+                        + " const at = picture.nodes().filter(node => node.data('caption') === arguments[0]).renderedPosition();"
+                        + " return [at.x - picture.width() / 2, at.y - picture.height() / 2].map(Math.round)",
+                caption);
         new Actions(driver)
-                .moveToElement(find("#canvas"), offset.get(0).intValue(), offset.get(1).intValue())
+                .moveToElement(
+                        find("#canvas"), offset.get(0).intValue(), offset.get(1).intValue())
                 .click()
                 .perform();
     }
@@ -176,7 +180,9 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
     /** The texts of all the visible elements, once there is one. */
     List<String> texts(String selector) {
         find(selector);
-        return visible(selector).map(element -> element.getText().replace('\n', ' ')).toList();
+        return visible(selector)
+                .map(element -> element.getText().replace('\n', ' '))
+                .toList();
     }
 
     boolean shows(String selector) {

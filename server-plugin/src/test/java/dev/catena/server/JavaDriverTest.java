@@ -198,8 +198,15 @@ class JavaDriverTest {
         String hostile = "\"').drop() // \\ $x \n é😀";
         Map<String, Object> bindings =
                 Map.of("k", "name", "v", "Bo", "xs", List.of(hostile, "", -1, 2L, 0.5, true), "m", Map.of("k", 1));
-        assertThat(test.client().submit("g.V().has(k, v).values(k)", bindings).one().getString()).isEqualTo("Bo");
-        assertThat(test.client().submit("g.inject(xs, m, [k: v])", bindings).all().join())
+        assertThat(test.client()
+                        .submit("g.V().has(k, v).values(k)", bindings)
+                        .one()
+                        .getString())
+                .isEqualTo("Bo");
+        assertThat(test.client()
+                        .submit("g.inject(xs, m, [k: v])", bindings)
+                        .all()
+                        .join())
                 .map(result -> result.getObject())
                 .containsExactly(bindings.get("xs"), bindings.get("m"), Map.of("k", "Bo"));
     }

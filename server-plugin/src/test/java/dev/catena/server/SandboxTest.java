@@ -116,7 +116,8 @@ class SandboxTest {
         Bytecode reflective = new Bytecode();
         reflective.addSource("withRemote", marker.toString());
         reflective.addStep("V");
-        assertThat(refusal(() -> test.client().alias("g").submit(reflective).all().join()))
+        assertThat(refusal(
+                        () -> test.client().alias("g").submit(reflective).all().join()))
                 .hasMessageContaining("no step named withRemote");
         String script = "g.withStrategies(MatchAlgorithmStrategy(matchAlgorithm: %s)).inject(1)";
         assertThat(codeOf(refusal(() -> test.run(script.formatted("'java.lang.Object'")))))

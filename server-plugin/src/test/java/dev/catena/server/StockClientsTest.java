@@ -1,7 +1,6 @@
 package dev.catena.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.catena.CatenaGraph;
@@ -13,12 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
 import org.apache.tinkerpop.gremlin.server.channel.WebSocketChannelizer;
 import org.apache.tinkerpop.gremlin.util.message.RequestMessage;
-import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -127,7 +124,9 @@ class StockClientsTest {
         return Child.java(
                         home,
                         Path.of("target", jars).toAbsolutePath() + "/*" + File.pathSeparator + libraries,
-                        Path.of("src/test/older-driver", source).toAbsolutePath().toString(),
+                        Path.of("src/test/older-driver", source)
+                                .toAbsolutePath()
+                                .toString(),
                         String.valueOf(target.port()))
                 .finish();
     }

@@ -91,7 +91,8 @@ class WorkbenchEditorTest {
         BROWSER.type(Keys.ARROW_DOWN, Keys.ENTER);
         assertThat(BROWSER.editorText()).isEqualTo("MATCH (p:`Odd label`");
         assertThat(offered("MATCH ()-[", ":")).containsExactly("KNOWS type", "TAUGHT type");
-        assertThat(offered("MATCH (p:Person) WHERE p.name = '(' RETURN p", ".")).containsExactly("born key", "name key");
+        assertThat(offered("MATCH (p:Person) WHERE p.name = '(' RETURN p", "."))
+                .containsExactly("born key", "name key");
         assertThat(offered("MATCH (p:Person {", "b")).containsExactly("born key");
         assertThat(offered("g.V().out('", "K")).containsExactly("KNOWS type");
         assertThat(offered("g.V().hasLabel('", "p")).containsExactly("Person label");
@@ -145,7 +146,8 @@ class WorkbenchEditorTest {
             BROWSER.click("#profile");
             BROWSER.awaitResult();
             assertThat(BROWSER.texts("#plan th")).contains("Estimated rows", "Actual rows", "Records read");
-            assertThat(BROWSER.texts("#plan tr:has(.anchor) :is(.estimatedRows, .rows)")).containsExactly("1", "1");
+            assertThat(BROWSER.texts("#plan tr:has(.anchor) :is(.estimatedRows, .rows)"))
+                    .containsExactly("1", "1");
         }
     }
 

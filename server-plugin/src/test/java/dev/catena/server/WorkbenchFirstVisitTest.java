@@ -46,7 +46,8 @@ class WorkbenchFirstVisitTest {
             BROWSER.run("CREATE (:Secret)");
             assertThat(BROWSER.text("#message .problem")).containsIgnoringCase("read");
             assertThat(test.committed("Secret")).isEqualTo(1);
-            assertThat(BROWSER.<String>script("return Object.keys({...localStorage, ...sessionStorage}) + document.cookie"))
+            assertThat(BROWSER.<String>script(
+                            "return Object.keys({...localStorage, ...sessionStorage}) + document.cookie"))
                     .isEqualTo("catena.history.ada");
 
             BROWSER.click("#sign-out");
@@ -81,12 +82,14 @@ class WorkbenchFirstVisitTest {
             assertThat(BROWSER.texts(".group .degree")).containsExactly("310", "310", "2");
             visit("Ask in Gremlin");
             BROWSER.awaitText("#legend", "route");
-            assertThat(BROWSER.<List<String>>drawn("picture.nodes().map(node => node.data('caption'))")).contains("AUS", "WLG");
+            assertThat(BROWSER.<List<String>>drawn("picture.nodes().map(node => node.data('caption'))"))
+                    .contains("AUS", "WLG");
             visit("Rank the busiest");
             assertThat(BROWSER.text("#table tbody tr")).isEqualTo("FRA Frankfurt 310");
             visit("Find the fewest flights");
             BROWSER.awaitText("#legend", "route");
-            assertThat(BROWSER.<List<String>>drawn("picture.nodes().map(node => node.data('caption'))")).contains("LYR", "IPC");
+            assertThat(BROWSER.<List<String>>drawn("picture.nodes().map(node => node.data('caption'))"))
+                    .contains("LYR", "IPC");
             visit("Read a plan");
             assertThat(BROWSER.text("#plan .anchor")).contains("IndexSeek", "WLG");
         }
@@ -104,7 +107,9 @@ class WorkbenchFirstVisitTest {
         try (InputStream file = TinkerFactory.class.getResourceAsStream("air-routes.kryo")) {
             GryoReader.build().mapper(mapper.create()).create().readGraph(file, graph);
         }
-        graph.inTransaction(g -> g.call("catena.index.create", Map.of("label", "airport", "key", "code", "unique", true)).toList());
+        graph.inTransaction(
+                g -> g.call("catena.index.create", Map.of("label", "airport", "key", "code", "unique", true))
+                        .toList());
         return graph;
     }
 }

@@ -38,9 +38,14 @@ class WorkbenchGraphTest {
         star.addEdge("WROTE", first, "year", 1952);
         star.addEdge("WROTE", second);
         second.addEdge("CITES", first);
-        Vertex hostile = graph.addVertex(T.label, MARKUP, T.id, MARKUP, "name", SCRIPT, MARKUP, SCRIPT, "@type", "node");
+        Vertex hostile =
+                graph.addVertex(T.label, MARKUP, T.id, MARKUP, "name", SCRIPT, MARKUP, SCRIPT, "@type", "node");
         hostile.addEdge(MARKUP, hostile);
-        graph.traversal().call("catena.index.create").with("label", "Book").with("key", "title").iterate();
+        graph.traversal()
+                .call("catena.index.create")
+                .with("label", "Book")
+                .with("key", "title")
+                .iterate();
         graph.tx().commit();
         test = new TestServer(graph, settings -> {});
     }
@@ -68,11 +73,18 @@ class WorkbenchGraphTest {
         BROWSER.awaitText(".group", "50 shown");
         BROWSER.click(".group", "WROTE");
         BROWSER.awaitText(".group", "All shown");
-        assertThat(BROWSER.texts("#legend li")).containsExactly("Fan 50", "Book 2", "Star 1", "→ FOLLOWS 50", "→ WROTE 2");
-        assertThat(BROWSER.<List<String>>drawn(CAPTIONS)).hasSize(53).doesNotHaveDuplicates().contains("Grace", "First");
-        assertThat(BROWSER.<Long>drawn("new Set(picture.nodes().map(node => node.style('background-color'))).size")).isEqualTo(3);
-        assertThat(BROWSER.<Long>script("return performance.getEntriesByType('resource')"
-                        + ".filter(entry => entry.name.includes('/api/')).reduce((sum, entry) => sum + entry.decodedBodySize, 0)"))
+        assertThat(BROWSER.texts("#legend li"))
+                .containsExactly("Fan 50", "Book 2", "Star 1", "→ FOLLOWS 50", "→ WROTE 2");
+        assertThat(BROWSER.<List<String>>drawn(CAPTIONS))
+                .hasSize(53)
+                .doesNotHaveDuplicates()
+                .contains("Grace", "First");
+        assertThat(BROWSER.<Long>drawn("new Set(picture.nodes().map(node => node.style('background-color'))).size"))
+                .isEqualTo(3);
+        assertThat(
+                        BROWSER.<Long>script(
+                                "return performance.getEntriesByType('resource')"
+                                        + ".filter(entry => entry.name.includes('/api/')).reduce((sum, entry) => sum + entry.decodedBodySize, 0)"))
                 .isBetween(1L, 30_000L);
 
         BROWSER.clickVertex("Second");
@@ -134,7 +146,8 @@ class WorkbenchGraphTest {
         BROWSER.awaitText("#inspector h2", SCRIPT);
 
         assertThat(BROWSER.<Object>script("return window.ran")).isNull();
-        assertThat(BROWSER.<Object>script("return document.querySelector('body script, img[onerror]')")).isNull();
+        assertThat(BROWSER.<Object>script("return document.querySelector('body script, img[onerror]')"))
+                .isNull();
     }
 
     @Test

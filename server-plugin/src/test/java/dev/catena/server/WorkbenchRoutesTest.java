@@ -35,20 +35,34 @@ class WorkbenchRoutesTest {
         assertThat(page.header("content-security-policy"))
                 .contains("default-src 'none'", "script-src 'self';", "style-src 'self';", "frame-ancestors 'none'")
                 .doesNotContain("unsafe");
-        assertThat(Pattern.compile("(?:src|href)=\"([^\"]*)\"").matcher(page.text()).results())
+        assertThat(Pattern.compile("(?:src|href)=\"([^\"]*)\"")
+                        .matcher(page.text())
+                        .results())
                 .hasSizeGreaterThan(10)
-                .allSatisfy(link -> assertThat(test.http.get("/" + link.group(1)).status()).as(link.group(1)).isEqualTo(200));
-        assertThat(test.http.with("If-None-Match", page.header("etag")).get("/").status()).isEqualTo(304);
+                .allSatisfy(
+                        link -> assertThat(test.http.get("/" + link.group(1)).status())
+                                .as(link.group(1))
+                                .isEqualTo(200));
+        assertThat(test.http.with("If-None-Match", page.header("etag")).get("/").status())
+                .isEqualTo(304);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"nothing.js", "editor", "..%2Fworkbench%2Fapp.js", "..%2Fdev%2Fcatena%2Fserver%2Fgremlin-server.yaml"})
+    @ValueSource(
+            strings = {
+                "nothing.js",
+                "editor",
+                "..%2Fworkbench%2Fapp.js",
+                "..%2Fdev%2Fcatena%2Fserver%2Fgremlin-server.yaml"
+            })
     void servesNothingElse(String file) {
         assertThat(test.http.get("/workbench/" + file).status()).isEqualTo(404);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"cypher|MATCH (n:Item) RETURN n", "gremlin|g.V().hasLabel('Item')"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"cypher|MATCH (n:Item) RETURN n", "gremlin|g.V().hasLabel('Item')"})
     void stopsReadingAtTheLastRowWanted(String language, String query) {
         JsonNode answer = ask(language, query, "run").json().get("answer");
         assertThat(answer.get("rows")).hasSize(5);
@@ -57,23 +71,30 @@ class WorkbenchRoutesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "cypher|MATCH (:Item) CREATE (n:Copy) RETURN n|Copy", "gremlin|g.V().hasLabel('Item').addV('Twin')|Twin"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "cypher|MATCH (:Item) CREATE (n:Copy) RETURN n|Copy",
+                "gremlin|g.V().hasLabel('Item').addV('Twin')|Twin"
+            })
     void writesEverythingWhateverIsShown(String language, String query, String label) {
         assertThat(ask(language, query, "run").json().at("/answer/rows")).hasSize(5);
         assertThat(test.committed(label)).isEqualTo(2000);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "cypher|CREATE (:Planned)|explain|200",
-        "cypher|/* a note */ PROFILE CREATE (:Planned)|explain|200",
-        "cypher|explain CREATE (:Planned)|run|200",
-        "gremlin|g.addV('Planned')|explain|200",
-        "gremlin|g.addV('Planned').profile()|explain|200",
-        "gremlin|g.addV('Planned').explain();|run|200",
-        "gremlin|g.addV('Planned').next()|explain|400",
-        "gremlin|g.addV('Planned'); g.tx().commit(); g.V()|explain|400"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "cypher|CREATE (:Planned)|explain|200",
+                "cypher|/* a note */ PROFILE CREATE (:Planned)|explain|200",
+                "cypher|explain CREATE (:Planned)|run|200",
+                "gremlin|g.addV('Planned')|explain|200",
+                "gremlin|g.addV('Planned').profile()|explain|200",
+                "gremlin|g.addV('Planned').explain();|run|200",
+                "gremlin|g.addV('Planned').next()|explain|400",
+                "gremlin|g.addV('Planned'); g.tx().commit(); g.V()|explain|400"
+            })
     void explainingWritesNothing(String language, String query, String mode, int status) {
         Answer answer = ask(language, query, mode);
         assertThat(answer.status()).as(answer.text()).isEqualTo(status);
@@ -83,18 +104,29 @@ class WorkbenchRoutesTest {
 
     @Test
     void takesNoCommentForARequestOfAPlan() {
-        assertThat(ask("gremlin", "g.inject(7) // .explain()", "run").json().at("/answer/rows/0/0").asInt()).isEqualTo(7);
-        assertThat(ask("cypher", "// explain\nRETURN 7", "run").json().at("/answer/rows/0/0").asInt()).isEqualTo(7);
+        assertThat(ask("gremlin", "g.inject(7) // .explain()", "run")
+                        .json()
+                        .at("/answer/rows/0/0")
+                        .asInt())
+                .isEqualTo(7);
+        assertThat(ask("cypher", "// explain\nRETURN 7", "run")
+                        .json()
+                        .at("/answer/rows/0/0")
+                        .asInt())
+                .isEqualTo(7);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "groups|{}|\"id\" must be",
-        "groups|{\"id\": \"nobody\"}|no vertex with the id nobody",
-        "expand|{\"id\": 0, \"type\": \"T\", \"direction\": \"up\"}|\"direction\" must be one of [OUT, IN]",
-        "expand|{\"id\": 0, \"type\": \"T\", \"limit\": 0}|\"limit\" must be from 1",
-        "vertices|{\"ids\": 3}|\"ids\" must be a list",
-        "query|{\"language\": \"cypher\"}|\"query\" must be"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "groups|{}|\"id\" must be",
+                "groups|{\"id\": \"nobody\"}|no vertex with the id nobody",
+                "expand|{\"id\": 0, \"type\": \"T\", \"direction\": \"up\"}|\"direction\" must be one of [OUT, IN]",
+                "expand|{\"id\": 0, \"type\": \"T\", \"limit\": 0}|\"limit\" must be from 1",
+                "vertices|{\"ids\": 3}|\"ids\" must be a list",
+                "query|{\"language\": \"cypher\"}|\"query\" must be"
+            })
     void namesWhatIsWrongWithAQuestion(String question, String body, String reason) {
         Answer answer = test.http.post("/workbench/api/" + question, body);
         assertThat(answer.status()).isEqualTo(400);
@@ -102,6 +134,7 @@ class WorkbenchRoutesTest {
     }
 
     private static Answer ask(String language, String query, String mode) {
-        return test.http.post("/workbench/api/query", Map.of("language", language, "query", query, "mode", mode, "limit", 5));
+        return test.http.post(
+                "/workbench/api/query", Map.of("language", language, "query", query, "mode", mode, "limit", 5));
     }
 }

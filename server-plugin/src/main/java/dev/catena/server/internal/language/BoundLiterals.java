@@ -23,7 +23,8 @@ record BoundLiterals(Map<String, Object> parameters) {
         long room = MAX_CHARS;
         for (int index = 0; index < script.size(); index++) {
             Token token = script.get(index);
-            String literal = room > 0 && isBoundVariable(script, index) ? literal(parameters.get(token.getText())) : null;
+            String literal =
+                    room > 0 && isBoundVariable(script, index) ? literal(parameters.get(token.getText())) : null;
             if (literal == null) {
                 tokens.add(token);
                 continue;
@@ -62,8 +63,8 @@ record BoundLiterals(Map<String, Object> parameters) {
             return list.stream().allMatch(item -> add(items, "", item)) ? items.toString() : null;
         } else if (value instanceof Map<?, ?> map) {
             boolean plain = map.entrySet().stream()
-                    .allMatch(entry -> entry.getKey() instanceof String key
-                            && add(items, literal(key) + ":", entry.getValue()));
+                    .allMatch(entry ->
+                            entry.getKey() instanceof String key && add(items, literal(key) + ":", entry.getValue()));
             return plain ? items.setEmptyValue("[:]").toString() : null;
         }
         return null;

@@ -25,7 +25,10 @@ final class ScriptStatement implements Statement {
 
     /** @param unrollsMaps whether a map from {@code next()} gives a result for each entry, as drivers expect */
     ScriptStatement(
-            String text, Map<String, Object> parameters, BiFunction<String, Map<String, Object>, ParsedScript> parser, boolean unrollsMaps) {
+            String text,
+            Map<String, Object> parameters,
+            BiFunction<String, Map<String, Object>, ParsedScript> parser,
+            boolean unrollsMaps) {
         this.unrollsMaps = unrollsMaps;
         this.text = text;
         this.parameters = parameters;

@@ -60,7 +60,8 @@ record NodeFinder(ServedGraph graph, Exchange exchange) {
                 .sorted()
                 .toList();
         String shared = exchange.parameter("key");
-        boolean sharedBetweenTwo = parameter.equals("key") && exchange.variables().containsKey("key2");
+        boolean sharedBetweenTwo =
+                parameter.equals("key") && exchange.variables().containsKey("key2");
         String chosen = sharedBetweenTwo ? null : exchange.parameter(parameter);
         if (chosen == null && shared != null && keys.contains(shared)) {
             return shared;

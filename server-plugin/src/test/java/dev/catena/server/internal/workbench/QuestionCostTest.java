@@ -73,7 +73,9 @@ class QuestionCostTest {
         do {
             JsonNode page = measure(() -> new Explorer(access).expand(fields(question))).answer;
             assertThat(page.get("vertices")).hasSameSizeAs(page.get("edges"));
-            page.get("edges").forEach(edge -> assertThat(seen.add(edge.get("id").asText())).isTrue());
+            page.get("edges")
+                    .forEach(edge ->
+                            assertThat(seen.add(edge.get("id").asText())).isTrue());
             question.put("cursor", page.get("cursor").textValue());
         } while (question.get("cursor") != null);
         assertThat(seen).hasSize(SMALL);
@@ -117,7 +119,8 @@ class QuestionCostTest {
     private static Measured measure(Supplier<Object> question) throws IOException {
         try {
             byte[] answer = Json.bytes(question.get());
-            return new Measured(new ObjectMapper().readTree(answer), access.transaction().recordsRead());
+            return new Measured(
+                    new ObjectMapper().readTree(answer), access.transaction().recordsRead());
         } finally {
             graph.tx().rollback();
         }
