@@ -11,6 +11,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
@@ -45,8 +46,10 @@ class LoadTest {
     @Tag("soak")
     void sixtyFourConnectionsForFiveMinutes() throws Exception {
         List<Long> memory = run(64, Duration.ofSeconds(Long.getLong("catena.soak.seconds", 300)));
-        List<Long> settled = memory.subList(SAMPLES / 3, SAMPLES);
-        assertThat(settled).allMatch(bytes -> bytes < settled.get(0) + ALLOWED_GROWTH_BYTES);
+        // A sample also counts the answers in flight, so the least of three shows what stays.
+        long early = Collections.min(memory.subList(1, 4));
+        long late = Collections.min(memory.subList(SAMPLES - 3, SAMPLES));
+        assertThat(late).isLessThan(early + ALLOWED_GROWTH_BYTES);
     }
 
     /** Gives the memory in use at even intervals. */
