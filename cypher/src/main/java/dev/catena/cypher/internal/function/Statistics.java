@@ -113,11 +113,13 @@ final class Statistics {
             }
             double position = fraction * (values.size() - 1);
             int below = (int) position;
-            double lower = values.get(below).doubleValue();
             double weight = position - below;
-            return weight == 0
-                    ? lower
-                    : lower * (1 - weight) + values.get(below + 1).doubleValue() * weight;
+            if (weight == 0) {
+                return values.get(below);
+            }
+            double lower = values.get(below).doubleValue();
+            double upper = values.get(below + 1).doubleValue();
+            return lower * (1 - weight) + upper * weight;
         }
     }
 }

@@ -38,7 +38,7 @@ public final class Interval {
 
     public CalendarDuration inDays() {
         requireADate();
-        return Durations.of(0, whole(from, ChronoUnit.DAYS), 0, 0);
+        return Durations.of(0, from.until(to, ChronoUnit.DAYS), 0, 0);
     }
 
     public CalendarDuration inSeconds() {

@@ -48,6 +48,9 @@ class FunctionsTest {
             datetime('2021-03-27T12:00[Europe/Paris]') + duration('PT24H')      ; 2021-03-28T13:00+02:00[Europe/Paris]
             datetime.truncate('hour', datetime('2021-11-07T01:30-05:00[America/New_York]')).offset ; -05:00
             COLLECT { UNWIND [] AS x RETURN [stDev(x), stDevP(x), sum(x)] }     ; [[null, null, 0]]
+            duration.inDays(datetime('2021-03-28T00:30Z'), time('23:59-08:00')) ; P1D
+            COLLECT { UNWIND [1, 2, 3] AS x RETURN percentileCont(x, 1.0) }     ; [3]
+            [rtrim('a', 'a') = '', null / 0, COLLECT { RETURN max(3) }[-1]]     ; [true, null, 3]
             datetime({epochSeconds: 0, timezone: 'Asia/Tokyo'})                 ; 1970-01-01T09:00+09:00[Asia/Tokyo]
             [datetime() = datetime.statement(), timestamp() = datetime().epochMillis] ; [true, true]
             COLLECT { UNWIND [1, 2, 6] AS x RETURN [avg(x), stDev(x)^2, percentileCont(x, 0.75), percentileDisc(x, 0.5)] }[0][2..] ; [4.0, 2]
