@@ -2,6 +2,7 @@ package dev.catena.storage;
 
 import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.engine.StoreFiles;
+import dev.catena.storage.internal.io.BackupDisk;
 import java.nio.file.Path;
 
 /**
@@ -13,6 +14,11 @@ public interface Store extends AutoCloseable {
     /** Opens the store in a directory, replaying its log, or creates one there. */
     static Store open(Path directory, StoreOptions options) {
         return Opener.open(directory, options);
+    }
+
+    /** Opens a backup for reading, without locking or changing it, so that many processes may read it at once. */
+    static Store openBackup(Path directory, StoreOptions options) {
+        return Opener.open(BackupDisk.of(directory), options, Runnable::run);
     }
 
     /** The same engine with no files. */

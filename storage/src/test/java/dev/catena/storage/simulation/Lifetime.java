@@ -213,7 +213,7 @@ final class Lifetime implements SimulatedDisk.Listener {
                 core.codec(),
                 core.budget(),
                 core.serials(),
-                () -> {});
+                core.committer()::commit);
     }
 
     private void cutPower() {

@@ -14,7 +14,6 @@ import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.tree.TreeWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 
 /**
@@ -152,6 +151,11 @@ public final class IndexUpdater {
     }
 
     private StoredIndex existing(long id) {
-        return Objects.requireNonNull(schema.byId(id), "index being built");
+        StoredIndex index = schema.byId(id);
+        if (index == null) {
+            throw new ConflictException(
+                    "The index was dropped while it was being built, since a member started. Retry");
+        }
+        return index;
     }
 }

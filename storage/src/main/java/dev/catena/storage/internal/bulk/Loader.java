@@ -12,6 +12,7 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.VertexValue;
 import dev.catena.storage.internal.apply.Applier;
 import dev.catena.storage.internal.apply.UniqueViolation;
+import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.commit.SavedState;
 import dev.catena.storage.internal.engine.Durability;
 import dev.catena.storage.internal.engine.Engine;
@@ -208,7 +209,9 @@ public final class Loader implements BulkLoader {
 
     @Override
     public void setVariable(String name, Object value) {
-        applier.setVariable(name, core.codec().encode(value));
+        if (!name.equals(Schema.REPLICA_STATE)) {
+            applier.setVariable(name, core.codec().encode(value));
+        }
     }
 
     @Override

@@ -1,13 +1,12 @@
 package dev.catena.storage.internal.bulk;
 
 import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.tree.TreeCursor;
 import dev.catena.storage.internal.tree.TreeWriter;
 import dev.catena.storage.internal.value.ValueCodec;
 import dev.catena.storage.internal.value.Values;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 
 /** The ids of edges that are still being sorted, in a scratch tree, so that a duplicate is refused at its own row. */
@@ -54,12 +53,6 @@ final class PromisedIds {
             return new ByteWriter(9).writeByte(0).writeLong(number).array();
         }
         byte[] plain = codec.encode(canonical);
-        try {
-            return plain.length <= MAX_PLAIN_BYTES
-                    ? plain
-                    : MessageDigest.getInstance("SHA-256").digest(plain);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JDK has SHA-256", e);
-        }
+        return plain.length <= MAX_PLAIN_BYTES ? plain : Bytes.digest(plain, 0, plain.length);
     }
 }

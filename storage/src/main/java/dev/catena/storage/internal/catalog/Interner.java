@@ -6,6 +6,8 @@ import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import java.util.Arrays;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers things in order of first use, outside any transaction, so that first uses never conflict. Look-ups take no
@@ -19,6 +21,8 @@ abstract class Interner<T> {
     private final int limit;
     private volatile Object[] entries = new Object[16];
     private volatile int size;
+
+    private volatile @Nullable Consumer<byte[]> authority;
 
     Interner(String plural, int limit) {
         this.plural = plural;
@@ -34,7 +38,29 @@ abstract class Interner<T> {
         return token == null ? NameTable.UNKNOWN : token;
     }
 
-    final synchronized int add(T entry) {
+    /** From now on a new entry is sent there, to come back through {@link #accept} in an order that replicas share. */
+    final void deferTo(Consumer<byte[]> source) {
+        authority = source;
+    }
+
+    final void accept(byte[] encoded) {
+        if (size < limit) {
+            add(readEntry(new ByteReader(encoded)));
+        }
+    }
+
+    /** The token of an entry that may be new. */
+    final int request(T entry) {
+        Consumer<byte[]> source = authority;
+        if (source != null && size < limit && tokenOf(entry) == NameTable.UNKNOWN) {
+            ByteWriter encoded = new ByteWriter();
+            writeEntry(encoded, entry);
+            source.accept(encoded.toArray());
+        }
+        return add(entry);
+    }
+
+    private synchronized int add(T entry) {
         int token = tokenOf(entry);
         if (token != NameTable.UNKNOWN) {
             return token;

@@ -17,7 +17,7 @@ public final class LabelSets extends Interner<IntArrayList> {
         if (token != NameTable.UNKNOWN) {
             return token;
         }
-        return add(IntArrayList.wrap(Arrays.stream(labels).distinct().toArray()));
+        return request(IntArrayList.wrap(Arrays.stream(labels).distinct().toArray()));
     }
 
     /** Shared; not to be changed. */

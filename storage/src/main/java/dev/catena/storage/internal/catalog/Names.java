@@ -5,6 +5,8 @@ import dev.catena.storage.NameTable;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /** All of a store's interned names. They are stored in the order label sets, labels, types, keys. */
 public final class Names {
@@ -39,6 +41,17 @@ public final class Names {
     /** The size of each table, to pass to {@link #writeSince}. */
     public int[] mark() {
         return tables.stream().mapToInt(Interner::size).toArray();
+    }
+
+    /** Sends each new name to an authority, with its table's number, in place of adding it. */
+    public void deferTo(ObjIntConsumer<byte[]> authority) {
+        IntStream.range(0, tables.size())
+                .forEach(table -> tables.get(table).deferTo(entry -> authority.accept(entry, table)));
+    }
+
+    /** Adds a name that the authority has put in order. */
+    public void accept(int table, byte[] entry) {
+        tables.get(table).accept(entry);
     }
 
     public void writeAll(ByteWriter out) {

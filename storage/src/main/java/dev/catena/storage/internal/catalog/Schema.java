@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record Schema(List<StoredIndex> indexes, List<IndexDefinition> usable, Map<String, byte[]> variables) {
     public static final Schema EMPTY = new Schema(List.of(), List.of(), Map.of());
 
+    /** The variable in which a replica keeps its place. Users neither see it nor can set it. */
+    public static final String REPLICA_STATE = "\0replica";
+
     public @Nullable StoredIndex byId(long id) {
         return indexes.stream().filter(index -> index.id() == id).findAny().orElse(null);
     }

@@ -27,7 +27,7 @@ final class TextNames extends Interner<String> implements NameTable {
         if (name.length() > MAX_NAME_CHARS) {
             throw new LimitException("A label or a key cannot be longer than " + MAX_NAME_CHARS + " characters");
         }
-        return add(name);
+        return request(name);
     }
 
     @Override

@@ -18,12 +18,15 @@ public final class CommitRequest {
         /** Throws if the transaction conflicts with what is stored by now. */
         void validate(StoredGraph now, Schema schema);
 
+        /** What {@link #validate} checks, as bytes that a replica can check. */
+        byte[] expectations();
+
         /** The transaction is durable, and will read no more. */
         void committed();
     }
 
-    final ByteWriter changes;
-    final @Nullable Owner owner;
+    public final ByteWriter changes;
+    public final @Nullable Owner owner;
     final Thread thread = Thread.currentThread();
 
     @Nullable
@@ -35,6 +38,11 @@ public final class CommitRequest {
     public CommitRequest(ByteWriter changes, @Nullable Owner owner) {
         this.changes = changes;
         this.owner = owner;
+    }
+
+    /** Why it was not committed, once that is known. */
+    public @Nullable Throwable failure() {
+        return failure;
     }
 
     public static CommitRequest housekeeping(Consumer<Changes> work) {

@@ -14,6 +14,7 @@ import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.page.Snapshots;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -27,7 +28,7 @@ public final class Committer {
     private final Names names;
     private final WriteFuse fuse;
     private final int denseThreshold;
-    private final CommitQueue queue = new CommitQueue(this::commitBatch);
+    private final CommitQueue queue = new CommitQueue(batch -> commitBatch(batch, failure -> true));
     private final RefAllocator[] allocators = {new RefAllocator(Kind.VERTEX), new RefAllocator(Kind.EDGE)};
     private final AtomicLong commits = new AtomicLong();
     private final AtomicLong conflicts = new AtomicLong();
@@ -78,17 +79,28 @@ public final class Committer {
         }
     }
 
-    private void commitBatch(List<CommitRequest> batch) {
+    /**
+     * Commits requests under one number, as every replica must. A failure that is no verdict on a request, and so might
+     * not happen on the other replicas, commits nothing and is thrown.
+     */
+    public void commitTogether(List<CommitRequest> batch, Predicate<Throwable> isVerdict) {
+        exclusively(() -> {
+            commitBatch(batch, isVerdict);
+            return batch;
+        });
+    }
+
+    private void commitBatch(List<CommitRequest> batch, Predicate<Throwable> isVerdict) {
         checkOpen();
         fuse.check();
         boolean settled = false;
         while (!settled) {
-            settled = attempt(batch);
+            settled = attempt(batch, isVerdict);
         }
     }
 
     /** False if a transaction failed half way, so that the others must be applied afresh. */
-    private boolean attempt(List<CommitRequest> batch) {
+    private boolean attempt(List<CommitRequest> batch, Predicate<Throwable> isVerdict) {
         PageWriter writer = snapshots.writer();
         boolean logged = false;
         try {
@@ -104,6 +116,11 @@ public final class Committer {
                         request.failure = e;
                         return false;
                     }
+                }
+            }
+            for (CommitRequest request : batch) {
+                if (request.failure instanceof RuntimeException failure && !isVerdict.test(failure)) {
+                    throw failure;
                 }
             }
             if (applied > 0) {

@@ -14,6 +14,8 @@ import it.unimi.dsi.fastutil.longs.Long2LongAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.ArrayDeque;
 import java.util.function.LongPredicate;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands out raw handles to transactions, before they commit. Any thread may call it. Nothing here is stored: the free
@@ -24,6 +26,8 @@ import java.util.function.LongPredicate;
  */
 public final class RefAllocator {
     private record Freed(long commit, Long2LongOpenHashMap words) {}
+
+    public static final int LEASE_RECORDS = 4096;
 
     private final Kind kind;
 
@@ -39,8 +43,22 @@ public final class RefAllocator {
     private long nextFresh;
     private long suppliedMark;
 
+    private volatile @Nullable LongSupplier leases;
+    private long leaseEnd;
+
     RefAllocator(Kind kind) {
         this.kind = kind;
+    }
+
+    /**
+     * Makes this one of several allocators of a replicated store. It then uses only records leased to it, and never one
+     * twice: it cannot know what snapshots the others have, nor whether a commit that timed out will yet arrive.
+     *
+     * @param source gives the first of {@link #LEASE_RECORDS} records
+     */
+    public synchronized void leaseFrom(LongSupplier source) {
+        leases = source;
+        started = true;
     }
 
     /** Must precede every write, so that the first call sees the records as they were on opening. */
@@ -56,7 +74,6 @@ public final class RefAllocator {
         }
         free.clear();
         nextFresh = graph.records(kind).limit();
-        suppliedMark = graph.pages.root(Layout.suppliedRoot(kind));
         if (graph.counter(Counters.elements(kind, GraphView.ANY)) < nextFresh) {
             long hole = 0;
             MemberCursor used = new MemberCursor(graph.pages, kind, GraphView.ANY, 0);
@@ -83,6 +100,7 @@ public final class RefAllocator {
                     .fastForEach(word -> free.addTo(word.getLongKey(), word.getLongValue()));
         }
         long base = Handles.base(graph.pages, kind);
+        noteSupplied(graph.pages.root(Layout.suppliedRoot(kind)));
         while (true) {
             long ref;
             int generation = 0;
@@ -118,6 +136,11 @@ public final class RefAllocator {
     }
 
     private long fresh(long base) {
+        LongSupplier source = leases;
+        if (source != null && nextFresh == leaseEnd) {
+            nextFresh = source.getAsLong();
+            leaseEnd = nextFresh + LEASE_RECORDS;
+        }
         if (base + nextFresh >= Layout.REF_MASK) {
             throw new LimitException(
                     "A store cannot have more than " + Layout.REF_MASK + " " + kind.noun() + " records");
@@ -127,6 +150,9 @@ public final class RefAllocator {
 
     /** Takes back a handle that was never committed. */
     public synchronized void release(long handle) {
+        if (leases != null) {
+            return;
+        }
         long ref = Layout.refOf(handle);
         generationFloors.mergeInt(ref >>> 6, Layout.generationOf(handle) + 1, Math::max);
         free.addTo(ref >>> 6, 1L << ref);
@@ -138,7 +164,7 @@ public final class RefAllocator {
     }
 
     void quarantine(long commit, Long2LongOpenHashMap words) {
-        if (!words.isEmpty()) {
+        if (!words.isEmpty() && leases == null) {
             synchronized (this) {
                 quarantined.addLast(new Freed(commit, words));
             }

@@ -7,6 +7,7 @@ import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.commit.Checkpointer;
 import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.SavedState;
+import dev.catena.storage.internal.io.BackupDisk;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.LocalDisk;
 import dev.catena.storage.internal.io.WriteFuse;
@@ -41,11 +42,18 @@ public final class Opener {
     }
 
     public static Engine open(Path directory, StoreOptions options) {
-        return open(LocalDisk.lock(directory), options, task -> {
-            Thread thread = new Thread(task, "catena-checkpoint");
-            thread.setDaemon(true);
-            thread.start();
-        });
+        return open(LocalDisk.lock(directory), options, Opener::inBackground);
+    }
+
+    /** As {@link #open}, but making no commit of its own, which would put a replica out of step. */
+    public static Engine openReplica(Path directory, StoreOptions options) {
+        return load(LocalDisk.lock(directory), options, Opener::inBackground);
+    }
+
+    private static void inBackground(Runnable task) {
+        Thread thread = new Thread(task, "catena-checkpoint");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     /**
@@ -54,6 +62,16 @@ public final class Opener {
      * @param background runs checkpoints; a simulation runs them in the calling thread, to be repeatable
      */
     public static Engine open(Disk disk, StoreOptions options, Executor background) {
+        Engine engine = load(disk, options, background);
+        for (StoredIndex index : engine.core().snapshots().latest().schema().indexes()) {
+            if (!index.ready()) {
+                IndexBuilder.abandon(engine.core(), index.id());
+            }
+        }
+        return engine;
+    }
+
+    private static Engine load(Disk disk, StoreOptions options, Executor background) {
         CheckpointFile file = null;
         try {
             StoreFiles.createIfAbsent(disk, options);
@@ -78,7 +96,9 @@ public final class Opener {
         Committer committer = new Committer(snapshots, names, fuse, options);
         LogReader reader = new LogReader(disk, file.storeId(), file.commit());
         reader.checkOwnership();
-        file.repairHeaders();
+        if (!(disk instanceof BackupDisk)) {
+            file.repairHeaders();
+        }
         StoreFiles.deleteLeftovers(disk);
         // The last process may have died between making a file and syncing its name.
         disk.syncDirectory();
@@ -91,11 +111,6 @@ public final class Opener {
         checkpointer.addDebt(debt.get());
         committer.logTo(checkpointer);
         Core core = core(snapshots, names, committer, options, checkpointer::afterCommit);
-        for (StoredIndex index : snapshots.latest().schema().indexes()) {
-            if (!index.ready()) {
-                IndexBuilder.abandon(core, index.id());
-            }
-        }
         return new Engine(core, file.pages(), new Durability(disk, file, log, checkpointer));
     }
 
@@ -108,6 +123,9 @@ public final class Opener {
                 new ValueCodec(options.kryoRegistrations()),
                 new MemoryBudget(options.transactionBytes()),
                 new AtomicLong(snapshots.latest().roots()[Layout.NEXT_SERIAL]),
-                afterCommit);
+                request -> {
+                    committer.commit(request);
+                    afterCommit.run();
+                });
     }
 }

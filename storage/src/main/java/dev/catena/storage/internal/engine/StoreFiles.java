@@ -14,6 +14,7 @@ import dev.catena.storage.internal.page.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -40,6 +41,22 @@ public final class StoreFiles {
                     + " is there. Put it back, or restore a backup into an empty directory");
         }
         write(disk, PageStore.inMemory(options.pageBytes()), SavedState.empty(), new Names());
+    }
+
+    /** Puts a backup's page file in the place of a closed store's. A crash leaves the one or an earlier state of the other. */
+    public static void replace(Path directory, Path backup) throws IOException {
+        try (Disk disk = LocalDisk.lock(directory)) {
+            List<String> segments = LogFormat.segments(disk);
+            for (int i = segments.size() - 1; i >= 0; i--) {
+                disk.delete(segments.get(i));
+                disk.syncDirectory();
+            }
+            Files.move(
+                    backup.resolve(CheckpointFile.NAME),
+                    directory.resolve(CheckpointFile.NAME),
+                    StandardCopyOption.ATOMIC_MOVE);
+            disk.syncDirectory();
+        }
     }
 
     /** Deletes what a killed import or compaction left. */

@@ -3,6 +3,8 @@ package dev.catena.storage.internal.io;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.zip.CRC32C;
 
 /** Fixed-width numbers in byte arrays. All are big-endian, so that they sort as their bytes do. */
@@ -49,6 +51,17 @@ public final class Bytes {
     public static void putRef(byte[] bytes, int at, long ref) {
         bytes[at] = (byte) (ref >>> 32);
         putInt(bytes, at + 1, (int) ref);
+    }
+
+    /** SHA-256. */
+    public static byte[] digest(byte[] bytes, int offset, int length) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            digest.update(bytes, offset, length);
+            return digest.digest();
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JDK has SHA-256", e);
+        }
     }
 
     public static int checksum(byte[] bytes, int offset, int length) {

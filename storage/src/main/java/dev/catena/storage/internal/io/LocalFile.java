@@ -36,7 +36,10 @@ final class LocalFile implements DiskFile {
 
     @Override
     public int read(long position, byte[] into, int offset, int length) throws IOException {
-        RandomAccessFile file = descriptor();
+        return read(descriptor(), position, into, offset, length);
+    }
+
+    static int read(RandomAccessFile file, long position, byte[] into, int offset, int length) throws IOException {
         synchronized (file) {
             file.seek(position);
             int done = 0;

@@ -7,12 +7,13 @@ import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.page.Snapshots;
 import dev.catena.storage.internal.value.ValueCodec;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /**
  * What all transactions of a store share.
  *
  * @param serials the next id for a vertex value or an index
- * @param afterCommit run by a writer after each commit, holding no lock
+ * @param route takes a request to the committer, and returns or throws as that does
  */
 public record Core(
         Snapshots snapshots,
@@ -21,7 +22,7 @@ public record Core(
         ValueCodec codec,
         MemoryBudget budget,
         AtomicLong serials,
-        Runnable afterCommit) {
+        Consumer<CommitRequest> route) {
 
     /** Supplied value ids up to here keep generated ones clear of them; greater ones are out of their reach. */
     private static final long MAX_TRACKED_VALUE_ID = 1L << 48;
@@ -33,7 +34,6 @@ public record Core(
     }
 
     public void commit(CommitRequest request) {
-        committer.commit(request);
-        afterCommit.run();
+        route.accept(request);
     }
 }

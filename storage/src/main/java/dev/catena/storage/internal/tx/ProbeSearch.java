@@ -10,6 +10,7 @@ import dev.catena.storage.KeyRange;
 import dev.catena.storage.Kind;
 import dev.catena.storage.Probe;
 import dev.catena.storage.RefCursor;
+import dev.catena.storage.Side;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.record.Payloads;
@@ -18,92 +19,96 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for what matches a probe now and did not in the snapshot. It runs inside a commit, so it never scans a label:
- * without an index it looks only at the vertices that changed in between.
+ * Looks for what matches a probe. It runs inside a commit, so it never scans a label: without an index it looks only at
+ * the pages of vertices that changed after some commit.
  */
 final class ProbeSearch {
-    private final SnapshotView then;
     private final SnapshotView now;
     private final long snapshotNumber;
     private @Nullable LongList changedVertices;
 
-    ProbeSearch(SnapshotView then, SnapshotView now, long snapshotNumber) {
-        this.then = then;
+    ProbeSearch(SnapshotView now, long snapshotNumber) {
         this.now = now;
         this.snapshotNumber = snapshotNumber;
     }
 
-    /** A ref of the probe's kind, or none. */
-    long newMatch(Probe probe) {
+    /** The first match that is wanted, as a ref of the probe's kind; or none. */
+    long first(Probe probe, LongPredicate isNew) {
         if (probe instanceof Probe.Edge edge) {
-            return newEdge(edge);
+            return newEdge(edge, isNew);
         }
         Probe.Vertex wanted = (Probe.Vertex) probe;
         LongList indexed = indexed(wanted);
         for (long vertex : indexed != null ? indexed : changedVertices()) {
-            if (matches(now, vertex, wanted) && !matches(then, vertex, wanted)) {
+            if (fits(now, vertex, wanted) && isNew.test(vertex)) {
                 return vertex;
             }
         }
         return NONE;
     }
 
-    private long newEdge(Probe.Edge probe) {
+    private long newEdge(Probe.Edge probe, LongPredicate isNew) {
         LongList starts = indexed(probe.from());
         LongList ends = indexed(probe.to());
         if (starts != null) {
-            return newEdgeAmong(probe, starts, ends);
+            return newEdgeAmong(probe, starts, ends, isNew);
         }
         Probe.Edge reversed =
                 new Probe.Edge(probe.to(), probe.side().opposite(), probe.type(), probe.properties(), probe.from());
         if (ends != null) {
-            return newEdgeAmong(reversed, ends, null);
+            return newEdgeAmong(reversed, ends, null, isNew);
         }
         // A new match has changed at least one of its ends.
-        long found = newEdgeAmong(probe, changedVertices(), null);
-        return found != NONE ? found : newEdgeAmong(reversed, changedVertices(), null);
+        long found = newEdgeAmong(probe, changedVertices(), null, isNew);
+        return found != NONE ? found : newEdgeAmong(reversed, changedVertices(), null, isNew);
     }
 
-    private long newEdgeAmong(Probe.Edge probe, LongList starts, @Nullable LongList ends) {
+    private long newEdgeAmong(Probe.Edge probe, LongList starts, @Nullable LongList ends, LongPredicate isNew) {
         int[] types = probe.type() == ANY ? ALL_TYPES : new int[] {probe.type()};
         long found = NONE;
         for (long start : starts) {
-            if (found != NONE || !matches(now, start, probe.from())) {
+            if (found != NONE || !fits(now, start, probe.from())) {
                 continue;
             }
             if (ends == null) {
-                found = firstNew(probe, start, now.edges(start, probe.side(), types));
+                found = firstNew(probe, now.edges(start, probe.side(), types), isNew);
                 continue;
             }
             for (long end : ends) {
                 if (found == NONE && now.exists(Kind.VERTEX, end)) {
-                    found = firstNew(probe, start, now.edgesBetween(start, probe.side(), types, end));
+                    found = firstNew(probe, now.edgesBetween(start, probe.side(), types, end), isNew);
                 }
             }
         }
         return found;
     }
 
-    private long firstNew(Probe.Edge probe, long start, EdgeCursor edges) {
+    private long firstNew(Probe.Edge probe, EdgeCursor edges, LongPredicate isNew) {
         while (edges.next()) {
-            if (matches(now, start, edges, probe) && !matches(then, start, edges, probe)) {
+            if (matches(now, probe, edges.ref()) && isNew.test(edges.ref())) {
                 return edges.ref();
             }
         }
         return NONE;
     }
 
-    private static boolean matches(SnapshotView graph, long start, EdgeCursor edge, Probe.Edge probe) {
-        return graph.exists(Kind.EDGE, edge.ref())
-                && has(graph.stored, Kind.EDGE, edge.ref(), probe.properties())
-                && matches(graph, start, probe.from())
-                && matches(graph, edge.neighbour(), probe.to());
+    static boolean matches(SnapshotView graph, Probe probe, long ref) {
+        if (!(probe instanceof Probe.Edge edge)) {
+            return fits(graph, ref, (Probe.Vertex) probe);
+        } else if (!graph.exists(Kind.EDGE, ref) || !has(graph.stored, Kind.EDGE, ref, edge.properties())) {
+            return false;
+        }
+        long source = graph.source(ref);
+        long target = graph.target(ref);
+        return (edge.side() != Side.IN && fits(graph, source, edge.from()) && fits(graph, target, edge.to()))
+                || (edge.side() != Side.OUT && fits(graph, target, edge.from()) && fits(graph, source, edge.to()));
     }
 
-    private static boolean matches(SnapshotView graph, long vertex, Probe.End end) {
+    private static boolean fits(SnapshotView graph, long vertex, Probe.End end) {
         if (!graph.exists(Kind.VERTEX, vertex)) {
             return false;
         } else if (end instanceof Probe.Vertex wanted) {
@@ -161,7 +166,7 @@ final class ProbeSearch {
             for (int page = 0; page < now.stored.pages.pageLimit(Layout.VERTICES); page++) {
                 if (now.stored.pages.changedSince(Layout.VERTICES, page, snapshotNumber)) {
                     for (long vertex = (long) page * perPage; vertex < (page + 1L) * perPage; vertex++) {
-                        if (hasChanged(vertex)) {
+                        if (now.exists(Kind.VERTEX, vertex)) {
                             changed.add(vertex);
                         }
                     }
@@ -170,11 +175,5 @@ final class ProbeSearch {
             changedVertices = changed;
         }
         return changedVertices;
-    }
-
-    private boolean hasChanged(long vertex) {
-        return now.stored.vertices.find(vertex)
-                && !(then.stored.vertices.find(vertex)
-                        && then.stored.vertices.version() == now.stored.vertices.version());
     }
 }

@@ -308,7 +308,7 @@ class SnapshotView implements GraphView {
         }
         Map<String, Object> variables = new LinkedHashMap<>();
         encoded.forEach((name, value) -> {
-            if (value.length > 0) {
+            if (value.length > 0 && !name.equals(Schema.REPLICA_STATE)) {
                 variables.put(name, Objects.requireNonNull(codec.read(new ByteReader(value))));
             }
         });

@@ -8,6 +8,7 @@ import dev.catena.storage.Kind;
 import dev.catena.storage.Probe;
 import dev.catena.storage.Transaction;
 import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.ByteWriter;
@@ -129,6 +130,9 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
 
     @Override
     public void setVariable(String name, @Nullable Object value) {
+        if (name.equals(Schema.REPLICA_STATE)) {
+            throw new IllegalArgumentException("That name of a variable is reserved");
+        }
         byte[] encoded = value == null ? Bytes.EMPTY : codec.encode(value);
         writes().memory.charge(encoded.length + 2L * name.length());
         writes().variables.put(name, encoded);

@@ -48,6 +48,8 @@ final class TransactionCommit implements CommitRequest.Owner {
             core.commit(new CommitRequest(changes.bytes(), this));
         } catch (UniqueViolation violation) {
             throw blame(violation);
+        } catch (Clash clash) {
+            throw core.committer().count(clash.asConflict(transaction.stored));
         } catch (ConflictException conflict) {
             throw core.committer().count(conflict);
         } finally {
@@ -79,8 +81,19 @@ final class TransactionCommit implements CommitRequest.Owner {
 
     @Override
     public void validate(StoredGraph now, Schema schema) {
-        SnapshotView then = new SnapshotView(transaction.stored, transaction.schema, ValueCodec.OPAQUE);
-        new Validator(writes, then, new SnapshotView(now, schema, ValueCodec.OPAQUE)).validate(snapshotNumber());
+        new Assumptions(writes, snapshot(), new Validator(now, schema, snapshotNumber())).state(now::hasSuppliedIds);
+    }
+
+    @Override
+    public byte[] expectations() {
+        SnapshotView snapshot = snapshot();
+        ExpectationCodec encoded = new ExpectationCodec(snapshot, snapshotNumber());
+        new Assumptions(writes, snapshot, encoded).state(kind -> true);
+        return encoded.toArray();
+    }
+
+    private SnapshotView snapshot() {
+        return new SnapshotView(transaction.stored, transaction.schema, ValueCodec.OPAQUE);
     }
 
     @Override

@@ -172,6 +172,8 @@ public final class ValueCodec {
     private void writeComposite(ByteWriter out, Object value, int start, int depth) {
         if (ArrayCodec.handles(value)) {
             ArrayCodec.write(out.writeByte(ARRAY), value, element -> write(out, element, start, depth));
+        } else if (value instanceof Opaque unread) {
+            out.writeByte(REGISTERED).writeSized(unread.bytes().array());
         } else if (registered != null && registered.handles(value)) {
             out.writeByte(REGISTERED).writeSized(registered.encode(value));
         } else if (value instanceof List<?> || value instanceof Set<?>) {

@@ -1,0 +1,100 @@
+package dev.catena.storage.internal.replica;
+
+import dev.catena.storage.ConflictException;
+import dev.catena.storage.Kind;
+import dev.catena.storage.LimitException;
+import dev.catena.storage.internal.apply.ChangeCodec;
+import dev.catena.storage.internal.apply.UniqueViolation;
+import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.commit.CommitRequest;
+import dev.catena.storage.internal.commit.RefAllocator;
+import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.page.Snapshot;
+import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.tx.Clash;
+import dev.catena.storage.internal.tx.Core;
+import dev.catena.storage.internal.tx.ExpectationCodec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Applies one entry as one commit. It depends on nothing but the entry and the store, so all replicas agree. */
+final class EntryApplier {
+    /** Serial numbers cost nothing, so a process gets all that it could ever use at once. */
+    private static final long SERIALS_PER_SESSION = 1L << 36;
+
+    private static final int SERIALS = 2;
+
+    /** The answer to a proposal, or why it was refused. */
+    record Outcome(long answer, @Nullable Throwable failure) {}
+
+    private record Expected(byte[] expectations) implements CommitRequest.Owner {
+        @Override
+        public long snapshotNumber() {
+            return -1;
+        }
+
+        @Override
+        public void validate(StoredGraph now, Schema schema) {
+            ExpectationCodec.check(expectations, now, schema);
+        }
+
+        @Override
+        public void committed() {
+            // Its transaction is elsewhere, and learns of it from its own replica.
+        }
+    }
+
+    private EntryApplier() {}
+
+    static List<Outcome> apply(LogEntry entry, ReplicaState state, Core core) {
+        Snapshot latest = core.snapshots().latest();
+        long[] answers = new long[entry.proposals().size()];
+        List<CommitRequest> requests = new ArrayList<>();
+        for (int i = 0; i < answers.length; i++) {
+            Proposal proposal = entry.proposals().get(i);
+            ChangeCodec changes = new ChangeCodec();
+            switch (proposal.type()) {
+                case HELLO -> {
+                    answers[i] = lease(state, SERIALS, latest.roots()[Layout.NEXT_SERIAL], SERIALS_PER_SESSION);
+                    // Whoever was building it may have been that member's last process.
+                    latest.schema().indexes().stream()
+                            .filter(index -> !index.ready())
+                            .forEach(index -> changes.dropIndex(index.id()));
+                }
+                case NAME -> core.names().accept(proposal.first()[0], proposal.second());
+                case LEASE -> {
+                    Kind kind = Kind.values()[proposal.first()[0]];
+                    answers[i] = lease(
+                            state,
+                            kind.ordinal(),
+                            latest.roots()[Layout.limitRoot(Layout.space(kind))],
+                            RefAllocator.LEASE_RECORDS);
+                }
+                case COMMIT -> changes.bytes().write(proposal.second());
+            }
+            boolean validated = proposal.type() == Proposal.Type.COMMIT && proposal.first().length > 0;
+            requests.add(new CommitRequest(changes.bytes(), validated ? new Expected(proposal.first()) : null));
+        }
+        state.commit = latest.commit() + 1;
+        requests.add(CommitRequest.housekeeping(changes -> changes.setVariable(Schema.REPLICA_STATE, state.encode())));
+        core.committer().commitTogether(requests, EntryApplier::isVerdict);
+        return IntStream.range(0, answers.length)
+                .mapToObj(i -> new Outcome(answers[i], requests.get(i).failure()))
+                .toList();
+    }
+
+    private static long lease(ReplicaState state, int what, long used, long count) {
+        long first = Math.max(state.leased[what], used);
+        state.leased[what] = first + count;
+        return first;
+    }
+
+    private static boolean isVerdict(Throwable failure) {
+        return failure instanceof Clash
+                || failure instanceof ConflictException
+                || failure instanceof UniqueViolation
+                || failure instanceof LimitException;
+    }
+}

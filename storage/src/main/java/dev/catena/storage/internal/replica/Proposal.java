@@ -1,0 +1,19 @@
+package dev.catena.storage.internal.replica;
+
+/** One thing that a replica asks all replicas to do. Stored as a byte for its kind, and both parts sized. */
+record Proposal(Type type, byte[] first, byte[] second) {
+    enum Type {
+        /** A process has started. The answer is its first serial number. */
+        HELLO,
+        /** The table's number, and the name. */
+        NAME,
+        /** The kind of element. The answer is the first record of a lease. */
+        LEASE,
+        /** The expectations, or none for housekeeping, and the changes. */
+        COMMIT
+    }
+
+    int bytes() {
+        return first.length + second.length;
+    }
+}

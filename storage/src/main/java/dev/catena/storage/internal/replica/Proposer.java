@@ -1,0 +1,165 @@
+package dev.catena.storage.internal.replica;
+
+import dev.catena.storage.LimitException;
+import dev.catena.storage.StoreException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends this replica's proposals, all that are waiting in one entry, and sends that again until it comes back applied.
+ * The outcome is read off this replica's own application, so a writer always sees its own commit.
+ */
+final class Proposer implements AutoCloseable {
+    private static final long RESEND_MILLIS = 500;
+
+    private record Waiting(Proposal proposal, long deadlineNanos, CompletableFuture<EntryApplier.Outcome> outcome) {}
+
+    private record UnderWay(long sequence, CompletableFuture<List<EntryApplier.Outcome>> outcomes) {}
+
+    private final LinkedBlockingQueue<Waiting> waiting = new LinkedBlockingQueue<>();
+    private final Thread sender = new Thread(this::sendAll, "catena-proposer");
+    private final String member;
+    private final SharedLog log;
+    private final LongSupplier origin;
+    private final Duration timeout;
+    private volatile long session = System.currentTimeMillis();
+    private volatile @Nullable UnderWay underWay;
+    private volatile boolean closed;
+    private long sequence;
+
+    Proposer(String member, SharedLog log, LongSupplier origin, Duration timeout) {
+        this.member = member;
+        this.log = log;
+        this.origin = origin;
+        this.timeout = timeout;
+        sender.setDaemon(true);
+        sender.start();
+    }
+
+    /** Keeps this process's entries from being taken for old ones, should the clock have gone back. */
+    void supersede(long earlierSession) {
+        session = Math.max(session, earlierSession + 1);
+    }
+
+    /** Returns the answer, or throws why there is none. An interrupt does not end the wait; the time-out does. */
+    long propose(Proposal proposal) {
+        if (proposal.bytes() > log.maxEntryBytes() / 2) {
+            throw new LimitException("In a cluster one commit cannot write more than " + (log.maxEntryBytes() >> 21)
+                    + " MiB. Split it into smaller transactions");
+        }
+        Waiting mine = new Waiting(proposal, System.nanoTime() + timeout.toNanos(), new CompletableFuture<>());
+        waiting.add(mine);
+        if (closed) {
+            refuseWaiting();
+        }
+        EntryApplier.Outcome outcome = mine.outcome().join();
+        if (outcome.failure() instanceof RuntimeException failure) {
+            throw failure;
+        }
+        return outcome.answer();
+    }
+
+    void applied(LogEntry entry, List<EntryApplier.Outcome> outcomes) {
+        UnderWay current = underWay;
+        if (current != null
+                && entry.member().equals(member)
+                && entry.session() == session
+                && entry.sequence() == current.sequence()) {
+            current.outcomes().complete(outcomes);
+        }
+    }
+
+    private void sendAll() {
+        List<Waiting> batch = new ArrayList<>();
+        try {
+            while (!closed) {
+                batch.clear();
+                gather(batch);
+                send(batch);
+            }
+        } catch (InterruptedException closing) {
+            batch.forEach(Proposer::failAsUnknown);
+        } finally {
+            refuseWaiting();
+        }
+    }
+
+    private void gather(List<Waiting> batch) throws InterruptedException {
+        long bytes = 0;
+        while (batch.isEmpty() || (bytes < log.maxEntryBytes() / 4 && !waiting.isEmpty())) {
+            Waiting next = waiting.take();
+            if (next.deadlineNanos() - System.nanoTime() < 0) {
+                failUnsent(next);
+            } else {
+                batch.add(next);
+                bytes += next.proposal().bytes();
+            }
+        }
+    }
+
+    private void send(List<Waiting> batch) throws InterruptedException {
+        UnderWay current = new UnderWay(++sequence, new CompletableFuture<>());
+        underWay = current;
+        List<Proposal> proposals = batch.stream().map(Waiting::proposal).toList();
+        long deadlineNanos = batch.get(batch.size() - 1).deadlineNanos();
+        do {
+            log.offer(new LogEntry(member, origin.getAsLong(), session, current.sequence(), proposals).encode());
+        } while (!arrives(current) && deadlineNanos - System.nanoTime() > 0);
+        if (current.outcomes().isDone()) {
+            IntStream.range(0, batch.size())
+                    .forEach(i -> batch.get(i)
+                            .outcome()
+                            .complete(current.outcomes().join().get(i)));
+        } else {
+            batch.forEach(Proposer::failAsUnknown);
+        }
+    }
+
+    private static boolean arrives(UnderWay entry) throws InterruptedException {
+        try {
+            entry.outcomes().get(RESEND_MILLIS, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (ExecutionException | TimeoutException notYet) {
+            return false;
+        }
+    }
+
+    private static void failAsUnknown(Waiting sent) {
+        if (sent.proposal().type() != Proposal.Type.COMMIT) {
+            failUnsent(sent);
+            return;
+        }
+        fail(
+                sent,
+                "The commit's outcome is unknown: a majority of the cluster did not answer in time. It may yet be applied, but only once. Read before you write it again");
+    }
+
+    private static void failUnsent(Waiting unsent) {
+        fail(unsent, "The write failed and changed nothing: this member cannot reach a majority of the cluster");
+    }
+
+    private static void fail(Waiting failed, String message) {
+        failed.outcome().complete(new EntryApplier.Outcome(0, new StoreException(message)));
+    }
+
+    private void refuseWaiting() {
+        for (Waiting next = waiting.poll(); next != null; next = waiting.poll()) {
+            failUnsent(next);
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        sender.interrupt();
+    }
+}
