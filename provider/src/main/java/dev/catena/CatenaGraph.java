@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 @Graph.OptIn(Graph.OptIn.SUITE_STRUCTURE_STANDARD)
 @Graph.OptIn(Graph.OptIn.SUITE_PROCESS_EMBEDDED_STANDARD)
 @Graph.OptIn("org.apache.tinkerpop.gremlin.process.ProcessLimitedStandardSuite")
+@Graph.OptIn(Graph.OptIn.SUITE_PROCESS_EMBEDDED_COMPUTER)
+@Graph.OptIn("org.apache.tinkerpop.gremlin.process.ProcessLimitedComputerSuite")
 public final class CatenaGraph extends StoreGraph {
     static {
         TraversalStrategies.GlobalCache.registerStrategies(CatenaGraph.class, Registrations.strategies());

@@ -17,11 +17,11 @@ public record EdgeSelection(Direction direction, List<String> types) {
         types = List.copyOf(types);
     }
 
-    Side side() {
+    public Side side() {
         return Side.valueOf(direction.name());
     }
 
-    int[] tokens(NameTable names) {
+    public int[] tokens(NameTable names) {
         return types.stream().mapToInt(names::find).distinct().toArray();
     }
 }

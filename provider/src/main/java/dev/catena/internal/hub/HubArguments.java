@@ -9,7 +9,7 @@ import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of one call, checked as they are read. A null value counts as not given. */
-final class HubArguments {
+public final class HubArguments {
     private final Map<?, ?> values;
     private final @Nullable Object input;
 
@@ -24,7 +24,7 @@ final class HubArguments {
         this.input = input;
     }
 
-    Object firstVertex(String name) {
+    public Object firstVertex(String name) {
         return values.get(name) == null && input != null ? input : vertex(name);
     }
 
@@ -41,7 +41,7 @@ final class HubArguments {
     }
 
     @Nullable
-    String text(String name) {
+    public String text(String name) {
         Object value = values.get(name);
         if (value != null && !(value instanceof String)) {
             throw wrong(name, "text");
@@ -59,7 +59,7 @@ final class HubArguments {
         return ((Number) value).longValue();
     }
 
-    int smallNumber(String name, int otherwise) {
+    public int smallNumber(String name, int otherwise) {
         long number = number(name, otherwise);
         if (number != (int) number) {
             throw wrong(name, "a whole number below 2^31");
@@ -67,7 +67,17 @@ final class HubArguments {
         return (int) number;
     }
 
-    EdgeSelection selection() {
+    public double fraction(String name, double otherwise) {
+        Object value = values.get(name);
+        if (value == null) {
+            return otherwise;
+        } else if (value instanceof Number number && number.doubleValue() >= 0 && number.doubleValue() <= 1) {
+            return number.doubleValue();
+        }
+        throw wrong(name, "a number from 0 to 1");
+    }
+
+    public EdgeSelection selection() {
         return new EdgeSelection(direction(), types());
     }
 

@@ -17,7 +17,7 @@ public final class HubService implements Service.ServiceFactory<Object, Object> 
     private final Map<String, String> parameters;
     private final Function<HubArguments, Iterator<?>> work;
 
-    HubService(String name, Map<String, String> parameters, Function<HubArguments, Iterator<?>> work) {
+    public HubService(String name, Map<String, String> parameters, Function<HubArguments, Iterator<?>> work) {
         this.name = name;
         this.parameters = Collections.unmodifiableMap(parameters);
         this.work = work;

@@ -57,10 +57,6 @@ public final class CatenaFeatures implements Graph.Features {
     }
 
     public final class OfGraph implements GraphFeatures {
-        @Override
-        public boolean supportsComputer() {
-            return false;
-        }
 
         @Override
         public boolean supportsPersistence() {

@@ -15,7 +15,7 @@ public final class CursorIterator<E> implements Iterator<E> {
     private boolean ended;
 
     /** @param element reads the cursor where it stands */
-    CursorIterator(RefCursor cursor, Supplier<E> element) {
+    public CursorIterator(RefCursor cursor, Supplier<E> element) {
         this.cursor = cursor;
         this.element = element;
     }

@@ -57,7 +57,13 @@ public final class GraphAccess {
     public static GraphAccess open(Settings settings, Function<GraphAccess, CatenaGraph> graphMaker) {
         Path directory = settings.directory();
         StoreOptions options = settings.storeOptions();
-        Store store = directory == null ? Store.inMemory(options) : Store.open(directory, options);
+        String cluster = settings.get(Settings.CLUSTER_FILE);
+        Store store;
+        if (!cluster.isEmpty()) {
+            store = Member.join(Path.of(cluster), directory, options);
+        } else {
+            store = directory == null ? Store.inMemory(options) : Store.open(directory, options);
+        }
         return new GraphAccess(store, settings, graphMaker, null, GraphTransaction.perThread());
     }
 

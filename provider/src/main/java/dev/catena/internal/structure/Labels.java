@@ -18,7 +18,7 @@ public final class Labels {
 
     private final NameTable names;
 
-    Labels(NameTable names) {
+    public Labels(NameTable names) {
         this.names = names;
     }
 

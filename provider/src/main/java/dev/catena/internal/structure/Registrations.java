@@ -1,6 +1,7 @@
 package dev.catena.internal.structure;
 
 import dev.catena.CatenaGraph;
+import dev.catena.internal.analytics.AnalyticsServices;
 import dev.catena.internal.hub.HubServices;
 import dev.catena.internal.index.IndexServices;
 import dev.catena.internal.merge.MergeStrategy;
@@ -30,6 +31,10 @@ public final class Registrations {
         services.add(new GuardService(graph));
         services.addAll(IndexServices.all(graph));
         services.addAll(HubServices.all(graph));
+        services.addAll(AnalyticsServices.all(graph));
+        if (GraphAccess.of(graph).store() instanceof Member member) {
+            services.addAll(member.services(graph));
+        }
         return services;
     }
 

@@ -3,6 +3,7 @@ package dev.catena.internal.structure;
 import static dev.catena.storage.GraphView.ANY;
 import static dev.catena.storage.GraphView.NONE;
 
+import dev.catena.internal.computer.CatenaComputer;
 import dev.catena.storage.Kind;
 import dev.catena.storage.Transaction;
 import java.util.ArrayList;
@@ -69,12 +70,12 @@ public abstract class StoreGraph implements Graph {
 
     @Override
     public <C extends GraphComputer> C compute(Class<C> graphComputerClass) {
-        throw Graph.Exceptions.graphComputerNotSupported();
+        return CatenaComputer.as(graphComputerClass, this);
     }
 
     @Override
     public GraphComputer compute() {
-        throw Graph.Exceptions.graphComputerNotSupported();
+        return new CatenaComputer(this);
     }
 
     @Override

@@ -22,16 +22,21 @@ final class ServiceProcedures {
             List.of("name", "element", "label", "edgeLabel", "keys", "unique", "perVertex", "state");
 
     /** A service does not declare what it yields. One that is not listed here has the one output {@code value}. */
-    private static final Map<String, List<String>> OUTPUTS = Map.of(
-            "catena.degree", List.of("degree"),
-            "catena.connected", List.of("relationship"),
-            "catena.relationships", List.of("relationships", "cursor"),
-            "catena.dense.analyze", List.of("vertex", "label", "degree", "outDegree", "inDegree"),
-            "catena.dense.status", List.of("vertex", "dense", "degree", "groups"),
-            "catena.shortestPath", List.of("path", "hops", "cost"),
-            "catena.index.create", INDEX,
-            "catena.index.list", INDEX,
-            "catena.index.drop", INDEX);
+    private static final Map<String, List<String>> OUTPUTS = Map.ofEntries(
+            Map.entry("catena.degree", List.of("degree")),
+            Map.entry("catena.connected", List.of("relationship")),
+            Map.entry("catena.relationships", List.of("relationships", "cursor")),
+            Map.entry("catena.dense.analyze", List.of("vertex", "label", "degree", "outDegree", "inDegree")),
+            Map.entry("catena.dense.status", List.of("vertex", "dense", "degree", "groups")),
+            Map.entry("catena.shortestPath", List.of("path", "hops", "cost")),
+            Map.entry("catena.index.create", INDEX),
+            Map.entry("catena.index.list", INDEX),
+            Map.entry("catena.index.drop", INDEX),
+            Map.entry("catena.pageRank", List.of("vertex", "score")),
+            Map.entry("catena.components", List.of("vertex", "component")),
+            Map.entry("catena.triangleCount", List.of("triangles")),
+            Map.entry("catena.distances", List.of("vertex", "distance")),
+            Map.entry("catena.cluster.members", List.of("member", "address", "leader")));
 
     private ServiceProcedures() {}
 

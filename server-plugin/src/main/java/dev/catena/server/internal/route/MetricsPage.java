@@ -1,9 +1,11 @@
 package dev.catena.server.internal.route;
 
+import dev.catena.internal.structure.Member;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.QueryMetrics;
 import dev.catena.server.internal.run.Runner;
+import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.storage.StoreMetrics;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -44,6 +46,7 @@ final class MetricsPage {
             stores.forEach((graph, store) ->
                     sample(figure.name(), label("graph", graph), figure.value().applyAsLong(store)));
         }
+        cluster(service);
         Runner runner = service.runner();
         QueryMetrics queries = runner.queries().metrics();
         latencies(queries);
@@ -65,6 +68,21 @@ final class MetricsPage {
         single("heap_used_bytes", "Heap in use, garbage included.", runtime.totalMemory() - runtime.freeMemory());
         single("heap_max_bytes", "The most that the heap may grow to.", runtime.maxMemory());
         return page.toString();
+    }
+
+    private void cluster(Service service) {
+        Map<String, Member> members = new LinkedHashMap<>();
+        for (ServedGraph graph : service.graphs().all()) {
+            if (graph.access().store() instanceof Member member) {
+                members.put(label("graph", graph.name()), member);
+            }
+        }
+        if (!members.isEmpty()) {
+            declare("cluster_role", "Always 1; the label gives this member's role.");
+            members.forEach((graph, member) -> sample("cluster_role", graph + "," + label("role", member.role()), 1));
+            declare("cluster_lag_entries", "Committed entries that this member has yet to apply.");
+            members.forEach((graph, member) -> sample("cluster_lag_entries", graph, member.lag()));
+        }
     }
 
     private void latencies(QueryMetrics queries) {

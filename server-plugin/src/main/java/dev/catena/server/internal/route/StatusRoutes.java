@@ -2,6 +2,7 @@ package dev.catena.server.internal.route;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.catena.internal.structure.Member;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.http.Exchange;
@@ -16,6 +17,7 @@ import io.netty.handler.codec.http.HttpMethod;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -46,8 +48,19 @@ record StatusRoutes(Service service, ChannelGroup connections) {
             throw new Problem(ProblemKind.STOPPING, "The server is stopping");
         }
         // A store that is closed or broken cannot begin a transaction.
-        service.graphs().all().forEach(graph -> graph.access().store().begin().close());
-        exchange.respondJson(200, Map.of("status", "ok"));
+        Map<String, Object> health = new LinkedHashMap<>(Map.of("status", "ok"));
+        for (ServedGraph graph : service.graphs().all()) {
+            if (!(graph.access().store() instanceof Member member)) {
+                graph.access().store().begin().close();
+            } else if (member.role().equals("stopped")) {
+                throw new Problem(ProblemKind.STOPPING, "This member has stopped, or was removed from the cluster");
+            } else {
+                // A member's transaction may wait for the others, which this thread must not.
+                health.put("role", member.role());
+                health.put("lag", member.lag());
+            }
+        }
+        exchange.respondJson(200, health);
     }
 
     private void metrics(Exchange exchange) {

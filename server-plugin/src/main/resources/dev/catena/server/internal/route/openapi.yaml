@@ -269,7 +269,14 @@ paths:
           description: It does.
           content:
             application/json:
-              schema: {type: object, additionalProperties: false, required: [status], properties: {status: {const: ok}}}
+              schema:
+                type: object
+                additionalProperties: false
+                required: [status]
+                properties:
+                  status: {const: ok}
+                  role: {enum: [leader, follower, candidate], description: Only on a member of a cluster.}
+                  lag: {type: integer, description: Committed entries that this member has yet to apply.}
         default: *error
   /metrics:
     get:

@@ -1,0 +1,138 @@
+package dev.catena.internal.analytics;
+
+import dev.catena.internal.hub.HubArguments;
+import dev.catena.internal.hub.HubService;
+import dev.catena.internal.structure.GraphAccess;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Transaction;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+
+/** The algorithms as {@code call()} services. Each sees the caller's transaction, and packs its edges afresh. */
+public final class AnalyticsServices {
+    private static final Map<String, String> PARAMETERS = Map.of(
+            "label", "Only vertices with this label, and the edges among them; by default all",
+            "types", "An edge label or a list of them; by default all",
+            "damping", "The chance of following an edge, from 0 to 1; by default 0.85",
+            "iterations", "The most iterations; by default 20",
+            "tolerance", "Stop once no score changes by this much; by default 1e-9",
+            "from", "The vertex to start at, or its id; by default the incoming one",
+            "direction", "OUT, IN or BOTH (the default)");
+
+    private final GraphAccess access;
+    private final Transaction transaction;
+    private final HubArguments arguments;
+
+    private AnalyticsServices(Graph graph, HubArguments arguments) {
+        this.access = GraphAccess.of(graph);
+        this.transaction = access.transaction();
+        this.arguments = arguments;
+    }
+
+    public static List<HubService> all(Graph graph) {
+        return List.of(
+                service(
+                        graph,
+                        "catena.pageRank",
+                        AnalyticsServices::pageRank,
+                        "label",
+                        "types",
+                        "damping",
+                        "iterations",
+                        "tolerance"),
+                service(graph, "catena.components", AnalyticsServices::components, "label", "types"),
+                service(graph, "catena.triangleCount", AnalyticsServices::triangles, "label", "types"),
+                service(
+                        graph,
+                        "catena.distances",
+                        AnalyticsServices::distances,
+                        "from",
+                        "direction",
+                        "label",
+                        "types"));
+    }
+
+    private static HubService service(
+            Graph graph, String name, BiFunction<AnalyticsServices, Workers, Iterator<?>> work, String... parameters) {
+        Map<String, String> described = new LinkedHashMap<>();
+        Stream.of(parameters).forEach(parameter -> described.put(parameter, PARAMETERS.getOrDefault(parameter, "")));
+        return new HubService(name, described, arguments -> {
+            try (Workers workers = Workers.onAllCores()) {
+                return work.apply(new AnalyticsServices(graph, arguments), workers);
+            }
+        });
+    }
+
+    private EdgeList edges(Workers workers) {
+        String label = arguments.text("label");
+        BitSet vertices = EdgeList.verticesOf(
+                transaction,
+                label == null ? GraphView.ANY : access.store().labels().find(label));
+        return EdgeList.read(
+                transaction,
+                vertices,
+                arguments.selection().tokens(access.store().types()),
+                workers);
+    }
+
+    private Iterator<?> pageRank(Workers workers) {
+        double damping = arguments.fraction("damping", 0.85);
+        double tolerance = arguments.fraction("tolerance", 1e-9);
+        int iterations = arguments.smallNumber("iterations", 20);
+        if (iterations < 1) {
+            throw new IllegalArgumentException("'iterations' must be at least 1, not " + iterations);
+        }
+        EdgeList edges = edges(workers);
+        int[] best = edges.vertices().stream().toArray();
+        double[] scores = new PageRank(edges).run(damping, iterations, tolerance, workers);
+        IntArrays.mergeSort(best, (first, second) -> Double.compare(scores[second], scores[first]));
+        return rows(IntStream.of(best), "score", vertex -> scores[vertex]);
+    }
+
+    private Iterator<?> components(Workers workers) {
+        EdgeList edges = edges(workers);
+        int[] least = Components.of(edges);
+        return rows(edges.vertices().stream(), "component", vertex -> transaction.id(Kind.VERTEX, least[vertex]));
+    }
+
+    private Iterator<?> triangles(Workers workers) {
+        return List.of(Map.of("triangles", Triangles.count(edges(workers), workers)))
+                .iterator();
+    }
+
+    private Iterator<?> distances(Workers workers) {
+        Object from = arguments.firstVertex("from");
+        long source = access.find(transaction, Kind.VERTEX, from);
+        if (source == GraphView.NONE) {
+            throw new IllegalArgumentException("There is no vertex " + from);
+        }
+        EdgeList edges = edges(workers);
+        if (!edges.vertices().get((int) source)) {
+            throw new IllegalArgumentException("The vertex " + from + " lacks the label " + arguments.text("label"));
+        }
+        Distances found = Distances.from(
+                (int) source, Adjacency.of(edges, arguments.selection().side()));
+        return rows(IntStream.of(found.order()), "distance", vertex -> (long) found.hops()[vertex]);
+    }
+
+    private Iterator<?> rows(IntStream vertices, String column, IntFunction<Object> value) {
+        return vertices.filter(vertex -> !transaction.hasWrites() || transaction.exists(Kind.VERTEX, vertex))
+                .mapToObj(vertex -> {
+                    Map<String, Object> row = new LinkedHashMap<>(4);
+                    row.put("vertex", access.vertex(transaction, vertex));
+                    row.put(column, value.apply(vertex));
+                    return row;
+                })
+                .iterator();
+    }
+}

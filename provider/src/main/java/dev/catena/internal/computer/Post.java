@@ -1,0 +1,138 @@
+package dev.catena.internal.computer;
+
+import dev.catena.internal.analytics.Adjacency;
+import dev.catena.internal.analytics.EdgeList;
+import dev.catena.internal.analytics.Workers;
+import dev.catena.internal.hub.EdgeSelection;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.tinkerpop.gremlin.process.computer.MessageCombiner;
+import org.apache.tinkerpop.gremlin.process.computer.MessageScope;
+import org.apache.tinkerpop.gremlin.process.computer.Messenger;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStepContract;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.util.iterator.MultiIterator;
+import org.jspecify.annotations.Nullable;
+
+/** Carries one job's messages from each iteration to the next. */
+final class Post<M> {
+    private static final Object NO_EDGE_FUNCTION =
+            MessageScope.Local.of(__::outE).getEdgeFunction();
+    private static final int MAX_KNOWN_SCOPES = 64;
+
+    private final ComputedGraph graph;
+    private final @Nullable MessageCombiner<M> combiner;
+    private final int size;
+    private final Map<EdgeSelection, Broadcast<M>> broadcasts = new ConcurrentHashMap<>();
+    private List<Broadcast<M>> arrivingBroadcasts = List.of();
+    private Inboxes<M> sending;
+    private Inboxes<M> arriving;
+
+    Post(ComputedGraph graph, @Nullable MessageCombiner<M> combiner) {
+        this.graph = graph;
+        this.combiner = combiner;
+        this.size = graph.scope.vertices().length();
+        this.sending = new Inboxes<>(size);
+        this.arriving = new Inboxes<>(size);
+    }
+
+    /** Ends an iteration. */
+    void turn(Workers workers) {
+        arriving = sending;
+        sending = new Inboxes<>(size);
+        arrivingBroadcasts = List.copyOf(broadcasts.values());
+        arrivingBroadcasts.forEach(broadcast -> broadcast.turn(arriving, combiner, workers));
+    }
+
+    /** The packed way for a scope that is one plain step over unfiltered edges. */
+    private Optional<Broadcast<M>> broadcastFor(MessageScope.Local<?> scope) {
+        Traversal.Admin<Vertex, Edge> incident =
+                scope.getIncidentTraversal().get().asAdmin();
+        if (scope.getEdgeFunction() == NO_EDGE_FUNCTION
+                && graph.scope.showsEveryEdge()
+                && incident.getSteps().size() == 1
+                && incident.getStartStep() instanceof VertexStepContract<?> step) {
+            return Optional.of(broadcasts.computeIfAbsent(
+                    new EdgeSelection(step.getDirection(), List.of(step.getEdgeLabels())), this::pack));
+        }
+        return Optional.empty();
+    }
+
+    private Broadcast<M> pack(EdgeSelection selection) {
+        try (Workers helpers = Workers.onAllCores()) {
+            EdgeList edges = EdgeList.read(
+                    graph.reader(),
+                    graph.scope.vertices(),
+                    selection.tokens(graph.store().types()),
+                    helpers);
+            return new Broadcast<>(Adjacency.of(edges, selection.side().opposite()), size);
+        }
+    }
+
+    /** One worker's way to the post, for whichever vertex it is at. */
+    final class Carrier implements Messenger<M> {
+        private final Map<MessageScope, Optional<Broadcast<M>>> knownScopes = new IdentityHashMap<>();
+        private int vertex;
+
+        Carrier at(int ref) {
+            vertex = ref;
+            return this;
+        }
+
+        @Override
+        public Iterator<M> receiveMessages() {
+            Iterator<M> direct = arriving.of(vertex);
+            if (arrivingBroadcasts.size() == 1 && !direct.hasNext()) {
+                return arrivingBroadcasts.get(0).of(vertex);
+            }
+            MultiIterator<M> all = new MultiIterator<>();
+            all.addIterator(direct);
+            arrivingBroadcasts.forEach(broadcast -> all.addIterator(broadcast.of(vertex)));
+            return all;
+        }
+
+        @Override
+        @SuppressWarnings("unchecked") // A program's scopes are for its own messages.
+        public void sendMessage(MessageScope scope, M message) {
+            if (scope instanceof MessageScope.Global global) {
+                boolean alone = global.vertices() instanceof Collection<?> few && few.size() == 1;
+                global.vertices().forEach(receiver -> deliver(graph.find(receiver), message, alone));
+                return;
+            }
+            MessageScope.Local<M> local = (MessageScope.Local<M>) scope;
+            if (knownScopes.size() > MAX_KNOWN_SCOPES) {
+                knownScopes.clear();
+            }
+            Optional<Broadcast<M>> packed = knownScopes.computeIfAbsent(local, key -> broadcastFor(local));
+            if (packed.isEmpty() || !packed.get().send(vertex, message)) {
+                sendEdgeByEdge(local, message);
+            }
+        }
+
+        private void sendEdgeByEdge(MessageScope.Local<M> scope, M message) {
+            Traversal.Admin<Vertex, Edge> incident =
+                    scope.getIncidentTraversal().get().asAdmin();
+            incident.addStart(
+                    incident.getTraverserGenerator().generate(graph.vertex(vertex), incident.getStartStep(), 1));
+            incident.forEachRemaining(edge -> {
+                int source = ((ComputedVertex) edge.outVertex()).ref;
+                int receiver = source == vertex ? ((ComputedVertex) edge.inVertex()).ref : source;
+                deliver(receiver, scope.getEdgeFunction().apply(message, edge), false);
+            });
+        }
+
+        private void deliver(int receiver, M message, boolean alone) {
+            if (receiver >= 0 && graph.scope.vertices().get(receiver)) {
+                sending.deliver(receiver, message, alone || Broadcast.isImmutable(message) ? combiner : null);
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package dev.catena.internal.structure;
+
+import dev.catena.CatenaGraph;
+import dev.catena.internal.settings.Settings;
+import dev.catena.storage.Store;
+import dev.catena.storage.StoreOptions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+
+/** A store that is one member of a cluster. The optional cluster module supplies it, and is loaded only for that. */
+public interface Member extends Store {
+    /** What that module registers. */
+    interface Module {
+        Member join(Path clusterFile, Path directory, StoreOptions options);
+    }
+
+    /** Returns once the member has reached a majority and caught up. */
+    static Member join(Path clusterFile, @Nullable Path directory, StoreOptions options) {
+        if (directory == null) {
+            throw new IllegalArgumentException(
+                    "A member of a cluster needs a directory: give --db, or " + Settings.DIRECTORY.name());
+        }
+        return ServiceLoader.load(Module.class, Member.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        Settings.CLUSTER_FILE.name() + " needs dev.catena:catena-cluster on the class path"))
+                .join(clusterFile, directory, options);
+    }
+
+    /** "leader", "follower", "candidate" or "stopped". */
+    String role();
+
+    /** How many entries that some member is known to have committed this one has yet to apply. */
+    long lag();
+
+    List<SimpleService> services(CatenaGraph graph);
+}
