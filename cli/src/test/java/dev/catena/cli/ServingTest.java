@@ -167,9 +167,9 @@ class ServingTest {
         try {
             String guardedUrl = guarded.awaitUrl();
             assertFails(Exit.UNAVAILABLE, "Give --user", "query", "--url", guardedUrl, "g.V()");
-            assertThat(start("query", "--url", guardedUrl, "--user", "ada", "--format", "json", "g.inject(7); g.addV()")
+            assertThat(start("query", "--url", guardedUrl, "--user", "ada", "--format", "csv", "g.inject(77); g.addV()")
                             .finish())
-                    .contains("[7", "read-only");
+                    .contains("77", "read-only");
         } finally {
             guarded.process().destroyForcibly();
         }
