@@ -47,6 +47,8 @@ final class JsonPrinter implements OutputFormat.Printer {
                 json.writeEndObject();
             }
         }
+        // Only as far as the writer, so that a committed statement's answer is seen even if the next one fails.
+        json.flush();
     }
 
     @Override

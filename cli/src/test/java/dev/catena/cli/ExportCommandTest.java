@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.catena.CatenaGraph;
 import dev.catena.storage.CalendarDuration;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.time.LocalDate;
@@ -20,6 +21,9 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality;
+import org.apache.tinkerpop.gremlin.structure.io.graphson.GraphSONMapper;
+import org.apache.tinkerpop.gremlin.structure.io.graphson.GraphSONReader;
+import org.apache.tinkerpop.gremlin.structure.io.graphson.GraphSONXModuleV3;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,12 +109,22 @@ class ExportCommandTest extends CommandTestBase {
 
     @ParameterizedTest
     @ValueSource(strings = {"out.xml", "out.json", "out.kryo"})
-    void tinkerGraphReadsWhatIsWritten(String name) {
+    void tinkerGraphReadsWhatIsWritten(String name) throws IOException {
         List<String> expected = fill(name.endsWith("xml") ? ExportCommandTest::plain : ExportCommandTest::rich);
         onStore("export", path(name)).succeeded();
         Graph theirs = TinkerGraph.open(new MapConfiguration(
                 Map.of(TinkerGraph.GREMLIN_TINKERGRAPH_DEFAULT_VERTEX_PROPERTY_CARDINALITY, "list")));
-        theirs.traversal().io(path(name)).read().iterate();
+        if (name.endsWith("json")) {
+            // Without this module TinkerPop takes its own gx: types for text.
+            GraphSONMapper mapper = GraphSONMapper.build()
+                    .addCustomModule(GraphSONXModuleV3.build())
+                    .create();
+            try (InputStream in = Files.newInputStream(folder.resolve(name))) {
+                GraphSONReader.build().mapper(mapper).create().readGraph(in, theirs);
+            }
+        } else {
+            theirs.traversal().io(path(name)).read().iterate();
+        }
         assertThat(contents(theirs)).isEqualTo(expected);
     }
 

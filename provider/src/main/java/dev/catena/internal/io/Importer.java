@@ -6,6 +6,8 @@ import dev.catena.internal.io.load.Progress;
 import dev.catena.internal.settings.Settings;
 import dev.catena.storage.BulkLoader;
 import dev.catena.storage.DuplicateException;
+import dev.catena.storage.Store;
+import java.nio.file.Path;
 import java.util.Objects;
 
 /** Loads files as one commit: every vertex, then every edge. If it fails or is killed, the store is as it was. */
@@ -23,10 +25,11 @@ public final class Importer {
         progress.expect(
                 plan.readers().stream().mapToLong(GraphReader::bytesToRead).sum());
         boolean declared = plan.readers().stream().anyMatch(GraphReader::hasVertices);
-        try (BulkLoader loader =
-                BulkLoader.open(Objects.requireNonNull(settings.directory()), settings.storeOptions())) {
-            GraphSink sink =
-                    new GraphSink(loader, plan.options(), settings.get(Settings.NULL_VALUES), badRows, progress);
+        Path directory = Objects.requireNonNull(settings.directory());
+        boolean isNewStore = !Store.existsIn(directory);
+        try (BulkLoader loader = BulkLoader.open(directory, settings.storeOptions())) {
+            GraphSink sink = new GraphSink(
+                    loader, plan.options(), isNewStore, settings.get(Settings.NULL_VALUES), badRows, progress);
             plan.readers().forEach(reader -> reader.readVertices(sink));
             plan.readers().forEach(reader -> reader.readEdges(sink, declared));
             Counts counts = sink.finish();

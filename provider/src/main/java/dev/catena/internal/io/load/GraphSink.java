@@ -45,6 +45,7 @@ public final class GraphSink {
 
     private final BulkLoader loader;
     private final ImportOptions options;
+    private final boolean isNewStore;
     private final boolean keepsNulls;
     private final Importer.BadRows badRows;
     private final Progress progress;
@@ -56,9 +57,15 @@ public final class GraphSink {
     private long edges;
 
     public GraphSink(
-            BulkLoader loader, ImportOptions options, boolean keepsNulls, Importer.BadRows badRows, Progress progress) {
+            BulkLoader loader,
+            ImportOptions options,
+            boolean isNewStore,
+            boolean keepsNulls,
+            Importer.BadRows badRows,
+            Progress progress) {
         this.loader = loader;
         this.options = options;
+        this.isNewStore = isNewStore;
         this.keepsNulls = keepsNulls;
         this.badRows = badRows;
         this.progress = progress;
@@ -127,11 +134,13 @@ public final class GraphSink {
 
     /** Adds a vertex whose id in the file becomes its id in the store. */
     public long addVertex(Object id, int[] labels) {
-        boolean supplied = !options.newIds();
-        if (supplied && ids.find(id) == NONE && loader.findVertex(id) != NONE) {
-            throw new BadValue("the store already has a vertex with the id " + quote(id) + NEW_IDS_ADVICE);
+        try {
+            return addVertex(ids, id, options.newIds() ? null : id, labels);
+        } catch (DuplicateException idOrUniqueKey) {
+            throw options.newIds() || loader.findVertex(id) == NONE
+                    ? idOrUniqueKey
+                    : new BadValue("the store already has a vertex with the id " + quote(id) + NEW_IDS_ADVICE);
         }
-        return addVertex(ids, id, supplied ? id : null, labels);
     }
 
     /** @param fileId what edges call the vertex, or null if none can name it */
@@ -157,7 +166,7 @@ public final class GraphSink {
      */
     public long findByText(IdSpace space, CharSequence text, boolean inStore) {
         long ref = space.findText(text);
-        if (ref != NONE || !inStore || options.newIds()) {
+        if (ref != NONE || !inStore || isNewStore || options.newIds()) {
             return ref;
         }
         Object id = IdSpace.idOf(text);

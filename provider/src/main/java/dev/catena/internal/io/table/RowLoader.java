@@ -42,6 +42,7 @@ final class RowLoader {
     private final @Nullable End id;
     private final @Nullable End source;
     private final @Nullable End target;
+    private final int[] labelsOfMadeVertices;
     private final int[] labelPlaces;
     private final int[] untitledPlaces;
     private final int titledWidth;
@@ -65,6 +66,7 @@ final class RowLoader {
         this.id = end(table, Role.ID, sink);
         this.source = end(table, Role.SOURCE, sink);
         this.target = end(table, Role.TARGET, sink);
+        this.labelsOfMadeVertices = defaults.makesVertices() ? sink.labels(List.of()) : new int[0];
         this.labelPlaces = places(table, Role.LABEL);
         this.untitledPlaces = places(table, Role.UNTITLED);
         this.titledWidth = 1
@@ -171,7 +173,7 @@ final class RowLoader {
         if (ref != NONE) {
             return ref;
         } else if (defaults.makesVertices()) {
-            return sink.addVertex(IdSpace.idOf(text), sink.labels(List.of()));
+            return sink.addVertex(IdSpace.idOf(text), labelsOfMadeVertices);
         } else if (keepsIds) {
             throw GraphSink.missing(text);
         }
