@@ -10,7 +10,8 @@ const MAX_ANSWER_MEGABYTES = 32;
 export class ServerError extends Error {
   /** @param {Refusal} details */
   constructor(details) {
-    super(details.message);
+    // The editor marks the place, so the quoted line and its caret can go.
+    super(details.line ? details.message.replace(/\n.*\n\s*\^(?=\n|$)/, "") : details.message);
     this.code = details.code ?? "";
     this.line = details.line ?? 0;
     this.column = details.column ?? 0;

@@ -17,6 +17,7 @@ export class Drawing {
   /** @param {HTMLElement} container */
   constructor(container) {
     this.core = cytoscape({ container, minZoom: 0.05, maxZoom: 4, boxSelectionEnabled: false, style: pictureStyle() });
+    this.core.on("dragfree", "node", (event) => event.target.scratch("dragged", true));
     new ResizeObserver(() => this.core.resize()).observe(container);
   }
 

@@ -4,12 +4,14 @@
 
 const MAX_STRETCH = 1.6;
 const GAP_PIXELS = 7;
+const HOP_PIXELS = 55;
 const TICKS = 200;
 const MAX_MILLIS = 800;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /**
- * Places the fresh vertices. The others stay put, so that the picture the user knows does not move.
+ * Places the fresh vertices. Of the others only leaves make room, unless the user has put them somewhere, so the
+ * picture keeps the shape that the user knows.
  *
  * @param {cytoscape.Core} picture
  * @param {cytoscape.NodeCollection} fresh
@@ -20,6 +22,7 @@ export function arrange(picture, fresh, origin) {
   // squeezed from the sides.
   const stretch = Math.min(MAX_STRETCH, Math.max(1, picture.width() / picture.height() || 1));
   const centre = { x: origin.x / stretch, y: origin.y };
+  const starts = fresh.length === picture.nodes().length ? untangled(picture) : new Map();
   let started = 0;
   /** @type {Map<string, Body>} */
   const bodies = new Map();
@@ -27,7 +30,13 @@ export function arrange(picture, fresh, origin) {
     const { w: width, h: height } = node.boundingBox({ includeLabels: true, includeOverlays: false });
     const radius = Math.max(width / stretch, height) / 2 + GAP_PIXELS;
     const [x, y] = [node.position("x") / stretch, node.position("y")];
-    bodies.set(node.id(), fresh.has(node) ? { ...spiral(centre, ++started), radius } : { x, y, fx: x, fy: y, radius });
+    const yields = node.degree(false) === 1 && !node.selected() && !node.scratch("dragged");
+    const place = fresh.has(node)
+      ? (starts.get(node.id()) ?? spiral(centre, ++started))
+      : yields
+        ? { x, y }
+        : { x, y, fx: x, fy: y };
+    bodies.set(node.id(), { ...place, radius });
   });
   const links = linksOf(picture, bodies);
   const pull = links.length > 0 ? 0.07 : 0.25;
@@ -47,10 +56,49 @@ export function arrange(picture, fresh, origin) {
   for (let tick = 0; tick < TICKS && performance.now() < deadline; tick++) {
     simulation.tick();
   }
-  fresh.positions((node) => {
+  picture.nodes().positions((node) => {
     const { x, y } = bodies.get(node.id()) ?? centre;
     return { x: x * stretch, y };
   });
+}
+
+/**
+ * Forces cannot undo a bad start. Each connected part begins stretched out between two vertices that are far apart,
+ * so that paths run from left to right.
+ *
+ * @param {cytoscape.Core} picture
+ */
+function untangled(picture) {
+  /** @type {Map<string, cytoscape.Position>} */
+  const starts = new Map();
+  const parts = picture.elements().components();
+  for (const part of parts.sort((first, second) => second.length - first.length)) {
+    const fromEnd = distances(farthest(distances(part.nodes().first())));
+    const fromStart = distances(farthest(fromEnd));
+    const centre = spiral({ x: 0, y: 0 }, starts.size * 2);
+    [...fromStart].forEach(([node, hops], index) => {
+      const x = centre.x + (hops - (fromEnd.get(node) ?? 0)) * HOP_PIXELS;
+      starts.set(node.id(), { x, y: spiral(centre, index).y });
+    });
+  }
+  return starts;
+}
+
+/** The hops to every vertex in reach, nearest first. @param {cytoscape.NodeSingular} start */
+function distances(start) {
+  const found = new Map([[start, 0]]);
+  for (const [node, hops] of found) {
+    node
+      .neighborhood()
+      .nodes()
+      .forEach((next) => void (found.has(next) || found.set(next, hops + 1)));
+  }
+  return found;
+}
+
+/** @param {Map<cytoscape.NodeSingular, number>} nearestFirst */
+function farthest(nearestFirst) {
+  return [...nearestFirst.keys()].reduce((_nearer, node) => node);
 }
 
 /** @param {cytoscape.Position} origin @param {number} index */

@@ -22,6 +22,8 @@ export class GraphView {
   constructor() {
     const { drawing } = this;
     drawing.core.on("select unselect", () => this.#inspect());
+    // On a narrow screen the inspector lies below the picture.
+    drawing.core.on("tapselect", () => byId("inspector").firstElementChild?.scrollIntoView({ block: "nearest" }));
     listenToKeys(drawing, () => this.#hideSelected());
     fill(
       byId("zoom"),

@@ -114,7 +114,7 @@ function hubTable({ hubs }, run) {
   });
   return rows.length > 0
     ? table(["Vertex", "Out", "In", "Degree"], rows, (column) => column > 0)
-    : element("p", "muted", "No vertex has an edge.");
+    : element("p", "muted", "None");
 }
 
 /** @param {unknown} id */

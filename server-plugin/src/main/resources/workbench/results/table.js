@@ -1,6 +1,8 @@
 /** @import { Result } from "../types.js" */
 import { button, element, fill, table } from "../dom.js";
-import { counted, display, entriesOf, isNumber, shorten, tagged } from "../values.js";
+import { captionOf } from "../graph/captions.js";
+import { vertexKey } from "../graph/elements.js";
+import { counted, display, entriesOf, isNumber, literal, shorten, tagged } from "../values.js";
 
 const PAGE_ROWS = 200;
 const MAX_CELL_CHARACTERS = 400;
@@ -58,10 +60,26 @@ export function showTable(panel, result) {
 /** A value, cut short until it is asked for in full. @param {unknown} value @param {number} characters */
 export function cell(value, characters) {
   const text = value === undefined ? "" : display(value);
+  const special = tagged(value);
+  const brief = shorten(special?.["@type"] === "path" ? outline(special.objects) : text, characters);
   const kind = value === null ? "muted" : typeof value === "object" && !isNumber(value) ? "code" : "";
-  const shown = element("span", `value ${kind}`, shorten(text, characters));
-  if (text.length > characters) {
+  const shown = element("span", `value ${kind}`, brief);
+  if (brief !== text) {
     shown.append(button("link", () => fill(shown, text), "show all"));
   }
   return shown;
+}
+
+/** A path by its captions and arrows, which its properties would bury. @param {unknown[]} objects */
+function outline(objects) {
+  const parts = objects.map((object, index) => {
+    const [here, before, after] = [object, objects[index - 1], objects[index + 1]].map(tagged);
+    if (here?.["@type"] === "relationship") {
+      const backwards = before?.["@type"] === "node" && vertexKey(before.id) !== vertexKey(here.start);
+      return backwards ? `<-[:${here.type}]-` : `-[:${here.type}]->`;
+    }
+    const comma = index + 1 < objects.length && after?.["@type"] !== "relationship" ? ", " : "";
+    return (here?.["@type"] === "node" ? `(${captionOf(here)})` : literal(object)) + comma;
+  });
+  return parts.join("");
 }

@@ -16,9 +16,8 @@ export const TOUR = [
   },
   {
     title: "Ask in Gremlin",
-    lesson: "Text that starts with g. is Gremlin. Here are ways from Austin to Wellington.",
-    query:
-      "g.V().has('airport', 'code', 'AUS').\n  outE('route').inV().outE('route').inV().\n  outE('route').inV().has('code', 'WLG').\n  path().limit(20)",
+    lesson: "Text that starts with g. is Gremlin. Here are the ways from Austin to Sydney with one stop.",
+    query: "g.V().has('airport', 'code', 'AUS').\n  outE('route').inV().outE('route').inV().has('code', 'SYD').path()",
   },
   {
     title: "Rank the busiest",

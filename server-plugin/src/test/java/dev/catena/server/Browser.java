@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -34,6 +35,9 @@ import org.openqa.selenium.logging.LogType;
  */
 final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
     private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
+    private static final long POLL_NANOS = 30_000_000;
+    private static final String VISIBLE =
+            "[...document.querySelectorAll(arguments[0])].filter(each => each.checkVisibility())";
 
     private ChromeDriver driver;
     private String url;
@@ -177,44 +181,33 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         return find(selector).getText();
     }
 
-    /** The texts of all the visible elements, once there is one. */
+    /** The texts of all the visible elements, each on one line, once there is one. */
     List<String> texts(String selector) {
         find(selector);
-        return visible(selector)
-                .map(element -> element.getText().replace('\n', ' '))
-                .toList();
+        return script("return " + VISIBLE + ".map(each => each.innerText.replace(/\\s+/g, ' ').trim())", selector);
     }
 
     boolean shows(String selector) {
-        return visible(selector).findAny().isPresent();
+        return script("return " + VISIBLE + ".length > 0", selector);
     }
 
     WebElement awaitText(String selector, String text) {
         long deadline = System.nanoTime() + TestServer.PATIENCE.toNanos();
         while (System.nanoTime() < deadline) {
-            try {
-                Optional<WebElement> found = visible(selector)
-                        .filter(element -> text.isEmpty() || element.getText().contains(text))
-                        .findFirst();
-                if (found.isPresent()) {
-                    return found.get();
-                }
-            } catch (StaleElementReferenceException redrawn) {
-                continue;
+            WebElement found =
+                    script("return " + VISIBLE + ".find(each => each.innerText.includes(arguments[1]))", selector, text);
+            if (found != null) {
+                return found;
             }
-            driver.executeAsyncScript("setTimeout(arguments[0], 30)");
+            LockSupport.parkNanos(POLL_NANOS);
         }
         throw new AssertionError("No " + selector + " says '" + text + "'. The page says:\n"
-                + driver.findElement(By.tagName("body")).getText() + "\n"
+                + script("return document.body.innerText") + "\n"
                 + driver.manage().logs().get(LogType.BROWSER).getAll());
     }
 
     @SuppressWarnings("unchecked")
     <T> T script(String body, Object... arguments) {
         return (T) driver.executeScript(body, arguments);
-    }
-
-    private Stream<WebElement> visible(String selector) {
-        return driver.findElements(By.cssSelector(selector)).stream().filter(WebElement::isDisplayed);
     }
 }

@@ -99,6 +99,9 @@ class WorkbenchGraphTest {
         BROWSER.run("g.E().hasLabel('CITES')");
         BROWSER.awaitText("#graph-note", "2 vertices, 1 edge");
         assertThat(BROWSER.<List<String>>drawn(CAPTIONS)).containsExactlyInAnyOrder("First", "Second");
+        BROWSER.run("MATCH p = (:Star)-->()<-[:CITES]-() RETURN p");
+        BROWSER.click("#table-tab");
+        assertThat(BROWSER.text("#table td")).startsWith("(Grace)-[:WROTE]->(First)<-[:CITES]-(Second)");
         BROWSER.run("MATCH p = (:Star)<--() RETURN p");
         BROWSER.awaitText("#graph-note", "300 vertices, 299 edges. The result holds more");
     }
@@ -157,7 +160,7 @@ class WorkbenchGraphTest {
         assertThat(BROWSER.texts(".totals .card"))
                 .containsExactly("Vertices 100,004", "Edges 100,004", "Labels 4", "Edge types 4", "Indexes 1");
         assertThat(BROWSER.texts("#overview tr"))
-                .contains("Grace Star 2 100,000 100,002", "65,536 – 131,071 1", "Fan name 100,000", "WROTE year 2")
+                .contains("Grace Star 2 100,000 100,002", "4 – 65,535 0", "65,536 – 131,071 1", "Fan name 100,000", "WROTE year 2")
                 .anyMatch(row -> row.endsWith("(:Book) title ordered"));
         BROWSER.click(".hub button", "Grace");
         BROWSER.awaitText(".group", "100,000");

@@ -36,6 +36,7 @@ final class DegreeSurvey {
     private final long[] dense = new long[Long.SIZE];
     private final long[] sparse = new long[Long.SIZE];
     private long sparseSeen;
+    private boolean sampling;
 
     DegreeSurvey(GraphAccess graph) {
         this.graph = graph;
@@ -68,6 +69,7 @@ final class DegreeSurvey {
 
     /** One record from each of many equal stretches, at random, so that no rhythm in the data can hide from it. */
     private void sample(long sparseTotal) {
+        sampling = true;
         long records = view.refLimit(Kind.VERTEX);
         long probes = Math.min(MAX_PROBES, (long) Math.ceil((double) SAMPLE_VERTICES * records / sparseTotal));
         SplittableRandom random = new SplittableRandom(0);
@@ -95,7 +97,8 @@ final class DegreeSurvey {
                 view.degree(vertex, Side.OUT, GraphView.ALL_TYPES),
                 view.degree(vertex, Side.IN, GraphView.ALL_TYPES));
         buckets[Long.SIZE - Long.numberOfLeadingZeros(hub.degree())]++;
-        if (hub.degree() > 0) {
+        // The largest in a sample are not the largest in the graph.
+        if (hub.degree() > 0 && !sampling) {
             largest.add(hub);
         }
         if (largest.size() > HUBS) {

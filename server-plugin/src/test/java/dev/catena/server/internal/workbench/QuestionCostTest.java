@@ -103,6 +103,7 @@ class QuestionCostTest {
     void degreesAreSampledButHubsAreNot() throws IOException {
         JsonNode survey = measure(() -> new DegreeSurvey(access).describe()).answer;
         assertThat(survey.get("sampled").asInt()).isBetween(LARGE / 3 - 10, LARGE / 3 + 10);
+        assertThat(survey.get("hubs")).hasSize(2);
         assertThat(survey.at("/hubs/0/vertex/id").asText()).isEqualTo("large");
         assertThat(survey.at("/hubs/1/out").asInt()).isEqualTo(SMALL + 1);
         assertThat(survey.at("/buckets/1/vertices").asInt()).isBetween(39_000, 41_000);
