@@ -1,7 +1,7 @@
 // Telling the server's values apart, and putting them into words.
 
 /** @import { Tagged } from "./types.js" */
-import { ExactNumber } from "./json.js";
+import { ExactNumber, members } from "./json.js";
 
 /** @param {unknown} value @returns {Tagged | null} */
 export function tagged(value) {
@@ -20,7 +20,7 @@ export function entriesOf(value) {
     return special["@type"] === "map" ? special.entries : null;
   }
   const isMap = value !== null && typeof value === "object" && !Array.isArray(value) && !isNumber(value);
-  return isMap ? Object.entries(value) : null;
+  return isMap ? members(value) : null;
 }
 
 /** @param {{properties: unknown}} owner */

@@ -9,8 +9,22 @@ import { pictureStyle } from "./style.js";
 
 /** With more edges than this, their names would hide them. */
 const MAX_NAMED_EDGES = 15;
+const MAX_INSIDE_CHARACTERS = 3;
 const MAX_FITTED_ZOOM = 1.25;
 const MARGIN_PIXELS = 44;
+
+/**
+ * Sizes go by the degree in the store, so that a hub looks like one before it is opened. A short caption goes inside
+ * the circle, where it hides no arrow.
+ *
+ * @param {Vertex} vertex
+ * @param {number} degree
+ */
+function looks(vertex, degree) {
+  const caption = captionOf(vertex);
+  const inside = caption.length <= MAX_INSIDE_CHARACTERS;
+  return { caption, inside, size: Math.min(72, (inside ? 32 : 20) + 7 * Math.log10(1 + degree)) };
+}
 
 /** The picture: what is in it, and which part is in sight. */
 export class Drawing {
@@ -36,9 +50,7 @@ export class Drawing {
     core.batch(() => {
       for (const { vertex, degree } of vertices) {
         const id = vertexKey(vertex.id);
-        // Sizes go by the degree in the store, so that a hub looks like one before it is opened.
-        const size = Math.min(64, 20 + 7 * Math.log10(1 + degree));
-        const data = { id, vertex, size, colour: colourOf(mainLabel(vertex.labels)), caption: captionOf(vertex) };
+        const data = { id, vertex, degree, colour: colourOf(mainLabel(vertex.labels)), ...looks(vertex, degree) };
         if (!this.#has(id)) {
           fresh.merge(core.add({ group: "nodes", data }));
         }
@@ -64,7 +76,7 @@ export class Drawing {
   }
 
   recaption() {
-    this.core.nodes().forEach((node) => void node.data("caption", captionOf(vertexOf(node))));
+    this.core.nodes().forEach((node) => void node.data(looks(vertexOf(node), node.data("degree"))));
   }
 
   fit() {

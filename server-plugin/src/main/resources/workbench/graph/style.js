@@ -28,6 +28,16 @@ export function pictureStyle() {
       },
     },
     {
+      selector: "node[?inside]",
+      style: {
+        "text-valign": "center",
+        "text-margin-y": 0,
+        "text-outline-width": 0,
+        "font-size": 12,
+        color: "#0b1418",
+      },
+    },
+    {
       selector: "edge",
       style: {
         ...caption,

@@ -1,13 +1,13 @@
 /** @import { Result } from "../types.js" */
 import { element } from "../dom.js";
-import { stringify } from "../json.js";
+import { objectOf, stringify } from "../json.js";
 import { isNumber } from "../values.js";
 import { tabulate } from "./table.js";
 
 /** One array: an object for each of Cypher's rows, or Gremlin's values. A plan with no rows stands for itself. @param {Result} result */
 export function asJson({ columns, rows, plan }) {
   const items = rows.map((row) =>
-    columns.length === 0 ? row[0] : Object.fromEntries(columns.map((name, column) => [name, row[column]])),
+    columns.length === 0 ? row[0] : objectOf(columns.map((name, column) => [name, row[column]])),
   );
   return `${stringify(plan && rows.length === 0 ? plan : items, "")}\n`;
 }

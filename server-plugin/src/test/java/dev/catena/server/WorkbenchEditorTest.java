@@ -86,6 +86,12 @@ class WorkbenchEditorTest {
     }
 
     @Test
+    void keepsTheOrderOfAMap() {
+        BROWSER.run("g.inject(1).project('9', '#a', '2').by(constant('x')).by(constant('y')).by(constant('z'))");
+        assertThat(BROWSER.texts("#table tr")).containsExactly("9 #a 2", "x y z");
+    }
+
+    @Test
     void completesLabelsTypesAndKeys() {
         assertThat(offered("MATCH (p", ":")).containsExactly("Person label", "Odd label label");
         BROWSER.type(Keys.ARROW_DOWN, Keys.ENTER);
