@@ -18,9 +18,7 @@ import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -194,8 +192,8 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
     WebElement awaitText(String selector, String text) {
         long deadline = System.nanoTime() + TestServer.PATIENCE.toNanos();
         while (System.nanoTime() < deadline) {
-            WebElement found =
-                    script("return " + VISIBLE + ".find(each => each.innerText.includes(arguments[1]))", selector, text);
+            WebElement found = script(
+                    "return " + VISIBLE + ".find(each => each.innerText.includes(arguments[1]))", selector, text);
             if (found != null) {
                 return found;
             }

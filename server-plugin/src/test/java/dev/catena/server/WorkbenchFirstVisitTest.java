@@ -82,7 +82,8 @@ class WorkbenchFirstVisitTest {
             assertThat(BROWSER.texts(".group .degree")).containsExactly("310", "310", "2");
             visit("Ask in Gremlin");
             BROWSER.awaitText("#legend", "route");
-            assertThat(BROWSER.<List<String>>drawn("picture.nodes().map(node => node.data('caption'))")).contains("AUS", "SYD");
+            assertThat(BROWSER.<List<String>>drawn("picture.nodes().map(node => node.data('caption'))"))
+                    .contains("AUS", "SYD");
             visit("Rank the busiest");
             assertThat(BROWSER.text("#table tbody tr")).isEqualTo("FRA Frankfurt 310");
             visit("Find the fewest flights");

@@ -38,11 +38,16 @@ class WorkbenchGraphTest {
         star.addEdge("WROTE", first, "year", 1952);
         star.addEdge("WROTE", second);
         second.addEdge("CITES", first);
-        Vertex hostile = graph.addVertex(T.label, MARKUP, T.id, MARKUP, "name", SCRIPT, MARKUP, SCRIPT, "@type", "node");
+        Vertex hostile =
+                graph.addVertex(T.label, MARKUP, T.id, MARKUP, "name", SCRIPT, MARKUP, SCRIPT, "@type", "node");
         for (int loop = 0; loop < 60; loop++) {
- hostile.addEdge(MARKUP, hostile);
- }
-        graph.traversal().call("catena.index.create").with("label", "Book").with("key", "title").iterate();
+            hostile.addEdge(MARKUP, hostile);
+        }
+        graph.traversal()
+                .call("catena.index.create")
+                .with("label", "Book")
+                .with("key", "title")
+                .iterate();
         graph.tx().commit();
         test = new TestServer(graph, settings -> {});
     }
@@ -157,7 +162,12 @@ class WorkbenchGraphTest {
         assertThat(BROWSER.texts(".totals .card"))
                 .containsExactly("Vertices 100,004", "Edges 100,063", "Labels 4", "Edge types 4", "Indexes 1");
         assertThat(BROWSER.texts("#overview tr"))
-                .contains("Grace Star 2 100,000 100,002", "128 – 65,535 0", "65,536 – 131,071 1", "Fan name 100,000", "WROTE year 2")
+                .contains(
+                        "Grace Star 2 100,000 100,002",
+                        "128 – 65,535 0",
+                        "65,536 – 131,071 1",
+                        "Fan name 100,000",
+                        "WROTE year 2")
                 .anyMatch(row -> row.endsWith("(:Book) title ordered"));
         BROWSER.click(".hub button", "Grace");
         BROWSER.awaitText(".group", "100,000");
