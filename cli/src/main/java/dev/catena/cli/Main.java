@@ -30,12 +30,18 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        keepGroovyOut();
         Streams streams = Streams.ofProcess();
         int exitCode;
         try (StopSignal signal = StopSignal.interruptThisThread(streams.err())) {
             exitCode = signal.exitCode(run(streams, arguments));
         }
         System.exit(exitCode);
+    }
+
+    /** Otherwise picocli starts Groovy, which the server's jars bring along. */
+    static void keepGroovyOut() {
+        System.setProperty("picocli.disable.closures", "true");
     }
 
     /** Returns the exit code. */

@@ -28,6 +28,7 @@ final class Rehearsal {
     public static void main(String[] arguments) {
         Streams silent = new Streams(
                 InputStream.nullInputStream(), OutputStream.nullOutputStream(), new PrintWriter(System.err), false);
+        Main.keepGroovyOut();
         String directory = arguments[0];
         for (String query : QUERIES) {
             for (OutputFormat format : OutputFormat.values()) {

@@ -14,10 +14,10 @@ import org.junit.jupiter.api.Timeout;
 
 /** What only a process of its own can show: a kill, and a small heap. */
 class ImportProcessTest extends CommandTestBase {
-    private Process start(String... arguments) throws IOException {
+    private Process start(int heapMegabytes, String... arguments) throws IOException {
         ProcessBuilder command = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
+                "-Xmx" + heapMegabytes + "m",
                 "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -49,7 +49,7 @@ class ImportProcessTest extends CommandTestBase {
         List<String> before = contents();
         // The note about the bad row shows that loading is under way.
         Process process =
-                start("--report", path("report"), edges("3\t4\n".repeat(50_000) + "bad\n", 500_000, 2_000_000));
+                start(512, "--report", path("report"), edges("3\t4\n".repeat(50_000) + "bad\n", 500_000, 2_000_000));
         try {
             assertThat(process.errorReader().readLine()).contains("line 50001");
         } finally {
@@ -60,9 +60,18 @@ class ImportProcessTest extends CommandTestBase {
     }
 
     @Test
+    @Timeout(600)
+    void edgesThatOutgrowTheHeapAreImported() throws IOException, InterruptedException {
+        Process process = start(40, edges("", 50_000, 1_200_000));
+        assertThat(new String(process.getErrorStream().readAllBytes())).isEmpty();
+        assertThat(process.waitFor()).isZero();
+        assertThat(json("g.E().count(); g.V(0).inE().count()")).isEqualTo("[1200000,120000]");
+    }
+
+    @Test
     @Tag("soak")
     void twentyMillionEdgesInASmallHeap() throws IOException, InterruptedException {
-        Process process = start(edges("", 3_000_000, 20_000_000));
+        Process process = start(512, edges("", 3_000_000, 20_000_000));
         assertThat(new String(process.getErrorStream().readAllBytes())).isEmpty();
         assertThat(process.waitFor()).isZero();
         assertThat(json("g.V().count(); g.E().count(); g.V(0).inE().count()")).isEqualTo("[3000000,20000000,2000000]");

@@ -64,6 +64,7 @@ final class PageCache {
     synchronized void markUnwritten(Page page, byte[] data) {
         tables[page.space].setData(page, data);
         unwritten.add(page);
+        trim();
     }
 
     /** Undoes {@link #admitNew}. */
