@@ -22,7 +22,9 @@
     <module>provider</module>
     <module>cypher</module>
     <module>server-plugin</module>
+    <module>cluster</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -305,6 +307,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Spark is a large download, and runs on Java 17 only. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
     </profile>
 
     <!-- Adds the long runs: tests tagged "soak". -->

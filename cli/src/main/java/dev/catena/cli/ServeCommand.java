@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.server.Settings;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  catena serve --demo",
             "  catena serve --db flights",
+            "  catena serve --cluster conf/cluster-1.yaml --db data-1 --port 8182",
             "  catena serve --db flights --host 0.0.0.0 --users users.txt --key-store server.p12"
         })
 final class ServeCommand implements Callable<Integer> {
@@ -64,6 +66,9 @@ final class ServeCommand implements Callable<Integer> {
 
     @Option(names = "--config", paramLabel = "FILE", description = "The settings; conf/gremlin-server.yaml by default.")
     private @Nullable Path config;
+
+    @Option(names = "--cluster", paramLabel = "FILE", description = "Be one member of a cluster. It needs --db.")
+    private @Nullable Path cluster;
 
     ServeCommand(Streams streams) {
         this.streams = streams;
@@ -113,6 +118,11 @@ final class ServeCommand implements Callable<Integer> {
         String main = configured.containsKey(Graphs.DEFAULT_GRAPH)
                 ? Graphs.DEFAULT_GRAPH
                 : configured.keySet().iterator().next();
+        if (cluster != null) {
+            Objects.requireNonNull(configured.get(main))
+                    .setProperty(dev.catena.internal.settings.Settings.CLUSTER_FILE.name(), cluster.toString());
+            streams.note("Joining the cluster of " + cluster);
+        }
         try {
             configured.forEach((name, configuration) -> graphs.put(
                     name,

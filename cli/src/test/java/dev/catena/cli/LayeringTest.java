@@ -26,6 +26,8 @@ class LayeringTest {
                 .definedBy("dev.catena.cypher..")
                 .layer("server")
                 .definedBy("dev.catena.server..")
+                .layer("cluster")
+                .definedBy("dev.catena.cluster..")
                 .layer("cli")
                 .definedBy("dev.catena.cli..")
                 .whereLayer("storage")
@@ -34,6 +36,10 @@ class LayeringTest {
                 .mayOnlyAccessLayers("storage")
                 .whereLayer("cypher")
                 .mayOnlyAccessLayers("storage", "provider")
+                .whereLayer("cluster")
+                .mayOnlyAccessLayers("storage", "provider")
+                .whereLayer("cluster")
+                .mayNotBeAccessedByAnyLayer()
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .ensureAllClassesAreContainedInArchitecture()
@@ -58,7 +64,8 @@ class LayeringTest {
                 .resideOutsideOfPackage("dev.catena.storage..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.catena.storage.internal..")
+                .haveNameMatching("dev\\.catena\\.storage\\.internal\\.(?!replica\\.).*")
+                .because("the replica package alone is there for the cluster module")
                 .check(CATENA);
     }
 

@@ -1,0 +1,5 @@
+/** ArcadeDB, embedded. */
+@NullMarked
+package dev.catena.benchmarks.arcadedb;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,55 @@
+package dev.catena.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** One database, as the harness drives it. An implementation has a public constructor without arguments. */
+public interface Engine extends AutoCloseable {
+    int BATCH = 10_000;
+
+    /** Opens or creates a store. */
+    void open(Path directory, long cacheBytes);
+
+    /** Gives a new store the indexes that the workloads can use. */
+    void createIndexes();
+
+    /** One transaction. */
+    void addUsers(Dataset data, int from, int to);
+
+    /** One transaction. */
+    void addEdges(Dataset data, int from, int to);
+
+    List<Language> languages();
+
+    /** One read in a transaction of its own. */
+    long read(Read read, Language language, Question question);
+
+    /** Commits one FOLLOWS edge, from any thread. Returns how many times it was aborted first. */
+    int follow(int user, int hub, int since);
+
+    /** Commits the removal of a user, with its edges. */
+    void removeUser(int user);
+
+    /** Whether it keeps its data on disk and syncs each commit. */
+    default boolean durable() {
+        return true;
+    }
+
+    /** Loads files of neo4j-admin CSV into a new, closed store. False if the engine has no importer here. */
+    default boolean importCsv(Path directory, Path users, Path edges) {
+        return false;
+    }
+
+    /** Rewrites a closed store for locality. False if the engine cannot. */
+    default boolean compact(Path directory) {
+        return false;
+    }
+
+    /** Whether a file counts towards the size on disk. Logs do not. */
+    default boolean holdsData(Path file) {
+        return true;
+    }
+
+    @Override
+    void close();
+}

@@ -1,0 +1,80 @@
+package dev.catena.benchmarks;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Figures as a Markdown table, each with its speed relative to a baseline engine. */
+final class Report {
+    private final List<Figure> figures;
+    private final String baseline;
+
+    Report(List<Figure> figures, String baseline) {
+        this.figures = figures;
+        this.baseline = baseline;
+    }
+
+    List<String> rows() {
+        return figures.stream().map(Figure::row).distinct().toList();
+    }
+
+    List<Figure> in(String row) {
+        return figures.stream().filter(figure -> figure.row().equals(row)).toList();
+    }
+
+    /** How many times better than the baseline a figure is. An import is held against the baseline's load. */
+    Optional<Double> ratio(Figure figure) {
+        return in(figure.row().equals(Trial.IMPORT) ? Trial.LOAD : figure.row()).stream()
+                .filter(other ->
+                        other.engine().equals(baseline) && !figure.engine().equals(baseline))
+                .filter(other -> other.value() > 0 && figure.value() > 0)
+                .map(other -> other.value() / figure.value())
+                .findFirst();
+    }
+
+    String table() {
+        List<String> columns = figures.stream()
+                .filter(figure -> !figure.variant().isEmpty() || !hasVariants(figure.engine()))
+                .map(Figure::column)
+                .distinct()
+                .toList();
+        StringBuilder text = new StringBuilder("| Workload | Unit | " + String.join(" | ", columns) + " |\n");
+        text.append("|---|---|").append("--:|".repeat(columns.size())).append('\n');
+        for (String row : rows()) {
+            text.append("| ")
+                    .append(row)
+                    .append(" | ")
+                    .append(in(row).get(0).unit())
+                    .append(" |");
+            for (String column : columns) {
+                in(row).stream()
+                        .filter(figure -> column.equals(figure.column()) || column.startsWith(figure.column() + " "))
+                        .findFirst()
+                        .ifPresent(figure -> text.append(' ').append(cell(figure)));
+                text.append(" |");
+            }
+            text.append('\n');
+        }
+        return text.toString();
+    }
+
+    private boolean hasVariants(String engine) {
+        return figures.stream()
+                .anyMatch(figure ->
+                        figure.engine().equals(engine) && !figure.variant().isEmpty());
+    }
+
+    private String cell(Figure figure) {
+        return number(figure.value())
+                + ratio(figure).map(ratio -> " (" + number(ratio) + "×)").orElse("");
+    }
+
+    static String number(double value) {
+        if (value != 0 && value < 1) {
+            return new java.math.BigDecimal(value)
+                    .round(new java.math.MathContext(2))
+                    .toPlainString();
+        }
+        return String.format(Locale.ROOT, value != 0 && value < 10 ? "%.1f" : "%,.0f", value);
+    }
+}

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.catena</groupId>
+    <artifactId>catena-benchmarks</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>catena-benchmarks-janusgraph</artifactId>
+  <description>JanusGraph on Berkeley DB.</description>
+
+  <properties>
+    <tinkerpop.version>3.7.3</tinkerpop.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.catena</groupId>
+      <artifactId>catena-benchmarks-harness</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.janusgraph</groupId>
+      <artifactId>janusgraph-berkeleyje</artifactId>
+      <version>1.1.0</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,200 @@
+package dev.catena.cluster.internal;
+
+import dev.catena.CatenaGraph;
+import dev.catena.internal.structure.GraphAccess;
+import dev.catena.internal.structure.Member;
+import dev.catena.internal.structure.SimpleService;
+import dev.catena.storage.NameTable;
+import dev.catena.storage.StoreException;
+import dev.catena.storage.StoreMetrics;
+import dev.catena.storage.StoreOptions;
+import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.replica.Replica;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.ratis.proto.RaftProtos.CommitInfoProto;
+import org.apache.ratis.protocol.RaftGroup;
+import org.apache.ratis.protocol.RaftPeer;
+import org.apache.ratis.protocol.RaftPeerId;
+import org.apache.ratis.server.RaftServer;
+import org.apache.ratis.util.ExitUtils;
+import org.slf4j.LoggerFactory;
+
+/** A replica and the Raft server that feeds it. Raft's own files are in the store's directory, under {@code cluster}. */
+final class RatisMember implements Member {
+    /** Held, since the JDK forgets the level of a logger that nobody holds. */
+    private static final java.util.logging.Logger GRPC_LOG =
+            java.util.logging.Logger.getLogger("org.apache.ratis.thirdparty.io.grpc");
+
+    private final Replica replica;
+    private final RatisSettings settings;
+    private final RaftServer.Division division;
+    private final ArrayDeque<AutoCloseable> parts;
+
+    private RatisMember(
+            Replica replica, RatisSettings settings, RaftServer.Division division, ArrayDeque<AutoCloseable> parts) {
+        this.replica = replica;
+        this.settings = settings;
+        this.division = division;
+        this.parts = parts;
+    }
+
+    static Member start(ClusterFile file, Path directory, StoreOptions options) {
+        Path logDirectory = directory.resolve("cluster").resolve("log");
+        RatisSettings settings = RatisSettings.of(file, logDirectory);
+        // Ratis would otherwise end the whole JVM over a busy port.
+        ExitUtils.disableSystemExit();
+        GRPC_LOG.setLevel(java.util.logging.Level.SEVERE);
+        ArrayDeque<AutoCloseable> parts = new ArrayDeque<>();
+        try {
+            RatisLog log = new RatisLog(settings);
+            parts.push(log);
+            Replica replica = new Replica(directory, options, file.name(), file.member(), log, file.writeTimeout());
+            parts.push(replica);
+            ReplicaMachine machine = new ReplicaMachine(
+                    replica, new StoreTransfer(replica, settings, logDirectory.resolveSibling("transfers")), file);
+            Joining joining = new Joining(settings, replica, logDirectory);
+            RaftServer server = joining.startServer(machine);
+            parts.push(server);
+            parts.push(machine::stopTransfers);
+            server.start();
+            RaftServer.Division division = server.getDivision(file.group().getGroupId());
+            log.attach(division);
+            joining.awaitCluster();
+            return new RatisMember(replica, settings, division, parts);
+        } catch (StoreException | IllegalArgumentException e) {
+            closeAll(parts);
+            throw e;
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            closeAll(parts);
+            throw new StoreException(
+                    "Cannot start the member " + file.member() + " at " + file.address() + ": " + rootMessage(e), e);
+        }
+    }
+
+    private static String rootMessage(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause == null ? String.valueOf(failure.getMessage()) : rootMessage(cause);
+    }
+
+    private static void closeAll(ArrayDeque<AutoCloseable> parts) {
+        for (AutoCloseable part = parts.poll(); part != null; part = parts.poll()) {
+            try {
+                part.close();
+            } catch (Exception e) {
+                LoggerFactory.getLogger(RatisMember.class).warn("Cannot close {}", part, e);
+            }
+        }
+    }
+
+    @Override
+    public String role() {
+        return replica.isHalted() || !division.getInfo().isAlive()
+                ? "stopped"
+                : division.getInfo().getCurrentRole().name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public long lag() {
+        long committed = division.getCommitInfos().stream()
+                .mapToLong(CommitInfoProto::getCommitIndex)
+                .max()
+                .orElse(0);
+        return Math.max(0, committed - division.getInfo().getLastAppliedIndex());
+    }
+
+    @Override
+    public List<SimpleService> services(CatenaGraph graph) {
+        return List.of(
+                new SimpleService("catena.cluster.members", Map.of(), false, options -> members()),
+                new SimpleService("catena.cluster.remove", Map.of("member", "The member's name"), true, options -> {
+                    GraphAccess.of(graph).writing();
+                    remove(String.valueOf(options.get("member")));
+                    return Collections.emptyIterator();
+                }));
+    }
+
+    private Iterator<?> members() {
+        RaftPeerId leader = division.getInfo().getLeaderId();
+        return division.getRaftConf().getCurrentPeers().stream()
+                .sorted(Comparator.comparing(peer -> peer.getId().toString()))
+                .map(peer -> Map.of(
+                        "member",
+                        peer.getId().toString(),
+                        "address",
+                        peer.getAddress(),
+                        "leader",
+                        peer.getId().equals(leader)))
+                .iterator();
+    }
+
+    private void remove(String name) {
+        RaftGroup group = division.getGroup();
+        RaftPeerId member = RaftPeerId.valueOf(name);
+        if (group.getPeer(member) == null || member.equals(division.getId())) {
+            throw new IllegalArgumentException("'member' must name another member than this one, among "
+                    + group.getPeers().stream().map(RaftPeer::getId).toList());
+        }
+        try {
+            new Membership(settings).remove(group, member);
+        } catch (IOException e) {
+            throw new StoreException("Cannot remove " + name + ": " + rootMessage(e), e);
+        }
+    }
+
+    @Override
+    public Transaction begin() {
+        if (!division.getInfo().isAlive()) {
+            replica.checkRunning();
+            throw new StoreException("This member has stopped, or was removed from the cluster");
+        }
+        return replica.begin();
+    }
+
+    @Override
+    public Transaction beginShared() {
+        return replica.beginShared();
+    }
+
+    @Override
+    public NameTable labels() {
+        return replica.labels();
+    }
+
+    @Override
+    public NameTable types() {
+        return replica.types();
+    }
+
+    @Override
+    public NameTable keys() {
+        return replica.keys();
+    }
+
+    @Override
+    public StoreMetrics metrics() {
+        return replica.metrics();
+    }
+
+    @Override
+    public void checkpoint() {
+        replica.checkpoint();
+    }
+
+    @Override
+    public void backup(Path target) {
+        replica.backup(target);
+    }
+
+    @Override
+    public synchronized void close() {
+        closeAll(parts);
+    }
+}
