@@ -11,6 +11,7 @@ import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.MemberCursor;
+import dev.catena.storage.internal.graph.Prefetch;
 import dev.catena.storage.internal.graph.StoredAdjacency;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.graph.SuppliedIds;
@@ -82,6 +83,11 @@ public final class Applier implements Changes {
         graph.vertices.create(handle);
         graph.vertices.setLabelSet(labelSet);
         enter(Kind.VERTEX, Layout.refOf(handle), patch);
+    }
+
+    @Override
+    public void expectEdges(long[] ends, int count) {
+        Prefetch.chainEnds(graph, ends, count);
     }
 
     @Override

@@ -21,6 +21,8 @@ public final class ChangeCodec implements Changes {
     private static final int FILL_INDEX = 8;
     private static final int FINISH_INDEX = 9;
     private static final int DROP_INDEX = 10;
+    private static final int LOOKAHEAD_EDGES = 16;
+    private static final int MIN_LOOKAHEAD_BYTES = 64;
     private static final Kind[] KINDS = Kind.values();
 
     private final ByteWriter out = new ByteWriter();
@@ -30,7 +32,13 @@ public final class ChangeCodec implements Changes {
     }
 
     public static void replay(ByteReader in, Changes target) {
+        int announcedEnd = 0;
         while (in.hasMore()) {
+            if (in.position() >= announcedEnd
+                    && in.remaining() > MIN_LOOKAHEAD_BYTES
+                    && in.array()[in.position()] == ADD_EDGE) {
+                announcedEnd = announceEdges(new ByteReader().reset(in.array(), in.position(), in.remaining()), target);
+            }
             int code = in.readByte();
             switch (code) {
                 case ADD_VERTEX -> target.addVertex(in.readVarint(), in.readCount(), in.readSized());
@@ -47,6 +55,21 @@ public final class ChangeCodec implements Changes {
                 default -> throw new IllegalStateException("The log has a change of the unknown kind " + code);
             }
         }
+    }
+
+    /** Tells the target the ends of the next few edges, and returns where those stop. */
+    private static int announceEdges(ByteReader ahead, Changes target) {
+        long[] ends = new long[2 * LOOKAHEAD_EDGES];
+        int count = 0;
+        while (count < ends.length && ahead.hasMore() && ahead.readByte() == ADD_EDGE) {
+            ahead.readVarint();
+            ends[count++] = ahead.readVarint();
+            ahead.readVarint();
+            ends[count++] = ahead.readVarint();
+            ahead.skip(ahead.readCount());
+        }
+        target.expectEdges(ends, count);
+        return ahead.position();
     }
 
     @Override

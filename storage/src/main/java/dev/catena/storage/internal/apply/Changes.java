@@ -9,6 +9,9 @@ public interface Changes {
 
     void addVertex(long handle, int labelSet, byte[] patch);
 
+    /** A hint that edges are about to be added between these vertices: sources and targets in turn. */
+    default void expectEdges(long[] ends, int count) {}
+
     void addEdge(long handle, long source, int type, long target, byte[] patch);
 
     /** @param labelSet a vertex's new labels, or {@link #SAME_LABELS} */

@@ -42,8 +42,22 @@ public final class Prefetch {
         }
     }
 
+    /** Fetches what linking new edges will change. It overwrites the array of their sources and targets. */
+    public static void chainEnds(StoredGraph graph, long[] ends, int count) {
+        VertexRecord vertex = graph.vertices;
+        long[] groups = new long[count];
+        touch(vertex, ends, 0, count, 0);
+        for (int i = 0; i < count; i++) {
+            boolean cached = vertex.peek(ends[i]);
+            groups[i] = cached ? vertex.firstGroup() : GraphView.NONE;
+            ends[i] = cached && !vertex.dense() ? vertex.last(i % 2 == 0 ? Side.OUT : Side.IN) : GraphView.NONE;
+        }
+        touch(graph.edges, ends, 0, count, 0);
+        touch(graph.groups, groups, 0, count, 0);
+    }
+
     /** Touches slots whose numbers are these values, shifted right. */
-    public static void touch(Slot slots, long[] numbers, int from, int to, int shift) {
+    private static void touch(Slot slots, long[] numbers, int from, int to, int shift) {
         int sum = 0;
         for (int i = from; i < to; i++) {
             if (numbers[i] >= 0 && slots.peek(numbers[i] >>> shift)) {

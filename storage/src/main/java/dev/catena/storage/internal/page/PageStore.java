@@ -16,6 +16,7 @@ public final class PageStore {
     final byte[] zeros;
 
     private final @Nullable PageFile file;
+    private long stamps;
 
     PageStore(int pageBytes, long cacheBytes, @Nullable PageFile file) {
         this.cache = new PageCache(tables, pageBytes, cacheBytes);
@@ -97,10 +98,19 @@ public final class PageStore {
         }
     }
 
-    void spillExcess() {
+    /** A number that no writer has had. */
+    long newStamp() {
+        return ++stamps;
+    }
+
+    /** Returns whether any page went. */
+    boolean spillExcess() {
+        boolean spilled = false;
         for (Page page = cache.nextToSpill(); page != null; page = cache.nextToSpill()) {
             persist(page);
+            spilled = true;
         }
+        return spilled;
     }
 
     /** Takes back an unpublished page that was spilled. */

@@ -20,6 +20,9 @@ final class PageTable {
     private volatile int limit;
     private volatile Shortcuts shortcuts = new Shortcuts(new byte[0][], new long[0], new boolean[0]);
 
+    /** The committer's own: the writer that may change each page in place. */
+    private long[] writableBy = {};
+
     /**
      * The newest version's bytes, if cached, in arrays small enough to stay in the processor's cache. Going through the
      * {@link Page} would double the misses of a random read.
@@ -40,6 +43,15 @@ final class PageTable {
             all.referenced[number] = true;
         }
         return all.validFrom[number] <= commit ? data : null;
+    }
+
+    /** The page's bytes, if they were last marked with this stamp; otherwise null. */
+    byte @Nullable [] writable(int number, long stamp) {
+        return number < writableBy.length && writableBy[number] == stamp ? shortcuts.data[number] : null;
+    }
+
+    void markWritable(int number, long stamp) {
+        writableBy[number] = stamp;
     }
 
     /** Whether the page was read since this was last asked. */
@@ -88,6 +100,7 @@ final class PageTable {
             Arrays.fill(all, oldLength, all.length, NO_PAGES);
             chunks = all;
             int size = all.length * CHUNK_PAGES;
+            writableBy = Arrays.copyOf(writableBy, size);
             Shortcuts old = shortcuts;
             shortcuts = new Shortcuts(
                     Arrays.copyOf(old.data, size),

@@ -13,6 +13,9 @@ public final class PageWriter extends PageReader {
     private final ArrayList<Page> created = new ArrayList<>();
     private int writesSinceRelief;
 
+    /** Marks the pages that are known to be this writer's own and unwritten. */
+    private long stamp = store.newStamp();
+
     PageWriter(PageStore store, Snapshot base) {
         super(store, base.commit() + 1, base.roots(), base);
     }
@@ -22,15 +25,29 @@ public final class PageWriter extends PageReader {
     }
 
     public byte[] write(int space, int number) {
+        PageTable table = store.tables[space];
+        byte[] data = table.writable(number, stamp);
+        if (data == null) {
+            data = makeWritable(space, number);
+            table.markWritable(number, stamp);
+        }
+        return data;
+    }
+
+    private byte[] makeWritable(int space, int number) {
         Page newest = store.tables[space].newest(number);
-        if (newest != null && newest.born == commit) {
+        // Bytes that the last commit sees are certainly not this one's, and asking so spares a cache miss.
+        byte[] before = store.tables[space].shortcut(number, commit - 1);
+        if (before == null && newest != null && newest.born == commit) {
             if (newest.slot == PageFile.NO_SLOT) {
                 return bytesOf(newest);
             }
             writesSinceRelief++;
             return store.reclaim(newest);
         }
-        byte[] before = newest == null ? store.zeros : bytesOf(newest);
+        if (before == null) {
+            before = newest == null ? store.zeros : bytesOf(newest);
+        }
         Page page = new Page(commit, space, number);
         page.older = newest;
         created.add(page);
@@ -48,7 +65,9 @@ public final class PageWriter extends PageReader {
     public void relieve() {
         if (writesSinceRelief > 0) {
             writesSinceRelief = 0;
-            store.spillExcess();
+            if (store.spillExcess()) {
+                stamp = store.newStamp();
+            }
         }
     }
 
