@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.AbstractGraphProvider;
 import org.apache.tinkerpop.gremlin.FeatureRequirement;
+import org.apache.tinkerpop.gremlin.GraphManager;
 import org.apache.tinkerpop.gremlin.LoadGraphWith.GraphData;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalEngine;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Graph.Features.ElementFeatures;
@@ -44,6 +46,12 @@ public class CatenaGraphProvider extends AbstractGraphProvider {
             kryo.register(CustomId.class);
             kryo.register(MockSerializable.class);
         }
+    }
+
+    /** A suite sets its provider globally when it is discovered, so the last one found would serve them all. */
+    final void install(TraversalEngine.Type engine) {
+        GraphManager.setGraphProvider(this);
+        GraphManager.setTraversalEngineType(engine);
     }
 
     @Override

@@ -6,14 +6,21 @@ import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.GraphProvider;
 import org.apache.tinkerpop.gremlin.GraphProviderClass;
 import org.apache.tinkerpop.gremlin.process.ProcessEmbeddedComputerSuite;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalEngine;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.junit.BeforeClass;
 import org.junit.runner.RunWith;
 
 /** ProcessLimitedComputerSuite is this suite under its older name, so one run is both. */
 @RunWith(ProcessEmbeddedComputerSuite.class)
 @GraphProviderClass(provider = ComputerComplianceTest.Provider.class, graph = CatenaGraph.class)
 public class ComputerComplianceTest {
+    @BeforeClass
+    public static void useThisProvider() {
+        new Provider().install(TraversalEngine.Type.COMPUTER);
+    }
+
     @GraphProvider.Descriptor(computer = CatenaComputer.class)
     public static final class Provider extends CatenaGraphProvider {
         private static final String TESTING = "is.testing";

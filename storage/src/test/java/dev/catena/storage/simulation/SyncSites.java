@@ -10,7 +10,7 @@ public final class SyncSites {
         return call == SimulatedDisk.Call.SYNC || call == SimulatedDisk.Call.SYNC_DIRECTORY;
     }
 
-    /** Call from a disk's listener. It gives, say, "LogWriter.sync in roll" or "Opener.recover in open (directory)". */
+    /** Call from a disk's listener. It gives, say, "LogWriter.sync in roll" or "Opener.recover in load (directory)". */
     public static String current(SimulatedDisk.Call call) {
         List<StackWalker.StackFrame> frames = StackWalker.getInstance()
                 .walk(stack -> stack.dropWhile(frame -> !frame.getClassName().contains("SimulatedDisk"))

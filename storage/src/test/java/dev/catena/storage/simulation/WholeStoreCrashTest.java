@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Crashes at every I/O point of work that is too large for the random workloads, or that bypasses the log. */
 class WholeStoreCrashTest {
     private static final String INSTALL = "CheckpointFile.install in write (directory)";
-    private static final String OPENING = "Opener.recover in open (directory)";
+    private static final String OPENING = "Opener.recover in load (directory)";
     private static final String REPAIR = "PageFile.writeHeaderCopy in repairHeaders";
     static final List<String> SYNCS = List.of(INSTALL, OPENING, REPAIR);
 
