@@ -33,7 +33,7 @@ public final class Trial {
     public void run() {
         Folders.delete(folder);
         // The small graph goes first, and so warms up the load.
-        Dataset social = Dataset.social(Math.max(50, options.users / 20), options.seed);
+        Dataset social = Dataset.social(Math.max(50, options.users / 40), options.seed);
         load(social, folder.resolve("social"));
         if (wants(Options.Part.SOCIAL)) {
             reads(

@@ -7,12 +7,22 @@ import dev.catena.benchmarks.GremlinEngine;
 import dev.catena.benchmarks.Language;
 import dev.catena.benchmarks.Question;
 import dev.catena.benchmarks.Read;
+import dev.catena.internal.io.FileGroup;
+import dev.catena.internal.io.ImportOptions;
+import dev.catena.internal.io.ImportPlan;
+import dev.catena.internal.io.Importer;
+import dev.catena.internal.io.load.Progress;
+import dev.catena.internal.settings.Settings;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.StoreTools;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.configuration2.MapConfiguration;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 
 /** Catena, embedded, with its default settings but for the cache. */
 public final class CatenaEngine extends GremlinEngine {
@@ -29,6 +39,41 @@ public final class CatenaEngine extends GremlinEngine {
         g().call("catena.index.create", Map.of("edgeLabel", Dataset.FOLLOWS, "key", "since", "perVertex", true))
                 .iterate();
         commit();
+    }
+
+    @Override
+    public boolean importCsv(Path directory, Path users, Path edges) {
+        ImportOptions.Tables tables = new ImportOptions.Tables(null, '"', ';', null, null, null, false, false, false);
+        List<FileGroup> files = List.of(FileGroup.detected(users.toString()), FileGroup.detected(edges.toString()));
+        Settings settings = Settings.read(new MapConfiguration(Map.of("catena.directory", directory.toString())));
+        try (ImportPlan plan = ImportPlan.of(
+                files, new ImportOptions(null, null, null, null, null, false, tables), System.err::println)) {
+            Importer.load(
+                    plan,
+                    settings,
+                    (problem, row) -> {
+                        throw problem;
+                    },
+                    new Progress());
+        }
+        return true;
+    }
+
+    @Override
+    public boolean compact(Path directory) {
+        StoreTools.compact(directory, new StoreOptions());
+        return true;
+    }
+
+    @Override
+    protected GraphTraversal<?, ?> traversal(GraphTraversalSource g, Read read, Question question) {
+        if (read != Read.SHORTEST_PATH) {
+            return super.traversal(g, read, question);
+        }
+        Vertex other = named(g, question.otherName()).next();
+        return named(g, question.userName())
+                .call("catena.shortestPath", Map.of("to", other, "direction", "OUT", "types", Dataset.FRIEND))
+                .select("hops");
     }
 
     @Override
