@@ -7,12 +7,21 @@ import dev.catena.storage.Kind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.io.gryo.GryoMapper;
 import org.apache.tinkerpop.gremlin.structure.io.gryo.GryoReader;
+import org.apache.tinkerpop.gremlin.structure.util.Attachable;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerFactory;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.apache.tinkerpop.shaded.kryo.serializers.JavaSerializer;
 
 /** The air-routes graph, as TinkerPop ships it inside the tinkergraph-gremlin jar. */
@@ -48,7 +57,34 @@ final class Demo {
                 .addCustom(AtomicLong.class, new JavaSerializer())
                 .create();
         try (InputStream file = Objects.requireNonNull(TinkerFactory.class.getResourceAsStream("air-routes.kryo"))) {
-            GryoReader.build().mapper(mapper).batchSize(Long.MAX_VALUE).create().readGraph(file, graph);
+            GryoReader reader = GryoReader.build().mapper(mapper).create();
+            copy(IteratorUtils.list(reader.readVertices(file, Attachable::get, Attachable::get, Direction.OUT)), graph);
         }
+    }
+
+    private static void copy(List<Vertex> stars, CatenaGraph graph) {
+        Map<Object, Vertex> copies = new HashMap<>();
+        for (Vertex star : stars) {
+            Vertex copy = graph.addVertex(T.id, numberOf(star), T.label, star.label());
+            copyProperties(star, copy);
+            copies.put(star.id(), copy);
+        }
+        for (Vertex star : stars) {
+            Vertex start = Objects.requireNonNull(copies.get(star.id()));
+            star.edges(Direction.OUT).forEachRemaining(edge -> {
+                Edge copy =
+                        start.addEdge(edge.label(), copies.get(edge.inVertex().id()), T.id, numberOf(edge));
+                copyProperties(edge, copy);
+            });
+        }
+    }
+
+    private static void copyProperties(Element from, Element to) {
+        from.properties().forEachRemaining(property -> to.property(property.key(), property.value()));
+    }
+
+    /** The file spells ids as text. TinkerFactory and an import of the same graph give numbers, as in g.V(52). */
+    private static long numberOf(Element element) {
+        return Long.parseLong(element.id().toString());
     }
 }
