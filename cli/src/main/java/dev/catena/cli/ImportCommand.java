@@ -87,8 +87,15 @@ final class ImportCommand implements Callable<Integer> {
                 ImportPlan plan = ImportPlan.of(groups, reading.options(), line::note)) {
             counts = load(plan, line);
         }
-        streams.print("Imported " + Summaries.totals(counts) + " into " + directory + "\n");
-        Summaries.printByName(counts, streams);
+        try {
+            streams.print("Imported " + Summaries.totals(counts) + " into " + directory + "\n");
+            Summaries.printByName(counts, streams);
+        } catch (CommandException unprinted) {
+            // The data is committed. A script that saw a failure would load it a second time.
+            if (unprinted.exit() != Exit.BROKEN_PIPE) {
+                streams.note("The import is complete, but its counts are lost. " + unprinted.getMessage());
+            }
+        }
         return 0;
     }
 

@@ -3,6 +3,10 @@ package dev.catena.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -120,5 +124,25 @@ class ImportErrorsTest extends CommandTestBase {
         assertThat(onStore("import", file).succeeded().err()).isEmpty();
         terminal = true;
         assertThat(onStore("import", file).succeeded().err()).contains("\rReading", "left");
+    }
+
+    @Test
+    void aCommittedImportSucceedsThoughNobodyReadsItsCounts() {
+        OutputStream closedPipe = new OutputStream() {
+            @Override
+            public void write(int value) {
+                throw new CommandException(Exit.BROKEN_PIPE, "Broken pipe");
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                write(0);
+            }
+        };
+        Streams streams =
+                new Streams(InputStream.nullInputStream(), closedPipe, new PrintWriter(Writer.nullWriter()), false);
+        assertThat(Main.run(streams, "import", "--db", path(store), file("v.csv", "~id\n1\n")))
+                .isZero();
+        assertThat(json("g.V().id()")).isEqualTo("[1]");
     }
 }
