@@ -1,6 +1,7 @@
 package dev.catena.cli;
 
 import dev.catena.internal.io.InputException;
+import dev.catena.internal.structure.FailureText;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreInUseException;
@@ -91,7 +92,7 @@ final class Failures {
     /** Skips wrappers that only repeat their cause. */
     private static String messageOf(Throwable failure) {
         Throwable cause = failure.getCause();
-        String message = failure.getMessage();
+        String message = FailureText.of(failure);
         if (cause != null && (message == null || message.equals(cause.toString()))) {
             return messageOf(cause);
         }

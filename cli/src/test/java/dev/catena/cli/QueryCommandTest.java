@@ -100,4 +100,12 @@ class QueryCommandTest extends CommandTestBase {
         assertThat(run("--version").succeeded().out()).matches("Catena \\d.*\n");
         assertThat(run("completion", "bash").succeeded().out()).contains("--skip-bad-rows", "complete -F");
     }
+
+    @Test
+    void aStepsFailureIsToldWithoutJavasWords() {
+        onStore("query", "g.V(9).next()").failed(Exit.QUERY, "has no result");
+        onStore("query", "g.inject('a', 'b').sum()")
+                .failed(Exit.QUERY, "type Number, and was given one of type String");
+        onStore("query", "g.inject(1).out()").failed(Exit.QUERY, "type Vertex, and was given one of type Integer");
+    }
 }

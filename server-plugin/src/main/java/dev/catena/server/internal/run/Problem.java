@@ -1,6 +1,7 @@
 package dev.catena.server.internal.run;
 
 import dev.catena.cypher.CypherException;
+import dev.catena.internal.structure.FailureText;
 import dev.catena.internal.structure.ReadOnlyException;
 import dev.catena.storage.ConflictException;
 import dev.catena.storage.DuplicateException;
@@ -9,7 +10,6 @@ import dev.catena.storage.LimitException;
 import dev.catena.storage.StoreException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.concurrent.RejectedExecutionException;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.Failure;
@@ -127,10 +127,7 @@ public final class Problem extends RuntimeException {
     }
 
     private static Problem caused(ProblemKind kind, Throwable cause) {
-        String message = cause.getMessage();
-        if (message == null) {
-            message = cause instanceof NoSuchElementException ? "The traversal has no result" : cause.toString();
-        }
-        return new Problem(kind, message, cause, 0, 0);
+        String message = FailureText.of(cause);
+        return new Problem(kind, message == null ? cause.toString() : message, cause, 0, 0);
     }
 }
