@@ -4,10 +4,12 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import com.esotericsoftware.kryo.util.Pool;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -15,19 +17,20 @@ import java.util.function.Function;
 final class KryoValues {
     private static final int POOLED = 16;
 
-    private final Pool<Kryo> pool;
+    // Not Kryo's own pool, which the older Kryo on Spark's class path lacks.
+    private final Queue<Kryo> idle = new ArrayBlockingQueue<>(POOLED);
+    private final Consumer<Kryo> registrations;
 
     KryoValues(Consumer<Kryo> registrations) {
-        pool = new Pool<>(true, false, POOLED) {
-            @Override
-            protected Kryo create() {
-                Kryo kryo = new Kryo();
-                kryo.setRegistrationRequired(true);
-                kryo.setMaxDepth(ValueCodec.MAX_DEPTH);
-                registrations.accept(kryo);
-                return kryo;
-            }
-        };
+        this.registrations = registrations;
+    }
+
+    private Kryo create() {
+        Kryo kryo = new Kryo();
+        kryo.setRegistrationRequired(true);
+        kryo.setMaxDepth(ValueCodec.MAX_DEPTH);
+        registrations.accept(kryo);
+        return kryo;
     }
 
     boolean handles(Object value) {
@@ -59,11 +62,11 @@ final class KryoValues {
     }
 
     private <T> T with(Function<Kryo, T> work) {
-        Kryo kryo = pool.obtain();
+        Kryo kryo = Objects.requireNonNullElseGet(idle.poll(), this::create);
         try {
             return work.apply(kryo);
         } finally {
-            pool.free(kryo);
+            idle.offer(kryo);
         }
     }
 }
