@@ -62,6 +62,11 @@ final class Conditions {
         return Operand.of(GremlinTests.comparison(predicate) == Comparison.OTHER ? predicate : predicate.getValue());
     }
 
+    /** Unlike {@code hasId()}, {@code id().is()} never compares an id as text. */
+    static void addIdValue(PatternBuilder builder, int slot, P<?> predicate) {
+        builder.id(slot, GremlinTests.comparison(predicate), operand(predicate), GremlinTests.of(predicate));
+    }
+
     private static void addId(PatternBuilder builder, int slot, P<?> predicate) {
         ValueTest test = GremlinTests.of(predicate);
         ValueTest exact =

@@ -21,6 +21,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalSte
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.TraversalFilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WhereTraversalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.IdStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.PropertyType;
@@ -77,6 +78,8 @@ final class Filters {
                 taken = end.getScopeKeys().stream().allMatch(label -> same(walk, label, true, startedAtInput));
             } else if (step instanceof PropertiesStep<?> properties) {
                 return property(walk, properties, steps.subList(i + 1, steps.size()));
+            } else if (step instanceof IdStep) {
+                return id(walk, steps.subList(i + 1, steps.size()));
             } else {
                 taken = (i == steps.size() - 1 && keepsFirst(step)) || walk.take(step);
             }
@@ -122,6 +125,17 @@ final class Filters {
             return true;
         }
         return false;
+    }
+
+    private static boolean id(Walk walk, List<Step<?, ?>> rest) {
+        if (walk.at < 0
+                || rest.size() != 1
+                || !(rest.get(0) instanceof IsStep<?> is)
+                || !GremlinTests.isPure(is.getPredicate())) {
+            return false;
+        }
+        Conditions.addIdValue(walk.builder, walk.at, is.getPredicate());
+        return true;
     }
 
     private static boolean compare(Walk walk, WherePredicateStep<?> step) {

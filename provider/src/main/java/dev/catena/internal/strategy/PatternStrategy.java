@@ -40,6 +40,9 @@ public final class PatternStrategy extends AbstractTraversalStrategy<TraversalSt
                 || !(traversal.getGraph().orElse(null) instanceof StoreGraph)) {
             return;
         }
+        if (traversal.isRoot()) {
+            Repeats.rewrite(traversal);
+        }
         List<Step<?, ?>> steps = StepLists.of(traversal);
         for (int i = 0; i < steps.size(); i++) {
             Step<?, ?> step = steps.get(i);

@@ -1,5 +1,6 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Dialect;
 import dev.catena.internal.pattern.Pattern;
 import dev.catena.internal.pattern.PatternBuilder;
@@ -40,6 +41,9 @@ final class Run {
     private boolean tookDedup;
     private boolean movedSinceDedup;
 
+    /** How many of the first visits are already required to differ. */
+    private int simpleVisits;
+
     /** @param takesDedup whether to go through {@code dedup()}, which is right only if {@link #endsDistinct} */
     Run(List<Step<?, ?>> steps, int from, Surroundings surroundings, boolean takesDedup) {
         this.steps = steps;
@@ -74,11 +78,30 @@ final class Run {
                 if (to <= i) {
                     return;
                 }
+            } else if (StepLists.isSimplePath(step) && knowsWholePath()) {
+                requireSimplePath();
+                accept(i, false);
             } else if (!Walk.isLazyBarrier(step) && walk.take(step)) {
                 accept(i, moves);
             } else {
                 takePartOf(step, i);
                 return;
+            }
+        }
+    }
+
+    /** After {@code dedup()} or {@code match()}, which path a traverser has depends on the order of the search. */
+    private boolean knowsWholePath() {
+        return starts && !tookDedup && visits.stream().allMatch(visit -> visit.slot() >= 0);
+    }
+
+    private void requireSimplePath() {
+        for (; simpleVisits < visits.size(); simpleVisits++) {
+            int slot = visits.get(simpleVisits).slot();
+            for (Replay.Visit earlier : visits.subList(0, simpleVisits)) {
+                if (builder.holds(earlier.slot()) == builder.holds(slot)) {
+                    builder.add(new Constraint.Same(earlier.slot(), slot, false));
+                }
             }
         }
     }

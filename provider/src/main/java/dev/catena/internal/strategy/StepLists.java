@@ -9,6 +9,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTrave
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DiscardStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.PathFilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.ElementMapStep;
@@ -70,6 +71,15 @@ final class StepLists {
         return step instanceof DedupGlobalStep<?> dedup
                 && dedup.getScopeKeys().isEmpty()
                 && dedup.getLocalChildren().isEmpty();
+    }
+
+    /** Whether it is {@code simplePath()} over the whole path and its objects themselves. */
+    static boolean isSimplePath(Step<?, ?> step) {
+        return step instanceof PathFilterStep<?> filter
+                && filter.isSimple()
+                && filter.getFromLabel() == null
+                && filter.getToLabel() == null
+                && filter.getLocalChildren().isEmpty();
     }
 
     /** Whether any step at any depth passes a test. */

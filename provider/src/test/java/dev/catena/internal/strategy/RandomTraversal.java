@@ -78,7 +78,8 @@ final class RandomTraversal {
     }
 
     private void step(Chain chain) {
-        switch (random.nextInt(20)) {
+        switch (random.nextInt(22)) {
+            case 20, 21 -> simplePath(chain);
             case 0, 1, 2 -> label(chain);
             case 3 -> dedup(chain);
             case 4 -> interruption(chain);
@@ -89,6 +90,24 @@ final class RandomTraversal {
             }
             default -> filter(chain, 2);
         }
+    }
+
+    private void simplePath(Chain chain) {
+        if (!pathIsKnown) {
+            return;
+        }
+        if (!chain.atEdge && hops + 2 <= MAX_HOPS && random.nextInt(3) == 0) {
+            hops += 2;
+            chain.steps.repeat((Traversal) simpleHop()).times(2);
+        } else {
+            chain.steps.simplePath();
+        }
+    }
+
+    private GraphTraversal<?, ?> simpleHop() {
+        return random.nextBoolean()
+                ? __.to(direction(), types()).simplePath()
+                : __.toE(direction(), types()).otherV().simplePath();
     }
 
     private void label(Chain chain) {
@@ -176,6 +195,11 @@ final class RandomTraversal {
             case 7 -> chain.steps.has(key);
             case 8 -> chain.steps.hasNot(key);
             case 9 -> compare(chain);
+            case 10 ->
+                chain.steps.filter(__.id()
+                        .is(pick(
+                                random,
+                                List.of(P.eq(id), P.eq("" + id), P.eq((double) id), P.within(id, 1), P.gt(id)))));
             case 14, 15, 16 -> chain.steps.where(side(chain, depth));
             case 17 -> chain.steps.not(side(chain, depth));
             case 18 -> chain.steps.or(side(chain, depth), side(chain, depth));

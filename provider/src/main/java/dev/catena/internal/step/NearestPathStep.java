@@ -1,0 +1,141 @@
+package dev.catena.internal.step;
+
+import dev.catena.internal.hub.EdgeSelection;
+import dev.catena.internal.hub.Hubs;
+import dev.catena.internal.pattern.Search;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands where a breadth-first {@code repeat()} stood of which only the first result is used, and finds such a result
+ * by searching from both ends. The loop itself still runs if there are many targets.
+ */
+@SuppressWarnings("try") // close() is TinkerPop's, with its signature.
+public final class NearestPathStep extends AbstractStep<Object, Object> implements TraversalParent {
+    private static final long serialVersionUID = 1;
+
+    /** Each target takes a search of its own, while the loop looks for all at once. */
+    private static final int MAX_TARGETS = 8;
+
+    private final transient Question question;
+    private Traversal.Admin<Object, Object> loop;
+    private boolean looping;
+
+    /**
+     * What the loop asks.
+     *
+     * @param visitsEdges whether the traverser stops at the edges too
+     * @param targets has the vertices that end the loop in its first slot
+     */
+    public record Question(EdgeSelection edges, boolean visitsEdges, SearchPool targets) {}
+
+    public NearestPathStep(Traversal.Admin<?, ?> traversal, Question question, Traversal.Admin<Object, Object> loop) {
+        super(traversal);
+        this.question = question;
+        this.loop = integrateChild(loop);
+    }
+
+    @Override
+    protected Traverser.Admin<Object> processNextStart() {
+        while (!(looping && loop.hasNext())) {
+            looping = false;
+            Traverser.Admin<Object> traverser = starts.next();
+            List<Element> path = nearest(traverser.get());
+            if (path == null) {
+                looping = true;
+                loop.addStart(traverser);
+            } else if (!path.isEmpty()) {
+                for (Element element : path.subList(1, path.size())) {
+                    traverser = traverser.split(element, this);
+                }
+                return traverser;
+            }
+        }
+        return loop.nextTraverser();
+    }
+
+    /** The objects of a shortest path to any target: none if there is no path, null if there are too many targets. */
+    private @Nullable List<Element> nearest(Object start) {
+        Graph graph = getTraversal().getGraph().orElseThrow();
+        List<Element> targets = targets(graph);
+        if (targets.size() > MAX_TARGETS) {
+            return null;
+        }
+        // A simple path never comes back to where it began.
+        targets.remove(start);
+        Hubs hubs = new Hubs(graph);
+        Hubs.FoundPath best = null;
+        for (Element target : targets) {
+            int maxHops = best == null ? Integer.MAX_VALUE : best.edges().size() - 1;
+            best = hubs.shortestPath(start, target, question.edges(), maxHops).orElse(best);
+        }
+        return best == null ? List.of() : objects(best);
+    }
+
+    private List<Element> targets(Graph graph) {
+        List<Element> targets = new ArrayList<>();
+        Search search = question.targets().take(graph, true);
+        search.open(this);
+        while (targets.size() <= MAX_TARGETS && search.next()) {
+            targets.add(search.element(0));
+        }
+        question.targets().give(search);
+        return targets;
+    }
+
+    private List<Element> objects(Hubs.FoundPath path) {
+        List<Element> objects = new ArrayList<>(path.vertices().subList(0, 1));
+        for (int i = 0; i < path.edges().size(); i++) {
+            if (question.visitsEdges()) {
+                objects.add(path.edges().get(i));
+            }
+            objects.add(path.vertices().get(i + 1));
+        }
+        return objects;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The interface lets each step choose the types.
+    public <S, E> List<Traversal.Admin<S, E>> getGlobalChildren() {
+        return List.of((Traversal.Admin<S, E>) loop);
+    }
+
+    @Override
+    public Set<TraverserRequirement> getRequirements() {
+        return getSelfAndChildRequirements();
+    }
+
+    @Override
+    public void setTraversal(Traversal.Admin<?, ?> parent) {
+        super.setTraversal(parent);
+        integrateChild(loop);
+    }
+
+    @Override
+    public void reset() {
+        super.reset();
+        looping = false;
+    }
+
+    @Override
+    public NearestPathStep clone() {
+        NearestPathStep clone = (NearestPathStep) super.clone();
+        clone.loop = loop.clone();
+        return clone;
+    }
+
+    @Override
+    public String toString() {
+        return StringFactory.stepString(this, "from both ends", loop);
+    }
+}
