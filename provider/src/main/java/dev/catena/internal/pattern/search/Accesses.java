@@ -54,7 +54,7 @@ final class Accesses {
                     return List.of(access);
                 }
                 connected |= access instanceof LinkAccess;
-                if (!(connected && access instanceof ScanSource scan && !scan.isLabelled())) {
+                if (!(connected && access instanceof ScanSource scan && !scan.mayAnchor())) {
                     applicable.add(access);
                 }
             }

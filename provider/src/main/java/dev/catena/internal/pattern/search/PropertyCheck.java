@@ -5,6 +5,7 @@ import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Dialect;
 import dev.catena.internal.pattern.ValueTest;
 import dev.catena.storage.GraphView;
+import dev.catena.storage.IndexDefinition;
 import dev.catena.storage.Kind;
 import dev.catena.storage.VertexValue;
 import java.util.ArrayList;
@@ -20,12 +21,14 @@ final class PropertyCheck extends Check {
     final int key;
     final Comparison comparison;
     final OperandValue operand;
+    private final Catalog catalog;
     private final Kind kind;
     private final ValueTest valueTest;
     private final boolean cypher;
 
     PropertyCheck(Catalog catalog, Constraint.Property property) {
         super(catalog.row, property);
+        this.catalog = catalog;
         this.slot = property.slot();
         this.key = catalog.key(property.key());
         this.comparison = property.comparison();
@@ -78,9 +81,25 @@ final class PropertyCheck extends Check {
     @Override
     double selectivity() {
         if (isEquality()) {
-            return EQUALITY_SELECTIVITY;
+            return comparison == Comparison.EQUAL ? shareWithOneValue() : EQUALITY_SELECTIVITY;
         }
         return comparison == Comparison.OTHER ? UNKNOWN_SELECTIVITY : RANGE_SELECTIVITY;
+    }
+
+    /** Whether very few elements are expected to pass. */
+    boolean singlesOut() {
+        return narrows() && selectivity() < EQUALITY_SELECTIVITY;
+    }
+
+    /** A unique index shows that the key tells elements apart, even where the index cannot be used to find them. */
+    private double shareWithOneValue() {
+        double share = EQUALITY_SELECTIVITY;
+        for (IndexDefinition index : catalog.indexes) {
+            if (index.unique() && index.kind() == kind && index.keys().equals(List.of(key))) {
+                share = Math.min(share, 1 / catalog.population(kind, new int[] {index.owner()}));
+            }
+        }
+        return share;
     }
 
     @Override

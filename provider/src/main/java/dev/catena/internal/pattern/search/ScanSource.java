@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class ScanSource extends Source {
     private final int[] labels;
     private final @Nullable LabelCheck settled;
+    private final boolean singlesOut;
     private long size;
     private long sizedAt = -1;
 
@@ -18,6 +19,7 @@ final class ScanSource extends Source {
         super(catalog, Slots.NONE, slot);
         this.labels = facts.labels(slot);
         this.settled = facts.labelCheck(slot);
+        this.singlesOut = catalog.planned && facts.conditions(slot).stream().anyMatch(PropertyCheck::singlesOut);
     }
 
     static RefCursor scan(GraphView view, Kind kind, int[] labels) {
@@ -25,6 +27,11 @@ final class ScanSource extends Source {
             return view.scan(kind, GraphView.ANY);
         }
         return Cursors.union(labels.length, part -> view.scan(kind, labels[part]), view.refLimit(kind));
+    }
+
+    /** Whether it can be better than following edges from the slots that are filled. */
+    boolean mayAnchor() {
+        return isLabelled() || singlesOut;
     }
 
     boolean isLabelled() {
