@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.configuration2.MapConfiguration;
@@ -78,7 +79,11 @@ final class LocalCluster implements AutoCloseable {
     }
 
     void start(String... members) {
-        Stream.of(members).map(member -> launch(member, settings)).toList().forEach(CompletableFuture::join);
+        Stream.of(members)
+                .map(member -> launch(member, settings))
+                .map(graph -> graph.orTimeout(2, TimeUnit.MINUTES))
+                .toList()
+                .forEach(CompletableFuture::join);
     }
 
     CatenaGraph graph(String member) {

@@ -57,7 +57,8 @@ final class RatisLog implements SharedLog, AutoCloseable {
             if (local.getInfo().isLeader()) {
                 submitHere(local, message, RaftClientRequest.writeRequestType());
             } else if (current != null) {
-                clientOf(current).async().send(message);
+                // Not the asynchronous client, which after one failure refuses everything.
+                clientOf(current).io().send(message);
             }
         } catch (IOException | RuntimeException e) {
             LOG.debug("An entry was not sent, and will be offered again", e);
