@@ -2,6 +2,7 @@ package dev.catena.internal.strategy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.CatenaGraph;
 import dev.catena.internal.step.PlannedStep;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
@@ -16,6 +18,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSo
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +30,22 @@ class DifferentialTest {
     @Test
     void thousandsOfTraversalsAgree() {
         compare(Long.getLong("seed", 0), Integer.getInteger("graphs", 40));
+    }
+
+    @Test
+    void nullsTieWhateverTheNextKeyOfACompositeIndex() {
+        try (CatenaGraph graph = CatenaGraph.open(new MapConfiguration(Map.of("catena.property.nulls", true)))) {
+            GraphTraversalSource g = graph.traversal();
+            g.call("catena.index.create", Map.of("edgeLabel", "x", "keys", List.of("w", "n"), "perVertex", true))
+                    .iterate();
+            Vertex hub = graph.addVertex();
+            for (int id = 0; id < 200; id++) {
+                hub.addEdge("x", graph.addVertex(), T.id, id, "w", id < 5 ? null : id, "n", -id);
+            }
+            graph.tx().commit();
+            assertThat(g.V(hub).outE("x").order().by("w").by(T.id).limit(2).id().toList())
+                    .containsExactly(0, 1);
+        }
     }
 
     @Test

@@ -142,12 +142,12 @@ final class TopOrder {
         return new RefCursor() {
             private IndexCursor cursor = Cursors.EMPTY;
             private int opened;
+            private boolean isFirstOfRange;
 
             @Override
             public boolean next() {
                 while (advance()) {
-                    boolean undecidedTie = cursor.tiedWithPrevious() && (top.furtherKeys() || !cursor.exact());
-                    if (row.delivered - deliveredBefore >= wanted && !undecidedTie) {
+                    if (row.delivered - deliveredBefore >= wanted && !isUndecidedTie()) {
                         return false;
                     } else if (!dropsAbsent || row.view().value(kind, cursor.ref(), key) != GraphView.ABSENT) {
                         return true;
@@ -157,8 +157,18 @@ final class TopOrder {
                 return false;
             }
 
+            private boolean isUndecidedTie() {
+                // The nulls are sought as a fixed key, so a composite index would judge their ties by its next key.
+                boolean amongNulls = ranges.size() > 1 && ranges.get(opened - 1).lower() == null;
+                return amongNulls
+                        ? top.furtherKeys() && !isFirstOfRange
+                        : cursor.tiedWithPrevious() && (top.furtherKeys() || !cursor.exact());
+            }
+
             private boolean advance() {
+                isFirstOfRange = false;
                 while (!cursor.next()) {
+                    isFirstOfRange = true;
                     if (opened == ranges.size()) {
                         return false;
                     }
