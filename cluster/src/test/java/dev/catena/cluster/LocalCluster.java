@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.configuration2.MapConfiguration;
@@ -29,6 +30,7 @@ final class LocalCluster implements AutoCloseable {
     private final Path folder;
     private final Map<String, Integer> ports = new LinkedHashMap<>();
     private final Map<String, CatenaGraph> running = new ConcurrentHashMap<>();
+    private final List<Thread> starters = new ArrayList<>();
     private final String settings;
 
     LocalCluster(Path folder, String settings) {
@@ -71,6 +73,7 @@ final class LocalCluster implements AutoCloseable {
         });
         starter.setDaemon(true);
         starter.start();
+        starters.add(starter);
         graph.exceptionally(failure -> {
             starter.interrupt();
             return null;
@@ -128,6 +131,13 @@ final class LocalCluster implements AutoCloseable {
 
     @Override
     public void close() {
+        // A member that never joined must be gone before its folder is.
+        for (Thread starter : starters) {
+            while (starter.isAlive()) {
+                starter.interrupt();
+                LockSupport.parkNanos(100_000_000);
+            }
+        }
         List.copyOf(running.keySet()).parallelStream().forEach(this::stop);
     }
 }

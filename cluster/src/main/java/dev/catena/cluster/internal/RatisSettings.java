@@ -45,8 +45,8 @@ record RatisSettings(ClusterFile file, RaftProperties properties, Parameters par
         RaftServerConfigKeys.Log.Appender.setBufferByteLimit(properties, SizeInBytes.valueOf(MAX_ENTRY_BYTES));
         RaftServerConfigKeys.Log.setWriteBufferSize(properties, SizeInBytes.valueOf(MAX_ENTRY_BYTES + 1024));
         RaftServerConfigKeys.Log.Appender.setWaitTimeMin(properties, TimeDuration.ZERO);
-        // These entries only record the commit index, and would double the syncs.
-        RaftServerConfigKeys.Log.setLogMetadataEnabled(properties, false);
+        // These entries carry the commit index. Without them a lone writer on a follower waits for the next heartbeat.
+        RaftServerConfigKeys.Log.setLogMetadataEnabled(properties, true);
 
         // A snapshot is a checkpoint of the store. A member that needs one fetches a backup by itself.
         RaftServerConfigKeys.Log.Appender.setInstallSnapshotEnabled(properties, false);
