@@ -29,6 +29,10 @@ public final class Neo4jEngine implements Engine {
     private static final RelationshipType FRIEND = RelationshipType.withName(Dataset.FRIEND);
     private static final RelationshipType FOLLOWS = RelationshipType.withName(Dataset.FOLLOWS);
 
+    /** Asked plainly, Neo4j walks the hub. With both ends bound first it starts from the smaller. */
+    private static final String CONNECTED =
+            "MATCH (u:User {name: $user}), (h:User {name: $hub}) RETURN COUNT { (u)-[:FOLLOWS]->(h) } AS n";
+
     private @Nullable DatabaseManagementService service;
     private @Nullable GraphDatabaseService database;
     private long[] ids = {};
@@ -92,7 +96,7 @@ public final class Neo4jEngine implements Engine {
     public long read(Read read, Language language, Question question) {
         long sum = 0;
         try (Transaction tx = database().beginTx();
-                Result rows = tx.execute(read.cypher, question.parameters())) {
+                Result rows = tx.execute(read == Read.CONNECTED ? CONNECTED : read.cypher, question.parameters())) {
             while (rows.hasNext()) {
                 sum += ((Number) Objects.requireNonNull(rows.next().get("n"))).longValue();
             }
