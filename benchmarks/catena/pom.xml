@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>catena-benchmarks-catena</artifactId>
-  <description>Catena and TinkerGraph, embedded and behind Gremlin Server.</description>
+  <description>Catena and TinkerGraph, embedded and behind Gremlin Server, and JGraphT.</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,26 @@
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>tinkergraph-gremlin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-driver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-opt</artifactId>
+      <version>1.5.2</version>
+      <!-- Catena brings the core of fastutil, which is all that it needs. -->
+      <exclusions>
+        <exclusion>
+          <groupId>it.unimi.dsi</groupId>
+          <artifactId>fastutil</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

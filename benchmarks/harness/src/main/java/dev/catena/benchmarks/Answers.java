@@ -60,7 +60,7 @@ public final class Answers {
             case TWO_HOPS -> friendsOf(user).flatMap(this::friendsOf).distinct().count();
             case THREE_HOPS -> threeHops(user, language);
             case HUB_DEGREE -> followers[hub].length;
-            case FRIENDS_WHO_FOLLOW ->
+            case FRIENDS_WHO_FOLLOW, FRIENDS_WHO_FOLLOW_TUNED ->
                 friendsOf(user)
                         .filter(friend -> has(followed, friend, hub))
                         .map(data::age)

@@ -18,12 +18,16 @@ final class Chart {
         for (String row : report.rows()) {
             List<Figure> own = report.in(row).stream()
                     .filter(figure -> figure.engine().equals(engine)
-                            && report.ratio(figure).isPresent())
+                            && report.ratio(figure, baseline).isPresent())
                     .toList();
             if (!own.isEmpty()) {
                 bars.append(text(8, y + BAR_HEIGHT * own.size() / 2 + 4, row));
                 for (Figure figure : own) {
-                    bars.append(bar(y, figure, report.ratio(figure).orElseThrow()));
+                    bars.append(bar(
+                            y,
+                            figure,
+                            report.ratio(figure, baseline).orElseThrow(),
+                            report.ratioText(figure, baseline).orElseThrow()));
                     y += BAR_HEIGHT;
                 }
                 y += 7;
@@ -40,7 +44,7 @@ final class Chart {
                 + "<path d=\"M" + AXIS_X + " 36V" + y + "\" stroke=\"#333\"/>\n</svg>\n";
     }
 
-    private static String bar(int y, Figure figure, double ratio) {
+    private static String bar(int y, Figure figure, double ratio, String caption) {
         int length = (int) Math.max(-1.5 * DECADE_WIDTH, Math.min(4 * DECADE_WIDTH, Math.log10(ratio) * DECADE_WIDTH));
         String colour = ratio < 1 ? "#c2410c" : figure.variant().equals("cypher") ? "#0f766e" : "#1d4ed8";
         return String.format(
@@ -51,7 +55,7 @@ final class Chart {
                         Math.abs(length),
                         BAR_HEIGHT - 2,
                         colour)
-                + text(AXIS_X + Math.max(0, length) + 5, y + 10, Report.number(ratio) + "× " + figure.variant());
+                + text(AXIS_X + Math.max(0, length) + 5, y + 10, caption + " " + figure.variant());
     }
 
     private static String text(int x, int y, String content) {

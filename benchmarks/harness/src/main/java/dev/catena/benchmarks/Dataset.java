@@ -86,7 +86,7 @@ public final class Dataset {
         return (int) (bound * Math.pow(random.nextDouble(), 3));
     }
 
-    private static int[] shuffled(int count, Random random) {
+    static int[] shuffled(int count, Random random) {
         int[] order = new int[count];
         for (int i = 0; i < count; i++) {
             int other = random.nextInt(i + 1);

@@ -19,6 +19,9 @@ public interface Engine extends AutoCloseable {
     /** One transaction. */
     void addEdges(Dataset data, int from, int to);
 
+    /** Learns the users of a store that another JVM loaded. */
+    void findUsers(Dataset data);
+
     List<Language> languages();
 
     /** One read in a transaction of its own. */
@@ -35,14 +38,22 @@ public interface Engine extends AutoCloseable {
         return true;
     }
 
-    /** Loads files of neo4j-admin CSV into a new, closed store. False if the engine has no importer here. */
-    default boolean importCsv(Path directory, Path users, Path edges) {
+    default boolean imports() {
         return false;
     }
 
-    /** Rewrites a closed store for locality. False if the engine cannot. */
-    default boolean compact(Path directory) {
+    /** Loads files of neo4j-admin CSV into a new, closed store. */
+    default void importCsv(Path directory, Path users, Path edges) {
+        throw new UnsupportedOperationException();
+    }
+
+    default boolean compacts() {
         return false;
+    }
+
+    /** Rewrites a closed store for locality. */
+    default void compact(Path directory) {
+        throw new UnsupportedOperationException();
     }
 
     /** Whether a file counts towards the size on disk. Logs do not. */
@@ -50,6 +61,7 @@ public interface Engine extends AutoCloseable {
         return true;
     }
 
+    /** Does nothing if no store is open. */
     @Override
     void close();
 }

@@ -1,46 +1,62 @@
 package dev.catena.benchmarks;
 
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 
-/** One engine's JVM. Arguments: the engine's name, its class, and then the runner's own. */
+/** One engine's JVM. Arguments: the stage, the engine's name, its class, and then the runner's own. */
 public final class EngineMain {
-    private static final Path PROCESS_STATUS = Path.of("/proc/self/status");
+    /** What {@code -XX:+ExitOnOutOfMemoryError} gives too. */
+    static final int OUT_OF_MEMORY = 3;
+
+    static final int OVER_LIMIT = 4;
+    static final int WRONG_ANSWER = 5;
+
+    private static final String SERVER_TRIAL = EngineMain.class.getPackageName() + ".catena.ServerTrial";
 
     private EngineMain() {}
 
-    public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
-        String name = arguments[0];
-        Engine engine = Class.forName(arguments[1])
-                .asSubclass(Engine.class)
-                .getConstructor()
-                .newInstance();
-        Options options = Options.parse(Arrays.copyOfRange(arguments, 2, arguments.length));
-        try (PrintWriter results = new PrintWriter(Files.newBufferedWriter(resultsOf(name, options)), true)) {
-            Consumer<Figure> figures = figure -> {
-                results.println(figure.toLine());
-                System.err.printf(
-                        "%-16s %-62s %,14.1f %s%n", figure.column(), figure.row(), figure.value(), figure.unit());
-            };
-            new Trial(name, engine, options, figures).run();
-            if (Files.exists(PROCESS_STATUS)) {
-                Files.readAllLines(PROCESS_STATUS).stream()
-                        .filter(line -> line.startsWith("VmHWM:"))
-                        .forEach(line -> figures.accept(new Figure(
-                                "Peak resident memory",
-                                "MB",
-                                name,
-                                "",
-                                Long.parseLong(line.replaceAll("\\D", "")) / 1024.0)));
-            }
+    public static void main(String[] arguments) {
+        int status = 0;
+        try {
+            run(arguments);
+        } catch (Throwable failure) {
+            failure.printStackTrace();
+            status = failure instanceof WrongAnswerException
+                    ? WRONG_ANSWER
+                    : failure instanceof OutOfMemoryError ? OUT_OF_MEMORY : 1;
         }
+        // A failed engine may have threads and shutdown hooks that never end.
+        Runtime.getRuntime().halt(status);
     }
 
-    static Path resultsOf(String engine, Options options) {
-        return options.out.resolve(engine + ".tsv");
+    private static void run(String[] arguments) throws ReflectiveOperationException {
+        Stage stage = Stage.valueOf(arguments[0]);
+        Options options = Options.parse(Arrays.copyOfRange(arguments, 3, arguments.length));
+        Workloads workloads = new Workloads(new Journal(stage, arguments[1], options), options);
+        watch(workloads);
+        Object driver = Class.forName(arguments[2]).getConstructor().newInstance();
+        Runnable trial =
+                switch (stage) {
+                    case EMBEDDED -> new Trial((Engine) driver, workloads);
+                    case ANALYTICS -> new AnalyticsTrial((Analyst) driver, workloads);
+                    // Only the module of the engines that it serves has Gremlin Server.
+                    case SERVER ->
+                        Class.forName(SERVER_TRIAL)
+                                .asSubclass(Runnable.class)
+                                .getConstructor(GremlinEngine.class, Workloads.class)
+                                .newInstance(driver, workloads);
+                };
+        trial.run();
+    }
+
+    private static void watch(Workloads workloads) {
+        ProcessHandle runner = ProcessHandle.current().parent().orElseThrow();
+        Runnable check = () -> {
+            if (workloads.isStuck() || !runner.isAlive()) {
+                Runtime.getRuntime().halt(OVER_LIMIT);
+            }
+        };
+        Executors.newSingleThreadScheduledExecutor().scheduleWithFixedDelay(check, 1, 1, TimeUnit.SECONDS);
     }
 }

@@ -3,6 +3,7 @@ package dev.catena.benchmarks;
 import static dev.catena.benchmarks.Dataset.FOLLOWS;
 import static dev.catena.benchmarks.Dataset.FRIEND;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.tinkerpop.gremlin.process.traversal.Order;
@@ -34,7 +35,7 @@ public abstract class GremlinEngine implements Engine {
         return Objects.requireNonNull(source);
     }
 
-    protected final Graph graph() {
+    public final Graph graph() {
         return g().getGraph();
     }
 
@@ -76,6 +77,13 @@ public abstract class GremlinEngine implements Engine {
     }
 
     @Override
+    public final void findUsers(Dataset data) {
+        ids = new Object[data.users];
+        Arrays.setAll(ids, user -> named(g(), Dataset.name(user)).id().next());
+        rollBack();
+    }
+
+    @Override
     public List<Language> languages() {
         return List.of(Language.GREMLIN);
     }
@@ -90,7 +98,7 @@ public abstract class GremlinEngine implements Engine {
         return sum;
     }
 
-    protected GraphTraversal<?, ?> traversal(GraphTraversalSource g, Read read, Question question) {
+    public GraphTraversal<?, ?> traversal(GraphTraversalSource g, Read read, Question question) {
         String user = question.userName();
         String hub = question.hubName();
         return switch (read) {
@@ -108,6 +116,11 @@ public abstract class GremlinEngine implements Engine {
                 named(g, user)
                         .out(FRIEND)
                         .where(__.out(FOLLOWS).has("User", "name", hub))
+                        .values("age");
+            case FRIENDS_WHO_FOLLOW_TUNED ->
+                named(g, user)
+                        .out(FRIEND)
+                        .where(__.out(FOLLOWS).hasId(named(g, hub).id().next()))
                         .values("age");
             case NEWEST ->
                 named(g, hub)
@@ -150,7 +163,7 @@ public abstract class GremlinEngine implements Engine {
         };
     }
 
-    protected static GraphTraversal<Vertex, Vertex> named(GraphTraversalSource g, String name) {
+    public static GraphTraversal<Vertex, Vertex> named(GraphTraversalSource g, String name) {
         return g.V().has("User", "name", name);
     }
 
@@ -183,7 +196,10 @@ public abstract class GremlinEngine implements Engine {
     @Override
     public final void close() {
         try {
-            graph().close();
+            if (source != null) {
+                graph().close();
+                source = null;
+            }
         } catch (Exception e) {
             throw new IllegalStateException(e);
         }

@@ -15,7 +15,7 @@ public record Question(int user, int other, int hub, int age, String userName, S
         return about(user, other, fixedHub, age);
     }
 
-    private static Question about(int user, int other, int hub, int age) {
+    public static Question about(int user, int other, int hub, int age) {
         return new Question(user, other, hub, age, Dataset.name(user), Dataset.name(other), Dataset.name(hub));
     }
 

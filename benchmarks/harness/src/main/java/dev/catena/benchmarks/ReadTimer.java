@@ -28,12 +28,12 @@ final class ReadTimer {
         this.options = options;
     }
 
-    double medianMicros(Read read, Language language) {
+    double medianMicros(Read read, Language language, Budget budget) {
         Random random = new Random(options.seed + 1);
         long warmUntil = System.nanoTime() + 2 * options.millis * 1_000_000;
         do {
             engine.read(read, language, question(read, random));
-        } while (System.nanoTime() < warmUntil);
+        } while (budget.goesOn() && System.nanoTime() < warmUntil);
 
         random = new Random(options.seed);
         int most = read == Read.SHORTEST_PATH ? MAX_PATH_SAMPLES : MAX_SAMPLES;
@@ -42,14 +42,20 @@ final class ReadTimer {
         long[] found = new long[most];
         long measureUntil = System.nanoTime() + options.millis * 1_000_000;
         for (int i = 0; i < most && (i < MIN_SAMPLES || System.nanoTime() < measureUntil); i++) {
+            if (!budget.goesOn() && i > 0) {
+                budget.stoppedAt(i, MIN_SAMPLES);
+                break;
+            }
             questions.add(question(read, random));
             long start = System.nanoTime();
             found[i] = engine.read(read, language, questions.get(i));
             nanos[i] = System.nanoTime() - start;
         }
-        for (int i = 0; i < questions.size(); i++) {
-            check(read, language, questions.get(i), found[i]);
-        }
+        budget.untimed(() -> {
+            for (int i = 0; i < questions.size(); i++) {
+                check(read, language, questions.get(i), found[i]);
+            }
+        });
         return median(Arrays.copyOf(nanos, questions.size())) / 1000;
     }
 
@@ -69,7 +75,7 @@ final class ReadTimer {
                         List.of(read, read.social() ? 0 : question.age()), key -> answers.of(read, language, question))
                 : answers.of(read, language, question);
         if (found != expected) {
-            throw new IllegalStateException(
+            throw new WrongAnswerException(
                     read + " in " + language + " gave " + found + ", not " + expected + ", for " + question);
         }
     }

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Figures as a Markdown table, each with its speed relative to a baseline engine. */
-final class Report {
+/** Figures as a Markdown table, each with its speed relative to baseline engines. */
+public final class Report {
     private final List<Figure> figures;
-    private final String baseline;
+    private final List<String> baselines;
 
-    Report(List<Figure> figures, String baseline) {
+    public Report(List<Figure> figures, List<String> baselines) {
         this.figures = figures;
-        this.baseline = baseline;
+        this.baselines = baselines;
     }
 
     List<String> rows() {
@@ -22,17 +22,32 @@ final class Report {
         return figures.stream().filter(figure -> figure.row().equals(row)).toList();
     }
 
-    /** How many times better than the baseline a figure is. An import is held against the baseline's load. */
-    Optional<Double> ratio(Figure figure) {
-        return in(figure.row().equals(Trial.IMPORT) ? Trial.LOAD : figure.row()).stream()
+    /** How many times better than a baseline a figure is. An import is held against the baseline's load. */
+    Optional<Double> ratio(Figure figure, String baseline) {
+        return counterpart(figure, baseline)
+                .map(other -> figure.unit().equals(Figure.RATE)
+                        ? figure.value() / other.value()
+                        : other.value() / figure.value());
+    }
+
+    private Optional<Figure> counterpart(Figure figure, String baseline) {
+        return in(figure.row().equals(Trial.IMPORT) ? Loader.ROW : figure.row()).stream()
                 .filter(other ->
                         other.engine().equals(baseline) && !figure.engine().equals(baseline))
-                .filter(other -> other.value() > 0 && figure.value() > 0)
-                .map(other -> other.value() / figure.value())
+                .filter(other ->
+                        other.value() > 0 && figure.value() > 0 && figure.note().isEmpty())
+                .filter(other -> other.note().isEmpty() || other.isOver())
                 .findFirst();
     }
 
-    String table() {
+    /** Such as "12×", or "over 12×" if the baseline was stopped. */
+    Optional<String> ratioText(Figure figure, String baseline) {
+        return counterpart(figure, baseline)
+                .map(other -> (other.isOver() ? "over " : "")
+                        + number(ratio(figure, baseline).orElseThrow()) + "×");
+    }
+
+    public String table() {
         List<String> columns = figures.stream()
                 .filter(figure -> !figure.variant().isEmpty() || !hasVariants(figure.engine()))
                 .map(Figure::column)
@@ -65,8 +80,13 @@ final class Report {
     }
 
     private String cell(Figure figure) {
-        return number(figure.value())
-                + ratio(figure).map(ratio -> " (" + number(ratio) + "×)").orElse("");
+        List<String> ratios = baselines.stream()
+                .flatMap(baseline ->
+                        ratioText(figure, baseline)
+                                .map(text -> baselines.size() > 1 ? text + " " + baseline : text)
+                                .stream())
+                .toList();
+        return figure.text() + (ratios.isEmpty() ? "" : " (" + String.join(", ", ratios) + ")");
     }
 
     static String number(double value) {

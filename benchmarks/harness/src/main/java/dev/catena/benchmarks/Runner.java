@@ -5,30 +5,24 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Runs each engine in a JVM of its own, one after another and with the same heap, and reports. */
 public final class Runner {
-    private record Launch(String module, String engineClass) {}
-
-    private static final String BASELINE = "neo4j";
-    private static final Map<String, Launch> ENGINES = Map.of(
-            "catena", new Launch("catena", "CatenaEngine"),
-            "tinkergraph", new Launch("catena", "TinkerGraphEngine"),
-            "neo4j", new Launch("neo4j", "Neo4jEngine"),
-            "janusgraph", new Launch("janusgraph", "JanusGraphEngine"),
-            "arcadedb", new Launch("arcadedb", "ArcadeEngine"));
-
     private Runner() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Options options;
         try {
             options = Options.parse(arguments);
-            if (!ENGINES.keySet().containsAll(options.engines)) {
-                throw new IllegalArgumentException("--engines takes any of " + ENGINES.keySet());
+            if (!Options.ENGINES.containsAll(options.engines)) {
+                throw new IllegalArgumentException("--engines takes any of " + Options.ENGINES);
+            } else if (Stream.of(Stage.values())
+                    .allMatch(stage -> enginesOf(stage, options).isEmpty())) {
+                throw new IllegalArgumentException("None of " + options.engines + " runs any of " + options.parts);
             }
         } catch (IllegalArgumentException e) {
             System.err.println(e.getMessage());
@@ -36,42 +30,52 @@ public final class Runner {
             return;
         }
         if (!options.help) {
-            System.exit(run(options, arguments) ? 0 : 1);
-        }
-    }
-
-    private static boolean run(Options options, String[] arguments) throws IOException, InterruptedException {
-        Files.createDirectories(options.out);
-        List<Figure> figures = new ArrayList<>();
-        boolean allFinished = true;
-        for (String engine : options.engines) {
-            Path results = EngineMain.resultsOf(engine, options);
-            Files.writeString(results, "");
-            if (new ProcessBuilder(command(engine, options, arguments))
-                            .inheritIO()
-                            .start()
-                            .waitFor()
-                    != 0) {
-                System.err.println(engine + " did not finish; its figures stop where it failed");
-                allFinished = false;
+            Files.createDirectories(options.out);
+            boolean sound = true;
+            for (Stage stage : Stage.values()) {
+                sound &= run(stage, options, arguments);
             }
-            Files.readAllLines(results).forEach(line -> figures.add(Figure.ofLine(line)));
+            System.err.println("The tables and the charts are in " + options.out);
+            System.exit(sound ? 0 : 1);
         }
-        Report report = new Report(figures, BASELINE);
-        Files.writeString(options.out.resolve("table.md"), report.table());
-        Files.writeString(options.out.resolve("chart.svg"), Chart.svg(report, "catena", BASELINE));
-        System.out.print(report.table());
-        System.err.println("The table and the chart are in " + options.out);
-        return allFinished;
     }
 
-    private static List<String> command(String engine, Options options, String[] arguments) throws IOException {
-        Launch launch = Objects.requireNonNull(ENGINES.get(engine));
-        Path target = Path.of("benchmarks", launch.module(), "target");
+    private static List<String> enginesOf(Stage stage, Options options) {
+        return Collections.disjoint(stage.parts, options.parts)
+                ? List.of()
+                : options.engines.stream().filter(stage.drivers::containsKey).toList();
+    }
+
+    private static boolean run(Stage stage, Options options, String[] arguments)
+            throws IOException, InterruptedException {
+        List<Figure> figures = new ArrayList<>();
+        boolean sound = true;
+        for (String engine : enginesOf(stage, options)) {
+            Journal journal = new Journal(stage, engine, options);
+            Folders.delete(options.stores());
+            sound &= new Supervisor(journal).run(command(stage, engine, options, arguments));
+            Folders.delete(options.stores());
+            figures.addAll(journal.figures());
+            Report report = new Report(figures, stage.baselines);
+            Files.writeString(options.out.resolve(stage.label() + ".md"), report.table());
+            Files.writeString(
+                    options.out.resolve(stage.label() + ".svg"), Chart.svg(report, "catena", stage.baselines.get(0)));
+        }
+        if (!figures.isEmpty()) {
+            System.out.println(new Report(figures, stage.baselines).table());
+        }
+        return sound;
+    }
+
+    private static List<String> command(Stage stage, String engine, Options options, String[] arguments)
+            throws IOException {
+        String driver = Objects.requireNonNull(stage.drivers.get(engine));
+        Path target = Path.of("benchmarks", driver.substring(0, driver.indexOf('.')), "target");
         String home = System.getProperty(engine.equals("arcadedb") ? "newer.java.home" : "java.home");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(home, "bin", "java").toString(),
-                "-Xmx" + options.heap,
+                "-Xmx" + (stage == Stage.ANALYTICS ? options.analyticsHeap : options.heap),
+                "-XX:+ExitOnOutOfMemoryError",
                 "-Dfile.encoding=UTF-8",
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=error"));
         // What Neo4j's own launcher opens; the others ignore it.
@@ -81,9 +85,8 @@ public final class Runner {
         command.addAll(options.jvmFlags);
         command.add("-cp");
         command.add(target.resolve("classes") + File.pathSeparator + Files.readString(target.resolve("classpath.txt")));
-        command.add(EngineMain.class.getName());
-        command.add(engine);
-        command.add(Runner.class.getPackageName() + "." + launch.module() + "." + launch.engineClass());
+        command.addAll(List.of(
+                EngineMain.class.getName(), stage.name(), engine, Runner.class.getPackageName() + "." + driver));
         command.addAll(List.of(arguments));
         return command;
     }

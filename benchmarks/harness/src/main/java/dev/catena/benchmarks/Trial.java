@@ -1,40 +1,83 @@
 package dev.catena.benchmarks;
 
+import static dev.catena.benchmarks.Workloads.MICROS;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Everything that one engine goes through, in one JVM. A wrong answer ends it. */
-public final class Trial {
-    static final String LOAD = "Transactional load, per edge";
+/** Everything that one embedded engine goes through. Any failure ends it; run again, it goes on after that workload. */
+public final class Trial implements Runnable {
     static final String IMPORT = "Bulk import from CSV, per edge";
 
-    private static final String MICROS = "µs";
+    private static final String SMALL_LOAD = "Warm-up load of the small graph, per edge";
+    private static final String SIZE = "Size on disk, per edge";
+    private static final String CHURN = "Churn: remove a twentieth of the users and add them again";
+    private static final String COMPACT = "Compaction";
+    private static final String AFTER_CHURN = "After churn: ";
+    private static final String AFTER_COMPACTION = "After compaction: ";
+    private static final String NOT_LOADED = "not loaded";
     private static final List<Read> LOCALITY_READS = List.of(Read.LOOKUP, Read.THREE_HOPS, Read.FOLLOWERS_BY_AGE);
 
-    private final String name;
     private final Engine engine;
+    private final Workloads workloads;
+    private final Journal journal;
     private final Options options;
-    private final Consumer<Figure> figures;
-    private final Path folder;
+    private final Dataset data;
+    private final ReadTimer timer;
+    private final Path store;
 
-    public Trial(String name, Engine engine, Options options, Consumer<Figure> figures) {
-        this.name = name;
+    /** There while the store holds the whole graph, so that a new JVM need not load it again. */
+    private final Path intact;
+
+    private boolean loaded;
+
+    public Trial(Engine engine, Workloads workloads) {
         this.engine = engine;
-        this.options = options;
-        this.figures = figures;
-        this.folder = options.out.resolve("stores");
+        this.workloads = workloads;
+        this.journal = workloads.journal;
+        this.options = workloads.options;
+        this.data = Dataset.withHubs(options.users, options.seed);
+        this.timer = new ReadTimer(engine, data, options);
+        this.store = options.stores().resolve("hubs");
+        this.intact = options.stores().resolve("intact");
     }
 
+    @Override
     public void run() {
-        Folders.delete(folder);
         // The small graph goes first, and so warms up the load.
+        social();
+        loaded = reopen() || Loader.load(engine, data, store, Loader.ROW, workloads);
+        if (loaded && engine.durable()) {
+            Folders.create(intact);
+        }
+        if (wants(Options.Part.READS)) {
+            reads(timer, options.reads.stream().filter(read -> !read.social()).toList(), "");
+        }
+        if (loaded && engine.durable()) {
+            onDisk();
+        }
+        if (wants(Options.Part.WRITES)) {
+            writes();
+        }
+        engine.close();
+        if (wants(Options.Part.IMPORT) && engine.imports() && !journal.has(IMPORT, "")) {
+            importCsv();
+        }
+    }
+
+    private boolean wants(Options.Part part) {
+        return options.parts.contains(part);
+    }
+
+    private void social() {
         Dataset social = Dataset.social(Math.max(50, options.users / 40), options.seed);
-        load(social, folder.resolve("social"));
+        loaded = Loader.load(engine, social, options.stores().resolve("social"), SMALL_LOAD, workloads);
         if (wants(Options.Part.SOCIAL)) {
             reads(
                     new ReadTimer(engine, social, options),
@@ -42,138 +85,138 @@ public final class Trial {
                     "");
         }
         engine.close();
-
-        Dataset data = Dataset.withHubs(options.users, options.seed);
-        Path store = folder.resolve("hubs");
-        report(LOAD, MICROS, "", load(data, store));
-        ReadTimer timer = new ReadTimer(engine, data, options);
-        if (wants(Options.Part.READS)) {
-            reads(timer, options.reads.stream().filter(read -> !read.social()).toList(), "");
-        }
-        if (engine.durable()) {
-            onDisk(data, timer, store);
-        }
-        if (wants(Options.Part.WRITES)) {
-            writes(data);
-        }
-        engine.close();
-        if (wants(Options.Part.IMPORT)) {
-            importCsv(data, timer);
-        }
-        Folders.delete(folder);
     }
 
-    private boolean wants(Options.Part part) {
-        return options.parts.contains(part);
+    private boolean reopen() {
+        return Files.exists(intact)
+                && workloads.load("Reopen after a stop", Workloads.MILLIS, budget -> {
+                    double millis = micros(() -> engine.open(store, options.cacheBytes())) / 1000;
+                    engine.findUsers(data);
+                    return millis;
+                });
     }
 
-    private void open(Path store) {
-        engine.open(store, options.cacheMegabytes << 20);
-    }
-
-    private double load(Dataset data, Path store) {
-        open(store);
-        engine.createIndexes();
-        for (int from = 0; from < data.users; from += Engine.BATCH) {
-            engine.addUsers(data, from, Math.min(data.users, from + Engine.BATCH));
+    private void measure(String row, String variant, ToDoubleFunction<Budget> work) {
+        if (loaded) {
+            workloads.measure(row, MICROS, variant, work);
+        } else {
+            workloads.skip(row, MICROS, variant, NOT_LOADED);
         }
-        long start = System.nanoTime();
-        for (int from = 0; from < data.edges(); from += Engine.BATCH) {
-            engine.addEdges(data, from, Math.min(data.edges(), from + Engine.BATCH));
-        }
-        return microsSince(start) / data.edges();
     }
 
-    private void reads(ReadTimer timer, List<Read> reads, String circumstance) {
+    private void reads(ReadTimer readTimer, List<Read> reads, String circumstance) {
         for (Read read : reads) {
             for (Language language : engine.languages()) {
                 String variant = engine.languages().size() > 1 ? language.name().toLowerCase(Locale.ROOT) : "";
-                report(circumstance + read.title, MICROS, variant, timer.medianMicros(read, language));
+                measure(circumstance + read.title, variant, budget -> readTimer.medianMicros(read, language, budget));
             }
         }
     }
 
-    private void onDisk(Dataset data, ReadTimer timer, Path store) {
+    private void onDisk() {
         engine.close();
         long bytes = Folders.bytes(store, engine::holdsData);
-        report("Size on disk, per edge", "bytes", "", (double) bytes / data.edges());
+        journal.add(SIZE, "bytes", "", (double) bytes / data.edges());
         if (wants(Options.Part.COLD)) {
             long start = System.nanoTime();
             engine.open(store, Math.max(1 << 20, bytes / 10));
-            Language language = engine.languages().get(0);
-            Question question = Question.random(data, new Random(options.seed));
-            timer.check(Read.LOOKUP, language, question, engine.read(Read.LOOKUP, language, question));
-            report("Open with an empty cache, and find a user", MICROS, "", microsSince(start));
+            measure("Open with an empty cache, and find a user", "", budget -> {
+                checkOne(Read.LOOKUP);
+                return (System.nanoTime() - start) / 1000.0;
+            });
             reads(timer, LOCALITY_READS, "Cache a tenth of the store: ");
             engine.close();
         }
-        open(store);
+        engine.open(store, options.cacheBytes());
         if (wants(Options.Part.CHURN)) {
-            churn(data);
-            reads(timer, LOCALITY_READS, "After churn: ");
-            engine.close();
-            boolean compacted = engine.compact(store);
-            open(store);
-            if (compacted) {
-                report(
-                        "After compaction: size on disk, per edge",
-                        "bytes",
-                        "",
-                        (double) Folders.bytes(store, engine::holdsData) / data.edges());
-                reads(timer, LOCALITY_READS, "After compaction: ");
+            churnAndCompact();
+        }
+    }
+
+    private void churnAndCompact() {
+        if (!journal.has(CHURN, "")) {
+            Folders.delete(intact);
+            if (!workloads.load(CHURN, Workloads.MILLIS, budget -> micros(() -> churn(budget)) / 1000)) {
+                engine.close();
+                loaded = Loader.load(engine, data, store, Loader.ROW, workloads);
+                return;
             }
+            Folders.create(intact);
+            reads(timer, LOCALITY_READS, AFTER_CHURN);
+        }
+        if (engine.compacts() && !journal.failed(CHURN) && !journal.has(COMPACT, "")) {
+            engine.close();
+            Folders.delete(intact);
+            workloads.load(COMPACT, Workloads.MILLIS, budget -> micros(() -> engine.compact(store)) / 1000);
+            Folders.create(intact);
+            double bytes = Folders.bytes(store, engine::holdsData);
+            journal.add(AFTER_COMPACTION + "size on disk, per edge", "bytes", "", bytes / data.edges());
+            engine.open(store, options.cacheBytes());
+            reads(timer, LOCALITY_READS, AFTER_COMPACTION);
         }
     }
 
     /** Removes every twentieth user, and adds them and their edges again: the same graph, in reused records. */
-    private void churn(Dataset data) {
+    private void churn(Budget budget) {
         int[] users = IntStream.range(0, data.users - Dataset.HUBS)
                 .filter(user -> user % 20 == 0)
                 .toArray();
-        IntStream.of(users).forEach(engine::removeUser);
+        for (int i = 0; i < users.length; i++) {
+            if (!budget.goesOn()) {
+                budget.note("stopped after removing " + i + " of " + users.length);
+                return;
+            }
+            engine.removeUser(users[i]);
+        }
         IntStream.of(users).forEach(user -> engine.addUsers(data, user, user + 1));
         Dataset lost = data.only(edge -> Arrays.binarySearch(users, data.source(edge)) >= 0
                 || Arrays.binarySearch(users, data.target(edge)) >= 0);
-        for (int from = 0; from < lost.edges(); from += Engine.BATCH) {
-            engine.addEdges(lost, from, Math.min(lost.edges(), from + Engine.BATCH));
-        }
+        Loader.addEdges(engine, lost, budget);
     }
 
-    private void writes(Dataset data) {
-        WriteTimer timer = new WriteTimer(engine, data);
+    private void writes() {
+        Folders.delete(intact);
+        WriteTimer writer = new WriteTimer(engine, data);
         if (engine.durable()) {
             int commitsEach = Math.max(5, Math.min(1000, options.users / 100));
-            timer.hubCommitMicros(commitsEach);
-            report("8 clients, each committing one hub edge at a time", MICROS, "", timer.hubCommitMicros(commitsEach));
-            report("Aborts of those commits", "count", "", timer.aborts());
+            measure("8 clients, each committing one hub edge at a time", "", budget -> {
+                double micros = writer.hubCommitMicros(commitsEach, budget);
+                journal.add("Aborts of the 8 clients' commits", "count", "", writer.aborts());
+                return micros;
+            });
         }
-        report("Delete one leaf of the hub", MICROS, "", timer.removeLeafMicros(Math.min(500, options.users / 4)));
-        report("Delete the hub", MICROS, "", timer.removeHubMicros());
+        int leaves = Math.min(500, options.users / 4);
+        measure("Delete one leaf of the hub", "", budget -> writer.removeLeafMicros(leaves, budget));
+        if (loaded) {
+            workloads.measureOnce("Delete the hub", MICROS, "", writer::removeHubMicros);
+        } else {
+            workloads.skip("Delete the hub", MICROS, "", NOT_LOADED);
+        }
     }
 
-    private void importCsv(Dataset data, ReadTimer timer) {
-        Path users = options.out.resolve("users.csv");
-        Path edges = options.out.resolve("edges.csv");
-        Path store = folder.resolve("imported");
+    private void importCsv() {
+        Path users = options.stores().resolve("users.csv");
+        Path edges = options.stores().resolve("edges.csv");
+        Path imported = options.stores().resolve("imported");
         Folders.writeCsv(data, users, edges);
-        long start = System.nanoTime();
-        if (engine.importCsv(store, users, edges)) {
-            report(IMPORT, MICROS, "", microsSince(start) / data.edges());
-            open(store);
-            Language language = engine.languages().get(0);
-            Question question = Question.random(data, new Random(options.seed));
-            timer.check(Read.THREE_HOPS, language, question, engine.read(Read.THREE_HOPS, language, question));
+        workloads.load(IMPORT, MICROS, budget -> {
+            double micros = micros(() -> engine.importCsv(imported, users, edges));
+            engine.open(imported, options.cacheBytes());
+            checkOne(Read.THREE_HOPS);
             engine.close();
-        }
-        Folders.delete(users);
-        Folders.delete(edges);
+            return micros / data.edges();
+        });
     }
 
-    private static double microsSince(long startNanos) {
-        return (System.nanoTime() - startNanos) / 1000.0;
+    private void checkOne(Read read) {
+        Language language = engine.languages().get(0);
+        Question question = Question.random(data, new Random(options.seed));
+        timer.check(read, language, question, engine.read(read, language, question));
     }
 
-    private void report(String row, String unit, String variant, double value) {
-        figures.accept(new Figure(row, unit, name, variant, value));
+    static double micros(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1000.0;
     }
 }

@@ -1,12 +1,9 @@
 package dev.catena.benchmarks;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 
 /** Times the writes that follow the reads, and checks the hub's degree after each kind. They change the graph. */
 final class WriteTimer {
@@ -29,49 +26,52 @@ final class WriteTimer {
         return aborts.get();
     }
 
-    /** Wall time for each commit. The writers are the users of the upper half, which leaves the lower half as loaded. */
-    double hubCommitMicros(int commitsEach) {
-        ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
-        try {
-            int half = (data.users - Dataset.HUBS) / 2;
-            long start = System.nanoTime();
-            List<CompletableFuture<Void>> running = new ArrayList<>();
-            for (int client = 0; client < CLIENTS; client++) {
-                int first = client;
-                running.add(CompletableFuture.runAsync(
-                        () -> {
-                            for (int i = 0; i < commitsEach; i++) {
-                                aborts.addAndGet(engine.follow(
-                                        half + (int) ((first + (long) CLIENTS * i) * 7919 % half), hub, i));
-                            }
-                        },
-                        clients));
-            }
-            running.forEach(CompletableFuture::join);
-            double micros = (System.nanoTime() - start) / 1000.0 / CLIENTS / commitsEach;
-            expectDegree((long) CLIENTS * commitsEach);
-            return micros;
-        } finally {
-            clients.shutdown();
-        }
+    /** Wall time for each commit, after as many to warm up, which may take half of the limit. */
+    double hubCommitMicros(int commitsEach, Budget budget) {
+        commit(commitsEach, () -> budget.goesOn() && !budget.isHalfSpent());
+        long start = System.nanoTime();
+        long commits = commit(commitsEach, budget::goesOn);
+        double micros = (System.nanoTime() - start) / 1000.0 / commits;
+        budget.stoppedAt(commits, (long) CLIENTS * commitsEach);
+        budget.untimed(() -> expectDegree(0));
+        return micros;
     }
 
-    double removeLeafMicros(int leaves) {
+    /** The writers are the users of the upper half, which leaves the lower half as loaded. */
+    private long commit(int commitsEach, BooleanSupplier goesOn) {
+        int half = (data.users - Dataset.HUBS) / 2;
+        long commits = Clients.run(CLIENTS, client -> {
+                    int done = 0;
+                    do {
+                        int user = half + (int) ((client + (long) CLIENTS * done) * 7919 % half);
+                        aborts.addAndGet(engine.follow(user, hub, done));
+                    } while (++done < commitsEach && goesOn.getAsBoolean());
+                    return done;
+                })
+                .stream()
+                .mapToLong(Integer::longValue)
+                .sum();
+        degree += commits;
+        return commits;
+    }
+
+    double removeLeafMicros(int leaves, Budget budget) {
         long[] nanos = new long[leaves];
-        for (int leaf = 0; leaf < leaves; leaf++) {
+        int leaf = 0;
+        do {
             long start = System.nanoTime();
             engine.removeUser(leaf);
             nanos[leaf] = System.nanoTime() - start;
-        }
-        expectDegree(-leaves);
-        return ReadTimer.median(nanos) / 1000;
+        } while (++leaf < leaves && budget.goesOn());
+        int removed = leaf;
+        budget.stoppedAt(removed, leaves);
+        budget.untimed(() -> expectDegree(-removed));
+        return ReadTimer.median(Arrays.copyOf(nanos, removed)) / 1000;
     }
 
-    double removeHubMicros() {
-        long start = System.nanoTime();
-        engine.removeUser(hub);
-        double micros = (System.nanoTime() - start) / 1000.0;
-        expectDegree(-degree);
+    double removeHubMicros(Budget budget) {
+        double micros = Trial.micros(() -> engine.removeUser(hub));
+        budget.untimed(() -> expectDegree(-degree));
         return micros;
     }
 
@@ -80,7 +80,7 @@ final class WriteTimer {
         Question question = Question.random(data, new Random(0)).withHub(hub);
         long found = engine.read(Read.HUB_DEGREE, engine.languages().get(0), question);
         if (found != degree) {
-            throw new IllegalStateException("The hub has " + found + " followers, not " + degree);
+            throw new WrongAnswerException("The hub has " + found + " followers, not " + degree);
         }
     }
 }

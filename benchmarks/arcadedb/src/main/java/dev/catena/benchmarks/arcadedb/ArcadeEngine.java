@@ -16,6 +16,7 @@ import dev.catena.benchmarks.Language;
 import dev.catena.benchmarks.Question;
 import dev.catena.benchmarks.Read;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,17 @@ public final class ArcadeEngine implements Engine {
     }
 
     @Override
+    public void findUsers(Dataset data) {
+        ids = new RID[data.users];
+        Arrays.setAll(
+                ids,
+                user -> database()
+                        .lookupByKey("User", "name", Dataset.name(user))
+                        .next()
+                        .getIdentity());
+    }
+
+    @Override
     public List<Language> languages() {
         return List.of(Language.CYPHER);
     }
@@ -126,6 +138,9 @@ public final class ArcadeEngine implements Engine {
 
     @Override
     public void close() {
-        database().close();
+        if (database != null) {
+            database.close();
+            database = null;
+        }
     }
 }

@@ -42,7 +42,12 @@ public final class CatenaEngine extends GremlinEngine {
     }
 
     @Override
-    public boolean importCsv(Path directory, Path users, Path edges) {
+    public boolean imports() {
+        return true;
+    }
+
+    @Override
+    public void importCsv(Path directory, Path users, Path edges) {
         ImportOptions.Tables tables = new ImportOptions.Tables(null, '"', ';', null, null, null, false, false, false);
         List<FileGroup> files = List.of(FileGroup.detected(users.toString()), FileGroup.detected(edges.toString()));
         Settings settings = Settings.read(new MapConfiguration(Map.of("catena.directory", directory.toString())));
@@ -56,17 +61,20 @@ public final class CatenaEngine extends GremlinEngine {
                     },
                     new Progress());
         }
+    }
+
+    @Override
+    public boolean compacts() {
         return true;
     }
 
     @Override
-    public boolean compact(Path directory) {
+    public void compact(Path directory) {
         StoreTools.compact(directory, new StoreOptions());
-        return true;
     }
 
     @Override
-    protected GraphTraversal<?, ?> traversal(GraphTraversalSource g, Read read, Question question) {
+    public GraphTraversal<?, ?> traversal(GraphTraversalSource g, Read read, Question question) {
         if (read != Read.SHORTEST_PATH) {
             return super.traversal(g, read, question);
         }

@@ -1,12 +1,12 @@
 package dev.catena.benchmarks.catena;
 
-import dev.catena.benchmarks.GremlinEngine;
+import dev.catena.benchmarks.TunedGremlinEngine;
 import java.nio.file.Path;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 
 /** TinkerGraph in its faster form, without transactions. */
-public final class TinkerGraphEngine extends GremlinEngine {
+public final class TinkerGraphEngine extends TunedGremlinEngine {
     @Override
     public void open(Path directory, long cacheBytes) {
         use(TinkerGraph.open());

@@ -1,4 +1,4 @@
-/** Catena, and TinkerGraph, which shares its version of TinkerPop. */
+/** Catena, and the peers that can share its class path: TinkerGraph and JGraphT. */
 @NullMarked
 package dev.catena.benchmarks.catena;
 

@@ -6,6 +6,7 @@ import dev.catena.benchmarks.Language;
 import dev.catena.benchmarks.Question;
 import dev.catena.benchmarks.Read;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -88,6 +89,15 @@ public final class Neo4jEngine implements Engine {
     }
 
     @Override
+    public void findUsers(Dataset data) {
+        ids = new long[data.users];
+        try (Transaction tx = database().beginTx()) {
+            Arrays.setAll(
+                    ids, user -> tx.findNode(USER, "name", Dataset.name(user)).getId());
+        }
+    }
+
+    @Override
     public List<Language> languages() {
         return List.of(Language.CYPHER);
     }
@@ -130,6 +140,9 @@ public final class Neo4jEngine implements Engine {
 
     @Override
     public void close() {
-        Objects.requireNonNull(service).shutdown();
+        if (service != null) {
+            service.shutdown();
+            service = null;
+        }
     }
 }
