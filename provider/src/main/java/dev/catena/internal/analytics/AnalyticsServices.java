@@ -6,8 +6,6 @@ import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.GraphView;
 import dev.catena.storage.Kind;
 import dev.catena.storage.Transaction;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
-/** The algorithms as {@code call()} services. Each sees the caller's transaction, and packs its edges afresh. */
+/** The algorithms as {@code call()} services. Each sees the caller's transaction. */
 public final class AnalyticsServices {
     private static final Map<String, String> PARAMETERS = Map.of(
             "label", "Only vertices with this label, and the edges among them; by default all",
@@ -73,14 +71,12 @@ public final class AnalyticsServices {
         });
     }
 
-    private EdgeList edges(Workers workers) {
+    private PackedView view(Workers workers) {
         String label = arguments.text("label");
-        BitSet vertices = EdgeList.verticesOf(
+        return PackedView.of(
+                access.store(),
                 transaction,
-                label == null ? GraphView.ANY : access.store().labels().find(label));
-        return EdgeList.read(
-                transaction,
-                vertices,
+                label == null ? GraphView.ANY : access.store().labels().find(label),
                 arguments.selection().tokens(access.store().types()),
                 workers);
     }
@@ -92,21 +88,19 @@ public final class AnalyticsServices {
         if (iterations < 1) {
             throw new IllegalArgumentException("'iterations' must be at least 1, not " + iterations);
         }
-        EdgeList edges = edges(workers);
-        int[] best = edges.vertices().stream().toArray();
-        double[] scores = new PageRank(edges).run(damping, iterations, tolerance, workers);
-        IntArrays.mergeSort(best, (first, second) -> Double.compare(scores[second], scores[first]));
-        return rows(IntStream.of(best), "score", vertex -> scores[vertex]);
+        PageRank ranking = new PageRank(view(workers), workers);
+        double[] scores = ranking.run(damping, iterations, tolerance, workers);
+        return rows(IntStream.of(ranking.bestFirst(scores)), "score", vertex -> scores[vertex]);
     }
 
     private Iterator<?> components(Workers workers) {
-        EdgeList edges = edges(workers);
+        EdgeList edges = view(workers).edges();
         int[] least = Components.of(edges);
         return rows(edges.vertices().stream(), "component", vertex -> transaction.id(Kind.VERTEX, least[vertex]));
     }
 
     private Iterator<?> triangles(Workers workers) {
-        return List.of(Map.of("triangles", Triangles.count(edges(workers), workers)))
+        return List.of(Map.of("triangles", Triangles.count(view(workers).edges(), workers)))
                 .iterator();
     }
 
@@ -116,12 +110,12 @@ public final class AnalyticsServices {
         if (source == GraphView.NONE) {
             throw new IllegalArgumentException("There is no vertex " + from);
         }
-        EdgeList edges = edges(workers);
-        if (!edges.vertices().get((int) source)) {
+        PackedView view = view(workers);
+        if (!view.edges().vertices().get((int) source)) {
             throw new IllegalArgumentException("The vertex " + from + " lacks the label " + arguments.text("label"));
         }
         Distances found = Distances.from(
-                (int) source, Adjacency.of(edges, arguments.selection().side()));
+                (int) source, view.adjacency(arguments.selection().side(), workers));
         return rows(IntStream.of(found.order()), "distance", vertex -> (long) found.hops()[vertex]);
     }
 

@@ -16,6 +16,10 @@ import java.util.stream.IntStream;
  */
 public record EdgeList(BitSet vertices, int[] sources, int[] targets, int size) {
     private static final int MAX_SIZE = 1_000_000_000;
+
+    /** The list, and for triangles a second one with its neighbours and their counters. */
+    private static final long BYTES_PER_EDGE = 24;
+
     private static final int SLICE_RECORDS = 1 << 16;
 
     /** The vertices with a label, or {@link GraphView#ANY}. */
@@ -35,7 +39,7 @@ public record EdgeList(BitSet vertices, int[] sources, int[] targets, int size) 
                         .mapToLong(type -> transaction.count(Kind.EDGE, type))
                         .sum(),
                 "edges");
-        long needed = 16L * most + 32L * vertices.length();
+        long needed = BYTES_PER_EDGE * most + 32L * vertices.length();
         if (needed > Runtime.getRuntime().maxMemory() / 4 * 3) {
             throw new LimitException("Analysing " + most + " edges needs about " + (needed >> 20)
                     + " MB of heap. Raise -Xmx, or name fewer edge labels");

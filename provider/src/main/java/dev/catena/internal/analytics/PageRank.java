@@ -1,6 +1,7 @@
 package dev.catena.internal.analytics;
 
 import dev.catena.storage.Side;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -17,9 +18,10 @@ final class PageRank {
     private final double[] shares;
     private final double[] sums;
 
-    PageRank(EdgeList edges) {
+    PageRank(PackedView view, Workers workers) {
+        EdgeList edges = view.edges();
         vertices = edges.vertices();
-        incoming = Adjacency.of(edges, Side.IN);
+        incoming = view.adjacency(Side.IN, workers);
         outDegrees = new int[vertices.length()];
         for (int i = 0; i < edges.size(); i++) {
             outDegrees[edges.sources()[i]]++;
@@ -53,6 +55,16 @@ final class PageRank {
             }
         }
         return scores;
+    }
+
+    /** The refs by falling score, and by ref among equals. */
+    int[] bestFirst(double[] scores) {
+        long[] refs = vertices.stream().asLongStream().toArray();
+        // No score is negative, so their bits are in their order. A comparator would miss the cache at every step.
+        long[] keys = new long[refs.length];
+        Arrays.setAll(keys, place -> -Double.doubleToRawLongBits(scores[(int) refs[place]]));
+        LongArrays.radixSort(keys, refs);
+        return Arrays.stream(refs).mapToInt(ref -> (int) ref).toArray();
     }
 
     private void gather(Workers workers) {

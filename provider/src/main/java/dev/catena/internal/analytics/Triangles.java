@@ -14,9 +14,8 @@ final class Triangles {
 
     private Triangles() {}
 
-    /** It reorders the list's ends. */
     static long count(EdgeList edges, Workers workers) {
-        Adjacency higher = Adjacency.of(oriented(edges), Side.OUT);
+        Adjacency higher = Adjacency.of(oriented(edges), Side.OUT, workers);
         int[] ends = new int[higher.vertexLimit()];
         int slices = ends.length / SLICE_VERTICES + 1;
         workers.forEach(slices, slice -> {
@@ -52,15 +51,17 @@ final class Triangles {
             degrees[sources[i]]++;
             degrees[targets[i]]++;
         }
+        int[] lower = new int[edges.size()];
+        int[] higher = new int[edges.size()];
         for (int i = 0; i < edges.size(); i++) {
             int source = sources[i];
             int target = targets[i];
-            if (degrees[source] > degrees[target] || (degrees[source] == degrees[target] && source > target)) {
-                sources[i] = target;
-                targets[i] = source;
-            }
+            boolean turned =
+                    degrees[source] > degrees[target] || (degrees[source] == degrees[target] && source > target);
+            lower[i] = turned ? target : source;
+            higher[i] = turned ? source : target;
         }
-        return edges;
+        return new EdgeList(edges.vertices(), lower, higher, edges.size());
     }
 
     /** Drops parallel edges and loops, and returns where the vertex's neighbours now end. */

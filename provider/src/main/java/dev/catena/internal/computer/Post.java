@@ -2,8 +2,14 @@ package dev.catena.internal.computer;
 
 import dev.catena.internal.analytics.Adjacency;
 import dev.catena.internal.analytics.EdgeList;
+import dev.catena.internal.analytics.PackedView;
 import dev.catena.internal.analytics.Workers;
 import dev.catena.internal.hub.EdgeSelection;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Kind;
+import dev.catena.storage.Side;
+import dev.catena.storage.Transaction;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -68,12 +74,15 @@ final class Post<M> {
 
     private Broadcast<M> pack(EdgeSelection selection) {
         try (Workers helpers = Workers.onAllCores()) {
-            EdgeList edges = EdgeList.read(
-                    graph.reader(),
-                    graph.scope.vertices(),
-                    selection.tokens(graph.store().types()),
-                    helpers);
-            return new Broadcast<>(Adjacency.of(edges, selection.side().opposite()), size);
+            Transaction reader = graph.reader();
+            BitSet vertices = graph.scope.vertices();
+            int[] types = selection.tokens(graph.store().types());
+            Side side = selection.side().opposite();
+            Adjacency senders = vertices.cardinality() == reader.count(Kind.VERTEX, GraphView.ANY)
+                    ? PackedView.of(graph.store(), reader, GraphView.ANY, types, helpers)
+                            .adjacency(side, helpers)
+                    : Adjacency.of(EdgeList.read(reader, vertices, types, helpers), side, helpers);
+            return new Broadcast<>(senders, size);
         }
     }
 

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.catena.CatenaGraph;
+import dev.catena.internal.structure.GraphAccess;
+import dev.catena.storage.GraphView;
+import dev.catena.storage.Store;
+import dev.catena.storage.Transaction;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
@@ -146,6 +151,60 @@ class AnalyticsTest {
                 .isEqualTo(Map.of("a", 0L, "b", 1L));
         assertThatThrownBy(() -> g.call("catena.pageRank").with("damping", 2).next())
                 .hasMessage("catena.pageRank: 'damping' must be a number from 0 to 1, not 2");
+    }
+
+    @Test
+    void aViewIsKeptForOneCommitAndOneSelection() {
+        try (CatenaGraph small = CatenaGraph.open();
+                Workers workers = new Workers(2)) {
+            Vertex vertex = small.addVertex("A");
+            vertex.addEdge("to", small.addVertex("B"));
+            small.tx().commit();
+            Store store = GraphAccess.of(small).store();
+            Function<Transaction, PackedView> whole =
+                    reader -> PackedView.of(store, reader, GraphView.ANY, GraphView.ALL_TYPES, workers);
+            try (Transaction early = store.begin();
+                    Transaction same = store.begin()) {
+                PackedView first = whole.apply(early);
+                assertThat(whole.apply(same)).isSameAs(first);
+
+                vertex.addEdge("back", vertex);
+                assertThat(whole.apply(GraphAccess.of(small).transaction())
+                                .edges()
+                                .size())
+                        .isEqualTo(2);
+                assertThat(whole.apply(early)).isSameAs(first);
+                small.tx().commit();
+
+                Transaction late = GraphAccess.of(small).transaction();
+                assertThat(whole.apply(late).edges().size()).isEqualTo(2);
+                int[] back = {store.types().find("back")};
+                assertThat(PackedView.of(store, late, GraphView.ANY, back, workers)
+                                .edges()
+                                .size())
+                        .isEqualTo(1);
+                assertThat(PackedView.of(store, late, store.labels().find("B"), back, workers)
+                                .edges()
+                                .size())
+                        .isZero();
+                assertThat(whole.apply(early).edges().size()).isEqualTo(1);
+            }
+        }
+    }
+
+    @Test
+    void countingTrianglesLeavesTheKeptViewAsItWas() {
+        g.call("catena.triangleCount").next();
+        distances();
+        pageRankComesBestFirst();
+    }
+
+    @Test
+    void anEmptyGraphHasNoRows() {
+        try (CatenaGraph empty = CatenaGraph.open()) {
+            assertThat(empty.traversal().call("catena.pageRank").toList()).isEmpty();
+            assertThat(empty.traversal().call("catena.triangleCount").next()).isEqualTo(Map.of("triangles", 0L));
+        }
     }
 
     @Test
