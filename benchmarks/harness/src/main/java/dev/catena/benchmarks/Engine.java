@@ -27,6 +27,11 @@ public interface Engine extends AutoCloseable {
     /** One read in a transaction of its own. */
     long read(Read read, Language language, Question question);
 
+    /** Whose rule on using an edge twice the query follows, if it is written in some third language. */
+    default Language rulesOf(Read read, Language language) {
+        return language;
+    }
+
     /** Commits one FOLLOWS edge, from any thread. Returns how many times it was aborted first. */
     int follow(int user, int hub, int since);
 

@@ -20,10 +20,10 @@ public enum Read {
     FRIENDS_WHO_FOLLOW(
             "A user's friends who follow the hub",
             "MATCH (:User {name: $user})-[:FRIEND]->(u)-[:FOLLOWS]->(:User {name: $hub}) RETURN u.age AS n"),
-    /** Both ends of each FOLLOWS edge are bound first, so that no planner is tempted to walk the hub. */
+    /** The user and the hub are bound first. That spares Neo4j the walk over the hub, as its profile shows. */
     FRIENDS_WHO_FOLLOW_TUNED(
             "A user's friends who follow the hub, tuned by hand",
-            "MATCH (h:User {name: $hub}) WITH h MATCH (:User {name: $user})-[:FRIEND]->(u)"
+            "MATCH (a:User {name: $user}), (h:User {name: $hub}) MATCH (a)-[:FRIEND]->(u)"
                     + " WHERE EXISTS { (u)-[:FOLLOWS]->(h) } RETURN u.age AS n"),
     NEWEST(
             "The hub's newest 10 edges",

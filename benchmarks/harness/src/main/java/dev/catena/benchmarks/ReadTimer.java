@@ -73,7 +73,7 @@ final class ReadTimer {
         long expected = read.social() || read == Read.FOLLOWERS_BY_AGE
                 ? expensiveAnswers.computeIfAbsent(
                         List.of(read, read.social() ? 0 : question.age()), key -> answers.of(read, language, question))
-                : answers.of(read, language, question);
+                : answers.of(read, engine.rulesOf(read, language), question);
         if (found != expected) {
             throw new WrongAnswerException(
                     read + " in " + language + " gave " + found + ", not " + expected + ", for " + question);

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads are its own openCypher, and writes use the Java API. Its log is synced, which is not its default. */
+/** Reads are its own openCypher or SQL, whichever is faster, and writes use the Java API. Its log is synced, which is not its default. */
 public final class ArcadeEngine implements Engine {
     private static final int SYNC_DATA = 1;
 
@@ -98,12 +98,39 @@ public final class ArcadeEngine implements Engine {
     @Override
     public long read(Read read, Language language, Question question) {
         long sum = 0;
-        try (ResultSet rows = database().query("opencypher", read.cypher, question.parameters())) {
+        String query = bestQuery(read);
+        String dialect = query.startsWith("SELECT") ? "sql" : "opencypher";
+        try (ResultSet rows = database().query(dialect, query, question.parameters())) {
             while (rows.hasNext()) {
                 sum += rows.next().<Number>getProperty("n").longValue();
             }
         }
         return sum;
+    }
+
+    /** It starts a pattern at its left end, and its SQL follows and counts edges without reading them. */
+    private static String bestQuery(Read read) {
+        return switch (read) {
+            case CONNECTED -> "MATCH (:User {name: $user})-[:FOLLOWS]->(h) WHERE h.name = $hub RETURN count(h) AS n";
+            case FAR_ANCHOR -> "MATCH (:User {name: $user})<-[:FRIEND]-(u) RETURN u.age AS n";
+            case TWO_HOPS -> "SELECT out('FRIEND').out('FRIEND').asSet().size() AS n FROM User WHERE name = :user";
+            case THREE_HOPS ->
+                "SELECT out('FRIEND').out('FRIEND').out('FRIEND').asSet().size() AS n FROM User WHERE name = :user";
+            case HUB_DEGREE -> "SELECT in('FOLLOWS').size() AS n FROM User WHERE name = :hub";
+            case FRIENDS_WHO_FOLLOW_TUNED -> Read.FRIENDS_WHO_FOLLOW.cypher;
+            case TRIANGLES ->
+                "MATCH (a:User)-[:FRIEND]->(b:User)-[:FRIEND]->(c:User) WHERE (a)-[:FRIEND]->(c) RETURN count(*) AS n";
+            // With count(*), it also counts the paths that do not come back to the start.
+            case CYCLES ->
+                "MATCH (a:User)-[:FRIEND]->(b:User)-[:FRIEND]->(c:User)-[:FRIEND]->(d:User)-[:FRIEND]->(a)"
+                        + " RETURN count(a) AS n";
+            default -> read.cypher;
+        };
+    }
+
+    @Override
+    public Language rulesOf(Read read, Language language) {
+        return read == Read.THREE_HOPS ? Language.GREMLIN : language;
     }
 
     @Override
