@@ -12,7 +12,9 @@ import dev.catena.internal.io.text.CellType;
 import dev.catena.internal.io.text.Notation;
 import dev.catena.storage.Kind;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,6 +31,7 @@ final class RowLoader {
 
     private record End(int place, Column column, IdSpace space) {}
 
+    private static final int MAX_REMEMBERED_LABELS = 1024;
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
     private static final Notation STRICT = new Notation.Stated('.', null);
 
@@ -46,6 +49,7 @@ final class RowLoader {
     private final int[] labelPlaces;
     private final int[] untitledPlaces;
     private final int titledWidth;
+    private final Map<String, int[]> tokensByText = new HashMap<>();
     private final IntConsumer reading = this::reading;
 
     /** Rows tend to repeat the label of the row before. */
@@ -201,6 +205,19 @@ final class RowLoader {
             return lastTokens;
         }
         String current = text.toString();
+        int[] known = labelPlaces.length <= 1 ? tokensByText.get(current) : null;
+        if (known == null) {
+            known = readLabelsOrType(row);
+            if (tokensByText.size() < MAX_REMEMBERED_LABELS) {
+                tokensByText.put(current, known);
+            }
+        }
+        lastLabelText = current;
+        lastTokens = known;
+        return known;
+    }
+
+    private int[] readLabelsOrType(CsvScanner row) {
         List<String> given = new ArrayList<>();
         for (int labelPlace : labelPlaces) {
             String cell = row.cell(labelPlace).toString();
@@ -214,8 +231,6 @@ final class RowLoader {
         if (!ofVertices && given.isEmpty() && table.dialect == Dialect.NEO4J) {
             throw new BadValue("the edge has no type. Fill in :TYPE, or give one as in --relationships=TYPE=FILE");
         }
-        lastTokens = ofVertices ? sink.labels(given) : new int[] {sink.type(given.isEmpty() ? null : given.get(0))};
-        lastLabelText = current;
-        return lastTokens;
+        return ofVertices ? sink.labels(given) : new int[] {sink.type(given.isEmpty() ? null : given.get(0))};
     }
 }

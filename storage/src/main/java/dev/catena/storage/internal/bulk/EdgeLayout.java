@@ -10,8 +10,7 @@ import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.record.Layout;
-import it.unimi.dsi.fastutil.longs.Long2ObjectAVLTreeMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.Arrays;
 
 /**
  * Stores many edges in three sorted passes, each of which goes through its pages in order, so that the time grows with
@@ -27,6 +26,7 @@ final class EdgeLayout implements AutoCloseable {
     private static final int TYPE_BITS = 16;
     private static final int CHUNK_BITS = 12;
     private static final int EDGES_PER_CHECK = 4096;
+    private static final char[] NO_COUNTS = {};
 
     /** Gives an edge its raw handle. */
     interface Placement {
@@ -42,7 +42,7 @@ final class EdgeLayout implements AutoCloseable {
     private final ByteWriter row = new ByteWriter();
 
     /** How many edges each vertex is about to get, up to the greatest threshold: two bytes a vertex. */
-    private final Long2ObjectOpenHashMap<char[]> coming = new Long2ObjectOpenHashMap<>();
+    private char[][] coming = {};
 
     private long runKey = NONE;
     private long runLength;
@@ -66,7 +66,16 @@ final class EdgeLayout implements AutoCloseable {
     }
 
     private void expect(long vertex) {
-        char[] counts = coming.computeIfAbsent(vertex >>> CHUNK_BITS, chunk -> new char[1 << CHUNK_BITS]);
+        int chunk = (int) (vertex >>> CHUNK_BITS);
+        if (chunk >= coming.length) {
+            int known = coming.length;
+            coming = Arrays.copyOf(coming, 2 * chunk + 1);
+            Arrays.fill(coming, known, coming.length, NO_COUNTS);
+        }
+        if (coming[chunk] == NO_COUNTS) {
+            coming[chunk] = new char[1 << CHUNK_BITS];
+        }
+        char[] counts = coming[chunk];
         int place = (int) vertex & (counts.length - 1);
         if (counts[place] < Character.MAX_VALUE) {
             counts[place]++;
@@ -75,16 +84,16 @@ final class EdgeLayout implements AutoCloseable {
 
     void store(Placement placement) {
         // Promotion walks chains, so it must come before any is half linked.
-        for (var chunk : new Long2ObjectAVLTreeMap<>(coming).long2ObjectEntrySet()) {
-            char[] counts = chunk.getValue();
+        for (int chunk = 0; chunk < coming.length; chunk++) {
+            char[] counts = coming[chunk];
             for (int place = 0; place < counts.length; place++) {
                 if (counts[place] > 0) {
-                    applier.density.promoteIfDue(chunk.getLongKey() << CHUNK_BITS | place, counts[place]);
+                    applier.density.promoteIfDue((long) chunk << CHUNK_BITS | place, counts[place]);
                     pages.relieve();
                 }
             }
         }
-        coming.clear();
+        coming = new char[0][];
         bySource.drain((key, target, rest) -> writeRecord(key, target, rest, placement));
         countRun(NONE, Side.OUT);
         byTarget.drain(this::linkTarget);
