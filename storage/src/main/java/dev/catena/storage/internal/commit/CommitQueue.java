@@ -3,6 +3,7 @@ package dev.catena.storage.internal.commit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -15,10 +16,16 @@ import java.util.function.Supplier;
  */
 final class CommitQueue {
     private static final int MAX_BATCH_BYTES = 16 << 20;
+    private static final long MAX_GATHER_NANOS = 500_000;
 
     private final ConcurrentLinkedQueue<CommitRequest> waiting = new ConcurrentLinkedQueue<>();
     private final ReentrantLock lock = new ReentrantLock();
     private final Consumer<List<CommitRequest>> committer;
+    private final AtomicInteger waitingCount = new AtomicInteger();
+
+    // Guarded by the lock: how many writers were at work during the last batch, and how long it took.
+    private int expected;
+    private long lastBatchNanos;
 
     /** @param committer sets the failure of each request that it does not commit */
     CommitQueue(Consumer<List<CommitRequest>> committer) {
@@ -26,6 +33,7 @@ final class CommitQueue {
     }
 
     void await(CommitRequest request) {
+        waitingCount.incrementAndGet();
         waiting.add(request);
         boolean interrupted = false;
         while (!request.done) {
@@ -44,7 +52,12 @@ final class CommitQueue {
 
     private void lead(CommitRequest own) {
         List<CommitRequest> batch = new ArrayList<>();
+        long started = System.nanoTime();
         try {
+            if (!own.done && waitingCount.get() < expected) {
+                gather(started + Math.min(MAX_GATHER_NANOS, lastBatchNanos / 2));
+                started = System.nanoTime();
+            }
             long bytes = 0;
             for (CommitRequest next = own.done ? null : waiting.peek(); next != null; next = waiting.peek()) {
                 bytes += next.changes.length();
@@ -53,9 +66,12 @@ final class CommitQueue {
                 }
                 batch.add(next);
                 waiting.poll();
+                waitingCount.decrementAndGet();
             }
             if (!batch.isEmpty()) {
                 committer.accept(batch);
+                lastBatchNanos = System.nanoTime() - started;
+                expected = batch.size() + waitingCount.get();
             }
         } catch (RuntimeException | Error e) {
             for (CommitRequest request : batch) {
@@ -72,6 +88,14 @@ final class CommitQueue {
                 }
             }
             wakeNext();
+        }
+    }
+
+    /** Writers who have just been answered are about to commit again. Without a wait they would take turns in halves. */
+    @SuppressWarnings("ThreadPriorityCheck") // Parking takes longer than the whole wait.
+    private void gather(long deadlineNanos) {
+        while (waitingCount.get() < expected && System.nanoTime() - deadlineNanos < 0) {
+            Thread.yield();
         }
     }
 
