@@ -49,8 +49,10 @@ class HubTest extends DiskStoreFixture {
     void countingAndTakingFiveDoNotGrowWithDegree() {
         long small = hub(100);
         long large = hub(20_000);
+        // A group that starts at the edge of a leaf takes a second descent, whatever its size.
+        int oneDescent = 2;
         assertThat(costOfCountAndFirstFive(large, 20_000))
-                .isEqualTo(costOfCountAndFirstFive(small, 100))
+                .isLessThanOrEqualTo(costOfCountAndFirstFive(small, 100) + oneDescent)
                 .isLessThan(20);
     }
 

@@ -209,6 +209,7 @@ final class Lifetime implements SimulatedDisk.Listener {
         return new Core(
                 core.snapshots(),
                 core.names(),
+                core.packed(),
                 core.committer(),
                 core.codec(),
                 core.budget(),

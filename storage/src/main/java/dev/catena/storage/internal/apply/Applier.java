@@ -107,7 +107,16 @@ public final class Applier implements Changes {
     public void addUnlinkedEdge(long handle, long source, int type, long target, byte[] patch) {
         graph.edges.create(handle);
         graph.edges.setEnds(source, type, target);
-        enter(Kind.EDGE, Layout.refOf(handle), patch);
+        if (patch.length > 0) {
+            enter(Kind.EDGE, Layout.refOf(handle), patch);
+        } else {
+            statistics.counters.tallyElement(Kind.EDGE, type, +1);
+            statistics.flip(Kind.EDGE, ANY, Layout.refOf(handle));
+            statistics.flip(Kind.EDGE, type, Layout.refOf(handle));
+            indexes.update(Kind.EDGE, Layout.refOf(handle), IndexDefinition::perVertex, +1);
+            statistics.flushIfLarge();
+            pages.relieve();
+        }
     }
 
     public void noteNewEdges(long vertex, int type, Side side, long count) {

@@ -9,7 +9,6 @@ import dev.catena.storage.Side;
 import dev.catena.storage.internal.graph.AdjacencyKeys;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.StoredGraph;
-import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.record.ChainHead;
 import dev.catena.storage.internal.record.EdgeRecord;
 import dev.catena.storage.internal.record.GroupRecord;
@@ -164,8 +163,8 @@ final class ChainCheck {
     }
 
     private @Nullable String stray(KeyCursor entry) {
-        long group = Bytes.getRef(entry.array(), entry.start());
-        long edge = entry.lastRef();
+        long group = AdjacencyKeys.group(entry);
+        long edge = AdjacencyKeys.edge(entry);
         long neighbour = AdjacencyKeys.neighbour(entry);
         if (inspection.slots().isUsed(Layout.GROUPS, group) && graph.exists(EDGE, edge)) {
             graph.groups.read(group);

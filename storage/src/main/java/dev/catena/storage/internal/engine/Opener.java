@@ -7,6 +7,7 @@ import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.commit.Checkpointer;
 import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.SavedState;
+import dev.catena.storage.internal.graph.PackedEdges;
 import dev.catena.storage.internal.io.BackupDisk;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.LocalDisk;
@@ -28,6 +29,8 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Opens a store. Recovery is the last checkpoint plus the log after it, applied as commits are; it can be cut short. */
 public final class Opener {
+    private static final int CACHE_PARTS_TO_ONE_PACKED = 4;
+
     private Opener() {}
 
     public static Engine inMemory(StoreOptions options) {
@@ -38,7 +41,7 @@ public final class Opener {
                 Math.min(options.snapshotBytes(), Runtime.getRuntime().maxMemory() / 4);
         Snapshots snapshots = new Snapshots(pages, SavedState.empty(), snapshotBytes);
         Committer committer = new Committer(snapshots, names, new WriteFuse(), options);
-        return new Engine(core(snapshots, names, committer, options, () -> {}), pages, null);
+        return new Engine(core(pages, snapshots, names, committer, options, () -> {}), pages, null);
     }
 
     public static Engine open(Path directory, StoreOptions options) {
@@ -110,15 +113,21 @@ public final class Opener {
         Checkpointer checkpointer = new Checkpointer(file, log, committer, snapshots, names, fuse, options, background);
         checkpointer.addDebt(debt.get());
         committer.logTo(checkpointer);
-        Core core = core(snapshots, names, committer, options, checkpointer::afterCommit);
+        Core core = core(file.pages(), snapshots, names, committer, options, checkpointer::afterCommit);
         return new Engine(core, file.pages(), new Durability(disk, file, log, checkpointer));
     }
 
     private static Core core(
-            Snapshots snapshots, Names names, Committer committer, StoreOptions options, Runnable afterCommit) {
+            PageStore pages,
+            Snapshots snapshots,
+            Names names,
+            Committer committer,
+            StoreOptions options,
+            Runnable afterCommit) {
         return new Core(
                 snapshots,
                 names,
+                new PackedEdges(options.cacheBytes() / CACHE_PARTS_TO_ONE_PACKED, pages::lendCache),
                 committer,
                 new ValueCodec(options.kryoRegistrations()),
                 new MemoryBudget(options.transactionBytes()),

@@ -96,6 +96,12 @@ public final class Counters {
         }
     }
 
+    /** Counts an element that has one label or type and no key. */
+    public void tallyElement(Kind kind, int owner, int sign) {
+        deltas.addTo(elements(kind, GraphView.ANY), sign);
+        deltas.addTo(elements(kind, owner), sign);
+    }
+
     private void tallyKey(Elements graph, Kind kind, long ref, int[] owners, int key, int sign) {
         ByteReader payload = graph.payload(kind, ref, key);
         if (payload != null) {

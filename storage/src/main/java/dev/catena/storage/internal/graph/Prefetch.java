@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * other overlap. So each round first touches one record in every lane, and only then looks at what they say.
  */
 public final class Prefetch {
+    private static final int RECORDS_THAT_STAY_IN_CACHE = 1 << 15;
     private static final int BACKWARD = 1;
     private static final int INCOMING = 2;
     private static final int MAX_STEPS = 63;
@@ -20,22 +21,41 @@ public final class Prefetch {
 
     private Prefetch() {}
 
-    /** Walks each sparse vertex's chains from both ends towards the middle. */
+    /** Fetches some vertices and, unless the side is null, the edges of those that are sparse. */
     public static void chains(StoredGraph graph, long[] vertices, int from, int to, @Nullable Side side) {
-        VertexRecord vertex = graph.vertices;
-        touch(vertex, vertices, from, to, 0);
-        if (side == null) {
+        if (graph.vertices.limit() + graph.edges.limit() < RECORDS_THAT_STAY_IN_CACHE) {
             return;
         }
-        // A lane is an edge, the steps left, and the two flags.
-        long[] lanes = new long[(to - from) * (side == Side.BOTH ? 4 : 2)];
+        touch(graph.vertices, vertices, from, to, 0);
+        if (side == Side.BOTH) {
+            edges(graph, vertices, from, to, Side.OUT);
+            edges(graph, vertices, from, to, Side.IN);
+        } else if (side != null) {
+            edges(graph, vertices, from, to, side);
+        }
+    }
+
+    /** Touches the lists that are packed, and walks the other chains from both ends towards the middle. */
+    private static void edges(StoredGraph graph, long[] vertices, int from, int to, Side side) {
+        // A lane is an edge, the steps left, and the two flags. The last third holds places of packed lists.
+        int length = to - from;
+        long[] lanes = new long[3 * length];
+        for (int i = 0; i < length; i++) {
+            lanes[2 * length + i] = graph.packed.place(side.ordinal(), vertices[from + i]);
+        }
+        VertexRecord vertex = graph.vertices;
         int count = 0;
-        for (int i = from; i < to; i++) {
-            if (vertices[i] >= 0 && vertex.peek(vertices[i]) && !vertex.dense()) {
-                count = side == Side.IN ? count : start(vertex, Side.OUT, lanes, count);
-                count = side == Side.OUT ? count : start(vertex, Side.IN, lanes, count);
+        int sum = 0;
+        for (int i = 0; i < length; i++) {
+            long place = lanes[2 * length + i];
+            long[] chunk = graph.packed.chunkOf(place);
+            if (chunk.length > 0) {
+                sum += graph.packed.touch(chunk, place);
+            } else if (vertices[from + i] >= 0 && vertex.peek(vertices[from + i]) && !vertex.dense()) {
+                count = start(vertex, side, lanes, count);
             }
         }
+        vertex.keep(sum);
         while (count > 0) {
             touch(graph.edges, lanes, 0, count, FLAG_BITS);
             count = advance(graph.edges, lanes, count);

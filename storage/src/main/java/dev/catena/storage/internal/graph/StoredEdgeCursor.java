@@ -10,19 +10,30 @@ import dev.catena.storage.internal.record.VertexRecord;
 import dev.catena.storage.internal.tree.TreeCursor;
 import org.jspecify.annotations.Nullable;
 
-/** A vertex's stored edges: by chain for a sparse vertex or a small group, and from the adjacency tree otherwise. */
+/**
+ * A vertex's stored edges, a run at a time: a sparse vertex's chain on one side, or a group. A run is read from
+ * {@link PackedEdges} if it is there, and otherwise by its chain or, for a longer group, from the adjacency tree. The
+ * order is the same either way.
+ */
 public final class StoredEdgeCursor implements EdgeCursor {
     /** Up to here, walking a chain is cheaper than descending the tree. */
     static final int SHORT_CHAIN = 8;
 
+    private static final int EVERY_TYPE = -1;
+
     private final StoredGraph graph;
+    private final long vertex;
+    private final int version;
+    private final int generation;
     private final Side wanted;
     private final int[] types;
     private final long onlyNeighbour;
-    private final long reportedNeighbour;
+    private final boolean mirrored;
+    private final PackedList packed = new PackedList();
 
     private long nextGroup = NONE;
     private long incomingChain = NONE;
+    private long incomingDegree;
     private long nextInChain = NONE;
     private @Nullable TreeCursor entries;
 
@@ -37,49 +48,108 @@ public final class StoredEdgeCursor implements EdgeCursor {
      */
     StoredEdgeCursor(StoredGraph graph, long vertex, Side wanted, int[] types, long onlyNeighbour, boolean mirrored) {
         this.graph = graph;
+        this.vertex = vertex;
         this.wanted = wanted;
         this.types = types;
         this.onlyNeighbour = onlyNeighbour;
-        this.reportedNeighbour = mirrored ? vertex : NONE;
+        this.mirrored = mirrored;
         VertexRecord record = graph.vertex(vertex);
+        this.version = record.version();
+        this.generation = record.generation();
         if (record.dense()) {
             nextGroup = record.firstGroup();
-        } else {
-            nextInChain = wanted == Side.IN ? NONE : record.first(Side.OUT);
-            incomingChain = wanted == Side.OUT ? NONE : record.first(Side.IN);
+            return;
+        }
+        if (wanted == Side.BOTH) {
+            incomingChain = record.first(Side.IN);
+            incomingDegree = record.degree(Side.IN);
+        }
+        side = wanted == Side.IN ? Side.IN : Side.OUT;
+        if (!opensPacked(side.ordinal(), vertex, EVERY_TYPE, record.degree(side))) {
+            nextInChain = record.first(side);
         }
     }
 
     @Override
     public boolean next() {
+        while (!nextInRun()) {
+            if (!openNextRun()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public int nextOnOneSide(long[] edges, long[] neighbours, int from, int to) {
+        if (!next()) {
+            return from;
+        }
+        int free = from;
         do {
-            TreeCursor packed = entries;
-            if (packed != null && packed.next()) {
-                neighbour = AdjacencyKeys.neighbour(packed);
-                edge = packed.lastRef();
+            edges[free] = edge;
+            neighbours[free++] = neighbour();
+            if (packed.hasMore() && onlyNeighbour == NONE) {
+                int before = packed.position();
+                free = packed.copy(types, edges, neighbours, free, to);
+                graph.pages.countRecords(packed.position() - before);
+                return free;
+            }
+        } while (free < to && nextInRun());
+        return free;
+    }
+
+    private boolean nextInRun() {
+        while (packed.hasMore()) {
+            type = packed.type();
+            neighbour = packed.neighbour();
+            edge = packed.edge();
+            packed.advance();
+            graph.pages.countRecords(1);
+            if (isWanted()) {
                 return true;
             }
-            EdgeRecord record = graph.edges;
-            while (nextInChain != NONE) {
-                edge = nextInChain;
-                record.read(edge);
-                nextInChain = record.next(side);
-                type = record.type();
-                neighbour = record.owner(side.opposite());
-                if (StoredAdjacency.accepts(types, type) && (onlyNeighbour == NONE || onlyNeighbour == neighbour)) {
-                    return true;
-                }
+        }
+        TreeCursor sorted = entries;
+        return sorted != null ? nextEntry(sorted) : nextInChain != NONE && nextLink();
+    }
+
+    private boolean nextEntry(TreeCursor sorted) {
+        if (!sorted.next()) {
+            return false;
+        }
+        neighbour = AdjacencyKeys.neighbour(sorted);
+        edge = AdjacencyKeys.edge(sorted);
+        packed.record(graph.packed, type, neighbour, edge);
+        return true;
+    }
+
+    private boolean nextLink() {
+        EdgeRecord record = graph.edges;
+        while (nextInChain != NONE) {
+            edge = nextInChain;
+            record.read(edge);
+            nextInChain = record.next(side);
+            type = record.type();
+            neighbour = record.owner(side.opposite());
+            packed.record(graph.packed, type, neighbour, edge);
+            if (isWanted()) {
+                return true;
             }
-        } while (openNextRun());
+        }
         return false;
+    }
+
+    private boolean isWanted() {
+        return StoredAdjacency.accepts(types, type) && (onlyNeighbour == NONE || onlyNeighbour == neighbour);
     }
 
     private boolean openNextRun() {
         entries = null;
         if (incomingChain != NONE) {
-            nextInChain = incomingChain;
-            incomingChain = NONE;
             side = Side.IN;
+            nextInChain = opensPacked(side.ordinal(), vertex, EVERY_TYPE, incomingDegree) ? NONE : incomingChain;
+            incomingChain = NONE;
             return true;
         }
         GroupRecord record = graph.groups;
@@ -88,19 +158,40 @@ public final class StoredEdgeCursor implements EdgeCursor {
             record.read(group);
             nextGroup = record.nextGroup();
             if (StoredAdjacency.accepts(record, wanted, types)) {
-                side = record.side();
-                type = record.type();
-                if (record.degree() <= SHORT_CHAIN) {
-                    nextInChain = record.first(side);
-                } else if (onlyNeighbour == NONE) {
-                    entries = AdjacencyKeys.from(graph.pages, group, 0, 0);
-                } else {
-                    entries = AdjacencyKeys.to(graph.pages, group, onlyNeighbour);
-                }
+                openGroup(group, record);
                 return true;
             }
         }
         return false;
+    }
+
+    private void openGroup(long group, GroupRecord record) {
+        side = record.side();
+        type = record.type();
+        boolean sorted = record.degree() > SHORT_CHAIN;
+        if (opensPacked(PackedEdges.GROUPS, group, type, record.degree())) {
+            if (sorted && onlyNeighbour != NONE) {
+                packed.narrowTo(onlyNeighbour);
+            }
+        } else if (!sorted) {
+            nextInChain = record.first(side);
+        } else if (onlyNeighbour == NONE) {
+            entries = AdjacencyKeys.from(graph.pages, group, 0, 0);
+        } else {
+            packed.stopRecording();
+            entries = AdjacencyKeys.to(graph.pages, group, onlyNeighbour);
+        }
+    }
+
+    private boolean opensPacked(int directory, long number, int ofType, long degree) {
+        return graph.packed.takes(degree)
+                && packed.open(
+                        graph.packed,
+                        directory,
+                        number,
+                        PackedEdges.key(vertex, side, ofType),
+                        PackedEdges.stamp(version, generation, degree),
+                        (int) degree);
     }
 
     @Override
@@ -110,7 +201,7 @@ public final class StoredEdgeCursor implements EdgeCursor {
 
     @Override
     public long neighbour() {
-        return reportedNeighbour == NONE ? neighbour : reportedNeighbour;
+        return mirrored ? vertex : neighbour;
     }
 
     @Override
@@ -120,6 +211,6 @@ public final class StoredEdgeCursor implements EdgeCursor {
 
     @Override
     public boolean outgoing() {
-        return (side == Side.OUT) == (reportedNeighbour == NONE);
+        return (side == Side.OUT) != mirrored;
     }
 }

@@ -29,10 +29,18 @@ public final class StoredGraph implements Elements {
     public final GroupRecord groups;
     public final Blobs blobs;
 
+    final PackedEdges packed;
+
     private final BlockReader block = new BlockReader();
     private final ByteReader payload = new ByteReader();
 
     public StoredGraph(PageReader pages, Names names) {
+        this(pages, names, PackedEdges.NONE);
+    }
+
+    /** @param pages those of a published commit */
+    public StoredGraph(PageReader pages, Names names, PackedEdges packed) {
+        this.packed = packed;
         this.pages = pages;
         this.names = names;
         this.vertices = new VertexRecord(pages);

@@ -9,11 +9,12 @@ import org.jspecify.annotations.Nullable;
  * never held during I/O.
  */
 final class PageCache {
+    private static final int MIN_PAGES = 4;
     private static final int MIN_SPARES = 32;
 
     private final PageTable[] tables;
     private final int pageBytes;
-    private final long capacity;
+    private final long wholeCapacity;
     private final PageRing written = new PageRing();
     private final PageRing unwritten = new PageRing();
 
@@ -21,11 +22,14 @@ final class PageCache {
     private final ArrayDeque<byte[]> spares = new ArrayDeque<>();
     private final long maxSpares;
     private long evictions;
+    private long lentBytes;
+    private long capacity;
 
     PageCache(PageTable[] tables, int pageBytes, long capacityBytes) {
         this.tables = tables;
         this.pageBytes = pageBytes;
-        this.capacity = Math.max(4, capacityBytes / pageBytes);
+        this.wholeCapacity = capacityBytes / pageBytes;
+        this.capacity = Math.max(MIN_PAGES, wholeCapacity);
         this.maxSpares = Math.min(capacity / 2, Runtime.getRuntime().maxMemory() / 16 / pageBytes);
     }
 
@@ -90,6 +94,12 @@ final class PageCache {
         return unwritten.oldest();
     }
 
+    synchronized void lend(long bytes) {
+        lentBytes += bytes;
+        capacity = Math.max(MIN_PAGES, wholeCapacity - (lentBytes + pageBytes - 1) / pageBytes);
+        trim();
+    }
+
     private void trim() {
         while (written.size() + unwritten.size() + spares.size() > capacity) {
             if (spares.size() > MIN_SPARES) {
@@ -116,7 +126,7 @@ final class PageCache {
     }
 
     synchronized long bytes() {
-        return (written.size() + unwritten.size() + spares.size()) * pageBytes;
+        return (written.size() + unwritten.size() + spares.size()) * pageBytes + lentBytes;
     }
 
     synchronized long evictions() {

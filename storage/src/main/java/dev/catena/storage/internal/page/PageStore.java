@@ -40,6 +40,11 @@ public final class PageStore {
         return cache.bytes();
     }
 
+    /** Gives up part of the cache to something else that is kept in memory. */
+    public void lendCache(long bytes) {
+        cache.lend(bytes);
+    }
+
     public long evictions() {
         return cache.evictions();
     }

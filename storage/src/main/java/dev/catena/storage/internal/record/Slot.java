@@ -14,6 +14,9 @@ import java.util.Arrays;
  * first 8 bytes, which hold the next free slot plus one.
  */
 public class Slot {
+    /** They keep the reciprocal of 1 positive. */
+    private static final int SPARE_BITS = 2;
+
     final PageReader pages;
     byte[] page = Bytes.EMPTY;
     int at;
@@ -22,16 +25,23 @@ public class Slot {
     private final int space;
     private final int slotBytes;
     private final int perPage;
+    private final long reciprocal;
 
     public Slot(PageReader pages, int space, int slotBytes) {
         this.pages = pages;
         this.space = space;
         this.slotBytes = slotBytes;
         this.perPage = pages.pageBytes() / slotBytes;
+        this.reciprocal = (1L << Long.SIZE - SPARE_BITS) / perPage + 1;
+    }
+
+    /** The number over {@link #perPage}, by a multiplication: a division would be the dearest part of a read. */
+    private int pageOf(long number) {
+        return (int) Math.multiplyHigh(number << SPARE_BITS, reciprocal);
     }
 
     public final void read(long number) {
-        int pageNumber = (int) (number / perPage);
+        int pageNumber = pageOf(number);
         page = pages.read(space, pageNumber);
         at = (int) (number - (long) pageNumber * perPage) * slotBytes;
         pages.countRecords(1);
@@ -39,7 +49,7 @@ public class Slot {
 
     /** Moves to a slot if its page is cached. It loads nothing, counts nothing, and does not touch the slot's bytes. */
     public final boolean peek(long number) {
-        int pageNumber = (int) (number / perPage);
+        int pageNumber = pageOf(number);
         byte[] cached = pages.readIfCached(space, pageNumber);
         if (cached != null) {
             page = cached;
@@ -59,7 +69,7 @@ public class Slot {
     }
 
     public final void edit(long number) {
-        int pageNumber = (int) (number / perPage);
+        int pageNumber = pageOf(number);
         page = writer().write(space, pageNumber);
         at = (int) (number - (long) pageNumber * perPage) * slotBytes;
         pages.countRecords(1);

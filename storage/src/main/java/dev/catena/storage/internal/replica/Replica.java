@@ -91,6 +91,7 @@ public final class Replica implements Store {
                 new Core(
                         local.snapshots(),
                         local.names(),
+                        local.packed(),
                         local.committer(),
                         local.codec(),
                         local.budget(),

@@ -51,10 +51,13 @@ public final class TreeWriter {
 
     private @Nullable Split insertBelow(int page, byte[] key) {
         byte[] node = read(page);
-        int place = Node.atOrBelow(node, key);
         if (Node.isLeaf(node)) {
-            return place > 0 && Node.compare(node, place - 1, key) == 0 ? null : put(page, place, key, 0);
+            // Copying it first streams it into the processor's cache; a search would wait for memory at every step.
+            byte[] leaf = write(page);
+            int cell = Node.atOrBelow(leaf, key);
+            return cell > 0 && Node.compare(leaf, cell - 1, key) == 0 ? null : put(page, cell, key, 0);
         }
+        int place = Node.atOrBelow(node, key);
         Split split = insertBelow(Node.child(node, place), key);
         return split == null ? null : put(page, place, split.separator(), split.right());
     }

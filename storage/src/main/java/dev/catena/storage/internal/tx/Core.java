@@ -4,6 +4,7 @@ import dev.catena.storage.VertexValue;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.commit.Committer;
+import dev.catena.storage.internal.graph.PackedEdges;
 import dev.catena.storage.internal.page.Snapshots;
 import dev.catena.storage.internal.value.ValueCodec;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,6 +19,7 @@ import java.util.function.Consumer;
 public record Core(
         Snapshots snapshots,
         Names names,
+        PackedEdges packed,
         Committer committer,
         ValueCodec codec,
         MemoryBudget budget,

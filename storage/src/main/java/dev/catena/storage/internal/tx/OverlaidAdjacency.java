@@ -10,6 +10,7 @@ import dev.catena.storage.internal.graph.AdjacencyKeys;
 import dev.catena.storage.internal.graph.StoredAdjacency;
 import dev.catena.storage.internal.graph.StoredEdgeCursor;
 import dev.catena.storage.internal.record.GroupRecord;
+import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tree.KeyCursor;
 import dev.catena.storage.internal.tree.ListCursor;
 import it.unimi.dsi.fastutil.ints.Int2LongAVLTreeMap;
@@ -75,18 +76,23 @@ final class OverlaidAdjacency {
         EdgeCursor unsorted = edges(view, vertex, side, types);
         KeyCursor packed = new ListCursor(List.of());
         if (group != NONE) {
-            packed = AdjacencyKeys.from(view.stored.pages, group, Math.max(0, neighbour), edge + 1);
+            // A position comes from a client, and may hold any numbers.
+            packed = AdjacencyKeys.from(view.stored.pages, group, asRef(neighbour), asRef(edge + 1));
             unsorted = added(view, vertex, side, types);
         }
         List<byte[]> loose = new ArrayList<>();
         while (unsorted.next()) {
             if (unsorted.neighbour() > neighbour || (unsorted.neighbour() == neighbour && unsorted.ref() > edge)) {
-                loose.add(AdjacencyKeys.entry(group, unsorted.neighbour(), unsorted.ref()));
+                loose.add(AdjacencyKeys.entry(asRef(group), unsorted.neighbour(), unsorted.ref()));
             }
         }
         loose.sort(Arrays::compareUnsigned);
         KeyCursor keys = loose.isEmpty() ? packed : new MergedKeys(packed, ref -> false, loose, false);
         return new SortedEdgeCursor(view, keys, vertex, side, type);
+    }
+
+    private static long asRef(long number) {
+        return Math.max(0, Math.min(Layout.REF_MASK, number));
     }
 
     static long expansionCost(OverlaidElements view, long vertex, Side side, int[] types) {

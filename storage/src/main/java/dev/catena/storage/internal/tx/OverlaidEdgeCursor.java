@@ -62,6 +62,18 @@ final class OverlaidEdgeCursor implements EdgeCursor {
         return run != null && nextAdded();
     }
 
+    @Override
+    public int nextOnOneSide(long[] edges, long[] neighbours, int from, int to) {
+        view.checkOpen();
+        StoredEdgeCursor cursor = stored;
+        if (cursor == null || view.pending != null) {
+            return EdgeCursor.super.nextOnOneSide(edges, neighbours, from, to);
+        }
+        int free = cursor.nextOnOneSide(edges, neighbours, from, to);
+        outgoing = cursor.outgoing();
+        return free;
+    }
+
     private boolean nextAdded() {
         for (; run != null; run = run.next, position = 0) {
             Side seen = mirrored ? run.side.opposite() : run.side;

@@ -34,7 +34,7 @@ final class SortedEdgeCursor implements EdgeCursor {
 
     @Override
     public long ref() {
-        return keys.lastRef();
+        return AdjacencyKeys.edge(keys);
     }
 
     @Override

@@ -38,7 +38,7 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
 
     private StoreTransaction(Core core, Snapshot pinnedSnapshot) {
         super(
-                new StoredGraph(core.snapshots().reader(pinnedSnapshot), core.names()),
+                new StoredGraph(core.snapshots().reader(pinnedSnapshot), core.names(), core.packed()),
                 pinnedSnapshot.schema(),
                 core.codec());
         this.core = core;
