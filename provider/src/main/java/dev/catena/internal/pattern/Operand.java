@@ -40,6 +40,19 @@ public sealed interface Operand {
         }
     }
 
+    /** A constant that may be another each time the search is opened. */
+    record Parameter(Function<Match, @Nullable Object> function) implements Operand {
+        @Override
+        public @Nullable Object valueIn(Match match) {
+            return function.apply(match);
+        }
+
+        @Override
+        public long needs() {
+            return Slots.NONE;
+        }
+    }
+
     /** A value that depends on the input or on other slots. */
     record Computed(String text, long needs, Function<Match, @Nullable Object> function) implements Operand {
         @Override

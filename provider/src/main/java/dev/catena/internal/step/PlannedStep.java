@@ -28,6 +28,7 @@ public final class PlannedStep extends SearchStep<Object, Object> {
     private transient @Nullable ArrayDeque<Traverser.Admin<Object>> readAhead;
     private final transient Replaced replaced;
     private transient Traversal.@Nullable Admin<Object, Object> elsewhere;
+    private transient SharedPlans.@Nullable Loan loan;
     private boolean started;
     private boolean searching;
     private long given;
@@ -79,10 +80,16 @@ public final class PlannedStep extends SearchStep<Object, Object> {
         if (input != null && replaced.areNeededFor(input, graph())) {
             elsewhere = replaced.startedWith(input, getTraversal());
         } else {
-            search().open(input == null ? NO_INPUT : input);
+            // A step that takes inputs keeps its own plan for them all.
+            loan = flow.starts() && !isProfiling() ? SharedPlans.borrow(GraphAccess.of(graph()), pattern) : null;
+            running().open(input == null ? NO_INPUT : input);
             searching = true;
         }
         return true;
+    }
+
+    private Search running() {
+        return loan != null ? loan.search() : search();
     }
 
     private Traverser.@Nullable Admin<Object> nextOfBatch() {
@@ -102,8 +109,8 @@ public final class PlannedStep extends SearchStep<Object, Object> {
             return elsewhere.nextTraverser();
         }
         elsewhere = null;
-        while (searching && given < flow.limit() && search().next()) {
-            Search match = search();
+        while (searching && given < flow.limit() && running().next()) {
+            Search match = running();
             try {
                 Traverser.Admin<Object> result = replay.traverser(match, input, this);
                 long bulk = input == null ? match.count() : Math.multiplyExact(input.bulk(), match.count());
@@ -116,6 +123,10 @@ public final class PlannedStep extends SearchStep<Object, Object> {
             }
         }
         searching = false;
+        if (loan != null) {
+            loan.giveBack();
+            loan = null;
+        }
         return null;
     }
 
@@ -125,6 +136,8 @@ public final class PlannedStep extends SearchStep<Object, Object> {
         input = null;
         readAhead = null;
         elsewhere = null;
+        // Not given back: a copy is reset while it is being made, when it still refers to the original's.
+        loan = null;
         started = false;
         searching = false;
     }

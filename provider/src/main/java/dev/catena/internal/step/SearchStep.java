@@ -72,6 +72,10 @@ public abstract class SearchStep<S, E> extends AbstractStep<S, E> implements Pro
         return Objects.requireNonNullElseGet(search, () -> newSearch(graph())).report();
     }
 
+    final boolean isProfiling() {
+        return profiling;
+    }
+
     @Override
     public final void setMetrics(MutableMetrics parentMetrics) {
         metrics = parentMetrics;

@@ -116,8 +116,7 @@ final class Accesses {
     }
 
     private void addExpands(Link link, boolean forward) {
-        boolean consumerReadsEnd = !(goal instanceof Goal.DistinctCount) && Slots.has(goal.needs(), link.end(forward));
-        all.add(new Expand(catalog, facts, link, forward, consumerReadsEnd));
+        all.add(new Expand(catalog, facts, link, forward, goal));
         if (!catalog.planned || link.types.length != 1) {
             return;
         }

@@ -8,8 +8,10 @@ import dev.catena.storage.Kind;
 import dev.catena.storage.NameTable;
 import dev.catena.storage.Side;
 import dev.catena.storage.Store;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongSupplier;
 
 /** What a plan was made from: names, indexes and counts. It knows when they have changed enough to plan again. */
 final class Catalog {
@@ -27,6 +29,10 @@ final class Catalog {
     final Store store;
     private long namesWhenOneWasUnknown = NOT_ASKED;
     private long elementsWhenAsked = NOT_ASKED;
+    private final List<Size> sizes = new ArrayList<>(0);
+
+    /** A number of candidates that depends on the pattern's values, and what it was when the plan was made. */
+    private record Size(LongSupplier now, long then) {}
 
     Catalog(Row row, Dialect dialect, boolean planned) {
         this.row = row;
@@ -96,12 +102,29 @@ final class Catalog {
                 || (namesWhenOneWasUnknown != NOT_ASKED && namesWhenOneWasUnknown != names());
     }
 
-    boolean hasDrifted() {
-        if (elementsWhenAsked == NOT_ASKED) {
-            return false;
+    /** Measures something for an estimate. If other values make it very different, that is a reason to plan again. */
+    long relyingOn(LongSupplier size) {
+        long measured = size.getAsLong();
+        sizes.add(new Size(size, measured));
+        return measured;
+    }
+
+    /** Whether the plan was made for values that are much rarer or commoner than the present ones. */
+    boolean suitsOtherValues() {
+        for (Size size : sizes) {
+            if (differ(size.now.getAsLong(), size.then, 1)) {
+                return true;
+            }
         }
-        long now = elements();
-        return Math.max(now, elementsWhenAsked) > DRIFT_FACTOR * Math.min(now, elementsWhenAsked) + DRIFT_ALLOWANCE;
+        return false;
+    }
+
+    private static boolean differ(long one, long other, long allowance) {
+        return Math.max(one, other) > DRIFT_FACTOR * Math.min(one, other) + allowance;
+    }
+
+    boolean hasDrifted() {
+        return elementsWhenAsked != NOT_ASKED && differ(elements(), elementsWhenAsked, DRIFT_ALLOWANCE);
     }
 
     private int token(NameTable table, String name) {

@@ -11,6 +11,7 @@ final class ExistsCheck extends Check {
     private final Constraint.Exists exists;
     private final SlotFacts outer;
     private @Nullable Scope scope;
+    private @Nullable RequiredEdge required;
 
     ExistsCheck(Catalog catalog, Constraint.Exists exists, SlotFacts outer) {
         super(catalog.row, exists);
@@ -26,6 +27,7 @@ final class ExistsCheck extends Check {
     Scope scope() {
         if (scope == null) {
             scope = new Scope(catalog, exists.constraints(), needs, exists.own(), new Goal.Distinct(Slots.NONE), outer);
+            required = catalog.planned ? RequiredEdge.of(scope, exists) : null;
         }
         return scope;
     }
@@ -33,6 +35,9 @@ final class ExistsCheck extends Check {
     @Override
     boolean test() {
         Scope inner = scope();
+        if (required != null && required.isSurelyMissing()) {
+            return exists.negated();
+        }
         inner.open();
         return inner.next() != exists.negated();
     }
@@ -52,6 +57,9 @@ final class ExistsCheck extends Check {
     void release() {
         if (scope != null) {
             scope.release();
+        }
+        if (required != null) {
+            required.release();
         }
     }
 }

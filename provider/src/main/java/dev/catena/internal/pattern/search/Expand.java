@@ -1,32 +1,38 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.pattern.Goal;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.EdgeCursor;
 import dev.catena.storage.Kind;
 import dev.catena.storage.Side;
 import dev.catena.storage.Transaction;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One vertex's edges, and the vertices at their other ends. If those are going to be read, it takes a batch at a time
- * and has the store fetch them side by side. Batches start small, for the sake of a consumer that stops early.
+ * One vertex's edges, and the vertices at their other ends. It takes a batch at a time, drops the neighbours that cannot
+ * close a cycle of the pattern, and has the store fetch side by side those that are going to be read. Batches start
+ * small, for the sake of a consumer that stops early.
  */
 final class Expand extends LinkAccess {
-    private static final int FIRST_BATCH = 8;
     static final int LARGEST_BATCH = 64;
+
+    private static final int FIRST_BATCH = 8;
     private static final long[] NO_REFS = {};
 
     private final SlotFacts facts;
-    private final boolean consumerReadsEnd;
+    private final Goal goal;
+
     private EdgeCursor cursor = Cursors.EMPTY;
     private long vertex;
 
     /** What follows when these slots were filled before. */
     private long adaptedTo = Slots.NONE;
 
-    private boolean batched;
+    private int firstBatch;
+    private boolean prefetches;
     private @Nullable Side sideFollowed;
+    private @Nullable NeighbourFilter closing;
+    private int closingSlot;
 
     private long[] edges = NO_REFS;
     private long[] neighbours = NO_REFS;
@@ -34,10 +40,10 @@ final class Expand extends LinkAccess {
     private int gathered;
     private int position;
 
-    Expand(Catalog catalog, SlotFacts facts, Link link, boolean forward, boolean consumerReadsEnd) {
+    Expand(Catalog catalog, SlotFacts facts, Link link, boolean forward, Goal goal) {
         super(catalog, facts, link, forward, Slots.NONE);
         this.facts = facts;
-        this.consumerReadsEnd = consumerReadsEnd;
+        this.goal = goal;
     }
 
     @Override
@@ -53,39 +59,38 @@ final class Expand extends LinkAccess {
     @Override
     void open(long filled) {
         if (adaptedTo != filled) {
-            adaptedTo = filled;
-            sideFollowed = facts.sideFollowed(end, after(filled));
-            batched = catalog.planned && (sideFollowed != null || consumerReadsEnd || facts.readsProperties(end));
+            adaptTo(filled);
         }
         vertex = row.refs[start];
         cursor = row.view().edges(vertex, side, link.types);
-        batchSize = FIRST_BATCH;
+        batchSize = firstBatch;
         gathered = 0;
         position = 0;
     }
 
-    @Override
-    boolean next() {
-        if (batched) {
-            return nextOfBatch();
+    private void adaptTo(long filled) {
+        adaptedTo = filled;
+        Link back = catalog.planned ? facts.hopBack(end, link, filled) : null;
+        closing = back == null ? null : new NeighbourFilter(row, back.side(back.to == end), back.types);
+        closingSlot = back == null ? -1 : back.start(back.to == end);
+        sideFollowed = back != null ? null : facts.sideFollowed(end, after(filled));
+        boolean consumerReadsEnd = !(goal instanceof Goal.DistinctCount) && Slots.has(goal.needs(), end);
+        prefetches = catalog.planned && (sideFollowed != null || consumerReadsEnd || facts.readsProperties(end));
+        boolean readsAll = goal instanceof Goal.Counts || goal instanceof Goal.DistinctCount;
+        if (catalog.planned && readsAll) {
+            firstBatch = LARGEST_BATCH;
+        } else {
+            firstBatch = prefetches || closing != null ? FIRST_BATCH : 1;
         }
-        EdgeCursor remaining = cursor;
-        while (remaining.next()) {
-            if (!link.repeatsLoop(remaining, vertex)) {
-                row.refs[link.slot] = remaining.ref();
-                row.refs[end] = remaining.neighbour();
-                return true;
-            }
-        }
-        return false;
     }
 
-    private boolean nextOfBatch() {
-        Transaction view = row.view();
-        while (position < gathered || gather(view)) {
+    @Override
+    boolean next() {
+        while (position < gathered || gather()) {
             long edge = edges[position];
             row.refs[link.slot] = edge;
             row.refs[end] = neighbours[position++];
+            Transaction view = row.view();
             // The consumer may have removed it since it was gathered.
             if (position == 1 || !view.hasWrites() || view.exists(Kind.EDGE, edge)) {
                 return true;
@@ -94,32 +99,67 @@ final class Expand extends LinkAccess {
         return false;
     }
 
-    private boolean gather(Transaction view) {
-        if (edges.length < batchSize) {
-            edges = Arrays.copyOf(edges, batchSize);
-            neighbours = Arrays.copyOf(neighbours, batchSize);
-        }
-        gathered = 0;
+    private boolean gather() {
         position = 0;
-        while (gathered < batchSize) {
-            if (!cursor.next()) {
-                cursor = Cursors.EMPTY;
-                break;
-            } else if (!link.repeatsLoop(cursor, vertex)) {
-                edges[gathered] = cursor.ref();
-                neighbours[gathered++] = cursor.neighbour();
+        gathered = 0;
+        while (gathered == 0 && cursor != Cursors.EMPTY) {
+            row.step();
+            readBatch();
+            NeighbourFilter filter = closing;
+            if (filter != null && gathered > 0 && filter.answersFor(row.refs[closingSlot], gathered)) {
+                sift(filter);
             }
         }
-        batchSize = Math.min(LARGEST_BATCH, batchSize * 2);
-        if (gathered > 1) {
-            view.prefetch(neighbours, 0, gathered, sideFollowed);
+        if (prefetches && gathered > 1) {
+            row.view().prefetch(neighbours, 0, gathered, sideFollowed);
         }
         return gathered > 0;
+    }
+
+    private void readBatch() {
+        if (edges.length < batchSize) {
+            edges = new long[batchSize];
+            neighbours = new long[batchSize];
+        }
+        while (gathered < batchSize) {
+            int free = cursor.nextOnOneSide(edges, neighbours, gathered, batchSize);
+            if (free == gathered) {
+                cursor = Cursors.EMPTY;
+                return;
+            }
+            gathered = link.meetsLoopsOnce() && !cursor.outgoing() ? withoutLoops(gathered, free) : free;
+        }
+        batchSize = batchSize == 1 ? 1 : Math.min(LARGEST_BATCH, batchSize * 2);
+    }
+
+    private int withoutLoops(int from, int to) {
+        int kept = from;
+        for (int i = from; i < to; i++) {
+            edges[kept] = edges[i];
+            neighbours[kept] = neighbours[i];
+            kept += neighbours[i] == vertex ? 0 : 1;
+        }
+        return kept;
+    }
+
+    private void sift(NeighbourFilter filter) {
+        int kept = 0;
+        for (int i = 0; i < gathered; i++) {
+            if (filter.mayHave(neighbours[i])) {
+                edges[kept] = edges[i];
+                neighbours[kept++] = neighbours[i];
+            }
+        }
+        gathered = kept;
     }
 
     @Override
     void release() {
         cursor = Cursors.EMPTY;
+        gathered = 0;
+        if (closing != null) {
+            closing.release();
+        }
     }
 
     @Override

@@ -123,7 +123,8 @@ final class IndexSource extends Source {
     @Override
     double estimate() {
         if (estimate < 0) {
-            estimate = isConstant() ? size() : guess();
+            boolean measures = isConstant() && !cover.uses().stream().allMatch(IndexUse::findsAtMostOne);
+            estimate = measures ? catalog.relyingOn(this::size) : guess();
         }
         return estimate;
     }

@@ -76,13 +76,14 @@ final class IndexUse {
         return needs;
     }
 
+    /** Whether its ranges are known before the search starts. */
     boolean isConstant() {
         return allConstant(equalities) && allConstant(bounds);
     }
 
     private static boolean allConstant(List<PropertyCheck> checks) {
         for (PropertyCheck check : checks) {
-            if (!(check.property().operand() instanceof Operand.Constant)) {
+            if (check.property().operand() instanceof Operand.Computed) {
                 return false;
             }
         }

@@ -52,7 +52,7 @@ final class ListedSource extends Source {
 
     @Override
     double estimate() {
-        return listed.ids().size();
+        return catalog.relyingOn(this::size);
     }
 
     @Override

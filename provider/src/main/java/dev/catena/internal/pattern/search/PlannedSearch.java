@@ -20,7 +20,9 @@ public final class PlannedSearch extends Row implements Search {
     private final boolean planned;
     private @Nullable Scope scope;
     private int inputs;
+    private long lastSnapshot;
     private boolean hasRun;
+    private boolean released;
 
     /** @param planned false to search in written order, with no index and no short cut */
     public PlannedSearch(GraphAccess graph, Pattern pattern, boolean planned) {
@@ -42,8 +44,15 @@ public final class PlannedSearch extends Row implements Search {
     }
 
     private Scope currentScope() {
-        boolean checksDrift = !profiling && ++inputs % INPUTS_BETWEEN_DRIFT_CHECKS == 0;
-        if (scope == null || scope.catalog.isOutdated() || (checksDrift && scope.catalog.hasDrifted())) {
+        long snapshot = view().snapshotNumber();
+        boolean checksDrift = !profiling && (++inputs % INPUTS_BETWEEN_DRIFT_CHECKS == 0 || snapshot != lastSnapshot);
+        lastSnapshot = snapshot;
+        boolean checksValues = released;
+        released = false;
+        if (scope == null
+                || scope.catalog.isOutdated()
+                || (checksDrift && scope.catalog.hasDrifted())
+                || (checksValues && scope.catalog.suitsOtherValues())) {
             Catalog catalog = new Catalog(this, pattern.dialect(), planned);
             List<Constraint> constraints = pattern.constraints();
             long all = slots.size() == Slots.LIMIT ? -1 : Slots.of(slots.size()) - 1;
@@ -110,6 +119,7 @@ public final class PlannedSearch extends Row implements Search {
         if (scope != null) {
             scope.release();
         }
+        released = true;
         Arrays.fill(routes, null);
         attach(null, null);
     }

@@ -2,29 +2,50 @@ package dev.catena.internal.pattern.search;
 
 import java.util.Arrays;
 
-/** A set of refs: a small hash table at first, and one bit for each possible ref once that is no larger. */
+/** A set of refs: a small hash table at first, and one bit for each possible ref once that is cheaper. */
 final class RefSet {
-    private static final int FIRST_CAPACITY = 64;
+    private static final int FIRST_CAPACITY = 32;
     private static final int BITS_WORTH_ONE_ENTRY = 1024;
+    private static final int WORDS_CLEARED_FOR_ONE_ENTRY = 16;
     private static final long[] EMPTY = {};
+    private static final int[] NO_WORDS = {};
 
     /** Each ref plus one, so that zero is a free place. */
     private long[] table = EMPTY;
 
     private long[] bits = EMPTY;
+
+    /** The word of each bit that was set, for as long as clearing only those is quicker. */
+    private int[] setWords = NO_WORDS;
+
     private int size;
     private long refLimit;
 
     /** Empties the set, for refs that are mostly below a limit. */
     void reset(long limit) {
         refLimit = limit;
-        if (table.length > FIRST_CAPACITY) {
+        if (bits != EMPTY) {
+            giveBitsBack();
+        } else if (table.length > FIRST_CAPACITY) {
             table = EMPTY;
         } else if (size > 0) {
             Arrays.fill(table, 0);
         }
-        bits = EMPTY;
         size = 0;
+    }
+
+    private void giveBitsBack() {
+        if (bits.length <= SpareBits.MAX_WORDS) {
+            if (size > setWords.length) {
+                Arrays.fill(bits, 0);
+            } else {
+                for (int i = 0; i < size; i++) {
+                    bits[setWords[i]] = 0;
+                }
+            }
+            SpareBits.give(bits);
+        }
+        bits = EMPTY;
     }
 
     boolean add(long ref) {
@@ -36,8 +57,20 @@ final class RefSet {
             bits = Arrays.copyOf(bits, word + word / 2 + 1);
         }
         long before = bits[word];
+        if ((before & 1L << ref) != 0) {
+            return false;
+        }
         bits[word] = before | 1L << ref;
-        return bits[word] != before;
+        if (size == setWords.length
+                && size < Math.min(bits.length, SpareBits.MAX_WORDS) / WORDS_CLEARED_FOR_ONE_ENTRY) {
+            setWords = Arrays.copyOf(setWords, Math.max(2 * FIRST_CAPACITY, 2 * size));
+        }
+        if (size < setWords.length) {
+            setWords[size++] = word;
+        } else {
+            size = Integer.MAX_VALUE;
+        }
+        return true;
     }
 
     boolean contains(long ref) {
@@ -77,8 +110,9 @@ final class RefSet {
 
     private void grow() {
         long[] old = table;
-        if (size > 0 && refLimit <= 2L * size * BITS_WORTH_ONE_ENTRY) {
-            bits = new long[(int) (refLimit >>> 6) + 1];
+        int words = (int) (refLimit >>> 6) + 1;
+        if (size > 0 && (refLimit <= 2L * size * BITS_WORTH_ONE_ENTRY || SpareBits.has(words))) {
+            bits = SpareBits.take(words);
             table = EMPTY;
         } else {
             table = new long[Math.max(FIRST_CAPACITY, old.length * 4)];

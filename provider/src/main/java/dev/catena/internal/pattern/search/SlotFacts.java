@@ -140,6 +140,20 @@ final class SlotFacts {
         return null;
     }
 
+    /** A further hop between a vertex that a link is about to reach and one that is filled, if there is one. */
+    @Nullable
+    Link hopBack(int vertex, Link arrival, long filled) {
+        for (Link link : links) {
+            if (link != arrival
+                    && link.repetition == null
+                    && ((link.from == vertex && Slots.has(filled, link.to))
+                            || (link.to == vertex && Slots.has(filled, link.from)))) {
+                return link;
+            }
+        }
+        return null;
+    }
+
     /** Whether a check is likely to read a slot's record. */
     boolean readsProperties(int slot) {
         for (Check check : checks) {
