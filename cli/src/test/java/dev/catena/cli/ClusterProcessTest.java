@@ -14,21 +14,27 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.driver.Cluster;
+import org.apache.tinkerpop.gremlin.driver.remote.DriverRemoteConnection;
+import org.apache.tinkerpop.gremlin.process.traversal.AnonymousTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Three real servers under eight writers go through each kind of failure, and must lose and double nothing. */
-@DisabledOnOs(value = OS.WINDOWS, disabledReason = "It pauses processes with signals")
+@EnabledOnOs(value = OS.LINUX, disabledReason = "It needs several loopback addresses")
 class ClusterProcessTest {
-    @TempDir
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
 
     private List<MemberProcess> members = List.of();
@@ -53,10 +59,10 @@ class ClusterProcessTest {
     @Test
     @Tag("soak")
     void commitsASecondBesideOneServer() throws Exception {
-        members = List.of(new MemberProcess(folder.resolve("single")));
+        members = List.of(new MemberProcess(folder.resolve("single"), "127.0.0.1", MemberProcess.freePort()));
         double alone = commitsPerSecond();
         killAll();
-        members = MemberProcess.three(folder, "");
+        members = MemberProcess.three(folder, member -> "127.0.0.1:" + MemberProcess.freePort(), "");
         double together = commitsPerSecond();
         System.out.printf(
                 "Hub commits a second: one server %.0f, three %.0f, ratio %.2f%n", alone, together, together / alone);
@@ -66,7 +72,7 @@ class ClusterProcessTest {
     private double commitsPerSecond() throws Exception {
         startWithHub();
         try (HubWriters writers = new HubWriters(members)) {
-            Thread.sleep(15_000);
+            Thread.sleep(Duration.ofSeconds(70).toMillis());
             int before = writers.acknowledged.size();
             Thread.sleep(10_000);
             return (writers.acknowledged.size() - before) / 10.0;
@@ -80,18 +86,36 @@ class ClusterProcessTest {
     }
 
     private void survive(int rounds) throws Exception {
-        members = MemberProcess.three(folder, "writeTimeoutMillis: 4000\nretainedEntries: 500\n");
+        List<Integer> ports =
+                Stream.generate(MemberProcess::freePort).distinct().limit(3).toList();
+        try (Network network = new Network(ports)) {
+            members = MemberProcess.three(
+                    folder,
+                    member -> Network.hostOf(member) + ":" + ports.get(member),
+                    "writeTimeoutMillis: 4000\nretainedEntries: 500\n" + network.secure(folder.resolve("test.p12")));
+            for (int i = 0; i < members.size(); i++) {
+                members.get(i).addJvmOption(network.connect(i, folder.resolve("hosts" + i)));
+                // These processes are short-lived, so starting soon matters most.
+                members.get(i).addJvmOption("-XX:TieredStopAtLevel=1");
+            }
+            survive(rounds, network);
+        }
+    }
+
+    private void survive(int rounds, Network network) throws Exception {
         startWithHub();
         HubWriters writers = new HubWriters(members);
         try (writers) {
+            driveThroughALoss(writers);
             for (int round = 0; round < rounds; round++) {
                 killTheLeaderAndThenAFollower(writers);
-                cutTheLeaderOff(writers);
+                cutTheLeaderOff(writers, network);
                 killAll();
                 start(members);
                 awaitWrites(writers);
                 wipe(members.get(round % members.size()));
                 awaitWrites(writers);
+                System.out.println("Round " + (round + 1) + ": " + writers.acknowledged.size() + " commits");
             }
         }
         members.forEach(member -> await("a last write", () -> writers.write(member)));
@@ -126,19 +150,37 @@ class ClusterProcessTest {
         start(List.of(follower));
     }
 
-    /** First the leader hears nobody; then the others, who cannot hear it, go on without it. */
-    private void cutTheLeaderOff(HubWriters writers) throws Exception {
+    /** The stock driver, given every host, writes through leader and followers alike, and outlives one of them. */
+    private void driveThroughALoss(HubWriters writers) {
+        Cluster cluster = Cluster.build()
+                .addContactPoints(members.stream().map(member -> member.host).toArray(String[]::new))
+                .port(members.get(0).port)
+                .create();
+        MemberProcess lost = others(leader()).get(0);
+        try {
+            GraphTraversalSource g = AnonymousTraversalSource.traversal().with(DriverRemoteConnection.using(cluster));
+            for (int i = 0; i < 2 * members.size(); i++) {
+                assertThat(writers.write(g)).as("a write through the driver").isTrue();
+            }
+            lost.close();
+            for (int i = 0; i < 2 * members.size(); i++) {
+                await("the driver to write through another host", () -> writers.write(g));
+            }
+        } finally {
+            cluster.close();
+        }
+        start(List.of(lost));
+    }
+
+    private void cutTheLeaderOff(HubWriters writers, Network network) {
         MemberProcess leader = leader();
-        for (MemberProcess follower : others(leader)) {
-            follower.signal("STOP");
-        }
-        assertThat(writers.write(leader)).as("a minority acknowledged a write").isFalse();
-        leader.signal("STOP");
-        for (MemberProcess follower : others(leader)) {
-            follower.signal("CONT");
-        }
+        network.cutOff(members.indexOf(leader));
+        CompletableFuture<Boolean> whileItStillLeads = CompletableFuture.supplyAsync(() -> writers.write(leader));
         await("a new leader", () -> writers.write(others(leader).get(0)));
-        leader.signal("CONT");
+        assertThat(List.of(writers.write(leader), whileItStillLeads.join()))
+                .as("writes that a minority acknowledged")
+                .containsOnly(false);
+        network.heal();
         await("the old leader to follow", () -> writers.write(leader));
     }
 

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 
 /** Eight clients that each add numbered edges to one hub, and remember which were acknowledged. */
 final class HubWriters implements AutoCloseable {
@@ -47,6 +48,22 @@ final class HubWriters implements AutoCloseable {
                 && reply.body().contains("[[" + number + "]]")
                 && !reply.body().contains("error")
                 && acknowledged.add(number);
+    }
+
+    boolean write(GraphTraversalSource g) {
+        long number = attempts.incrementAndGet();
+        try {
+            g.V().hasLabel("Hub")
+                    .as("h")
+                    .addV("Leaf")
+                    .addE("TO")
+                    .to("h")
+                    .property("n", number)
+                    .next();
+            return acknowledged.add(number);
+        } catch (RuntimeException unacknowledged) {
+            return false;
+        }
     }
 
     @Override

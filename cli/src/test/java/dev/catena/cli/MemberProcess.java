@@ -13,38 +13,50 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
-/** {@code catena serve} in a process of its own on loopback, which a test can kill, pause and start again. */
+/** {@code catena serve} in a process of its own on loopback, which a test can kill and start again. */
 final class MemberProcess implements AutoCloseable {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     final Path store;
-    final int port = freePort();
+    final String host;
+    final int port;
 
     private final Path log;
+    private final List<String> jvmOptions = new ArrayList<>();
     private final List<String> options;
     private Process process;
 
-    MemberProcess(Path store, String... options) {
+    MemberProcess(Path store, String host, int port, String... options) {
         this.store = store;
+        this.host = host;
+        this.port = port;
         this.log = store.resolveSibling(store.getFileName() + ".log");
         this.options = List.of(options);
     }
 
-    static List<MemberProcess> three(Path folder, String settings) throws IOException {
-        String members = "members: {m0: '127.0.0.1:%d', m1: '127.0.0.1:%d', m2: '127.0.0.1:%d'}\n"
-                .formatted(freePort(), freePort(), freePort());
+    /** They serve on one port of three loopback addresses, since the Java driver takes one port for all hosts. */
+    static List<MemberProcess> three(Path folder, IntFunction<String> peerAddress, String settings) throws IOException {
+        String members = "members: {m0: '%s', m1: '%s', m2: '%s'}\n"
+                .formatted(peerAddress.apply(0), peerAddress.apply(1), peerAddress.apply(2));
+        int port = freePort();
         List<MemberProcess> all = new ArrayList<>();
-        for (String name : List.of("m0", "m1", "m2")) {
+        for (int i = 0; i < 3; i++) {
+            String name = "m" + i;
             Path file = Files.writeString(
                     folder.resolve(name + ".yaml"), "name: test\nmember: " + name + "\n" + members + settings);
-            all.add(new MemberProcess(folder.resolve(name), "--cluster", file.toString()));
+            all.add(new MemberProcess(folder.resolve(name), "127.0.0." + (i + 1), port, "--cluster", file.toString()));
         }
         return all;
     }
 
-    private static int freePort() {
+    void addJvmOption(String option) {
+        jvmOptions.add(option);
+    }
+
+    static int freePort() {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         } catch (IOException e) {
@@ -57,15 +69,17 @@ final class MemberProcess implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
                 "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "serve",
                 "--db",
                 store.toString(),
+                "--host",
+                host,
                 "--port",
                 Integer.toString(port)));
+        command.addAll(1, jvmOptions);
         command.addAll(options);
         try {
             process = new ProcessBuilder(command)
@@ -106,20 +120,13 @@ final class MemberProcess implements AutoCloseable {
     }
 
     private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path));
+        return HttpRequest.newBuilder(URI.create("http://" + host + ":" + port + path));
     }
 
     private static HttpResponse<String> send(HttpRequest request) {
         return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString())
                 .exceptionally(failure -> null)
                 .join();
-    }
-
-    /** STOP cuts it off from everyone, and CONT heals that. */
-    void signal(String name) throws IOException, InterruptedException {
-        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
-                .start()
-                .waitFor();
     }
 
     void stopCleanly() {
