@@ -201,6 +201,8 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
+              <!-- Without it, TinkerPop's tests leave their files among the sources. -->
+              <build.dir>${project.build.directory}</build.dir>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -31,10 +31,6 @@ import org.apache.tinkerpop.gremlin.structure.util.star.StarGraphTest;
         test = "org.apache.tinkerpop.gremlin.structure.io.IoTest$GraphMLTest",
         method = "shouldProperlyEncodeWithGraphML",
         reason = "It fetches a schema from the internet. GraphFilesTest makes the same round trip without it.")
-@Graph.OptOut(
-        test = "org.apache.tinkerpop.gremlin.process.traversal.step.map.ProfileTest",
-        method = "testProfileStrategyCallback",
-        reason = "It expects V().out().out() to stay three steps, which the planner makes one. See ProfilingTest.")
 @SuppressWarnings("rawtypes")
 public class CatenaGraphProvider extends AbstractGraphProvider {
     /** The classes of TinkerPop's tests that stand for a user's own. */
