@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 
 /** One engine's algorithms, each timed once after a warm-up on a small graph, and checked. */
 public final class AnalyticsTrial implements Runnable {
+    static final String LOAD = "Warm up and load, each engine in its own way";
+
     private static final int WARM_UP_SHARE = 100;
 
     private final Analyst analyst;
@@ -31,12 +33,17 @@ public final class AnalyticsTrial implements Runnable {
         }
         SkewedGraph graph = SkewedGraph.of(options.edges, options.seed);
         MemoryMeter memory = new MemoryMeter();
-        boolean loaded = workloads.load("Warm up and load", MILLIS, budget -> {
+        boolean loaded = workloads.load(LOAD, MILLIS, budget -> {
             long start = System.nanoTime();
             warmUp(left);
             load(graph);
             return (System.nanoTime() - start) / 1e6;
         });
+        if (loaded) {
+            // An algorithm that is stopped has no figure for memory, and needs at least this.
+            memory.reset();
+            workloads.journal.add("Memory for the graph alone", "MB", "", memory.peakMegabytes());
+        }
         for (Algorithm algorithm : left) {
             if (loaded) {
                 measure(algorithm, graph, memory);

@@ -17,17 +17,17 @@ public final class EngineMain {
     private EngineMain() {}
 
     public static void main(String[] arguments) {
-        int status = 0;
         try {
             run(arguments);
         } catch (Throwable failure) {
             failure.printStackTrace();
-            status = failure instanceof WrongAnswerException
+            int status = failure instanceof WrongAnswerException
                     ? WRONG_ANSWER
                     : failure instanceof OutOfMemoryError ? OUT_OF_MEMORY : 1;
+            // A failed engine may have shutdown hooks that never end.
+            Runtime.getRuntime().halt(status);
         }
-        // A failed engine may have threads and shutdown hooks that never end.
-        Runtime.getRuntime().halt(status);
+        System.exit(0);
     }
 
     private static void run(String[] arguments) throws ReflectiveOperationException {

@@ -3,9 +3,13 @@ package dev.catena.benchmarks;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /** Figures as a Markdown table, each with its speed relative to baseline engines. */
 public final class Report {
+    /** Preparations, which have a row only to show where one failed. */
+    private static final Set<String> NOT_COMPARED = Set.of(Trial.SMALL_LOAD, Trial.REOPEN, AnalyticsTrial.LOAD);
+
     private final List<Figure> figures;
     private final List<String> baselines;
 
@@ -37,6 +41,7 @@ public final class Report {
                 .filter(other ->
                         other.value() > 0 && figure.value() > 0 && figure.note().isEmpty())
                 .filter(other -> other.note().isEmpty() || other.isOver())
+                .filter(other -> !NOT_COMPARED.contains(other.row()))
                 .findFirst();
     }
 

@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 public final class Trial implements Runnable {
     static final String IMPORT = "Bulk import from CSV, per edge";
 
-    private static final String SMALL_LOAD = "Warm-up load of the small graph, per edge";
+    static final String SMALL_LOAD = "Warm-up load of the small graph, per edge";
+    static final String REOPEN = "Reopen after a stop";
+
     private static final String SIZE = "Size on disk, per edge";
     private static final String CHURN = "Churn: remove a twentieth of the users and add them again";
     private static final String COMPACT = "Compaction";
@@ -89,7 +91,7 @@ public final class Trial implements Runnable {
 
     private boolean reopen() {
         return Files.exists(intact)
-                && workloads.load("Reopen after a stop", Workloads.MILLIS, budget -> {
+                && workloads.load(REOPEN, Workloads.MILLIS, budget -> {
                     double millis = micros(() -> engine.open(store, options.cacheBytes())) / 1000;
                     engine.findUsers(data);
                     return millis;

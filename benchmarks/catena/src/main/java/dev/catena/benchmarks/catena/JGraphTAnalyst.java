@@ -28,15 +28,21 @@ import org.jspecify.annotations.Nullable;
 public final class JGraphTAnalyst implements Analyst {
     private SkewedGraph data = new SkewedGraph(0, new int[0], new int[0]);
     private @Nullable Graph<Integer, ?> graph;
+    private @Nullable Algorithm preparedFor;
 
     @Override
     public void load(SkewedGraph loaded, Options options) {
         data = loaded;
+        prepare(Algorithm.PAGE_RANK);
     }
 
     @Override
     public void prepare(Algorithm algorithm) {
+        if (algorithm == preparedFor) {
+            return;
+        }
         close();
+        preparedFor = algorithm;
         graph = switch (algorithm) {
             case PAGE_RANK -> directed(IncomingEdgesSupport.FULL_INCOMING_EDGES);
             case DISTANCES -> directed(IncomingEdgesSupport.NO_INCOMING_EDGES);
@@ -96,5 +102,6 @@ public final class JGraphTAnalyst implements Analyst {
     @Override
     public void close() {
         graph = null;
+        preparedFor = null;
     }
 }
