@@ -12,6 +12,10 @@
   <artifactId>catena-storage</artifactId>
   <description>Pages, log, records, chains, groups, B+trees and transactions.</description>
 
+  <properties>
+    <module.name>dev.catena.storage</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.esotericsoftware</groupId>
