@@ -13,6 +13,8 @@
   <description>Replication on Apache Ratis.</description>
 
   <properties>
+    <module.name>dev.catena.cluster</module.name>
+    <javadoc.excluded/>
     <ratis.version>3.3.0</ratis.version>
   </properties>
 

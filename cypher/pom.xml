@@ -12,6 +12,10 @@
   <artifactId>catena-cypher</artifactId>
   <description>Cypher, translated to Gremlin traversals.</description>
 
+  <properties>
+    <module.name>dev.catena.cypher</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.catena</groupId>
@@ -22,6 +26,12 @@
       <groupId>org.opencypher.gremlin</groupId>
       <artifactId>translation</artifactId>
       <optional>true</optional>
+    </dependency>
+    <!-- The version that TinkerPop brings. -->
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>2.3.1</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

@@ -13,6 +13,7 @@
   <description>The Apache TinkerPop provider: structure, strategies, services, import and export.</description>
 
   <properties>
+    <module.name>dev.catena.provider</module.name>
     <!-- For TinkerPop's Gryo format. The store needs no flag. -->
     <test.jvm.flags>${gryo.jvm.flags}</test.jvm.flags>
   </properties>

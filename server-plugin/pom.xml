@@ -13,6 +13,7 @@
   <description>Catena inside Gremlin Server.</description>
 
   <properties>
+    <module.name>dev.catena.server</module.name>
     <older.driver.version>3.7.3</older.driver.version>
     <!-- cypher-for-gremlin's client links only against drivers from before 3.7. -->
     <cypher.driver.version>3.4.13</cypher.driver.version>
