@@ -55,6 +55,7 @@ final class StandaloneCluster implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 classPath(),
+                Tethered.class.getName(),
                 mainClass,
                 "--host",
                 "127.0.0.1",

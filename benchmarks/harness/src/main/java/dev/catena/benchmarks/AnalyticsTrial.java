@@ -64,7 +64,7 @@ public final class AnalyticsTrial implements Runnable {
         load(SkewedGraph.of(Math.max(SkewedGraph.MIN_EDGES, options.edges / WARM_UP_SHARE), options.seed));
         for (Algorithm algorithm : algorithms) {
             analyst.prepare(algorithm);
-            analyst.run(algorithm, options.iterations).get();
+            analyst.run(algorithm, options.iterations);
         }
         analyst.close();
     }
