@@ -10,7 +10,11 @@
   </parent>
 
   <artifactId>catena-benchmarks-arcadedb</artifactId>
-  <description>ArcadeDB, which needs Java 21 or later: give -Dnewer.java.home.</description>
+  <description>ArcadeDB, which needs Java 21 or later: set NEWER_JAVA_HOME.</description>
+
+  <properties>
+    <newer.java.home>${env.NEWER_JAVA_HOME}</newer.java.home>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -34,6 +38,26 @@
           <executable>${newer.java.home}/bin/javac</executable>
           <release>21</release>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- Error Prone needs these, and a forked compiler does not get them from .mvn/jvm.config. -->
+              <compilerArgs combine.children="append">
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.model=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.processing=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</arg>
+                <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
+                <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
