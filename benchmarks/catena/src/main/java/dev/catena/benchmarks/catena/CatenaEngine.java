@@ -75,7 +75,10 @@ public final class CatenaEngine extends GremlinEngine {
 
     @Override
     public GraphTraversal<?, ?> traversal(GraphTraversalSource g, Read read, Question question) {
-        if (read != Read.SHORTEST_PATH) {
+        if (read == Read.FRIENDS_WHO_FOLLOW_TUNED) {
+            // The planner binds the hub itself, so a second traversal to find it would only cost time.
+            return super.traversal(g, Read.FRIENDS_WHO_FOLLOW, question);
+        } else if (read != Read.SHORTEST_PATH) {
             return super.traversal(g, read, question);
         }
         Vertex other = named(g, question.otherName()).next();
