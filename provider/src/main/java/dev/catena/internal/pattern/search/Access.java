@@ -54,6 +54,11 @@ abstract class Access {
     /** How many candidates it has for the present row, found without reading many records. */
     abstract long size();
 
+    /** What share of the usual cost its candidates have for the present row. */
+    double shareOfCost(long filled) {
+        return 1;
+    }
+
     /** After how many matches it will stop, for the row that it was just sized for. */
     long stopsAfter() {
         return Long.MAX_VALUE;

@@ -6,6 +6,7 @@ import dev.catena.storage.EdgeCursor;
 import dev.catena.storage.Kind;
 import dev.catena.storage.Side;
 import dev.catena.storage.Transaction;
+import it.unimi.dsi.fastutil.longs.Long2ObjectArrayMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,20 +20,31 @@ final class Expand extends LinkAccess {
     private static final int FIRST_BATCH = 8;
     private static final long[] NO_REFS = {};
 
+    /** What a candidate costs that a filled filter will most likely drop, beside one that it does not. */
+    private static final double SIFTED_COST = 1.0 / 16;
+
+    /**
+     * What the rest of the search will do with the neighbours.
+     *
+     * @param closing of the vertex in {@code closingSlot}, which a neighbour must also be joined to
+     */
+    private record Sequel(
+            int firstBatch,
+            boolean prefetches,
+            @Nullable Side sideFollowed,
+            @Nullable NeighbourFilter closing,
+            int closingSlot) {}
+
     private final SlotFacts facts;
     private final Goal goal;
 
     private EdgeCursor cursor = Cursors.EMPTY;
     private long vertex;
 
-    /** What follows when these slots were filled before. */
-    private long adaptedTo = Slots.NONE;
+    /** By the slots that were filled before. */
+    private final Long2ObjectArrayMap<Sequel> sequels = new Long2ObjectArrayMap<>(1);
 
-    private int firstBatch;
-    private boolean prefetches;
-    private @Nullable Side sideFollowed;
-    private @Nullable NeighbourFilter closing;
-    private int closingSlot;
+    private Sequel sequel = new Sequel(1, false, null, null, -1);
 
     private long[] edges = NO_REFS;
     private long[] neighbours = NO_REFS;
@@ -58,30 +70,44 @@ final class Expand extends LinkAccess {
 
     @Override
     void open(long filled) {
-        if (adaptedTo != filled) {
-            adaptTo(filled);
-        }
+        sequel = sequelTo(filled);
         vertex = row.refs[start];
         cursor = row.view().edges(vertex, side, link.types);
-        batchSize = firstBatch;
+        batchSize = sequel.firstBatch;
         gathered = 0;
         position = 0;
     }
 
-    private void adaptTo(long filled) {
-        adaptedTo = filled;
-        Link back = catalog.planned ? facts.hopBack(end, link, filled) : null;
-        closing = back == null ? null : new NeighbourFilter(row, back.side(back.to == end), back.types);
-        closingSlot = back == null ? -1 : back.start(back.to == end);
-        sideFollowed = back != null ? null : facts.sideFollowed(end, after(filled));
-        boolean consumerReadsEnd = !(goal instanceof Goal.DistinctCount) && Slots.has(goal.needs(), end);
-        prefetches = catalog.planned && (sideFollowed != null || consumerReadsEnd || facts.readsProperties(end));
-        boolean readsAll = goal instanceof Goal.Counts || goal instanceof Goal.DistinctCount;
-        if (catalog.planned && readsAll) {
-            firstBatch = LARGEST_BATCH;
-        } else {
-            firstBatch = prefetches || closing != null ? FIRST_BATCH : 1;
+    @Override
+    double shareOfCost(long filled) {
+        Sequel next = sequelTo(filled);
+        return next.closing != null && next.closing.isFilledFor(row.refs[next.closingSlot]) ? SIFTED_COST : 1;
+    }
+
+    private Sequel sequelTo(long filled) {
+        Sequel known = sequels.get(filled);
+        if (known == null) {
+            known = findSequel(filled);
+            sequels.put(filled, known);
         }
+        return known;
+    }
+
+    private Sequel findSequel(long filled) {
+        if (!catalog.planned) {
+            return new Sequel(1, false, null, null, -1);
+        }
+        Link back = facts.hopBack(end, link, filled);
+        Side followed = back != null ? null : facts.sideFollowed(end, after(filled));
+        boolean consumerReadsEnd = !(goal instanceof Goal.DistinctCount) && Slots.has(goal.needs(), end);
+        boolean prefetches = followed != null || consumerReadsEnd || facts.readsProperties(end);
+        int firstBatch = prefetches || back != null ? FIRST_BATCH : 1;
+        return new Sequel(
+                goal instanceof Goal.Counts || goal instanceof Goal.DistinctCount ? LARGEST_BATCH : firstBatch,
+                prefetches,
+                followed,
+                back == null ? null : new NeighbourFilter(row, back.side(back.to == end), back.types),
+                back == null ? -1 : back.start(back.to == end));
     }
 
     @Override
@@ -105,13 +131,13 @@ final class Expand extends LinkAccess {
         while (gathered == 0 && cursor != Cursors.EMPTY) {
             row.step();
             readBatch();
-            NeighbourFilter filter = closing;
-            if (filter != null && gathered > 0 && filter.answersFor(row.refs[closingSlot], gathered)) {
+            NeighbourFilter filter = sequel.closing;
+            if (filter != null && gathered > 0 && filter.answersFor(row.refs[sequel.closingSlot], gathered)) {
                 sift(filter);
             }
         }
-        if (prefetches && gathered > 1) {
-            row.view().prefetch(neighbours, 0, gathered, sideFollowed);
+        if (sequel.prefetches && gathered > 1) {
+            row.view().prefetch(neighbours, 0, gathered, sequel.sideFollowed);
         }
         return gathered > 0;
     }
@@ -157,8 +183,10 @@ final class Expand extends LinkAccess {
     void release() {
         cursor = Cursors.EMPTY;
         gathered = 0;
-        if (closing != null) {
-            closing.release();
+        for (Sequel each : sequels.values()) {
+            if (each.closing != null) {
+                each.closing.release();
+            }
         }
     }
 

@@ -51,6 +51,10 @@ final class NeighbourFilter {
         return !view.hasWrites() && (filled || (probes > 1 && fillIfWorthIt(view)));
     }
 
+    boolean isFilledFor(long current) {
+        return filled && vertex == current && inputNumber == row.inputNumber && !row.view().hasWrites();
+    }
+
     private boolean fillIfWorthIt(GraphView view) {
         if (degree == NOT_ASKED) {
             degree = view.expansionCost(vertex, side, types);

@@ -132,7 +132,8 @@ final class Stage implements Node {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < moves.length; i++) {
             if (sizes[i] != Access.UNUSABLE) {
-                double cost = moves[i].cost(sizes[i], moves[i].access.stopsAfter());
+                Access access = moves[i].access;
+                double cost = moves[i].cost(sizes[i] * access.shareOfCost(moves[i].filled), access.stopsAfter());
                 if (beats(cost, least) || least == Double.POSITIVE_INFINITY) {
                     least = cost;
                     cheapest = moves[i];

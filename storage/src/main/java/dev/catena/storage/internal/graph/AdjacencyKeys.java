@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.graph;
 
+import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageReader;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tree.KeyCursor;
@@ -61,6 +62,24 @@ public final class AdjacencyKeys {
 
     public static long edge(KeyCursor entry) {
         return get(entry.array(), after(entry.array(), after(entry.array(), entry.start())));
+    }
+
+    /** Copies the next entries of one group to places from one to before another. Returns the first place left free. */
+    static int copy(TreeCursor entries, long[] edges, long[] neighbours, int from, int to) {
+        int free = from;
+        for (; free < to && entries.next(); free++) {
+            byte[] leaf = entries.array();
+            int neighbour = after(leaf, entries.start());
+            int edge = after(leaf, neighbour);
+            neighbours[free] = getInLeaf(leaf, neighbour, edge);
+            edges[free] = getInLeaf(leaf, edge, entries.end());
+        }
+        return free;
+    }
+
+    /** One load and no branch. It reads back from the number's end, which is safe since a node starts with a header. */
+    private static long getInLeaf(byte[] leaf, int start, int end) {
+        return Bytes.getLong(leaf, end - Long.BYTES) & (1L << Byte.SIZE * (end - start) - COUNT_BITS) - 1;
     }
 
     /** A group's entries from a pair on. */

@@ -40,6 +40,10 @@ final class PackedList {
         return false;
     }
 
+    boolean isRecording() {
+        return recordedEdges >= 0;
+    }
+
     void stopRecording() {
         recordedEdges = -1;
     }

@@ -94,6 +94,8 @@ public final class StoredEdgeCursor implements EdgeCursor {
                 free = packed.copy(types, edges, neighbours, free, to);
                 graph.pages.countRecords(packed.position() - before);
                 return free;
+            } else if (entries != null && !packed.isRecording() && !mirrored) {
+                return AdjacencyKeys.copy(entries, edges, neighbours, free, to);
             }
         } while (free < to && nextInRun());
         return free;

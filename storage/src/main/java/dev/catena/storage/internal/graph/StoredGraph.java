@@ -134,7 +134,12 @@ public final class StoredGraph implements Elements {
 
     @Override
     public @Nullable ByteReader payload(Kind kind, long ref, int key) {
-        return block(kind, ref).find(key) ? block.payload(payload, blobs) : null;
+        return payloadOf(record(kind, ref), key);
+    }
+
+    /** As {@link #payload}, for the record that was just read. */
+    public @Nullable ByteReader payloadOf(ElementRecord record, int key) {
+        return record.properties(block, blobs).find(key) ? block.payload(payload, blobs) : null;
     }
 
     public boolean hasSuppliedIds(Kind kind) {

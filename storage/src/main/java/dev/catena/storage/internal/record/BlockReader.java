@@ -17,6 +17,9 @@ public final class BlockReader {
     /** The hidden key of a supplied id. Its payload is one value. */
     public static final int ID_KEY = -2;
 
+    public static final int ABSENT = -1;
+    public static final int TAKES_A_READER = -2;
+
     private final ByteReader bytes = new ByteReader();
     private int key;
     private int entryStart;
@@ -54,6 +57,21 @@ public final class BlockReader {
             }
         }
         return false;
+    }
+
+    /**
+     * Where a key's payload starts in a block, or -1 if the key is absent; or -2 if that takes a reader, because the
+     * payload is in a blob or an entry's head is longer than two bytes. It keeps to local variables, for speed.
+     */
+    static int payloadStart(byte[] block, int start, int end, int wanted) {
+        for (int at = start; at < end; at += 2 + (block[at + 1] >> 1)) {
+            if ((block[at] | block[at + 1]) < 0) {
+                return TAKES_A_READER;
+            } else if (block[at] + ID_KEY == wanted) {
+                return (block[at + 1] & 1) == 0 ? at + 2 : TAKES_A_READER;
+            }
+        }
+        return ABSENT;
     }
 
     public int key() {

@@ -83,6 +83,14 @@ public abstract class ElementRecord extends Slot {
         return reader;
     }
 
+    /** Where in {@link #page} a key's payload starts, as {@link BlockReader#payloadStart(byte[], int, int, int)} tells. */
+    public final int inlinePayload(int key) {
+        int length = page[at] & LENGTH_MASK;
+        return length == IN_BLOB
+                ? BlockReader.TAKES_A_READER
+                : BlockReader.payloadStart(page, at + INLINE, at + INLINE + length, key);
+    }
+
     /** A copy of the pointer to the block's blob, or no bytes if the block is inline. */
     public final byte[] blobPointer() {
         boolean inBlob = (page[at] & LENGTH_MASK) == IN_BLOB;

@@ -53,8 +53,15 @@ public final class Payloads {
     }
 
     /** The one value, or {@link GraphView#SEVERAL}. */
-    public static @Nullable Object single(Kind kind, ByteReader payload, ValueCodec codec) {
-        return kind == Kind.VERTEX && hasSeveral(payload) ? GraphView.SEVERAL : codec.read(payload);
+    public static @Nullable Object single(Kind kind, byte[] bytes, int start, ValueCodec codec) {
+        if (kind == Kind.EDGE) {
+            return codec.read(bytes, start);
+        }
+        int lastOfId = start;
+        while (bytes[lastOfId] < 0) {
+            lastOfId++;
+        }
+        return (bytes[start] & MORE) != 0 ? GraphView.SEVERAL : codec.read(bytes, lastOfId + 1);
     }
 
     /** Reads the start of a vertex's payload. */

@@ -17,6 +17,8 @@ public class Slot {
     /** They keep the reciprocal of 1 positive. */
     private static final int SPARE_BITS = 2;
 
+    private static final int NO_PAGE = Integer.MIN_VALUE;
+
     final PageReader pages;
     byte[] page = Bytes.EMPTY;
     int at;
@@ -26,6 +28,9 @@ public class Slot {
     private final int slotBytes;
     private final int perPage;
     private final long reciprocal;
+
+    /** The number of {@link #page}, if that cannot change, so that the next read on it need not look it up. */
+    private int heldPage = NO_PAGE;
 
     public Slot(PageReader pages, int space, int slotBytes) {
         this.pages = pages;
@@ -42,7 +47,11 @@ public class Slot {
 
     public final void read(long number) {
         int pageNumber = pageOf(number);
-        page = pages.read(space, pageNumber);
+        if (pageNumber == heldPage) {
+            pages.checkNotExpired();
+        } else {
+            hold(pageNumber, pages.read(space, pageNumber));
+        }
         at = (int) (number - (long) pageNumber * perPage) * slotBytes;
         pages.countRecords(1);
     }
@@ -50,12 +59,20 @@ public class Slot {
     /** Moves to a slot if its page is cached. It loads nothing, counts nothing, and does not touch the slot's bytes. */
     public final boolean peek(long number) {
         int pageNumber = pageOf(number);
-        byte[] cached = pages.readIfCached(space, pageNumber);
-        if (cached != null) {
-            page = cached;
-            at = (int) (number - (long) pageNumber * perPage) * slotBytes;
+        if (pageNumber != heldPage) {
+            byte[] cached = pages.readIfCached(space, pageNumber);
+            if (cached == null) {
+                return false;
+            }
+            hold(pageNumber, cached);
         }
-        return cached != null;
+        at = (int) (number - (long) pageNumber * perPage) * slotBytes;
+        return true;
+    }
+
+    private void hold(int pageNumber, byte[] bytes) {
+        page = bytes;
+        heldPage = pages instanceof PageWriter ? NO_PAGE : pageNumber;
     }
 
     /** Reads the slot's first and last bytes, which brings both its cache lines in. */

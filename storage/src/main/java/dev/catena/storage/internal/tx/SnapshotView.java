@@ -19,6 +19,7 @@ import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.record.BlockReader;
+import dev.catena.storage.internal.record.ElementRecord;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.record.Payloads;
 import dev.catena.storage.internal.value.ValueCodec;
@@ -151,8 +152,20 @@ class SnapshotView implements GraphView {
 
     @Override
     public final @Nullable Object value(Kind kind, long ref, int key) {
-        ByteReader payload = view.payload(kind, ref, key);
-        return payload == null ? ABSENT : Payloads.single(kind, payload, codec);
+        view.checkOpen();
+        if (view.pending == null) {
+            ElementRecord record = stored.record(kind, ref);
+            int start = record.inlinePayload(key);
+            if (start != BlockReader.TAKES_A_READER) {
+                return start == BlockReader.ABSENT ? ABSENT : Payloads.single(kind, record.page(), start, codec);
+            }
+            return valueOf(kind, stored.payloadOf(record, key));
+        }
+        return valueOf(kind, view.payload(kind, ref, key));
+    }
+
+    private @Nullable Object valueOf(Kind kind, @Nullable ByteReader payload) {
+        return payload == null ? ABSENT : Payloads.single(kind, payload.array(), payload.position(), codec);
     }
 
     @Override

@@ -195,6 +195,18 @@ public final class ValueCodec {
         }
     }
 
+    /** Reads a value in place. Small whole numbers, which filters meet most, need no reader. */
+    public @Nullable Object read(byte[] bytes, int at) {
+        int tag = bytes[at];
+        if ((tag == INTEGER || tag == LONG) && at + 2 < bytes.length && (bytes[at + 1] & bytes[at + 2]) >= 0) {
+            // With no branch on the length, which the processor could not predict.
+            int zigzag = bytes[at + 1] & 0x7F | bytes[at + 2] << 7 & bytes[at + 1] >> 7;
+            int number = zigzag >>> 1 ^ -(zigzag & 1);
+            return tag == LONG ? (Object) (long) number : (Object) number;
+        }
+        return read(new ByteReader().reset(bytes, at, bytes.length - at));
+    }
+
     public @Nullable Object read(ByteReader in) {
         int tag = in.readByte();
         return switch (tag) {
