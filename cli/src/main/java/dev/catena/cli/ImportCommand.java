@@ -82,10 +82,14 @@ final class ImportCommand implements Callable<Integer> {
         } else if (statementsPerCommit < 1) {
             throw new CommandException(Exit.USAGE, "--batch must be at least 1");
         }
+        NewStore newStore = new NewStore(store);
         Counts counts;
         try (ProgressLine line = new ProgressLine(streams);
                 ImportPlan plan = ImportPlan.of(groups, reading.options(), line::note)) {
             counts = load(plan, line);
+        } catch (IOException | RuntimeException e) {
+            newStore.removeIfEmpty(e);
+            throw e;
         }
         try {
             streams.print("Imported " + Summaries.totals(counts) + " into " + directory + "\n");

@@ -44,6 +44,28 @@ class ImportErrorsTest extends CommandTestBase {
     }
 
     @Test
+    void aFailedImportLeavesNoNewStore() throws IOException {
+        String bad = file("bad.csv", "~id\n1\n1\n");
+        onStore("import", bad).failed(Exit.FILE, "duplicate id");
+        onStore("check").failed(Exit.STORE, "There is no store");
+
+        Path directory = Path.of(path("new"));
+        run("import", "--db", directory.toString(), bad).failed(Exit.FILE, "duplicate id");
+        assertThat(directory).doesNotExist();
+
+        Path notes = Files.writeString(Files.createDirectory(directory).resolve("catena.txt"), "mine");
+        run("import", "--db", directory.toString(), bad).failed(Exit.FILE, "duplicate id");
+        assertThat(directory.toFile().listFiles()).containsExactly(notes.toFile());
+    }
+
+    @Test
+    void aFailedImportKeepsTheBatchesItCommittedToANewStore() {
+        String script = file("s.cypher", "CREATE (:A);\nUNWIND [0] AS n CREATE (:B {n: 1 / n});\n");
+        onStore("import", "--batch", "1", script).failed(Exit.FILE, "s.cypher");
+        assertThat(json("g.V().count()")).isEqualTo("[1]");
+    }
+
+    @Test
     void aStoreWithDataIsAddedTo() {
         String vertices = file("v.csv", "~id\n1\n");
         onStore("import", vertices).succeeded();
