@@ -1,5 +1,6 @@
 package dev.catena.server.internal.config;
 
+import dev.catena.internal.settings.Spelling;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -60,7 +61,14 @@ public final class ServerOptions {
         return Arrays.stream(ServerOption.values())
                 .filter(option -> option.key().equals(key))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("There is no server setting named " + key));
+                .orElseThrow(() -> unknown(key));
+    }
+
+    private static IllegalArgumentException unknown(String key) {
+        List<String> known =
+                Arrays.stream(ServerOption.values()).map(ServerOption::key).toList();
+        return new IllegalArgumentException(
+                "There is no server setting named " + key + ". Did you mean " + Spelling.nearest(key, known) + "?");
     }
 
     private static Object checked(ServerOption option, @Nullable Object value) {
