@@ -3,6 +3,7 @@ package dev.catena.internal.pattern.search;
 import dev.catena.internal.pattern.Goal;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.EdgeCursor;
+import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.Kind;
 import dev.catena.storage.Side;
 import dev.catena.storage.Transaction;
@@ -39,6 +40,7 @@ final class Expand extends LinkAccess {
     private final Goal goal;
 
     private EdgeCursor cursor = Cursors.EMPTY;
+    private boolean exhausted;
     private long vertex;
 
     /** By the slots that were filled before. */
@@ -72,7 +74,8 @@ final class Expand extends LinkAccess {
     void open(long filled) {
         sequel = sequelTo(filled);
         vertex = row.refs[start];
-        cursor = row.view().edges(vertex, side, link.types);
+        cursor = row.view().edges(vertex, side, link.types, cursor);
+        exhausted = false;
         batchSize = sequel.firstBatch;
         gathered = 0;
         position = 0;
@@ -125,10 +128,35 @@ final class Expand extends LinkAccess {
         return false;
     }
 
+    /** In place of {@link #next}: the completions of all candidates that pass. Nobody can write meanwhile. */
+    long total(Check[] checks, Node following) {
+        long[] refs = row.refs;
+        int edgeSlot = link.slot;
+        long total = 0;
+        while (gatherUnlessRemoved()) {
+            for (int i = 0; i < gathered; i++) {
+                refs[edgeSlot] = edges[i];
+                refs[end] = neighbours[i];
+                if (Move.passesUnlessRemoved(checks)) {
+                    total = Math.addExact(total, following.total(row));
+                }
+            }
+        }
+        return total;
+    }
+
+    private boolean gatherUnlessRemoved() {
+        try {
+            return gather();
+        } catch (ElementRemovedException removed) {
+            return false;
+        }
+    }
+
     private boolean gather() {
         position = 0;
         gathered = 0;
-        while (gathered == 0 && cursor != Cursors.EMPTY) {
+        while (gathered == 0 && !exhausted) {
             row.step();
             readBatch();
             NeighbourFilter filter = sequel.closing;
@@ -150,7 +178,7 @@ final class Expand extends LinkAccess {
         while (gathered < batchSize) {
             int free = cursor.nextOnOneSide(edges, neighbours, gathered, batchSize);
             if (free == gathered) {
-                cursor = Cursors.EMPTY;
+                exhausted = true;
                 return;
             }
             gathered = link.meetsLoopsOnce() && !cursor.outgoing() ? withoutLoops(gathered, free) : free;

@@ -106,6 +106,15 @@ final class Move {
         }
     }
 
+    /** The consumer may have removed an element of the row while the search was paused. */
+    static boolean passesUnlessRemoved(Check[] checks) {
+        try {
+            return passes(checks);
+        } catch (ElementRemovedException removed) {
+            return false;
+        }
+    }
+
     static boolean passes(Check[] checks) {
         for (Check check : checks) {
             if (!check.test()) {

@@ -31,6 +31,9 @@ final class NeighbourFilter {
     private long degree;
     private boolean filled;
 
+    /** Then more questions are likely about this vertex too. */
+    private boolean lastWasFilled;
+
     NeighbourFilter(Row row, Side side, int[] types) {
         this.row = row;
         this.side = side;
@@ -40,6 +43,7 @@ final class NeighbourFilter {
     /** Whether {@link #mayHave} now speaks for a vertex, about which so many questions are waiting. */
     boolean answersFor(long current, int questions) {
         if (vertex != current || inputNumber != row.inputNumber) {
+            lastWasFilled = filled && probes > 1 && inputNumber == row.inputNumber;
             vertex = current;
             inputNumber = row.inputNumber;
             probes = 0;
@@ -48,7 +52,7 @@ final class NeighbourFilter {
         }
         Transaction view = row.view();
         probes += questions;
-        return !view.hasWrites() && (filled || (probes > 1 && fillIfWorthIt(view)));
+        return !view.hasWrites() && (filled || ((probes > 1 || lastWasFilled) && fillIfWorthIt(view)));
     }
 
     boolean isFilledFor(long current) {

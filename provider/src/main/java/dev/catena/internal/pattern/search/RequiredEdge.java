@@ -54,7 +54,9 @@ final class RequiredEdge {
     }
 
     boolean isSurelyMissing() {
-        if (ofFrom.answersFor(row.refs[from], 1)) {
+        if (ofTo.isFilledFor(row.refs[to])) {
+            return !ofTo.mayHave(row.refs[from]);
+        } else if (ofFrom.answersFor(row.refs[from], 1)) {
             return !ofFrom.mayHave(row.refs[to]);
         }
         return ofTo.answersFor(row.refs[to], 1) && !ofTo.mayHave(row.refs[from]);

@@ -3,7 +3,6 @@ package dev.catena.internal.pattern.search;
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Goal;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,20 +77,12 @@ final class Scope {
         openNumber++;
         flushed = 0;
         running = null;
-        if (passesFirstChecks()) {
+        if (Move.passesUnlessRemoved(firstChecks)) {
             if (results != null) {
                 results.reset();
             }
             root.open(1);
             running = root;
-        }
-    }
-
-    private boolean passesFirstChecks() {
-        try {
-            return Move.passes(firstChecks);
-        } catch (ElementRemovedException removed) {
-            return false;
         }
     }
 

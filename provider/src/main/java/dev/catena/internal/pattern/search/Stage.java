@@ -66,6 +66,9 @@ final class Stage implements Node {
         long total = 0;
         if (current != null) {
             Node following = current.next();
+            if (current.access instanceof Expand expand && !row.profiling) {
+                return expand.total(current.checks(), following);
+            }
             while (current.advance()) {
                 total = Math.addExact(total, Math.multiplyExact(weightOf(current), following.total(row)));
             }

@@ -44,6 +44,12 @@ final class PackedList {
         return recordedEdges >= 0;
     }
 
+    /** Leaves the list, wherever it is in it. */
+    void close() {
+        end = at;
+        stopRecording();
+    }
+
     void stopRecording() {
         recordedEdges = -1;
     }

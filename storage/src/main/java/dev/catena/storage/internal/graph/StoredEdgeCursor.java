@@ -22,15 +22,15 @@ public final class StoredEdgeCursor implements EdgeCursor {
     private static final int EVERY_TYPE = -1;
 
     private final StoredGraph graph;
-    private final long vertex;
-    private final int version;
-    private final int generation;
     private final Side wanted;
     private final int[] types;
     private final long onlyNeighbour;
     private final boolean mirrored;
     private final PackedList packed = new PackedList();
 
+    private long vertex;
+    private int version;
+    private int generation;
     private long nextGroup = NONE;
     private long incomingChain = NONE;
     private long incomingDegree;
@@ -48,14 +48,32 @@ public final class StoredEdgeCursor implements EdgeCursor {
      */
     StoredEdgeCursor(StoredGraph graph, long vertex, Side wanted, int[] types, long onlyNeighbour, boolean mirrored) {
         this.graph = graph;
-        this.vertex = vertex;
         this.wanted = wanted;
         this.types = types;
         this.onlyNeighbour = onlyNeighbour;
         this.mirrored = mirrored;
-        VertexRecord record = graph.vertex(vertex);
-        this.version = record.version();
-        this.generation = record.generation();
+        open(vertex);
+    }
+
+    /** Turns to all the edges of another vertex, unless it keeps to one neighbour. */
+    public boolean restart(long next) {
+        if (onlyNeighbour != NONE) {
+            return false;
+        }
+        nextGroup = NONE;
+        incomingChain = NONE;
+        nextInChain = NONE;
+        entries = null;
+        packed.close();
+        open(next);
+        return true;
+    }
+
+    private void open(long owner) {
+        VertexRecord record = graph.vertex(owner);
+        vertex = owner;
+        version = record.version();
+        generation = record.generation();
         if (record.dense()) {
             nextGroup = record.firstGroup();
             return;

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 /** A vertex's stored edges that the transaction has not removed, and then those it had added when the cursor opened. */
 final class OverlaidEdgeCursor implements EdgeCursor {
     private final OverlaidElements view;
-    private final long vertex;
     private final Side side;
     private final int[] types;
 
@@ -21,6 +20,7 @@ final class OverlaidEdgeCursor implements EdgeCursor {
     private int horizon;
     private int position;
 
+    private long vertex;
     private long edge;
     private long neighbour;
     private int type;
@@ -40,6 +40,15 @@ final class OverlaidEdgeCursor implements EdgeCursor {
         horizon = changesSoFar;
         onlyNeighbour = wantedNeighbour;
         mirrored = fromNeighbour;
+    }
+
+    /** Turns to another vertex, if it was opened alike and its transaction has not written. */
+    boolean restart(OverlaidElements current, long next, Side onSide, int[] ofTypes) {
+        if (current != view || onSide != side || ofTypes != types || stored == null || !stored.restart(next)) {
+            return false;
+        }
+        vertex = next;
+        return true;
     }
 
     @Override

@@ -235,6 +235,15 @@ class SnapshotView implements GraphView {
     }
 
     @Override
+    public final EdgeCursor edges(long vertex, Side side, int[] types, EdgeCursor spent) {
+        view.checkOpen();
+        boolean reused = view.pending == null
+                && spent instanceof OverlaidEdgeCursor cursor
+                && cursor.restart(view, vertex, side, types);
+        return reused ? spent : edges(vertex, side, types);
+    }
+
+    @Override
     public final EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other) {
         return OverlaidAdjacency.between(view, vertex, side, types, other);
     }
