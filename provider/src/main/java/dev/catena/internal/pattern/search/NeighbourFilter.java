@@ -56,7 +56,10 @@ final class NeighbourFilter {
     }
 
     boolean isFilledFor(long current) {
-        return filled && vertex == current && inputNumber == row.inputNumber && !row.view().hasWrites();
+        return filled
+                && vertex == current
+                && inputNumber == row.inputNumber
+                && !row.view().hasWrites();
     }
 
     private boolean fillIfWorthIt(GraphView view) {
