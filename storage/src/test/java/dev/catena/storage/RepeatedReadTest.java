@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -45,6 +46,21 @@ class RepeatedReadTest {
                     readers.poll().transaction().close();
                 }
             }
+        }
+    }
+
+    @Test
+    void outdatedListsDoNotPileUp() {
+        try (Store store = Store.inMemory(new StoreOptions().cacheBytes(1 << 30))) {
+            long hub = Stores.vertex(store);
+            Stores.addSpokes(store, hub, store.types().intern("A"), 1000);
+            int key = store.keys().intern("visits");
+            for (int i = 0; i < 1000; i++) {
+                int visits = i;
+                Stores.run(store, tx -> tx.set(Kind.VERTEX, hub, key, visits));
+                assertThat(Stores.degree(store, hub, Side.IN)).isEqualTo(1000);
+            }
+            assertThat(store.metrics().cacheBytes()).isLessThan(1 << 20);
         }
     }
 

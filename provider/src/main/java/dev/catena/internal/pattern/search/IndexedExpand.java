@@ -140,6 +140,7 @@ final class IndexedExpand extends LinkAccess {
     @Override
     void release() {
         cursor = Cursors.EMPTY;
+        ranges.clear();
     }
 
     @Override

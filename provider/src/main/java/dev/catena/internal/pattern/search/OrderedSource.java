@@ -69,6 +69,12 @@ final class OrderedSource extends Source {
     }
 
     @Override
+    void release() {
+        super.release();
+        ranges = null;
+    }
+
+    @Override
     String operator() {
         return "IndexOrder";
     }

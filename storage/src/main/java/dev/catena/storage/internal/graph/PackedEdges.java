@@ -35,6 +35,10 @@ public final class PackedEdges {
     private static final int MAX_CHUNK_SHIFT = 15;
     private static final int MAX_CHUNKS = 1 << 16;
     private static final int FEWEST_CHUNKS = 8;
+
+    /** More than all of a graph's lists can take. Beyond that the ring would only hold outdated ones. */
+    private static final int WORDS_PER_STORED_EDGE = 8;
+
     private static final int WORDS_PER_CACHE_LINE = 8;
     private static final VarHandle PLACE = MethodHandles.arrayElementVarHandle(long[].class);
 
@@ -50,6 +54,7 @@ public final class PackedEdges {
     private volatile long[][] directories = {new long[1], new long[1], new long[1]};
 
     private long end;
+    private int liveChunks;
 
     /** @param onGrowth is told of each further number of bytes taken, up to the budget */
     public PackedEdges(long budgetBytes, LongConsumer onGrowth) {
@@ -109,12 +114,12 @@ public final class PackedEdges {
     }
 
     /** Keeps a list, given as pairs of a type with a neighbour and an edge, unless another thread is adding one. */
-    void add(int directory, long number, long key, long stamp, long[] pairs, int length) {
+    void add(int directory, long number, long key, long stamp, long[] pairs, int length, long storedEdges) {
         if (!adding.tryLock()) {
             return;
         }
         try {
-            long place = reserve(HEADER_WORDS + 2 * length);
+            long place = reserve(HEADER_WORDS + 2 * length, storedEdges);
             long[] chunk = chunkOf(place);
             int at = offsetOf(place);
             chunk[at] = key;
@@ -130,16 +135,17 @@ public final class PackedEdges {
         }
     }
 
-    private long reserve(int words) {
+    private long reserve(int words, long storedEdges) {
         int chunkWords = 1 << chunkShift;
         if (offsetOf(end) == 0 || offsetOf(end) + words > chunkWords) {
             long number = (end + chunkWords - 1) >>> chunkShift;
             long[] chunk = new long[chunkWords];
             chunk[0] = number;
-            if (number < maxChunks) {
+            if (liveChunks < Math.min(maxChunks, 2 + (storedEdges * WORDS_PER_STORED_EDGE >> chunkShift))) {
+                liveChunks++;
                 onGrowth.accept((long) Long.BYTES * chunkWords);
             } else {
-                chunks[(int) (number - maxChunks) & (chunks.length - 1)] = NO_WORDS;
+                chunks[(int) (number - liveChunks) & (chunks.length - 1)] = NO_WORDS;
             }
             // A reader of an old place must not see this chunk without its number, and take it for chunk 0.
             VarHandle.storeStoreFence();

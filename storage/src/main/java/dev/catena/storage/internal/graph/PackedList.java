@@ -54,7 +54,7 @@ final class PackedList {
         recordedEdges = -1;
     }
 
-    void record(PackedEdges lists, int type, long neighbour, long edge) {
+    void record(StoredGraph graph, int type, long neighbour, long edge) {
         if (recordedEdges < 0) {
             return;
         }
@@ -65,7 +65,7 @@ final class PackedList {
         recorded[2 * recordedEdges] = (long) type << Layout.REF_BITS | neighbour;
         recorded[2 * recordedEdges + 1] = edge;
         if (++recordedEdges == length) {
-            lists.add(directory, number, key, stamp, recorded, length);
+            graph.packed.add(directory, number, key, stamp, recorded, length, graph.edges.limit());
             stopRecording();
         }
     }

@@ -140,7 +140,7 @@ public final class StoredEdgeCursor implements EdgeCursor {
         }
         neighbour = AdjacencyKeys.neighbour(sorted);
         edge = AdjacencyKeys.edge(sorted);
-        packed.record(graph.packed, type, neighbour, edge);
+        packed.record(graph, type, neighbour, edge);
         return true;
     }
 
@@ -152,7 +152,7 @@ public final class StoredEdgeCursor implements EdgeCursor {
             nextInChain = record.next(side);
             type = record.type();
             neighbour = record.owner(side.opposite());
-            packed.record(graph.packed, type, neighbour, edge);
+            packed.record(graph, type, neighbour, edge);
             if (isWanted()) {
                 return true;
             }

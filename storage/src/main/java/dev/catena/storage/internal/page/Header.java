@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The root of a checkpoint. Every format version keeps the magic, the version and the checksum where they are.
  *
  * <pre>
- *  0  8  magic "CATENADB"
+ *  0  8  magic "CATENAPG"
  *  8  4  format version
  * 12  4  page size
  * 16 16  store id
@@ -25,7 +25,7 @@ record Header(int pageBytes, UUID storeId, long sequence, long commit, long mani
     static final int BYTES = 60;
     static final int FORMAT_VERSION = 1;
 
-    private static final long MAGIC = 0x434154454E414442L;
+    private static final long MAGIC = 0x434154454E415047L;
 
     byte[] encode() {
         ByteWriter out = new ByteWriter(BYTES)
