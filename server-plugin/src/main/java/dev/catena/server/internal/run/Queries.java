@@ -128,20 +128,30 @@ public final class Queries {
     }
 
     void fail(Query query, Problem problem) {
+        // Before the client is told, or its next request could be refused for this one's bytes.
+        freeBytes(query);
         try {
             query.request().reply().outlet().discard();
             query.request().reply().fail(problem);
         } finally {
-            finish(query, problem);
+            forget(query, problem);
         }
     }
 
     void finish(Query query, @Nullable Problem problem) {
+        freeBytes(query);
+        forget(query, problem);
+    }
+
+    private void freeBytes(Query query) {
+        pendingBytes.addAndGet(-(query.request().bytes() + OVERHEAD_BYTES));
+    }
+
+    private void forget(Query query, @Nullable Problem problem) {
         try {
             metrics.record(query, problem);
             slowLog.record(query, problem);
         } finally {
-            pendingBytes.addAndGet(-(query.request().bytes() + OVERHEAD_BYTES));
             open.remove(query);
         }
     }
