@@ -3,10 +3,10 @@ package dev.catena;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Transaction;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;

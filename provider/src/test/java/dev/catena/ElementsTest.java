@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.ElementRemovedException;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Transaction;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -146,10 +146,9 @@ class ElementsTest extends GraphFixture {
         assertThat(g.V().hasLabel("B").toList()).containsExactly(both);
         assertThat(g.V().hasLabel("vertex").toList()).containsExactly(none);
 
-        assertThat(access.labels().add(transaction, ref, "C")).isTrue();
-        assertThat(access.labels().add(transaction, ref, "C")).isFalse();
+        transaction.setLabels(ref, access.labels().intern(List.of("C")));
         assertThat(none.label()).isEqualTo("C");
-        assertThat(access.labels().remove(transaction, ref, "C")).isTrue();
+        transaction.setLabels(ref, access.labels().intern(List.of()));
         assertThat(none.label()).isEqualTo("vertex");
     }
 

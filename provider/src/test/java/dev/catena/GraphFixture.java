@@ -1,7 +1,7 @@
 package dev.catena;
 
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;

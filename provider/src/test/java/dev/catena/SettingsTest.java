@@ -40,6 +40,7 @@ class SettingsTest {
         "catena.property.cardinality,many,'single, list, set'",
         "catena.kryo.registrar,java.lang.String,Consumer<Kryo>",
         "catena.directory,' ',is empty",
+        "catena.server.users,users.txt,belong in its YAML file",
         "catena.cache.size,1g,Did you mean catena.cache.bytes?",
         "catena.directroy,data,Did you mean catena.directory?"
     })

@@ -121,7 +121,8 @@ class TransactionsTest extends GraphFixture {
     @Test
     void threadsShareAThreadedTransaction() {
         graph.getServiceRegistry()
-                .registerService(new SimpleService("own", Map.of(), false, options -> IteratorUtils.of(1)));
+                .registerService(
+                        new SimpleService("own", Map.of(), List.of("value"), false, call -> IteratorUtils.of(1)));
         Vertex hub = committedVertex("hub");
         CatenaGraph shared = graph.tx().createThreadedTx();
         Vertex sharedHub = shared.vertices(hub).next();

@@ -1,6 +1,6 @@
 package dev.catena.cli;
 
-import dev.catena.storage.Store;
+import dev.catena.storage.internal.Store;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

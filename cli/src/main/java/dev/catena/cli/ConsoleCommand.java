@@ -1,9 +1,10 @@
 package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.ConsoleBindings;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.server.internal.console.CatenaGremlinPlugin;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import io.netty.handler.ssl.SslContextBuilder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -3,7 +3,7 @@ package dev.catena.cli;
 import dev.catena.CatenaGraph;
 import dev.catena.internal.index.IndexSpec;
 import dev.catena.internal.index.Indexes;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -2,7 +2,7 @@ package dev.catena.cli;
 
 import dev.catena.internal.io.Exporter;
 import dev.catena.internal.io.Format;
-import dev.catena.storage.Store;
+import dev.catena.storage.internal.Store;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;

@@ -1,6 +1,7 @@
 package dev.catena.cli;
 
 import dev.catena.cypher.internal.Script;
+import dev.catena.server.internal.language.GremlinGrammar;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
@@ -8,26 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.antlr.v4.runtime.BaseErrorListener;
-import org.antlr.v4.runtime.CharStreams;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.RecognitionException;
-import org.antlr.v4.runtime.Recognizer;
-import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
-import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Gremlin as text, read by TinkerPop's grammar and never by Groovy. It drives the parser itself because TinkerPop's
- * entry point drops the place of a mistake, and runs only the last of several traversals.
- */
+/** Gremlin as text, read by TinkerPop's grammar and never by Groovy. Each of several traversals gives its answer. */
 final class GremlinText {
     private static final Pattern START = Pattern.compile("\\s*g\\s*\\.");
+
+    private static final int SHOWN_AROUND = 60;
 
     private GremlinText() {}
 
@@ -37,23 +29,9 @@ final class GremlinText {
 
     /** The traversals of a statement; there are several if only line breaks part them. */
     static List<GremlinParser.QueryContext> parse(Script.Statement statement) {
-        try {
-            return parse(statement, PredictionMode.SLL);
-        } catch (CommandException perhapsTooHardForTheQuickMode) {
-            return parse(statement, PredictionMode.LL);
-        }
-    }
-
-    private static List<GremlinParser.QueryContext> parse(Script.Statement statement, PredictionMode mode) {
-        Mistakes mistakes = new Mistakes(statement);
-        GremlinLexer lexer = new GremlinLexer(CharStreams.fromString(statement.text()));
-        lexer.removeErrorListeners();
-        lexer.addErrorListener(mistakes);
-        GremlinParser parser = new GremlinParser(new CommonTokenStream(lexer));
-        parser.removeErrorListeners();
-        parser.addErrorListener(mistakes);
-        parser.getInterpreter().setPredictionMode(mode);
-        return parser.queryList().query();
+        GremlinGrammar grammar =
+                new GremlinGrammar((line, column, problem) -> mistake(statement, line, column, problem));
+        return grammar.parse(grammar.tokensOf(statement.text())).query();
     }
 
     static Iterator<?> run(
@@ -76,36 +54,15 @@ final class GremlinText {
                 : result == null ? Collections.emptyIterator() : List.of(result).iterator();
     }
 
-    private static final class Mistakes extends BaseErrorListener {
-        private static final int SHOWN_AROUND = 60;
-
-        private final Script.Statement statement;
-
-        Mistakes(Script.Statement statement) {
-            this.statement = statement;
-        }
-
-        @Override
-        public void syntaxError(
-                Recognizer<?, ?> recognizer,
-                @Nullable Object symbol,
-                int line,
-                int offset,
-                String message,
-                @Nullable RecognitionException cause) {
-            String problem = !(symbol instanceof Token token)
-                    ? "an unclosed quote or a stray character"
-                    : token.getType() == Token.EOF
-                            ? "the query ends too early"
-                            : "unexpected '" + token.getText() + "'";
-            String text = statement.text().lines().skip(line - 1L).findFirst().orElse("");
-            int from = Math.min(Math.max(0, offset - SHOWN_AROUND), text.length());
-            throw new CommandException(
-                    Exit.QUERY,
-                    "Gremlin syntax error at line " + (statement.line() + line - 1) + ", column "
-                            + (offset + (line == 1 ? statement.column() : 1)) + ": " + problem + "\n  "
-                            + text.substring(from, Math.min(text.length(), offset + SHOWN_AROUND)) + "\n  "
-                            + " ".repeat(offset - from) + "^");
-        }
+    private static CommandException mistake(Script.Statement statement, int line, int column, String problem) {
+        String text = statement.text().lines().skip(line - 1L).findFirst().orElse("");
+        int offset = column - 1;
+        int from = Math.min(Math.max(0, offset - SHOWN_AROUND), text.length());
+        return new CommandException(
+                Exit.QUERY,
+                "Gremlin syntax error at line " + (statement.line() + line - 1) + ", column "
+                        + (offset + (line == 1 ? statement.column() : 1)) + ": " + problem + "\n  "
+                        + text.substring(from, Math.min(text.length(), offset + SHOWN_AROUND)) + "\n  "
+                        + " ".repeat(offset - from) + "^");
     }
 }

@@ -6,7 +6,7 @@ import dev.catena.internal.io.FileGroup;
 import dev.catena.internal.io.ImportPlan;
 import dev.catena.internal.io.Importer;
 import dev.catena.internal.io.load.Progress;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,9 +2,9 @@ package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.internal.CypherEngine;
-import dev.catena.cypher.internal.CypherResult;
 import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.Script;
+import dev.catena.cypher.internal.StatementResult;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Map;
@@ -27,20 +27,18 @@ final class LocalQueries {
             if (GremlinText.isGremlin(statement.text())) {
                 GremlinText.parse(statement);
             } else {
-                // Blank lines and spaces put a mistake at its place in the script.
-                String indent = "\n".repeat(statement.line() - 1) + " ".repeat(statement.column() - 1);
-                checkCypher(statement.text(), indent);
+                checkCypher(statement);
             }
         } catch (RuntimeException | StackOverflowError e) {
             throw Failures.explain(e, Exit.QUERY);
         }
     }
 
-    private void checkCypher(String text, String indent) {
+    private void checkCypher(Script.Statement statement) {
         try {
-            CypherEngine.of(graph).writes(text);
+            CypherEngine.of(graph).writes(statement.text());
         } catch (RuntimeException misplaced) {
-            CypherEngine.of(graph).writes(indent + text);
+            CypherEngine.of(graph).writes(statement.textInPlace());
             throw misplaced;
         }
     }
@@ -57,7 +55,7 @@ final class LocalQueries {
                 runGremlin(statement, parameters, printer);
                 return "";
             }
-            try (CypherResult result = CypherEngine.of(graph).run(statement, parameters, RunOptions.embedded())) {
+            try (StatementResult result = CypherEngine.of(graph).run(statement, parameters, RunOptions.embedded())) {
                 printer.print(Rows.of(result.columns(), result));
                 return inWords(result.counts().asMap());
             }

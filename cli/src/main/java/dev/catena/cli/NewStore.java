@@ -1,7 +1,7 @@
 package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
-import dev.catena.storage.Store;
+import dev.catena.storage.internal.Store;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package dev.catena.cli;
 
-import dev.catena.storage.Store;
+import dev.catena.storage.internal.Store;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -83,6 +84,10 @@ record RemoteBackup(RemoteServer server) {
     }
 
     private static void sync(Path directory) throws IOException {
+        if (File.separatorChar == '\\') {
+            // Windows cannot open a directory.
+            return;
+        }
         try (FileChannel entries = FileChannel.open(directory)) {
             entries.force(true);
         }

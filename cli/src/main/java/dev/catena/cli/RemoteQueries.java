@@ -19,14 +19,12 @@ record RemoteQueries(RemoteServer server) {
     String run(Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
             throws IOException {
         boolean gremlin = GremlinText.isGremlin(statement.text());
-        // Blank lines and spaces put a mistake at its place in the script.
-        String indent = "\n".repeat(statement.line() - 1) + " ".repeat(statement.column() - 1);
         byte[] request = new ObjectMapper()
                 .writeValueAsBytes(Map.of(
                         "language",
                         gremlin ? "gremlin" : "cypher",
                         "query",
-                        indent + statement.text(),
+                        statement.textInPlace(),
                         "parameters",
                         parameters,
                         "timeoutMillis",

@@ -128,6 +128,13 @@ class ExportCommandTest extends CommandTestBase {
         assertThat(contents(theirs)).isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"graphml", "graphson", "gryo", "gremlin-csv", "neo4j-csv"})
+    void aLabelThatGremlinTakesForNoneIsALoss(String format) {
+        onStore("query", "CREATE (:vertex)").succeeded();
+        onStore("export", "--strict", "--format", format, path("out")).failed(Exit.FILE, "the label 'vertex'");
+    }
+
     @Test
     void whatAFormatCannotHoldIsSaid() throws IOException {
         fill(ExportCommandTest::rich);

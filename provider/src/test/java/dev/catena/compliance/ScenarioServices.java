@@ -3,6 +3,7 @@ package dev.catena.compliance;
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.SimpleService;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
@@ -23,7 +24,8 @@ final class ScenarioServices {
     static void register(CatenaGraph graph) {
         Map<String, String> options = Map.of("search", "Text to look for", "type", "The class of element to look in");
         graph.getServiceRegistry()
-                .registerService(new SimpleService("tinker.search", options, false, given -> search(graph, given)));
+                .registerService(new SimpleService(
+                        "tinker.search", options, List.of("value"), false, call -> search(graph, call.options())));
         graph.getServiceRegistry().registerService(new Degree());
     }
 

@@ -222,7 +222,7 @@ class JavaDriverTest {
     void saysWhereAScriptIsWrong() {
         ResponseException refusal = refusal(() -> test.run("g.V()\n  .outt()"));
         assertThat(refusal.getResponseStatusCode()).isEqualTo(ResponseStatusCode.SERVER_ERROR_EVALUATION);
-        assertThat(refusal).hasMessageContaining("line 2, column 4: did not expect 'outt'");
+        assertThat(refusal).hasMessageContaining("line 2, column 4: unexpected 'outt'");
         assertThat(refusal.getStatusAttributes().orElseThrow())
                 .containsEntry("line", 2)
                 .containsEntry("column", 4);
@@ -257,6 +257,6 @@ class JavaDriverTest {
                         .toList())
                 .containsExactlyInAnyOrder("Ada", "Bo");
         assertThat(TestServer.run(cluster.connect(), "g.inject(1, 'a')")).containsExactly(1, "a");
-        assertThat(refusal(() -> TestServer.run(cluster.connect(), "g.V("))).hasMessageContaining("ends too soon");
+        assertThat(refusal(() -> TestServer.run(cluster.connect(), "g.V("))).hasMessageContaining("ends too early");
     }
 }

@@ -52,8 +52,9 @@ class LimitsTest {
                 .registerService(new SimpleService(
                         "flood",
                         Map.of(),
+                        List.of("value"),
                         false,
-                        options -> Stream.generate(() -> KILOBYTES_MADE.incrementAndGet() + "x".repeat(1024))
+                        call -> Stream.generate(() -> KILOBYTES_MADE.incrementAndGet() + "x".repeat(1024))
                                 .iterator()));
     }
 
@@ -226,7 +227,11 @@ class LimitsTest {
         stopping.graph
                 .getServiceRegistry()
                 .registerService(new SimpleService(
-                        "gate", Map.of(), false, options -> List.of(gate.join()).iterator()));
+                        "gate",
+                        Map.of(),
+                        List.of("value"),
+                        false,
+                        call -> List.of(gate.join()).iterator()));
         try (RawSocket socket = RawSocket.websocket(stopping.port())) {
             CompletableFuture<Http.Answer> running =
                     stopping.http.send("POST", "/query", Map.of("query", "g.call('gate').addV('Drained')"));

@@ -37,16 +37,18 @@ class TransactionsTest {
     static void start() {
         test = new TestServer(Map.of(ServerOption.MAX_SESSIONS, 8));
         test.graph.inTransaction(g -> g.addV("Contested").next());
-        test.graph.getServiceRegistry().registerService(new SimpleService("rival", Map.of(), false, options -> {
-            test.graph.vertices().hasNext();
-            if (RIVALS.getAndDecrement() > 0) {
-                CompletableFuture.runAsync(() -> test.graph.inTransaction(g -> g.V().hasLabel("Contested")
-                                .property("by", UUID.randomUUID())
-                                .next()))
-                        .join();
-            }
-            return List.of(1).iterator();
-        }));
+        test.graph
+                .getServiceRegistry()
+                .registerService(new SimpleService("rival", Map.of(), List.of("value"), false, call -> {
+                    test.graph.vertices().hasNext();
+                    if (RIVALS.getAndDecrement() > 0) {
+                        CompletableFuture.runAsync(() -> test.graph.inTransaction(g -> g.V().hasLabel("Contested")
+                                        .property("by", UUID.randomUUID())
+                                        .next()))
+                                .join();
+                    }
+                    return List.of(1).iterator();
+                }));
     }
 
     @AfterAll

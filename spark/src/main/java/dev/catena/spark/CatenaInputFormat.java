@@ -1,9 +1,9 @@
 package dev.catena.spark;
 
-import dev.catena.storage.Kind;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreOptions;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.catena.spark;
 
-import dev.catena.storage.Store;
+import dev.catena.storage.internal.Store;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.NullWritable;

@@ -1,13 +1,13 @@
 package dev.catena.spark;
 
 import dev.catena.internal.structure.Labels;
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Group;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
-import dev.catena.storage.Store;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.VertexValue;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.computer.GraphFilter;

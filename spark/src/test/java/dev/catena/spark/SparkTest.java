@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreOptions;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;

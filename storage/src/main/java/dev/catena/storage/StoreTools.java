@@ -1,5 +1,6 @@
 package dev.catena.storage;
 
+import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.bulk.Compactor;
 import dev.catena.storage.internal.check.Checker;
 import dev.catena.storage.internal.engine.Engine;

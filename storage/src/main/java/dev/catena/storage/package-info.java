@@ -1,7 +1,4 @@
-/**
- * The record store, as the provider sees it. It knows nothing of TinkerPop. Everything under {@code internal} is
- * private to this module.
- */
+/** What a program sees of the record store: its failures, the tools for a closed store, and Cypher's duration. */
 @NullMarked
 package dev.catena.storage;
 

@@ -1,11 +1,15 @@
 package dev.catena.storage;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.Kind.EDGE;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Probe;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.engine.Engine;
 import java.nio.file.Path;
 import java.util.List;

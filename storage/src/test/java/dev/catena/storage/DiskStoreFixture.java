@@ -1,5 +1,7 @@
 package dev.catena.storage;
 
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Function;

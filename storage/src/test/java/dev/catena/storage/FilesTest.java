@@ -1,9 +1,10 @@
 package dev.catena.storage;
 
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.io.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,12 +1,17 @@
 package dev.catena.storage;
 
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.Kind.EDGE;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.engine.Engine;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.catena.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.storage.internal.Side;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;

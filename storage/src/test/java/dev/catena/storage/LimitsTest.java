@@ -1,11 +1,19 @@
 package dev.catena.storage;
 
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.Kind.EDGE;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.page.PageWriter;

@@ -1,11 +1,20 @@
 package dev.catena.storage;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.NONE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.IndexCursor;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

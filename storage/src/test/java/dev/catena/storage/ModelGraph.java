@@ -1,7 +1,12 @@
 package dev.catena.storage;
 
-import static dev.catena.storage.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.ANY;
 
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.VertexValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,6 +2,8 @@ package dev.catena.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Random;

@@ -1,10 +1,14 @@
 package dev.catena.storage;
 
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.Kind.EDGE;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Probe;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.VertexValue;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;

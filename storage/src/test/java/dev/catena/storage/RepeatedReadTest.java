@@ -1,8 +1,13 @@
 package dev.catena.storage;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

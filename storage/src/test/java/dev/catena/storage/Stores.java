@@ -1,9 +1,15 @@
 package dev.catena.storage;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
-import static dev.catena.storage.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.ANY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.check.Checker;
 import dev.catena.storage.internal.engine.Engine;
 import java.util.ArrayList;

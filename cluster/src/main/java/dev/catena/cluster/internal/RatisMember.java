@@ -4,11 +4,11 @@ import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Member;
 import dev.catena.internal.structure.SimpleService;
-import dev.catena.storage.NameTable;
 import dev.catena.storage.StoreException;
-import dev.catena.storage.StoreMetrics;
 import dev.catena.storage.StoreOptions;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.StoreMetrics;
+import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.replica.Replica;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -113,12 +113,22 @@ final class RatisMember implements Member {
     @Override
     public List<SimpleService> services(CatenaGraph graph) {
         return List.of(
-                new SimpleService("catena.cluster.members", Map.of(), false, options -> members()),
-                new SimpleService("catena.cluster.remove", Map.of("member", "The member's name"), true, options -> {
-                    GraphAccess.of(graph).writing();
-                    remove(String.valueOf(options.get("member")));
-                    return Collections.emptyIterator();
-                }));
+                new SimpleService(
+                        "catena.cluster.members",
+                        Map.of(),
+                        List.of("member", "address", "leader"),
+                        false,
+                        call -> members()),
+                new SimpleService(
+                        "catena.cluster.remove",
+                        Map.of("member", "The member's name"),
+                        List.of("value"),
+                        true,
+                        call -> {
+                            GraphAccess.of(graph).writing();
+                            remove(String.valueOf(call.options().get("member")));
+                            return Collections.emptyIterator();
+                        }));
     }
 
     private Iterator<?> members() {

@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal;
 
 import dev.catena.CatenaGraph;
+import dev.catena.CypherResult;
 import dev.catena.internal.structure.CypherModule;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
@@ -10,12 +11,11 @@ import org.jspecify.annotations.Nullable;
 public final class CatenaCypherModule implements CypherModule {
     @Override
     public Service.ServiceFactory<?, ?> service(CatenaGraph graph) {
-        return new CypherService(graph);
+        return CypherService.of(graph);
     }
 
     @Override
-    public dev.catena.CypherResult run(
-            CatenaGraph graph, String query, Map<String, ? extends @Nullable Object> parameters) {
+    public CypherResult run(CatenaGraph graph, String query, Map<String, ? extends @Nullable Object> parameters) {
         CypherEngine engine = CypherEngine.of(graph);
         return new MapResult(engine.run(query, parameters, engine.serviceOptions()));
     }

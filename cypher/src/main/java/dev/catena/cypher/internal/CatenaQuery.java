@@ -6,15 +6,17 @@ import dev.catena.cypher.internal.run.Host;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.step.Rows;
 import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.Values;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Transaction;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -33,12 +35,12 @@ record CatenaQuery(Host host, Translation translation) implements TranslatedQuer
     }
 
     @Override
-    public CypherResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
+    public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
         return run(parameters, options, !translation.columns().isEmpty());
     }
 
     /** @param keepsRows false to run it for its effects alone */
-    CypherResult run(Map<String, ?> parameters, RunOptions options, boolean keepsRows) {
+    StatementResult run(Map<String, ?> parameters, RunOptions options, boolean keepsRows) {
         Run run = new Run(host, bind(parameters), options);
         Rows rows = translation.pipeline().open(run.newRow(translation.width()));
         RowResult result = new RowResult(translation, run, rows);
@@ -71,6 +73,8 @@ record CatenaQuery(Host host, Translation translation) implements TranslatedQuer
     private @Nullable Object attached(@Nullable Object value) {
         if (value instanceof Element element) {
             return attach(element);
+        } else if (value instanceof Path path) {
+            return Entities.path(path.objects().stream().map(this::attached).toList());
         } else if (value instanceof List<?> list && holdsElement(list)) {
             return list.stream().map(this::attached).toList();
         } else if (value instanceof Map<?, ?> map && holdsElement(map)) {
@@ -91,7 +95,7 @@ record CatenaQuery(Host host, Translation translation) implements TranslatedQuer
                 }
             }
         }
-        return value instanceof Element;
+        return value instanceof Element || value instanceof Path;
     }
 
     private Element attach(Element element) {

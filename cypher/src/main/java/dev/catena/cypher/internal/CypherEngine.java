@@ -9,7 +9,6 @@ import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
 import java.time.Duration;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** Runs Cypher on one graph, in the calling thread's transaction. Any thread may call it. */
@@ -25,7 +24,6 @@ public final class CypherEngine {
     private final Translator translator;
     private final Duration timeout;
     private volatile RunOptions serviceOptions = RunOptions.embedded();
-    private volatile UnaryOperator<Object> serviceValues = UnaryOperator.identity();
 
     private CypherEngine(GraphAccess access) {
         Settings settings = access.settings();
@@ -53,7 +51,7 @@ public final class CypherEngine {
      *
      * @throws CypherException here or while the rows are read
      */
-    public CypherResult run(String text, Map<String, ?> parameters, RunOptions options) {
+    public StatementResult run(String text, Map<String, ?> parameters, RunOptions options) {
         TranslatedQuery query = translate(text);
         if (options.readOnly() && (query.writes() || query.commitsItself())) {
             throw Failures.refused("This query writes, and the caller may only read");
@@ -63,7 +61,7 @@ public final class CypherEngine {
     }
 
     /** As the other {@code run}, but errors have the lines and columns of the script. */
-    public CypherResult run(Script.Statement statement, Map<String, ?> parameters, RunOptions options) {
+    public StatementResult run(Script.Statement statement, Map<String, ?> parameters, RunOptions options) {
         return ScriptResult.of(statement, () -> run(statement.text(), parameters, options));
     }
 
@@ -86,17 +84,8 @@ public final class CypherEngine {
         serviceOptions = options;
     }
 
-    /** Sets a conversion of each value that {@code g.call("cypher")} yields, also inside lists and maps. */
-    public void setServiceValues(UnaryOperator<Object> conversion) {
-        serviceValues = conversion;
-    }
-
     RunOptions serviceOptions() {
         return serviceOptions;
-    }
-
-    UnaryOperator<Object> serviceValues() {
-        return serviceValues;
     }
 
     /** Two threads may translate one new text at once; neither waits for the other. */

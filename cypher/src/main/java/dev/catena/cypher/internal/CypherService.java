@@ -8,7 +8,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.TreeMap;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
@@ -20,19 +20,28 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 import org.jspecify.annotations.Nullable;
 
 /** {@code g.call("cypher")}, which yields a map for each row. */
-final class CypherService extends SimpleService {
+final class CypherService {
     private static final Map<String, String> OPTIONS =
             Map.of("query", "The Cypher statement", "parameters", "A map of its parameters");
 
     private final Graph graph;
 
-    CypherService(Graph graph) {
-        super("cypher", OPTIONS, false, given -> List.of().iterator());
+    private CypherService(Graph graph) {
         this.graph = graph;
     }
 
-    @Override
-    protected Iterator<?> call(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
+    static SimpleService of(Graph graph) {
+        CypherService service = new CypherService(graph);
+        // Writes are refused statement by statement, so a read-only traversal may call it.
+        return new SimpleService(
+                "cypher",
+                new TreeMap<>(OPTIONS),
+                List.of("row"),
+                false,
+                call -> service.rows(call.traversal(), call.options()));
+    }
+
+    private Iterator<?> rows(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
         if (!(given.get("query") instanceof String query)) {
             throw new IllegalArgumentException("cypher needs the statement as text, in the option 'query'");
         }
@@ -47,7 +56,7 @@ final class CypherService extends SimpleService {
                 ? engine.serviceOptions().withReadOnly(true)
                 : engine.serviceOptions();
         MapResult rows = new MapResult(engine.run(query, parametersOf(given.get("parameters")), options));
-        UnaryOperator<Object> conversion = engine.serviceValues();
+
         return new CloseableIterator<@Nullable Object>() {
             @Override
             public boolean hasNext() {
@@ -57,7 +66,7 @@ final class CypherService extends SimpleService {
             @Override
             public Object next() {
                 Map<String, @Nullable Object> row = rows.next();
-                row.replaceAll((column, value) -> plain(value, conversion));
+                row.replaceAll((column, value) -> plain(value));
                 return row;
             }
 
@@ -77,16 +86,16 @@ final class CypherService extends SimpleService {
     }
 
     /** Lists and maps become the JDK's usual ones, which every serializer knows. */
-    private static @Nullable Object plain(@Nullable Object value, UnaryOperator<Object> conversion) {
+    private static @Nullable Object plain(@Nullable Object value) {
         if (value instanceof List<?> list) {
             List<@Nullable Object> members = new ArrayList<>(Limits.listSize(list.size()));
-            list.forEach(member -> members.add(plain(member, conversion)));
+            list.forEach(member -> members.add(plain(member)));
             return members;
         } else if (value instanceof Map<?, ?> map) {
             Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
-            map.forEach((key, entry) -> entries.put(key, plain(entry, conversion)));
+            map.forEach((key, entry) -> entries.put(key, plain(entry)));
             return entries;
         }
-        return value == null ? null : conversion.apply(value);
+        return value;
     }
 }

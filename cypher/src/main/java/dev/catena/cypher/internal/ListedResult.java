@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A result whose rows come from a plain iterator. */
 public record ListedResult(
         List<String> columns, Iterator<List<@Nullable Object>> rows, WriteCounts counts, Runnable onClose)
-        implements CypherResult {
+        implements StatementResult {
     @Override
     public boolean hasNext() {
         return rows.hasNext();

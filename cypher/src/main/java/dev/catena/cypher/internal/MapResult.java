@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.CypherResult;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,8 +8,7 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 import org.jspecify.annotations.Nullable;
 
 /** A result as the public API has it, with a map for each row. */
-record MapResult(CypherResult rows)
-        implements dev.catena.CypherResult, CloseableIterator<Map<String, @Nullable Object>> {
+record MapResult(StatementResult rows) implements CypherResult, CloseableIterator<Map<String, @Nullable Object>> {
     @Override
     public boolean hasNext() {
         return rows.hasNext();

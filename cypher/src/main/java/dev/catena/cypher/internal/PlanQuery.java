@@ -35,7 +35,7 @@ record PlanQuery(CatenaQuery query, boolean profiles, Supplier<CatenaQuery> fres
     }
 
     @Override
-    public CypherResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
+    public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
         CatenaQuery own = fresh.get();
         Pipeline pipeline = own.translation().pipeline();
         WriteCounts counts = new WriteCounts();

@@ -13,7 +13,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedE
 import org.jspecify.annotations.Nullable;
 
 /** The result of a translated statement. All of a run's work passes through {@link #advance}, under its time-out. */
-final class RowResult implements CypherResult {
+final class RowResult implements StatementResult {
     private final Translation translation;
     private final Run run;
     private @Nullable Deadline deadline;
@@ -105,9 +105,8 @@ final class RowResult implements CypherResult {
         } catch (TraversalInterruptedException interrupted) {
             throw limit != null && limit.hasPassed() ? limit.timedOut() : interrupted;
         } catch (StackOverflowError tooDeep) {
-            // The statement's depth has a limit, but not that of a value which it builds, nor a regular expression's.
-            throw Failures.limit(
-                    "ValueTooDeep", "A value is nested too deeply, or a regular expression recurses too far");
+            // The statement's depth has a limit, but not that of a value which it builds.
+            throw Failures.limit("ValueTooDeep", "A value is nested too deeply");
         } finally {
             if (limit != null) {
                 limit.leave();

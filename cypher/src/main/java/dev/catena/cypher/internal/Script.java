@@ -6,7 +6,12 @@ import java.util.List;
 /** Splits text at the semicolons that stand outside strings, quoted names and comments. */
 public final class Script {
     /** One statement, with the line and column, from 1, at which it starts in its script. */
-    public record Statement(String text, int line, int column) {}
+    public record Statement(String text, int line, int column) {
+        /** The text after enough blank lines and spaces to put a mistake at its place in the script. */
+        public String textInPlace() {
+            return "\n".repeat(line - 1) + " ".repeat(column - 1) + text;
+        }
+    }
 
     private final String text;
     private int offset;
@@ -30,7 +35,7 @@ public final class Script {
     private boolean skipToStatement() {
         while (offset < text.length()) {
             char next = text.charAt(offset);
-            if (Character.isWhitespace(next) || next == ';' || next == '\uFEFF') {
+            if (Character.isWhitespace(next) || Character.isSpaceChar(next) || next == ';' || next == '\uFEFF') {
                 moveTo(offset + 1);
             } else if (!skipComment()) {
                 return true;
@@ -65,8 +70,9 @@ public final class Script {
     /** A comment that never ends is not skipped, so that the parser reports it. */
     private boolean skipComment() {
         if (text.startsWith("//", offset)) {
-            int end = text.indexOf('\n', offset);
-            moveTo(end < 0 ? text.length() : end);
+            while (offset < text.length() && text.charAt(offset) != '\n' && text.charAt(offset) != '\r') {
+                offset++;
+            }
             return true;
         }
         int end = text.startsWith("/*", offset) ? text.indexOf("*/", offset + 2) : -1;

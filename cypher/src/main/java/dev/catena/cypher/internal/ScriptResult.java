@@ -1,13 +1,14 @@
 package dev.catena.cypher.internal;
 
 import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.syntax.Places;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a statement in a script, whose errors have the script's lines and columns. */
-record ScriptResult(Script.Statement statement, CypherResult result) implements CypherResult {
-    static CypherResult of(Script.Statement statement, Supplier<CypherResult> run) {
+record ScriptResult(Script.Statement statement, StatementResult result) implements StatementResult {
+    static StatementResult of(Script.Statement statement, Supplier<StatementResult> run) {
         return new ScriptResult(statement, placed(statement, run));
     }
 
@@ -40,7 +41,7 @@ record ScriptResult(Script.Statement statement, CypherResult result) implements 
         try {
             return work.get();
         } catch (CypherException failure) {
-            throw failure.inScript(statement.line(), statement.column());
+            throw Places.inScript(failure, statement.line(), statement.column());
         }
     }
 }

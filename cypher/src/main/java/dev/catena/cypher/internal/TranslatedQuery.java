@@ -14,5 +14,5 @@ public interface TranslatedQuery {
     }
 
     /** Starts it in the calling thread's transaction. */
-    CypherResult run(Graph graph, Map<String, ?> parameters, RunOptions options);
+    StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options);
 }

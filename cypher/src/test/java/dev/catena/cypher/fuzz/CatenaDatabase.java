@@ -2,8 +2,8 @@ package dev.catena.cypher.fuzz;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.CypherEngine;
-import dev.catena.cypher.internal.CypherResult;
 import dev.catena.cypher.internal.RunOptions;
+import dev.catena.cypher.internal.StatementResult;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.internal.structure.Labels;
 import dev.catena.storage.CalendarDuration;
@@ -23,7 +23,8 @@ record CatenaDatabase(Graph graph) implements Database {
         List<Object> rows = new ArrayList<>();
         try {
             for (String statement : statements) {
-                try (CypherResult result = CypherEngine.of(graph).run(statement, Map.of(), RunOptions.served(null))) {
+                try (StatementResult result =
+                        CypherEngine.of(graph).run(statement, Map.of(), RunOptions.served(null))) {
                     result.forEachRemaining(row -> rows.add(plain(row)));
                 }
             }

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.CypherEngine;
-import dev.catena.cypher.internal.CypherResult;
 import dev.catena.cypher.internal.RunOptions;
+import dev.catena.cypher.internal.StatementResult;
 import dev.catena.cypher.tck.Scenario;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -130,7 +130,7 @@ class MutationTest {
     }
 
     private void attempt(Graph graph) {
-        try (CypherResult result =
+        try (StatementResult result =
                 CypherEngine.of(graph).run(current, Map.of("p", List.of(1, "a"), "param", 1), OPTIONS)) {
             result.forEachRemaining(
                     row -> assertThat(row.size()).isEqualTo(result.columns().size()));

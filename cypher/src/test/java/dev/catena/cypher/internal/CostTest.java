@@ -107,7 +107,8 @@ class CostTest {
 
     @Test
     void rowsAreMadeAsTheyAreRead() {
-        try (CypherResult result = large.engine.run("MATCH (u:User) RETURN u.name", Map.of(), RunOptions.embedded())) {
+        try (StatementResult result =
+                large.engine.run("MATCH (u:User) RETURN u.name", Map.of(), RunOptions.embedded())) {
             assertThat(result.next()).isEqualTo(List.of("hub"));
             assertThat(large.recordsRead()).isLessThan(20);
         } finally {

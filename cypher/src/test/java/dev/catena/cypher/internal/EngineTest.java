@@ -30,6 +30,40 @@ class EngineTest {
     }
 
     @Test
+    void aProceduresWritesGoWithTheStatementThatFails() {
+        assertThatThrownBy(() -> db.graph.cypher(
+                        "CALL catena.index.create({label: 'A', key: 'k'}) YIELD name RETURN 1 / (size(name) * 0)"))
+                .hasMessageContaining("zero");
+        assertThat(g.call("catena.index.list").toList()).isEmpty();
+    }
+
+    @Test
+    void aDriversPathStandsForTheStoredElements() {
+        db.graph.cypher("CREATE ({name: 'a'})-[:R]->({name: 'b'})");
+        Object path = ReferenceFactory.detach(g.V().outE().inV().path().next());
+        assertThat(db.graph
+                        .cypher(
+                                "RETURN [n IN nodes($p) | n.name] AS one, nodes($all[0])[1].name AS last",
+                                Map.of("p", path, "all", List.of(path)))
+                        .toList())
+                .containsExactly(Map.of("one", List.of("a", "b"), "last", "b"));
+    }
+
+    @Test
+    void aServiceThatCannotStartATraversalIsNoProcedure() {
+        assertThat(db.graph.cypher("SHOW PROCEDURES").stream().map(row -> row.get("name")))
+                .contains("catena.degree")
+                .doesNotContain("catena.guard");
+    }
+
+    @Test
+    void aCommentEndsAtAnyLineEndAndAnySpaceIsBlank() {
+        assertThat(Script.split("// first\rRETURN 1;\rRETURN 2;\u00a0"))
+                .extracting(Script.Statement::text)
+                .containsExactly("RETURN 1", "RETURN 2");
+    }
+
+    @Test
     void gremlinStepsFollowACallInTheSameTransaction() {
         g.addV("Person")
                 .property("name", "a")
@@ -109,12 +143,12 @@ class EngineTest {
     void aTextIsTranslatedOnceAndItsRunsDoNotMix() {
         String query = "UNWIND range(1, $n) AS x RETURN DISTINCT x * $n";
         assertThat(db.engine.translate(query)).isSameAs(db.engine.translate(new String(query)));
-        CypherResult first = db.engine.run(query, Map.of("n", 2), RunOptions.embedded());
+        StatementResult first = db.engine.run(query, Map.of("n", 2), RunOptions.embedded());
         assertThat(first.next()).containsExactly(2L);
         assertThat(db.text(query, Map.of("n", 3))).isEqualTo("3; 6; 9");
         assertThat(first.next()).containsExactly(4L);
         first.close();
-        CypherResult second = db.engine.run(query, Map.of("n", 1), RunOptions.embedded());
+        StatementResult second = db.engine.run(query, Map.of("n", 1), RunOptions.embedded());
         first.close();
         assertThat(first.hasNext()).isFalse();
         assertThat(second.next()).containsExactly(1L);

@@ -4,9 +4,9 @@ import dev.catena.CatenaGraph;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.CypherException.Phase;
 import dev.catena.cypher.internal.CypherEngine;
-import dev.catena.cypher.internal.CypherResult;
 import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.Script;
+import dev.catena.cypher.internal.StatementResult;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -106,7 +106,7 @@ final class ScenarioRun {
 
     private void run(String text) {
         rows = new ArrayList<>();
-        try (CypherResult result = engine.run(text, parameters, OPTIONS)) {
+        try (StatementResult result = engine.run(text, parameters, OPTIONS)) {
             columns = result.columns();
             result.forEachRemaining(rows::add);
         }

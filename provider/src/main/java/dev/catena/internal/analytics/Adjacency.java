@@ -1,6 +1,6 @@
 package dev.catena.internal.analytics;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 
 /** Each vertex's neighbours, packed: those of vertex v lie from {@code starts[v]} up to {@code starts[v + 1]}. */
 public record Adjacency(int[] starts, int[] neighbours) {

@@ -1,11 +1,11 @@
 package dev.catena.internal.analytics;
 
 import dev.catena.internal.hub.HubArguments;
-import dev.catena.internal.hub.HubService;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Transaction;
+import dev.catena.internal.structure.SimpleService;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Transaction;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,22 +37,36 @@ public final class AnalyticsServices {
         this.arguments = arguments;
     }
 
-    public static List<HubService> all(Graph graph) {
+    public static List<SimpleService> all(Graph graph) {
         return List.of(
                 service(
                         graph,
                         "catena.pageRank",
+                        List.of("vertex", "score"),
                         AnalyticsServices::pageRank,
                         "label",
                         "types",
                         "damping",
                         "iterations",
                         "tolerance"),
-                service(graph, "catena.components", AnalyticsServices::components, "label", "types"),
-                service(graph, "catena.triangleCount", AnalyticsServices::triangles, "label", "types"),
+                service(
+                        graph,
+                        "catena.components",
+                        List.of("vertex", "component"),
+                        AnalyticsServices::components,
+                        "label",
+                        "types"),
+                service(
+                        graph,
+                        "catena.triangleCount",
+                        List.of("triangles"),
+                        AnalyticsServices::triangles,
+                        "label",
+                        "types"),
                 service(
                         graph,
                         "catena.distances",
+                        List.of("vertex", "distance"),
                         AnalyticsServices::distances,
                         "from",
                         "direction",
@@ -60,11 +74,15 @@ public final class AnalyticsServices {
                         "types"));
     }
 
-    private static HubService service(
-            Graph graph, String name, BiFunction<AnalyticsServices, Workers, Iterator<?>> work, String... parameters) {
+    private static SimpleService service(
+            Graph graph,
+            String name,
+            List<String> outputs,
+            BiFunction<AnalyticsServices, Workers, Iterator<?>> work,
+            String... parameters) {
         Map<String, String> described = new LinkedHashMap<>();
         Stream.of(parameters).forEach(parameter -> described.put(parameter, PARAMETERS.getOrDefault(parameter, "")));
-        return new HubService(name, described, arguments -> {
+        return HubArguments.service(name, described, outputs, arguments -> {
             try (Workers workers = Workers.onAllCores()) {
                 return work.apply(new AnalyticsServices(graph, arguments), workers);
             }

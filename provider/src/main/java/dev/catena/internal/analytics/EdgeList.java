@@ -1,10 +1,10 @@
 package dev.catena.internal.analytics;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
 import dev.catena.storage.LimitException;
-import dev.catena.storage.RefCursor;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Transaction;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 

@@ -1,8 +1,8 @@
 package dev.catena.internal.analytics;
 
-import dev.catena.storage.Side;
-import dev.catena.storage.Store;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package dev.catena.internal.analytics;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;

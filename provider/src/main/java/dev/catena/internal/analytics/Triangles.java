@@ -1,6 +1,6 @@
 package dev.catena.internal.analytics;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,6 +1,7 @@
 package dev.catena.internal.computer;
 
-import dev.catena.storage.Kind;
+import dev.catena.internal.structure.CatenaProperty;
+import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -47,7 +48,7 @@ final class ComputedEdge extends ComputedElement implements Edge {
         for (int token : graph.reader().keys(Kind.EDGE, ref)) {
             String key = graph.store().keys().name(token);
             if (ElementHelper.keyExists(key, keys)) {
-                properties.add(new FixedProperty<>(this, key, graph.reader().value(Kind.EDGE, ref, token)));
+                properties.add(new CatenaProperty<>(this, key, graph.reader().value(Kind.EDGE, ref, token)));
             }
         }
         return properties.iterator();

@@ -1,11 +1,11 @@
 package dev.catena.internal.computer;
 
 import dev.catena.internal.strategy.LabelSetStrategy;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
-import dev.catena.storage.Store;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.util.Iterator;
 import java.util.Set;
 import java.util.stream.IntStream;

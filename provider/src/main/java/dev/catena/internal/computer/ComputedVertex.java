@@ -2,11 +2,11 @@ package dev.catena.internal.computer;
 
 import dev.catena.internal.hub.EdgeSelection;
 import dev.catena.internal.structure.CursorIterator;
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
-import dev.catena.storage.RefCursor;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.VertexValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,5 +1,6 @@
 package dev.catena.internal.computer;
 
+import dev.catena.internal.structure.CatenaProperty;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -62,7 +63,7 @@ final class ComputedVertexProperty<V> extends ComputedElement implements VertexP
                         .map(other -> isThis(other) ? changed : other)
                         .toList());
         entry = changed;
-        return new FixedProperty<>(this, metaKey, value);
+        return new CatenaProperty<>(this, metaKey, value);
     }
 
     private boolean isThis(Entry other) {
@@ -73,7 +74,7 @@ final class ComputedVertexProperty<V> extends ComputedElement implements VertexP
     public <U> Iterator<Property<U>> properties(String... keys) {
         return entry.meta().entrySet().stream()
                 .filter(meta -> ElementHelper.keyExists(meta.getKey(), keys))
-                .<Property<U>>map(meta -> new FixedProperty<>(this, meta.getKey(), meta.getValue()))
+                .<Property<U>>map(meta -> new CatenaProperty<>(this, meta.getKey(), meta.getValue()))
                 .iterator();
     }
 

@@ -2,7 +2,7 @@ package dev.catena.internal.computer;
 
 import dev.catena.internal.analytics.EdgeList;
 import dev.catena.internal.analytics.Workers;
-import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.GraphView;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;

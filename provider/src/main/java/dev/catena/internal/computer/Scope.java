@@ -1,6 +1,6 @@
 package dev.catena.internal.computer;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package dev.catena.internal.computer;
 
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import java.lang.ref.Cleaner;
 import java.util.ArrayList;
 import java.util.List;

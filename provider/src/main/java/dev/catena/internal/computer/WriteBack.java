@@ -2,11 +2,11 @@ package dev.catena.internal.computer;
 
 import dev.catena.internal.analytics.Workers;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Transaction;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.VertexValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.catena.internal.hub;
 
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Side;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 
@@ -11,7 +11,6 @@ import org.apache.tinkerpop.gremlin.structure.Direction;
  * @param types none for every type
  */
 public record EdgeSelection(Direction direction, List<String> types) {
-    public static final EdgeSelection ALL = new EdgeSelection(Direction.BOTH, List.of());
 
     public EdgeSelection {
         types = List.copyOf(types);

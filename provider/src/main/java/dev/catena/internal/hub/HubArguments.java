@@ -1,10 +1,13 @@
 package dev.catena.internal.hub;
 
+import dev.catena.internal.structure.SimpleService;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +17,24 @@ public final class HubArguments {
     private final @Nullable Object input;
 
     /** @param input the incoming traverser's object, which stands in for the first vertex */
-    HubArguments(Map<?, ?> values, @Nullable Object input, Collection<String> known) {
-        for (Object name : values.keySet()) {
-            if (!(name instanceof String) || !known.contains(name)) {
-                throw new IllegalArgumentException("There is no parameter '" + name + "'; it takes " + known);
-            }
-        }
+    private HubArguments(Map<?, ?> values, @Nullable Object input) {
         this.values = values;
         this.input = input;
+    }
+
+    /** A service that only reads, whose complaints about its arguments start with its name. */
+    public static SimpleService service(
+            String name,
+            Map<String, String> parameters,
+            List<String> outputs,
+            Function<HubArguments, Iterator<?>> work) {
+        return new SimpleService(name, parameters, outputs, false, call -> {
+            try {
+                return work.apply(new HubArguments(call.options(), call.input()));
+            } catch (IllegalArgumentException wrong) {
+                throw new IllegalArgumentException(name + ": " + wrong.getMessage(), wrong);
+            }
+        });
     }
 
     public Object firstVertex(String name) {

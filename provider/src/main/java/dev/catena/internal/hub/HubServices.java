@@ -1,9 +1,11 @@
 package dev.catena.internal.hub;
 
+import dev.catena.internal.structure.SimpleService;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -17,39 +19,62 @@ public final class HubServices {
     private static final int DEFAULT_PAGE_EDGES = 100;
     private static final int DEFAULT_HUBS = 100;
 
-    private static final Map<String, String> PARAMETERS = Map.of(
-            "vertex", "A vertex or its id; by default the incoming one",
-            "from", "The first vertex or its id; by default the incoming one",
-            "to", "The second vertex or its id",
-            "direction", "OUT, IN or BOTH (the default), as seen from the first vertex",
-            "types", "An edge label or a list of them; by default all",
-            "cursor", "The cursor of the page before",
-            "threshold", "The least degree; by default any dense vertex",
-            "label", "A label that the vertices must have",
-            "weight", "The edge property to add up; by default each edge counts 1",
-            "maxHops", "The most edges that the path may have; not together with weight");
+    private static final Map<String, String> PARAMETERS = Map.ofEntries(
+            Map.entry("limit", "The most results to give; by default 100"),
+            Map.entry("vertex", "A vertex or its id; by default the incoming one"),
+            Map.entry("from", "The first vertex or its id; by default the incoming one"),
+            Map.entry("to", "The second vertex or its id"),
+            Map.entry("direction", "OUT, IN or BOTH (the default), as seen from the first vertex"),
+            Map.entry("types", "An edge label or a list of them; by default all"),
+            Map.entry("cursor", "The cursor of the page before"),
+            Map.entry("threshold", "The least degree; by default any dense vertex"),
+            Map.entry("label", "A label that the vertices must have"),
+            Map.entry("weight", "The edge property to add up; by default each edge counts 1"),
+            Map.entry("maxHops", "The most edges that the path may have; not together with weight"));
 
     private HubServices() {}
 
     /** The graph is not touched until a service is called. */
-    public static List<HubService> all(Graph graph) {
+    public static List<SimpleService> all(Graph graph) {
         return List.of(
-                service(graph, "catena.degree", HubServices::degree, "vertex", "direction", "types"),
-                service(graph, "catena.connected", HubServices::connected, "from", "to", "direction", "types"),
+                service(graph, "catena.degree", List.of("degree"), HubServices::degree, "vertex", "direction", "types"),
+                service(
+                        graph,
+                        "catena.connected",
+                        List.of("relationship"),
+                        HubServices::connected,
+                        "from",
+                        "to",
+                        "direction",
+                        "types"),
                 service(
                         graph,
                         "catena.relationships",
+                        List.of("relationships", "cursor"),
                         HubServices::page,
                         "vertex",
                         "direction",
                         "types",
                         "limit",
                         "cursor"),
-                service(graph, "catena.dense.analyze", HubServices::analyze, "threshold", "label", "limit"),
-                service(graph, "catena.dense.status", HubServices::status, "vertex"),
+                service(
+                        graph,
+                        "catena.dense.analyze",
+                        List.of("vertex", "label", "degree", "outDegree", "inDegree"),
+                        HubServices::analyze,
+                        "threshold",
+                        "label",
+                        "limit"),
+                service(
+                        graph,
+                        "catena.dense.status",
+                        List.of("vertex", "dense", "degree", "groups"),
+                        HubServices::status,
+                        "vertex"),
                 service(
                         graph,
                         "catena.shortestPath",
+                        List.of("path", "hops", "cost"),
                         HubServices::path,
                         "from",
                         "to",
@@ -59,13 +84,17 @@ public final class HubServices {
                         "maxHops"));
     }
 
-    private static HubService service(
-            Graph graph, String name, BiFunction<Hubs, HubArguments, Iterator<?>> work, String... parameters) {
+    private static SimpleService service(
+            Graph graph,
+            String name,
+            List<String> outputs,
+            BiFunction<Hubs, HubArguments, Iterator<?>> work,
+            String... parameters) {
         Map<String, String> described = new LinkedHashMap<>();
         for (String parameter : parameters) {
-            described.put(parameter, PARAMETERS.getOrDefault(parameter, "The most results to give; by default 100"));
+            described.put(parameter, Objects.requireNonNull(PARAMETERS.get(parameter)));
         }
-        return new HubService(name, described, arguments -> work.apply(new Hubs(graph), arguments));
+        return HubArguments.service(name, described, outputs, arguments -> work.apply(new Hubs(graph), arguments));
     }
 
     private static Iterator<?> degree(Hubs hubs, HubArguments arguments) {

@@ -2,8 +2,8 @@ package dev.catena.internal.hub;
 
 import dev.catena.internal.pattern.search.Route;
 import dev.catena.internal.pattern.search.Steps;
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package dev.catena.internal.index;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

@@ -2,12 +2,13 @@ package dev.catena.internal.index;
 
 import dev.catena.internal.structure.Labels;
 import dev.catena.internal.structure.SimpleService;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.service.Service.ServiceFactory;
@@ -19,6 +20,9 @@ public final class IndexServices {
     public static final String LIST = "catena.index.list";
     public static final String DROP = "catena.index.drop";
 
+    private static final List<String> OUTPUTS =
+            List.of("name", "element", "label", "edgeLabel", "keys", "unique", "perVertex", "state");
+
     private final Indexes indexes;
 
     private IndexServices(Indexes indexes) {
@@ -27,10 +31,11 @@ public final class IndexServices {
 
     public static List<ServiceFactory<?, ?>> all(Graph graph) {
         IndexServices services = new IndexServices(Indexes.of(graph));
+        Map<String, String> options = new TreeMap<>(IndexOptions.MEANINGS);
         return List.of(
-                new SimpleService(CREATE, IndexOptions.MEANINGS, true, services::create),
-                new SimpleService(LIST, Map.of(), false, options -> services.list()),
-                new SimpleService(DROP, IndexOptions.MEANINGS, true, services::drop));
+                new SimpleService(CREATE, options, OUTPUTS, true, call -> services.create(call.options())),
+                new SimpleService(LIST, Map.of(), OUTPUTS, false, call -> services.list()),
+                new SimpleService(DROP, options, OUTPUTS, true, call -> services.drop(call.options())));
     }
 
     private Iterator<?> create(Map<?, ?> given) {

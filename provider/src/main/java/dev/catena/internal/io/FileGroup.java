@@ -1,6 +1,6 @@
 package dev.catena.internal.io;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

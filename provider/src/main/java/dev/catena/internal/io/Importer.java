@@ -4,9 +4,9 @@ import dev.catena.internal.io.load.GraphReader;
 import dev.catena.internal.io.load.GraphSink;
 import dev.catena.internal.io.load.Progress;
 import dev.catena.internal.settings.Settings;
-import dev.catena.storage.BulkLoader;
 import dev.catena.storage.DuplicateException;
-import dev.catena.storage.Store;
+import dev.catena.storage.internal.BulkLoader;
+import dev.catena.storage.internal.Store;
 import java.nio.file.Path;
 import java.util.Objects;
 

@@ -1,21 +1,21 @@
 package dev.catena.internal.merge;
 
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.CursorIterator;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Labels;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.KeyRange;
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Probe;
-import dev.catena.storage.RefCursor;
-import dev.catena.storage.Side;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Probe;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Transaction;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;

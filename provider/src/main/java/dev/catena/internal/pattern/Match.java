@@ -1,6 +1,6 @@
 package dev.catena.internal.pattern;
 
-import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.GraphView;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Vertex;

@@ -1,6 +1,6 @@
 package dev.catena.internal.pattern;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import java.util.List;
 import java.util.StringJoiner;
 

@@ -91,7 +91,10 @@ public final class Settings {
 
     private void set(String name, String text) {
         Setting<?> setting = ALL.get(name);
-        if (setting == null) {
+        if (name.startsWith("catena.server.")) {
+            throw new IllegalArgumentException(
+                    name + " is not a setting of a graph. The server's own belong in its YAML file, under processors");
+        } else if (setting == null) {
             throw new IllegalArgumentException(
                     "Unknown setting " + name + ". Did you mean " + Spelling.nearest(name, ALL.keySet()) + "?");
         }

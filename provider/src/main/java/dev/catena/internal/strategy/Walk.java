@@ -5,7 +5,7 @@ import dev.catena.internal.pattern.Operand;
 import dev.catena.internal.pattern.PatternBuilder;
 import dev.catena.internal.pattern.Slot;
 import dev.catena.internal.step.Replay;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;

@@ -1,11 +1,11 @@
 package dev.catena.internal.structure;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
 import dev.catena.storage.StoreException;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.catena.internal.structure;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.storage.ElementRemovedException;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Transaction;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;

@@ -8,12 +8,12 @@ import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 
 /** A property of an edge, or a meta-property, with the value that it had when read. */
-final class CatenaProperty<V> implements Property<V> {
+public final class CatenaProperty<V> implements Property<V> {
     private final Element owner;
     private final String key;
     private final @Nullable Object value;
 
-    CatenaProperty(Element owner, String key, @Nullable Object value) {
+    public CatenaProperty(Element owner, String key, @Nullable Object value) {
         this.owner = owner;
         this.key = key;
         this.value = value;
@@ -44,8 +44,11 @@ final class CatenaProperty<V> implements Property<V> {
     public void remove() {
         if (owner instanceof CatenaEdge edge) {
             edge.removeProperty(key);
+        } else if (owner instanceof CatenaVertexProperty<?> property) {
+            property.removeProperty(key);
         } else {
-            ((CatenaVertexProperty<?>) owner).removeProperty(key);
+            // A graph computer's job only reads.
+            throw Property.Exceptions.propertyRemovalNotSupported();
         }
     }
 

@@ -1,14 +1,14 @@
 package dev.catena.internal.structure;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Side;
-import dev.catena.storage.Transaction;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.VertexValue;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

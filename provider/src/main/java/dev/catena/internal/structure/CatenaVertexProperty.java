@@ -1,10 +1,10 @@
 package dev.catena.internal.structure;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Transaction;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.VertexValue;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

@@ -1,6 +1,6 @@
 package dev.catena.internal.structure;
 
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.RefCursor;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.LongFunction;

@@ -1,13 +1,13 @@
 package dev.catena.internal.structure;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.settings.Settings;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreOptions;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

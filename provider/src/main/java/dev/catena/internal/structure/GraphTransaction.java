@@ -1,8 +1,8 @@
 package dev.catena.internal.structure;
 
 import dev.catena.TransactionConflictException;
-import dev.catena.storage.ConflictException;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Transaction;
 import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

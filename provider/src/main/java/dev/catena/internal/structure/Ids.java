@@ -1,9 +1,9 @@
 package dev.catena.internal.structure;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
 import java.math.BigDecimal;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

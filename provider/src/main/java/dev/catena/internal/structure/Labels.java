@@ -1,9 +1,7 @@
 package dev.catena.internal.structure;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Transaction;
-import java.util.ArrayList;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.NameTable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -55,22 +53,5 @@ public final class Labels {
             return Vertex.DEFAULT_LABEL;
         }
         return tokens.length == 1 ? names.name(tokens[0]) : String.join(SEPARATOR, of(view, vertex));
-    }
-
-    /** Returns whether the vertex lacked the label. */
-    public boolean add(Transaction transaction, long vertex, String label) {
-        List<String> labels = new ArrayList<>(of(transaction, vertex));
-        return !labels.contains(label) && labels.add(label) && replace(transaction, vertex, labels);
-    }
-
-    /** Returns whether the vertex had the label. */
-    public boolean remove(Transaction transaction, long vertex, String label) {
-        List<String> labels = new ArrayList<>(of(transaction, vertex));
-        return labels.remove(label) && replace(transaction, vertex, labels);
-    }
-
-    private boolean replace(Transaction transaction, long vertex, List<String> labels) {
-        transaction.setLabels(vertex, intern(labels));
-        return true;
     }
 }

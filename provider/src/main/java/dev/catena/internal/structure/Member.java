@@ -2,8 +2,8 @@ package dev.catena.internal.structure;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.settings.Settings;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.Store;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;

@@ -2,7 +2,9 @@ package dev.catena.internal.structure;
 
 import dev.catena.CatenaGraph;
 import dev.catena.CypherResult;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +13,7 @@ final class MissingCypher implements CypherModule {
     @Override
     public Service.ServiceFactory<?, ?> service(CatenaGraph graph) {
         Map<String, String> options = Map.of("query", "The Cypher text", "parameters", "A map of its parameters");
-        return new SimpleService("cypher", options, false, given -> {
+        return new SimpleService("cypher", new TreeMap<>(options), List.of("row"), false, call -> {
             throw missing();
         });
     }

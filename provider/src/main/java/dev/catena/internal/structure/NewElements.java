@@ -1,9 +1,9 @@
 package dev.catena.internal.structure;
 
 import dev.catena.storage.DuplicateException;
-import dev.catena.storage.Kind;
 import dev.catena.storage.StoreException;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Transaction;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;

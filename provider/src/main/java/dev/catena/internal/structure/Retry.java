@@ -1,7 +1,7 @@
 package dev.catena.internal.structure;
 
 import dev.catena.TransactionConflictException;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;

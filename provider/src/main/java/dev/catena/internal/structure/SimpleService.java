@@ -2,9 +2,10 @@ package dev.catena.internal.structure;
 
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
@@ -14,26 +15,37 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.Veri
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@code call()} service that is a function from named options to rows. It refuses options that it does not know. In
  * the middle of a traversal it runs once for each traverser.
  */
 @SuppressWarnings("rawtypes") // TinkerPop passes options as a raw map.
-public class SimpleService implements Service.ServiceFactory<Object, Object> {
+public final class SimpleService implements Service.ServiceFactory<Object, Object> {
+    /** @param input the incoming traverser's object; null at the start of a traversal */
+    public record Call(Map<?, ?> options, @Nullable Object input, Traversal.Admin<?, ?> traversal) {}
+
     private final String name;
     private final Map<String, String> options;
+    private final List<String> outputs;
     private final boolean writes;
-    private final Function<Map<?, ?>, Iterator<?>> body;
+    private final Function<Call, Iterator<?>> body;
 
     /**
-     * @param options what each one means, by name
+     * @param options what each one means, by name. A Cypher procedure takes them in this order
+     * @param outputs the procedure's columns. With several, each row is a map that has those keys
      * @param writes whether {@link ReadOnlyStrategy} forbids it
      */
     public SimpleService(
-            String name, Map<String, String> options, boolean writes, Function<Map<?, ?>, Iterator<?>> body) {
+            String name,
+            Map<String, String> options,
+            List<String> outputs,
+            boolean writes,
+            Function<Call, Iterator<?>> body) {
         this.name = name;
-        this.options = new TreeMap<>(options);
+        this.options = new LinkedHashMap<>(options);
+        this.outputs = outputs;
         this.writes = writes;
         this.body = body;
     }
@@ -63,18 +75,18 @@ public class SimpleService implements Service.ServiceFactory<Object, Object> {
 
             @Override
             public CloseableIterator<Object> execute(ServiceCallContext context, Map given) {
-                return run(context.getTraversal(), given);
+                return run(context.getTraversal(), given, null);
             }
 
             @Override
             public CloseableIterator<Object> execute(
                     ServiceCallContext context, Traverser.Admin<Object> in, Map given) {
-                return run(context.getTraversal(), given);
+                return run(context.getTraversal(), given, in.get());
             }
         };
     }
 
-    private CloseableIterator<Object> run(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
+    private CloseableIterator<Object> run(Traversal.Admin<?, ?> traversal, Map<?, ?> given, @Nullable Object input) {
         for (Object option : given.keySet()) {
             if (!(option instanceof String text && options.containsKey(text))) {
                 String known = options.isEmpty() ? "none" : String.join(", ", options.keySet());
@@ -86,17 +98,16 @@ public class SimpleService implements Service.ServiceFactory<Object, Object> {
         if (writes && strategies.getStrategy(ReadOnlyStrategy.class).isPresent()) {
             throw new VerificationException(name + " writes, and this traversal is read only", traversal);
         }
-        return closeable(call(traversal, given));
+        return closeable(body.apply(new Call(given, input, traversal)));
     }
 
-    /** Whether it may change the graph or its indexes. */
+    /** Whether every call is taken to change the graph or its indexes. */
     public boolean writes() {
         return writes;
     }
 
-    /** The rows of one call. A service that must see the calling traversal overrides it. */
-    protected Iterator<?> call(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
-        return body.apply(given);
+    public List<String> outputs() {
+        return outputs;
     }
 
     @SuppressWarnings("unchecked") // Rows are only taken out.

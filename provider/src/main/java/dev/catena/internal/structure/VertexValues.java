@@ -1,9 +1,9 @@
 package dev.catena.internal.structure;
 
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Transaction;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.VertexValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Store;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -127,7 +127,8 @@ class HubServicesTest {
         List<Object> listed = new ArrayList<>();
         String cursor = null;
         do {
-            Hubs.Page page = new Hubs(graph).relationships("hub", EdgeSelection.ALL, 3, cursor);
+            Hubs.Page page =
+                    new Hubs(graph).relationships("hub", new EdgeSelection(Direction.BOTH, List.of()), 3, cursor);
             page.edges().forEach(edge -> listed.add(edge.id()));
             cursor = page.cursor();
             // The hub shrinks until it is sparse, and loses the very edge that the cursor stands on.
@@ -222,7 +223,7 @@ class HubServicesTest {
         refused(
                 "degree",
                 Map.of("vertex", "hub", "type", "LIKES"),
-                "no parameter 'type'; it takes [vertex, direction, types]");
+                "has no option 'type'. It takes vertex, direction, types");
         refused("degree", Map.of("vertex", "hub", "direction", "up"), "'direction' must be OUT, IN or BOTH, not up");
         refused("relationships", Map.of("vertex", "hub", "limit", 0), "limit must be from 1 to 100000, not 0");
         refused("relationships", Map.of("vertex", "hub", "limit", 1.5), "'limit' must be a whole number");

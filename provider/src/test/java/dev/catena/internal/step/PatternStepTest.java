@@ -13,7 +13,7 @@ import dev.catena.internal.pattern.Search;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.internal.strategy.PatternStrategy;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;

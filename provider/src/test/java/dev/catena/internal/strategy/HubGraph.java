@@ -2,9 +2,9 @@ package dev.catena.internal.strategy;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Store;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,15 +1,15 @@
 package dev.catena.storage.history;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.GraphView.NONE;
-import static dev.catena.storage.Kind.EDGE;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.NONE;
+import static dev.catena.storage.internal.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.VERTEX;
 
-import dev.catena.storage.Side;
-import dev.catena.storage.Store;
 import dev.catena.storage.Stores;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;

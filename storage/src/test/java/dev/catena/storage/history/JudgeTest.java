@@ -1,12 +1,12 @@
 package dev.catena.storage.history;
 
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.storage.RandomWrites;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Stores;
+import dev.catena.storage.internal.Store;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,10 +1,10 @@
 package dev.catena.storage.history;
 
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.Kind.VERTEX;
 
-import dev.catena.storage.Store;
 import dev.catena.storage.Stores;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;

@@ -1,8 +1,8 @@
 package dev.catena.storage.history;
 
-import dev.catena.storage.Store;
 import dev.catena.storage.Stores;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;

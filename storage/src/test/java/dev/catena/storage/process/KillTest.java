@@ -3,9 +3,9 @@ package dev.catena.storage.process;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.storage.ChildJvm;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreCopies;
 import dev.catena.storage.Stores;
+import dev.catena.storage.internal.Store;
 import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;

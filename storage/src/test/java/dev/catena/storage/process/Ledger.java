@@ -1,19 +1,19 @@
 package dev.catena.storage.process;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.IndexDefinition;
 import dev.catena.storage.RandomWrites;
-import dev.catena.storage.Side;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Stores;
 import dev.catena.storage.Threads;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.catena.storage.simulation;
 
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Stores;
+import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
 import org.junit.jupiter.api.Test;

@@ -1,14 +1,14 @@
 package dev.catena.storage.simulation;
 
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.Kind.EDGE;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.catena.storage.IndexDefinition;
 import dev.catena.storage.RandomWrites;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Stores;
+import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.catena.storage.ModelGraph;
 import dev.catena.storage.RandomWrites;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.log.LogFormat;

@@ -1,18 +1,18 @@
 package dev.catena.storage.simulation;
 
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.Kind.EDGE;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.catena.storage.BulkLoader;
-import dev.catena.storage.IndexDefinition;
 import dev.catena.storage.ModelGraph;
 import dev.catena.storage.RandomWrites;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Stores;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.BulkLoader;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.bulk.Compactor;
 import dev.catena.storage.internal.bulk.Loader;
 import dev.catena.storage.internal.engine.Engine;

@@ -80,7 +80,7 @@ record Type(Set<ValueType> possible, @Nullable Type member) {
         return possible.stream()
                 .filter(type -> type != ValueType.NULL)
                 .sorted()
-                .map(type -> type.name().replace('_', ' '))
+                .map(ValueType::toString)
                 .collect(Collectors.joining(" or "));
     }
 }

@@ -7,8 +7,8 @@ import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.internal.index.IndexSpec;
 import dev.catena.internal.index.Indexes;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
 import java.util.Optional;
 
 /** CREATE and DROP of indexes and of uniqueness constraints, which are unique indexes. They take effect at commit. */

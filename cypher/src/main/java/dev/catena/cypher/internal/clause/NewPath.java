@@ -15,9 +15,9 @@ import dev.catena.cypher.internal.syntax.Scope;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.Values;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Probe;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Probe;
+import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -84,7 +84,7 @@ final class NewPath {
             }
             return ref;
         }
-        Map<?, ?> properties = Writer.entriesOf(node.properties.evaluate(row));
+        Map<?, ?> properties = Entities.entriesOf(node.properties.evaluate(row));
         int[] labels = writer.labelTokens(node.labels);
         if (merging) {
             Probe.Vertex sought = new Probe.Vertex(labels, sought(writer, node, properties));
@@ -104,7 +104,7 @@ final class NewPath {
     private long relationship(Writer writer, Object[] row, int index, long[] refs, Probe.End[] ends) {
         Part part = relationships.get(index);
         Direction direction = ((PathPattern.Relationship) part.entity).direction();
-        Map<?, ?> properties = Writer.entriesOf(part.properties.evaluate(row));
+        Map<?, ?> properties = Entities.entriesOf(part.properties.evaluate(row));
         int type = writer.typeToken(part.labels.get(0));
         int source = direction == Direction.LEFT ? index + 1 : index;
         int target = direction == Direction.LEFT ? index : index + 1;

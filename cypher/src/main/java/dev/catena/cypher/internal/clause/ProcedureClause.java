@@ -63,6 +63,11 @@ final class ProcedureClause {
         for (Field input : procedure.inputs()) {
             values.add(values.size() < arguments.length ? input.accept(arguments[values.size()].evaluate(row)) : null);
         }
-        return procedure.body().call(Run.of(row).host().graph(), values);
+        Iterator<List<@Nullable Object>> results =
+                procedure.body().call(Run.of(row).host().graph(), values);
+        if (procedure.writes()) {
+            Run.of(row).noteWrite();
+        }
+        return results;
     }
 }

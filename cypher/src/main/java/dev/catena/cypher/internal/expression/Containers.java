@@ -2,8 +2,8 @@ package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.internal.expression.Footprint.Fact;
 import dev.catena.cypher.internal.run.Evaluator;
-import dev.catena.cypher.internal.run.Writer;
 import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Operators;
 import java.util.Arrays;
 import java.util.Collections;
@@ -76,7 +76,7 @@ final class Containers {
             }
             Map<Object, @Nullable Object> map = new LinkedHashMap<>();
             if (projection.allProperties()) {
-                map.putAll(Writer.entriesOf(source));
+                map.putAll(Entities.entriesOf(source));
             }
             return filled(map, projection.entries().keys(), values, row);
         };

@@ -8,17 +8,13 @@ import dev.catena.cypher.internal.syntax.TypeName;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.ValueType;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
 
 /** Tests of labels and of types. */
 final class Predicates {
-    private static final Set<ValueType> NOT_SIMPLE = EnumSet.of(
-            ValueType.NULL, ValueType.LIST, ValueType.MAP, ValueType.NODE, ValueType.RELATIONSHIP, ValueType.PATH);
 
     private Predicates() {}
 
@@ -64,8 +60,8 @@ final class Predicates {
     private static boolean isPropertyValue(Object value) {
         if (value instanceof List<?> list) {
             List<ValueType> types = list.stream().map(ValueType::of).distinct().toList();
-            return types.isEmpty() || (types.size() == 1 && !NOT_SIMPLE.contains(types.get(0)));
+            return types.isEmpty() || (types.size() == 1 && types.get(0).isSimple());
         }
-        return !NOT_SIMPLE.contains(ValueType.of(value));
+        return ValueType.of(value).isSimple();
     }
 }

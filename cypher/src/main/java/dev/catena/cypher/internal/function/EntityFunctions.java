@@ -5,7 +5,6 @@ import dev.catena.cypher.internal.value.ValueType;
 import dev.catena.cypher.internal.value.Values;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.structure.Edge;
@@ -29,11 +28,12 @@ final class EntityFunctions {
                 .takes(Types.RELATIONSHIP);
         table.add("endNode", Types.NODE, call -> ((Edge) call.get(0)).inVertex())
                 .takes(Types.RELATIONSHIP);
-        table.add("properties", Types.MAP, call -> properties(call.get(0))).takes(withProperties);
+        table.add("properties", Types.MAP, call -> Entities.entriesOf(call.get(0)))
+                .takes(withProperties);
         table.add(
                         "keys",
                         Types.LIST,
-                        call -> new ArrayList<>(properties(call.get(0)).keySet()))
+                        call -> new ArrayList<>(Entities.entriesOf(call.get(0)).keySet()))
                 .takes(withProperties);
         table.add("length", Types.INTEGER, call -> (long) (((Path) call.get(0)).size() / 2))
                 .takes(Types.PATH);
@@ -41,10 +41,6 @@ final class EntityFunctions {
                 .takes(Types.PATH);
         table.add("relationships", Types.LIST, call -> everyOther((Path) call.get(0), 1))
                 .takes(Types.PATH);
-    }
-
-    private static Map<?, ?> properties(Object value) {
-        return value instanceof Element element ? Entities.properties(element) : (Map<?, ?>) value;
     }
 
     private static List<Object> everyOther(Path path, int first) {

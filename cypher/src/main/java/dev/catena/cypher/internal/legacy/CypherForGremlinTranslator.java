@@ -3,6 +3,7 @@ package dev.catena.cypher.internal.legacy;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.TranslatedQuery;
 import dev.catena.cypher.internal.Translator;
+import dev.catena.cypher.internal.syntax.Places;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.opencypher.gremlin.translation.CypherAst;
@@ -30,7 +31,7 @@ public final class CypherForGremlinTranslator implements Translator {
         } catch (SyntaxException wrong) {
             String reason = String.valueOf(wrong.getMessage()).replaceFirst(" \\(line \\d+, column .*\\)$", "");
             throw wrong.pos().isDefined()
-                    ? refused(reason).at(text, wrong.pos().get().offset())
+                    ? Places.at(refused(reason), text, wrong.pos().get().offset())
                     : refused(reason);
         } catch (RuntimeException unsupported) {
             throw refused("cypher-for-gremlin cannot translate this: " + unsupported.getMessage());

@@ -1,7 +1,7 @@
 package dev.catena.cypher.internal.legacy;
 
-import dev.catena.cypher.internal.CypherResult;
 import dev.catena.cypher.internal.RunOptions;
+import dev.catena.cypher.internal.StatementResult;
 import dev.catena.cypher.internal.TranslatedQuery;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ import org.opencypher.gremlin.traversal.ParameterNormalizer;
 /** A statement that the library has parsed. It builds parameters into the traversal, so each run translates anew. */
 record LibraryQuery(String text, CypherAst withoutParameters, boolean writes) implements TranslatedQuery {
     @Override
-    public CypherResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
+    public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
         CypherAst tree = parameters.isEmpty()
                 ? withoutParameters
                 : CypherForGremlinTranslator.compiling(
@@ -28,7 +28,7 @@ record LibraryQuery(String text, CypherAst withoutParameters, boolean writes) im
         if (tree.getOptions().contains(StatementOption.EXPLAIN)) {
             String gremlin = translate(tree, Translator.builder().gremlinGroovy());
             List<@Nullable Object> row = List.of(gremlin, tree.getOptions().toString());
-            return CypherResult.of(
+            return StatementResult.of(
                     List.of("translation", "options"), List.of(row).iterator(), () -> {});
         }
         Steps steps = new Steps(new DefaultGraphTraversal<>(graph.traversal()), true);

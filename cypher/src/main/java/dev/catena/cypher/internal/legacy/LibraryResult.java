@@ -1,7 +1,7 @@
 package dev.catena.cypher.internal.legacy;
 
 import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.CypherResult;
+import dev.catena.cypher.internal.StatementResult;
 import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.run.Deadline;
 import dev.catena.cypher.internal.value.Errors;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.opencypher.v9_0.util.symbols.CypherType;
 
 /** The rows of one of the library's traversals. It does not count what it writes. */
-final class LibraryResult implements CypherResult {
+final class LibraryResult implements StatementResult {
     private final Graph graph;
     private final Traversal<?, ?> traversal;
     private final Map<String, CypherType> types;
@@ -34,7 +34,7 @@ final class LibraryResult implements CypherResult {
     }
 
     /** Does all the writing now. If that fails half way, the transaction is rolled back. */
-    CypherResult runToEnd() {
+    StatementResult runToEnd() {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         try {
             forEachRemaining(rows::add);
@@ -44,7 +44,7 @@ final class LibraryResult implements CypherResult {
         } finally {
             close();
         }
-        return CypherResult.of(columns(), rows.iterator(), () -> {});
+        return StatementResult.of(columns(), rows.iterator(), () -> {});
     }
 
     @Override

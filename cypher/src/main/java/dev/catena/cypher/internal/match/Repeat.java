@@ -17,7 +17,7 @@ import dev.catena.internal.pattern.Match;
 import dev.catena.internal.pattern.Repetition;
 import dev.catena.internal.pattern.Slot;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

@@ -19,7 +19,7 @@ import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Match;
 import dev.catena.internal.pattern.Slot.Holds;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.structure.Edge;

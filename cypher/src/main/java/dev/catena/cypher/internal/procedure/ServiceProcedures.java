@@ -2,7 +2,6 @@ package dev.catena.cypher.internal.procedure;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.value.Errors;
-import dev.catena.internal.hub.HubService;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.SimpleService;
 import java.util.ArrayList;
@@ -12,37 +11,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.apache.tinkerpop.gremlin.structure.service.Service.ServiceFactory;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Each {@code catena.*} service as a procedure. It takes the service's options in order, or one map of them. */
 final class ServiceProcedures {
-    private static final List<String> INDEX =
-            List.of("name", "element", "label", "edgeLabel", "keys", "unique", "perVertex", "state");
-
-    /** A service does not declare what it yields. One that is not listed here has the one output {@code value}. */
-    private static final Map<String, List<String>> OUTPUTS = Map.ofEntries(
-            Map.entry("catena.degree", List.of("degree")),
-            Map.entry("catena.connected", List.of("relationship")),
-            Map.entry("catena.relationships", List.of("relationships", "cursor")),
-            Map.entry("catena.dense.analyze", List.of("vertex", "label", "degree", "outDegree", "inDegree")),
-            Map.entry("catena.dense.status", List.of("vertex", "dense", "degree", "groups")),
-            Map.entry("catena.shortestPath", List.of("path", "hops", "cost")),
-            Map.entry("catena.index.create", INDEX),
-            Map.entry("catena.index.list", INDEX),
-            Map.entry("catena.index.drop", INDEX),
-            Map.entry("catena.pageRank", List.of("vertex", "score")),
-            Map.entry("catena.components", List.of("vertex", "component")),
-            Map.entry("catena.triangleCount", List.of("triangles")),
-            Map.entry("catena.distances", List.of("vertex", "distance")),
-            Map.entry("catena.cluster.members", List.of("member", "address", "leader")));
-
     private ServiceProcedures() {}
 
     static List<Procedure> of(Graph graph) {
         return GraphAccess.of(graph).serviceFactories().stream()
                 .filter(service -> service.getName().startsWith("catena."))
+                .filter(service -> service.getSupportedTypes().contains(Service.Type.Start))
                 .map(ServiceProcedures::procedureOf)
                 .toList();
     }
@@ -53,9 +34,9 @@ final class ServiceProcedures {
         List<Field> inputs = options.keySet().stream()
                 .map(option -> Field.optional(String.valueOf(option), "ANY"))
                 .toList();
-        List<String> outputs = OUTPUTS.getOrDefault(name, List.of("value"));
+        List<String> outputs = service instanceof SimpleService own ? own.outputs() : List.of("value");
         // One that does not say is taken to write, so that a read-only caller is safe from it.
-        boolean writes = service instanceof SimpleService simple ? simple.writes() : !(service instanceof HubService);
+        boolean writes = !(service instanceof SimpleService own) || own.writes();
         return new Procedure(
                 name,
                 inputs,

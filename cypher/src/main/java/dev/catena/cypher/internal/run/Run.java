@@ -3,7 +3,7 @@ package dev.catena.cypher.internal.run;
 import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.function.StatementClock;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a statement, for one thread at a time. It stands in the first slot of every row. */
@@ -18,6 +18,7 @@ public final class Run {
     private @Nullable StatementClock clock;
     private @Nullable Deleter deleter;
     private long heldBytes;
+    private boolean wroteUncounted;
 
     public Run(Host host, Object[] parameters, RunOptions options) {
         this.host = host;
@@ -98,9 +99,14 @@ public final class Run {
         host.graph().tx().open();
     }
 
+    /** For writes that {@link #counts} does not show, such as a procedure's. */
+    public void noteWrite() {
+        wroteUncounted = true;
+    }
+
     /** After a failure, rolls back if this run has written, so that no part of a statement can be committed. */
     public void abandon() {
-        if (!counts().asMap().isEmpty()) {
+        if (wroteUncounted || !counts().asMap().isEmpty()) {
             rollBack();
         }
     }

@@ -7,9 +7,9 @@ import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.Values;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Transaction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,16 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Cypher's writes to the present transaction, counted. Setting anything on null does nothing. */
 public record Writer(GraphAccess access, Transaction transaction, WriteCounts counts) {
-    /** The entries of a map, or the properties of a node or a relationship. */
-    public static Map<?, ?> entriesOf(@Nullable Object value) {
-        if (value instanceof Map<?, ?> map) {
-            return map;
-        } else if (value instanceof Element element) {
-            return Entities.properties(element);
-        }
-        throw Errors.mismatch("MAP", value);
-    }
-
     public long createNode(int[] labels) {
         long node = transaction.addVertex(null, labels);
         counts.add(Change.NODES_CREATED, 1);
@@ -70,7 +60,7 @@ public record Writer(GraphAccess access, Transaction transaction, WriteCounts co
         }
         Kind kind = kindOf(target);
         long ref = refOf(kind, target);
-        Map<?, ?> entries = entriesOf(map);
+        Map<?, ?> entries = Entities.entriesOf(map);
         if (replace) {
             for (int key : transaction.keys(kind, ref).clone()) {
                 if (!entries.containsKey(access.store().keys().name(key))) {
@@ -104,15 +94,7 @@ public record Writer(GraphAccess access, Transaction transaction, WriteCounts co
         if (value == null || !(kind == Kind.VERTEX ? value instanceof Vertex : value instanceof Edge)) {
             throw Errors.mismatch(kind == Kind.VERTEX ? "NODE" : "RELATIONSHIP", value);
         }
-        long ref = access.refOf(transaction, kind, value);
-        if (ref == GraphView.NONE) {
-            throw Errors.of(
-                    CypherException.Type.ENTITY_NOT_FOUND,
-                    "DeletedEntityAccess",
-                    "The " + (kind == Kind.VERTEX ? "node" : "relationship") + " with id " + ((Element) value).id()
-                            + " has been deleted");
-        }
-        return ref;
+        return Entities.refOf(access, transaction, (Element) value);
     }
 
     public int[] labelTokens(List<String> labels) {

@@ -103,14 +103,12 @@ public interface Rows extends AutoCloseable {
         return list;
     }
 
-    /** Runs through them for their effects, and closes. */
-    default long drain() {
+    /** Runs through them, and closes. */
+    default void drain() {
         try (Rows rows = this) {
-            long count = 0;
             while (rows.next() != null) {
-                count++;
+                // Only the effects count.
             }
-            return count;
         }
     }
 }

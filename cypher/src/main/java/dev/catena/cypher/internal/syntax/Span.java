@@ -36,7 +36,7 @@ public record Span(String source, int start, int end) {
 
     /** The failure with this place, unless it has a nearer one. */
     public CypherException locate(CypherException failure) {
-        return failure.at(source, start);
+        return Places.at(failure, source, start);
     }
 
     @Override

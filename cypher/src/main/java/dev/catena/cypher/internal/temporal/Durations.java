@@ -11,7 +11,6 @@ import java.util.Comparator;
 
 /** Arithmetic on durations. A fraction of a month or a day spills into the next smaller unit at its average length. */
 public final class Durations {
-    public static final CalendarDuration ZERO = new CalendarDuration(0, 0, 0, 0);
 
     private static final long NANOS_PER_SECOND = 1_000_000_000;
     private static final long SECONDS_PER_DAY = 86_400;

@@ -4,10 +4,10 @@ import dev.catena.cypher.CypherException;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Labels;
 import dev.catena.internal.structure.StoreGraph;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Transaction;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.VertexValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +61,16 @@ public final class Entities {
         return properties;
     }
 
+    /** The entries of a map, or the properties of a node or a relationship. */
+    public static Map<?, ?> entriesOf(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map;
+        } else if (value instanceof Element element) {
+            return properties(element);
+        }
+        throw Errors.mismatch("MAP", value);
+    }
+
     public static List<String> labels(Vertex node) {
         if (!(node.graph() instanceof StoreGraph graph)) {
             return Labels.split(node.label());
@@ -103,7 +113,8 @@ public final class Entities {
         return values.isEmpty() ? null : Values.fromJava(values.size() == 1 ? values.get(0) : values);
     }
 
-    private static long refOf(GraphAccess access, Transaction transaction, Element element) {
+    /** @throws dev.catena.cypher.CypherException if it has been deleted */
+    public static long refOf(GraphAccess access, Transaction transaction, Element element) {
         long ref = access.refOf(transaction, kindOf(element), element);
         if (ref == GraphView.NONE) {
             throw Errors.of(

@@ -69,6 +69,11 @@ public enum ValueType {
         return this == INTEGER || this == FLOAT;
     }
 
+    /** Whether it is one value that holds no others, and can be stored. */
+    public boolean isSimple() {
+        return compareTo(PATH) > 0 && this != NULL;
+    }
+
     /** Whether it is a date, a time or both. */
     public boolean isInstant() {
         return compareTo(ZONED_DATETIME) >= 0 && compareTo(LOCAL_TIME) <= 0;

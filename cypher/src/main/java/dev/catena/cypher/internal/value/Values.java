@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The way in for Java's and Gremlin's values, and the way out to the store. */
 public final class Values {
-    private static final Set<ValueType> NOT_IN_STORED_LISTS = EnumSet.of(
-            ValueType.NULL, ValueType.LIST, ValueType.MAP, ValueType.NODE, ValueType.RELATIONSHIP, ValueType.PATH);
 
     private Values() {}
 
@@ -58,7 +56,7 @@ public final class Values {
     /** What {@code toString} gives, or null for a value that has no such text. */
     public static @Nullable String text(@Nullable Object value) {
         ValueType type = ValueType.of(value);
-        if (value == null || NOT_IN_STORED_LISTS.contains(type)) {
+        if (value == null || !type.isSimple()) {
             return null;
         } else if (type.isInstant()) {
             return TemporalText.of((Temporal) value);
@@ -70,7 +68,7 @@ public final class Values {
 
     private static ValueType requireSimple(@Nullable Object value, String container) {
         ValueType type = ValueType.of(value);
-        if (NOT_IN_STORED_LISTS.contains(type)) {
+        if (!type.isSimple()) {
             throw notStorable(container + type);
         }
         return type;

@@ -1,7 +1,7 @@
 package dev.catena.internal.io.document;
 
 import static dev.catena.internal.io.text.BadValue.quote;
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.internal.io.load.GraphSink;
 import dev.catena.internal.io.load.IdSpace;
@@ -9,7 +9,7 @@ import dev.catena.internal.io.text.BadValue;
 import dev.catena.internal.io.text.CellType;
 import dev.catena.internal.io.text.Input;
 import dev.catena.internal.io.text.Notation;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

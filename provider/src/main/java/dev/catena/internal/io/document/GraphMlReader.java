@@ -13,7 +13,7 @@ import dev.catena.internal.io.load.GraphSink;
 import dev.catena.internal.io.text.CellType;
 import dev.catena.internal.io.text.Input;
 import dev.catena.internal.io.text.Notation;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.LinkedHashMap;

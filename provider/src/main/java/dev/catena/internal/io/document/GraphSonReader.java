@@ -6,7 +6,7 @@ import static dev.catena.internal.io.text.BadValue.quote;
 import dev.catena.internal.io.InputException;
 import dev.catena.internal.io.load.GraphSink;
 import dev.catena.internal.io.text.Input;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.catena.internal.io.document;
 
 import dev.catena.internal.io.load.GraphSink;
 import dev.catena.internal.io.text.BadValue;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.catena.internal.io.document;
 import dev.catena.internal.io.load.GraphReader;
 import dev.catena.internal.io.load.GraphSink;
 import dev.catena.internal.io.text.Input;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.io.IOException;
 
 /** A file that mixes vertices and edges, and so is read twice. */

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.catena.internal.io.CsvWriter;
 import dev.catena.internal.io.text.CellType;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

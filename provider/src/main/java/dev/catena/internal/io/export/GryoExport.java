@@ -1,13 +1,13 @@
 package dev.catena.internal.io.export;
 
 import dev.catena.internal.io.document.PlainGryo;
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Group;
-import dev.catena.storage.Kind;
-import dev.catena.storage.RefCursor;
-import dev.catena.storage.Side;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.VertexValue;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;

@@ -3,16 +3,15 @@ package dev.catena.internal.io.export;
 import dev.catena.internal.io.load.IdSpace;
 import dev.catena.internal.io.load.Progress;
 import dev.catena.internal.structure.Labels;
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Group;
-import dev.catena.storage.Kind;
-import dev.catena.storage.RefCursor;
-import dev.catena.storage.Side;
-import dev.catena.storage.Store;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.VertexValue;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +59,11 @@ public final class Snapshot {
     }
 
     List<String> labels(long vertex) {
-        return Arrays.stream(view.labels(vertex)).mapToObj(store.labels()::name).toList();
+        List<String> labels = new Labels(store.labels()).of(view, vertex);
+        if (labels.equals(List.of(Vertex.DEFAULT_LABEL))) {
+            lose("the label 'vertex' is read back as no label");
+        }
+        return labels;
     }
 
     /** As Gremlin shows it. */

@@ -1,7 +1,7 @@
 package dev.catena.internal.io.load;
 
 import static dev.catena.internal.io.text.BadValue.quote;
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.internal.io.Counts;
 import dev.catena.internal.io.ImportOptions;
@@ -9,11 +9,11 @@ import dev.catena.internal.io.Importer;
 import dev.catena.internal.io.InputException;
 import dev.catena.internal.io.text.BadValue;
 import dev.catena.internal.structure.Labels;
-import dev.catena.storage.BulkLoader;
 import dev.catena.storage.DuplicateException;
-import dev.catena.storage.Kind;
 import dev.catena.storage.LimitException;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.BulkLoader;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.VertexValue;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;

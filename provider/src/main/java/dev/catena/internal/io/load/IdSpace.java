@@ -1,8 +1,8 @@
 package dev.catena.internal.io.load;
 
 import dev.catena.internal.io.text.Numbers;
-import dev.catena.storage.GraphView;
 import dev.catena.storage.LimitException;
+import dev.catena.storage.internal.GraphView;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 

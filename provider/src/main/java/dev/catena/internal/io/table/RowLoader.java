@@ -1,7 +1,7 @@
 package dev.catena.internal.io.table;
 
 import static dev.catena.internal.io.text.BadValue.quote;
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.internal.io.ImportOptions;
 import dev.catena.internal.io.load.GraphSink;
@@ -10,7 +10,7 @@ import dev.catena.internal.io.table.Column.Role;
 import dev.catena.internal.io.text.BadValue;
 import dev.catena.internal.io.text.CellType;
 import dev.catena.internal.io.text.Notation;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

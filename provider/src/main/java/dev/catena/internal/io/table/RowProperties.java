@@ -7,7 +7,7 @@ import dev.catena.internal.io.load.GraphSink;
 import dev.catena.internal.io.text.BadValue;
 import dev.catena.internal.io.text.CellType;
 import dev.catena.internal.io.text.Notation;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;

@@ -2,7 +2,7 @@ package dev.catena.internal.io.table;
 
 import dev.catena.internal.io.table.Column.Role;
 import dev.catena.internal.io.text.Input;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.List;
 
 /** Files of delimited text that are read as one, and what their header says. */

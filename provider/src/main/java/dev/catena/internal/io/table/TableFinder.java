@@ -6,7 +6,7 @@ import dev.catena.internal.io.ImportOptions;
 import dev.catena.internal.io.InputException;
 import dev.catena.internal.io.table.Column.Role;
 import dev.catena.internal.io.text.Input;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import dev.catena.internal.io.load.GraphReader;
 import dev.catena.internal.io.load.GraphSink;
 import dev.catena.internal.io.table.Column.Role;
 import dev.catena.internal.io.text.Input;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -2,12 +2,12 @@ package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Dialect;
 import dev.catena.internal.pattern.PatternText;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Side;
-import dev.catena.storage.Store;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.catena.internal.pattern.search;
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Slot;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
 import java.util.List;
 

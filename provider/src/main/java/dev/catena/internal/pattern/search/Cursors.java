@@ -1,9 +1,9 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.IndexCursor;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexCursor;
+import dev.catena.storage.internal.RefCursor;
 import java.util.function.IntFunction;
 
 /** Cursors made of nothing, of arrays and of other cursors. */

@@ -1,9 +1,9 @@
 package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Side;
 import java.util.List;
 
 /** Stands for all the edges of a hop whose edge and far end nobody reads, by the vertex's stored degree. */

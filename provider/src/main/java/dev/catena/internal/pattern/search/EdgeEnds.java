@@ -1,8 +1,8 @@
 package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Side;
 
 /** Finds a hop's edge first, then fills its ends, or compares them where they are filled. */
 final class EdgeEnds extends Access {

@@ -2,11 +2,11 @@ package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Goal;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.EdgeCursor;
 import dev.catena.storage.ElementRemovedException;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Transaction;
 import it.unimi.dsi.fastutil.longs.Long2ObjectArrayMap;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 
 /** Where only distinct results are wanted, goes on from each vertex once, however many ways lead to it. */
 final class FirstVisits implements Node {

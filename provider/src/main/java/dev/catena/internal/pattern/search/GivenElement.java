@@ -2,7 +2,7 @@ package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.GraphView;
 import java.util.function.LongSupplier;
 
 /** Fills a slot with the one element that the input or another slot dictates. */

@@ -1,8 +1,8 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

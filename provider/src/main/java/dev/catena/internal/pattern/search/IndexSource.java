@@ -1,9 +1,9 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.KeyRange;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.RefCursor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

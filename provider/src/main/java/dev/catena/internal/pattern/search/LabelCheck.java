@@ -1,10 +1,10 @@
 package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Constraint;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /** Tests a label or a type. When the stored counts show that no candidate can fail, it reads nothing. */

@@ -1,7 +1,7 @@
 package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 
 /** An access that follows a link from one of its ends to the other, which it fills. */
 abstract class LinkAccess extends Access {

@@ -2,8 +2,8 @@ package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.RefCursor;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 

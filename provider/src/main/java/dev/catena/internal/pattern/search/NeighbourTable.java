@@ -1,6 +1,6 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.GraphView;
 import java.util.Arrays;
 
 /** One vertex's edges, by the vertex at their other end. Entries are numbered from one, so that zero ends a chain. */

@@ -1,8 +1,8 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.KeyRange;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.RefCursor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Repetition;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.GraphView;
 import org.jspecify.annotations.Nullable;
 
 /** Every path of a variable-length link from one filled end. */

@@ -7,7 +7,7 @@ import dev.catena.internal.pattern.PlanReport;
 import dev.catena.internal.pattern.Search;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Repetition;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** An edge between two outer slots without which an inner pattern has no match. It can often be ruled out unread. */

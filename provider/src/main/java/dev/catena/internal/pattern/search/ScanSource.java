@@ -1,9 +1,9 @@
 package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package dev.catena.internal.pattern.search;
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Goal;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Goal;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.RefCursor;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.EdgeCursor;
+import dev.catena.storage.internal.EdgeCursor;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.Kind;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
 
 /** An access that finds one slot's candidates without following an edge from the row: an anchor. */
 abstract class Source extends Access {

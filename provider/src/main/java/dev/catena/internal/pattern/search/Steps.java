@@ -1,8 +1,8 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Side;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 

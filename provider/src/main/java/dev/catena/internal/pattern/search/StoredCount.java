@@ -1,7 +1,7 @@
 package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.util.List;
 
 /** Stands for all the vertices with a label, or all the edges of some types, by the count that the store keeps. */

@@ -1,7 +1,7 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 

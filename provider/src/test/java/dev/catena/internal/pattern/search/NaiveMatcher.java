@@ -3,7 +3,7 @@ package dev.catena.internal.pattern.search;
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Repetition;
 import dev.catena.internal.pattern.Slots;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

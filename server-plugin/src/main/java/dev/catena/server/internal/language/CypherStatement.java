@@ -1,8 +1,8 @@
 package dev.catena.server.internal.language;
 
 import dev.catena.cypher.internal.CypherEngine;
-import dev.catena.cypher.internal.CypherResult;
 import dev.catena.cypher.internal.RunOptions;
+import dev.catena.cypher.internal.StatementResult;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
@@ -22,7 +22,7 @@ record CypherStatement(String text, Map<String, Object> parameters, RunOptions o
 
     @Override
     public Results run(ServedGraph graph) {
-        CypherResult result = CypherEngine.of(graph.graph()).run(text, parameters, options);
+        StatementResult result = CypherEngine.of(graph.graph()).run(text, parameters, options);
         return new Results(result.columns(), result, () -> result.counts().asMap(), result::close);
     }
 }

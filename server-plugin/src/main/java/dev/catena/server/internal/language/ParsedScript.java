@@ -7,42 +7,32 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import org.antlr.v4.runtime.BaseErrorListener;
-import org.antlr.v4.runtime.CharStreams;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.ListTokenSource;
-import org.antlr.v4.runtime.RecognitionException;
-import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
-import org.jspecify.annotations.Nullable;
 
 /** A Gremlin script that was parsed with TinkerPop's grammar and has passed the {@link Rules}. It never changes. */
 record ParsedScript(List<GremlinParser.QueryContext> statements, Effect effect) {
     private static final Set<Integer> OPENING = Set.of(GremlinLexer.LPAREN, GremlinLexer.LBRACK, GremlinLexer.LBRACE);
     private static final Set<Integer> CLOSING = Set.of(GremlinLexer.RPAREN, GremlinLexer.RBRACK, GremlinLexer.RBRACE);
 
+    private static final GremlinGrammar GRAMMAR = new GremlinGrammar((line, column, problem) -> new Problem(
+            ProblemKind.QUERY,
+            "Invalid Gremlin at line " + line + ", column " + column + ": " + problem
+                    + ". A script is one or more traversals from g; Groovy is switched off",
+            null,
+            line,
+            column));
+
     static List<Token> tokensOf(String text) {
-        GremlinLexer lexer = new GremlinLexer(CharStreams.fromString(text));
-        lexer.removeErrorListeners();
-        lexer.addErrorListener(new FirstError());
-        return List.copyOf(lexer.getAllTokens());
+        return GRAMMAR.tokensOf(text);
     }
 
-    static ParsedScript of(List<Token> words, Rules rules) {
-        Effect effect = checkTokens(words, rules);
-        CommonTokenStream tokens = new CommonTokenStream(new ListTokenSource(words));
-        tokens.fill();
-        GremlinParser.QueryListContext tree;
-        try {
-            tree = parse(tokens, PredictionMode.SLL);
-        } catch (Problem tooHardForTheQuickMode) {
-            tree = parse(tokens, PredictionMode.LL);
-        }
+    static ParsedScript of(List<Token> tokens, Rules rules) {
+        Effect effect = checkTokens(tokens, rules);
+        GremlinParser.QueryListContext tree = GRAMMAR.parse(tokens);
         checkOptions(tree);
         List<GremlinParser.QueryContext> statements = List.copyOf(tree.query());
         GremlinParser.TransactionPartContext ending = statements.get(0).transactionPart();
@@ -50,15 +40,6 @@ record ParsedScript(List<GremlinParser.QueryContext> statements, Effect effect) 
             return new ParsedScript(List.of(), ending.K_COMMIT() != null ? Effect.COMMITS : Effect.ROLLS_BACK);
         }
         return new ParsedScript(statements, effect);
-    }
-
-    private static GremlinParser.QueryListContext parse(CommonTokenStream tokens, PredictionMode mode) {
-        tokens.seek(0);
-        GremlinParser parser = new GremlinParser(tokens);
-        parser.getInterpreter().setPredictionMode(mode);
-        parser.removeErrorListeners();
-        parser.addErrorListener(new FirstError());
-        return parser.queryList();
     }
 
     /** The grammar has no way to call a step but by its name before a parenthesis. */
@@ -92,34 +73,6 @@ record ParsedScript(List<GremlinParser.QueryContext> statements, Effect effect) 
             for (int child = 0; child < node.getChildCount(); child++) {
                 unseen.push(node.getChild(child));
             }
-        }
-    }
-
-    private static final class FirstError extends BaseErrorListener {
-        private static final int MAX_SHOWN_CHARS = 40;
-
-        @Override
-        public void syntaxError(
-                Recognizer<?, ?> recognizer,
-                @Nullable Object symbol,
-                int line,
-                int offset,
-                String message,
-                @Nullable RecognitionException cause) {
-            String found = "an unknown character or an unclosed string";
-            if (symbol instanceof Token token) {
-                String text = token.getText();
-                found = token.getType() == Token.EOF
-                        ? "the query ends too soon"
-                        : "did not expect '" + text.substring(0, Math.min(text.length(), MAX_SHOWN_CHARS)) + "'";
-            }
-            throw new Problem(
-                    ProblemKind.QUERY,
-                    "Invalid Gremlin at line " + line + ", column " + (offset + 1) + ": " + found
-                            + ". A script is one or more traversals from g; Groovy is switched off",
-                    null,
-                    line,
-                    offset + 1);
         }
     }
 }

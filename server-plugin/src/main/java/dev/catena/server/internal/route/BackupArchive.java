@@ -1,8 +1,8 @@
 package dev.catena.server.internal.route;
 
 import dev.catena.server.internal.config.ServerOption;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.Store;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -6,7 +6,7 @@ import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.QueryMetrics;
 import dev.catena.server.internal.run.Runner;
 import dev.catena.server.internal.run.ServedGraph;
-import dev.catena.storage.StoreMetrics;
+import dev.catena.storage.internal.StoreMetrics;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.catena.server.internal.http.Exchange;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.ServedGraph;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.List;

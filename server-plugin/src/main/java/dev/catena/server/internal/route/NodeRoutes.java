@@ -12,7 +12,7 @@ import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Request;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
-import dev.catena.storage.NameTable;
+import dev.catena.storage.internal.NameTable;
 import io.netty.handler.codec.http.HttpMethod;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.catena.server.internal.run;
 
-import dev.catena.storage.ConflictException;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Transaction;
 import java.util.concurrent.ThreadLocalRandom;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.Logger;

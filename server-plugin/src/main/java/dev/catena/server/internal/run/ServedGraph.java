@@ -2,7 +2,7 @@ package dev.catena.server.internal.run;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 
 /**

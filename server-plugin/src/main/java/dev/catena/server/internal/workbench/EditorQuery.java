@@ -7,7 +7,7 @@ import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

@@ -1,10 +1,10 @@
 package dev.catena.server.internal.workbench;
 
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,12 +1,12 @@
 package dev.catena.storage.internal.apply;
 
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.Group;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.graph.Counters;

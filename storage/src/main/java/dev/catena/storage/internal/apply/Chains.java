@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.apply;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.graph.AdjacencyKeys;
 import dev.catena.storage.internal.graph.StoredAdjacency;
 import dev.catena.storage.internal.graph.StoredGraph;

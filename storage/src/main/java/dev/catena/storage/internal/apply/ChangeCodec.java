@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.apply;
 
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;

@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.apply;
 
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
 
 /** Everything that a commit can do. A patch is described at {@code BlockReader}. */
 public interface Changes {

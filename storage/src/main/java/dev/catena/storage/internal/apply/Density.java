@@ -1,10 +1,10 @@
 package dev.catena.storage.internal.apply;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.StoredAdjacency;
 import dev.catena.storage.internal.graph.StoredGraph;

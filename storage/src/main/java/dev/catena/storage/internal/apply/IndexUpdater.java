@@ -1,9 +1,9 @@
 package dev.catena.storage.internal.apply;
 
-import dev.catena.storage.ConflictException;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.IndexKeys;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.apply;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.page.PageWriter;

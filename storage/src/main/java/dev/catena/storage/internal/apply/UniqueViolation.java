@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.apply;
 
-import dev.catena.storage.IndexDefinition;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.IndexDefinition;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package dev.catena.storage.internal.bulk;
 
-import static dev.catena.storage.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.ANY;
 
-import dev.catena.storage.Kind;
-import dev.catena.storage.RefCursor;
-import dev.catena.storage.Side;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.Applier;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.bulk;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.Applier;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;

@@ -1,15 +1,15 @@
 package dev.catena.storage.internal.bulk;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.BulkLoader;
 import dev.catena.storage.DuplicateException;
-import dev.catena.storage.Kind;
 import dev.catena.storage.LimitException;
-import dev.catena.storage.NameTable;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.BulkLoader;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.apply.Applier;
 import dev.catena.storage.internal.apply.UniqueViolation;
 import dev.catena.storage.internal.catalog.Schema;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.bulk;
 
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.RefCursor;
 
 /** Each vertex's place among those in use, which is its record after compaction. Two bits a vertex. */
 final class Renumbering {

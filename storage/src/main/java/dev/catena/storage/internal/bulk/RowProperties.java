@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.bulk;
 
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.record.BlockReader;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

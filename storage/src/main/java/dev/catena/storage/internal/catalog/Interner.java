@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.catalog;
 
 import dev.catena.storage.LimitException;
-import dev.catena.storage.NameTable;
+import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import java.util.Arrays;

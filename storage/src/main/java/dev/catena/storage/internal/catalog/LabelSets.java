@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.catalog;
 
-import dev.catena.storage.NameTable;
+import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

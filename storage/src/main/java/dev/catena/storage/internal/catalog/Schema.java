@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.catalog;
 
-import dev.catena.storage.IndexDefinition;
+import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package dev.catena.storage.internal.check;
 
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.GraphView.NONE;
-import static dev.catena.storage.Kind.EDGE;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.NONE;
+import static dev.catena.storage.internal.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.VERTEX;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.graph.AdjacencyKeys;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.StoredGraph;

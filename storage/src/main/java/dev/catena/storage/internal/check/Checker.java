@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.check;
 
-import static dev.catena.storage.Kind.EDGE;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.VERTEX;
 
 import dev.catena.storage.CheckReport;
 import dev.catena.storage.internal.catalog.StoredIndex;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.check;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tree.LongTree;

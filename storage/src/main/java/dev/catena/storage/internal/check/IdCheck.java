@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.check;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.io.ByteReader;

@@ -1,10 +1,10 @@
 package dev.catena.storage.internal.check;
 
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.Kind.VERTEX;
 
 import dev.catena.storage.ElementRemovedException;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.UniqueCheck;
 import dev.catena.storage.internal.apply.UniqueViolation;
 import dev.catena.storage.internal.catalog.StoredIndex;

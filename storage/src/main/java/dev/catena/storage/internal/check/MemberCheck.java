@@ -1,9 +1,9 @@
 package dev.catena.storage.internal.check;
 
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.Kind.VERTEX;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.Kind.VERTEX;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.StoredGraph;

@@ -1,9 +1,9 @@
 package dev.catena.storage.internal.check;
 
-import static dev.catena.storage.Kind.EDGE;
+import static dev.catena.storage.internal.Kind.EDGE;
 
-import dev.catena.storage.Kind;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.record.BlockReader;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.check;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.record.Blobs;

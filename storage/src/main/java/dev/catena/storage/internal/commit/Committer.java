@@ -1,9 +1,9 @@
 package dev.catena.storage.internal.commit;
 
-import dev.catena.storage.ConflictException;
-import dev.catena.storage.Kind;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.TransactionClosedException;
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.apply.Applier;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.io.ByteReader;

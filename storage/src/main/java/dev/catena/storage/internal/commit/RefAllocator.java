@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.commit;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
 import dev.catena.storage.LimitException;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.StoredGraph;

@@ -1,10 +1,10 @@
 package dev.catena.storage.internal.engine;
 
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreException;
-import dev.catena.storage.StoreMetrics;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.StoreMetrics;
+import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.page.PageStore;
 import dev.catena.storage.internal.page.Snapshot;

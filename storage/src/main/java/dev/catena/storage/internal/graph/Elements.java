@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.graph;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.io.ByteReader;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.catena.storage.internal.graph;
 
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.KeyRange;
 import dev.catena.storage.LimitException;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.record.Payloads;

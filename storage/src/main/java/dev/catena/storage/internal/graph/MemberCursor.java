@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.graph;
 
-import dev.catena.storage.Kind;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.page.PageReader;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tree.LongTree;

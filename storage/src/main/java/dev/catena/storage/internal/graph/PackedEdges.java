@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.graph;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.record.Layout;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.graph;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.record.EdgeRecord;
 import dev.catena.storage.internal.record.Slot;
 import dev.catena.storage.internal.record.VertexRecord;

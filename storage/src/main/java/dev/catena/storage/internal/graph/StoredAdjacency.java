@@ -1,11 +1,11 @@
 package dev.catena.storage.internal.graph;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.Group;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.record.GroupRecord;
 import dev.catena.storage.internal.record.VertexRecord;
 import it.unimi.dsi.fastutil.ints.Int2LongAVLTreeMap;

@@ -1,9 +1,9 @@
 package dev.catena.storage.internal.graph;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.record.EdgeRecord;
 import dev.catena.storage.internal.record.GroupRecord;
 import dev.catena.storage.internal.record.VertexRecord;

@@ -1,9 +1,9 @@
 package dev.catena.storage.internal.graph;
 
 import dev.catena.storage.ElementRemovedException;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.page.PageReader;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.graph;
 
 import dev.catena.storage.DuplicateException;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tree.TreeCursor;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.record;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 
 /** The record from which a chain of edges hangs: a sparse vertex, which has one for each side, or a group. */
 public interface ChainHead {

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.record;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageReader;
 

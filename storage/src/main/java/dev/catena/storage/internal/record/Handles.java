@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.record;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
 import dev.catena.storage.LimitException;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageReader;
 import dev.catena.storage.internal.page.PageWriter;

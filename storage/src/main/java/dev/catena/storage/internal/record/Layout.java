@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.record;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.page.PageStore;
 
 /** Which space holds what, and what a snapshot's roots mean. */

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.record;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.value.ValueCodec;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.record;
 
-import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageReader;
 import dev.catena.storage.internal.page.PageWriter;

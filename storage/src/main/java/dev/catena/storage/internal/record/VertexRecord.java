@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.record;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageReader;
 import java.util.Arrays;

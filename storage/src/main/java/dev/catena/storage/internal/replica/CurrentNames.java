@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.replica;
 
-import dev.catena.storage.NameTable;
+import dev.catena.storage.internal.NameTable;
 import java.util.function.Supplier;
 
 /** The names of whichever engine a replica has now. Tokens are the same in all, since the shared log orders them. */

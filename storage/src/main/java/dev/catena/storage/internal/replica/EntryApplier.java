@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.replica;
 
-import dev.catena.storage.ConflictException;
-import dev.catena.storage.Kind;
 import dev.catena.storage.LimitException;
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.apply.ChangeCodec;
 import dev.catena.storage.internal.apply.UniqueViolation;
 import dev.catena.storage.internal.catalog.Schema;

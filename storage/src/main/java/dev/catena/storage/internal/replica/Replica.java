@@ -1,13 +1,13 @@
 package dev.catena.storage.internal.replica;
 
 import dev.catena.storage.CorruptStoreException;
-import dev.catena.storage.Kind;
-import dev.catena.storage.NameTable;
-import dev.catena.storage.Store;
 import dev.catena.storage.StoreException;
-import dev.catena.storage.StoreMetrics;
 import dev.catena.storage.StoreOptions;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.StoreMetrics;
+import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.check.Checker;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.engine.Engine;

@@ -1,11 +1,11 @@
 package dev.catena.storage.internal.tx;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Probe;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Probe;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.Changes;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.graph.SuppliedIds;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.GraphView;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.apply.Changes;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.record.Layout;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.ConflictException;
-import dev.catena.storage.Kind;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.value.Values;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.commit.Committer;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.IndexCursor;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.KeyRange;
+import dev.catena.storage.internal.IndexCursor;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.graph.IndexKeys;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.tree.KeyCursor;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Probe;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Probe;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.graph.SuppliedIds;

@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.Kind;
-import dev.catena.storage.Probe;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Probe;
 import java.util.function.LongPredicate;
 
 /**

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.RefCursor;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.record.Layout;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.IndexKeys;
 import dev.catena.storage.internal.io.Bytes;

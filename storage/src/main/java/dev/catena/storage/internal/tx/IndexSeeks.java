@@ -1,11 +1,11 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.IndexCursor;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.KeyRange;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.IndexCursor;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.IndexKeys;

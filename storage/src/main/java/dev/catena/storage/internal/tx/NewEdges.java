@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Side;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;

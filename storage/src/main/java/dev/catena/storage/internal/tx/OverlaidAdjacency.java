@@ -1,11 +1,11 @@
 package dev.catena.storage.internal.tx;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.Group;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.graph.AdjacencyKeys;
 import dev.catena.storage.internal.graph.StoredAdjacency;
 import dev.catena.storage.internal.graph.StoredEdgeCursor;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.graph.StoredAdjacency;
 import dev.catena.storage.internal.graph.StoredEdgeCursor;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.Kind;
-import dev.catena.storage.Side;
 import dev.catena.storage.TransactionClosedException;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.Changes;
 import dev.catena.storage.internal.graph.Elements;
 import dev.catena.storage.internal.graph.StoredGraph;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.Kind;
+import dev.catena.storage.internal.Kind;
 
 /**
  * Something derived from a write set to make reads of it cheap. It is built when first asked for, so that a plain load

@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.Kind;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.IndexKeys;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.Probe;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.Probe;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.value.ValueCodec;

@@ -1,16 +1,16 @@
 package dev.catena.storage.internal.tx;
 
-import static dev.catena.storage.GraphView.ALL_TYPES;
-import static dev.catena.storage.GraphView.ANY;
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.ALL_TYPES;
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.KeyRange;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Probe;
-import dev.catena.storage.RefCursor;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Probe;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.record.Payloads;

@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Kind;
-import dev.catena.storage.RefCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.graph.MemberCursor;
 
 /** A stored set of elements, merged in ref order with the members that the write set had when the cursor opened. */

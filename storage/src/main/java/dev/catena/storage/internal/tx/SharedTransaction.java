@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.RefCursor;
-import dev.catena.storage.Transaction;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Transaction;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

@@ -1,16 +1,16 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.GraphView;
-import dev.catena.storage.Group;
-import dev.catena.storage.IndexCursor;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.KeyRange;
-import dev.catena.storage.Kind;
 import dev.catena.storage.LimitException;
-import dev.catena.storage.RefCursor;
-import dev.catena.storage.Side;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.IndexCursor;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.MemberCursor;

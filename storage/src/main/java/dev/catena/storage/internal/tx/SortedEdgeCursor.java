@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.EdgeCursor;
-import dev.catena.storage.Side;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.graph.AdjacencyKeys;
 import dev.catena.storage.internal.tree.KeyCursor;
 

@@ -1,13 +1,13 @@
 package dev.catena.storage.internal.tx;
 
-import static dev.catena.storage.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.ANY;
 
 import dev.catena.storage.DuplicateException;
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Probe;
-import dev.catena.storage.Transaction;
-import dev.catena.storage.VertexValue;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Probe;
+import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.StoredGraph;

@@ -1,9 +1,9 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.ConflictException;
 import dev.catena.storage.DuplicateException;
-import dev.catena.storage.IndexDefinition;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.apply.ChangeCodec;
 import dev.catena.storage.internal.apply.UniqueViolation;
 import dev.catena.storage.internal.catalog.Schema;

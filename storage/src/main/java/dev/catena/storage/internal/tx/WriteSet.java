@@ -1,8 +1,8 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.IndexDefinition;
-import dev.catena.storage.Kind;
-import dev.catena.storage.Probe;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Probe;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.tree;
 
-import static dev.catena.storage.GraphView.NONE;
+import static dev.catena.storage.internal.GraphView.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.storage.internal.commit.SavedState;

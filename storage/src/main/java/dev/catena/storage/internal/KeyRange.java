@@ -1,4 +1,4 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,4 +1,4 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
 /** Interned names. A token is valid for the life of the store, in every transaction. Any thread may call it. */
 public interface NameTable {

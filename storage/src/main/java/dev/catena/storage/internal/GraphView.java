@@ -1,5 +1,6 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
+import dev.catena.storage.ElementRemovedException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
+import dev.catena.storage.DuplicateException;
+import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.bulk.Loader;
 import java.nio.file.Path;
 import java.util.List;

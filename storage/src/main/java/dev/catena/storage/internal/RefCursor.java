@@ -1,4 +1,6 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
+
+import dev.catena.storage.TransactionClosedException;
 
 /**
  * Elements, one at a time. Like every cursor it holds no resource, sees its transaction's earlier writes, skips what

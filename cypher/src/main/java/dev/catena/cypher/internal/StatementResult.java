@@ -6,9 +6,9 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one run, made as they are asked for. Each has a value for every column. One thread may use it. */
-public interface CypherResult extends CloseableIterator<List<@Nullable Object>> {
+public interface StatementResult extends CloseableIterator<List<@Nullable Object>> {
     /** A result over rows from elsewhere, with no counts. */
-    static CypherResult of(List<String> columns, Iterator<List<@Nullable Object>> rows, Runnable onClose) {
+    static StatementResult of(List<String> columns, Iterator<List<@Nullable Object>> rows, Runnable onClose) {
         return new ListedResult(columns, rows, new WriteCounts(), onClose);
     }
 

@@ -1,4 +1,4 @@
-package dev.catena.cli;
+package dev.catena.cli.internal;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -16,7 +16,7 @@ public final class ConsoleBindings {
     }
 
     /** The line of script that gives a variable this value. */
-    static String bind(String name, Object value) {
+    public static String bind(String name, Object value) {
         VALUES.put(name, value);
         return name + " = " + ConsoleBindings.class.getName() + ".take('" + name + "')";
     }

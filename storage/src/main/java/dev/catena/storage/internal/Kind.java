@@ -1,4 +1,4 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
 /** The two kinds of element. Each has its own refs and ids. */
 public enum Kind {

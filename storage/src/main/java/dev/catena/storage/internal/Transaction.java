@@ -1,5 +1,6 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
+import dev.catena.storage.DuplicateException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
 /** Which of a vertex's edges are meant. {@link #BOTH} meets a loop twice, once from each end. */
 public enum Side {

@@ -1,5 +1,7 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
+import dev.catena.storage.StoreException;
+import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.engine.StoreFiles;
 import dev.catena.storage.internal.io.BackupDisk;

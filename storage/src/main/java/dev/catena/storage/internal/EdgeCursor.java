@@ -1,4 +1,4 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
 /** Edges of one vertex. {@link #ref} is the edge. */
 public interface EdgeCursor extends RefCursor {

@@ -1,4 +1,6 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
+
+import dev.catena.storage.StoreException;
 
 /** Another transaction got there first. Nothing was written, and running the work again may succeed. */
 public final class ConflictException extends StoreException {

@@ -1,4 +1,4 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
 /** Totals since the store was opened, and its present sizes. */
 public record StoreMetrics(

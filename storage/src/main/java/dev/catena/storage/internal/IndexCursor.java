@@ -1,4 +1,4 @@
-package dev.catena.storage;
+package dev.catena.storage.internal;
 
 /**
  * Index entries in key order, each element once. Keys keep the order of values but not every difference between them

@@ -1,0 +1,71 @@
+package dev.catena.server.internal.language;
+
+import java.util.List;
+import org.antlr.v4.runtime.BaseErrorListener;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ListTokenSource;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Recognizer;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
+import org.jspecify.annotations.Nullable;
+
+/** Drives TinkerPop's parser, whose own entry point drops the place of a mistake. It stops at the first one. */
+public final class GremlinGrammar extends BaseErrorListener {
+    private static final int MAX_SHOWN_CHARS = 40;
+
+    /** Makes the exception to throw. Lines and columns count from 1. */
+    public interface Mistakes {
+        RuntimeException at(int line, int column, String problem);
+    }
+
+    private final Mistakes mistakes;
+
+    public GremlinGrammar(Mistakes mistakes) {
+        this.mistakes = mistakes;
+    }
+
+    public List<Token> tokensOf(String text) {
+        GremlinLexer lexer = new GremlinLexer(CharStreams.fromString(text));
+        lexer.removeErrorListeners();
+        lexer.addErrorListener(this);
+        return List.copyOf(lexer.getAllTokens());
+    }
+
+    public GremlinParser.QueryListContext parse(List<Token> tokens) {
+        try {
+            return parse(tokens, PredictionMode.SLL);
+        } catch (RuntimeException perhapsTooHardForTheQuickMode) {
+            return parse(tokens, PredictionMode.LL);
+        }
+    }
+
+    private GremlinParser.QueryListContext parse(List<Token> tokens, PredictionMode mode) {
+        GremlinParser parser = new GremlinParser(new CommonTokenStream(new ListTokenSource(tokens)));
+        parser.getInterpreter().setPredictionMode(mode);
+        parser.removeErrorListeners();
+        parser.addErrorListener(this);
+        return parser.queryList();
+    }
+
+    @Override
+    public void syntaxError(
+            Recognizer<?, ?> recognizer,
+            @Nullable Object symbol,
+            int line,
+            int offset,
+            String message,
+            @Nullable RecognitionException cause) {
+        String problem = "an unclosed quote or a stray character";
+        if (symbol instanceof Token token) {
+            String text = token.getText();
+            problem = token.getType() == Token.EOF
+                    ? "the query ends too early"
+                    : "unexpected '" + text.substring(0, Math.min(text.length(), MAX_SHOWN_CHARS)) + "'";
+        }
+        throw mistakes.at(line, offset + 1, problem);
+    }
+}
