@@ -121,10 +121,14 @@ class AnalyticsTest {
     @Test
     void trianglesIgnoreDirectionsLoopsAndParallelEdges() {
         SimpleGraph<Integer, DefaultEdge> simple = new SimpleGraph<>(DefaultEdge.class);
-        EXPECTED.vertexSet().forEach(simple::addVertex);
+        // JGraphT orders vertices by identity hash here, and miscounts if two objects stand for one vertex.
+        Map<Integer, Integer> same = new HashMap<>();
+        EXPECTED.vertexSet().forEach(vertex -> same.put(vertex, vertex));
+        same.keySet().forEach(simple::addVertex);
         EXPECTED.edgeSet().stream()
                 .filter(edge -> !EXPECTED.getEdgeSource(edge).equals(EXPECTED.getEdgeTarget(edge)))
-                .forEach(edge -> simple.addEdge(EXPECTED.getEdgeSource(edge), EXPECTED.getEdgeTarget(edge)));
+                .forEach(edge ->
+                        simple.addEdge(same.get(EXPECTED.getEdgeSource(edge)), same.get(EXPECTED.getEdgeTarget(edge))));
         assertThat(g.call("catena.triangleCount").next())
                 .isEqualTo(Map.of("triangles", GraphMetrics.getNumberOfTriangles(simple)));
     }

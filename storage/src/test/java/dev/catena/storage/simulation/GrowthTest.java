@@ -52,6 +52,30 @@ class GrowthTest {
         Stores.assertClean(store);
     }
 
+    @Test
+    void closingGivesBackTheSlotsThatCheckpointsLeftFree() {
+        SimulatedDisk disk = new SimulatedDisk(1);
+        Engine store = Opener.open(disk, OPTIONS, Runnable::run);
+        RandomWrites.internNames(store);
+        int vertices = 20_000;
+        Stores.run(store, tx -> IntStream.range(0, vertices).forEach(i -> tx.addVertex(null, Stores.NO_LABELS)));
+        store.checkpoint();
+        long packed = store.metrics().pageFileBytes();
+        Stores.run(store, tx -> IntStream.range(0, vertices).forEach(i -> tx.set(VERTEX, i, 0, i)));
+        store.checkpoint();
+        assertThat(store.metrics().pageFileBytes()).isGreaterThan(packed * 19 / 10);
+
+        store.close();
+
+        Engine reopened = Opener.open(disk.afterPowerCut(), OPTIONS, Runnable::run);
+        assertThat(reopened.metrics().pageFileBytes()).isLessThan(packed * 11 / 10);
+        Stores.run(
+                reopened,
+                tx -> IntStream.range(0, vertices)
+                        .forEach(i -> assertThat(tx.value(VERTEX, i, 0)).isEqualTo(i)));
+        Stores.assertClean(reopened);
+    }
+
     private static long bytesReadByRecovery(int storedVertices, int loggedCommits) {
         SimulatedDisk disk = new SimulatedDisk(1);
         Engine store = Opener.open(disk, OPTIONS, Runnable::run);

@@ -181,6 +181,9 @@ final class Lifetime implements SimulatedDisk.Listener {
             simulation.count(Simulation.Event.COMMIT_INSIDE_CHECKPOINT);
             transact(withoutCheckpoints(engine.core()));
         }
+        if (call == SimulatedDisk.Call.TRUNCATE && file.equals(CheckpointFile.NAME)) {
+            simulation.count(Simulation.Event.SHRINK);
+        }
         cutPower();
         boolean sync = SyncSites.isSync(call);
         if (depth < MAX_DEPTH && random.nextInt((sync ? 5 : 80) << 3 * depth) == 0) {

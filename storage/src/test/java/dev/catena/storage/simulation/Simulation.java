@@ -23,6 +23,7 @@ final class Simulation {
         FAILED_WRITE,
         FAILED_SYNC,
         FULL_DISK,
+        SHRINK,
         FLIP_CAUGHT,
         FLIP_HARMLESS
     }

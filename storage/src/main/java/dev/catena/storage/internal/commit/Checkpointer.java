@@ -90,14 +90,14 @@ public final class Checkpointer implements Journal {
 
     private synchronized void checkpointIfDue() {
         if (!closed && debtBytes.get() >= thresholdBytes) {
-            checkpointOrWarn();
+            warnOfFailure(this::checkpoint);
         }
     }
 
     /** The log still has everything, so a failure costs only time at the next opening. */
-    private void checkpointOrWarn() {
+    private static void warnOfFailure(Runnable checkpointing) {
         try {
-            checkpoint();
+            checkpointing.run();
         } catch (StoreException e) {
             System.getLogger(Checkpointer.class.getName()).log(System.Logger.Level.WARNING, e.getMessage());
         }
@@ -127,6 +127,20 @@ public final class Checkpointer implements Journal {
         }
     }
 
+    /** The work is less than that of the checkpoints which left the space. A store that was only read is left alone. */
+    private void shrinkIfWasteful() {
+        try {
+            // A bulk load checkpoints pages that it never publishes.
+            boolean ownCheckpoint =
+                    checkpoints.get() > 0 && file.commit() == snapshots.latest().commit();
+            if (ownCheckpoint && file.freeBytes() > Math.max(file.size() / 8, thresholdBytes / 4)) {
+                file.shrink();
+            }
+        } catch (IOException e) {
+            throw new StoreException("Cannot shrink the page file: " + e.getMessage(), e);
+        }
+    }
+
     private void roll() {
         try {
             log.roll();
@@ -144,7 +158,10 @@ public final class Checkpointer implements Journal {
         try {
             roll();
             if (!fuse.blown()) {
-                checkpointOrWarn();
+                warnOfFailure(() -> {
+                    checkpoint();
+                    shrinkIfWasteful();
+                });
             }
         } finally {
             closed = true;

@@ -99,15 +99,32 @@ public final class CheckpointFile implements Closeable {
 
     /** Makes a pinned commit the one that recovery starts from. Commits may go on meanwhile. */
     public void checkpoint(long commit, byte[] state) throws IOException {
-        write(pages, commit, state, pages::persist);
+        write(pages, commit, state, pages::persist, header.commit());
+    }
+
+    /** Shadow paging leaves a free slot for each page that changed between two checkpoints. */
+    public long freeBytes() throws IOException {
+        return file.size() - file.bytesOf(file.slots.takenCount());
+    }
+
+    /**
+     * Checkpoints the last checkpoint's commit again, with the pages at the file's end moved into free slots, and cuts
+     * the file. Nobody may be writing, and if it fails there must be no further checkpoint.
+     */
+    public void shrink() throws IOException {
+        int lastSlot = file.slots.takenCount();
+        write(pages, header.commit(), manifest.state(), page -> pages.moveWithin(page, lastSlot), Long.MIN_VALUE);
+        file.trim();
     }
 
     /** Makes a new file's first checkpoint from a pinned commit of another store, checking each page that it reads. */
     public void copy(PageStore source, long commit, byte[] state) throws IOException {
-        write(source, commit, state, page -> file.write(source.peek(page)));
+        write(source, commit, state, page -> file.write(source.peek(page)), header.commit());
     }
 
-    private void write(PageStore source, long commit, byte[] state, ToLongFunction<Page> addresses) throws IOException {
+    /** @param placedThrough the pages of commits up to this one lie where the last checkpoint says */
+    private void write(PageStore source, long commit, byte[] state, ToLongFunction<Page> addresses, long placedThrough)
+            throws IOException {
         BitSet used = new BitSet();
         IntArrayList ownSlots = new IntArrayList();
         ToLongFunction<byte[]> writeOwn = data -> {
@@ -120,7 +137,8 @@ public final class CheckpointFile implements Closeable {
             long[][] tablePages = new long[PageStore.SPACES][];
             for (int space = 0; space < tablePages.length; space++) {
                 long[] before = manifest.tablePages()[space];
-                tablePages[space] = writeTable(source.tables[space], commit, before, addresses, writeOwn, used);
+                tablePages[space] =
+                        writeTable(source.tables[space], commit, placedThrough, before, addresses, writeOwn, used);
             }
             Manifest nextManifest = new Manifest(tablePages, state);
             long first = nextManifest.write(file.pageBytes, writeOwn);
@@ -140,6 +158,7 @@ public final class CheckpointFile implements Closeable {
     private long[] writeTable(
             PageTable table,
             long commit,
+            long placedThrough,
             long[] before,
             ToLongFunction<Page> addresses,
             ToLongFunction<byte[]> writeOwn,
@@ -154,7 +173,7 @@ public final class CheckpointFile implements Closeable {
                 long address = page == null ? 0 : addresses.applyAsLong(page);
                 Bytes.putLong(entries, i * Long.BYTES, address);
                 used.set(PageFile.slotOf(address));
-                changed |= page != null && page.born > header.commit();
+                changed |= page != null && page.born > placedThrough;
             }
             tablePages[t] = changed ? writeOwn.applyAsLong(entries) : before[t];
             used.set(PageFile.slotOf(tablePages[t]));

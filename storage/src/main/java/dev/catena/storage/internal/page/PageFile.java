@@ -122,6 +122,11 @@ final class PageFile {
         return address(slot, Bytes.checksum(data, 0, pageBytes));
     }
 
+    /** The size of a file with so many slots. */
+    long bytesOf(int slots) {
+        return offsetOf(slots + 1);
+    }
+
     private long offsetOf(int slot) {
         return 2L * HEADER_SPACING + (slot - 1L) * pageBytes;
     }

@@ -76,6 +76,16 @@ public final class PageStore {
         }
     }
 
+    /** Gives a written page the lowest free slot if its own lies beyond the last one wanted, and returns its address. */
+    long moveWithin(Page page, int lastSlot) {
+        int old = page.slot;
+        if (old > lastSlot) {
+            page.slot = PageFile.slotOf(file().write(peek(page)));
+            file().slots.release(old);
+        }
+        return PageFile.address(page.slot, page.checksum);
+    }
+
     /** Reads back each page of a pinned commit that the file has, past the cache. Returns how many there are. */
     public long verify(long commit, Consumer<String> problems) {
         BitSet seen = new BitSet();

@@ -40,6 +40,10 @@ final class Slots {
         }
     }
 
+    synchronized int takenCount() {
+        return taken.cardinality();
+    }
+
     /** Every slot that is taken is below this. */
     synchronized int limit() {
         return Math.max(1, taken.length());
