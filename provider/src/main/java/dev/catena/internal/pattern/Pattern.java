@@ -8,10 +8,6 @@ public record Pattern(Dialect dialect, List<Slot> slots, List<Constraint> constr
         return new PatternBuilder(dialect);
     }
 
-    public Pattern withGoal(Goal other) {
-        return new Pattern(dialect, slots, constraints, other);
-    }
-
     @Override
     public String toString() {
         return new PatternText(slots).of(constraints);

@@ -65,10 +65,6 @@ public final class PatternBuilder {
         return add(new Constraint.Filter(text, needs, test));
     }
 
-    public PatternBuilder distinctEdges(long edgesAndPaths) {
-        return add(new Constraint.DistinctEdges(edgesAndPaths));
-    }
-
     /** Starts an inner pattern for {@link #exists}. It may use this one's slots, and this one none of its. */
     public PatternBuilder inner() {
         return new PatternBuilder(dialect, slots);

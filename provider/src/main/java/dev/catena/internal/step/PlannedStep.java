@@ -51,10 +51,6 @@ public final class PlannedStep extends SearchStep<Object, Object> {
         this.flow = flow;
     }
 
-    public Pattern pattern() {
-        return pattern;
-    }
-
     @Override
     Search newSearch(Graph graph) {
         return new PlannedSearch(GraphAccess.of(graph), pattern, true);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class SearchStep<S, E> extends AbstractStep<S, E> implements Profiling {
     private static final long serialVersionUID = 1;
 
-    /** A profile is rewritten after each of this many results, and later each time they have grown by this part. */
+    /** A profile is rewritten after each of this many results, and later each time they have grown by a 64th. */
     private static final int RESULTS_PROFILED_SINGLY = 1024;
 
     private transient @Nullable Search search;
@@ -116,7 +116,7 @@ public abstract class SearchStep<S, E> extends AbstractStep<S, E> implements Pro
     }
 
     private boolean isTimeToPublish() {
-        return ++results % (1 + results / RESULTS_PROFILED_SINGLY * 16) == 0;
+        return ++results % (1 + results / RESULTS_PROFILED_SINGLY * (RESULTS_PROFILED_SINGLY / 64)) == 0;
     }
 
     private static void publish(PlanReport report, MutableMetrics target) {

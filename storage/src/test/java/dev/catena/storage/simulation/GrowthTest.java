@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files follow the data and not its history, and recovery follows the log. */
 class GrowthTest {
@@ -52,8 +54,9 @@ class GrowthTest {
         Stores.assertClean(store);
     }
 
-    @Test
-    void closingGivesBackTheSlotsThatCheckpointsLeftFree() {
+    @ParameterizedTest
+    @ValueSource(ints = {4000, 7000, 20_000})
+    void closingGivesBackTheSlotsThatCheckpointsLeftFree(int changed) {
         SimulatedDisk disk = new SimulatedDisk(1);
         Engine store = Opener.open(disk, OPTIONS, Runnable::run);
         RandomWrites.internNames(store);
@@ -61,9 +64,9 @@ class GrowthTest {
         Stores.run(store, tx -> IntStream.range(0, vertices).forEach(i -> tx.addVertex(null, Stores.NO_LABELS)));
         store.checkpoint();
         long packed = store.metrics().pageFileBytes();
-        Stores.run(store, tx -> IntStream.range(0, vertices).forEach(i -> tx.set(VERTEX, i, 0, i)));
+        Stores.run(store, tx -> IntStream.range(0, changed).forEach(i -> tx.set(VERTEX, i, 0, i)));
         store.checkpoint();
-        assertThat(store.metrics().pageFileBytes()).isGreaterThan(packed * 19 / 10);
+        assertThat(store.metrics().pageFileBytes()).isGreaterThan(packed + packed * changed / vertices * 9 / 10);
 
         store.close();
 
@@ -71,7 +74,7 @@ class GrowthTest {
         assertThat(reopened.metrics().pageFileBytes()).isLessThan(packed * 11 / 10);
         Stores.run(
                 reopened,
-                tx -> IntStream.range(0, vertices)
+                tx -> IntStream.range(0, changed)
                         .forEach(i -> assertThat(tx.value(VERTEX, i, 0)).isEqualTo(i)));
         Stores.assertClean(reopened);
     }

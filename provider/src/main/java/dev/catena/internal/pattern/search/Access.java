@@ -107,4 +107,14 @@ abstract class Access {
     abstract String operator();
 
     abstract String detail();
+
+    /** Whether a check can first be made after this access, and still has to be. */
+    final boolean makesDue(Check check, long filled) {
+        return Slots.hasAll(after(filled), check.needs) && !Slots.hasAll(filled, check.needs) && !settles(check);
+    }
+
+    /** The access that finds the elements, where this one only adds to it. */
+    Access unwrapped() {
+        return this;
+    }
 }

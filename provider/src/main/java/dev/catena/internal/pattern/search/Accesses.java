@@ -65,7 +65,7 @@ final class Accesses {
     /** Whether an index serves a slot's conditions or its order. */
     boolean hasIndexFor(int slot) {
         for (Access wrapped : all) {
-            Access access = Reporter.unwrapped(wrapped);
+            Access access = wrapped.unwrapped();
             boolean indexed = access instanceof IndexedExpand
                     || access instanceof OrderedSource
                     || (access instanceof IndexSource source && !source.fallsBackToScan());

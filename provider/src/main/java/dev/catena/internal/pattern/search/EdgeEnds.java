@@ -23,6 +23,11 @@ final class EdgeEnds extends Access {
     }
 
     @Override
+    Access unwrapped() {
+        return edges;
+    }
+
+    @Override
     boolean applies(long filled) {
         // No vertex has more edges of a type than the graph has.
         return super.applies(filled) && !(edges instanceof ScanSource && (filled & link.slots) != Slots.NONE);

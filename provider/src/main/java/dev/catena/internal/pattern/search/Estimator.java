@@ -74,9 +74,9 @@ final class Estimator {
     Estimate testing(Access access, long filled) {
         double records = access.recordsPerCandidate();
         double rows = access instanceof EdgeEnds ends ? ends.shareThatFits(filled) : 1;
-        long after = access.after(filled);
+
         for (Check check : facts.checks) {
-            if (Slots.hasAll(after, check.needs) && !Slots.hasAll(filled, check.needs) && !access.settles(check)) {
+            if (access.makesDue(check, filled)) {
                 Estimate one = checks.computeIfAbsent(check, key -> new Estimate(key.records(), key.selectivity()));
                 records += rows * one.records;
                 rows *= access.accountsFor(check) ? 1 : one.rows;

@@ -18,13 +18,17 @@ final class FirstVisits implements Node {
         this.inner = inner;
     }
 
-    @Override
-    public void open(long weight) {
+    private boolean visit() {
         if (!context.isUnchanged()) {
             context.capture();
             seen.reset(row.view().refLimit(Kind.VERTEX));
         }
-        isFirst = seen.add(row.refs[slot]);
+        return seen.add(row.refs[slot]);
+    }
+
+    @Override
+    public void open(long weight) {
+        isFirst = visit();
         if (isFirst) {
             inner.open(weight);
         }
@@ -37,11 +41,7 @@ final class FirstVisits implements Node {
 
     @Override
     public long total(Row unused) {
-        if (!context.isUnchanged()) {
-            context.capture();
-            seen.reset(row.view().refLimit(Kind.VERTEX));
-        }
-        return seen.add(row.refs[slot]) ? inner.total(row) : 0;
+        return visit() ? inner.total(row) : 0;
     }
 
     @Override

@@ -17,7 +17,7 @@ final class IndexAdvice {
 
     /** @param candidates how many the move met each time */
     static List<String> after(Scope scope, Move move, double candidates) {
-        Access access = Reporter.unwrapped(move.access);
+        Access access = move.access.unwrapped();
         boolean scans = access instanceof ScanSource || (access instanceof IndexSource seek && seek.fallsBackToScan());
         List<String> advice = new ArrayList<>();
         if (!scope.catalog.planned || !(scans || (access instanceof Expand && candidates >= MANY_EDGES))) {

@@ -1,6 +1,5 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.ElementRemovedException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,10 +38,10 @@ final class Move {
 
     Check[] checks() {
         if (checks == null) {
-            long after = access.after(filled);
+
             List<Check> due = new ArrayList<>(2);
             for (Check check : scope.facts.checks) {
-                if (Slots.hasAll(after, check.needs) && !Slots.hasAll(filled, check.needs) && !access.settles(check)) {
+                if (access.makesDue(check, filled)) {
                     due.add(access.adapt(check));
                 }
             }

@@ -3,6 +3,7 @@ package dev.catena.internal.pattern.search;
 import dev.catena.internal.pattern.Comparison;
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Dialect;
+import dev.catena.internal.pattern.Slots;
 import dev.catena.internal.pattern.ValueTest;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
@@ -48,7 +49,7 @@ final class PropertyCheck extends Check {
 
     /** Whether an index could find the elements that pass, before the slot is filled. */
     boolean narrows() {
-        return comparison != Comparison.OTHER && (property().operand().needs() & 1L << slot) == 0;
+        return comparison != Comparison.OTHER && !Slots.has(property().operand().needs(), slot);
     }
 
     @Override

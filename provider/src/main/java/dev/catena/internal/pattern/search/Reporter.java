@@ -51,7 +51,7 @@ final class Reporter {
             }
             lines.add(line(scope, move, depth, move.opens, move.expectedCandidates, "", move.rows, move.records));
             advice.addAll(IndexAdvice.after(scope, move, (double) move.candidates / move.opens));
-            if (unwrapped(move.access) instanceof SemiJoinSource source) {
+            if (move.access.unwrapped() instanceof SemiJoinSource source) {
                 ran(source.scope(), depth + 1);
             }
             for (Check check : move.checks()) {
@@ -76,7 +76,7 @@ final class Reporter {
             String others = concrete ? "" : alternatives(stage, move);
             lines.add(line(scope, move, depth, rows, rows * size, others, PlanReport.NOT_RUN, PlanReport.NOT_RUN));
             advice.addAll(IndexAdvice.after(scope, move, size));
-            if (unwrapped(access) instanceof SemiJoinSource source) {
+            if (access.unwrapped() instanceof SemiJoinSource source) {
                 expected(source.scope(), depth + 1, rows, concrete);
             }
             expected(move.checks(), depth, rows * size);
@@ -152,9 +152,5 @@ final class Reporter {
                 (long) Math.ceil(opens * access.recordsToOpen() + candidates * each.records()),
                 rows,
                 records);
-    }
-
-    static Access unwrapped(Access access) {
-        return access instanceof EdgeEnds ends ? ends.edges : access;
     }
 }

@@ -87,7 +87,7 @@ final class RandomPattern {
             builder.exists(inner, random.nextInt(3) == 0);
         }
         if (!picksOnePath && random.nextInt(4) > 0) {
-            builder.distinctEdges(links);
+            builder.add(new Constraint.DistinctEdges(links));
         }
         return builder.build(goal());
     }

@@ -25,6 +25,7 @@ import dev.catena.storage.internal.page.Snapshots;
 import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.Handles;
 import dev.catena.storage.internal.record.Layout;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
 
@@ -54,7 +55,8 @@ public final class Compactor {
 
     /** Closes the engine, which nobody else may be using. */
     public static void compact(Engine engine, StoreOptions options) {
-        try (engine) {
+        Closeable closing = engine::closeForReplacement;
+        try (closing) {
             Durability files = Objects.requireNonNull(engine.durability());
             engine.checkpoint();
             try {

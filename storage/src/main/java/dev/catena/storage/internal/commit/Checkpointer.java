@@ -127,13 +127,15 @@ public final class Checkpointer implements Journal {
         }
     }
 
-    /** The work is less than that of the checkpoints which left the space. A store that was only read is left alone. */
+    /** The work is less than that of the checkpoints which left the space. No reader may see a page move. */
     private void shrinkIfWasteful() {
         try {
             // A bulk load checkpoints pages that it never publishes.
             boolean ownCheckpoint =
                     checkpoints.get() > 0 && file.commit() == snapshots.latest().commit();
-            if (ownCheckpoint && file.freeBytes() > Math.max(file.size() / 8, thresholdBytes / 4)) {
+            if (ownCheckpoint
+                    && snapshots.pinCount() == 0
+                    && file.freeBytes() > Math.max(file.size() / 8, thresholdBytes / 4)) {
                 file.shrink();
             }
         } catch (IOException e) {
@@ -153,14 +155,20 @@ public final class Checkpointer implements Journal {
         return checkpoints.get();
     }
 
-    /** Call once the committer is closed. */
-    public synchronized void close() {
+    /**
+     * Call once the committer is closed.
+     *
+     * @param stays false if the page file is being replaced, and so not worth shrinking
+     */
+    public synchronized void close(boolean stays) {
         try {
             roll();
             if (!fuse.blown()) {
                 warnOfFailure(() -> {
                     checkpoint();
-                    shrinkIfWasteful();
+                    if (stays) {
+                        shrinkIfWasteful();
+                    }
                 });
             }
         } finally {

@@ -125,6 +125,15 @@ public final class Engine implements Store {
 
     @Override
     public void close() {
+        close(true);
+    }
+
+    /** For a store whose page file is about to be replaced, or has been. */
+    public void closeForReplacement() {
+        close(false);
+    }
+
+    private void close(boolean stays) {
         Durability files = durability;
         if (!core.committer().close() || files == null) {
             return;
@@ -133,7 +142,7 @@ public final class Engine implements Store {
         Closeable file = files.file();
         try (disk;
                 file) {
-            files.checkpointer().close();
+            files.checkpointer().close(stays);
         } catch (IOException e) {
             throw new StoreException("Cannot close the store: " + e.getMessage(), e);
         }

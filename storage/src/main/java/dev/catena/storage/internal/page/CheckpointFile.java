@@ -112,7 +112,7 @@ public final class CheckpointFile implements Closeable {
      * the file. Nobody may be writing, and if it fails there must be no further checkpoint.
      */
     public void shrink() throws IOException {
-        int lastSlot = file.slots.takenCount();
+        int lastSlot = file.slots.neededForNextCheckpoint();
         write(pages, header.commit(), manifest.state(), page -> pages.moveWithin(page, lastSlot), Long.MIN_VALUE);
         file.trim();
     }

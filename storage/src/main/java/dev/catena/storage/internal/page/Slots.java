@@ -44,6 +44,11 @@ final class Slots {
         return taken.cardinality();
     }
 
+    /** What is taken, and room to write the checkpoint's own pages, which are not live, a second time. */
+    synchronized int neededForNextCheckpoint() {
+        return 2 * taken.cardinality() - live.cardinality();
+    }
+
     /** Every slot that is taken is below this. */
     synchronized int limit() {
         return Math.max(1, taken.length());

@@ -183,7 +183,7 @@ public final class Replica implements Store {
                 throw new CorruptStoreException("The copy from another member is damaged: " + problem);
             });
         }
-        engine().close();
+        engine().closeForReplacement();
         try {
             StoreFiles.replace(directory, backup);
         } finally {
