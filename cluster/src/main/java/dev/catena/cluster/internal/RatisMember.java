@@ -6,6 +6,7 @@ import dev.catena.internal.structure.Member;
 import dev.catena.internal.structure.SimpleService;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.StoreMetrics;
 import dev.catena.storage.internal.Transaction;
@@ -191,6 +192,11 @@ final class RatisMember implements Member {
     @Override
     public StoreMetrics metrics() {
         return replica.metrics();
+    }
+
+    @Override
+    public List<Fault> faults() {
+        return replica.faults();
     }
 
     @Override

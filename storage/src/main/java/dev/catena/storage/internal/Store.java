@@ -6,6 +6,7 @@ import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.engine.StoreFiles;
 import dev.catena.storage.internal.io.BackupDisk;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * An open store. Any thread may call it. A commit that returned survives a crash, and no commit survives in part.
@@ -49,6 +50,9 @@ public interface Store extends AutoCloseable {
     NameTable keys();
 
     StoreMetrics metrics();
+
+    /** What is wrong right now; nothing if the store is well. It answers at once, also during a commit. */
+    List<Fault> faults();
 
     /** Moves every commit from the log into the page file. The store also does so by itself. */
     void checkpoint();

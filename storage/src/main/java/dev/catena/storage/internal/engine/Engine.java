@@ -1,6 +1,7 @@
 package dev.catena.storage.internal.engine;
 
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.StoreMetrics;
@@ -14,6 +15,7 @@ import dev.catena.storage.internal.tx.StoreTransaction;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -91,6 +93,11 @@ public final class Engine implements Store {
         } catch (IOException e) {
             throw new StoreException("Cannot read the size of the page file: " + e.getMessage(), e);
         }
+    }
+
+    @Override
+    public List<Fault> faults() {
+        return core.committer().isClosed() ? List.of(new Fault(Fault.Type.STOPPED, "The store is closed")) : List.of();
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.catena.storage.internal.replica;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Store;
@@ -21,6 +22,7 @@ import dev.catena.storage.internal.tx.StoreTransaction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -239,6 +241,12 @@ public final class Replica implements Store {
     @Override
     public StoreMetrics metrics() {
         return engine().metrics();
+    }
+
+    @Override
+    public List<Fault> faults() {
+        String reason = halted;
+        return reason == null ? engine().faults() : List.of(new Fault(Fault.Type.STOPPED, reason));
     }
 
     @Override
