@@ -8,7 +8,9 @@ import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Transaction;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.structure.Element;
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 abstract class CatenaElement implements Element {
     /** Stands for the snapshot of a transaction that has written, which no other read is sure to repeat. */
     static final long NO_SNAPSHOT = -1;
+
+    private static final int FEW_KEYS = 16;
 
     final GraphAccess access;
 
@@ -114,8 +118,9 @@ abstract class CatenaElement implements Element {
             return present;
         }
         NameTable names = access.store().keys();
+        Collection<String> wanted = keys.length > FEW_KEYS ? new HashSet<>(Arrays.asList(keys)) : Arrays.asList(keys);
         return Arrays.stream(present)
-                .filter(key -> ElementHelper.keyExists(names.name(key), keys))
+                .filter(key -> wanted.contains(names.name(key)))
                 .toArray();
     }
 

@@ -11,7 +11,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ObjIntConsumer;
+import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.structure.Property;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty;
@@ -83,47 +83,48 @@ final class CatenaVertexProperty<V> implements VertexProperty<V> {
         if (CatenaElement.stillSees(transaction, readIn)) {
             return read.meta();
         }
-        long ref = vertex.ref(transaction);
-        List<VertexValue> values = ref == NONE ? List.of() : transaction.values(ref, key);
-        int place = VertexValues.placeOf(id(), values);
-        return place < 0 ? Map.of() : values.get(place).meta();
+        return VertexValues.alone(transaction, () -> {
+            long ref = vertex.ref(transaction);
+            int place = placeIn(transaction, ref);
+            return place < 0 ? Map.of() : transaction.valueAt(ref, key, place).meta();
+        });
+    }
+
+    private int placeIn(Transaction transaction, long ref) {
+        return ref == NONE ? -1 : transaction.placeOfId(ref, key, id());
     }
 
     @Override
     public <U> Property<U> property(String metaKey, U value) {
         Object[] keyValue = {metaKey, value};
         ElementHelper.validateProperty(metaKey, value);
-        if (!edit((values, place) ->
-                values.set(place, VertexValues.withMeta(vertex.access, values.get(place), keyValue)))) {
+        if (!edit(before -> VertexValues.withMeta(vertex.access, before, keyValue))) {
             throw CatenaElement.gone("vertex property", id());
         }
         return vertex.access.features().removes(value) ? Property.empty() : new CatenaProperty<>(this, metaKey, value);
     }
 
     void removeProperty(String metaKey) {
-        edit((values, place) -> {
-            VertexValue before = values.get(place);
+        edit(before -> {
             Map<Integer, @Nullable Object> meta = new LinkedHashMap<>(before.meta());
             meta.remove(keyNames().find(metaKey));
-            values.set(place, new VertexValue(before.id(), before.value(), meta));
+            return new VertexValue(before.id(), before.value(), meta);
         });
     }
 
     @Override
     public void remove() {
-        edit(List::remove);
+        edit(before -> null);
     }
 
-    /** Changes the key's values, given this one's place among them. Returns false if it is no longer there. */
-    private boolean edit(ObjIntConsumer<List<VertexValue>> change) {
+    /** Replaces this value with what a function makes of it, or with nothing. Returns false if it is no longer there. */
+    private boolean edit(Function<VertexValue, @Nullable VertexValue> change) {
         Transaction transaction = vertex.access.writing();
         return VertexValues.alone(transaction, () -> {
             long ref = vertex.ref(transaction);
-            List<VertexValue> values = new ArrayList<>(ref == NONE ? List.of() : transaction.values(ref, key));
-            int place = VertexValues.placeOf(id(), values);
+            int place = placeIn(transaction, ref);
             if (place >= 0) {
-                change.accept(values, place);
-                transaction.setValues(ref, key, values);
+                transaction.replaceValue(ref, key, place, change.apply(transaction.valueAt(ref, key, place)));
             }
             return place >= 0;
         });

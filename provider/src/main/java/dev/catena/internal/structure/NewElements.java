@@ -4,6 +4,8 @@ import dev.catena.storage.DuplicateException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Transaction;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes vertices and edges from TinkerPop's arrays of keys and values. One that fails leaves nothing behind. */
 final class NewElements {
+    /** Up to so many keys and values, comparing each key with those before it is cheaper than a set. */
+    private static final int FEW_ARGUMENTS = 32;
+
     private NewElements() {}
 
     static Vertex vertex(GraphAccess access, Object[] keyValues) {
@@ -57,6 +62,7 @@ final class NewElements {
 
     private static void fill(CatenaElement element, Transaction transaction, long ref, Object[] keyValues) {
         GraphAccess access = element.access;
+        Set<String> seen = keyValues.length > FEW_ARGUMENTS ? new HashSet<>() : null;
         try {
             for (int i = 0; i < keyValues.length; i += 2) {
                 String key = propertyKey(keyValues, i);
@@ -64,7 +70,8 @@ final class NewElements {
                 if (key == null || access.features().removes(value)) {
                     continue;
                 }
-                if (element instanceof CatenaVertex vertex && isRepeat(keyValues, i)) {
+                if (element instanceof CatenaVertex vertex
+                        && (seen != null ? !seen.add(key) : isRepeat(keyValues, i))) {
                     vertex.property(access.features().cardinalityOfRepeats(), key, value);
                 } else {
                     transaction.set(element.kind(), ref, access.store().keys().intern(key), value);

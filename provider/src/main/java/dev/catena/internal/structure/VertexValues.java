@@ -4,19 +4,16 @@ import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.VertexValue;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality;
 import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a vertex's values by cardinality. A key's values are replaced as a whole, so a failure changes none. */
+/** Writes a vertex's values by cardinality. Each call makes one write at most, so a failure changes nothing. */
 final class VertexValues {
     private VertexValues() {}
 
@@ -36,18 +33,26 @@ final class VertexValues {
         }
         int token = access.store().keys().intern(key);
         VertexValue written = alone(transaction, () -> {
-            List<VertexValue> values =
-                    new ArrayList<>(cardinality == Cardinality.single ? List.of() : transaction.values(ref, token));
-            int place = cardinality == Cardinality.set ? placeOf(value, values, VertexValue::value) : -1;
-            if (place >= 0 && keyValues.length == 0) {
-                return values.get(place);
-            } else if (place < 0) {
-                place = values.size();
-                values.add(new VertexValue(newId(transaction, key, values, keyValues), value, Map.of()));
+            int place = cardinality == Cardinality.set ? transaction.placeOfValue(ref, token, value) : -1;
+            if (place >= 0) {
+                VertexValue present = withMeta(access, transaction.valueAt(ref, token, place), keyValues);
+                if (keyValues.length > 0) {
+                    transaction.replaceValue(ref, token, place, present);
+                }
+                return present;
             }
-            values.set(place, withMeta(access, values.get(place), keyValues));
-            transaction.setValues(ref, token, values);
-            return values.get(place);
+            Object id = ElementHelper.getIdValue(keyValues).orElse(null);
+            if (id != null && cardinality != Cardinality.single && transaction.placeOfId(ref, token, id) >= 0) {
+                throw new IllegalArgumentException("The key '" + key + "' already has a value with the id " + id);
+            }
+            VertexValue added = withMeta(
+                    access, new VertexValue(id != null ? id : transaction.newValueId(), value, Map.of()), keyValues);
+            if (cardinality == Cardinality.single) {
+                transaction.setValues(ref, token, List.of(added));
+            } else {
+                transaction.addValue(ref, token, added);
+            }
+            return added;
         });
         return new CatenaVertexProperty<>(vertex, token, written, CatenaElement.NO_SNAPSHOT);
     }
@@ -57,16 +62,6 @@ final class VertexValues {
         synchronized (transaction) {
             return readThenWrite.get();
         }
-    }
-
-    private static Object newId(Transaction transaction, String key, List<VertexValue> others, Object[] keyValues) {
-        Object id = ElementHelper.getIdValue(keyValues).orElse(null);
-        if (id == null) {
-            return transaction.newValueId();
-        } else if (placeOf(id, others) >= 0) {
-            throw new IllegalArgumentException("The key '" + key + "' already has a value with the id " + id);
-        }
-        return id;
     }
 
     static VertexValue withMeta(GraphAccess access, VertexValue value, Object[] keyValues) {
@@ -84,20 +79,5 @@ final class VertexValues {
             }
         }
         return new VertexValue(value.id(), value.value(), meta);
-    }
-
-    /** Where the value with an id stands, or -1. */
-    static int placeOf(Object id, List<VertexValue> values) {
-        return placeOf(id, values, VertexValue::id);
-    }
-
-    private static int placeOf(
-            @Nullable Object wanted, List<VertexValue> values, Function<VertexValue, @Nullable Object> part) {
-        for (int place = 0; place < values.size(); place++) {
-            if (Objects.deepEquals(part.apply(values.get(place)), wanted)) {
-                return place;
-            }
-        }
-        return -1;
     }
 }

@@ -74,6 +74,14 @@ public interface GraphView {
     /** All of a vertex key's values, with their ids and meta-properties. */
     List<VertexValue> values(long vertex, int key);
 
+    /** Where a vertex key's first value with this id stands, or -1. A place is good until the next write to the key. */
+    int placeOfId(long vertex, int key, Object id);
+
+    /** As {@link #placeOfId}, for the first value that is {@link java.util.Objects#deepEquals deeply equal}. */
+    int placeOfValue(long vertex, int key, @Nullable Object value);
+
+    VertexValue valueAt(long vertex, int key, int place);
+
     // Scans and counts
 
     /** The vertices with a label or the edges of a type, reading no others; or all, for {@link #ANY}. In ref order. */

@@ -31,6 +31,12 @@ public interface Transaction extends GraphView, AutoCloseable {
     /** Replaces all of a vertex key's values; none removes the key. */
     void setValues(long vertex, int key, List<VertexValue> values);
 
+    /** Adds a value after a vertex key's others, at a cost that does not grow with their number. */
+    void addValue(long vertex, int key, VertexValue value);
+
+    /** Replaces the value at a {@linkplain #placeOfId place}, or removes it if given null. */
+    void replaceValue(long vertex, int key, int place, @Nullable VertexValue value);
+
     void unset(Kind kind, long ref, int key);
 
     long newValueId();

@@ -13,6 +13,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -72,10 +73,12 @@ final class Headers {
     List<Column> parse(List<String> cells, Dialect dialect, Input input, long line) {
         List<String> titles = rejoinOptions(cells);
         List<Column> columns = new ArrayList<>();
+        Map<Integer, Role> plainRoles = dialect.isPlain() ? plainRoles(titles, dialect) : Map.of();
+        Map<Object, Column> taken = new HashMap<>();
         for (int place = 0; place < titles.size(); place++) {
             try {
-                Column column = column(titles, place, dialect, input);
-                columns.forEach(earlier -> checkDistinct(earlier, column));
+                Column column = column(titles.get(place).strip(), plainRoles.get(place), dialect, input);
+                checkDistinct(column, taken);
                 columns.add(column);
             } catch (BadValue | DateTimeException e) {
                 throw new InputException(input.name(), line, place + 1, String.valueOf(e.getMessage()));
@@ -84,11 +87,8 @@ final class Headers {
         return columns;
     }
 
-    private Column column(List<String> titles, int place, Dialect dialect, Input input) {
-        String title = titles.get(place).strip();
-        Role role = dialect == Dialect.GREMLIN
-                ? GREMLIN_ROLES.get(folded(title))
-                : dialect.isPlain() ? plainRole(titles, place, dialect) : null;
+    private Column column(String title, @Nullable Role plainRole, Dialect dialect, Input input) {
+        Role role = dialect == Dialect.GREMLIN ? GREMLIN_ROLES.get(folded(title)) : plainRole;
         if (role != null) {
             return Column.of(title, role);
         } else if (title.isEmpty()) {
@@ -152,27 +152,32 @@ final class Headers {
     }
 
     /** One key may have a column for each of its types, as an export writes them. */
-    private static void checkDistinct(Column earlier, Column column) {
-        boolean sameRole = earlier.role() == column.role()
-                && List.of(Role.ID, Role.SOURCE, Role.TARGET).contains(column.role());
-        boolean sameProperty = !column.key().isEmpty()
-                && earlier.key().equals(column.key())
-                && earlier.type() == column.type()
-                && earlier.array() == column.array();
-        if (sameRole || sameProperty) {
+    private static void checkDistinct(Column column, Map<Object, Column> taken) {
+        Column earlier = null;
+        if (List.of(Role.ID, Role.SOURCE, Role.TARGET).contains(column.role())) {
+            earlier = taken.putIfAbsent(column.role(), column);
+        }
+        if (earlier == null && !column.key().isEmpty()) {
+            earlier = taken.putIfAbsent(Arrays.asList(column.key(), column.type(), column.array()), column);
+        }
+        if (earlier != null) {
             throw new BadValue("the column " + quote(column.title()) + " repeats " + quote(earlier.title()));
         }
     }
 
-    private @Nullable Role plainRole(List<String> titles, int place, Dialect dialect) {
+    /** By place. Of two roles for one place, the later wins. */
+    private Map<Integer, Role> plainRoles(List<String> titles, Dialect dialect) {
+        Map<Integer, Role> roles = new HashMap<>();
         if (dialect == Dialect.PLAIN_VERTICES) {
-            return place == idPlace(titles) ? Role.ID : place == placeOf(titles, "label", "labels") ? Role.LABEL : null;
+            roles.put(placeOf(titles, "label", "labels"), Role.LABEL);
+            roles.put(idPlace(titles), Role.ID);
+        } else {
+            int[] ends = ends(titles);
+            roles.put(placeOf(titles, "label", "type", "relationship", "relation"), Role.LABEL);
+            roles.put(ends[1], Role.TARGET);
+            roles.put(ends[0], Role.SOURCE);
         }
-        int[] ends = ends(titles);
-        if (place == ends[0] || place == ends[1]) {
-            return place == ends[0] ? Role.SOURCE : Role.TARGET;
-        }
-        return place == placeOf(titles, "label", "type", "relationship", "relation") ? Role.LABEL : null;
+        return roles;
     }
 
     private int idPlace(List<String> titles) {

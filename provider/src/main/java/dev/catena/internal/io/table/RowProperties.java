@@ -9,7 +9,9 @@ import dev.catena.internal.io.text.CellType;
 import dev.catena.internal.io.text.Notation;
 import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +32,7 @@ final class RowProperties {
             this.key = key;
             this.type = findings.type();
             this.notation = findings;
-            this.earlierOfSameKey =
-                    earlier.stream().filter(slot -> slot.key == key).toList();
+            this.earlierOfSameKey = List.copyOf(earlier);
         }
     }
 
@@ -52,10 +53,15 @@ final class RowProperties {
         this.spreadsArrays = kind == Kind.VERTEX && table.dialect == Dialect.GREMLIN;
         Survey survey = new Survey(table, options);
         List<Slot> all = new ArrayList<>();
+        Map<Integer, List<Slot>> byKey = new HashMap<>();
         for (int place = 0; place < table.columns.size(); place++) {
             Column column = table.columns.get(place);
             if (!column.key().isEmpty()) {
-                all.add(new Slot(place, column, sink.key(column.key()), survey.of(place), all));
+                int key = sink.key(column.key());
+                List<Slot> ofKey = byKey.computeIfAbsent(key, first -> new ArrayList<>());
+                Slot slot = new Slot(place, column, key, survey.of(place), ofKey);
+                ofKey.add(slot);
+                all.add(slot);
             }
         }
         this.slots = all.toArray(Slot[]::new);

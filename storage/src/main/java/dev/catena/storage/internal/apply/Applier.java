@@ -52,7 +52,7 @@ public final class Applier implements Changes {
         this.pages = pages;
         this.graph = new StoredGraph(pages, names);
         this.trees = new TreeWriter(pages);
-        this.blocks = new BlockWriter(pages);
+        this.blocks = new BlockWriter(pages, graph.blocks);
         this.statistics = new Statistics(pages, trees);
         this.chains = new Chains(graph, trees);
         this.indexes = new IndexUpdater(pages, graph, trees, schema);

@@ -103,7 +103,7 @@ public final class Counters {
     }
 
     private void tallyKey(Elements graph, Kind kind, long ref, int[] owners, int key, int sign) {
-        ByteReader payload = graph.payload(kind, ref, key);
+        ByteReader payload = graph.payloadHead(kind, ref, key);
         if (payload != null) {
             deltas.addTo(withKey(kind, GraphView.ANY, key), sign);
             for (int owner : owners) {

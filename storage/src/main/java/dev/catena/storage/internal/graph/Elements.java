@@ -22,6 +22,11 @@ public interface Elements {
     @Nullable
     ByteReader payload(Kind kind, long ref, int key);
 
+    /** As {@link #payload}, but it may end after the first value, whose flags still tell whether another follows. */
+    default @Nullable ByteReader payloadHead(Kind kind, long ref, int key) {
+        return payload(kind, ref, key);
+    }
+
     default boolean hasOwner(Kind kind, long ref, int owner) {
         for (int candidate : owners(kind, ref)) {
             if (candidate == owner) {

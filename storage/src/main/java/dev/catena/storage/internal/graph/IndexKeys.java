@@ -3,7 +3,9 @@ package dev.catena.storage.internal.graph;
 import dev.catena.storage.LimitException;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
+import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.record.Payloads;
@@ -51,13 +53,18 @@ public final class IndexKeys {
 
     /** The combinations of values under which an element is indexed; none if it is not. */
     public List<List<@Nullable Object>> tuples(Elements graph, long ref) {
+        return tuples(graph, ref, NameTable.UNKNOWN, null);
+    }
+
+    private List<List<@Nullable Object>> tuples(Elements graph, long ref, int givenKey, @Nullable ByteReader given) {
         if (!graph.hasOwner(index.kind(), ref, index.owner())) {
             return List.of();
         }
         List<List<@Nullable Object>> tuples = List.of(List.of());
         for (int i = 0; i < index.keys().size(); i++) {
             int key = index.keys().get(i);
-            List<@Nullable Object> values = Payloads.opaqueValues(index.kind(), graph.payload(index.kind(), ref, key));
+            ByteReader payload = key == givenKey ? given : graph.payload(index.kind(), ref, key);
+            List<@Nullable Object> values = Payloads.opaqueValues(index.kind(), payload);
             if (values.isEmpty() && (i > 0 || index.perVertex())) {
                 values.add(null);
             }
@@ -85,7 +92,15 @@ public final class IndexKeys {
 
     /** An element's entries, after a head from {@link #head} or an empty one. */
     public List<byte[]> entries(Elements graph, long ref, byte[] head) {
-        List<List<@Nullable Object>> tuples = tuples(graph, ref);
+        return encode(tuples(graph, ref), ref, head);
+    }
+
+    /** The entries that a vertex owes to one value of one of the index's keys. */
+    public List<byte[]> entriesOfValue(Elements graph, long vertex, int key, byte[] value) {
+        return encode(tuples(graph, vertex, key, new ByteReader(value)), vertex, Bytes.EMPTY);
+    }
+
+    private List<byte[]> encode(List<List<@Nullable Object>> tuples, long ref, byte[] head) {
         List<byte[]> entries = new ArrayList<>(tuples.size());
         for (List<@Nullable Object> tuple : tuples) {
             ByteWriter entry = new ByteWriter().write(head);

@@ -8,6 +8,7 @@ import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.page.PageReader;
 import dev.catena.storage.internal.record.Blobs;
+import dev.catena.storage.internal.record.BlockCache;
 import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.EdgeRecord;
 import dev.catena.storage.internal.record.ElementRecord;
@@ -28,6 +29,7 @@ public final class StoredGraph implements Elements {
     public final EdgeRecord edges;
     public final GroupRecord groups;
     public final Blobs blobs;
+    public final BlockCache blocks;
 
     final PackedEdges packed;
 
@@ -47,6 +49,7 @@ public final class StoredGraph implements Elements {
         this.edges = new EdgeRecord(pages);
         this.groups = new GroupRecord(pages);
         this.blobs = new Blobs(pages);
+        this.blocks = new BlockCache(blobs, pages.pageBytes());
     }
 
     public static ElementRemovedException removed(Kind kind) {
@@ -139,7 +142,7 @@ public final class StoredGraph implements Elements {
 
     /** As {@link #payload}, for the record that was just read. */
     public @Nullable ByteReader payloadOf(ElementRecord record, int key) {
-        return record.properties(block, blobs).find(key) ? block.payload(payload, blobs) : null;
+        return blocks.find(record, key, block) ? block.payload(payload, blobs) : null;
     }
 
     public boolean hasSuppliedIds(Kind kind) {

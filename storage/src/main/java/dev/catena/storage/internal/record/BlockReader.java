@@ -78,6 +78,10 @@ public final class BlockReader {
         return key;
     }
 
+    int entryStart() {
+        return entryStart;
+    }
+
     public boolean removes() {
         return payloadLength == 0;
     }

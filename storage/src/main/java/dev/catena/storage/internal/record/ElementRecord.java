@@ -97,6 +97,12 @@ public abstract class ElementRecord extends Slot {
         return inBlob ? Arrays.copyOfRange(page, at + INLINE, at + INLINE + Blobs.POINTER_BYTES) : Bytes.EMPTY;
     }
 
+    /** The length of the property block, wherever it lies. */
+    final int blockBytes() {
+        int length = page[at] & LENGTH_MASK;
+        return length == IN_BLOB ? Bytes.getInt(page, at + INLINE + Bytes.REF_BYTES) : length;
+    }
+
     final int inlineBytes() {
         return inlineBytes;
     }

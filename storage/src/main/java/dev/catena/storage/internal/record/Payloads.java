@@ -7,6 +7,7 @@ import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.value.ValueCodec;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,19 +73,37 @@ public final class Payloads {
     public static List<VertexValue> read(ByteReader payload, ValueCodec codec) {
         List<VertexValue> values = new ArrayList<>(1);
         while (payload.hasMore()) {
-            long header = payload.readVarint();
-            Object value = codec.read(payload);
-            Object id = (header & OTHER_ID) != 0 ? codec.read(payload) : null;
-            Map<Integer, @Nullable Object> meta = Collections.emptyMap();
-            if ((header & META) != 0) {
-                meta = new LinkedHashMap<>();
-                for (int left = payload.readCount(); left > 0; left--) {
-                    meta.put(payload.readCount(), codec.read(payload));
-                }
-            }
-            values.add(new VertexValue(id != null ? id : (Object) (header >>> FLAG_BITS), value, meta));
+            values.add(readOne(payload, codec));
         }
         return values;
+    }
+
+    public static VertexValue readOne(ByteReader payload, ValueCodec codec) {
+        long header = payload.readVarint();
+        Object value = codec.read(payload);
+        Object id = (header & OTHER_ID) != 0 ? codec.read(payload) : null;
+        Map<Integer, @Nullable Object> meta = Collections.emptyMap();
+        if ((header & META) != 0) {
+            meta = new LinkedHashMap<>();
+            for (int left = payload.readCount(); left > 0; left--) {
+                meta.put(payload.readCount(), codec.read(payload));
+            }
+        }
+        return new VertexValue(id != null ? id : (Object) (header >>> FLAG_BITS), value, meta);
+    }
+
+    /** Reads a vertex's next value, as a payload of its own. */
+    public static byte[] cutOne(ByteReader payload) {
+        int start = payload.position();
+        readOne(payload, ValueCodec.OPAQUE);
+        byte[] one = Arrays.copyOfRange(payload.array(), start, payload.position());
+        one[0] = (byte) (one[0] & ~MORE);
+        return one;
+    }
+
+    /** Adds a payload of one value to a longer one. */
+    public static void appendOne(ByteWriter out, byte[] one, boolean anotherFollows) {
+        out.writeByte(one[0] | (anotherFollows ? MORE : 0)).write(one, 1, one.length - 1);
     }
 
     /** Every value, as indexes see it; none for a missing payload. */

@@ -58,7 +58,7 @@ final class Assumptions {
             ofEnd(change.source);
             ofEnd(change.target);
         }
-        if (idMayClash && !new BlockReader().reset(change.patch).find(BlockReader.ID_KEY)) {
+        if (idMayClash && !change.patches(BlockReader.ID_KEY)) {
             expect.idFree(kind, then.fromRaw(kind, change.handle), GraphView.NONE);
         }
     }
@@ -87,7 +87,7 @@ final class Assumptions {
             if (change.labelSet != Changes.SAME_LABELS) {
                 expect.labels(ref, then.vertex(ref).labelSet());
             }
-            for (BlockReader patch = new BlockReader().reset(change.patch); patch.next(); ) {
+            for (BlockReader patch = new BlockReader().reset(change.patch()); patch.next(); ) {
                 expect.property(kind, ref, patch.key(), Fingerprints.ofKey(then, kind, ref, patch.key()));
             }
         }

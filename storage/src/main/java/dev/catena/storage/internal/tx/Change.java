@@ -3,7 +3,9 @@ package dev.catena.storage.internal.tx;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.apply.Changes;
 import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.Layout;
+import org.jspecify.annotations.Nullable;
 
 /** All that a transaction has done to one element. */
 final class Change {
@@ -21,7 +23,12 @@ final class Change {
     final int sequence;
 
     State state = State.LIVE;
-    byte[] patch = Bytes.EMPTY;
+
+    /** Copied at each write, which is the most compact for a few keys. Empty once there is a {@link #wide} one. */
+    byte[] narrow = Bytes.EMPTY;
+
+    @Nullable
+    WidePatch wide;
 
     /** A vertex's labels, if they were set. */
     int labelSet = Changes.SAME_LABELS;
@@ -39,6 +46,15 @@ final class Change {
 
     long ref() {
         return Layout.refOf(handle);
+    }
+
+    /** What it does to properties. */
+    byte[] patch() {
+        return wide != null ? wide.encode() : narrow;
+    }
+
+    boolean patches(int key) {
+        return wide != null ? wide.has(key) : new BlockReader().reset(narrow).find(key);
     }
 
     boolean live() {

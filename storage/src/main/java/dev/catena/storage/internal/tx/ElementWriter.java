@@ -23,8 +23,12 @@ final class ElementWriter {
     // Heap for a change and its places in the table, and for an array's header and its copy in the log entry.
     private static final int BYTES_PER_CHANGE = 128;
     private static final int BYTES_PER_SUPPLIED_ID = 96;
-    private static final int COPIES_OF_A_PATCH = 3;
+    static final int COPIES_OF_A_PATCH = 3;
     private static final int MAX_ENTRY_HEADER_BYTES = 10;
+
+    // Past either, a patch is no longer copied at each write.
+    private static final int MAX_NARROW_KEYS = 64;
+    private static final int MAX_NARROW_BYTES = 16 << 10;
 
     final Pending pending;
 
@@ -90,7 +94,7 @@ final class ElementWriter {
                 core.snapshots().oldestCommit(),
                 candidate -> reads.findCanonical(kind, candidate) != NONE);
         Change change = writes.table(kind).add(handle, true);
-        change.patch = patch;
+        change.narrow = patch;
         if (canonical != null) {
             writes.table(kind).bySuppliedId.put(canonical, change);
         }
@@ -137,10 +141,15 @@ final class ElementWriter {
         if (known == null) {
             require(kind, ref);
         }
-        if (payload.length() == 0 && view.payload(kind, ref, key) == null) {
+        if (payload.length() == 0 && view.payloadHead(kind, ref, key) == null) {
             return;
         }
-        byte[] before = known == null ? Bytes.EMPTY : known.patch;
+        view.forgetList(ref, key);
+        if (known != null && (known.wide != null || outgrowsNarrow(known.narrow))) {
+            setWide(kind, known, key, payload);
+            return;
+        }
+        byte[] before = known == null ? Bytes.EMPTY : known.narrow;
         // Charged before the copies are made, at the most they can take, and then put right.
         int mostAdded = payload.length() + MAX_ENTRY_HEADER_BYTES;
         writes.memory.charge((known == null ? BYTES_PER_CHANGE : 0) + (long) COPIES_OF_A_PATCH * mostAdded);
@@ -148,8 +157,76 @@ final class ElementWriter {
         writes.memory.charge((long) COPIES_OF_A_PATCH * (after.length - before.length - mostAdded));
         Change change = known != null ? known : touch(kind, ref);
         pending.update(kind, ref, key, -1);
-        change.patch = after;
+        change.narrow = after;
         pending.update(kind, ref, key, +1);
+    }
+
+    private boolean outgrowsNarrow(byte[] patch) {
+        int keys = 0;
+        // An entry takes two bytes at least, so most patches need no counting.
+        if (patch.length >= 2 * MAX_NARROW_KEYS) {
+            for (entries.reset(patch); entries.next(); ) {
+                keys++;
+            }
+        }
+        return keys >= MAX_NARROW_KEYS || patch.length > MAX_NARROW_BYTES;
+    }
+
+    private WidePatch widen(Change change) {
+        if (change.wide == null) {
+            WidePatch wide = new WidePatch(change.narrow);
+            writes.memory.charge((long) WidePatch.BYTES_PER_KEY * wide.size());
+            change.wide = wide;
+            change.narrow = Bytes.EMPTY;
+        }
+        return change.wide;
+    }
+
+    private void setWide(Kind kind, Change change, int key, ByteWriter payload) {
+        WidePatch wide = widen(change);
+        boolean wanted = payload.length() > 0 || !change.created;
+        writes.memory.charge((wanted ? WidePatch.chargedForPayload(payload.length()) : 0) - wide.chargedBytes(key));
+        byte[] copy = payload.toArray();
+        pending.update(kind, change.ref(), key, -1);
+        if (wanted) {
+            wide.put(key, copy);
+        } else {
+            wide.forget(key);
+        }
+        pending.update(kind, change.ref(), key, +1);
+    }
+
+    /** As {@link ValueList#set}, on a vertex's key. */
+    void setValue(long vertex, int key, int place, byte @Nullable [] value) {
+        ValueList list = view.valueList(vertex, key, core.codec());
+        Change known = view.liveChange(Kind.VERTEX, vertex);
+        boolean inPatch = known != null && known.wide != null && known.wide.list(key) != null;
+        if (inPatch && value == null && list.size() == 1) {
+            setPayload(Kind.VERTEX, vertex, key, new ByteWriter(0));
+        } else if (inPatch || list.size() > ValueList.SHORT) {
+            setInLongList(vertex, known, key, list, place, value);
+        } else {
+            view.forgetList(vertex, key);
+            list.set(place, value);
+            setPayload(Kind.VERTEX, vertex, key, list.payload(Integer.MAX_VALUE));
+        }
+        writes.setsSeveralValues |= list.size() > 1;
+    }
+
+    private void setInLongList(
+            long vertex, @Nullable Change known, int key, ValueList list, int place, byte @Nullable [] value) {
+        byte[] before = list.encoded(place);
+        long growth = (value == null ? 0L : value.length) - (before == null ? 0 : before.length);
+        long charged = known == null ? -BYTES_PER_CHANGE : widen(known).chargedBytes(key);
+        writes.memory.charge(WidePatch.chargedBytes(list)
+                + COPIES_OF_A_PATCH * growth
+                + (before == null ? ValueList.BYTES_PER_VALUE : 0)
+                - charged);
+        view.forgetList(vertex, key);
+        widen(touch(Kind.VERTEX, vertex)).put(key, list);
+        pending.updateValue(vertex, key, before, -1);
+        list.set(place, value);
+        pending.updateValue(vertex, key, value, +1);
     }
 
     private byte[] patched(byte[] patch, int key, byte[] payload, int length, boolean elementIsNew) {

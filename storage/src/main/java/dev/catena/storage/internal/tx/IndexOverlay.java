@@ -9,7 +9,8 @@ import dev.catena.storage.internal.io.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The entries that the elements of a write set have in one index; in a per-vertex one, for both ends. */
 final class IndexOverlay implements Overlay {
@@ -18,7 +19,9 @@ final class IndexOverlay implements Overlay {
     private final OverlaidElements view;
     private final IndexKeys keys;
     private final MemoryBudget.Account memory;
-    private final TreeSet<byte[]> entries = new TreeSet<>(Arrays::compareUnsigned);
+
+    /** Several values of one key may give the same entry, so each is counted. */
+    private final TreeMap<byte[], Integer> entries = new TreeMap<>(Arrays::compareUnsigned);
 
     IndexOverlay(OverlaidElements view, IndexKeys keys, MemoryBudget.Account memory) {
         this.view = view;
@@ -29,7 +32,7 @@ final class IndexOverlay implements Overlay {
     /** A copy, which later writes leave alone. */
     List<byte[]> within(IndexKeys.Bounds bounds) {
         return Arrays.compareUnsigned(bounds.from(), bounds.to()) < 0
-                ? new ArrayList<>(entries.subSet(bounds.from(), bounds.to()))
+                ? new ArrayList<>(entries.subMap(bounds.from(), bounds.to()).keySet())
                 : new ArrayList<>();
     }
 
@@ -47,11 +50,27 @@ final class IndexOverlay implements Overlay {
         }
     }
 
+    @Override
+    public void updateValue(long vertex, int key, byte @Nullable [] value, int sign) {
+        if (value != null
+                && keys.index().kind() == Kind.VERTEX
+                && keys.index().keys().contains(key)) {
+            count(keys.entriesOfValue(view, vertex, key, value), sign);
+        }
+    }
+
     private void write(long ref, byte[] head, int sign) {
-        for (byte[] entry : keys.entries(view, ref, head)) {
-            if (sign < 0 ? entries.remove(entry) : entries.add(entry)) {
-                memory.charge((long) sign * (BYTES_PER_ENTRY + entry.length));
-            }
+        count(keys.entries(view, ref, head), sign);
+    }
+
+    private void count(List<byte[]> changed, int sign) {
+        for (byte[] entry : changed) {
+            int distinct = entries.size();
+            entries.compute(entry, (same, before) -> {
+                int after = (before == null ? 0 : before) + sign;
+                return after > 0 ? after : null;
+            });
+            memory.charge((long) (entries.size() - distinct) * (BYTES_PER_ENTRY + entry.length));
         }
     }
 

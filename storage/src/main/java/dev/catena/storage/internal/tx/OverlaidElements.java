@@ -8,11 +8,14 @@ import dev.catena.storage.internal.graph.Elements;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.record.BlockReader;
+import dev.catena.storage.internal.value.ValueCodec;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Stored elements as a transaction sees them, with its own writes on top. */
 final class OverlaidElements implements Elements {
+    private record ListedKey(long vertex, int key, ValueList list) {}
+
     final StoredGraph stored;
 
     /** Null until the first write, so that reading pays nothing for it. */
@@ -20,6 +23,9 @@ final class OverlaidElements implements Elements {
     Pending pending;
 
     boolean closed;
+
+    /** The key whose values were last looked at one by one, until it is written. */
+    private @Nullable ListedKey lastListed;
 
     OverlaidElements(StoredGraph stored) {
         this.stored = stored;
@@ -116,8 +122,11 @@ final class OverlaidElements implements Elements {
         if (change == null) {
             return stored.keys(kind, ref);
         }
+        if (change.wide != null) {
+            return change.wide.keys(change.created ? new int[0] : stored.keys(kind, ref));
+        }
         IntArrayList keys = change.created ? new IntArrayList() : IntArrayList.wrap(stored.keys(kind, ref));
-        for (BlockReader patch = new BlockReader().reset(change.patch); patch.next(); ) {
+        for (BlockReader patch = new BlockReader().reset(change.narrow); patch.next(); ) {
             if (patch.removes()) {
                 keys.rem(patch.key());
             } else if (patch.key() != BlockReader.ID_KEY && !keys.contains(patch.key())) {
@@ -129,15 +138,44 @@ final class OverlaidElements implements Elements {
 
     @Override
     public @Nullable ByteReader payload(Kind kind, long ref, int key) {
+        return payload(kind, ref, key, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public @Nullable ByteReader payloadHead(Kind kind, long ref, int key) {
+        return payload(kind, ref, key, 1);
+    }
+
+    private @Nullable ByteReader payload(Kind kind, long ref, int key, int mostValues) {
         Change change = liveChange(kind, ref);
-        if (change != null) {
-            BlockReader patch = new BlockReader().reset(change.patch);
-            if (patch.find(key)) {
-                return patch.removes() ? null : patch.payload(new ByteReader(), stored.blobs);
-            } else if (change.created) {
-                return null;
-            }
+        if (change == null) {
+            return stored.payload(kind, ref, key);
+        } else if (change.wide != null && change.wide.has(key)) {
+            return change.wide.payload(key, mostValues);
         }
-        return stored.payload(kind, ref, key);
+        BlockReader patch = new BlockReader().reset(change.narrow);
+        if (patch.find(key)) {
+            return patch.removes() ? null : patch.payload(new ByteReader(), stored.blobs);
+        }
+        return change.created ? null : stored.payload(kind, ref, key);
+    }
+
+    /** A vertex key's values. Only {@link ElementWriter} may change the list. */
+    ValueList valueList(long vertex, int key, ValueCodec codec) {
+        Change change = liveChange(Kind.VERTEX, vertex);
+        ValueList edited = change == null || change.wide == null ? null : change.wide.list(key);
+        if (edited != null) {
+            return edited;
+        } else if (lastListed == null || lastListed.vertex() != vertex || lastListed.key() != key) {
+            lastListed = new ListedKey(vertex, key, new ValueList(payload(Kind.VERTEX, vertex, key), codec));
+        }
+        return lastListed.list();
+    }
+
+    /** To be called before a vertex key's values change. */
+    void forgetList(long vertex, int key) {
+        if (lastListed != null && lastListed.vertex() == vertex && lastListed.key() == key) {
+            lastListed = null;
+        }
     }
 }

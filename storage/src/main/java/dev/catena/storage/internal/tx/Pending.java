@@ -74,6 +74,12 @@ final class Pending {
         }
     }
 
+    void updateValue(long vertex, int key, byte @Nullable [] value, int sign) {
+        if (!overlays.isEmpty()) {
+            tell(overlay -> overlay.updateValue(vertex, key, value, sign));
+        }
+    }
+
     void adopt(Kind kind, long ref) {
         if (!overlays.isEmpty()) {
             tell(overlay -> overlay.adopt(kind, ref));

@@ -161,7 +161,7 @@ class SnapshotView implements GraphView {
             }
             return valueOf(kind, stored.payloadOf(record, key));
         }
-        return valueOf(kind, view.payload(kind, ref, key));
+        return valueOf(kind, view.payloadHead(kind, ref, key));
     }
 
     private @Nullable Object valueOf(Kind kind, @Nullable ByteReader payload) {
@@ -172,6 +172,21 @@ class SnapshotView implements GraphView {
     public final List<VertexValue> values(long vertex, int key) {
         ByteReader payload = view.payload(Kind.VERTEX, vertex, key);
         return payload == null ? List.of() : Payloads.read(payload, codec);
+    }
+
+    @Override
+    public final int placeOfId(long vertex, int key, Object id) {
+        return view.valueList(vertex, key, codec).find(ValueList.Part.ID, id);
+    }
+
+    @Override
+    public final int placeOfValue(long vertex, int key, @Nullable Object value) {
+        return view.valueList(vertex, key, codec).find(ValueList.Part.VALUE, value);
+    }
+
+    @Override
+    public final VertexValue valueAt(long vertex, int key, int place) {
+        return view.valueList(vertex, key, codec).get(place);
     }
 
     @Override

@@ -108,14 +108,32 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
 
     @Override
     public void setValues(long vertex, int key, List<VertexValue> values) {
+        writer().setPayload(Kind.VERTEX, vertex, values.isEmpty() ? key : known(key), encode(values));
+        writes().setsSeveralValues |= values.size() > 1;
+    }
+
+    @Override
+    public void addValue(long vertex, int key, VertexValue value) {
+        replaceValue(vertex, key, view.valueList(vertex, known(key), codec).end(), value);
+    }
+
+    @Override
+    public void replaceValue(long vertex, int key, int place, @Nullable VertexValue value) {
+        writer().setValue(
+                        vertex,
+                        key,
+                        place,
+                        value == null ? null : encode(List.of(value)).toArray());
+    }
+
+    private ByteWriter encode(List<VertexValue> values) {
         ByteWriter payload = new ByteWriter();
         Payloads.write(payload, values, codec);
         for (VertexValue value : values) {
             value.meta().keySet().forEach(StoreTransaction::known);
             core.reserveIdOf(value);
         }
-        writer().setPayload(Kind.VERTEX, vertex, values.isEmpty() ? key : known(key), payload);
-        writes().setsSeveralValues |= values.size() > 1;
+        return payload;
     }
 
     @Override

@@ -16,16 +16,16 @@ final class WriteSetEncoder {
         remove(writes.vertices, Kind.VERTEX, out);
         for (Change vertex : writes.vertices.inOrder) {
             if (vertex.live() && vertex.created) {
-                out.addVertex(vertex.handle, vertex.labelSet, vertex.patch);
+                out.addVertex(vertex.handle, vertex.labelSet, vertex.patch());
             } else if (vertex.live()) {
-                out.change(Kind.VERTEX, vertex.ref(), vertex.labelSet, vertex.patch);
+                out.change(Kind.VERTEX, vertex.ref(), vertex.labelSet, vertex.patch());
             }
         }
         for (Change edge : writes.edges.inOrder) {
             if (edge.live() && edge.created) {
-                out.addEdge(edge.handle, edge.source, edge.type, edge.target, edge.patch);
+                out.addEdge(edge.handle, edge.source, edge.type, edge.target, edge.patch());
             } else if (!writes.hidesEdge(edge.ref(), edge.source, edge.target)) {
-                out.change(Kind.EDGE, edge.ref(), Changes.SAME_LABELS, edge.patch);
+                out.change(Kind.EDGE, edge.ref(), Changes.SAME_LABELS, edge.patch());
             }
         }
         writes.variables.forEach(out::setVariable);

@@ -103,7 +103,7 @@ class CheckerTest {
         void patch(long vertex, int key, byte[] payload) {
             ByteWriter patch = new ByteWriter();
             BlockReader.writeEntry(patch, key, payload, payload.length, false);
-            new BlockWriter(pages).patch(graph.vertices, vertex, patch.toArray());
+            new BlockWriter(pages, graph.blocks).patch(graph.vertices, vertex, patch.toArray());
         }
 
         byte[] blobPointer(long vertex) {
