@@ -3,6 +3,7 @@ package dev.catena.cypher.internal;
 import dev.catena.CatenaGraph;
 import dev.catena.CypherResult;
 import dev.catena.internal.structure.CypherModule;
+import dev.catena.internal.structure.GraphAccess;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ public final class CatenaCypherModule implements CypherModule {
     @Override
     public CypherResult run(CatenaGraph graph, String query, Map<String, ? extends @Nullable Object> parameters) {
         CypherEngine engine = CypherEngine.of(graph);
-        return new MapResult(engine.run(query, parameters, engine.serviceOptions()));
+        return new MapResult(
+                engine.run(query, parameters, engine.serviceOptions()),
+                GraphAccess.of(graph).queryMemory());
     }
 }

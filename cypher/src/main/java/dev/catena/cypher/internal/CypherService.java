@@ -2,6 +2,10 @@ package dev.catena.cypher.internal;
 
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.value.Limits;
+import dev.catena.internal.memory.HeapSize;
+import dev.catena.internal.memory.MemoryPool;
+import dev.catena.internal.memory.Reservation;
+import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.SimpleService;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -55,8 +59,8 @@ final class CypherService {
         RunOptions options = strategies.getStrategy(ReadOnlyStrategy.class).isPresent()
                 ? engine.serviceOptions().withReadOnly(true)
                 : engine.serviceOptions();
-        MapResult rows = new MapResult(engine.run(query, parametersOf(given.get("parameters")), options));
-
+        MemoryPool pool = GraphAccess.of(graph).queryMemory();
+        MapResult rows = new MapResult(engine.run(query, parametersOf(given.get("parameters")), options), pool);
         return new CloseableIterator<@Nullable Object>() {
             @Override
             public boolean hasNext() {
@@ -66,7 +70,9 @@ final class CypherService {
             @Override
             public Object next() {
                 Map<String, @Nullable Object> row = rows.next();
-                row.replaceAll((column, value) -> plain(value));
+                try (Reservation copies = pool.newReservation()) {
+                    row.replaceAll((column, value) -> plain(value, copies));
+                }
                 return row;
             }
 
@@ -86,14 +92,18 @@ final class CypherService {
     }
 
     /** Lists and maps become the JDK's usual ones, which every serializer knows. */
-    private static @Nullable Object plain(@Nullable Object value) {
+    private static @Nullable Object plain(@Nullable Object value, Reservation copies) {
         if (value instanceof List<?> list) {
+            copies.add(
+                    HeapSize.STRING_BYTES + (long) list.size() * (HeapSize.SLOT_BYTES + HeapSize.NUMBER_BYTES),
+                    "A row");
             List<@Nullable Object> members = new ArrayList<>(Limits.listSize(list.size()));
-            list.forEach(member -> members.add(plain(member)));
+            list.forEach(member -> members.add(plain(member, copies)));
             return members;
         } else if (value instanceof Map<?, ?> map) {
+            copies.add((map.size() + 2L) * HeapSize.ENTRY_BYTES, "A row");
             Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
-            map.forEach((key, entry) -> entries.put(key, plain(entry)));
+            map.forEach((key, entry) -> entries.put(key, plain(entry, copies)));
             return entries;
         }
         return value;

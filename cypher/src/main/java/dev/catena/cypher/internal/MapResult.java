@@ -1,6 +1,11 @@
 package dev.catena.cypher.internal;
 
 import dev.catena.CypherResult;
+import dev.catena.cypher.internal.value.ValueLayout;
+import dev.catena.internal.memory.HeapSize;
+import dev.catena.internal.memory.MemoryPool;
+import dev.catena.internal.memory.Reservation;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +13,10 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 import org.jspecify.annotations.Nullable;
 
 /** A result as the public API has it, with a map for each row. */
-record MapResult(StatementResult rows) implements CypherResult, CloseableIterator<Map<String, @Nullable Object>> {
+record MapResult(StatementResult rows, MemoryPool pool)
+        implements CypherResult, CloseableIterator<Map<String, @Nullable Object>> {
+    private static final int ROW_BYTES = 96;
+
     @Override
     public boolean hasNext() {
         return rows.hasNext();
@@ -22,6 +30,25 @@ record MapResult(StatementResult rows) implements CypherResult, CloseableIterato
             row.put(rows.columns().get(column), values.get(column));
         }
         return row;
+    }
+
+    @Override
+    public List<Map<String, @Nullable Object>> toList() {
+        List<Map<String, @Nullable Object>> all = new ArrayList<>();
+        HeapSize sizes = new HeapSize(ValueLayout.INSTANCE, true);
+        try (StatementResult open = rows;
+                Reservation memory = pool.newReservation()) {
+            while (open.hasNext()) {
+                Map<String, @Nullable Object> row = next();
+                long size = ROW_BYTES;
+                for (Object value : row.values()) {
+                    size += HeapSize.ENTRY_BYTES + sizes.of(value);
+                }
+                memory.add(size, "Collecting this statement's rows");
+                all.add(row);
+            }
+        }
+        return all;
     }
 
     @Override

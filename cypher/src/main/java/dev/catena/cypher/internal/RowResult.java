@@ -3,9 +3,12 @@ package dev.catena.cypher.internal;
 import dev.catena.cypher.internal.clause.Translation;
 import dev.catena.cypher.internal.run.Deadline;
 import dev.catena.cypher.internal.run.Failures;
+import dev.catena.cypher.internal.run.Holding;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.step.Rows;
+import dev.catena.cypher.internal.value.Limits;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -30,20 +33,30 @@ final class RowResult implements StatementResult {
 
     /** Does all the work now, so that writes do not depend on the caller's reading. Half a statement never stays. */
     void runToEnd(boolean keepsRows) {
-        Rows working = Rows.closing(this::advance, this::close);
+        Rows working = Rows.closing(this::advance, this::stop);
         boolean finished = false;
         try {
-            List<Object[]> kept = List.of();
-            if (keepsRows) {
-                kept = working.toList("The result of a query that writes");
-            } else {
-                working.drain();
-            }
+            List<Object[]> kept = new ArrayList<>(keepsRows ? 1 : 0);
+            // It is closed with the result, since the rows wait for the caller.
+            Holding memory = new Holding(run, "The result of a query that writes");
+            working.map(row -> {
+                        if (keepsRows) {
+                            memory.addRow(row);
+                            kept.add(row);
+                        }
+                        return row;
+                    })
+                    .drain();
             run.finishWrites();
             rows = Rows.of(kept);
             finished = true;
+            run.memory().setPaused(true);
+            if (kept.isEmpty()) {
+                run.memory().close();
+            }
         } finally {
             if (!finished) {
+                run.memory().close();
                 run.abandon();
             }
         }
@@ -52,7 +65,13 @@ final class RowResult implements StatementResult {
     @Override
     public boolean hasNext() {
         if (ahead == null) {
-            ahead = advance();
+            try {
+                ahead = advance();
+            } finally {
+                if (ahead == null) {
+                    run.memory().close();
+                }
+            }
         }
         return ahead != null;
     }
@@ -84,6 +103,11 @@ final class RowResult implements StatementResult {
 
     @Override
     public void close() {
+        stop();
+        run.memory().close();
+    }
+
+    private void stop() {
         rows.close();
         rows = Rows.NONE;
         ahead = null;
@@ -96,6 +120,8 @@ final class RowResult implements StatementResult {
     private Object @Nullable [] advance() {
         Deadline limit = deadline;
         Object[] row = null;
+        Limits.Budget outer = Limits.chargeTo(run.memory());
+        run.memory().setPaused(false);
         try {
             if (limit != null) {
                 limit.enter();
@@ -108,11 +134,13 @@ final class RowResult implements StatementResult {
             // The statement's depth has a limit, but not that of a value which it builds.
             throw Failures.limit("ValueTooDeep", "A value is nested too deeply");
         } finally {
+            Limits.chargeTo(outer);
+            run.memory().setPaused(true);
             if (limit != null) {
                 limit.leave();
             }
             if (row == null) {
-                close();
+                stop();
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.catena.internal.analytics;
 
 import dev.catena.internal.hub.HubArguments;
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.SimpleService;
 import dev.catena.storage.internal.GraphView;
@@ -15,6 +16,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 
 /** The algorithms as {@code call()} services. Each sees the caller's transaction. */
 public final class AnalyticsServices {
@@ -27,14 +29,21 @@ public final class AnalyticsServices {
             "from", "The vertex to start at, or its id; by default the incoming one",
             "direction", "OUT, IN or BOTH (the default)");
 
+    /** The two ends of an edge in the list. Packed neighbours take half as much again for each side. */
+    private static final long EDGE_BYTES = 8;
+
+    private static final long VERTEX_BYTES = 48;
+
     private final GraphAccess access;
     private final Transaction transaction;
     private final HubArguments arguments;
+    private final Reservation memory;
 
     private AnalyticsServices(Graph graph, HubArguments arguments) {
         this.access = GraphAccess.of(graph);
         this.transaction = access.transaction();
         this.arguments = arguments;
+        this.memory = access.reserveMemory();
     }
 
     public static List<SimpleService> all(Graph graph) {
@@ -83,19 +92,62 @@ public final class AnalyticsServices {
         Map<String, String> described = new LinkedHashMap<>();
         Stream.of(parameters).forEach(parameter -> described.put(parameter, PARAMETERS.getOrDefault(parameter, "")));
         return HubArguments.service(name, described, outputs, arguments -> {
+            AnalyticsServices call = new AnalyticsServices(graph, arguments);
+            boolean done = false;
             try (Workers workers = Workers.onAllCores()) {
-                return work.apply(new AnalyticsServices(graph, arguments), workers);
+                Iterator<?> rows = call.whileReserved(work.apply(call, workers));
+                done = true;
+                return rows;
+            } finally {
+                if (!done) {
+                    call.memory.close();
+                }
             }
         });
     }
 
-    private PackedView view(Workers workers) {
+    /** The rows keep the algorithm's results, but no longer its edges, which the collector may take. */
+    private Iterator<?> whileReserved(Iterator<?> rows) {
+        memory.add(vertexBytes() - memory.bytes(), "The result of an analysis");
+        memory.setPaused(true);
+        return new CloseableIterator<Object>() {
+            @Override
+            public boolean hasNext() {
+                boolean more = rows.hasNext();
+                if (!more) {
+                    close();
+                }
+                return more;
+            }
+
+            @Override
+            public Object next() {
+                return rows.next();
+            }
+
+            @Override
+            public void close() {
+                memory.close();
+            }
+        };
+    }
+
+    private long vertexBytes() {
+        return VERTEX_BYTES * transaction.refLimit(Kind.VERTEX);
+    }
+
+    /** @param bytesPerEdge what the algorithm needs besides the list of edges */
+    private PackedView view(Workers workers, int bytesPerEdge) {
+        int[] types = arguments.selection().tokens(access.store().types());
+        int edges = EdgeList.count(transaction, types);
+        long needed = (EDGE_BYTES + bytesPerEdge) * edges + vertexBytes();
+        memory.add(needed, "Analysing " + edges + " edges, in about " + (1 + (needed >> 20)) + " MB,");
         String label = arguments.text("label");
         return PackedView.of(
                 access.store(),
                 transaction,
                 label == null ? GraphView.ANY : access.store().labels().find(label),
-                arguments.selection().tokens(access.store().types()),
+                types,
                 workers);
     }
 
@@ -106,19 +158,19 @@ public final class AnalyticsServices {
         if (iterations < 1) {
             throw new IllegalArgumentException("'iterations' must be at least 1, not " + iterations);
         }
-        PageRank ranking = new PageRank(view(workers), workers);
+        PageRank ranking = new PageRank(view(workers, 8), workers);
         double[] scores = ranking.run(damping, iterations, tolerance, workers);
         return rows(IntStream.of(ranking.bestFirst(scores)), "score", vertex -> scores[vertex]);
     }
 
     private Iterator<?> components(Workers workers) {
-        EdgeList edges = view(workers).edges();
+        EdgeList edges = view(workers, 0).edges();
         int[] least = Components.of(edges);
         return rows(edges.vertices().stream(), "component", vertex -> transaction.id(Kind.VERTEX, least[vertex]));
     }
 
     private Iterator<?> triangles(Workers workers) {
-        return List.of(Map.of("triangles", Triangles.count(view(workers).edges(), workers)))
+        return List.of(Map.of("triangles", Triangles.count(view(workers, 16).edges(), workers)))
                 .iterator();
     }
 
@@ -128,7 +180,7 @@ public final class AnalyticsServices {
         if (source == GraphView.NONE) {
             throw new IllegalArgumentException("There is no vertex " + from);
         }
-        PackedView view = view(workers);
+        PackedView view = view(workers, 12);
         if (!view.edges().vertices().get((int) source)) {
             throw new IllegalArgumentException("The vertex " + from + " lacks the label " + arguments.text("label"));
         }

@@ -17,9 +17,6 @@ import java.util.stream.IntStream;
 public record EdgeList(BitSet vertices, int[] sources, int[] targets, int size) {
     private static final int MAX_SIZE = 1_000_000_000;
 
-    /** The list, and for triangles a second one with its neighbours and their counters. */
-    private static final long BYTES_PER_EDGE = 24;
-
     private static final int SLICE_RECORDS = 1 << 16;
 
     /** The vertices with a label, or {@link GraphView#ANY}. */
@@ -34,16 +31,7 @@ public record EdgeList(BitSet vertices, int[] sources, int[] targets, int size) 
     /** The edges of some types, or of all, that join two of the vertices. */
     public static EdgeList read(Transaction transaction, BitSet vertices, int[] types, Workers workers) {
         int[] scanned = types.length == 0 ? new int[] {GraphView.ANY} : types;
-        int most = within(
-                IntStream.of(scanned)
-                        .mapToLong(type -> transaction.count(Kind.EDGE, type))
-                        .sum(),
-                "edges");
-        long needed = BYTES_PER_EDGE * most + 32L * vertices.length();
-        if (needed > Runtime.getRuntime().maxMemory() / 4 * 3) {
-            throw new LimitException("Analysing " + most + " edges needs about " + (needed >> 20)
-                    + " MB of heap. Raise -Xmx, or name fewer edge labels");
-        }
+        int most = count(transaction, types);
         Collector all = new Collector(vertices, most);
         // Forks do not see the transaction's own writes, and a rare type is found faster through its index.
         if (transaction.hasWrites()
@@ -56,6 +44,17 @@ public record EdgeList(BitSet vertices, int[] sources, int[] targets, int size) 
             all.readInParallel(transaction, types, workers);
         }
         return new EdgeList(vertices, all.sources, all.targets, all.size);
+    }
+
+    /** How many edges have one of some types, or any. */
+    public static int count(GraphView view, int[] types) {
+        return within(
+                types.length == 0
+                        ? view.count(Kind.EDGE, GraphView.ANY)
+                        : IntStream.of(types)
+                                .mapToLong(type -> view.count(Kind.EDGE, type))
+                                .sum(),
+                "edges");
     }
 
     private static int within(long count, String what) {

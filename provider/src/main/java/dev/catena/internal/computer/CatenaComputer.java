@@ -1,5 +1,6 @@
 package dev.catena.internal.computer;
 
+import dev.catena.internal.interrupt.RegexStrategy;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.internal.Transaction;
 import java.util.LinkedHashSet;
@@ -50,7 +51,8 @@ public final class CatenaComputer implements GraphComputer {
     private static TraversalStrategies withoutGraphFilters() {
         return TraversalStrategies.GlobalCache.getStrategies(GraphComputer.class)
                 .clone()
-                .removeStrategies(GraphFilterStrategy.class);
+                .removeStrategies(GraphFilterStrategy.class)
+                .addStrategies(RegexStrategy.instance());
     }
 
     public static <C extends GraphComputer> C as(Class<C> type, Graph graph) {

@@ -1,5 +1,6 @@
 package dev.catena.internal.computer;
 
+import dev.catena.internal.metering.GremlinLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * made only if needed. Several threads may write, each to vertices of its own.
  */
 final class Column {
+    /** For each vertex, in all the arrays. */
+    static final long VERTEX_BYTES = 17;
+
     private static final byte UNSET = 0;
     private static final byte DOUBLE = 1;
     private static final byte LONG = 2;
@@ -15,6 +19,9 @@ final class Column {
     private final byte[] kinds;
     private final long[] numbers;
     private volatile @Nullable Object @Nullable [] objects;
+
+    /** What each object was last found to take. It is made with the array of objects. */
+    private int[] objectBytes = {};
 
     Column(int size) {
         kinds = new byte[size];
@@ -26,8 +33,24 @@ final class Column {
         System.arraycopy(kinds, 0, copy.kinds, 0, kinds.length);
         System.arraycopy(numbers, 0, copy.numbers, 0, numbers.length);
         @Nullable Object[] mine = objects;
+        copy.objectBytes = new int[objectBytes.length];
         copy.objects = mine == null ? null : mine.clone();
         return copy;
+    }
+
+    /** By how many bytes a vertex's value has grown since this was last asked. A program may change it in place. */
+    long growth(int vertex) {
+        if (kinds[vertex] != OBJECT) {
+            return 0;
+        }
+        Object held = objects()[vertex];
+        long size = GremlinLayout.sizeOf(
+                held instanceof Entry.Several several
+                        ? several.entries().stream().map(Entry::value).toList()
+                        : held);
+        int before = objectBytes[vertex];
+        objectBytes[vertex] = (int) Math.min(size, Integer.MAX_VALUE);
+        return objectBytes[vertex] - before;
     }
 
     boolean has(int vertex) {
@@ -66,6 +89,7 @@ final class Column {
             known = objects;
             if (known == null) {
                 known = new Object[kinds.length];
+                objectBytes = new int[kinds.length];
                 objects = known;
             }
             return known;

@@ -3,6 +3,7 @@ package dev.catena.internal.computer;
 import dev.catena.internal.analytics.EdgeList;
 import dev.catena.internal.analytics.Workers;
 import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -37,7 +38,11 @@ record Job(
     @Override
     public ComputerResult call() {
         Graph result = original;
-        try (Workers workers = new Workers(workerCount)) {
+        try (JobReservation reserved = new JobReservation(snapshot.access.queryMemory());
+                Workers workers = new Workers(workerCount)) {
+            reserved.add(snapshot.reader().refLimit(Kind.VERTEX)
+                    * (Post.VERTEX_BYTES
+                            + Column.VERTEX_BYTES * keys(key -> true).size()));
             long startMillis = System.currentTimeMillis();
             JobMemory memory = new JobMemory();
             ComputedGraph graph = prepare();
@@ -45,11 +50,11 @@ record Job(
                     job -> memory.declare(MemoryComputeKey.of(job.getMemoryKey(), Operator.assign, false, false)));
             if (program != null) {
                 program.getMemoryComputeKeys().forEach(memory::declare);
-                ProgramRun.run(program, graph, memory, workers);
+                ProgramRun.run(program, graph, memory, workers, reserved);
             }
             Set<String> dropped = keys(VertexComputeKey::isTransient);
             ComputedGraph computed = new ComputedGraph(snapshot, graph.scope.without(dropped), Set.of());
-            mapReducers.forEach(job -> MapReduceRun.run(job, computed, memory, workers));
+            mapReducers.forEach(job -> MapReduceRun.run(job, computed, memory, workers, reserved));
             memory.finish();
             memory.setRuntime(System.currentTimeMillis() - startMillis);
             result = deliver(computed);

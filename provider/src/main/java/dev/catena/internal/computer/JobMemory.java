@@ -1,5 +1,8 @@
 package dev.catena.internal.computer;
 
+import dev.catena.internal.memory.HeapMeter;
+import dev.catena.internal.memory.Reservation;
+import dev.catena.internal.metering.GremlinLayout;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -37,6 +40,10 @@ final class JobMemory implements Memory.Admin {
     synchronized void finish() {
         current.keySet().removeIf(key -> declared(key).isTransient());
         visible = current;
+    }
+
+    synchronized long bytes() {
+        return GremlinLayout.sizeOf(current);
     }
 
     private MemoryComputeKey declared(String key) {
@@ -117,6 +124,13 @@ final class JobMemory implements Memory.Admin {
         // A reducer may keep state, as those of barrier steps do.
         private final Map<String, MemoryComputeKey> ownKeys = new HashMap<>();
 
+        private final HeapMeter meter;
+
+        Part(Reservation reservation) {
+            meter = new HeapMeter(
+                    reservation, JobReservation.ACTIVITY, GremlinLayout.INSTANCE, sizes -> sizes.of(added));
+        }
+
         void merge() {
             added.forEach(JobMemory.this::add);
         }
@@ -126,6 +140,7 @@ final class JobMemory implements Memory.Admin {
         public void add(String key, @Nullable Object value) {
             MemoryComputeKey own =
                     ownKeys.computeIfAbsent(key, name -> declared(name).clone());
+            meter.tick();
             Object earlier = added.get(key);
             added.put(key, earlier == null ? value : own.getReducer().apply(earlier, value));
         }

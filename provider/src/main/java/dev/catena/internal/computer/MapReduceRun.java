@@ -1,6 +1,7 @@
 package dev.catena.internal.computer;
 
 import dev.catena.internal.analytics.Workers;
+import dev.catena.internal.metering.GremlinLayout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,13 +18,21 @@ import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 
 /** Runs one map-reduce over the vertices. With one machine there is no transfer to save, so nothing is combined. */
 final class MapReduceRun {
+    /** A pair, its places in the lists, and its share of the groups. */
+    private static final int PAIR_BYTES = 96;
+
     private MapReduceRun() {}
 
     @SuppressWarnings("unchecked") // Without a reduce stage, what was mapped is the result.
-    static <A, B, C, D> void run(MapReduce<A, B, C, D, ?> job, ComputedGraph graph, JobMemory memory, Workers workers) {
+    static <A, B, C, D> void run(
+            MapReduce<A, B, C, D, ?> job,
+            ComputedGraph graph,
+            JobMemory memory,
+            Workers workers,
+            JobReservation reserved) {
         List<MapReduce<A, B, C, D, ?>> copies = new ArrayList<>();
         IntStream.range(0, workers.count()).forEach(worker -> copies.add(job.clone()));
-        List<KeyValue<A, B>> mapped = map(copies, graph, workers);
+        List<KeyValue<A, B>> mapped = map(copies, graph, workers, reserved);
         job.getMapKeySort().ifPresent(order -> mapped.sort(Comparator.comparing(KeyValue::getKey, order)));
         if (!job.doStage(MapReduce.Stage.REDUCE)) {
             job.addResultToMemory(memory, IteratorUtils.map(mapped.iterator(), pair -> (KeyValue<C, D>) pair));
@@ -35,18 +44,20 @@ final class MapReduceRun {
     }
 
     private static <A, B, C, D> List<KeyValue<A, B>> map(
-            List<MapReduce<A, B, C, D, ?>> copies, ComputedGraph graph, Workers workers) {
+            List<MapReduce<A, B, C, D, ?>> copies, ComputedGraph graph, Workers workers, JobReservation reserved) {
         List<KeyValue<A, B>> all = Collections.synchronizedList(new ArrayList<>());
         VertexSlices slices = new VertexSlices(graph.scope.vertices(), workers.count());
         workers.onEach(worker -> {
             MapReduce<A, B, C, D, ?> own = copies.get(worker);
             List<KeyValue<A, B>> part = new ArrayList<>();
+            JobReservation.Tally emitted = reserved.new Tally();
             own.workerStart(MapReduce.Stage.MAP);
             slices.forEach(
                     worker,
-                    vertex -> own.map(
-                            ComputerGraph.mapReduce(graph.vertex(vertex)),
-                            (key, value) -> part.add(new KeyValue<>(key, value))));
+                    vertex -> own.map(ComputerGraph.mapReduce(graph.vertex(vertex)), (key, value) -> {
+                        emitted.add(PAIR_BYTES + GremlinLayout.sizeOf(key) + GremlinLayout.sizeOf(value));
+                        part.add(new KeyValue<>(key, value));
+                    }));
             own.workerEnd(MapReduce.Stage.MAP);
             all.addAll(part);
         });

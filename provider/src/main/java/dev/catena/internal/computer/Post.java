@@ -5,6 +5,7 @@ import dev.catena.internal.analytics.EdgeList;
 import dev.catena.internal.analytics.PackedView;
 import dev.catena.internal.analytics.Workers;
 import dev.catena.internal.hub.EdgeSelection;
+import dev.catena.internal.metering.GremlinLayout;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
@@ -16,7 +17,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.tinkerpop.gremlin.process.computer.MessageCombiner;
 import org.apache.tinkerpop.gremlin.process.computer.MessageScope;
 import org.apache.tinkerpop.gremlin.process.computer.Messenger;
@@ -33,6 +36,15 @@ final class Post<M> {
     private static final Object NO_EDGE_FUNCTION =
             MessageScope.Local.of(__::outE).getEdgeFunction();
     private static final int MAX_KNOWN_SCOPES = 64;
+    private static final int INBOX_BYTES = 48;
+    private static final long PACKED_EDGE_BYTES = 16;
+
+    /** For each vertex: its places among the inboxes of two iterations. */
+    static final long VERTEX_BYTES = 10;
+
+    private final JobReservation reserved;
+    private final Queue<JobReservation.Tally> tallies = new ConcurrentLinkedQueue<>();
+    private long arrivingBytes;
 
     private final ComputedGraph graph;
     private final @Nullable MessageCombiner<M> combiner;
@@ -42,8 +54,9 @@ final class Post<M> {
     private Inboxes<M> sending;
     private Inboxes<M> arriving;
 
-    Post(ComputedGraph graph, @Nullable MessageCombiner<M> combiner) {
+    Post(ComputedGraph graph, @Nullable MessageCombiner<M> combiner, JobReservation reserved) {
         this.graph = graph;
+        this.reserved = reserved;
         this.combiner = combiner;
         this.size = graph.scope.vertices().length();
         this.sending = new Inboxes<>(size);
@@ -52,6 +65,10 @@ final class Post<M> {
 
     /** Ends an iteration. */
     void turn(Workers workers) {
+        reserved.add(-arrivingBytes);
+        arrivingBytes =
+                tallies.stream().mapToLong(JobReservation.Tally::counted).sum();
+        tallies.clear();
         arriving = sending;
         sending = new Inboxes<>(size);
         arrivingBroadcasts = List.copyOf(broadcasts.values());
@@ -78,6 +95,7 @@ final class Post<M> {
             BitSet vertices = graph.scope.vertices();
             int[] types = selection.tokens(graph.store().types());
             Side side = selection.side().opposite();
+            reserved.add(PACKED_EDGE_BYTES * EdgeList.count(reader, types) + 2 * Column.VERTEX_BYTES * size);
             Adjacency senders = vertices.cardinality() == reader.count(Kind.VERTEX, GraphView.ANY)
                     ? PackedView.of(graph.store(), reader, GraphView.ANY, types, helpers)
                             .adjacency(side, helpers)
@@ -89,7 +107,13 @@ final class Post<M> {
     /** One worker's way to the post, for whichever vertex it is at. */
     final class Carrier implements Messenger<M> {
         private final Map<MessageScope, Optional<Broadcast<M>>> knownScopes = new IdentityHashMap<>();
+        private final JobReservation.Tally sent = reserved.new Tally();
+        private @Nullable M lastSent;
         private int vertex;
+
+        Carrier() {
+            tallies.add(sent);
+        }
 
         Carrier at(int ref) {
             vertex = ref;
@@ -123,6 +147,8 @@ final class Post<M> {
             Optional<Broadcast<M>> packed = knownScopes.computeIfAbsent(local, key -> broadcastFor(local));
             if (packed.isEmpty() || !packed.get().send(vertex, message)) {
                 sendEdgeByEdge(local, message);
+            } else if (!(message instanceof Number)) {
+                sent.add(GremlinLayout.sizeOf(message));
             }
         }
 
@@ -140,7 +166,10 @@ final class Post<M> {
 
         private void deliver(int receiver, M message, boolean alone) {
             if (receiver >= 0 && graph.scope.vertices().get(receiver)) {
-                sending.deliver(receiver, message, alone || Broadcast.isImmutable(message) ? combiner : null);
+                if (sending.deliver(receiver, message, alone || Broadcast.isImmutable(message) ? combiner : null)) {
+                    sent.add(message == lastSent ? INBOX_BYTES / 2 : INBOX_BYTES + GremlinLayout.sizeOf(message));
+                    lastSent = message;
+                }
             }
         }
     }

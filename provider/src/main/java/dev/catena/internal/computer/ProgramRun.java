@@ -1,6 +1,7 @@
 package dev.catena.internal.computer;
 
 import dev.catena.internal.analytics.Workers;
+import dev.catena.internal.memory.Reservation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
@@ -10,27 +11,42 @@ import org.apache.tinkerpop.gremlin.process.computer.util.ComputerGraph;
 final class ProgramRun {
     private ProgramRun() {}
 
-    static <M> void run(VertexProgram<M> program, ComputedGraph graph, JobMemory memory, Workers workers) {
-        Post<M> post = new Post<>(graph, program.getMessageCombiner().orElse(null));
+    static <M> void run(
+            VertexProgram<M> program, ComputedGraph graph, JobMemory memory, Workers workers, JobReservation reserved) {
+        Post<M> post = new Post<>(graph, program.getMessageCombiner().orElse(null), reserved);
         program.setup(memory);
         List<VertexProgram<M>> copies =
                 Stream.generate(program::clone).limit(workers.count()).toList();
+        List<JobReservation.Tally> tallies = Stream.generate(() -> reserved.new Tally())
+                .limit(workers.count())
+                .toList();
+        Column[] written =
+                graph.writableKeys.stream().map(graph.scope.columns()::get).toArray(Column[]::new);
+        long sharedBytes = 0;
         while (true) {
             Workers.checkInterrupt();
             memory.enter(true);
             VertexSlices slices = new VertexSlices(graph.scope.vertices(), workers.count());
             workers.onEach(worker -> {
-                VertexProgram<M> own = copies.get(worker);
-                JobMemory.Part part = memory.new Part();
-                Post<M>.Carrier carrier = post.new Carrier();
-                own.workerIterationStart(part.asImmutable());
-                slices.forEach(
-                        worker,
-                        vertex -> own.execute(
-                                ComputerGraph.vertexProgram(graph.vertex(vertex), own), carrier.at(vertex), part));
-                own.workerIterationEnd(part.asImmutable());
-                part.merge();
+                try (Reservation partial = reserved.pool.newReservation()) {
+                    VertexProgram<M> own = copies.get(worker);
+                    JobMemory.Part part = memory.new Part(partial);
+                    Post<M>.Carrier carrier = post.new Carrier();
+                    JobReservation.Tally computed = tallies.get(worker);
+                    own.workerIterationStart(part.asImmutable());
+                    slices.forEach(worker, vertex -> {
+                        own.execute(ComputerGraph.vertexProgram(graph.vertex(vertex), own), carrier.at(vertex), part);
+                        for (Column column : written) {
+                            computed.add(column.growth(vertex));
+                        }
+                    });
+                    own.workerIterationEnd(part.asImmutable());
+                    part.merge();
+                }
             });
+            long grown = memory.bytes() - sharedBytes;
+            reserved.add(grown);
+            sharedBytes += grown;
             memory.enter(false);
             if (program.terminate(memory)) {
                 return;

@@ -1,5 +1,7 @@
 package dev.catena.internal.hub;
 
+import dev.catena.internal.interrupt.Interrupts;
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.search.Route;
 import dev.catena.internal.pattern.search.ShortestPaths;
 import dev.catena.internal.pattern.search.Steps;
@@ -99,6 +101,7 @@ public final class Hubs {
         Comparator<Hub> bySize = Comparator.comparingLong(Hub::degree);
         PriorityQueue<Hub> largest = new PriorityQueue<>(bySize);
         for (RefCursor dense = view.denseVertices(); dense.next(); ) {
+            Interrupts.check();
             long vertex = dense.ref();
             if (label != null && !view.hasLabel(vertex, token)) {
                 continue;
@@ -139,17 +142,31 @@ public final class Hubs {
         if (start == end) {
             return Optional.of(new FoundPath(List.of(graph.vertex(view, start)), List.of(), 0));
         }
-        ShortestPaths paths = new ShortestPaths(steps(view, selection), start, end, maxHops, false);
-        return paths.next() ? Optional.of(found(view, paths, paths.length())) : Optional.empty();
+        try (Reservation memory = graph.queryMemory().newReservation()) {
+            ShortestPaths paths = new ShortestPaths(
+                    steps(view, selection),
+                    start,
+                    end,
+                    maxHops,
+                    false,
+                    memory.account("The search for a shortest path"));
+            return paths.next() ? Optional.of(found(view, paths, paths.length())) : Optional.empty();
+        }
     }
 
     /** A path with the least sum of a property, which every edge met must have as a number that is not negative. */
     public Optional<FoundPath> lightestPath(Object from, Object to, EdgeSelection selection, String weight) {
         Transaction view = graph.transaction();
         int key = graph.store().keys().find(weight);
-        LightestPath path = new LightestPath(
-                steps(view, selection), ref(view, from), ref(view, to), edge -> weightOf(view, edge, key, weight));
-        return path.exists() ? Optional.of(found(view, path, path.cost())) : Optional.empty();
+        try (Reservation memory = graph.queryMemory().newReservation()) {
+            LightestPath path = new LightestPath(
+                    steps(view, selection),
+                    ref(view, from),
+                    ref(view, to),
+                    edge -> weightOf(view, edge, key, weight),
+                    memory);
+            return path.exists() ? Optional.of(found(view, path, path.cost())) : Optional.empty();
+        }
     }
 
     private static double weightOf(GraphView view, long edge, int key, String name) {

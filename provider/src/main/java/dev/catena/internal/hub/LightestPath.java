@@ -1,5 +1,6 @@
 package dev.catena.internal.hub;
 
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.search.Route;
 import dev.catena.internal.pattern.search.Steps;
 import dev.catena.storage.internal.EdgeCursor;
@@ -14,13 +15,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Dijkstra's search from both ends. The half that goes on is the one that will then have read fewer edges. */
 final class LightestPath implements Route {
+    /** An arrival, and its places in the table and the queue. */
+    private static final int ARRIVAL_BYTES = 88;
+
+    private final Reservation memory;
     private final Steps steps;
     private final LongToDoubleFunction weights;
     private final Half head;
     private final Half tail;
     private @Nullable Meeting best;
 
-    LightestPath(Steps steps, long from, long to, LongToDoubleFunction weights) {
+    LightestPath(Steps steps, long from, long to, LongToDoubleFunction weights, Reservation memory) {
+        this.memory = memory;
         this.steps = steps;
         this.weights = weights;
         this.head = new Half(from, true);
@@ -97,6 +103,7 @@ final class LightestPath implements Route {
         }
 
         private void arrive(Arrival arrival) {
+            memory.add(ARRIVAL_BYTES, "The search for a lightest path");
             arrivals.put(arrival.vertex, arrival);
             queue.add(arrival);
         }

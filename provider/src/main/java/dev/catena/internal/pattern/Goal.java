@@ -17,8 +17,16 @@ public sealed interface Goal {
      */
     record Counts(long needs) implements Goal {}
 
-    /** Each combination of the slots once; a path is its edges and its first vertex. With no slots: one match, if there is any. */
-    record Distinct(long needs) implements Goal {}
+    /**
+     * Each combination of the slots; a path is its edges and its first vertex. With no slots: one match, if there is any.
+     *
+     * @param once false if a repeat costs the consumer only time, so that the search need not remember every result
+     */
+    record Distinct(long needs, boolean once) implements Goal {
+        public Distinct(long needs) {
+            this(needs, true);
+        }
+    }
 
     /** At most one match, whose count is the number of combinations of {@code counted}. */
     record DistinctCount(long counted) implements Goal {

@@ -15,4 +15,7 @@ public interface Search extends Match {
 
     /** Lets go of the transaction and of what the last run collected. The plan stays. */
     void release();
+
+    /** Gives its reservation back to the pool, for a consumer that has stopped reading. */
+    void releaseMemory();
 }

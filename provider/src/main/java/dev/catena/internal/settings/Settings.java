@@ -6,6 +6,7 @@ import static dev.catena.internal.settings.Setting.number;
 import static dev.catena.internal.settings.Setting.size;
 import static dev.catena.internal.settings.Setting.text;
 
+import dev.catena.internal.memory.MemoryPool;
 import dev.catena.storage.StoreOptions;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -39,6 +40,7 @@ public final class Settings {
             add(size(StoreOptions.TRANSACTION_BYTES, STORE.transactionBytes()));
     public static final Setting<Long> SNAPSHOT_BYTES = add(size(StoreOptions.SNAPSHOT_BYTES, STORE.snapshotBytes()));
 
+    public static final Setting<Long> QUERY_BYTES = add(size(MemoryPool.SETTING, MemoryPool.DEFAULT_BYTES));
     public static final Setting<Integer> RETRY_ATTEMPTS = add(number("catena.retry.attempts", 100, 1));
     public static final Setting<String> CARDINALITY =
             add(choice("catena.property.cardinality", "single", "list", "set"));
@@ -47,7 +49,7 @@ public final class Settings {
 
     public static final Setting<String> CYPHER_TRANSLATOR =
             add(choice("catena.cypher.translator", "catena", "cypher-for-gremlin"));
-    public static final Setting<Long> CYPHER_MEMORY_BYTES = add(size("catena.cypher.memoryBytes", 256L << 20));
+    public static final Setting<Long> CYPHER_MEMORY_BYTES = add(size("catena.cypher.memoryBytes", Long.MAX_VALUE));
     public static final Setting<Integer> CYPHER_TIMEOUT_MILLIS = add(number("catena.cypher.timeoutMillis", 0, 0));
     public static final Setting<Integer> CYPHER_CACHE_SIZE = add(number("catena.cypher.cacheSize", 1000, 0));
 
@@ -107,6 +109,11 @@ public final class Settings {
     @SuppressWarnings("unchecked") // Each value came from its own setting's parser.
     public <V> V get(Setting<V> setting) {
         return (V) given.getOrDefault(setting.name(), setting.defaultValue());
+    }
+
+    /** Graphs that leave the size to the default share one pool, since they share one heap. */
+    public MemoryPool queryMemory() {
+        return given.containsKey(QUERY_BYTES.name()) ? new MemoryPool(get(QUERY_BYTES)) : MemoryPool.shared();
     }
 
     /** What the graph was opened with. */

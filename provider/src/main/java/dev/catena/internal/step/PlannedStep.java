@@ -17,7 +17,7 @@ import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Stands where a run of Gremlin's own steps stood, and gives the traversers that they would have. */
-public final class PlannedStep extends SearchStep<Object, Object> {
+public final class PlannedStep extends SearchStep<Object, Object> implements AutoCloseable {
     private static final long serialVersionUID = 1;
     private static final Object NO_INPUT = new Object();
 
@@ -136,6 +136,14 @@ public final class PlannedStep extends SearchStep<Object, Object> {
         loan = null;
         started = false;
         searching = false;
+    }
+
+    @Override
+    public void close() {
+        releaseMemory();
+        if (loan != null) {
+            loan.search().releaseMemory();
+        }
     }
 
     @Override

@@ -57,6 +57,12 @@ public abstract class SearchStep<S, E> extends AbstractStep<S, E> implements Pro
         return held;
     }
 
+    final void releaseMemory() {
+        if (search != null && owner == this) {
+            search.releaseMemory();
+        }
+    }
+
     final Graph graph() {
         return getTraversal().getGraph().orElseThrow(() -> new IllegalStateException("The traversal has no graph"));
     }

@@ -1,14 +1,20 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.metering.Metering;
+import dev.catena.internal.structure.GraphAccess;
+import dev.catena.internal.structure.StoreGraph;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.OptimizationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.finalization.ProfileStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.MatchPredicateStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
@@ -98,7 +104,7 @@ public final class CatenaStrategies implements TraversalStrategies {
 
     @Override
     public Iterator<TraversalStrategy<?>> iterator() {
-        return afterShortcut == null ? all.iterator() : new Application(afterShortcut);
+        return new Application();
     }
 
     @Override
@@ -136,24 +142,36 @@ public final class CatenaStrategies implements TraversalStrategies {
         }
     }
 
-    /** One pass over the strategies, each applied before the next is asked for. */
+    /** One pass over the strategies, each applied before the next is asked for. At its end the traversal gets its meter. That is no strategy, so it cannot be taken out, and {@code explain()} does not list it. */
     private final class Application implements Iterator<TraversalStrategy<?>> {
-        private final ShortcutStrategy shortcut = new ShortcutStrategy(CatenaStrategies.this);
-        private final List<TraversalStrategy<?>> shortened;
+        private final @Nullable List<TraversalStrategy<?>> shortened = afterShortcut;
+        private final ShortcutStrategy shortcut =
+                new ShortcutStrategy(shortened == null ? null : CatenaStrategies.this, this::meet);
         private List<TraversalStrategy<?>> strategies = all;
         private int position;
+        private boolean listensForRoot;
+        private Traversal.@Nullable Admin<?, ?> root;
 
-        Application(List<TraversalStrategy<?>> shortened) {
-            this.shortened = shortened;
+        private void meet(Traversal.Admin<?, ?> traversal) {
+            if (traversal.isRoot() && traversal.getStrategies() == CatenaStrategies.this) {
+                root = traversal;
+            }
         }
 
         @Override
         public boolean hasNext() {
-            if (shortcut.wasTaken() && strategies != shortened) {
+            if (shortened != null && shortcut.wasTaken() && strategies != shortened) {
                 strategies = shortened;
                 position = 0;
             }
-            return position < strategies.size();
+            if (position < strategies.size() || !listensForRoot) {
+                return true;
+            }
+            if (root != null && root.getGraph().orElse(null) instanceof StoreGraph graph) {
+                Metering.install(root, GraphAccess.of(graph)::reserveMemory);
+            }
+            root = null;
+            return false;
         }
 
         @Override
@@ -161,8 +179,29 @@ public final class CatenaStrategies implements TraversalStrategies {
             if (!hasNext()) {
                 throw new NoSuchElementException();
             }
-            TraversalStrategy<?> strategy = strategies.get(position++);
+            TraversalStrategy<?> strategy =
+                    position < strategies.size() ? strategies.get(position++) : new RootListener(this::meet);
+            listensForRoot |= strategy instanceof ShortcutStrategy || strategy instanceof RootListener;
             return strategy instanceof ShortcutStrategy ? shortcut : strategy;
+        }
+    }
+
+    /** Learns which traversal a pass is for, where the short cut, which otherwise does, was taken out. */
+    private static final class RootListener extends AbstractTraversalStrategy<TraversalStrategy.FinalizationStrategy>
+            implements TraversalStrategy.FinalizationStrategy {
+        private static final long serialVersionUID = 1;
+
+        private final transient @Nullable Consumer<Traversal.Admin<?, ?>> listener;
+
+        RootListener(Consumer<Traversal.Admin<?, ?>> listener) {
+            this.listener = listener;
+        }
+
+        @Override
+        public void apply(Traversal.Admin<?, ?> traversal) {
+            if (listener != null) {
+                listener.accept(traversal);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.interrupt.InterruptibleRegex;
 import dev.catena.internal.pattern.Comparison;
 import dev.catena.internal.pattern.ValueTest;
 import java.util.Collection;
@@ -100,6 +101,7 @@ final class GremlinTests {
     /** TinkerPop fails on a value that is not text. A plan may meet values that the written order would not. */
     @SuppressWarnings("unchecked")
     private static ValueTest text(P<?> predicate) {
+        InterruptibleRegex.installIn(predicate);
         P<String> textual = (P<String>) predicate;
         boolean negative = isNegative(predicate);
         return (stored, ignored) -> stored instanceof String text ? textual.test(text) : negative;

@@ -1,5 +1,6 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.interrupt.InterruptibleRegex;
 import dev.catena.internal.structure.Labels;
 import java.util.Collection;
 import java.util.List;
@@ -21,6 +22,7 @@ final class LabelSetContainer extends HasContainer {
 
     LabelSetContainer(P<?> predicate) {
         super(T.label.getAccessor(), predicate);
+        InterruptibleRegex.installIn(predicate);
     }
 
     @Override

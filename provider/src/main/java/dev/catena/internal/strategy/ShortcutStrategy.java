@@ -3,6 +3,7 @@ package dev.catena.internal.strategy;
 import dev.catena.internal.structure.StoreGraph;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
@@ -20,14 +21,18 @@ import org.jspecify.annotations.Nullable;
 public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalStrategy.OptimizationStrategy>
         implements TraversalStrategy.OptimizationStrategy {
     private static final long serialVersionUID = 1;
-    private static final ShortcutStrategy INSTANCE = new ShortcutStrategy(null);
+    private static final ShortcutStrategy INSTANCE = new ShortcutStrategy(null, null);
 
     /** The strategies whose one application this instance belongs to; null for the instance that is only listed. */
     private final transient @Nullable CatenaStrategies owner;
 
+    /** Is shown each traversal that this is applied to. */
+    private final transient @Nullable Consumer<Traversal.Admin<?, ?>> listener;
+
     private transient boolean taken;
 
-    ShortcutStrategy(@Nullable CatenaStrategies owner) {
+    ShortcutStrategy(@Nullable CatenaStrategies owner, @Nullable Consumer<Traversal.Admin<?, ?>> listener) {
+        this.listener = listener;
         this.owner = owner;
     }
 
@@ -41,6 +46,9 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
 
     @Override
     public void apply(Traversal.Admin<?, ?> traversal) {
+        if (listener != null) {
+            listener.accept(traversal);
+        }
         if (!traversal.isRoot() || !(traversal.getStartStep() instanceof GraphStep) || !isAllowed(traversal)) {
             return;
         }

@@ -3,6 +3,8 @@ package dev.catena.internal.structure;
 import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.CatenaGraph;
+import dev.catena.internal.memory.MemoryPool;
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.settings.Settings;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Kind;
@@ -34,6 +36,7 @@ public final class GraphAccess {
     private final GraphTransaction transactions;
     private final CatenaFeatures features;
     private final Labels labels;
+    private final MemoryPool queryMemory;
     private final CatenaGraph graph;
     private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>();
 
@@ -47,6 +50,7 @@ public final class GraphAccess {
         this.settings = settings;
         this.graphMaker = graphMaker;
         this.parent = parent;
+        this.queryMemory = parent == null ? settings.queryMemory() : parent.queryMemory;
         this.features = new CatenaFeatures(settings);
         this.labels = new Labels(store.labels());
         this.transactions = new GraphTransaction(this, binding);
@@ -92,6 +96,19 @@ public final class GraphAccess {
 
     public Settings settings() {
         return settings;
+    }
+
+    /** The pool that this graph's queries draw on. */
+    public MemoryPool queryMemory() {
+        return queryMemory;
+    }
+
+    /** A reservation for a query. If that is left half read, it lapses with the caller's transaction. */
+    public Reservation reserveMemory() {
+        return queryMemory.newReservation(() -> {
+            Transaction open = openTransaction();
+            return () -> open != null && !open.isOpen();
+        });
     }
 
     public Labels labels() {

@@ -9,6 +9,7 @@ import dev.catena.cypher.internal.run.Holding;
 import dev.catena.cypher.internal.step.Aggregation;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.value.Equivalence;
+import dev.catena.cypher.internal.value.ValueLayout;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles calls of aggregates. */
 public final class AggregateCalls {
+    private static final int EMPTY_COLLECTION_BYTES = 128;
+
     private AggregateCalls() {}
 
     public static Aggregation compile(Compiler compiler, Expr aggregate) {
@@ -57,6 +60,9 @@ public final class AggregateCalls {
         private final boolean keepsValues;
         private final @Nullable Set<Object> seen;
 
+        /** The size of the value that min() or max() is keeping. */
+        private long extremeBytes;
+
         Values(Expr.Call call, AggregateFunction function, Evaluator value, Evaluator option, Holding memory) {
             this.call = call;
             this.value = value;
@@ -65,21 +71,29 @@ public final class AggregateCalls {
             this.aggregator = function.start();
             this.keepsValues = function.keepsValues();
             this.seen = call.distinct() ? new HashSet<>() : null;
+            memory.add(seen == null && !keepsValues ? 0 : EMPTY_COLLECTION_BYTES);
         }
 
         @Override
         public void add(Object[] row) {
             Object next = value.evaluate(row);
-            if (next == null || (seen != null && !seen.add(Equivalence.key(next)))) {
+            Object key = next == null || seen == null ? next : Equivalence.key(next);
+            if (next == null || (seen != null && !seen.add(key))) {
                 return;
             }
             try {
                 if (seen != null) {
-                    memory.addEntry(next);
-                } else if (keepsValues) {
+                    memory.addEntry(key);
+                }
+                if (keepsValues && (seen == null || key != next)) {
                     memory.addValue(next);
                 }
                 aggregator.add(next, option.evaluate(row));
+                if (!keepsValues && !(next instanceof Number) && aggregator.result() == next) {
+                    long size = ValueLayout.sizeOf(next);
+                    memory.add(size - extremeBytes);
+                    extremeBytes = size;
+                }
             } catch (CypherException failure) {
                 throw call.span().locate(failure);
             }

@@ -14,6 +14,8 @@ import java.util.Objects;
 
 /** Compiles calls of functions. */
 final class FunctionCalls {
+    private static final int LONG_TEXT_CHARACTERS = 1024;
+
     private FunctionCalls() {}
 
     static Evaluator compile(Compiler compiler, Expr.Call call) {
@@ -38,6 +40,13 @@ final class FunctionCalls {
         }
         CypherFunction function = Objects.requireNonNull(Functions.find(call.name()));
         Evaluator[] arguments = compiler.compileAll(call.children());
-        return row -> function.apply(Run.of(row).clock(), Containers.evaluateAll(arguments, row));
+        return row -> {
+            Object result = function.apply(Run.of(row).clock(), Containers.evaluateAll(arguments, row));
+            // One such copy is no larger than its source, but a row can have many.
+            if (result instanceof String text && text.length() > LONG_TEXT_CHARACTERS) {
+                Run.of(row).memory().expect(text.length());
+            }
+            return result;
+        };
     }
 }

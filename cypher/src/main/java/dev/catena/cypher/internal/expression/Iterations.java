@@ -28,8 +28,9 @@ final class Iterations {
             }
             List<@Nullable Object> results = new ArrayList<>();
             try (Holding memory = new Holding(Run.of(row), "A list comprehension")) {
+                long built = Run.of(row).memory().builtBytes();
                 for (Object member : members) {
-                    Limits.stopIfInterrupted();
+                    startRound(row, built);
                     row[slot] = member;
                     if (where.holds(row)) {
                         Object value = result.evaluate(row);
@@ -58,8 +59,9 @@ final class Iterations {
             }
             int found = 0;
             boolean unknown = false;
+            long built = Run.of(row).memory().builtBytes();
             for (Object member : members) {
-                Limits.stopIfInterrupted();
+                startRound(row, built);
                 row[slot] = member;
                 Boolean truth = Evaluator.truth(where.evaluate(row));
                 unknown |= truth == null;
@@ -84,13 +86,19 @@ final class Iterations {
                 return null;
             }
             row[accumulator] = initial.evaluate(row);
+            long built = Run.of(row).memory().builtBytes();
             for (Object member : members) {
-                Limits.stopIfInterrupted();
+                startRound(row, built);
                 row[slot] = member;
                 row[accumulator] = step.evaluate(row);
             }
             return row[accumulator];
         };
+    }
+
+    private static void startRound(Object[] row, long builtBeforeLoop) {
+        Limits.stopIfInterrupted();
+        Run.of(row).memory().startRound(row, builtBeforeLoop);
     }
 
     private static @Nullable List<?> listOrNull(@Nullable Object value) {

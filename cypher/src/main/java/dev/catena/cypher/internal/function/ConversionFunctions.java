@@ -18,6 +18,7 @@ final class ConversionFunctions {
     private static final Pattern FLOAT_TEXT =
             Pattern.compile("[+-]?(?:(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?|NaN|Infinity)");
     private static final double TWO_TO_63 = 0x1p63;
+    private static final long CONVERTED_MEMBER_BYTES = 64;
 
     private interface Conversion {
         @Nullable
@@ -45,8 +46,9 @@ final class ConversionFunctions {
         table.add(name, to, call -> conversion.apply(call.get(0))).takes(from);
         table.add(name + "OrNull", to, call -> orNull(conversion, call.get(0))).takes(Types.ANY);
         table.add(name + "List", Types.LIST, call -> {
-                    List<@Nullable Object> converted =
-                            new ArrayList<>(Limits.listSize(call.list(0).size()));
+                    List<@Nullable Object> converted = new ArrayList<>(Limits.listSize(
+                            call.list(0).size(),
+                            CONVERTED_MEMBER_BYTES * call.list(0).size()));
                     call.list(0).forEach(member -> converted.add(orNull(conversion, member)));
                     return converted;
                 })

@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.function;
 
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.Limits;
+import dev.catena.internal.memory.HeapSize;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,8 +88,7 @@ final class StringFunctions {
 
     private static String trim(Arguments call, boolean leading, boolean trailing) {
         String text = call.string(0);
-        IntPredicate unwanted =
-                call.count() > 1 ? point -> call.string(1).indexOf(point) >= 0 : Character::isWhitespace;
+        IntPredicate unwanted = call.count() > 1 ? point -> holds(call.string(1), point) : Character::isWhitespace;
         int start = 0;
         int end = text.length();
         while (leading && start < end && unwanted.test(text.codePointAt(start))) {
@@ -98,6 +98,11 @@ final class StringFunctions {
             end -= Character.charCount(text.codePointBefore(end));
         }
         return text.substring(start, end);
+    }
+
+    private static boolean holds(String characters, int point) {
+        Limits.stopIfInterrupted();
+        return characters.indexOf(point) >= 0;
     }
 
     private static String replace(String text, String search, String replacement) {
@@ -128,7 +133,7 @@ final class StringFunctions {
         while (at < text.length()) {
             int length = delimiterLength(text, at, delimiters);
             if (length > 0 || (length == 0 && at > start)) {
-                Limits.listSize(parts.size() + 1L);
+                Limits.listSize(parts.size() + 1L, HeapSize.SLOT_BYTES + HeapSize.STRING_BYTES + at - start);
                 parts.add(text.substring(start, at));
                 start = at + length;
             }

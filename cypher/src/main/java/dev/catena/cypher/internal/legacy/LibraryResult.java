@@ -5,6 +5,9 @@ import dev.catena.cypher.internal.StatementResult;
 import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.run.Deadline;
 import dev.catena.cypher.internal.value.Errors;
+import dev.catena.cypher.internal.value.ValueLayout;
+import dev.catena.internal.memory.Reservation;
+import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.StoreException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,8 +39,11 @@ final class LibraryResult implements StatementResult {
     /** Does all the writing now. If that fails half way, the transaction is rolled back. */
     StatementResult runToEnd() {
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        try {
-            forEachRemaining(rows::add);
+        try (Reservation memory = GraphAccess.of(graph).reserveMemory()) {
+            forEachRemaining(row -> {
+                memory.add(ValueLayout.sizeOf(row), "The result of a query that writes");
+                rows.add(row);
+            });
         } catch (RuntimeException failure) {
             graph.tx().rollback();
             throw failure;

@@ -81,7 +81,7 @@ public final class Matching {
     }
 
     public void distinctOnly() {
-        goal = Goal.Distinct::new;
+        goal = needs -> new Goal.Distinct(needs, false);
     }
 
     /** Says that only the first rows in the order of a property will be kept. */

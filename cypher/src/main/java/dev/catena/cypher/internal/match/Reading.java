@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.match;
 
 import dev.catena.cypher.internal.expression.Variable;
 import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.run.Run;
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Match;
 import dev.catena.internal.pattern.Operand;
@@ -26,7 +27,9 @@ final class Reading {
     }
 
     static Object[] rowOf(Match match) {
-        return (Object[]) ((Traverser<?>) match.input()).get();
+        Object[] row = (Object[]) ((Traverser<?>) match.input()).get();
+        Run.of(row).memory().startRow(row);
+        return row;
     }
 
     @Nullable

@@ -3,6 +3,7 @@ package dev.catena.cypher.internal.run;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.WriteCounts.Change;
 import dev.catena.cypher.internal.value.Errors;
+import dev.catena.internal.memory.HeapSize;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
@@ -18,11 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's deletions. A node that still has relationships waits, since a later row or clause may delete them. */
 public final class Deleter {
+    private static final long WAITING_BYTES = HeapSize.ENTRY_BYTES + HeapSize.NUMBER_BYTES;
+
     private final Run run;
+    private final Holding memory;
     private final Set<Long> waiting = new LinkedHashSet<>();
 
     Deleter(Run run) {
         this.run = run;
+        this.memory = new Holding(run, "Deleting nodes before their relationships");
     }
 
     /** Deletes a node, a relationship, or those in a path or a list. Null, and what is gone, are passed over. */
@@ -31,7 +36,7 @@ public final class Deleter {
         if (target instanceof Vertex) {
             long node = run.host().access().refOf(transaction, Kind.VERTEX, target);
             if (node != GraphView.NONE && !deleteNode(transaction, node, detach)) {
-                waiting.add(node);
+                memory.add(waiting.add(node) ? WAITING_BYTES : 0);
             }
         } else if (target instanceof Edge edge) {
             deleteRelationship(transaction, edge);
@@ -46,7 +51,9 @@ public final class Deleter {
 
     public void retryWaiting() {
         Transaction transaction = run.transaction();
+        int before = waiting.size();
         waiting.removeIf(node -> !transaction.exists(Kind.VERTEX, node) || deleteNode(transaction, node, false));
+        memory.add(WAITING_BYTES * (waiting.size() - before));
     }
 
     void finish() {

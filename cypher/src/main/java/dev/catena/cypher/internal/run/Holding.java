@@ -1,63 +1,44 @@
 package dev.catena.cypher.internal.run;
 
-import dev.catena.cypher.internal.value.IntegerRange;
-import java.util.Collection;
-import java.util.Map;
-import org.apache.tinkerpop.gremlin.process.traversal.Path;
+import static dev.catena.internal.memory.HeapSize.ENTRY_BYTES;
+import static dev.catena.internal.memory.HeapSize.REFERENCE_BYTES;
+import static dev.catena.internal.memory.HeapSize.SLOT_BYTES;
+
+import dev.catena.cypher.internal.value.ValueLayout;
 import org.jspecify.annotations.Nullable;
 
-/** The memory that one step holds, counted against its run's budget until it is closed. Sizes are estimates. */
+/** The memory that one step holds, counted in its run's reservation until it is closed. Sizes are estimates. */
 public final class Holding implements AutoCloseable {
-    private static final int HEADER_BYTES = 16;
-    private static final int REFERENCE_BYTES = 4;
-    private static final int ENTRY_BYTES = 48;
-    private static final int SAMPLED_MEMBERS = 8;
-    private static final int SAMPLED_DEPTH = 3;
-
-    private final Run run;
-    private final String activity;
+    private final RunMemory.Account account;
     private Object @Nullable [] lastRow;
-    private long bytes;
+    private @Nullable Object lastValue;
 
     /** @param activity what an error calls the work, such as "ORDER BY" */
     public Holding(Run run, String activity) {
-        this.run = run;
-        this.activity = activity;
+        this.account = run.memory().account(activity);
     }
 
     public void add(long more) {
-        bytes += more;
-        if (!run.hold(more) && more > 0) {
-            throw Failures.limit(
-                    "MemoryLimitExceeded",
-                    activity + " needs more than the " + run.host().memoryBytes() + " bytes that a query may hold;"
-                            + " narrow the query, add a LIMIT, or raise catena.cypher.memoryBytes");
-        }
+        account.add(more);
     }
 
+    /** A value kept in a list. If it is the very one that came before, it counts once. */
     public void addValue(@Nullable Object value) {
-        add(2L * REFERENCE_BYTES + sizeOf(value, 0));
+        add(SLOT_BYTES + (value == lastValue ? 0 : ValueLayout.sizeOf(value)));
+        lastValue = value;
     }
 
-    /** A value kept in a hash table. */
-    public void addEntry(@Nullable Object value) {
-        add(ENTRY_BYTES + sizeOf(value, 0));
-    }
-
-    public void addEntry(Object[] row, int[] slots) {
-        long size = ENTRY_BYTES;
-        for (int slot : slots) {
-            size += REFERENCE_BYTES + sizeOf(row[slot], 0);
-        }
-        add(size);
+    /** A key kept in a hash table. */
+    public void addEntry(@Nullable Object key) {
+        add(ENTRY_BYTES + ValueLayout.sizeOf(key));
     }
 
     /** Returns what it counted. A value shared with the row before, as a list being unwound is, counts once. */
     public long addRow(Object[] row) {
         long size = ENTRY_BYTES + (long) REFERENCE_BYTES * row.length;
         for (int slot = Run.FIRST_FREE_SLOT; slot < row.length; slot++) {
-            if (row[slot] != null && (lastRow == null || lastRow[slot] != row[slot])) {
-                size += sizeOf(row[slot], 0);
+            if (row[slot] != null && (lastRow == null || lastRow[slot] != row[slot]) && !isRepeated(row, slot)) {
+                size += ValueLayout.sizeOf(row[slot]);
             }
         }
         lastRow = row;
@@ -67,35 +48,16 @@ public final class Holding implements AutoCloseable {
 
     @Override
     public void close() {
-        add(-bytes);
+        account.close();
     }
 
-    private static long sizeOf(@Nullable Object value, int depth) {
-        if (value == null || value instanceof Boolean) {
-            return 0;
-        } else if (value instanceof Number || value instanceof IntegerRange) {
-            return HEADER_BYTES;
-        } else if (value instanceof String text) {
-            return ENTRY_BYTES + text.length();
-        } else if (value instanceof Map<?, ?> map) {
-            return (long) ENTRY_BYTES * map.size() + sizeOfMembers(map.values(), depth);
-        } else if (value instanceof Path path) {
-            return 2L * ENTRY_BYTES * path.size();
-        }
-        return value instanceof Collection<?> members ? sizeOfMembers(members, depth) : ENTRY_BYTES;
-    }
-
-    private static long sizeOfMembers(Collection<?> members, int depth) {
-        long sample = 0;
-        int sampled = 0;
-        for (Object member : members) {
-            if (sampled == SAMPLED_MEMBERS || depth == SAMPLED_DEPTH) {
-                break;
+    /** A projection often gives a value a second slot close by. */
+    private static boolean isRepeated(Object[] row, int slot) {
+        for (int earlier = Math.max(Run.FIRST_FREE_SLOT, slot - 8); earlier < slot; earlier++) {
+            if (row[earlier] == row[slot]) {
+                return true;
             }
-            sample += sizeOf(member, depth + 1);
-            sampled++;
         }
-        double each = REFERENCE_BYTES + (sampled == 0 ? 0 : (double) sample / sampled);
-        return ENTRY_BYTES + (long) Math.min(each * members.size(), 1L << 48);
+        return false;
     }
 }

@@ -14,16 +14,18 @@ public final class Run {
     private final Host host;
     private final Object[] parameters;
     private final RunOptions options;
+    private final RunMemory memory;
     private @Nullable WriteCounts counts;
     private @Nullable StatementClock clock;
     private @Nullable Deleter deleter;
-    private long heldBytes;
+
     private boolean wroteUncounted;
 
     public Run(Host host, Object[] parameters, RunOptions options) {
         this.host = host;
         this.parameters = parameters;
         this.options = options;
+        this.memory = new RunMemory(host);
     }
 
     public static Run of(Object[] row) {
@@ -38,6 +40,10 @@ public final class Run {
 
     public Host host() {
         return host;
+    }
+
+    public RunMemory memory() {
+        return memory;
     }
 
     public RunOptions options() {
@@ -115,11 +121,5 @@ public final class Run {
         if (host.graph().tx().isOpen()) {
             host.graph().tx().rollback();
         }
-    }
-
-    /** Whether the run is still within its budget. */
-    boolean hold(long bytes) {
-        heldBytes += bytes;
-        return heldBytes <= host.memoryBytes();
     }
 }

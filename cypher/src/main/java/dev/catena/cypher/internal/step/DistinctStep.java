@@ -26,8 +26,9 @@ public final class DistinctStep extends RowStep {
             seen = new HashSet<>();
         }
         for (Object[] row = input(); row != null; row = input()) {
-            if (seen.add(RowKeys.of(row, slots))) {
-                memory.addEntry(row, slots);
+            Object key = RowKeys.of(row, slots);
+            if (seen.add(key)) {
+                memory.addEntry(key);
                 return row;
             }
         }

@@ -16,7 +16,7 @@ public final class GroupStep extends BufferingStep {
 
     private record Group(Object[] row, Aggregation.Total[] totals) {}
 
-    private static final int TOTAL_BYTES = 64;
+    private static final int TOTAL_BYTES = 80;
 
     private final int[] keys;
     private final List<Column> columns;
@@ -62,6 +62,9 @@ public final class GroupStep extends BufferingStep {
             Group group = groups.get(key);
             if (group == null) {
                 memory.addRow(row);
+                if (holdsCopies(row)) {
+                    memory.addEntry(key);
+                }
                 memory.add(TOTAL_BYTES * (columns.size() + 1L));
                 group = start(row, memory);
                 groups.put(key, group);
@@ -69,6 +72,16 @@ public final class GroupStep extends BufferingStep {
             add(group, row);
         }
         return groups.values();
+    }
+
+    /** A key shares most values with its row, but has lists and maps of its own. */
+    private boolean holdsCopies(Object[] row) {
+        for (int slot : keys) {
+            if (row[slot] instanceof List || row[slot] instanceof Map) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Group start(Object[] row, Holding memory) {

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal.step;
 
+import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.value.Limits;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -37,7 +38,11 @@ public abstract class RowStep extends AbstractStep<Object[], Object[]> {
     protected abstract Object @Nullable [] produce();
 
     protected final Object @Nullable [] input() {
-        return rowFrom(previousStep);
+        Object[] row = rowFrom(previousStep);
+        if (row != null) {
+            Run.of(row).memory().startRow(row);
+        }
+        return row;
     }
 
     /** The row that the traversal started from. */

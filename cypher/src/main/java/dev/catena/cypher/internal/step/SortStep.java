@@ -3,11 +3,13 @@ package dev.catena.cypher.internal.step;
 import dev.catena.cypher.internal.run.Holding;
 import dev.catena.cypher.internal.value.Limits;
 import dev.catena.cypher.internal.value.Ordering;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.ToLongFunction;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 
@@ -46,9 +48,24 @@ public final class SortStep extends BufferingStep {
             entries = keepFirst(entries, row, memory);
         }
         entries.sort(order);
-        List<Object[]> rows = new ArrayList<>(entries.size());
-        entries.forEach(entry -> rows.add(entry.row));
-        return rows.iterator();
+        return draining(new ArrayDeque<>(entries), memory);
+    }
+
+    /** A row that is passed on is the next holder's to count. */
+    private static Iterator<Object[]> draining(Queue<Entry> sorted, Holding memory) {
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return !sorted.isEmpty();
+            }
+
+            @Override
+            public Object[] next() {
+                Entry entry = sorted.remove();
+                memory.add(-entry.bytes);
+                return entry.row;
+            }
+        };
     }
 
     private List<Entry> keepFirst(List<Entry> entries, Object[] next, Holding memory) {

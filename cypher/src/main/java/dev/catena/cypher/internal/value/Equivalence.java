@@ -14,7 +14,7 @@ public final class Equivalence {
         NULL
     }
 
-    private record PathKey(List<Object> elements) {}
+    record PathKey(List<Object> elements) {}
 
     private Equivalence() {}
 

@@ -1,7 +1,9 @@
 package dev.catena.cypher.internal.value;
 
 import dev.catena.cypher.CypherException;
+import dev.catena.internal.memory.HeapSize;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.jspecify.annotations.Nullable;
 
 /** The bounds that keep one expression from filling the heap or the stack, or from outlasting a time-out. */
 public final class Limits {
@@ -9,13 +11,45 @@ public final class Limits {
     public static final int MAX_STRING_CHARACTERS = 1 << 26;
     public static final int MAX_NESTING = 500;
 
+    /** A place in a list, and a number or a short text that may be made for it. */
+    private static final int MEMBER_BYTES = HeapSize.SLOT_BYTES + HeapSize.NUMBER_BYTES;
+
+    private static final ThreadLocal<@Nullable Budget> BUDGET = new ThreadLocal<>();
+
+    /** The memory of a running statement. */
+    public interface Budget {
+        /** Is told what is about to be built, and throws if that does not fit. */
+        void expect(long bytes);
+    }
+
     private Limits() {}
+
+    /** Charges what this thread builds to a budget, or to none, and returns the one that was in force. */
+    public static @Nullable Budget chargeTo(@Nullable Budget budget) {
+        Budget before = BUDGET.get();
+        BUDGET.set(budget);
+        return before;
+    }
+
+    /** Announces bytes that are about to be allocated. */
+    public static void expect(long bytes) {
+        Budget budget = BUDGET.get();
+        if (budget != null) {
+            budget.expect(bytes);
+        }
+    }
 
     /** Returns the size of a list that is about to be built. */
     public static int listSize(long members) {
+        return listSize(members, MEMBER_BYTES * members);
+    }
+
+    /** As the other, where the list is known to take so many bytes more than are announced already. */
+    public static int listSize(long members, long bytes) {
         if (members > MAX_LIST_MEMBERS) {
             throw tooLarge("A list of " + members + " members is past the limit of " + MAX_LIST_MEMBERS);
         }
+        expect(bytes);
         return (int) members;
     }
 
@@ -23,6 +57,7 @@ public final class Limits {
         if (characters > MAX_STRING_CHARACTERS) {
             throw tooLarge("A string of " + characters + " characters is past the limit of " + MAX_STRING_CHARACTERS);
         }
+        expect(2 * characters);
     }
 
     /** A time-out interrupts the thread, so every loop whose length the data decides calls this. */

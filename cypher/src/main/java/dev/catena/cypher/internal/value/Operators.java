@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal.value;
 
 import dev.catena.cypher.internal.temporal.Components;
+import dev.catena.internal.memory.HeapSize;
 import dev.catena.storage.CalendarDuration;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
@@ -197,9 +198,15 @@ public final class Operators {
     }
 
     private static List<@Nullable Object> join(List<?> left, List<?> right) {
-        List<@Nullable Object> joined = new ArrayList<>(Limits.listSize((long) left.size() + right.size()));
+        List<@Nullable Object> joined = new ArrayList<>(
+                Limits.listSize((long) left.size() + right.size(), bytesToCopy(left) + bytesToCopy(right)));
         joined.addAll(left);
         joined.addAll(right);
         return joined;
+    }
+
+    /** The members of a range, or of a view that may be of one, are made as they are read. */
+    private static long bytesToCopy(List<?> list) {
+        return (long) list.size() * (HeapSize.SLOT_BYTES + (list instanceof ArrayList ? 0 : HeapSize.NUMBER_BYTES));
     }
 }

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal.value;
 
+import dev.catena.internal.interrupt.InterruptibleText;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -11,35 +12,11 @@ final class RegularExpressions {
     private static final int MAX_CACHED_CHARACTERS = 4096;
     private static final Map<String, Pattern> CACHE = new ConcurrentHashMap<>();
 
-    /** The matcher reads its text at every step of its backtracking, which makes that the place to stop it. */
-    private record Interruptible(String text) implements CharSequence {
-        @Override
-        public char charAt(int index) {
-            Limits.stopIfInterrupted();
-            return text.charAt(index);
-        }
-
-        @Override
-        public int length() {
-            return text.length();
-        }
-
-        @Override
-        public CharSequence subSequence(int start, int end) {
-            return text.subSequence(start, end);
-        }
-
-        @Override
-        public String toString() {
-            return text;
-        }
-    }
-
     private RegularExpressions() {}
 
     static boolean matches(String text, String expression) {
         try {
-            return compile(expression).matcher(new Interruptible(text)).matches();
+            return compile(expression).matcher(new InterruptibleText(text)).matches();
         } catch (PatternSyntaxException invalid) {
             throw Errors.argument("Invalid regular expression (" + invalid.getDescription() + "): " + expression);
         } catch (StackOverflowError tooDeep) {

@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.Slots;
 
 /**
@@ -16,6 +17,9 @@ abstract class Access {
     final Catalog catalog;
     final Row row;
 
+    /** What it holds for the present row. */
+    final Reservation.Account memory;
+
     /** Slots that must be filled. */
     final long requires;
 
@@ -28,6 +32,7 @@ abstract class Access {
     Access(Catalog catalog, long requires, long fills) {
         this.catalog = catalog;
         this.row = catalog.row;
+        this.memory = row.account();
         this.requires = requires;
         this.fills = fills;
     }

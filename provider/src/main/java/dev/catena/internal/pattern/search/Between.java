@@ -125,7 +125,9 @@ final class Between extends Access {
             if (probes++ == 0) {
                 degree = row.view().expansionCost(vertex, link.side(forward), link.types);
             }
-            if (degree > MAX_TABLE_EDGES || degree > (probes + 1) * EDGES_WORTH_ONE_PROBE) {
+            if (degree > MAX_TABLE_EDGES
+                    || degree > (probes + 1) * EDGES_WORTH_ONE_PROBE
+                    || !memory.resizeIfSpare(Math.max(memory.bytes(), NeighbourTable.bytesFor((int) degree)))) {
                 return false;
             }
             table.reset((int) degree);

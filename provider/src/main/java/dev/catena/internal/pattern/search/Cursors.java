@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.memory.Reservation;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexCursor;
@@ -29,11 +30,11 @@ final class Cursors {
     }
 
     /** The refs of several cursors, each ref once. A cursor is opened when the one before it ends. */
-    static RefCursor union(int parts, IntFunction<RefCursor> part, long refLimit) {
+    static RefCursor union(int parts, IntFunction<RefCursor> part, long refLimit, Reservation.Account memory) {
         if (parts == 1) {
             return part.apply(0);
         }
-        RefSet seen = new RefSet();
+        RefSet seen = new RefSet(memory);
         seen.reset(refLimit);
         return new RefCursor() {
             private RefCursor current = EMPTY;

@@ -8,11 +8,12 @@ final class FirstVisits implements Node {
     private final int slot;
     private final Context context;
     private final Node inner;
-    private final RefSet seen = new RefSet();
+    private final RefSet seen;
     private boolean isFirst;
 
     FirstVisits(Row row, int slot, Context context, Node inner) {
         this.row = row;
+        this.seen = new RefSet(row.account());
         this.slot = slot;
         this.context = context;
         this.inner = inner;

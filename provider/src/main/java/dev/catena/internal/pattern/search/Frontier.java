@@ -12,6 +12,11 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 final class Frontier {
     static final int NONE = -1;
 
+    /** With the spare room of the table and the lists, and the copies made as they grow. */
+    private static final long VERTEX_BYTES = 56;
+
+    private static final long ARRIVAL_BYTES = 24;
+
     final boolean forward;
     private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
     private final LongArrayList vertices = new LongArrayList();
@@ -49,6 +54,10 @@ final class Frontier {
         lastArrival.set(number, arrivalEdge.size());
         arrivalEdge.add(edge);
         arrivalParent.add(parent);
+    }
+
+    long bytes() {
+        return VERTEX_BYTES * vertices.size() + ARRIVAL_BYTES * arrivalEdge.size();
     }
 
     void nextLevel() {

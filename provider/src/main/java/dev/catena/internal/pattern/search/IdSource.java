@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The elements that might pass a condition of equality on their id. */
 final class IdSource extends Source {
     private static final int GUESSED_MEMBERS = 5;
+    private static final long FOUND_BYTES = 56;
 
     private final Constraint.Id id;
     private final OperandValue operand;
@@ -42,6 +43,8 @@ final class IdSource extends Source {
             LongLinkedOpenHashSet refs = new LongLinkedOpenHashSet(2);
             for (Object value : wanted(operand.get())) {
                 lookUp(value, refs);
+                row.step();
+                memory.resize(FOUND_BYTES * refs.size());
             }
             refs.remove(GraphView.NONE);
             found = refs.toLongArray();

@@ -81,7 +81,7 @@ final class IndexSource extends Source {
         GraphView view = row.view();
         List<Stretch> parts = stretches;
         if (parts == null) {
-            return ScanSource.scan(view, kind, labels);
+            return ScanSource.scan(view, kind, labels, memory);
         }
         int[] scanned = cover.scanned();
         return Cursors.union(
@@ -89,7 +89,8 @@ final class IndexSource extends Source {
                 part -> part < parts.size()
                         ? view.seek(parts.get(part).index, parts.get(part).range, false)
                         : view.scan(kind, scanned[part - parts.size()]),
-                view.refLimit(kind));
+                view.refLimit(kind),
+                memory);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.Comparison;
 import dev.catena.internal.pattern.Dialect;
 import dev.catena.internal.pattern.Operand;
@@ -18,12 +19,16 @@ final class IndexUse {
     private static final int MAX_COMBINED_RANGES = 4096;
 
     final IndexDefinition index;
+    private static final long RANGE_BYTES = 128;
+
+    private final Reservation.Account memory;
     final List<PropertyCheck> equalities = new ArrayList<>(1);
     private final List<PropertyCheck> bounds = new ArrayList<>(0);
     private final Catalog catalog;
 
     IndexUse(Catalog catalog, IndexDefinition index, List<PropertyCheck> conditions) {
         this.catalog = catalog;
+        this.memory = catalog.row.account();
         this.index = index;
         for (int key : index.keys()) {
             PropertyCheck equality = null;
@@ -131,6 +136,7 @@ final class IndexUse {
         if (equality.comparison == Comparison.EQUAL || value == null) {
             values = Collections.singleton(value);
         } else if (value instanceof Collection<?> members) {
+            memory.resize(Math.max(memory.bytes(), RANGE_BYTES * members.size()));
             values = members;
         } else {
             return null;

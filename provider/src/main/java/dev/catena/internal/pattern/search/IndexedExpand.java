@@ -82,7 +82,8 @@ final class IndexedExpand extends LinkAccess {
         return Cursors.union(
                 parts.size(),
                 part -> seeker.apply(parts.get(part), false),
-                row.view().refLimit(use.index.kind()));
+                row.view().refLimit(use.index.kind()),
+                memory);
     }
 
     @Override

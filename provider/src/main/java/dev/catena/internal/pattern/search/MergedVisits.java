@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.memory.Reservation;
 import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
 
 /**
@@ -8,8 +9,10 @@ import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
  */
 final class MergedVisits implements Node {
     private static final int MAX_VERTICES = 1 << 16;
+    private static final long ENTRY_BYTES = 64;
 
     private final Row row;
+    private final Reservation.Account memory;
     private final int slot;
     private final Context context;
     private final Node inner;
@@ -25,6 +28,7 @@ final class MergedVisits implements Node {
 
     MergedVisits(Row row, int slot, Context context, Node inner) {
         this.row = row;
+        this.memory = row.account();
         this.slot = slot;
         this.context = context;
         this.inner = inner;
@@ -41,7 +45,9 @@ final class MergedVisits implements Node {
             return;
         }
         hold(weight);
-        if (heldRows >= batchRows || weights.size() >= MAX_VERTICES) {
+        if (heldRows >= batchRows
+                || weights.size() >= MAX_VERTICES
+                || !memory.resizeIfSpare(ENTRY_BYTES * weights.size())) {
             batchRows = 2 * heldRows;
             startDraining();
         }
@@ -101,6 +107,7 @@ final class MergedVisits implements Node {
         if (!weights.isEmpty() || batchRows > 64) {
             weights = new Long2LongLinkedOpenHashMap();
         }
+        memory.resize(0);
         batchRows = 1;
         heldRows = 0;
         waitingWeight = 0;

@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.memory.Reservation;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
@@ -20,6 +21,7 @@ final class NeighbourFilter {
     private static final long NOT_ASKED = -1;
 
     private final Row row;
+    private final Reservation.Account memory;
     private final Side side;
     private final int[] types;
 
@@ -36,6 +38,7 @@ final class NeighbourFilter {
 
     NeighbourFilter(Row row, Side side, int[] types) {
         this.row = row;
+        this.memory = row.account();
         this.side = side;
         this.types = types;
     }
@@ -72,6 +75,9 @@ final class NeighbourFilter {
         long bits = Math.min(degree * BITS_PER_EDGE, view.refLimit(Kind.VERTEX));
         int length = 2 * Integer.highestOneBit((int) (bits / Long.SIZE) + 1);
         if (words.length < length) {
+            if (!memory.resizeIfSpare((long) Long.BYTES * length)) {
+                return false;
+            }
             words = new long[length];
         } else {
             Arrays.fill(words, 0, length, 0);

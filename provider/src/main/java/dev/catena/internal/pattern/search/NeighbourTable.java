@@ -16,6 +16,11 @@ final class NeighbourTable {
     private int position;
     private long wanted;
 
+    /** What a table for so many edges takes. */
+    static long bytesFor(int capacity) {
+        return 56L * Integer.highestOneBit(capacity + 1);
+    }
+
     /** Empties the table and makes room for so many edges. */
     void reset(int capacity) {
         int buckets = Integer.highestOneBit(capacity + 1) * 4;

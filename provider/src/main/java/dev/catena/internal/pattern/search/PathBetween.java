@@ -57,7 +57,7 @@ final class PathBetween extends Access {
         } else {
             boolean all = selection == Selection.ALL_SHORTEST || repetition.pathFilter() != null;
             ShortestPaths shortest = new ShortestPaths(
-                    Steps.of(row, link), row.refs[link.from], row.refs[link.to], repetition.maxHops(), all);
+                    Steps.of(row, link), row.refs[link.from], row.refs[link.to], repetition.maxHops(), all, memory);
             if (!shortest.exists()) {
                 routes = null;
             } else if (shortest.length() < length) {
@@ -78,7 +78,7 @@ final class PathBetween extends Access {
         long from = row.refs[link.from];
         long to = row.refs[link.to];
         boolean forward = !catalog.planned || steps.cost(from, true) <= steps.cost(to, false);
-        return new Trails(steps, forward, forward ? from : to, forward ? to : from, minHops, maxHops);
+        return new Trails(steps, forward, forward ? from : to, forward ? to : from, minHops, maxHops, memory);
     }
 
     @Override

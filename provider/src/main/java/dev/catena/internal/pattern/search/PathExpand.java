@@ -45,7 +45,8 @@ final class PathExpand extends LinkAccess {
                 row.refs[start],
                 GraphView.NONE,
                 repetition.minHops(),
-                repetition.maxHops());
+                repetition.maxHops(),
+                memory);
     }
 
     @Override

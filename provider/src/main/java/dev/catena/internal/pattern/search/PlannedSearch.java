@@ -40,7 +40,14 @@ public final class PlannedSearch extends Row implements Search {
     public void open(Object input) {
         attach(graph.transaction(), input);
         hasRun = true;
-        currentScope().open();
+        boolean opened = false;
+        memory.setPaused(false);
+        try {
+            currentScope().open();
+            opened = true;
+        } finally {
+            leave(opened);
+        }
     }
 
     private Scope currentScope() {
@@ -73,11 +80,28 @@ public final class PlannedSearch extends Row implements Search {
 
     @Override
     public boolean next() {
-        if (scope == null || !scope.next()) {
-            return false;
+        boolean found = false;
+        memory.setPaused(false);
+        try {
+            found = scope != null && scope.next();
+        } finally {
+            leave(found);
         }
-        delivered++;
-        return true;
+        delivered += found ? 1 : 0;
+        return found;
+    }
+
+    private void leave(boolean goesOn) {
+        if (goesOn) {
+            memory.setPaused(true);
+        } else {
+            memory.close();
+        }
+    }
+
+    @Override
+    public void releaseMemory() {
+        memory.close();
     }
 
     @Override
@@ -119,6 +143,7 @@ public final class PlannedSearch extends Row implements Search {
         if (scope != null) {
             scope.release();
         }
+        memory.close();
         released = true;
         Arrays.fill(routes, null);
         attach(null, null);

@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.Repetition;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.internal.EdgeCursor;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reach extends LinkAccess {
     private final Repetition repetition;
-    private final RefSet seen = new RefSet();
+    private final RefSet seen = new RefSet(row.account());
+    private final Reservation.Account cycleMemory = row.account();
     private LongArrayList queue = new LongArrayList();
     private @Nullable Steps steps;
     private EdgeCursor cursor = Cursors.EMPTY;
@@ -73,6 +75,7 @@ final class Reach extends LinkAccess {
                 }
                 if (seen.add(neighbour)) {
                     if (depth + 1 < repetition.maxHops()) {
+                        memory.resize(2L * Long.BYTES * queue.elements().length);
                         queue.add(neighbour);
                     }
                     return row.fill(end, neighbour);
@@ -117,7 +120,9 @@ final class Reach extends LinkAccess {
                     allowed.types(),
                     (from, edge, to) -> edge != first && allowed.test().test(from, edge, to));
             if (edges.neighbour() == origin
-                    || new ShortestPaths(others, edges.neighbour(), origin, repetition.maxHops() - 1, false).exists()) {
+                    || new ShortestPaths(
+                                    others, edges.neighbour(), origin, repetition.maxHops() - 1, false, cycleMemory)
+                            .exists()) {
                 return true;
             }
         }

@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.memory.Reservation;
 import java.util.Arrays;
 
 /** A set of refs: a small hash table at first, and one bit for each possible ref once that is cheaper. */
@@ -9,6 +10,8 @@ final class RefSet {
     private static final int WORDS_CLEARED_FOR_ONE_ENTRY = 16;
     private static final long[] EMPTY = {};
     private static final int[] NO_WORDS = {};
+
+    private final Reservation.Account memory;
 
     /** Each ref plus one, so that zero is a free place. */
     private long[] table = EMPTY;
@@ -21,6 +24,10 @@ final class RefSet {
     private int size;
     private long refLimit;
 
+    RefSet(Reservation.Account memory) {
+        this.memory = memory;
+    }
+
     /** Empties the set, for refs that are mostly below a limit. */
     void reset(long limit) {
         refLimit = limit;
@@ -32,6 +39,7 @@ final class RefSet {
             Arrays.fill(table, 0);
         }
         size = 0;
+        memory.resize(0);
     }
 
     private void giveBitsBack() {
@@ -54,6 +62,7 @@ final class RefSet {
         }
         int word = (int) (ref >>> 6);
         if (word >= bits.length) {
+            memory.resize((word + word / 2 + 1L) * Long.BYTES);
             bits = Arrays.copyOf(bits, word + word / 2 + 1);
         }
         long before = bits[word];
@@ -112,9 +121,11 @@ final class RefSet {
         long[] old = table;
         int words = (int) (refLimit >>> 6) + 1;
         if (size > 0 && (refLimit <= 2L * size * BITS_WORTH_ONE_ENTRY || SpareBits.has(words))) {
+            memory.resize((long) words * Long.BYTES);
             bits = SpareBits.take(words);
             table = EMPTY;
         } else {
+            memory.resize(5L * old.length * Long.BYTES);
             table = new long[Math.max(FIRST_CAPACITY, old.length * 4)];
         }
         size = 0;

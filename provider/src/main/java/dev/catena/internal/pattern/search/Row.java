@@ -1,5 +1,7 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.interrupt.Interrupts;
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.Match;
 import dev.catena.internal.pattern.Slot;
 import dev.catena.internal.structure.GraphAccess;
@@ -8,7 +10,6 @@ import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Transaction;
 import java.util.List;
 import java.util.Objects;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -17,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** The state that all operators of a search share. */
 abstract class Row implements Match {
     private static final int STEPS_BETWEEN_INTERRUPT_CHECKS = 1024;
+    private static final String ACTIVITY = "The search for a pattern";
 
     final GraphAccess graph;
+    final Reservation memory;
     final List<Slot> slots;
     final long[] refs;
     final Route[] routes;
@@ -43,6 +46,7 @@ abstract class Row implements Match {
 
     Row(GraphAccess graph, List<Slot> slots) {
         this.graph = graph;
+        this.memory = graph.queryMemory().newReservation().until(this::hasLostTransaction);
         this.slots = slots;
         this.refs = new long[slots.size()];
         this.routes = new Route[slots.size()];
@@ -52,6 +56,16 @@ abstract class Row implements Match {
         transaction = current;
         input = newInput;
         inputNumber++;
+    }
+
+    /** For one structure of the search. */
+    final Reservation.Account account() {
+        return memory.account(ACTIVITY);
+    }
+
+    private boolean hasLostTransaction() {
+        Transaction current = transaction;
+        return current == null || !current.isOpen();
     }
 
     final boolean isAttached() {
@@ -65,8 +79,9 @@ abstract class Row implements Match {
 
     /** Called for each candidate, so that a search that finds nothing can still be cancelled. */
     final void step() {
-        if (++steps % STEPS_BETWEEN_INTERRUPT_CHECKS == 0 && Thread.interrupted()) {
-            throw new TraversalInterruptedException();
+        if (++steps % STEPS_BETWEEN_INTERRUPT_CHECKS == 0) {
+            Interrupts.check();
+            memory.checkNotRevoked(ACTIVITY);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
@@ -22,11 +23,11 @@ final class ScanSource extends Source {
         this.singlesOut = catalog.planned && facts.conditions(slot).stream().anyMatch(PropertyCheck::singlesOut);
     }
 
-    static RefCursor scan(GraphView view, Kind kind, int[] labels) {
+    static RefCursor scan(GraphView view, Kind kind, int[] labels, Reservation.Account memory) {
         if (labels.length == 0) {
             return view.scan(kind, GraphView.ANY);
         }
-        return Cursors.union(labels.length, part -> view.scan(kind, labels[part]), view.refLimit(kind));
+        return Cursors.union(labels.length, part -> view.scan(kind, labels[part]), view.refLimit(kind), memory);
     }
 
     /** Whether it can be better than following edges from the slots that are filled. */
@@ -40,7 +41,7 @@ final class ScanSource extends Source {
 
     @Override
     RefCursor candidates() {
-        return scan(row.view(), kind, labels);
+        return scan(row.view(), kind, labels, memory);
     }
 
     @Override

@@ -52,7 +52,9 @@ final class Scope {
         this.goal = goal;
         this.all = own | given;
         this.counts = !(goal instanceof Goal.Distinct || goal instanceof Goal.DistinctCount);
-        this.results = counts ? null : new Results(row, goal.needs());
+        this.results = counts
+                ? null
+                : new Results(row, goal.needs(), !(goal instanceof Goal.Distinct distinct) || distinct.once());
         this.accesses = new Accesses(catalog, facts, constraints, all & ~given, goal);
         List<Check> due = new ArrayList<>(0);
         for (Check check : facts.checks) {
@@ -171,7 +173,7 @@ final class Scope {
         if (!counts) {
             node = new FirstVisits(row, reached, context, stage);
         } else if (goal instanceof Goal.Counts && hasGoal) {
-            node = new RememberedTotals(reached, context, stage);
+            node = new RememberedTotals(row.account(), reached, context, stage);
         } else {
             node = new MergedVisits(row, reached, context, stage);
         }

@@ -1,5 +1,7 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.interrupt.Interrupts;
+import dev.catena.internal.memory.Reservation;
 import dev.catena.storage.internal.EdgeCursor;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +12,12 @@ import java.util.List;
  */
 public final class ShortestPaths implements RouteCursor {
     private static final int EDGES_WORTH_ONE_PROBE = 8;
+    private static final int EDGES_BETWEEN_CHECKS = 256;
+    private static final long BRIDGE_BYTES = 40;
 
     private final Steps steps;
+    private final Reservation.Account memory;
+    private int edgesMet;
     private final boolean all;
     private final Frontier head;
     private final Frontier tail;
@@ -21,7 +27,8 @@ public final class ShortestPaths implements RouteCursor {
     private int[] tailWay = {};
 
     /** @param all whether every shortest path is wanted, and not just one */
-    public ShortestPaths(Steps steps, long from, long to, int maxHops, boolean all) {
+    public ShortestPaths(Steps steps, long from, long to, int maxHops, boolean all, Reservation.Account memory) {
+        this.memory = memory;
         this.steps = steps;
         this.all = all;
         this.head = new Frontier(from, true);
@@ -50,7 +57,9 @@ public final class ShortestPaths implements RouteCursor {
         for (int near = head.levelStart(); near < head.levelEnd(); near++) {
             for (int far = tail.levelStart(); far < tail.levelEnd(); far++) {
                 long vertex = head.vertex(near);
+                step();
                 for (EdgeCursor edges = steps.edgesBetween(vertex, true, tail.vertex(far)); edges.next(); ) {
+                    step();
                     if (steps.allows(vertex, edges, true)) {
                         bridges.add(new Bridge(near, edges.ref(), far));
                         if (!all) {
@@ -67,6 +76,7 @@ public final class ShortestPaths implements RouteCursor {
         for (int near = growing.levelStart(); near < growing.levelEnd(); near++) {
             long vertex = growing.vertex(near);
             for (EdgeCursor edges = growing.edges(steps, near); edges.next(); ) {
+                step();
                 if (!steps.allows(vertex, edges, growing.forward)) {
                     continue;
                 }
@@ -84,6 +94,13 @@ public final class ShortestPaths implements RouteCursor {
         }
         if (bridges.isEmpty()) {
             growing.nextLevel();
+        }
+    }
+
+    private void step() {
+        if (++edgesMet % EDGES_BETWEEN_CHECKS == 0) {
+            Interrupts.check();
+            memory.resize(head.bytes() + tail.bytes() + BRIDGE_BYTES * bridges.size());
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.internal.memory.Reservation;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -10,6 +11,10 @@ final class Trails implements RouteCursor {
     /** Edges up to this depth are looked for by comparing, and deeper ones in a set. */
     private static final int SHALLOW = 16;
 
+    /** A cursor, and a place in each stack and in the set. */
+    private static final long HOP_BYTES = 256;
+
+    private final Reservation.Account memory;
     private final Steps steps;
     private final boolean forward;
     private final long goal;
@@ -24,7 +29,8 @@ final class Trails implements RouteCursor {
     private boolean wasCutShort;
 
     /** @param goal the vertex that paths must end at, or {@link GraphView#NONE} */
-    Trails(Steps steps, boolean forward, long start, long goal, int minHops, int maxHops) {
+    Trails(Steps steps, boolean forward, long start, long goal, int minHops, int maxHops, Reservation.Account memory) {
+        this.memory = memory;
         this.steps = steps;
         this.forward = forward;
         this.goal = goal;
@@ -78,6 +84,9 @@ final class Trails implements RouteCursor {
     }
 
     private void push(long edge, long vertex) {
+        if (depth % SHALLOW == SHALLOW - 1 && HOP_BYTES * depth > memory.bytes()) {
+            memory.resize(HOP_BYTES * depth);
+        }
         if (depth + 1 == vertices.length) {
             vertices = Arrays.copyOf(vertices, vertices.length * 2);
             edges = Arrays.copyOf(edges, vertices.length);

@@ -1,0 +1,33 @@
+package dev.catena.internal.metering;
+
+import java.util.function.Consumer;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
+
+/** Stands for a child traversal, and shows a listener each value that it gives. */
+final class ChildTap extends AbstractLambdaTraversal<Object, Object> {
+    private static final long serialVersionUID = 1;
+
+    private final transient Consumer<Object> listener;
+
+    ChildTap(Traversal.Admin<Object, Object> child, Consumer<Object> listener) {
+        this.bypassTraversal = child;
+        this.listener = listener;
+    }
+
+    @Override
+    public Object next() {
+        Object value = bypassTraversal.next();
+        listener.accept(value);
+        return value;
+    }
+
+    @Override
+    public String toString() {
+        return bypassTraversal.toString();
+    }
+
+    private Object writeReplace() {
+        return bypassTraversal;
+    }
+}

@@ -1,0 +1,131 @@
+package dev.catena.internal.metering;
+
+import dev.catena.internal.interrupt.PrivateField;
+import java.io.Serializable;
+import java.util.AbstractList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
+import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
+
+/**
+ * Passes on a root traversal's results, and so learns when it pauses, ends and fails. It is the traversal's end step,
+ * but not among {@code getSteps()}, and so not in its text, its profile, its copies or its equality.
+ */
+final class OutputTap<E> extends AbstractStep<E, E> {
+    private static final long serialVersionUID = 1;
+    private static final PrivateField<List<Step<?, ?>>> STEPS = new PrivateField<>(DefaultTraversal.class, "steps");
+
+    private final transient Step<?, E> end;
+    private final transient TraversalMeter meter;
+
+    private OutputTap(DefaultTraversal<?, E> root, TraversalMeter meter) {
+        super(root);
+        this.end = root.getEndStep();
+        this.meter = meter;
+        this.previousStep = end;
+    }
+
+    static <E> void attach(DefaultTraversal<?, E> root, TraversalMeter meter) {
+        STEPS.set(root, new StepsAndTap(Objects.requireNonNull(STEPS.get(root)), new OutputTap<>(root, meter)));
+    }
+
+    @Override
+    public boolean hasNext() {
+        boolean more = false;
+        meter.setPaused(false);
+        try {
+            more = end.hasNext();
+            return more;
+        } finally {
+            leave(more);
+        }
+    }
+
+    @Override
+    public Traverser.Admin<E> next() {
+        boolean delivered = false;
+        meter.setPaused(false);
+        try {
+            Traverser.Admin<E> result = end.next();
+            meter.delivering(result);
+            delivered = true;
+            return result;
+        } finally {
+            leave(delivered);
+        }
+    }
+
+    private void leave(boolean goesOn) {
+        if (goesOn) {
+            meter.setPaused(true);
+        } else {
+            meter.close();
+        }
+    }
+
+    @Override
+    protected Traverser.Admin<E> processNextStart() {
+        return next();
+    }
+
+    @Override
+    public void reset() {
+        meter.close();
+    }
+
+    @Override
+    public String getId() {
+        return end.getId();
+    }
+
+    @Override
+    public Set<String> getLabels() {
+        return end.getLabels();
+    }
+
+    @Override
+    public String toString() {
+        return end.toString();
+    }
+
+    private Object writeReplace() {
+        return end;
+    }
+
+    /** The traversal finds its end by position, and copies and resets its steps by iterating. */
+    private static final class StepsAndTap extends AbstractList<Step<?, ?>> implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private final transient List<Step<?, ?>> steps;
+        private final transient Step<?, ?> tap;
+
+        StepsAndTap(List<Step<?, ?>> steps, Step<?, ?> tap) {
+            this.steps = steps;
+            this.tap = tap;
+        }
+
+        @Override
+        public Step<?, ?> get(int index) {
+            return index == steps.size() ? tap : steps.get(index);
+        }
+
+        @Override
+        public int size() {
+            return steps.size() + 1;
+        }
+
+        @Override
+        public Iterator<Step<?, ?>> iterator() {
+            return steps.iterator();
+        }
+
+        private Object writeReplace() {
+            return steps;
+        }
+    }
+}
