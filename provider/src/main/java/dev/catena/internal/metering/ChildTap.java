@@ -5,6 +5,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
 
 /** Stands for a child traversal, and shows a listener each value that it gives. */
+@SuppressWarnings("try") // close() is TinkerPop's, with its signature.
 final class ChildTap extends AbstractLambdaTraversal<Object, Object> {
     private static final long serialVersionUID = 1;
 
