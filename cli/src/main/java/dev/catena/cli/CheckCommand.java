@@ -23,6 +23,10 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        return check(store, streams);
+    }
+
+    static int check(StoreArguments store, Streams streams) throws IOException {
         PrintWriter out = new PrintWriter(streams.out(), true);
         CheckReport report = StoreTools.check(
                 store.existingDirectory(), store.storeOptions(), problem -> out.println(ValueText.printable(problem)));

@@ -22,6 +22,8 @@ public final class Main {
         COMMANDS.put("backup", streams -> new BackupCommand(streams));
         COMMANDS.put("restore", streams -> new RestoreCommand(streams));
         COMMANDS.put("compact", streams -> new CompactCommand(streams));
+        COMMANDS.put("salvage", streams -> new SalvageCommand(streams));
+        COMMANDS.put("detach", streams -> new DetachCommand(streams));
         COMMANDS.put("user", streams -> new UserCommand(streams));
         COMMANDS.put("classpath", streams -> new ClasspathCommand(streams));
         COMMANDS.put("completion", streams -> new CompletionCommand(streams));

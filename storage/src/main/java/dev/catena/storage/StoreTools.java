@@ -2,14 +2,21 @@ package dev.catena.storage;
 
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.bulk.Compactor;
-import dev.catena.storage.internal.check.Checker;
+import dev.catena.storage.internal.engine.ClusterMembership;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.engine.Restorer;
+import dev.catena.storage.internal.engine.Salvager;
+import dev.catena.storage.internal.io.Disk;
+import dev.catena.storage.internal.io.LocalDisk;
+import dev.catena.storage.internal.log.DroppedTail;
 import dev.catena.storage.internal.page.CheckpointFile;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Work on a store that nobody has open. None of it creates a store where there is none. */
 public final class StoreTools {
@@ -31,7 +38,13 @@ public final class StoreTools {
             return new CheckReport(1, 0, 0, 0, 0);
         }
         try (engine) {
-            return Checker.check(engine, problems);
+            List<DroppedTail> lost = engine.droppedTails().stream()
+                    .filter(DroppedTail::acknowledged)
+                    .toList();
+            lost.forEach(tail -> problems.accept(tail.message()));
+            CheckReport found = engine.check(problems);
+            return new CheckReport(
+                    found.problems() + lost.size(), found.pages(), found.vertices(), found.edges(), found.indexes());
         }
     }
 
@@ -54,6 +67,37 @@ public final class StoreTools {
                 throw new CorruptStoreException("The backup fails its check, so nothing was restored. " + problem);
             }
         });
+    }
+
+    /**
+     * Makes a store that is refused for its log open again, with as many commits as can be saved. The log is kept aside
+     * in the store's directory. A store that opens is left as it is.
+     *
+     * @param notes is told, a line at a time, what was saved and what is lost
+     * @return false if there was nothing to do
+     * @throws CorruptStoreException if the page file is what is damaged
+     */
+    public static boolean salvage(Path directory, StoreOptions options, Consumer<String> notes) {
+        try {
+            openExisting(directory, options).close();
+            return false;
+        } catch (CorruptStoreException refused) {
+            try (Disk disk = LocalDisk.lock(directory)) {
+                Salvager.salvage(disk, options, notes);
+                return true;
+            } catch (IOException e) {
+                throw new StoreException("Cannot salvage the store in " + directory + ": " + e.getMessage(), e);
+            }
+        }
+    }
+
+    /**
+     * Takes a stopped member's store out of its cluster for good, so that it accepts writes of its own.
+     *
+     * @return the cluster's name, or null if the store was in none
+     */
+    public static @Nullable String detach(Path directory, StoreOptions options) {
+        return ClusterMembership.detach(openExisting(directory, options), directory);
     }
 
     private static Engine openExisting(Path directory, StoreOptions options) {

@@ -1,11 +1,17 @@
 package dev.catena.storage;
 
+import static dev.catena.storage.internal.Kind.EDGE;
 import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.page.PageWriter;
+import dev.catena.storage.internal.page.Snapshots;
+import dev.catena.storage.internal.record.Layout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -100,10 +106,88 @@ class FilesTest {
     @ParameterizedTest(name = "{0} bytes short")
     @ValueSource(ints = {1, 60, 135})
     void commitsAfterATornTailSurviveTheNextKill(int missing) throws IOException {
+        Path store = Files.createTempDirectory(root, "torn");
+        Path live = root.resolve("live");
+        try (Store open = Store.open(live, options())) {
+            commit(open, COMMITS - 1);
+            StoreCopies.copy(live, store);
+            commit(open, 1);
+            byte[] log = Files.readAllBytes(log(live, 1));
+            Files.write(log(store, 1), Arrays.copyOf(log, endOfFrames(log) - missing));
+        }
+        assertThat(vertices(commitAndKill(store, 3))).isEqualTo(COMMITS - 1 + 3);
+    }
+
+    private static long salvagedVertices(Path store, String lost) {
+        List<String> notes = new ArrayList<>();
+        assertThat(StoreTools.salvage(store, options(), notes::add)).isTrue();
+        assertThat(notes).anyMatch(note -> note.contains(lost));
+        assertThat(StoreTools.salvage(store, options(), notes::add)).isFalse();
+        return vertices(store);
+    }
+
+    @Test
+    void aRemovedLogIsRefusedUntilTheUserGoesOnWithoutIt() throws IOException {
+        Path store = killedStore();
+        Files.delete(log(store, 1));
+        assertRefusedUntouched(
+                store, CorruptStoreException.class, "0001.log is missing. Commits 1 to 20 .*catena salvage");
+        assertThat(salvagedVertices(store, "from 1 to at least 20")).isZero();
+        assertThat(vertices(commitAndKill(store, 2))).isEqualTo(2);
+    }
+
+    @Test
+    void theNewestOfSeveralLogsIsMissedToo() throws IOException {
+        Path store = commitAndKill(killedStore(), 1);
+        Files.delete(log(store, COMMITS + 1));
+        assertRefusedUntouched(store, CorruptStoreException.class, "0015.log is missing. Commit 21 ");
+        assertThat(salvagedVertices(store, "from 21 to")).isEqualTo(COMMITS);
+    }
+
+    @Test
+    void aLogThatLacksCommitsInAnyWayIsRefused() throws IOException {
         Path store = killedStore();
         byte[] log = Files.readAllBytes(log(store, 1));
-        Files.write(log(store, 1), Arrays.copyOf(log, endOfFrames(log) - missing));
-        assertThat(vertices(commitAndKill(store, 3))).isEqualTo(COMMITS - 1 + 3);
+        int end = endOfFrames(log);
+        for (int length = 0; length < end; length += length < 200 || length > end - 200 ? 1 : 37) {
+            Files.write(log(store, 1), Arrays.copyOf(log, length));
+            assertRefusedUntouched(
+                    store, CorruptStoreException.class, "20 (is|are) missing from the log.*catena salvage");
+        }
+        Files.write(log(store, 1), Arrays.copyOf(Arrays.copyOf(log, end / 2), log.length));
+        assertRefusedUntouched(store, CorruptStoreException.class, "Commits 10 to 20 are missing.*through 9 ");
+        assertThat(salvagedVertices(store, "from 10 to at least 20")).isEqualTo(9);
+    }
+
+    @Test
+    void aLogThatHasLostOnlyItsZerosLosesNothing() throws IOException {
+        Path store = killedStore();
+        byte[] log = Files.readAllBytes(log(store, 1));
+        Files.write(log(store, 1), Arrays.copyOf(log, log.length / 2));
+        assertThat(vertices(store)).isEqualTo(COMMITS);
+    }
+
+    @ParameterizedTest(name = "{0} bytes before the end")
+    @ValueSource(ints = {1, 60, 135})
+    void aRottenLastFrameIsKeptAsideAndReported(int fromEnd) throws IOException {
+        Path store = killedStore();
+        edit(log(store, 1), bytes -> bytes[endOfFrames(bytes) - fromEnd] ^= 2);
+        byte[] log = Files.readAllBytes(log(store, 1));
+        List<String> problems = new ArrayList<>();
+        assertThat(StoreTools.check(store, options(), problems::add).vertices()).isEqualTo(COMMITS - 1);
+
+        assertThat(problems).singleElement().asString().contains("commit 20 was dropped", "had returned");
+        byte[] kept = Files.readAllBytes(Path.of(problems.get(0).replaceAll(".* kept in ", "")));
+        assertThat(kept).hasSizeGreaterThan(135);
+        assertThat(Arrays.copyOf(log, endOfFrames(log))).endsWith(kept);
+        assertThat(vertices(commitAndKill(store, 1))).isEqualTo(COMMITS);
+    }
+
+    @Test
+    void damageInMidLogIsSalvagedUpToThatPlace() throws IOException {
+        Path store = killedStore();
+        edit(log(store, 1), bytes -> bytes[endOfFrames(bytes) / 2] ^= 1);
+        assertThat(salvagedVertices(store, "from 10 to at least 20")).isEqualTo(9);
     }
 
     @Test
@@ -180,6 +264,35 @@ class FilesTest {
             commit(store, 1);
         }
         assertThat(ChildJvm.run(64, OpenOnce.class, directory.toString())).contains("2 vertices");
+    }
+
+    @Test
+    void aStoreInUseIsRefusedThoughItsLockFileIsGone() throws IOException {
+        Path directory = root.resolve("store");
+        try (Store store = Store.open(directory, options())) {
+            commit(store, 1);
+            Files.delete(directory.resolve("catena.lock"));
+            assertThat(ChildJvm.run(64, OpenOnce.class, directory.toString())).contains("in use by another process");
+            commit(store, 5);
+            assertThat(vertices(StoreCopies.copy(directory, Files.createTempDirectory(root, "killed"))))
+                    .isEqualTo(6);
+        }
+    }
+
+    @Test
+    void aStoreThatIsDamagedBehindItsChecksumsGivesNoBackup() {
+        try (Store store = Store.open(root.resolve("store"), options())) {
+            Stores.addSpokes(store, Stores.vertex(store), store.types().intern("T"), 3);
+            Snapshots snapshots = ((Engine) store).core().snapshots();
+            PageWriter pages = snapshots.writer();
+            Arrays.fill(pages.write(Layout.space(EDGE), 0), (byte) 0);
+            snapshots.publish(snapshots.prepare(pages, Schema.EMPTY));
+
+            assertThatThrownBy(() -> store.backup(root.resolve("backup")))
+                    .isInstanceOf(CorruptStoreException.class)
+                    .hasMessageContaining("no backup was made");
+            assertThat(root.resolve("backup").toFile().list()).containsOnly("catena.lock");
+        }
     }
 
     static final class OpenOnce {

@@ -122,10 +122,13 @@ class LimitsTest extends DiskStoreFixture {
 
     @Test
     void theNumberOfRecords() {
+        // In memory, since a log takes no commit after one that it never got.
+        store.close();
+        store = Store.inMemory(options());
         Core core = ((Engine) store).core();
         PageWriter pages = core.snapshots().writer();
         pages.setRoot(Layout.baseRoot(VERTEX), Layout.REF_MASK - 1);
-        core.snapshots().publish(pages, Schema.EMPTY);
+        core.snapshots().publish(core.snapshots().prepare(pages, Schema.EMPTY));
         Stores.vertex(store);
         assertRefused(() -> Stores.vertex(store), "68719476735 vertex records");
     }

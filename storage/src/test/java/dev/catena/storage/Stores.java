@@ -10,7 +10,6 @@ import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
-import dev.catena.storage.internal.check.Checker;
 import dev.catena.storage.internal.engine.Engine;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +25,7 @@ public final class Stores {
 
     public static List<String> problems(Store store) {
         List<String> problems = new ArrayList<>();
-        Checker.check((Engine) store, problems::add);
+        ((Engine) store).check(problems::add);
         return problems;
     }
 

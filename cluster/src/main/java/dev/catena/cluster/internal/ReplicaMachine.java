@@ -116,7 +116,7 @@ final class ReplicaMachine extends BaseStateMachine {
                     throw new InterruptedException("it was closed");
                 }
             }
-            replica.apply(new Replica.Position(entry.getTerm(), entry.getIndex()), bytes);
+            replica.apply(new Replica.Position(entry.getTerm(), entry.getIndex()), bytes, transfers::isShutdown);
         } catch (InterruptedException | RuntimeException | Error e) {
             // Skipping the entry would make this member differ from the others. Thrown here, it stops Ratis.
             replica.halt(String.valueOf(e.getMessage()));

@@ -1,6 +1,7 @@
 package dev.catena.storage.internal;
 
 import dev.catena.storage.DuplicateException;
+import dev.catena.storage.UnknownOutcomeException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -74,8 +75,10 @@ public interface Transaction extends GraphView, AutoCloseable {
     boolean isOpen();
 
     /**
-     * Makes the writes durable and visible. The transaction is over afterwards, also when this throws.
+     * Makes the writes durable and visible. The transaction is over afterwards, also when this throws. Whatever it
+     * throws, an Error too, nothing was stored, with one exception:
      *
+     * @throws UnknownOutcomeException if the writes may have been stored
      * @throws ConflictException if running the work again may succeed
      * @throws DuplicateException if the writes break a unique index whatever others do
      */

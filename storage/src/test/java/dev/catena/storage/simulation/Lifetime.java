@@ -6,6 +6,8 @@ import dev.catena.storage.ModelGraph;
 import dev.catena.storage.RandomWrites;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.UnknownOutcomeException;
+import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * A random workload on one disk, from its opening on. At each I/O call the power is cut on a copy of the disk, which
@@ -40,7 +43,7 @@ final class Lifetime implements SimulatedDisk.Listener {
     private Engine engine;
     private Simulation.Event phase = Simulation.Event.CRASH_IN_RECOVERY;
     private boolean faulty;
-    private boolean mustReopen;
+    private boolean outcomeUnknown;
 
     Lifetime(
             Simulation simulation,
@@ -68,22 +71,43 @@ final class Lifetime implements SimulatedDisk.Listener {
             }
             Transaction reader = engine.begin();
             ModelGraph seen = history.latest();
-            transact(engine.core());
+            Core before = engine.core();
+            transact(engine::begin);
+            learnOutcome();
             if (!dueCheckpoints.isEmpty() || random.nextInt(5) == 0) {
                 checkpoint();
+                learnOutcome();
             }
             assertThat(ModelGraph.read(reader).sameAs(seen))
                     .as("an old snapshot is intact")
                     .isTrue();
             reader.close();
+            if (engine.core() != before) {
+                simulation.count(Simulation.Event.RECOVERY_WHILE_OPEN);
+            }
             disk.makeRoom();
             cutPower();
             if (depth == 0 && simulation.removedSync == null) {
                 flipBit();
                 flipBit();
             }
-            if (mustReopen || random.nextInt(12) == 0) {
+            if (random.nextInt(12) == 0) {
                 reopen();
+            }
+        }
+    }
+
+    /** The store is not reopened: it must recover by itself, and then tell. */
+    private void learnOutcome() {
+        phase = Simulation.Event.CRASH_IN_RECOVERY;
+        disk.makeRoom();
+        while (outcomeUnknown) {
+            try {
+                engine.recover();
+                outcomeUnknown = false;
+                history.settle(Recovery.assertHoldsOneOf(engine, history.afterKill()));
+            } catch (StoreException e) {
+                requireInjected(e);
             }
         }
     }
@@ -102,7 +126,7 @@ final class Lifetime implements SimulatedDisk.Listener {
                 requireInjected(e);
             }
         }
-        mustReopen = false;
+        outcomeUnknown = false;
         history.settle(Recovery.assertHoldsOneOf(engine, history.afterKill()));
         RandomWrites.internNames(engine);
         cutPower();
@@ -120,10 +144,10 @@ final class Lifetime implements SimulatedDisk.Listener {
         open();
     }
 
-    private void transact(Core core) {
+    private void transact(Supplier<Transaction> begin) {
         Simulation.Event before = phase;
         ModelGraph next = history.latest().copy();
-        try (Transaction tx = new StoreTransaction(core)) {
+        try (Transaction tx = begin.get()) {
             for (int left = 1 + random.nextInt(random.nextBoolean() ? 4 : 24); left > 0; left--) {
                 writes.write(tx, next);
             }
@@ -135,11 +159,15 @@ final class Lifetime implements SimulatedDisk.Listener {
             history.attempt(next);
             tx.commit();
             history.acknowledge(next);
+        } catch (UnknownOutcomeException e) {
+            requireInjected(e);
+            outcomeUnknown = true;
+        } catch (ConflictException e) {
+            assertThat(e).hasMessageContaining("has recovered from its log");
+            history.refuse(next);
         } catch (StoreException e) {
             requireInjected(e);
-            if (!e.getMessage().contains("outcome is unknown")) {
-                history.refuse(next);
-            }
+            history.refuse(next);
         } finally {
             phase = before;
         }
@@ -168,7 +196,6 @@ final class Lifetime implements SimulatedDisk.Listener {
         if (failure.getMessage().contains("No space left")) {
             simulation.count(Simulation.Event.FULL_DISK);
         }
-        mustReopen |= failure.getMessage().contains("reopened");
     }
 
     @Override
@@ -179,7 +206,9 @@ final class Lifetime implements SimulatedDisk.Listener {
                 && (file.equals(CheckpointFile.NAME) || call == SimulatedDisk.Call.DELETE);
         if (commitsMayRun && random.nextInt(16) == 0) {
             simulation.count(Simulation.Event.COMMIT_INSIDE_CHECKPOINT);
-            transact(withoutCheckpoints(engine.core()));
+            // Another thread would wait for the running checkpoint; this one would enter it twice.
+            Core core = engine.core().routedThrough(engine.core().committer()::commit);
+            transact(() -> StoreTransaction.begin(core));
         }
         if (call == SimulatedDisk.Call.TRUNCATE && file.equals(CheckpointFile.NAME)) {
             simulation.count(Simulation.Event.SHRINK);
@@ -205,19 +234,6 @@ final class Lifetime implements SimulatedDisk.Listener {
             filesMissingTheirSync.remove(file);
         }
         return SimulatedDisk.Outcome.SUCCEEDS;
-    }
-
-    /** Another thread would wait for the running checkpoint; this one would enter it twice. */
-    private static Core withoutCheckpoints(Core core) {
-        return new Core(
-                core.snapshots(),
-                core.names(),
-                core.packed(),
-                core.committer(),
-                core.codec(),
-                core.budget(),
-                core.serials(),
-                core.committer()::commit);
     }
 
     private void cutPower() {

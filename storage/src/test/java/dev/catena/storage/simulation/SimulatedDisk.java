@@ -150,6 +150,11 @@ public final class SimulatedDisk implements Disk {
     }
 
     @Override
+    public long freeBytes() {
+        return capacityBytes - usedBytes();
+    }
+
+    @Override
     public List<String> list() {
         return List.copyOf(files.keySet());
     }

@@ -1,7 +1,6 @@
 package dev.catena.storage.simulation;
 
 import dev.catena.storage.ModelGraph;
-import dev.catena.storage.internal.commit.Checkpointer;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +22,15 @@ final class Simulation {
         FAILED_WRITE,
         FAILED_SYNC,
         FULL_DISK,
+        RECOVERY_WHILE_OPEN,
         SHRINK,
         FLIP_CAUGHT,
         FLIP_HARMLESS
     }
 
-    // Failed checkpoints are logged, and here they are meant. The field keeps the logger, and so its level, alive.
-    private static final java.util.logging.Logger WARNINGS =
-            java.util.logging.Logger.getLogger(Checkpointer.class.getName());
+    // Failed checkpoints and dropped tails are logged, and here they are meant. The field keeps the logger, and so its
+    // level, alive.
+    static final java.util.logging.Logger WARNINGS = java.util.logging.Logger.getLogger("dev.catena.storage");
 
     final Map<Event, Long> counts = new EnumMap<>(Event.class);
     final Set<String> syncSites = new TreeSet<>();

@@ -23,7 +23,7 @@ class SimulationTest {
                 "LogWriter.sync in takeBack",
                 "LogWriter.startSegment in append",
                 "LogWriter.startSegment in append (directory)",
-                "LogReader.replay in recover",
+                "LogReader.replay in replay",
                 "PageFile.commit in write",
                 "PageFile.writeHeaderCopy in commit",
                 "PageFile.repairHeaders in repairHeaders");
@@ -35,6 +35,7 @@ class SimulationTest {
         assertThat(simulation.counts).containsOnlyKeys(Simulation.Event.values());
         List<String> tested = new ArrayList<>(syncs());
         tested.addAll(WholeStoreCrashTest.SYNCS);
+        tested.addAll(LogLossTest.SYNCS);
         assertThat(tested).as("each sync has a test that removes it").containsAll(simulation.syncSites);
     }
 

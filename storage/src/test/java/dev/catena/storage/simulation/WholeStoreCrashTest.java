@@ -17,9 +17,7 @@ import dev.catena.storage.internal.bulk.Compactor;
 import dev.catena.storage.internal.bulk.Loader;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
-import dev.catena.storage.internal.engine.StoreFiles;
 import dev.catena.storage.internal.page.CheckpointFile;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -31,9 +29,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Crashes at every I/O point of work that is too large for the random workloads, or that bypasses the log. */
 class WholeStoreCrashTest {
     private static final String INSTALL = "CheckpointFile.install in write (directory)";
-    private static final String OPENING = "Opener.recover in load (directory)";
+    private static final String OPENING = "Recovery.replay in run (directory)";
     private static final String REPAIR = "PageFile.writeHeaderCopy in repairHeaders";
-    static final List<String> SYNCS = List.of(INSTALL, OPENING, REPAIR);
+    static final List<String> SYNCS =
+            List.of(INSTALL, "CheckpointFile.install in createIfAbsent (directory)", OPENING, REPAIR);
 
     private final SimulatedDisk disk = new SimulatedDisk(1);
 
@@ -107,7 +106,7 @@ class WholeStoreCrashTest {
         Recovery.assertHoldsOneOf(Recovery.open(disk), List.of(before));
     }
 
-    private static void remove(SimulatedDisk target, String site) {
+    static void remove(SimulatedDisk target, String site) {
         target.listen((call, file) ->
                 SyncSites.isSync(call) && SyncSites.current(call).equals(site)
                         ? SimulatedDisk.Outcome.IS_SKIPPED
@@ -116,15 +115,11 @@ class WholeStoreCrashTest {
 
     @ParameterizedTest(name = "sync removed: {0}")
     @ValueSource(booleans = {false, true})
-    void aBackupSurvivesByTheSyncOfItsName(boolean removed) throws IOException {
+    void aBackupSurvivesByTheSyncOfItsName(boolean removed) {
         Engine engine = populated();
         SimulatedDisk target = new SimulatedDisk(2);
         remove(target, removed ? INSTALL : "");
-        StoreFiles.write(
-                target,
-                engine.pages(),
-                engine.core().snapshots().latest(),
-                engine.core().names());
+        engine.backup(target);
         ModelGraph found = Stores.call(Recovery.open(target.afterPowerCut(Loss.DROPPED)), ModelGraph::read);
         assertThat(found.sameAs(Stores.call(engine, ModelGraph::read))).isEqualTo(!removed);
     }

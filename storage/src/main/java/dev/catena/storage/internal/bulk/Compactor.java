@@ -57,8 +57,9 @@ public final class Compactor {
     public static void compact(Engine engine, StoreOptions options) {
         Closeable closing = engine::closeForReplacement;
         try (closing) {
-            Durability files = Objects.requireNonNull(engine.durability());
+            engine.core().committer().checkWritable();
             engine.checkpoint();
+            Durability files = Objects.requireNonNull(engine.durability());
             try {
                 rewrite(engine, files, options);
                 files.file().close();

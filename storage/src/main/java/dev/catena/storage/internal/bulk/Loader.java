@@ -6,6 +6,7 @@ import dev.catena.storage.DuplicateException;
 import dev.catena.storage.LimitException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.BulkLoader;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
@@ -51,10 +52,11 @@ public final class Loader implements BulkLoader {
     /** Takes the engine over. */
     public Loader(Engine engine, long sortBytes) {
         this.engine = engine;
-        this.core = engine.core();
-        this.files = Objects.requireNonNull(engine.durability());
+        engine.core().committer().checkWritable();
         // With the log empty, the checkpoint at the end is the only thing that recovery can find.
         engine.checkpoint();
+        this.core = engine.core();
+        this.files = Objects.requireNonNull(engine.durability());
         this.pages = core.snapshots().writer();
         this.applier = core.committer().applier(pages);
         this.edges = new EdgeLayout(pages, applier, files.disk(), sortBytes);
@@ -68,7 +70,7 @@ public final class Loader implements BulkLoader {
         Engine engine = Opener.open(directory, options);
         try {
             return new Loader(engine, sortBytes(options));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             engine.close();
             throw e;
         }
@@ -235,10 +237,16 @@ public final class Loader implements BulkLoader {
         }
         edgeIds.clear();
         applier.reserveSerials(core.serials().get());
+        byte[] state = SavedState.write(pages.asSnapshot(applier.schema()), core.names());
         try {
-            files.file().checkpoint(pages.commit(), SavedState.write(pages.asSnapshot(applier.schema()), core.names()));
-        } catch (IOException e) {
-            throw new StoreException("Cannot finish the load: " + e.getMessage(), e);
+            files.file().checkpoint(pages.commit(), state);
+        } catch (IOException | RuntimeException | Error e) {
+            if (files.file().switchIsInDoubt()) {
+                throw new UnknownOutcomeException(
+                        "The load's outcome is unknown: look at the store before you load again. " + e.getMessage(), e);
+            } else if (files.file().commit() != pages.commit()) {
+                throw new StoreException("The load failed and changed nothing: " + e.getMessage(), e);
+            }
         }
     }
 

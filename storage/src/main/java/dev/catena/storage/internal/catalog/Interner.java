@@ -35,7 +35,7 @@ abstract class Interner<T> {
 
     final int tokenOf(T entry) {
         Integer token = tokens.get(entry);
-        return token == null ? NameTable.UNKNOWN : token;
+        return token == null || token >= size ? NameTable.UNKNOWN : token;
     }
 
     /** From now on a new entry is sent there, to come back through {@link #accept} in an order that replicas share. */
@@ -61,6 +61,10 @@ abstract class Interner<T> {
     }
 
     private synchronized int add(T entry) {
+        // An addition that an Error cut short is finished, since the map may have its token already.
+        if (size < entries.length && entries[size] != null) {
+            admitNext();
+        }
         int token = tokenOf(entry);
         if (token != NameTable.UNKNOWN) {
             return token;
@@ -72,9 +76,13 @@ abstract class Interner<T> {
         Object[] grown = token < entries.length ? entries : Arrays.copyOf(entries, 2 * token);
         grown[token] = entry;
         entries = grown;
-        size = token + 1;
-        tokens.put(entry, token);
+        admitNext();
         return token;
+    }
+
+    private void admitNext() {
+        tokens.put(entry(size), size);
+        size = size + 1;
     }
 
     @SuppressWarnings("unchecked") // Only add() fills the array.

@@ -32,8 +32,8 @@ public final class Checkpointer implements Journal {
     private final long thresholdBytes;
     private final boolean syncCommits;
     private final AtomicLong debtBytes = new AtomicLong();
-    private final AtomicBoolean scheduled = new AtomicBoolean();
     private final AtomicLong checkpoints = new AtomicLong();
+    private final AtomicBoolean scheduled = new AtomicBoolean();
     private boolean closed;
 
     public Checkpointer(
@@ -70,27 +70,36 @@ public final class Checkpointer implements Journal {
         addDebt(debt(frame.length(), work));
     }
 
+    @Override
+    public boolean takeBack(long commit) {
+        return log.takeBack(commit);
+    }
+
+    @Override
+    public void confirm() {
+        log.confirm();
+    }
+
     /** Called by a writer after its commit, holding no lock. */
     public void afterCommit() {
         if (debtBytes.get() < thresholdBytes) {
             return;
         }
         if (!scheduled.compareAndSet(false, true)) {
+            // Also if the thread that was to do it never started.
             checkpointIfDue();
             return;
         }
-        background.execute(() -> {
-            try {
-                checkpointIfDue();
-            } finally {
-                scheduled.set(false);
-            }
-        });
+        background.execute(this::checkpointIfDue);
     }
 
     private synchronized void checkpointIfDue() {
-        if (!closed && debtBytes.get() >= thresholdBytes) {
-            warnOfFailure(this::checkpoint);
+        try {
+            if (!closed && debtBytes.get() >= thresholdBytes) {
+                warnOfFailure(this::checkpoint);
+            }
+        } finally {
+            scheduled.set(false);
         }
     }
 
@@ -99,18 +108,25 @@ public final class Checkpointer implements Journal {
         try {
             checkpointing.run();
         } catch (StoreException e) {
-            System.getLogger(Checkpointer.class.getName()).log(System.Logger.Level.WARNING, e.getMessage());
+            warn(String.valueOf(e.getMessage()));
+        } catch (VirtualMachineError e) {
+            warn("A checkpoint failed, and the log keeps its commits: " + e);
         }
+    }
+
+    private static void warn(String message) {
+        System.getLogger(Checkpointer.class.getName()).log(System.Logger.Level.WARNING, message);
     }
 
     public synchronized void checkpoint() {
         if (closed) {
             committer.checkOpen();
+            fuse.check();
         }
         Snapshot snapshot = committer.exclusively(() -> {
             debtBytes.set(0);
-            roll();
             fuse.check();
+            roll();
             snapshots.sweep();
             return snapshots.pinForSystem();
         });
@@ -160,19 +176,45 @@ public final class Checkpointer implements Journal {
      *
      * @param stays false if the page file is being replaced, and so not worth shrinking
      */
-    public synchronized void close(boolean stays) {
+    public synchronized void close(boolean stays) throws IOException {
         try {
-            roll();
-            if (!fuse.blown()) {
+            if (!closed) {
+                syncLog();
+            }
+            if (!closed && !fuse.blown()) {
                 warnOfFailure(() -> {
                     checkpoint();
+                    deleteLog();
                     if (stays) {
                         shrinkIfWasteful();
                     }
                 });
             }
         } finally {
-            closed = true;
+            stop();
         }
+    }
+
+    private void syncLog() {
+        committer.exclusively(() -> {
+            if (!fuse.blown()) {
+                roll();
+            }
+            return log;
+        });
+    }
+
+    private void deleteLog() {
+        try {
+            log.deleteAll(file.commit());
+        } catch (IOException e) {
+            throw new StoreException("Cannot delete the log: " + e.getMessage(), e);
+        }
+    }
+
+    /** Waits for a checkpoint under way. There must be no more commits. */
+    public synchronized void stop() throws IOException {
+        closed = true;
+        log.close();
     }
 }

@@ -3,91 +3,128 @@ package dev.catena.storage.internal.commit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Group commit without a thread of its own. Whoever finds the lock free commits for everyone who is waiting, so a lone
+ * Group commit without a thread of its own. Whoever finds nobody leading commits for everyone who is waiting, so a lone
  * writer pays no hand-over and many writers share one sync. An interrupt does not end the wait: the outcome of a
  * commit must be known.
+ *
+ * <p>Only the monitor keeps order, because the JVM releases a monitor whatever is thrown, even where it has no memory
+ * to run a {@code finally}. The flag and the wake-ups merely save time: a writer that hears nothing takes the monitor.
  */
 final class CommitQueue {
     private static final int MAX_BATCH_BYTES = 16 << 20;
     private static final long MAX_GATHER_NANOS = 500_000;
+    private static final long PATIENCE_NANOS = 200_000_000;
 
     private final ConcurrentLinkedQueue<CommitRequest> waiting = new ConcurrentLinkedQueue<>();
-    private final ReentrantLock lock = new ReentrantLock();
-    private final Consumer<List<CommitRequest>> committer;
     private final AtomicInteger waitingCount = new AtomicInteger();
+    private final AtomicBoolean leading = new AtomicBoolean();
+    private final Object lock = new Object();
+    private final Object contendersLock = new Object();
+    private final Consumer<List<CommitRequest>> committer;
+    /** How many wait at the monitor itself. They go first, or a stream of commits would starve them. */
+    private volatile int contenders;
 
     // Guarded by the lock: how many writers were at work during the last batch, and how long it took.
     private int expected;
     private long lastBatchNanos;
 
-    /** @param committer sets the failure of each request that it does not commit */
     CommitQueue(Consumer<List<CommitRequest>> committer) {
         this.committer = committer;
     }
 
+    /**
+     * Returns, or throws, only when no other thread will touch the request any more. If the batch of several writers
+     * fails as a whole, nothing is thrown: it may have been another's fault.
+     */
     void await(CommitRequest request) {
-        waitingCount.incrementAndGet();
-        waiting.add(request);
         boolean interrupted = false;
-        while (!request.done) {
-            // Callers of exclusively() go first, or a stream of commits would starve them.
-            if (!lock.hasQueuedThreads() && lock.tryLock()) {
-                lead(request);
-            } else {
-                LockSupport.park(this);
-                interrupted |= Thread.interrupted();
+        try {
+            waitingCount.incrementAndGet();
+            waiting.add(request);
+            long deadlineNanos = System.nanoTime() + PATIENCE_NANOS;
+            while (!request.done) {
+                if (contenders == 0 && leading.compareAndSet(false, true)) {
+                    lead(request);
+                } else if (System.nanoTime() - deadlineNanos > 0) {
+                    exclusively(() -> lead(request));
+                } else {
+                    LockSupport.parkNanos(this, PATIENCE_NANOS);
+                    interrupted |= Thread.interrupted();
+                }
             }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+        } finally {
+            if (!request.done) {
+                synchronized (lock) {
+                    request.done = true;
+                }
+            }
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
-    private void lead(CommitRequest own) {
-        List<CommitRequest> batch = new ArrayList<>();
-        long started = System.nanoTime();
+    private List<CommitRequest> lead(CommitRequest own) {
+        List<CommitRequest> batch = List.of();
         try {
-            if (!own.done && waitingCount.get() < expected) {
-                gather(started + Math.min(MAX_GATHER_NANOS, lastBatchNanos / 2));
-                started = System.nanoTime();
+            synchronized (lock) {
+                if (own.taken) {
+                    // Its leader has let go of the monitor, and only failed to say so.
+                    own.done = true;
+                } else {
+                    batch = new ArrayList<>();
+                    commitWaiting(batch);
+                }
             }
-            long bytes = 0;
-            for (CommitRequest next = own.done ? null : waiting.peek(); next != null; next = waiting.peek()) {
+        } catch (RuntimeException | Error e) {
+            if (batch.isEmpty() || (batch.size() == 1 && batch.get(0) == own)) {
+                throw e;
+            }
+        } finally {
+            for (int i = 0; i < batch.size(); i++) {
+                batch.get(i).done = true;
+            }
+            leading.set(false);
+            for (int i = 0; i < batch.size(); i++) {
+                if (batch.get(i) != own) {
+                    LockSupport.unpark(batch.get(i).thread);
+                }
+            }
+            wakeNext();
+        }
+        return batch;
+    }
+
+    private void commitWaiting(List<CommitRequest> batch) {
+        long started = System.nanoTime();
+        if (waitingCount.get() < expected) {
+            gather(started + Math.min(MAX_GATHER_NANOS, lastBatchNanos / 2));
+            started = System.nanoTime();
+        }
+        long bytes = 0;
+        for (CommitRequest next = waiting.peek(); next != null; next = waiting.peek()) {
+            if (!next.done && !next.taken) {
                 bytes += next.changes.length();
                 if (bytes > MAX_BATCH_BYTES && !batch.isEmpty()) {
                     break;
                 }
                 batch.add(next);
-                waiting.poll();
-                waitingCount.decrementAndGet();
+                next.taken = true;
             }
-            if (!batch.isEmpty()) {
-                committer.accept(batch);
-                lastBatchNanos = System.nanoTime() - started;
-                expected = batch.size() + waitingCount.get();
-            }
-        } catch (RuntimeException | Error e) {
-            for (CommitRequest request : batch) {
-                request.failure = request.failure == null ? e : request.failure;
-            }
-        } finally {
-            for (CommitRequest request : batch) {
-                request.done = true;
-            }
-            lock.unlock();
-            for (CommitRequest request : batch) {
-                if (request != own) {
-                    LockSupport.unpark(request.thread);
-                }
-            }
-            wakeNext();
+            waiting.poll();
+            waitingCount.decrementAndGet();
+        }
+        if (!batch.isEmpty()) {
+            committer.accept(batch);
+            lastBatchNanos = System.nanoTime() - started;
+            expected = batch.size() + waitingCount.get();
         }
     }
 
@@ -101,12 +138,16 @@ final class CommitQueue {
 
     /** Runs between two commits. */
     <T> T exclusively(Supplier<T> work) {
-        lock.lock();
-        try {
-            return work.get();
-        } finally {
-            lock.unlock();
+        synchronized (contendersLock) {
+            contenders = contenders + 1;
+        }
+        synchronized (lock) {
+            synchronized (contendersLock) {
+                contenders = contenders - 1;
+            }
+            // It will wait at the monitor. Waking it afterwards could fail, and so lose the work's result.
             wakeNext();
+            return work.get();
         }
     }
 

@@ -21,17 +21,34 @@ public final class CommitRequest {
         /** What {@link #validate} checks, as bytes that a replica can check. */
         byte[] expectations();
 
-        /** The transaction is durable, and will read no more. */
+        /** The transaction is durable, and will read no more. It may be told twice, or not at all. */
         void committed();
+    }
+
+    /** Doubt is recorded before a request can reach a log, and the end of it only once that is certain. */
+    public enum State {
+        NOT_STORED,
+        IN_DOUBT,
+        STORED
     }
 
     public final ByteWriter changes;
     public final @Nullable Owner owner;
     final Thread thread = Thread.currentThread();
 
-    @Nullable
-    Throwable failure;
+    /** A field, so that a handler which can neither call nor allocate still reads it. */
+    public volatile State state = State.NOT_STORED;
 
+    /** The number under which it went to the log. */
+    long commit;
+
+    @Nullable
+    RuntimeException refusal;
+
+    /** A leader has taken it from the queue. Guarded by the queue's lock. */
+    boolean taken;
+
+    /** The queue has finished with it, whatever its state. */
     volatile boolean done;
 
     /** @param owner null for the store's own housekeeping, which needs no validation and no sync */
@@ -40,9 +57,9 @@ public final class CommitRequest {
         this.owner = owner;
     }
 
-    /** Why it was not committed, once that is known. */
-    public @Nullable Throwable failure() {
-        return failure;
+    /** Why the committer refused it, if it did. */
+    public @Nullable RuntimeException refusal() {
+        return refusal;
     }
 
     public static CommitRequest housekeeping(Consumer<Changes> work) {

@@ -1,40 +1,57 @@
 package dev.catena.storage.internal.commit;
 
+import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.TransactionClosedException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.apply.Applier;
 import dev.catena.storage.internal.catalog.Names;
+import dev.catena.storage.internal.commit.CommitRequest.State;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.WriteFuse;
 import dev.catena.storage.internal.log.LogFormat;
 import dev.catena.storage.internal.page.PageWriter;
+import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.page.Snapshots;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Commits a batch of transactions under one number: validate and apply each on private pages, log, sync, publish.
  * Nothing is visible before it is in the log, and nothing is logged that did not apply, so replay cannot fail.
  *
+ * <p>Anything may be thrown at any point, handlers included, so nothing here relies on one. An attempt is recorded
+ * before it starts, and stays until it is <b>settled</b>: completed if its snapshot was published, and otherwise taken
+ * out of the log and the pages. Settling may be repeated, and whoever comes next does it before anything else.
+ *
  * <p>A frame's payload is the new names, then each transaction's changes, sized.
  */
 public final class Committer {
+    private static final long NOT_RECOVERED = -1;
+
+    private record Attempt(List<CommitRequest> batch, PageWriter writer, Applier applier) {}
+
     private final Snapshots snapshots;
     private final Names names;
     private final WriteFuse fuse;
     private final int denseThreshold;
-    private final CommitQueue queue = new CommitQueue(batch -> commitBatch(batch, failure -> true));
+    private final CommitQueue queue = new CommitQueue(batch -> commitBatch(batch, refusal -> true));
     private final RefAllocator[] allocators = {new RefAllocator(Kind.VERTEX), new RefAllocator(Kind.EDGE)};
     private final AtomicLong commits = new AtomicLong();
     private final AtomicLong conflicts = new AtomicLong();
 
+    // Guarded by the queue.
     private Journal journal = Journal.NONE;
-    private int[] loggedNames;
+    private int[] loggedNames = {};
+    private @Nullable Attempt unsettled;
+
+    private volatile long recoveredCommit = NOT_RECOVERED;
+    private volatile @Nullable String readOnlyReason;
     private volatile boolean closed;
 
     public Committer(Snapshots snapshots, Names names, WriteFuse fuse, StoreOptions options) {
@@ -42,98 +59,118 @@ public final class Committer {
         this.names = names;
         this.fuse = fuse;
         this.denseThreshold = options.denseThreshold();
-        this.loggedNames = names.mark();
     }
 
     /** Applies a frame of the log, before the store is open. Returns the work it took. */
     public long replay(byte[] payload) {
         ByteReader in = new ByteReader(payload);
         names.read(in);
-        loggedNames = names.mark();
         PageWriter writer = snapshots.writer();
         Applier applier = applier(writer);
         while (in.hasMore()) {
             int length = in.readCount();
             applier.applyTransaction(new ByteReader().reset(payload, in.skip(length), length));
         }
-        snapshots.publish(writer, applier.schema());
+        snapshots.publish(snapshots.prepare(writer, applier.schema()));
+        snapshots.sweep();
         return writer.recordsRead();
     }
 
-    /** Ends recovery. */
-    public void logTo(Journal target) {
+    /**
+     * Ends recovery.
+     *
+     * @param storedNames the mark of the names that the files are known to have
+     */
+    public void logTo(Journal target, int[] storedNames) {
         journal = target;
+        loggedNames = storedNames;
     }
 
     public Applier applier(PageWriter writer) {
         return new Applier(writer, names, snapshots.latest().schema(), denseThreshold);
     }
 
-    /** Returns once the request is durable and visible, or throws why it is not. */
+    /** Returns once the request is durable and visible. If it throws, the request's state says what became of it. */
     public void commit(CommitRequest request) {
         queue.await(request);
-        if (request.failure instanceof RuntimeException failure) {
-            throw failure;
-        } else if (request.failure instanceof Error failure) {
-            throw failure;
+        if (request.refusal != null) {
+            throw request.refusal;
+        } else if (request.state != State.STORED) {
+            queue.exclusively(() -> commitAlone(request));
         }
+    }
+
+    /** After its batch has failed, a request is tried by its own thread, so that it fails only for its own sake. */
+    private CommitRequest commitAlone(CommitRequest request) {
+        settle();
+        if (request.state == State.NOT_STORED && request.refusal == null) {
+            commitBatch(List.of(request), refusal -> true);
+        }
+        if (request.refusal != null) {
+            throw request.refusal;
+        } else if (request.state != State.STORED) {
+            fuse.check();
+            throw new IllegalStateException("A commit was neither stored nor refused");
+        }
+        return request;
     }
 
     /**
      * Commits requests under one number, as every replica must. A failure that is no verdict on a request, and so might
-     * not happen on the other replicas, commits nothing and is thrown.
+     * not happen on the other replicas, is thrown.
      */
-    public void commitTogether(List<CommitRequest> batch, Predicate<Throwable> isVerdict) {
-        exclusively(() -> {
+    public void commitTogether(List<CommitRequest> batch, Predicate<RuntimeException> isVerdict) {
+        queue.exclusively(() -> {
             commitBatch(batch, isVerdict);
             return batch;
         });
     }
 
-    private void commitBatch(List<CommitRequest> batch, Predicate<Throwable> isVerdict) {
+    private void commitBatch(List<CommitRequest> batch, Predicate<RuntimeException> isVerdict) {
+        settle();
         checkOpen();
+        if (recoveredCommit != NOT_RECOVERED) {
+            throw new ConflictException(
+                    "Conflict: the store has recovered from its log since this transaction began. Retry the transaction");
+        }
         fuse.check();
-        boolean settled = false;
-        while (!settled) {
-            settled = attempt(batch, isVerdict);
+        for (boolean decided = false; !decided; ) {
+            PageWriter writer = snapshots.writer();
+            Attempt attempt = new Attempt(batch, writer, applier(writer));
+            unsettled = attempt;
+            try {
+                decided = run(attempt, isVerdict);
+            } finally {
+                settle();
+            }
         }
     }
 
     /** False if a transaction failed half way, so that the others must be applied afresh. */
-    private boolean attempt(List<CommitRequest> batch, Predicate<Throwable> isVerdict) {
-        PageWriter writer = snapshots.writer();
-        boolean logged = false;
-        try {
-            Applier applier = applier(writer);
-            int applied = 0;
-            for (CommitRequest request : batch) {
-                if (request.failure == null && valid(request, applier, applied == 0)) {
-                    try {
-                        applier.applyTransaction(
-                                new ByteReader().reset(request.changes.array(), 0, request.changes.length()));
-                        applied++;
-                    } catch (RuntimeException e) {
-                        request.failure = e;
-                        return false;
-                    }
+    private boolean run(Attempt attempt, Predicate<RuntimeException> isVerdict) {
+        Applier applier = attempt.applier();
+        int applied = 0;
+        for (CommitRequest request : attempt.batch()) {
+            if (request.refusal == null && valid(request, applier, applied == 0)) {
+                try {
+                    applier.applyTransaction(
+                            new ByteReader().reset(request.changes.array(), 0, request.changes.length()));
+                    applied++;
+                } catch (RuntimeException e) {
+                    request.refusal = e;
+                    return false;
                 }
-            }
-            for (CommitRequest request : batch) {
-                if (request.failure instanceof RuntimeException failure && !isVerdict.test(failure)) {
-                    throw failure;
-                }
-            }
-            if (applied > 0) {
-                log(batch, writer);
-                logged = true;
-                publish(batch, writer, applier);
-            }
-            return true;
-        } finally {
-            if (!logged) {
-                writer.rollBack();
             }
         }
+        for (CommitRequest request : attempt.batch()) {
+            if (request.refusal != null && !isVerdict.test(request.refusal)) {
+                throw request.refusal;
+            }
+        }
+        if (applied > 0) {
+            logAndPublish(attempt);
+        }
+        return true;
     }
 
     private boolean valid(CommitRequest request, Applier applier, boolean firstInBatch) {
@@ -146,52 +183,110 @@ public final class Committer {
             }
             return true;
         } catch (RuntimeException e) {
-            request.failure = e;
+            request.refusal = e;
             return false;
         }
     }
 
-    private void log(List<CommitRequest> batch, PageWriter writer) {
+    private void logAndPublish(Attempt attempt) {
+        PageWriter writer = attempt.writer();
+        Snapshot next = snapshots.prepare(writer, attempt.applier().schema());
         if (journal == Journal.NONE) {
+            mark(attempt, State.IN_DOUBT);
+            snapshots.publish(next);
             return;
         }
         ByteWriter frame = new ByteWriter(256);
         frame.reserve(LogFormat.FRAME_BYTES);
-        int[] mark = names.writeSince(frame, loggedNames);
+        int[] namesLogged = names.writeSince(frame, loggedNames);
         boolean sync = false;
-        for (CommitRequest request : batch) {
-            if (request.failure == null) {
+        for (CommitRequest request : attempt.batch()) {
+            if (request.refusal == null) {
                 frame.writeVarint(request.changes.length()).write(request.changes.array(), 0, request.changes.length());
                 sync |= request.owner != null;
             }
         }
+        mark(attempt, State.IN_DOUBT);
         journal.append(writer.commit(), frame, sync, writer.recordsRead());
-        loggedNames = mark;
+        snapshots.publish(next);
+        loggedNames = namesLogged;
     }
 
-    private void publish(List<CommitRequest> batch, PageWriter writer, Applier applier) {
+    private static void mark(Attempt attempt, State state) {
+        List<CommitRequest> batch = attempt.batch();
+        for (int i = 0; i < batch.size(); i++) {
+            if (batch.get(i).refusal == null) {
+                batch.get(i).commit = attempt.writer().commit();
+                batch.get(i).state = state;
+            }
+        }
+    }
+
+    /** Up to the clearing of the attempt it allocates nothing, so a full heap does not keep it from ending. */
+    private void settle() {
+        Attempt attempt = unsettled;
+        if (attempt == null) {
+            return;
+        }
+        long commit = attempt.writer().commit();
+        if (snapshots.latest().commit() == commit) {
+            mark(attempt, State.STORED);
+            unsettled = null;
+            tidyAfter(attempt);
+            return;
+        }
+        if (journal.takeBack(commit)) {
+            mark(attempt, State.NOT_STORED);
+        }
+        attempt.writer().rollBack();
+        unsettled = null;
+    }
+
+    /** What is left undone here costs only space, until the next commit or the next opening. */
+    private void tidyAfter(Attempt published) {
         try {
+            journal.confirm();
             // Unpinned first, so that the pages they alone kept are free for the very next commit.
-            for (CommitRequest request : batch) {
-                if (request.failure == null && request.owner != null) {
+            for (CommitRequest request : published.batch()) {
+                if (request.refusal == null && request.owner != null) {
                     request.owner.committed();
                     commits.incrementAndGet();
                 }
             }
-            snapshots.publish(writer, applier.schema());
             for (Kind kind : Kind.values()) {
-                allocator(kind).quarantine(writer.commit(), applier.freed(kind));
+                allocator(kind)
+                        .quarantine(
+                                published.writer().commit(), published.applier().freed(kind));
             }
-        } catch (RuntimeException | Error e) {
-            // The log is now ahead of memory, and only recovery can bring them together.
-            fuse.blow(new java.io.IOException("a logged commit could not be published: " + e, e));
-            throw e;
+            snapshots.sweep();
+        } catch (VirtualMachineError e) {
+            // A commit that happened must not look like one that failed.
         }
     }
 
-    /** Runs while no commit does. */
+    /** Runs while no commit does, and none is half done. */
     public <T> T exclusively(Supplier<T> work) {
-        return queue.exclusively(work);
+        return queue.exclusively(() -> {
+            settle();
+            return work.get();
+        });
+    }
+
+    /** Ends the doubt about a request, unless that takes a recovery which has not happened yet. */
+    public void resolve(CommitRequest request) {
+        exclusively(() -> {
+            if (request.state == State.IN_DOUBT && recoveredCommit != NOT_RECOVERED) {
+                request.state = request.commit <= recoveredCommit ? State.STORED : State.NOT_STORED;
+            }
+            return request;
+        });
+    }
+
+    /** Hands over to the committer of a recovery that got as far as a commit. */
+    public void supersededBy(Committer next, long lastCommit) {
+        next.commits.set(commits.get());
+        next.conflicts.set(conflicts.get());
+        recoveredCommit = lastCommit;
     }
 
     public RefAllocator allocator(Kind kind) {
@@ -212,6 +307,24 @@ public final class Committer {
         return conflicts.get();
     }
 
+    /** From now on {@link #checkWritable} throws this reason. */
+    public void refuseWrites(String reason) {
+        readOnlyReason = reason;
+    }
+
+    public @Nullable String readOnlyReason() {
+        return readOnlyReason;
+    }
+
+    /** Call before the first write of any work. */
+    public void checkWritable() {
+        checkOpen();
+        String reason = readOnlyReason;
+        if (reason != null) {
+            throw new StoreException(reason);
+        }
+    }
+
     public boolean isClosed() {
         return closed;
     }
@@ -222,12 +335,8 @@ public final class Committer {
         }
     }
 
-    /** Waits for the commit under way, and refuses later ones. False if it was closed already. */
-    public boolean close() {
-        return exclusively(() -> {
-            boolean wasOpen = !closed;
-            closed = true;
-            return wasOpen;
-        });
+    /** Refuses later commits. One may still be under way, until {@link #exclusively} has run. */
+    public void close() {
+        closed = true;
     }
 }

@@ -12,4 +12,12 @@ public interface Journal {
      * @param work how many records applying it touched, which is what replaying it would cost
      */
     void append(long commit, ByteWriter frame, boolean sync, long work);
+
+    /** Undoes an append, however far it got. False if only recovery can tell whether the commit is there. */
+    default boolean takeBack(long commit) {
+        return true;
+    }
+
+    /** The last commit appended is published, and will not be taken back. */
+    default void confirm() {}
 }

@@ -32,12 +32,14 @@ public final class RefAllocator {
     private final Kind kind;
 
     /** Words of 64 records, by word number. The lowest is used first, which keeps the space compact. */
-    private final Long2LongAVLTreeMap free = new Long2LongAVLTreeMap();
+    private Long2LongAVLTreeMap free = new Long2LongAVLTreeMap();
 
-    private final ArrayDeque<Freed> quarantined = new ArrayDeque<>();
+    private ArrayDeque<Freed> quarantined = new ArrayDeque<>();
 
     /** By word number: the generation above any that was handed out and rolled back. */
-    private final Long2IntOpenHashMap generationFloors = new Long2IntOpenHashMap();
+    private Long2IntOpenHashMap generationFloors = new Long2IntOpenHashMap();
+    /** Set while those three change, and so left set by an Error that may have broken one. */
+    private boolean changing;
 
     private volatile boolean started;
     private long nextFresh;
@@ -72,7 +74,7 @@ public final class RefAllocator {
         if (started) {
             return;
         }
-        free.clear();
+        free = new Long2LongAVLTreeMap();
         nextFresh = graph.records(kind).limit();
         if (graph.counter(Counters.elements(kind, GraphView.ANY)) < nextFresh) {
             long hole = 0;
@@ -92,6 +94,7 @@ public final class RefAllocator {
      * @param isSuppliedId tells whether a handle would be mistaken for an id that a user supplied
      */
     public synchronized long allocate(StoredGraph graph, long oldestCommit, LongPredicate isSuppliedId) {
+        beginChange();
         while (!quarantined.isEmpty() && quarantined.peekFirst().commit() <= oldestCommit) {
             quarantined
                     .pollFirst()
@@ -99,6 +102,7 @@ public final class RefAllocator {
                     .long2LongEntrySet()
                     .fastForEach(word -> free.addTo(word.getLongKey(), word.getLongValue()));
         }
+        changing = false;
         long base = Handles.base(graph.pages, kind);
         noteSupplied(graph.pages.root(Layout.suppliedRoot(kind)));
         while (true) {
@@ -127,12 +131,24 @@ public final class RefAllocator {
         }
     }
 
+    /** Forgetting free records is always safe: the next opening finds them again. */
+    private void beginChange() {
+        if (changing) {
+            free = new Long2LongAVLTreeMap();
+            quarantined = new ArrayDeque<>();
+            generationFloors = new Long2IntOpenHashMap();
+        }
+        changing = true;
+    }
+
     private void take(long word, long bitsLeft) {
+        beginChange();
         if (bitsLeft == 0) {
             free.remove(word);
         } else {
             free.put(word, bitsLeft);
         }
+        changing = false;
     }
 
     private long fresh(long base) {
@@ -154,8 +170,10 @@ public final class RefAllocator {
             return;
         }
         long ref = Layout.refOf(handle);
+        beginChange();
         generationFloors.mergeInt(ref >>> 6, Layout.generationOf(handle) + 1, Math::max);
         free.addTo(ref >>> 6, 1L << ref);
+        changing = false;
     }
 
     /** See {@code SuppliedIds.mark}. */
@@ -166,7 +184,9 @@ public final class RefAllocator {
     void quarantine(long commit, Long2LongOpenHashMap words) {
         if (!words.isEmpty() && leases == null) {
             synchronized (this) {
+                beginChange();
                 quarantined.addLast(new Freed(commit, words));
+                changing = false;
             }
         }
     }

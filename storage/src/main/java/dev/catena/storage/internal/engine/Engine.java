@@ -1,53 +1,180 @@
 package dev.catena.storage.internal.engine;
 
+import dev.catena.storage.CheckReport;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.StoreMetrics;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.catalog.Names;
+import dev.catena.storage.internal.check.Checker;
+import dev.catena.storage.internal.commit.CommitRequest;
+import dev.catena.storage.internal.commit.CommitRequest.State;
+import dev.catena.storage.internal.graph.PackedEdges;
 import dev.catena.storage.internal.io.Disk;
+import dev.catena.storage.internal.io.WriteFuse;
+import dev.catena.storage.internal.log.DroppedTail;
 import dev.catena.storage.internal.page.PageStore;
 import dev.catena.storage.internal.page.Snapshot;
+import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tx.Core;
+import dev.catena.storage.internal.tx.IndexBuilder;
+import dev.catena.storage.internal.tx.MemoryBudget;
 import dev.catena.storage.internal.tx.SharedTransaction;
 import dev.catena.storage.internal.tx.StoreTransaction;
+import dev.catena.storage.internal.value.ValueCodec;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** An open store. */
+/**
+ * An open store. When its fuse blows it can no longer prove what its files hold, so it stops writing and recovers from
+ * its log, as an opening does. Transactions that are open go on reading, and conflict if they commit.
+ */
 public final class Engine implements Store {
-    private final Core core;
-    private final PageStore pages;
-    private final @Nullable Durability durability;
+    private static final int CACHE_PARTS_TO_ONE_PACKED = 4;
 
-    Engine(Core core, PageStore pages, @Nullable Durability durability) {
-        this.core = core;
-        this.pages = pages;
-        this.durability = durability;
+    private record Parts(LiveState state, Core core) {}
+
+    private final Names names;
+    private final StoreOptions options;
+    private final ValueCodec codec;
+    private final MemoryBudget budget;
+    private final AtomicLong serials = new AtomicLong();
+    private final @Nullable Recovery recovery;
+    private final @Nullable UnaryOperator<Core> replicate;
+    private final AtomicLong lastRecoveryNanos = new AtomicLong(System.nanoTime());
+    private volatile Parts parts;
+    private boolean released;
+
+    Engine(
+            LiveState state,
+            Names names,
+            StoreOptions options,
+            @Nullable Recovery recovery,
+            @Nullable UnaryOperator<Core> replicate) {
+        this.names = names;
+        this.options = options;
+        this.codec = new ValueCodec(options.kryoRegistrations());
+        this.budget = new MemoryBudget(options.transactionBytes());
+        this.recovery = recovery;
+        this.replicate = replicate;
+        this.parts = assemble(state);
+    }
+
+    private Parts assemble(LiveState state) {
+        serials.accumulateAndGet(state.snapshots().latest().roots()[Layout.NEXT_SERIAL], Math::max);
+        Core core = new Core(
+                state.snapshots(),
+                names,
+                new PackedEdges(options.cacheBytes() / CACHE_PARTS_TO_ONE_PACKED, state.pages()::lendCache),
+                state.committer(),
+                codec,
+                budget,
+                serials,
+                request -> commit(state, request));
+        return new Parts(state, replicate == null ? core : replicate.apply(core));
     }
 
     public Core core() {
-        return core;
+        return parts.core();
     }
 
     public PageStore pages() {
-        return pages;
+        return parts.state().pages();
     }
 
     /** Null in memory. */
     public @Nullable Durability durability() {
-        return durability;
+        return parts.state().files();
+    }
+
+    private void commit(LiveState state, CommitRequest request) {
+        recover(state);
+        try {
+            state.committer().commit(request);
+        } catch (RuntimeException | Error e) {
+            if (request.state == State.IN_DOUBT) {
+                // Settling it may be what blows the fuse.
+                state.committer().resolve(request);
+                recover(state);
+                state.committer().resolve(request);
+            } else {
+                recoverOrWarn(state);
+            }
+            if (request.state != State.STORED) {
+                throw e;
+            }
+        }
+        Durability files = state.files();
+        if (files != null) {
+            files.checkpointer().afterCommit();
+        }
+    }
+
+    /** Recovers from the log if the fuse has blown. If that fails too, it throws that writes are refused. */
+    public void recover() {
+        recover(parts.state());
+    }
+
+    private void recover(LiveState state) {
+        Durability files = state.files();
+        if (files != null && recovery != null && files.fuse().blown()) {
+            try {
+                replace(state, files, recovery);
+            } catch (IOException | StoreException e) {
+                throw WriteFuse.refusal(e.getCause() instanceof IOException cause ? cause : e);
+            }
+        }
+    }
+
+    private synchronized void replace(LiveState state, Durability files, Recovery fromLog) throws IOException {
+        if (parts.state() != state || state.committer().isClosed()) {
+            return;
+        }
+        long shown = state.committer().exclusively(state.snapshots()::latest).commit();
+        files.checkpointer().stop();
+        LiveState next = fromLog.run(state);
+        long recovered = next.snapshots().latest().commit();
+        if (recovered < shown) {
+            throw new StoreException("The disk has lost commits " + (recovered + 1) + " to " + shown
+                    + ", which were never synced. Back this store up while it is open, since closing it drops them");
+        }
+        Parts replacement = assemble(next);
+        state.committer().supersededBy(next.committer(), recovered);
+        parts = replacement;
+        dropUnfinishedIndexes();
+    }
+
+    void dropUnfinishedIndexes() {
+        Core core = core();
+        if (replicate == null && core.committer().readOnlyReason() == null) {
+            // Straight to the committer, since one recovery must not start another.
+            IndexBuilder.abandonAll(core.routedThrough(core.committer()::commit));
+        }
     }
 
     @Override
     public Transaction begin() {
-        core.committer().checkOpen();
-        return new StoreTransaction(core);
+        while (true) {
+            Parts current = parts;
+            current.core().committer().checkOpen();
+            Transaction transaction = StoreTransaction.begin(current.core());
+            // After a recovery, the former pages stay only for those who had pinned them.
+            if (parts == current) {
+                return transaction;
+            }
+            transaction.close();
+        }
     }
 
     @Override
@@ -57,77 +184,95 @@ public final class Engine implements Store {
 
     @Override
     public NameTable labels() {
-        return core.names().labels();
+        return names.labels();
     }
 
     @Override
     public NameTable types() {
-        return core.names().types();
+        return names.types();
     }
 
     @Override
     public NameTable keys() {
-        return core.names().keys();
+        return names.keys();
     }
 
     @Override
     public StoreMetrics metrics() {
-        Durability files = durability;
-        return new StoreMetrics(
-                core.committer().commits(),
-                core.committer().conflicts(),
-                files == null ? 0 : files.log().syncs(),
-                files == null ? 0 : files.checkpointer().checkpoints(),
-                files == null ? 0 : files.file().pagesRead(),
-                files == null ? 0 : files.file().pagesWritten(),
-                pages.evictions(),
-                pages.cacheBytes(),
-                files == null ? 0 : pageFileBytes(files),
-                files == null ? 0 : files.log().bytes(),
-                core.snapshots().pinCount());
-    }
-
-    private long pageFileBytes(Durability files) {
-        try {
-            return core.committer().isClosed() ? 0 : files.file().size();
-        } catch (IOException e) {
-            throw new StoreException("Cannot read the size of the page file: " + e.getMessage(), e);
-        }
+        return StoreStatus.metrics(parts.state());
     }
 
     @Override
     public List<Fault> faults() {
-        return core.committer().isClosed() ? List.of(new Fault(Fault.Type.STOPPED, "The store is closed")) : List.of();
+        LiveState state = parts.state();
+        Durability files = state.files();
+        // A store that reports a fault may be sent no more writes, so asking is what makes it try again.
+        long last = lastRecoveryNanos.get();
+        if (files != null
+                && recovery != null
+                && files.fuse().blown()
+                && System.nanoTime() - last > TimeUnit.SECONDS.toNanos(1)
+                && lastRecoveryNanos.compareAndSet(last, System.nanoTime())) {
+            recovery.background.execute(() -> recoverOrWarn(state));
+        }
+        return StoreStatus.faults(state);
+    }
+
+    private void recoverOrWarn(LiveState state) {
+        try {
+            recover(state);
+        } catch (StoreException e) {
+            System.getLogger(Recovery.class.getName()).log(System.Logger.Level.WARNING, e.getMessage());
+        }
+    }
+
+    /** What recoveries have dropped from the log since this opening began. */
+    public List<DroppedTail> droppedTails() {
+        return recovery == null ? List.of() : recovery.droppedTails;
     }
 
     @Override
     public void checkpoint() {
-        if (durability != null) {
-            durability.checkpointer().checkpoint();
+        recover();
+        Durability files = durability();
+        if (files != null) {
+            files.checkpointer().checkpoint();
         }
     }
 
     /** Works on the latest commit for as long as it takes, whatever the budget for old snapshots. */
-    public <T> T withLastingSnapshot(Function<Snapshot, T> work) {
-        core.committer().checkOpen();
-        Snapshot snapshot = core.committer().exclusively(core.snapshots()::pinForSystem);
+    private <T> T withLastingSnapshot(BiFunction<PageStore, Snapshot, T> work) {
+        LiveState state;
+        Snapshot snapshot;
+        synchronized (this) {
+            state = parts.state();
+            state.committer().checkOpen();
+            snapshot = state.committer().exclusively(state.snapshots()::pinForSystem);
+        }
         try {
-            return work.apply(snapshot);
+            return work.apply(state.pages(), snapshot);
         } finally {
             snapshot.unpinForSystem();
         }
     }
 
+    /** Checks the latest commit. Writers may go on meanwhile. */
+    public CheckReport check(Consumer<String> problems) {
+        return withLastingSnapshot((pages, snapshot) -> Checker.check(pages, snapshot, names, problems));
+    }
+
     @Override
     public void backup(Path target) {
-        withLastingSnapshot(snapshot -> {
-            try (Disk disk = StoreFiles.lockEmpty(target)) {
-                StoreFiles.write(disk, pages, snapshot, core.names());
-                return target;
-            } catch (IOException e) {
-                throw new StoreException("Cannot write to " + target + ": " + e.getMessage(), e);
-            }
-        });
+        core().committer().checkOpen();
+        try (Disk disk = StoreFiles.lockEmpty(target)) {
+            backup(disk);
+        } catch (IOException e) {
+            throw Backup.failure(target.toString(), e);
+        }
+    }
+
+    public void backup(Disk target) {
+        withLastingSnapshot((pages, snapshot) -> Backup.write(target, pages, snapshot, names, options.cacheBytes()));
     }
 
     @Override
@@ -140,16 +285,25 @@ public final class Engine implements Store {
         close(false);
     }
 
-    private void close(boolean stays) {
-        Durability files = durability;
-        if (!core.committer().close() || files == null) {
+    /** If an Error keeps it from releasing the files, it may be called again. */
+    private synchronized void close(boolean stays) {
+        LiveState state = parts.state();
+        state.committer().close();
+        Durability files = state.files();
+        if (released || files == null) {
             return;
         }
-        Disk disk = files.disk();
-        Closeable file = files.file();
-        try (disk;
-                file) {
-            files.checkpointer().close(stays);
+        try {
+            try {
+                files.checkpointer().close(stays);
+            } finally {
+                try {
+                    files.file().close();
+                } finally {
+                    files.disk().close();
+                    released = true;
+                }
+            }
         } catch (IOException e) {
             throw new StoreException("Cannot close the store: " + e.getMessage(), e);
         }

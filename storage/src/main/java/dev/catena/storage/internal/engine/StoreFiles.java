@@ -7,6 +7,7 @@ import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.SavedState;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.LocalDisk;
+import dev.catena.storage.internal.io.WriteFuse;
 import dev.catena.storage.internal.log.LogFormat;
 import dev.catena.storage.internal.page.CheckpointFile;
 import dev.catena.storage.internal.page.PageStore;
@@ -40,12 +41,17 @@ public final class StoreFiles {
             throw new CorruptStoreException(disk.describe(CheckpointFile.NAME) + " is missing, though " + logs.get(0)
                     + " is there. Put it back, or restore a backup into an empty directory");
         }
-        write(disk, PageStore.inMemory(options.pageBytes()), SavedState.empty(), new Names());
+        writeUnfinished(disk, PageStore.inMemory(options.pageBytes()), SavedState.empty(), new Names());
+        CheckpointFile.install(disk);
     }
 
     /** Puts a backup's page file in the place of a closed store's. A crash leaves the one or an earlier state of the other. */
     public static void replace(Path directory, Path backup) throws IOException {
         try (Disk disk = LocalDisk.lock(directory)) {
+            try (CheckpointFile file = CheckpointFile.open(
+                    disk.openLocked(CheckpointFile.NAME), disk.describe(CheckpointFile.NAME), 0, new WriteFuse())) {
+                file.watermark().lowerTo(file.commit());
+            }
             List<String> segments = LogFormat.segments(disk);
             for (int i = segments.size() - 1; i >= 0; i--) {
                 disk.delete(segments.get(i));
@@ -68,15 +74,14 @@ public final class StoreFiles {
         }
     }
 
-    /** Writes a pinned snapshot as a new store. It has an id of its own, so that logs cannot be mixed up. */
-    public static void write(Disk disk, PageStore pages, Snapshot snapshot, Names names) throws IOException {
+    /** Writes a pinned snapshot as a new store, under the unfinished name. It has an id of its own, so that logs cannot be mixed up. */
+    static void writeUnfinished(Disk disk, PageStore pages, Snapshot snapshot, Names names) throws IOException {
         try (CheckpointFile file = CheckpointFile.create(disk, UUID.randomUUID(), pages.pageBytes(), 0)) {
             file.copy(pages, snapshot.commit(), SavedState.write(snapshot, names));
         } catch (IOException | RuntimeException e) {
             disk.delete(CheckpointFile.UNFINISHED_NAME);
             throw e;
         }
-        CheckpointFile.install(disk);
     }
 
     /** Locks a directory that holds nothing, or only what an interrupted copy left. */
@@ -86,7 +91,7 @@ public final class StoreFiles {
         try {
             requireEmpty(directory);
             return disk;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             Engine.closeAfter(e, disk);
             throw e;
         }

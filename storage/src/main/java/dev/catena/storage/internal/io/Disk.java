@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.io;
 
+import dev.catena.storage.StoreInUseException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -15,6 +16,20 @@ public interface Disk extends Closeable {
 
     /** Opens a file, creating it if need be. */
     DiskFile open(String name) throws IOException;
+
+    /**
+     * As {@link #open}, and keeps other processes from doing the same until the file is closed.
+     *
+     * @throws StoreInUseException if another has done so
+     */
+    default DiskFile openLocked(String name) throws IOException {
+        return open(name);
+    }
+
+    /** How much more the files may grow. */
+    default long freeBytes() {
+        return Long.MAX_VALUE;
+    }
 
     List<String> list() throws IOException;
 

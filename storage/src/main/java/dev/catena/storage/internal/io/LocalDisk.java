@@ -2,6 +2,7 @@ package dev.catena.storage.internal.io;
 
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreInUseException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.AccessDeniedException;
@@ -14,7 +15,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** A directory of the real file system, locked against other processes while it is open. */
+/**
+ * A directory of the real file system, locked against other processes while it is open. A store locks its page file as
+ * well: a lock file can be tidied away, and a lock on the page file is lost when this process copies it.
+ */
 public final class LocalDisk implements Disk {
     public static final String LOCK_FILE = "catena.lock";
 
@@ -43,7 +47,7 @@ public final class LocalDisk implements Disk {
             }
             try {
                 return new LocalDisk(real, acquire(real));
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | RuntimeException | Error e) {
                 OPEN_HERE.remove(real);
                 throw e;
             }
@@ -67,13 +71,17 @@ public final class LocalDisk implements Disk {
                 directory.resolve(LOCK_FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         try {
             if (channel.tryLock() == null) {
-                throw new StoreInUseException("The store in " + directory + " is already in use by another process");
+                throw inUseElsewhere(directory);
             }
             return channel;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             channel.close();
             throw e;
         }
+    }
+
+    private static StoreInUseException inUseElsewhere(Path directory) {
+        return new StoreInUseException("The store in " + directory + " is already in use by another process");
     }
 
     private static void sync(Path directory) throws IOException {
@@ -88,6 +96,27 @@ public final class LocalDisk implements Disk {
     @Override
     public DiskFile open(String name) throws IOException {
         return new LocalFile(directory.resolve(name));
+    }
+
+    @Override
+    public DiskFile openLocked(String name) throws IOException {
+        LocalFile file = new LocalFile(directory.resolve(name));
+        try {
+            if (!file.tryLock()) {
+                throw inUseElsewhere(directory);
+            }
+            return file;
+        } catch (IOException | RuntimeException | Error e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public long freeBytes() {
+        File folder = directory.toFile();
+        // A file system that cannot tell says zero to both.
+        return folder.getTotalSpace() == 0 ? Long.MAX_VALUE : folder.getUsableSpace();
     }
 
     @Override

@@ -24,10 +24,15 @@ final class LocalFile implements DiskFile {
             for (int i = 0; i < DESCRIPTORS; i++) {
                 descriptors[i] = new RandomAccessFile(path.toFile(), "rw");
             }
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException | Error e) {
             close();
             throw e;
         }
+    }
+
+    /** It locks a byte far past the end, since on Windows a lock also keeps readers out. */
+    boolean tryLock() throws IOException {
+        return syncer.tryLock(Long.MAX_VALUE - 1, 1, false) != null;
     }
 
     private RandomAccessFile descriptor() {

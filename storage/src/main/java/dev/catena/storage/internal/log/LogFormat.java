@@ -25,6 +25,8 @@ import java.util.regex.Pattern;
  * left from elsewhere, do not pass for a frame.
  */
 public final class LogFormat {
+    public static final String KEPT_ASIDE_PREFIX = "catena-dropped-";
+
     static final int HEADER_BYTES = 28;
     static final int HEADER_CHECKED_BYTES = 24;
 
@@ -53,7 +55,11 @@ public final class LogFormat {
         return PREFIX + HexFormat.of().toHexDigits(firstCommit) + ".log";
     }
 
-    static long firstCommit(String name) {
+    static String keptAsideName(long firstCommit, int checksum) {
+        return KEPT_ASIDE_PREFIX + firstCommit + "-" + HexFormat.of().toHexDigits(checksum) + ".bin";
+    }
+
+    public static long firstCommit(String name) {
         return HexFormat.fromHexDigitsToLong(name, PREFIX.length(), PREFIX.length() + 16);
     }
 

@@ -3,133 +3,183 @@ package dev.catena.storage.internal.log;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.io.Disk;
-import dev.catena.storage.internal.io.DiskFile;
+import dev.catena.storage.internal.log.LogSegment.Frame;
+import dev.catena.storage.internal.page.CheckpointFile;
+import dev.catena.storage.internal.page.LogWatermark;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the commits after a checkpoint. A bad frame is a torn tail, and ends the log, only if nothing after it shows
- * that it had been synced. Otherwise it is damage, and the store does not open.
+ * Reads the commits after a checkpoint. A bad frame ends the log only if it is the last that is known of: its bytes are
+ * then kept aside. If later frames or the watermark show that more is missing, the store does not open.
  */
 public final class LogReader {
-    private static final int SCAN_BYTES = 64 << 10;
-
-    private record Frame(long syncedCommit, byte[] payload) {}
+    /** What follows a segment's last frame, if that is not all zeros. */
+    private record Tail(String segment, long from, long to, long commit, boolean cutShort) {}
 
     private final Disk disk;
     private final UUID storeId;
+    private final long checkpointCommit;
+    private final LogWatermark watermark;
+    private final List<Tail> tails = new ArrayList<>();
     private long nextCommit;
     private String endOfLog = "";
 
-    public LogReader(Disk disk, UUID storeId, long checkpointCommit) {
+    public LogReader(Disk disk, CheckpointFile file) {
         this.disk = disk;
-        this.storeId = storeId;
+        this.storeId = file.storeId();
+        this.checkpointCommit = file.commit();
+        this.watermark = file.watermark();
         this.nextCommit = checkpointCommit + 1;
     }
 
     /** Refuses a segment of another store. It writes nothing. */
     public void checkOwnership() throws IOException {
         for (String name : LogFormat.segments(disk)) {
-            try (DiskFile file = disk.open(name)) {
-                checkHeader(file, name);
+            try (LogSegment segment = new LogSegment(disk, name, storeId)) {
+                checkHeader(segment);
             }
         }
     }
 
-    /** Hands over each payload in order, and syncs what it read: the last process may have died before it could. */
-    public void replay(Consumer<byte[]> payloads) throws IOException {
-        long firstWanted = nextCommit;
-        for (String name : LogFormat.segments(disk)) {
-            if (LogFormat.firstCommit(name) >= firstWanted) {
-                try (DiskFile file = disk.open(name)) {
-                    replaySegment(file, name, payloads);
-                    file.sync();
-                }
-            }
-        }
-    }
-
-    private void checkHeader(DiskFile file, String name) throws IOException {
+    private void checkHeader(LogSegment segment) throws IOException {
         byte[] header = new byte[LogFormat.HEADER_BYTES];
-        file.read(0, header, 0, header.length);
+        segment.file.read(0, header, 0, header.length);
         if (Arrays.equals(header, LogFormat.header(storeId))) {
             return;
         }
         int checked = LogFormat.HEADER_CHECKED_BYTES;
         if (Bytes.getInt(header, checked) == Bytes.checksum(header, 0, checked)) {
             throw new CorruptStoreException(
-                    disk.describe(name) + " is the log of another store. Move it away; nothing was changed");
+                    segment.path() + " is the log of another store. Move it away; nothing was changed");
         }
         // Frames follow only a synced header, so without any this is a segment whose creation was cut short.
-        if (hasFrameSyncedThrough(file, LogFormat.HEADER_BYTES, 0)) {
-            throw damaged(name, 0, "its header fails its checksum");
+        if (segment.hasFrameSyncedThrough(LogFormat.HEADER_BYTES, 0)) {
+            throw refusal(damaged(segment, 0) + "its header fails its checksum", "the frames that are sound");
         }
     }
 
-    private void replaySegment(DiskFile file, String name, Consumer<byte[]> payloads) throws IOException {
-        if (LogFormat.firstCommit(name) != nextCommit) {
-            if (file.size() <= LogFormat.HEADER_BYTES) {
-                return;
-            }
-            throw new CorruptStoreException(endOfLog + "Commit " + nextCommit + " is missing from the log, and "
-                    + disk.describe(name) + " starts at commit " + LogFormat.firstCommit(name));
-        }
-        long position = LogFormat.HEADER_BYTES;
-        long vouchedEnd = position;
-        for (Frame frame = readFrame(file, position); frame != null; frame = readFrame(file, position)) {
-            payloads.accept(frame.payload());
-            vouchedEnd = frame.syncedCommit() == nextCommit - 1 ? position : vouchedEnd;
-            position += LogFormat.FRAME_BYTES + frame.payload().length;
-            nextCommit++;
-        }
-        if (hasFrameSyncedThrough(file, position, nextCommit)) {
-            throw damaged(name, position, "commit " + nextCommit + " fails its checksum, and later commits follow");
-        }
-        endOfLog = disk.describe(name) + " is damaged or cut short at offset " + position + ". ";
-        rewrite(file, vouchedEnd, position);
-    }
-
-    /** After a failed sync the system may show bytes that it has given up writing. No sync saves those by itself. */
-    private static void rewrite(DiskFile file, long from, long to) throws IOException {
-        byte[] window = new byte[(int) Math.min(SCAN_BYTES, to - from)];
-        for (long start = from; start < to; start += window.length) {
-            file.write(start, window, 0, file.read(start, window, 0, (int) Math.min(window.length, to - start)));
-        }
-    }
-
-    private @Nullable Frame readFrame(DiskFile file, long position) throws IOException {
-        byte[] head = new byte[LogFormat.FRAME_BYTES];
-        if (file.read(position, head, 0, head.length) < head.length
-                || Bytes.getLong(head, 0) != nextCommit
-                || !LogFormat.startsFrame(head, 0, storeId, position)) {
-            return null;
-        }
-        byte[] payload = new byte[Bytes.getInt(head, LogFormat.FRAME_LENGTH)];
-        boolean sound = file.read(position + head.length, payload, 0, payload.length) == payload.length
-                && Bytes.checksum(payload, 0, payload.length) == Bytes.getInt(head, LogFormat.FRAME_PAYLOAD_CHECKSUM);
-        return sound ? new Frame(Bytes.getLong(head, LogFormat.FRAME_SYNCED), payload) : null;
-    }
-
-    private boolean hasFrameSyncedThrough(DiskFile file, long from, long commit) throws IOException {
-        byte[] window = new byte[(int) Math.min(SCAN_BYTES, file.size()) + LogFormat.FRAME_BYTES];
-        for (long start = from; start < file.size(); start += SCAN_BYTES) {
-            int count = file.read(start, window, 0, window.length);
-            for (int at = 0; at + LogFormat.FRAME_BYTES <= count; at++) {
-                long synced = Bytes.getLong(window, at + LogFormat.FRAME_SYNCED);
-                if (synced >= commit
-                        && synced < Bytes.getLong(window, at)
-                        && LogFormat.startsFrame(window, at, storeId, start + at)) {
-                    return true;
+    /** Hands over each payload in order, and syncs what it read: the last process may have died before it could. */
+    public void replay(Consumer<byte[]> payloads) throws IOException {
+        List<String> names = LogFormat.segments(disk);
+        for (String name : names) {
+            if (LogFormat.firstCommit(name) > checkpointCommit) {
+                try (LogSegment segment = new LogSegment(disk, name, storeId)) {
+                    replaySegment(segment, payloads);
+                    segment.file.sync();
                 }
             }
         }
-        return false;
+        checkNothingIsMissing(names);
     }
 
-    private CorruptStoreException damaged(String name, long offset, String how) {
-        return new CorruptStoreException(disk.describe(name) + " is damaged at offset " + offset + ": " + how);
+    private void replaySegment(LogSegment segment, Consumer<byte[]> payloads) throws IOException {
+        if (segment.firstCommit() != nextCommit && segment.file.size() <= LogFormat.HEADER_BYTES) {
+            return;
+        } else if (segment.firstCommit() > nextCommit) {
+            throw refusal(endOfLog + "Commit " + nextCommit + " is missing from the log, and " + segment.path()
+                    + " starts at commit " + segment.firstCommit());
+        }
+        long position = LogFormat.HEADER_BYTES;
+        long vouchedEnd = position;
+        for (Frame frame = segment.firstFrame(); frame != null; frame = segment.frameAt(position)) {
+            apply(segment, frame, payloads);
+            vouchedEnd = frame.syncedCommit() == nextCommit - 1 ? position : vouchedEnd;
+            position = frame.end();
+            nextCommit++;
+        }
+        if (segment.hasFrameSyncedThrough(position, nextCommit)) {
+            throw refusal(damaged(segment, position) + "commit " + nextCommit
+                    + " fails its checksum, and later commits follow");
+        }
+        endOfLog = segment.path() + " is damaged or cut short at offset " + position + ". ";
+        long end = segment.endOfData(position);
+        if (end > position) {
+            tails.add(new Tail(
+                    LogFormat.name(segment.firstCommit()), position, end, nextCommit, segment.cutsFrameAt(position)));
+        }
+        segment.rewrite(vouchedEnd, position);
+    }
+
+    private void apply(LogSegment segment, Frame frame, Consumer<byte[]> payloads) {
+        if (frame.commit() < nextCommit) {
+            throw refusal(
+                    damaged(segment, frame.offset()) + "the log has two frames for commit " + frame.commit(),
+                    "every commit in the log, those after this place too, and both frames unless they contradict"
+                            + " each other");
+        } else if (frame.commit() > nextCommit) {
+            throw refusal(damaged(segment, frame.offset()) + "commit " + nextCommit + " is missing from the log, and "
+                    + frame.commit() + " follows");
+        }
+        try {
+            payloads.accept(frame.payload());
+        } catch (RuntimeException e) {
+            if (isTheFramesFault(e)) {
+                throw refusal(damaged(segment, frame.offset()) + "commit " + nextCommit
+                        + " does not fit the commits before it (" + e.getMessage() + ")");
+            }
+            throw e;
+        }
+    }
+
+    /** False where replaying a frame failed for a damaged page or a failing disk. */
+    public static boolean isTheFramesFault(RuntimeException failure) {
+        return !(failure instanceof CorruptStoreException || failure.getCause() instanceof IOException);
+    }
+
+    private void checkNothingIsMissing(List<String> names) {
+        String newest = LogFormat.name(watermark.segment());
+        long needed = watermark.commit();
+        String lost = needed > nextCommit
+                ? "Commits " + nextCommit + " to " + needed + " are"
+                : "Commit " + nextCommit + " is";
+        if (watermark.segment() > checkpointCommit && !names.contains(newest)) {
+            throw refusal("The store was not closed, and its log " + disk.describe(newest) + " is missing. "
+                    + (needed >= nextCommit
+                            ? lost + " known to have been logged"
+                            : "It held the commits from " + nextCommit + " on")
+                    + ". Put the file back if you have it");
+        }
+        boolean onlyLastFrameIsBad = needed == nextCommit
+                && tails.stream().anyMatch(tail -> tail.commit() == nextCommit && !tail.cutShort());
+        if (needed >= nextCommit && !onlyLastFrameIsBad) {
+            throw refusal(endOfLog + lost + " missing from the log. Put the whole log back if you have it");
+        }
+    }
+
+    /** Call after {@link #replay}, before anything is logged. */
+    public List<DroppedTail> keepTailsAside() throws IOException {
+        List<DroppedTail> dropped = new ArrayList<>();
+        boolean lostOne = watermark.commit() >= nextCommit;
+        for (Tail tail : tails) {
+            try (LogSegment segment = new LogSegment(disk, tail.segment(), storeId)) {
+                String kept = segment.keepAside(tail.from(), tail.to(), tail.commit());
+                // A tail that later commits have passed was reported when they began.
+                if (tail.commit() == nextCommit) {
+                    dropped.add(new DroppedTail(segment.path(), tail.from(), tail.commit(), kept, lostOne));
+                }
+            }
+        }
+        if (lostOne) {
+            watermark.lowerTo(nextCommit - 1);
+        }
+        return dropped;
+    }
+
+    private static String damaged(LogSegment segment, long offset) {
+        return segment.path() + " is damaged at offset " + offset + ": ";
+    }
+
+    private CorruptStoreException refusal(String problem) {
+        return refusal(problem, "the commits through " + (nextCommit - 1) + " and goes on without the rest");
+    }
+
+    private CorruptStoreException refusal(String problem, String saved) {
+        return new CorruptStoreException(problem + ". Nothing was changed. `catena salvage --db " + disk.describe("")
+                + "`, or StoreTools.salvage, saves " + saved);
     }
 }

@@ -5,25 +5,28 @@ import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.DiskFile;
 import dev.catena.storage.internal.io.WriteFuse;
+import dev.catena.storage.internal.page.CheckpointFile;
+import dev.catena.storage.internal.page.LogWatermark;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appends frames. Only the committer calls it, except that a checkpoint calls {@link #deleteThrough}. A frame whose
- * append failed is never replayed, unless the message says that its fate is unknown.
+ * Appends frames. Only the committer calls it, except that a checkpoint calls {@link #deleteThrough}. An append that
+ * fails in any way may have put its frame down, so {@link #takeBack} must succeed before anything else is called.
  */
 public final class LogWriter {
     // A sync that need not also record a new file size is several times faster, so small frames overwrite zeros.
     private static final int MAX_ZEROS_BYTES = 256 << 10;
     private static final int SMALL_FRAME_BYTES = 16 << 10;
+    private static final long NO_FRAME = -1;
 
     private final Disk disk;
     private final UUID storeId;
+    private final LogWatermark watermark;
     private final WriteFuse fuse;
     private final byte[] zeros;
-
     /** The size of each segment, by its first commit. */
     private final ConcurrentSkipListMap<Long, Long> sizes = new ConcurrentSkipListMap<>();
 
@@ -31,13 +34,18 @@ public final class LogWriter {
     private long firstCommit;
     private long position;
     private long size;
+    /** The last commit of which any byte may have been written, and where its frame starts. */
+    private long begunCommit = NO_FRAME;
+
+    private long begunPosition;
     private long writtenCommit;
     private long syncedCommit;
     private volatile long syncs;
 
-    public LogWriter(Disk disk, UUID storeId, long lastCommit, long checkpointBytes, WriteFuse fuse) {
+    public LogWriter(Disk disk, CheckpointFile file, long lastCommit, long checkpointBytes, WriteFuse fuse) {
         this.disk = disk;
-        this.storeId = storeId;
+        this.storeId = file.storeId();
+        this.watermark = file.watermark();
         this.fuse = fuse;
         this.zeros = new byte[(int) Math.min(MAX_ZEROS_BYTES, checkpointBytes / 2)];
         this.writtenCommit = lastCommit;
@@ -47,31 +55,31 @@ public final class LogWriter {
     /** @param frame the payload, after {@link LogFormat#FRAME_BYTES} reserved bytes */
     public void append(long commit, ByteWriter frame, boolean sync) {
         fuse.check();
-        DiskFile file;
+        if (commit != writtenCommit + 1) {
+            throw new IllegalStateException("Commit " + commit + " cannot follow " + writtenCommit + " in the log");
+        }
         try {
-            file = segment != null ? segment : startSegment(commit);
+            DiskFile file = segment != null ? segment : startSegment(commit);
             if (position + frame.length() > size && frame.length() <= SMALL_FRAME_BYTES) {
                 file.write(size, zeros, 0, zeros.length);
                 grewTo(size + zeros.length);
             }
-        } catch (IOException e) {
-            throw notCommitted(e);
-        }
-        LogFormat.seal(frame.array(), frame.length(), commit, syncedCommit, storeId, position);
-        try {
+            LogFormat.seal(frame.array(), frame.length(), commit, syncedCommit, storeId, position);
+            begunCommit = commit;
+            begunPosition = position;
             file.write(position, frame.array(), 0, frame.length());
-        } catch (IOException e) {
-            throw takeBack(file, e);
-        }
-        position += frame.length();
-        grewTo(position);
-        writtenCommit = commit;
-        if (sync) {
-            try {
+            position += frame.length();
+            grewTo(position);
+            writtenCommit = commit;
+            if (sync) {
                 sync(file);
-            } catch (IOException e) {
-                throw outcomeUnknown(e);
             }
+        } catch (IOException e) {
+            fuse.noteFailedWrite(e);
+            throw new StoreException(
+                    "The commit failed and changed nothing. Cannot write " + disk.describe(LogFormat.name(firstCommit))
+                            + ": " + e.getMessage(),
+                    e);
         }
     }
 
@@ -83,15 +91,17 @@ public final class LogWriter {
             file.write(0, LogFormat.header(storeId), 0, LogFormat.HEADER_BYTES);
             fuse.sync(file);
             fuse.syncDirectory(disk);
-        } catch (IOException e) {
-            file.close();
-            throw e;
+            watermark.noteSegment(commit);
+            position = LogFormat.HEADER_BYTES;
+            size = 0;
+            grewTo(position);
+            segment = file;
+            return file;
+        } finally {
+            if (segment == null) {
+                file.close();
+            }
         }
-        position = LogFormat.HEADER_BYTES;
-        size = 0;
-        grewTo(position);
-        segment = file;
-        return file;
     }
 
     private void grewTo(long end) {
@@ -107,42 +117,57 @@ public final class LogWriter {
         syncs = syncs + 1;
     }
 
-    /** A failed write may still have put the whole frame down. */
-    private StoreException takeBack(DiskFile file, IOException cause) {
+    /**
+     * Makes sure that no recovery finds a commit that was never published. It may be repeated.
+     *
+     * @return false if the disk has failed, so that only recovery can tell
+     */
+    public boolean takeBack(long commit) {
+        DiskFile file = segment;
+        if (begunCommit != commit) {
+            return true;
+        } else if (file == null || fuse.blown()) {
+            return false;
+        }
         try {
-            file.truncate(position);
-            size = position;
+            file.truncate(begunPosition);
+            position = begunPosition;
+            size = begunPosition;
+            writtenCommit = commit - 1;
             sync(file);
-            return notCommitted(cause);
+            begunCommit = NO_FRAME;
+            return true;
         } catch (IOException e) {
             fuse.blow(e);
-            return outcomeUnknown(cause);
+            return false;
         }
     }
 
-    private StoreException notCommitted(IOException cause) {
-        return new StoreException("The commit failed and changed nothing. Cannot write " + describe(cause), cause);
-    }
-
-    private StoreException outcomeUnknown(IOException cause) {
-        return new StoreException(
-                "The commit's outcome is unknown until the store is reopened. Cannot sync " + describe(cause), cause);
-    }
-
-    private String describe(IOException cause) {
-        return disk.describe(LogFormat.name(firstCommit)) + ": " + cause.getMessage();
+    /** Raises the watermark. Call it only once the last frame is past taking back. */
+    public void confirm() {
+        try {
+            watermark.noteSynced(syncedCommit);
+        } catch (IOException e) {
+            // The commit is safe. Only a later loss of its log might go unnoticed.
+            fuse.noteFailedWrite(e);
+        }
     }
 
     /** Ends the segment. It is synced first, so that a later one never follows a hole. */
     public void roll() throws IOException {
         DiskFile file = segment;
+        if (file != null && syncedCommit < writtenCommit) {
+            sync(file);
+        }
+        close();
+    }
+
+    /** Lets go of the segment, whatever it holds. */
+    public void close() throws IOException {
+        DiskFile file = segment;
         segment = null;
         if (file != null) {
-            try (file) {
-                if (syncedCommit < writtenCommit && !fuse.blown()) {
-                    sync(file);
-                }
-            }
+            file.close();
         }
     }
 
@@ -154,6 +179,12 @@ public final class LogWriter {
                 sizes.remove(LogFormat.firstCommit(name));
             }
         }
+    }
+
+    /** After the last checkpoint, also deletes a segment that was begun for a commit that failed. */
+    public void deleteAll(long lastCommit) throws IOException {
+        watermark.lowerTo(lastCommit);
+        deleteThrough(Long.MAX_VALUE);
     }
 
     public long syncs() {

@@ -9,6 +9,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.ToLongFunction;
 
@@ -24,21 +25,25 @@ public final class CheckpointFile implements Closeable {
 
     private final PageFile file;
     private final PageStore pages;
+    private final LogWatermark watermark;
     private Header header;
     private Manifest manifest = Manifest.empty();
+    private boolean switching;
 
-    private CheckpointFile(PageFile file, Header header, long cacheBytes) {
+    private CheckpointFile(PageFile file, Header header, long cacheBytes, WriteFuse fuse) throws IOException {
         this.file = file;
         this.header = header;
         this.pages = new PageStore(header.pageBytes(), cacheBytes, file);
+        this.watermark = new LogWatermark(file.file, header.storeId(), fuse);
     }
 
     /** Starts an empty file under the unfinished name. After a checkpoint and closing, {@link #install} it. */
     public static CheckpointFile create(Disk disk, UUID storeId, int pageBytes, long cacheBytes) throws IOException {
         disk.delete(UNFINISHED_NAME);
-        PageFile file =
-                new PageFile(disk.open(UNFINISHED_NAME), disk.describe(UNFINISHED_NAME), pageBytes, new WriteFuse());
-        return new CheckpointFile(file, new Header(pageBytes, storeId, 0, -1, 0), cacheBytes);
+        WriteFuse fuse = new WriteFuse();
+        Header none = new Header(Header.FORMAT_VERSION, pageBytes, storeId, 0, -1, 0);
+        PageFile file = new PageFile(disk.open(UNFINISHED_NAME), disk.describe(UNFINISHED_NAME), pageBytes, fuse);
+        return new CheckpointFile(file, none, cacheBytes, fuse);
     }
 
     public static void install(Disk disk) throws IOException {
@@ -46,19 +51,22 @@ public final class CheckpointFile implements Closeable {
         disk.syncDirectory();
     }
 
-    /** Reads the header and the page table, and changes nothing. */
-    public static CheckpointFile open(Disk disk, long cacheBytes, WriteFuse fuse) throws IOException {
-        DiskFile raw = disk.open(NAME);
-        try {
-            Header header = PageFile.newestHeader(raw, disk.describe(NAME));
-            PageFile file = new PageFile(raw, disk.describe(NAME), header.pageBytes(), fuse);
-            CheckpointFile opened = new CheckpointFile(file, header, cacheBytes);
-            opened.loadTables();
-            return opened;
-        } catch (IOException | RuntimeException e) {
-            raw.close();
-            throw e;
-        }
+    /**
+     * Reads the header and the page table, and changes nothing.
+     *
+     * @param name what to call the file in a message
+     */
+    public static CheckpointFile open(DiskFile raw, String name, long cacheBytes, WriteFuse fuse) throws IOException {
+        Header header = PageFile.newestHeader(raw, name);
+        CheckpointFile opened =
+                new CheckpointFile(new PageFile(raw, name, header.pageBytes(), fuse), header, cacheBytes, fuse);
+        opened.loadTables();
+        return opened;
+    }
+
+    /** Lets transactions go on reading through an earlier opening of this file, which writes no more. */
+    public void protectReaders(CheckpointFile earlier, BooleanSupplier hasReaders) {
+        file.slots.protectReaders(earlier.file.slots, hasReaders);
     }
 
     private void loadTables() {
@@ -142,14 +150,16 @@ public final class CheckpointFile implements Closeable {
             }
             Manifest nextManifest = new Manifest(tablePages, state);
             long first = nextManifest.write(file.pageBytes, writeOwn);
-            Header next = new Header(file.pageBytes, header.storeId(), header.sequence() + 1, commit, first);
+            Header next = header.next(commit, first);
             // Even a failed switch may have reached the disk, so its number and its slots are spent.
-            header = new Header(file.pageBytes, header.storeId(), next.sequence(), header.commit(), header.manifest());
+            header = header.next(header.commit(), header.manifest());
             file.slots.protectAlso(used);
+            switching = true;
             file.commit(next);
-            file.slots.protectOnly(used);
             header = next;
             manifest = nextManifest;
+            switching = false;
+            file.slots.protectOnly(used);
         } finally {
             ownSlots.forEach(file.slots::release);
         }
@@ -188,6 +198,20 @@ public final class CheckpointFile implements Closeable {
 
     public PageStore pages() {
         return pages;
+    }
+
+    public LogWatermark watermark() {
+        return watermark;
+    }
+
+    /** Whether a checkpoint failed so late that the next opening may find it all the same. */
+    public boolean switchIsInDoubt() {
+        return switching;
+    }
+
+    /** The file itself, for opening it again without letting go of its lock. */
+    public DiskFile raw() {
+        return file.file;
     }
 
     public UUID storeId() {

@@ -21,16 +21,17 @@ import org.jspecify.annotations.Nullable;
  * 56  4  CRC-32C of the above
  * </pre>
  */
-record Header(int pageBytes, UUID storeId, long sequence, long commit, long manifest) {
+record Header(int version, int pageBytes, UUID storeId, long sequence, long commit, long manifest) {
     static final int BYTES = 60;
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
+    private static final int OLDEST_VERSION = 1;
 
     private static final long MAGIC = 0x434154454E415047L;
 
     byte[] encode() {
         ByteWriter out = new ByteWriter(BYTES)
                 .writeLong(MAGIC)
-                .writeInt(FORMAT_VERSION)
+                .writeInt(version)
                 .writeInt(pageBytes)
                 .writeLong(storeId.getMostSignificantBits())
                 .writeLong(storeId.getLeastSignificantBits())
@@ -48,11 +49,22 @@ record Header(int pageBytes, UUID storeId, long sequence, long commit, long mani
             return null;
         }
         int version = in.readInt();
-        if (version != FORMAT_VERSION) {
+        if (version < OLDEST_VERSION || version > FORMAT_VERSION) {
             throw new UnsupportedFormatException(file + " has format version " + version + ", and this Catena reads "
-                    + FORMAT_VERSION + (version > FORMAT_VERSION ? ". Open it with a newer Catena" : ""));
+                    + OLDEST_VERSION + " to " + FORMAT_VERSION
+                    + (version > FORMAT_VERSION ? ". Open it with a newer Catena" : ""));
         }
         return new Header(
-                in.readInt(), new UUID(in.readLong(), in.readLong()), in.readLong(), in.readLong(), in.readLong());
+                version,
+                in.readInt(),
+                new UUID(in.readLong(), in.readLong()),
+                in.readLong(),
+                in.readLong(),
+                in.readLong());
+    }
+
+    /** The header of the checkpoint after this one. */
+    Header next(long lastCommit, long firstManifestPage) {
+        return new Header(FORMAT_VERSION, pageBytes, storeId, sequence + 1, lastCommit, firstManifestPage);
     }
 }

@@ -1,12 +1,11 @@
 package dev.catena.storage.internal.page;
 
-import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the pages in memory, by second chance. Only pages that the file has are evicted, so a reader never writes;
  * the committer keeps the others to a share of the cache. A reader may go on using an evicted buffer. The lock is
- * never held during I/O.
+ * never held during I/O. Each change is ordered so that an Error between two of its steps leaves the cache sound.
  */
 final class PageCache {
     private static final int MIN_PAGES = 4;
@@ -19,7 +18,7 @@ final class PageCache {
     private final PageRing unwritten = new PageRing();
 
     // Every commit copies the pages it changes. Reusing dead buffers keeps that off the garbage collector.
-    private final ArrayDeque<byte[]> spares = new ArrayDeque<>();
+    private final PageRing spares = new PageRing();
     private final long maxSpares;
     private long evictions;
     private long lentBytes;
@@ -35,7 +34,7 @@ final class PageCache {
 
     /** Makes a version the newest, with a buffer of unspecified content. */
     synchronized byte[] admitNew(Page page) {
-        byte[] spare = spares.pollLast();
+        byte[] spare = spares.size() > 0 ? takeBuffer(spares.newest()) : null;
         byte[] data = spare != null ? spare : new byte[pageBytes];
         page.data = data;
         tables[page.space].setNewest(page.number, page);
@@ -44,17 +43,25 @@ final class PageCache {
         return data;
     }
 
+    private static byte @Nullable [] takeBuffer(Page dead) {
+        PageRing.remove(dead);
+        byte[] data = dead.data;
+        dead.data = null;
+        return data;
+    }
+
     /** Keeps what was read from the file, and returns the buffer to use: another reader may have been first. */
     synchronized byte[] admitLoaded(Page page, byte[] loaded) {
+        if (page.discarded) {
+            return loaded;
+        }
         byte[] present = page.data;
         if (present != null) {
             return present;
         }
-        if (!page.discarded) {
-            tables[page.space].setData(page, loaded);
-            written.add(page);
-            trim();
-        }
+        written.add(page);
+        tables[page.space].setData(page, loaded);
+        trim();
         return loaded;
     }
 
@@ -71,18 +78,21 @@ final class PageCache {
         trim();
     }
 
-    /** Undoes {@link #admitNew}. */
+    /** Undoes {@link #admitNew}, however far that got. It allocates nothing, and may be repeated. */
     synchronized void withdraw(Page page) {
-        tables[page.space].setNewest(page.number, page.older);
+        PageTable table = tables[page.space];
+        if (table.hasRoomFor(page.number)) {
+            table.setNewest(page.number, page.older);
+        }
     }
 
+    /** It allocates nothing, and may be repeated. */
     synchronized void discard(Page page, boolean reuseBuffer) {
-        byte[] data = page.data;
         page.discarded = true;
-        page.data = null;
-        PageRing.remove(page);
-        if (data != null && reuseBuffer && spares.size() < maxSpares) {
-            spares.addLast(data);
+        if (page.data != null && reuseBuffer && spares.size() < maxSpares) {
+            spares.add(page);
+        } else {
+            takeBuffer(page);
         }
     }
 
@@ -103,7 +113,7 @@ final class PageCache {
     private void trim() {
         while (written.size() + unwritten.size() + spares.size() > capacity) {
             if (spares.size() > MIN_SPARES) {
-                spares.pollFirst();
+                takeBuffer(spares.oldest());
             } else if (written.size() > 0) {
                 evictOne();
             } else {
@@ -120,8 +130,8 @@ final class PageCache {
             written.add(victim);
             victim = written.oldest();
         }
-        PageRing.remove(victim);
         tables[victim.space].setData(victim, null);
+        PageRing.remove(victim);
         evictions++;
     }
 

@@ -10,7 +10,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two copies of the {@link Header}, at offsets 0 and 4096, and then slots of one page each, numbered from 1.
+ * Two copies of the {@link Header}, at offsets 0 and 4096, with the {@link LogWatermark} between them, and then
+ * slots of one page each, numbered from 1.
  *
  * <p>A page's <b>address</b> is its slot (4 bytes) and its CRC-32C (4 bytes). The checksum lies with whoever points to
  * the page, so that a lost or misplaced write is caught as well as a flipped bit.
@@ -25,7 +26,7 @@ final class PageFile {
     final AtomicLong pagesWritten = new AtomicLong();
     final int pageBytes;
 
-    private final DiskFile file;
+    final DiskFile file;
     private final String name;
     private final WriteFuse fuse;
     private int doubtfulHeaderCopy;
@@ -115,6 +116,7 @@ final class PageFile {
             file.write(offsetOf(slot), data, 0, pageBytes);
         } catch (IOException e) {
             slots.release(slot);
+            fuse.noteFailedWrite(e);
             throw new StoreException(
                     "Cannot write " + name + " at offset " + offsetOf(slot) + ": " + e.getMessage(), e);
         }

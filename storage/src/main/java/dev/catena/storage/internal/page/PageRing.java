@@ -13,6 +13,10 @@ final class PageRing {
         return ends.next;
     }
 
+    Page newest() {
+        return ends.previous;
+    }
+
     /** Puts the page last, taking it from whichever ring has it. */
     void add(Page page) {
         remove(page);

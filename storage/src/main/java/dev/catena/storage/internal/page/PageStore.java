@@ -32,6 +32,10 @@ public final class PageStore {
         return new PageStore(pageBytes, Long.MAX_VALUE, null);
     }
 
+    public PageReader reader(Snapshot snapshot) {
+        return new PageReader(this, snapshot.commit(), snapshot.roots, snapshot);
+    }
+
     public int pageBytes() {
         return zeros.length;
     }
@@ -123,6 +127,8 @@ public final class PageStore {
         boolean spilled = false;
         for (Page page = cache.nextToSpill(); page != null; page = cache.nextToSpill()) {
             persist(page);
+            // Again, in case an Error ended the call that wrote it.
+            cache.markWritten(page);
             spilled = true;
         }
         return spilled;
@@ -132,15 +138,22 @@ public final class PageStore {
     byte[] reclaim(Page page) {
         byte[] data = peek(page);
         cache.markUnwritten(page, data);
-        file().slots.release(page.slot);
-        page.slot = PageFile.NO_SLOT;
+        releaseSlot(page);
         return data;
     }
 
+    /** It allocates nothing, and may be repeated. */
     void discard(Page page, boolean reuseBuffer) {
         cache.discard(page, reuseBuffer);
-        if (page.slot != PageFile.NO_SLOT) {
-            file().slots.release(page.slot);
+        releaseSlot(page);
+    }
+
+    /** The page lets go first: a slot that is never released costs space, and one released twice costs data. */
+    private void releaseSlot(Page page) {
+        int slot = page.slot;
+        if (slot != PageFile.NO_SLOT) {
+            page.slot = PageFile.NO_SLOT;
+            file().slots.release(slot);
         }
     }
 }

@@ -62,9 +62,14 @@ final class PageTable {
         return wasRead;
     }
 
+    /** The shortcut never holds other bytes than its page does. */
     void setData(Page page, byte @Nullable [] data) {
+        boolean hasShortcut = newest(page.number) == page;
+        if (hasShortcut) {
+            DATA.setRelease(shortcuts.data, page.number, (byte[]) null);
+        }
         page.data = data;
-        if (newest(page.number) == page) {
+        if (hasShortcut) {
             DATA.setRelease(shortcuts.data, page.number, data);
         }
     }
@@ -91,22 +96,17 @@ final class PageTable {
         return page;
     }
 
-    void setNewest(int number, @Nullable Page page) {
-        Page[][] all = chunks;
+    boolean hasRoomFor(int number) {
         int chunk = number >>> CHUNK_SHIFT;
-        if (chunk >= all.length) {
-            int oldLength = all.length;
-            all = Arrays.copyOf(all, Math.max(chunk + 1, 2 * oldLength));
-            Arrays.fill(all, oldLength, all.length, NO_PAGES);
-            chunks = all;
-            int size = all.length * CHUNK_PAGES;
-            writableBy = Arrays.copyOf(writableBy, size);
-            Shortcuts old = shortcuts;
-            shortcuts = new Shortcuts(
-                    Arrays.copyOf(old.data, size),
-                    Arrays.copyOf(old.validFrom, size),
-                    Arrays.copyOf(old.referenced, size));
+        return chunk < chunks.length && chunks[chunk] != NO_PAGES;
+    }
+
+    void setNewest(int number, @Nullable Page page) {
+        int chunk = number >>> CHUNK_SHIFT;
+        if (chunk >= chunks.length) {
+            grow(Math.max(chunk + 1, 2 * chunks.length));
         }
+        Page[][] all = chunks;
         if (all[chunk] == NO_PAGES) {
             all[chunk] = new Page[CHUNK_PAGES];
         }
@@ -117,6 +117,19 @@ final class PageTable {
         if (number >= limit) {
             limit = number + 1;
         }
+    }
+
+    /** All arrays grow or none does. */
+    private void grow(int chunkCount) {
+        Page[][] moreChunks = Arrays.copyOf(chunks, chunkCount);
+        Arrays.fill(moreChunks, chunks.length, chunkCount, NO_PAGES);
+        int size = chunkCount * CHUNK_PAGES;
+        long[] moreWritableBy = Arrays.copyOf(writableBy, size);
+        Shortcuts old = shortcuts;
+        shortcuts = new Shortcuts(
+                Arrays.copyOf(old.data, size), Arrays.copyOf(old.validFrom, size), Arrays.copyOf(old.referenced, size));
+        writableBy = moreWritableBy;
+        chunks = moreChunks;
     }
 
     /** Takes out a replaced version. It keeps its own link, for readers who are passing through it. */

@@ -76,12 +76,13 @@ public final class PageWriter extends PageReader {
         return new Snapshot(commit, roots, schema);
     }
 
+    /** It allocates nothing. If it fails all the same, it must be repeated before the next writer starts. */
     public void rollBack() {
-        for (Page page : created) {
-            store.cache.withdraw(page);
-            store.discard(page, true);
+        for (int last = created.size() - 1; last >= 0; last--) {
+            store.cache.withdraw(created.get(last));
+            store.discard(created.get(last), true);
+            created.remove(last);
         }
-        created.clear();
     }
 
     ArrayList<Page> replaced() {

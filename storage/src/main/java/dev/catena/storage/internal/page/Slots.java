@@ -2,6 +2,8 @@ package dev.catena.storage.internal.page;
 
 import dev.catena.storage.LimitException;
 import java.util.BitSet;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which slots of the page file may be written. A slot is taken while a live page version has it, and while a
@@ -12,6 +14,10 @@ final class Slots {
     private BitSet checkpointed = new BitSet();
     private BitSet taken = new BitSet();
     private int lowestFree = 1;
+    private @Nullable Borrowed borrowed;
+
+    /** Slots that somebody else still reads. */
+    private record Borrowed(BitSet slots, BooleanSupplier stillRead) {}
 
     synchronized int allocate() {
         int slot = taken.nextClearBit(lowestFree);
@@ -24,8 +30,8 @@ final class Slots {
     }
 
     synchronized void claim(int slot) {
-        live.set(slot);
         taken.set(slot);
+        live.set(slot);
     }
 
     synchronized boolean isLive(int slot) {
@@ -61,9 +67,26 @@ final class Slots {
     }
 
     synchronized void protectOnly(BitSet slots) {
+        if (borrowed != null && borrowed.stillRead().getAsBoolean()) {
+            slots.or(borrowed.slots());
+        } else {
+            borrowed = null;
+        }
+        BitSet all = (BitSet) slots.clone();
+        all.or(live);
         checkpointed = slots;
-        taken = (BitSet) slots.clone();
-        taken.or(live);
+        taken = all;
         lowestFree = 1;
+    }
+
+    /** Keeps the slots of the same file's earlier opening, until a checkpoint finds that its readers have gone. */
+    synchronized void protectReaders(Slots earlier, BooleanSupplier hasReaders) {
+        Borrowed stillEarlier = earlier.borrowed;
+        BitSet slots = (BitSet) earlier.taken.clone();
+        protectAlso(slots);
+        borrowed = new Borrowed(
+                slots,
+                () -> hasReaders.getAsBoolean()
+                        || (stillEarlier != null && stillEarlier.stillRead().getAsBoolean()));
     }
 }

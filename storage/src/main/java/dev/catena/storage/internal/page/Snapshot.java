@@ -5,6 +5,7 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.catalog.Schema;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** The store as of one commit. Its pages stay as long as it is pinned, unless it outgrows its budget. */
 public final class Snapshot {
@@ -17,6 +18,9 @@ public final class Snapshot {
 
     /** Checkpoints and backups, which no budget ends. */
     final AtomicInteger systemPins = new AtomicInteger();
+
+    /** The next older snapshot that still keeps pages. Only the committer changes it. */
+    volatile @Nullable Snapshot older;
 
     volatile boolean expired;
 
@@ -66,8 +70,9 @@ public final class Snapshot {
         return Math.max(0, pins.get());
     }
 
+    /** True if nobody has it pinned, which then stays so. */
     boolean tryRetire() {
-        return pins.compareAndSet(0, RETIRED);
+        return pins.get() == RETIRED || pins.compareAndSet(0, RETIRED);
     }
 
     public void checkNotExpired() {

@@ -3,8 +3,6 @@ package dev.catena.storage.internal.page;
 import dev.catena.storage.internal.catalog.Schema;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes commits, and frees each replaced page version when its last reader has gone. Any thread may pin, without
@@ -17,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class Snapshots {
     private final PageStore store;
     private final long budgetPages;
-
-    /** Oldest first. Metrics read it from other threads. */
-    private final List<Snapshot> past = new CopyOnWriteArrayList<>();
 
     private final List<Snapshot> expiredButPinned = new ArrayList<>();
     private volatile Snapshot latest;
@@ -57,11 +52,15 @@ public final class Snapshots {
     }
 
     public long pinCount() {
-        return latest.pins() + past.stream().mapToLong(Snapshot::pins).sum();
+        long pins = 0;
+        for (Snapshot snapshot = latest; snapshot != null; snapshot = snapshot.older) {
+            pins += snapshot.pins();
+        }
+        return pins;
     }
 
     public PageReader reader(Snapshot snapshot) {
-        return new PageReader(store, snapshot.commit(), snapshot.roots, snapshot);
+        return store.reader(snapshot);
     }
 
     /** Starts the next commit. There is one writer at a time, and it ends in {@link #publish} or a rollback. */
@@ -69,56 +68,74 @@ public final class Snapshots {
         return new PageWriter(store, latest);
     }
 
-    public void publish(PageWriter writer, Schema schema) {
-        Snapshot previous = latest;
-        previous.kept = writer.replaced();
-        latest = writer.asSnapshot(schema);
-        past.add(previous);
-        sweep();
+    /** Does all that can fail in publishing a writer's pages, and nothing that would have to be undone. */
+    public Snapshot prepare(PageWriter writer, Schema schema) {
+        latest.kept = writer.replaced();
+        Snapshot next = writer.asSnapshot(schema);
+        next.older = latest;
+        return next;
     }
 
-    /** Frees what ended snapshots kept, and ends those that keep too much. */
+    /** One write, which happens or does not. */
+    public void publish(Snapshot prepared) {
+        latest = prepared;
+    }
+
+    /** Frees what ended snapshots kept, and ends those that keep too much. If it fails, the next one goes on. */
     public void sweep() {
-        expiredButPinned.removeIf(Snapshot::tryRetire);
-        for (int i = past.size() - 1; i >= 0; i--) {
-            if (past.get(i).tryRetire()) {
-                release(i);
-            }
+        if (!expiredButPinned.isEmpty()) {
+            expiredButPinned.removeIf(Snapshot::tryRetire);
         }
-        for (int i = overBudget(); i >= 0; i = overBudget()) {
-            past.get(i).expired = true;
-            expiredButPinned.add(past.get(i));
-            release(i);
-        }
-        oldestCommit = (past.isEmpty() ? latest : past.get(0)).commit();
+        do {
+            releaseEnded();
+        } while (expireOldestIfOverBudget());
     }
 
-    /** The place of the oldest snapshot that may be ended, if those together keep too much; otherwise -1. */
-    private int overBudget() {
+    private void releaseEnded() {
+        Snapshot newer = latest;
+        for (Snapshot snapshot = newer.older; snapshot != null; snapshot = newer.older) {
+            if (snapshot.expired || snapshot.tryRetire()) {
+                release(snapshot);
+                newer.older = snapshot.older;
+                snapshot.older = null;
+            } else {
+                newer = snapshot;
+            }
+        }
+        oldestCommit = newer.commit();
+    }
+
+    private boolean expireOldestIfOverBudget() {
         long pages = 0;
-        int oldest = -1;
-        for (int i = past.size() - 1; i >= 0; i--) {
-            if (past.get(i).systemPins.get() == 0) {
-                pages += past.get(i).kept.size();
-                oldest = i;
+        Snapshot oldest = null;
+        for (Snapshot snapshot = latest.older; snapshot != null; snapshot = snapshot.older) {
+            if (snapshot.systemPins.get() == 0) {
+                pages += snapshot.kept.size();
+                oldest = snapshot;
             }
         }
-        return pages > budgetPages ? oldest : -1;
+        if (oldest == null || pages <= budgetPages) {
+            return false;
+        }
+        expiredButPinned.add(oldest);
+        oldest.expired = true;
+        return true;
     }
 
-    private void release(int place) {
-        Snapshot ended = past.remove(place);
-        @Nullable Snapshot older = place > 0 ? past.get(place - 1) : null;
+    private void release(Snapshot ended) {
+        Snapshot older = ended.older;
         // The reader of an expired snapshot may still be looking at a buffer.
         boolean reuseBuffers = expiredButPinned.isEmpty();
-        for (Page page : ended.kept) {
+        for (int last = ended.kept.size() - 1; last >= 0; last--) {
+            Page page = ended.kept.get(last);
             if (older != null && older.commit() >= page.born) {
                 older.kept.add(page);
             } else {
                 store.tables[page.space].unlink(page);
                 store.discard(page, reuseBuffers);
             }
+            ended.kept.remove(last);
         }
-        ended.kept = new ArrayList<>(0);
+        ended.kept.trimToSize();
     }
 }

@@ -5,8 +5,10 @@ import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.apply.ChangeCodec;
 import dev.catena.storage.internal.apply.UniqueViolation;
+import dev.catena.storage.internal.catalog.ReplicaState;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.commit.CommitRequest;
+import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.RefAllocator;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.page.Snapshot;
@@ -27,7 +29,20 @@ final class EntryApplier {
     private static final int SERIALS = 2;
 
     /** The answer to a proposal, or why it was refused. */
-    record Outcome(long answer, @Nullable Throwable failure) {}
+    record Outcome(long answer, @Nullable RuntimeException failure) {}
+
+    /** An entry as requests. Its outcomes can be read once they have been committed. */
+    record Prepared(LogEntry entry, long index, List<CommitRequest> requests, long[] answers) {
+        void commit(Committer committer) {
+            committer.commitTogether(requests, EntryApplier::isVerdict);
+        }
+
+        List<Outcome> outcomes() {
+            return IntStream.range(0, answers.length)
+                    .mapToObj(i -> new Outcome(answers[i], requests.get(i).refusal()))
+                    .toList();
+        }
+    }
 
     private record Expected(byte[] expectations) implements CommitRequest.Owner {
         @Override
@@ -48,7 +63,7 @@ final class EntryApplier {
 
     private EntryApplier() {}
 
-    static List<Outcome> apply(LogEntry entry, ReplicaState state, Core core) {
+    static Prepared prepare(LogEntry entry, ReplicaState state, Core core) {
         Snapshot latest = core.snapshots().latest();
         long[] answers = new long[entry.proposals().size()];
         List<CommitRequest> requests = new ArrayList<>();
@@ -79,10 +94,7 @@ final class EntryApplier {
         }
         state.commit = latest.commit() + 1;
         requests.add(CommitRequest.housekeeping(changes -> changes.setVariable(Schema.REPLICA_STATE, state.encode())));
-        core.committer().commitTogether(requests, EntryApplier::isVerdict);
-        return IntStream.range(0, answers.length)
-                .mapToObj(i -> new Outcome(answers[i], requests.get(i).failure()))
-                .toList();
+        return new Prepared(entry, state.index, requests, answers);
     }
 
     private static long lease(ReplicaState state, int what, long used, long count) {
@@ -91,7 +103,7 @@ final class EntryApplier {
         return first;
     }
 
-    private static boolean isVerdict(Throwable failure) {
+    private static boolean isVerdict(RuntimeException failure) {
         return failure instanceof Clash
                 || failure instanceof ConflictException
                 || failure instanceof UniqueViolation

@@ -2,6 +2,7 @@ package dev.catena.storage.internal.replica;
 
 import dev.catena.storage.LimitException;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.UnknownOutcomeException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Proposer implements AutoCloseable {
     private static final long RESEND_MILLIS = 500;
+    private static final long MAX_OFFER_MILLIS = 5000;
 
     private record Waiting(Proposal proposal, long deadlineNanos, CompletableFuture<EntryApplier.Outcome> outcome) {}
 
@@ -50,22 +52,48 @@ final class Proposer implements AutoCloseable {
         session = Math.max(session, earlierSession + 1);
     }
 
-    /** Returns the answer, or throws why there is none. An interrupt does not end the wait; the time-out does. */
+    /** Returns the answer, or throws why there is none. */
     long propose(Proposal proposal) {
+        checkSize(proposal);
+        EntryApplier.Outcome outcome = await(proposal);
+        if (outcome.failure() != null) {
+            throw outcome.failure();
+        }
+        return outcome.answer();
+    }
+
+    void checkSize(Proposal proposal) {
         if (proposal.bytes() > log.maxEntryBytes() / 2) {
             throw new LimitException("In a cluster one commit cannot write more than " + (log.maxEntryBytes() >> 21)
                     + " MiB. Split it into smaller transactions");
         }
+    }
+
+    /** An interrupt does not end the wait; the time-out does. */
+    EntryApplier.Outcome await(Proposal proposal) {
         Waiting mine = new Waiting(proposal, System.nanoTime() + timeout.toNanos(), new CompletableFuture<>());
         waiting.add(mine);
         if (closed) {
             refuseWaiting();
         }
-        EntryApplier.Outcome outcome = mine.outcome().join();
-        if (outcome.failure() instanceof RuntimeException failure) {
-            throw failure;
+        // The sender answers within two time-outs, unless an Error made it drop the proposal.
+        long patienceMillis = 2 * (timeout.toMillis() + MAX_OFFER_MILLIS);
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    return mine.outcome().get(patienceMillis, TimeUnit.MILLISECONDS);
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                } catch (ExecutionException | TimeoutException e) {
+                    failAsUnknown(mine);
+                }
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
-        return outcome.answer();
     }
 
     void applied(LogEntry entry, List<EntryApplier.Outcome> outcomes) {
@@ -80,11 +108,26 @@ final class Proposer implements AutoCloseable {
 
     private void sendAll() {
         List<Waiting> batch = new ArrayList<>();
+        UnderWay current = null;
+        boolean failed = false;
         try {
             while (!closed) {
-                batch.clear();
-                gather(batch);
-                send(batch);
+                // After an Error the same batch goes out under the same number, which no replica applies twice.
+                try {
+                    if (failed) {
+                        failed = false;
+                        Thread.sleep(1);
+                    }
+                    if (current == null) {
+                        gather(batch);
+                        current = new UnderWay(++sequence, new CompletableFuture<>());
+                    }
+                    send(batch, current);
+                    batch.clear();
+                    current = null;
+                } catch (VirtualMachineError e) {
+                    failed = true;
+                }
             }
         } catch (InterruptedException closing) {
             batch.forEach(Proposer::failAsUnknown);
@@ -106,8 +149,7 @@ final class Proposer implements AutoCloseable {
         }
     }
 
-    private void send(List<Waiting> batch) throws InterruptedException {
-        UnderWay current = new UnderWay(++sequence, new CompletableFuture<>());
+    private void send(List<Waiting> batch, UnderWay current) throws InterruptedException {
         underWay = current;
         List<Proposal> proposals = batch.stream().map(Waiting::proposal).toList();
         long deadlineNanos = batch.get(batch.size() - 1).deadlineNanos();
@@ -140,15 +182,20 @@ final class Proposer implements AutoCloseable {
         }
         fail(
                 sent,
-                "The commit's outcome is unknown: a majority of the cluster did not answer in time. It may yet be applied, but only once. Read before you write it again");
+                new UnknownOutcomeException(
+                        "The commit's outcome is unknown: a majority of the cluster did not answer in time. It may yet be applied, but only once. Read before you write it again",
+                        null));
     }
 
     private static void failUnsent(Waiting unsent) {
-        fail(unsent, "The write failed and changed nothing: this member cannot reach a majority of the cluster");
+        fail(
+                unsent,
+                new StoreException(
+                        "The write failed and changed nothing: this member cannot reach a majority of the cluster"));
     }
 
-    private static void fail(Waiting failed, String message) {
-        failed.outcome().complete(new EntryApplier.Outcome(0, new StoreException(message)));
+    private static void fail(Waiting failed, StoreException failure) {
+        failed.outcome().complete(new EntryApplier.Outcome(0, failure));
     }
 
     private void refuseWaiting() {

@@ -3,13 +3,15 @@ package dev.catena.storage.internal.replica;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.UnknownOutcomeException;
+import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.StoreMetrics;
 import dev.catena.storage.internal.Transaction;
-import dev.catena.storage.internal.check.Checker;
+import dev.catena.storage.internal.catalog.ReplicaState;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
@@ -18,13 +20,14 @@ import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.tx.Core;
 import dev.catena.storage.internal.tx.SharedTransaction;
-import dev.catena.storage.internal.tx.StoreTransaction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,7 @@ public final class Replica implements Store {
     public record Position(long term, long index) {}
 
     private static final long EMPTY_ORIGIN = 0;
+    private static final long MAX_PAUSE_MILLIS = 500;
 
     private final Path directory;
     private final StoreOptions options;
@@ -50,10 +54,13 @@ public final class Replica implements Store {
     private final NameTable types = new CurrentNames(() -> engine().types());
     private final NameTable keys = new CurrentNames(() -> engine().keys());
 
-    /** The engine, and what its transactions share. Both are replaced when the store is. */
-    private record Parts(Engine engine, Core core) {}
+    /** It is replaced when the store is. */
+    private volatile Engine engine;
 
-    private volatile Parts parts;
+    /** The last entry that was tried, until its proposer has been told. */
+    private EntryApplier.@Nullable Prepared untold;
+
+    private volatile @Nullable Throwable stalled;
     private volatile @Nullable String halted;
 
     /** @param timeout how long a write waits for a majority */
@@ -64,41 +71,42 @@ public final class Replica implements Store {
         this.cluster = cluster;
         this.member = member;
         this.log = log;
-        this.parts = open();
+        this.engine = open();
         this.proposer = new Proposer(member, log, this::origin, timeout);
     }
 
-    private Engine engine() {
-        return parts.engine();
+    public Engine engine() {
+        return engine;
     }
 
-    private Parts open() {
-        Engine engine = Opener.openReplica(directory, options);
-        Core local = engine.core();
-        Snapshot latest = local.snapshots().latest();
+    private Engine open() {
+        Engine opened = Opener.openReplica(directory, options, this::replicate);
+        Snapshot latest = opened.core().snapshots().latest();
         ReplicaState state = ReplicaState.of(latest.schema(), cluster);
         if (state != null && state.commit != latest.commit()) {
-            engine.close();
+            opened.close();
             throw new StoreException("The store in " + directory + " was changed outside the cluster " + cluster
                     + ", so it cannot rejoin. Start this member on an empty directory, and it will copy the others");
         }
+        return opened;
+    }
+
+    private Core replicate(Core local) {
         local.names().deferTo((name, table) -> propose(Proposal.Type.NAME, table, name));
         for (Kind kind : Kind.values()) {
             local.committer()
                     .allocator(kind)
                     .leaseFrom(() -> propose(Proposal.Type.LEASE, kind.ordinal(), Bytes.EMPTY));
         }
-        return new Parts(
-                engine,
-                new Core(
-                        local.snapshots(),
-                        local.names(),
-                        local.packed(),
-                        local.committer(),
-                        local.codec(),
-                        local.budget(),
-                        serials,
-                        this::commit));
+        return new Core(
+                local.snapshots(),
+                local.names(),
+                local.packed(),
+                local.committer(),
+                local.codec(),
+                local.budget(),
+                serials,
+                this::commit);
     }
 
     private long propose(Proposal.Type type, int what, byte[] rest) {
@@ -108,11 +116,18 @@ public final class Replica implements Store {
     private void commit(CommitRequest request) {
         checkRunning();
         CommitRequest.Owner owner = request.owner;
-        proposer.propose(new Proposal(
-                Proposal.Type.COMMIT, owner == null ? Bytes.EMPTY : owner.expectations(), request.changes.toArray()));
-        if (owner != null) {
-            owner.committed();
+        Proposal proposal = new Proposal(
+                Proposal.Type.COMMIT, owner == null ? Bytes.EMPTY : owner.expectations(), request.changes.toArray());
+        proposer.checkSize(proposal);
+        request.state = CommitRequest.State.IN_DOUBT;
+        RuntimeException failure = proposer.await(proposal).failure();
+        if (failure == null) {
+            request.state = CommitRequest.State.STORED;
+            return;
+        } else if (!(failure instanceof UnknownOutcomeException)) {
+            request.state = CommitRequest.State.NOT_STORED;
         }
+        throw failure;
     }
 
     /** Announces this process, which must succeed before any transaction writes. It throws if there is no majority. */
@@ -124,7 +139,7 @@ public final class Replica implements Store {
     }
 
     private @Nullable ReplicaState state() {
-        return ReplicaState.of(parts.core().snapshots().latest().schema(), cluster);
+        return ReplicaState.of(engine.core().snapshots().latest().schema(), cluster);
     }
 
     /** Stands for the data that the cluster began with, so that no member applies the log to other data. */
@@ -136,11 +151,11 @@ public final class Replica implements Store {
         return isEmpty()
                 ? EMPTY_ORIGIN
                 : Objects.requireNonNull(engine().durability()).file().storeId().getLeastSignificantBits()
-                        + parts.core().snapshots().latest().commit();
+                        + engine.core().snapshots().latest().commit();
     }
 
     public boolean isEmpty() {
-        return parts.core().snapshots().latest().commit() == 0;
+        return engine.core().snapshots().latest().commit() == 0;
     }
 
     /** The last entry applied, or null if the store has never been in this cluster. */
@@ -154,18 +169,61 @@ public final class Replica implements Store {
         return position() == null && LogEntry.decode(entry).origin() != origin();
     }
 
-    /** Call it with every entry, in order; those that the store has already are passed over. */
-    public synchronized void apply(Position position, byte[] bytes) {
+    /**
+     * Call it with every entry, in order; those that the store has already are passed over. While memory or the disk
+     * fails it, it tries again: to skip an entry would make this replica differ from the others.
+     *
+     * @param closing tells it to give up
+     */
+    public void apply(Position position, byte[] bytes, BooleanSupplier closing) throws InterruptedException {
+        for (long pauseMillis = 1; ; pauseMillis += pauseMillis < MAX_PAUSE_MILLIS ? 1 : 0) {
+            try {
+                applyOnce(position, bytes);
+                stalled = null;
+                return;
+            } catch (VirtualMachineError e) {
+                stalled = e;
+            } catch (StoreException e) {
+                // A conflict here says only that the store recovered in mid-attempt.
+                if (!(e.getCause() instanceof IOException || e instanceof ConflictException)) {
+                    throw e;
+                }
+                stalled = e;
+            }
+            try {
+                Thread.sleep(pauseMillis);
+                if (closing.getAsBoolean()) {
+                    throw new InterruptedException("it was closed");
+                }
+            } catch (VirtualMachineError e) {
+                stalled = e;
+            }
+        }
+    }
+
+    private synchronized void applyOnce(Position position, byte[] bytes) {
         checkRunning();
+        // Settles the last attempt first, since a recovery may yet find it in the log.
+        engine.core().committer().exclusively(() -> this);
+        engine.recover();
+        Core core = engine.core();
         LogEntry entry = LogEntry.decode(bytes);
-        ReplicaState known = state();
+        ReplicaState known = ReplicaState.of(core.snapshots().latest().schema(), cluster);
         ReplicaState state = known != null ? known : new ReplicaState(cluster, origin());
-        if (position.index() > state.index && state.admit(entry)) {
+        if (position.index() > state.index
+                && entry.origin() == state.origin
+                && state.admit(entry.member(), entry.session(), entry.sequence())) {
             state.term = position.term();
             state.index = position.index();
-            proposer.applied(entry, EntryApplier.apply(entry, state, parts.core()));
-            Objects.requireNonNull(engine().durability()).checkpointer().afterCommit();
+            untold = EntryApplier.prepare(entry, state, core);
+            untold.commit(core.committer());
         }
+        // An earlier attempt may have committed it, and failed only afterwards.
+        if (untold != null && untold.index() == state.index) {
+            proposer.applied(untold.entry(), untold.outcomes());
+        }
+        untold = null;
+        Objects.requireNonNull(engine.durability()).checkpointer().afterCommit();
     }
 
     /** Checkpoints, and returns the place up to which the shared log is no longer needed here. */
@@ -181,15 +239,16 @@ public final class Replica implements Store {
                     + " did not start from. Start this member on an empty directory");
         }
         try (Store copy = Store.openBackup(backup, options)) {
-            Checker.check((Engine) copy, problem -> {
+            ((Engine) copy).check(problem -> {
                 throw new CorruptStoreException("The copy from another member is damaged: " + problem);
             });
         }
+        untold = null;
         engine().closeForReplacement();
         try {
             StoreFiles.replace(directory, backup);
         } finally {
-            parts = open();
+            engine = open();
         }
     }
 
@@ -213,9 +272,7 @@ public final class Replica implements Store {
     public Transaction begin() {
         checkRunning();
         log.beforeRead();
-        Core core = parts.core();
-        core.committer().checkOpen();
-        return new StoreTransaction(core);
+        return engine.begin();
     }
 
     @Override
@@ -246,7 +303,16 @@ public final class Replica implements Store {
     @Override
     public List<Fault> faults() {
         String reason = halted;
-        return reason == null ? engine().faults() : List.of(new Fault(Fault.Type.STOPPED, reason));
+        if (reason != null) {
+            return List.of(new Fault(Fault.Type.STOPPED, reason));
+        }
+        List<Fault> faults = new ArrayList<>(engine.faults());
+        Throwable obstacle = stalled;
+        if (obstacle != null) {
+            faults.add(new Fault(
+                    Fault.Type.WRITES_REFUSED, "This member cannot apply commits, and keeps trying: " + obstacle));
+        }
+        return faults;
     }
 
     @Override

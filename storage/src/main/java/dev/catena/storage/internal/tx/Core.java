@@ -35,6 +35,10 @@ public record Core(
         }
     }
 
+    public Core routedThrough(Consumer<CommitRequest> other) {
+        return new Core(snapshots, names, packed, committer, codec, budget, serials, other);
+    }
+
     public void commit(CommitRequest request) {
         route.accept(request);
     }

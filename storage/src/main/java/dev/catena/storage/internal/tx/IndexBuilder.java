@@ -1,11 +1,15 @@
 package dev.catena.storage.internal.tx;
 
 import dev.catena.storage.StoreException;
+import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.apply.Changes;
+import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.record.Layout;
+import java.util.function.Consumer;
 
 /**
  * Builds an index in many small commits, between which others write, and which take bounded memory. No query sees it
@@ -17,19 +21,28 @@ public final class IndexBuilder {
     private IndexBuilder() {}
 
     static void build(Core core, long id, IndexDefinition index) {
-        core.commit(CommitRequest.housekeeping(changes -> changes.defineIndex(id, index)));
+        commit(core, changes -> changes.defineIndex(id, index));
         // Whatever is written from here on gets its entries from its own commit.
         long limit = core.snapshots().latest().roots()[Layout.limitRoot(Layout.space(index.kind()))];
         for (long from = 0; from < limit; ) {
             long start = from;
             long end = endOfSlice(core, index, start, limit);
-            core.commit(CommitRequest.housekeeping(changes -> changes.fillIndex(id, start, end)));
+            commit(core, changes -> changes.fillIndex(id, start, end));
             from = end;
         }
     }
 
+    /** No query sees a slice, so whatever became of one, the transaction changed nothing. */
+    private static void commit(Core core, Consumer<Changes> work) {
+        try {
+            core.commit(CommitRequest.housekeeping(work));
+        } catch (UnknownOutcomeException e) {
+            throw new StoreException("The index could not be built, and the commit changed nothing", e.getCause());
+        }
+    }
+
     private static long endOfSlice(Core core, IndexDefinition index, long from, long limit) {
-        try (StoreTransaction reader = new StoreTransaction(core)) {
+        try (StoreTransaction reader = StoreTransaction.begin(core)) {
             RefCursor members = new MemberCursor(reader.stored.pages, index.kind(), index.owner(), from);
             for (int count = 0; members.next(); count++) {
                 if (count == SLICE_ELEMENTS) {
@@ -40,8 +53,17 @@ public final class IndexBuilder {
         }
     }
 
+    /** Call only where nobody is building one. */
+    public static void abandonAll(Core core) {
+        for (StoredIndex index : core.snapshots().latest().schema().indexes()) {
+            if (!index.ready()) {
+                abandon(core, index.id());
+            }
+        }
+    }
+
     /** Drops an unfinished index if it can; otherwise the next opening does. */
-    public static void abandon(Core core, long id) {
+    static void abandon(Core core, long id) {
         try {
             core.commit(CommitRequest.housekeeping(changes -> changes.dropIndex(id)));
         } catch (StoreException e) {

@@ -3,6 +3,8 @@ package dev.catena.storage.internal.tx;
 import static dev.catena.storage.internal.GraphView.ANY;
 
 import dev.catena.storage.DuplicateException;
+import dev.catena.storage.StoreException;
+import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Probe;
@@ -10,6 +12,7 @@ import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
+import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
@@ -19,6 +22,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction for one thread at a time. Until it commits it holds a pin on its snapshot, and nothing else shared. */
@@ -27,13 +33,33 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
     private static final int BYTES_PER_PROBE = 256;
     private static final int BYTES_PER_PROBED_VALUE = 80;
 
+    /** Made beforehand, for when there is no memory to say more. */
+    private static final UnknownOutcomeException UNKNOWN_OUTCOME = new UnknownOutcomeException(
+            "The commit's outcome is unknown: the JVM ran out of memory or stack while it was being logged."
+                    + " Read before you write it again",
+            null);
+
     private final Core core;
     private final Snapshot snapshot;
-    private boolean pinned = true;
+    /** The committer may let go of the snapshot while this transaction's own thread does. */
+    private final AtomicBoolean pinned = new AtomicBoolean(true);
+
+    /** Set during a write, and so left set by an Error that stops one half way. */
+    private boolean writing;
+
     private @Nullable ElementWriter writer;
 
-    public StoreTransaction(Core core) {
-        this(core, core.snapshots().pin());
+    public static StoreTransaction begin(Core core) {
+        return on(core, core.snapshots().pin());
+    }
+
+    private static StoreTransaction on(Core core, Snapshot pinnedSnapshot) {
+        try {
+            return new StoreTransaction(core, pinnedSnapshot);
+        } catch (Error e) {
+            pinnedSnapshot.unpin();
+            throw e;
+        }
     }
 
     private StoreTransaction(Core core, Snapshot pinnedSnapshot) {
@@ -48,13 +74,42 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
     private ElementWriter writer() {
         view.checkOpen();
         if (writer == null) {
-            core.committer().checkOpen();
+            core.committer().checkWritable();
             core.committer().allocator(Kind.VERTEX).start(stored);
             core.committer().allocator(Kind.EDGE).start(stored);
             writer = new ElementWriter(core, this);
             view.pending = writer.pending;
         }
         return writer;
+    }
+
+    private long write(ToLongFunction<ElementWriter> change) {
+        ElementWriter target = writer();
+        checkWhole();
+        writing = true;
+        try {
+            long result = change.applyAsLong(target);
+            writing = false;
+            return result;
+        } catch (RuntimeException refusedBeforeAnyChange) {
+            writing = false;
+            throw refusedBeforeAnyChange;
+        }
+    }
+
+    private void change(Consumer<ElementWriter> change) {
+        write(target -> {
+            change.accept(target);
+            return NONE;
+        });
+    }
+
+    private void checkWhole() {
+        if (writing) {
+            throw new StoreException(
+                    "A write of this transaction ran out of memory or stack half way, so none of it can"
+                            + " be committed. Roll it back");
+        }
     }
 
     private WriteSet writes() {
@@ -77,22 +132,22 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
 
     @Override
     public long addVertex(@Nullable Object id, int[] labels) {
-        return writer().addVertex(id, known(labels));
+        return write(elements -> elements.addVertex(id, known(labels)));
     }
 
     @Override
     public long addEdge(@Nullable Object id, long source, int type, long target) {
-        return writer().addEdge(id, source, known(type), target);
+        return write(elements -> elements.addEdge(id, source, known(type), target));
     }
 
     @Override
     public void remove(Kind kind, long ref) {
-        writer().remove(kind, ref);
+        change(elements -> elements.remove(kind, ref));
     }
 
     @Override
     public void setLabels(long vertex, int[] labels) {
-        writer().setLabels(vertex, known(labels));
+        change(elements -> elements.setLabels(vertex, known(labels)));
     }
 
     @Override
@@ -103,13 +158,14 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
         } else {
             codec.write(payload, value);
         }
-        writer().setPayload(kind, ref, known(key), payload);
+        change(elements -> elements.setPayload(kind, ref, known(key), payload));
     }
 
     @Override
     public void setValues(long vertex, int key, List<VertexValue> values) {
-        writer().setPayload(Kind.VERTEX, vertex, values.isEmpty() ? key : known(key), encode(values));
+        ByteWriter payload = encode(values);
         writes().setsSeveralValues |= values.size() > 1;
+        change(elements -> elements.setPayload(Kind.VERTEX, vertex, values.isEmpty() ? key : known(key), payload));
     }
 
     @Override
@@ -119,11 +175,8 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
 
     @Override
     public void replaceValue(long vertex, int key, int place, @Nullable VertexValue value) {
-        writer().setValue(
-                        vertex,
-                        key,
-                        place,
-                        value == null ? null : encode(List.of(value)).toArray());
+        byte[] encoded = value == null ? null : encode(List.of(value)).toArray();
+        change(elements -> elements.setValue(vertex, key, place, encoded));
     }
 
     private ByteWriter encode(List<VertexValue> values) {
@@ -138,7 +191,7 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
 
     @Override
     public void unset(Kind kind, long ref, int key) {
-        writer().setPayload(kind, ref, key, new ByteWriter(0));
+        change(elements -> elements.setPayload(kind, ref, key, new ByteWriter(0)));
     }
 
     @Override
@@ -249,7 +302,7 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
     public Transaction fork() {
         view.checkOpen();
         snapshot.tryPin();
-        return new StoreTransaction(core, snapshot);
+        return on(core, snapshot);
     }
 
     @Override
@@ -270,16 +323,50 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
     @Override
     public void commit() {
         view.checkOpen();
-        if (!hasWrites()) {
+        if (!writing && !hasWrites()) {
             end(false);
             return;
         }
-        TransactionCommit commit = new TransactionCommit(core, this, writes());
+        // Once the request may be stored, nothing is called or made outside a handler's reach: it could fail.
+        CommitRequest request = null;
+        Throwable doubt = null;
         try {
+            checkWhole();
+            TransactionCommit commit = new TransactionCommit(core, this, writes());
+            request = commit.request;
             commit.run();
-        } finally {
-            end(commit.isCommitted());
+        } catch (RuntimeException | Error e) {
+            if (request == null || request.state == CommitRequest.State.NOT_STORED) {
+                view.closed = true;
+                end(false);
+                throw e;
+            } else if (request.state == CommitRequest.State.IN_DOUBT) {
+                doubt = e;
+            }
         }
+        view.closed = true;
+        UnknownOutcomeException unknown = doubt == null ? null : UNKNOWN_OUTCOME;
+        try {
+            end(true);
+            unknown = doubt == null ? null : unknownOutcome(doubt);
+        } catch (VirtualMachineError e) {
+            // It costs some space. Thrown on, it would deny a commit that happened.
+        }
+        if (unknown != null) {
+            throw unknown;
+        }
+    }
+
+    private static UnknownOutcomeException unknownOutcome(Throwable failure) {
+        if (failure instanceof UnknownOutcomeException worded) {
+            return worded;
+        }
+        boolean worded = failure instanceof StoreException && failure.getCause() != null;
+        Throwable cause = worded ? failure.getCause() : failure;
+        return new UnknownOutcomeException(
+                "The commit's outcome is unknown: read before you write it again. "
+                        + (worded ? failure.getMessage() : failure),
+                cause);
     }
 
     @Override
@@ -289,19 +376,20 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
         }
     }
 
-    private void end(boolean committed) {
+    /** @param mayBeStored whether the handles of its new elements must stay taken */
+    private void end(boolean mayBeStored) {
+        ElementWriter ending = writer;
         view.closed = true;
         view.pending = null;
+        writer = null;
         unpin();
-        if (writer != null) {
-            writer.release(committed);
-            writer = null;
+        if (ending != null) {
+            ending.release(mayBeStored);
         }
     }
 
     void unpin() {
-        if (pinned) {
-            pinned = false;
+        if (pinned.getAndSet(false)) {
             snapshot.unpin();
         }
     }

@@ -19,7 +19,8 @@ final class TransactionCommit implements CommitRequest.Owner {
     private final Core core;
     private final StoreTransaction transaction;
     private final WriteSet writes;
-    private boolean committed;
+    private final ChangeCodec changes = new ChangeCodec();
+    final CommitRequest request = new CommitRequest(changes.bytes(), this);
 
     TransactionCommit(Core core, StoreTransaction transaction, WriteSet writes) {
         this.core = core;
@@ -27,10 +28,7 @@ final class TransactionCommit implements CommitRequest.Owner {
         this.writes = writes;
     }
 
-    boolean isCommitted() {
-        return committed;
-    }
-
+    /** If it throws, the request's state says what became of the writes. */
     void run() {
         LongArrayList newIndexes = new LongArrayList(0);
         try {
@@ -39,13 +37,12 @@ final class TransactionCommit implements CommitRequest.Owner {
                 newIndexes.add(id);
                 IndexBuilder.build(core, id, index);
             }
-            ChangeCodec changes = new ChangeCodec();
             WriteSetEncoder.encode(writes, changes);
             if (!writes.vertices.inOrder.isEmpty()) {
                 changes.reserveSerials(core.serials().get());
             }
             newIndexes.forEach(changes::finishIndex);
-            core.commit(new CommitRequest(changes.bytes(), this));
+            core.commit(request);
         } catch (UniqueViolation violation) {
             throw blame(violation);
         } catch (Clash clash) {
@@ -53,7 +50,7 @@ final class TransactionCommit implements CommitRequest.Owner {
         } catch (ConflictException conflict) {
             throw core.committer().count(conflict);
         } finally {
-            if (!committed) {
+            if (request.state == CommitRequest.State.NOT_STORED) {
                 newIndexes.forEach(id -> IndexBuilder.abandon(core, id));
             }
         }
@@ -98,7 +95,6 @@ final class TransactionCommit implements CommitRequest.Owner {
 
     @Override
     public void committed() {
-        committed = true;
         transaction.unpin();
     }
 }

@@ -286,7 +286,7 @@ class CheckerTest {
         PageWriter pages = core.snapshots().writer();
         Schema schema = core.snapshots().latest().schema();
         damage.accept(new Tools(pages, new StoredGraph(pages, core.names()), new TreeWriter(pages), schema));
-        core.snapshots().publish(pages, schema);
+        core.snapshots().publish(core.snapshots().prepare(pages, schema));
     }
 
     @ParameterizedTest(name = "{0}")

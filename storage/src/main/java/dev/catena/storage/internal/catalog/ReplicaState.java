@@ -1,44 +1,40 @@
-package dev.catena.storage.internal.replica;
+package dev.catena.storage.internal.catalog;
 
-import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
-import dev.catena.storage.internal.io.Bytes;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A replica's place in the shared log, and what it has handed out. It is stored with each commit, in field order. */
-final class ReplicaState {
+public final class ReplicaState {
     private record Last(long session, long sequence) {}
 
-    final String cluster;
-    final long origin;
-    long term;
-    long index = -1;
-
+    public final String cluster;
+    public final long origin;
+    public long term;
+    public long index = -1;
     /** The store's own commit number at that place. It differs if the store has been written to alone. */
-    long commit;
-
+    public long commit;
     /** The next free vertex record, edge record and serial number. */
-    final long[] leased = new long[3];
+    public final long[] leased = new long[3];
 
     private final Map<String, Last> members = new TreeMap<>();
 
-    ReplicaState(String cluster, long origin) {
+    public ReplicaState(String cluster, long origin) {
         this.cluster = cluster;
         this.origin = origin;
     }
 
-    /** Null if the store has never been in that cluster. */
-    static @Nullable ReplicaState of(Schema schema, String cluster) {
+    /** Null if the store is in no cluster. */
+    public static @Nullable ReplicaState of(Schema schema) {
         byte[] stored = schema.variables().get(Schema.REPLICA_STATE);
-        ByteReader in = new ByteReader(stored == null ? Bytes.EMPTY : stored);
-        if (stored == null || !in.readText().equals(cluster)) {
+        if (stored == null) {
             return null;
         }
-        ReplicaState state = new ReplicaState(cluster, in.readLong());
+        ByteReader in = new ByteReader(stored);
+        ReplicaState state = new ReplicaState(in.readText(), in.readLong());
         state.term = in.readVarint();
         state.index = in.readVarint();
         state.commit = in.readVarint();
@@ -49,7 +45,13 @@ final class ReplicaState {
         return state;
     }
 
-    byte[] encode() {
+    /** Null if the store has never been in that cluster. */
+    public static @Nullable ReplicaState of(Schema schema, String cluster) {
+        ReplicaState state = of(schema);
+        return state != null && state.cluster.equals(cluster) ? state : null;
+    }
+
+    public byte[] encode() {
         ByteWriter out = new ByteWriter().writeText(cluster).writeLong(origin);
         out.writeVarint(term).writeVarint(index).writeVarint(commit);
         Arrays.stream(leased).forEach(out::writeVarint);
@@ -58,18 +60,16 @@ final class ReplicaState {
         return out.toArray();
     }
 
-    long lastSession(String member) {
+    public long lastSession(String member) {
         return members.getOrDefault(member, new Last(0, 0)).session();
     }
 
-    /** Records an entry as seen. False if it, or a later one of its member, has been. */
-    boolean admit(LogEntry entry) {
-        Last last = members.getOrDefault(entry.member(), new Last(0, 0));
-        boolean fresh = entry.origin() == origin
-                && (entry.session() > last.session()
-                        || (entry.session() == last.session() && entry.sequence() > last.sequence()));
+    /** Records a member's entry as seen. False if it, or a later one of that member, has been. */
+    public boolean admit(String member, long session, long sequence) {
+        Last last = members.getOrDefault(member, new Last(0, 0));
+        boolean fresh = session > last.session() || (session == last.session() && sequence > last.sequence());
         if (fresh) {
-            members.put(entry.member(), new Last(entry.session(), entry.sequence()));
+            members.put(member, new Last(session, sequence));
         }
         return fresh;
     }

@@ -1,0 +1,90 @@
+package dev.catena.storage.internal.engine;
+
+import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.catalog.Names;
+import dev.catena.storage.internal.commit.Checkpointer;
+import dev.catena.storage.internal.commit.Committer;
+import dev.catena.storage.internal.commit.SavedState;
+import dev.catena.storage.internal.io.BackupDisk;
+import dev.catena.storage.internal.io.Disk;
+import dev.catena.storage.internal.io.DiskFile;
+import dev.catena.storage.internal.io.WriteFuse;
+import dev.catena.storage.internal.log.DroppedTail;
+import dev.catena.storage.internal.log.LogReader;
+import dev.catena.storage.internal.log.LogWriter;
+import dev.catena.storage.internal.page.CheckpointFile;
+import dev.catena.storage.internal.page.Snapshots;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads the last checkpoint and applies the log after it, as commits are applied. It can be cut short at any point. It
+ * opens a store, and it runs again in an open one whose fuse has blown.
+ */
+final class Recovery {
+    final Disk disk;
+    final Names names = new Names();
+    final StoreOptions options;
+    final Executor background;
+    final List<DroppedTail> droppedTails = new CopyOnWriteArrayList<>();
+
+    private final DiskFile pageFile;
+
+    Recovery(Disk disk, DiskFile pageFile, StoreOptions options, Executor background) {
+        this.disk = disk;
+        this.pageFile = pageFile;
+        this.options = options;
+        this.background = background;
+    }
+
+    /** @param former the state that this one replaces, which writes no more and whose readers go on */
+    LiveState run(@Nullable LiveState former) throws IOException {
+        WriteFuse fuse = new WriteFuse();
+        CheckpointFile file =
+                CheckpointFile.open(pageFile, disk.describe(CheckpointFile.NAME), options.cacheBytes(), fuse);
+        if (former != null) {
+            Snapshots read = former.snapshots();
+            file.protectReaders(Objects.requireNonNull(former.files()).file(), () -> read.pinCount() > 0);
+        }
+        Snapshots snapshots = new Snapshots(
+                file.pages(), SavedState.read(file.state(), file.commit(), names), options.snapshotBytes());
+        Committer committer = new Committer(snapshots, names, fuse, options);
+        long debt = replay(file, committer);
+
+        long lastCommit = snapshots.latest().commit();
+        LogWriter log = new LogWriter(disk, file, lastCommit, options.checkpointBytes(), fuse);
+        if (lastCommit > file.commit()) {
+            log.confirm();
+        }
+        Checkpointer checkpointer = new Checkpointer(file, log, committer, snapshots, names, fuse, options, background);
+        checkpointer.addDebt(debt);
+        // Names outlive a recovery, since programs hold their tokens. Some of them may never have been logged.
+        committer.logTo(checkpointer, (former == null ? names : new Names()).mark());
+        return new LiveState(file.pages(), snapshots, committer, new Durability(disk, file, log, checkpointer, fuse));
+    }
+
+    /** Returns how much of a checkpoint the log is worth. */
+    private long replay(CheckpointFile file, Committer committer) throws IOException {
+        LogReader reader = new LogReader(disk, file);
+        reader.checkOwnership();
+        if (!(disk instanceof BackupDisk)) {
+            file.repairHeaders();
+        }
+        StoreFiles.deleteLeftovers(disk);
+        // The last process may have died between making a file and syncing its name.
+        disk.syncDirectory();
+
+        AtomicLong debt = new AtomicLong();
+        reader.replay(payload -> debt.addAndGet(Checkpointer.debt(payload.length, committer.replay(payload))));
+        for (DroppedTail tail : reader.keepTailsAside()) {
+            droppedTails.add(tail);
+            System.getLogger(Recovery.class.getName()).log(System.Logger.Level.WARNING, tail.message());
+        }
+        return debt.get();
+    }
+}
