@@ -127,6 +127,9 @@ final class RowResult implements StatementResult {
                 limit.enter();
             }
             row = rows.next();
+            if (row != null) {
+                run.memory().startRow(row);
+            }
             return row;
         } catch (TraversalInterruptedException interrupted) {
             throw limit != null && limit.hasPassed() ? limit.timedOut() : interrupted;

@@ -1,5 +1,6 @@
 package dev.catena.cypher.memory;
 
+import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.fold;
 import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.out;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -80,6 +81,27 @@ class QueryMemoryTest {
         graph.cypher("MATCH (a)-->(b) WHERE a.s + b.s <> '' RETURN a.s + b.s").forEachRemaining(row -> seen[0]++);
         assertThat(seen[0]).isEqualTo(5000 + 5000 + 3540);
         assertThat(pool.used()).isZero();
+    }
+
+    @Test
+    void aBarrierThatNobodyAskedForTakesSmallerBatches() {
+
+        assertThat(g.inject(IntStream.range(0, 3000).boxed().toList())
+                        .unfold()
+                        .flatMap(n -> List.of(n.get() + "x".repeat(5000)).iterator())
+                        .barrier(2500)
+                        .length()
+                        .count()
+                        .next())
+                .isEqualTo(3000);
+    }
+
+    @Test
+    void anAnonymousTraversalMayBeUsedAgainAndAgain() {
+        Traversal<?, ?> child = fold();
+        for (int use = 0; use < 5000; use++) {
+            assertThat(g.inject(use).map(child).next()).isEqualTo(List.of(use));
+        }
     }
 
     @Test

@@ -35,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 public final class Hubs {
     public static final int MAX_PAGE_EDGES = 100_000;
 
+    private static final long PAGED_EDGE_BYTES = 72;
+
     private final GraphAccess graph;
 
     public Hubs(Graph graph) {
@@ -88,7 +90,12 @@ public final class Hubs {
             throw new IllegalArgumentException("limit must be from 1 to " + MAX_PAGE_EDGES + ", not " + limit);
         }
         Transaction view = graph.transaction();
-        return new Pager(graph, view, ref(view, vertex), selection).page(limit, cursor);
+        try (Reservation memory = graph.queryMemory().newReservation()) {
+            if (PAGED_EDGE_BYTES * limit > memory.pool().allowance()) {
+                memory.add(PAGED_EDGE_BYTES * Math.min(limit, degree(vertex, selection)), "A page of edges");
+            }
+            return new Pager(graph, view, ref(view, vertex), selection).page(limit, cursor);
+        }
     }
 
     /** The dense vertices of at least some degree, largest first. No sparse vertex is read. */

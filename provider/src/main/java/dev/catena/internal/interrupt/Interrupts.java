@@ -65,7 +65,7 @@ public final class Interrupts {
     public static void coverLoops(Step<?, ?> step) {
         if (step instanceof OrderGlobalStep) {
             SORTED.set(step, new CheckedSort<>());
-        } else if (step instanceof SampleGlobalStep) {
+        } else if (step instanceof SampleGlobalStep && !(RANDOM.get(step) instanceof CheckedRandom)) {
             RANDOM.set(step, new CheckedRandom(Objects.requireNonNull(RANDOM.get(step))));
         }
     }
@@ -74,7 +74,7 @@ public final class Interrupts {
     @SuppressWarnings("unchecked") // It is given what the original would have been.
     public static Comparator<Object> covered(Comparator<?> order) {
         Comparator<Object> original = (Comparator<Object>) order;
-        return Order.shuffle.equals(order) ? original : new CheckedOrder(original);
+        return Order.shuffle.equals(order) || original instanceof CheckedOrder ? original : new CheckedOrder(original);
     }
 
     private static final class CheckedSort<S> extends TraverserSet<S> {

@@ -12,7 +12,7 @@ final class ChildTap extends AbstractLambdaTraversal<Object, Object> {
     private final transient Consumer<Object> listener;
 
     ChildTap(Traversal.Admin<Object, Object> child, Consumer<Object> listener) {
-        this.bypassTraversal = child;
+        this.bypassTraversal = child instanceof ChildTap earlier ? earlier.bypassTraversal : child;
         this.listener = listener;
     }
 

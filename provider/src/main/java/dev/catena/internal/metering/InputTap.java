@@ -4,6 +4,7 @@ import dev.catena.internal.interrupt.PrivateField;
 import dev.catena.internal.memory.HeapSize;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
@@ -21,9 +22,13 @@ final class InputTap extends TraverserSet<Object> {
     private static final PrivateField<ExpandableStepIterator<Object>> STARTS =
             new PrivateField<>(AbstractStep.class, "starts");
 
+    private static final PrivateField<TraverserSet<?>> QUEUE =
+            new PrivateField<>(ExpandableStepIterator.class, "traverserSet");
+
     private final transient ExpandableStepIterator<Object> input;
     private final transient Consumer<Traverser<Object>> listener;
     private final transient Collection<Object> onStack;
+    private transient BooleanSupplier withheld = () -> false;
     private boolean exhausted;
 
     private InputTap(
@@ -33,15 +38,25 @@ final class InputTap extends TraverserSet<Object> {
         this.onStack = onStack;
     }
 
-    static void attach(AbstractStep<?, ?> step, Consumer<Traverser<Object>> listener) {
-        attach(step, listener, List.of());
+    static InputTap attach(AbstractStep<?, ?> step, Consumer<Traverser<Object>> listener) {
+        return attach(step, listener, List.of());
     }
 
     /** @param onStack a copy of what the step keeps in local variables; it is cleared when the input ends */
     @SuppressWarnings("unchecked") // The traversers are only passed on.
-    static void attach(AbstractStep<?, ?> step, Consumer<Traverser<Object>> listener, Collection<Object> onStack) {
-        InputTap tap = new InputTap((ExpandableStepIterator<Object>) step.getStarts(), listener, onStack);
+    static InputTap attach(AbstractStep<?, ?> step, Consumer<Traverser<Object>> listener, Collection<Object> onStack) {
+        // A program may use one anonymous traversal in many others, one after another.
+        ExpandableStepIterator<Object> input = QUEUE.get(step.getStarts()) instanceof InputTap earlier
+                ? earlier.input
+                : (ExpandableStepIterator<Object>) step.getStarts();
+        InputTap tap = new InputTap(input, listener, onStack);
         STARTS.set(step, new ExpandableStepIterator<>(EmptyStep.instance(), tap));
+        return tap;
+    }
+
+    /** Has the step find no input while a condition holds. That may begin to hold only in the listener. */
+    void withholdWhile(BooleanSupplier condition) {
+        withheld = condition;
     }
 
     long size(HeapSize parts) {
@@ -50,7 +65,7 @@ final class InputTap extends TraverserSet<Object> {
 
     @Override
     public boolean isEmpty() {
-        exhausted = !input.hasNext();
+        exhausted = withheld.getAsBoolean() || !input.hasNext();
         if (exhausted && !onStack.isEmpty()) {
             onStack.clear();
         }

@@ -29,6 +29,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.IdStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.LabelStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderLocalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.ProductStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
@@ -107,6 +108,8 @@ public final class Metering {
             Set<Object> projected = new HashSet<>();
             tapChild(step, AGGREGATED, projected::add);
             InputTap.attach(step, traverser -> meter.expect(0), projected);
+        } else if (step instanceof NoOpBarrierStep<?> barrier && barrier.getMaxBarrierSize() == LazyBarrier.SIZE) {
+            LazyBarrier.watch(barrier, meter);
         } else if (step instanceof ProductStep<?, ?> product) {
             watchProduct(product);
         } else if (step instanceof OrderLocalStep<?, ?> order) {

@@ -36,6 +36,15 @@ final class TraversalMeter {
         ticked = true;
     }
 
+    boolean holdsMuch() {
+        return running != null && running.reservation.bytes() > limit() / 8;
+    }
+
+    /** As {@link HeapMeter#allocated}. */
+    long allocated() {
+        return running == null ? 0 : running.heap.allocated();
+    }
+
     /** No value can be larger. */
     long limit() {
         return running().reservation.pool().limit();

@@ -74,6 +74,7 @@ public abstract class RowStep extends AbstractStep<Object[], Object[]> {
         if (row == null) {
             throw FastNoSuchElementException.instance();
         }
+        Run.of(row).memory().startRow(row);
         return traversal.getTraverserGenerator().generate(row, this, 1);
     }
 
