@@ -21,16 +21,20 @@ import org.neo4j.configuration.connectors.HttpConnector;
 import org.neo4j.configuration.connectors.HttpsConnector;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.QueryStatistics;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /**
  * Runs statements on an embedded Neo4j for the process that started it, and ends when its input does. A request is a
- * boolean, whether to commit, and a list of statements. The answer is the rows of them all, or an error's text.
+ * boolean, whether to commit, and a list of statements. The answer is an error's text, or else a list with each
+ * statement's rows as lists, and its columns and counts of writes as maps.
  */
 public final class Neo4jPeer {
     private Neo4jPeer() {}
@@ -69,6 +73,8 @@ public final class Neo4jPeer {
                 Result result = transaction.execute((String) statement);
                 result.forEachRemaining(row ->
                         rows.add(plain(result.columns().stream().map(row::get).toList())));
+                rows.add(Map.of("columns", new ArrayList<>(result.columns())));
+                rows.add(Map.of("counts", counts(result.getQueryStatistics())));
             }
             if (commit) {
                 transaction.commit();
@@ -79,17 +85,40 @@ public final class Neo4jPeer {
         }
     }
 
-    /** The value in classes of the JDK alone. */
-    private static @Nullable Object plain(@Nullable Object value) {
-        if (value instanceof Node node) {
-            List<String> labels = StreamSupport.stream(node.getLabels().spliterator(), false)
+    private static Map<String, Integer> counts(QueryStatistics statistics) {
+        Map<String, Integer> counts = new HashMap<>(Map.of(
+                "nodesCreated", statistics.getNodesCreated(),
+                "nodesDeleted", statistics.getNodesDeleted(),
+                "relationshipsCreated", statistics.getRelationshipsCreated(),
+                "relationshipsDeleted", statistics.getRelationshipsDeleted(),
+                "propertiesSet", statistics.getPropertiesSet(),
+                "labelsAdded", statistics.getLabelsAdded(),
+                "labelsRemoved", statistics.getLabelsRemoved()));
+        counts.values().removeIf(count -> count == 0);
+        return counts;
+    }
+
+    private static Object entity(Entity entity) {
+        try {
+            Map<String, Object> properties = entity.getAllProperties();
+            if (entity instanceof Relationship relationship) {
+                return Map.of("relationship", relationship.getType().name(), "properties", properties);
+            }
+            List<String> labels = StreamSupport.stream(
+                            ((Node) entity).getLabels().spliterator(), false)
                     .map(Label::name)
                     .sorted()
                     .toList();
-            return plain(Map.of("node", labels, "properties", node.getAllProperties()));
-        } else if (value instanceof Relationship relationship) {
-            return plain(Map.of(
-                    "relationship", relationship.getType().name(), "properties", relationship.getAllProperties()));
+            return Map.of("node", labels, "properties", properties);
+        } catch (NotFoundException deleted) {
+            return Map.of("deleted", entity instanceof Node ? "node" : "relationship");
+        }
+    }
+
+    /** The value in classes of the JDK alone. */
+    private static @Nullable Object plain(@Nullable Object value) {
+        if (value instanceof Entity entity) {
+            return plain(entity(entity));
         } else if (value instanceof Iterable<?> members) {
             return StreamSupport.stream(members.spliterator(), false)
                     .map(Neo4jPeer::plain)

@@ -12,18 +12,24 @@ import dev.catena.cypher.internal.value.Values;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Transaction;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
 
-/** A translated statement, and how a run of it starts. */
-record CatenaQuery(Host host, Translation translation) implements TranslatedQuery {
+/**
+ * A translated statement, and how a run of it starts.
+ *
+ * @param forElements the translation for the few runs whose parameters hold nodes or relationships. It may buffer more.
+ */
+record CatenaQuery(Host host, Translation translation, Supplier<Translation> forElements) implements TranslatedQuery {
     @Override
     public boolean writes() {
         return translation.writes();
@@ -39,11 +45,19 @@ record CatenaQuery(Host host, Translation translation) implements TranslatedQuer
         return run(parameters, options, !translation.columns().isEmpty());
     }
 
+    /** This query with just the translation that suits the parameters. */
+    CatenaQuery fittedTo(Map<String, ?> parameters) {
+        Translation fitting = holdsElement(Values.fromJava(parameters)) ? forElements.get() : translation;
+        return new CatenaQuery(host, fitting, () -> fitting);
+    }
+
     /** @param keepsRows false to run it for its effects alone */
     StatementResult run(Map<String, ?> parameters, RunOptions options, boolean keepsRows) {
-        Run run = new Run(host, bind(parameters), options);
-        Rows rows = translation.pipeline().open(run.newRow(translation.width()));
-        RowResult result = new RowResult(translation, run, rows);
+        Object[] values = bind(parameters);
+        Translation fitting = writes() && holdsElement(Arrays.asList(values)) ? forElements.get() : translation;
+        Run run = new Run(host, values, options);
+        Rows rows = fitting.pipeline().open(run.newRow(fitting.width()));
+        RowResult result = new RowResult(fitting, run, rows);
         if (writes() || commitsItself() || !keepsRows) {
             result.runToEnd(keepsRows);
         }

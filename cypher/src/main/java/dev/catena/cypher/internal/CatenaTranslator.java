@@ -5,14 +5,18 @@ import dev.catena.cypher.internal.clause.Translation;
 import dev.catena.cypher.internal.parse.Parser;
 import dev.catena.cypher.internal.procedure.Procedures;
 import dev.catena.cypher.internal.run.Host;
+import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.syntax.Statement;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.ProviderOptimizationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
+import org.jspecify.annotations.Nullable;
 
 /** Catena's own translator: parse, check, translate. */
 final class CatenaTranslator implements Translator {
@@ -42,6 +46,16 @@ final class CatenaTranslator implements Translator {
     }
 
     private CatenaQuery translate(Statement statement) {
-        return new CatenaQuery(host, Translation.of(statement.query(), source, procedures));
+        Query query = statement.query();
+        Translation translation = Translation.of(query, source, procedures, false);
+        if (!translation.writes() || translation.parameters().isEmpty()) {
+            return new CatenaQuery(host, translation, () -> translation);
+        }
+        AtomicReference<@Nullable Translation> forElements = new AtomicReference<>();
+        return new CatenaQuery(
+                host,
+                translation,
+                () -> Objects.requireNonNull(forElements.updateAndGet(
+                        made -> made == null ? Translation.of(query, source, procedures, true) : made)));
     }
 }

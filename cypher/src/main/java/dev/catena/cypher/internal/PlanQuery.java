@@ -36,7 +36,7 @@ record PlanQuery(CatenaQuery query, boolean profiles, Supplier<CatenaQuery> fres
 
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
-        CatenaQuery own = fresh.get();
+        CatenaQuery own = fresh.get().fittedTo(parameters);
         Pipeline pipeline = own.translation().pipeline();
         WriteCounts counts = new WriteCounts();
         Long records = null;

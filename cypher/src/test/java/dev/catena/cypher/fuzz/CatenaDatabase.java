@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 
@@ -26,6 +27,8 @@ record CatenaDatabase(Graph graph) implements Database {
                 try (StatementResult result =
                         CypherEngine.of(graph).run(statement, Map.of(), RunOptions.served(null))) {
                     result.forEachRemaining(row -> rows.add(plain(row)));
+                    rows.add(Map.of("columns", result.columns()));
+                    rows.add(Map.of("counts", result.counts().asMap()));
                 }
             }
             if (commit) {
@@ -39,8 +42,14 @@ record CatenaDatabase(Graph graph) implements Database {
         }
     }
 
-    private static Object plain(Object value) {
-        if (value instanceof Vertex node) {
+    private boolean isDeleted(Element element) {
+        return !(element instanceof Vertex ? graph.vertices(element.id()) : graph.edges(element.id())).hasNext();
+    }
+
+    private Object plain(Object value) {
+        if (value instanceof Element element && isDeleted(element)) {
+            return Map.of("deleted", element instanceof Vertex ? "node" : "relationship");
+        } else if (value instanceof Vertex node) {
             return Map.of(
                     "node",
                     Labels.split(node.label()).stream().sorted().toList(),
@@ -51,7 +60,7 @@ record CatenaDatabase(Graph graph) implements Database {
         } else if (value instanceof Path path) {
             return plain(path.objects());
         } else if (value instanceof List<?> members) {
-            return members.stream().map(CatenaDatabase::plain).toList();
+            return members.stream().map(this::plain).toList();
         } else if (value instanceof Map<?, ?> map) {
             Map<Object, Object> entries = new HashMap<>();
             map.forEach((key, entry) -> entries.put(key, plain(entry)));

@@ -36,7 +36,12 @@ final class Grammar {
     }
 
     String make(String name) {
-        return make(name, 0);
+        return make(name, MAX_DEPTH);
+    }
+
+    /** For a name whose rules do not recur, so that every choice can be taken at any depth. */
+    String makeFully(String name) {
+        return make(name, Integer.MAX_VALUE);
     }
 
     /** A small graph with loops, parallel relationships, a hub, and properties that are missing or of mixed types. */
@@ -60,14 +65,18 @@ final class Grammar {
 
     private String properties(int uid) {
         String number = pick(List.of("0", "1", "1", "2", "2.0", "2.5", "'1'", "null"));
-        return " {uid: " + uid + ", n: " + number + ", s: " + pick(List.of("'a'", "'ab'", "'b'", "''", "null")) + "}";
+        String text = pick(List.of("'a'", "'ab'", "'b'", "''", "null"));
+        return " {uid: %d, n: %s, s: %s, x: %d, y: %d}"
+                .formatted(uid, number, text, random.nextInt(4), random.nextInt(4));
     }
 
-    private String make(String name, int depth) {
+    private String make(String name, int levelsLeft) {
         List<String> all = Objects.requireNonNull(choices.get(name), name);
         List<String> leaves =
                 all.stream().filter(choice -> !choice.contains("@")).toList();
-        String choice = pick(depth >= MAX_DEPTH && !leaves.isEmpty() ? leaves : all);
-        return REFERENCE.matcher(choice).replaceAll(found -> Matcher.quoteReplacement(make(found.group(1), depth + 1)));
+        String choice = pick(levelsLeft <= 0 && !leaves.isEmpty() ? leaves : all);
+        return REFERENCE
+                .matcher(choice)
+                .replaceAll(found -> Matcher.quoteReplacement(make(found.group(1), levelsLeft - 1)));
     }
 }

@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.configuration2.Configuration;
@@ -25,8 +27,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Gives Catena and Neo4j the same random graphs, patterns, writes and expressions. They agree if their rows are the
- * same in some order, or if both fail. {@code -Dseed=N} and {@code -Drounds=N} choose another run.
+ * Gives Catena and Neo4j the same random graphs, patterns, writes and expressions. They agree if their columns,
+ * their counts of writes, their rows in some order and their graphs afterwards are the same, or if both fail.
+ * {@code -Dseed=N} and {@code -Drounds=N} choose another run.
  */
 @Tag("peers")
 class Neo4jDifferentialTest {
@@ -36,10 +39,16 @@ class Neo4jDifferentialTest {
     private static final int EXPRESSIONS_PER_QUERY = 8;
     private static final String CONTENTS = "MATCH (n) OPTIONAL MATCH (n)-[r]->(m) RETURN n, r, m";
 
+    /** A sort that keeps the order, and that Neo4j cannot plan away. */
+    private static final String BARRIER = "WITH * ORDER BY rand() < 2";
+
+    private static final String BETWEEN_CLAUSES = "/**/";
+
     private static Neo4jDatabase neo4j;
 
     private final Grammar grammar = new Grammar(new Random(SEED));
     private final List<String> differences = new ArrayList<>();
+    private final List<String> neededBarriers = new ArrayList<>();
     private int compared;
     private int withRows;
 
@@ -77,25 +86,42 @@ class Neo4jDifferentialTest {
 
     @Test
     void patternsAndWritesAgree() throws IOException {
+        onRandomGraphs((catena, query) -> {
+            if (query % 5 == 0) {
+                compare(catena, false, grammar.make("write"), CONTENTS);
+            } else {
+                compare(catena, false, grammar.make(query % 5 == 1 ? "naming" : "read"));
+            }
+        });
+        report("patterns");
+    }
+
+    @Test
+    void writesThatReadAgree() throws IOException {
+        onRandomGraphs((catena, query) -> compare(catena, false, grammar.makeFully("program"), CONTENTS));
+        report("writes");
+        assertThat(neededBarriers.size())
+                .as("answers that needed barriers in Neo4j")
+                .isLessThan(compared / 10);
+    }
+
+    private void onRandomGraphs(ObjIntConsumer<Database> comparison) {
         for (int done = 0; done < ROUNDS; done += QUERIES_PER_GRAPH) {
             try (CatenaGraph graph = CatenaGraph.open(settings(done / QUERIES_PER_GRAPH))) {
                 Database catena = new CatenaDatabase(graph);
                 if (done / QUERIES_PER_GRAPH % 3 > 0) {
-                    Stream.of("(v:A) ON (v.n)", "(v:B) ON (v.s)", "()-[v:T]-() ON (v.n)")
+                    Stream.of("(v:A) ON (v.n)", "(v:B) ON (v.s)", "(v:A) ON (v.x)", "()-[v:T]-() ON (v.n)")
                             .forEach(index -> assertThat(catena.run(true, List.of("CREATE INDEX FOR " + index)))
                                     .isInstanceOf(List.class));
                 }
-                compare(catena, true, "MATCH (n) DETACH DELETE n", grammar.graph(), CONTENTS);
+                assertThat(neo4j.run(true, List.of("MATCH (n) DETACH DELETE n")))
+                        .isInstanceOf(List.class);
+                compare(catena, true, grammar.graph(), CONTENTS);
                 for (int query = 0; query < QUERIES_PER_GRAPH; query++) {
-                    if (query % 5 == 0) {
-                        compare(catena, false, grammar.make("write"), CONTENTS);
-                    } else {
-                        compare(catena, false, grammar.make("read"));
-                    }
+                    comparison.accept(catena, query);
                 }
             }
         }
-        report("patterns");
     }
 
     /** In every other graph most vertices are dense. */
@@ -103,24 +129,63 @@ class Neo4jDifferentialTest {
         return new MapConfiguration(Map.of("catena.dense.threshold", graph % 2 == 0 ? 50 : 2));
     }
 
+    /**
+     * Neo4j's manual says that a clause ends before the next begins, but its planner misses some cases where that shows.
+     * So where the answers differ, Neo4j is asked again with a barrier between the clauses, and must then agree.
+     */
     private void compare(Database catena, boolean commit, String... statements) {
-        Object ours = catena.run(commit, List.of(statements));
-        Object theirs = neo4j.run(commit, List.of(statements));
+        Object ours = answer(catena, commit, List.of(statements));
+        Object theirs = answer(neo4j, commit, List.of(statements));
         compared++;
-        withRows += ours instanceof List<?> rows && !rows.isEmpty() ? 1 : 0;
-        if (!(ours instanceof String && theirs instanceof String)
-                && !sorted(ours).equals(sorted(theirs))) {
-            differences.add(statements[0] + "\n    Catena: " + surplus(ours, theirs) + "\n    Neo4j:  "
-                    + surplus(theirs, ours));
+        withRows += ours instanceof List<?> rows && rows.stream().anyMatch(List.class::isInstance) ? 1 : 0;
+        if (!agree(ours, theirs) && statements[0].contains(BETWEEN_CLAUSES)) {
+            List<String> withBarriers = Stream.of(statements)
+                    .map(statement -> statement.replace(BETWEEN_CLAUSES, BARRIER))
+                    .toList();
+            neededBarriers.add(describe(statements[0], ours, theirs));
+            theirs = answer(neo4j, commit, withBarriers);
         }
+        if (!agree(ours, theirs)) {
+            differences.add(describe(statements[0], ours, theirs));
+        }
+    }
+
+    private static String describe(String statement, Object ours, Object theirs) {
+        return statement + "\n    Catena: " + surplus(ours, theirs) + "\n    Neo4j:  " + surplus(theirs, ours);
+    }
+
+    private static boolean agree(Object ours, Object theirs) {
+        return (ours instanceof String && theirs instanceof String)
+                || sorted(ours).equals(sorted(theirs));
+    }
+
+    /** Neo4j may count a null as set though it removed nothing, so that count is left out where a SET holds one. */
+    private static Object answer(Database database, boolean commit, List<String> statements) {
+        Object answer = database.run(commit, statements);
+        if (answer instanceof List<?> entries && statements.get(0).matches(".*SET .*null.*")) {
+            return entries.stream()
+                    .map(Neo4jDifferentialTest::withoutPropertiesSet)
+                    .toList();
+        }
+        return answer;
+    }
+
+    private static Object withoutPropertiesSet(Object entry) {
+        if (entry instanceof Map<?, ?> summary && summary.get("counts") instanceof Map<?, ?> counts) {
+            Map<Object, Object> others = new HashMap<>(counts);
+            others.remove("propertiesSet");
+            return Map.of("counts", others);
+        }
+        return entry;
     }
 
     private void report(String name) throws IOException {
         differences.sort(Comparator.comparingInt(String::length));
         Path file = Files.write(Path.of("target", "neo4j-" + name + ".txt"), differences);
+        Files.write(Path.of("target", "neo4j-" + name + "-barriers.txt"), neededBarriers);
         System.out.printf(
-                "Seed %d, %s: %d compared, %d with rows, %d differ%n",
-                SEED, name, compared, withRows, differences.size());
+                "Seed %d, %s: %d compared, %d with rows, %d needed barriers in Neo4j, %d differ%n",
+                SEED, name, compared, withRows, neededBarriers.size(), differences.size());
         assertThat(differences.stream().limit(5))
                 .as("seed %d; see %s", SEED, file)
                 .isEmpty();

@@ -60,7 +60,9 @@ record UpdateChecker(ExpressionChecker expressions) {
 
     private void change(Change change) {
         expressions.expect(change.target(), change instanceof Change.Relabel ? Type.NODE : Type.ENTITY);
-        if (change instanceof Change.Property property) {
+        if (change instanceof Change.Assignments assignments) {
+            assignments.values().forEach(expressions::typeOf);
+        } else if (change instanceof Change.DynamicProperty property) {
             expressions.expect(property.key(), Type.STRING);
             expressions.typeOf(property.value());
         } else if (change instanceof Change.Properties properties) {

@@ -28,8 +28,7 @@ final class Barriers {
             }
             stages.add(link.stage());
             sinceBarrier++;
-            boolean multiplies = link.flow() == Flow.MULTIPLIES || link.flow() == Flow.COMMITS;
-            severalRows = (severalRows || multiplies) && link.flow() != Flow.REDUCES;
+            severalRows = (severalRows || link.flow().multiplies()) && link.flow() != Flow.REDUCES;
             if (link.flow() == Flow.BUFFERS || !severalRows) {
                 streaming = new Footprint();
             } else {

@@ -14,12 +14,15 @@ import dev.catena.cypher.internal.step.ExpandStep;
 import dev.catena.cypher.internal.step.KeepStep;
 import dev.catena.cypher.internal.step.Pipeline;
 import dev.catena.cypher.internal.step.Rows;
+import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.syntax.Scope;
 import dev.catena.cypher.internal.syntax.Span;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -40,6 +43,7 @@ final class Chain implements Surroundings {
     private final @Nullable Chain outer;
     private final List<Link> links = new ArrayList<>();
     private final Footprint total = new Footprint();
+    private final Set<Variable> distinct = new HashSet<>();
     private Footprint footprint = new Footprint();
     private List<Pipeline> inside = new ArrayList<>();
     private @Nullable Matching lastMatch;
@@ -58,6 +62,16 @@ final class Chain implements Surroundings {
     @Override
     public Footprint footprint() {
         return footprint;
+    }
+
+    @Override
+    public boolean isDistinct(@Nullable Variable variable) {
+        return distinct.contains(variable);
+    }
+
+    /** Notes that a variable holds another element in each row, until a step multiplies the rows. */
+    void noteDistinct(Variable variable) {
+        distinct.add(variable);
     }
 
     @Override
@@ -80,6 +94,9 @@ final class Chain implements Surroundings {
         footprint = new Footprint();
         inside = new ArrayList<>();
         lastMatch = null;
+        if (flow.multiplies()) {
+            distinct.clear();
+        }
     }
 
     void apply(Span span, Consumer<Object[]> action) {
@@ -123,6 +140,18 @@ final class Chain implements Surroundings {
         return lastMatch;
     }
 
+    /** Adds a MATCH to the pattern that is the last step. */
+    void extendMatch(Matching last, Clause.Match match) {
+        distinct.clear();
+        last.add(compiler(), match);
+        amendLast();
+    }
+
+    /** Whether what was just compiled reads what the last step writes, or writes what it reads. */
+    boolean dependsOnLast() {
+        return links.get(links.size() - 1).footprint.readsOrFeeds(footprint);
+    }
+
     /** Counts what was just compiled as part of the last step. */
     void amendLast() {
         Link last = links.get(links.size() - 1);
@@ -134,8 +163,7 @@ final class Chain implements Surroundings {
     }
 
     boolean lastStepGetsOneRow() {
-        return links.subList(0, links.size() - 1).stream()
-                .noneMatch(link -> link.flow == Flow.MULTIPLIES || link.flow == Flow.COMMITS);
+        return links.subList(0, links.size() - 1).stream().noneMatch(link -> link.flow.multiplies());
     }
 
     boolean writes() {
@@ -149,7 +177,7 @@ final class Chain implements Surroundings {
     Pipeline build() {
         Pipeline pipeline = new Pipeline(shared.source, Barriers.placeAmong(links));
         if (outer != null) {
-            outer.footprint.add(total);
+            outer.footprint.addSubquery(total);
             outer.inside.add(pipeline);
         }
         return pipeline;

@@ -20,6 +20,15 @@ final class Columns {
         this.compiler = compiler;
     }
 
+    /** Works expressions out in a step of their own, and gives a compiler that takes their values from there. */
+    static Compiler workOutFirst(Chain chain, List<Expr> exprs) {
+        Columns columns = new Columns(chain.compiler());
+        Compiler after = chain.compiler().inner();
+        exprs.forEach(expr -> after.scope().remember(expr, columns.add(expr)));
+        columns.appendTo(chain);
+        return after;
+    }
+
     Variable add(Expr expr) {
         Variable held = expr instanceof Expr.Variable name
                 ? compiler.variable(name.name())
@@ -28,6 +37,7 @@ final class Columns {
             return held;
         }
         Variable variable = compiler.surroundings().symbols().newVariable("column");
+        compiler.derive(variable, expr);
         evaluators.add(compiler.compile(expr));
         variables.add(variable);
         description.add(expr.span().brief());

@@ -1,14 +1,13 @@
 package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.internal.expression.Footprint.Fact;
+import dev.catena.cypher.internal.expression.Symbols.Content;
 import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.run.Run;
-import dev.catena.cypher.internal.step.DeleteStep;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** DELETE and DETACH DELETE. */
@@ -23,15 +22,20 @@ final class DeleteClause {
         }
         chain.footprint().read(Fact.RELATIONSHIPS, null);
         chain.footprint().writeEverything();
+        if (!delete.detach() && !delete.targets().stream().allMatch(target -> isRelationship(chain, target))) {
+            chain.symbols().noteNodeDeletion();
+        }
         Evaluator[] doomed = targets;
-        Consumer<Object[]> deletion = Chain.located(delete.span(), row -> {
+        chain.apply(delete.span(), row -> {
             for (Evaluator target : doomed) {
                 Run.of(row).deleter().delete(target.evaluate(row), delete.detach());
             }
         });
-        chain.add(
-                Flow.PASSES,
-                traversal -> new DeleteStep(traversal, delete.span().brief(), deletion));
+    }
+
+    private static boolean isRelationship(Chain chain, Expr target) {
+        return target instanceof Expr.Variable variable
+                && chain.symbols().contentOf(chain.scope.find(variable.name())) == Content.RELATIONSHIP;
     }
 
     private static Evaluator[] workedOutFirst(Chain chain, Clause.Delete delete, Evaluator[] targets) {

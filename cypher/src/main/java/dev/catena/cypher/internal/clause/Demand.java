@@ -76,6 +76,17 @@ final class Demand {
             if (first.value() instanceof Expr.Variable alias && alias.name().equals(item.name())) {
                 key = item.value();
                 scope = before;
+            } else if (first.value() instanceof Expr.Property entry
+                    && entry.subject() instanceof Expr.Variable alias
+                    && alias.name().equals(item.name())
+                    && item.value() instanceof Expr.MapProjection map) {
+                int index = map.entries().keys().lastIndexOf(entry.key());
+                if (index >= 0 || map.allProperties()) {
+                    key = index >= 0
+                            ? map.entries().children().get(index)
+                            : new Expr.Property(entry.span(), map.subject(), entry.key());
+                    scope = before;
+                }
             }
         }
         if (key instanceof Expr.Property property && property.subject() instanceof Expr.Variable name) {

@@ -11,5 +11,9 @@ enum Flow {
     /** It reads all its input, and gives one row. */
     REDUCES,
     /** It multiplies, and ends the transaction between rows. */
-    COMMITS
+    COMMITS;
+
+    boolean multiplies() {
+        return this == MULTIPLIES || this == COMMITS;
+    }
 }

@@ -1,6 +1,8 @@
 package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.internal.expression.Compiler;
+import dev.catena.cypher.internal.expression.Symbols.Content;
+import dev.catena.cypher.internal.expression.Variable;
 import dev.catena.cypher.internal.run.CsvRecords;
 import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.run.Run;
@@ -15,7 +17,9 @@ final class LoadCsvClause {
     static void translate(Chain chain, Clause.LoadCsv load) {
         Compiler compiler = chain.compiler();
         Evaluator location = compiler.compile(load.location());
-        int slot = compiler.declare(load.variable().name()).slot();
+        Variable record = compiler.declare(load.variable().name());
+        chain.symbols().note(record, Content.NO_ELEMENT);
+        int slot = record.slot();
         chain.expand(load.span(), row -> {
             Object value = location.evaluate(row);
             if (!(value instanceof String text)) {

@@ -5,6 +5,7 @@ import dev.catena.cypher.internal.step.Pipeline;
 import dev.catena.cypher.internal.step.Rows;
 import dev.catena.cypher.internal.syntax.Clause;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** MERGE: for each row a MATCH and, if that finds nothing, a CREATE that conflicts with any concurrent twin. */
@@ -16,7 +17,7 @@ final class MergeClause {
         MatchClause.translate(search, new Clause.Match(merge.span(), false, List.of(merge.path()), null));
         Pipeline matches = search.build();
         Compiler compiler = chain.compiler();
-        NewPath path = new NewPath(compiler, merge.path(), search.scope);
+        NewPath path = new NewPath(compiler, merge.path(), search.scope, Map.of());
         Consumer<Object[]> onCreate = SetClause.compile(compiler, merge.onCreate());
         Consumer<Object[]> onMatch = SetClause.compile(compiler, merge.onMatch());
         chain.expand(merge.span(), row -> {

@@ -41,11 +41,17 @@ final class NewPath {
      * Declares the pattern's new variables.
      *
      * @param searched for MERGE the scope of its search, whose variables are to be filled; otherwise null
+     * @param early the properties that an earlier step works out
      */
-    NewPath(Compiler compiler, PathPattern path, @Nullable Scope<Variable> searched) {
+    NewPath(Compiler compiler, PathPattern path, @Nullable Scope<Variable> searched, Map<Entity, Evaluator> early) {
         merging = searched != null;
         for (Entity entity : path.entities()) {
-            (entity instanceof PathPattern.Node ? nodes : relationships).add(part(compiler, entity, searched));
+            Evaluator properties = early.get(entity);
+            if (properties == null) {
+                properties = entity.properties() == null ? row -> Map.of() : compiler.compile(entity.properties());
+            }
+            (entity instanceof PathPattern.Node ? nodes : relationships)
+                    .add(part(compiler, entity, properties, searched));
         }
         pathSlot = declare(compiler, path.variable(), searched);
     }
@@ -138,10 +144,10 @@ final class NewPath {
         return sought;
     }
 
-    private static Part part(Compiler compiler, Entity entity, @Nullable Scope<Variable> searched) {
+    private static Part part(
+            Compiler compiler, Entity entity, Evaluator properties, @Nullable Scope<Variable> searched) {
         Footprint footprint = compiler.surroundings().footprint();
         Variable known = entity.variable() == null ? null : compiler.scope().find(entity.variable());
-        Evaluator properties = entity.properties() == null ? row -> Map.of() : compiler.compile(entity.properties());
         if (known != null) {
             footprint.read(Fact.EXISTENCE, null);
             return new Part(entity, compiler.surroundings().symbols().read(known), true, List.of(), properties);

@@ -78,6 +78,9 @@ final class ProjectionClause {
         chain.add(
                 keys.length == 0 ? Flow.REDUCES : Flow.BUFFERS,
                 traversal -> new GroupStep(traversal, text.replace("\0", ""), keys, totals));
+        if (keys.length == 1) {
+            chain.noteDistinct(column(grouping.keys().get(0)));
+        }
         Columns results =
                 new Columns(new Compiler(chain, grouping.scopeOfGroup(before, this::column, aggregates::get)));
         for (Clause.Item item : grouping.items()) {

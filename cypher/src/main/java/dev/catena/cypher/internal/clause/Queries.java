@@ -58,7 +58,7 @@ final class Queries {
         } else if (clause instanceof Clause.Merge merge) {
             MergeClause.translate(chain, merge);
         } else if (clause instanceof Clause.Update update) {
-            chain.apply(update.span(), SetClause.compile(chain.compiler(), update.changes()));
+            SetClause.translate(chain, update);
         } else if (clause instanceof Clause.Delete delete) {
             DeleteClause.translate(chain, delete);
         } else if (clause instanceof Clause.Foreach foreach) {

@@ -25,9 +25,14 @@ public record Translation(
         int width,
         boolean writes,
         boolean commits) {
-    /** @param source gives the traversals their graph and their strategies */
-    public static Translation of(Query query, TraversalSource source, Procedures procedures) {
-        Symbols symbols = new Symbols();
+    /**
+     * @param source gives the traversals their graph and their strategies
+     * @param parametersHoldElements whether to allow for nodes and relationships in the parameters, through which a
+     *     clause could read what another writes
+     */
+    public static Translation of(
+            Query query, TraversalSource source, Procedures procedures, boolean parametersHoldElements) {
+        Symbols symbols = new Symbols(parametersHoldElements);
         Chain chain = new Chain(new Chain.Shared(symbols, source, procedures, query), null, new Scope<>());
         Map<String, Variable> columns = Queries.translate(chain, query, part -> new Scope<>());
         int[] slots = columns.values().stream().mapToInt(symbols::read).toArray();

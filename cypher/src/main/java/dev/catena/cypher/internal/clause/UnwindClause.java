@@ -12,7 +12,9 @@ final class UnwindClause {
 
     static void translate(Chain chain, Clause.Unwind unwind) {
         Evaluator list = chain.compiler().compile(unwind.list());
-        int slot = chain.compiler().declare(unwind.variable().name()).slot();
+        int slot = chain.compiler()
+                .declareMember(unwind.variable().name(), unwind.list())
+                .slot();
         chain.expand(
                 unwind.span(),
                 row -> Rows.of(membersOf(list.evaluate(row)).iterator(), member -> with(row, slot, member)));

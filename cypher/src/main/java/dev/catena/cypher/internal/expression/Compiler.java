@@ -2,14 +2,18 @@ package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.expression.Footprint.Fact;
+import dev.catena.cypher.internal.expression.Footprint.Reach;
+import dev.catena.cypher.internal.expression.Symbols.Content;
 import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Scope;
 import dev.catena.cypher.internal.syntax.Span;
+import dev.catena.cypher.internal.syntax.Trees;
 import dev.catena.cypher.internal.value.Operators;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles the expressions of one scope, handing each family to its own class. */
 public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
@@ -55,6 +59,29 @@ public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
         return scope.declare(name, surroundings.symbols().newVariable(name));
     }
 
+    /** A new variable in this scope, for the members of a list. */
+    public Variable declareMember(String name, Expr list) {
+        Variable member = surroundings.symbols().newVariable(name);
+        derive(member, list);
+        return scope.declare(name, member);
+    }
+
+    /** Notes that a variable will hold an expression's value, or a part of it. */
+    public void derive(Variable variable, Expr source) {
+        if (holdsNoElement(source)) {
+            surroundings.symbols().note(variable, Content.NO_ELEMENT);
+        }
+    }
+
+    /** Notes that the clause reads a label or a property of an expression's value. */
+    public void reads(Expr subject, Fact fact, @Nullable String name) {
+        surroundings.footprint().read(fact, name, reachOf(subject));
+    }
+
+    public void writes(Expr target, Fact fact, @Nullable String name) {
+        surroundings.footprint().write(fact, name, reachOf(target));
+    }
+
     public Compiler inner() {
         return new Compiler(surroundings, scope.inner());
     }
@@ -70,11 +97,29 @@ public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
         };
     }
 
+    private Reach reachOf(Expr subject) {
+        if (subject instanceof Expr.Variable name && surroundings.isDistinct(scope.find(name.name()))) {
+            return Reach.OWN_ROW;
+        }
+        return holdsNoElement(subject) ? Reach.NONE : Reach.ANY;
+    }
+
+    /** No function or operator makes a node or a relationship out of other values. */
+    private boolean holdsNoElement(Expr expr) {
+        Symbols symbols = surroundings.symbols();
+        return !Trees.any(
+                expr,
+                part -> part instanceof Expr.Subquery
+                        || (part instanceof Expr.Parameter && symbols.parametersHoldElements())
+                        || (part instanceof Expr.Variable name
+                                && symbols.contentOf(scope.find(name.name())) != Content.NO_ELEMENT));
+    }
+
     private Evaluator property(Expr.Property property) {
         String key = property.key();
         Span span = property.span();
         Evaluator subject = compile(property.subject());
-        surroundings.footprint().read(Fact.PROPERTY, key);
+        reads(property.subject(), Fact.PROPERTY, key);
         return row -> {
             try {
                 return Operators.property(subject.evaluate(row), key);

@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.internal.expression.Footprint.Fact;
 import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Operators;
@@ -34,14 +35,6 @@ final class Containers {
         return row -> Operators.slice(list.evaluate(row), from.evaluate(row), to.evaluate(row));
     }
 
-    static Object[] evaluateAll(Evaluator[] evaluators, Object[] row) {
-        Object[] values = new Object[evaluators.length];
-        for (int index = 0; index < values.length; index++) {
-            values[index] = evaluators[index].evaluate(row);
-        }
-        return values;
-    }
-
     private static Evaluator list(Compiler compiler, Expr.ListOf list) {
         Evaluator[] members = compiler.compileAll(list.children());
         if (list.children().stream().allMatch(Expr.Literal.class::isInstance)) {
@@ -50,7 +43,7 @@ final class Containers {
                     .toList());
             return row -> constant;
         }
-        return row -> Arrays.asList(evaluateAll(members, row));
+        return row -> Arrays.asList(Evaluator.evaluateAll(members, row));
     }
 
     private static Evaluator subscript(Compiler compiler, Expr.Subscript subscript) {
@@ -58,7 +51,7 @@ final class Containers {
         Evaluator index = compiler.compile(subscript.index());
         Object literal = subscript.index() instanceof Expr.Literal constant ? constant.value() : null;
         if (!(literal instanceof Long)) {
-            compiler.surroundings().footprint().read(Fact.PROPERTY, literal instanceof String key ? key : null);
+            compiler.reads(subscript.subject(), Fact.PROPERTY, literal instanceof String key ? key : null);
         }
         return row -> Operators.subscript(subject.evaluate(row), index.evaluate(row));
     }
@@ -67,7 +60,7 @@ final class Containers {
         Evaluator subject = compiler.compile(projection.subject());
         Evaluator[] values = compiler.compileAll(projection.entries().children());
         if (projection.allProperties()) {
-            compiler.surroundings().footprint().read(Fact.PROPERTY, null);
+            compiler.reads(projection.subject(), Fact.PROPERTY, null);
         }
         return row -> {
             Object source = subject.evaluate(row);
@@ -75,7 +68,7 @@ final class Containers {
                 return null;
             }
             Map<Object, @Nullable Object> map = new LinkedHashMap<>();
-            if (projection.allProperties()) {
+            if (projection.allProperties() && !Run.of(row).hasDeleted(source)) {
                 map.putAll(Entities.entriesOf(source));
             }
             return filled(map, projection.entries().keys(), values, row);

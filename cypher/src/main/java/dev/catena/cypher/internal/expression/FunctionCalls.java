@@ -10,7 +10,9 @@ import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Expr.Subquery.Form;
 import dev.catena.cypher.internal.syntax.Query;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 
 /** Compiles calls of functions. */
 final class FunctionCalls {
@@ -31,22 +33,32 @@ final class FunctionCalls {
             return compiler.compile(
                     new Expr.Subquery(list.span(), Form.COUNT, Query.of(list.span(), match), list.names()));
         }
-        Footprint footprint = compiler.surroundings().footprint();
+        Evaluator[] arguments = compiler.compileAll(call.children());
         switch (call.name()) {
-            case "properties", "keys", "isempty" -> footprint.read(Fact.PROPERTY, null);
-            case "labels" -> footprint.read(Fact.LABEL, null);
-            case "startnode", "endnode" -> footprint.read(Fact.EXISTENCE, null);
+            case "properties", "keys" -> {
+                compiler.reads(call.children().get(0), Fact.PROPERTY, null);
+                arguments[0] = emptyIfDeletedNode(arguments[0]);
+            }
+            case "isempty" -> compiler.reads(call.children().get(0), Fact.PROPERTY, null);
+            case "labels" -> compiler.reads(call.children().get(0), Fact.LABEL, null);
+            case "startnode", "endnode" -> compiler.surroundings().footprint().read(Fact.EXISTENCE, null);
             default -> {}
         }
         CypherFunction function = Objects.requireNonNull(Functions.find(call.name()));
-        Evaluator[] arguments = compiler.compileAll(call.children());
         return row -> {
-            Object result = function.apply(Run.of(row).clock(), Containers.evaluateAll(arguments, row));
+            Object result = function.apply(Run.of(row).clock(), Evaluator.evaluateAll(arguments, row));
             // One such copy is no larger than its source, but a row can have many.
             if (result instanceof String text && text.length() > LONG_TEXT_CHARACTERS) {
                 Run.of(row).memory().expect(text.length());
             }
             return result;
+        };
+    }
+
+    private static Evaluator emptyIfDeletedNode(Evaluator argument) {
+        return row -> {
+            Object value = argument.evaluate(row);
+            return value instanceof Vertex && Run.of(row).hasDeleted(value) ? Map.of() : value;
         };
     }
 }

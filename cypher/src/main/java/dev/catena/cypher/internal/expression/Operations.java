@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Operator;
 import dev.catena.cypher.internal.value.Operators;
@@ -49,7 +50,8 @@ public final class Operations {
     }
 
     static Evaluator unary(Compiler compiler, Expr.Unary unary) {
-        Evaluator operand = compiler.compile(unary.operand());
+        boolean testsNull = unary.operator() == Operator.IS_NULL || unary.operator() == Operator.IS_NOT_NULL;
+        Evaluator operand = testsNull ? nullIfDeleted(compiler, unary.operand()) : compiler.compile(unary.operand());
         return switch (unary.operator()) {
             case IS_NULL -> row -> operand.evaluate(row) == null;
             case IS_NOT_NULL -> row -> operand.evaluate(row) != null;
@@ -61,5 +63,17 @@ public final class Operations {
                     return truth == null ? null : !truth;
                 };
         };
+    }
+
+    /** Asking whether a deleted element has a property is no error, though asking for its value is. */
+    private static Evaluator nullIfDeleted(Compiler compiler, Expr operand) {
+        Evaluator value = compiler.compile(operand);
+        if (operand instanceof Expr.Property property
+                && property.subject() instanceof Expr.Variable
+                && compiler.scope().recall(operand) == null) {
+            Evaluator subject = compiler.compile(property.subject());
+            return row -> Run.of(row).hasDeleted(subject.evaluate(row)) ? null : value.evaluate(row);
+        }
+        return value;
     }
 }

@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.internal.expression.Footprint.Fact;
 import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Labels;
 import dev.catena.cypher.internal.syntax.TypeName;
@@ -21,14 +22,14 @@ final class Predicates {
     static Evaluator labels(Compiler compiler, Expr.HasLabels test) {
         Evaluator subject = compiler.compile(test.subject());
         Labels labels = test.labels();
-        labels.forEachName(name -> compiler.surroundings().footprint().read(Fact.LABEL, name));
+        labels.forEachName(name -> compiler.reads(test.subject(), Fact.LABEL, name));
         return row -> {
             Object value = subject.evaluate(row);
             if (value instanceof Vertex node) {
-                List<String> names = Entities.labels(node);
+                List<String> names = Run.of(row).hasDeleted(node) ? List.of() : Entities.labels(node);
                 return labels.test(names::contains, !names.isEmpty());
             } else if (value instanceof Edge relationship) {
-                return labels.test(relationship.label()::equals, true);
+                return labels.test(Entities.describe(relationship, Edge::label)::equals, true);
             } else if (value != null) {
                 throw Errors.mismatch("NODE or RELATIONSHIP", value);
             }

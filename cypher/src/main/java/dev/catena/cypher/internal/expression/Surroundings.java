@@ -3,6 +3,7 @@ package dev.catena.cypher.internal.expression;
 import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Scope;
+import org.jspecify.annotations.Nullable;
 
 /** What an expression needs of the clause that it stands in. */
 public interface Surroundings {
@@ -10,6 +11,9 @@ public interface Surroundings {
 
     /** That of the clause being translated. */
     Footprint footprint();
+
+    /** Whether the variable is known to hold another element in each row that reaches the clause. */
+    boolean isDistinct(@Nullable Variable variable);
 
     Evaluator subquery(Expr.Subquery subquery, Scope<Variable> scope);
 }

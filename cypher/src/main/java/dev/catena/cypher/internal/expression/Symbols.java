@@ -8,14 +8,52 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One statement's variables and parameters, and the order in which its translation read the variables. */
 public final class Symbols {
+    /** What a variable is known to hold. */
+    public enum Content {
+        ANYTHING,
+        /** A value with no node or relationship in it. */
+        NO_ELEMENT,
+        RELATIONSHIP
+    }
+
+    private final boolean parametersHoldElements;
+    private final Map<Variable, Content> contents = new HashMap<>();
     private final List<Expr.Parameter> parameters = new ArrayList<>();
     private final Map<String, Integer> parameterIndexes = new HashMap<>();
     private final List<Variable> reads = new ArrayList<>();
     private final Map<Variable, Integer> lastReads = new HashMap<>();
     private int width = Run.FIRST_FREE_SLOT;
+    private boolean nodesMayAwaitDeletion;
+
+    public Symbols(boolean parametersHoldElements) {
+        this.parametersHoldElements = parametersHoldElements;
+    }
+
+    public void note(Variable variable, Content content) {
+        contents.put(variable, content);
+    }
+
+    public Content contentOf(@Nullable Variable variable) {
+        return contents.getOrDefault(variable, Content.ANYTHING);
+    }
+
+    /** Notes a DELETE that may meet a node which still has relationships. */
+    public void noteNodeDeletion() {
+        nodesMayAwaitDeletion = true;
+    }
+
+    /** Whether the clauses so far may leave deleted nodes in the graph, to wait for their relationships to go. */
+    public boolean nodesMayAwaitDeletion() {
+        return nodesMayAwaitDeletion;
+    }
+
+    boolean parametersHoldElements() {
+        return parametersHoldElements;
+    }
 
     public Variable newVariable(String name) {
         return new Variable(name, width++);

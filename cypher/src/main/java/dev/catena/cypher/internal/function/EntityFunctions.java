@@ -23,10 +23,11 @@ final class EntityFunctions {
                 .takes(Types.ENTITY);
         table.add("labels", Types.LIST, call -> Entities.labels((Vertex) call.get(0)))
                 .takes(Types.NODE);
-        table.add("type", Types.STRING, call -> ((Edge) call.get(0)).label()).takes(Types.RELATIONSHIP);
-        table.add("startNode", Types.NODE, call -> ((Edge) call.get(0)).outVertex())
+        table.add("type", Types.STRING, call -> Entities.describe((Edge) call.get(0), Edge::label))
                 .takes(Types.RELATIONSHIP);
-        table.add("endNode", Types.NODE, call -> ((Edge) call.get(0)).inVertex())
+        table.add("startNode", Types.NODE, call -> Entities.describe((Edge) call.get(0), Edge::outVertex))
+                .takes(Types.RELATIONSHIP);
+        table.add("endNode", Types.NODE, call -> Entities.describe((Edge) call.get(0), Edge::inVertex))
                 .takes(Types.RELATIONSHIP);
         table.add("properties", Types.MAP, call -> Entities.entriesOf(call.get(0)))
                 .takes(withProperties);

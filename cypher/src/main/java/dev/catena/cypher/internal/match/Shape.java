@@ -3,8 +3,11 @@ package dev.catena.cypher.internal.match;
 import dev.catena.cypher.internal.expression.Compiler;
 import dev.catena.cypher.internal.expression.Footprint;
 import dev.catena.cypher.internal.expression.Footprint.Fact;
+import dev.catena.cypher.internal.expression.Symbols;
+import dev.catena.cypher.internal.expression.Symbols.Content;
 import dev.catena.cypher.internal.expression.Variable;
 import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Labels;
@@ -31,6 +34,7 @@ final class Shape {
     private final Compiler compiler;
     private final Compiler names;
     private final Footprint footprint;
+    private final Symbols symbols;
     private final List<Expr> conditions = new ArrayList<>();
     private final List<Repeat> repeats = new ArrayList<>();
     private long edgeSlots;
@@ -40,6 +44,7 @@ final class Shape {
         this.compiler = compiler;
         this.names = compiler.inner();
         this.footprint = compiler.surroundings().footprint();
+        this.symbols = compiler.surroundings().symbols();
     }
 
     /** Declares the new variables in the compiler's scope. */
@@ -141,16 +146,29 @@ final class Shape {
             List<String> labels = node.labels().required();
             footprint.read(Fact.NODES, labels == null || labels.isEmpty() ? null : labels.get(0));
         }
-        occupy(node, slot, node.labels());
+        String name = occupy(node, slot, node.labels());
+        if (symbols.nodesMayAwaitDeletion() && (!node.isBare() || (known == null && !attached))) {
+            skipDeleted(new Expr.Variable(node.span(), name));
+        }
         return slot;
     }
 
-    /** Ties a slot to the entity's variable, making one up if need be, and notes the entity's conditions. */
-    private void occupy(Entity entity, int slot, Labels labels) {
+    /** A deleted node stays in the graph until its relationships go, but is found only as a bare end of one. */
+    private void skipDeleted(Expr node) {
+        Reading living = draft.read(names, node, expr -> {
+            Evaluator value = names.compile(expr);
+            return row -> !Run.of(row).hasDeleted(value.evaluate(row));
+        });
+        draft.constraints.add(living.asFilter());
+    }
+
+    /** Ties a slot to the entity's variable, making one up if need be, notes its conditions and gives its name. */
+    private String occupy(Entity entity, int slot, Labels labels) {
         String name = entity.variable() == null ? "\0" + slot : entity.variable();
         Variable known = entity.variable() == null ? null : names.scope().find(name);
         if (known == null) {
             Variable variable = (entity.variable() == null ? names : compiler).declare(name);
+            symbols.note(variable, entity instanceof Node ? Content.ANYTHING : Content.RELATIONSHIP);
             draft.place(variable, slot);
             draft.bind(new Binding(variable, Slots.of(slot), match -> match.element(slot)));
         } else if (draft.slotOf(known) == Draft.NO_SLOT) {
@@ -161,6 +179,7 @@ final class Shape {
             draft.constraints.add(new Constraint.Same(draft.slotOf(known), slot, true));
         }
         conditions.addAll(Inline.conditionsOf(entity, name, labels));
+        return name;
     }
 
     private Evaluator given(Expr variable, Entity entity) {

@@ -138,6 +138,8 @@ final class ClauseParser {
         String text = tokens.spanFrom(start).text();
         if (tokens.accept("AS")) {
             return new Clause.Item(value, tokens.variable().name(), true);
+        } else if (value instanceof Expr.MapProjection map && map.subject() instanceof Expr.Variable subject) {
+            return new Clause.Item(value, subject.name(), true);
         }
         return new Clause.Item(value, value instanceof Expr.Variable variable ? variable.name() : text, false);
     }

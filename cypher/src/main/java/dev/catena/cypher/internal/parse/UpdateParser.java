@@ -28,11 +28,11 @@ final class UpdateParser {
         } else if (tokens.accept("MERGE")) {
             return merge(start);
         } else if (tokens.accept("SET")) {
-            List<Change> changes = tokens.commaSeparated(this::assignment);
-            return new Clause.Update(tokens.spanFrom(start), changes);
+            List<Change> changes = assignments();
+            return new Clause.Update(tokens.spanFrom(start), false, changes);
         } else if (tokens.accept("REMOVE")) {
             List<Change> changes = tokens.commaSeparated(this::removal);
-            return new Clause.Update(tokens.spanFrom(start), changes);
+            return new Clause.Update(tokens.spanFrom(start), true, changes);
         } else if (tokens.accept("FOREACH")) {
             return foreach(start);
         }
@@ -54,7 +54,7 @@ final class UpdateParser {
                 tokens.expect("MATCH");
             }
             tokens.expect("SET");
-            (created ? onCreate : onMatch).addAll(tokens.commaSeparated(this::assignment));
+            (created ? onCreate : onMatch).addAll(assignments());
         }
         return new Clause.Merge(tokens.spanFrom(start), path, onCreate, onMatch);
     }
@@ -68,6 +68,23 @@ final class UpdateParser {
         List<Clause> body = tokens.nested(Parser.SUBQUERY_LEVELS, parser.clauses::clauses);
         tokens.expect(")");
         return new Clause.Foreach(tokens.spanFrom(start), variable, list, body);
+    }
+
+    /** The items of one SET, with neighbours that name keys of the same target joined. */
+    private List<Change> assignments() {
+        List<Change> changes = new ArrayList<>();
+        for (Change item : tokens.commaSeparated(this::assignment)) {
+            if (item instanceof Change.Assignments next
+                    && !changes.isEmpty()
+                    && changes.get(changes.size() - 1) instanceof Change.Assignments last
+                    && last.target().equals(next.target())) {
+                last.keys().addAll(next.keys());
+                last.values().addAll(next.values());
+            } else {
+                changes.add(item);
+            }
+        }
+        return changes;
     }
 
     private Change assignment() {
@@ -97,11 +114,17 @@ final class UpdateParser {
 
     private static Change property(Expr target, Expr value) {
         if (target instanceof Expr.Property property) {
-            return new Change.Property(property.subject(), new Expr.Literal(target.span(), property.key()), value);
+            return named(property.subject(), property.key(), value);
         } else if (target instanceof Expr.Subscript subscript) {
-            return new Change.Property(subscript.subject(), subscript.index(), value);
+            return subscript.index() instanceof Expr.Literal literal && literal.value() instanceof String key
+                    ? named(subscript.subject(), key, value)
+                    : new Change.DynamicProperty(subscript.subject(), subscript.index(), value);
         }
         throw target.span().unexpected("Expected a property such as n.name, or labels such as n:Person");
+    }
+
+    private static Change named(Expr target, String key, Expr value) {
+        return new Change.Assignments(target, new ArrayList<>(List.of(key)), new ArrayList<>(List.of(value)));
     }
 
     private boolean atLabels() {

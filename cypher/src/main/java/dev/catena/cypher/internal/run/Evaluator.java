@@ -21,4 +21,12 @@ public interface Evaluator {
     default boolean holds(Object[] row) {
         return Boolean.TRUE.equals(truth(evaluate(row)));
     }
+
+    static Object[] evaluateAll(Evaluator[] evaluators, Object[] row) {
+        Object[] values = new Object[evaluators.length];
+        for (int index = 0; index < values.length; index++) {
+            values[index] = evaluators[index].evaluate(row);
+        }
+        return values;
+    }
 }

@@ -4,6 +4,7 @@ import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.function.StatementClock;
 import dev.catena.storage.internal.Transaction;
+import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a statement, for one thread at a time. It stands in the first slot of every row. */
@@ -83,6 +84,11 @@ public final class Run {
         return deleter;
     }
 
+    /** Whether the value is a node or a relationship that this run has deleted. */
+    public boolean hasDeleted(@Nullable Object value) {
+        return deleter != null && value instanceof Element element && deleter.isDeleted(element);
+    }
+
     /** Ends the writes so far, and fails if they leave a deleted node with relationships. */
     public void finishWrites() {
         if (deleter != null) {
@@ -99,7 +105,7 @@ public final class Run {
 
     /** Undoes what is not committed, and opens the next transaction. */
     public void rollBackTo(WriteCounts committed) {
-        deleter = null;
+        deleter().forgetWaiting();
         counts().resetTo(committed);
         rollBack();
         host.graph().tx().open();

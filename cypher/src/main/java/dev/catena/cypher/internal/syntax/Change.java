@@ -2,12 +2,15 @@ package dev.catena.cypher.internal.syntax;
 
 import java.util.List;
 
-/** One item of SET or REMOVE. */
+/** What SET or REMOVE does to one target at one time. A null value removes its key. */
 public sealed interface Change {
     Expr target();
 
-    /** Sets one key; a null value removes it. */
-    record Property(Expr target, Expr key, Expr value) implements Change {}
+    /** Items in a row that name keys of the same target. All the values are read before any is written. */
+    record Assignments(Expr target, List<String> keys, List<Expr> values) implements Change {}
+
+    /** {@code n[key]}, where the key is no literal. */
+    record DynamicProperty(Expr target, Expr key, Expr value) implements Change {}
 
     /** {@code =}, which drops the other keys, or {@code +=}. */
     record Properties(Expr target, Expr map, boolean replace) implements Change {}

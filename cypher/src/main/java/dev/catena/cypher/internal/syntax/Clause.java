@@ -37,7 +37,7 @@ public sealed interface Clause {
         }
     }
 
-    /** A column. Without an alias its name is its variable's, or else its text. */
+    /** A column. Without an alias its name is its variable's or its map projection's, or else its text. */
     record Item(Expr value, String name, boolean aliased) {
         /** Whether it hands on a variable under the same name. */
         public boolean passesThrough() {
@@ -54,7 +54,7 @@ public sealed interface Clause {
     record Merge(Span span, PathPattern path, List<Change> onCreate, List<Change> onMatch) implements Clause {}
 
     /** SET or REMOVE. */
-    record Update(Span span, List<Change> changes) implements Clause {}
+    record Update(Span span, boolean removes, List<Change> changes) implements Clause {}
 
     record Delete(Span span, boolean detach, List<Expr> targets) implements Clause {}
 

@@ -4,6 +4,7 @@ import dev.catena.cypher.CypherException;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Labels;
 import dev.catena.internal.structure.StoreGraph;
+import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Transaction;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.MutablePath;
@@ -117,13 +119,26 @@ public final class Entities {
     public static long refOf(GraphAccess access, Transaction transaction, Element element) {
         long ref = access.refOf(transaction, kindOf(element), element);
         if (ref == GraphView.NONE) {
-            throw Errors.of(
-                    CypherException.Type.ENTITY_NOT_FOUND,
-                    "DeletedEntityAccess",
-                    "The " + (element instanceof Vertex ? "node" : "relationship") + " with id " + element.id()
-                            + " has been deleted");
+            throw deleted(element);
         }
         return ref;
+    }
+
+    /** Reads a relationship's type or an end. They outlast it, unless it was never committed and went with its node. */
+    public static <T> T describe(Edge relationship, Function<Edge, T> part) {
+        try {
+            return part.apply(relationship);
+        } catch (ElementRemovedException gone) {
+            throw deleted(relationship);
+        }
+    }
+
+    private static CypherException deleted(Element element) {
+        return Errors.of(
+                CypherException.Type.ENTITY_NOT_FOUND,
+                "DeletedEntityAccess",
+                "The " + (element instanceof Vertex ? "node" : "relationship") + " with id " + element.id()
+                        + " has been deleted");
     }
 
     private static Kind kindOf(Element element) {
