@@ -100,7 +100,8 @@ class TransactionsTest extends GraphFixture {
     }
 
     @Test
-    void writeSkewIsAllowedUnlessTheVertexReadIsGuarded() {
+    void underSnapshotIsolationWriteSkewIsAllowedUnlessTheVertexReadIsGuarded() {
+        reopen(Map.of("catena.isolation", "snapshot"));
         Vertex read = committedVertex("read");
         Vertex written = committedVertex("written");
         written.property("count", read.value("count"));

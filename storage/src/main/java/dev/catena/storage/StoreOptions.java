@@ -13,6 +13,7 @@ public final class StoreOptions {
     public static final String CHECKPOINT_BYTES = "catena.checkpoint.bytes";
     public static final String TRANSACTION_BYTES = "catena.transaction.bytes";
     public static final String SNAPSHOT_BYTES = "catena.snapshot.bytes";
+    public static final String ISOLATION = "catena.isolation";
 
     private static final long MEGABYTE = 1 << 20;
 
@@ -23,6 +24,7 @@ public final class StoreOptions {
     private long checkpointBytes = 64 * MEGABYTE;
     private long transactionBytes = Runtime.getRuntime().maxMemory() / 3;
     private long snapshotBytes = Runtime.getRuntime().maxMemory();
+    private Isolation isolation = Isolation.SERIALIZABLE;
     private @Nullable Consumer<Kryo> kryoRegistrations;
 
     public int pageBytes() {
@@ -95,6 +97,16 @@ public final class StoreOptions {
     /** How much in replaced pages old snapshots may keep, in the cache or on disk, before the oldest is ended. */
     public StoreOptions snapshotBytes(long bytes) {
         snapshotBytes = within(SNAPSHOT_BYTES, bytes, 8192, Long.MAX_VALUE);
+        return this;
+    }
+
+    public Isolation isolation() {
+        return isolation;
+    }
+
+    /** The isolation with which transactions start. */
+    public StoreOptions isolation(Isolation level) {
+        isolation = level;
         return this;
     }
 

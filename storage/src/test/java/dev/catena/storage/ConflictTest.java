@@ -190,20 +190,29 @@ class ConflictTest {
     }
 
     @Test
-    void writeSkewCommitsUnlessGuarded() {
-        race(
-                step(
-                        "Ann reads the hub",
-                        tx -> tx.set(VERTEX, vertex(tx, "ann"), KEY, tx.value(VERTEX, vertex(tx, "hub"), KEY))),
-                SET,
-                null);
+    void writeSkewCommitsOnlyUnderSnapshotIsolationAndUnguarded() {
+        Step annReadsTheHub = step(
+                "Ann reads the hub",
+                tx -> tx.set(VERTEX, vertex(tx, "ann"), KEY, tx.value(VERTEX, vertex(tx, "hub"), KEY)));
+        race(SET, annReadsTheHub, null, Isolation.SNAPSHOT);
+        race(SET, annReadsTheHub, "read the property 'k0' of vertex 'hub'", Isolation.SERIALIZABLE);
+        race(annReadsTheHub, SET, null);
         race(SET, step("Ann guards the hub", GUARD.work.andThen(SET_ANN.work)), "vertex 'hub' is guarded");
     }
 
+    /** Writes conflict alike under both isolations. Steps that read what the other writes need one of their own. */
     private static void race(Step first, Step second, String conflict) {
+        race(first, second, conflict, Isolation.SNAPSHOT);
+        if (second != READ_ALL) {
+            race(first, second, conflict, Isolation.SERIALIZABLE);
+        }
+    }
+
+    private static void race(Step first, Step second, String conflict, Isolation isolation) {
         for (int moreEdges : new int[] {0, 80}) {
             try (Store store = populated(moreEdges);
                     Transaction late = store.begin()) {
+                late.setIsolation(isolation);
                 second.work.accept(late);
                 Stores.run(store, first.work);
                 ModelGraph between = Stores.call(store, ModelGraph::read);

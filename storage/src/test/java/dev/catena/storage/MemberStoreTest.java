@@ -2,19 +2,15 @@ package dev.catena.storage;
 
 import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.storage.internal.BulkLoader;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.replica.Replica;
-import dev.catena.storage.internal.replica.SharedLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,27 +23,7 @@ class MemberStoreTest {
     private Path directory;
 
     private Replica join() {
-        AtomicReference<Replica> replica = new AtomicReference<>();
-        SharedLog log = new SharedLog() {
-            @Override
-            public void offer(byte[] entry) {
-                Replica.Position last = replica.get().position();
-                assertThatCode(() -> replica.get()
-                                .apply(new Replica.Position(1, last == null ? 0 : last.index() + 1), entry, () -> true))
-                        .doesNotThrowAnyException();
-            }
-
-            @Override
-            public void beforeRead() {}
-
-            @Override
-            public int maxEntryBytes() {
-                return 1 << 20;
-            }
-        };
-        replica.set(new Replica(directory, new StoreOptions(), "north", "one", log, Duration.ofSeconds(30)));
-        replica.get().sayHello();
-        return replica.get();
+        return LoneReplica.start(directory, new StoreOptions());
     }
 
     @BeforeEach

@@ -6,6 +6,7 @@ import dev.catena.internal.structure.Member;
 import dev.catena.internal.structure.SimpleService;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.StoreMetrics;
@@ -172,6 +173,11 @@ final class RatisMember implements Member {
     @Override
     public Transaction beginShared() {
         return replica.beginShared();
+    }
+
+    @Override
+    public Backoff backoff() {
+        return replica.backoff();
     }
 
     @Override

@@ -39,6 +39,7 @@ public final class PackedView {
                 transaction.snapshotNumber(),
                 label,
                 IntStream.of(types).sorted().boxed().toList());
+        transaction.noteWholeGraph();
         PackedView view = transaction.hasWrites() ? null : kept(store, key);
         if (view == null) {
             BitSet vertices = EdgeList.verticesOf(transaction, label);

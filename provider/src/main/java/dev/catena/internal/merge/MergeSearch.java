@@ -16,12 +16,15 @@ import dev.catena.storage.internal.Probe;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.ValueFilter;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.apache.tinkerpop.gremlin.process.traversal.Compare;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.CardinalityValueTraversal;
@@ -148,8 +151,49 @@ final class MergeSearch {
         int[] types = label == null
                 ? GraphView.ALL_TYPES
                 : new int[] {access.store().types().find(label)};
-        RefCursor between = transaction.edgesBetween(source, Side.OUT, types, target);
-        return IteratorUtils.filter(CursorIterator.of(between, ref -> access.edge(transaction, ref)), this::hasValues);
+        ValueFilter filter = filter();
+        RefCursor between = filter == null
+                ? transaction.edgesBetween(source, Side.OUT, types, target)
+                : transaction.edgesBetween(source, Side.OUT, types, target, filter);
+        RefCursor candidates = filter == null ? between : passing(between, filter);
+        return IteratorUtils.filter(
+                CursorIterator.of(candidates, ref -> access.edge(transaction, ref)), this::hasValues);
+    }
+
+    /** So that merges of edges that differ only in their values do not depend on each other. */
+    private @Nullable ValueFilter filter() {
+        List<ValueFilter.Condition> conditions = new ArrayList<>();
+        values.forEach((key, value) -> {
+            var condition =
+                    ValueFilter.Condition.of(access.store().keys().find(key), Collections.singleton(value), false);
+            if (condition != null) {
+                conditions.add(condition);
+            }
+        });
+        return conditions.isEmpty() ? null : new ValueFilter(conditions);
+    }
+
+    private RefCursor passing(RefCursor edges, ValueFilter filter) {
+        GraphView view = transaction.unrecorded();
+        Predicate<ValueFilter.Condition> met = condition -> Compare.eq.test(
+                view.value(Kind.EDGE, edges.ref(), condition.key()),
+                condition.values().get(0));
+        return new RefCursor() {
+            @Override
+            public boolean next() {
+                while (edges.next()) {
+                    if (filter.conditions().stream().allMatch(met)) {
+                        return true;
+                    }
+                }
+                return false;
+            }
+
+            @Override
+            public long ref() {
+                return edges.ref();
+            }
+        };
     }
 
     void guardVertexAbsent() {

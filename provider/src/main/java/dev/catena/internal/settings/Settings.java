@@ -7,11 +7,13 @@ import static dev.catena.internal.settings.Setting.size;
 import static dev.catena.internal.settings.Setting.text;
 
 import dev.catena.internal.memory.MemoryPool;
+import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreOptions;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -41,6 +43,7 @@ public final class Settings {
     public static final Setting<Long> SNAPSHOT_BYTES = add(size(StoreOptions.SNAPSHOT_BYTES, STORE.snapshotBytes()));
 
     public static final Setting<Long> QUERY_BYTES = add(size(MemoryPool.SETTING, MemoryPool.DEFAULT_BYTES));
+    public static final Setting<String> ISOLATION = add(choice(StoreOptions.ISOLATION, "serializable", "snapshot"));
     public static final Setting<Integer> RETRY_ATTEMPTS = add(number("catena.retry.attempts", 100, 1));
     public static final Setting<String> CARDINALITY =
             add(choice("catena.property.cardinality", "single", "list", "set"));
@@ -135,6 +138,7 @@ public final class Settings {
                 .checkpointBytes(get(CHECKPOINT_BYTES))
                 .transactionBytes(get(TRANSACTION_BYTES))
                 .snapshotBytes(get(SNAPSHOT_BYTES))
+                .isolation(Isolation.valueOf(get(ISOLATION).toUpperCase(Locale.ROOT)))
                 .kryoRegistrations(KryoRegistrations.with(get(KRYO_REGISTRAR)));
     }
 }

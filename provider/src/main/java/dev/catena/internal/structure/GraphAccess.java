@@ -7,6 +7,7 @@ import dev.catena.internal.memory.MemoryPool;
 import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.settings.Settings;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
@@ -149,7 +150,11 @@ public final class GraphAccess {
      */
     public long refOf(Transaction transaction, Kind kind, @Nullable Object element) {
         if (element instanceof CatenaElement ours && ours.access.store == store) {
-            return ours.kind() == kind ? ours.ref(transaction) : NONE;
+            long ref = ours.kind() == kind ? ours.ref(transaction) : NONE;
+            if (ref != NONE) {
+                transaction.noteExists(kind, ref);
+            }
+            return ref;
         }
         boolean ofKind = kind == Kind.VERTEX ? element instanceof Vertex : element instanceof Edge;
         return ofKind && element instanceof Element foreign ? Ids.find(transaction, kind, foreign.id()) : NONE;
@@ -182,7 +187,9 @@ public final class GraphAccess {
 
     /** See {@link CatenaGraph#inTransaction}. */
     public <R extends @Nullable Object> R retrying(Function<? super GraphTraversalSource, R> work) {
-        return Retry.run(graph, transactions, settings.get(Settings.RETRY_ATTEMPTS), work);
+        try (Backoff backoff = store.backoff()) {
+            return Retry.run(graph, transactions, backoff, settings.get(Settings.RETRY_ATTEMPTS), work);
+        }
     }
 
     /** See {@link CatenaGraph#guard}. */

@@ -1,9 +1,9 @@
 package dev.catena.internal.structure;
 
 import dev.catena.TransactionConflictException;
+import dev.catena.storage.internal.Backoff;
+import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
@@ -12,13 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a unit of work until it commits. */
 final class Retry {
-    private static final long FIRST_PAUSE_NANOS = 50_000;
-    private static final int MAX_DOUBLINGS = 10;
-
     private Retry() {}
 
     static <R extends @Nullable Object> R run(
-            Graph graph, GraphTransaction transactions, int attempts, Function<? super GraphTraversalSource, R> work) {
+            Graph graph,
+            GraphTransaction transactions,
+            Backoff backoff,
+            int attempts,
+            Function<? super GraphTraversalSource, R> work) {
         GraphTransaction.State state = transactions.threadState();
         if (state.retrying) {
             return finished(work.apply(graph.traversal()));
@@ -32,6 +33,7 @@ final class Retry {
             transactions.rollback();
         }
         for (int attempt = 1; ; attempt++) {
+            TransactionConflictException lost;
             state.retrying = true;
             try {
                 transactions.open();
@@ -42,18 +44,23 @@ final class Retry {
                 }
                 return result;
             } catch (TransactionConflictException conflict) {
-                if (attempt >= attempts || Thread.currentThread().isInterrupted()) {
-                    throw conflict;
-                }
+                lost = conflict;
             } finally {
                 state.retrying = false;
                 if (transactions.peek() != null) {
                     transactions.rollback();
                 }
             }
-            // A random pause keeps the losers of one round from meeting again in the next.
-            long longestNanos = FIRST_PAUSE_NANOS << Math.min(attempt - 1, MAX_DOUBLINGS);
-            LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(longestNanos));
+            if (attempt >= attempts) {
+                throw lost;
+            }
+            try {
+                backoff.after(
+                        lost.getCause() instanceof ConflictException cause ? cause : new ConflictException("Conflict"));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw lost;
+            }
         }
     }
 

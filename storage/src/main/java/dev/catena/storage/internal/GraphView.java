@@ -1,6 +1,5 @@
 package dev.catena.storage.internal;
 
-import dev.catena.storage.ElementRemovedException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -87,14 +86,26 @@ public interface GraphView {
     /** The vertices with a label or the edges of a type, reading no others; or all, for {@link #ANY}. In ref order. */
     RefCursor scan(Kind kind, int labelOrType);
 
+    /** The same elements, for a caller to whom only some matter. */
+    RefCursor scan(Kind kind, int labelOrType, ValueFilter filter);
+
     /** Exact, without a scan. */
     long count(Kind kind, int labelOrType);
 
     /** How many elements with a label or type have a key. Exact, without a scan of stored elements. */
     long countWithKey(Kind kind, int labelOrType, int key);
 
-    /** At most this many elements have a key and none of these labels or types. Zero is exact. */
-    long countWithKeyOutside(Kind kind, int[] labelsOrTypes, int key);
+    /** True only if every element with a key has one of these labels or types. */
+    boolean keyOnlyOn(Kind kind, int[] labelsOrTypes, int key);
+
+    /** Whether every element with a label or type has a key. */
+    boolean allHaveKey(Kind kind, int labelOrType, int key);
+
+    /** Whether every element has this label or type. */
+    boolean allHave(Kind kind, int labelOrType);
+
+    /** Whether every stored edge of a type lies on one side of a vertex with this label. */
+    boolean allEndsHave(int label, int type, Side side);
 
     /** Whether a key's values are of more than one of the classes that indexes order as instants. */
     boolean mixesInstantClasses(int key);
@@ -113,8 +124,14 @@ public interface GraphView {
     /** The same, but it may use again a cursor that the caller has done with. */
     EdgeCursor edges(long vertex, Side side, int[] types, EdgeCursor spent);
 
+    /** The same edges, for a caller to whom only some matter. */
+    EdgeCursor edges(long vertex, Side side, int[] types, ValueFilter filter);
+
     /** Edges on one side of {@code vertex} that lead to {@code other}: the smaller degree, or log d if one is dense. */
     EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other);
+
+    /** The same edges, for a caller to whom only some matter. */
+    EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other, ValueFilter filter);
 
     /**
      * One group in (neighbour, edge) order, starting after that pair; {@link #NONE} twice starts at the beginning. The

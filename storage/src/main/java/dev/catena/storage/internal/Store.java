@@ -40,6 +40,9 @@ public interface Store extends AutoCloseable {
     /** Starts a transaction that several threads may use at once, cursors included. */
     Transaction beginShared();
 
+    /** For work that is about to make its first attempt. */
+    Backoff backoff();
+
     /** Vertex labels. */
     NameTable labels();
 

@@ -1,12 +1,16 @@
 package dev.catena.storage.internal;
 
 import dev.catena.storage.DuplicateException;
+import dev.catena.storage.Isolation;
 import dev.catena.storage.UnknownOutcomeException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A snapshot and a private set of writes. Nothing is locked, and nothing is shared before {@link #commit}.
+ *
+ * <p>While it is serializable it records what it reads, and its commit conflicts if any of that has changed. Estimates,
+ * costs, density and the list of indexes are no reads: they may choose a plan, and must not decide an answer.
  *
  * <p>A write that throws changes nothing. A value of a class that cannot be stored is an {@link
  * IllegalArgumentException}; values are copied when set.
@@ -58,13 +62,36 @@ public interface Transaction extends GraphView, AutoCloseable {
     /** {@link #indexes} as they will be after commit. */
     List<IndexDefinition> declaredIndexes();
 
+    Isolation isolation();
+
+    /** @throws IllegalStateException if it is to be serializable, and has read without recording it */
+    void setIsolation(Isolation level);
+
+    /** The same graph, for reads that only choose a plan, or that something else has recorded. */
+    GraphView unrecorded();
+
+    /** Whether {@link ValueFilter}s are worth making. They are not where reads go unrecorded or have grown coarse. */
+    boolean wantsFilters();
+
+    /** Lets the record of reads grow larger before it grows coarser, as it may from the first write on. */
+    void expectWrites();
+
+    /** Records that an element exists, for a caller who knows so from an earlier transaction on this snapshot. */
+    void noteExists(Kind kind, long ref);
+
+    /** Records a read of all elements and properties, for work that is done on {@link #fork}s or taken from a cache. */
+    void noteWholeGraph();
+
     /** Makes the commit conflict if another one has changed this vertex or its edges since the snapshot. */
     void guard(long vertex);
 
     /** Makes the commit conflict if another one has made a match since the snapshot. */
     void guardAbsent(Probe probe);
 
-    /** A transaction of its own on the same snapshot, without this one's writes, for another thread to read with. */
+    /**
+     * A transaction of its own on the same snapshot, without this one's writes, for another thread to read with. What
+     * it reads goes unrecorded.
+     */
     Transaction fork();
 
     /** The number of the commit that this transaction reads. */

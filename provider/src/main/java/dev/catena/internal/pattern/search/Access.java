@@ -2,6 +2,7 @@ package dev.catena.internal.pattern.search;
 
 import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.Slots;
+import dev.catena.storage.internal.ValueFilter;
 
 /**
  * One way to fill some slots. A slot is filled once in a row, so an access is never open twice at a time, and holds
@@ -96,12 +97,22 @@ abstract class Access {
         return check;
     }
 
+    /** Whether it passes a filter on to the store. */
+    boolean takesFilters() {
+        return false;
+    }
+
     /** The vertex slot that it reaches by following edges, or -1. */
     int reaches() {
         return -1;
     }
 
     abstract void open(long filled);
+
+    /** The same, for a move to which only some candidates matter. */
+    void open(long filled, ValueFilter filter) {
+        open(filled);
+    }
 
     /** Fills the slots with the next candidate. */
     abstract boolean next();

@@ -5,6 +5,7 @@ import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.ValueFilter;
 
 /**
  * The edges between two filled vertices. While one of them stays the same, and once the probes so far have cost about
@@ -51,6 +52,17 @@ final class Between extends Access {
     @Override
     double recordsToOpen() {
         return DESCENT_RECORDS;
+    }
+
+    @Override
+    boolean takesFilters() {
+        return true;
+    }
+
+    @Override
+    void open(long filled, ValueFilter filter) {
+        fromTable = false;
+        cursor = row.view().edgesBetween(row.refs[link.from], link.side(true), link.types, row.refs[link.to], filter);
     }
 
     @Override

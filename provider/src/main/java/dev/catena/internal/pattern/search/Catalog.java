@@ -62,14 +62,18 @@ final class Catalog {
         return tokens.length < 2 ? tokens : Arrays.stream(tokens).distinct().toArray();
     }
 
-    /** The elements with any of the labels, or all for none; one that has two of them counts twice. */
+    /** The elements with any of the labels, or all for none; one that has two of them counts twice. For costs only. */
     long count(Kind kind, int[] labels) {
+        return count(row.view().unrecorded(), kind, labels);
+    }
+
+    static long count(GraphView view, Kind kind, int[] labels) {
         if (labels.length == 0) {
-            return row.view().count(kind, GraphView.ANY);
+            return view.count(kind, GraphView.ANY);
         }
         long sum = 0;
         for (int label : labels) {
-            sum += row.view().count(kind, label);
+            sum += view.count(kind, label);
         }
         return sum;
     }
@@ -144,6 +148,6 @@ final class Catalog {
     }
 
     private long elements() {
-        return row.view().count(Kind.VERTEX, GraphView.ANY) + row.view().count(Kind.EDGE, GraphView.ANY);
+        return count(Kind.VERTEX, GraphView.ALL_TYPES) + count(Kind.EDGE, GraphView.ALL_TYPES);
     }
 }

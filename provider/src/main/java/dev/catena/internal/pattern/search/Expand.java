@@ -7,6 +7,7 @@ import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.ValueFilter;
 import it.unimi.dsi.fastutil.longs.Long2ObjectArrayMap;
 import org.jspecify.annotations.Nullable;
 
@@ -71,10 +72,24 @@ final class Expand extends LinkAccess {
     }
 
     @Override
+    boolean takesFilters() {
+        return true;
+    }
+
+    @Override
     void open(long filled) {
+        read(filled, row.view().edges(row.refs[start], side, link.types, cursor));
+    }
+
+    @Override
+    void open(long filled, ValueFilter filter) {
+        read(filled, row.view().edges(row.refs[start], side, link.types, filter));
+    }
+
+    private void read(long filled, EdgeCursor candidates) {
         sequel = sequelTo(filled);
         vertex = row.refs[start];
-        cursor = row.view().edges(vertex, side, link.types, cursor);
+        cursor = candidates;
         exhausted = false;
         batchSize = sequel.firstBatch;
         gathered = 0;

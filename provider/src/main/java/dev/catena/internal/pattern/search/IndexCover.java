@@ -94,7 +94,7 @@ record IndexCover(List<IndexUse> uses, int[] scanned, boolean byCounts) {
         for (int i = 0; i < owners.length; i++) {
             owners[i] = uses.get(i).index.owner();
         }
-        return view.countWithKeyOutside(kind, owners, key) == 0;
+        return view.keyOnlyOn(kind, owners, key);
     }
 
     long needs() {

@@ -66,7 +66,7 @@ final class LabelCheck extends Check {
     boolean cannotFail() {
         GraphView view = row.view();
         for (int label : labels) {
-            if (view.count(kind, label) == view.count(kind, GraphView.ANY) || allArrivalsHave(label)) {
+            if (view.allHave(kind, label) || allArrivalsHave(label)) {
                 return true;
             }
         }
@@ -79,9 +79,7 @@ final class LabelCheck extends Check {
             return false;
         }
         for (int type : arrival.types) {
-            long edges = view.count(Kind.EDGE, type);
-            if ((arrival.side != Side.IN && view.estimateEdges(label, type, Side.OUT) != edges)
-                    || (arrival.side != Side.OUT && view.estimateEdges(label, type, Side.IN) != edges)) {
+            if (!view.allEndsHave(label, type, arrival.side)) {
                 return false;
             }
         }

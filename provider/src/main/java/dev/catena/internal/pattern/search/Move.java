@@ -1,7 +1,9 @@
 package dev.catena.internal.pattern.search;
 
 import dev.catena.storage.ElementRemovedException;
+import dev.catena.storage.internal.ValueFilter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,10 @@ final class Move {
     private final Scope scope;
     private final Row row;
     private Check @Nullable [] checks;
+    /** The same checks as they run, with the filter among them. */
+    private Check @Nullable [] tests;
+
+    private @Nullable FilterCheck filter;
     private @Nullable Node next;
     private Estimator.@Nullable Estimate perCandidate;
 
@@ -48,6 +54,26 @@ final class Move {
             checks = due.toArray(new Check[0]);
         }
         return checks;
+    }
+
+    Check[] tests() {
+        if (tests == null) {
+            List<Check> due = new ArrayList<>(Arrays.asList(checks()));
+            filter = access.takesFilters() ? FilterCheck.replaceIn(due, access, filled) : null;
+            tests = due.toArray(new Check[0]);
+        }
+        return tests;
+    }
+
+    void open() {
+        tests();
+        ValueFilter values = filter == null ? null : filter.open(access);
+        if (values == null) {
+            access.open(filled);
+        } else {
+            access.open(filled, values);
+        }
+        opens++;
     }
 
     Node next() {
@@ -87,7 +113,7 @@ final class Move {
     }
 
     private boolean nextPassing() {
-        Check[] due = checks();
+        Check[] due = tests();
         while (true) {
             try {
                 if (!access.next()) {

@@ -32,8 +32,7 @@ final class OrderedSource extends Source {
     private boolean holdsEveryCandidate() {
         GraphView view = row.view();
         int owner = cover.byCounts() ? GraphView.ANY : use.index.owner();
-        return cover.holds(view)
-                && (requiresFirstKey || view.countWithKey(kind, owner, order.key) == view.count(kind, owner));
+        return cover.holds(view) && (requiresFirstKey || view.allHaveKey(kind, owner, order.key));
     }
 
     @Override
@@ -44,7 +43,7 @@ final class OrderedSource extends Source {
             return UNUSABLE;
         }
         return use.strength() == 0
-                ? row.view().count(kind, use.index.owner())
+                ? row.view().unrecorded().count(kind, use.index.owner())
                 : Math.max(1, row.view().estimate(use.index, whole.get(0)));
     }
 

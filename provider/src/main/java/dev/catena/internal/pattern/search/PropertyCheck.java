@@ -54,16 +54,20 @@ final class PropertyCheck extends Check {
 
     @Override
     boolean test() {
-        Object stored = row.view().value(kind, row.refs[slot], key);
+        return test(row.view());
+    }
+
+    boolean test(GraphView view) {
+        Object stored = view.value(kind, row.refs[slot], key);
         if (stored == GraphView.ABSENT) {
             return false;
         }
-        return stored == GraphView.SEVERAL ? testSeveral() : passes(stored);
+        return stored == GraphView.SEVERAL ? testSeveral(view) : passes(stored);
     }
 
-    private boolean testSeveral() {
+    private boolean testSeveral(GraphView view) {
         List<@Nullable Object> values = new ArrayList<>();
-        for (VertexValue value : row.view().values(row.refs[slot], key)) {
+        for (VertexValue value : view.values(row.refs[slot], key)) {
             values.add(value.value());
         }
         return cypher ? passes(values) : values.stream().anyMatch(this::passes);

@@ -5,7 +5,9 @@ import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.ValueFilter;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Every element with one of some labels, or every element. */
@@ -24,10 +26,15 @@ final class ScanSource extends Source {
     }
 
     static RefCursor scan(GraphView view, Kind kind, int[] labels, Reservation.Account memory) {
+        return union(view, kind, labels, label -> view.scan(kind, label), memory);
+    }
+
+    private static RefCursor union(
+            GraphView view, Kind kind, int[] labels, IntFunction<RefCursor> scan, Reservation.Account memory) {
         if (labels.length == 0) {
-            return view.scan(kind, GraphView.ANY);
+            return scan.apply(GraphView.ANY);
         }
-        return Cursors.union(labels.length, part -> view.scan(kind, labels[part]), view.refLimit(kind), memory);
+        return Cursors.union(labels.length, part -> scan.apply(labels[part]), view.refLimit(kind), memory);
     }
 
     /** Whether it can be better than following edges from the slots that are filled. */
@@ -37,6 +44,17 @@ final class ScanSource extends Source {
 
     boolean isLabelled() {
         return labels.length > 0;
+    }
+
+    @Override
+    boolean takesFilters() {
+        return true;
+    }
+
+    @Override
+    void open(long filled, ValueFilter filter) {
+        GraphView view = row.view();
+        read(union(view, kind, labels, label -> view.scan(kind, label, filter), memory));
     }
 
     @Override

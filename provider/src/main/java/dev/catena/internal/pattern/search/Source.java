@@ -20,7 +20,11 @@ abstract class Source extends Access {
 
     @Override
     final void open(long filled) {
-        cursor = candidates();
+        read(candidates());
+    }
+
+    final void read(RefCursor candidates) {
+        cursor = candidates;
     }
 
     @Override

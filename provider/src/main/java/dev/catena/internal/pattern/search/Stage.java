@@ -67,7 +67,7 @@ final class Stage implements Node {
         if (current != null) {
             Node following = current.next();
             if (current.access instanceof Expand expand && !row.profiling) {
-                return expand.total(current.checks(), following);
+                return expand.total(current.tests(), following);
             }
             while (current.advance()) {
                 total = Math.addExact(total, Math.multiplyExact(weightOf(current), following.total(row)));
@@ -90,8 +90,7 @@ final class Stage implements Node {
             if (row.profiling) {
                 chosen.expectedCandidates += chosen.expectedCandidates();
             }
-            chosen.access.open(chosen.filled);
-            chosen.opens++;
+            chosen.open();
             if (row.profiling) {
                 chosen.records += row.view().recordsRead() - before;
             }

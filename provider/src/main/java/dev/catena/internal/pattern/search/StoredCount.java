@@ -59,7 +59,7 @@ final class StoredCount extends Access {
 
     @Override
     void open(long filled) {
-        weight = timesMet * catalog.count(kind, labels);
+        weight = timesMet * Catalog.count(row.view(), kind, labels);
         pending = weight > 0;
     }
 

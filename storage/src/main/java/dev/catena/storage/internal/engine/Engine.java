@@ -3,6 +3,7 @@ package dev.catena.storage.internal.engine;
 import dev.catena.storage.CheckReport;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Store;
@@ -15,10 +16,12 @@ import dev.catena.storage.internal.commit.CommitRequest.State;
 import dev.catena.storage.internal.graph.PackedEdges;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.WriteFuse;
+import dev.catena.storage.internal.isolation.PriorityBackoff;
 import dev.catena.storage.internal.log.DroppedTail;
 import dev.catena.storage.internal.page.PageStore;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.tx.Concurrency;
 import dev.catena.storage.internal.tx.Core;
 import dev.catena.storage.internal.tx.IndexBuilder;
 import dev.catena.storage.internal.tx.MemoryBudget;
@@ -49,6 +52,7 @@ public final class Engine implements Store {
     private final StoreOptions options;
     private final ValueCodec codec;
     private final MemoryBudget budget;
+    private final Concurrency concurrency;
     private final AtomicLong serials = new AtomicLong();
     private final @Nullable Recovery recovery;
     private final @Nullable UnaryOperator<Core> replicate;
@@ -66,6 +70,7 @@ public final class Engine implements Store {
         this.options = options;
         this.codec = new ValueCodec(options.kryoRegistrations());
         this.budget = new MemoryBudget(options.transactionBytes());
+        this.concurrency = new Concurrency(options);
         this.recovery = recovery;
         this.replicate = replicate;
         this.parts = assemble(state);
@@ -80,6 +85,7 @@ public final class Engine implements Store {
                 state.committer(),
                 codec,
                 budget,
+                concurrency,
                 serials,
                 request -> commit(state, request));
         return new Parts(state, replicate == null ? core : replicate.apply(core));
@@ -180,6 +186,11 @@ public final class Engine implements Store {
     @Override
     public Transaction beginShared() {
         return SharedTransaction.of(begin());
+    }
+
+    @Override
+    public Backoff backoff() {
+        return new PriorityBackoff(concurrency.turns(), concurrency.turns());
     }
 
     @Override

@@ -4,15 +4,20 @@ import dev.catena.storage.LimitException;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.record.Payloads;
+import dev.catena.storage.internal.tree.KeyCursor;
+import dev.catena.storage.internal.tree.ListCursor;
 import dev.catena.storage.internal.tree.TreeWriter;
 import dev.catena.storage.internal.value.KeyCodec;
 import dev.catena.storage.internal.value.ValueCodec;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -111,6 +116,21 @@ public final class IndexKeys {
             entries.add(entry.writeByte(lie).writeRef(ref).toArray());
         }
         return entries;
+    }
+
+    /** A sparse vertex has no entries in the tree, so those of its few edges are made and sorted here. */
+    public KeyCursor sorted(Elements graph, RefCursor edges, byte[] head, Bounds bounds, boolean descending) {
+        Comparator<byte[]> order = Arrays::compareUnsigned;
+        List<byte[]> within = new ArrayList<>();
+        while (edges.next()) {
+            for (byte[] entry : entries(graph, edges.ref(), head)) {
+                if (order.compare(entry, bounds.from()) >= 0 && order.compare(entry, bounds.to()) < 0) {
+                    within.add(entry);
+                }
+            }
+        }
+        within.sort(descending ? order.reversed() : order);
+        return new ListCursor(within);
     }
 
     public static byte[] head(long vertex, Side side) {

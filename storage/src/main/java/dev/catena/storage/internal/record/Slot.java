@@ -56,6 +56,11 @@ public class Slot {
         pages.countRecords(1);
     }
 
+    /** Whether a slot's page differs from what an earlier commit saw. It reads nothing. */
+    public final boolean changedSince(long number, long earlierCommit) {
+        return pages.changedSince(space, pageOf(number), earlierCommit);
+    }
+
     /** Moves to a slot if its page is cached. It loads nothing, counts nothing, and does not touch the slot's bytes. */
     public final boolean peek(long number) {
         int pageNumber = pageOf(number);

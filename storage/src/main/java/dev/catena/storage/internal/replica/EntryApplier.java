@@ -11,6 +11,7 @@ import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.RefAllocator;
 import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.isolation.StaleRead;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tx.Clash;
@@ -87,6 +88,7 @@ final class EntryApplier {
                             latest.roots()[Layout.limitRoot(Layout.space(kind))],
                             RefAllocator.LEASE_RECORDS);
                 }
+                case TURN -> SharedTurns.apply(proposal, core.concurrency().turns());
                 case COMMIT -> changes.bytes().write(proposal.second());
             }
             boolean validated = proposal.type() == Proposal.Type.COMMIT && proposal.first().length > 0;
@@ -105,6 +107,7 @@ final class EntryApplier {
 
     private static boolean isVerdict(RuntimeException failure) {
         return failure instanceof Clash
+                || failure instanceof StaleRead
                 || failure instanceof ConflictException
                 || failure instanceof UniqueViolation
                 || failure instanceof LimitException;

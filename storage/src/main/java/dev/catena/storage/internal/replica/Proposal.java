@@ -10,7 +10,9 @@ record Proposal(Type type, byte[] first, byte[] second) {
         /** The kind of element. The answer is the first record of a lease. */
         LEASE,
         /** The expectations, or none for housekeeping, and the changes. */
-        COMMIT
+        COMMIT,
+        /** A ticket for priority; and its lease and footprint, or nothing to give it up. */
+        TURN
     }
 
     int bytes() {

@@ -63,7 +63,8 @@ final class Proposer implements AutoCloseable {
     }
 
     void checkSize(Proposal proposal) {
-        if (proposal.bytes() > log.maxEntryBytes() / 2) {
+        // The rest of an entry has room for a few megabytes of reads.
+        if (proposal.second().length > log.maxEntryBytes() / 2 || proposal.bytes() > log.maxEntryBytes() / 16 * 11) {
             throw new LimitException("In a cluster one commit cannot write more than " + (log.maxEntryBytes() >> 21)
                     + " MiB. Split it into smaller transactions");
         }

@@ -4,6 +4,7 @@ import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.UnknownOutcomeException;
+import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.Kind;
@@ -17,6 +18,7 @@ import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.engine.StoreFiles;
 import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.isolation.PriorityBackoff;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.tx.Core;
 import dev.catena.storage.internal.tx.SharedTransaction;
@@ -105,6 +107,7 @@ public final class Replica implements Store {
                 local.committer(),
                 local.codec(),
                 local.budget(),
+                local.concurrency(),
                 serials,
                 this::commit);
     }
@@ -278,6 +281,11 @@ public final class Replica implements Store {
     @Override
     public Transaction beginShared() {
         return SharedTransaction.of(begin());
+    }
+
+    @Override
+    public Backoff backoff() {
+        return new PriorityBackoff(engine.core().concurrency().turns(), new SharedTurns(proposer));
     }
 
     @Override

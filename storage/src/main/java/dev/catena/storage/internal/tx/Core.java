@@ -23,6 +23,7 @@ public record Core(
         Committer committer,
         ValueCodec codec,
         MemoryBudget budget,
+        Concurrency concurrency,
         AtomicLong serials,
         Consumer<CommitRequest> route) {
 
@@ -36,7 +37,7 @@ public record Core(
     }
 
     public Core routedThrough(Consumer<CommitRequest> other) {
-        return new Core(snapshots, names, packed, committer, codec, budget, serials, other);
+        return new Core(snapshots, names, packed, committer, codec, budget, concurrency, serials, other);
     }
 
     public void commit(CommitRequest request) {

@@ -8,6 +8,7 @@ import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.isolation.ReadCodec;
 import dev.catena.storage.internal.value.ValueCodec;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Objects;
@@ -27,6 +28,7 @@ public final class ExpectationCodec implements Expectations {
     private static final int PROPERTY = 7;
     private static final int PROPERTIES = 8;
     private static final int ABSENT = 9;
+    private static final int READS = 10;
 
     private final ByteWriter out = new ByteWriter();
     private final ProbeSearch snapshot;
@@ -34,6 +36,11 @@ public final class ExpectationCodec implements Expectations {
     ExpectationCodec(SnapshotView snapshot, long snapshotNumber) {
         this.snapshot = new ProbeSearch(snapshot, -1);
         out.writeVarint(snapshotNumber);
+    }
+
+    /** Where the reads go, which come last. */
+    ByteWriter beginReads() {
+        return out.writeByte(READS);
     }
 
     byte[] toArray() {
@@ -60,6 +67,7 @@ public final class ExpectationCodec implements Expectations {
                 case PROPERTY -> target.property(kind(in), in.readVarint(), in.readCount(), in.readSized());
                 case PROPERTIES -> target.properties(in.readVarint(), in.readSized());
                 case ABSENT -> target.absent(ProbeCodec.read(in), refs(in)::contains);
+                case READS -> ReadCodec.validate(in, now, schema);
                 default -> throw new IllegalStateException("An entry has an expectation of the unknown kind " + code);
             }
         }

@@ -1,6 +1,6 @@
 package dev.catena.storage.internal.tx;
 
-import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexCursor;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
@@ -10,15 +10,14 @@ import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.IndexKeys;
 import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.isolation.ReadSet;
+import dev.catena.storage.internal.isolation.SeekRead;
 import dev.catena.storage.internal.tree.KeyCursor;
-import dev.catena.storage.internal.tree.ListCursor;
 import dev.catena.storage.internal.tree.TreeCursor;
 import dev.catena.storage.internal.tree.TreeEstimate;
 import dev.catena.storage.internal.value.ValueCodec;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads of one index as a transaction sees it. */
 final class IndexSeeks {
@@ -26,8 +25,9 @@ final class IndexSeeks {
     private final ValueCodec codec;
     private final IndexKeys keys;
     private final int root;
+    private final @Nullable ReadSet reads;
 
-    IndexSeeks(OverlaidElements view, Schema schema, ValueCodec codec, IndexDefinition index) {
+    IndexSeeks(OverlaidElements view, Schema schema, ValueCodec codec, IndexDefinition index, @Nullable ReadSet reads) {
         view.checkOpen();
         StoredIndex stored = schema.readyByName(index.name());
         if (stored == null
@@ -38,6 +38,7 @@ final class IndexSeeks {
         this.codec = codec;
         this.keys = new IndexKeys(index, view.stored.pages.pageBytes());
         this.root = stored.root();
+        this.reads = reads;
     }
 
     long estimate(KeyRange range) {
@@ -49,8 +50,9 @@ final class IndexSeeks {
         if (keys.index().perVertex()) {
             throw new IllegalArgumentException("The index " + keys.index().name() + " needs a vertex");
         }
-        return new EntryCursor(
-                view, keys, merged(keys.bounds(Bytes.EMPTY, range, codec), descending), range, mayRepeat);
+        IndexKeys.Bounds bounds = keys.bounds(Bytes.EMPTY, range, codec);
+        SeekRead read = record(GraphView.NONE, Side.BOTH, bounds, descending);
+        return new EntryCursor(view, keys, merged(bounds, descending, read), range, mayRepeat);
     }
 
     IndexCursor seek(long vertex, Side side, KeyRange range, boolean descending) {
@@ -61,12 +63,21 @@ final class IndexSeeks {
         IndexKeys.Bounds bounds = keys.bounds(head, range, codec);
         boolean dense =
                 !view.isNew(Kind.VERTEX, vertex) && view.stored.vertex(vertex).dense();
-        KeyCursor entries = dense ? merged(bounds, descending) : sorted(vertex, side, head, bounds, descending);
+        SeekRead read = record(vertex, side, bounds, descending);
+        int[] type = {keys.index().owner()};
+        KeyCursor entries = dense
+                ? merged(bounds, descending, read)
+                : keys.sorted(view, OverlaidAdjacency.edges(view, vertex, side, type), head, bounds, descending);
         return new EntryCursor(view, keys, entries, range, false);
     }
 
-    private KeyCursor merged(IndexKeys.Bounds bounds, boolean descending) {
-        KeyCursor stored = new TreeCursor(view.stored.pages, root, bounds.from(), bounds.to(), descending);
+    private @Nullable SeekRead record(long vertex, Side side, IndexKeys.Bounds bounds, boolean descending) {
+        return reads == null ? null : reads.seek(keys.index(), vertex, side, bounds, descending);
+    }
+
+    private KeyCursor merged(IndexKeys.Bounds bounds, boolean descending, @Nullable SeekRead read) {
+        KeyCursor tree = new TreeCursor(view.stored.pages, root, bounds.from(), bounds.to(), descending);
+        KeyCursor stored = read == null ? tree : read.counting(tree);
         Pending pending = view.pending;
         if (pending == null) {
             return stored;
@@ -79,21 +90,5 @@ final class IndexSeeks {
         List<byte[]> own = pending.index(keys).within(bounds);
         view.stored.pages.countRecords(own.size());
         return new MergedKeys(stored, ref -> changes.touchedWithin(ref, horizon), own, descending);
-    }
-
-    /** A sparse vertex has no entries in the tree; its few edges are sorted here. */
-    private KeyCursor sorted(long vertex, Side side, byte[] head, IndexKeys.Bounds bounds, boolean descending) {
-        Comparator<byte[]> order = Arrays::compareUnsigned;
-        List<byte[]> entries = new ArrayList<>();
-        int[] type = {keys.index().owner()};
-        for (EdgeCursor edge = OverlaidAdjacency.edges(view, vertex, side, type); edge.next(); ) {
-            for (byte[] entry : keys.entries(view, edge.ref(), head)) {
-                if (order.compare(entry, bounds.from()) >= 0 && order.compare(entry, bounds.to()) < 0) {
-                    entries.add(entry);
-                }
-            }
-        }
-        entries.sort(descending ? order.reversed() : order);
-        return new ListCursor(entries);
     }
 }

@@ -5,7 +5,7 @@ import dev.catena.storage.StoreOptions;
 import java.lang.ref.Cleaner;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Bounds the heap that all write sets take together. Small ones go uncounted, so that a hog cannot starve them. */
+/** Bounds the heap that all write sets, or all read sets, take together. Small ones go uncounted, so that a hog cannot starve them. */
 public final class MemoryBudget {
     private static final long MAX_STEP_BYTES = 256 << 10;
 
@@ -30,22 +30,30 @@ public final class MemoryBudget {
 
         /** Throws, charging nothing, if there is no room. */
         void charge(long bytes) {
-            if (bytes > leftBytes) {
-                take(Math.max(stepBytes, bytes - leftBytes));
-            }
-            leftBytes -= bytes;
-        }
-
-        private void take(long bytes) {
-            if (usedBytes.addAndGet(bytes) > limitBytes) {
-                usedBytes.addAndGet(-bytes);
+            if (!tryCharge(bytes)) {
                 throw new LimitException("Uncommitted writes would pass " + StoreOptions.TRANSACTION_BYTES + " ("
                         + limitBytes + " bytes). Commit in smaller batches, or raise that setting and the heap");
+            }
+        }
+
+        boolean tryCharge(long bytes) {
+            if (bytes > leftBytes && !take(Math.max(stepBytes, bytes - leftBytes))) {
+                return false;
+            }
+            leftBytes -= bytes;
+            return true;
+        }
+
+        private boolean take(long bytes) {
+            if (usedBytes.addAndGet(bytes) > limitBytes) {
+                usedBytes.addAndGet(-bytes);
+                return false;
             }
             if (takenBytes.getAndAdd(bytes) == 0) {
                 Abandoned.CLEANER.register(this, refund(usedBytes, takenBytes));
             }
             leftBytes += bytes;
+            return true;
         }
 
         void close() {

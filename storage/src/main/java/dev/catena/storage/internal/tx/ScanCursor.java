@@ -16,7 +16,8 @@ final class ScanCursor implements RefCursor {
     private final int horizon;
     private int position;
     private long nextStored = GraphView.NONE;
-    private long ref;
+    private long ref = GraphView.NONE;
+    private boolean exhausted;
 
     ScanCursor(OverlaidElements view, Kind kind, int set) {
         view.checkOpen();
@@ -37,6 +38,7 @@ final class ScanCursor implements RefCursor {
         if (pending == null) {
             boolean found = stored.next();
             ref = stored.ref();
+            exhausted = !found;
             return found;
         }
         ChangeTable changes = pending.writes.table(kind);
@@ -51,10 +53,16 @@ final class ScanCursor implements RefCursor {
                 ref = nextStored;
                 nextStored = GraphView.NONE;
             } else {
+                exhausted = true;
                 return false;
             }
         } while (view.removedByNow(kind, ref));
         return true;
+    }
+
+    /** No element beyond this ref has been looked for. */
+    long lastRefSeen() {
+        return exhausted ? Long.MAX_VALUE : Math.max(ref, nextStored);
     }
 
     @Override

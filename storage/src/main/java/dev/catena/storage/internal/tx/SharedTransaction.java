@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.tx;
 
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Transaction;
 import java.lang.reflect.InvocationHandler;
@@ -36,7 +37,8 @@ public final class SharedTransaction implements InvocationHandler {
         synchronized (lock) {
             try {
                 Object result = method.invoke(target, arguments);
-                return result instanceof RefCursor ? wrap(method.getReturnType(), result, lock) : result;
+                boolean readsOn = result instanceof RefCursor || method.getReturnType() == GraphView.class;
+                return readsOn ? wrap(method.getReturnType(), result, lock) : result;
             } catch (InvocationTargetException e) {
                 throw e.getCause() != null ? e.getCause() : e;
             }

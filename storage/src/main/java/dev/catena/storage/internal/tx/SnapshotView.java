@@ -10,6 +10,7 @@ import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.graph.Counters;
@@ -18,6 +19,8 @@ import dev.catena.storage.internal.graph.Prefetch;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.io.ByteReader;
+import dev.catena.storage.internal.isolation.CountRead;
+import dev.catena.storage.internal.isolation.CountRead.Question;
 import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.ElementRecord;
 import dev.catena.storage.internal.record.Layout;
@@ -38,14 +41,18 @@ class SnapshotView implements GraphView {
     final ValueCodec codec;
 
     SnapshotView(StoredGraph stored, Schema schema, ValueCodec codec) {
-        this.view = new OverlaidElements(stored);
-        this.stored = stored;
+        this(new OverlaidElements(stored), schema, codec);
+    }
+
+    SnapshotView(OverlaidElements view, Schema schema, ValueCodec codec) {
+        this.view = view;
+        this.stored = view.stored;
         this.schema = schema;
         this.codec = codec;
     }
 
     @Override
-    public final boolean exists(Kind kind, long ref) {
+    public boolean exists(Kind kind, long ref) {
         return view.exists(kind, ref);
     }
 
@@ -56,13 +63,13 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-    public final long resolve(Kind kind, long handle) {
+    public long resolve(Kind kind, long handle) {
         view.checkOpen();
         if (view.pending == null) {
             return stored.resolve(kind, handle);
         }
         long ref = Layout.refOf(stored.toRaw(kind, handle));
-        return exists(kind, ref) && handle(kind, ref) == handle ? ref : NONE;
+        return view.exists(kind, ref) && handle(kind, ref) == handle ? ref : NONE;
     }
 
     @Override
@@ -78,11 +85,15 @@ class SnapshotView implements GraphView {
     @Override
     public final long find(Kind kind, Object id) {
         try {
-            return findCanonical(kind, SuppliedIds.canonical(id, codec));
+            return lookUp(kind, SuppliedIds.canonical(id, codec));
         } catch (IllegalArgumentException | LimitException unstorable) {
             stored.pages.checkNotExpired();
             return NONE;
         }
+    }
+
+    long lookUp(Kind kind, Object canonicalId) {
+        return findCanonical(kind, canonicalId);
     }
 
     final long findCanonical(Kind kind, Object id) {
@@ -121,12 +132,12 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-    public final int[] labels(long vertex) {
+    public int[] labels(long vertex) {
         return view.labels(vertex);
     }
 
     @Override
-    public final boolean hasLabel(long vertex, int label) {
+    public boolean hasLabel(long vertex, int label) {
         return view.hasOwner(Kind.VERTEX, vertex, label);
     }
 
@@ -146,12 +157,12 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-    public final int[] keys(Kind kind, long ref) {
+    public int[] keys(Kind kind, long ref) {
         return view.keys(kind, ref);
     }
 
     @Override
-    public final @Nullable Object value(Kind kind, long ref, int key) {
+    public @Nullable Object value(Kind kind, long ref, int key) {
         view.checkOpen();
         if (view.pending == null) {
             ElementRecord record = stored.record(kind, ref);
@@ -169,64 +180,89 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-    public final List<VertexValue> values(long vertex, int key) {
+    public List<VertexValue> values(long vertex, int key) {
         ByteReader payload = view.payload(Kind.VERTEX, vertex, key);
         return payload == null ? List.of() : Payloads.read(payload, codec);
     }
 
     @Override
-    public final int placeOfId(long vertex, int key, Object id) {
+    public int placeOfId(long vertex, int key, Object id) {
         return view.valueList(vertex, key, codec).find(ValueList.Part.ID, id);
     }
 
     @Override
-    public final int placeOfValue(long vertex, int key, @Nullable Object value) {
+    public int placeOfValue(long vertex, int key, @Nullable Object value) {
         return view.valueList(vertex, key, codec).find(ValueList.Part.VALUE, value);
     }
 
     @Override
-    public final VertexValue valueAt(long vertex, int key, int place) {
+    public VertexValue valueAt(long vertex, int key, int place) {
         return view.valueList(vertex, key, codec).get(place);
     }
 
     @Override
     public final RefCursor scan(Kind kind, int labelOrType) {
+        return openScan(kind, labelOrType, null);
+    }
+
+    @Override
+    public final RefCursor scan(Kind kind, int labelOrType, ValueFilter filter) {
+        return openScan(kind, labelOrType, filter);
+    }
+
+    ScanCursor openScan(Kind kind, int labelOrType, @Nullable ValueFilter filter) {
         return new ScanCursor(view, kind, labelOrType);
     }
 
     @Override
-    public final long count(Kind kind, int labelOrType) {
+    public long count(Kind kind, int labelOrType) {
         return counter(Counters.elements(kind, labelOrType));
     }
 
     @Override
-    public final long countWithKey(Kind kind, int labelOrType, int key) {
+    public long countWithKey(Kind kind, int labelOrType, int key) {
         return counter(Counters.withKey(kind, labelOrType, key));
     }
 
     @Override
-    public final long countWithKeyOutside(Kind kind, int[] labelsOrTypes, int key) {
-        int[] owners = Arrays.stream(labelsOrTypes).distinct().toArray();
-        boolean overlap = kind == Kind.VERTEX && stored.names.labelSets().anyHasTwoOf(owners);
-        long inside = 0;
-        for (int owner : owners) {
-            long count = countWithKey(kind, owner, key);
-            inside = overlap ? Math.max(inside, count) : inside + count;
-        }
-        return countWithKey(kind, ANY, key) - inside;
+    public final boolean keyOnlyOn(Kind kind, int[] labelsOrTypes, int key) {
+        List<Integer> owners = labelsOrTypes.length == 1
+                ? List.of(labelsOrTypes[0])
+                : Arrays.stream(labelsOrTypes).distinct().boxed().toList();
+        return isNone(new CountRead(Question.WITH_KEY_OUTSIDE, kind, owners, key));
+    }
+
+    @Override
+    public final boolean allHaveKey(Kind kind, int labelOrType, int key) {
+        return isNone(new CountRead(Question.WITHOUT_KEY, kind, List.of(labelOrType), key));
+    }
+
+    @Override
+    public final boolean allHave(Kind kind, int labelOrType) {
+        return isNone(new CountRead(Question.OUTSIDE, kind, List.of(labelOrType), ANY));
+    }
+
+    @Override
+    public final boolean allEndsHave(int label, int type, Side side) {
+        return side == Side.BOTH
+                ? allEndsHave(label, type, Side.OUT) && allEndsHave(label, type, Side.IN)
+                : isNone(new CountRead(Question.OTHER_ENDS, Kind.EDGE, List.of(label, side.ordinal()), type));
     }
 
     @Override
     public final boolean mixesInstantClasses(int key) {
-        return ValueCodec.INSTANT_TAGS.stream()
-                        .filter(tag -> counter(Counters.ofClass(key, tag)) > 0)
-                        .count()
-                > 1;
+        CountRead classes = new CountRead(Question.INSTANT_CLASSES, Kind.VERTEX, List.of(), key);
+        return Long.bitCount(classes.answer(this::counter, stored.names)) > 1;
     }
 
     @Override
     public final boolean isMultiValued(int key) {
-        return counter(Counters.multiValued(key)) > 0;
+        return !isNone(new CountRead(Question.MULTI_VALUED, Kind.VERTEX, List.of(), key));
+    }
+
+    /** Whether a rule has no exception. Where it has one, callers take the long way, and rely on nothing. */
+    boolean isNone(CountRead exceptions) {
+        return exceptions.answer(this::counter, stored.names) == 0;
     }
 
     private long counter(long key) {
@@ -245,31 +281,41 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-    public final EdgeCursor edges(long vertex, Side side, int[] types) {
+    public EdgeCursor edges(long vertex, Side side, int[] types) {
         return OverlaidAdjacency.edges(view, vertex, side, types);
     }
 
     @Override
-    public final EdgeCursor edges(long vertex, Side side, int[] types, EdgeCursor spent) {
+    public EdgeCursor edges(long vertex, Side side, int[] types, EdgeCursor spent) {
         view.checkOpen();
         boolean reused = view.pending == null
                 && spent instanceof OverlaidEdgeCursor cursor
                 && cursor.restart(view, vertex, side, types);
-        return reused ? spent : edges(vertex, side, types);
+        return reused ? spent : OverlaidAdjacency.edges(view, vertex, side, types);
     }
 
     @Override
-    public final EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other) {
+    public EdgeCursor edges(long vertex, Side side, int[] types, ValueFilter filter) {
+        return OverlaidAdjacency.edges(view, vertex, side, types);
+    }
+
+    @Override
+    public EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other) {
         return OverlaidAdjacency.between(view, vertex, side, types, other);
     }
 
     @Override
-    public final EdgeCursor edgesAfter(long vertex, Side side, int type, long neighbour, long edge) {
+    public EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other, ValueFilter filter) {
+        return OverlaidAdjacency.between(view, vertex, side, types, other);
+    }
+
+    @Override
+    public EdgeCursor edgesAfter(long vertex, Side side, int type, long neighbour, long edge) {
         return OverlaidAdjacency.after(view, vertex, side, type, neighbour, edge);
     }
 
     @Override
-    public final long degree(long vertex, Side side, int[] types) {
+    public long degree(long vertex, Side side, int[] types) {
         return OverlaidAdjacency.degree(view, vertex, side, types);
     }
 
@@ -279,7 +325,7 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-    public final List<Group> groups(long vertex) {
+    public List<Group> groups(long vertex) {
         return OverlaidAdjacency.groups(view, vertex);
     }
 
@@ -289,7 +335,7 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-    public final RefCursor denseVertices() {
+    public RefCursor denseVertices() {
         return new ScanCursor(view, Kind.VERTEX, MemberCursor.DENSE);
     }
 
@@ -306,7 +352,11 @@ class SnapshotView implements GraphView {
 
     @Override
     public final IndexCursor seek(IndexDefinition index, KeyRange range, boolean descending) {
-        return new IndexSeeks(view, schema, codec, index).seek(range, descending, mayRepeat(index, range));
+        return seeks(index).seek(range, descending, mayRepeat(index, range));
+    }
+
+    IndexSeeks seeks(IndexDefinition index) {
+        return new IndexSeeks(view, schema, codec, index, null);
     }
 
     private boolean mayRepeat(IndexDefinition index, KeyRange range) {
@@ -328,16 +378,16 @@ class SnapshotView implements GraphView {
 
     @Override
     public final IndexCursor seek(IndexDefinition index, long vertex, Side side, KeyRange range, boolean descending) {
-        return new IndexSeeks(view, schema, codec, index).seek(vertex, side, range, descending);
+        return seeks(index).seek(vertex, side, range, descending);
     }
 
     @Override
     public final long estimate(IndexDefinition index, KeyRange range) {
-        return new IndexSeeks(view, schema, codec, index).estimate(range);
+        return seeks(index).estimate(range);
     }
 
     @Override
-    public final Map<String, Object> variables() {
+    public Map<String, Object> variables() {
         view.checkOpen();
         Map<String, byte[]> encoded = new LinkedHashMap<>(schema.variables());
         if (view.pending != null) {

@@ -3,8 +3,11 @@ package dev.catena.storage.internal.tx;
 import static dev.catena.storage.internal.GraphView.ANY;
 
 import dev.catena.storage.DuplicateException;
+import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.StoreOptions;
 import dev.catena.storage.UnknownOutcomeException;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Probe;
@@ -16,6 +19,8 @@ import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.isolation.KnownNames;
+import dev.catena.storage.internal.isolation.ReadSet;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.record.Payloads;
 import java.util.ArrayList;
@@ -28,7 +33,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction for one thread at a time. Until it commits it holds a pin on its snapshot, and nothing else shared. */
-public final class StoreTransaction extends SnapshotView implements Transaction {
+public final class StoreTransaction extends RecordedView implements Transaction {
     private static final int BYTES_PER_GUARD = 32;
     private static final int BYTES_PER_PROBE = 256;
     private static final int BYTES_PER_PROBED_VALUE = 80;
@@ -47,7 +52,10 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
     /** Set during a write, and so left set by an Error that stops one half way. */
     private boolean writing;
 
+    private final ReadRoom readRoom;
+    final KnownNames knownNames;
     private @Nullable ElementWriter writer;
+    private @Nullable GraphView unrecorded;
 
     public static StoreTransaction begin(Core core) {
         return on(core, core.snapshots().pin());
@@ -69,6 +77,11 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
                 core.codec());
         this.core = core;
         this.snapshot = pinnedSnapshot;
+        this.readRoom = new ReadRoom(core.concurrency().readBudget());
+        this.knownNames = KnownNames.of(core.names());
+        if (core.concurrency().isolation() == Isolation.SERIALIZABLE) {
+            reads = new ReadSet(readRoom);
+        }
     }
 
     private ElementWriter writer() {
@@ -79,6 +92,7 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
             core.committer().allocator(Kind.EDGE).start(stored);
             writer = new ElementWriter(core, this);
             view.pending = writer.pending;
+            readRoom.expectsWrites = true;
         }
         return writer;
     }
@@ -249,6 +263,56 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
     }
 
     @Override
+    public Isolation isolation() {
+        return reads != null ? Isolation.SERIALIZABLE : Isolation.SNAPSHOT;
+    }
+
+    @Override
+    public void setIsolation(Isolation level) {
+        view.checkOpen();
+        if (level == Isolation.SNAPSHOT) {
+            reads = null;
+        } else if (reads == null && recordsRead() > 0) {
+            throw new IllegalStateException("This transaction has already read under snapshot isolation, so it cannot"
+                    + " become serializable. Choose " + StoreOptions.ISOLATION + " before its first read");
+        } else if (reads == null) {
+            reads = new ReadSet(readRoom);
+        }
+    }
+
+    @Override
+    public GraphView unrecorded() {
+        if (unrecorded == null) {
+            unrecorded = new SnapshotView(view, schema, codec);
+        }
+        return unrecorded;
+    }
+
+    @Override
+    public boolean wantsFilters() {
+        return reads != null && reads.wantsFilters(readRoom.expectsWrites);
+    }
+
+    @Override
+    public void expectWrites() {
+        readRoom.expectsWrites = true;
+    }
+
+    @Override
+    public void noteExists(Kind kind, long ref) {
+        if (reads != null) {
+            reads.existence(kind, ref);
+        }
+    }
+
+    @Override
+    public void noteWholeGraph() {
+        if (reads != null) {
+            reads.wholeGraph();
+        }
+    }
+
+    @Override
     public void guard(long vertex) {
         writer().require(Kind.VERTEX, vertex);
         if (!view.isNew(Kind.VERTEX, vertex) && !writes().guarded.contains(vertex)) {
@@ -302,7 +366,9 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
     public Transaction fork() {
         view.checkOpen();
         snapshot.tryPin();
-        return on(core, snapshot);
+        StoreTransaction fork = on(core, snapshot);
+        fork.reads = null;
+        return fork;
     }
 
     @Override
@@ -382,7 +448,9 @@ public final class StoreTransaction extends SnapshotView implements Transaction 
         view.closed = true;
         view.pending = null;
         writer = null;
+        reads = null;
         unpin();
+        readRoom.close();
         if (ending != null) {
             ending.release(mayBeStored);
         }

@@ -3,6 +3,7 @@ package dev.catena.storage.internal.tx;
 import dev.catena.storage.DuplicateException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Footprint;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.apply.ChangeCodec;
 import dev.catena.storage.internal.apply.UniqueViolation;
@@ -10,6 +11,8 @@ import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.graph.IndexKeys;
 import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.isolation.ReadValidator;
+import dev.catena.storage.internal.isolation.StaleRead;
 import dev.catena.storage.internal.value.ValueCodec;
 import dev.catena.storage.internal.value.Values;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -42,18 +45,43 @@ final class TransactionCommit implements CommitRequest.Owner {
                 changes.reserveSerials(core.serials().get());
             }
             newIndexes.forEach(changes::finishIndex);
-            core.commit(request);
+            if (transaction.reads != null) {
+                WriteFootprints.recordMergedReads(writes, transaction.reads);
+            }
+            core.concurrency()
+                    .turns()
+                    .yielding(() -> WriteFootprints.written(writes, transaction.stored), () -> core.commit(request));
         } catch (UniqueViolation violation) {
             throw blame(violation);
         } catch (Clash clash) {
-            throw core.committer().count(clash.asConflict(transaction.stored));
+            throw lost(clash.asConflict(transaction.stored));
+        } catch (StaleRead stale) {
+            throw lost(explain(stale));
         } catch (ConflictException conflict) {
-            throw core.committer().count(conflict);
+            throw lost(conflict);
         } finally {
             if (request.state == CommitRequest.State.NOT_STORED) {
                 newIndexes.forEach(id -> IndexBuilder.abandon(core, id));
             }
         }
+    }
+
+    private ConflictException lost(ConflictException conflict) {
+        Footprint reliedOn = WriteFootprints.reliedOn(writes);
+        if (transaction.reads != null) {
+            reliedOn.addAll(transaction.reads.footprint());
+        }
+        return core.committer().count(conflict.relyingOn(reliedOn));
+    }
+
+    private ConflictException explain(StaleRead stale) {
+        try (StoreTransaction latest = StoreTransaction.begin(core)) {
+            return readValidator().explain(stale, latest.stored, latest.schema);
+        }
+    }
+
+    private ReadValidator readValidator() {
+        return new ReadValidator(transaction.stored, snapshotNumber(), transaction.schema, transaction.knownNames);
     }
 
     /** A duplicate that the transaction could see is its own mistake; one that it could not is a conflict. */
@@ -62,7 +90,7 @@ final class TransactionCommit implements CommitRequest.Owner {
         if (holds(violation, violation.first) && holds(violation, violation.second)) {
             return new DuplicateException(message);
         }
-        return core.committer().count(new ConflictException("Conflict with another transaction. " + message));
+        return lost(new ConflictException("Conflict with another transaction. " + message));
     }
 
     private boolean holds(UniqueViolation violation, long ref) {
@@ -79,6 +107,9 @@ final class TransactionCommit implements CommitRequest.Owner {
     @Override
     public void validate(StoredGraph now, Schema schema) {
         new Assumptions(writes, snapshot(), new Validator(now, schema, snapshotNumber())).state(now::hasSuppliedIds);
+        if (transaction.reads != null) {
+            readValidator().validate(transaction.reads, now, schema);
+        }
     }
 
     @Override
@@ -86,6 +117,9 @@ final class TransactionCommit implements CommitRequest.Owner {
         SnapshotView snapshot = snapshot();
         ExpectationCodec encoded = new ExpectationCodec(snapshot, snapshotNumber());
         new Assumptions(writes, snapshot, encoded).state(kind -> true);
+        if (transaction.reads != null) {
+            readValidator().encode(transaction.reads, encoded.beginReads());
+        }
         return encoded.toArray();
     }
 

@@ -1,0 +1,321 @@
+package dev.catena.storage.internal.isolation;
+
+import static dev.catena.storage.internal.GraphView.ANY;
+import static dev.catena.storage.internal.GraphView.NONE;
+
+import dev.catena.storage.internal.Footprint;
+import dev.catena.storage.internal.Footprint.Aspect;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.ValueFilter;
+import dev.catena.storage.internal.graph.IndexKeys;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one transaction has read. It may yet write, so a reader records too, and recording costs a comparison and a
+ * store. When there is no more room, the commonest kinds of read give way to their {@link Footprint}: that can only
+ * add conflicts, and further reads of those kinds are then free.
+ */
+public final class ReadSet {
+    private static final int FIRST_WORDS = 16;
+    /** About the heap that a read takes which is an object, in words. */
+    private static final int WORDS_PER_OBJECT = 20;
+
+    private static final int SAMPLES = 16;
+    private static final int FILTERS_BEFORE_ANY_WRITE = 64;
+    private static final int COARSE_SLOTS = 64;
+    private static final long[] NO_WORDS = {};
+    private static final int[] NO_TAGS = new int[COARSE_SLOTS];
+
+    /** Decides how far the record may grow. */
+    public interface Room {
+        /** Whether it may have so many bytes in all. */
+        boolean allows(long bytes);
+    }
+
+    private final Room room;
+    private long[] words = NO_WORDS;
+    private int size;
+    /** Tags that have grown coarse, each in the slot of its hash. One that lost its slot grows coarse again. */
+    private int[] coarseTags = NO_TAGS;
+
+    private List<Read> objects = List.of();
+    private Set<CountRead> counts = Set.of();
+    private List<IndexDefinition> coarseIndexes = List.of();
+    private @Nullable Footprint coarse;
+    private int filters;
+
+    public ReadSet(Room room) {
+        this.room = room;
+    }
+
+    public void existence(Kind kind, long ref) {
+        add(PackedReads.tag(PackedReads.EXISTENCE + kind.ordinal(), ANY), ref);
+    }
+
+    /** @param key or {@link GraphView#ANY}, for which keys there are */
+    public void value(Kind kind, long ref, int key) {
+        add(PackedReads.tag(PackedReads.VALUE + kind.ordinal(), key), ref);
+    }
+
+    public void label(long vertex, int label) {
+        add(PackedReads.tag(PackedReads.LABEL, label), vertex);
+    }
+
+    public void edges(long vertex, Side side, int[] types) {
+        addForTypes(PackedReads.EDGES + side.ordinal(), types, vertex, NONE);
+    }
+
+    public void degree(long vertex, Side side, int[] types) {
+        addForTypes(PackedReads.DEGREE + side.ordinal(), types, vertex, NONE);
+    }
+
+    public void between(long vertex, Side side, int[] types, long other) {
+        addForTypes(PackedReads.BETWEEN + side.ordinal(), types, vertex, other);
+    }
+
+    private void addForTypes(int what, int[] types, long vertex, long other) {
+        int i = 0;
+        do {
+            int tag = PackedReads.tag(what, types.length == 0 ? ANY : types[i]);
+            if (coarseTags[slot(tag)] != tag) {
+                append(tag, vertex, other);
+            }
+        } while (++i < types.length);
+    }
+
+    private void add(int tag, long ref) {
+        if (coarseTags[slot(tag)] != tag) {
+            append(tag, ref, NONE);
+        }
+    }
+
+    private static int slot(int tag) {
+        return (tag + 5 * (tag >>> 24)) & COARSE_SLOTS - 1;
+    }
+
+    private void append(int tag, long ref, long other) {
+        if (size + 2 > words.length) {
+            makeRoom();
+        }
+        int at = size;
+        if (other != NONE) {
+            words[at++] = PackedReads.pack(PackedReads.tag(PackedReads.OTHER_END, ANY), other);
+        }
+        words[at] = PackedReads.pack(tag, ref);
+        size = at + 1;
+    }
+
+    /** @param other the only neighbour asked about, or none */
+    public void edges(long vertex, Side side, int[] types, long other, ValueFilter filter) {
+        filters++;
+        for (int type : types.length == 0 ? new int[] {ANY} : types) {
+            add(new EdgesRead(vertex, side, type, other, false, filter));
+        }
+    }
+
+    public boolean wantsFilters(boolean writes) {
+        return coarse == null && (writes || filters < FILTERS_BEFORE_ANY_WRITE);
+    }
+
+    public void scan(Kind kind, int owner, @Nullable ValueFilter filter, LongSupplier lastRef) {
+        add(new ScanRead(kind, owner, filter, lastRef));
+    }
+
+    /** The whole range, unless the result is told to {@linkplain SeekRead#counting count}. Null if it is covered. */
+    public @Nullable SeekRead seek(
+            IndexDefinition index, long vertex, Side side, IndexKeys.Bounds bounds, boolean descending) {
+        for (int i = 0; i < coarseIndexes.size(); i++) {
+            if (coarseIndexes.get(i) == index) {
+                return null;
+            }
+        }
+        SeekRead read = new SeekRead(index, vertex, side, bounds, descending, Long.MAX_VALUE);
+        add(read);
+        return read;
+    }
+
+    public void missingId(Kind kind, Object canonicalId) {
+        if (ValueFilter.isPlain(canonicalId)) {
+            add(new IdRead(kind, canonicalId));
+        } else {
+            coarse().add(Aspect.MEMBERS, kind);
+        }
+    }
+
+    public void count(CountRead read) {
+        if (counts.isEmpty()) {
+            counts = new HashSet<>();
+        }
+        counts.add(read);
+    }
+
+    public void variables() {
+        add(new CoarseRead(new Footprint.Mark(Aspect.VARIABLES, Kind.VERTEX, ANY)));
+    }
+
+    public void wholeGraph() {
+        for (Kind kind : Kind.values()) {
+            coarse().add(Aspect.MEMBERS, kind).add(Aspect.VALUES, kind);
+        }
+        coarse().add(Aspect.LABELS, Kind.VERTEX);
+    }
+
+    private void add(Read read) {
+        int count = objects.size();
+        if (count == 0) {
+            objects = new ArrayList<>(4);
+        } else if (count >= FIRST_WORDS
+                && Integer.bitCount(count) == 1
+                && !room.allows(bytes(words.length, 2 * count))) {
+            coarsenObjects();
+        }
+        objects.add(read);
+    }
+
+    private static long bytes(int wordCount, int objectCount) {
+        return Long.BYTES * (wordCount + (long) WORDS_PER_OBJECT * objectCount);
+    }
+
+    private Footprint coarse() {
+        if (coarse == null) {
+            coarse = new Footprint();
+        }
+        return coarse;
+    }
+
+    private void makeRoom() {
+        int longer = Math.max(FIRST_WORDS, 4 * words.length);
+        if (words.length < SAMPLES * SAMPLES || (longer > 0 && room.allows(bytes(longer, objects.size())))) {
+            words = Arrays.copyOf(words, longer);
+        } else {
+            coarsenWordsTo(words.length / 2);
+        }
+    }
+
+    /** The footprint has a read before the list loses it, so an Error in between loses nothing. */
+    private void coarsenWordsTo(int most) {
+        while (size > most) {
+            int[] tags = coarseTags.clone();
+            for (int sample = 0; sample < SAMPLES; sample++) {
+                int at = (int) ((2L * sample + 1) * size / (2 * SAMPLES));
+                long packed = words[PackedReads.isOtherEnd(words[at]) ? at + 1 : at];
+                PackedReads.unpack(packed, 0).addTo(coarse());
+                tags[slot(PackedReads.tagOf(packed))] = PackedReads.tagOf(packed);
+            }
+            long[] kept = new long[words.length];
+            int count = 0;
+            for (int at = 0; at < size; at++) {
+                int tag = PackedReads.tagOf(words[PackedReads.isOtherEnd(words[at]) ? at + 1 : at]);
+                if (tags[slot(tag)] != tag) {
+                    kept[count++] = words[at];
+                }
+            }
+            words = kept;
+            size = count;
+            coarseTags = tags;
+        }
+    }
+
+    private void coarsenObjects() {
+        Set<IndexDefinition> indexes = Collections.newSetFromMap(new IdentityHashMap<>());
+        indexes.addAll(coarseIndexes);
+        for (Read read : objects) {
+            if (!(read instanceof SeekRead seek) || indexes.add(seek.index)) {
+                read.addTo(coarse());
+            }
+        }
+        coarseIndexes = List.copyOf(indexes);
+        objects = new ArrayList<>();
+    }
+
+    /** Grows coarser until it lists no more than about this many reads. */
+    public void coarsenTo(int reads) {
+        coarsenWordsTo(reads);
+        if (objects.size() > reads) {
+            coarsenObjects();
+        }
+    }
+
+    /** Stops at the first read for which the test fails, and returns that one. Repeats are left out where they can be. */
+    @Nullable
+    Read firstFailing(Predicate<Read> test) {
+        LongSet seen = new LongOpenHashSet();
+        for (int at = 0; at < size; at++) {
+            if (!PackedReads.isOtherEnd(words[at]) && (PackedReads.isBetween(words[at]) || seen.add(words[at]))) {
+                Read read = PackedReads.unpack(words[at], at == 0 ? 0 : words[at - 1]);
+                if (!test.test(read)) {
+                    return read;
+                }
+            }
+        }
+        List<Read> rest = new ArrayList<>(counts);
+        rest.addAll(objects);
+        if (coarse != null) {
+            coarse.marks().forEach(mark -> rest.add(new CoarseRead(mark)));
+        }
+        for (Read read : rest) {
+            if (!test.test(read)) {
+                return read;
+            }
+        }
+        return null;
+    }
+
+    /** For each read that chose elements by their keys: those keys, and for edges those of their ends. */
+    public record Criterion(Kind kind, List<Integer> keys, List<Integer> neighbourKeys) {}
+
+    public Set<Criterion> criteria() {
+        Set<Criterion> criteria = new HashSet<>(0);
+        for (Read read : objects) {
+            if (read instanceof SeekRead seek) {
+                criteria.add(new Criterion(seek.index.kind(), seek.index.keys(), List.of()));
+            } else if (read instanceof ScanRead scan) {
+                addCriteria(criteria, scan.kind(), scan.filter());
+            } else if (read instanceof EdgesRead edges) {
+                addCriteria(criteria, Kind.EDGE, edges.filter());
+            }
+        }
+        for (CountRead count : counts) {
+            if (count.token() != ANY && count.question() != CountRead.Question.OTHER_ENDS) {
+                criteria.add(new Criterion(count.kind(), List.of(count.token()), List.of()));
+            }
+        }
+        return criteria;
+    }
+
+    private static void addCriteria(Set<Criterion> criteria, Kind kind, @Nullable ValueFilter filter) {
+        if (filter != null) {
+            criteria.add(new Criterion(kind, keys(filter, false), keys(filter, true)));
+        }
+    }
+
+    private static List<Integer> keys(ValueFilter filter, boolean ofNeighbour) {
+        return filter.conditions().stream()
+                .filter(condition -> condition.ofNeighbour() == ofNeighbour)
+                .map(ValueFilter.Condition::key)
+                .toList();
+    }
+
+    public Footprint footprint() {
+        Footprint footprint = new Footprint();
+        firstFailing(read -> {
+            read.addTo(footprint);
+            return true;
+        });
+        return footprint;
+    }
+}
