@@ -297,6 +297,17 @@ public final class ReadSet {
         return criteria;
     }
 
+    /** Depends on all the edges that were filtered by their neighbours, and not only on those that passed. */
+    public void widenNeighbourFilters() {
+        for (Read read : List.copyOf(objects)) {
+            if (read instanceof EdgesRead edges
+                    && edges.filter() != null
+                    && !keys(edges.filter(), true).isEmpty()) {
+                edges(edges.vertex(), edges.side(), new int[] {edges.type()});
+            }
+        }
+    }
+
     private static void addCriteria(Set<Criterion> criteria, Kind kind, @Nullable ValueFilter filter) {
         if (filter != null) {
             criteria.add(new Criterion(kind, keys(filter, false), keys(filter, true)));

@@ -9,6 +9,7 @@ import dev.catena.storage.internal.apply.Changes;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.isolation.ReadSet;
 import dev.catena.storage.internal.record.BlockReader;
+import java.util.List;
 import java.util.function.IntConsumer;
 
 /** What a write set means for reads: other transactions', and its own. */
@@ -85,8 +86,14 @@ final class WriteFootprints {
      */
     static void recordMergedReads(WriteSet writes, ReadSet reads) {
         for (ReadSet.Criterion criterion : reads.criteria()) {
+            // Another's new edge to such a vertex would be judged by a value that is not stored yet.
+            if (!criterion.neighbourKeys().isEmpty()
+                    && writes.vertices.inOrder.stream()
+                            .anyMatch(vertex -> !vertex.created && patchesAny(vertex, criterion.neighbourKeys()))) {
+                reads.widenNeighbourFilters();
+            }
             for (Change change : writes.table(criterion.kind()).inOrder) {
-                if (change.created || bearsOn(change, criterion)) {
+                if (change.created || change.labelSet != Changes.SAME_LABELS || patchesAny(change, criterion.keys())) {
                     recordStoredPart(change, criterion, reads);
                 }
             }
@@ -106,8 +113,7 @@ final class WriteFootprints {
         }
     }
 
-    private static boolean bearsOn(Change change, ReadSet.Criterion criterion) {
-        return change.labelSet != Changes.SAME_LABELS
-                || criterion.keys().stream().anyMatch(key -> key == NameTable.UNKNOWN || change.patches(key));
+    private static boolean patchesAny(Change change, List<Integer> keys) {
+        return keys.stream().anyMatch(key -> key == NameTable.UNKNOWN || change.patches(key));
     }
 }
