@@ -136,6 +136,11 @@ public final class GraphAccess {
         transactions.state().readOnly = readOnly;
     }
 
+    /** How many commits with writes the calling thread has stored, whatever was thrown after them. */
+    public long storedCommits() {
+        return transactions.state().storedCommits;
+    }
+
     public Vertex vertex(Transaction transaction, long ref) {
         return new CatenaVertex(this, transaction, ref);
     }

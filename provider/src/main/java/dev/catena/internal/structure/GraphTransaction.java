@@ -1,5 +1,6 @@
 package dev.catena.internal.structure;
 
+
 import dev.catena.TransactionConflictException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
@@ -34,6 +35,8 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
         boolean retrying;
 
         boolean readOnly;
+
+        long storedCommits;
 
         private State(@Nullable Transaction sharedTransaction) {
             shared = sharedTransaction != null;
@@ -146,10 +149,12 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
         Transaction transaction = current(state);
         Status outcome = Status.ROLLBACK;
         try (transaction) {
-            if (transaction.hasWrites()) {
+            boolean writes = transaction.hasWrites();
+            if (writes) {
                 checkMayWrite(state);
             }
             transaction.commit();
+            state.storedCommits += writes ? 1 : 0;
             outcome = Status.COMMIT;
         } catch (ConflictException conflict) {
             throw new TransactionConflictException(String.valueOf(conflict.getMessage()), conflict);
