@@ -45,6 +45,7 @@ public final class CypherOpProcessor implements OpProcessor {
     @Override
     public void close() {
         Frontage.drainStockServers();
+        services.values().forEach(service -> service.runner().close());
         services.clear();
     }
 
@@ -66,8 +67,7 @@ public final class CypherOpProcessor implements OpProcessor {
                 manager -> Service.start(
                         context.getSettings(),
                         manager,
-                        context.getGremlinExecutor().getExecutorService(),
-                        context.getScheduledExecutorService()));
+                        context.getGremlinExecutor().getExecutorService()));
         AuthenticatedUser user = channel.attr(StateKey.AUTHENTICATED_USER).get();
         new Message(request, responder, 0)
                 .dispatch(service, user == null ? User.ANYONE : User.of(user), ClientTypes.of(context.getUserAgent()));

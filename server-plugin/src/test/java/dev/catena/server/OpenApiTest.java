@@ -13,6 +13,7 @@ import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.access.UsersFile;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.run.ProblemKind;
+import dev.catena.storage.internal.Fault;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -150,6 +151,20 @@ class OpenApiTest {
         Answer anonymous = test.http.send(operation.method(), target, body).join();
         assertThat(anonymous.status()).isEqualTo(described.has("security") ? 200 : 401);
         assertDescribed(described, anonymous);
+    }
+
+    @Test
+    void describesAnUnhealthyServer() throws IOException {
+        try (TestServer closed = new TestServer()) {
+            closed.graph.close();
+            Answer answer = closed.http.get("/health");
+            assertThat(answer.status()).isEqualTo(503);
+            JsonNode described = document.at("/paths/~1health/get/responses/503/content/application~1json");
+            assertFits(described, JSON.readTree(answer.text()));
+            assertThat(described.at("/schema/properties/faults/items/properties/type/enum"))
+                    .map(type -> Fault.Type.valueOf(type.asText().toUpperCase(Locale.ROOT)))
+                    .containsExactlyInAnyOrder(Fault.Type.values());
+        }
     }
 
     private static String sample(List<JsonNode> parameters, String name) {

@@ -96,7 +96,7 @@ class StockClientsTest {
     @Order(Integer.MAX_VALUE)
     void sigtermRollsSessionsBackAnswersWhatRunsAndClosesTheStore() throws Exception {
         Http http = new Http("http://localhost:" + server.port());
-        assertThat(ServerNote.read(server.store())).contains(http.url());
+        assertThat(ServerNote.read(server.store()).map(ServerNote.Address::url)).contains(http.url());
         assertThat(http.query("g.addV('Kept')").status()).isEqualTo(200);
         try (RawSocket session = RawSocket.websocket(server.port())) {
             session.ask("g.addV('Undone')", "open");

@@ -2,6 +2,7 @@ package dev.catena.server;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
+import dev.catena.internal.structure.SimpleService;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.driver.Client;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
@@ -51,13 +53,17 @@ final class TestServer implements AutoCloseable {
     }
 
     TestServer(CatenaGraph graph, Consumer<Settings> change) {
-        this.graph = graph;
+        this(Map.of("graph", graph), change);
+    }
+
+    TestServer(Map<String, CatenaGraph> graphs, Consumer<Settings> change) {
+        graph = graphs.get("graph");
         Settings settings = CatenaServer.defaultSettings();
         settings.port = 0;
         settings.evaluationTimeout = PATIENCE.toMillis();
         change.accept(settings);
         try {
-            server = CatenaServer.start(settings, Map.of("graph", graph));
+            server = CatenaServer.start(settings, graphs);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -95,6 +101,17 @@ final class TestServer implements AutoCloseable {
     /** Counts the committed vertices with a label, without the server. */
     long committed(String label) {
         return graph.inTransaction(g -> g.V().hasLabel(label).count().next());
+    }
+
+    /** Adds a service that yields one value. */
+    void addService(String name, Supplier<Object> body) {
+        graph.getServiceRegistry()
+                .registerService(new SimpleService(
+                        name,
+                        Map.of(),
+                        List.of("value"),
+                        false,
+                        call -> List.of(body.get()).iterator()));
     }
 
     long openTransactions() {

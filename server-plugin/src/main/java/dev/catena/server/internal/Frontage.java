@@ -8,20 +8,25 @@ import dev.catena.server.internal.driver.SocketConnection;
 import dev.catena.server.internal.http.BodyLimit;
 import dev.catena.server.internal.http.HttpConnection;
 import dev.catena.server.internal.http.Router;
+import dev.catena.server.internal.net.Connections;
+import dev.catena.server.internal.net.Watchdog;
 import dev.catena.server.internal.route.Routes;
+import dev.catena.server.internal.run.ServedGraph;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelPipeline;
+import io.netty.channel.ServerChannel;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpServerKeepAliveHandler;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.server.Settings;
 import org.apache.tinkerpop.gremlin.server.auth.Authenticator;
 import org.apache.tinkerpop.gremlin.util.MessageSerializer;
@@ -42,13 +47,16 @@ public final class Frontage {
     private final Perimeter perimeter;
     private final Formats formats;
     private final Router router;
-    private volatile List<Path> announced = List.of();
+    private final List<Path> announced = new CopyOnWriteArrayList<>();
+    private final Connections guarded = new Connections(this::forget);
+    private final Watchdog watchdog;
 
     public Frontage(
             Service service,
             Map<String, MessageSerializer<?>> serializers,
             Authenticator authenticator,
-            ChannelGroup connections) {
+            ChannelGroup connections,
+            Function<Connections, Watchdog> watchdogs) {
         this.service = service;
         this.connections = connections;
         Settings settings = service.settings();
@@ -66,6 +74,7 @@ public final class Frontage {
         }
         formats = new Formats(serializers, service.options().number(ServerOption.MAX_NESTING));
         router = new Router(Routes.all(service, formats, connections));
+        watchdog = watchdogs.apply(guarded);
     }
 
     public static void drainStockServers() {
@@ -84,13 +93,17 @@ public final class Frontage {
         return router;
     }
 
+    public Watchdog watchdog() {
+        return watchdog;
+    }
+
     public void accept(ChannelPipeline pipeline) {
         Settings settings = service.settings();
         Channel channel = pipeline.channel();
-        channel.closeFuture().addListener(closed -> {
-            service.runner().sessions().closeAllOf(channel, false);
-            service.runner().queries().cancelAllOf(channel);
-        });
+        // A stock Gremlin Server shows its listening socket in no other way.
+        watchdog.watch((ServerChannel) channel.parent());
+        channel.closeFuture().addListener(closed -> forget(channel));
+
         boolean surplus = connections.size() >= service.options().number(ServerOption.MAX_CONNECTIONS);
         pipeline.addLast(
                 new HttpServerCodec(settings.maxInitialLineLength, settings.maxHeaderSize, settings.maxChunkSize),
@@ -103,6 +116,7 @@ public final class Frontage {
                         settings.maxContentLength,
                         surplus,
                         (user, userAgent) -> new SocketConnection(service, formats, signIn, user, userAgent)));
+        guarded.ready(channel);
     }
 
     /** Leaves the server's URL beside each store, and gives it. */
@@ -111,16 +125,22 @@ public final class Frontage {
         String reachable = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host;
         String url = (usesTls() ? "https://" : "http://")
                 + (reachable.contains(":") ? "[" + reachable + "]" : reachable) + ":" + port;
-        announced = service.graphs().all().stream()
-                .flatMap(graph -> Optional.ofNullable(graph.access().settings().directory()).stream())
-                .toList();
-        announced.forEach(directory -> ServerNote.write(directory, url));
+        List<ServedGraph> graphs = service.graphs().all();
+        for (ServedGraph graph : graphs) {
+            Path directory = graph.access().settings().directory();
+            if (directory != null) {
+                announced.add(directory);
+                ServerNote.write(directory, new ServerNote.Address(url, graphs.size() > 1 ? graph.name() : null));
+            }
+        }
+
         return url;
     }
 
-    /** Lets running requests finish and their answers leave, then closes every connection. */
+    /** Stops listening, lets running requests finish and their answers leave, then closes every connection. */
     public void drain() {
         IN_STOCK_SERVERS.remove(this);
+        watchdog.close(TimeUnit.SECONDS.toMillis(LAST_WRITES_SECONDS));
         try {
             service.runner().drain();
             connections.writeAndFlush(Unpooled.EMPTY_BUFFER).await(LAST_WRITES_SECONDS, TimeUnit.SECONDS);
@@ -130,6 +150,12 @@ public final class Frontage {
         connections.close();
         signIn.close();
         announced.forEach(ServerNote::remove);
+    }
+
+    private void forget(Channel closed) {
+        service.runner().sessions().closeAllOf(closed, false);
+        service.runner().queries().cancelAllOf(closed);
+        connections.remove(closed);
     }
 
     private boolean usesTls() {

@@ -9,20 +9,18 @@ import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Runner;
 import io.netty.channel.Channel;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ScheduledExecutorService;
 import org.apache.tinkerpop.gremlin.server.GraphManager;
 import org.apache.tinkerpop.gremlin.server.Settings;
 
 /** What one server's connections share, whichever protocol they speak. */
 public record Service(Settings settings, ServerOptions options, Graphs graphs, Languages languages, Runner runner) {
     /** From here on, Cypher that a client reaches through {@code g.call("cypher")} cannot read the server's files. */
-    public static Service start(
-            Settings settings, GraphManager manager, Executor workers, ScheduledExecutorService timer) {
+    public static Service start(Settings settings, GraphManager manager, Executor workers) {
         ServerOptions options = new ServerOptions(settings);
         Languages languages = new Languages(options);
         Graphs graphs =
                 new Graphs(manager, graph -> CypherEngine.of(graph).setServiceOptions(languages.cypherOptions()));
-        return new Service(settings, options, graphs, languages, new Runner(settings, options, workers, timer));
+        return new Service(settings, options, graphs, languages, new Runner(settings, options, workers));
     }
 
     public Outlet outlet(Channel channel) {

@@ -68,7 +68,7 @@ public final class SignIn implements AutoCloseable {
             hashing.execute(() -> {
                 try {
                     result.complete(step.call());
-                } catch (Exception e) {
+                } catch (Throwable e) {
                     result.completeExceptionally(e);
                 }
             });

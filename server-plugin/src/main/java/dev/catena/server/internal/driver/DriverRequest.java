@@ -8,6 +8,7 @@ import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Reply;
 import dev.catena.server.internal.run.Request;
+import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
 import java.util.HashMap;
 import java.util.Locale;
@@ -36,11 +37,11 @@ public final class DriverRequest {
     }
 
     public Request toRequest(Service service, User user, boolean readOnly, Reply reply, int bytes) {
-        Object source = map(Tokens.ARGS_ALIASES).getOrDefault(Graphs.DEFAULT_SOURCE, Graphs.DEFAULT_SOURCE);
+
         return new Request(
                 message.getRequestId().toString(),
                 user,
-                service.graphs().named(String.valueOf(source)),
+                graph(service.graphs()),
                 statement(service.languages()),
                 reply,
                 readOnly,
@@ -66,6 +67,21 @@ public final class DriverRequest {
     int batchItems(int fallback) {
         Number asked = argument(Tokens.ARGS_BATCH_SIZE, Number.class, "a number");
         return asked == null ? fallback : (int) Math.max(1, Math.min(asked.longValue(), MAX_BATCH_ITEMS));
+    }
+
+    /** {@code graph} is how the other routes name one. Overlooking it would run the request on another. */
+    private ServedGraph graph(Graphs graphs) {
+        Object alias = map(Tokens.ARGS_ALIASES).get(Graphs.DEFAULT_SOURCE);
+        String name = text("graph");
+        if (name == null) {
+            return graphs.ofSource(alias == null ? Graphs.DEFAULT_SOURCE : alias.toString());
+        }
+        ServedGraph named = graphs.named(name);
+        ServedGraph aliased = alias == null ? named : graphs.ofSource(alias.toString());
+        if (aliased.graph() != named.graph()) {
+            throw new Problem(ProblemKind.BAD_REQUEST, "The request's 'graph' and its alias for g name two graphs");
+        }
+        return aliased;
     }
 
     private Statement statement(Languages languages) {

@@ -1,5 +1,6 @@
 package dev.catena.server.internal.driver;
 
+import dev.catena.server.internal.net.Connections;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import io.netty.buffer.ByteBuf;
@@ -45,9 +46,7 @@ public record Responder(Channel channel, UUID requestId, MessageSerializer<?> se
                 ExceptionUtils.getThrowableList(cause == null ? problem : cause).stream()
                         .map(each -> each.getClass().getName())
                         .toList());
-        send(message(problem.kind().driverStatus())
-                .statusMessage(problem.getMessage())
-                .statusAttributes(attributes));
+        send(message(problem.driverStatus()).statusMessage(problem.getMessage()).statusAttributes(attributes));
     }
 
     ResponseMessage.Builder message(ResponseStatusCode status) {
@@ -55,7 +54,7 @@ public record Responder(Channel channel, UUID requestId, MessageSerializer<?> se
     }
 
     void send(ResponseMessage.Builder message) {
-        channel.writeAndFlush(frame(message));
+        Connections.send(channel, frame(message));
     }
 
     WebSocketFrame frame(ResponseMessage.Builder message) {

@@ -2,6 +2,7 @@ package dev.catena.server.internal.driver;
 
 import dev.catena.server.internal.access.SignIn;
 import dev.catena.server.internal.access.User;
+import dev.catena.server.internal.net.Connections;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import io.netty.channel.Channel;
@@ -56,7 +57,15 @@ final class SaslExchange {
                         return new Step(
                                 current.isComplete() ? User.of(current.getAuthenticatedUser()) : null, challenge);
                     })
-                    .whenCompleteAsync(this::proceed, channel.eventLoop());
+                    .whenCompleteAsync(
+                            (step, failure) -> {
+                                try {
+                                    proceed(step, failure);
+                                } catch (Throwable unanswered) {
+                                    Connections.abort(channel);
+                                }
+                            },
+                            Connections.loopOf(channel));
         }
     }
 

@@ -3,6 +3,8 @@ package dev.catena.server.internal.driver;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.SignIn;
 import dev.catena.server.internal.access.User;
+import dev.catena.server.internal.net.Connections;
+import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.value.ClientTypes;
 import io.netty.buffer.ByteBuf;
@@ -80,12 +82,16 @@ public final class SocketConnection extends SimpleChannelInboundHandler<WebSocke
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        LOG.debug("Closing a websocket", cause);
-        if (cause instanceof TooLongFrameException) {
-            context.writeAndFlush(new CloseWebSocketFrame(
-                    WebSocketCloseStatus.MESSAGE_TOO_BIG, "The request is larger than maxContentLength"));
+        try {
+            ErrorLog.inspect(cause);
+            LOG.debug("Closing a websocket", cause);
+            if (cause instanceof TooLongFrameException) {
+                context.writeAndFlush(new CloseWebSocketFrame(
+                        WebSocketCloseStatus.MESSAGE_TOO_BIG, "The request is larger than maxContentLength"));
+            }
+        } finally {
+            Connections.abort(context.channel());
         }
-        context.close();
     }
 
     private void read(Channel channel, ByteBuf bytes, boolean binary) {

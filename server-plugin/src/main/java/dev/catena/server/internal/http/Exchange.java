@@ -1,6 +1,7 @@
 package dev.catena.server.internal.http;
 
 import dev.catena.server.internal.access.User;
+import dev.catena.server.internal.net.Connections;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import io.netty.buffer.ByteBuf;
@@ -62,6 +63,11 @@ public final class Exchange {
         return user;
     }
 
+    /** Also true on a server without passwords, unless the route is open. */
+    public boolean isSignedIn() {
+        return user != null;
+    }
+
     /** What names the request in listings, errors and cancellations: the client's choice, or else a random one. */
     public String id() {
         if (id == null) {
@@ -107,7 +113,7 @@ public final class Exchange {
     }
 
     public void respond(int status, String contentType, byte[] body) {
-        channel.writeAndFlush(whole(status, contentType, body));
+        Connections.send(channel, whole(status, contentType, body));
     }
 
     public void respondJson(int status, Object value) {

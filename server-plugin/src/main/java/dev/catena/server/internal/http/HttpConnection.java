@@ -3,11 +3,14 @@ package dev.catena.server.internal.http;
 import dev.catena.server.internal.access.Perimeter;
 import dev.catena.server.internal.access.SignIn;
 import dev.catena.server.internal.access.User;
+import dev.catena.server.internal.net.Connections;
+import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
@@ -96,17 +99,30 @@ public final class HttpConnection extends ChannelDuplexHandler {
             return;
         }
         startIdleLimit(context);
-        context.write(message, promise.unvoid())
-                .addListener(sent -> context.executor().execute(() -> {
-                    answering = false;
-                    answerNext(context);
-                }));
+        context.write(message, promise.unvoid()).addListener(sent -> {
+            try {
+                context.executor().execute(() -> afterAnswer(context));
+            } catch (OutOfMemoryError full) {
+                Connections.abort(context.channel());
+            }
+        });
     }
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        Connections.abort(context.channel());
+        ErrorLog.inspect(cause);
         LOG.debug("Closing a connection", cause);
-        context.close();
+    }
+
+    /** Netty only logs what a task throws. */
+    private void afterAnswer(ChannelHandlerContext context) {
+        try {
+            answering = false;
+            answerNext(context);
+        } catch (Throwable failure) {
+            exceptionCaught(context, failure);
+        }
     }
 
     private void answerNext(ChannelHandlerContext context) {
@@ -131,31 +147,39 @@ public final class HttpConnection extends ChannelDuplexHandler {
             exchange.respond(200, "text/plain", new byte[0]);
         } else if (!isUpgrade(exchange)) {
             Router.Match match = router.find(exchange.method(), exchange.rawPath());
-            if (match.route().open()) {
+            Route.Access access = match.route().access();
+            if (access == Route.Access.OPEN
+                    || (access == Route.Access.EITHER && authorization == null && signIn.isRequired())) {
                 serve(exchange, match, null);
             } else {
-                signedIn(context, exchange, user -> serve(exchange, match, user));
+                signedIn(context, exchange, access == Route.Access.SIGNED_IN, user -> serve(exchange, match, user));
             }
+
         } else if (authorization == null && signIn.isRequired()) {
             upgrade(context, exchange, null);
         } else {
-            signedIn(context, exchange, user -> upgrade(context, exchange, user));
+            signedIn(context, exchange, true, user -> upgrade(context, exchange, user));
         }
     }
 
-    private void signedIn(ChannelHandlerContext context, Exchange exchange, Consumer<User> then) {
+    private void signedIn(
+            ChannelHandlerContext context, Exchange exchange, boolean required, Consumer<@Nullable User> then) {
         CompletableFuture<User> checked = signIn.basic(exchange.header(HttpHeaderNames.AUTHORIZATION));
         BiConsumer<User, Throwable> proceed = (user, failure) -> {
-            if (failure != null) {
-                exchange.fail(Problem.ofSignIn(failure));
-            } else if (context.channel().isActive()) {
-                guarded(exchange, () -> then.accept(user));
+            try {
+                if (failure != null && required) {
+                    exchange.fail(Problem.ofSignIn(failure));
+                } else if (context.channel().isActive()) {
+                    guarded(exchange, () -> then.accept(user));
+                }
+            } catch (Throwable unanswered) {
+                exceptionCaught(context, unanswered);
             }
         };
         if (checked.isDone()) {
             checked.whenComplete(proceed);
         } else {
-            checked.whenCompleteAsync(proceed, context.executor());
+            checked.whenCompleteAsync(proceed, Connections.loopOf(context.channel()));
         }
     }
 
@@ -174,7 +198,9 @@ public final class HttpConnection extends ChannelDuplexHandler {
         WebSocketDecoderConfig frames = WebSocketDecoderConfig.newBuilder()
                 .maxFramePayloadLength(maxMessageBytes)
                 .build();
-        new WebSocketServerHandshaker13(SOCKET_PATH, null, frames).handshake(context.channel(), exchange.request());
+        new WebSocketServerHandshaker13(SOCKET_PATH, null, frames)
+                .handshake(context.channel(), exchange.request())
+                .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
         ChannelPipeline pipeline = context.pipeline();
         pipeline.remove(HttpServerKeepAliveHandler.class);
         pipeline.addLast(

@@ -1,5 +1,6 @@
 package dev.catena.server.internal.http;
 
+import dev.catena.server.internal.net.Connections;
 import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.Reply;
@@ -109,7 +110,8 @@ public final class StreamedReply implements Reply {
         if (!outlet.hasStarted()) {
             exchange.fail(problem);
         } else if (body.endsAfterTrailer()) {
-            outlet.channel().writeAndFlush(new DefaultLastHttpContent(Unpooled.wrappedBuffer(body.trailer(problem))));
+            Connections.send(
+                    outlet.channel(), new DefaultLastHttpContent(Unpooled.wrappedBuffer(body.trailer(problem))));
         } else {
             outlet.breakOff(new DefaultHttpContent(Unpooled.wrappedBuffer(body.trailer(problem))));
         }

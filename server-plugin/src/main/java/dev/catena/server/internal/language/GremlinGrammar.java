@@ -1,5 +1,6 @@
 package dev.catena.server.internal.language;
 
+import dev.catena.server.internal.run.Statement;
 import java.util.List;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
@@ -67,5 +68,18 @@ public final class GremlinGrammar extends BaseErrorListener {
                     : "unexpected '" + text.substring(0, Math.min(text.length(), MAX_SHOWN_CHARS)) + "'";
         }
         throw mistakes.at(line, offset + 1, problem);
+    }
+
+    /** The most that the steps named in a script may do. */
+    public static Statement.Effect effectOf(List<Token> tokens) {
+        Statement.Effect effect = Statement.Effect.READS;
+        String previous = "";
+        for (Token token : tokens) {
+            if (token.getType() == GremlinLexer.LPAREN) {
+                effect = Rules.stronger(effect, Rules.effectOf(previous));
+            }
+            previous = token.getChannel() == Token.DEFAULT_CHANNEL ? token.getText() : previous;
+        }
+        return effect;
     }
 }

@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** What a client's Gremlin may hold. It is checked before a traversal exists, so no strategy can undo it. */
 final class Rules {
     private static final Set<String> FILE_STEPS = Set.of("io", "read", "write");
-    private static final Set<String> WRITING_STEPS = Set.of("addV", "addE", "mergeV", "mergeE", "property", "drop");
+    private static final Set<String> WRITING_STEPS =
+            Set.of("addV", "addE", "mergeV", "mergeE", "property", "drop", "read");
 
     /** Bytecode is run by reflection, which would also reach these methods. */
     private static final Set<String> NOT_STEPS = Set.of("program", "withRemote", "clone", "asAdmin", "iterate");
@@ -81,6 +82,10 @@ final class Rules {
             throw forbidden("io() is switched off, because it would reach the server's files. "
                     + "Use catena import and catena export");
         }
+        return effectOf(name);
+    }
+
+    static Effect effectOf(String name) {
         return WRITING_STEPS.contains(name) ? Effect.WRITES : name.equals("call") ? Effect.MAY_WRITE : Effect.READS;
     }
 

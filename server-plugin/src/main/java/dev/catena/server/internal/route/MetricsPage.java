@@ -6,6 +6,8 @@ import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.QueryMetrics;
 import dev.catena.server.internal.run.Runner;
 import dev.catena.server.internal.run.ServedGraph;
+import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.StoreMetrics;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -37,15 +39,20 @@ final class MetricsPage {
 
     String write(Service service, int connections) {
         Map<String, StoreMetrics> stores = new LinkedHashMap<>();
-        service.graphs()
-                .all()
-                .forEach(
-                        graph -> stores.put(graph.name(), graph.access().store().metrics()));
+        for (ServedGraph graph : service.graphs().all()) {
+            try {
+                stores.put(graph.name(), graph.access().store().metrics());
+            } catch (StoreException stopped) {
+                // Its fault is reported below, and that is when the page is needed most.
+            }
+        }
+
         for (StoreFigure figure : STORE_FIGURES) {
             declare(figure.name(), figure.help());
             stores.forEach((graph, store) ->
                     sample(figure.name(), label("graph", graph), figure.value().applyAsLong(store)));
         }
+        faults(service);
         cluster(service);
         Runner runner = service.runner();
         QueryMetrics queries = runner.queries().metrics();
@@ -68,6 +75,17 @@ final class MetricsPage {
         single("heap_used_bytes", "Heap in use, garbage included.", runtime.totalMemory() - runtime.freeMemory());
         single("heap_max_bytes", "The most that the heap may grow to.", runtime.maxMemory());
         return page.toString();
+    }
+
+    private void faults(Service service) {
+        declare("fault", "1 while the graph has a fault of this type, which /health describes.");
+        for (ServedGraph graph : service.graphs().all()) {
+            List<Fault.Type> present = graph.faults().stream().map(Fault::type).toList();
+            for (Fault.Type type : Fault.Type.values()) {
+                String labels = label("graph", graph.name()) + "," + label("type", HealthRoute.nameOf(type));
+                sample("fault", labels, present.contains(type) ? 1 : 0);
+            }
+        }
     }
 
     private void cluster(Service service) {

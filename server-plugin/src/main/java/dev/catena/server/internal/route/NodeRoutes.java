@@ -52,7 +52,8 @@ record NodeRoutes(Service service) {
             handlers.put(NODE + first + "/relationships" + options, this::relationships);
             handlers.put(NODE + first + "/connected/" + second + options, this::connected);
         }
-        handlers.forEach((path, handler) -> routes.add(new Route(HttpMethod.GET, path, false, preferred, handler)));
+        handlers.forEach((path, handler) ->
+                routes.add(new Route(HttpMethod.GET, path, Route.Access.SIGNED_IN, preferred, handler)));
     }
 
     private boolean isLabel(Map<String, String> variables) {

@@ -2,7 +2,6 @@ package dev.catena.server.internal.route;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.catena.internal.structure.Member;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.http.Exchange;
@@ -17,7 +16,6 @@ import io.netty.handler.codec.http.HttpMethod;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -28,7 +26,6 @@ record StatusRoutes(Service service, ChannelGroup connections) {
     List<Route> routes() {
         Queries queries = service.runner().queries();
         return List.of(
-                Route.open("/health", this::health),
                 Route.open("/openapi.json", exchange -> exchange.respond(200, Exchange.JSON, OpenApi.AS_JSON)),
                 Route.of(HttpMethod.GET, "/metrics", this::metrics),
                 Route.of(HttpMethod.GET, "/whoami", this::whoAmI),
@@ -41,26 +38,6 @@ record StatusRoutes(Service service, ChannelGroup connections) {
                         "/slow-queries",
                         exchange -> exchange.respondJson(200, queries.listSlow(exchange.user()))),
                 Route.of(HttpMethod.DELETE, "/queries/{id}", this::cancel));
-    }
-
-    private void health(Exchange exchange) {
-        if (service.runner().queries().isRefusing()) {
-            throw new Problem(ProblemKind.STOPPING, "The server is stopping");
-        }
-        // A store that is closed or broken cannot begin a transaction.
-        Map<String, Object> health = new LinkedHashMap<>(Map.of("status", "ok"));
-        for (ServedGraph graph : service.graphs().all()) {
-            if (!(graph.access().store() instanceof Member member)) {
-                graph.access().store().begin().close();
-            } else if (member.role().equals("stopped")) {
-                throw new Problem(ProblemKind.STOPPING, "This member has stopped, or was removed from the cluster");
-            } else {
-                // A member's transaction may wait for the others, which this thread must not.
-                health.put("role", member.role());
-                health.put("lag", member.lag());
-            }
-        }
-        exchange.respondJson(200, health);
     }
 
     private void metrics(Exchange exchange) {

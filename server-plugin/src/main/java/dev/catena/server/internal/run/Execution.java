@@ -1,9 +1,8 @@
 package dev.catena.server.internal.run;
 
-import dev.catena.storage.internal.ConflictException;
+import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.storage.internal.Transaction;
 import java.util.concurrent.ThreadLocalRandom;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,16 +15,23 @@ final class Execution {
 
     private static final int LONGEST_PAUSE_SHIFT = 7;
 
+    /** How often, and how far apart, a committed write's answer is tried while the heap is full. */
+    private static final int ANSWER_ATTEMPTS = 100;
+
+    private static final long ANSWER_PAUSE_MILLIS = 50;
+
     private final Query query;
     private final Request request;
     private final ServedGraph graph;
     private final Outlet outlet;
+    private final long commitsBefore;
 
     Execution(Query query) {
         this.query = query;
         request = query.request();
         graph = request.graph();
         outlet = request.reply().outlet();
+        commitsBefore = graph.access().storedCommits();
     }
 
     Statement.Effect prepare() {
@@ -44,10 +50,16 @@ final class Execution {
                 long longestPauseMillis = 1L << Math.min(query.retry(), LONGEST_PAUSE_SHIFT);
                 Thread.sleep(ThreadLocalRandom.current().nextLong(longestPauseMillis));
             }
-        } finally {
-            graph.rollback();
+        } catch (Throwable failure) {
+            try {
+                graph.rollback();
+            } catch (Throwable unfinished) {
+                // The first failure says what is stored. The thread rolls back again before its next request.
+                ErrorLog.write(LOG, unfinished);
+            }
+            throw failure;
         }
-        outlet.release();
+        answerCommitted();
     }
 
     /** In a session's transaction, which stays open. */
@@ -61,11 +73,36 @@ final class Execution {
     Problem explain(Throwable failure) {
         Problem stopReason = query.isCommitting() ? null : query.stopReason();
         query.leave();
-        Problem problem = stopReason != null ? stopReason : Problem.of(failure);
-        if (problem.kind() == ProblemKind.INTERNAL) {
+        Problem problem = Problem.of(failure);
+        if (stopReason != null && problem.kind() != ProblemKind.UNKNOWN_OUTCOME) {
+            problem = stopReason;
+        }
+        if (problem.kind() == ProblemKind.INTERNAL || problem.kind() == ProblemKind.UNKNOWN_OUTCOME) {
             LOG.error("A query failed", failure);
         }
-        return problem;
+        return graph.access().storedCommits() == commitsBefore ? problem : problem.afterCommits();
+    }
+
+    /** The client gets the answer or loses its connection. An error would tell it that nothing was stored. */
+    private void answerCommitted() throws InterruptedException {
+        boolean answered = false;
+        try {
+            for (int attempt = 1; !answered; attempt++) {
+                try {
+                    outlet.release();
+                    answered = true;
+                } catch (OutOfMemoryError full) {
+                    if (attempt == ANSWER_ATTEMPTS) {
+                        throw full;
+                    }
+                    Thread.sleep(ANSWER_PAUSE_MILLIS);
+                }
+            }
+        } finally {
+            if (!answered) {
+                outlet.abort();
+            }
+        }
     }
 
     private boolean attempt(boolean mayRetry) throws InterruptedException {
@@ -74,11 +111,16 @@ final class Execution {
         // A statement that committed by itself would repeat those writes.
         boolean repeatable = mayRetry && first.isOpen() && !outlet.hasStarted();
         query.startCommit();
+        long stored = graph.access().storedCommits();
         try {
             graph.commit();
             return true;
-        } catch (RuntimeException e) {
-            if (repeatable && ExceptionUtils.indexOfType(e, ConflictException.class) >= 0) {
+        } catch (RuntimeException | Error e) {
+            if (graph.access().storedCommits() != stored) {
+                // Such as a transaction listener's failure.
+                ErrorLog.write(LOG, e);
+                return true;
+            } else if (repeatable && Problem.of(e).kind() == ProblemKind.CONFLICT) {
                 return false;
             }
             throw e;

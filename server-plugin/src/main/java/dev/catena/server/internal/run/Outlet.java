@@ -1,11 +1,14 @@
 package dev.catena.server.internal.run;
 
+import dev.catena.server.internal.net.Connections;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way out for one answer. Messages are held until released, so that a transaction can be run again unseen, and a
@@ -18,6 +21,8 @@ public final class Outlet {
     private final List<Object> held = new ArrayList<>();
     private long heldBytes;
     private boolean started;
+    private @Nullable ChannelFuture lastSent;
+    private long unsentBytes;
 
     public Outlet(Channel channel, long stallMillis) {
         this.channel = channel;
@@ -41,7 +46,7 @@ public final class Outlet {
     /** Sends a last message and closes the connection, also if the client never takes it. */
     public void breakOff(Object message) {
         Future<?> patience = channel.eventLoop().schedule(() -> channel.close(), stallMillis, TimeUnit.MILLISECONDS);
-        channel.writeAndFlush(message).addListener(sent -> {
+        Connections.send(channel, message).addListener(sent -> {
             patience.cancel(false);
             channel.close();
         });
@@ -56,21 +61,30 @@ public final class Outlet {
         heldBytes = 0;
     }
 
+    /** If it throws, nothing that is held has been sent. */
     void release() throws InterruptedException {
-        // An empty write completes when everything before it has gone.
-        if (!channel.isWritable()
-                && !channel.writeAndFlush(Unpooled.EMPTY_BUFFER).await(stallMillis)) {
-            channel.close();
-            throw new Problem(ProblemKind.CANCELLED, "The client stopped reading");
+        if (lastSent != null && lastSent.isDone()) {
+            unsentBytes = 0;
+        }
+        // The channel does not count what is still on its way to the event loop.
+        if (!channel.isWritable() || unsentBytes > channel.config().getWriteBufferHighWaterMark()) {
+            // An empty write completes when everything before it has gone.
+            if (!Connections.send(channel, Unpooled.EMPTY_BUFFER).await(stallMillis)) {
+                abort();
+                throw new Problem(ProblemKind.CANCELLED, "The client stopped reading");
+            }
+            unsentBytes = 0;
+        }
+        if (!held.isEmpty()) {
+            lastSent = Connections.send(channel, held.toArray());
+            unsentBytes += heldBytes;
         }
         started = true;
-        int last = held.size() - 1;
-        for (int index = 0; index < last; index++) {
-            channel.write(held.get(index));
-        }
-        if (last >= 0) {
-            channel.writeAndFlush(held.get(last));
-        }
         discard();
+    }
+
+    /** Closes the connection in place of an answer, which tells the client that it cannot know the outcome. */
+    void abort() {
+        Connections.abort(channel);
     }
 }

@@ -3,16 +3,19 @@ package dev.catena.server.internal.run;
 import dev.catena.cypher.CypherException;
 import dev.catena.internal.structure.FailureText;
 import dev.catena.internal.structure.ReadOnlyException;
+import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.storage.DuplicateException;
 import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.LimitException;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.ConflictException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.RejectedExecutionException;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.Failure;
+import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 import org.jspecify.annotations.Nullable;
 
 /** A failure as a client is told of it. */
@@ -22,6 +25,7 @@ public final class Problem extends RuntimeException {
     private final ProblemKind kind;
     private final int line;
     private final int column;
+    private final boolean partlyCommitted;
 
     public Problem(ProblemKind kind, String message) {
         this(kind, message, null, 0, 0);
@@ -29,7 +33,18 @@ public final class Problem extends RuntimeException {
 
     /** @param line from 1, like the column, or 0 if the failure has no place in the query */
     public Problem(ProblemKind kind, String message, @Nullable Throwable cause, int line, int column) {
+        this(kind, message, cause, line, column, false);
+    }
+
+    private Problem(
+            ProblemKind kind,
+            String message,
+            @Nullable Throwable cause,
+            int line,
+            int column,
+            boolean partlyCommitted) {
         super(message, cause, false, false);
+        this.partlyCommitted = partlyCommitted;
         this.kind = kind;
         this.line = line;
         this.column = column;
@@ -37,7 +52,14 @@ public final class Problem extends RuntimeException {
 
     /** Classifies a failure by the first of its causes that is known. */
     public static Problem of(Throwable failure) {
+        // Whatever is wrapped around it would say that nothing was stored.
+        Throwable unknown = ExceptionUtils.throwableOfType(failure, UnknownOutcomeException.class);
+        if (unknown != null) {
+            return caused(ProblemKind.UNKNOWN_OUTCOME, unknown)
+                    .adding("The write may be stored or not. Read before sending it again.");
+        }
         for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
+            ErrorLog.inspect(cause);
             if (cause instanceof Problem problem) {
                 return problem;
             }
@@ -52,6 +74,9 @@ public final class Problem extends RuntimeException {
 
     /** Whatever goes wrong while signing in, the client is not signed in. */
     public static Problem ofSignIn(Throwable failure) {
+        if (failure instanceof OutOfMemoryError) {
+            return new Problem(ProblemKind.BUSY, "The server is short of memory. Try again shortly");
+        }
         Problem problem = of(failure);
         return problem.kind == ProblemKind.BUSY
                 ? problem
@@ -67,6 +92,11 @@ public final class Problem extends RuntimeException {
         return kind;
     }
 
+    /** Drivers and their users send a request again after a temporary failure. */
+    public ResponseStatusCode driverStatus() {
+        return partlyCommitted && kind.isRetryable() ? ResponseStatusCode.SERVER_ERROR : kind.driverStatus();
+    }
+
     @Override
     public String getMessage() {
         return String.valueOf(super.getMessage());
@@ -76,7 +106,10 @@ public final class Problem extends RuntimeException {
     public Map<String, Object> details() {
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("code", kind.code());
-        details.put("retryable", kind.isRetryable());
+        details.put("retryable", kind.isRetryable() && !partlyCommitted);
+        if (partlyCommitted) {
+            details.put("partlyCommitted", true);
+        }
         if (line > 0) {
             details.put("line", line);
             details.put("column", column);
@@ -85,7 +118,15 @@ public final class Problem extends RuntimeException {
     }
 
     Problem adding(String sentence) {
-        return new Problem(kind, getMessage() + "\n" + sentence, getCause(), line, column);
+        return new Problem(kind, getMessage() + "\n" + sentence, getCause(), line, column, partlyCommitted);
+    }
+
+    /** The same failure, of a request that had committed some of its writes by itself. */
+    Problem afterCommits() {
+        // Proxies send a request again after the statuses of these two.
+        boolean invitesRepeat = kind == ProblemKind.BUSY || kind == ProblemKind.STOPPING;
+        return new Problem(invitesRepeat ? ProblemKind.CANCELLED : kind, getMessage(), getCause(), line, column, true)
+                .adding("What the request had committed before that is stored.");
     }
 
     private static @Nullable Problem known(Throwable cause) {

@@ -22,6 +22,10 @@ public enum ProblemKind {
     LIMIT(413, ResponseStatusCode.REQUEST_ERROR_INVALID_REQUEST_ARGUMENTS),
     BUSY(429, ResponseStatusCode.TOO_MANY_REQUESTS),
     INTERNAL(500, ResponseStatusCode.SERVER_ERROR),
+    /** A commit may be stored or not. */
+    UNKNOWN_OUTCOME(500, ResponseStatusCode.SERVER_ERROR),
+    /** The health check found a fault. */
+    UNHEALTHY(503, ResponseStatusCode.SERVER_ERROR_TEMPORARY),
     STOPPING(503, ResponseStatusCode.SERVER_ERROR_TEMPORARY),
     TIMEOUT(504, ResponseStatusCode.SERVER_ERROR_TIMEOUT);
 
@@ -48,6 +52,6 @@ public enum ProblemKind {
 
     /** Whether the same work may succeed if it is sent again. */
     public boolean isRetryable() {
-        return this == CONFLICT || this == BUSY || this == STOPPING;
+        return this == CONFLICT || this == BUSY || this == UNHEALTHY || this == STOPPING;
     }
 }

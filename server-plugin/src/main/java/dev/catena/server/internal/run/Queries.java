@@ -3,6 +3,7 @@ package dev.catena.server.internal.run;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
+import dev.catena.server.internal.net.ErrorLog;
 import io.netty.channel.Channel;
 import java.util.Comparator;
 import java.util.List;
@@ -12,9 +13,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Every query that is waiting or running. Each is admitted once and finished once. Any thread may call it. */
 public final class Queries {
+    private static final Logger LOG = LoggerFactory.getLogger(Queries.class);
+
+    private static final Problem ABANDONED = new Problem(ProblemKind.INTERNAL, "The query could not be answered");
+
     /** What a waiting request costs beside its own bytes. */
     private static final int OVERHEAD_BYTES = 1024;
 
@@ -81,17 +88,22 @@ public final class Queries {
                 request.timeoutMillis() == Request.DEFAULT_TIMEOUT ? defaultTimeoutMillis : request.timeoutMillis();
         boolean capped = maxTimeoutMillis > 0 && (asked == 0 || asked > maxTimeoutMillis);
         Query query = new Query(request, capped ? maxTimeoutMillis : asked);
-        open.add(query);
         long weight = request.bytes() + OVERHEAD_BYTES;
         long pending = pendingBytes.addAndGet(weight);
-        if (refusing) {
-            stop(query, stopping());
-        } else if (pending > maxPendingBytes && pending > weight) {
-            stop(
-                    query,
-                    new Problem(
-                            ProblemKind.BUSY,
-                            "Too many requests are waiting (" + ServerOption.MAX_PENDING_BYTES.key() + ")"));
+        try {
+            open.add(query);
+            if (refusing) {
+                stop(query, stopping());
+            } else if (pending > maxPendingBytes && pending > weight) {
+                stop(
+                        query,
+                        new Problem(
+                                ProblemKind.BUSY,
+                                "Too many requests are waiting (" + ServerOption.MAX_PENDING_BYTES.key() + ")"));
+            }
+        } catch (Error failure) {
+            abandon(query, failure);
+            throw failure;
         }
         return query;
     }
@@ -113,6 +125,10 @@ public final class Queries {
         }
     }
 
+    boolean isAnyCommitting() {
+        return open.stream().anyMatch(Query::isCommitting);
+    }
+
     void refuseNewOnes() {
         refusing = true;
     }
@@ -127,32 +143,49 @@ public final class Queries {
         }
     }
 
+    /** This and the other two endings never throw. */
     void fail(Query query, Problem problem) {
         // Before the client is told, or its next request could be refused for this one's bytes.
         freeBytes(query);
         try {
             query.request().reply().outlet().discard();
             query.request().reply().fail(problem);
-        } finally {
-            forget(query, problem);
+        } catch (Throwable untold) {
+            query.request().reply().outlet().abort();
+            ErrorLog.write(LOG, untold);
         }
-    }
-
-    void finish(Query query, @Nullable Problem problem) {
-        freeBytes(query);
         forget(query, problem);
     }
 
+    void finish(Query query) {
+        freeBytes(query);
+        forget(query, null);
+    }
+
+    /** Ends a query whose failure could not even be put in words. */
+    void abandon(Query query, Throwable failure) {
+        freeBytes(query);
+        query.request().reply().outlet().abort();
+        forget(query, ABANDONED);
+        ErrorLog.write(LOG, failure);
+    }
+
     private void freeBytes(Query query) {
-        pendingBytes.addAndGet(-(query.request().bytes() + OVERHEAD_BYTES));
+        if (query.endPending()) {
+            pendingBytes.addAndGet(-(query.request().bytes() + OVERHEAD_BYTES));
+        }
     }
 
     private void forget(Query query, @Nullable Problem problem) {
         try {
-            metrics.record(query, problem);
-            slowLog.record(query, problem);
-        } finally {
-            open.remove(query);
+            try {
+                metrics.record(query, problem);
+                slowLog.record(query, problem);
+            } finally {
+                open.remove(query);
+            }
+        } catch (Throwable unrecorded) {
+            ErrorLog.write(LOG, unrecorded);
         }
     }
 

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ final class Query {
     private final Request request;
     private final long timeoutMillis;
     private final long arrivedNanos = System.nanoTime();
+    private final AtomicBoolean pending = new AtomicBoolean(true);
     private State state = State.WAITING;
     private @Nullable Thread thread;
     private volatile @Nullable Problem stopReason;
@@ -111,6 +113,11 @@ final class Query {
         state = State.OVER;
         thread = null;
         Thread.interrupted();
+    }
+
+    /** True the first time, when the caller is to give the request's bytes back. */
+    boolean endPending() {
+        return pending.getAndSet(false);
     }
 
     Map<String, Object> describe() {

@@ -2,9 +2,8 @@ package dev.catena.server.internal.run;
 
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
+import dev.catena.server.internal.net.PeriodicTask;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.tinkerpop.gremlin.server.GremlinServer;
@@ -19,22 +18,26 @@ public final class Runner {
 
     private static final Logger AUDIT = LoggerFactory.getLogger(GremlinServer.AUDIT_LOGGER_NAME);
     private static final long WATCH_MILLIS = 25;
-    private static final long WIND_DOWN_MILLIS = 5000;
+    /** For a query that was told to stop. One that takes longer is left behind, and cannot commit. */
+    private static final long WIND_DOWN_MILLIS = 1500;
+
+    private static final long COMMIT_MILLIS = 5000;
+    private static final long ROLLBACK_MILLIS = 500;
 
     private final ServerOptions options;
     private final boolean audits;
     private final Executor workers;
     private final Queries queries;
     private final Sessions sessions;
-    private final Future<?> watch;
+    private final PeriodicTask watch;
 
-    public Runner(Settings settings, ServerOptions options, Executor workers, ScheduledExecutorService timer) {
+    public Runner(Settings settings, ServerOptions options, Executor workers) {
         this.options = options;
         this.workers = workers;
         audits = Boolean.TRUE.equals(settings.enableAuditLog);
         queries = new Queries(options, settings.getEvaluationTimeout());
         sessions = new Sessions(queries, options);
-        watch = timer.scheduleWithFixedDelay(queries::stopOverdue, WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
+        watch = new PeriodicTask("catena-timeouts", WATCH_MILLIS, queries::stopOverdue);
     }
 
     public Queries queries() {
@@ -59,12 +62,25 @@ public final class Runner {
 
     /** Refuses new requests, gives the open ones time to finish, stops the rest, and rolls every session back. */
     public void drain() throws InterruptedException {
-        queries.refuseNewOnes();
-        awaitNoQueries(options.number(ServerOption.DRAIN_MILLIS));
-        queries.stopAll();
-        awaitNoQueries(WIND_DOWN_MILLIS);
-        sessions.shutDown(WIND_DOWN_MILLIS);
-        watch.cancel(false);
+        try {
+            queries.refuseNewOnes();
+            awaitNoQueries(options.number(ServerOption.DRAIN_MILLIS));
+            queries.stopAll();
+            sessions.endAll();
+            awaitNoQueries(WIND_DOWN_MILLIS);
+            // Their clients are owed the outcome, and the store cannot close before it anyway.
+            for (long waited = 0; queries.isAnyCommitting() && waited < COMMIT_MILLIS; waited += WATCH_MILLIS) {
+                Thread.sleep(WATCH_MILLIS);
+            }
+            sessions.awaitEnd(ROLLBACK_MILLIS);
+        } finally {
+            close();
+        }
+    }
+
+    /** Stops watching time-outs. */
+    public void close() {
+        watch.close();
     }
 
     private Query admit(Request request) {
@@ -83,7 +99,7 @@ public final class Runner {
             if (query.stopReason() == null) {
                 toThread.run();
             }
-        } catch (RuntimeException refused) {
+        } catch (RuntimeException | OutOfMemoryError refused) {
             queries.stop(query, Problem.of(refused));
         }
     }
@@ -92,8 +108,18 @@ public final class Runner {
         if (!query.start()) {
             return;
         }
-        Execution execution = new Execution(query);
         try {
+            answer(query, new Execution(query));
+        } catch (Throwable failure) {
+            query.leave();
+            queries.abandon(query, failure);
+        }
+    }
+
+    private void answer(Query query, Execution execution) {
+        try {
+            // If an earlier rollback on this thread failed, this request must not commit what that left.
+            query.request().graph().rollback();
             execution.prepare();
             execution.runAndCommit(options.number(ServerOption.RETRIES));
             query.leave();
@@ -101,7 +127,7 @@ public final class Runner {
             queries.fail(query, execution.explain(failure));
             return;
         }
-        queries.finish(query, null);
+        queries.finish(query);
     }
 
     private void awaitNoQueries(long millis) throws InterruptedException {

@@ -2,7 +2,11 @@ package dev.catena.server.internal.run;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
+import dev.catena.internal.structure.Member;
+import dev.catena.storage.internal.Fault;
+import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 
 /**
@@ -13,6 +17,17 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSo
 public record ServedGraph(String name, CatenaGraph graph, GraphTraversalSource source) {
     public GraphAccess access() {
         return GraphAccess.of(graph);
+    }
+
+    /** What is wrong with its store right now. Any thread may ask, and never waits. */
+    public List<Fault> faults() {
+        Store store = access().store();
+        List<Fault> faults = store.faults();
+        return faults.isEmpty()
+                        && store instanceof Member member
+                        && member.role().equals("stopped")
+                ? List.of(new Fault(Fault.Type.STOPPED, "This member has stopped, or was removed from the cluster"))
+                : faults;
     }
 
     void rollback() {

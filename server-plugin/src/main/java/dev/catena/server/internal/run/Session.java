@@ -1,5 +1,6 @@
 package dev.catena.server.internal.run;
 
+import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.server.internal.run.Statement.Effect;
 import io.netty.channel.Channel;
 import java.util.HashSet;
@@ -8,12 +9,17 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A thread that runs one client's requests in order, because a transaction belongs to a thread. A session has no other
  * state, so it ends whenever it has neither a transaction nor work, and the next request starts another.
  */
 final class Session implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+    private static final long PAUSE_MILLIS = 50;
+
     /** @param query null to roll back and end */
     private record Task(@Nullable Query query, boolean commits) {}
 
@@ -62,15 +68,39 @@ final class Session implements Runnable {
     public void run() {
         try {
             boolean open = true;
+            boolean sound = true;
             while (open) {
-                open = step(tasks.poll(sessions.idleMillis(), TimeUnit.MILLISECONDS));
+                try {
+                    if (!sound) {
+                        loseTransaction();
+                        sound = true;
+                    }
+                    open = step(tasks.poll(sessions.idleMillis(), TimeUnit.MILLISECONDS));
+                } catch (RuntimeException | Error failure) {
+                    sound = false;
+                    ErrorLog.write(LOG, failure);
+                    Thread.sleep(PAUSE_MILLIS);
+                }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            rollBack();
-            sessions.ended(this);
+            try {
+                rollBack();
+            } finally {
+                sessions.ended(this);
+            }
         }
+    }
+
+    /** After a failure in the session's own work, which may have left a statement half done. */
+    private void loseTransaction() {
+        if (mayLoseWork()) {
+            sessions.markLost(key, "the server failed while it ran a request");
+        }
+        hasStake = false;
+        busy = false;
+        rollBack();
     }
 
     private boolean step(@Nullable Task task) {
@@ -82,7 +112,13 @@ final class Session implements Runnable {
             return false;
         }
         if (query.start()) {
-            execute(query, task.commits());
+            try {
+                execute(query, task.commits());
+            } catch (RuntimeException | Error failure) {
+                query.leave();
+                queries.abandon(query, failure);
+                throw failure;
+            }
         }
         return graphs.stream().anyMatch(ServedGraph::isInTransaction) || !sessions.retireIfIdle(this, false);
     }
@@ -96,7 +132,12 @@ final class Session implements Runnable {
         try {
             effect = execution.prepare();
             sessions.refuseIfLost(key, effect);
-            graphs.add(request.graph());
+            if (graphs.stream()
+                    .noneMatch(known -> known.graph() == request.graph().graph())) {
+                // The thread may have served a session whose last rollback failed.
+                request.graph().rollback();
+                graphs.add(request.graph());
+            }
             if (effect == Effect.ROLLS_BACK) {
                 request.graph().rollback();
             }
@@ -116,7 +157,7 @@ final class Session implements Runnable {
         hasStake = graphs.stream().anyMatch(graph -> explicit ? graph.isInTransaction() : graph.hasWrites());
         busy = false;
         if (problem == null) {
-            queries.finish(query, null);
+            queries.finish(query);
         } else {
             queries.fail(query, problem);
         }

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.apache.tinkerpop.gremlin.server.util.ThreadFactoryUtil;
 
 /**
  * The open sessions, and the ones whose transaction the server rolled back. Drivers reconnect by themselves, so those
@@ -25,7 +24,7 @@ public final class Sessions {
 
     private final Queries queries;
     private final ServerOptions options;
-    private final ExecutorService threads = Executors.newCachedThreadPool(ThreadFactoryUtil.create("session-%d"));
+    private final ExecutorService threads = Executors.newCachedThreadPool(Workers.daemons("session"));
     private final Map<Key, Session> open = new HashMap<>();
     private final Map<Key, String> lost = new LinkedHashMap<>();
 
@@ -127,16 +126,18 @@ public final class Sessions {
         }
     }
 
-    void shutDown(long waitMillis) throws InterruptedException {
-        synchronized (this) {
-            List.copyOf(open.values()).forEach(this::end);
-            threads.shutdown();
-        }
-        threads.awaitTermination(waitMillis, TimeUnit.MILLISECONDS);
+    /** Each rolls back once its running request is over. */
+    synchronized void endAll() {
+        List.copyOf(open.values()).forEach(this::end);
+        threads.shutdown();
+    }
+
+    void awaitEnd(long millis) throws InterruptedException {
+        threads.awaitTermination(millis, TimeUnit.MILLISECONDS);
     }
 
     private void end(Session session) {
-        ended(session);
         session.end();
+        ended(session);
     }
 }

@@ -9,7 +9,6 @@ import dev.catena.server.internal.http.JsonBody;
 import dev.catena.server.internal.http.Route;
 import dev.catena.server.internal.http.StreamedReply;
 import dev.catena.server.internal.route.Lookup;
-import dev.catena.server.internal.run.Graphs;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Request;
@@ -54,7 +53,7 @@ public final class WorkbenchRoutes {
                 .submit(new Request(
                         exchange.id(),
                         exchange.user(),
-                        service.graphs().named(body.text("graph", Graphs.DEFAULT_SOURCE)),
+                        service.graphs().namedOrOnly(body.optional("graph", String.class, "a string")),
                         statement,
                         new StreamedReply(exchange, service.outlet(exchange.channel()), new Answer(exchange)),
                         readOnly,

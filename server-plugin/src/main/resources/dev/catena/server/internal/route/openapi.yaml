@@ -34,8 +34,9 @@ components:
         message: {type: string}
         code:
           enum: [bad_request, malformed, query, fail_step, unauthenticated, forbidden, not_found, wrong_method, conflict,
-                 duplicate, cancelled, transaction_lost, limit, busy, internal, stopping, timeout]
+                 duplicate, cancelled, transaction_lost, limit, busy, internal, unknown_outcome, unhealthy, stopping, timeout]
         retryable: {type: boolean}
+        partlyCommitted: {const: true, description: "Before it failed, the request committed writes by itself. They are stored."}
         line: {type: integer, minimum: 1}
         column: {type: integer, minimum: 1}
         requestId: {type: string}
@@ -67,7 +68,7 @@ components:
         query: {type: string}
         parameters: {type: object}
         language: {enum: [gremlin, cypher], description: "On /query only. Without it, text that starts with g. is Gremlin."}
-        graph: {type: string, default: g}
+        graph: {type: string, description: Needed where the server has several.}
         id: {type: string, minLength: 1, maxLength: 200, description: A name to cancel it by.}
         timeoutMillis: {type: integer, minimum: 0, description: 0 asks for as long as the server allows.}
     Rows:
@@ -113,6 +114,7 @@ components:
               gremlin: {type: string}
               bindings: {type: object}
               aliases: {type: object, additionalProperties: {type: string}}
+              graph: {type: string, description: In place of an alias for g.}
               language: {enum: [gremlin-lang, gremlin-groovy, cypher]}
               requestId: {type: string, format: uuid}
               evaluationTimeout: {type: integer}
@@ -262,7 +264,7 @@ paths:
       responses: {"200": {$ref: "#/components/responses/Queries"}, default: *error}
   /health:
     get:
-      summary: Whether the server takes requests
+      summary: Whether the server takes requests, and every graph can be read and written
       security: []
       responses:
         "200":
@@ -277,6 +279,32 @@ paths:
                   status: {const: ok}
                   role: {enum: [leader, follower, candidate], description: Only on a member of a cluster.}
                   lag: {type: integer, description: Committed entries that this member has yet to apply.}
+        "503":
+          description: It is stopping, or a graph has a fault.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [status, faults, message, code, retryable, requestId]
+                properties:
+                  status: {enum: [unhealthy, stopping]}
+                  faults:
+                    type: array
+                    items:
+                      type: object
+                      additionalProperties: false
+                      required: [type, message]
+                      properties:
+                        graph: {type: string, description: Left out for a caller who has not signed in.}
+                        type: {enum: [writes_refused, disk, no_majority, stopped]}
+                        message: {type: string, description: Without details for a caller who has not signed in.}
+                  role: {enum: [leader, follower, candidate]}
+                  lag: {type: integer}
+                  message: {type: string}
+                  code: {enum: [unhealthy, stopping]}
+                  retryable: {type: boolean}
+                  requestId: {type: string}
         default: *error
   /metrics:
     get:
