@@ -12,7 +12,8 @@ import picocli.CommandLine.Parameters;
         description = "Copy a store's latest commit into a new or empty directory.",
         footer = {
             "  catena backup --db flights backups/flights-monday",
-            "  catena backup --url http://localhost:8182 backups/flights-monday"
+            "  catena backup --url http://localhost:8182 backups/flights-monday",
+            "  catena backup --url http://localhost:8182 --graph hotels backups/hotels-monday"
         })
 final class BackupCommand implements Callable<Integer> {
     private final Streams streams;
@@ -32,16 +33,20 @@ final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        boolean remote = server.isChosenOver(store);
-        if (remote) {
-            new RemoteBackup(server.connect()).download(target);
+        String copied;
+        if (server.isChosenOver(store)) {
+            RemoteServer remote = server.connect();
+            String graph = server.graphOn(remote);
+            new RemoteBackup(remote, graph).download(target);
+            copied = "the graph '" + graph + "' of " + remote;
+
         } else {
+            copied = store.directory().toString();
             try (Store source = Store.open(store.existingDirectory(), store.storeOptions())) {
                 source.backup(target);
             }
         }
-        streams.note("Backed up " + (remote ? "the served store" : store.directory()) + " to " + target + ": "
-                + Summaries.size(Summaries.bytes(target)));
+        streams.note("Backed up " + copied + " to " + target + ": " + Summaries.size(Summaries.bytes(target)));
         return 0;
     }
 }

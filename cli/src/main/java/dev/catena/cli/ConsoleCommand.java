@@ -4,16 +4,17 @@ import dev.catena.CatenaGraph;
 import dev.catena.cli.internal.ConsoleBindings;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.server.internal.console.CatenaGremlinPlugin;
+import dev.catena.server.internal.run.Graphs;
 import dev.catena.storage.internal.Transaction;
 import io.netty.handler.ssl.SslContextBuilder;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.tinkerpop.gremlin.console.Console;
 import org.apache.tinkerpop.gremlin.console.jsr223.DriverGremlinPlugin;
@@ -36,6 +37,8 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"  catena console --demo", "  catena console --db flights", "  catena console http://localhost:8182"})
 final class ConsoleCommand implements Callable<Integer> {
+    private static final String PLUGIN_LIST = "plugins.txt";
+    private static final String START_SCRIPT = "start.groovy";
     private static final List<Class<?>> PLUGINS = List.of(
             DriverGremlinPlugin.class,
             UtilitiesGremlinPlugin.class,
@@ -72,22 +75,22 @@ final class ConsoleCommand implements Callable<Integer> {
         if (script != null && !Files.isRegularFile(script)) {
             throw new CommandException(Exit.FILE, script + ": no such file");
         }
-        List<String> lines = new ArrayList<>(server.isChosenOver(store) ? bindServer() : bindStore());
+        Path home = Files.createTempDirectory("catena-console-");
+        home.toFile().deleteOnExit();
+        List<String> lines = new ArrayList<>(server.isChosenOver(store) ? bindServer() : bindStore(home));
         lines.add(
                 "cypher = { query, parameters = [:] -> g.call('cypher', [query: query as String, parameters: parameters]) }");
         lines.add(":remote connect catena g");
-
-        Path home = Files.createTempDirectory("catena-console-");
-        home.toFile().deleteOnExit();
         System.setProperty("tinkerpop.ext", home.toString());
-        write(home.resolve("plugins.txt"), PLUGINS.stream().map(Class::getName).toList());
-        String start = write(home.resolve("start.groovy"), lines);
+        write(home.resolve(PLUGIN_LIST), PLUGINS.stream().map(Class::getName).toList());
+        String start = write(home.resolve(START_SCRIPT), lines);
         StopSignal.standDown();
         Console.main(script == null ? new String[] {"-i", start} : new String[] {"-e", start, "-e", script.toString()});
         return 0;
     }
 
-    private List<String> bindStore() {
+    private List<String> bindStore(Path home) throws IOException {
+        NewStore newStore = new NewStore(store);
         CatenaGraph graph = store.openOver(new BaseConfiguration(), demo, streams);
         AtomicReference<@Nullable Transaction> latest = new AtomicReference<>();
         // The transaction belongs to the console's thread, and the last look at it is taken from another.
@@ -101,9 +104,23 @@ final class ConsoleCommand implements Callable<Integer> {
                 streams.note("catena: Changes that were not committed have been rolled back");
             }
             graph.close();
+            if (newStore.removeIfEmpty(streams)) {
+                leaveWithoutStore(home);
+            }
         }));
         greet(durable ? "Changes are kept once you call g.tx().commit()." : "The graph is in memory.");
         return List.of(ConsoleBindings.bind("graph", graph), ConsoleBindings.bind("g", graph.traversal()));
+    }
+
+    /** A script that only read a store that was not there has printed answers that mean nothing. */
+    private void leaveWithoutStore(Path home) {
+        streams.note("catena: " + store.missing().getMessage() + ", and nothing was committed to make one of");
+        if (script != null) {
+            // Halting is a shutdown hook's one way to set the exit code, and skips deleteOnExit.
+            Stream.of(PLUGIN_LIST, START_SCRIPT, "")
+                    .forEach(name -> home.resolve(name).toFile().delete());
+            Runtime.getRuntime().halt(Exit.STORE.code());
+        }
     }
 
     private List<String> bindServer() throws IOException {
@@ -111,9 +128,9 @@ final class ConsoleCommand implements Callable<Integer> {
             throw new CommandException(Exit.USAGE, "Give either --demo or a server's URL");
         }
         RemoteServer remote = server.connect();
-        // A driver reports a missing server or a wrong password late, and at length.
-        remote.post("/query", "{\"query\": \"g.inject(1)\"}".getBytes(StandardCharsets.UTF_8))
-                .close();
+        // This also finds a missing server or a wrong password, which a driver reports late and at length.
+        String graph = server.graphOn(remote);
+
         boolean secure = remote.root().getScheme().equals("https");
         int port = remote.root().getPort();
         Cluster.Builder builder = Cluster.build(remote.root().getHost())
@@ -128,11 +145,12 @@ final class ConsoleCommand implements Callable<Integer> {
                     SslContextBuilder.forClient().trustManager(remote.trust()).build());
         }
         Cluster cluster = builder.create();
+        String source = Graphs.DEFAULT_SOURCE + graph;
         greet("Each traversal commits by itself on " + remote + ".");
         return List.of(
                 ConsoleBindings.bind("cluster", cluster),
                 ConsoleBindings.bind(
-                        "g", AnonymousTraversalSource.traversal().with(DriverRemoteConnection.using(cluster))));
+                        "g", AnonymousTraversalSource.traversal().with(DriverRemoteConnection.using(cluster, source))));
     }
 
     private void greet(String aboutWrites) {

@@ -13,6 +13,8 @@ enum Exit {
     DAMAGED(6),
     /** There is no store, or it refuses: not empty, too new, disk full. */
     STORE(7),
+    /** A write may be stored or not. */
+    UNKNOWN_OUTCOME(9),
     INTERRUPTED(130),
     BROKEN_PIPE(141);
 

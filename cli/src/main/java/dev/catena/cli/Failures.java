@@ -5,6 +5,7 @@ import dev.catena.internal.structure.FailureText;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreInUseException;
+import dev.catena.storage.UnknownOutcomeException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -18,6 +19,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever ended a command into a short message and an exit code. */
 final class Failures {
+    static final String MAY_BE_STORED = "The write may be stored or not. Read before running it again.";
+
     private Failures() {}
 
     static int reportUsage(ParameterException mistake, Streams streams) {
@@ -42,7 +45,13 @@ final class Failures {
     static CommandException explain(Throwable failure, Exit otherwise) {
         if (failure instanceof CommandException explained) {
             return explained;
-        } else if (isInterruption(failure)) {
+        }
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UnknownOutcomeException) {
+                return new CommandException(Exit.UNKNOWN_OUTCOME, cause.getMessage() + "\n" + MAY_BE_STORED, failure);
+            }
+        }
+        if (isInterruption(failure)) {
             return new CommandException(Exit.INTERRUPTED, "Interrupted.", failure);
         } else if (failure instanceof OutOfMemoryError) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;

@@ -2,6 +2,7 @@ package dev.catena.cli;
 
 import dev.catena.cypher.internal.Script;
 import dev.catena.server.internal.language.GremlinGrammar;
+import dev.catena.server.internal.run.Statement.Effect;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
@@ -29,9 +30,12 @@ final class GremlinText {
 
     /** The traversals of a statement; there are several if only line breaks part them. */
     static List<GremlinParser.QueryContext> parse(Script.Statement statement) {
-        GremlinGrammar grammar =
-                new GremlinGrammar((line, column, problem) -> mistake(statement, line, column, problem));
+        GremlinGrammar grammar = grammarFor(statement);
         return grammar.parse(grammar.tokensOf(statement.text())).query();
+    }
+
+    static Effect effectOf(Script.Statement statement) {
+        return GremlinGrammar.effectOf(grammarFor(statement).tokensOf(statement.text()));
     }
 
     static Iterator<?> run(
@@ -52,6 +56,10 @@ final class GremlinText {
         return result instanceof Collection<?> results
                 ? results.iterator()
                 : result == null ? Collections.emptyIterator() : List.of(result).iterator();
+    }
+
+    private static GremlinGrammar grammarFor(Script.Statement statement) {
+        return new GremlinGrammar((line, column, problem) -> mistake(statement, line, column, problem));
     }
 
     private static CommandException mistake(Script.Statement statement, int line, int column, String problem) {

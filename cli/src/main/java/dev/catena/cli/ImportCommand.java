@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,9 @@ final class ImportCommand implements Callable<Integer> {
     @Mixin
     private ReadingArguments reading = new ReadingArguments();
 
+    /** Null until everything is committed. */
+    private @Nullable Counts imported;
+
     ImportCommand(Streams streams) {
         this.streams = streams;
     }
@@ -83,14 +87,19 @@ final class ImportCommand implements Callable<Integer> {
             throw new CommandException(Exit.USAGE, "--batch must be at least 1");
         }
         NewStore newStore = new NewStore(store);
-        Counts counts;
         try (ProgressLine line = new ProgressLine(streams);
                 ImportPlan plan = ImportPlan.of(groups, reading.options(), line::note)) {
-            counts = load(plan, line);
-        } catch (IOException | RuntimeException e) {
-            newStore.removeIfEmpty(e);
-            throw e;
+            load(plan, line);
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            if (imported == null) {
+                newStore.removeIfEmpty(streams);
+                throw e;
+            }
+            streams.note("The import is complete, but this failed afterwards: "
+                    + Failures.explain(e, Exit.UNEXPECTED).getMessage());
         }
+        Counts counts = Objects.requireNonNull(imported);
+
         try {
             streams.print("Imported " + Summaries.totals(counts) + " into " + directory + "\n");
             Summaries.printByName(counts, streams);
@@ -103,7 +112,7 @@ final class ImportCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Counts load(ImportPlan plan, ProgressLine line) throws IOException {
+    private void load(ImportPlan plan, ProgressLine line) throws IOException {
         ScriptImport scripts = new ScriptImport(plan.scripts(), statementsPerCommit);
         Counts counts = new Counts(0, 0, new TreeMap<>(), new TreeMap<>());
         if (plan.hasData() || plan.scripts().isEmpty()) {
@@ -115,14 +124,15 @@ final class ImportCommand implements Callable<Integer> {
             }
             try (SkippedRows skipped = new SkippedRows(reportFile, line::note)) {
                 counts = Importer.load(plan, store.settings(), skipped, line.follow("Reading", new Progress()));
+                imported = plan.scripts().isEmpty() ? counts : null;
                 skipped.summarise();
             }
         }
         if (plan.scripts().isEmpty()) {
-            return counts;
+            return;
         }
         try (CatenaGraph graph = CatenaGraph.open(store.configuration())) {
-            return counts.plus(1, scripts.run(graph, plan.hasData(), line.follow("Running", new Progress())));
+            imported = counts.plus(1, scripts.run(graph, plan.hasData(), line.follow("Running", new Progress())));
         }
     }
 }

@@ -5,8 +5,11 @@ import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.Script;
 import dev.catena.cypher.internal.StatementResult;
+import dev.catena.internal.structure.GraphAccess;
+import dev.catena.server.internal.run.Statement.Effect;
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
@@ -19,6 +22,21 @@ final class LocalQueries {
 
     LocalQueries(CatenaGraph graph) {
         this.graph = graph;
+    }
+
+    /** The most that the statements may do, judged without a store. It throws if one is not well formed. */
+    static Effect effectOf(List<Script.Statement> statements) {
+        try (CatenaGraph scratch = CatenaGraph.open()) {
+            Effect most = Effect.READS;
+            for (Script.Statement statement : statements) {
+                new LocalQueries(scratch).check(statement);
+                Effect effect = GremlinText.isGremlin(statement.text())
+                        ? GremlinText.effectOf(statement)
+                        : CypherEngine.of(scratch).writes(statement.text()) ? Effect.WRITES : Effect.READS;
+                most = effect.compareTo(most) > 0 ? effect : most;
+            }
+            return most;
+        }
     }
 
     /** Throws if the statement is not well formed. It runs nothing. */
@@ -83,11 +101,20 @@ final class LocalQueries {
         }
     }
 
+    /** If it throws, nothing was stored, or else the exit says that the outcome is unknown. */
     void commit() {
+        long before = storedCommits();
         try {
             graph.tx().commit();
-        } catch (RuntimeException e) {
-            throw Failures.explain(e, Exit.QUERY);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            if (storedCommits() == before) {
+                throw Failures.explain(e, Exit.QUERY);
+            }
         }
+    }
+
+    /** How many commits with writes this thread has made, those of statements that commit by themselves included. */
+    long storedCommits() {
+        return GraphAccess.of(graph).storedCommits();
     }
 }

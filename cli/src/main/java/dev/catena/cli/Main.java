@@ -34,11 +34,15 @@ public final class Main {
     public static void main(String[] arguments) {
         keepGroovyOut();
         Streams streams = Streams.ofProcess();
-        int exitCode;
+        int exitCode = Exit.UNEXPECTED.code();
         try (StopSignal signal = StopSignal.interruptThisThread(streams.err())) {
             exitCode = signal.exitCode(run(streams, arguments));
+        } catch (Error unreported) {
+            unreported.printStackTrace();
+        } finally {
+            // Whatever was thrown, a server's threads must not keep the process alive.
+            System.exit(exitCode);
         }
-        System.exit(exitCode);
     }
 
     /** Otherwise picocli starts Groovy, which the server's jars bring along. */

@@ -3,6 +3,8 @@ package dev.catena.cli;
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.internal.Script;
 import dev.catena.internal.io.text.Input;
+import dev.catena.server.internal.run.Statement.Effect;
+import dev.catena.storage.internal.Store;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -73,25 +75,39 @@ final class QueryCommand implements Callable<Integer> {
         Map<String, @Nullable Object> values = QueryParameters.parse(parameters);
         Writer out = new BufferedWriter(streams.out(), HELD_CHARACTERS);
         OutputFormat.Printer printer = format.printer(out);
-        if (server.isChosenOver(store)) {
-            runRemotely(statements, values, printer, out);
-        } else {
-            runLocally(statements, values, printer, out);
+        ScriptProgress progress = new ScriptProgress(statements.size());
+        try {
+            if (server.isChosenOver(store)) {
+                runRemotely(statements, values, printer, out, progress);
+            } else if (Store.existsIn(store.directory())) {
+                runLocally(statements, values, printer, out, progress, false);
+            } else if (LocalQueries.effectOf(statements) == Effect.READS) {
+                // Wrong settings come first, as they do where there is a store.
+                store.configuration();
+                throw store.missing();
+            } else {
+                runLocally(statements, values, printer, out, progress, true);
+            }
+            printer.finish();
+            out.flush();
+            return 0;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            return progress.report(e, streams);
         }
-        printer.finish();
-        out.flush();
-        return 0;
     }
 
     private void runRemotely(
             List<Script.Statement> statements,
             Map<String, @Nullable Object> values,
             OutputFormat.Printer printer,
-            Writer out)
+            Writer out,
+            ScriptProgress progress)
             throws IOException {
-        // The server cancels the query when the connection closes.
+        // The server cancels the query when the connection closes, unless it has begun to commit.
         StopSignal.standDown();
-        RemoteQueries queries = new RemoteQueries(server.connect());
+        RemoteServer remote = server.connect();
+        RemoteQueries queries = new RemoteQueries(remote, server.graphOn(remote), progress);
+        StopSignal.standDown(() -> RemoteQueries.effectOf(statements) != Effect.READS);
         for (Script.Statement statement : statements) {
             String changes = queries.run(statement, values, printer);
             out.flush();
@@ -99,22 +115,53 @@ final class QueryCommand implements Callable<Integer> {
         }
     }
 
+    /** A new store is kept only if something is written to it. Until then its answers, of no data, are held back. */
     private void runLocally(
             List<Script.Statement> statements,
             Map<String, @Nullable Object> values,
             OutputFormat.Printer printer,
-            Writer out)
+            Writer out,
+            ScriptProgress progress,
+            boolean creates)
             throws IOException {
-        try (CatenaGraph graph = store.openOrCreate(streams)) {
+        NewStore newStore = new NewStore(store);
+        boolean kept = !creates;
+        try (CatenaGraph graph = CatenaGraph.open(store.configuration())) {
             LocalQueries queries = new LocalQueries(graph);
-            if (statements.size() > 1) {
+            if (statements.size() > 1 && !creates) {
                 statements.forEach(queries::check);
             }
             for (Script.Statement statement : statements) {
-                String changes = queries.run(statement, values, printer);
-                queries.commit();
-                out.flush();
-                streams.note(changes);
+                long before = queries.storedCommits();
+                String changes;
+                try {
+                    changes = queries.run(statement, values, printer);
+                    queries.commit();
+                } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                    if (queries.storedCommits() != before) {
+                        progress.statementPartlyCommitted();
+                    }
+                    throw e;
+                } finally {
+                    if (!kept && queries.storedCommits() > 0) {
+                        kept = true;
+                        store.noteCreated(streams);
+                    }
+                }
+                Effect effect = queries.storedCommits() == before ? Effect.READS : Effect.WRITES;
+                progress.statementCommitted(() -> effect);
+                if (kept) {
+                    out.flush();
+                    streams.note(changes);
+                }
+            }
+            if (!kept) {
+                throw new CommandException(
+                        Exit.STORE, store.missing().getMessage() + ", and the query wrote nothing to make one of");
+            }
+        } finally {
+            if (!kept) {
+                newStore.removeIfEmpty(streams);
             }
         }
     }

@@ -1,12 +1,14 @@
 package dev.catena.cli;
 
 import dev.catena.cypher.internal.Script;
+import dev.catena.server.internal.run.Statement.Effect;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.tinkerpop.shaded.jackson.core.JsonFactory;
 import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
 import org.apache.tinkerpop.shaded.jackson.core.JsonToken;
@@ -14,7 +16,15 @@ import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements on a server, each as a transaction of its own, and prints their rows as they come. */
-record RemoteQueries(RemoteServer server) {
+record RemoteQueries(RemoteServer server, String graph, ScriptProgress progress) {
+    /** The server may know procedures that this process does not. */
+    static Effect effectOf(List<Script.Statement> statements) {
+        try {
+            return LocalQueries.effectOf(statements);
+        } catch (CommandException unknownHere) {
+            return Effect.MAY_WRITE;
+        }
+    }
     /** @return what a Cypher statement changed, in words, or nothing */
     String run(Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
             throws IOException {
@@ -25,15 +35,33 @@ record RemoteQueries(RemoteServer server) {
                         gremlin ? "gremlin" : "cypher",
                         "query",
                         statement.textInPlace(),
+                        "graph",
+                        graph,
                         "parameters",
                         parameters,
                         "timeoutMillis",
                         0));
+        Supplier<Effect> effect = () -> effectOf(List.of(statement));
         try (InputStream body = server.post("/query", request)) {
             Answer answer = new Answer(new JsonFactory().createParser(body));
-            printer.print(new Rows(answer.columns, answer, gremlin));
+            try {
+                printer.print(new Rows(answer.columns, answer, gremlin));
+            } catch (IOException | RuntimeException | OutOfMemoryError unprinted) {
+                // Hanging up would leave a write's outcome to chance. Its answer's end tells it.
+                if (!answer.failed && effect.get() != Effect.READS) {
+                    answer.forEachRemaining(row -> {});
+                    progress.statementCommitted(effect);
+                }
+                throw unprinted;
+            }
             answer.forEachRemaining(unprinted -> {});
+            progress.statementCommitted(effect);
             return LocalQueries.inWords(answer.counts);
+        } catch (CommandException e) {
+            if (e.getCause() instanceof RemoteServer.LostAnswerException && effect.get() != Effect.READS) {
+                throw new CommandException(Exit.UNKNOWN_OUTCOME, e.getMessage() + "\n" + Failures.MAY_BE_STORED, e);
+            }
+            throw e;
         }
     }
 
@@ -43,6 +71,7 @@ record RemoteQueries(RemoteServer server) {
         private final List<String> columns = new ArrayList<>();
         private Map<?, ?> counts = Map.of();
         private boolean inRows;
+        private boolean failed;
 
         Answer(JsonParser json) {
             this.json = json;
@@ -62,8 +91,10 @@ record RemoteQueries(RemoteServer server) {
         @Override
         public List<@Nullable Object> next() {
             try {
+                failed = true;
                 List<@Nullable Object> row = RemoteValues.readList(json);
                 toNextRow();
+                failed = false;
                 return row;
             } catch (IOException e) {
                 throw server.brokeOff(e);

@@ -10,6 +10,7 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
@@ -31,29 +32,66 @@ record RemoteServer(
         @Nullable TrustManagerFactory trust) {
     private static final int CONNECT_MILLIS = 10_000;
 
+    /** The connection failed after a request had left, so the server may have carried it out. */
+    static final class LostAnswerException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        LostAnswerException(String message, @Nullable Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    /** The names of its graphs. */
+    List<String> graphs() {
+        try (JsonParser json = new JsonFactory().createParser(request("/whoami", null))) {
+            json.nextToken();
+            if (RemoteValues.read(json) instanceof Map<?, ?> answer && answer.get("graphs") instanceof List<?> names) {
+                return names.stream().map(String::valueOf).toList();
+            }
+        } catch (IOException e) {
+            throw brokeOff(e);
+        }
+        throw new CommandException(Exit.UNAVAILABLE, root + " names no graphs. Is it a Catena server?");
+    }
+
     /** The body of a successful answer. Any other ends the command with the server's message. */
     InputStream post(String path, byte[] json) {
+        return request(path, json);
+    }
+
+    /** @param json null for a GET */
+    private InputStream request(String path, byte @Nullable [] json) {
+        HttpURLConnection connection;
         try {
-            HttpURLConnection connection = open(path);
-            // Also keeps Java from sending the request, and so a write, a second time.
-            connection.setFixedLengthStreamingMode(json.length);
-            try (OutputStream body = connection.getOutputStream()) {
-                body.write(json);
+            connection = open(path);
+            if (json != null) {
+                connection.setDoOutput(true);
+                // Also keeps Java from sending the request, and so a write, a second time.
+                connection.setFixedLengthStreamingMode(json.length);
             }
-            return answer(connection);
-        } catch (HttpRetryException e) {
-            throw refusedStatus(e.responseCode());
+            connection.connect();
         } catch (SSLException e) {
             throw new CommandException(
                     Exit.UNAVAILABLE, "TLS with " + root + " failed: " + e.getMessage() + ". See --trust", e);
         } catch (IOException | GeneralSecurityException e) {
             throw new CommandException(Exit.UNAVAILABLE, "Cannot reach a server at " + root + ": " + e.getMessage(), e);
         }
+        try {
+            if (json != null) {
+                try (OutputStream body = connection.getOutputStream()) {
+                    body.write(json);
+                }
+            }
+            return answer(connection);
+        } catch (HttpRetryException e) {
+            throw refusedStatus(e.responseCode());
+        } catch (IOException e) {
+            throw brokeOff(e);
+        }
     }
 
     CommandException brokeOff(IOException cause) {
-        return new CommandException(
-                Exit.UNAVAILABLE, "The answer from " + root + " broke off: " + cause.getMessage(), cause);
+        return lostAnswer("The answer from " + root + " broke off: " + cause.getMessage(), cause);
     }
 
     /** @param error the server's JSON for a failure */
@@ -62,6 +100,7 @@ record RemoteServer(
                 switch (String.valueOf(error.get("code"))) {
                     case "busy", "stopping" -> Exit.UNAVAILABLE;
                     case "internal" -> Exit.STORE;
+                    case "unknown_outcome" -> Exit.UNKNOWN_OUTCOME;
                     default -> Exit.QUERY;
                 };
         return new CommandException(exit, String.valueOf(error.get("message")));
@@ -89,7 +128,6 @@ record RemoteServer(
         connection.setRequestProperty("Content-Type", "application/json");
         connection.setConnectTimeout(CONNECT_MILLIS);
         connection.setInstanceFollowRedirects(false);
-        connection.setDoOutput(true);
         return connection;
     }
 
@@ -116,6 +154,13 @@ record RemoteServer(
         String reason = status != HttpURLConnection.HTTP_UNAUTHORIZED
                 ? "answered with status " + status + ". Is it a Catena server?"
                 : user == null ? "asks you to sign in. Give --user NAME" : "refused the user name or the password";
-        return new CommandException(Exit.UNAVAILABLE, root + " " + reason);
+        // A proxy says 502 or 504 after it has passed the request on.
+        return status >= HttpURLConnection.HTTP_INTERNAL_ERROR
+                ? lostAnswer(root + " " + reason, null)
+                : new CommandException(Exit.UNAVAILABLE, root + " " + reason);
+    }
+
+    private static CommandException lostAnswer(String message, @Nullable Throwable cause) {
+        return new CommandException(Exit.UNAVAILABLE, message, new LostAnswerException(message, cause));
     }
 }

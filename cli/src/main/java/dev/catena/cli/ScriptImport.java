@@ -75,14 +75,18 @@ final class ScriptImport {
                     queries.commit();
                     committedData |= !onlyIndexes;
                 }
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | OutOfMemoryError e) {
+                CommandException failure = Failures.explain(e, Exit.QUERY);
+                if (failure.exit() == Exit.UNKNOWN_OUTCOME) {
+                    throw failure;
+                }
                 graph.tx().rollback();
                 // A statement such as CALL ... IN TRANSACTIONS commits by itself.
                 committedData |= !counts(graph).equals(before);
                 if (!committedData) {
                     dropIndexesBut(indexesBefore, graph);
                 }
-                throw located(Failures.explain(e, Exit.QUERY), step);
+                throw located(failure, step);
             }
             progress.advance(1);
         }
@@ -98,10 +102,13 @@ final class ScriptImport {
     }
 
     private CommandException located(CommandException failure, Step step) {
-        if (failure.exit() != Exit.QUERY) {
-            return failure;
-        }
         String outcome = committedData ? "What was committed before it stays in the store." : "Nothing was imported.";
+        if (failure.exit() != Exit.QUERY) {
+            return committedData
+                    ? new CommandException(failure.exit(), failure.getMessage() + "\n" + outcome, failure)
+                    : failure;
+        }
+
         return new CommandException(
                 Exit.FILE,
                 step.file() + ", in the statement that starts on line "

@@ -2,17 +2,21 @@ package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
 import dev.catena.server.CatenaServer;
+import dev.catena.server.internal.ServerNote;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
 import dev.catena.server.internal.run.Graphs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.server.Settings;
 import org.jspecify.annotations.Nullable;
@@ -78,10 +82,24 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         ServerFiles files = ServerFiles.read(config);
         Settings settings = override(files.settings());
-        Map<String, CatenaGraph> graphs = open(files.graphs());
-        try (CatenaServer server = start(settings, graphs)) {
+        NewStore newStore = new NewStore(store);
+        Map<String, CatenaGraph> graphs;
+        CatenaServer started;
+        try {
+            graphs = open(files.graphs());
+            started = start(settings, graphs);
+        } catch (CommandException e) {
+            if (cluster == null) {
+                newStore.removeIfEmpty(streams);
+            }
+            throw e;
+        }
+        try (CatenaServer server = started) {
             greet(server.url(), graphs);
             server.awaitStop();
+        } catch (IllegalStateException failed) {
+            throw new CommandException(Exit.UNEXPECTED, String.valueOf(failed.getMessage()), failed);
+
         } catch (InterruptedException stopAsked) {
             streams.note("Stopped");
         }
@@ -118,6 +136,15 @@ final class ServeCommand implements Callable<Integer> {
         String main = configured.containsKey(Graphs.DEFAULT_GRAPH)
                 ? Graphs.DEFAULT_GRAPH
                 : configured.keySet().iterator().next();
+        if (configured.size() > 1
+                && !main.equals(Graphs.DEFAULT_GRAPH)
+                && (store.isGiven() || demo || cluster != null)) {
+            throw new CommandException(
+                    Exit.USAGE,
+                    "--db, --set, --demo and --cluster are for the only graph, or the one named 'graph', and the"
+                            + " settings file has " + new TreeSet<>(configured.keySet())
+                            + ". Give each its settings in its own file");
+        }
         if (cluster != null) {
             Objects.requireNonNull(configured.get(main))
                     .setProperty(dev.catena.internal.settings.Settings.CLUSTER_FILE.name(), cluster.toString());
@@ -150,10 +177,18 @@ final class ServeCommand implements Callable<Integer> {
         StringBuilder text = new StringBuilder();
         text.append("Catena is listening at " + url + "\n");
         text.append("  Browser   " + url + "/\n");
-        text.append("  Drivers   " + url.replaceFirst("^http", "ws") + "/gremlin, traversal source g\n");
+        boolean several = graphs.size() > 1;
+        String main =
+                graphs.containsKey(Graphs.DEFAULT_GRAPH) ? Graphs.DEFAULT_GRAPH : Collections.min(graphs.keySet());
+        String sources = several
+                ? graphs.keySet().stream().sorted().collect(Collectors.joining(", g", "sources g", ""))
+                : "source g";
+        text.append("  Drivers   " + url.replaceFirst("^http", "ws") + "/gremlin, traversal " + sources + "\n");
         String query = demo ? Demo.QUERY : "g.V().count()";
-        text.append("  Try       catena query --url " + url + (users == null ? "" : " --user NAME") + " \"" + query
-                + "\"\n");
+        text.append(
+                "  Try       catena query " + ServedStore.options(new ServerNote.Address(url, several ? main : null))
+                        + (users == null ? "" : " --user NAME") + " \"" + query + "\"\n");
+
         streams.print(text.toString());
         graphs.forEach((name, graph) -> {
             if (!graph.features().graph().supportsPersistence()) {

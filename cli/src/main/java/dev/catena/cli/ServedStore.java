@@ -18,13 +18,23 @@ final class ServedStore {
         }
         Path directory = command.matchedOption("--db").getValue();
         return ServerNote.read(directory)
-                .<Throwable>map(url -> new CommandException(
+                .<Throwable>map(address -> new CommandException(
                         Exit.UNAVAILABLE,
-                        directory + " is in use by the server at " + url + ". "
+                        directory + " is in use by the server at " + address.url() + ". "
                                 + (command.commandSpec().findOption("--url") != null
-                                        ? "Give --url " + url + " in place of --db"
+                                        ? "Give " + options(address) + " in place of --db"
                                         : "Stop that server first"),
                         failure))
                 .orElse(failure);
+    }
+
+    /** As a shell reads them. */
+    static String options(ServerNote.Address address) {
+        String graph = address.graph();
+        if (graph == null) {
+            return "--url " + address.url();
+        }
+        String word = graph.matches("\\w[\\w.-]*") ? " " + graph : "='" + graph.replace("'", "'\\''") + "'";
+        return "--url " + address.url() + " --graph" + word;
     }
 }

@@ -22,6 +22,9 @@ final class ServerArguments {
     @Option(names = "--url", paramLabel = "URL", description = "A running server, in place of --db.")
     private @Nullable String url;
 
+    @Option(names = "--graph", paramLabel = "NAME", description = "Its graph, where it has several.")
+    private @Nullable String graph;
+
     @Option(
             names = "--user",
             paramLabel = "NAME",
@@ -38,8 +41,8 @@ final class ServerArguments {
     boolean isChosenOver(StoreArguments store) {
         if (url != null && store.optionalDirectory() != null) {
             throw new CommandException(Exit.USAGE, "Give either --db or --url");
-        } else if (url == null && (user != null || certificates != null)) {
-            throw new CommandException(Exit.USAGE, "--user and --trust go with --url");
+        } else if (url == null && (graph != null || user != null || certificates != null)) {
+            throw new CommandException(Exit.USAGE, "--graph, --user and --trust go with --url");
         }
         return url != null;
     }
@@ -48,6 +51,16 @@ final class ServerArguments {
         String password = user == null ? "" : Passwords.from(Passwords.VARIABLE, "Password of " + user);
         return new RemoteServer(
                 root(String.valueOf(url)), user, password, certificates == null ? null : trust(certificates));
+    }
+
+    /** The graph that was named, or else the server's only one. */
+    String graphOn(RemoteServer server) {
+        List<String> served = server.graphs();
+        if (graph == null ? served.size() == 1 : served.contains(graph)) {
+            return graph == null ? served.get(0) : graph;
+        }
+        String problem = graph == null ? " has several graphs" : " has no graph named '" + graph + "'";
+        throw new CommandException(Exit.USAGE, server + problem + ". Give --graph one of " + served);
     }
 
     /** Takes what people copy: a bare host and port, or the drivers' websocket address. */

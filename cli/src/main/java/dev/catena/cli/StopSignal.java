@@ -3,6 +3,8 @@ package dev.catena.cli;
 import java.io.PrintWriter;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns Ctrl-C and SIGTERM into an interrupt of the command's thread, and keeps the process alive while that thread
@@ -11,7 +13,8 @@ import java.util.concurrent.TimeUnit;
 final class StopSignal implements AutoCloseable {
     private static final long PATIENCE_SECONDS = 10;
 
-    private static volatile boolean stoodDown;
+    /** Null while the signal interrupts the command. */
+    private static volatile @Nullable BooleanSupplier mayHaveWritten;
 
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile int exitCode = Exit.INTERRUPTED.code();
@@ -27,7 +30,12 @@ final class StopSignal implements AutoCloseable {
 
     /** For a command that no interrupt can reach, and that leaves nothing to roll back or sees to that itself. */
     static void standDown() {
-        stoodDown = true;
+        standDown(() -> false);
+    }
+
+    /** @param writes whether the command may have sent a write, whose outcome it would then never learn */
+    static void standDown(BooleanSupplier writes) {
+        mayHaveWritten = writes;
     }
 
     /** Notes how the command ended. */
@@ -37,17 +45,26 @@ final class StopSignal implements AutoCloseable {
     }
 
     private void stop(Thread command, PrintWriter err) {
-        if (stoodDown || finished.getCount() == 0) {
+        BooleanSupplier writes = mayHaveWritten;
+        if (finished.getCount() == 0) {
+            return;
+        } else if (writes != null) {
+            if (writes.getAsBoolean()) {
+                err.println("catena: Interrupted. " + Failures.MAY_BE_STORED);
+                err.flush();
+                Runtime.getRuntime().halt(Exit.UNKNOWN_OUTCOME.code());
+            }
             return;
         }
         command.interrupt();
         try {
             if (!finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                err.println("catena: Interrupted. The store tidies up when it is next opened.");
+                err.println("catena: Interrupted. A commit that had begun may be stored. The store tidies up when it"
+                        + " is next opened.");
                 err.flush();
-            } else if (exitCode == 0) {
-                // The work was done after all, and a script must not take it for undone.
-                Runtime.getRuntime().halt(0);
+            } else if (exitCode == 0 || exitCode == Exit.UNKNOWN_OUTCOME.code()) {
+                // The work was done after all, or may be, and a script must not take it for undone.
+                Runtime.getRuntime().halt(exitCode);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

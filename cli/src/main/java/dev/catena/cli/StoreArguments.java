@@ -40,9 +40,22 @@ final class StoreArguments {
     /** For the commands that must not make a store out of a mistyped name. */
     Path existingDirectory() {
         if (!Store.existsIn(directory())) {
-            throw new CommandException(Exit.STORE, "There is no store in " + directory);
+            throw missing();
         }
         return directory();
+    }
+
+    CommandException missing() {
+        return new CommandException(Exit.STORE, "There is no store in " + directory);
+    }
+
+    /** A mistyped name would otherwise look like lost data. */
+    void noteCreated(Streams streams) {
+        streams.note("Created a new store in " + directory);
+    }
+
+    boolean isGiven() {
+        return directory != null || !settings.isEmpty();
     }
 
     /** The settings, checked, with the directory if one was named. */
@@ -81,7 +94,7 @@ final class StoreArguments {
         CatenaGraph graph = CatenaGraph.open(fromFile);
         try {
             if (creates) {
-                streams.note("Created a new store in " + directory);
+                noteCreated(streams);
             }
             if (withDemo) {
                 Demo.load(graph, streams);
@@ -91,11 +104,5 @@ final class StoreArguments {
             graph.close();
             throw e;
         }
-    }
-
-    /** Says so when it makes the store, since a mistyped name would otherwise look like lost data. */
-    CatenaGraph openOrCreate(Streams streams) {
-        directory();
-        return openOver(new BaseConfiguration(), false, streams);
     }
 }

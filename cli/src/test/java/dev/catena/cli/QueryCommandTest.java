@@ -4,9 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class QueryCommandTest extends CommandTestBase {
+    @BeforeEach
+    void createTheStore() {
+        open().close();
+    }
+
     @Test
     void bothLanguagesSeeWhatTheOtherCommitted() {
         json("g.addV('A').property('n', 1)");
@@ -87,7 +93,7 @@ class QueryCommandTest extends CommandTestBase {
         run("qeury").failed(Exit.USAGE, "query");
         onStore("query", "--set", "catena.cahce.bytes=1m", "g.V()").failed(Exit.USAGE, "catena.cache.bytes");
         onStore("query", "--file", path("absent")).failed(Exit.FILE, "absent", "no such file");
-        onStore("info").failed(Exit.STORE, "no store");
+        run("info", "--db", path("absent")).failed(Exit.STORE, "no store");
         try (CatenaGraph held = open()) {
             onStore("query", "g.V()").failed(Exit.UNAVAILABLE, "in use");
         }

@@ -158,6 +158,16 @@ class ServingTest {
     }
 
     @Test
+    void aConsoleScriptThatOnlyReadsLeavesNoStore() throws Exception {
+        Path typo = folder.resolve("typo");
+        Path script = Files.writeString(folder.resolve("read.groovy"), "println g.V().count().next()");
+        Running console = start("console", "--db", typo.toString(), "--file", script.toString());
+        assertThat(console.finish()).contains("There is no store in " + typo);
+        assertThat(console.process().exitValue()).isEqualTo(Exit.STORE.code());
+        assertThat(typo).doesNotExist();
+    }
+
+    @Test
     void usersSignIn() throws Exception {
         String users = folder.resolve("users").toString();
         assertThat(run("user", "add", "ada", "--read-only", "--users", users).exit())

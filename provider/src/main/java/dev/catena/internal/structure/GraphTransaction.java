@@ -1,6 +1,5 @@
 package dev.catena.internal.structure;
 
-
 import dev.catena.TransactionConflictException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
