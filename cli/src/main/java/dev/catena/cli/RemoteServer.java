@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.ConnectException;
 import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -74,7 +75,7 @@ record RemoteServer(
             throw new CommandException(
                     Exit.UNAVAILABLE, "TLS with " + root + " failed: " + e.getMessage() + ". See --trust", e);
         } catch (IOException | GeneralSecurityException e) {
-            throw new CommandException(Exit.UNAVAILABLE, "Cannot reach a server at " + root + ": " + e.getMessage(), e);
+            throw unreachable(e);
         }
         try {
             if (json != null) {
@@ -85,6 +86,9 @@ record RemoteServer(
             return answer(connection);
         } catch (HttpRetryException e) {
             throw refusedStatus(e.responseCode());
+        } catch (ConnectException e) {
+            // A connection kept from an earlier request had been closed.
+            throw unreachable(e);
         } catch (IOException e) {
             throw brokeOff(e);
         }
@@ -158,6 +162,11 @@ record RemoteServer(
         return status >= HttpURLConnection.HTTP_INTERNAL_ERROR
                 ? lostAnswer(root + " " + reason, null)
                 : new CommandException(Exit.UNAVAILABLE, root + " " + reason);
+    }
+
+    private CommandException unreachable(Exception cause) {
+        return new CommandException(
+                Exit.UNAVAILABLE, "Cannot reach a server at " + root + ": " + cause.getMessage(), cause);
     }
 
     private static CommandException lostAnswer(String message, @Nullable Throwable cause) {

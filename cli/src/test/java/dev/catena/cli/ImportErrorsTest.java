@@ -127,6 +127,9 @@ class ImportErrorsTest extends CommandTestBase {
         String start = "CREATE CONSTRAINT FOR (a:A) REQUIRE a.n IS UNIQUE;\n:begin\nCREATE (:A {n: 1});\n:commit\n";
         onStore("import", file("bad.cypher", start + "CREATE (:A {n: 1 / 0});"))
                 .failed(Exit.FILE, "bad.cypher", "line 5", "Nothing was imported");
+        assertThat(folder.resolve(store)).doesNotExist();
+        open().close();
+        onStore("import", path("bad.cypher")).failed(Exit.FILE, "Nothing was imported");
         assertThat(json("g.V().count(); g.call('catena.index.list').count()")).isEqualTo("[0,0]");
         assertThat(onStore("import", file("good.txt", start)).succeeded().out()).contains("1 vertex and 0 edges");
     }
