@@ -4,6 +4,7 @@ import dev.catena.internal.io.CsvWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +23,15 @@ final class CsvPrinter implements OutputFormat.Printer {
         Rows rest = answer;
         if (answer.bare() && answer.rows().hasNext()) {
             List<@Nullable Object> first = answer.rows().next();
-            rest = new Rows(answer.columns(), IteratorUtils.concat(IteratorUtils.of(first), answer.rows()), true);
+            rest = new Rows(
+                    answer.columns(),
+                    IteratorUtils.concat(IteratorUtils.of(first), answer.rows()),
+                    true,
+                    answer.memory());
             if (Grid.isRecord(first.get(0))) {
                 // The header needs every map's keys.
-                Grid all = Grid.read(rest, Integer.MAX_VALUE);
-                rest = Rows.of(all.columns(), all.rows().iterator());
+                Grid all = Grid.read(rest, Integer.MAX_VALUE, Long.MAX_VALUE);
+                rest = new Rows(all.columns(), all.rows().iterator(), false, answer.memory());
             }
         }
         if (!rest.columns().isEmpty()) {
@@ -37,7 +42,13 @@ final class CsvPrinter implements OutputFormat.Printer {
             printRow(rest.columns());
         }
         while (rest.rows().hasNext()) {
-            printRow(rest.rows().next());
+            List<@Nullable Object> row = rest.rows().next();
+            answer.memory().close();
+            // Only a value with members can be much larger as text.
+            row.stream()
+                    .filter(value -> value instanceof Iterable || value instanceof Map || value instanceof Map.Entry)
+                    .forEach(answer::reserveFor);
+            printRow(row);
         }
     }
 

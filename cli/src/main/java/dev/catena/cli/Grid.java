@@ -11,11 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows in memory under their headings. */
 record Grid(List<String> columns, List<List<@Nullable Object>> rows) {
-    /** Reads at most so many rows. Gremlin results that are all maps get a column for each key. */
-    static Grid read(Rows answer, int mostRows) {
+    /** Reads up to so many rows, or until they take so much memory. Gremlin results that are all maps get a column for each key. */
+    static Grid read(Rows answer, int mostRows, long mostBytes) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        while (rows.size() < mostRows && answer.rows().hasNext()) {
-            rows.add(answer.rows().next());
+        answer.memory().close();
+        while (rows.size() < mostRows
+                && answer.memory().bytes() < mostBytes
+                && answer.rows().hasNext()) {
+            List<@Nullable Object> row = answer.rows().next();
+            answer.reserveFor(row);
+            rows.add(row);
         }
         boolean records = answer.bare() && !rows.isEmpty() && rows.stream().allMatch(row -> isRecord(row.get(0)));
         return records ? spread(rows) : new Grid(answer.columns(), rows);

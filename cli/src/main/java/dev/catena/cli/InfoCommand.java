@@ -4,6 +4,7 @@ import dev.catena.CatenaGraph;
 import dev.catena.internal.index.IndexSpec;
 import dev.catena.internal.index.Indexes;
 import dev.catena.internal.io.Counts;
+import dev.catena.internal.memory.MemoryPool;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
@@ -140,7 +141,10 @@ final class InfoCommand implements Callable<Integer> {
     }
 
     private void print(List<Map<String, Object>> records) throws IOException {
-        Grid grid = Grid.read(Rows.ofValues(records.iterator()), records.size());
+        Grid grid = Grid.read(
+                Rows.ofValues(records.iterator(), MemoryPool.shared().newReservation()),
+                records.size(),
+                Long.MAX_VALUE);
         Summaries.printTable(grid.columns(), grid.rows(), streams);
     }
 

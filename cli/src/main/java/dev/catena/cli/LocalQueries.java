@@ -5,6 +5,7 @@ import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.Script;
 import dev.catena.cypher.internal.StatementResult;
+import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.server.internal.run.Statement.Effect;
 import java.io.IOException;
@@ -68,13 +69,13 @@ final class LocalQueries {
      */
     String run(Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
             throws IOException {
-        try {
+        try (Reservation memory = GraphAccess.of(graph).queryMemory().newReservation()) {
             if (GremlinText.isGremlin(statement.text())) {
-                runGremlin(statement, parameters, printer);
+                runGremlin(statement, parameters, printer, memory);
                 return "";
             }
             try (StatementResult result = CypherEngine.of(graph).run(statement, parameters, RunOptions.embedded())) {
-                printer.print(Rows.of(result.columns(), result));
+                printer.print(new Rows(result.columns(), result, false, memory));
                 return inWords(result.counts().asMap());
             }
         } catch (RuntimeException | StackOverflowError e) {
@@ -89,12 +90,15 @@ final class LocalQueries {
     }
 
     private void runGremlin(
-            Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
+            Script.Statement statement,
+            Map<String, @Nullable Object> parameters,
+            OutputFormat.Printer printer,
+            Reservation memory)
             throws IOException {
         for (GremlinParser.QueryContext query : GremlinText.parse(statement)) {
             Iterator<?> results = GremlinText.run(query, graph.traversal(), parameters);
             try {
-                printer.print(Rows.ofValues(results));
+                printer.print(Rows.ofValues(results, memory));
             } finally {
                 CloseableIterator.closeIterator(results);
             }

@@ -1,7 +1,10 @@
 package dev.catena.cli;
 
 import dev.catena.cypher.internal.Script;
+import dev.catena.internal.memory.MemoryPool;
+import dev.catena.internal.memory.Reservation;
 import dev.catena.server.internal.run.Statement.Effect;
+import dev.catena.storage.LimitException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -44,8 +47,8 @@ record RemoteQueries(RemoteServer server, String graph, ScriptProgress progress)
         Supplier<Effect> effect = () -> effectOf(List.of(statement));
         try (InputStream body = server.post("/query", request)) {
             Answer answer = new Answer(new JsonFactory().createParser(body));
-            try {
-                printer.print(new Rows(answer.columns, answer, gremlin));
+            try (Reservation memory = MemoryPool.shared().newReservation()) {
+                printer.print(new Rows(answer.columns, answer, gremlin, memory));
             } catch (IOException | RuntimeException | OutOfMemoryError unprinted) {
                 // Hanging up would leave a write's outcome to chance. Its answer's end tells it.
                 if (!answer.failed && effect.get() != Effect.READS) {
@@ -57,6 +60,8 @@ record RemoteQueries(RemoteServer server, String graph, ScriptProgress progress)
             answer.forEachRemaining(unprinted -> {});
             progress.statementCommitted(effect);
             return LocalQueries.inWords(answer.counts);
+        } catch (LimitException e) {
+            throw Failures.explain(e, Exit.QUERY);
         } catch (CommandException e) {
             if (e.getCause() instanceof RemoteServer.LostAnswerException && effect.get() != Effect.READS) {
                 throw new CommandException(Exit.UNKNOWN_OUTCOME, e.getMessage() + "\n" + Failures.MAY_BE_STORED, e);

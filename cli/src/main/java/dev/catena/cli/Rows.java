@@ -1,5 +1,7 @@
 package dev.catena.cli;
 
+import dev.catena.internal.memory.Reservation;
+import dev.catena.server.internal.value.AnswerSize;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -10,13 +12,17 @@ import org.jspecify.annotations.Nullable;
  * The answer to one statement, to be read once.
  *
  * @param bare whether each row is one Gremlin result rather than named columns
+ * @param memory for the rows that a printer holds, and their text
  */
-record Rows(List<String> columns, Iterator<List<@Nullable Object>> rows, boolean bare) {
-    static Rows of(List<String> columns, Iterator<List<@Nullable Object>> rows) {
-        return new Rows(columns, rows, false);
+record Rows(List<String> columns, Iterator<List<@Nullable Object>> rows, boolean bare, Reservation memory) {
+    private static final String ACTIVITY = "Printing the answer";
+
+    static Rows ofValues(Iterator<?> values, Reservation memory) {
+        return new Rows(List.of("result"), IteratorUtils.map(values, Collections::singletonList), true, memory);
     }
 
-    static Rows ofValues(Iterator<?> values) {
-        return new Rows(List.of("result"), IteratorUtils.map(values, Collections::singletonList), true);
+    /** Counts what printing a value takes, until the reservation is closed. */
+    void reserveFor(@Nullable Object value) {
+        AnswerSize.report(value, bytes -> memory.add(bytes, ACTIVITY));
     }
 }

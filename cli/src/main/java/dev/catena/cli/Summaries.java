@@ -1,6 +1,7 @@
 package dev.catena.cli;
 
 import dev.catena.internal.io.Counts;
+import dev.catena.internal.memory.MemoryPool;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -47,7 +48,9 @@ final class Summaries {
         if (!rows.isEmpty()) {
             Writer out = streams.out();
             out.write('\n');
-            new TablePrinter(out).print(Rows.of(columns, rows.iterator()));
+            new TablePrinter(out)
+                    .print(new Rows(
+                            columns, rows.iterator(), false, MemoryPool.shared().newReservation()));
             out.flush();
         }
     }

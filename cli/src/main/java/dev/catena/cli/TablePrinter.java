@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Aligned columns for a reader. Widths are measured a page at a time, so any number of rows can stream. */
 final class TablePrinter implements OutputFormat.Printer {
     private static final int PAGE_ROWS = 1000;
+    private static final int PAGES_IN_POOL = 4;
     private static final int MOST_COLUMNS_OF_ONE_MAP = 8;
 
     /** A longer cell is printed whole, but the others are not padded to match it. */
@@ -25,7 +26,7 @@ final class TablePrinter implements OutputFormat.Printer {
         List<String> heading = List.of();
         int[] widths = {};
         do {
-            Grid page = Grid.read(answer, PAGE_ROWS);
+            Grid page = Grid.read(answer, PAGE_ROWS, answer.memory().pool().limit() / PAGES_IN_POOL);
             if (answer.bare() && page.rows().size() == 1 && page.columns().size() > MOST_COLUMNS_OF_ONE_MAP) {
                 page = page.transposed();
             }

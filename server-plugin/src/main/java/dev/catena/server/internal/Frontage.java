@@ -2,6 +2,7 @@ package dev.catena.server.internal;
 
 import dev.catena.server.internal.access.Perimeter;
 import dev.catena.server.internal.access.SignIn;
+import dev.catena.server.internal.config.HeapLimits;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.driver.Formats;
 import dev.catena.server.internal.driver.SocketConnection;
@@ -108,12 +109,12 @@ public final class Frontage {
         pipeline.addLast(
                 new HttpServerCodec(settings.maxInitialLineLength, settings.maxHeaderSize, settings.maxChunkSize),
                 new HttpServerKeepAliveHandler(),
-                new BodyLimit(settings.maxContentLength),
+                new BodyLimit(HeapLimits.requestBytes(settings)),
                 new HttpConnection(
                         router,
                         perimeter,
                         signIn,
-                        settings.maxContentLength,
+                        HeapLimits.requestBytes(settings),
                         surplus,
                         (user, userAgent) -> new SocketConnection(service, formats, signIn, user, userAgent)));
         guarded.ready(channel);

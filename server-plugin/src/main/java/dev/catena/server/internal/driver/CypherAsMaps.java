@@ -1,8 +1,10 @@
 package dev.catena.server.internal.driver;
 
+import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
+import dev.catena.server.internal.run.Statement.Effect;
 import dev.catena.server.internal.value.CypherMaps;
 import java.util.Iterator;
 import java.util.List;
@@ -12,7 +14,7 @@ import java.util.regex.Pattern;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 
 /** Cypher under cypher-for-gremlin's contract: a map for each row, and for EXPLAIN one row with the whole plan. */
-record CypherAsMaps(Statement cypher) implements Statement {
+record CypherAsMaps(Statement cypher, Outlet outlet) implements Statement {
     private static final Pattern EXPLAIN = Pattern.compile("\\s*+EXPLAIN\\b", Pattern.CASE_INSENSITIVE);
     private static final String TRANSLATION = "translation";
 
@@ -27,6 +29,11 @@ record CypherAsMaps(Statement cypher) implements Statement {
     }
 
     @Override
+    public long parsedBytes() {
+        return cypher.parsedBytes();
+    }
+
+    @Override
     public Effect prepare(ServedGraph graph) {
         return cypher.prepare(graph);
     }
@@ -34,8 +41,8 @@ record CypherAsMaps(Statement cypher) implements Statement {
     @Override
     public Results run(ServedGraph graph) {
         Results rows = cypher.run(graph);
-        Iterator<Map<String, Object>> maps =
-                IteratorUtils.map(rows.items(), row -> CypherMaps.row(rows.columns(), (List<?>) row));
+        Iterator<Map<String, Object>> maps = IteratorUtils.map(
+                rows.items(), row -> CypherMaps.row(rows.columns(), (List<?>) row, outlet::reserveWorkingMemory));
         if (EXPLAIN.matcher(text()).lookingAt() && !rows.columns().contains(TRANSLATION)) {
             StringJoiner plan = new StringJoiner("\n");
             maps.forEachRemaining(step -> plan.add(step.toString()));

@@ -4,6 +4,7 @@ import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.language.Languages;
 import dev.catena.server.internal.run.Graphs;
+import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Reply;
@@ -42,7 +43,7 @@ public final class DriverRequest {
                 message.getRequestId().toString(),
                 user,
                 graph(service.graphs()),
-                statement(service.languages()),
+                statement(service.languages(), reply.outlet()),
                 reply,
                 readOnly,
                 timeoutMillis(),
@@ -84,7 +85,7 @@ public final class DriverRequest {
         return aliased;
     }
 
-    private Statement statement(Languages languages) {
+    private Statement statement(Languages languages, Outlet outlet) {
         Object query = message.getArgs().get(Tokens.ARGS_GREMLIN);
         if (query instanceof Bytecode bytecode) {
             return languages.bytecode(bytecode);
@@ -96,7 +97,7 @@ public final class DriverRequest {
                 message.getProcessor().equals(Languages.CYPHER) ? Languages.CYPHER : text(Tokens.ARGS_LANGUAGE);
         Statement statement = languages.script(
                 language == null ? Languages.DRIVER_GREMLIN : language, script, map(Tokens.ARGS_BINDINGS));
-        return Languages.CYPHER.equals(language) ? new CypherAsMaps(statement) : statement;
+        return Languages.CYPHER.equals(language) ? new CypherAsMaps(statement, outlet) : statement;
     }
 
     private long timeoutMillis() {

@@ -39,7 +39,7 @@ final class FrameReply implements Reply {
 
     @Override
     public void add(@Nullable Object item) {
-        if (batch.size() == batchItems) {
+        if (batch.size() == batchItems || (!batch.isEmpty() && outlet.isWorkingMemoryFull())) {
             hold(responder.message(ResponseStatusCode.PARTIAL_CONTENT).result(batch));
         }
         batch.add(values.convert(item));
@@ -60,7 +60,8 @@ final class FrameReply implements Reply {
 
     private void hold(ResponseMessage.Builder message) {
         WebSocketFrame frame = responder.frame(message);
-        outlet.hold(frame, frame.content().readableBytes());
         batch.clear();
+        outlet.freeWorkingMemory();
+        outlet.hold(frame, frame.content().readableBytes());
     }
 }

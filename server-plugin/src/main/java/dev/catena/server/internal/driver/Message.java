@@ -3,6 +3,7 @@ package dev.catena.server.internal.driver;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.language.Languages;
+import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Request;
@@ -38,10 +39,11 @@ public record Message(RequestMessage request, Responder responder, int bytes) {
     }
 
     private void submit(Service service, User user, ClientTypes types, DriverRequest arguments) {
+        Outlet outlet = service.outlet(responder.channel());
         FrameReply reply = new FrameReply(
                 responder,
-                service.outlet(responder.channel()),
-                new DriverValues(types, arguments.wantsProperties()),
+                outlet,
+                new DriverValues(types, arguments.wantsProperties(), outlet::reserveWorkingMemory),
                 arguments.batchItems(service.settings().resultIterationBatchSize));
         Request work = arguments.toRequest(service, user, user.isReadOnly(), reply, bytes);
         String session = arguments.session();

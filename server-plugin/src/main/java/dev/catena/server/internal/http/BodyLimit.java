@@ -29,7 +29,9 @@ public final class BodyLimit extends HttpObjectAggregator {
         FullHttpRequest refused = new DefaultFullHttpRequest(head.protocolVersion(), head.method(), head.uri());
         refused.headers().set(head.headers());
         refused.setDecoderResult(DecoderResult.failure(new Problem(
-                ProblemKind.LIMIT, "The request is larger than " + maxContentLength() + " bytes (maxContentLength)")));
+                ProblemKind.LIMIT,
+                "The request is larger than " + maxContentLength()
+                        + " bytes (maxContentLength, or a sixteenth of the heap)")));
         context.fireChannelRead(refused);
     }
 }

@@ -1,10 +1,12 @@
 package dev.catena.server.internal.http;
 
+import dev.catena.server.internal.config.HeapLimits;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.value.JsonValues;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import io.netty.util.AsciiString;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,14 +23,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The members of a request's JSON object, and the writing of plain JSON. */
 public record Json(Map<String, Object> members) {
+    private static final int DECODED_BYTES_PER_ITEM = 48;
     private static final ObjectMapper MAPPER = new ObjectMapper()
             .enable(DeserializationFeature.USE_LONG_FOR_INTS)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     public static Json read(ByteBuf body) {
+        byte[] bytes = ByteBufUtil.getBytes(body);
+        if (DECODED_BYTES_PER_ITEM * HeapLimits.countItems(new AsciiString(bytes, false)) > HeapLimits.decodedBytes()) {
+            throw new Problem(
+                    ProblemKind.LIMIT, "The body holds more values than fit the server's heap. Send it in parts");
+        }
         Object value;
         try {
-            value = body.isReadable() ? MAPPER.readValue(ByteBufUtil.getBytes(body), Object.class) : null;
+            value = body.isReadable() ? MAPPER.readValue(bytes, Object.class) : null;
         } catch (StreamConstraintsException e) {
             throw new Problem(ProblemKind.LIMIT, "The body is nested too deeply, or holds too long a value");
         } catch (IOException e) {

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.value.JsonValues;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import org.apache.tinkerpop.shaded.jackson.core.JsonGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +26,12 @@ public class JsonBody implements StreamedReply.Body {
     }
 
     @Override
-    public void open(ByteArrayOutputStream out, Results results) throws IOException {
+    public void open(OutputStream out, Results results) throws IOException {
         out.write(before.getBytes(UTF_8));
     }
 
     @Override
-    public void add(ByteArrayOutputStream out, @Nullable Object item, boolean first) throws IOException {
+    public void add(OutputStream out, @Nullable Object item, boolean first) throws IOException {
         if (json == null || first) {
             json = Json.generator(out);
         } else {
@@ -42,7 +42,7 @@ public class JsonBody implements StreamedReply.Body {
     }
 
     @Override
-    public void close(ByteArrayOutputStream out, Results results) throws IOException {
+    public void close(OutputStream out, Results results) throws IOException {
         if (json != null) {
             json.close();
         }

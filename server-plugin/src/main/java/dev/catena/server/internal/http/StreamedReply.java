@@ -10,11 +10,12 @@ import io.netty.handler.codec.http.DefaultHttpContent;
 import io.netty.handler.codec.http.DefaultLastHttpContent;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An answer that leaves in chunks as it is made; a short one leaves whole. Chunks end between items. A failure after
+ * An answer that leaves in chunks as it is made; a short one leaves whole. What leaves ends between items. A failure after
  * the first chunk can no longer change the status, so it breaks the transfer off, and no client takes it for complete.
  */
 public final class StreamedReply implements Reply {
@@ -25,11 +26,16 @@ public final class StreamedReply implements Reply {
         String contentType();
 
         /** Starts afresh. */
-        void open(ByteArrayOutputStream out, Results results) throws IOException;
+        void open(OutputStream out, Results results) throws IOException;
 
-        void add(ByteArrayOutputStream out, @Nullable Object item, boolean first) throws IOException;
+        void add(OutputStream out, @Nullable Object item, boolean first) throws IOException;
 
-        void close(ByteArrayOutputStream out, Results results) throws IOException;
+        void close(OutputStream out, Results results) throws IOException;
+
+        /** What it keeps of the items so far, in place of writing them. */
+        default long heldBytes() {
+            return 0;
+        }
 
         /** What follows the last whole item after a failure. */
         default byte[] trailer(Problem problem) {
@@ -46,6 +52,8 @@ public final class StreamedReply implements Reply {
     private final Outlet outlet;
     private final Body body;
     private final ByteArrayOutputStream chunk = new ByteArrayOutputStream();
+    private final OutputStream out = new Chunker();
+    private boolean cutInItem;
     private boolean headed;
     private boolean first;
 
@@ -64,9 +72,10 @@ public final class StreamedReply implements Reply {
     public void begin(Results results) {
         chunk.reset();
         headed = false;
+        cutInItem = false;
         first = true;
         try {
-            body.open(chunk, results);
+            body.open(out, results);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -75,25 +84,23 @@ public final class StreamedReply implements Reply {
     @Override
     public void add(@Nullable Object item) {
         try {
-            body.add(chunk, item, first);
+            body.add(out, item, first);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         first = false;
-        if (chunk.size() >= CHUNK_BYTES) {
-            if (!headed) {
-                outlet.hold(exchange.streamHead(body.contentType()), 0);
-                headed = true;
-            }
-            outlet.hold(new DefaultHttpContent(Unpooled.wrappedBuffer(chunk.toByteArray())), chunk.size());
-            chunk.reset();
+        outlet.freeWorkingMemory();
+        outlet.reserveWorkingMemory(body.heldBytes());
+        if (chunk.size() >= CHUNK_BYTES || (cutInItem && chunk.size() > 0)) {
+            holdChunk();
         }
+        cutInItem = false;
     }
 
     @Override
     public void end(Results results) {
         try {
-            body.close(chunk, results);
+            body.close(out, results);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -114,6 +121,34 @@ public final class StreamedReply implements Reply {
                     outlet.channel(), new DefaultLastHttpContent(Unpooled.wrappedBuffer(body.trailer(problem))));
         } else {
             outlet.breakOff(new DefaultHttpContent(Unpooled.wrappedBuffer(body.trailer(problem))));
+        }
+    }
+
+    private void holdChunk() {
+        if (!headed) {
+            outlet.hold(exchange.streamHead(body.contentType()), 0);
+            headed = true;
+        }
+        outlet.hold(new DefaultHttpContent(Unpooled.wrappedBuffer(chunk.toByteArray())), chunk.size());
+        chunk.reset();
+    }
+
+    /** Hands a long item to the outlet piece by piece, so that its memory is counted as it grows. */
+    private final class Chunker extends OutputStream {
+        @Override
+        public void write(int unit) {
+            chunk.write(unit);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            for (int done = 0; done < length; done += CHUNK_BYTES) {
+                chunk.write(bytes, offset + done, Math.min(CHUNK_BYTES, length - done));
+                if (chunk.size() >= 2 * CHUNK_BYTES) {
+                    holdChunk();
+                    cutInItem = true;
+                }
+            }
         }
     }
 }

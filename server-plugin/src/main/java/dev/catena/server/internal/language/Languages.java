@@ -20,7 +20,8 @@ public final class Languages {
     public static final String CYPHER = "cypher";
 
     /** A parse tree takes some hundred bytes for each character of its text. */
-    private static final int CACHED_CHARS = 100_000;
+    private static final long CACHED_CHARS =
+            Math.min(100_000, Runtime.getRuntime().maxMemory() >> 13);
 
     private final Rules rules;
     private final RunOptions cypherOptions;

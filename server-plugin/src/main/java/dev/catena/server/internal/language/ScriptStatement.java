@@ -1,8 +1,10 @@
 package dev.catena.server.internal.language;
 
+import dev.catena.server.internal.config.HeapLimits;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
+import dev.catena.server.internal.run.Statement.Effect;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.Map;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gremlin as text. Every traversal in it runs, and the last one gives the results. */
 final class ScriptStatement implements Statement {
+    private static final int TREE_BYTES_PER_ITEM = 500;
+
     private final String text;
     private final Map<String, Object> parameters;
     private final BiFunction<String, Map<String, Object>, ParsedScript> parser;
@@ -43,6 +47,11 @@ final class ScriptStatement implements Statement {
     @Override
     public String text() {
         return text;
+    }
+
+    @Override
+    public long parsedBytes() {
+        return TREE_BYTES_PER_ITEM * HeapLimits.countItems(text);
     }
 
     @Override

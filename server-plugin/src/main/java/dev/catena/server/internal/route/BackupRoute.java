@@ -11,8 +11,8 @@ import dev.catena.server.internal.run.Request;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import io.netty.handler.codec.http.HttpMethod;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
@@ -66,16 +66,16 @@ final class BackupRoute {
         }
 
         @Override
-        public void open(ByteArrayOutputStream out, Results results) {}
+        public void open(OutputStream out, Results results) {}
 
         @Override
-        public void add(ByteArrayOutputStream out, @Nullable Object item, boolean first) throws IOException {
+        public void add(OutputStream out, @Nullable Object item, boolean first) throws IOException {
             if (item instanceof byte[] bytes) {
                 out.write(bytes);
             }
         }
 
         @Override
-        public void close(ByteArrayOutputStream out, Results results) {}
+        public void close(OutputStream out, Results results) {}
     }
 }

@@ -7,6 +7,7 @@ import dev.catena.server.internal.http.Exchange;
 import dev.catena.server.internal.http.Json;
 import dev.catena.server.internal.http.Route;
 import dev.catena.server.internal.http.StreamedReply;
+import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.value.ClientTypes;
@@ -40,10 +41,13 @@ record GremlinRoutes(Service service, Formats formats) {
             throw new Problem(ProblemKind.BAD_REQUEST, "Sessions need a websocket");
         }
         DriverRequest arguments = new DriverRequest(message);
+        Outlet outlet = service.outlet(exchange.channel());
         DriverValues values = new DriverValues(
-                ClientTypes.of(exchange.header(HttpHeaderNames.USER_AGENT)), arguments.wantsProperties());
-        StreamedReply reply = new StreamedReply(
-                exchange, service.outlet(exchange.channel()), accepted(exchange, message.getRequestId(), values));
+                ClientTypes.of(exchange.header(HttpHeaderNames.USER_AGENT)),
+                arguments.wantsProperties(),
+                outlet::reserveWorkingMemory);
+        StreamedReply reply = new StreamedReply(exchange, outlet, accepted(exchange, message.getRequestId(), values));
+
         // Links, prefetchers and caches repeat a GET without asking anyone.
         boolean readOnly = exchange.user().isReadOnly() || !exchange.method().equals(HttpMethod.POST);
         service.runner()
@@ -64,7 +68,7 @@ record GremlinRoutes(Service service, Formats formats) {
             if (serializer != null) {
                 return MessageBodies.of(type, serializer, id, values, service.settings().maxContentLength);
             } else if (type.equals(TEXT)) {
-                return new MessageBodies.Lines();
+                return new MessageBodies.Lines(values.memory());
             }
         }
         throw new Problem(ProblemKind.BAD_REQUEST, "There is no serializer for Accept: " + accept);

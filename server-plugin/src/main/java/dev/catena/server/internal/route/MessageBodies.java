@@ -7,15 +7,18 @@ import dev.catena.server.internal.http.StreamedReply;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Results;
+import dev.catena.server.internal.value.AnswerSize;
 import dev.catena.server.internal.value.DriverValues;
 import io.netty.buffer.ByteBufUtil;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.LongConsumer;
 import org.apache.tinkerpop.gremlin.util.MessageSerializer;
 import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
 import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
@@ -50,20 +53,20 @@ final class MessageBodies {
         private static final String MARK = "items go here";
 
         @Override
-        public void open(ByteArrayOutputStream out, Results results) throws IOException {
+        public void open(OutputStream out, Results results) throws IOException {
             out.write(half(0));
         }
 
         @Override
-        public void add(ByteArrayOutputStream out, @Nullable Object item, boolean first) throws IOException {
+        public void add(OutputStream out, @Nullable Object item, boolean first) throws IOException {
             if (!first) {
                 out.write(',');
             }
-            out.write(mapper.writeValueAsBytes(values.convert(item)));
+            mapper.writeValue(out, values.convert(item));
         }
 
         @Override
-        public void close(ByteArrayOutputStream out, Results results) throws IOException {
+        public void close(OutputStream out, Results results) throws IOException {
             out.write(half(1));
         }
 
@@ -95,14 +98,14 @@ final class MessageBodies {
         }
 
         @Override
-        public void open(ByteArrayOutputStream out, Results results) throws IOException {
+        public void open(OutputStream out, Results results) throws IOException {
             head = envelope.around(List.of());
             items.reset();
             count = 0;
         }
 
         @Override
-        public void add(ByteArrayOutputStream out, @Nullable Object item, boolean first) throws IOException {
+        public void add(OutputStream out, @Nullable Object item, boolean first) throws IOException {
             byte[] alone = envelope.around(Collections.singletonList(values.convert(item)));
             items.write(alone, head.length, alone.length - head.length);
             count++;
@@ -115,7 +118,13 @@ final class MessageBodies {
         }
 
         @Override
-        public void close(ByteArrayOutputStream out, Results results) throws IOException {
+        public long heldBytes() {
+            // Its buffer grows by doubling.
+            return 2L * items.size();
+        }
+
+        @Override
+        public void close(OutputStream out, Results results) throws IOException {
             out.write(ByteBuffer.wrap(head)
                     .putInt(head.length - Integer.BYTES, count)
                     .array());
@@ -124,21 +133,22 @@ final class MessageBodies {
     }
 
     /** As the console prints results. */
-    static final class Lines implements StreamedReply.Body {
+    record Lines(LongConsumer memory) implements StreamedReply.Body {
         @Override
         public String contentType() {
             return "text/plain; charset=utf-8";
         }
 
         @Override
-        public void open(ByteArrayOutputStream out, Results results) {}
+        public void open(OutputStream out, Results results) {}
 
         @Override
-        public void add(ByteArrayOutputStream out, @Nullable Object item, boolean first) throws IOException {
+        public void add(OutputStream out, @Nullable Object item, boolean first) throws IOException {
+            AnswerSize.report(item, memory);
             out.write(((first ? "==>" : "\n==>") + item).getBytes(UTF_8));
         }
 
         @Override
-        public void close(ByteArrayOutputStream out, Results results) {}
+        public void close(OutputStream out, Results results) {}
     }
 }

@@ -15,8 +15,8 @@ import dev.catena.server.internal.run.Request;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.Statement;
 import io.netty.handler.codec.http.HttpMethod;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,7 @@ record QueryRoutes(Service service) {
         }
 
         @Override
-        public void open(ByteArrayOutputStream out, Results results) throws IOException {
+        public void open(OutputStream out, Results results) throws IOException {
             out.write('{');
             if (detailed) {
                 out.write(("\"language\":\"" + language + "\",").getBytes(UTF_8));
@@ -89,12 +89,12 @@ record QueryRoutes(Service service) {
         }
 
         @Override
-        public void add(ByteArrayOutputStream out, @Nullable Object item, boolean first) throws IOException {
+        public void add(OutputStream out, @Nullable Object item, boolean first) throws IOException {
             super.add(out, isCypher() ? item : Collections.singletonList(item), first);
         }
 
         @Override
-        public void close(ByteArrayOutputStream out, Results results) throws IOException {
+        public void close(OutputStream out, Results results) throws IOException {
             super.close(out, results);
             out.write((detailed ? "," + member("counts", results.counts().get()) + "}" : "}").getBytes(UTF_8));
         }

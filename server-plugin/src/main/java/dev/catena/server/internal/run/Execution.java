@@ -1,5 +1,6 @@
 package dev.catena.server.internal.run;
 
+import dev.catena.internal.memory.Reservation;
 import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.storage.internal.Transaction;
 import java.util.concurrent.ThreadLocalRandom;
@@ -9,9 +10,6 @@ import org.slf4j.LoggerFactory;
 /** Runs one started query on the calling thread. */
 final class Execution {
     private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
-
-    /** How much of a writer's answer is kept back, so that a conflict can still be retried. */
-    private static final long HOLD_BYTES = 1 << 20;
 
     private static final int LONGEST_PAUSE_SHIFT = 7;
 
@@ -25,6 +23,7 @@ final class Execution {
     private final ServedGraph graph;
     private final Outlet outlet;
     private final long commitsBefore;
+    private final Reservation memory;
 
     Execution(Query query) {
         this.query = query;
@@ -32,9 +31,12 @@ final class Execution {
         graph = request.graph();
         outlet = request.reply().outlet();
         commitsBefore = graph.access().storedCommits();
+        memory = graph.access().queryMemory().newReservation();
+        outlet.drawOn(memory);
     }
 
     Statement.Effect prepare() {
+        memory.add(request.statement().parsedBytes(), "Parsing the query");
         Statement.Effect effect = request.statement().prepare(graph);
         if (effect == Statement.Effect.WRITES && request.readOnly()) {
             throw Problem.readOnly();
@@ -137,7 +139,8 @@ final class Execution {
                 query.throwIfStopped();
                 reply.add(results.items().next());
                 long held = outlet.heldBytes();
-                if (held > HOLD_BYTES || (held > 0 && !(holdWrites && graph.hasWrites()))) {
+                // A writer's answer is kept back, so that a conflict can still be retried.
+                if (held > outlet.bufferBytes() || (held > 0 && !(holdWrites && graph.hasWrites()))) {
                     outlet.release();
                 }
             }

@@ -1,6 +1,7 @@
 package dev.catena.server.internal.run;
 
 import dev.catena.server.internal.access.User;
+import dev.catena.server.internal.config.HeapLimits;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
 import dev.catena.server.internal.net.ErrorLog;
@@ -36,7 +37,7 @@ public final class Queries {
 
     Queries(ServerOptions options, long defaultTimeoutMillis) {
         this.defaultTimeoutMillis = defaultTimeoutMillis;
-        maxPendingBytes = options.number(ServerOption.MAX_PENDING_BYTES);
+        maxPendingBytes = HeapLimits.pendingBytes(options);
         maxTimeoutMillis = options.number(ServerOption.MAX_TIMEOUT_MILLIS);
         slowLog = new SlowLog(options.number(ServerOption.SLOW_QUERY_MILLIS));
     }
@@ -148,7 +149,7 @@ public final class Queries {
         // Before the client is told, or its next request could be refused for this one's bytes.
         freeBytes(query);
         try {
-            query.request().reply().outlet().discard();
+
             query.request().reply().fail(problem);
         } catch (Throwable untold) {
             query.request().reply().outlet().abort();
@@ -173,6 +174,7 @@ public final class Queries {
     private void freeBytes(Query query) {
         if (query.endPending()) {
             pendingBytes.addAndGet(-(query.request().bytes() + OVERHEAD_BYTES));
+            query.request().reply().outlet().close();
         }
     }
 

@@ -19,6 +19,11 @@ public interface Statement {
     /** For listings and the log. It holds no parameter's value. Any thread may ask. */
     String text();
 
+    /** About how much heap it takes once it is parsed, judged without parsing it. */
+    default long parsedBytes() {
+        return 0;
+    }
+
     /** Parses and checks the statement without touching the graph. It comes before {@link #run}. */
     Effect prepare(ServedGraph graph);
 

@@ -1,5 +1,6 @@
 package dev.catena.server.internal.run;
 
+import dev.catena.server.internal.config.HeapLimits;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -13,8 +14,8 @@ public final class Workers extends ThreadPoolExecutor {
 
     public Workers(Settings settings) {
         super(
-                threads(settings),
-                threads(settings),
+                HeapLimits.workers(settings),
+                HeapLimits.workers(settings),
                 0,
                 TimeUnit.SECONDS,
                 new ArrayBlockingQueue<>(settings.maxWorkQueueSize),
@@ -32,9 +33,5 @@ public final class Workers extends ThreadPoolExecutor {
                 .namingPattern("gremlin-server-" + name + "-%d")
                 .daemon(true)
                 .build();
-    }
-
-    private static int threads(Settings settings) {
-        return settings.gremlinPool == 0 ? Runtime.getRuntime().availableProcessors() : settings.gremlinPool;
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.apache.tinkerpop.gremlin.process.remote.traversal.DefaultRemoteTraverser;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
@@ -33,9 +34,11 @@ import org.jspecify.annotations.Nullable;
  * Copies a result into objects that hold nothing of the store, and that TinkerPop's serializers and one driver know.
  *
  * @param withProperties false to send elements as an id and a label
+ * @param memory is told what each part will take until it is serialised, and may refuse by throwing
  */
-public record DriverValues(ClientTypes types, boolean withProperties) {
+public record DriverValues(ClientTypes types, boolean withProperties, LongConsumer memory) {
     public @Nullable Object convert(@Nullable Object value) {
+        memory.accept(AnswerSize.shallow(value));
         if (value instanceof Graph graph && types.reads(graph)) {
             return convertInPlace(graph);
         } else if (value == null || types.reads(value)) {
@@ -122,6 +125,7 @@ public record DriverValues(ClientTypes types, boolean withProperties) {
     }
 
     private DetachedVertexProperty.Builder vertexProperty(VertexProperty<?> property) {
+        memory.accept(AnswerSize.shallow(property));
         DetachedVertexProperty.Builder copy = DetachedVertexProperty.build()
                 .setId(convert(property.id()))
                 .setLabel(property.key())
@@ -131,6 +135,7 @@ public record DriverValues(ClientTypes types, boolean withProperties) {
     }
 
     private Property<?> property(Property<?> property) {
+        memory.accept(AnswerSize.shallow(property));
         return new DetachedProperty<>(property.key(), convert(property.value()));
     }
 
@@ -148,6 +153,7 @@ public record DriverValues(ClientTypes types, boolean withProperties) {
     }
 
     private void convertProperties(Element element) {
+        AnswerSize.report(element, memory);
         for (Property<Object> property : Plain.properties(element)) {
             Object value = property.value();
             if (value == null || types.reads(value)) {

@@ -36,6 +36,6 @@ final class CypherPlans {
     }
 
     private static Map<String, Object> next(Results results) {
-        return CypherMaps.row(results.columns(), (List<?>) results.items().next());
+        return CypherMaps.row(results.columns(), (List<?>) results.items().next(), bytes -> {});
     }
 }

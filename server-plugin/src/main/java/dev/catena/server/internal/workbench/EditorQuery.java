@@ -2,11 +2,14 @@ package dev.catena.server.internal.workbench;
 
 import dev.catena.internal.structure.ReadOnlyException;
 import dev.catena.server.internal.language.Languages;
+import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
+import dev.catena.server.internal.run.Statement.Effect;
+import dev.catena.server.internal.value.AnswerSize;
 import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,9 +44,11 @@ final class EditorQuery implements Statement {
     private final Statement toRun;
     private final Mode mode;
     private final int limit;
+    private final Outlet outlet;
     private Effect effect = Effect.MAY_WRITE;
 
-    EditorQuery(Languages languages, Fields fields) {
+    EditorQuery(Languages languages, Fields fields, Outlet outlet) {
+        this.outlet = outlet;
         String text = fields.text("query");
         String language = fields.text("language");
         Map<String, Object> parameters = fields.body().object("parameters");
@@ -80,6 +85,11 @@ final class EditorQuery implements Statement {
     @Override
     public String text() {
         return written.text();
+    }
+
+    @Override
+    public long parsedBytes() {
+        return written.parsedBytes();
     }
 
     @Override
@@ -147,7 +157,9 @@ final class EditorQuery implements Statement {
     private List<Object> firstRows(Iterator<?> items) {
         List<Object> rows = new ArrayList<>();
         while (rows.size() < limit && items.hasNext()) {
-            rows.add(isCypher() ? items.next() : Collections.singletonList(items.next()));
+            Object row = isCypher() ? items.next() : Collections.singletonList(items.next());
+            AnswerSize.report(row, bytes -> outlet.reserveWorkingMemory(bytes / AnswerSize.COPIES));
+            rows.add(row);
         }
         return rows;
     }

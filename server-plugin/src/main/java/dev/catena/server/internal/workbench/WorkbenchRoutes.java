@@ -9,6 +9,7 @@ import dev.catena.server.internal.http.JsonBody;
 import dev.catena.server.internal.http.Route;
 import dev.catena.server.internal.http.StreamedReply;
 import dev.catena.server.internal.route.Lookup;
+import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Request;
@@ -37,10 +38,11 @@ public final class WorkbenchRoutes {
 
     private void ask(Exchange exchange) {
         Json body = Json.read(exchange.body());
+        Outlet outlet = service.outlet(exchange.channel());
         Statement statement;
         boolean readOnly = true;
         if (exchange.variable("question").equals("query")) {
-            EditorQuery query = new EditorQuery(service.languages(), new Fields(body));
+            EditorQuery query = new EditorQuery(service.languages(), new Fields(body), outlet);
             readOnly = exchange.user().isReadOnly() || query.isOnlyPlanned();
             statement = query;
         } else {
@@ -55,7 +57,7 @@ public final class WorkbenchRoutes {
                         exchange.user(),
                         service.graphs().namedOrOnly(body.optional("graph", String.class, "a string")),
                         statement,
-                        new StreamedReply(exchange, service.outlet(exchange.channel()), new Answer(exchange)),
+                        new StreamedReply(exchange, outlet, new Answer(exchange)),
                         readOnly,
                         Request.DEFAULT_TIMEOUT,
                         exchange.body().readableBytes()));
