@@ -6,4 +6,3 @@ members:
   one: 127.0.0.1:9871
   two: 127.0.0.1:9872
   three: 127.0.0.1:9873
-reads: local

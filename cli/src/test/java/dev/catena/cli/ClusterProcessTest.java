@@ -6,6 +6,7 @@ import dev.catena.CatenaGraph;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.StoreTools;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,9 +16,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
 import org.apache.tinkerpop.gremlin.driver.remote.DriverRemoteConnection;
@@ -58,25 +64,66 @@ class ClusterProcessTest {
 
     @Test
     @Tag("soak")
-    void commitsASecondBesideOneServer() throws Exception {
+    void throughputBesideOneServer() throws Exception {
         members = List.of(new MemberProcess(folder.resolve("single"), "127.0.0.1", MemberProcess.freePort()));
-        double alone = commitsPerSecond();
-        killAll();
-        members = MemberProcess.three(folder, member -> "127.0.0.1:" + MemberProcess.freePort(), "");
-        double together = commitsPerSecond();
-        System.out.printf(
-                "Hub commits a second: one server %.0f, three %.0f, ratio %.2f%n", alone, together, together / alone);
-        assertThat(together).isPositive();
+        measure("one server");
+        for (String reads : List.of("local", "linearizable")) {
+            killAll();
+            members = MemberProcess.three(
+                    Files.createDirectory(folder.resolve(reads)),
+                    member -> "127.0.0.1:" + MemberProcess.freePort(),
+                    "reads: " + reads);
+            measure("three, reads: " + reads);
+        }
     }
 
-    private double commitsPerSecond() throws Exception {
+    private void measure(String name) throws Exception {
+        int warmUpSeconds = Integer.getInteger("catena.test.warmup", 70);
         startWithHub();
+        double commits;
         try (HubWriters writers = new HubWriters(members)) {
-            Thread.sleep(Duration.ofSeconds(70).toMillis());
-            int before = writers.acknowledged.size();
-            Thread.sleep(10_000);
-            return (writers.acknowledged.size() - before) / 10.0;
+            commits = perSecond(writers.acknowledged::size, warmUpSeconds);
         }
+        double together = readsPerSecond(8, warmUpSeconds / 2);
+        double alone = readsPerSecond(1, warmUpSeconds / 10);
+        System.out.printf(
+                "%s: %.0f hub commits a second and %.0f reads from 8 clients; %.2f ms a read for one%n",
+                name, commits, together, 1000 / alone);
+        assertThat(List.of(commits, together, alone)).allMatch(rate -> rate > 0);
+    }
+
+    /** Each client asks the members in turn. */
+    private double readsPerSecond(int clients, int warmUpSeconds) throws InterruptedException {
+        LongAdder answered = new LongAdder();
+        ExecutorService readers = Executors.newFixedThreadPool(clients);
+        try {
+            for (int client = 0; client < clients; client++) {
+                int first = client;
+                readers.execute(() -> {
+                    for (int turn = first; !readers.isShutdown(); turn++) {
+                        String hubs = answer(members.get(turn % members.size()), "MATCH (h:Hub) RETURN count(h)");
+                        answered.add(hubs.contains("[[1]]") ? 1 : 0);
+                    }
+                });
+            }
+            return perSecond(answered::sum, warmUpSeconds);
+        } finally {
+            readers.shutdown();
+            assertThat(readers.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
+        }
+    }
+
+    private static double perSecond(LongSupplier count, int warmUpSeconds) throws InterruptedException {
+        int seconds = Math.max(1, Math.min(10, warmUpSeconds));
+        TimeUnit.SECONDS.sleep(warmUpSeconds);
+        long before = count.getAsLong();
+        TimeUnit.SECONDS.sleep(seconds);
+        return (count.getAsLong() - before) / (double) seconds;
+    }
+
+    private static String answer(MemberProcess member, String query) {
+        HttpResponse<String> reply = member.cypher(query, "{}");
+        return reply == null ? "" : reply.body();
     }
 
     private void startWithHub() throws Exception {
@@ -104,6 +151,7 @@ class ClusterProcessTest {
 
     private void survive(int rounds, Network network) throws Exception {
         startWithHub();
+        linkOnAFollowerWhatTheLeaderCreated();
         HubWriters writers = new HubWriters(members);
         try (writers) {
             driveThroughALoss(writers);
@@ -133,6 +181,17 @@ class ClusterProcessTest {
                 .toList();
         assertThat(graphs).allMatch(graphs.get(0)::equals, "the same graph");
         System.out.println(writers.acknowledged.size() + " commits; milliseconds to fail over: " + failoverMillis);
+    }
+
+    private void linkOnAFollowerWhatTheLeaderCreated() {
+        MemberProcess leader = leader();
+        MemberProcess follower = others(leader).get(0);
+        for (int i = 0; i < 60; i++) {
+            answer(leader, "CREATE (:Fresh {i: " + i + "})");
+            answer(follower, "MATCH (n:Fresh {i: " + i + "}) CREATE (n)-[:SELF]->(n)");
+        }
+        assertThat(answer(leader, "MATCH (:Fresh)-[r:SELF]->() RETURN count(r)"))
+                .contains("[[60]]");
     }
 
     private void killTheLeaderAndThenAFollower(HubWriters writers) {
@@ -177,6 +236,7 @@ class ClusterProcessTest {
         network.cutOff(members.indexOf(leader));
         CompletableFuture<Boolean> whileItStillLeads = CompletableFuture.supplyAsync(() -> writers.write(leader));
         await("a new leader", () -> writers.write(others(leader).get(0)));
+        assertThat(answer(leader, "MATCH (n) RETURN count(n)")).contains("cannot reach a majority");
         assertThat(List.of(writers.write(leader), whileItStillLeads.join()))
                 .as("writes that a minority acknowledged")
                 .containsOnly(false);

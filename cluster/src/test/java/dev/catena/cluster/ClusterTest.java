@@ -46,7 +46,7 @@ class ClusterTest {
 
     @Test
     void everyMemberWritesAndOnlyRealConflictsAreRefused() {
-        try (LocalCluster cluster = new LocalCluster(folder, "reads: linearizable")) {
+        try (LocalCluster cluster = new LocalCluster(folder, "")) {
             cluster.start("a", "b", "c");
             cluster.read(
                     "a",

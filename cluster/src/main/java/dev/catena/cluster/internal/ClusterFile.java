@@ -82,7 +82,7 @@ record ClusterFile(
         String name = text(entries, "name", "");
         String member = text(entries, "member", "");
         String seed = text(entries, "seed", "");
-        String reads = text(entries, "reads", "local");
+        String reads = text(entries, "reads", "linearizable");
         String keyStore = text(entries, "keyStore", "");
         String trustStore = text(entries, "trustStore", "");
         require(!name.isEmpty(), "it needs the cluster's 'name'");

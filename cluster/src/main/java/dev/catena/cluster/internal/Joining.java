@@ -39,7 +39,7 @@ final class Joining {
         this.joined = logDirectory.resolveSibling("joined");
     }
 
-    RaftServer startServer(ReplicaMachine machine) throws IOException, InterruptedException {
+    RaftServer startServer(ReplicaMachine machine, ThreadGroup threads) throws IOException, InterruptedException {
         ClusterFile file = settings.file();
         if (replica.position() == null && !replica.isEmpty() && !file.member().equals(file.seed())) {
             throw new IllegalArgumentException("The store has data of its own. To start a cluster from it, put 'seed: "
@@ -48,7 +48,7 @@ final class Joining {
         Membership membership = new Membership(settings);
         if (!Files.exists(joined) || replica.position() == null) {
             // A member that has lost its log has forgotten its votes, and is safe to Raft only as a new one.
-            until("to take this member's old self out", () -> {
+            until("to take this member's old self out", replica::checkRunning, () -> {
                 running = membership.running();
                 if (running != null) {
                     membership.remove(running, file.self().getId());
@@ -63,19 +63,21 @@ final class Joining {
                 .setServerId(file.self().getId())
                 .setGroup(running == null ? file.group() : RaftGroup.valueOf(running.getGroupId()))
                 .setStateMachine(machine)
+                .setThreadGroup(threads)
                 .setProperties(settings.properties())
                 .setParameters(settings.parameters())
                 .setOption(RaftStorage.StartupOption.RECOVER)
                 .build();
     }
 
-    void awaitCluster() throws IOException, InterruptedException {
+    /** @param checkRunning throws if the member has stopped, which ends the wait */
+    void awaitCluster(Runnable checkRunning) throws IOException, InterruptedException {
         ClusterFile file = settings.file();
         RaftGroup others = running;
         if (others != null) {
-            until("to add this member", () -> new Membership(settings).add(others, file.self()));
+            until("to add this member", checkRunning, () -> new Membership(settings).add(others, file.self()));
         }
-        until("for a majority of " + file.members().keySet(), () -> {
+        until("for a majority of " + file.members().keySet(), checkRunning, () -> {
             if (file.seed() != null && replica.position() == null && replica.isEmpty()) {
                 throw new IOException("the data of " + file.seed() + " has not arrived");
             }
@@ -84,15 +86,15 @@ final class Joining {
         Files.write(joined, new byte[0]);
     }
 
-    private void until(String purpose, Step step) throws InterruptedException {
+    private void until(String purpose, Runnable checkRunning, Step step) throws InterruptedException {
         long noticedNanos = System.nanoTime();
         while (true) {
             try {
-                replica.checkRunning();
+                checkRunning.run();
                 step.attempt();
                 return;
             } catch (IOException | StoreException e) {
-                replica.checkRunning();
+                checkRunning.run();
                 if (System.nanoTime() - noticedNanos > NOTICE_NANOS) {
                     LOG.warn("Waiting {}: {}", purpose, e.getMessage());
                     noticedNanos = System.nanoTime();

@@ -1,19 +1,13 @@
 package dev.catena.cluster.internal;
 
-import dev.catena.storage.StoreException;
 import dev.catena.storage.internal.replica.SharedLog;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.ratis.client.RaftClient;
 import org.apache.ratis.protocol.ClientId;
 import org.apache.ratis.protocol.Message;
-import org.apache.ratis.protocol.RaftClientReply;
 import org.apache.ratis.protocol.RaftClientRequest;
 import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftGroupId;
@@ -35,6 +29,7 @@ final class RatisLog implements SharedLog, AutoCloseable {
     private final ClientId localClient = ClientId.randomId();
     private final AtomicLong calls = new AtomicLong();
     private volatile RaftServer.@Nullable Division division;
+    private volatile Runnable beforeRead = () -> {};
     private @Nullable RaftClient toLeader;
     private @Nullable RaftPeer leader;
 
@@ -43,8 +38,9 @@ final class RatisLog implements SharedLog, AutoCloseable {
         this.groupId = settings.file().group().getGroupId();
     }
 
-    void attach(RaftServer.Division local) {
+    void attach(RaftServer.Division local, Runnable readBarrier) {
         division = local;
+        beforeRead = readBarrier;
     }
 
     @Override
@@ -55,7 +51,7 @@ final class RatisLog implements SharedLog, AutoCloseable {
         RaftPeer current = leaderId == null ? null : local.getRaftConf().getPeer(leaderId);
         try {
             if (local.getInfo().isLeader()) {
-                submitHere(local, message, RaftClientRequest.writeRequestType());
+                submitHere(local, message);
             } else if (current != null) {
                 // Not the asynchronous client, which after one failure refuses everything.
                 clientOf(current).io().send(message);
@@ -74,48 +70,23 @@ final class RatisLog implements SharedLog, AutoCloseable {
         return toLeader;
     }
 
-    private CompletableFuture<RaftClientReply> submitHere(
-            RaftServer.Division local, Message message, RaftClientRequest.Type type) throws IOException {
-        return local.getRaftServer()
+    /** The outcome is read off the replica, and not off the reply. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void submitHere(RaftServer.Division local, Message message) throws IOException {
+        local.getRaftServer()
                 .submitClientRequestAsync(RaftClientRequest.newBuilder()
                         .setClientId(localClient)
                         .setServerId(local.getId())
                         .setGroupId(groupId)
                         .setCallId(calls.incrementAndGet())
                         .setMessage(message)
-                        .setType(type)
+                        .setType(RaftClientRequest.writeRequestType())
                         .build());
     }
 
-    /** Ratis answers a read only once this member has applied all that the leader had committed. */
     @Override
     public void beforeRead() {
-        if (!settings.file().linearizable()) {
-            return;
-        }
-        long deadlineNanos = System.nanoTime() + settings.file().writeTimeout().toNanos();
-        try {
-            while (!isUpToDate()) {
-                if (deadlineNanos - System.nanoTime() < 0) {
-                    throw new StoreException(
-                            "This member cannot reach a majority of the cluster, so it cannot give a linearizable read");
-                }
-                Thread.sleep(50);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new StoreException("Interrupted while waiting for the cluster", e);
-        }
-    }
-
-    private boolean isUpToDate() throws InterruptedException {
-        try {
-            return submitHere(Objects.requireNonNull(division), Message.EMPTY, RaftClientRequest.readRequestType())
-                    .get(REQUEST_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
-                    .isSuccess();
-        } catch (IOException | ExecutionException | TimeoutException noLeader) {
-            return false;
-        }
+        beforeRead.run();
     }
 
     @Override

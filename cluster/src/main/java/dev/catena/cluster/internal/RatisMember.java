@@ -12,8 +12,10 @@ import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.StoreMetrics;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.replica.Replica;
+import dev.catena.storage.internal.replica.SharedLog;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,6 +23,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.ratis.proto.RaftProtos.CommitInfoProto;
 import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftPeer;
@@ -35,16 +38,27 @@ final class RatisMember implements Member {
     private static final java.util.logging.Logger GRPC_LOG =
             java.util.logging.Logger.getLogger("org.apache.ratis.thirdparty.io.grpc");
 
+    private static final Duration IDLE_ROUND_INTERVAL = Duration.ofMillis(500);
+
     private final Replica replica;
     private final RatisSettings settings;
     private final RaftServer.Division division;
+    private final Watchdog watchdog;
+    private final SharedLog log;
     private final ArrayDeque<AutoCloseable> parts;
 
     private RatisMember(
-            Replica replica, RatisSettings settings, RaftServer.Division division, ArrayDeque<AutoCloseable> parts) {
+            Replica replica,
+            RatisSettings settings,
+            RaftServer.Division division,
+            Watchdog watchdog,
+            SharedLog log,
+            ArrayDeque<AutoCloseable> parts) {
         this.replica = replica;
         this.settings = settings;
         this.division = division;
+        this.watchdog = watchdog;
+        this.log = log;
         this.parts = parts;
     }
 
@@ -60,17 +74,41 @@ final class RatisMember implements Member {
             parts.push(log);
             Replica replica = new Replica(directory, options, file.name(), file.member(), log, file.writeTimeout());
             parts.push(replica);
+            AppliedIndex applied = new AppliedIndex();
+            RaftThreads threads = new RaftThreads(file.member());
             ReplicaMachine machine = new ReplicaMachine(
-                    replica, new StoreTransfer(replica, settings, logDirectory.resolveSibling("transfers")), file);
+                    replica,
+                    new StoreTransfer(replica, settings, logDirectory.resolveSibling("transfers")),
+                    file,
+                    applied,
+                    threads);
             Joining joining = new Joining(settings, replica, logDirectory);
-            RaftServer server = joining.startServer(machine);
+            RaftServer server = joining.startServer(machine, threads);
             parts.push(server);
             parts.push(machine::stopTransfers);
             server.start();
             RaftServer.Division division = server.getDivision(file.group().getGroupId());
-            log.attach(division);
-            joining.awaitCluster();
-            return new RatisMember(replica, settings, division, parts);
+            StatusClients others = new StatusClients(settings);
+            parts.push(others);
+            ReadBarrier barrier = new ReadBarrier(
+                    new ReadIndexRounds(division, others), applied, file.writeTimeout(), IDLE_ROUND_INTERVAL, threads);
+            parts.push(barrier);
+            Watchdog watchdog = new Watchdog(division, threads, barrier, applied, file.writeTimeout());
+            parts.push(watchdog);
+            Runnable checkRunning = () -> {
+                replica.checkRunning();
+                watchdog.checkRunning();
+            };
+            log.attach(division, () -> {
+                checkRunning.run();
+                if (file.linearizable()) {
+                    barrier.await(checkRunning);
+                }
+            });
+            watchdog.start();
+            joining.awaitCluster(checkRunning);
+            barrier.start();
+            return new RatisMember(replica, settings, division, watchdog, log, parts);
         } catch (StoreException | IllegalArgumentException e) {
             closeAll(parts);
             throw e;
@@ -98,7 +136,7 @@ final class RatisMember implements Member {
 
     @Override
     public String role() {
-        return replica.isHalted() || !division.getInfo().isAlive()
+        return replica.isHalted() || watchdog.stopReason() != null
                 ? "stopped"
                 : division.getInfo().getCurrentRole().name().toLowerCase(Locale.ROOT);
     }
@@ -163,10 +201,6 @@ final class RatisMember implements Member {
 
     @Override
     public Transaction begin() {
-        if (!division.getInfo().isAlive()) {
-            replica.checkRunning();
-            throw new StoreException("This member has stopped, or was removed from the cluster");
-        }
         return replica.begin();
     }
 
@@ -202,7 +236,11 @@ final class RatisMember implements Member {
 
     @Override
     public List<Fault> faults() {
-        return replica.faults();
+        List<Fault> own = replica.faults();
+        // A halted replica has stopped the Raft server too, and knows the reason.
+        return replica.isHalted()
+                ? own
+                : Stream.concat(watchdog.faults().stream(), own.stream()).toList();
     }
 
     @Override
@@ -212,6 +250,7 @@ final class RatisMember implements Member {
 
     @Override
     public void backup(Path target) {
+        log.beforeRead();
         replica.backup(target);
     }
 

@@ -40,12 +40,11 @@ record RatisSettings(ClusterFile file, RaftProperties properties, Parameters par
         RaftServerConfigKeys.setCloseThreshold(properties, TimeDuration.valueOf(1, TimeUnit.DAYS));
         // A new member may have a whole store to copy.
         RaftServerConfigKeys.setStagingTimeout(properties, TimeDuration.valueOf(10, TimeUnit.MINUTES));
-        RaftServerConfigKeys.Read.setOption(properties, RaftServerConfigKeys.Read.Option.LINEARIZABLE);
 
         RaftServerConfigKeys.Log.Appender.setBufferByteLimit(properties, SizeInBytes.valueOf(MAX_ENTRY_BYTES));
         RaftServerConfigKeys.Log.setWriteBufferSize(properties, SizeInBytes.valueOf(MAX_ENTRY_BYTES + 1024));
         RaftServerConfigKeys.Log.Appender.setWaitTimeMin(properties, TimeDuration.ZERO);
-        // These entries carry the commit index. Without them a lone writer on a follower waits for the next heartbeat.
+        // These entries carry the commit index. Without them a writer or reader on a follower waits for a heartbeat.
         RaftServerConfigKeys.Log.setLogMetadataEnabled(properties, true);
 
         // A snapshot is a checkpoint of the store. A member that needs one fetches a backup by itself.

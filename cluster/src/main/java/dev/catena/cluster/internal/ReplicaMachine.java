@@ -21,6 +21,7 @@ import org.apache.ratis.server.storage.RaftStorage;
 import org.apache.ratis.statemachine.SnapshotInfo;
 import org.apache.ratis.statemachine.TransactionContext;
 import org.apache.ratis.statemachine.impl.BaseStateMachine;
+import org.apache.ratis.thirdparty.com.google.protobuf.ByteString;
 import org.apache.ratis.util.LifeCycle;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,8 @@ final class ReplicaMachine extends BaseStateMachine {
     private final Replica replica;
     private final StoreTransfer transfer;
     private final ClusterFile file;
+    private final AppliedIndex applied;
+    private final RaftThreads threads;
     private final ExecutorService transfers = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "catena-transfer");
         thread.setDaemon(true);
@@ -51,10 +54,13 @@ final class ReplicaMachine extends BaseStateMachine {
     });
     private volatile @Nullable SnapshotInfo checkpointed;
 
-    ReplicaMachine(Replica replica, StoreTransfer transfer, ClusterFile file) {
+    ReplicaMachine(
+            Replica replica, StoreTransfer transfer, ClusterFile file, AppliedIndex applied, RaftThreads threads) {
         this.replica = replica;
         this.transfer = transfer;
         this.file = file;
+        this.applied = applied;
+        this.threads = threads;
     }
 
     @Override
@@ -76,6 +82,7 @@ final class ReplicaMachine extends BaseStateMachine {
             if (place != null) {
                 checkpointed = new Checkpointed(place);
                 setLastAppliedTermIndex(place);
+                applied.advanceTo(place.getIndex());
             }
         });
     }
@@ -126,11 +133,27 @@ final class ReplicaMachine extends BaseStateMachine {
         return CompletableFuture.completedFuture(Message.EMPTY);
     }
 
+    @Override
+    protected boolean updateLastAppliedTermIndex(TermIndex place) {
+        boolean changed = super.updateLastAppliedTermIndex(place);
+        applied.advanceTo(place.getIndex());
+        return changed;
+    }
+
+    /** Ratis writes nothing more to a log that has failed, yet its server lives on. */
+    @Override
+    public void notifyLogFailed(Throwable cause, @Nullable LogEntryProto entry) {
+        threads.fail(cause);
+    }
+
+    private RaftServer.Division division() throws IOException {
+        return getServer().join().getDivision(getGroupId());
+    }
+
     /** The members that Raft knows, or for a member that is still being added, those of its file. */
     private Collection<RaftPeer> peers() {
         try {
-            Collection<RaftPeer> current =
-                    getServer().join().getDivision(getGroupId()).getRaftConf().getCurrentPeers();
+            Collection<RaftPeer> current = division().getRaftConf().getCurrentPeers();
             return current.isEmpty() ? file.group().getPeers() : current;
         } catch (IOException closing) {
             return List.of();
@@ -152,16 +175,12 @@ final class ReplicaMachine extends BaseStateMachine {
                 transfers);
     }
 
-    /** A linearizable read asks nothing: it only waits. */
-    @Override
-    public CompletableFuture<Message> query(Message request) {
-        return CompletableFuture.completedFuture(Message.EMPTY);
-    }
-
+    /** An empty request asks for the {@link MemberStatus}, and any other for a piece of a {@link StoreTransfer}. */
     @Override
     public CompletableFuture<Message> queryStale(Message request, long minIndex) {
-        TermIndex applied = getLastAppliedTermIndex();
-        if (applied == null || applied.getIndex() < minIndex) {
+        if (request.getContent().isEmpty()) {
+            return status();
+        } else if (applied.get() < minIndex) {
             return CompletableFuture.failedFuture(new IOException("This member has not applied entry " + minIndex));
         }
         return CompletableFuture.supplyAsync(
@@ -173,6 +192,15 @@ final class ReplicaMachine extends BaseStateMachine {
                     }
                 },
                 transfers);
+    }
+
+    private CompletableFuture<Message> status() {
+        try {
+            return CompletableFuture.completedFuture(Message.valueOf(
+                    ByteString.copyFrom(MemberStatus.of(division()).encode())));
+        } catch (IOException e) {
+            return CompletableFuture.failedFuture(e);
+        }
     }
 
     void stopTransfers() {

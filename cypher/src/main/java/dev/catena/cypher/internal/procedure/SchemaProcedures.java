@@ -127,7 +127,9 @@ final class SchemaProcedures {
 
     /** The labels or the types that are in use. */
     private static Stream<String> owners(GraphAccess access, Kind kind) {
-        return names(tableOf(access, kind), owner -> access.transaction().count(kind, owner) > 0);
+        // First, since a member of a cluster may learn of new names while a transaction begins.
+        GraphView view = access.transaction();
+        return names(tableOf(access, kind), owner -> view.count(kind, owner) > 0);
     }
 
     private static NameTable tableOf(GraphAccess access, Kind kind) {
