@@ -2,6 +2,7 @@ package dev.catena.cypher.internal;
 
 import dev.catena.cypher.internal.clause.Translation;
 import dev.catena.cypher.internal.run.Deadline;
+import dev.catena.cypher.internal.run.DeletedElements;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.Holding;
 import dev.catena.cypher.internal.run.Run;
@@ -48,6 +49,7 @@ final class RowResult implements StatementResult {
                     })
                     .drain();
             run.finishWrites();
+            DeletedElements.describe(run, kept, translation.columnSlots());
             rows = Rows.of(kept);
             finished = true;
             run.memory().setPaused(true);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.catena.cypher.CypherException;
 import java.util.List;
 import java.util.Map;
+import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -190,6 +191,24 @@ class WritesTest {
         assertThat(pair.rows("EXPLAIN " + query, Map.of(), RunOptions.embedded()))
                 .filteredOn(row -> String.valueOf(row.get(1)).startsWith("Eager"))
                 .hasSize(barriers);
+    }
+
+    @Test
+    void deletedElementsInAResultCanBeDescribedAfterTheCommit() {
+        try (TestGraph own = new TestGraph().load("CREATE (:A)-[:T]->(:B)")) {
+            List<Object> row = own.rows(
+                            "MATCH (a:A)-[r]->() CREATE (n:N) DETACH DELETE a, n RETURN a, r, {of: [1, n]}",
+                            Map.of(),
+                            RunOptions.embedded())
+                    .get(0);
+            own.graph.tx().commit();
+            assertThat(((Vertex) row.get(0)).label()).isEqualTo("A");
+            Edge relationship = (Edge) row.get(1);
+            assertThat(relationship.label()).isEqualTo("T");
+            assertThat(relationship.outVertex()).isEqualTo(row.get(0));
+            List<?> nested = (List<?>) ((Map<?, ?>) row.get(2)).get("of");
+            assertThat(((Vertex) nested.get(1)).label()).isEqualTo(Vertex.DEFAULT_LABEL);
+        }
     }
 
     @Test

@@ -84,6 +84,10 @@ public final class Run {
         return deleter;
     }
 
+    boolean hasDeletedAny() {
+        return deleter != null;
+    }
+
     /** Whether the value is a node or a relationship that this run has deleted. */
     public boolean hasDeleted(@Nullable Object value) {
         return deleter != null && value instanceof Element element && deleter.isDeleted(element);
