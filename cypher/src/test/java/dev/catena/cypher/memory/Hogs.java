@@ -153,6 +153,14 @@ final class Hogs {
         gremlin(
                 "computer",
                 g -> g.withComputer().V().repeat(out()).times(6).path().next());
+        gremlin(
+                "parts that each fit",
+                g -> g.V().has("k", 0)
+                        .repeat(__.local(out().limit(1)))
+                        .times(200)
+                        .path()
+                        .by(V().hasLabel("K").out().limit(600).values("s").fold())
+                        .next());
         cypher("MATCH (a:K), (b:K), (c:K), (d:K) RETURN a.s + b.s AS x ORDER BY x");
         cypher("MATCH (a:K), (b:K), (c:K), (d:K) RETURN a.s, b.s");
         cypher("MATCH (a:K), (b:K), (c:K), (d:K) RETURN collect(d.s)");
@@ -163,6 +171,8 @@ final class Hogs {
         cypher("MATCH (a:K), (b:K), (c:K), (d:K) SET a.k = a.k RETURN d.s");
         cypher("MATCH (a:K) RETURN size([x IN range(1, 9000000) | a.s])");
         cypher("MATCH (a:K) RETURN size(reduce(all = [], x IN range(1, 9000000) | [all, a.s]))");
+        cypher("MATCH (a:K {k: 0}) RETURN size([" + "[x IN range(1, 700) | a.s], ".repeat(200) + "0])");
+        cypher("RETURN size([" + "COLLECT { MATCH (:K)-->(b) RETURN b.s LIMIT 700 }, ".repeat(200) + "0])");
         cypher("RETURN size(range(1, 8000000) + range(1, 8000000))");
         cypher("RETURN size(reverse(range(1, 16000000)))");
         cypher("RETURN size(toStringList(range(1, 16000000)))");

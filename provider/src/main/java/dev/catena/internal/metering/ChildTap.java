@@ -24,6 +24,11 @@ final class ChildTap extends AbstractLambdaTraversal<Object, Object> {
     }
 
     @Override
+    public Traversal.Admin<Object, Object> clone() {
+        return bypassTraversal.clone();
+    }
+
+    @Override
     public String toString() {
         return bypassTraversal.toString();
     }

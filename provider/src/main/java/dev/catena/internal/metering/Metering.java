@@ -8,10 +8,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.VertexComputing;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -31,8 +35,11 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.LabelStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderLocalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.PathStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.ProductStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.ProjectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.AggregateStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SackValueStep;
@@ -40,6 +47,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ComputerAwareStep;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalRing;
 import org.javatuples.Pair;
 
 /**
@@ -57,6 +65,14 @@ public final class Metering {
             new PrivateField<>(CombineStep.class, "valueTraversal");
     private static final PrivateField<List<Pair<Traversal.Admin<Object, Object>, Comparator<Object>>>> SORT_KEYS =
             new PrivateField<>(OrderLocalStep.class, "comparators");
+
+    private static final PrivateField<List<Traversal.Admin<Object, Object>>> IN_RING =
+            new PrivateField<>(TraversalRing.class, "traversals");
+
+    /** The steps that make one value of the results of several children. */
+    private static final Map<Class<?>, PrivateField<TraversalRing<?, ?>>> RINGS = Stream.<Class<?>>of(
+                    PathStep.class, ProjectStep.class, SelectStep.class)
+            .collect(Collectors.toUnmodifiableMap(type -> type, type -> new PrivateField<>(type, "traversalRing")));
 
     /** The steps of a typical short query, none of which holds or builds anything. */
     private static final Set<Class<?>> STREAMING = Set.of(
@@ -110,6 +126,8 @@ public final class Metering {
             InputTap.attach(step, traverser -> meter.expect(0), projected);
         } else if (step instanceof NoOpBarrierStep<?> barrier && barrier.getMaxBarrierSize() == LazyBarrier.SIZE) {
             LazyBarrier.watch(barrier, meter);
+        } else if (RINGS.containsKey(step.getClass())) {
+            watchParts(step, Objects.requireNonNull(RINGS.get(step.getClass()).get(step)));
         } else if (step instanceof ProductStep<?, ?> product) {
             watchProduct(product);
         } else if (step instanceof OrderLocalStep<?, ?> order) {
@@ -149,6 +167,21 @@ public final class Metering {
         return sack instanceof Number
                 ? 4 * GremlinLayout.sizeOf(sack)
                 : HeapSize.times(Growth.COPIED_SLOT_BYTES, Growth.members(sack));
+    }
+
+    /** Each part may fit, and all of them not, if they are collected or if there is one for each place in a path. */
+    private void watchParts(AbstractStep<?, ?> step, TraversalRing<?, ?> ring) {
+        List<Traversal.Admin<Object, Object>> children = Objects.requireNonNull(IN_RING.get(ring));
+        if (step instanceof PathStep ? !children.isEmpty() : children.stream().anyMatch(Metering::collects)) {
+            List<Object> parts = new ArrayList<>();
+            children.replaceAll(child -> new ChildTap(child, part -> keep(parts, part)));
+            InputTap.attach(step, traverser -> parts.clear(), parts);
+        }
+    }
+
+    private static boolean collects(Traversal.Admin<?, ?> child) {
+        return TraversalHelper.anyStepRecursively(
+                step -> step instanceof Barrier && !STREAMING.contains(step.getClass()), child);
     }
 
     private void watchProduct(ProductStep<?, ?> product) {

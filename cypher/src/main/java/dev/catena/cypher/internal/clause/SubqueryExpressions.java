@@ -51,12 +51,14 @@ final class SubqueryExpressions {
         Pipeline pipeline = chain.build();
         return row -> {
             List<@Nullable Object> values = new ArrayList<>();
+            long built = Run.of(row).memory().builtBytes();
             try (Rows rows = pipeline.open(row.clone());
                     Holding memory = new Holding(Run.of(row), "A subquery's list")) {
                 for (Object[] result = rows.next(); result != null; result = rows.next()) {
                     memory.addValue(result[slot]);
                     values.add(result[slot]);
                 }
+                memory.handOver(row, built);
             }
             return values;
         };

@@ -38,6 +38,7 @@ final class Iterations {
                         results.add(value);
                     }
                 }
+                memory.handOver(row, built);
             }
             return results;
         };

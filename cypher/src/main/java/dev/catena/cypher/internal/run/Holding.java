@@ -46,6 +46,14 @@ public final class Holding implements AutoCloseable {
         return size;
     }
 
+    /** Ends the counting of a list that now becomes the value of an expression, which may make more like it. */
+    public void handOver(Object[] row, long builtBefore) {
+        long bytes = account.bytes();
+        close();
+        Run.of(row).memory().startRound(row, builtBefore);
+        Run.of(row).memory().expect(bytes);
+    }
+
     @Override
     public void close() {
         account.close();

@@ -117,6 +117,10 @@ public final class RunMemory implements Limits.Budget {
             heldBytes += more;
         }
 
+        long bytes() {
+            return bytes;
+        }
+
         void close() {
             add(-bytes);
         }
