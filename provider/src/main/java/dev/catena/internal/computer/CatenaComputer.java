@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class CatenaComputer implements GraphComputer {
     static {
         // It saves loading edges that a traversal will not use, and this computer loads none.
-        TraversalStrategies.GlobalCache.registerStrategies(CatenaComputer.class, withoutGraphFilters());
+        TraversalStrategies.GlobalCache.registerStrategies(
+                CatenaComputer.class, withoutGraphFilters().addStrategies(new EdgeAccessStrategy()));
     }
 
     private final Graph graph;

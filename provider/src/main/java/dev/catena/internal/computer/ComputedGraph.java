@@ -1,6 +1,6 @@
 package dev.catena.internal.computer;
 
-import dev.catena.internal.strategy.LabelSetStrategy;
+import dev.catena.internal.strategy.CatenaStrategies;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
@@ -28,11 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ComputedGraph implements Graph {
     static {
-        TraversalStrategies.GlobalCache.registerStrategies(
-                ComputedGraph.class,
-                TraversalStrategies.GlobalCache.getStrategies(Graph.class)
-                        .clone()
-                        .addStrategies(LabelSetStrategy.instance()));
+        TraversalStrategies.GlobalCache.registerStrategies(ComputedGraph.class, CatenaStrategies.unplanned());
     }
 
     final SharedSnapshot snapshot;

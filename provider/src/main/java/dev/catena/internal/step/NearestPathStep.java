@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stands where a breadth-first {@code repeat()} stood of which only the first result is used, and finds such a result
- * by searching from both ends. The loop itself still runs if there are many targets.
+ * by searching from both ends. The loop itself still runs if there are many targets, or if the path that was
+ * found is of no use.
  */
 @SuppressWarnings("try") // close() is TinkerPop's, with its signature.
 public final class NearestPathStep extends AbstractStep<Object, Object> implements TraversalParent {
@@ -29,6 +30,7 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
 
     private final transient Question question;
     private Traversal.Admin<Object, Object> loop;
+    private Traversal.Admin<Object, Object> use;
     private boolean looping;
 
     /**
@@ -39,10 +41,16 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
      */
     public record Question(EdgeSelection edges, boolean visitsEdges, SearchPool targets) {}
 
-    public NearestPathStep(Traversal.Admin<?, ?> traversal, Question question, Traversal.Admin<Object, Object> loop) {
+    /** @param use gives nothing for a result that later steps would drop, such as {@code path().by(key)} */
+    public NearestPathStep(
+            Traversal.Admin<?, ?> traversal,
+            Question question,
+            Traversal.Admin<Object, Object> loop,
+            Traversal.Admin<Object, Object> use) {
         super(traversal);
         this.question = question;
         this.loop = integrateChild(loop);
+        this.use = integrateChild(use);
     }
 
     @Override
@@ -51,17 +59,27 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
             looping = false;
             Traverser.Admin<Object> traverser = starts.next();
             List<Element> path = nearest(traverser.get());
-            if (path == null) {
-                looping = true;
-                loop.addStart(traverser);
-            } else if (!path.isEmpty()) {
+            if (path != null && path.isEmpty()) {
+                continue;
+            } else if (path != null) {
+                Traverser.Admin<Object> arrived = traverser;
                 for (Element element : path.subList(1, path.size())) {
-                    traverser = traverser.split(element, this);
+                    arrived = arrived.split(element, this);
                 }
-                return traverser;
+                if (isOfUse(arrived)) {
+                    return arrived;
+                }
             }
+            looping = true;
+            loop.addStart(traverser);
         }
         return loop.nextTraverser();
+    }
+
+    private boolean isOfUse(Traverser.Admin<Object> arrived) {
+        use.reset();
+        use.addStart(arrived.split());
+        return use.hasNext();
     }
 
     /** The objects of a shortest path to any target: none if there is no path, null if there are too many targets. */
@@ -111,6 +129,12 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
     }
 
     @Override
+    @SuppressWarnings("unchecked") // The interface lets each step choose the types.
+    public <S, E> List<Traversal.Admin<S, E>> getLocalChildren() {
+        return List.of((Traversal.Admin<S, E>) use);
+    }
+
+    @Override
     public Set<TraverserRequirement> getRequirements() {
         return getSelfAndChildRequirements();
     }
@@ -119,6 +143,7 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
     public void setTraversal(Traversal.Admin<?, ?> parent) {
         super.setTraversal(parent);
         integrateChild(loop);
+        integrateChild(use);
     }
 
     @Override
@@ -131,6 +156,7 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
     public NearestPathStep clone() {
         NearestPathStep clone = (NearestPathStep) super.clone();
         clone.loop = loop.clone();
+        clone.use = use.clone();
         return clone;
     }
 

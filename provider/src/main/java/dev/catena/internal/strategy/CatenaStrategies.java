@@ -1,8 +1,12 @@
 package dev.catena.internal.strategy;
 
 import dev.catena.internal.metering.Metering;
+import dev.catena.internal.strategy.rewrite.Rewrites;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.StoreGraph;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -10,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
@@ -26,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * TinkerPop's strategies and Catena's. Every traversal copies its source's strategies and then applies them, so a
  * copy shares the list, and the iterator leaves out what {@link ShortcutStrategy} has made needless.
+ *
+ * <p>TinkerPop's own classes are listed, added and removed, since those are what users and drivers name. The iterator,
+ * through which strategies are applied, gives their {@linkplain Rewrites stand-ins}.
  */
 public final class CatenaStrategies implements TraversalStrategies {
     private static final long serialVersionUID = 1;
@@ -34,28 +42,40 @@ public final class CatenaStrategies implements TraversalStrategies {
 
     static final Set<Class<? extends OptimizationStrategy>> STOCK_OPTIMIZATIONS = STOCK.stream()
             .filter(OptimizationStrategy.class::isInstance)
+            .flatMap(strategy -> Stream.<TraversalStrategy<?>>of(strategy, Rewrites.standInFor(strategy)))
             .map(strategy -> strategy.getClass().asSubclass(OptimizationStrategy.class))
             .collect(Collectors.toUnmodifiableSet());
 
     @SuppressWarnings("serial") // The lists are the JDK's own, and strategies are serializable.
     private List<TraversalStrategy<?>> all;
 
+    @SuppressWarnings("serial")
+    private List<TraversalStrategy<?>> applied;
+
     /** What is left to apply after the short cut; null if it may not be taken. */
     @SuppressWarnings("serial")
     private @Nullable List<TraversalStrategy<?>> afterShortcut;
 
-    private CatenaStrategies(List<TraversalStrategy<?>> all, @Nullable List<TraversalStrategy<?>> afterShortcut) {
+    private CatenaStrategies(
+            List<TraversalStrategy<?>> all,
+            List<TraversalStrategy<?>> applied,
+            @Nullable List<TraversalStrategy<?>> afterShortcut) {
         this.all = all;
+        this.applied = applied;
         this.afterShortcut = afterShortcut;
     }
 
     public static TraversalStrategies create() {
+        return unplanned().addStrategies(ShortcutStrategy.instance(), PatternStrategy.instance());
+    }
+
+    /** For a graph that has no store to plan against. */
+    public static TraversalStrategies unplanned() {
         // It moves where() and dedup() into match(), which a pattern does not need and which lets duplicates through.
         List<TraversalStrategy<?>> kept = STOCK.stream()
                 .filter(strategy -> !(strategy instanceof MatchPredicateStrategy))
                 .toList();
-        return new CatenaStrategies(kept, null)
-                .addStrategies(ShortcutStrategy.instance(), PatternStrategy.instance(), LabelSetStrategy.instance());
+        return new CatenaStrategies(kept, kept, null).addStrategies(LabelSetStrategy.instance());
     }
 
     @Override
@@ -66,7 +86,14 @@ public final class CatenaStrategies implements TraversalStrategies {
     @Override
     @SuppressWarnings({"unchecked", "rawtypes"}) // The interface's own signature.
     public TraversalStrategies removeStrategies(Class<? extends TraversalStrategy>... strategyClasses) {
-        return become(asDefault().removeStrategies(strategyClasses));
+        TraversalStrategies rest = asDefault().removeStrategies(strategyClasses);
+        List<Class<?>> removed = Arrays.asList(strategyClasses);
+        for (int i = 0; i < all.size(); i++) {
+            if (removed.contains(applied.get(i).getClass())) {
+                rest.removeStrategies(all.get(i).getClass());
+            }
+        }
+        return become(rest);
     }
 
     private TraversalStrategies asDefault() {
@@ -74,7 +101,8 @@ public final class CatenaStrategies implements TraversalStrategies {
     }
 
     private TraversalStrategies become(TraversalStrategies sorted) {
-        all = List.copyOf(sorted.toList());
+        all = inFixedOrder(sorted.toList());
+        applied = all.stream().<TraversalStrategy<?>>map(Rewrites::standInFor).toList();
         int shortcut = all.indexOf(ShortcutStrategy.instance());
         afterShortcut = shortcut >= 0 && allowsLiftingFirst(all)
                 ? all.stream()
@@ -83,6 +111,26 @@ public final class CatenaStrategies implements TraversalStrategies {
                         .toList()
                 : null;
         return this;
+    }
+
+    /**
+     * TinkerPop's sort leaves open choices to hash codes, so plans would differ between runs. Its order is kept only
+     * where another optimisation has asked for a place in it.
+     */
+    private static List<TraversalStrategy<?>> inFixedOrder(List<TraversalStrategy<?>> sorted) {
+        List<TraversalStrategy<?>> optimizations = sorted.stream()
+                .filter(OptimizationStrategy.class::isInstance)
+                .sorted(Comparator.comparingInt(strategy -> Rewrites.position(strategy.getClass())))
+                .toList();
+        if (optimizations.stream()
+                .anyMatch(strategy ->
+                        !(strategy instanceof ShortcutStrategy) && Rewrites.position(strategy.getClass()) < 0)) {
+            return List.copyOf(sorted);
+        }
+        Iterator<TraversalStrategy<?>> next = optimizations.iterator();
+        List<TraversalStrategy<?>> fixed = new ArrayList<>(sorted);
+        fixed.replaceAll(strategy -> strategy instanceof OptimizationStrategy ? next.next() : strategy);
+        return List.copyOf(fixed);
     }
 
     /** Another optimisation may give steps a meaning of its own, and must see them before they are lifted. */
@@ -125,7 +173,7 @@ public final class CatenaStrategies implements TraversalStrategies {
 
     @Override
     public CatenaStrategies clone() {
-        return new CatenaStrategies(all, afterShortcut);
+        return new CatenaStrategies(all, applied, afterShortcut);
     }
 
     @Override
@@ -147,7 +195,7 @@ public final class CatenaStrategies implements TraversalStrategies {
         private final @Nullable List<TraversalStrategy<?>> shortened = afterShortcut;
         private final ShortcutStrategy shortcut =
                 new ShortcutStrategy(shortened == null ? null : CatenaStrategies.this, this::meet);
-        private List<TraversalStrategy<?>> strategies = all;
+        private List<TraversalStrategy<?>> strategies = applied;
         private int position;
         private boolean listensForRoot;
         private Traversal.@Nullable Admin<?, ?> root;

@@ -21,11 +21,14 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexSt
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.EdgeLabelVerificationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.PropertyType;
 import org.javatuples.Pair;
 import org.jspecify.annotations.Nullable;
 
@@ -114,10 +117,10 @@ final class Lift {
         }
         List<? extends Pair<?, ? extends Comparator<?>>> keys = order.getComparators();
         Comparator<?> direction = keys.get(0).getValue1();
+        String key = sortKey(keys.get(0).getValue0());
         if (!(after instanceof RangeGlobalStep<?> range)
                 || range.getHighRange() < 0
-                || !(keys.get(0).getValue0() instanceof ValueTraversal<?, ?> first)
-                || first.getBypassTraversal() != null
+                || key == null
                 || (direction != Order.asc && direction != Order.desc)) {
             return null;
         }
@@ -128,8 +131,21 @@ final class Lift {
             }
         }
         Operand limit = Operand.of(range.getHighRange());
-        return new Goal.Top(
-                needs, run.walk.at, first.getPropertyKey(), direction == Order.desc, limit, keys.size() > 1);
+        return new Goal.Top(needs, run.walk.at, key, direction == Order.desc, limit, keys.size() > 1);
+    }
+
+    /** {@code by(k)} and {@code by(values(k))} differ only for a key with several values, which no index orders. */
+    private static @Nullable String sortKey(Object by) {
+        if (by instanceof ValueTraversal<?, ?> value) {
+            return value.getBypassTraversal() == null ? value.getPropertyKey() : null;
+        }
+        return by instanceof DefaultTraversal<?, ?> child
+                        && child.getSteps().size() == 1
+                        && child.getStartStep() instanceof PropertiesStep<?> values
+                        && values.getReturnType() == PropertyType.VALUE
+                        && values.getPropertyKeys().length == 1
+                ? values.getPropertyKeys()[0]
+                : null;
     }
 
     private static boolean keepsOneForOne(Step<?, ?> step) {
@@ -148,6 +164,10 @@ final class Lift {
         return run.length > 1 || readsLess || !(first instanceof GraphStep || Walk.moves(first));
     }
 
+    private boolean isLocalChild() {
+        return traversal.getParent().getLocalChildren().stream().anyMatch(child -> child == traversal);
+    }
+
     void apply() {
         // Verification comes last, when the steps that this one looks for would be gone.
         TraversalHelper.getRootTraversal(traversal)
@@ -156,7 +176,7 @@ final class Lift {
                 .ifPresent(check -> TraversalHelper.applyTraversalRecursively(check::apply, traversal));
         long limit = next() instanceof RangeGlobalStep<?> range
                         && range.getHighRange() >= 0
-                        && !TraversalHelper.hasRepeatStepParent(traversal)
+                        && (isLocalChild() || !TraversalHelper.hasRepeatStepParent(traversal))
                 ? range.getHighRange()
                 : Long.MAX_VALUE;
         boolean readsAhead = goal instanceof Goal.Rows && run.builder.slotCount() > 1 && surroundings.writes();

@@ -10,6 +10,8 @@ import dev.catena.internal.pattern.Search;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.internal.step.NearestPathStep;
 import dev.catena.internal.step.SearchPool;
+import dev.catena.internal.strategy.rewrite.Effects;
+import dev.catena.internal.strategy.rewrite.Rewrites;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -22,7 +24,9 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalSte
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.PathStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.IdentityStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.RepeatUnrollStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
 import org.apache.tinkerpop.gremlin.structure.Direction;
@@ -62,7 +66,7 @@ final class Repeats {
     private static void unroll(Traversal.Admin<?, ?> root, int position, List<Step<?, ?>> body, long loops) {
         if (loops < 1
                 || loops > MAX_UNROLLED_LOOPS
-                || root.getStrategies().getStrategy(RepeatUnrollStrategy.class).isEmpty()
+                || !Rewrites.isOn(RepeatUnrollStrategy.class, root)
                 || body.stream().noneMatch(StepLists::isSimplePath)
                 || !body.stream()
                         .allMatch(
@@ -83,8 +87,10 @@ final class Repeats {
     private static void searchFromBothEnds(
             Traversal.Admin<?, ?> root, int position, RepeatStep<?> repeat, List<Step<?, ?>> body) {
         VertexStep<?> hop = onlyHop(body);
+        Step<?, ?> next = repeat.getNextStep();
+        boolean mayDropPath = next instanceof PathStep && Effects.isPure(next);
         if (hop == null
-                || !isLimitOfOne(repeat.getNextStep())
+                || !isLimitOfOne(mayDropPath ? next.getNextStep() : next)
                 || repeat.untilFirst
                 || !repeat.getLabels().isEmpty()
                 || !onlyFindsVertices(StepLists.of(root).subList(0, position))) {
@@ -98,7 +104,9 @@ final class Repeats {
         root.removeStep(position);
         Traversal.Admin<Object, Object> loop = new DefaultTraversal<>();
         NearestPathStep.Question question = new NearestPathStep.Question(edges, hop.returnsEdge(), targets);
-        root.addStep(position, new NearestPathStep(root, question, loop));
+        Traversal.Admin<Object, Object> use = new DefaultTraversal<>();
+        root.addStep(position, new NearestPathStep(root, question, loop, use));
+        use.addStep(mayDropPath ? next.clone() : new IdentityStep<>(use));
         root.getGraph().ifPresent(loop::setGraph);
         loop.addStep(repeat);
     }
@@ -129,7 +137,7 @@ final class Repeats {
         return crosses ? hop : null;
     }
 
-    /** TinkerPop has by now moved a limit in front of {@code path()}. */
+    /** A limit has by now been moved in front of a {@code path()} that cannot drop a traverser. */
     private static boolean isLimitOfOne(Step<?, ?> step) {
         return step instanceof RangeGlobalStep<?> range && range.getLowRange() == 0 && range.getHighRange() == 1;
     }

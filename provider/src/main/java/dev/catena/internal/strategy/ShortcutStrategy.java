@@ -10,7 +10,9 @@ import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,9 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
         }
         Lift lift = Lift.at(traversal, 0);
         List<Step<?, ?>> steps = StepLists.of(traversal);
+        if (lift != null && sortsForLaterRange(steps.subList(lift.end(), steps.size()))) {
+            return;
+        }
         boolean simple = true;
         for (int i = lift == null ? 1 : lift.end(); i < steps.size(); i++) {
             if (!StepLists.isSimple(steps.get(i))) {
@@ -76,6 +81,13 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
                 && (traversal.getStrategies() == owner
                         || CatenaStrategies.allowsLiftingFirst(
                                 traversal.getStrategies().toList()));
+    }
+
+    /** Whether a range might yet be moved up to {@code order()}, where an index can serve the two. */
+    private static boolean sortsForLaterRange(List<Step<?, ?>> rest) {
+        return rest.size() > 2
+                && rest.get(0) instanceof OrderGlobalStep
+                && rest.stream().skip(2).anyMatch(RangeGlobalStep.class::isInstance);
     }
 
     /** Whether TinkerPop's strategies might move, unroll or resolve a step so that the pattern can take it too. */

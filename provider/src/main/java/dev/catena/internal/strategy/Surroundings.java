@@ -1,16 +1,14 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.strategy.rewrite.Effects;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DropStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.LambdaSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SideEffectCapStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.TraversalSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
@@ -45,12 +43,7 @@ final class Surroundings {
 
     /** Whether something happens once for each traverser, whatever its bulk. */
     boolean seesEveryTraverser() {
-        return StepLists.anyWithin(
-                root,
-                step -> step instanceof Mutating
-                        || step instanceof LambdaSideEffectStep
-                        || step instanceof TraversalSideEffectStep
-                        || step instanceof CallStep);
+        return StepLists.anyWithin(root, Effects::needsEachTraverser);
     }
 
     /** Whether it adds or changes elements. As in TinkerPop, nothing is read ahead of a {@code drop()}. */

@@ -1,5 +1,7 @@
 package dev.catena.internal.strategy;
 
+import static dev.catena.internal.strategy.Answers.bag;
+import static dev.catena.internal.strategy.Answers.unoptimised;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
@@ -8,28 +10,71 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import org.apache.commons.configuration2.MapConfiguration;
-import org.apache.tinkerpop.gremlin.process.traversal.Path;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
-import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.VerificationException;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
-import org.apache.tinkerpop.gremlin.structure.Element;
-import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Catena, Catena with no optimisation and unindexed TinkerGraph give the same answers to random traversals. */
+/**
+ * Catena, with and without its strategies, answers random traversals as TinkerGraph does with no optimisation and no
+ * index. No difference is excused: the traversals are made so that Gremlin defines their answers.
+ */
 class DifferentialTest {
     private static final int TRAVERSALS_PER_GRAPH = 100;
+    private static final long SEED = Long.getLong("seed", 0);
+
+    private interface Grammar {
+        Traversal<?, ?> of(long seed, RandomGraph graph, GraphTraversalSource g);
+    }
 
     @Test
-    void thousandsOfTraversalsAgree() {
-        compare(Long.getLong("seed", 0), Integer.getInteger("graphs", 40));
+    void patternsAgree() {
+        compare(RandomTraversal::of, SEED, Integer.getInteger("graphs", 40));
+    }
+
+    @Test
+    void programsAgree() {
+        compare(RandomProgram::of, SEED, Integer.getInteger("graphs", 40));
+    }
+
+    @Test
+    void programsAgreeOnAGraphComputer() {
+        compareOnComputer(SEED, Integer.getInteger("graphs", 2));
+    }
+
+    @Test
+    void theProgramsAreHardEnoughToConvictTinkerPopsStrategies() {
+        int convictions = 0;
+        for (long seed = 0; seed < 10; seed++) {
+            try (RandomGraph graph = new RandomGraph(new Random(seed).nextLong())) {
+                GraphTraversalSource stock = graph.tinker.traversal();
+                GraphTraversalSource oracle = unoptimised(stock);
+                for (long program : new Random(seed).longs(TRAVERSALS_PER_GRAPH).toArray()) {
+                    Map<String, Long> expected = bag(RandomProgram.of(program, graph, oracle));
+                    convictions += expected.equals(bag(RandomProgram.of(program, graph, stock))) ? 0 : 1;
+                }
+            }
+        }
+        assertThat(convictions).isGreaterThan(100);
+    }
+
+    @Test
+    @Tag("soak")
+    void aMillionPatternsAgree() {
+        compare(RandomTraversal::of, 1_000_000, 10_000);
+    }
+
+    @Test
+    @Tag("soak")
+    void aMillionProgramsAgree() {
+        compare(RandomProgram::of, 1_000_000, 10_000);
+        compareOnComputer(1_000_000, 300);
     }
 
     @Test
@@ -48,40 +93,23 @@ class DifferentialTest {
         }
     }
 
-    @Test
-    @Tag("soak")
-    void aMillionTraversalsAgree() {
-        compare(1_000_000, 1_000_000 / TRAVERSALS_PER_GRAPH);
-    }
-
-    private static void compare(long firstSeed, int graphs) {
+    private static void compare(Grammar grammar, long firstSeed, int graphs) {
         List<String> differences = new ArrayList<>();
         int planned = 0;
         int answered = 0;
-        int inherited = 0;
         for (long seed = firstSeed; seed < firstSeed + graphs && differences.size() < 10; seed++) {
             try (RandomGraph graph = new RandomGraph(new Random(seed).nextLong())) {
-                GraphTraversalSource plain = unoptimised(graph.catena);
-                GraphTraversalSource oracle = unoptimised(graph.tinker);
+                GraphTraversalSource plain = unoptimised(graph.catena.traversal());
+                GraphTraversalSource oracle = unoptimised(graph.tinker.traversal());
                 Random seeds = new Random(seed);
                 for (int i = 0; i < TRAVERSALS_PER_GRAPH; i++) {
                     long traversalSeed = seeds.nextLong();
-                    Traversal<?, ?> optimised = RandomTraversal.of(traversalSeed, graph, graph.catena.traversal());
-                    Map<String, Long> expected = bag(RandomTraversal.of(traversalSeed, graph, oracle));
-                    Map<String, Long> written = bag(RandomTraversal.of(traversalSeed, graph, plain));
+                    Traversal<?, ?> optimised = grammar.of(traversalSeed, graph, graph.catena.traversal());
+                    Map<String, Long> expected = bag(grammar.of(traversalSeed, graph, oracle));
+                    Map<String, Long> written = bag(grammar.of(traversalSeed, graph, plain));
                     Map<String, Long> actual = bag(optimised);
-                    if (!expected.equals(actual) && isTinkerPopsFault(traversalSeed, graph, expected)) {
-                        inherited++;
-                    } else if (!expected.equals(actual) || !expected.equals(written)) {
-                        differences.add(
-                                "%n-Dseed=%d: %.900s%n  TinkerGraph %.300s%n  unoptimised %.300s%n  optimised   %.300s%n  %.1500s"
-                                        .formatted(
-                                                seed,
-                                                optimised.asAdmin().getBytecode(),
-                                                expected,
-                                                written,
-                                                actual,
-                                                optimised));
+                    if (!expected.equals(actual) || !expected.equals(written)) {
+                        differences.add(describe(seed, optimised, expected, written, actual));
                     }
                     planned +=
                             TraversalHelper.hasStepOfAssignableClassRecursively(PlannedStep.class, optimised.asAdmin())
@@ -93,58 +121,49 @@ class DifferentialTest {
         }
         assertThat(differences).isEmpty();
         System.out.printf(
-                "%d traversals, %d planned, %d with results, %d changed by TinkerPop's own strategies%n",
-                graphs * TRAVERSALS_PER_GRAPH, planned, answered, inherited);
-        assertThat(inherited)
-                .as("answers changed by TinkerPop's own strategies")
-                .isLessThanOrEqualTo(graphs / 5);
+                "%d traversals, %d planned, %d with results%n", graphs * TRAVERSALS_PER_GRAPH, planned, answered);
         assertThat(planned).as("traversals that were planned").isGreaterThan(graphs * TRAVERSALS_PER_GRAPH / 2);
         assertThat(answered).as("traversals with results").isGreaterThan(graphs * TRAVERSALS_PER_GRAPH / 4);
     }
 
-    /** A few of TinkerPop's own rewrites are wrong. They then change TinkerGraph's answer too. */
-    private static boolean isTinkerPopsFault(long seed, RandomGraph graph, Map<String, Long> expected) {
-        Traversal<?, ?> stock = RandomTraversal.of(seed, graph, graph.tinker.traversal());
-        boolean wrong = !expected.equals(bag(stock));
-        if (wrong && Boolean.getBoolean("verbose")) {
-            System.out.printf("%.500s%n  became %.500s%n", stock.asAdmin().getBytecode(), stock);
+    /** A computer refuses, before it starts, a traversal whose children leave their vertex. That is no answer. */
+    private static void compareOnComputer(long firstSeed, int graphs) {
+        List<String> differences = new ArrayList<>();
+        int accepted = 0;
+        for (long seed = firstSeed; seed < firstSeed + graphs && differences.size() < 10; seed++) {
+            try (RandomGraph graph = new RandomGraph(new Random(seed).nextLong())) {
+                graph.catena.tx().commit();
+                GraphTraversalSource computer = graph.catena.traversal().withComputer();
+                GraphTraversalSource oracle = unoptimised(graph.tinker.traversal());
+                Random seeds = new Random(seed);
+                for (int i = 0; i < TRAVERSALS_PER_GRAPH; i++) {
+                    long traversalSeed = seeds.nextLong();
+                    Traversal<?, ?> optimised = RandomProgram.forComputer(traversalSeed, graph, computer);
+                    try {
+                        optimised.asAdmin().applyStrategies();
+                    } catch (IllegalStateException refused) {
+                        assertThat(ExceptionUtils.getRootCause(refused)).isInstanceOf(VerificationException.class);
+                        continue;
+                    }
+                    accepted++;
+                    Map<String, Long> expected = bag(RandomProgram.forComputer(traversalSeed, graph, oracle));
+                    Map<String, Long> actual = bag(optimised);
+                    if (!expected.equals(actual)) {
+                        Map<String, Long> written =
+                                bag(RandomProgram.forComputer(traversalSeed, graph, unoptimised(computer)));
+                        differences.add(describe(seed, optimised, expected, written, actual));
+                    }
+                }
+            }
         }
-        return wrong;
+        assertThat(differences).isEmpty();
+        System.out.printf("%d traversals on a computer%n", accepted);
+        assertThat(accepted).as("traversals that ran").isGreaterThan(graphs * TRAVERSALS_PER_GRAPH / 3);
     }
 
-    @SuppressWarnings("unchecked")
-    private static GraphTraversalSource unoptimised(Graph graph) {
-        return graph.traversal()
-                .withoutStrategies(graph.traversal().getStrategies().toList().stream()
-                        .filter(strategy -> strategy instanceof TraversalStrategy.OptimizationStrategy
-                                || strategy instanceof TraversalStrategy.ProviderOptimizationStrategy)
-                        .map(Object::getClass)
-                        .toArray(Class[]::new));
-    }
-
-    private static Map<String, Long> bag(Traversal<?, ?> traversal) {
-        Map<String, Long> bag = new TreeMap<>();
-        try {
-            traversal.forEachRemaining(result -> bag.merge(text(result), 1L, Long::sum));
-        } catch (RuntimeException failure) {
-            // Unequal to any other, so that an error is always a difference.
-            return Map.of(failure + " at " + failure.getStackTrace()[0], System.nanoTime());
-        }
-        return bag;
-    }
-
-    private static String text(Object result) {
-        if (result instanceof Element element) {
-            return "#" + element.id();
-        } else if (result instanceof Path path) {
-            return path.objects().stream().map(DifferentialTest::text).toList() + ""
-                    + path.labels().stream().map(TreeSet::new).toList();
-        } else if (result instanceof Map<?, ?> map) {
-            Map<String, String> sorted = new TreeMap<>();
-            map.forEach((key, value) -> sorted.put(text(key), text(value)));
-            return sorted.toString();
-        }
-        // Which of two equal numbers wins a tie is not defined.
-        return result instanceof Number number ? String.valueOf(number.doubleValue()) : String.valueOf(result);
+    private static String describe(
+            long seed, Traversal<?, ?> optimised, Object expected, Object written, Object actual) {
+        return "%n-Dseed=%d: %.1500s%n  TinkerGraph %.300s%n  unoptimised %.300s%n  optimised   %.300s%n  %.1500s"
+                .formatted(seed, optimised.asAdmin().getBytecode(), expected, written, actual, optimised);
     }
 }
