@@ -17,10 +17,9 @@ import org.apache.tinkerpop.gremlin.structure.io.graphson.GraphSONResourceAccess
 import org.apache.tinkerpop.gremlin.structure.io.gryo.GryoResourceAccess;
 import org.junit.runner.RunWith;
 
-/** The Gherkin features, embedded. Those for a GraphComputer alone belong to its suites. */
+/** The Gherkin features, embedded. */
 @RunWith(Cucumber.class)
 @CucumberOptions(
-        tags = "not @GraphComputerOnly",
         glue = "org.apache.tinkerpop.gremlin.features",
         features = "classpath:/org/apache/tinkerpop/gremlin/test/features",
         objectFactory = FeatureComplianceTest.Factory.class)
@@ -45,7 +44,7 @@ public class FeatureComplianceTest {
                     ? SampleGraphs.empty(needsNullValues())
                     : LOADED.computeIfAbsent(data, SampleGraphs::load);
             cleanUp = data == null ? graph::close : graph.tx()::rollback;
-            return graph.traversal();
+            return onComputerIfNeeded(graph.traversal());
         }
 
         @Override

@@ -28,7 +28,6 @@ import org.junit.runner.RunWith;
 /** The Gherkin features through the server, as bytecode over GraphBinary. Each traversal commits by itself. */
 @RunWith(Cucumber.class)
 @CucumberOptions(
-        tags = "not @GraphComputerOnly",
         glue = "org.apache.tinkerpop.gremlin.features",
         features = "classpath:/org/apache/tinkerpop/gremlin/test/features",
         objectFactory = ServedFeatureComplianceTest.Factory.class)
@@ -80,7 +79,7 @@ public class ServedFeatureComplianceTest {
             if (data == null) {
                 g.V().drop().iterate();
             }
-            return g;
+            return onComputerIfNeeded(g);
         }
     }
 }
