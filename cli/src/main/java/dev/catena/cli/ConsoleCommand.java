@@ -2,6 +2,7 @@ package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cli.internal.ConsoleBindings;
+import dev.catena.cli.internal.ShadowedWords;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.server.internal.console.CatenaGremlinPlugin;
 import dev.catena.server.internal.run.Graphs;
@@ -80,6 +81,7 @@ final class ConsoleCommand implements Callable<Integer> {
         List<String> lines = new ArrayList<>(server.isChosenOver(store) ? bindServer() : bindStore(home));
         lines.add(
                 "cypher = { query, parameters = [:] -> g.call('cypher', [query: query as String, parameters: parameters]) }");
+        lines.add(ShadowedWords.install());
         lines.add(":remote connect catena g");
         System.setProperty("tinkerpop.ext", home.toString());
         write(home.resolve(PLUGIN_LIST), PLUGINS.stream().map(Class::getName).toList());

@@ -1,6 +1,7 @@
 package dev.catena.cli;
 
 import dev.catena.cypher.internal.Script;
+import dev.catena.server.internal.language.BareWords;
 import dev.catena.server.internal.language.GremlinGrammar;
 import dev.catena.server.internal.run.Statement.Effect;
 import java.util.Collection;
@@ -9,7 +10,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.antlr.v4.runtime.Token;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
@@ -29,9 +32,11 @@ final class GremlinText {
     }
 
     /** The traversals of a statement; there are several if only line breaks part them. */
-    static List<GremlinParser.QueryContext> parse(Script.Statement statement) {
+    static List<GremlinParser.QueryContext> parse(Script.Statement statement, Set<String> parameters) {
         GremlinGrammar grammar = grammarFor(statement);
-        return grammar.parse(grammar.tokensOf(statement.text())).query();
+        List<Token> tokens = grammar.tokensOf(statement.text());
+        new BareWords(tokens).refuse(parameters, (line, column, problem) -> mistake(statement, line, column, problem));
+        return grammar.parse(tokens).query();
     }
 
     static Effect effectOf(Script.Statement statement) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
@@ -26,11 +27,11 @@ final class LocalQueries {
     }
 
     /** The most that the statements may do, judged without a store. It throws if one is not well formed. */
-    static Effect effectOf(List<Script.Statement> statements) {
+    static Effect effectOf(List<Script.Statement> statements, Set<String> parameters) {
         try (CatenaGraph scratch = CatenaGraph.open()) {
             Effect most = Effect.READS;
             for (Script.Statement statement : statements) {
-                new LocalQueries(scratch).check(statement);
+                new LocalQueries(scratch).check(statement, parameters);
                 Effect effect = GremlinText.isGremlin(statement.text())
                         ? GremlinText.effectOf(statement)
                         : CypherEngine.of(scratch).writes(statement.text()) ? Effect.WRITES : Effect.READS;
@@ -41,10 +42,10 @@ final class LocalQueries {
     }
 
     /** Throws if the statement is not well formed. It runs nothing. */
-    void check(Script.Statement statement) {
+    void check(Script.Statement statement, Set<String> parameters) {
         try {
             if (GremlinText.isGremlin(statement.text())) {
-                GremlinText.parse(statement);
+                GremlinText.parse(statement, parameters);
             } else {
                 checkCypher(statement);
             }
@@ -95,7 +96,7 @@ final class LocalQueries {
             OutputFormat.Printer printer,
             Reservation memory)
             throws IOException {
-        for (GremlinParser.QueryContext query : GremlinText.parse(statement)) {
+        for (GremlinParser.QueryContext query : GremlinText.parse(statement, parameters.keySet())) {
             Iterator<?> results = GremlinText.run(query, graph.traversal(), parameters);
             try {
                 printer.print(Rows.ofValues(results, memory));

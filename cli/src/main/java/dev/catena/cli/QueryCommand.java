@@ -81,7 +81,7 @@ final class QueryCommand implements Callable<Integer> {
                 runRemotely(statements, values, printer, out, progress);
             } else if (Store.existsIn(store.directory())) {
                 runLocally(statements, values, printer, out, progress, false);
-            } else if (LocalQueries.effectOf(statements) == Effect.READS) {
+            } else if (LocalQueries.effectOf(statements, values.keySet()) == Effect.READS) {
                 // Wrong settings come first, as they do where there is a store.
                 store.configuration();
                 throw store.missing();
@@ -129,7 +129,7 @@ final class QueryCommand implements Callable<Integer> {
         try (CatenaGraph graph = CatenaGraph.open(store.configuration())) {
             LocalQueries queries = new LocalQueries(graph);
             if (statements.size() > 1 && !creates) {
-                statements.forEach(queries::check);
+                statements.forEach(statement -> queries.check(statement, values.keySet()));
             }
             for (Script.Statement statement : statements) {
                 long before = queries.storedCommits();

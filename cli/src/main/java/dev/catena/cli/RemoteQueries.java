@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.shaded.jackson.core.JsonFactory;
 import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
@@ -23,7 +24,7 @@ record RemoteQueries(RemoteServer server, String graph, ScriptProgress progress)
     /** The server may know procedures that this process does not. */
     static Effect effectOf(List<Script.Statement> statements) {
         try {
-            return LocalQueries.effectOf(statements);
+            return LocalQueries.effectOf(statements, Set.of());
         } catch (CommandException unknownHere) {
             return Effect.MAY_WRITE;
         }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -47,7 +48,7 @@ final class ScriptImport {
                 LocalQueries queries = new LocalQueries(scratch);
                 for (Step step : steps) {
                     try {
-                        queries.check(step.statement());
+                        queries.check(step.statement(), Set.of());
                     } catch (CommandException e) {
                         throw located(e, step);
                     }

@@ -61,6 +61,15 @@ class QueryCommandTest extends CommandTestBase {
     }
 
     @Test
+    void aParameterNamedLikeAWordOfGremlinIsRefusedBeforeAnythingRuns() {
+        Outcome clash = onStore("query", "--param", "from=FRA", "g.addV('A'); g.addV().property('v', from)");
+        assertThat(clash.err()).contains("line 1, column 37", "'from' is both a parameter and a word of Gremlin");
+        assertThat(onStore("query", "--format=json", "--param", "from=FRA", "RETURN COUNT { () } AS n, $from AS f")
+                        .out())
+                .isEqualTo("[{\"n\":0,\"f\":\"FRA\"}]\n");
+    }
+
+    @Test
     void everyStatementOfAFileRuns() {
         String script = "// set-up\ng.addV('A')\ng.addV('B');\nCREATE (:C {name: 'Zoë;'});";
         onStore("query", "--file", file("script", script.getBytes(UTF_16))).succeeded();

@@ -168,6 +168,15 @@ class ServingTest {
     }
 
     @Test
+    void theConsoleRefusesAVariableThatLaterLinesWouldTakeForAWordOfGremlin() throws Exception {
+        String output = console(
+                List.of(), "def to = 'OSL'; println 'one line ' + to", "def from = 'FRA'", "println 'read ' + from");
+        assertThat(output)
+                .contains("one line OSL", "'from' is a word of Gremlin")
+                .doesNotContain("read OUT");
+    }
+
+    @Test
     void usersSignIn() throws Exception {
         String users = folder.resolve("users").toString();
         assertThat(run("user", "add", "ada", "--read-only", "--users", users).exit())

@@ -60,16 +60,19 @@ public final class Languages {
     private ParsedScript parse(String text, Map<String, Object> parameters) {
         ParsedScript script = scripts.getIfPresent(text);
         if (script != null) {
+            script.words().refuse(parameters.keySet(), ParsedScript::mistake);
             return script;
         }
         List<Token> tokens = ParsedScript.tokensOf(text);
+        BareWords words = new BareWords(tokens);
+        words.refuse(parameters.keySet(), ParsedScript::mistake);
         try {
-            script = ParsedScript.of(tokens, rules);
+            script = ParsedScript.of(tokens, words, rules);
         } catch (Problem mistake) {
             if (parameters.isEmpty() || mistake.kind() != ProblemKind.QUERY) {
                 throw mistake;
             }
-            return ParsedScript.of(new BoundLiterals(parameters).put(tokens), rules);
+            return ParsedScript.of(new BoundLiterals(parameters).put(tokens), words, rules);
         }
         scripts.put(text, script);
         return script;

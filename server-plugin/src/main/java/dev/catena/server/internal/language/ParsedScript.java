@@ -14,32 +14,32 @@ import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 
 /** A Gremlin script that was parsed with TinkerPop's grammar and has passed the {@link Rules}. It never changes. */
-record ParsedScript(List<GremlinParser.QueryContext> statements, Effect effect) {
+record ParsedScript(List<GremlinParser.QueryContext> statements, Effect effect, BareWords words) {
     private static final Set<Integer> OPENING = Set.of(GremlinLexer.LPAREN, GremlinLexer.LBRACK, GremlinLexer.LBRACE);
     private static final Set<Integer> CLOSING = Set.of(GremlinLexer.RPAREN, GremlinLexer.RBRACK, GremlinLexer.RBRACE);
 
-    private static final GremlinGrammar GRAMMAR = new GremlinGrammar((line, column, problem) -> new Problem(
-            ProblemKind.QUERY,
-            "Invalid Gremlin at line " + line + ", column " + column + ": " + problem
-                    + ". A script is one or more traversals from g; Groovy is switched off",
-            null,
-            line,
-            column));
+    private static final GremlinGrammar GRAMMAR = new GremlinGrammar((line, column, problem) ->
+            mistake(line, column, problem + ". A script is one or more traversals from g; Groovy is switched off"));
+
+    static Problem mistake(int line, int column, String problem) {
+        String message = "Invalid Gremlin at line " + line + ", column " + column + ": " + problem;
+        return new Problem(ProblemKind.QUERY, message, null, line, column);
+    }
 
     static List<Token> tokensOf(String text) {
         return GRAMMAR.tokensOf(text);
     }
 
-    static ParsedScript of(List<Token> tokens, Rules rules) {
+    static ParsedScript of(List<Token> tokens, BareWords words, Rules rules) {
         Effect effect = checkTokens(tokens, rules);
         GremlinParser.QueryListContext tree = GRAMMAR.parse(tokens);
         checkOptions(tree);
         List<GremlinParser.QueryContext> statements = List.copyOf(tree.query());
         GremlinParser.TransactionPartContext ending = statements.get(0).transactionPart();
         if (statements.size() == 1 && ending != null && ending.K_BEGIN() == null) {
-            return new ParsedScript(List.of(), ending.K_COMMIT() != null ? Effect.COMMITS : Effect.ROLLS_BACK);
+            return new ParsedScript(List.of(), ending.K_COMMIT() != null ? Effect.COMMITS : Effect.ROLLS_BACK, words);
         }
-        return new ParsedScript(statements, effect);
+        return new ParsedScript(statements, effect, words);
     }
 
     /** The grammar has no way to call a step but by its name before a parenthesis. */
