@@ -152,6 +152,7 @@ public final class CatenaComputer implements GraphComputer {
             throw new IllegalStateException(
                     "A graph computer sees only what is committed. Commit or roll back this transaction's writes first");
         }
+        callers.noteWholeGraph();
         SharedSnapshot snapshot = new SharedSnapshot(access, callers.fork());
         if (writesBack) {
             // Or the caller would go on reading a snapshot from before the results.

@@ -8,6 +8,7 @@ import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Transaction;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** A graph's indexes, as the caller's transaction has them. Changes take effect when it commits. */
@@ -24,9 +25,12 @@ public final class Indexes {
 
     /** The indexes as they will be after commit. Each has a name. */
     public List<IndexSpec> list() {
-        return access.transaction().declaredIndexes().stream()
-                .map(this::describe)
-                .toList();
+        access.transaction().noteIndexes();
+        return declared().toList();
+    }
+
+    private Stream<IndexSpec> declared() {
+        return access.transaction().declaredIndexes().stream().map(this::describe);
     }
 
     /** Whether the index is committed, and so in use. */
@@ -40,9 +44,12 @@ public final class Indexes {
 
     /** The index that differs from this one at most in its name. */
     public Optional<IndexSpec> like(IndexSpec wanted) {
-        return list().stream()
+        Optional<IndexSpec> found = declared()
                 .filter(index -> index.hasSameEntries(wanted) && index.unique() == wanted.unique())
                 .findFirst();
+        // If there is none the caller creates it, which clashes only with the creation of one like it.
+        found.ifPresent(index -> access.transaction().noteIndexes());
+        return found;
     }
 
     /**
@@ -93,7 +100,7 @@ public final class Indexes {
                 + (index.label() == null ? "" : "_" + index.label())
                 + "_" + String.join("_", index.keys());
         String name = stem;
-        for (int suffix = 2; named(name).isPresent(); suffix++) {
+        for (int suffix = 2; declared().map(IndexSpec::name).anyMatch(name::equals); suffix++) {
             name = stem + "_" + suffix;
         }
         return name;

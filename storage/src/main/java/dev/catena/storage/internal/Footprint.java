@@ -22,7 +22,9 @@ public final class Footprint {
         REMOVALS,
         VARIABLES,
         /** Every commit has it. */
-        ANYTHING
+        ANYTHING,
+        /** Which indexes there are. */
+        INDEXES
     }
 
     /** @param token a label, type or key, or {@link GraphView#ANY} */

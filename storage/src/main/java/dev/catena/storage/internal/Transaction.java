@@ -82,6 +82,9 @@ public interface Transaction extends GraphView, AutoCloseable {
     /** Records a read of all elements and properties, for work that is done on {@link #fork}s or taken from a cache. */
     void noteWholeGraph();
 
+    /** Records a read of which indexes there are. The planner's look at them is none. */
+    void noteIndexes();
+
     /** Makes the commit conflict if another one has changed this vertex or its edges since the snapshot. */
     void guard(long vertex);
 

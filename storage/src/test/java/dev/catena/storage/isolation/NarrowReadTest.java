@@ -12,12 +12,14 @@ import dev.catena.storage.RandomWrites;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Stores;
 import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.ValueFilter;
+import dev.catena.storage.internal.tx.Coarsening;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -215,6 +217,20 @@ class NarrowReadTest {
             }
             Consumer<Transaction> swap = link("f", "a", 0).andThen(tx -> tx.remove(EDGE, spokes.get(5)));
             assertThatThrownBy(() -> commitAfter(store, read, swap)).isInstanceOf(ConflictException.class);
+        }
+    }
+
+    @Test
+    void aHandleThatWasNotFoundIsStillAReadWhenReadsGrowCoarse() {
+        try (Store store = Store.inMemory(new StoreOptions());
+                Transaction tx = store.begin();
+                Transaction rival = store.begin()) {
+            long handle = rival.handle(VERTEX, rival.addVertex(null, new int[0]));
+            assertThat(tx.resolve(VERTEX, handle)).isEqualTo(GraphView.NONE);
+            Coarsening.force(tx);
+            rival.commit();
+            tx.setVariable("written", true);
+            assertThatThrownBy(tx::commit).isInstanceOf(ConflictException.class);
         }
     }
 

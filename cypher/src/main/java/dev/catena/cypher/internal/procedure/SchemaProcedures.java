@@ -73,6 +73,8 @@ final class SchemaProcedures {
 
     private static Stream<List<@Nullable Object>> summary(GraphAccess access) {
         GraphView view = access.transaction();
+        // The labels at the ends of a type come from estimates, which are no reads.
+        access.transaction().noteWholeGraph();
         return Stream.of(Kind.values())
                 .flatMap(kind -> owners(access, kind).map(name -> {
                     int owner = tableOf(access, kind).find(name);
@@ -137,7 +139,8 @@ final class SchemaProcedures {
     }
 
     private static Stream<String> names(NameTable table, IntPredicate wanted) {
-        return IntStream.range(0, table.size())
+        // The list also depends on there being no name but these, which asking about an unknown one records.
+        return IntStream.concat(IntStream.of(NameTable.UNKNOWN), IntStream.range(0, table.size()))
                 .filter(wanted)
                 .mapToObj(table::name)
                 .sorted();

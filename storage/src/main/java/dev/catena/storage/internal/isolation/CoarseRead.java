@@ -3,8 +3,10 @@ package dev.catena.storage.internal.isolation;
 import static dev.catena.storage.internal.GraphView.ANY;
 
 import dev.catena.storage.internal.Footprint;
+import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.io.ByteWriter;
 import java.util.function.LongUnaryOperator;
 
@@ -19,6 +21,7 @@ record CoarseRead(Footprint.Mark mark) implements Read {
             case LABELS -> observeOld(seen, ref -> seen.graph.vertex(ref).labelSet() + 1L);
             case REMOVALS -> observeOld(seen, ref -> 1);
             case VARIABLES -> seen.schema.variables().forEach((name, value) -> observeVariable(seen, name, value));
+            case INDEXES -> seen.schema.usable().forEach(index -> observeIndex(seen, index));
             case ANYTHING -> throw new IllegalStateException("No transaction reads that");
         }
     }
@@ -30,6 +33,12 @@ record CoarseRead(Footprint.Mark mark) implements Read {
                 seen.see(mark.kind(), ref, hash);
             }
         });
+    }
+
+    private static void observeIndex(Observation seen, IndexDefinition index) {
+        ByteWriter definition = new ByteWriter();
+        StoredIndex.writeDefinition(definition, index);
+        seen.see(seen.hash(definition.array(), 0, definition.length()));
     }
 
     private static void observeVariable(Observation seen, String name, byte[] value) {
@@ -50,6 +59,7 @@ record CoarseRead(Footprint.Mark mark) implements Read {
             case LABELS -> "the labels of too many " + all + " to list";
             case REMOVALS, ANYTHING -> "too many " + all + " to list";
             case VARIABLES -> "the graph's variables";
+            case INDEXES -> "which indexes there are";
         };
     }
 

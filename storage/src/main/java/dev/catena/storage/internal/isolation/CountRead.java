@@ -6,7 +6,6 @@ import dev.catena.storage.internal.Footprint;
 import dev.catena.storage.internal.Footprint.Aspect;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
-import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.value.ValueCodec;
 import java.util.List;
@@ -33,18 +32,18 @@ public record CountRead(Question question, Kind kind, List<Integer> owners, int 
         INSTANT_CLASSES
     }
 
-    public long answer(LongUnaryOperator counters, Names names) {
-        return answer(counters, names, owners.isEmpty() ? ANY : owners.get(0), token);
+    public long answer(LongUnaryOperator counters) {
+        return answer(counters, owners.isEmpty() ? ANY : owners.get(0), token);
     }
 
-    private long answer(LongUnaryOperator counters, Names names, int owner, int key) {
+    private long answer(LongUnaryOperator counters, int owner, int key) {
         return switch (question) {
             case MEMBERS -> counters.applyAsLong(Counters.elements(kind, owner));
             case WITH_KEY -> counters.applyAsLong(Counters.withKey(kind, owner, key));
             case WITHOUT_KEY ->
                 counters.applyAsLong(Counters.elements(kind, owner))
                         - counters.applyAsLong(Counters.withKey(kind, owner, key));
-            case WITH_KEY_OUTSIDE -> withKeyOutside(counters, names);
+            case WITH_KEY_OUTSIDE -> withKeyOutside(counters);
             case OUTSIDE ->
                 counters.applyAsLong(Counters.elements(kind, ANY))
                         - counters.applyAsLong(Counters.elements(kind, owner));
@@ -60,30 +59,43 @@ public record CountRead(Question question, Kind kind, List<Integer> owners, int 
         };
     }
 
-    /** An upper bound, where a vertex may have two of the labels. Zero is exact. */
-    private long withKeyOutside(LongUnaryOperator counters, Names names) {
-        boolean overlap = kind == Kind.VERTEX
-                && owners.size() > 1
-                && names.labelSets()
-                        .anyHasTwoOf(owners.stream().mapToInt(Integer::intValue).toArray());
-        long inside = 0;
+    /** Right only while no vertex has two of the labels. */
+    private long withKeyOutside(LongUnaryOperator counters) {
+        long outside = counters.applyAsLong(Counters.withKey(kind, ANY, token));
         for (int owner : owners) {
-            long count = counters.applyAsLong(Counters.withKey(kind, owner, token));
-            inside = overlap ? Math.max(inside, count) : inside + count;
+            outside -= counters.applyAsLong(Counters.withKey(kind, owner, token));
         }
-        return counters.applyAsLong(Counters.withKey(kind, ANY, token)) - inside;
+        return outside;
+    }
+
+    /** The names only spare the search, since a replica may already know those of later commits. */
+    private void observeOverlap(Observation seen) {
+        int[] labels = owners.stream().mapToInt(Integer::intValue).toArray();
+        if (kind == Kind.EDGE || !seen.graph.names.labelSets().anyHasTwoOf(labels)) {
+            return;
+        }
+        for (int label : labels) {
+            seen.forEachMember(kind, label, Long.MAX_VALUE, ref -> {
+                if (owners.stream().anyMatch(other -> other != label && seen.graph.hasOwner(kind, ref, other))) {
+                    seen.see(kind, ref, 0);
+                }
+            });
+        }
     }
 
     @Override
     public void observe(Observation seen) {
+        if (question == Question.WITH_KEY_OUTSIDE && owners.size() > 1) {
+            observeOverlap(seen);
+        }
         if (question != Question.MEMBERS && question != Question.WITH_KEY) {
-            seen.see(answer(seen.graph::counter, seen.graph.names));
+            seen.see(answer(seen.graph::counter));
             return;
         }
         long count = 0;
         for (int owner : seen.owners(kind, owners.get(0))) {
             for (int key : seen.keys(token)) {
-                count += answer(seen.graph::counter, seen.graph.names, owner, key);
+                count += answer(seen.graph::counter, owner, key);
             }
         }
         seen.see(count);

@@ -17,7 +17,9 @@ record ElementRead(Part part, Kind kind, long ref, int token) implements Read {
     enum Part {
         EXISTENCE,
         LABEL,
-        VALUE
+        VALUE,
+        /** As existence, but of an element that was not found, and so may yet be committed. */
+        ABSENCE
     }
 
     @Override
@@ -34,7 +36,7 @@ record ElementRead(Part part, Kind kind, long ref, int token) implements Read {
 
     private long detail(Observation seen) {
         return switch (part) {
-            case EXISTENCE -> 0;
+            case EXISTENCE, ABSENCE -> 0;
             case LABEL -> token < 0 ? seen.graph.vertex(ref).labelSet() : seen.graph.hasOwner(kind, ref, token) ? 1 : 0;
             case VALUE ->
                 token == ANY
@@ -49,7 +51,7 @@ record ElementRead(Part part, Kind kind, long ref, int token) implements Read {
     public String describe(Wording words) {
         String element = words.element(kind, ref);
         return switch (part) {
-            case EXISTENCE -> "whether " + element + " exists";
+            case EXISTENCE, ABSENCE -> "whether " + element + " exists";
             case LABEL -> "the labels of " + element;
             case VALUE -> (token == ANY ? "the keys" : words.property(token)) + " of " + element;
         };
@@ -57,7 +59,7 @@ record ElementRead(Part part, Kind kind, long ref, int token) implements Read {
 
     @Override
     public void addTo(Footprint footprint) {
-        footprint.add(Aspect.REMOVALS, kind);
+        footprint.add(part == Part.ABSENCE ? Aspect.MEMBERS : Aspect.REMOVALS, kind);
         if (part == Part.LABEL) {
             footprint.add(Aspect.LABELS, kind);
         } else if (part == Part.VALUE) {

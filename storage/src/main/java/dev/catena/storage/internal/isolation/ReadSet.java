@@ -66,6 +66,10 @@ public final class ReadSet {
         add(PackedReads.tag(PackedReads.EXISTENCE + kind.ordinal(), ANY), ref);
     }
 
+    public void absence(Kind kind, long ref) {
+        add(new ElementRead(ElementRead.Part.ABSENCE, kind, ref, ANY));
+    }
+
     /** @param key or {@link GraphView#ANY}, for which keys there are */
     public void value(Kind kind, long ref, int key) {
         add(PackedReads.tag(PackedReads.VALUE + kind.ordinal(), key), ref);
@@ -161,6 +165,14 @@ public final class ReadSet {
             counts = new HashSet<>();
         }
         counts.add(read);
+    }
+
+    public boolean countsEdges() {
+        return counts.stream().anyMatch(count -> count.kind() == Kind.EDGE);
+    }
+
+    public void indexes() {
+        add(new CoarseRead(new Footprint.Mark(Aspect.INDEXES, Kind.VERTEX, ANY)));
     }
 
     public void variables() {
@@ -297,13 +309,17 @@ public final class ReadSet {
         return criteria;
     }
 
-    /** Depends on all the edges that were filtered by their neighbours, and not only on those that passed. */
+    /** Depends on the edges that were filtered by their neighbours, whether or not the neighbour passed. */
     public void widenNeighbourFilters() {
         for (Read read : List.copyOf(objects)) {
             if (read instanceof EdgesRead edges
                     && edges.filter() != null
                     && !keys(edges.filter(), true).isEmpty()) {
-                edges(edges.vertex(), edges.side(), new int[] {edges.type()});
+                List<ValueFilter.Condition> onEdge = edges.filter().conditions().stream()
+                        .filter(condition -> !condition.ofNeighbour())
+                        .toList();
+                ValueFilter wider = onEdge.isEmpty() ? null : new ValueFilter(onEdge);
+                add(new EdgesRead(edges.vertex(), edges.side(), edges.type(), edges.other(), false, wider));
             }
         }
     }

@@ -38,11 +38,10 @@ final class Assumptions {
                     ofNew(kind, change, idsMayClash.test(kind));
                 }
             }
-            writes.table(kind).bySuppliedId.forEach((id, change) -> {
-                if (change.live()) {
-                    expect.idFree(kind, id, SuppliedIds.find(then, kind, id));
-                }
-            });
+            // Also for an element that was removed again: with the id taken, it could not have been added.
+            for (Object id : writes.table(kind).bySuppliedId.keySet()) {
+                expect.idFree(kind, id, SuppliedIds.find(then, kind, id));
+            }
         }
         for (long vertex : writes.guarded) {
             expect.version(vertex, then.vertex(vertex).version(), Expectations.Stake.GUARDED);

@@ -33,13 +33,13 @@ final class ElementWriter {
     final Pending pending;
 
     private final Core core;
-    private final SnapshotView reads;
+    private final RecordedView reads;
     private final OverlaidElements view;
     private final WriteSet writes;
     private final ByteWriter scratch = new ByteWriter();
     private final BlockReader entries = new BlockReader();
 
-    ElementWriter(Core core, SnapshotView reads) {
+    ElementWriter(Core core, RecordedView reads) {
         this.core = core;
         this.reads = reads;
         this.view = reads.view;
@@ -81,7 +81,9 @@ final class ElementWriter {
         Object canonical = id == null ? null : SuppliedIds.canonical(id, core.codec());
         byte[] patch = Bytes.EMPTY;
         if (id != null && canonical != null) {
-            if (reads.findCanonical(kind, canonical) != NONE) {
+            long holder = reads.findCanonical(kind, canonical);
+            if (holder != NONE) {
+                reads.noteExists(kind, holder);
                 throw SuppliedIds.taken(kind, id);
             }
             byte[] payload = core.codec().encode(id);
@@ -125,7 +127,7 @@ final class ElementWriter {
     void setLabels(long vertex, int[] labels) {
         require(Kind.VERTEX, vertex);
         int labelSet = core.names().labelSets().intern(labels);
-        if (view.labels(vertex) == core.names().labelSets().labels(labelSet)) {
+        if (reads.labels(vertex) == core.names().labelSets().labels(labelSet)) {
             return;
         }
         writes.memory.charge(writes.vertices.get(vertex) == null ? BYTES_PER_CHANGE : 0);
@@ -142,6 +144,8 @@ final class ElementWriter {
             require(kind, ref);
         }
         if (payload.length() == 0 && view.payloadHead(kind, ref, key) == null) {
+            // There is no write for a rival's to clash with.
+            reads.noteValue(kind, ref, key);
             return;
         }
         view.forgetList(ref, key);

@@ -32,6 +32,18 @@ class RecordedView extends SnapshotView {
         super(stored, schema, codec);
     }
 
+    public final void noteExists(Kind kind, long ref) {
+        if (reads != null) {
+            reads.existence(kind, ref);
+        }
+    }
+
+    final void noteValue(Kind kind, long ref, int key) {
+        if (reads != null) {
+            reads.value(kind, ref, key);
+        }
+    }
+
     @Override
     public final boolean exists(Kind kind, long ref) {
         if (reads != null) {
@@ -43,8 +55,10 @@ class RecordedView extends SnapshotView {
     @Override
     public final long resolve(Kind kind, long handle) {
         long ref = super.resolve(kind, handle);
-        if (reads != null) {
-            reads.existence(kind, ref != NONE ? ref : Layout.refOf(stored.toRaw(kind, handle)));
+        if (reads != null && ref == NONE) {
+            reads.absence(kind, Layout.refOf(stored.toRaw(kind, handle)));
+        } else if (reads != null) {
+            reads.existence(kind, ref);
         }
         return ref;
     }
@@ -208,7 +222,10 @@ class RecordedView extends SnapshotView {
 
     @Override
     public final long degree(long vertex, Side side, int[] types) {
-        if (reads != null) {
+        if (reads != null && view.pending != null && view.pending.writes.vertices.anyRemoved) {
+            // The answer leaves out the edges to removed vertices, so it matters which edges there are.
+            reads.edges(vertex, side, types);
+        } else if (reads != null) {
             reads.degree(vertex, side, types);
         }
         return super.degree(vertex, side, types);

@@ -229,6 +229,14 @@ class SnapshotView implements GraphView {
         List<Integer> owners = labelsOrTypes.length == 1
                 ? List.of(labelsOrTypes[0])
                 : Arrays.stream(labelsOrTypes).distinct().boxed().toList();
+        if (kind == Kind.VERTEX
+                && owners.size() > 1
+                && stored.names
+                        .labelSets()
+                        .anyHasTwoOf(owners.stream().mapToInt(Integer::intValue).toArray())) {
+            // The counts of labels that may overlap cannot be added up.
+            return owners.stream().anyMatch(owner -> keyOnlyOn(kind, new int[] {owner}, key));
+        }
         return isNone(new CountRead(Question.WITH_KEY_OUTSIDE, kind, owners, key));
     }
 
@@ -252,7 +260,7 @@ class SnapshotView implements GraphView {
     @Override
     public final boolean mixesInstantClasses(int key) {
         CountRead classes = new CountRead(Question.INSTANT_CLASSES, Kind.VERTEX, List.of(), key);
-        return Long.bitCount(classes.answer(this::counter, stored.names)) > 1;
+        return Long.bitCount(classes.answer(this::counter)) > 1;
     }
 
     @Override
@@ -262,7 +270,7 @@ class SnapshotView implements GraphView {
 
     /** Whether a rule has no exception. Where it has one, callers take the long way, and rely on nothing. */
     boolean isNone(CountRead exceptions) {
-        return exceptions.answer(this::counter, stored.names) == 0;
+        return exceptions.answer(this::counter) == 0;
     }
 
     private long counter(long key) {

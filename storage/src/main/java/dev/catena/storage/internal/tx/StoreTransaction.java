@@ -245,6 +245,9 @@ public final class StoreTransaction extends RecordedView implements Transaction 
             return true;
         }
         StoredIndex index = schema.readyByName(name);
+        if (index == null) {
+            noteIndexes();
+        }
         return index != null
                 && !writes().droppedIndexes.contains(index)
                 && writes().droppedIndexes.add(index);
@@ -299,9 +302,9 @@ public final class StoreTransaction extends RecordedView implements Transaction 
     }
 
     @Override
-    public void noteExists(Kind kind, long ref) {
+    public void noteIndexes() {
         if (reads != null) {
-            reads.existence(kind, ref);
+            reads.indexes();
         }
     }
 

@@ -5,6 +5,7 @@ import dev.catena.storage.internal.Footprint.Aspect;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.Changes;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.isolation.ReadSet;
@@ -38,6 +39,9 @@ final class WriteFootprints {
                 }
                 forEachKey(change, key -> written.write(Aspect.VALUES, kind, key));
             }
+        }
+        if (!writes.createdIndexes.isEmpty() || !writes.droppedIndexes.isEmpty()) {
+            written.add(Aspect.INDEXES, Kind.VERTEX);
         }
         return writes.variables.isEmpty() ? written : written.add(Aspect.VARIABLES, Kind.VERTEX);
     }
@@ -85,18 +89,29 @@ final class WriteFootprints {
      * the change and partly by what is stored, so the stored part is recorded as read.
      */
     static void recordMergedReads(WriteSet writes, ReadSet reads) {
+        if (writes.vertices.anyRemoved && reads.countsEdges()) {
+            // A removed vertex's edges were taken off the count, and its version does not show that one has gone.
+            writes.vertices.inOrder.stream()
+                    .filter(vertex -> !vertex.created && !vertex.live())
+                    .forEach(vertex -> reads.edges(vertex.ref(), Side.BOTH, GraphView.ALL_TYPES));
+        }
+        boolean changesNeighbours = false;
         for (ReadSet.Criterion criterion : reads.criteria()) {
-            // Another's new edge to such a vertex would be judged by a value that is not stored yet.
-            if (!criterion.neighbourKeys().isEmpty()
-                    && writes.vertices.inOrder.stream()
-                            .anyMatch(vertex -> !vertex.created && patchesAny(vertex, criterion.neighbourKeys()))) {
-                reads.widenNeighbourFilters();
+            for (Change vertex : criterion.neighbourKeys().isEmpty() ? List.<Change>of() : writes.vertices.inOrder) {
+                if (!vertex.created && patchesAny(vertex, criterion.neighbourKeys())) {
+                    changesNeighbours = true;
+                    criterion.neighbourKeys().forEach(key -> reads.value(Kind.VERTEX, vertex.ref(), key));
+                }
             }
             for (Change change : writes.table(criterion.kind()).inOrder) {
                 if (change.created || change.labelSet != Changes.SAME_LABELS || patchesAny(change, criterion.keys())) {
                     recordStoredPart(change, criterion, reads);
                 }
             }
+        }
+        if (changesNeighbours) {
+            // An edge to such a vertex would be judged by a value that is not stored yet.
+            reads.widenNeighbourFilters();
         }
     }
 
