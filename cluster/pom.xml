@@ -39,6 +39,17 @@
       <version>${ratis.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- The isolation tests run Cypher and Gremlin, embedded, served and across members. -->
+    <dependency>
+      <groupId>dev.catena</groupId>
+      <artifactId>catena-server-plugin</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-driver</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>

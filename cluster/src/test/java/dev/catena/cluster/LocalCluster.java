@@ -31,6 +31,7 @@ final class LocalCluster implements AutoCloseable {
     private final Map<String, Integer> ports = new LinkedHashMap<>();
     private final Map<String, CatenaGraph> running = new ConcurrentHashMap<>();
     private final List<Thread> starters = new ArrayList<>();
+    private final Map<String, Integer> denseThresholds = new ConcurrentHashMap<>();
     private final String settings;
 
     LocalCluster(Path folder, String settings) {
@@ -46,6 +47,11 @@ final class LocalCluster implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** From the member's next start on. */
+    void setDenseThreshold(String member, int threshold) {
+        denseThresholds.put(member, threshold);
     }
 
     Path directory(String member) {
@@ -64,6 +70,8 @@ final class LocalCluster implements AutoCloseable {
                         CatenaGraph.open(new MapConfiguration(Map.of(
                                 "catena.directory",
                                 directory(member).toString(),
+                                "catena.dense.threshold",
+                                denseThresholds.getOrDefault(member, new StoreOptions().denseThreshold()),
                                 "catena.cluster.file",
                                 file.toString()))));
                 graph.complete(running.get(member));
