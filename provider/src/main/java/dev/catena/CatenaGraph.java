@@ -1,5 +1,7 @@
 package dev.catena;
 
+import java.util.Objects;
+import dev.catena.storage.Isolation;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Registrations;
@@ -74,6 +76,25 @@ public final class CatenaGraph extends StoreGraph {
      */
     public <R extends @Nullable Object> R inTransaction(Function<? super GraphTraversalSource, R> work) {
         return GraphAccess.of(this).retrying(work);
+    }
+
+    /**
+     * As {@link #inTransaction(Function)}, with this isolation in place of {@code catena.isolation} for every attempt.
+     * Work that joins a transaction never makes that one weaker.
+     */
+    public <R extends @Nullable Object> R inTransaction(
+            Isolation isolation, Function<? super GraphTraversalSource, R> work) {
+        return GraphAccess.of(this).retrying(Objects.requireNonNull(isolation, "isolation"), work);
+    }
+
+    /**
+     * Sets the isolation of the caller's transaction, which it opens if need be. The next has {@code catena.isolation}
+     * again.
+     *
+     * @throws IllegalStateException if the transaction is to be serializable, and has read under snapshot isolation
+     */
+    public void setIsolation(Isolation isolation) {
+        GraphAccess.of(this).setIsolation(Objects.requireNonNull(isolation, "isolation"));
     }
 
     /**

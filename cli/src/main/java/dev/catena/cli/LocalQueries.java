@@ -31,10 +31,9 @@ final class LocalQueries {
         try (CatenaGraph scratch = CatenaGraph.open()) {
             Effect most = Effect.READS;
             for (Script.Statement statement : statements) {
-                new LocalQueries(scratch).check(statement, parameters);
-                Effect effect = GremlinText.isGremlin(statement.text())
-                        ? GremlinText.effectOf(statement)
-                        : CypherEngine.of(scratch).writes(statement.text()) ? Effect.WRITES : Effect.READS;
+                LocalQueries queries = new LocalQueries(scratch);
+                queries.check(statement, parameters);
+                Effect effect = queries.effectOf(statement);
                 most = effect.compareTo(most) > 0 ? effect : most;
             }
             return most;
@@ -82,6 +81,20 @@ final class LocalQueries {
         } catch (RuntimeException | StackOverflowError e) {
             throw Failures.explain(e, Exit.QUERY);
         }
+    }
+
+    /** For a statement that is a transaction of its own. One that only reads need not record what it reads. */
+    void begin(Script.Statement statement, Set<String> parameters) {
+        check(statement, parameters);
+        if (effectOf(statement) == Effect.READS) {
+            GraphAccess.of(graph).beginForReading();
+        }
+    }
+
+    private Effect effectOf(Script.Statement statement) {
+        return GremlinText.isGremlin(statement.text())
+                ? GremlinText.effectOf(statement)
+                : CypherEngine.of(graph).writes(statement.text()) ? Effect.WRITES : Effect.READS;
     }
 
     static String inWords(Map<?, ?> counts) {

@@ -53,6 +53,9 @@ record CatenaQuery(Host host, Translation translation, Supplier<Translation> for
 
     /** @param keepsRows false to run it for its effects alone */
     StatementResult run(Map<String, ?> parameters, RunOptions options, boolean keepsRows) {
+        if (writes()) {
+            host.access().transaction().expectWrites();
+        }
         Object[] values = bind(parameters);
         Translation fitting = writes() && holdsElement(Arrays.asList(values)) ? forElements.get() : translation;
         Run run = new Run(host, values, options);

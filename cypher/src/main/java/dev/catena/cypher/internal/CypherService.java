@@ -1,5 +1,7 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.storage.StoreOptions;
+import dev.catena.storage.Isolation;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.value.Limits;
 import dev.catena.internal.memory.HeapSize;
@@ -26,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** {@code g.call("cypher")}, which yields a map for each row. */
 final class CypherService {
     private static final Map<String, String> OPTIONS =
-            Map.of("query", "The Cypher statement", "parameters", "A map of its parameters");
+            Map.of("query", "The Cypher statement", "parameters", "A map of its parameters",
+            StoreOptions.ISOLATION, "serializable or snapshot, for the transaction that it runs in");
 
     private final Graph graph;
 
@@ -54,6 +57,9 @@ final class CypherService {
         if (strategies.getStrategy(SubgraphStrategy.class).isPresent()
                 || strategies.getStrategy(PartitionStrategy.class).isPresent()) {
             throw Failures.refused("Cypher sees the whole graph, so it cannot run in a subgraph or a partition");
+        }
+        if (given.containsKey(StoreOptions.ISOLATION)) {
+            GraphAccess.of(graph).setIsolation(Isolation.of(given.get(StoreOptions.ISOLATION)));
         }
         CypherEngine engine = CypherEngine.of(graph);
         RunOptions options = strategies.getStrategy(ReadOnlyStrategy.class).isPresent()

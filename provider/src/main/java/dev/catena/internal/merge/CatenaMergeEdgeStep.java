@@ -1,5 +1,6 @@
 package dev.catena.internal.merge;
 
+import dev.catena.storage.internal.Kind;
 import java.util.Iterator;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MergeEdgeStep;
@@ -18,7 +19,7 @@ final class CatenaMergeEdgeStep<S> extends MergeEdgeStep<S> {
     @Override
     @SuppressWarnings("unchecked")
     protected CloseableIterator<Edge> searchEdges(Map search) {
-        MergeSearch merge = new MergeSearch(getGraph(), search);
+        MergeSearch merge = new MergeSearch(getGraph(), search).withNames(Kind.EDGE);
         Iterator<Edge> sought = merge.seekEdges();
         CloseableIterator<Edge> matches = sought != null ? CloseableIterator.of(sought) : super.searchEdges(search);
         if (!matches.hasNext()) {

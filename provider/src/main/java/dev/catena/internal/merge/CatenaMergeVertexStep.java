@@ -1,5 +1,6 @@
 package dev.catena.internal.merge;
 
+import dev.catena.storage.internal.Kind;
 import java.util.Iterator;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MergeVertexStep;
@@ -17,7 +18,7 @@ final class CatenaMergeVertexStep<S> extends MergeVertexStep<S> {
     @Override
     @SuppressWarnings("unchecked")
     protected CloseableIterator<Vertex> searchVertices(Map search) {
-        MergeSearch merge = new MergeSearch(getGraph(), search);
+        MergeSearch merge = new MergeSearch(getGraph(), search).withNames(Kind.VERTEX);
         Iterator<Vertex> sought = merge.seekVertices();
         CloseableIterator<Vertex> matches =
                 sought != null ? CloseableIterator.of(sought) : super.searchVertices(search);

@@ -66,6 +66,22 @@ final class MergeSearch {
         });
     }
 
+    /**
+     * For a search that creates what it misses, and so needs these names anyway. A search for an unknown name depends on
+     * every name that others bring into use.
+     */
+    MergeSearch withNames(Kind kind) {
+        if (!hasPredicate) {
+            if (kind == Kind.VERTEX) {
+                access.labels().intern(labels());
+            } else if (label != null) {
+                access.store().types().intern(label);
+            }
+            values.keySet().forEach(access.store().keys()::intern);
+        }
+        return this;
+    }
+
     /** The matches, or null if it takes the planner to find them. */
     @Nullable
     Iterator<Vertex> seekVertices() {

@@ -216,6 +216,7 @@ public final class CatenaStrategies implements TraversalStrategies {
                 return true;
             }
             if (root != null && root.getGraph().orElse(null) instanceof StoreGraph graph) {
+                TransactionOptions.apply(root, GraphAccess.of(graph));
                 Metering.install(root, GraphAccess.of(graph)::reserveMemory);
             }
             root = null;

@@ -1,5 +1,9 @@
 package dev.catena.internal.strategy;
 
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.process.traversal.Compare;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
 import dev.catena.internal.pattern.Constraint;
 import dev.catena.internal.pattern.Operand;
 import dev.catena.internal.pattern.PatternBuilder;
@@ -90,6 +94,8 @@ final class Walk {
             return false;
         } else if (type == HasStep.class) {
             return has(((HasStep<?>) step).getHasContainers());
+        } else if (type == IsStep.class) {
+            return is(((IsStep<?>) step).getPredicate());
         } else if (type == VertexStep.class) {
             return hop((VertexStep<?>) step);
         } else if (type == EdgeVertexStep.class) {
@@ -99,6 +105,18 @@ final class Walk {
             return true;
         }
         return type == IdentityStep.class || isLazyBarrier(step) || Filters.take(this, step);
+    }
+
+    /** Gremlin takes two vertices for equal if their ids are. */
+    private boolean is(P<?> predicate) {
+        if (!holds(Slot.Holds.VERTEX)
+                || !GremlinTests.isPure(predicate)
+                || predicate.getBiPredicate() != Compare.eq
+                || !(predicate.getValue() instanceof Vertex vertex)) {
+            return false;
+        }
+        Conditions.addIdValue(builder, at, P.eq(vertex.id()));
+        return true;
     }
 
     private boolean has(List<HasContainer> containers) {

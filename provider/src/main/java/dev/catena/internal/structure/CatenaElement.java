@@ -113,10 +113,14 @@ abstract class CatenaElement implements Element {
         } else if (keys != null && keys.length == 1) {
             return new int[] {keyToken(keys[0])};
         }
-        int[] present = transaction.keys(kind(), at);
         if (keys == null || keys.length == 0) {
-            return present;
+            return transaction.keys(kind(), at);
         }
+        // The answer depends on the keys that were named, and not on which others there are.
+        for (String key : keys) {
+            transaction.noteValue(kind(), at, keyToken(key));
+        }
+        int[] present = transaction.unrecorded().keys(kind(), at);
         NameTable names = access.store().keys();
         Collection<String> wanted = keys.length > FEW_KEYS ? new HashSet<>(Arrays.asList(keys)) : Arrays.asList(keys);
         return Arrays.stream(present)

@@ -1,5 +1,6 @@
 package dev.catena.internal.structure;
 
+import dev.catena.storage.internal.Kind;
 import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.storage.internal.NameTable;
@@ -81,6 +82,7 @@ final class CatenaVertexProperty<V> implements VertexProperty<V> {
 
     private Map<Integer, @Nullable Object> meta(Transaction transaction) {
         if (CatenaElement.stillSees(transaction, readIn)) {
+            transaction.noteValue(Kind.VERTEX, vertex.ref(transaction), key);
             return read.meta();
         }
         return VertexValues.alone(transaction, () -> {

@@ -1,5 +1,6 @@
 package dev.catena.internal.structure;
 
+import dev.catena.storage.Isolation;
 import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.CatenaGraph;
@@ -192,9 +193,30 @@ public final class GraphAccess {
 
     /** See {@link CatenaGraph#inTransaction}. */
     public <R extends @Nullable Object> R retrying(Function<? super GraphTraversalSource, R> work) {
+        return retrying(null, work);
+    }
+
+    /** @param isolation null for the graph's own */
+    public <R extends @Nullable Object> R retrying(
+            @Nullable Isolation isolation, Function<? super GraphTraversalSource, R> work) {
         try (Backoff backoff = store.backoff()) {
-            return Retry.run(graph, transactions, backoff, settings.get(Settings.RETRY_ATTEMPTS), work);
+            return Retry.run(graph, transactions, backoff, settings.get(Settings.RETRY_ATTEMPTS), isolation, work);
         }
+    }
+
+    /** See {@link CatenaGraph#setIsolation}. */
+    public void setIsolation(Isolation isolation) {
+        transactions.setIsolation(isolation);
+    }
+
+    /** Opens a transaction for one statement that cannot write. Nothing will check its reads, so it records none. */
+    public void beginForReading() {
+        transactions.beginForReading();
+    }
+
+    /** Puts a fresh transaction in the place of the caller's, which must have no writes. No listener is told. */
+    public Transaction renewTransaction() {
+        return transactions.renew();
     }
 
     /** See {@link CatenaGraph#guard}. */

@@ -1,5 +1,6 @@
 package dev.catena.internal.structure;
 
+import dev.catena.storage.Isolation;
 import dev.catena.TransactionConflictException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
@@ -34,6 +35,9 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
         boolean retrying;
 
         boolean readOnly;
+
+        /** Whether the open transaction is one statement's that cannot write, so that both isolations are alike. */
+        private boolean onlyReads;
 
         long storedCommits;
 
@@ -120,8 +124,32 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
                     "This threaded transaction has ended. Start another with createThreadedTx()");
         }
         Transaction transaction = access.store().begin();
+        state.onlyReads = false;
         state.holder.open = transaction;
         return transaction;
+    }
+
+    void setIsolation(Isolation isolation) {
+        State state = state();
+        Transaction transaction = current(state);
+        if (!state.onlyReads) {
+            transaction.setIsolation(isolation);
+        }
+    }
+
+    void beginForReading() {
+        State state = state();
+        if (state.holder.open == null) {
+            begin(state).setIsolation(Isolation.SNAPSHOT);
+            state.onlyReads = true;
+        }
+    }
+
+    Transaction renew() {
+        State state = threadState();
+        current(state).close();
+        state.holder.open = null;
+        return begin(state);
     }
 
     @Override

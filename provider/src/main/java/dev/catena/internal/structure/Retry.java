@@ -1,5 +1,7 @@
 package dev.catena.internal.structure;
 
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import dev.catena.storage.Isolation;
 import dev.catena.TransactionConflictException;
 import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.ConflictException;
@@ -11,7 +13,7 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a unit of work until it commits. */
-final class Retry {
+public final class Retry {
     private Retry() {}
 
     static <R extends @Nullable Object> R run(
@@ -19,9 +21,13 @@ final class Retry {
             GraphTransaction transactions,
             Backoff backoff,
             int attempts,
+            @Nullable Isolation isolation,
             Function<? super GraphTraversalSource, R> work) {
         GraphTransaction.State state = transactions.threadState();
         if (state.retrying) {
+            if (isolation == Isolation.SERIALIZABLE) {
+                transactions.setIsolation(isolation);
+            }
             return finished(work.apply(graph.traversal()));
         }
         Transaction earlier = transactions.peek();
@@ -37,6 +43,9 @@ final class Retry {
             state.retrying = true;
             try {
                 transactions.open();
+                if (isolation != null) {
+                    transactions.setIsolation(isolation);
+                }
                 R result = finished(work.apply(graph.traversal()));
                 state.retrying = false;
                 if (transactions.peek() != null) {
@@ -55,13 +64,18 @@ final class Retry {
                 throw lost;
             }
             try {
-                backoff.after(
-                        lost.getCause() instanceof ConflictException cause ? cause : new ConflictException("Conflict"));
+                backoff.after(conflictIn(lost));
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw lost;
             }
         }
+    }
+
+    /** The store's own conflict behind a failure, which tells a {@link Backoff} what the attempt relied on. */
+    public static ConflictException conflictIn(Throwable lost) {
+        ConflictException cause = ExceptionUtils.throwableOfType(lost, ConflictException.class);
+        return cause != null ? cause : new ConflictException("Conflict");
     }
 
     /** Traversals are lazy, so one that is handed back unstarted would write nothing, and say nothing of it. */

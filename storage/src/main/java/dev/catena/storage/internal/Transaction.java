@@ -76,6 +76,12 @@ public interface Transaction extends GraphView, AutoCloseable {
     /** Lets the record of reads grow larger before it grows coarser, as it may from the first write on. */
     void expectWrites();
 
+    /** Whether it is serializable and expected to write, so that a short cut which reads more may cost a conflict. */
+    boolean wantsNarrowReads();
+
+    /** Records a read of one key, for a caller who has its value from elsewhere. */
+    void noteValue(Kind kind, long ref, int key);
+
     /** Records that an element exists, for a caller who knows so from an earlier transaction on this snapshot. */
     void noteExists(Kind kind, long ref);
 

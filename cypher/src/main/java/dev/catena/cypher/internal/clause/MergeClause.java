@@ -21,7 +21,8 @@ final class MergeClause {
         Consumer<Object[]> onCreate = SetClause.compile(compiler, merge.onCreate());
         Consumer<Object[]> onMatch = SetClause.compile(compiler, merge.onMatch());
         chain.expand(merge.span(), row -> {
-            // All matches are found before ON MATCH can change what matches.
+            path.internNames(row);
+// All matches are found before ON MATCH can change what matches.
             List<Object[]> found = matches.open(row).toList("MERGE");
             if (found.isEmpty()) {
                 path.create(row);

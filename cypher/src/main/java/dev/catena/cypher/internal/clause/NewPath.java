@@ -56,6 +56,16 @@ final class NewPath {
         pathSlot = declare(compiler, path.variable(), searched);
     }
 
+    /**
+     * Before MERGE's search, which leads to {@link #create} if a name is new. A search for an unknown name would depend
+     * on every name that others bring into use.
+     */
+    void internNames(Object[] row) {
+        Writer writer = Run.of(row).writer();
+        nodes.forEach(node -> writer.labelTokens(node.labels));
+        relationships.forEach(relationship -> relationship.labels.forEach(writer::typeToken));
+    }
+
     void create(Object[] row) {
         Writer writer = Run.of(row).writer();
         long[] refs = new long[nodes.size()];

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal.run;
 
+import dev.catena.storage.Isolation;
 import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.function.StatementClock;
@@ -21,6 +22,8 @@ public final class Run {
     private @Nullable Deleter deleter;
 
     private boolean wroteUncounted;
+    /** That of the transaction in which the statement began, once it has been left for a batch's. */
+    private @Nullable Isolation isolation;
 
     public Run(Host host, Object[] parameters, RunOptions options) {
         this.host = host;
@@ -100,11 +103,22 @@ public final class Run {
         }
     }
 
+    /** Leaves what has been read so far behind, in a transaction that must have no writes, and opens a batch's own. */
+    public Transaction beginBatch() {
+        if (isolation == null) {
+            isolation = transaction().isolation();
+        }
+        Transaction batch = host.access().renewTransaction();
+        batch.setIsolation(isolation);
+        batch.expectWrites();
+        return batch;
+    }
+
     /** Commits the caller's transaction, and opens the next. */
     public void commit() {
         finishWrites();
         host.graph().tx().commit();
-        host.graph().tx().open();
+        openNext();
     }
 
     /** Undoes what is not committed, and opens the next transaction. */
@@ -112,7 +126,15 @@ public final class Run {
         deleter().forgetWaiting();
         counts().resetTo(committed);
         rollBack();
+        openNext();
+    }
+
+    /** It outlasts the statement, and so is never weaker than the graph's own setting. */
+    private void openNext() {
         host.graph().tx().open();
+        if (isolation == Isolation.SERIALIZABLE) {
+            transaction().setIsolation(isolation);
+        }
     }
 
     /** For writes that {@link #counts} does not show, such as a procedure's. */

@@ -1,5 +1,15 @@
 package dev.catena.cypher.internal.step;
 
+import static dev.catena.internal.settings.Settings.RETRY_ATTEMPTS;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Backoff;
+import dev.catena.internal.structure.Retry;
+import dev.catena.internal.structure.GraphAccess;
+import dev.catena.TransactionConflictException;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.run.Failures;
@@ -46,7 +56,7 @@ public final class TransactionsStep extends RowStep {
                 if (batch.isEmpty()) {
                     return null;
                 }
-                Map<String, @Nullable Object> status = broken ? status(false, null) : attempt(run, batch, memory);
+                Map<String, @Nullable Object> status = broken ? status(false, null) : attempt(run, batch);
                 if (!Boolean.TRUE.equals(status.get("committed"))) {
                     ready = new ArrayDeque<>(batch);
                 }
@@ -73,22 +83,14 @@ public final class TransactionsStep extends RowStep {
         return batch;
     }
 
-    private Map<String, @Nullable Object> attempt(Run run, List<Object[]> batch, Holding memory) {
+    private Map<String, @Nullable Object> attempt(Run run, List<Object[]> batch) {
         if (run.transaction().hasWrites()) {
             throw Failures.refused("CALL { } IN TRANSACTIONS commits as it goes, so it cannot follow writes that are"
                     + " not yet committed; run it in a transaction of its own");
         }
         WriteCounts before = run.counts().copy();
         try {
-            for (Object[] row : batch) {
-                try (Rows rows = subquery.apply(row)) {
-                    for (Object[] result = rows.next(); result != null; result = rows.next()) {
-                        memory.addRow(result);
-                        ready.add(result);
-                    }
-                }
-            }
-            run.commit();
+            commitRetrying(run, batch, before);
             return status(true, null);
         } catch (CypherException | DuplicateException | TransactionException failure) {
             if (settings.onError == OnError.FAIL) {
@@ -97,6 +99,54 @@ public final class TransactionsStep extends RowStep {
             run.rollBackTo(before);
             broken = settings.onError == OnError.BREAK;
             return status(true, String.valueOf(failure.getMessage()));
+        }
+    }
+
+    /** No row of a batch is seen before its commit, so running it again after a conflict repeats nothing. */
+    private void commitRetrying(Run run, List<Object[]> batch, WriteCounts before) {
+        GraphAccess access = run.host().access();
+        int attempts = access.settings().get(RETRY_ATTEMPTS);
+        try (Backoff backoff = access.store().backoff()) {
+            for (int attempt = 1; ; attempt++) {
+                try {
+                    commitOnce(run, batch);
+                    return;
+                } catch (TransactionConflictException lost) {
+                    if (attempt >= attempts) {
+                        throw lost;
+                    }
+                    run.rollBackTo(before);
+                    ready.clear();
+                    backoff.after(Retry.conflictIn(lost));
+                }
+            }
+        } catch (InterruptedException e) {
+            throw new TraversalInterruptedException();
+        }
+    }
+
+    private void commitOnce(Run run, List<Object[]> batch) {
+        Transaction transaction = run.beginBatch();
+        try (Holding results = new Holding(run, "One batch of IN TRANSACTIONS")) {
+            for (Object[] row : batch) {
+                dependOnElements(run.host().access(), transaction, row);
+                try (Rows rows = subquery.apply(row)) {
+                    for (Object[] result = rows.next(); result != null; result = rows.next()) {
+                        results.addRow(result);
+                        ready.add(result);
+                    }
+                }
+            }
+            run.commit();
+        }
+    }
+
+    /** Looking an element up records whether it still exists. */
+    private static void dependOnElements(GraphAccess access, Transaction transaction, Object[] row) {
+        for (Object value : row) {
+            if (value instanceof Element) {
+                access.refOf(transaction, value instanceof Vertex ? Kind.VERTEX : Kind.EDGE, value);
+            }
         }
     }
 

@@ -102,6 +102,11 @@ abstract class Access {
         return false;
     }
 
+    /** Whether an access that takes filters would use one for the present row. */
+    boolean usesFilterNow() {
+        return true;
+    }
+
     /** The vertex slot that it reaches by following edges, or -1. */
     int reaches() {
         return -1;

@@ -78,6 +78,7 @@ final class Between extends Access {
         }
         fromTable = catalog.planned
                 && !view.hasWrites()
+                && !view.wantsNarrowReads()
                 && (row.refs[tabledSlot] == tabledVertex || first.tabulates(from) || second.tabulates(to));
         if (fromTable) {
             table.seek(tabledSlot == link.from ? to : from);

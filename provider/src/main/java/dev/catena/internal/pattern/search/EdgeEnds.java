@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.storage.internal.ValueFilter;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Side;
@@ -92,11 +93,31 @@ final class EdgeEnds extends Access {
     }
 
     @Override
+    boolean takesFilters() {
+        return edges.takesFilters();
+    }
+
+    @Override
+    boolean usesFilterNow() {
+        return edges.usesFilterNow();
+    }
+
+    @Override
     void open(long filled) {
+        begin(filled);
+        edges.open(filled);
+    }
+
+    @Override
+    void open(long filled, ValueFilter filter) {
+        begin(filled);
+        edges.open(filled, filter);
+    }
+
+    private void begin(long filled) {
         fromFilled = Slots.has(filled, link.from);
         toFilled = Slots.has(filled, link.to);
         reversePending = false;
-        edges.open(filled);
     }
 
     @Override

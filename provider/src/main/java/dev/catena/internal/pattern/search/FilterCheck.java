@@ -55,7 +55,7 @@ final class FilterCheck extends Check {
     @Nullable
     ValueFilter open(Access access) {
         Arrays.fill(filtered, false);
-        if (!row.view().wantsFilters()) {
+        if (!row.view().wantsFilters() || !access.usesFilterNow()) {
             return null;
         }
         List<ValueFilter.Condition> conditions = new ArrayList<>(equalities.length);

@@ -1,5 +1,6 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
@@ -25,6 +26,10 @@ final class IndexSource extends Source {
 
     private int keptCount;
     private boolean keptAll;
+    /** Whether the first entries have been read, and whether the transaction has recorded that. */
+    private boolean peeked;
+
+    private boolean peekRecorded;
     private long size;
     private long preparedAt = -1;
     private double estimate = -1;
@@ -46,18 +51,29 @@ final class IndexSource extends Source {
         }
         stretches = findStretches();
         size = -1;
-        keptCount = 0;
         keptAll = false;
-        if (stretches != null) {
-            RefCursor cursor = read();
-            boolean more = cursor.next();
-            while (more && keptCount < KEPT_REFS) {
-                kept[keptCount++] = cursor.ref();
-                more = cursor.next();
-            }
-            keptAll = !more;
-        }
+        peeked = false;
+        peekRecorded = false;
         preparedAt = row.stamp(requires);
+    }
+
+    /** Keeps the first entries. A look that only chooses a plan is no read for a transaction that is going to write. */
+    private void peek(boolean recorded) {
+        prepare();
+        if (stretches == null || peekRecorded || (peeked && !(recorded && keptAll))) {
+            return;
+        }
+        keptAll = false;
+        keptCount = 0;
+        RefCursor cursor = entries(recorded ? row.view() : row.view().unrecorded());
+        boolean more = cursor.next();
+        while (more && keptCount < KEPT_REFS) {
+            kept[keptCount++] = cursor.ref();
+            more = cursor.next();
+        }
+        keptAll = !more;
+        peeked = true;
+        peekRecorded = recorded;
     }
 
     private @Nullable List<Stretch> findStretches() {
@@ -77,8 +93,7 @@ final class IndexSource extends Source {
         return found;
     }
 
-    private RefCursor read() {
-        GraphView view = row.view();
+    private RefCursor entries(GraphView view) {
         List<Stretch> parts = stretches;
         if (parts == null) {
             return ScanSource.scan(view, kind, labels, memory);
@@ -95,13 +110,29 @@ final class IndexSource extends Source {
 
     @Override
     RefCursor candidates() {
+        peek(true);
+        return keptAll ? Cursors.over(kept, keptCount) : entries(row.view());
+    }
+
+    @Override
+    boolean takesFilters() {
+        return true;
+    }
+
+    @Override
+    boolean usesFilterNow() {
         prepare();
-        return keptAll ? Cursors.over(kept, keptCount) : read();
+        return stretches == null;
+    }
+
+    @Override
+    void open(long filled, ValueFilter filter) {
+        read(ScanSource.scan(row.view(), kind, labels, filter, memory));
     }
 
     @Override
     long size() {
-        prepare();
+        peek(!row.view().wantsNarrowReads());
         if (size < 0) {
             size = keptAll ? keptCount : measure();
         }

@@ -48,7 +48,7 @@ final class LabelCheck extends Check {
             certain = false;
         }
         if (tests <= TESTS_BEFORE_COUNTING && tests++ == TESTS_BEFORE_COUNTING) {
-            certain = catalog.planned && cannotFail();
+            certain = catalog.planned && !view.wantsNarrowReads() && cannotFail();
         }
         if (certain && !view.hasWrites()) {
             return true;

@@ -11,6 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class Move {
     private static final double LEAST_YIELD = 1e-6;
 
+    /** What singles out the candidates that a move depends on, from the widest to the narrowest. */
+    enum Narrowness {
+        NONE,
+        BY_VALUE,
+        BY_ID
+    }
+
     final Access access;
     final long filled;
     private final Scope scope;
@@ -63,6 +70,16 @@ final class Move {
             tests = due.toArray(new Check[0]);
         }
         return tests;
+    }
+
+    /** How little of the graph a serializable transaction comes to depend on by this move. */
+    Narrowness narrowness() {
+        Access source = access.unwrapped();
+        tests();
+        if (source instanceof IdSource) {
+            return Narrowness.BY_ID;
+        }
+        return filter != null || source instanceof IndexSource ? Narrowness.BY_VALUE : Narrowness.NONE;
     }
 
     void open() {

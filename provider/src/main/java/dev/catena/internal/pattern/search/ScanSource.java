@@ -29,6 +29,10 @@ final class ScanSource extends Source {
         return union(view, kind, labels, label -> view.scan(kind, label), memory);
     }
 
+    static RefCursor scan(GraphView view, Kind kind, int[] labels, ValueFilter filter, Reservation.Account memory) {
+        return union(view, kind, labels, label -> view.scan(kind, label, filter), memory);
+    }
+
     private static RefCursor union(
             GraphView view, Kind kind, int[] labels, IntFunction<RefCursor> scan, Reservation.Account memory) {
         if (labels.length == 0) {
@@ -53,8 +57,7 @@ final class ScanSource extends Source {
 
     @Override
     void open(long filled, ValueFilter filter) {
-        GraphView view = row.view();
-        read(union(view, kind, labels, label -> view.scan(kind, label, filter), memory));
+        read(scan(row.view(), kind, labels, filter, memory));
     }
 
     @Override

@@ -12,6 +12,9 @@ final class Stage implements Node {
     /** With no more candidates than this, it does not pay to try out an access that is costly to size. */
     private static final long FEW_CANDIDATES = 32;
 
+    /** How many more candidates a transaction that writes will test, so as not to depend on all edges of a type. */
+    private static final long CANDIDATES_WORTH_A_CONFLICT = 1024;
+
     final Move[] moves;
     private final Scope scope;
     private final Row row;
@@ -116,12 +119,38 @@ final class Stage implements Node {
                     fewest = Math.min(fewest, sizes[i]);
                     if (fewest <= 1) {
                         // It cannot multiply the rows, so it is never a mistake.
-                        return moves[i];
+                        return narrowed(moves[i], fewest);
                     }
                 }
             }
         }
-        return cheapest();
+        Move cheapest = cheapest();
+        return row.view().wantsNarrowReads() ? narrowed(cheapest, cheapest.access.size()) : cheapest;
+    }
+
+    /**
+     * The move, or one that costs little more and depends on less. Reading a hub's few edges is as cheap as finding
+     * the one neighbour that is wanted, but conflicts with every other writer to that hub.
+     */
+    private Move narrowed(Move cheapest, long size) {
+        Access source = cheapest.access.unwrapped();
+        boolean scansEdges = source != cheapest.access && source instanceof ScanSource;
+        if (!(scansEdges || source instanceof LinkAccess) || !row.view().wantsFilters()) {
+            return cheapest;
+        }
+        boolean writes = row.view().wantsNarrowReads();
+        Move best = cheapest;
+        for (Move other : moves) {
+            if (other.narrowness().compareTo(best.narrowness()) > 0 && !other.access.isCostlyToSize()) {
+                long most = !writes
+                        ? 1
+                        : scansEdges
+                                ? 2 * size + CANDIDATES_WORTH_A_CONFLICT
+                                : other.narrowness() == Move.Narrowness.BY_ID ? FEW_CANDIDATES : 1;
+                best = other.access.size() <= most ? other : best;
+            }
+        }
+        return best;
     }
 
     /** Whether a later move's cost is low enough to take it in place of an earlier one. */

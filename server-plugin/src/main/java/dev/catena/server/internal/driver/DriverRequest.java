@@ -1,5 +1,7 @@
 package dev.catena.server.internal.driver;
 
+import dev.catena.storage.StoreOptions;
+import dev.catena.server.internal.run.IsolatedStatement;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.language.Languages;
@@ -43,7 +45,7 @@ public final class DriverRequest {
                 message.getRequestId().toString(),
                 user,
                 graph(service.graphs()),
-                statement(service.languages(), reply.outlet()),
+                IsolatedStatement.of(statement(service.languages(), reply.outlet()), message.getArgs().get(StoreOptions.ISOLATION)),
                 reply,
                 readOnly,
                 timeoutMillis(),

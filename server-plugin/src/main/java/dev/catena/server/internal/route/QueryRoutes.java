@@ -1,5 +1,7 @@
 package dev.catena.server.internal.route;
 
+import dev.catena.storage.StoreOptions;
+import dev.catena.server.internal.run.IsolatedStatement;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.catena.server.internal.Service;
@@ -48,7 +50,7 @@ record QueryRoutes(Service service) {
         }
         String guess = text.stripLeading().startsWith("g.") ? Languages.GREMLIN : Languages.CYPHER;
         String language = anyLanguage ? body.text("language", guess) : Languages.CYPHER;
-        Statement statement = service.languages().script(language, text, body.object("parameters"));
+        Statement statement = IsolatedStatement.of(service.languages().script(language, text, body.object("parameters")), body.optional(StoreOptions.ISOLATION, String.class, "serializable or snapshot"));
         service.runner()
                 .submit(new Request(
                         id,

@@ -1,9 +1,13 @@
 package dev.catena.server.internal.run;
 
+import org.jspecify.annotations.Nullable;
+import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Backoff;
+import dev.catena.internal.structure.Retry;
 import dev.catena.internal.memory.Reservation;
 import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.storage.internal.Transaction;
-import java.util.concurrent.ThreadLocalRandom;
+
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -11,7 +15,7 @@ import org.slf4j.LoggerFactory;
 final class Execution {
     private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
 
-    private static final int LONGEST_PAUSE_SHIFT = 7;
+    
 
     /** How often, and how far apart, a committed write's answer is tried while the heap is full. */
     private static final int ANSWER_ATTEMPTS = 100;
@@ -24,6 +28,7 @@ final class Execution {
     private final Outlet outlet;
     private final long commitsBefore;
     private final Reservation memory;
+    private boolean onlyReads;
 
     Execution(Query query) {
         this.query = query;
@@ -41,16 +46,19 @@ final class Execution {
         if (effect == Statement.Effect.WRITES && request.readOnly()) {
             throw Problem.readOnly();
         }
+        onlyReads = effect == Statement.Effect.READS || request.readOnly();
         return effect;
     }
 
     /** As a transaction of its own, which is over when this returns or throws. */
     void runAndCommit(long maxRetries) throws InterruptedException {
-        try {
-            while (!attempt(query.retries() < maxRetries)) {
+        try (Backoff backoff = graph.access().store().backoff()) {
+            for (ConflictException lost = attempt(maxRetries); lost != null; lost = attempt(maxRetries)) {
                 outlet.discard();
-                long longestPauseMillis = 1L << Math.min(query.retry(), LONGEST_PAUSE_SHIFT);
-                Thread.sleep(ThreadLocalRandom.current().nextLong(longestPauseMillis));
+                query.retry();
+                // A stop that came during the commit has interrupted nobody.
+                query.throwIfStopped();
+                backoff.after(lost);
             }
         } catch (Throwable failure) {
             try {
@@ -107,23 +115,27 @@ final class Execution {
         }
     }
 
-    private boolean attempt(boolean mayRetry) throws InterruptedException {
+    /** Returns the conflict if there is to be another attempt, and null once it has committed. */
+    private @Nullable ConflictException attempt(long maxRetries) throws InterruptedException {
+        if (onlyReads) {
+            graph.access().beginForReading();
+        }
         Transaction first = graph.begin();
         encodeResults(true);
         // A statement that committed by itself would repeat those writes.
-        boolean repeatable = mayRetry && first.isOpen() && !outlet.hasStarted();
+        boolean repeatable = query.retries() < maxRetries && first.isOpen() && !outlet.hasStarted();
         query.startCommit();
         long stored = graph.access().storedCommits();
         try {
             graph.commit();
-            return true;
+ return null;
         } catch (RuntimeException | Error e) {
             if (graph.access().storedCommits() != stored) {
                 // Such as a transaction listener's failure.
                 ErrorLog.write(LOG, e);
-                return true;
+ return null;
             } else if (repeatable && Problem.of(e).kind() == ProblemKind.CONFLICT) {
-                return false;
+ return Retry.conflictIn(e);
             }
             throw e;
         }

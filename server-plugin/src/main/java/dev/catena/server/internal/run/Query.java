@@ -97,11 +97,10 @@ final class Query {
         return state == State.COMMITTING;
     }
 
-    /** Counts a retry, and gives their number. */
-    synchronized int retry() {
+    /** Counts a retry. The query can be stopped again. */
+    synchronized void retry() {
         state = State.RUNNING;
         retries = retries + 1;
-        return retries;
     }
 
     int retries() {

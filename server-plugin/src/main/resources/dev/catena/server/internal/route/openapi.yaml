@@ -71,6 +71,7 @@ components:
         graph: {type: string, description: Needed where the server has several.}
         id: {type: string, minLength: 1, maxLength: 200, description: A name to cancel it by.}
         timeoutMillis: {type: integer, minimum: 0, description: 0 asks for as long as the server allows.}
+        catena.isolation: {enum: [serializable, snapshot], description: "For this request's transaction, in place of the graph's setting."}
     Rows:
       type: object
       additionalProperties: false

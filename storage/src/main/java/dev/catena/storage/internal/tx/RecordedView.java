@@ -38,7 +38,7 @@ class RecordedView extends SnapshotView {
         }
     }
 
-    final void noteValue(Kind kind, long ref, int key) {
+    public final void noteValue(Kind kind, long ref, int key) {
         if (reads != null) {
             reads.value(kind, ref, key);
         }

@@ -302,6 +302,11 @@ public final class StoreTransaction extends RecordedView implements Transaction 
     }
 
     @Override
+    public boolean wantsNarrowReads() {
+        return readRoom.expectsWrites && wantsFilters();
+    }
+
+    @Override
     public void noteIndexes() {
         if (reads != null) {
             reads.indexes();
