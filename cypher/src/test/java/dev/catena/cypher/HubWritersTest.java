@@ -211,7 +211,9 @@ class HubWritersTest {
         for (Schema schema : Schema.values()) {
             for (int size = 0; size < DEGREES.size(); size++) {
                 // Each way to find the hub meets each way to find the own vertex, at some degree.
-                for (int hubWay = 0; hubWay < HUBS.size(); hubWay++) {
+                // The largest hub takes longest to make, so there each way meets one schema.
+                boolean largest = size == DEGREES.size() - 1;
+                for (int hubWay = largest ? schema.ordinal() : 0; hubWay < HUBS.size(); hubWay += largest ? 3 : 1) {
                     int ownWay = (hubWay + size + schema.ordinal()) % USERS.size();
                     try (CatenaGraph graph = CatenaGraph.open()) {
                         race(graph, spelling, schema, DEGREES.get(size), hubWay, ownWay);

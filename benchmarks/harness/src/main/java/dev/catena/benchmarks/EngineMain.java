@@ -13,6 +13,7 @@ public final class EngineMain {
     static final int WRONG_ANSWER = 5;
 
     private static final String SERVER_TRIAL = EngineMain.class.getPackageName() + ".catena.ServerTrial";
+    private static final String ISOLATION_TRIAL = EngineMain.class.getPackageName() + ".catena.IsolationTrial";
 
     private EngineMain() {}
 
@@ -40,9 +41,9 @@ public final class EngineMain {
                 switch (stage) {
                     case EMBEDDED -> new Trial((Engine) driver, workloads);
                     case ANALYTICS -> new AnalyticsTrial((Analyst) driver, workloads);
-                    // Only the module of the engines that it serves has Gremlin Server.
-                    case SERVER ->
-                        Class.forName(SERVER_TRIAL)
+                    // Only the module of the engines that these measure has Gremlin Server and Catena.
+                    case SERVER, ISOLATION ->
+                        Class.forName(stage == Stage.SERVER ? SERVER_TRIAL : ISOLATION_TRIAL)
                                 .asSubclass(Runnable.class)
                                 .getConstructor(GremlinEngine.class, Workloads.class)
                                 .newInstance(driver, workloads);

@@ -17,8 +17,9 @@ public final class Options {
         COLD,
         CHURN,
         SERVER,
-        ANALYTICS
-    }
+ANALYTICS,
+ISOLATION
+}
 
     static final List<String> ENGINES =
             List.of("catena", "catena-computer", "neo4j", "tinkergraph", "janusgraph", "arcadedb", "jgrapht");
@@ -29,11 +30,11 @@ public final class Options {
             description = "Each runs the parts that it can. Default: ${DEFAULT-VALUE}")
     List<String> engines = ENGINES;
 
-    @Option(names = "--parts", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all but ANALYTICS")
-    List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.ANALYTICS)));
+    @Option(names = "--parts", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last two")
+    List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.ANALYTICS, Part.ISOLATION)));
 
     @Option(names = "--reads", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all")
-    List<Read> reads = List.of(Read.values());
+    public List<Read> reads = List.of(Read.values());
 
     @Option(names = "--users", description = "Default: ${DEFAULT-VALUE}")
     public int users = 200_000;

@@ -28,7 +28,8 @@ public enum Stage {
                     "catena", "catena.ServicesAnalyst",
                     "catena-computer", "catena.CatenaComputerAnalyst",
                     "tinkergraph", "catena.TinkerComputerAnalyst",
-                    "jgrapht", "catena.JGraphTAnalyst"));
+                    "jgrapht", "catena.JGraphTAnalyst")),
+    ISOLATION(Set.of(Options.Part.ISOLATION), List.of("catena"), Map.of("catena", "catena.CatenaEngine"));
 
     final Set<Options.Part> parts;
     final List<String> baselines;

@@ -79,7 +79,12 @@ final class Move {
         if (source instanceof IdSource) {
             return Narrowness.BY_ID;
         }
-        return filter != null || source instanceof IndexSource ? Narrowness.BY_VALUE : Narrowness.NONE;
+        // A hop from a vertex tests the same values as a scan of edges, on fewer of them.
+        return (filter != null && !scansEdges()) || source instanceof IndexSource ? Narrowness.BY_VALUE : Narrowness.NONE;
+    }
+
+    boolean scansEdges() {
+        return access instanceof EdgeEnds && access.unwrapped() instanceof ScanSource;
     }
 
     void open() {

@@ -133,20 +133,17 @@ final class Stage implements Node {
      * the one neighbour that is wanted, but conflicts with every other writer to that hub.
      */
     private Move narrowed(Move cheapest, long size) {
-        Access source = cheapest.access.unwrapped();
-        boolean scansEdges = source != cheapest.access && source instanceof ScanSource;
-        if (!(scansEdges || source instanceof LinkAccess) || !row.view().wantsFilters()) {
+        boolean scansEdges = cheapest.scansEdges();
+        if (!(scansEdges || cheapest.access instanceof LinkAccess) || !row.view().wantsFilters()) {
             return cheapest;
         }
-        boolean writes = row.view().wantsNarrowReads();
+        long allowance = row.view().wantsNarrowReads() ? CANDIDATES_WORTH_A_CONFLICT : FEW_CANDIDATES;
         Move best = cheapest;
         for (Move other : moves) {
             if (other.narrowness().compareTo(best.narrowness()) > 0 && !other.access.isCostlyToSize()) {
-                long most = !writes
-                        ? 1
-                        : scansEdges
-                                ? 2 * size + CANDIDATES_WORTH_A_CONFLICT
-                                : other.narrowness() == Move.Narrowness.BY_ID ? FEW_CANDIDATES : 1;
+                // A value may be a common one, so beside a hop it must single out one candidate.
+                long besideHop = other.narrowness() == Move.Narrowness.BY_ID ? FEW_CANDIDATES : 1;
+                long most = scansEdges ? 2 * size + allowance : besideHop;
                 best = other.access.size() <= most ? other : best;
             }
         }

@@ -28,6 +28,9 @@ class RecordedView extends SnapshotView {
     @Nullable
     ReadSet reads;
 
+    /** Whether it has asked something whose answer may have taken no record to find, such as a count or a miss. */
+    boolean hasAsked;
+
     RecordedView(StoredGraph stored, Schema schema, ValueCodec codec) {
         super(stored, schema, codec);
     }
@@ -54,7 +57,8 @@ class RecordedView extends SnapshotView {
 
     @Override
     public final long resolve(Kind kind, long handle) {
-        long ref = super.resolve(kind, handle);
+        hasAsked = true;
+long ref = super.resolve(kind, handle);
         if (reads != null && ref == NONE) {
             reads.absence(kind, Layout.refOf(stored.toRaw(kind, handle)));
         } else if (reads != null) {
@@ -65,7 +69,8 @@ class RecordedView extends SnapshotView {
 
     @Override
     final long lookUp(Kind kind, Object canonicalId) {
-        long ref = super.lookUp(kind, canonicalId);
+        hasAsked = true;
+long ref = super.lookUp(kind, canonicalId);
         if (reads != null && ref == NONE) {
             reads.missingId(kind, canonicalId);
         } else if (reads != null) {
@@ -140,7 +145,8 @@ class RecordedView extends SnapshotView {
 
     @Override
     final ScanCursor openScan(Kind kind, int labelOrType, @Nullable ValueFilter filter) {
-        ScanCursor cursor = super.openScan(kind, labelOrType, filter);
+        hasAsked = true;
+ScanCursor cursor = super.openScan(kind, labelOrType, filter);
         if (reads != null) {
             reads.scan(kind, labelOrType, filter, cursor::lastRefSeen);
         }
@@ -152,7 +158,8 @@ class RecordedView extends SnapshotView {
         if (reads != null) {
             reads.count(new CountRead(Question.MEMBERS, kind, List.of(labelOrType), ANY));
         }
-        return super.count(kind, labelOrType);
+        hasAsked = true;
+return super.count(kind, labelOrType);
     }
 
     @Override
@@ -160,12 +167,14 @@ class RecordedView extends SnapshotView {
         if (reads != null) {
             reads.count(new CountRead(Question.WITH_KEY, kind, List.of(labelOrType), key));
         }
-        return super.countWithKey(kind, labelOrType, key);
+        hasAsked = true;
+return super.countWithKey(kind, labelOrType, key);
     }
 
     @Override
     final boolean isNone(CountRead exceptions) {
-        boolean none = super.isNone(exceptions);
+        hasAsked = true;
+boolean none = super.isNone(exceptions);
         if (reads != null && none) {
             reads.count(exceptions);
         }
@@ -244,12 +253,14 @@ class RecordedView extends SnapshotView {
         if (reads != null) {
             reads.scan(Kind.EDGE, ANY, null, () -> Long.MAX_VALUE);
         }
-        return super.denseVertices();
+        hasAsked = true;
+return super.denseVertices();
     }
 
     @Override
     final IndexSeeks seeks(IndexDefinition index) {
-        return new IndexSeeks(view, schema, codec, index, reads);
+        hasAsked = true;
+return new IndexSeeks(view, schema, codec, index, reads);
     }
 
     @Override
@@ -257,6 +268,7 @@ class RecordedView extends SnapshotView {
         if (reads != null) {
             reads.variables();
         }
-        return super.variables();
+        hasAsked = true;
+return super.variables();
     }
 }

@@ -275,7 +275,7 @@ public final class StoreTransaction extends RecordedView implements Transaction 
         view.checkOpen();
         if (level == Isolation.SNAPSHOT) {
             reads = null;
-        } else if (reads == null && recordsRead() > 0) {
+        } else if (reads == null && (hasAsked || recordsRead() > 0)) {
             throw new IllegalStateException("This transaction has already read under snapshot isolation, so it cannot"
                     + " become serializable. Choose " + StoreOptions.ISOLATION + " before its first read");
         } else if (reads == null) {
@@ -315,6 +315,7 @@ public final class StoreTransaction extends RecordedView implements Transaction 
 
     @Override
     public void noteWholeGraph() {
+hasAsked = true;
         if (reads != null) {
             reads.wholeGraph();
         }
