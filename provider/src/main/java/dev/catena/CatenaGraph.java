@@ -1,13 +1,13 @@
 package dev.catena;
 
-import java.util.Objects;
-import dev.catena.storage.Isolation;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Registrations;
 import dev.catena.internal.structure.StoreGraph;
+import dev.catena.storage.Isolation;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;

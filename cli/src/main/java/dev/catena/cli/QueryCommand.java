@@ -135,8 +135,8 @@ final class QueryCommand implements Callable<Integer> {
                 long before = queries.storedCommits();
                 String changes;
                 try {
-                    queries.begin(statement, values);
-changes = queries.run(statement, values, printer);
+                    queries.begin(statement, values.keySet());
+                    changes = queries.run(statement, values, printer);
                     queries.commit();
                 } catch (IOException | RuntimeException | OutOfMemoryError e) {
                     if (queries.storedCommits() != before) {

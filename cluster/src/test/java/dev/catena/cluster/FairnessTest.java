@@ -52,7 +52,9 @@ class FairnessTest {
     void writersToOneCounterAndALongTransactionNeedFewAttempts() {
         try (LocalCluster cluster = new LocalCluster(folder, "reads: linearizable")) {
             cluster.start("a", "b", "c");
-            cluster.read("a", g -> g.addV().property(T.id, "counter").property("hits", 0).next());
+            cluster.read(
+                    "a",
+                    g -> g.addV().property(T.id, "counter").property("hits", 0).next());
 
             List<CompletableFuture<Integer>> writers = IntStream.range(0, 64)
                     .mapToObj(writer -> cluster.graph(ALL.get(writer % ALL.size())))

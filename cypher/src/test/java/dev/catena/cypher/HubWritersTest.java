@@ -160,34 +160,119 @@ class HubWritersTest {
     @SuppressWarnings("unchecked") // coalesce() takes an array of traversals.
     private static Stream<Spelling> inGremlin() {
         return Stream.of(
-                gremlin("addV, addE", Own.NOTHING, w -> w.g().addV("User").property("name", w.me).addE("FOLLOWS").to(w.toHub(__::V))),
-                gremlin("fold, coalesce", Own.NOTHING, w -> w.g().V().has("User", "name", w.me).fold()
-                        .coalesce(__.unfold(), __.addV("User").property("name", w.me)).addE("FOLLOWS").to(w.toHub(__::V))),
-                gremlin("mergeV, mergeE", Own.NOTHING, w -> w.g().mergeV(Map.of(T.label, "User", "name", w.me)).as("u")
-                        .mergeE(w.edgeMap(Merge.outV, Merge.inV)).option(Merge.outV, __.select("u"))
-                        .option(Merge.inV, Map.of(T.label, "Hub", "name", "hub"))),
-                gremlin("mergeE", Own.VERTEX, w -> w.g().mergeE(w.edgeMap(w.id, w.hub().id().next()))),
-                gremlin("mergeE by a property", Own.VERTEX, w -> w.g().mergeE(Map.of(T.label, "FOLLOWS", "by", w.me))
-                        .option(Merge.onCreate, Map.of(Direction.OUT, w.id, Direction.IN, w.hubId))),
-                gremlin("mergeE with one end", Own.VERTEX, w -> w.g().mergeE(Map.of(T.label, "FOLLOWS", Direction.IN, w.hubId, "by", w.me))
-                        .option(Merge.onCreate, Map.of(Direction.OUT, w.id))),
-                gremlin("coalesce, where(outV().as())", Own.VERTEX, w -> w.toHub(w.own().as("u")::V)
-                        .coalesce(__.inE("FOLLOWS").where(__.outV().as("u")), __.addE("FOLLOWS").from("u"))),
-                gremlin("coalesce, where(inV().as())", Own.VERTEX, w -> w.isOwn(w.hub().as("h").V())
-                        .coalesce(__.outE("FOLLOWS").where(__.inV().as("h")), __.addE("FOLLOWS").to("h"))),
-                gremlin("not(in())", Own.VERTEX, w -> w.hub().not(w.isOwn(__.in("FOLLOWS"))).addE("FOLLOWS").from(__.V(w.id))),
-                gremlin("not(in().where(eq()))", Own.VERTEX, w -> w.toHub(w.own().as("u")::V)
-                        .not(__.in("FOLLOWS").where(P.eq("u"))).addE("FOLLOWS").from("u")),
-                gremlin("edges, fold, coalesce", Own.VERTEX, w -> w.hub().inE("FOLLOWS").where(w.isOwn(__.outV())).fold()
-                        .coalesce(__.unfold(), __.addE("FOLLOWS").from(__.V(w.id)).to(__.V(w.hubId)))),
-                gremlin("inE().where(outV()).drop()", Own.EDGE, w -> w.hub().inE("FOLLOWS").where(w.isOwn(__.outV())).drop()),
-                gremlin("outE().where(inV()).drop()", Own.EDGE, w -> w.own().outE("FOLLOWS").where(w.isHub(__.inV())).drop()),
-                gremlin("bothE().where(otherV()).drop()", Own.EDGE, w -> w.hub().bothE().where(w.isOwn(__.otherV())).drop()),
-                gremlin("filter(outV().is()).drop()", Own.EDGE, w -> w.hub().inE("FOLLOWS").filter(__.outV().is(w.own().next())).drop()),
-                gremlin("as(), outV(), select()", Own.EDGE, w -> w.isOwn(w.hub().inE("FOLLOWS").as("e").outV()).select("e").drop()),
-                gremlin("inE().has().drop()", Own.EDGE, w -> w.hub().inE("FOLLOWS").has("by", w.me).drop()),
-                gremlin("E().has().drop()", Own.EDGE, w -> w.g().E().has("FOLLOWS", "by", w.me).drop()),
-                gremlin("in().drop()", Own.EDGE, w -> w.isOwn(w.hub().in("FOLLOWS")).drop()),
+                gremlin(
+                        "addV, addE",
+                        Own.NOTHING,
+                        w -> w.g().addV("User")
+                                .property("name", w.me)
+                                .addE("FOLLOWS")
+                                .to(w.toHub(__::V))),
+                gremlin(
+                        "fold, coalesce",
+                        Own.NOTHING,
+                        w -> w.g().V()
+                                .has("User", "name", w.me)
+                                .fold()
+                                .coalesce(__.unfold(), __.addV("User").property("name", w.me))
+                                .addE("FOLLOWS")
+                                .to(w.toHub(__::V))),
+                gremlin(
+                        "mergeV, mergeE",
+                        Own.NOTHING,
+                        w -> w.g().mergeV(Map.of(T.label, "User", "name", w.me))
+                                .as("u")
+                                .mergeE(w.edgeMap(Merge.outV, Merge.inV))
+                                .option(Merge.outV, __.select("u"))
+                                .option(Merge.inV, Map.of(T.label, "Hub", "name", "hub"))),
+                gremlin(
+                        "mergeE",
+                        Own.VERTEX,
+                        w -> w.g().mergeE(w.edgeMap(w.id, w.hub().id().next()))),
+                gremlin(
+                        "mergeE by a property",
+                        Own.VERTEX,
+                        w -> w.g().mergeE(Map.of(T.label, "FOLLOWS", "by", w.me))
+                                .option(Merge.onCreate, Map.of(Direction.OUT, w.id, Direction.IN, w.hubId))),
+                gremlin(
+                        "mergeE with one end",
+                        Own.VERTEX,
+                        w -> w.g().mergeE(Map.of(T.label, "FOLLOWS", Direction.IN, w.hubId, "by", w.me))
+                                .option(Merge.onCreate, Map.of(Direction.OUT, w.id))),
+                gremlin(
+                        "coalesce, where(outV().as())",
+                        Own.VERTEX,
+                        w -> w.toHub(w.own().as("u")::V)
+                                .coalesce(
+                                        __.inE("FOLLOWS").where(__.outV().as("u")),
+                                        __.addE("FOLLOWS").from("u"))),
+                gremlin(
+                        "coalesce, where(inV().as())",
+                        Own.VERTEX,
+                        w -> w.isOwn(w.hub().as("h").V())
+                                .coalesce(
+                                        __.outE("FOLLOWS").where(__.inV().as("h")),
+                                        __.addE("FOLLOWS").to("h"))),
+                gremlin(
+                        "not(in())",
+                        Own.VERTEX,
+                        w -> w.hub()
+                                .not(w.isOwn(__.in("FOLLOWS")))
+                                .addE("FOLLOWS")
+                                .from(__.V(w.id))),
+                gremlin(
+                        "not(in().where(eq()))",
+                        Own.VERTEX,
+                        w -> w.toHub(w.own().as("u")::V)
+                                .not(__.in("FOLLOWS").where(P.eq("u")))
+                                .addE("FOLLOWS")
+                                .from("u")),
+                gremlin(
+                        "edges, fold, coalesce",
+                        Own.VERTEX,
+                        w -> w.hub()
+                                .inE("FOLLOWS")
+                                .where(w.isOwn(__.outV()))
+                                .fold()
+                                .coalesce(
+                                        __.unfold(),
+                                        __.addE("FOLLOWS").from(__.V(w.id)).to(__.V(w.hubId)))),
+                gremlin(
+                        "inE().where(outV()).drop()",
+                        Own.EDGE,
+                        w -> w.hub().inE("FOLLOWS").where(w.isOwn(__.outV())).drop()),
+                gremlin(
+                        "outE().where(inV()).drop()",
+                        Own.EDGE,
+                        w -> w.own().outE("FOLLOWS").where(w.isHub(__.inV())).drop()),
+                gremlin(
+                        "bothE().where(otherV()).drop()",
+                        Own.EDGE,
+                        w -> w.hub().bothE().where(w.isOwn(__.otherV())).drop()),
+                gremlin(
+                        "filter(outV().is()).drop()",
+                        Own.EDGE,
+                        w -> w.hub()
+                                .inE("FOLLOWS")
+                                .filter(__.outV().is(w.own().next()))
+                                .drop()),
+                gremlin(
+                        "as(), outV(), select()",
+                        Own.EDGE,
+                        w -> w.isOwn(w.hub().inE("FOLLOWS").as("e").outV())
+                                .select("e")
+                                .drop()),
+                gremlin(
+                        "inE().has().drop()",
+                        Own.EDGE,
+                        w -> w.hub().inE("FOLLOWS").has("by", w.me).drop()),
+                gremlin(
+                        "E().has().drop()",
+                        Own.EDGE,
+                        w -> w.g().E().has("FOLLOWS", "by", w.me).drop()),
+                gremlin(
+                        "in().drop()",
+                        Own.EDGE,
+                        w -> w.isOwn(w.hub().in("FOLLOWS")).drop()),
                 new Spelling("Gremlin asks, and the structure API adds", Own.VERTEX, w -> {
                     if (!w.isOwn(w.hub().in("FOLLOWS")).hasNext()) {
                         w.own().next().addEdge("FOLLOWS", w.hub().next());
@@ -197,7 +282,10 @@ class HubWritersTest {
                     Vertex hub = w.graph.vertices(w.hubId).next();
                     w.graph.addVertex(T.label, "User", "name", w.me).addEdge("FOLLOWS", hub, "to", hub.value("name"));
                 }),
-                new Spelling("edges(), remove()", Own.EDGE, w -> w.own().next().edges(Direction.OUT).forEachRemaining(Edge::remove)));
+                new Spelling(
+                        "edges(), remove()",
+                        Own.EDGE,
+                        w -> w.own().next().edges(Direction.OUT).forEachRemaining(Edge::remove)));
     }
 
     static Stream<Spelling> spellings() {
@@ -248,7 +336,8 @@ class HubWritersTest {
                             ? follower(graph, name, hub).id()
                             : spelling.own == Own.NOTHING
                                     ? -1L
-                                    : graph.addVertex(T.label, "User", "name", name).id());
+                                    : graph.addVertex(T.label, "User", "name", name)
+                                            .id());
         }
         graph.tx().commit();
 

@@ -53,10 +53,12 @@ class IsolationTest {
     }
 
     private void elsewhere(Consumer<GraphTraversalSource> work) {
-        CompletableFuture.runAsync(() -> graph.inTransaction(other -> {
-                    work.accept(other);
-                    return true;
-                }), task -> new Thread(task).start())
+        CompletableFuture.runAsync(
+                        () -> graph.inTransaction(other -> {
+                            work.accept(other);
+                            return true;
+                        }),
+                        task -> new Thread(task).start())
                 .join();
     }
 
@@ -86,8 +88,12 @@ class IsolationTest {
                 () -> graph.setIsolation(Isolation.SNAPSHOT),
                 () -> g.with(OPTION, "snapshot").V().iterate(),
                 () -> g.with(OPTION, Isolation.SNAPSHOT).V().out().count().next(),
-                () -> g.with(OPTION, "snapshot").call("cypher", Map.of("query", "RETURN 1")).next(),
-                () -> g.call("cypher", Map.of("query", "RETURN 1")).with(OPTION, "snapshot").next());
+                () -> g.with(OPTION, "snapshot")
+                        .call("cypher", Map.of("query", "RETURN 1"))
+                        .next(),
+                () -> g.call("cypher", Map.of("query", "RETURN 1"))
+                        .with(OPTION, "snapshot")
+                        .next());
         for (Runnable way : ways) {
             way.run();
             assertThat(isSerializable(graph)).isFalse();
@@ -138,15 +144,13 @@ class IsolationTest {
             return own.V().hasLabel("C").property("k", 0).iterate();
         });
         assertThat(seen).hasSize(3).containsOnly(Isolation.SNAPSHOT);
-        Isolation joined = graph.inTransaction(outer -> graph.inTransaction(Isolation.SNAPSHOT, inner -> isolationOf(graph)));
+        Isolation joined =
+                graph.inTransaction(outer -> graph.inTransaction(Isolation.SNAPSHOT, inner -> isolationOf(graph)));
         assertThat(joined).isEqualTo(Isolation.SERIALIZABLE);
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             CALL db.labels()                                       | CREATE (:New)
             CALL db.relationshipTypes()                            | MATCH (a:A) CREATE (a)-[:NEW]->(a)
             CALL db.propertyKeys()                                 | MATCH (a:A) SET a.fresh = 1
@@ -266,7 +270,9 @@ class IsolationTest {
     void batchesKeepTheChosenIsolationAndLeaveNoneBehind() {
         List<Isolation> calls = rival(0, "");
         graph.setIsolation(Isolation.SNAPSHOT);
-        run(graph, "UNWIND [1, 2] AS i CALL (i) { CALL catena.rival() YIELD value CREATE () } IN TRANSACTIONS OF 1 ROW");
+        run(
+                graph,
+                "UNWIND [1, 2] AS i CALL (i) { CALL catena.rival() YIELD value CREATE () } IN TRANSACTIONS OF 1 ROW");
         assertThat(calls).containsExactly(Isolation.SNAPSHOT, Isolation.SNAPSHOT);
         assertThat(isSerializable(graph)).isTrue();
     }

@@ -48,12 +48,14 @@ class IsolationTest {
             settings.gremlinPool = 64;
             ServerOptions.set(settings, ServerOption.RETRIES, RETRIES);
         });
-        test.graph.inTransaction(g -> g.addV("Contested").addV("Counter").property("n", 0L).next());
+        test.graph.inTransaction(
+                g -> g.addV("Contested").addV("Counter").property("n", 0L).next());
         test.addService("catena.spy", () -> {
             SEEN.add(GraphAccess.of(test.graph).transaction().isolation().name());
             if (RIVALS.getAndDecrement() > 0) {
-                CompletableFuture.runAsync(() -> test.graph.inTransaction(g ->
-                                g.V().hasLabel("Contested").property("by", UUID.randomUUID()).next()))
+                CompletableFuture.runAsync(() -> test.graph.inTransaction(g -> g.V().hasLabel("Contested")
+                                .property("by", UUID.randomUUID())
+                                .next()))
                         .join();
             }
             return Map.of("value", 1);
@@ -75,10 +77,26 @@ class IsolationTest {
     void eachWayToAskHoldsForEveryAttemptAndNoLonger() {
         List<Runnable> ways = List.of(
                 () -> test.run("g.with('catena.isolation', 'snapshot')" + GREMLIN),
-                () -> test.g().with(OPTION, "snapshot").call("catena.spy").V().hasLabel("Contested").property("by", "me").iterate(),
-                () -> test.g().with(OPTION, "snapshot").call("cypher", Map.of("query", CYPHER)).iterate(),
-                () -> test.client().submitAsync(RequestMessage.build(Tokens.OPS_EVAL).processor("cypher")
-                        .addArg(Tokens.ARGS_GREMLIN, CYPHER).addArg(OPTION, "snapshot").create()).join().all().join(),
+                () -> test.g()
+                        .with(OPTION, "snapshot")
+                        .call("catena.spy")
+                        .V()
+                        .hasLabel("Contested")
+                        .property("by", "me")
+                        .iterate(),
+                () -> test.g()
+                        .with(OPTION, "snapshot")
+                        .call("cypher", Map.of("query", CYPHER))
+                        .iterate(),
+                () -> test.client()
+                        .submitAsync(RequestMessage.build(Tokens.OPS_EVAL)
+                                .processor("cypher")
+                                .addArg(Tokens.ARGS_GREMLIN, CYPHER)
+                                .addArg(OPTION, "snapshot")
+                                .create())
+                        .join()
+                        .all()
+                        .join(),
                 () -> test.http.post("/cypher", Map.of("query", CYPHER, OPTION, "snapshot")),
                 () -> test.http.post("/query", Map.of("query", "g" + GREMLIN, OPTION, "snapshot")));
         for (Runnable way : ways) {
@@ -98,7 +116,8 @@ class IsolationTest {
         inside.call("catena.spy").iterate();
         transaction.commit();
         Client session = test.client().getCluster().connect("isolated");
-        for (String script : List.of("g.with('catena.isolation', 'snapshot').V().count()", "g.tx().commit()", "g.V().count()")) {
+        for (String script :
+                List.of("g.with('catena.isolation', 'snapshot').V().count()", "g.tx().commit()", "g.V().count()")) {
             run(session, script);
             run(session, "g.call('catena.spy')");
         }
@@ -126,10 +145,14 @@ class IsolationTest {
         Map<String, String> increment = Map.of("query", "MATCH (c:Counter) SET c.n = c.n + 1");
         List<CompletableFuture<List<Integer>>> connections = IntStream.range(0, 64)
                 .mapToObj(connection -> CompletableFuture.supplyAsync(
-                        () -> IntStream.range(0, 10).mapToObj(round -> test.http.post("/cypher", increment).status()).toList(),
+                        () -> IntStream.range(0, 10)
+                                .mapToObj(round ->
+                                        test.http.post("/cypher", increment).status())
+                                .toList(),
                         task -> new Thread(task).start()))
                 .toList();
-        assertThat(connections.stream().flatMap(connection -> connection.join().stream())).containsOnly(200);
+        assertThat(connections.stream().flatMap(connection -> connection.join().stream()))
+                .containsOnly(200);
         assertThat(test.run("g.V().hasLabel('Counter').values('n')")).containsExactly(640L);
     }
 

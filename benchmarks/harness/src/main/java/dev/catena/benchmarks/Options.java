@@ -17,9 +17,9 @@ public final class Options {
         COLD,
         CHURN,
         SERVER,
-ANALYTICS,
-ISOLATION
-}
+        ANALYTICS,
+        ISOLATION
+    }
 
     static final List<String> ENGINES =
             List.of("catena", "catena-computer", "neo4j", "tinkergraph", "janusgraph", "arcadedb", "jgrapht");
@@ -30,7 +30,10 @@ ISOLATION
             description = "Each runs the parts that it can. Default: ${DEFAULT-VALUE}")
     List<String> engines = ENGINES;
 
-    @Option(names = "--parts", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last two")
+    @Option(
+            names = "--parts",
+            split = ",",
+            description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last two")
     List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.ANALYTICS, Part.ISOLATION)));
 
     @Option(names = "--reads", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all")

@@ -1,7 +1,5 @@
 package dev.catena.cypher.internal;
 
-import dev.catena.storage.StoreOptions;
-import dev.catena.storage.Isolation;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.value.Limits;
 import dev.catena.internal.memory.HeapSize;
@@ -9,6 +7,8 @@ import dev.catena.internal.memory.MemoryPool;
 import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.SimpleService;
+import dev.catena.storage.Isolation;
+import dev.catena.storage.StoreOptions;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -27,9 +27,13 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code g.call("cypher")}, which yields a map for each row. */
 final class CypherService {
-    private static final Map<String, String> OPTIONS =
-            Map.of("query", "The Cypher statement", "parameters", "A map of its parameters",
-            StoreOptions.ISOLATION, "serializable or snapshot, for the transaction that it runs in");
+    private static final Map<String, String> OPTIONS = Map.of(
+            "query",
+            "The Cypher statement",
+            "parameters",
+            "A map of its parameters",
+            StoreOptions.ISOLATION,
+            "serializable or snapshot, for the transaction that it runs in");
 
     private final Graph graph;
 

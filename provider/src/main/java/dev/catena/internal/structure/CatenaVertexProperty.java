@@ -1,8 +1,8 @@
 package dev.catena.internal.structure;
 
-import dev.catena.storage.internal.Kind;
 import static dev.catena.storage.internal.GraphView.NONE;
 
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.VertexValue;

@@ -1,12 +1,12 @@
 package dev.catena.internal.structure;
 
-import dev.catena.storage.Isolation;
 import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.memory.MemoryPool;
 import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.settings.Settings;
+import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.Kind;

@@ -1,7 +1,7 @@
 package dev.catena.internal.structure;
 
-import dev.catena.storage.Isolation;
 import dev.catena.TransactionConflictException;
+import dev.catena.storage.Isolation;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
 import java.lang.ref.Cleaner;

@@ -1,12 +1,12 @@
 package dev.catena.internal.structure;
 
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import dev.catena.storage.Isolation;
 import dev.catena.TransactionConflictException;
+import dev.catena.storage.Isolation;
 import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
 import java.util.function.Function;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Graph;

@@ -104,7 +104,9 @@ public final class IsolationTrial implements Runnable {
         Answers answers = new Answers(data);
         for (Read read : options.reads) {
             for (Language language : read.social() == social ? engine.languages() : List.<Language>of()) {
-                report(read.title + ", in " + language.name().toLowerCase(Locale.ROOT), read(data, answers, read, language));
+                report(
+                        read.title + ", in " + language.name().toLowerCase(Locale.ROOT),
+                        read(data, answers, read, language));
             }
         }
     }
@@ -153,7 +155,8 @@ public final class IsolationTrial implements Runnable {
                     for (int i = 0; i < COMMITS_EACH; i++) {
                         int number = commits.getAndIncrement();
                         begin(level);
-                        aborts.addAndGet(level.ordinal(), engine.follow((int) (number * 7919L % users), data.hub(0), number));
+                        aborts.addAndGet(
+                                level.ordinal(), engine.follow((int) (number * 7919L % users), data.hub(0), number));
                     }
                     return client;
                 });
@@ -167,14 +170,20 @@ public final class IsolationTrial implements Runnable {
         }
         report("8 clients, each committing one hub edge at a time", rounds.subList(rounds.size() / 4, rounds.size()));
         for (Isolation level : Isolation.values()) {
-            journal.add("Aborts of the 8 clients' commits", "count", level.name().toLowerCase(Locale.ROOT), (double) aborts.get(level.ordinal()));
+            journal.add(
+                    "Aborts of the 8 clients' commits", "count", level.name().toLowerCase(Locale.ROOT), (double)
+                            aborts.get(level.ordinal()));
         }
     }
 
     private void report(String row, List<Round> rounds) {
         journal.add(row, Workloads.MICROS, "snapshot", median(rounds, Round::snapshot));
         journal.add(row, Workloads.MICROS, "serializable", median(rounds, Round::serializable));
-        journal.add(row, Workloads.MICROS, "in percent of snapshot", median(rounds, round -> 100 * round.serializable / round.snapshot));
+        journal.add(
+                row,
+                Workloads.MICROS,
+                "in percent of snapshot",
+                median(rounds, round -> 100 * round.serializable / round.snapshot));
     }
 
     private static double median(List<Round> rounds, ToDoubleFunction<Round> figure) {

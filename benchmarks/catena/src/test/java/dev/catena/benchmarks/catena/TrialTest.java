@@ -60,6 +60,18 @@ class TrialTest {
     }
 
     @Test
+    void bothIsolationsGiveEveryAnswerAndNoAbort() {
+        List<Figure> figures = run(workloads -> new IsolationTrial(new CatenaEngine(), workloads));
+        assertThat(figures)
+                .filteredOn(figure -> figure.row().startsWith(Read.CYCLES.title))
+                .hasSize(6);
+        assertThat(figures)
+                .filteredOn(figure -> figure.unit().equals("count"))
+                .extracting(Figure::value)
+                .containsExactly(0.0, 0.0);
+    }
+
+    @Test
     void soDoesTinkerGraph() {
         assertThat(run(new TinkerGraphEngine())).extracting(Figure::row).contains(Read.CYCLES.title, "Delete the hub");
     }

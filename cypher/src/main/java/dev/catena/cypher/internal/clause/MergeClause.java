@@ -22,7 +22,7 @@ final class MergeClause {
         Consumer<Object[]> onMatch = SetClause.compile(compiler, merge.onMatch());
         chain.expand(merge.span(), row -> {
             path.internNames(row);
-// All matches are found before ON MATCH can change what matches.
+            // All matches are found before ON MATCH can change what matches.
             List<Object[]> found = matches.open(row).toList("MERGE");
             if (found.isEmpty()) {
                 path.create(row);

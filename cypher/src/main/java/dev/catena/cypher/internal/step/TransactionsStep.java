@@ -1,14 +1,7 @@
 package dev.catena.cypher.internal.step;
 
 import static dev.catena.internal.settings.Settings.RETRY_ATTEMPTS;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
-import org.apache.tinkerpop.gremlin.structure.Element;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
-import dev.catena.storage.internal.Transaction;
-import dev.catena.storage.internal.Kind;
-import dev.catena.storage.internal.Backoff;
-import dev.catena.internal.structure.Retry;
-import dev.catena.internal.structure.GraphAccess;
+
 import dev.catena.TransactionConflictException;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.WriteCounts;
@@ -16,7 +9,12 @@ import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.Holding;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Clause.OnError;
+import dev.catena.internal.structure.GraphAccess;
+import dev.catena.internal.structure.Retry;
 import dev.catena.storage.DuplicateException;
+import dev.catena.storage.internal.Backoff;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Transaction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -26,6 +24,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.util.TransactionException;
 import org.jspecify.annotations.Nullable;
 

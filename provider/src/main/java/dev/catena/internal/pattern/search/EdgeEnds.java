@@ -1,9 +1,9 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.internal.ValueFilter;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.ValueFilter;
 
 /** Finds a hop's edge first, then fills its ends, or compares them where they are filled. */
 final class EdgeEnds extends Access {

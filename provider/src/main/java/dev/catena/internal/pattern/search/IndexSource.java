@@ -1,10 +1,10 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.ValueFilter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

@@ -80,7 +80,9 @@ final class Move {
             return Narrowness.BY_ID;
         }
         // A hop from a vertex tests the same values as a scan of edges, on fewer of them.
-        return (filter != null && !scansEdges()) || source instanceof IndexSource ? Narrowness.BY_VALUE : Narrowness.NONE;
+        return (filter != null && !scansEdges()) || source instanceof IndexSource
+                ? Narrowness.BY_VALUE
+                : Narrowness.NONE;
     }
 
     boolean scansEdges() {

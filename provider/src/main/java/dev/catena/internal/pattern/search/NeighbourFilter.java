@@ -69,7 +69,9 @@ final class NeighbourFilter {
         if (degree == NOT_ASKED) {
             degree = view.expansionCost(vertex, side, types);
         }
-        if (degree > MAX_EDGES || degree > probes * EDGES_WORTH_ONE_PROBE || row.view().wantsNarrowReads()) {
+        if (degree > MAX_EDGES
+                || degree > probes * EDGES_WORTH_ONE_PROBE
+                || row.view().wantsNarrowReads()) {
             return false;
         }
         long bits = Math.min(degree * BITS_PER_EDGE, view.refLimit(Kind.VERTEX));

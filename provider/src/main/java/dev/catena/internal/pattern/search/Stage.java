@@ -134,7 +134,8 @@ final class Stage implements Node {
      */
     private Move narrowed(Move cheapest, long size) {
         boolean scansEdges = cheapest.scansEdges();
-        if (!(scansEdges || cheapest.access instanceof LinkAccess) || !row.view().wantsFilters()) {
+        if (!(scansEdges || cheapest.access instanceof LinkAccess)
+                || !row.view().wantsFilters()) {
             return cheapest;
         }
         long allowance = row.view().wantsNarrowReads() ? CANDIDATES_WORTH_A_CONFLICT : FEW_CANDIDATES;

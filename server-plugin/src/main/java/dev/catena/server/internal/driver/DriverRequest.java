@@ -1,11 +1,10 @@
 package dev.catena.server.internal.driver;
 
-import dev.catena.storage.StoreOptions;
-import dev.catena.server.internal.run.IsolatedStatement;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.language.Languages;
 import dev.catena.server.internal.run.Graphs;
+import dev.catena.server.internal.run.IsolatedStatement;
 import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
@@ -13,6 +12,7 @@ import dev.catena.server.internal.run.Reply;
 import dev.catena.server.internal.run.Request;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
+import dev.catena.storage.StoreOptions;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -45,7 +45,9 @@ public final class DriverRequest {
                 message.getRequestId().toString(),
                 user,
                 graph(service.graphs()),
-                IsolatedStatement.of(statement(service.languages(), reply.outlet()), message.getArgs().get(StoreOptions.ISOLATION)),
+                IsolatedStatement.of(
+                        statement(service.languages(), reply.outlet()),
+                        message.getArgs().get(StoreOptions.ISOLATION)),
                 reply,
                 readOnly,
                 timeoutMillis(),

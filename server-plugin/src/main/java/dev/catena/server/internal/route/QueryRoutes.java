@@ -1,7 +1,5 @@
 package dev.catena.server.internal.route;
 
-import dev.catena.storage.StoreOptions;
-import dev.catena.server.internal.run.IsolatedStatement;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.catena.server.internal.Service;
@@ -11,11 +9,13 @@ import dev.catena.server.internal.http.JsonBody;
 import dev.catena.server.internal.http.Route;
 import dev.catena.server.internal.http.StreamedReply;
 import dev.catena.server.internal.language.Languages;
+import dev.catena.server.internal.run.IsolatedStatement;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Request;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.Statement;
+import dev.catena.storage.StoreOptions;
 import io.netty.handler.codec.http.HttpMethod;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -50,7 +50,9 @@ record QueryRoutes(Service service) {
         }
         String guess = text.stripLeading().startsWith("g.") ? Languages.GREMLIN : Languages.CYPHER;
         String language = anyLanguage ? body.text("language", guess) : Languages.CYPHER;
-        Statement statement = IsolatedStatement.of(service.languages().script(language, text, body.object("parameters")), body.optional(StoreOptions.ISOLATION, String.class, "serializable or snapshot"));
+        Statement statement = IsolatedStatement.of(
+                service.languages().script(language, text, body.object("parameters")),
+                body.optional(StoreOptions.ISOLATION, String.class, "serializable or snapshot"));
         service.runner()
                 .submit(new Request(
                         id,

@@ -1,21 +1,18 @@
 package dev.catena.server.internal.run;
 
-import org.jspecify.annotations.Nullable;
-import dev.catena.storage.internal.ConflictException;
-import dev.catena.storage.internal.Backoff;
-import dev.catena.internal.structure.Retry;
 import dev.catena.internal.memory.Reservation;
+import dev.catena.internal.structure.Retry;
 import dev.catena.server.internal.net.ErrorLog;
+import dev.catena.storage.internal.Backoff;
+import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
-
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs one started query on the calling thread. */
 final class Execution {
     private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
-
-    
 
     /** How often, and how far apart, a committed write's answer is tried while the heap is full. */
     private static final int ANSWER_ATTEMPTS = 100;
@@ -128,14 +125,14 @@ final class Execution {
         long stored = graph.access().storedCommits();
         try {
             graph.commit();
- return null;
+            return null;
         } catch (RuntimeException | Error e) {
             if (graph.access().storedCommits() != stored) {
                 // Such as a transaction listener's failure.
                 ErrorLog.write(LOG, e);
- return null;
+                return null;
             } else if (repeatable && Problem.of(e).kind() == ProblemKind.CONFLICT) {
- return Retry.conflictIn(e);
+                return Retry.conflictIn(e);
             }
             throw e;
         }

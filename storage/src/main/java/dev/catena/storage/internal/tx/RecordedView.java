@@ -70,7 +70,7 @@ long ref = super.resolve(kind, handle);
     @Override
     final long lookUp(Kind kind, Object canonicalId) {
         hasAsked = true;
-long ref = super.lookUp(kind, canonicalId);
+        long ref = super.lookUp(kind, canonicalId);
         if (reads != null && ref == NONE) {
             reads.missingId(kind, canonicalId);
         } else if (reads != null) {
@@ -146,7 +146,7 @@ long ref = super.lookUp(kind, canonicalId);
     @Override
     final ScanCursor openScan(Kind kind, int labelOrType, @Nullable ValueFilter filter) {
         hasAsked = true;
-ScanCursor cursor = super.openScan(kind, labelOrType, filter);
+        ScanCursor cursor = super.openScan(kind, labelOrType, filter);
         if (reads != null) {
             reads.scan(kind, labelOrType, filter, cursor::lastRefSeen);
         }
@@ -159,7 +159,7 @@ ScanCursor cursor = super.openScan(kind, labelOrType, filter);
             reads.count(new CountRead(Question.MEMBERS, kind, List.of(labelOrType), ANY));
         }
         hasAsked = true;
-return super.count(kind, labelOrType);
+        return super.count(kind, labelOrType);
     }
 
     @Override
@@ -168,13 +168,13 @@ return super.count(kind, labelOrType);
             reads.count(new CountRead(Question.WITH_KEY, kind, List.of(labelOrType), key));
         }
         hasAsked = true;
-return super.countWithKey(kind, labelOrType, key);
+        return super.countWithKey(kind, labelOrType, key);
     }
 
     @Override
     final boolean isNone(CountRead exceptions) {
         hasAsked = true;
-boolean none = super.isNone(exceptions);
+        boolean none = super.isNone(exceptions);
         if (reads != null && none) {
             reads.count(exceptions);
         }
@@ -254,13 +254,13 @@ boolean none = super.isNone(exceptions);
             reads.scan(Kind.EDGE, ANY, null, () -> Long.MAX_VALUE);
         }
         hasAsked = true;
-return super.denseVertices();
+        return super.denseVertices();
     }
 
     @Override
     final IndexSeeks seeks(IndexDefinition index) {
         hasAsked = true;
-return new IndexSeeks(view, schema, codec, index, reads);
+        return new IndexSeeks(view, schema, codec, index, reads);
     }
 
     @Override
@@ -269,6 +269,6 @@ return new IndexSeeks(view, schema, codec, index, reads);
             reads.variables();
         }
         hasAsked = true;
-return super.variables();
+        return super.variables();
     }
 }

@@ -315,7 +315,7 @@ public final class StoreTransaction extends RecordedView implements Transaction 
 
     @Override
     public void noteWholeGraph() {
-hasAsked = true;
+        hasAsked = true;
         if (reads != null) {
             reads.wholeGraph();
         }
