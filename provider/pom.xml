@@ -23,6 +23,12 @@
       <groupId>dev.catena</groupId>
       <artifactId>catena-storage</artifactId>
     </dependency>
+    <!-- The version that TinkerPop brings. -->
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>2.3.1</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>gremlin-core</artifactId>

@@ -43,6 +43,21 @@ async function values(g, client) {
   assert.equal((await client.submit('g.inject(1).tree()')).first().get(1).size, 0);
 }
 
+async function oneValue(g, label) {
+  const moment = new Date('2020-01-02T03:04:05.678Z');
+  const parameters = new Map([['moment', moment]]);
+  const cypher = async (query) =>
+    (await g.call('cypher').with_('query', query).with_('parameters', parameters).next()).value.get('r');
+  await g.addV(label).property('at', moment).iterate();
+  await cypher(`CREATE (n:${label} {at: datetime('${moment.toISOString()}')}) RETURN 1 AS r`);
+  assert.equal(await cypher(`MATCH (n:${label} {at: $moment}) RETURN count(*) AS r`), 2);
+  assert.deepEqual(await g.V().has(label, 'at', moment).count().toList(), [2]);
+  assert.deepEqual(await g.V().hasLabel(label).values('at').dedup().count().toList(), [1]);
+  if (version !== '3.7') {
+    assert.deepEqual(await g.V().hasLabel(label).values('at').toList(), [moment, moment]);
+  }
+}
+
 async function transactions(g, label, options) {
   const count = async () => (await g.V().hasLabel(label).count().next()).value;
   const kept = g.tx();
@@ -78,6 +93,7 @@ async function main() {
     const label = `Node${version.replace('.', '')}${name}`;
     await traversals(g, label);
     await values(g, client);
+    await oneValue(g, `${label}At`);
     await transactions(g, `${label}Tx`, options);
     await assert.rejects(client.submit('1 + 1'), { statusCode: 597 });
     console.log(`${version} ${name} passed`);

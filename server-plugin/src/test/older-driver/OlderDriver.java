@@ -1,6 +1,7 @@
 import static org.apache.tinkerpop.gremlin.process.traversal.AnonymousTraversalSource.traversal;
 
 import java.time.LocalDate;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,6 +48,12 @@ public final class OlderDriver {
         SubgraphStrategy twos = SubgraphStrategy.build().vertices(__.has("n", 2)).create();
         expect(1L, g.with("evaluationTimeout", 60_000L).withStrategies(twos).V().hasLabel(label).count().next());
         expect(Map.of("n", 2L), g.call("cypher").with("query", "MATCH (a:" + label + ") RETURN count(a) AS n").next());
+
+        String dated = label + "At";
+        g.call("cypher").with("query", "CREATE (:" + dated + " {at: datetime('1970-01-01T00:00:01Z')})").iterate();
+        g.addV(dated).property("at", new Date(1000)).iterate();
+        expect(2L, g.V().has(dated, "at", new Date(1000)).count().next());
+        expect(2L, g.V().has(dated, "at", P.gt(new Date(999))).count().next());
     }
 
     private static void transactions(GraphTraversalSource g, Cluster cluster, String label) throws Exception {

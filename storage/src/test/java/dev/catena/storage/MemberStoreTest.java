@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.storage.internal.BulkLoader;
 import dev.catena.storage.internal.Fault;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.replica.Replica;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +61,25 @@ class MemberStoreTest {
         }
         try (Store copy = Store.open(root.resolve("backup"), new StoreOptions())) {
             Stores.vertex(copy);
+        }
+    }
+
+    @Test
+    void anOutdatedIndexIsUpgradedOnlyThroughTheCluster() {
+        IndexDefinition index;
+        try (Replica replica = join()) {
+            index = new IndexDefinition(
+                    "old", VERTEX, GraphView.ANY, List.of(replica.keys().intern("k")), true, false);
+            replica.engine().core().commit(CommitRequest.housekeeping(changes -> {
+                changes.defineIndex(1, index, true);
+                changes.finishIndex(1);
+            }));
+        }
+        try (Store alone = Store.open(directory, new StoreOptions())) {
+            assertThat(Stores.call(alone, Transaction::indexes)).isEmpty();
+        }
+        try (Replica replica = join()) {
+            assertThat(Stores.call(replica, Transaction::indexes)).containsExactly(index);
         }
     }
 

@@ -80,7 +80,11 @@ public final class IndexServices {
     }
 
     private Map<String, Object> row(IndexSpec index) {
-        return row(index, indexes.isOnline(index) ? "online" : "pending");
+        Map<String, Object> row = row(index, indexes.isOnline(index) ? "online" : "pending");
+        if (indexes.holdsDuplicates(index)) {
+            row.put("duplicates", true);
+        }
+        return row;
     }
 
     private static Map<String, Object> row(IndexSpec index, String state) {

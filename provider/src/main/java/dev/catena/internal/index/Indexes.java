@@ -38,6 +38,11 @@ public final class Indexes {
         return access.transaction().indexes().stream().map(this::describe).anyMatch(index::equals);
     }
 
+    /** Whether it is unique, and yet holds values that an earlier release took for different. */
+    public boolean holdsDuplicates(IndexSpec index) {
+        return index.name() != null && access.transaction().holdsDuplicates(index.name());
+    }
+
     public Optional<IndexSpec> named(String name) {
         return list().stream().filter(index -> name.equals(index.name())).findFirst();
     }

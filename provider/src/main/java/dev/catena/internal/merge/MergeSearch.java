@@ -7,6 +7,7 @@ import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.CursorIterator;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Labels;
+import dev.catena.internal.value.GremlinValues;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
@@ -146,7 +147,8 @@ final class MergeSearch {
     private boolean hasValues(Element element) {
         for (Map.Entry<String, @Nullable Object> wanted : values.entrySet()) {
             if (!IteratorUtils.anyMatch(
-                    element.values(wanted.getKey()), value -> Compare.eq.test(value, wanted.getValue()))) {
+                    element.values(wanted.getKey()),
+                    value -> GremlinValues.test(Compare.eq, value, wanted.getValue()))) {
                 return false;
             }
         }
@@ -191,7 +193,8 @@ final class MergeSearch {
 
     private RefCursor passing(RefCursor edges, ValueFilter filter) {
         GraphView view = transaction.unrecorded();
-        Predicate<ValueFilter.Condition> met = condition -> Compare.eq.test(
+        Predicate<ValueFilter.Condition> met = condition -> GremlinValues.test(
+                Compare.eq,
                 view.value(Kind.EDGE, edges.ref(), condition.key()),
                 condition.values().get(0));
         return new RefCursor() {

@@ -4,10 +4,13 @@ import dev.catena.internal.pattern.Pattern;
 import dev.catena.internal.pattern.Search;
 import dev.catena.internal.pattern.search.PlannedSearch;
 import dev.catena.internal.structure.GraphAccess;
+import dev.catena.internal.value.StandIn;
 import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.StoreException;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ProfileStep;
@@ -17,7 +20,7 @@ import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Stands where a run of Gremlin's own steps stood, and gives the traversers that they would have. */
-public final class PlannedStep extends SearchStep<Object, Object> implements AutoCloseable {
+public final class PlannedStep extends SearchStep<Object, Object> implements StandIn, AutoCloseable {
     private static final long serialVersionUID = 1;
     private static final Object NO_INPUT = new Object();
 
@@ -49,6 +52,11 @@ public final class PlannedStep extends SearchStep<Object, Object> implements Aut
         this.pattern = pattern;
         this.replay = replay;
         this.flow = flow;
+    }
+
+    @Override
+    public List<Step<?, ?>> replacedSteps() {
+        return replaced.steps();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.catena.internal.metering.Metering;
 import dev.catena.internal.strategy.rewrite.Rewrites;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.StoreGraph;
+import dev.catena.internal.value.ValueStrategy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -75,7 +76,8 @@ public final class CatenaStrategies implements TraversalStrategies {
         List<TraversalStrategy<?>> kept = STOCK.stream()
                 .filter(strategy -> !(strategy instanceof MatchPredicateStrategy))
                 .toList();
-        return new CatenaStrategies(kept, kept, null).addStrategies(LabelSetStrategy.instance());
+        return new CatenaStrategies(kept, kept, null)
+                .addStrategies(LabelSetStrategy.instance(), ValueStrategy.instance());
     }
 
     @Override

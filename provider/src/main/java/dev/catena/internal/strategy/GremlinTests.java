@@ -3,6 +3,7 @@ package dev.catena.internal.strategy;
 import dev.catena.internal.interrupt.InterruptibleRegex;
 import dev.catena.internal.pattern.Comparison;
 import dev.catena.internal.pattern.ValueTest;
+import dev.catena.internal.value.GremlinValues;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
@@ -104,7 +105,7 @@ final class GremlinTests {
         InterruptibleRegex.installIn(predicate);
         P<String> textual = (P<String>) predicate;
         boolean negative = isNegative(predicate);
-        return (stored, ignored) -> stored instanceof String text ? textual.test(text) : negative;
+        return (stored, ignored) -> GremlinValues.key(stored) instanceof String text ? textual.test(text) : negative;
     }
 
     private static ValueTest compare(Compare compare, @Nullable Object operand) {
@@ -116,9 +117,10 @@ final class GremlinTests {
         } else if (operand instanceof String wanted) {
             return (stored, ignored) -> stored instanceof String text
                     ? holds(compare, text.compareTo(wanted))
-                    : compare.test(stored, wanted);
+                    : GremlinValues.test(compare, stored, wanted);
         }
-        return (stored, ignored) -> compare.test(stored, operand);
+        Object key = GremlinValues.key(operand);
+        return (stored, ignored) -> GremlinValues.test(compare, stored, key);
     }
 
     private static boolean holds(Compare compare, int order) {
@@ -134,13 +136,15 @@ final class GremlinTests {
 
     private static ValueTest contains(Contains contains, Collection<?> members) {
         if (members.size() < MEMBERS_WORTH_A_SET || !members.stream().allMatch(member -> plain(member) != null)) {
-            return (stored, ignored) -> contains.test(stored, members);
+            return (stored, ignored) -> GremlinValues.test(contains, stored, members);
         }
         Set<@Nullable Object> plain = new HashSet<>();
         members.forEach(member -> plain.add(plain(member)));
         return (stored, ignored) -> {
             Object key = plain(stored);
-            return key == null ? contains.test(stored, members) : plain.contains(key) == (contains == Contains.within);
+            return key == null
+                    ? GremlinValues.test(contains, stored, members)
+                    : plain.contains(key) == (contains == Contains.within);
         };
     }
 

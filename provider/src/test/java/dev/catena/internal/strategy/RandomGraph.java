@@ -6,7 +6,6 @@ import java.math.BigInteger;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -123,7 +122,7 @@ public final class RandomGraph implements AutoCloseable {
             case 0 -> pick(random, WORDS);
             case 1 -> odd ? pick(random, List.of("a", true, Double.NaN)) : valueOf(random, key);
             case 2 -> instant.atOffset(ZoneOffset.UTC);
-            default -> odd ? Date.from(instant) : instant.atOffset(ZoneOffset.UTC);
+            default -> instant.atOffset(odd ? ZoneOffset.ofHours(1) : ZoneOffset.UTC);
         };
     }
 

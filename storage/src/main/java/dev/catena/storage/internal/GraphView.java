@@ -76,7 +76,7 @@ public interface GraphView {
     /** Where a vertex key's first value with this id stands, or -1. A place is good until the next write to the key. */
     int placeOfId(long vertex, int key, Object id);
 
-    /** As {@link #placeOfId}, for the first value that is {@link java.util.Objects#deepEquals deeply equal}. */
+    /** As {@link #placeOfId}, for the first value that is the same, in whatever class. */
     int placeOfValue(long vertex, int key, @Nullable Object value);
 
     VertexValue valueAt(long vertex, int key, int place);
@@ -107,8 +107,8 @@ public interface GraphView {
     /** Whether every stored edge of a type lies on one side of a vertex with this label. */
     boolean allEndsHave(int label, int type, Side side);
 
-    /** Whether a key's values are of more than one of the classes that indexes order as instants. */
-    boolean mixesInstantClasses(int key);
+    /** Whether a unique index had duplicates left from format 1 when the store was opened. */
+    boolean holdsDuplicates(String indexName);
 
     /** Whether any vertex has several values for a key. */
     boolean isMultiValued(int key);

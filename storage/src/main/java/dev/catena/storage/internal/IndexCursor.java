@@ -5,12 +5,15 @@ package dev.catena.storage.internal;
  * (see {@link KeyRange}), so callers test each element again, and sort each run of ties if they need exact order.
  */
 public interface IndexCursor extends RefCursor {
-    /** Whether this entry agrees with the one before on the first key that the range leaves open. */
+    /**
+     * Whether this entry agrees with the one before on the first key that the range leaves open. Texts agree if they are
+     * alike up to a surrogate or higher unit in both, which the two languages order differently.
+     */
     boolean tiedWithPrevious();
 
     /**
-     * Whether values that share this entry's key are all equal, so that its ties need no sorting. It is false for long
-     * text, numbers of 2^53 and beyond, zoned times, collections and custom classes, and for any key but the last.
+     * Whether values that share this entry's key are all equal, so that its ties need no sorting. It is false for such
+     * or long text, numbers of 2^53 and beyond, zoned times, collections and custom classes, and for any key but the last.
      */
     boolean exact();
 }

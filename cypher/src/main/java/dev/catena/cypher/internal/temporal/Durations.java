@@ -7,7 +7,6 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
-import java.util.Comparator;
 
 /** Arithmetic on durations. A fraction of a month or a day spills into the next smaller unit at its average length. */
 public final class Durations {
@@ -16,11 +15,6 @@ public final class Durations {
     private static final long SECONDS_PER_DAY = 86_400;
     private static final BigDecimal DAY = BigDecimal.valueOf(SECONDS_PER_DAY);
     private static final BigDecimal DAYS_PER_MONTH = new BigDecimal("30.436875");
-
-    /** By average length; durations as long as each other, by their larger units. */
-    public static final Comparator<CalendarDuration> ORDER = Comparator.comparing(Durations::averageSeconds)
-            .thenComparingLong(CalendarDuration::months)
-            .thenComparingLong(CalendarDuration::days);
 
     private Durations() {}
 
@@ -100,11 +94,5 @@ public final class Durations {
                 BigDecimal.valueOf(value.days()).multiply(factor),
                 exactSeconds(value).multiply(factor),
                 divisor);
-    }
-
-    private static BigDecimal averageSeconds(CalendarDuration value) {
-        BigDecimal days =
-                BigDecimal.valueOf(value.months()).multiply(DAYS_PER_MONTH).add(BigDecimal.valueOf(value.days()));
-        return days.multiply(DAY).add(exactSeconds(value));
     }
 }

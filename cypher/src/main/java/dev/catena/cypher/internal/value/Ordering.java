@@ -1,6 +1,5 @@
 package dev.catena.cypher.internal.value;
 
-import dev.catena.cypher.internal.temporal.Durations;
 import dev.catena.storage.CalendarDuration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -71,7 +70,7 @@ public final class Ordering {
             case DATE -> ((LocalDate) left).compareTo((LocalDate) right);
             case ZONED_TIME -> ((OffsetTime) left).compareTo((OffsetTime) right);
             case LOCAL_TIME -> ((LocalTime) left).compareTo((LocalTime) right);
-            case DURATION -> Durations.ORDER.compare((CalendarDuration) left, (CalendarDuration) right);
+            case DURATION -> ((CalendarDuration) left).compareTo((CalendarDuration) right);
             case BOOLEAN -> Boolean.compare((Boolean) left, (Boolean) right);
             default -> describe(left).compareTo(describe(right));
         };

@@ -1,19 +1,17 @@
 package dev.catena.cypher.internal.value;
 
 import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.temporal.Durations;
 import dev.catena.cypher.internal.temporal.TemporalText;
+import dev.catena.storage.internal.Scalars;
 import java.lang.reflect.Array;
+import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Date;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The way in for Java's and Gremlin's values, and the way out to the store. */
 public final class Values {
+
+    private static final double FIRST_INEXACT_FLOAT = 0x1p53;
 
     private Values() {}
 
@@ -106,7 +106,7 @@ public final class Values {
             }
             return list(members, Limits.deeper(depth));
         }
-        return temporal(value);
+        return scalar(Scalars.canonical(value));
     }
 
     private static List<@Nullable Object> list(Collection<?> members, int depth) {
@@ -121,20 +121,22 @@ public final class Values {
         boolean integer = number instanceof Integer
                 || number instanceof Short
                 || number instanceof Byte
-                || (number instanceof BigInteger big && big.bitLength() < Long.SIZE);
+                || (number instanceof BigInteger big && big.bitLength() < Long.SIZE)
+                || (number instanceof BigDecimal decimal && needsInteger(decimal));
         return integer ? (Object) number.longValue() : (Object) number.doubleValue();
     }
 
-    private static Object temporal(Object value) {
-        if (value instanceof OffsetDateTime instant) {
-            return instant.toZonedDateTime();
-        } else if (value instanceof Date date) {
-            return Instant.ofEpochMilli(date.getTime()).atZone(ZoneOffset.UTC);
-        } else if (value instanceof Instant instant) {
+    /** Whether an integer holds it exactly where a float might not. */
+    private static boolean needsInteger(BigDecimal decimal) {
+        return Math.abs(decimal.doubleValue()) >= FIRST_INEXACT_FLOAT
+                && Math.abs(decimal.doubleValue()) <= -(double) Long.MIN_VALUE
+                && decimal.compareTo(BigDecimal.valueOf(decimal.longValue())) == 0;
+    }
+
+    private static Object scalar(Object canonical) {
+        if (canonical instanceof Instant instant) {
             return Errors.temporal("Reading an instant", () -> instant.atZone(ZoneOffset.UTC));
-        } else if (value instanceof Duration duration) {
-            return Durations.of(0, 0, duration.getSeconds(), duration.getNano());
         }
-        return value instanceof Period period ? Durations.of(period.toTotalMonths(), period.getDays(), 0, 0) : value;
+        return canonical instanceof OffsetDateTime moment ? moment.toZonedDateTime() : canonical;
     }
 }

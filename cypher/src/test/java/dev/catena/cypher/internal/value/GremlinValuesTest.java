@@ -54,7 +54,7 @@ class GremlinValuesTest {
             {List.of(new Date(0)), List.of(epoch)},
             {Map.of(1, List.of(2)), Map.of("1", List.of(2L))},
             {id, id},
-            {'c', 'c'}
+            {'c', "c"}
         });
     }
 

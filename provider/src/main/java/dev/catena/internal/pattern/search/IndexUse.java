@@ -208,8 +208,9 @@ final class IndexUse {
             }
             switch (bound.comparison) {
                 case STARTS_WITH -> start = value instanceof String text ? text : start;
-                case LESS, LESS_OR_EQUAL -> upper = isGremlin() ? FloatRounding.greatest(value) : value;
-                default -> lower = isGremlin() ? FloatRounding.least(value) : value;
+                case LESS, LESS_OR_EQUAL ->
+                    upper = isGremlin() ? FloatRounding.greatest(value) : CodePointBounds.above(value);
+                default -> lower = isGremlin() ? FloatRounding.least(value) : CodePointBounds.below(value);
             }
         }
         if (lower != null && upper != null && isGremlin() && isMultiValued(bounds.get(0).key)) {

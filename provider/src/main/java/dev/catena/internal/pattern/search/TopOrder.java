@@ -8,15 +8,13 @@ import dev.catena.storage.internal.IndexCursor;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.Scalars;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.OffsetDateTime;
 import java.time.OffsetTime;
-import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.BiFunction;
@@ -78,7 +76,7 @@ final class TopOrder {
     /** The parts of a range in the consumer's order, or null if index order is not that. */
     @Nullable
     List<KeyRange> arrange(KeyRange range, Seeker index) {
-        if ((kind == Kind.VERTEX && row.view().isMultiValued(key)) || row.view().mixesInstantClasses(key)) {
+        if (kind == Kind.VERTEX && row.view().isMultiValued(key)) {
             return null;
         }
         Object bound = range.prefix() != null ? range.prefix() : range.lower() != null ? range.lower() : range.upper();
@@ -121,10 +119,10 @@ final class TopOrder {
     }
 
     private static int kindOf(Object value) {
-        Object sample = value;
+        Object sample = Scalars.canonical(value);
         if (value instanceof Number) {
             sample = value.getClass().getName().startsWith("java.") ? 0.0 : value;
-        } else if (value instanceof Date || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
+        } else if (Scalars.instantOf(value) != null) {
             sample = Instant.MIN;
         }
         for (int i = 0; i < LEAST.size(); i++) {

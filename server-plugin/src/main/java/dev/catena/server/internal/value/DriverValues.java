@@ -1,7 +1,9 @@
 package dev.catena.server.internal.value;
 
+import dev.catena.storage.internal.Scalars;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -75,6 +77,9 @@ public record DriverValues(ClientTypes types, boolean withProperties, LongConsum
             double near = decimal.doubleValue();
             boolean same = Double.isFinite(near) && BigDecimal.valueOf(near).compareTo(decimal) == 0;
             return same ? (Object) near : decimal.toString();
+        } else if (Scalars.canonical(value) instanceof OffsetDateTime moment && types.reads(moment)) {
+            // As the driver's own date, which finds the value again where text would not.
+            return moment;
         }
         return convert(Plain.simplify(value));
     }

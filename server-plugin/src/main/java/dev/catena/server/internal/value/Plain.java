@@ -1,8 +1,8 @@
 package dev.catena.server.internal.value;
 
 import dev.catena.storage.ElementRemovedException;
+import dev.catena.storage.internal.Scalars;
 import java.lang.reflect.Array;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Calendar;
 import java.util.Date;
@@ -40,8 +40,8 @@ final class Plain {
         } else if (value instanceof Graph graph) {
             return ordered(
                     "vertices", IteratorUtils.list(graph.vertices()), "edges", IteratorUtils.list(graph.edges()));
-        } else if (value instanceof Date date) {
-            return Instant.ofEpochMilli(date.getTime()).toString();
+        } else if (value instanceof Date) {
+            return String.valueOf(Scalars.instantOf(value));
         } else if (value instanceof Calendar calendar) {
             return calendar.toInstant().toString();
         }

@@ -144,7 +144,7 @@ public final class Applier implements Changes {
     }
 
     private static Object canonical(@Nullable Object id) {
-        return Objects.requireNonNull(Values.canonical(id));
+        return Objects.requireNonNull(Values.keepingClasses(id));
     }
 
     /** Puts an element into, or takes it out of, all that is derived from its labels and properties. */
@@ -260,9 +260,15 @@ public final class Applier implements Changes {
     }
 
     @Override
-    public void defineIndex(long id, IndexDefinition definition) {
+    public void defineIndex(long id, IndexDefinition definition, boolean outdated) {
         reserveSerials(id + 1);
-        indexes.define(id, definition);
+        indexes.define(id, definition, outdated);
+    }
+
+    @Override
+    public void upgradeIndex(long id) {
+        statistics.flush();
+        indexes.upgrade(id);
     }
 
     @Override

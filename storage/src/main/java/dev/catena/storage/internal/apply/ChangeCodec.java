@@ -17,10 +17,12 @@ public final class ChangeCodec implements Changes {
     private static final int REMOVE = 4;
     private static final int RESERVE_SERIALS = 5;
     private static final int SET_VARIABLE = 6;
-    private static final int DEFINE_INDEX = 7;
+    private static final int DEFINE_OUTDATED_INDEX = 7;
     private static final int FILL_INDEX = 8;
     private static final int FINISH_INDEX = 9;
     private static final int DROP_INDEX = 10;
+    private static final int DEFINE_INDEX = 11;
+    private static final int UPGRADE_INDEX = 12;
     private static final int LOOKAHEAD_EDGES = 16;
     private static final int MIN_LOOKAHEAD_BYTES = 64;
     private static final Kind[] KINDS = Kind.values();
@@ -48,7 +50,9 @@ public final class ChangeCodec implements Changes {
                 case REMOVE -> target.remove(KINDS[in.readByte()], in.readVarint());
                 case RESERVE_SERIALS -> target.reserveSerials(in.readVarint());
                 case SET_VARIABLE -> target.setVariable(in.readText(), in.readSized());
-                case DEFINE_INDEX -> target.defineIndex(in.readVarint(), StoredIndex.readDefinition(in));
+                case DEFINE_INDEX, DEFINE_OUTDATED_INDEX ->
+                    target.defineIndex(in.readVarint(), StoredIndex.readDefinition(in), code != DEFINE_INDEX);
+                case UPGRADE_INDEX -> target.upgradeIndex(in.readVarint());
                 case FILL_INDEX -> target.fillIndex(in.readVarint(), in.readVarint(), in.readVarint());
                 case FINISH_INDEX -> target.finishIndex(in.readVarint());
                 case DROP_INDEX -> target.dropIndex(in.readVarint());
@@ -105,8 +109,14 @@ public final class ChangeCodec implements Changes {
     }
 
     @Override
-    public void defineIndex(long id, IndexDefinition definition) {
-        StoredIndex.writeDefinition(out.writeByte(DEFINE_INDEX).writeVarint(id), definition);
+    public void defineIndex(long id, IndexDefinition definition, boolean outdated) {
+        out.writeByte(outdated ? DEFINE_OUTDATED_INDEX : DEFINE_INDEX).writeVarint(id);
+        StoredIndex.writeDefinition(out, definition);
+    }
+
+    @Override
+    public void upgradeIndex(long id) {
+        out.writeByte(UPGRADE_INDEX).writeVarint(id);
     }
 
     @Override

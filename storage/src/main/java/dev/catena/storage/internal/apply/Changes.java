@@ -26,12 +26,19 @@ public interface Changes {
     /** An empty value removes the variable. */
     void setVariable(String name, byte[] value);
 
-    void defineIndex(long id, IndexDefinition definition);
+    /** @param outdated true only for an index that format 1 made */
+    void defineIndex(long id, IndexDefinition definition, boolean outdated);
 
     /** Adds entries for the elements from one ref up to another, exclusive. */
     void fillIndex(long id, long from, long to);
 
     void finishIndex(long id);
+
+    /**
+     * Gives a filled index today's keys, and makes it ready whether or not it holds duplicates. Does nothing if the index
+     * is gone.
+     */
+    void upgradeIndex(long id);
 
     /** Does nothing if the index is gone. */
     void dropIndex(long id);

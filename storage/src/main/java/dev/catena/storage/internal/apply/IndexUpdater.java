@@ -11,8 +11,11 @@ import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageWriter;
+import dev.catena.storage.internal.tree.TreeCursor;
 import dev.catena.storage.internal.tree.TreeWriter;
+import dev.catena.storage.internal.value.KeyCodec;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -83,7 +86,7 @@ public final class IndexUpdater {
     }
 
     private void write(StoredIndex index, long ref, byte[] head, int sign) {
-        for (byte[] entry : new IndexKeys(index.definition(), pages.pageBytes()).entries(graph, ref, head)) {
+        for (byte[] entry : new IndexKeys(index, pages.pageBytes()).entries(graph, ref, head)) {
             if (sign < 0) {
                 trees.remove(index.root(), entry);
             } else {
@@ -113,8 +116,8 @@ public final class IndexUpdater {
         toCheck.clear();
     }
 
-    void define(long id, IndexDefinition definition) {
-        schema = schema.with(new StoredIndex(id, definition, trees.create(), StoredIndex.State.BUILDING));
+    void define(long id, IndexDefinition definition, boolean outdated) {
+        schema = schema.with(new StoredIndex(id, definition, trees.create(), StoredIndex.State.BUILDING, outdated));
     }
 
     void fill(long id, long from, long to) {
@@ -129,7 +132,7 @@ public final class IndexUpdater {
     void finish(long id) {
         checkUniqueness();
         StoredIndex index = existing(id);
-        for (IndexDefinition other : schema.usable()) {
+        for (IndexDefinition other : schema.declared()) {
             if (StoredIndex.clash(index.definition(), other)) {
                 throw new ConflictException("Another transaction created the index " + other.name() + " first");
             }
@@ -140,6 +143,50 @@ public final class IndexUpdater {
             throw violation;
         }
         schema = schema.with(index.in(StoredIndex.State.READY));
+    }
+
+    void upgrade(long id) {
+        checkUniqueness();
+        StoredIndex index = schema.byId(id);
+        if (index == null) {
+            return;
+        }
+        StoredIndex upgraded = index.upgraded();
+        if (index.outdated() && mayHaveChanged(index)) {
+            rekey(index, upgraded);
+        }
+        boolean duplicates = index.definition().unique() && new UniqueCheck(graph, upgraded).inWholeIndex() != null;
+        schema = schema.with(upgraded.in(duplicates ? StoredIndex.State.HOLDS_DUPLICATES : StoredIndex.State.READY));
+    }
+
+    /** Most indexes hold only numbers and text, and this spares them a read of every element. */
+    private boolean mayHaveChanged(StoredIndex index) {
+        IndexKeys keys = new IndexKeys(index, pages.pageBytes());
+        byte[] end = {(byte) KeyCodec.AFTER_ALL};
+        for (TreeCursor all = new TreeCursor(pages, index.root(), Bytes.EMPTY, end, false); all.next(); ) {
+            if (keys.mayHaveChanged(all.array(), all.start())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void rekey(StoredIndex outdated, StoredIndex upgraded) {
+        IndexKeys before = new IndexKeys(outdated, pages.pageBytes());
+        IndexKeys after = new IndexKeys(upgraded, pages.pageBytes());
+        IndexDefinition definition = outdated.definition();
+        for (MemberCursor members = new MemberCursor(pages, definition.kind(), definition.owner(), 0);
+                members.next(); ) {
+            long ref = members.ref();
+            if (!Arrays.deepEquals(
+                    before.entries(graph, ref, Bytes.EMPTY).toArray(),
+                    after.entries(graph, ref, Bytes.EMPTY).toArray())) {
+                update(outdated, ref, -1);
+                update(upgraded, ref, +1);
+                // The whole index is judged afterwards.
+                toCheck.clear();
+            }
+        }
     }
 
     void drop(long id) {

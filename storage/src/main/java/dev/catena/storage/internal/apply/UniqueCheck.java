@@ -11,6 +11,7 @@ import dev.catena.storage.internal.value.KeyCodec;
 import dev.catena.storage.internal.value.Values;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +20,16 @@ public final class UniqueCheck {
     private final StoredGraph graph;
     private final int root;
     private final IndexKeys keys;
+    private final boolean outdated;
 
     public UniqueCheck(StoredGraph graph, StoredIndex index) {
         this.graph = graph;
         this.root = index.root();
-        this.keys = new IndexKeys(index.definition(), graph.pages.pageBytes());
+        this.keys = new IndexKeys(index, graph.pages.pageBytes());
+        this.outdated = index.outdated();
     }
 
-    @Nullable
-    UniqueViolation inWholeIndex() {
+    public @Nullable UniqueViolation inWholeIndex() {
         byte[] previous = Bytes.EMPTY;
         byte[] end = {(byte) KeyCodec.AFTER_ALL};
         for (TreeCursor all = new TreeCursor(graph.pages, root, Bytes.EMPTY, end, false); all.next(); ) {
@@ -59,12 +61,18 @@ public final class UniqueCheck {
                 return null;
             }
             for (List<@Nullable Object> theirs : keys.tuples(graph, twins.lastRef())) {
-                if (complete.stream().anyMatch(mine -> Values.same(mine, theirs))) {
+                if (complete.stream().anyMatch(mine -> same(mine, theirs))) {
                     return violation(theirs, ref, twins.lastRef());
                 }
             }
         }
         return null;
+    }
+
+    private boolean same(Object first, Object second) {
+        return outdated
+                ? Objects.equals(Values.keepingClasses(first), Values.keepingClasses(second))
+                : Values.same(first, second);
     }
 
     private UniqueViolation violation(List<@Nullable Object> values, long ref, long twin) {

@@ -145,13 +145,17 @@ public final class Compactor {
     }
 
     private void buildIndex(StoredIndex index) {
-        applier.defineIndex(index.id(), index.definition());
+        applier.defineIndex(index.id(), index.definition(), index.outdated());
         long limit = applier.graph.records(index.definition().kind()).limit();
         for (long from = 0; from < limit; from += INDEX_SLICE) {
             applier.fillIndex(index.id(), from, from + INDEX_SLICE);
             applier.endTransaction();
         }
-        applier.finishIndex(index.id());
+        if (index.holdsDuplicates()) {
+            applier.upgradeIndex(index.id());
+        } else {
+            applier.finishIndex(index.id());
+        }
     }
 
     /** Hands out records in order, and remembers the handles that their elements had, if anyone could know them. */

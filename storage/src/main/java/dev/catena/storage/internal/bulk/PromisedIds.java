@@ -48,7 +48,7 @@ final class PromisedIds {
     }
 
     private byte[] key(Object id) {
-        Object canonical = Values.canonical(id);
+        Object canonical = Values.withoutZoneNames(id);
         if (canonical instanceof Long number) {
             return new ByteWriter(9).writeByte(0).writeLong(number).array();
         }

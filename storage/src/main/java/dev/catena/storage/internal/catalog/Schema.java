@@ -13,17 +13,27 @@ import org.jspecify.annotations.Nullable;
  * The indexes and graph variables of one snapshot. Immutable.
  *
  * <pre>
- * varint count; for each index: varint id, definition, varint root page, state byte
+ * varint count; for each index: varint id, definition, varint root page, state byte (plus 8 unless outdated)
  * varint count; for each variable: name, sized value
  * </pre>
  *
- * @param usable the definitions of the ready indexes
+ * @param usable the definitions of the ready indexes that are not outdated
  */
 public record Schema(List<StoredIndex> indexes, List<IndexDefinition> usable, Map<String, byte[]> variables) {
     public static final Schema EMPTY = new Schema(List.of(), List.of(), Map.of());
 
     /** The variable in which a replica keeps its place. Users neither see it nor can set it. */
     public static final String REPLICA_STATE = "\0replica";
+
+    private static final int UP_TO_DATE = 8;
+
+    /** The definitions of the ready indexes. */
+    public List<IndexDefinition> declared() {
+        return indexes.stream()
+                .filter(StoredIndex::ready)
+                .map(StoredIndex::definition)
+                .toList();
+    }
 
     public @Nullable StoredIndex byId(long id) {
         return indexes.stream().filter(index -> index.id() == id).findAny().orElse(null);
@@ -52,7 +62,7 @@ public record Schema(List<StoredIndex> indexes, List<IndexDefinition> usable, Ma
 
     private Schema withIndexes(List<StoredIndex> next) {
         List<IndexDefinition> ready = next.stream()
-                .filter(StoredIndex::ready)
+                .filter(index -> index.ready() && !index.outdated())
                 .map(StoredIndex::definition)
                 .toList();
         return new Schema(List.copyOf(next), ready.equals(usable) ? usable : ready, variables);
@@ -73,7 +83,7 @@ public record Schema(List<StoredIndex> indexes, List<IndexDefinition> usable, Ma
         out.writeVarint(indexes.size());
         for (StoredIndex index : indexes) {
             StoredIndex.writeDefinition(out.writeVarint(index.id()), index.definition());
-            out.writeVarint(index.root()).writeByte(index.state().ordinal());
+            out.writeVarint(index.root()).writeByte(index.state().ordinal() + (index.outdated() ? 0 : UP_TO_DATE));
         }
         out.writeVarint(variables.size());
         variables.forEach((name, value) -> out.writeText(name).writeSized(value));
@@ -82,11 +92,12 @@ public record Schema(List<StoredIndex> indexes, List<IndexDefinition> usable, Ma
     public static Schema read(ByteReader in) {
         List<StoredIndex> indexes = new ArrayList<>();
         for (int left = in.readCount(); left > 0; left--) {
+            long id = in.readVarint();
+            IndexDefinition definition = StoredIndex.readDefinition(in);
+            int root = in.readCount();
+            int state = in.readByte();
             indexes.add(new StoredIndex(
-                    in.readVarint(),
-                    StoredIndex.readDefinition(in),
-                    in.readCount(),
-                    StoredIndex.State.values()[in.readByte()]));
+                    id, definition, root, StoredIndex.State.values()[state % UP_TO_DATE], state < UP_TO_DATE));
         }
         Map<String, byte[]> variables = new LinkedHashMap<>();
         for (int left = in.readCount(); left > 0; left--) {

@@ -14,13 +14,17 @@ import java.util.List;
  * keys.
  *
  * @param id what the log calls it; page numbers may differ when the log is replayed under other settings
+ * @param outdated whether it still has the keys and the uniqueness of format 1, under which its logged commits were
+ *     made. Writers keep it up to date, and queries do without it
  */
-public record StoredIndex(long id, IndexDefinition definition, int root, State state) {
+public record StoredIndex(long id, IndexDefinition definition, int root, State state, boolean outdated) {
     public enum State {
         BUILDING,
         /** Building, and a unique key was seen twice, which a later commit may yet have mended. */
         SAW_DUPLICATE,
-        READY
+        READY,
+        /** Ready and unique, but for values that format 1 took for different. It refuses new duplicates. */
+        HOLDS_DUPLICATES
     }
 
     private static final int EDGE = 1;
@@ -28,11 +32,19 @@ public record StoredIndex(long id, IndexDefinition definition, int root, State s
     private static final int PER_VERTEX = 4;
 
     public boolean ready() {
-        return state == State.READY;
+        return state == State.READY || holdsDuplicates();
+    }
+
+    public boolean holdsDuplicates() {
+        return state == State.HOLDS_DUPLICATES;
+    }
+
+    public StoredIndex upgraded() {
+        return new StoredIndex(id, definition, root, state, false);
     }
 
     public StoredIndex in(State next) {
-        return new StoredIndex(id, definition, root, next);
+        return new StoredIndex(id, definition, root, next, outdated);
     }
 
     /** Whether two definitions cannot both be in a store. */

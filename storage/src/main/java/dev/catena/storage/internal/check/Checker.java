@@ -39,6 +39,6 @@ public final class Checker {
                 pages,
                 vertices,
                 edges,
-                snapshot.schema().usable().size());
+                snapshot.schema().declared().size());
     }
 }

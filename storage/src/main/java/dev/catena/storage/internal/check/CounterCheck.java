@@ -30,7 +30,7 @@ final class CounterCheck {
     }
 
     private void compare(long key, long stored, long counted) {
-        if (stored != counted) {
+        if (stored != counted && !Counters.isObsolete(key)) {
             inspection
                     .problems()
                     .add("The count of " + Counters.describe(key, inspection.graph().names) + " is stored as " + stored

@@ -68,7 +68,7 @@ final class IdCheck {
     /** Canonical, and read from the record whatever the roots say. */
     private @Nullable Object suppliedId(Kind kind, long ref) {
         ByteReader payload = graph.payload(kind, ref, BlockReader.ID_KEY);
-        return payload == null ? null : Values.canonical(ValueCodec.OPAQUE.read(payload));
+        return payload == null ? null : Values.keepingClasses(ValueCodec.OPAQUE.read(payload));
     }
 
     private @Nullable String stray(KeyCursor entry) {

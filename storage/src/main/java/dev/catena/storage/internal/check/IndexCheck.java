@@ -32,7 +32,7 @@ final class IndexCheck {
         this.graph = inspection.graph();
         this.index = index;
         this.kind = index.definition().kind();
-        this.keys = new IndexKeys(index.definition(), graph.pages.pageBytes());
+        this.keys = new IndexKeys(index, graph.pages.pageBytes());
         this.tree = inspection.tree("The index " + index.definition().name(), index.root());
     }
 
@@ -47,7 +47,9 @@ final class IndexCheck {
     private void checkElement(long ref) {
         for (byte[] entry : entriesOf(ref)) {
             tree.expect(entry, () -> "an entry for " + Inspection.name(kind, ref));
-            if (index.definition().unique() && inspection.problems().sawEverything()) {
+            if (index.definition().unique()
+                    && !index.holdsDuplicates()
+                    && inspection.problems().sawEverything()) {
                 checkUnique(entry);
             }
         }

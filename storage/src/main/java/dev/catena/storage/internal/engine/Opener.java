@@ -5,6 +5,7 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.SavedState;
+import dev.catena.storage.internal.io.BackupDisk;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.DiskFile;
 import dev.catena.storage.internal.io.LocalDisk;
@@ -13,6 +14,7 @@ import dev.catena.storage.internal.page.CheckpointFile;
 import dev.catena.storage.internal.page.PageStore;
 import dev.catena.storage.internal.page.Snapshots;
 import dev.catena.storage.internal.tx.Core;
+import dev.catena.storage.internal.tx.IndexUpgrade;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Executor;
@@ -37,7 +39,7 @@ public final class Opener {
     /** A cluster's member opens for reading only. */
     public static Engine open(Path directory, StoreOptions options) {
         Engine engine = load(LocalDisk.lock(directory), options, Opener::inBackground, null);
-        return prepared(engine, () -> ClusterMembership.guard(engine, directory));
+        return prepared(engine, () -> ClusterMembership.guard(engine, directory), true);
     }
 
     /**
@@ -46,13 +48,16 @@ public final class Opener {
      * @param background runs checkpoints; a simulation runs them in the calling thread, to be repeatable
      */
     public static Engine open(Disk disk, StoreOptions options, Executor background) {
-        return prepared(load(disk, options, background, null), () -> {});
+        return prepared(load(disk, options, background, null), () -> {}, !(disk instanceof BackupDisk));
     }
 
-    private static Engine prepared(Engine engine, Runnable guard) {
+    private static Engine prepared(Engine engine, Runnable guard, boolean upgrades) {
         try {
             guard.run();
             engine.dropUnfinishedIndexes();
+            if (upgrades) {
+                IndexUpgrade.run(engine.core());
+            }
             return engine;
         } catch (RuntimeException | Error e) {
             Engine.closeAfter(e, engine::close);

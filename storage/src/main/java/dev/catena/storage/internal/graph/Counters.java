@@ -7,7 +7,6 @@ import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.record.Payloads;
-import dev.catena.storage.internal.value.ValueCodec;
 import dev.catena.storage.internal.value.Values;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 
@@ -20,7 +19,7 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
  * 2, 3  of those, the ones with a key               label or type or ANY, key
  * 4     vertices with several values for a key      key
  * 5, 6  edges leaving, entering a label             label, type
- * 7     first values of one class of instant        key, value tag
+ * 7     left by format 1; neither read nor kept exact
  * </pre>
  */
 public final class Counters {
@@ -45,8 +44,8 @@ public final class Counters {
         return key(5 + side.ordinal(), label, type);
     }
 
-    public static long ofClass(int key, int valueTag) {
-        return key(7, key, valueTag);
+    public static boolean isObsolete(long counter) {
+        return counter >>> 48 == 7;
     }
 
     private static long key(int family, int first, int second) {
@@ -65,7 +64,7 @@ public final class Counters {
             case 1, 3 -> edges + named(" with the key ", names.keys(), second);
             case 4 -> "vertices with several values" + named(" for ", names.keys(), first);
             case 5, 6 -> edges + (family == 5 ? " from " : " to ") + vertices;
-            default -> "values of class " + second + named(" for ", names.keys(), first);
+            default -> "the unknown family " + family;
         };
     }
 
@@ -111,10 +110,6 @@ public final class Counters {
             }
             if (kind == Kind.VERTEX && Payloads.hasSeveral(payload)) {
                 deltas.addTo(multiValued(key), sign);
-            }
-            int tag = payload.readByte();
-            if (ValueCodec.INSTANT_TAGS.contains(tag)) {
-                deltas.addTo(ofClass(key, tag), sign);
             }
         }
     }

@@ -6,6 +6,7 @@ import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
@@ -47,9 +48,18 @@ public final class IndexKeys {
     private final KeyCodec codec;
 
     public IndexKeys(IndexDefinition index, int pageBytes) {
+        this(index, false, pageBytes);
+    }
+
+    /** The entries as this index has them, which may be as in format 1. */
+    public IndexKeys(StoredIndex index, int pageBytes) {
+        this(index.definition(), index.outdated(), pageBytes);
+    }
+
+    private IndexKeys(IndexDefinition index, boolean formatOne, int pageBytes) {
         this.index = index;
         int room = TreeWriter.maxKeyBytes(pageBytes) - HEAD_BYTES - TAIL_BYTES;
-        this.codec = new KeyCodec(room / index.keys().size());
+        this.codec = new KeyCodec(room / index.keys().size(), formatOne);
     }
 
     public IndexDefinition index() {
@@ -193,12 +203,32 @@ public final class IndexKeys {
         }
     }
 
-    /** Where the bytes that order an entry end, counting parts up to one. */
-    public int orderedEnd(byte[] array, int start, int lastPart) {
+    /** Whether an entry of format 1 may have other bytes now. */
+    public boolean mayHaveChanged(byte[] array, int start) {
+        for (int part = 0; part < index.keys().size(); part++) {
+            if (KeyCodec.mayHaveChanged(array, partStart(array, start, part))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Where the bytes end by which both languages order an entry, counting parts up to one. */
+    public int agreedEnd(byte[] array, int start, int lastPart) {
+        return codec.agreedEnd(array, partStart(array, start, lastPart));
+    }
+
+    /** Whether the languages may disagree about where a part lies among those that begin like it. */
+    public boolean isDisputed(byte[] array, int start, int part) {
+        int at = partStart(array, start, part);
+        return codec.agreedEnd(array, at) < codec.orderedEnd(array, at);
+    }
+
+    private int partStart(byte[] array, int start, int part) {
         int at = start + (index.perVertex() ? HEAD_BYTES : 0);
-        for (int part = 0; part < lastPart; part++) {
+        for (int before = 0; before < part; before++) {
             at = codec.end(array, at);
         }
-        return codec.orderedEnd(array, at);
+        return at;
     }
 }

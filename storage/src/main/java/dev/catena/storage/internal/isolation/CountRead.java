@@ -7,7 +7,6 @@ import dev.catena.storage.internal.Footprint.Aspect;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.graph.Counters;
-import dev.catena.storage.internal.value.ValueCodec;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 
@@ -27,9 +26,7 @@ public record CountRead(Question question, Kind kind, List<Integer> owners, int 
         OUTSIDE,
         /** The edges of a type whose end on one side lacks a label. */
         OTHER_ENDS,
-        MULTI_VALUED,
-        /** A bit for each class of instant that a key has. */
-        INSTANT_CLASSES
+        MULTI_VALUED
     }
 
     public long answer(LongUnaryOperator counters) {
@@ -51,11 +48,6 @@ public record CountRead(Question question, Kind kind, List<Integer> owners, int 
                 counters.applyAsLong(Counters.elements(Kind.EDGE, key))
                         - counters.applyAsLong(Counters.edgesAt(owner, key, Side.values()[owners.get(1)]));
             case MULTI_VALUED -> counters.applyAsLong(Counters.multiValued(key));
-            case INSTANT_CLASSES ->
-                ValueCodec.INSTANT_TAGS.stream()
-                        .filter(tag -> counters.applyAsLong(Counters.ofClass(key, tag)) > 0)
-                        .mapToLong(tag -> 1L << tag)
-                        .sum();
         };
     }
 
@@ -117,7 +109,7 @@ public record CountRead(Question question, Kind kind, List<Integer> owners, int 
             case OTHER_ENDS ->
                 "that all " + words.members(Kind.EDGE, token) + " have their end among "
                         + words.members(Kind.VERTEX, owners.get(0));
-            case MULTI_VALUED, INSTANT_CLASSES -> "what kinds of value " + words.property(token) + " has";
+            case MULTI_VALUED -> "what kinds of value " + words.property(token) + " has";
         };
     }
 

@@ -21,6 +21,7 @@ import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.isolation.PriorityBackoff;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.tx.Core;
+import dev.catena.storage.internal.tx.IndexUpgrade;
 import dev.catena.storage.internal.tx.SharedTransaction;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -139,6 +140,7 @@ public final class Replica implements Store {
         ReplicaState state = state();
         proposer.supersede(state == null ? 0 : state.lastSession(member));
         serials.set(propose(Proposal.Type.HELLO, 0, Bytes.EMPTY));
+        IndexUpgrade.run(engine.core());
     }
 
     private @Nullable ReplicaState state() {

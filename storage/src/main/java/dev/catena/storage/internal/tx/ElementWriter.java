@@ -15,7 +15,9 @@ import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.EdgeRecord;
+import dev.catena.storage.internal.value.Values;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Records changes to elements in a write set. Whatever can fail is done before anything changes. */
@@ -98,7 +100,7 @@ final class ElementWriter {
         Change change = writes.table(kind).add(handle, true);
         change.narrow = patch;
         if (canonical != null) {
-            writes.table(kind).bySuppliedId.put(canonical, change);
+            writes.table(kind).bySuppliedId.put(Objects.requireNonNull(Values.withoutZoneNames(canonical)), change);
         }
         return change;
     }

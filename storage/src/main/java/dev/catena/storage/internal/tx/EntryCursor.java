@@ -65,15 +65,19 @@ final class EntryCursor implements IndexCursor {
             return false;
         }
         byte[] current = entries.array();
-        int end = keys.orderedEnd(current, entries.start(), openPart);
-        int endBefore = keys.orderedEnd(previous, previousStart, openPart);
+        int end = keys.agreedEnd(current, entries.start(), openPart);
+        int endBefore = keys.agreedEnd(previous, previousStart, openPart);
         return Arrays.equals(current, entries.start(), end, previous, previousStart, endBefore)
-                && (!openPartIsLast || lie(current, entries.end()) == lie(previous, previousEnd));
+                && (!openPartIsLast || isDisputed() || lie(current, entries.end()) == lie(previous, previousEnd));
     }
 
     @Override
     public boolean exact() {
-        return openPartIsLast && lie(entries.array(), entries.end()) == KeyCodec.EXACT;
+        return openPartIsLast && lie(entries.array(), entries.end()) == KeyCodec.EXACT && !isDisputed();
+    }
+
+    private boolean isDisputed() {
+        return keys.isDisputed(entries.array(), entries.start(), openPart);
     }
 
     private static int lie(byte[] entry, int end) {

@@ -21,7 +21,7 @@ public final class IndexBuilder {
     private IndexBuilder() {}
 
     static void build(Core core, long id, IndexDefinition index) {
-        commit(core, changes -> changes.defineIndex(id, index));
+        commit(core, changes -> changes.defineIndex(id, index, false));
         // Whatever is written from here on gets its entries from its own commit.
         long limit = core.snapshots().latest().roots()[Layout.limitRoot(Layout.space(index.kind()))];
         for (long from = 0; from < limit; ) {

@@ -13,6 +13,7 @@ import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.Counters;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.Prefetch;
@@ -26,6 +27,7 @@ import dev.catena.storage.internal.record.ElementRecord;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.record.Payloads;
 import dev.catena.storage.internal.value.ValueCodec;
+import dev.catena.storage.internal.value.Values;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,7 +103,7 @@ class SnapshotView implements GraphView {
         Pending pending = view.pending;
         if (pending != null) {
             ChangeTable changes = pending.writes.table(kind);
-            Change own = changes.bySuppliedId.get(id);
+            Change own = changes.bySuppliedId.get(Values.withoutZoneNames(id));
             if (own != null && own.live()) {
                 return own.ref();
             }
@@ -258,9 +260,9 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-    public final boolean mixesInstantClasses(int key) {
-        CountRead classes = new CountRead(Question.INSTANT_CLASSES, Kind.VERTEX, List.of(), key);
-        return Long.bitCount(classes.answer(this::counter)) > 1;
+    public final boolean holdsDuplicates(String indexName) {
+        StoredIndex index = schema.readyByName(indexName);
+        return index != null && index.holdsDuplicates();
     }
 
     @Override

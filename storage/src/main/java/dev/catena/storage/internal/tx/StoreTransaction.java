@@ -257,9 +257,9 @@ public final class StoreTransaction extends RecordedView implements Transaction 
     public List<IndexDefinition> declaredIndexes() {
         view.checkOpen();
         if (writer == null) {
-            return indexes();
+            return schema.declared();
         }
-        List<IndexDefinition> declared = new ArrayList<>(indexes());
+        List<IndexDefinition> declared = new ArrayList<>(schema.declared());
         writes().droppedIndexes.forEach(index -> declared.remove(index.definition()));
         declared.addAll(writes().createdIndexes);
         return declared;

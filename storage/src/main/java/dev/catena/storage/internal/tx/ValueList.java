@@ -5,6 +5,7 @@ import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.record.Payloads;
 import dev.catena.storage.internal.value.ValueCodec;
+import dev.catena.storage.internal.value.Values;
 import it.unimi.dsi.fastutil.longs.LongIterator;
 import it.unimi.dsi.fastutil.longs.LongRBTreeSet;
 import java.util.ArrayList;
@@ -33,7 +34,13 @@ final class ValueList {
 
         @Nullable
         Object of(VertexValue value) {
-            return this == ID ? value.id() : value.value();
+            return key(this == ID ? value.id() : value.value());
+        }
+
+        /** The form in which it is compared. */
+        @Nullable
+        Object key(@Nullable Object part) {
+            return this == ID ? part : Values.withoutZoneNames(part);
         }
     }
 
@@ -81,8 +88,9 @@ final class ValueList {
         return Payloads.readOne(new ByteReader(value), codec);
     }
 
-    /** The first place whose part is deeply equal to the one wanted, or -1. */
-    int find(Part part, @Nullable Object wanted) {
+    /** The first place whose part is the same as the one given, or -1. */
+    int find(Part part, @Nullable Object given) {
+        Object wanted = part.key(given);
         if (end() <= SHORT) {
             for (int place = firstPlace; place < end(); place++) {
                 if (encoded(place) != null && Objects.deepEquals(part.of(get(place)), wanted)) {

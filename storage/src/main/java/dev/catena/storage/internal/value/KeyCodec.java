@@ -1,5 +1,7 @@
 package dev.catena.storage.internal.value;
 
+import dev.catena.storage.CalendarDuration;
+import dev.catena.storage.internal.Scalars;
 import dev.catena.storage.internal.io.ByteWriter;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.math.BigDecimal;
@@ -9,11 +11,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
-import java.util.Date;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *  2 number           the double's bits, made to sort (8)
  *  3 text             each UTF-16 unit plus one, in UTF-8's scheme; then 0. Text that fills the room is cut there,
  *                     and a 31-bit hash of the whole follows the 0
- *  4 instant          epoch seconds (8), nanos (4): Date, Instant, OffsetDateTime and ZonedDateTime
+ *  4 instant          epoch seconds (8), nanos (4): Date, Timestamp, Instant, OffsetDateTime and ZonedDateTime
  *  5 local date-time  the same, as if at UTC
  *  6 date             epoch day (8)
  *  7 local time       nano of day (8)
@@ -38,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  * 10 anything else    a 31-bit hash (4)
  * 11 null or absent   no body
  * </pre>
+ *
+ * Format 1 hashed a character, cut a timestamp to the millisecond, and gave times and durations the hash 0.
  */
 public final class KeyCodec {
     // How a value lies to the others that share its bytes. Those that are all EXACT are equal.
@@ -62,14 +64,26 @@ public final class KeyCodec {
     private static final int NOTHING = 11;
     private static final int[] BODY_BYTES = {0, 1, 8, 0, 12, 12, 8, 8, 8, 16, 4, 0};
 
+    private static final int FIRST_SURROGATE_BYTES = 0xEDA0;
     private static final double LAST_EXACT_WHOLE = 0x1p53;
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
     private final int textBytes;
+    private final boolean formatOne;
 
     /** @param partBytes the most that one part may take; at least the 17 of a UUID */
     public KeyCodec(int partBytes) {
+        this(partBytes, false);
+    }
+
+    public KeyCodec(int partBytes, boolean formatOne) {
         this.textBytes = partBytes - 2 - Integer.BYTES;
+        this.formatOne = formatOne;
+    }
+
+    /** Whether the value behind a part of format 1 may have other bytes now. */
+    public static boolean mayHaveChanged(byte[] key, int start) {
+        return key[start] == INSTANT || key[start] == HASHED;
     }
 
     /** Appends a part, and says how the value lies to others with the same bytes. */
@@ -90,6 +104,8 @@ public final class KeyCodec {
         } else if (value instanceof UUID id) {
             writeLong(out, UNIQUE_ID, id.getMostSignificantBits())
                     .writeLong(id.getLeastSignificantBits() ^ Long.MIN_VALUE);
+        } else if (value instanceof Character && !formatOne) {
+            return write(out, Scalars.canonical(value));
         } else {
             return writeTemporalOrHash(out, value);
         }
@@ -132,9 +148,10 @@ public final class KeyCodec {
     }
 
     private int writeTemporalOrHash(ByteWriter out, Object value) {
-        Instant instant = instantOf(value);
+        Instant instant = Scalars.instantOf(value);
         if (instant != null) {
-            writeLong(out, INSTANT, instant.getEpochSecond()).writeInt(instant.getNano());
+            Instant kept = formatOne && value instanceof Timestamp ? instant.truncatedTo(ChronoUnit.MILLIS) : instant;
+            writeLong(out, INSTANT, kept.getEpochSecond()).writeInt(kept.getNano());
             return UNORDERED;
         } else if (value instanceof LocalDateTime local) {
             writeLong(out, LOCAL_DATE_TIME, local.toEpochSecond(ZoneOffset.UTC)).writeInt(local.getNano());
@@ -153,26 +170,12 @@ public final class KeyCodec {
         return EXACT;
     }
 
-    private static @Nullable Instant instantOf(Object value) {
-        if (value instanceof OffsetDateTime moment) {
-            return moment.toInstant();
-        } else if (value instanceof ZonedDateTime moment) {
-            return moment.toInstant();
-        } else if (value instanceof Date date) {
-            // A Date equals a Timestamp of the same millisecond, so the finer digits stay out of the key.
-            return value.getClass() == Date.class || date instanceof Timestamp
-                    ? Instant.ofEpochMilli(date.getTime())
-                    : null;
-        }
-        return value instanceof Instant instant ? instant : null;
-    }
-
     private static ByteWriter writeLong(ByteWriter out, int family, long value) {
         return out.writeByte(family).writeLong(value ^ Long.MIN_VALUE);
     }
 
     /** The same in every JVM, and for all values that might be held equal; so zero for a class that is not known. */
-    private static int hash(@Nullable Object value, int depth) {
+    private int hash(@Nullable Object value, int depth) {
         int hash = 0;
         if (value == null || depth > ValueCodec.MAX_DEPTH) {
             return hash;
@@ -199,8 +202,21 @@ public final class KeyCodec {
             for (Object element : map.values()) {
                 hash += HashCommon.murmurHash3(hash(element, depth + 1));
             }
+        } else if (!formatOne) {
+            return hashOfTime(value);
         }
         return hash;
+    }
+
+    private static int hashOfTime(Object value) {
+        Instant instant = Scalars.instantOf(value);
+        Object time = instant != null ? instant : Scalars.canonical(value);
+        boolean known = time instanceof Instant
+                || time instanceof CalendarDuration
+                || time instanceof LocalDateTime
+                || time instanceof LocalTime
+                || time instanceof OffsetTime;
+        return known ? time.toString().hashCode() : 0;
     }
 
     /** Appends only the bytes that order the value, for use as a bound. */
@@ -222,6 +238,20 @@ public final class KeyCodec {
             at++;
         }
         return at + 1;
+    }
+
+    /**
+     * As {@link #orderedEnd}, but text ends before its first surrogate or higher unit. From there on, order by UTF-16
+     * unit and order by code point may disagree.
+     */
+    public int agreedEnd(byte[] key, int start) {
+        int end = orderedEnd(key, start);
+        for (int at = start + 1; key[start] == TEXT && at < end - 1; at++) {
+            if (((key[at] & 0xFF) << Byte.SIZE | key[at + 1] & 0xFF) >= FIRST_SURROGATE_BYTES) {
+                return at;
+            }
+        }
+        return end;
     }
 
     /** Where a part ends. */

@@ -35,15 +35,15 @@ import java.util.Date;
  * </pre>
  */
 final class TemporalCodec {
-    static final int DATE = 32;
-    static final int TIMESTAMP = 33;
-    static final int INSTANT = 34;
+    private static final int DATE = 32;
+    private static final int TIMESTAMP = 33;
+    private static final int INSTANT = 34;
     private static final int LOCAL_DATE = 35;
     private static final int LOCAL_TIME = 36;
     private static final int LOCAL_DATE_TIME = 37;
     private static final int OFFSET_TIME = 38;
-    static final int OFFSET_DATE_TIME = 39;
-    static final int ZONED_DATE_TIME = 40;
+    private static final int OFFSET_DATE_TIME = 39;
+    private static final int ZONED_DATE_TIME = 40;
     private static final int DURATION = 41;
     private static final int PERIOD = 42;
     private static final int CALENDAR_DURATION = 43;

@@ -40,14 +40,6 @@ public final class ValueCodec {
     public static final int MAX_DEPTH = 64;
     public static final int MAX_VALUE_BYTES = 64 << 20;
 
-    /** The classes that index keys put in one family, though Gremlin orders them class by class. */
-    public static final List<Integer> INSTANT_TAGS = List.of(
-            TemporalCodec.DATE,
-            TemporalCodec.TIMESTAMP,
-            TemporalCodec.INSTANT,
-            TemporalCodec.OFFSET_DATE_TIME,
-            TemporalCodec.ZONED_DATE_TIME);
-
     private static final int NULL = 0;
     private static final int FALSE = 1;
     private static final int TRUE = 2;

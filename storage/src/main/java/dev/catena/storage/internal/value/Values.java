@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.value;
 
+import dev.catena.storage.internal.Scalars;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -11,9 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** When two values are the same to a unique index, an id or a merge: numbers by value, arrays as lists. */
+/**
+ * When two values are the same to a unique index, an id, a set or a merge: numbers by value, arrays as lists, and other
+ * classes as {@link Scalars} has them.
+ */
 public final class Values {
     private static final int LONG_DIGITS = 19;
 
@@ -25,24 +30,38 @@ public final class Values {
 
     /** A form whose {@code equals} and {@code hashCode} say what {@link #same} says. Whole numbers become longs. */
     public static @Nullable Object canonical(@Nullable Object value) {
+        return canonical(value, Scalars::canonical);
+    }
+
+    /** The canonical form for what only Gremlin writes: an id, or one of a key's several values. */
+    public static @Nullable Object withoutZoneNames(@Nullable Object value) {
+        return canonical(value, Scalars::withoutZoneName);
+    }
+
+    /** The canonical form of format 1, in which only numbers and collections lose their class. */
+    public static @Nullable Object keepingClasses(@Nullable Object value) {
+        return canonical(value, UnaryOperator.identity());
+    }
+
+    private static @Nullable Object canonical(@Nullable Object value, UnaryOperator<Object> scalars) {
         if (value == null || value instanceof String || value instanceof Long) {
             return value;
         } else if (value instanceof Number number) {
             return canonicalNumber(number);
         } else if (value instanceof List<?> || value.getClass().isArray()) {
             List<@Nullable Object> list = new ArrayList<>();
-            elements(value).forEach(element -> list.add(canonical(element)));
+            elements(value).forEach(element -> list.add(canonical(element, scalars)));
             return list;
         } else if (value instanceof Set<?> elements) {
             Set<@Nullable Object> set = new HashSet<>();
-            elements.forEach(element -> set.add(canonical(element)));
+            elements.forEach(element -> set.add(canonical(element, scalars)));
             return set;
         } else if (value instanceof Map<?, ?> entries) {
             Map<@Nullable Object, @Nullable Object> map = new HashMap<>();
-            entries.forEach((key, element) -> map.put(canonical(key), canonical(element)));
+            entries.forEach((key, element) -> map.put(canonical(key, scalars), canonical(element, scalars)));
             return map;
         }
-        return value;
+        return scalars.apply(value);
     }
 
     private static Object canonicalNumber(Number number) {
