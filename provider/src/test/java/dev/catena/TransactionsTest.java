@@ -47,6 +47,24 @@ class TransactionsTest extends GraphFixture {
     }
 
     @Test
+    void aListenerThatFailsNeitherDeniesNorRepeatsACommit() {
+        List<Status> heard = new ArrayList<>();
+        graph.tx().addTransactionListener(status -> {
+            throw new TransactionConflictException("of the listener's own work", new IllegalStateException());
+        });
+        graph.tx().addTransactionListener(status -> {
+            throw new OutOfMemoryError("in a listener");
+        });
+        graph.tx().addTransactionListener(heard::add);
+
+        graph.inTransaction(source -> source.addV().next());
+
+        assertThat(heard).containsExactly(Status.COMMIT);
+        assertThat(IteratorUtils.count(graph.vertices())).isEqualTo(1);
+        graph.tx().clearTransactionListeners();
+    }
+
+    @Test
     void workIsRetriedUntilItCommits() {
         Vertex vertex = committedVertex("a");
         AtomicInteger attempts = new AtomicInteger();

@@ -2,6 +2,7 @@ package dev.catena.internal.structure;
 
 import dev.catena.TransactionConflictException;
 import dev.catena.storage.Isolation;
+import dev.catena.storage.internal.Classes;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
 import java.lang.ref.Cleaner;
@@ -11,6 +12,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.Transaction {
     private static final Cleaner FORGOTTEN = Cleaner.create();
+
+    static {
+        Classes.initialise(Status.class, READ_WRITE_BEHAVIOR.class, CLOSE_BEHAVIOR.class, T.class, Vertex.class);
+    }
 
     /** Finds the caller's state. */
     interface Binding extends Supplier<State> {}
@@ -175,7 +182,7 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
         State state = state();
         Transaction transaction = current(state);
         Status outcome = Status.ROLLBACK;
-        try (transaction) {
+        try {
             boolean writes = transaction.hasWrites();
             if (writes) {
                 checkMayWrite(state);
@@ -186,7 +193,15 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
         } catch (ConflictException conflict) {
             throw new TransactionConflictException(String.valueOf(conflict.getMessage()), conflict);
         } finally {
-            ended(state, outcome);
+            state.holder.open = null;
+            try {
+                if (outcome == Status.ROLLBACK) {
+                    transaction.close();
+                }
+                tellListeners(state, outcome);
+            } catch (RuntimeException | Error e) {
+                // Thrown on, it would take the place of the commit's own answer.
+            }
         }
     }
 
@@ -198,13 +213,22 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
         if (!nothingToEnd) {
             current(state).close();
         }
-        ended(state, Status.ROLLBACK);
+        state.holder.open = null;
+        tellListeners(state, Status.ROLLBACK);
     }
 
-    private static void ended(State state, Status outcome) {
-        state.holder.open = null;
-        if (!state.listeners.isEmpty()) {
-            state.listeners.forEach(listener -> listener.accept(outcome));
+    /** The outcome is settled, so a listener's failure is only logged. */
+    private static void tellListeners(State state, Status outcome) {
+        if (state.listeners.isEmpty()) {
+            return;
+        }
+        for (Consumer<Status> listener : state.listeners) {
+            try {
+                listener.accept(outcome);
+            } catch (Throwable e) {
+                System.getLogger(GraphTransaction.class.getName())
+                        .log(System.Logger.Level.WARNING, "A transaction listener failed after " + outcome, e);
+            }
         }
     }
 

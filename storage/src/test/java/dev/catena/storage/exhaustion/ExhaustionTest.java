@@ -51,10 +51,16 @@ class ExhaustionTest {
     }
 
     @Test
+    void wideElementsAndUniqueIndexesStayWhole() throws ReflectiveOperationException {
+        run(WideWriter.class, FIRST_SEED, 4, 100);
+    }
+
+    @Test
     @Tag("soak")
     void norDoTheyInALongRun() throws ReflectiveOperationException {
         run(LoneWriter.class, FIRST_SEED + 1000, 600, 2000);
         run(ManyWriters.class, FIRST_SEED + 1000, 60, 500);
+        run(WideWriter.class, FIRST_SEED + 1000, 100, 400);
     }
 
     @ParameterizedTest(name = "{0}")

@@ -200,7 +200,7 @@ final class LoneWriter implements LongConsumer {
     private void load() {
         AtomicBoolean finished = new AtomicBoolean();
         AtomicBoolean unknown = new AtomicBoolean();
-        attempt(() -> {
+        Throwable failure = attempt(() -> {
             BulkLoader loader = new Loader(engine, 1 << 20);
             try {
                 long hub = loader.addVertex(null, Stores.NO_LABELS);
@@ -217,6 +217,10 @@ final class LoneWriter implements LongConsumer {
         });
         failingSyncs = false;
         engine.closeForReplacement();
+        // Only the call of close itself may still fail.
+        assertThat(finished.get() && failure instanceof StoreException)
+                .as("A load that was stored reports a failure")
+                .isFalse();
         ModelGraph found = Stores.call(Recovery.open(disk.afterKill()), ModelGraph::read);
         if (finished.get() || (unknown.get() && !found.sameAs(model))) {
             assertThat(found.edges).hasSize(model.edges.size() + 8).containsAllEntriesOf(model.edges);

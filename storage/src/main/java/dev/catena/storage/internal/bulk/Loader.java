@@ -47,6 +47,8 @@ public final class Loader implements BulkLoader {
     private boolean generatesEdgeIds;
 
     /** False while the pages are half changed, and for good if that change fails, or once finished. */
+    private boolean stored;
+
     private boolean usable = true;
 
     /** Takes the engine over. */
@@ -248,6 +250,7 @@ public final class Loader implements BulkLoader {
                 throw new StoreException("The load failed and changed nothing: " + e.getMessage(), e);
             }
         }
+        stored = true;
     }
 
     private static DuplicateException duplicate(UniqueViolation violation) {
@@ -266,6 +269,17 @@ public final class Loader implements BulkLoader {
             return;
         }
         usable = false;
+        try {
+            release();
+        } catch (RuntimeException | Error e) {
+            // A load that happened must not look like one that failed, or it would be run again.
+            if (!stored) {
+                throw e;
+            }
+        }
+    }
+
+    private void release() {
         try (engine;
                 edges) {
             pages.rollBack();

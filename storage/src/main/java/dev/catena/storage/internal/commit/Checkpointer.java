@@ -31,6 +31,9 @@ public final class Checkpointer implements Journal {
     private final Executor background;
     private final long thresholdBytes;
     private final boolean syncCommits;
+    /** A replica gets again from the shared log what its own has lost. */
+    private final boolean replicated;
+
     private final AtomicLong debtBytes = new AtomicLong();
     private final AtomicLong checkpoints = new AtomicLong();
     private final AtomicBoolean scheduled = new AtomicBoolean();
@@ -44,7 +47,8 @@ public final class Checkpointer implements Journal {
             Names names,
             WriteFuse fuse,
             StoreOptions options,
-            Executor background) {
+            Executor background,
+            boolean replicated) {
         this.file = file;
         this.log = log;
         this.committer = committer;
@@ -54,6 +58,7 @@ public final class Checkpointer implements Journal {
         this.background = background;
         this.thresholdBytes = options.checkpointBytes();
         this.syncCommits = options.syncCommits();
+        this.replicated = replicated;
     }
 
     public static long debt(long logBytes, long work) {
@@ -77,7 +82,7 @@ public final class Checkpointer implements Journal {
 
     @Override
     public void confirm() {
-        log.confirm();
+        log.confirm(!syncCommits && !replicated);
     }
 
     /** Called by a writer after its commit, holding no lock. */

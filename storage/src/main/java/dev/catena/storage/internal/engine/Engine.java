@@ -10,6 +10,7 @@ import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.StoreMetrics;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.catalog.Names;
+import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.check.Checker;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.commit.CommitRequest.State;
@@ -21,6 +22,7 @@ import dev.catena.storage.internal.log.DroppedTail;
 import dev.catena.storage.internal.page.PageStore;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.tx.ClassPreloader;
 import dev.catena.storage.internal.tx.Concurrency;
 import dev.catena.storage.internal.tx.Core;
 import dev.catena.storage.internal.tx.IndexBuilder;
@@ -66,6 +68,7 @@ public final class Engine implements Store {
             StoreOptions options,
             @Nullable Recovery recovery,
             @Nullable UnaryOperator<Core> replicate) {
+        ClassPreloader.preload();
         this.names = names;
         this.options = options;
         this.codec = new ValueCodec(options.kryoRegistrations());
@@ -156,16 +159,17 @@ public final class Engine implements Store {
                     + ", which were never synced. Back this store up while it is open, since closing it drops them");
         }
         Parts replacement = assemble(next);
+        Schema schema = next.snapshots().latest().schema();
         state.committer().supersededBy(next.committer(), recovered);
         parts = replacement;
-        dropUnfinishedIndexes();
+        dropUnfinishedIndexes(schema);
     }
 
-    void dropUnfinishedIndexes() {
+    void dropUnfinishedIndexes(Schema recovered) {
         Core core = core();
         if (replicate == null && core.committer().readOnlyReason() == null) {
             // Straight to the committer, since one recovery must not start another.
-            IndexBuilder.abandonAll(core.routedThrough(core.committer()::commit));
+            IndexBuilder.abandonAll(core.routedThrough(core.committer()::commit), recovered);
         }
     }
 

@@ -54,7 +54,7 @@ public final class Opener {
     private static Engine prepared(Engine engine, Runnable guard, boolean upgrades) {
         try {
             guard.run();
-            engine.dropUnfinishedIndexes();
+            engine.dropUnfinishedIndexes(engine.core().snapshots().latest().schema());
             if (upgrades) {
                 IndexUpgrade.run(engine.core());
             }
@@ -86,7 +86,7 @@ public final class Opener {
         try {
             StoreFiles.createIfAbsent(disk, options);
             file = disk.openLocked(CheckpointFile.NAME);
-            Recovery recovery = new Recovery(disk, file, options, background);
+            Recovery recovery = new Recovery(disk, file, options, background, replicate != null);
             return new Engine(recovery.run(null), recovery.names, options, recovery, replicate);
         } catch (IOException e) {
             Engine.closeAfter(e, file, disk);

@@ -34,12 +34,14 @@ final class Recovery {
     final List<DroppedTail> droppedTails = new CopyOnWriteArrayList<>();
 
     private final DiskFile pageFile;
+    private final boolean replicated;
 
-    Recovery(Disk disk, DiskFile pageFile, StoreOptions options, Executor background) {
+    Recovery(Disk disk, DiskFile pageFile, StoreOptions options, Executor background, boolean replicated) {
         this.disk = disk;
         this.pageFile = pageFile;
         this.options = options;
         this.background = background;
+        this.replicated = replicated;
     }
 
     /** @param former the state that this one replaces, which writes no more and whose readers go on */
@@ -59,9 +61,10 @@ final class Recovery {
         long lastCommit = snapshots.latest().commit();
         LogWriter log = new LogWriter(disk, file, lastCommit, options.checkpointBytes(), fuse);
         if (lastCommit > file.commit()) {
-            log.confirm();
+            log.confirm(false);
         }
-        Checkpointer checkpointer = new Checkpointer(file, log, committer, snapshots, names, fuse, options, background);
+        Checkpointer checkpointer =
+                new Checkpointer(file, log, committer, snapshots, names, fuse, options, background, replicated);
         checkpointer.addDebt(debt);
         // Names outlive a recovery, since programs hold their tokens. Some of them may never have been logged.
         committer.logTo(checkpointer, (former == null ? names : new Names()).mark());

@@ -68,20 +68,19 @@ public final class Salvager {
         Replay saved = replay(end);
 
         long lastSaved = end == 0 ? before.commit() : commits.getLong(end - 1);
-        long lastKnown = Math.max(lastSaved, before.watermark().commit());
-        lastKnown = Math.max(lastKnown, commits.isEmpty() ? 0 : commits.getLong(commits.size() - 1));
+        long lastKnown = Math.max(lastSaved, before.watermark().returnedCommit());
         // Above every segment's name, so that one which a crash brings back is seen to be old.
-        long number = Math.max(
-                Math.max(lastKnown, saved.last().commit()), before.watermark().segment());
+        long number = Math.max(saved.last().commit(), before.watermark().segment());
         List<String> segments = LogFormat.segments(disk);
         List<String> kept = new ArrayList<>();
         for (String name : segments) {
             try (LogSegment segment = new LogSegment(disk, name, before.storeId())) {
                 kept.add(segment.keepAside(0, segment.endOfData(0), segment.firstCommit()));
                 number = Math.max(number, segment.firstCommit());
+                lastKnown = Math.max(lastKnown, segment.lastCommitSeen());
             }
         }
-        saved.file().checkpoint(number, SavedState.write(saved.last(), saved.names()));
+        saved.file().checkpoint(Math.max(number, lastKnown), SavedState.write(saved.last(), saved.names()));
         for (String name : segments) {
             disk.delete(name);
         }

@@ -55,6 +55,12 @@ final class StoreStatus {
             faults.add(new Fault(Fault.Type.WRITES_REFUSED, String.valueOf(refusal.getMessage())));
         }
         if (state.files() != null) {
+            try {
+                state.files().disk().checkInPlace();
+            } catch (IOException moved) {
+                faults.add(new Fault(Fault.Type.DISK, String.valueOf(moved.getMessage())));
+                return faults;
+            }
             long freeBytes = state.files().disk().freeBytes();
             IOException failure = state.files().fuse().failedWriteWithin(FAILED_WRITE_MEMORY);
             if (freeBytes < MIN_FREE_BYTES) {

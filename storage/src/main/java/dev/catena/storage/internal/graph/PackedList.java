@@ -4,7 +4,7 @@ import dev.catena.storage.internal.record.Layout;
 import java.util.Arrays;
 
 /** One cursor's use of {@link PackedEdges}: it reads a list that is there, or records one that is not. */
-final class PackedList {
+public final class PackedList {
     private static final long[] NO_WORDS = {};
     private static final int FIRST_RECORDED_EDGES = 16;
 

@@ -31,6 +31,9 @@ public interface Disk extends Closeable {
         return Long.MAX_VALUE;
     }
 
+    /** Throws if the directory or its locked file has been moved, removed or replaced since it was locked. */
+    default void checkInPlace() throws IOException {}
+
     List<String> list() throws IOException;
 
     void delete(String name) throws IOException;

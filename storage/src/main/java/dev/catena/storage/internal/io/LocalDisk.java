@@ -5,19 +5,27 @@ import dev.catena.storage.StoreInUseException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A directory of the real file system, locked against other processes while it is open. A store locks its page file as
  * well: a lock file can be tidied away, and a lock on the page file is lost when this process copies it.
+ *
+ * <p>Files are reached by path, and the path may come to mean another store. So each use of a name first makes sure
+ * that the directory and the page file are still the ones that were locked.
  */
 public final class LocalDisk implements Disk {
     public static final String LOCK_FILE = "catena.lock";
@@ -26,11 +34,34 @@ public final class LocalDisk implements Disk {
     private static final Set<Path> OPEN_HERE = ConcurrentHashMap.newKeySet();
     private static final boolean WINDOWS = System.getProperty("os.name", "").startsWith("Windows");
 
-    private final Path directory;
-    private final AsynchronousFileChannel lock;
+    /** A path, and which file it meant. The key is null where the file system has none. */
+    private record Identity(Path path, @Nullable Object key) {
+        static Identity of(Path path) throws IOException {
+            return new Identity(
+                    path, Files.readAttributes(path, BasicFileAttributes.class).fileKey());
+        }
 
-    private LocalDisk(Path directory, AsynchronousFileChannel lock) {
-        this.directory = directory;
+        void check() throws IOException {
+            try {
+                if (Objects.equals(key, of(path).key)) {
+                    return;
+                }
+            } catch (NoSuchFileException gone) {
+                // The same fault as another file in its place.
+            }
+            throw new IOException(path + " was moved, removed or replaced while the store was open."
+                    + " Put it back, or back the store up before you close it");
+        }
+    }
+
+    private final Path directory;
+    private final Identity lockedDirectory;
+    private final AsynchronousFileChannel lock;
+    private volatile @Nullable Identity lockedFile;
+
+    private LocalDisk(Identity lockedDirectory, AsynchronousFileChannel lock) {
+        this.directory = lockedDirectory.path();
+        this.lockedDirectory = lockedDirectory;
         this.lock = lock;
     }
 
@@ -43,10 +74,10 @@ public final class LocalDisk implements Disk {
             create(directory.toAbsolutePath());
             Path real = directory.toRealPath();
             if (!OPEN_HERE.add(real)) {
-                throw new StoreInUseException("The store in " + directory + " is already in use by this process");
+                throw inUseHere(directory);
             }
             try {
-                return new LocalDisk(real, acquire(real));
+                return new LocalDisk(Identity.of(real), acquire(real));
             } catch (IOException | RuntimeException | Error e) {
                 OPEN_HERE.remove(real);
                 throw e;
@@ -74,10 +105,17 @@ public final class LocalDisk implements Disk {
                 throw inUseElsewhere(directory);
             }
             return channel;
+        } catch (OverlappingFileLockException underAnotherName) {
+            channel.close();
+            throw inUseHere(directory);
         } catch (IOException | RuntimeException | Error e) {
             channel.close();
             throw e;
         }
+    }
+
+    private static StoreInUseException inUseHere(Path directory) {
+        return new StoreInUseException("The store in " + directory + " is already in use by this process");
     }
 
     private static StoreInUseException inUseElsewhere(Path directory) {
@@ -94,7 +132,17 @@ public final class LocalDisk implements Disk {
     }
 
     @Override
+    public void checkInPlace() throws IOException {
+        lockedDirectory.check();
+        Identity file = lockedFile;
+        if (file != null) {
+            file.check();
+        }
+    }
+
+    @Override
     public DiskFile open(String name) throws IOException {
+        checkInPlace();
         return new LocalFile(directory.resolve(name));
     }
 
@@ -105,6 +153,7 @@ public final class LocalDisk implements Disk {
             if (!file.tryLock()) {
                 throw inUseElsewhere(directory);
             }
+            lockedFile = Identity.of(directory.resolve(name));
             return file;
         } catch (IOException | RuntimeException | Error e) {
             file.close();
@@ -121,6 +170,7 @@ public final class LocalDisk implements Disk {
 
     @Override
     public List<String> list() throws IOException {
+        checkInPlace();
         try (Stream<Path> files = Files.list(directory)) {
             return files.map(file -> file.getFileName().toString()).toList();
         }
@@ -128,11 +178,17 @@ public final class LocalDisk implements Disk {
 
     @Override
     public void delete(String name) throws IOException {
+        checkInPlace();
         Files.deleteIfExists(directory.resolve(name));
     }
 
     @Override
     public void rename(String from, String to) throws IOException {
+        checkInPlace();
+        Identity file = lockedFile;
+        if (file != null && file.path().endsWith(to)) {
+            lockedFile = null;
+        }
         Files.move(directory.resolve(from), directory.resolve(to), StandardCopyOption.ATOMIC_MOVE);
     }
 

@@ -28,6 +28,7 @@ public final class LogReader {
     private final List<Tail> tails = new ArrayList<>();
     private long nextCommit;
     private String endOfLog = "";
+    private long endOffset;
 
     public LogReader(Disk disk, CheckpointFile file) {
         this.disk = disk;
@@ -97,6 +98,7 @@ public final class LogReader {
                     + " fails its checksum, and later commits follow");
         }
         endOfLog = segment.path() + " is damaged or cut short at offset " + position + ". ";
+        endOffset = position;
         long end = segment.endOfData(position);
         if (end > position) {
             tails.add(new Tail(
@@ -154,17 +156,22 @@ public final class LogReader {
     /** Call after {@link #replay}, before anything is logged. */
     public List<DroppedTail> keepTailsAside() throws IOException {
         List<DroppedTail> dropped = new ArrayList<>();
-        boolean lostOne = watermark.commit() >= nextCommit;
+        long lastReturned = watermark.returnedCommit();
+        boolean lostAny = lastReturned >= nextCommit;
         for (Tail tail : tails) {
             try (LogSegment segment = new LogSegment(disk, tail.segment(), storeId)) {
                 String kept = segment.keepAside(tail.from(), tail.to(), tail.commit());
                 // A tail that later commits have passed was reported when they began.
                 if (tail.commit() == nextCommit) {
-                    dropped.add(new DroppedTail(segment.path(), tail.from(), tail.commit(), kept, lostOne));
+                    dropped.add(new DroppedTail(segment.path(), tail.from(), tail.commit(), kept, lastReturned));
                 }
             }
         }
-        if (lostOne) {
+        if (lostAny && dropped.isEmpty()) {
+            String newest = disk.describe(LogFormat.name(watermark.segment()));
+            dropped.add(new DroppedTail(newest, endOffset, nextCommit, null, lastReturned));
+        }
+        if (lostAny) {
             watermark.lowerTo(nextCommit - 1);
         }
         return dropped;

@@ -72,19 +72,33 @@ public final class LogSegment implements Closeable {
     }
 
     boolean hasFrameSyncedThrough(long from, long commit) throws IOException {
+        return highestInHeads(from, LogFormat.FRAME_SYNCED) >= commit;
+    }
+
+    /** The last commit of which the segment shows a trace, also beyond damage. */
+    public long lastCommitSeen() throws IOException {
+        return Math.max(firstCommit() - 1, highestInHeads(0, 0));
+    }
+
+    /** Looks for sound heads at every offset. Returns the highest value of a field in them, or -1. */
+    private long highestInHeads(long from, int field) throws IOException {
+        long highest = -1;
+        // Among millions of offsets, a checksum alone may hold by chance.
+        long lastPossible = firstCommit() + file.size() / LogFormat.FRAME_BYTES;
         byte[] window = new byte[(int) Math.min(WINDOW_BYTES, file.size()) + LogFormat.FRAME_BYTES];
         for (long start = from; start < file.size(); start += WINDOW_BYTES) {
             int count = file.read(start, window, 0, window.length);
             for (int at = 0; at + LogFormat.FRAME_BYTES <= count; at++) {
                 long synced = Bytes.getLong(window, at + LogFormat.FRAME_SYNCED);
-                if (synced >= commit
+                if (synced >= 0
                         && synced < Bytes.getLong(window, at)
+                        && Bytes.getLong(window, at) <= lastPossible
                         && LogFormat.startsFrame(window, at, storeId, start + at)) {
-                    return true;
+                    highest = Math.max(highest, Bytes.getLong(window, at + field));
                 }
             }
         }
-        return false;
+        return highest;
     }
 
     /** The offset after the last byte that is not zero, or the one given if none follows that. */

@@ -143,10 +143,17 @@ public final class LogWriter {
         }
     }
 
-    /** Raises the watermark. Call it only once the last frame is past taking back. */
-    public void confirm() {
+    /**
+     * Raises the watermark. Call it only once the last frame is past taking back.
+     *
+     * @param unsyncedCounts whether commits return without a sync, and this log is their only copy
+     */
+    public void confirm(boolean unsyncedCounts) {
         try {
             watermark.noteSynced(syncedCommit);
+            if (unsyncedCounts) {
+                watermark.noteUnsynced(writtenCommit);
+            }
         } catch (IOException e) {
             // The commit is safe. Only a later loss of its log might go unnoticed.
             fuse.noteFailedWrite(e);

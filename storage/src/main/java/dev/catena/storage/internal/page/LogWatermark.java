@@ -8,16 +8,19 @@ import java.util.UUID;
 
 /**
  * How much log the page file relies on, so that a missing or shortened one is noticed. Each mark is written only after
- * it has become true, so one that a crash loses or tears says too little, and never too much.
+ * it has become true, so one that a crash loses or tears says too little, and never too much. The third
+ * is the exception: a power cut may keep it and lose its commits, so their loss is reported and not refused.
  *
  * <pre>
  * at  512  the first commit of the newest segment    each:  0  8  the number
  * at 1024  the last commit that was synced                  8  4  its CRC-32C, XOR the low 32 bits of the store id
+ * at 1536  the last that returned without a sync
  * </pre>
  */
 public final class LogWatermark {
     private static final int SEGMENT_OFFSET = 512;
     private static final int COMMIT_OFFSET = 1024;
+    private static final int UNSYNCED_OFFSET = 1536;
 
     private final DiskFile file;
     private final WriteFuse fuse;
@@ -25,6 +28,7 @@ public final class LogWatermark {
     private final byte[] mark = new byte[Long.BYTES + Integer.BYTES];
     private long segment;
     private long commit;
+    private long unsyncedCommit;
 
     LogWatermark(DiskFile file, UUID storeId, WriteFuse fuse) throws IOException {
         this.file = file;
@@ -32,6 +36,7 @@ public final class LogWatermark {
         this.salt = (int) storeId.getLeastSignificantBits();
         this.segment = read(SEGMENT_OFFSET);
         this.commit = read(COMMIT_OFFSET);
+        this.unsyncedCommit = read(UNSYNCED_OFFSET);
     }
 
     private long read(int offset) throws IOException {
@@ -60,6 +65,11 @@ public final class LogWatermark {
         return Math.max(commit, segment - 1);
     }
 
+    /** Every commit through this one is known to have returned, synced or not. */
+    public long returnedCommit() {
+        return Math.max(commit(), unsyncedCommit);
+    }
+
     /** Call once the segment's name is durable, and before it gets a frame. */
     public void noteSegment(long firstCommit) throws IOException {
         segment = firstCommit;
@@ -75,8 +85,17 @@ public final class LogWatermark {
         }
     }
 
+    /** Call once the commit is past taking back. */
+    public void noteUnsynced(long lastCommit) throws IOException {
+        unsyncedCommit = lastCommit;
+        write(UNSYNCED_OFFSET, lastCommit);
+    }
+
     /** Gives up the need for anything after a commit. */
     public void lowerTo(long lastCommit) throws IOException {
+        if (unsyncedCommit > lastCommit) {
+            noteUnsynced(lastCommit);
+        }
         if (segment > lastCommit || commit > lastCommit) {
             write(SEGMENT_OFFSET, 0);
             write(COMMIT_OFFSET, lastCommit);

@@ -5,6 +5,7 @@ import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.apply.Changes;
+import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.graph.MemberCursor;
@@ -53,9 +54,9 @@ public final class IndexBuilder {
         }
     }
 
-    /** Call only where nobody is building one. */
-    public static void abandonAll(Core core) {
-        for (StoredIndex index : core.snapshots().latest().schema().indexes()) {
+    /** @param recovered the schema from before anybody could begin to build an index */
+    public static void abandonAll(Core core, Schema recovered) {
+        for (StoredIndex index : recovered.indexes()) {
             if (!index.ready()) {
                 abandon(core, index.id());
             }

@@ -35,6 +35,11 @@ public final class SharedTransaction implements InvocationHandler {
             return proxy == arguments[0];
         }
         synchronized (lock) {
+            // Reflection allocates to pass an exception on, and on a full heap would lose the commit's answer.
+            if (target instanceof Transaction transaction && method.getName().equals("commit")) {
+                transaction.commit();
+                return null;
+            }
             try {
                 Object result = method.invoke(target, arguments);
                 boolean readsOn = result instanceof RefCursor || method.getReturnType() == GraphView.class;

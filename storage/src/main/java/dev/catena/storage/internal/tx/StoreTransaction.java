@@ -424,7 +424,7 @@ public final class StoreTransaction extends RecordedView implements Transaction 
         try {
             end(true);
             unknown = doubt == null ? null : unknownOutcome(doubt);
-        } catch (VirtualMachineError e) {
+        } catch (Error e) {
             // It costs some space. Thrown on, it would deny a commit that happened.
         }
         if (unknown != null) {

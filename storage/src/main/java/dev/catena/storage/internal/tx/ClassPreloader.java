@@ -1,0 +1,50 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.internal.Classes;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.apply.ChangeCodec;
+import dev.catena.storage.internal.apply.IndexUpdater;
+import dev.catena.storage.internal.commit.CommitRequest;
+import dev.catena.storage.internal.graph.PackedList;
+import dev.catena.storage.internal.graph.SuppliedIds;
+import dev.catena.storage.internal.isolation.ReadSet;
+import dev.catena.storage.internal.record.Blobs;
+import dev.catena.storage.internal.value.KeyCodec;
+import it.unimi.dsi.fastutil.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongIterators;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.LongAdder;
+
+/** Initialises, as a store opens, the classes that writes, commits, rollbacks and checkpoints would first meet. */
+public final class ClassPreloader {
+    private ClassPreloader() {}
+
+    public static void preload() {
+        Classes.initialise(
+                StoreTransaction.class,
+                ReadRoom.class,
+                ReadSet.class,
+                Pending.class,
+                Change.State.class,
+                GraphView.class,
+                Side.class,
+                Blobs.class,
+                PackedList.class,
+                SuppliedIds.class,
+                KeyCodec.class,
+                ChangeCodec.class,
+                IndexUpdater.class,
+                CommitRequest.State.class,
+                Arrays.class,
+                IntArrays.class,
+                LongArrays.class,
+                LongArrayList.class,
+                LongIterators.class,
+                ThreadLocalRandom.class,
+                LongAdder.class);
+    }
+}
