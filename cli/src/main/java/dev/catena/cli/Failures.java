@@ -5,6 +5,7 @@ import dev.catena.internal.structure.FailureText;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreInUseException;
+import dev.catena.storage.UnavailableException;
 import dev.catena.storage.UnknownOutcomeException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -72,7 +73,9 @@ final class Failures {
     }
 
     private static Exit exitOf(Throwable failure, Exit otherwise) {
-        if (failure instanceof StoreInUseException || failure instanceof BindException) {
+        if (failure instanceof StoreInUseException
+                || failure instanceof UnavailableException
+                || failure instanceof BindException) {
             return Exit.UNAVAILABLE;
         } else if (failure instanceof CorruptStoreException) {
             return Exit.DAMAGED;

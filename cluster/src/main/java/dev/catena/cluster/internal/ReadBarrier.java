@@ -1,6 +1,7 @@
 package dev.catena.cluster.internal;
 
 import dev.catena.storage.StoreException;
+import dev.catena.storage.UnavailableException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -61,7 +62,7 @@ final class ReadBarrier implements AutoCloseable {
         try {
             if (!applied.await(readIndex(deadlineNanos, checkRunning), deadlineNanos)) {
                 checkRunning.run();
-                throw new StoreException(
+                throw new UnavailableException(
                         "This member has not caught up with the cluster within " + timeout.toMillis()
                                 + " ms (writeTimeoutMillis), so it cannot give a current read. Try again, or try another member");
             }
@@ -81,10 +82,11 @@ final class ReadBarrier implements AutoCloseable {
             // In a long outage, readers would otherwise hold every worker for the whole time-out.
             boolean hopeless = ended >= needed && unconfirmedFor().compareTo(timeout) > 0;
             if (closed) {
-                throw new StoreException("This member is closed");
+                throw new UnavailableException("This member is closed");
             } else if (leftNanos <= 0 || hopeless) {
-                throw new StoreException("This member cannot reach a majority of the cluster, so it cannot tell whether"
-                        + " its data is current. Try another member, or accept stale reads with 'reads: local'");
+                throw new UnavailableException(
+                        "This member cannot reach a majority of the cluster, so it cannot tell whether"
+                                + " its data is current. Try another member, or accept stale reads with 'reads: local'");
             }
             TimeUnit.NANOSECONDS.timedWait(this, leftNanos);
         }

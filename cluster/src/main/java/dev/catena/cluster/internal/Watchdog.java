@@ -1,6 +1,6 @@
 package dev.catena.cluster.internal;
 
-import dev.catena.storage.StoreException;
+import dev.catena.storage.UnavailableException;
 import dev.catena.storage.internal.Fault;
 import java.io.IOException;
 import java.time.Duration;
@@ -100,7 +100,7 @@ final class Watchdog implements AutoCloseable {
     void checkRunning() {
         String reason = stopReason();
         if (reason != null) {
-            throw new StoreException(reason);
+            throw new UnavailableException(reason);
         }
     }
 

@@ -8,6 +8,7 @@ import dev.catena.storage.DuplicateException;
 import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.LimitException;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.UnavailableException;
 import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.ConflictException;
 import java.util.LinkedHashMap;
@@ -123,8 +124,9 @@ public final class Problem extends RuntimeException {
 
     /** The same failure, of a request that had committed some of its writes by itself. */
     Problem afterCommits() {
-        // Proxies send a request again after the statuses of these two.
-        boolean invitesRepeat = kind == ProblemKind.BUSY || kind == ProblemKind.STOPPING;
+        // Proxies send a request again after the statuses of these.
+        boolean invitesRepeat =
+                kind == ProblemKind.BUSY || kind == ProblemKind.UNHEALTHY || kind == ProblemKind.STOPPING;
         return new Problem(invitesRepeat ? ProblemKind.CANCELLED : kind, getMessage(), getCause(), line, column, true)
                 .adding("What the request had committed before that is stored.");
     }
@@ -136,6 +138,8 @@ public final class Problem extends RuntimeException {
             return caused(ProblemKind.DUPLICATE, cause);
         } else if (cause instanceof LimitException) {
             return caused(ProblemKind.LIMIT, cause);
+        } else if (cause instanceof UnavailableException) {
+            return caused(ProblemKind.UNHEALTHY, cause);
         } else if (cause instanceof ElementRemovedException) {
             return null;
         } else if (cause instanceof StoreException) {

@@ -24,7 +24,7 @@ public enum ProblemKind {
     INTERNAL(500, ResponseStatusCode.SERVER_ERROR),
     /** A commit may be stored or not. */
     UNKNOWN_OUTCOME(500, ResponseStatusCode.SERVER_ERROR),
-    /** The health check found a fault. */
+    /** The health check found a fault, or a member cannot serve its cluster. */
     UNHEALTHY(503, ResponseStatusCode.SERVER_ERROR_TEMPORARY),
     STOPPING(503, ResponseStatusCode.SERVER_ERROR_TEMPORARY),
     TIMEOUT(504, ResponseStatusCode.SERVER_ERROR_TIMEOUT);

@@ -2,6 +2,7 @@ package dev.catena.storage.internal.replica;
 
 import dev.catena.storage.LimitException;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.UnavailableException;
 import dev.catena.storage.UnknownOutcomeException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -191,7 +192,7 @@ final class Proposer implements AutoCloseable {
     private static void failUnsent(Waiting unsent) {
         fail(
                 unsent,
-                new StoreException(
+                new UnavailableException(
                         "The write failed and changed nothing: this member cannot reach a majority of the cluster"));
     }
 

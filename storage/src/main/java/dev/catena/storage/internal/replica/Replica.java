@@ -3,6 +3,7 @@ package dev.catena.storage.internal.replica;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.UnavailableException;
 import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.ConflictException;
@@ -269,7 +270,7 @@ public final class Replica implements Store {
     public void checkRunning() {
         String reason = halted;
         if (reason != null) {
-            throw new StoreException("This member has stopped: " + reason);
+            throw new UnavailableException("This member has stopped: " + reason);
         }
     }
 

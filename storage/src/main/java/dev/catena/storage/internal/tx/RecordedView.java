@@ -58,7 +58,7 @@ class RecordedView extends SnapshotView {
     @Override
     public final long resolve(Kind kind, long handle) {
         hasAsked = true;
-long ref = super.resolve(kind, handle);
+        long ref = super.resolve(kind, handle);
         if (reads != null && ref == NONE) {
             reads.absence(kind, Layout.refOf(stored.toRaw(kind, handle)));
         } else if (reads != null) {
