@@ -197,7 +197,12 @@ class HubWritersTest {
                         "mergeE with one end",
                         Own.VERTEX,
                         w -> w.g().mergeE(Map.of(T.label, "FOLLOWS", Direction.IN, w.hubId, "by", w.me))
-                                .option(Merge.onCreate, Map.of(Direction.OUT, w.id))),
+                                .option(Merge.onCreate, Map.of(Direction.OUT, w.id))));
+    }
+
+    @SuppressWarnings("unchecked") // coalesce() takes an array of traversals.
+    private static Stream<Spelling> inGremlinWalks() {
+        return Stream.of(
                 gremlin(
                         "coalesce, where(outV().as())",
                         Own.VERTEX,
@@ -289,7 +294,7 @@ class HubWritersTest {
     }
 
     static Stream<Spelling> spellings() {
-        return Stream.concat(inCypher(), inGremlin());
+        return Stream.of(inCypher(), inGremlin(), inGremlinWalks()).flatMap(spellings -> spellings);
     }
 
     @ParameterizedTest(name = "{0}")
