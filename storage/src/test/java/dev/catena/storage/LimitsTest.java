@@ -139,7 +139,7 @@ class LimitsTest extends DiskStoreFixture {
             assertRefused(
                     () -> IntStream.range(0, 100_000).forEach(i -> hog.addVertex(null, NO_LABELS)),
                     "catena.transaction.bytes");
-            long added = hog.count(VERTEX, ANY);
+            long added = hog.unrecorded().count(VERTEX, ANY);
             Stores.vertex(store);
             hog.commit();
             assertThat(Stores.count(store, VERTEX)).isEqualTo(added + 1);

@@ -12,6 +12,7 @@ import dev.catena.storage.Threads;
 import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
@@ -142,8 +143,10 @@ final class ManyWriters implements LongConsumer {
     private void commit(Store store, String id) {
         try (Transaction tx = store.begin()) {
             long hub = tx.find(VERTEX, "hub");
-            assertThat(Stores.refs(tx.edges(hub, Side.IN, ALL_TYPES)))
-                    .hasSize((int) tx.degree(hub, Side.IN, ALL_TYPES));
+            // Writers that depend on all the hub's edges conflict with each other, so only some do.
+            GraphView view = id.hashCode() % 4 == 0 ? tx : tx.unrecorded();
+            assertThat(Stores.refs(view.edges(hub, Side.IN, ALL_TYPES)))
+                    .hasSize((int) view.degree(hub, Side.IN, ALL_TYPES));
             long item = tx.addVertex(id, Stores.NO_LABELS);
             tx.set(VERTEX, item, store.keys().intern("key " + id.hashCode() % 50), id.repeat(20));
             tx.addEdge(null, item, 0, hub);

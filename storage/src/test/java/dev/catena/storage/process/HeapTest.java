@@ -136,10 +136,10 @@ class HeapTest {
             Threads.beside(
                     1,
                     thread -> {
-                        Stores.run(store, tx -> {
-                            assertThat(tx.count(EDGE, 0)).isEqualTo(tx.exists(VERTEX, hub) ? MILLION : 0);
-                            tx.addEdge(null, bystander, 1, bystander);
-                        });
+                        Stores.run(
+                                store,
+                                tx -> assertThat(tx.count(EDGE, 0)).isEqualTo(tx.exists(VERTEX, hub) ? MILLION : 0));
+                        Stores.run(store, tx -> tx.addEdge(null, bystander, 1, bystander));
                         written.release();
                     },
                     () -> Stores.run(store, tx -> {
