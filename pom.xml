@@ -19,7 +19,9 @@
 
   <modules>
     <module>storage</module>
+    <module>engine</module>
     <module>provider</module>
+    <module>io</module>
     <module>cypher</module>
     <module>server-plugin</module>
     <module>cluster</module>
@@ -68,7 +70,17 @@
       </dependency>
       <dependency>
         <groupId>dev.catena</groupId>
+        <artifactId>catena-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.catena</groupId>
         <artifactId>catena-provider</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.catena</groupId>
+        <artifactId>catena-io</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

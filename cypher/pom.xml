@@ -21,6 +21,11 @@
       <groupId>dev.catena</groupId>
       <artifactId>catena-provider</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.catena</groupId>
+      <artifactId>catena-io</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- Loaded only when catena.cypher.translator chooses it. -->
     <dependency>
       <groupId>org.opencypher.gremlin</groupId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>catena-provider</artifactId>
-  <description>The Apache TinkerPop provider: structure, strategies, services, import and export.</description>
+  <description>The Apache TinkerPop provider: structure, strategies and services.</description>
 
   <properties>
     <module.name>dev.catena.provider</module.name>
@@ -22,6 +22,10 @@
     <dependency>
       <groupId>dev.catena</groupId>
       <artifactId>catena-storage</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.catena</groupId>
+      <artifactId>catena-engine</artifactId>
     </dependency>
     <!-- The version that TinkerPop brings. -->
     <dependency>

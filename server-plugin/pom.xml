@@ -26,6 +26,11 @@
       <artifactId>catena-cypher</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.catena</groupId>
+      <artifactId>catena-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>gremlin-server</artifactId>
     </dependency>

@@ -23,6 +23,10 @@
       <artifactId>catena-cypher</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.catena</groupId>
+      <artifactId>catena-io</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>tinkergraph-gremlin</artifactId>
     </dependency>

@@ -1,8 +1,8 @@
 package dev.catena;
 
+import dev.catena.internal.computer.CatenaComputer;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.internal.structure.Registrations;
 import dev.catena.internal.structure.StoreGraph;
 import dev.catena.storage.Isolation;
 import java.nio.file.Path;
@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -28,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 @Graph.OptIn("org.apache.tinkerpop.gremlin.process.ProcessLimitedComputerSuite")
 public final class CatenaGraph extends StoreGraph {
     static {
-        TraversalStrategies.GlobalCache.registerStrategies(CatenaGraph.class, Registrations.strategies());
+        TraversalStrategies.GlobalCache.registerStrategies(CatenaGraph.class, CatenaAssembly.strategies());
     }
 
-    private CatenaGraph(GraphAccess access) {
+    CatenaGraph(GraphAccess access) {
         super(access);
     }
 
@@ -53,7 +54,8 @@ public final class CatenaGraph extends StoreGraph {
      * @throws IllegalArgumentException if a setting is unknown or has a bad value
      */
     public static CatenaGraph open(Configuration configuration) {
-        return GraphAccess.open(Settings.read(configuration), CatenaGraph::new).graph();
+        return (CatenaGraph) GraphAccess.open(Settings.read(configuration), new CatenaAssembly())
+                .graph();
     }
 
     /** As {@link #cypher(String, Map)}, with no parameters. */
@@ -63,7 +65,7 @@ public final class CatenaGraph extends StoreGraph {
 
     /** Runs Cypher in the calling thread's transaction. It needs {@code catena-cypher} on the class path. */
     public CypherResult cypher(String query, Map<String, ? extends @Nullable Object> parameters) {
-        return Registrations.cypher().run(this, query, parameters);
+        return (CypherResult) CatenaAssembly.CYPHER.run(this, query, parameters);
     }
 
     /**
@@ -103,5 +105,15 @@ public final class CatenaGraph extends StoreGraph {
      */
     public void guard(Vertex vertex) {
         GraphAccess.of(this).guard(vertex);
+    }
+
+    @Override
+    public <C extends GraphComputer> C compute(Class<C> graphComputerClass) {
+        return CatenaComputer.as(graphComputerClass, this);
+    }
+
+    @Override
+    public GraphComputer compute() {
+        return new CatenaComputer(this);
     }
 }

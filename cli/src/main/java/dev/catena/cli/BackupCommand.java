@@ -1,6 +1,7 @@
 package dev.catena.cli;
 
 import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -42,7 +43,7 @@ final class BackupCommand implements Callable<Integer> {
 
         } else {
             copied = store.directory().toString();
-            try (Store source = Store.open(store.existingDirectory(), store.storeOptions())) {
+            try (Store source = StoreFactory.open(store.existingDirectory(), store.storeOptions())) {
                 source.backup(target);
             }
         }

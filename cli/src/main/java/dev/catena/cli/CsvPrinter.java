@@ -1,6 +1,6 @@
 package dev.catena.cli;
 
-import dev.catena.internal.io.CsvWriter;
+import dev.catena.io.internal.export.CsvWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

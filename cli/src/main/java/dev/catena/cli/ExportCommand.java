@@ -2,9 +2,9 @@ package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.index.Indexes;
-import dev.catena.internal.io.Exporter;
-import dev.catena.internal.io.Format;
-import dev.catena.internal.io.load.Progress;
+import dev.catena.io.internal.Exporter;
+import dev.catena.io.internal.load.Format;
+import dev.catena.io.internal.load.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

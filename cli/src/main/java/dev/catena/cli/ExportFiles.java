@@ -1,8 +1,8 @@
 package dev.catena.cli;
 
-import dev.catena.internal.io.Exporter;
-import dev.catena.internal.io.Format;
-import dev.catena.storage.internal.Store;
+import dev.catena.io.internal.Exporter;
+import dev.catena.io.internal.load.Format;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
@@ -32,7 +32,7 @@ final class ExportFiles implements Exporter.Destination, AutoCloseable {
             boolean taken = Files.isRegularFile(file) && file.toFile().length() > 0 && !isStandardOutput();
             if (Files.isDirectory(file)) {
                 throw new CommandException(Exit.FILE, file + " is a directory, and " + format + " is one file");
-            } else if (taken && Store.existsIn(file.toAbsolutePath().resolveSibling(""))) {
+            } else if (taken && StoreFactory.existsIn(file.toAbsolutePath().resolveSibling(""))) {
                 throw new CommandException(Exit.FILE, file + " lies in a store's directory, and is not replaced");
             } else if (taken && !force) {
                 throw new CommandException(Exit.FILE, file + " exists. To replace it, use --force");

@@ -1,7 +1,7 @@
 package dev.catena.cli;
 
-import dev.catena.internal.io.InputException;
 import dev.catena.internal.structure.FailureText;
+import dev.catena.io.internal.text.InputException;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreInUseException;

@@ -1,11 +1,11 @@
 package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
-import dev.catena.internal.io.Counts;
-import dev.catena.internal.io.FileGroup;
-import dev.catena.internal.io.ImportPlan;
-import dev.catena.internal.io.Importer;
-import dev.catena.internal.io.load.Progress;
+import dev.catena.io.internal.ImportPlan;
+import dev.catena.io.internal.Importer;
+import dev.catena.io.internal.load.Counts;
+import dev.catena.io.internal.load.FileGroup;
+import dev.catena.io.internal.load.Progress;
 import dev.catena.storage.internal.Kind;
 import java.io.IOException;
 import java.nio.file.Path;

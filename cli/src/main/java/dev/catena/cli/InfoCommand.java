@@ -1,11 +1,11 @@
 package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
+import dev.catena.engine.internal.memory.MemoryPool;
 import dev.catena.internal.index.IndexSpec;
 import dev.catena.internal.index.Indexes;
-import dev.catena.internal.io.Counts;
-import dev.catena.internal.memory.MemoryPool;
 import dev.catena.internal.structure.GraphAccess;
+import dev.catena.io.internal.load.Counts;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.RefCursor;

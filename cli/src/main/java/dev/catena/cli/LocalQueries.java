@@ -2,10 +2,10 @@ package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.internal.CypherEngine;
-import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.Script;
 import dev.catena.cypher.internal.StatementResult;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.cypher.internal.run.RunOptions;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.server.internal.run.Statement.Effect;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.catena.cli;
 import dev.catena.CatenaGraph;
 import dev.catena.internal.index.Indexes;
 import dev.catena.storage.StoreInUseException;
-import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
@@ -28,7 +28,9 @@ final class NewStore {
     /** Notes what the directory holds, so it must be made before the command opens the store. */
     NewStore(StoreArguments store) throws IOException {
         this.store = store;
-        directory = store.optionalDirectory() == null || Store.existsIn(store.directory()) ? null : store.directory();
+        directory = store.optionalDirectory() == null || StoreFactory.existsIn(store.directory())
+                ? null
+                : store.directory();
         if (directory != null) {
             for (Path above = directory.toAbsolutePath();
                     above != null && Files.notExists(above, LinkOption.NOFOLLOW_LINKS);
@@ -44,7 +46,7 @@ final class NewStore {
     /** The store must be closed. Trouble here is only noted, since it must not hide why the command ended. */
     boolean removeIfEmpty(Streams streams) {
         try {
-            if (directory == null || !Store.existsIn(directory) || holdsAnything()) {
+            if (directory == null || !StoreFactory.existsIn(directory) || holdsAnything()) {
                 return false;
             }
             for (Path file : storeFiles(directory)) {

@@ -1,6 +1,6 @@
 package dev.catena.cli;
 
-import dev.catena.internal.io.load.Progress;
+import dev.catena.io.internal.load.Progress;
 import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;

@@ -2,9 +2,9 @@ package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.internal.Script;
-import dev.catena.internal.io.text.Input;
+import dev.catena.io.internal.text.Input;
 import dev.catena.server.internal.run.Statement.Effect;
-import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -79,7 +79,7 @@ final class QueryCommand implements Callable<Integer> {
         try {
             if (server.isChosenOver(store)) {
                 runRemotely(statements, values, printer, out, progress);
-            } else if (Store.existsIn(store.directory())) {
+            } else if (StoreFactory.existsIn(store.directory())) {
                 runLocally(statements, values, printer, out, progress, false);
             } else if (LocalQueries.effectOf(statements, values.keySet()) == Effect.READS) {
                 // Wrong settings come first, as they do where there is a store.

@@ -1,7 +1,7 @@
 package dev.catena.cli;
 
-import dev.catena.internal.io.ImportOptions;
-import dev.catena.internal.io.text.DateOrder;
+import dev.catena.io.internal.load.ImportOptions;
+import dev.catena.io.internal.text.DateOrder;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

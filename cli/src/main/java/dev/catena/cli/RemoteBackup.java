@@ -1,6 +1,6 @@
 package dev.catena.cli;
 
-import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +29,7 @@ record RemoteBackup(RemoteServer server, String graph) {
             try (InputStream body = server.post("/db/" + segment + "/backup", new byte[0])) {
                 draft.unpack(body);
             }
-            if (!Store.existsIn(draft.folder())) {
+            if (!StoreFactory.existsIn(draft.folder())) {
                 throw new CommandException(Exit.UNAVAILABLE, server + " sent no store");
             }
             sync(draft.folder());

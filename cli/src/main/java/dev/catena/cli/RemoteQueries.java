@@ -1,8 +1,8 @@
 package dev.catena.cli;
 
 import dev.catena.cypher.internal.Script;
-import dev.catena.internal.memory.MemoryPool;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.MemoryPool;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.server.internal.run.Statement.Effect;
 import dev.catena.storage.LimitException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.catena.cli;
 
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.server.internal.value.AnswerSize;
 import java.util.Collections;
 import java.util.Iterator;

@@ -1,8 +1,8 @@
 package dev.catena.cli;
 
-import dev.catena.internal.io.CsvWriter;
-import dev.catena.internal.io.Importer;
-import dev.catena.internal.io.InputException;
+import dev.catena.io.internal.export.CsvWriter;
+import dev.catena.io.internal.load.BadRows;
+import dev.catena.io.internal.text.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Stops an import at its first bad row, or lists each in a report that a spreadsheet can open. */
-final class SkippedRows implements Importer.BadRows, AutoCloseable {
+final class SkippedRows implements BadRows, AutoCloseable {
     private static final int SHOWN = 10;
 
     private final @Nullable Path file;

@@ -3,7 +3,7 @@ package dev.catena.cli;
 import dev.catena.CatenaGraph;
 import dev.catena.internal.settings.Settings;
 import dev.catena.storage.StoreOptions;
-import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -39,7 +39,7 @@ final class StoreArguments {
 
     /** For the commands that must not make a store out of a mistyped name. */
     Path existingDirectory() {
-        if (!Store.existsIn(directory())) {
+        if (!StoreFactory.existsIn(directory())) {
             throw missing();
         }
         return directory();
@@ -90,7 +90,7 @@ final class StoreArguments {
     /** Opens the graph that a settings file describes, with these options laid over it. */
     CatenaGraph openOver(Configuration fromFile, boolean withDemo, Streams streams) {
         ConfigurationUtils.copy(configuration(), fromFile);
-        boolean creates = directory != null && !Store.existsIn(directory);
+        boolean creates = directory != null && !StoreFactory.existsIn(directory);
         CatenaGraph graph = CatenaGraph.open(fromFile);
         try {
             if (creates) {

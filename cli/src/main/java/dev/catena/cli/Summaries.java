@@ -1,7 +1,7 @@
 package dev.catena.cli;
 
-import dev.catena.internal.io.Counts;
-import dev.catena.internal.memory.MemoryPool;
+import dev.catena.engine.internal.memory.MemoryPool;
+import dev.catena.io.internal.load.Counts;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

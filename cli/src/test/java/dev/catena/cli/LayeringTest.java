@@ -2,13 +2,14 @@ package dev.catena.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 
-/** Dependencies point one way: cli, server, cypher, provider, storage. */
+/** Dependencies point one way: cli, server, cypher, provider, engine, storage. */
 class LayeringTest {
     private static final JavaClasses CATENA = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -20,6 +21,10 @@ class LayeringTest {
                 .consideringOnlyDependenciesInLayers()
                 .layer("storage")
                 .definedBy("dev.catena.storage..")
+                .layer("engine")
+                .definedBy("dev.catena.engine..")
+                .layer("io")
+                .definedBy("dev.catena.io..")
                 .layer("provider")
                 .definedBy("dev.catena", "dev.catena.internal..")
                 .layer("cypher")
@@ -32,10 +37,16 @@ class LayeringTest {
                 .definedBy("dev.catena.cli..")
                 .whereLayer("storage")
                 .mayNotAccessAnyLayer()
-                .whereLayer("provider")
+                .whereLayer("engine")
                 .mayOnlyAccessLayers("storage")
+                .whereLayer("provider")
+                .mayOnlyAccessLayers("storage", "engine")
+                .whereLayer("io")
+                .mayOnlyAccessLayers("storage", "engine", "provider")
+                .whereLayer("io")
+                .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("cypher")
-                .mayOnlyAccessLayers("storage", "provider")
+                .mayOnlyAccessLayers("storage", "engine", "provider")
                 .whereLayer("cluster")
                 .mayOnlyAccessLayers("storage", "provider")
                 .whereLayer("cluster")
@@ -47,10 +58,15 @@ class LayeringTest {
     }
 
     @Test
-    void storageKnowsNothingOfTinkerPop() {
+    void noPackageIsInACircle() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(CATENA);
+    }
+
+    @Test
+    void storageAndTheEngineKnowNothingOfTinkerPop() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.catena.storage..")
+                .resideInAnyPackage("dev.catena.storage..", "dev.catena.engine..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.tinkerpop..")
@@ -64,8 +80,8 @@ class LayeringTest {
                 .resideOutsideOfPackage("dev.catena.storage..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("dev\\.catena\\.storage\\.internal\\.(?!replica\\.)[a-z]+\\..*")
-                .because("the replica package alone is there for the cluster module")
+                .haveNameMatching("dev\\.catena\\.storage\\.internal\\.(?!(replica|tools)\\.)[a-z]+\\..*")
+                .because("only the replica and tools packages are there for other modules")
                 .check(CATENA);
     }
 
@@ -76,7 +92,8 @@ class LayeringTest {
                 .resideInAnyPackage("dev.catena.cypher..", "dev.catena.server..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("dev\\.catena\\.storage\\.(StoreOptions|internal\\.BulkLoader|StoreTools)")
+                .haveNameMatching(
+                        "dev\\.catena\\.storage\\.(StoreOptions|internal\\.BulkLoader|internal\\.tools\\..*|StoreTools)")
                 .check(CATENA);
     }
 }

@@ -12,6 +12,7 @@ import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -124,7 +125,7 @@ class ReadsAndFaultsTest {
         }
         cluster.read(leader, g -> g.addV().next());
         member(follower).backup(folder.resolve("backup"));
-        try (Store backup = Store.openBackup(folder.resolve("backup"), new StoreOptions());
+        try (Store backup = StoreFactory.openBackup(folder.resolve("backup"), new StoreOptions());
                 Transaction view = backup.begin()) {
             assertThat(view.count(Kind.VERTEX, GraphView.ANY)).isEqualTo(62);
         }

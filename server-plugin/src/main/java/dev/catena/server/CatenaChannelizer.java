@@ -1,7 +1,7 @@
 package dev.catena.server;
 
-import dev.catena.server.internal.Frontage;
 import dev.catena.server.internal.Service;
+import dev.catena.server.internal.endpoint.Endpoint;
 import dev.catena.server.internal.net.Watchdog;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.PooledByteBufAllocator;
@@ -29,7 +29,7 @@ public final class CatenaChannelizer extends AbstractChannelizer {
     /** Stops a server that can no longer answer. */
     interface Owner extends Consumer<IllegalStateException> {}
 
-    private @Nullable Frontage frontage;
+    private @Nullable Endpoint endpoint;
 
     /** For Gremlin Server, which makes it by name. */
     public CatenaChannelizer() {}
@@ -40,7 +40,7 @@ public final class CatenaChannelizer extends AbstractChannelizer {
         Service service = Service.start(settings, graphManager, gremlinExecutorService);
         Owner owner = (Owner) executor.getHostOptions().get(OWN_SERVER);
         try {
-            frontage = new Frontage(
+            endpoint = new Endpoint(
                     service,
                     serializers,
                     authenticator,
@@ -56,14 +56,14 @@ public final class CatenaChannelizer extends AbstractChannelizer {
         }
         if (owner == null) {
 
-            frontage.announce(settings.port);
-            frontage.drainWithStockServer();
+            endpoint.announce(settings.port);
+            endpoint.drainWithStockServer();
         }
     }
 
     @Override
     public void configure(ChannelPipeline pipeline) {
-        Objects.requireNonNull(frontage).accept(pipeline);
+        Objects.requireNonNull(endpoint).accept(pipeline);
     }
 
     @Override
@@ -79,8 +79,8 @@ public final class CatenaChannelizer extends AbstractChannelizer {
 
     /** Null unless {@link #init} has succeeded. */
     @Nullable
-    Frontage frontage() {
-        return frontage;
+    Endpoint endpoint() {
+        return endpoint;
     }
 
     /** What Gremlin Server gives the channels that it accepts. */
@@ -100,6 +100,6 @@ public final class CatenaChannelizer extends AbstractChannelizer {
         if (System.getProperty("sun.java.command", "").startsWith(GremlinServer.class.getName())) {
             System.exit(1);
         }
-        Objects.requireNonNull(frontage).drain();
+        Objects.requireNonNull(endpoint).drain();
     }
 }

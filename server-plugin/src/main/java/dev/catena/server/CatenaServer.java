@@ -1,8 +1,8 @@
 package dev.catena.server;
 
 import dev.catena.CatenaGraph;
-import dev.catena.server.internal.Frontage;
 import dev.catena.server.internal.config.ServerOptions;
+import dev.catena.server.internal.endpoint.Endpoint;
 import io.netty.channel.ServerChannel;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,9 +59,9 @@ public final class CatenaServer implements AutoCloseable {
             server.start().join();
             ServerChannel listener = Objects.requireNonNull(server.listener());
             int port = ((InetSocketAddress) listener.localAddress()).getPort();
-            Frontage frontage = Objects.requireNonNull(server.frontage());
-            frontage.watchdog().watch(listener);
-            return new CatenaServer(server, port, frontage.announce(port));
+            Endpoint endpoint = Objects.requireNonNull(server.endpoint());
+            endpoint.watchdog().watch(listener);
+            return new CatenaServer(server, port, endpoint.announce(port));
 
         } catch (Exception e) {
             if (server == null) {
@@ -97,8 +97,8 @@ public final class CatenaServer implements AutoCloseable {
         server.stop().join();
     }
 
-    Frontage frontage() {
-        return Objects.requireNonNull(server.frontage());
+    Endpoint endpoint() {
+        return Objects.requireNonNull(server.endpoint());
     }
 
     private static IOException explain(Exception failure, Settings settings) {

@@ -1,10 +1,10 @@
 package dev.catena.server;
 
-import dev.catena.server.internal.Frontage;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.driver.Message;
 import dev.catena.server.internal.driver.Responder;
+import dev.catena.server.internal.endpoint.Endpoint;
 import dev.catena.server.internal.language.Languages;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
@@ -44,7 +44,7 @@ public final class CypherOpProcessor implements OpProcessor {
     /** Gremlin Server calls it first when it stops, while connections are still open. */
     @Override
     public void close() {
-        Frontage.drainStockServers();
+        Endpoint.drainStockServers();
         services.values().forEach(service -> service.runner().close());
         services.clear();
     }

@@ -1,7 +1,7 @@
 package dev.catena.server;
 
 import dev.catena.CatenaGraph;
-import dev.catena.server.internal.Frontage;
+import dev.catena.server.internal.endpoint.Endpoint;
 import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.server.internal.run.Workers;
 import io.netty.channel.EventLoopGroup;
@@ -76,8 +76,8 @@ final class DrainingServer extends GremlinServer {
     }
 
     @Nullable
-    Frontage frontage() {
-        return getChannelizer() instanceof CatenaChannelizer own ? own.frontage() : null;
+    Endpoint endpoint() {
+        return getChannelizer() instanceof CatenaChannelizer own ? own.endpoint() : null;
     }
 
     /** The socket that Gremlin Server bound. */
@@ -89,9 +89,9 @@ final class DrainingServer extends GremlinServer {
     private void stopInOrder() {
         forgetListener();
         try {
-            Frontage frontage = frontage();
-            if (frontage != null) {
-                frontage.drain();
+            Endpoint endpoint = endpoint();
+            if (endpoint != null) {
+                endpoint.drain();
             }
         } finally {
             // Left to Gremlin Server, each group of event loops would first idle for two seconds.

@@ -99,7 +99,7 @@ class NetworkFailureTest {
     }
 
     private Channel listener() {
-        return test.server.frontage().watchdog().listeningChannel();
+        return test.server.endpoint().watchdog().listeningChannel();
     }
 
     private EventLoop workerLoop() throws Exception {

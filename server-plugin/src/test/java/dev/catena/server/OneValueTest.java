@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import dev.catena.CatenaGraph;
-import dev.catena.internal.io.FileGroup;
-import dev.catena.internal.io.ImportOptions;
-import dev.catena.internal.io.ImportPlan;
-import dev.catena.internal.io.Importer;
-import dev.catena.internal.io.load.Progress;
 import dev.catena.internal.settings.Settings;
+import dev.catena.io.internal.ImportPlan;
+import dev.catena.io.internal.Importer;
+import dev.catena.io.internal.load.FileGroup;
+import dev.catena.io.internal.load.ImportOptions;
+import dev.catena.io.internal.load.Progress;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

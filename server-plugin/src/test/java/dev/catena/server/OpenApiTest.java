@@ -103,7 +103,7 @@ class OpenApiTest {
 
     @Test
     void describesExactlyTheRoutesAndErrorCodes() {
-        assertThat(test.server.frontage().router().routes().stream()
+        assertThat(test.server.endpoint().router().routes().stream()
                         .map(route -> new Operation(
                                 route.method().name(), route.template().replace("*", ""))))
                 .containsExactlyInAnyOrderElementsOf(operations());

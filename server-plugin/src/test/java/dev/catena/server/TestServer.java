@@ -119,7 +119,7 @@ final class TestServer implements AutoCloseable {
     }
 
     int runningQueries() {
-        return server.frontage().service().runner().queries().size();
+        return server.endpoint().service().runner().queries().size();
     }
 
     static GraphTraversalSource traversal(Cluster cluster) {

@@ -4,6 +4,7 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class CatenaInputFormat extends InputFormat<NullWritable, VertexWri
         if (backup == null) {
             throw new IllegalArgumentException("Set " + BACKUP + " to the directory of a backup");
         }
-        return Store.openBackup(Path.of(backup), new StoreOptions().cacheBytes(CACHE_BYTES));
+        return StoreFactory.openBackup(Path.of(backup), new StoreOptions().cacheBytes(CACHE_BYTES));
     }
 
     @Override

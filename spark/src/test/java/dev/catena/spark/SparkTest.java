@@ -9,6 +9,7 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
@@ -129,7 +130,7 @@ class SparkTest {
 
     @Test
     void aFilterKeepsEdgesFromBeingRead() {
-        try (Store store = Store.openBackup(folder.resolve("backup"), new StoreOptions());
+        try (Store store = StoreFactory.openBackup(folder.resolve("backup"), new StoreOptions());
                 Transaction view = store.begin()) {
             long frankfurt = view.find(
                     Kind.VERTEX, graph.traversal().V().has("code", "FRA").id().next());

@@ -14,6 +14,7 @@ import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +65,7 @@ class BulkLoadTest {
         Set<Long> everyEdge = new HashSet<>();
         for (int round = 0; round < 3; round++) {
             Set<Long> before = Set.copyOf(model.edges.keySet());
-            try (Store store = Store.open(directory, roomy())) {
+            try (Store store = StoreFactory.open(directory, roomy())) {
                 RandomWrites.internNames(store);
                 for (int commit = 0; commit < 6; commit++) {
                     try (Transaction tx = store.begin()) {
@@ -91,7 +92,7 @@ class BulkLoadTest {
         model.vertices.values().forEach(vertex -> ids.add(vertex.id()));
         Map<String, Object> vertexValues = new LinkedHashMap<>();
         Map<String, List<Object>> edges = new LinkedHashMap<>();
-        try (BulkLoader loader = BulkLoader.open(directory, tight())) {
+        try (BulkLoader loader = StoreFactory.bulkLoader(directory, tight())) {
             for (int i = 0; i < 30; i++) {
                 String id = "loaded " + round + " " + i;
                 vertexValues.put(id, writes.value());
@@ -116,7 +117,7 @@ class BulkLoadTest {
             loader.finish();
         }
         // Only the handles are taken from the store; all else is what the loader was told.
-        try (Store store = Store.open(directory, roomy());
+        try (Store store = StoreFactory.open(directory, roomy());
                 Transaction tx = store.begin()) {
             vertexValues.forEach((id, value) -> model.vertices.put(
                     handle(tx, id),
@@ -153,7 +154,7 @@ class BulkLoadTest {
         List<String> problems = new ArrayList<>();
         StoreTools.check(directory, roomy(), problems::add);
         assertThat(problems).isEmpty();
-        try (Store store = Store.open(directory, roomy());
+        try (Store store = StoreFactory.open(directory, roomy());
                 Transaction tx = store.begin()) {
             ModelComparison.assertAgree(tx, model, random);
             assertThat(tx.indexes()).containsExactlyInAnyOrderElementsOf(model.indexes.values());
@@ -162,7 +163,7 @@ class BulkLoadTest {
 
     private void scatter(int vertices, int edges) {
         Random random = new Random(1);
-        try (Store store = Store.open(directory, roomy());
+        try (Store store = StoreFactory.open(directory, roomy());
                 Transaction tx = store.begin()) {
             RandomWrites.internNames(store);
             for (int i = 0; i < vertices; i++) {
@@ -183,7 +184,7 @@ class BulkLoadTest {
     @Test
     void compactionGivesSpaceBackAndLaysEachVertexsEdgesTogether() throws IOException {
         scatter(2000, 20_000);
-        try (Store store = Store.open(directory, roomy());
+        try (Store store = StoreFactory.open(directory, roomy());
                 Transaction tx = store.begin()) {
             LongStream.range(0, 2000)
                     .filter(vertex -> vertex % 3 != 0)
@@ -195,7 +196,7 @@ class BulkLoadTest {
         StoreTools.compact(directory, tight());
 
         assertThat(fileBytes()).isLessThan(before / 5);
-        try (Store store = Store.open(directory, roomy());
+        try (Store store = StoreFactory.open(directory, roomy());
                 Transaction tx = store.begin()) {
             assertThat(tx.value(Kind.VERTEX, tx.find(Kind.VERTEX, 1998), 0)).isEqualTo(1998);
             assertThat(tx.find(Kind.VERTEX, 1)).isEqualTo(GraphView.NONE);
@@ -214,7 +215,7 @@ class BulkLoadTest {
     @Test
     void aRefusedRowAddsNothingAndTheLoadGoesOn() {
         scatter(10, 0);
-        try (BulkLoader loader = BulkLoader.open(directory, tight())) {
+        try (BulkLoader loader = StoreFactory.bulkLoader(directory, tight())) {
             loader.vertexProperty(0, 7L);
             assertThatThrownBy(() -> loader.addVertex("a", new int[] {0}))
                     .isInstanceOf(DuplicateException.class)
@@ -227,7 +228,7 @@ class BulkLoadTest {
                     .hasMessage("There is already an edge with the id 1");
             loader.finish();
         }
-        try (Store store = Store.open(directory, roomy());
+        try (Store store = StoreFactory.open(directory, roomy());
                 Transaction tx = store.begin()) {
             assertThat(tx.count(Kind.VERTEX, ANY)).isEqualTo(11);
             assertThat(tx.count(Kind.EDGE, ANY)).isEqualTo(1);
@@ -239,14 +240,14 @@ class BulkLoadTest {
     void anUnfinishedLoadLeavesTheStoreAsItWas() throws IOException {
         scatter(100, 300);
         long before = fileBytes();
-        try (BulkLoader loader = BulkLoader.open(directory, tight())) {
+        try (BulkLoader loader = StoreFactory.bulkLoader(directory, tight())) {
             for (int i = 0; i < 3000; i++) {
                 loader.addEdge("e" + i, loader.addVertex(null, new int[] {1}), 0, 5);
             }
         }
         assertThat(fileBytes()).isLessThanOrEqualTo(before);
         assertThat(directory.toFile().list()).containsExactlyInAnyOrder("catena.pages", "catena.lock");
-        try (Store store = Store.open(directory, roomy());
+        try (Store store = StoreFactory.open(directory, roomy());
                 Transaction tx = store.begin()) {
             assertThat(tx.count(Kind.VERTEX, ANY)).isEqualTo(100);
             assertThat(tx.count(Kind.EDGE, ANY)).isEqualTo(300);
@@ -257,13 +258,13 @@ class BulkLoadTest {
     void restoreVerifiesTheBackupAndNeedsAnEmptyTarget() throws IOException {
         scatter(100, 300);
         Path backup = elsewhere.resolve("backup");
-        try (Store store = Store.open(directory, roomy())) {
+        try (Store store = StoreFactory.open(directory, roomy())) {
             store.backup(backup);
         }
         assertThatThrownBy(() -> StoreTools.restore(backup, directory)).hasMessageContaining("is not empty");
 
         StoreTools.restore(backup, elsewhere.resolve("restored"));
-        try (Store store = Store.open(elsewhere.resolve("restored"), roomy());
+        try (Store store = StoreFactory.open(elsewhere.resolve("restored"), roomy());
                 Transaction tx = store.begin()) {
             assertThat(tx.count(Kind.EDGE, ANY)).isEqualTo(300);
         }
@@ -274,6 +275,6 @@ class BulkLoadTest {
         assertThatThrownBy(() -> StoreTools.restore(backup, elsewhere.resolve("refused")))
                 .isInstanceOf(CorruptStoreException.class)
                 .hasMessageContaining(backup.resolve("catena.pages") + " is damaged at offset 8704");
-        assertThat(Store.existsIn(elsewhere.resolve("refused"))).isFalse();
+        assertThat(StoreFactory.existsIn(elsewhere.resolve("refused"))).isFalse();
     }
 }

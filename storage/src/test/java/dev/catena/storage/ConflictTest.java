@@ -12,6 +12,7 @@ import dev.catena.storage.internal.Probe;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -233,7 +234,7 @@ class ConflictTest {
     }
 
     private static Store populated(int moreEdges) {
-        Store store = Store.inMemory(new StoreOptions());
+        Store store = StoreFactory.inMemory(new StoreOptions());
         RandomWrites.internNames(store);
         Stores.run(store, tx -> {
             long hub = tx.addVertex("hub", LABEL);

@@ -2,6 +2,7 @@ package dev.catena.storage;
 
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -32,7 +33,7 @@ public abstract class DiskStoreFixture {
 
     @BeforeEach
     protected final void open() {
-        store = Store.open(directory.resolve("store"), options());
+        store = StoreFactory.open(directory.resolve("store"), options());
         RandomWrites.internNames(store);
     }
 

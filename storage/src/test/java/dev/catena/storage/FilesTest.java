@@ -12,6 +12,7 @@ import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.page.Snapshots;
 import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -52,7 +53,7 @@ class FilesTest {
 
     /** Commits, and returns a copy of the files as a kill would leave them. */
     private Path commitAndKill(Path directory, int count) throws IOException {
-        try (Store store = Store.open(directory, options())) {
+        try (Store store = StoreFactory.open(directory, options())) {
             commit(store, count);
             return StoreCopies.copy(directory, Files.createTempDirectory(root, "killed"));
         }
@@ -87,7 +88,7 @@ class FilesTest {
 
     private static void assertRefusedUntouched(Path directory, Class<?> error, String message) throws IOException {
         Map<String, ByteBuffer> before = StoreCopies.contents(directory);
-        assertThatThrownBy(() -> Store.open(directory, options()))
+        assertThatThrownBy(() -> StoreFactory.open(directory, options()))
                 .isInstanceOf(error)
                 .hasMessageFindingMatch(message);
         assertThat(StoreCopies.contents(directory).equals(before))
@@ -108,7 +109,7 @@ class FilesTest {
     void commitsAfterATornTailSurviveTheNextKill(int missing) throws IOException {
         Path store = Files.createTempDirectory(root, "torn");
         Path live = root.resolve("live");
-        try (Store open = Store.open(live, options())) {
+        try (Store open = StoreFactory.open(live, options())) {
             commit(open, COMMITS - 1);
             StoreCopies.copy(live, store);
             commit(open, 1);
@@ -211,7 +212,7 @@ class FilesTest {
         int at = new String(Files.readAllBytes(pages), StandardCharsets.ISO_8859_1).indexOf("x".repeat(100));
         edit(pages, bytes -> bytes[at] = 'y');
         String message = "catena.pages is damaged at offset " + at / 4096 * 4096;
-        try (Store open = Store.open(store, options())) {
+        try (Store open = StoreFactory.open(store, options())) {
             assertThatThrownBy(() -> Stores.call(open, ModelGraph::read))
                     .isInstanceOf(CorruptStoreException.class)
                     .hasMessageContaining(message);
@@ -257,7 +258,7 @@ class FilesTest {
     @Test
     void aStoreInUseIsRefusedHereAndInAnotherProcess() throws IOException {
         Path directory = root.resolve("store");
-        try (Store store = Store.open(directory, options())) {
+        try (Store store = StoreFactory.open(directory, options())) {
             commit(store, 1);
             assertRefusedUntouched(directory, StoreInUseException.class, "in use by this process");
             assertThat(ChildJvm.run(64, OpenOnce.class, directory.toString())).contains("in use by another process");
@@ -269,7 +270,7 @@ class FilesTest {
     @Test
     void aStoreInUseIsRefusedThoughItsLockFileIsGone() throws IOException {
         Path directory = root.resolve("store");
-        try (Store store = Store.open(directory, options())) {
+        try (Store store = StoreFactory.open(directory, options())) {
             commit(store, 1);
             Files.delete(directory.resolve("catena.lock"));
             assertThat(ChildJvm.run(64, OpenOnce.class, directory.toString())).contains("in use by another process");
@@ -281,7 +282,7 @@ class FilesTest {
 
     @Test
     void aStoreThatIsDamagedBehindItsChecksumsGivesNoBackup() {
-        try (Store store = Store.open(root.resolve("store"), options())) {
+        try (Store store = StoreFactory.open(root.resolve("store"), options())) {
             Stores.addSpokes(store, Stores.vertex(store), store.types().intern("T"), 3);
             Snapshots snapshots = ((Engine) store).core().snapshots();
             PageWriter pages = snapshots.writer();
@@ -297,7 +298,7 @@ class FilesTest {
 
     static final class OpenOnce {
         public static void main(String[] arguments) {
-            try (Store store = Store.open(Path.of(arguments[0]), options())) {
+            try (Store store = StoreFactory.open(Path.of(arguments[0]), options())) {
                 System.out.println(Stores.count(store, VERTEX) + " vertices");
             } catch (StoreInUseException e) {
                 System.out.println(e.getMessage());

@@ -18,6 +18,7 @@ import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.tools.StoreFactory;
 import dev.catena.storage.internal.tx.Core;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +65,7 @@ class LimitsTest extends DiskStoreFixture {
     @ParameterizedTest
     @ValueSource(strings = {"vertex labels", "property keys"})
     void theNumberOfOtherNames(String plural) {
-        try (Store memory = Store.inMemory(new StoreOptions())) {
+        try (Store memory = StoreFactory.inMemory(new StoreOptions())) {
             NameTable names = plural.startsWith("vertex") ? memory.labels() : memory.keys();
             IntStream.range(0, 1_000_000).forEach(i -> names.intern(Integer.toString(i)));
             assertRefused(() -> names.intern("one more"), "1000000 " + plural);
@@ -124,7 +125,7 @@ class LimitsTest extends DiskStoreFixture {
     void theNumberOfRecords() {
         // In memory, since a log takes no commit after one that it never got.
         store.close();
-        store = Store.inMemory(options());
+        store = StoreFactory.inMemory(options());
         Core core = ((Engine) store).core();
         PageWriter pages = core.snapshots().writer();
         pages.setRoot(Layout.baseRoot(VERTEX), Layout.REF_MASK - 1);

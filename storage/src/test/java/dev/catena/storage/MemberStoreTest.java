@@ -4,7 +4,6 @@ import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.catena.storage.internal.BulkLoader;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
@@ -12,6 +11,7 @@ import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.replica.Replica;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,20 +46,20 @@ class MemberStoreTest {
 
     @Test
     void itCanBeReadAndCopiedAndThenRejoins() {
-        try (Store alone = Store.open(directory, new StoreOptions())) {
+        try (Store alone = StoreFactory.open(directory, new StoreOptions())) {
             assertThat(Stores.count(alone, VERTEX)).isEqualTo(1);
             assertRefused(() -> Stores.vertex(alone));
             assertRefused(() -> Stores.run(alone, tx -> tx.setVariable("v", 1)));
             assertThat(alone.faults()).extracting(Fault::type).containsExactly(Fault.Type.WRITES_REFUSED);
             alone.backup(root.resolve("backup"));
         }
-        assertRefused(() -> BulkLoader.open(directory, new StoreOptions()));
+        assertRefused(() -> StoreFactory.bulkLoader(directory, new StoreOptions()));
         assertRefused(() -> StoreTools.compact(directory, new StoreOptions()));
         try (Replica replica = join()) {
             Stores.vertex(replica);
             assertThat(Stores.count(replica, VERTEX)).isEqualTo(2);
         }
-        try (Store copy = Store.open(root.resolve("backup"), new StoreOptions())) {
+        try (Store copy = StoreFactory.open(root.resolve("backup"), new StoreOptions())) {
             Stores.vertex(copy);
         }
     }
@@ -75,7 +75,7 @@ class MemberStoreTest {
                 changes.finishIndex(1);
             }));
         }
-        try (Store alone = Store.open(directory, new StoreOptions())) {
+        try (Store alone = StoreFactory.open(directory, new StoreOptions())) {
             assertThat(Stores.call(alone, Transaction::indexes)).isEmpty();
         }
         try (Replica replica = join()) {
@@ -87,7 +87,7 @@ class MemberStoreTest {
     void onceDetachedItTakesWrites() {
         assertThat(StoreTools.detach(directory, new StoreOptions())).isEqualTo("north");
         assertThat(StoreTools.detach(directory, new StoreOptions())).isNull();
-        try (Store alone = Store.open(directory, new StoreOptions())) {
+        try (Store alone = StoreFactory.open(directory, new StoreOptions())) {
             Stores.vertex(alone);
             assertThat(Stores.count(alone, VERTEX)).isEqualTo(2);
             Stores.assertClean(alone);

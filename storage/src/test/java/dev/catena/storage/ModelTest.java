@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Random;
@@ -40,7 +41,7 @@ class ModelTest {
         ModelGraph committed = new ModelGraph();
         Set<Long> everyVertex = new HashSet<>();
         for (int opening = 0; opening < 4; opening++) {
-            try (Store store = Store.open(directory, options(random))) {
+            try (Store store = StoreFactory.open(directory, options(random))) {
                 RandomWrites.internNames(store);
                 Transaction old = store.begin();
                 ModelGraph oldModel = committed;

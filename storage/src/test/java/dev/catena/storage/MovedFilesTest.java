@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ class MovedFilesTest {
     }
 
     private static Store open(Path path) {
-        return Store.open(path, new StoreOptions());
+        return StoreFactory.open(path, new StoreOptions());
     }
 
     private static long vertices(Path path) {

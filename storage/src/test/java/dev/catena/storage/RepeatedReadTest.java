@@ -8,6 +8,7 @@ import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -32,7 +33,7 @@ class RepeatedReadTest {
     void oldAndNewSnapshotsEachSeeTheirOwnEdges(long cacheBytes) {
         Random random = new Random(cacheBytes);
         try (Store store =
-                Store.inMemory(new StoreOptions().cacheBytes(cacheBytes).denseThreshold(24))) {
+                StoreFactory.inMemory(new StoreOptions().cacheBytes(cacheBytes).denseThreshold(24))) {
             int[] types = {store.types().intern("A"), store.types().intern("B")};
             for (int i = 0; i < VERTICES; i++) {
                 Stores.vertex(store);
@@ -56,7 +57,7 @@ class RepeatedReadTest {
 
     @Test
     void outdatedListsDoNotPileUp() {
-        try (Store store = Store.inMemory(new StoreOptions().cacheBytes(1 << 30))) {
+        try (Store store = StoreFactory.inMemory(new StoreOptions().cacheBytes(1 << 30))) {
             long hub = Stores.vertex(store);
             Stores.addSpokes(store, hub, store.types().intern("A"), 1000);
             int key = store.keys().intern("visits");

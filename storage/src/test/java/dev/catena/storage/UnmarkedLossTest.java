@@ -3,6 +3,7 @@ package dev.catena.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ class UnmarkedLossTest {
     private final List<String> told = new ArrayList<>();
 
     private Path killedStore(boolean sync) throws IOException {
-        try (Store store = Store.open(root.resolve("live"), new StoreOptions().syncCommits(sync))) {
+        try (Store store = StoreFactory.open(root.resolve("live"), new StoreOptions().syncCommits(sync))) {
             for (int i = 0; i < COMMITS; i++) {
                 Stores.vertex(store);
             }

@@ -1,6 +1,5 @@
 package dev.catena.cluster.internal;
 
-import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Member;
 import dev.catena.internal.structure.SimpleService;
@@ -30,6 +29,7 @@ import org.apache.ratis.protocol.RaftPeer;
 import org.apache.ratis.protocol.RaftPeerId;
 import org.apache.ratis.server.RaftServer;
 import org.apache.ratis.util.ExitUtils;
+import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.slf4j.LoggerFactory;
 
 /** A replica and the Raft server that feeds it. Raft's own files are in the store's directory, under {@code cluster}. */
@@ -151,7 +151,7 @@ final class RatisMember implements Member {
     }
 
     @Override
-    public List<SimpleService> services(CatenaGraph graph) {
+    public List<SimpleService> services(Graph graph) {
         return List.of(
                 new SimpleService(
                         "catena.cluster.members",

@@ -1,22 +1,22 @@
 package dev.catena.cypher.internal;
 
-import dev.catena.CatenaGraph;
 import dev.catena.CypherResult;
 import dev.catena.internal.structure.CypherModule;
 import dev.catena.internal.structure.GraphAccess;
 import java.util.Map;
+import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.jspecify.annotations.Nullable;
 
 /** What the provider finds when this jar is on the class path. */
 public final class CatenaCypherModule implements CypherModule {
     @Override
-    public Service.ServiceFactory<?, ?> service(CatenaGraph graph) {
+    public Service.ServiceFactory<?, ?> service(Graph graph) {
         return CypherService.of(graph);
     }
 
     @Override
-    public CypherResult run(CatenaGraph graph, String query, Map<String, ? extends @Nullable Object> parameters) {
+    public CypherResult run(Graph graph, String query, Map<String, ? extends @Nullable Object> parameters) {
         CypherEngine engine = CypherEngine.of(graph);
         return new MapResult(
                 engine.run(query, parameters, engine.serviceOptions()),

@@ -4,6 +4,7 @@ import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.clause.Translation;
 import dev.catena.cypher.internal.run.Host;
 import dev.catena.cypher.internal.run.Run;
+import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.cypher.internal.step.Rows;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.value.Entities;

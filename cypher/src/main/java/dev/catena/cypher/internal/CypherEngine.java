@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.procedure.Procedures;
 import dev.catena.cypher.internal.run.Failures;
+import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
 import java.time.Duration;

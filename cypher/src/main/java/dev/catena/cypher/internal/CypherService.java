@@ -1,10 +1,11 @@
 package dev.catena.cypher.internal;
 
 import dev.catena.cypher.internal.run.Failures;
+import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.cypher.internal.value.Limits;
-import dev.catena.internal.memory.HeapSize;
-import dev.catena.internal.memory.MemoryPool;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.MemoryPool;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.SimpleService;
 import dev.catena.storage.Isolation;

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.cypher.internal.run.WriteCounts;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

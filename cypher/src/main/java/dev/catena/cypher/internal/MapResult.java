@@ -2,9 +2,9 @@ package dev.catena.cypher.internal;
 
 import dev.catena.CypherResult;
 import dev.catena.cypher.internal.value.ValueLayout;
-import dev.catena.internal.memory.HeapSize;
-import dev.catena.internal.memory.MemoryPool;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.MemoryPool;
+import dev.catena.engine.internal.memory.Reservation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

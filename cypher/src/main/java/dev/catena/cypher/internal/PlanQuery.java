@@ -1,5 +1,7 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.cypher.internal.run.RunOptions;
+import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.step.Pipeline;
 import dev.catena.cypher.internal.step.RowStep;
 import dev.catena.internal.pattern.PlanReport;

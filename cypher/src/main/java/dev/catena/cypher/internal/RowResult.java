@@ -6,6 +6,7 @@ import dev.catena.cypher.internal.run.DeletedElements;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.Holding;
 import dev.catena.cypher.internal.run.Run;
+import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.step.Rows;
 import dev.catena.cypher.internal.value.Limits;
 import java.time.Duration;

@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal;
 
 import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.syntax.Places;
 import java.util.List;
 import java.util.function.Supplier;

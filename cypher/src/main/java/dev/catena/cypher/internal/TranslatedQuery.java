@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.cypher.internal.run.RunOptions;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 

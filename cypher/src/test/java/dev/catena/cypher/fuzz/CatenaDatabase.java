@@ -2,8 +2,8 @@ package dev.catena.cypher.fuzz;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.CypherEngine;
-import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.StatementResult;
+import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.internal.structure.Labels;
 import dev.catena.storage.CalendarDuration;

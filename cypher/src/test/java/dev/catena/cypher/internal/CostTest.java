@@ -2,6 +2,7 @@ package dev.catena.cypher.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.cypher.internal.run.RunOptions;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;

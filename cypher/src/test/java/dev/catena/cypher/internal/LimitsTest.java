@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.run.RunOptions;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.IntFunction;

@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.internal.structure.GraphAccess;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,18 +7,19 @@ import static org.assertj.core.api.Assertions.fail;
 
 import com.sun.management.ThreadMXBean;
 import dev.catena.CatenaGraph;
-import dev.catena.internal.io.Counts;
-import dev.catena.internal.io.Exporter;
-import dev.catena.internal.io.FileGroup;
-import dev.catena.internal.io.Format;
-import dev.catena.internal.io.ImportOptions;
-import dev.catena.internal.io.ImportPlan;
-import dev.catena.internal.io.Importer;
-import dev.catena.internal.io.load.Progress;
 import dev.catena.internal.settings.Settings;
+import dev.catena.io.internal.Exporter;
+import dev.catena.io.internal.ImportPlan;
+import dev.catena.io.internal.Importer;
+import dev.catena.io.internal.load.Counts;
+import dev.catena.io.internal.load.FileGroup;
+import dev.catena.io.internal.load.Format;
+import dev.catena.io.internal.load.ImportOptions;
+import dev.catena.io.internal.load.Progress;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.StoreTools;
 import dev.catena.storage.internal.BulkLoader;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
@@ -205,7 +206,7 @@ class WidthCostTest {
         }
 
         private void bulkLoad() {
-            try (BulkLoader loader = BulkLoader.open(store, new StoreOptions())) {
+            try (BulkLoader loader = StoreFactory.bulkLoader(store, new StoreOptions())) {
                 for (int repeat = 0; repeat < 2; repeat++) {
                     map.forEach(
                             (key, value) -> loader.vertexProperty(loader.keys().intern(key), value));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.run.RunOptions;
 import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.Edge;

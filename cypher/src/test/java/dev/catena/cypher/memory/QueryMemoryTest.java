@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.CatenaGraph;
 import dev.catena.CypherResult;
-import dev.catena.internal.memory.MemoryPool;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.MemoryPool;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.LimitException;
 import java.util.ArrayList;

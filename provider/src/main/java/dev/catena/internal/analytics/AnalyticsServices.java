@@ -1,7 +1,7 @@
 package dev.catena.internal.analytics;
 
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.hub.HubArguments;
-import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.SimpleService;
 import dev.catena.storage.internal.GraphView;

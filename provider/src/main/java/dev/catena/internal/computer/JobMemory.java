@@ -1,7 +1,7 @@
 package dev.catena.internal.computer;
 
-import dev.catena.internal.memory.HeapMeter;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.HeapMeter;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.metering.GremlinLayout;
 import java.util.HashMap;
 import java.util.Map;

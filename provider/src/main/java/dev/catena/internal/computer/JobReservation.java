@@ -1,7 +1,7 @@
 package dev.catena.internal.computer;
 
-import dev.catena.internal.memory.MemoryPool;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.MemoryPool;
+import dev.catena.engine.internal.memory.Reservation;
 
 /** A job's share of the pool of query memory. Any of its threads may call it. */
 final class JobReservation implements AutoCloseable {

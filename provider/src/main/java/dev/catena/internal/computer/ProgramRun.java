@@ -1,7 +1,7 @@
 package dev.catena.internal.computer;
 
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.analytics.Workers;
-import dev.catena.internal.memory.Reservation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;

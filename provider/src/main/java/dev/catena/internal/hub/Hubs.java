@@ -1,7 +1,7 @@
 package dev.catena.internal.hub;
 
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.interrupt.Interrupts;
-import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.search.Route;
 import dev.catena.internal.pattern.search.ShortestPaths;
 import dev.catena.internal.pattern.search.Steps;

@@ -1,6 +1,6 @@
 package dev.catena.internal.hub;
 
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.pattern.search.Route;
 import dev.catena.internal.pattern.search.Steps;
 import dev.catena.storage.internal.EdgeCursor;

@@ -1,8 +1,8 @@
 package dev.catena.internal.metering;
 
-import dev.catena.internal.memory.HeapMeter;
-import dev.catena.internal.memory.HeapSize;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.HeapMeter;
+import dev.catena.engine.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.Reservation;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package dev.catena.internal.metering;
 
-import dev.catena.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.HeapSize;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

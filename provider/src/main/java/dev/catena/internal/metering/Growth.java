@@ -1,8 +1,8 @@
 package dev.catena.internal.metering;
 
+import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.internal.interrupt.Interrupts;
 import dev.catena.internal.interrupt.PrivateField;
-import dev.catena.internal.memory.HeapSize;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;

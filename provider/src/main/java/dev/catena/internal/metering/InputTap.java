@@ -1,7 +1,7 @@
 package dev.catena.internal.metering;
 
+import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.internal.interrupt.PrivateField;
-import dev.catena.internal.memory.HeapSize;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BooleanSupplier;

@@ -1,9 +1,9 @@
 package dev.catena.internal.metering;
 
+import dev.catena.engine.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.interrupt.Interrupts;
 import dev.catena.internal.interrupt.PrivateField;
-import dev.catena.internal.memory.HeapSize;
-import dev.catena.internal.memory.Reservation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -6,7 +6,7 @@ import static dev.catena.internal.settings.Setting.number;
 import static dev.catena.internal.settings.Setting.size;
 import static dev.catena.internal.settings.Setting.text;
 
-import dev.catena.internal.memory.MemoryPool;
+import dev.catena.engine.internal.memory.MemoryPool;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreOptions;
 import java.nio.file.Path;

@@ -2,9 +2,8 @@ package dev.catena.internal.structure;
 
 import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.CatenaGraph;
-import dev.catena.internal.memory.MemoryPool;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.MemoryPool;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.settings.Settings;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreOptions;
@@ -12,6 +11,7 @@ import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -33,34 +33,34 @@ import org.jspecify.annotations.Nullable;
 public final class GraphAccess {
     private final Store store;
     private final Settings settings;
-    private final Function<GraphAccess, CatenaGraph> graphMaker;
+    private final Assembly assembly;
     private final @Nullable GraphAccess parent;
     private final GraphTransaction transactions;
     private final CatenaFeatures features;
     private final Labels labels;
     private final MemoryPool queryMemory;
-    private final CatenaGraph graph;
+    private final StoreGraph graph;
     private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>();
 
     private GraphAccess(
             Store store,
             Settings settings,
-            Function<GraphAccess, CatenaGraph> graphMaker,
+            Assembly assembly,
             @Nullable GraphAccess parent,
             GraphTransaction.Binding binding) {
         this.store = store;
         this.settings = settings;
-        this.graphMaker = graphMaker;
+        this.assembly = assembly;
         this.parent = parent;
         this.queryMemory = parent == null ? settings.queryMemory() : parent.queryMemory;
         this.features = new CatenaFeatures(settings);
         this.labels = new Labels(store.labels());
         this.transactions = new GraphTransaction(this, binding);
-        this.graph = graphMaker.apply(this);
+        this.graph = assembly.newGraph(this);
     }
 
     /** Opens the store, and makes its graph. */
-    public static GraphAccess open(Settings settings, Function<GraphAccess, CatenaGraph> graphMaker) {
+    public static GraphAccess open(Settings settings, Assembly assembly) {
         Path directory = settings.directory();
         StoreOptions options = settings.storeOptions();
         String cluster = settings.get(Settings.CLUSTER_FILE);
@@ -68,9 +68,9 @@ public final class GraphAccess {
         if (!cluster.isEmpty()) {
             store = Member.join(Path.of(cluster), directory, options);
         } else {
-            store = directory == null ? Store.inMemory(options) : Store.open(directory, options);
+            store = directory == null ? StoreFactory.inMemory(options) : StoreFactory.open(directory, options);
         }
-        return new GraphAccess(store, settings, graphMaker, null, GraphTransaction.perThread());
+        return new GraphAccess(store, settings, assembly, null, GraphTransaction.perThread());
     }
 
     /** @throws IllegalArgumentException if the graph is not Catena's */
@@ -82,13 +82,13 @@ public final class GraphAccess {
     }
 
     /** A graph whose every caller works in this one transaction. It is read only if the caller is. Closing it leaves the store open. */
-    public CatenaGraph boundTo(Transaction transaction) {
-        GraphAccess bound = new GraphAccess(store, settings, graphMaker, this, GraphTransaction.shared(transaction));
+    public StoreGraph boundTo(Transaction transaction) {
+        GraphAccess bound = new GraphAccess(store, settings, assembly, this, GraphTransaction.shared(transaction));
         bound.setReadOnly(transactions.state().readOnly);
         return bound.graph;
     }
 
-    public CatenaGraph graph() {
+    public StoreGraph graph() {
         return graph;
     }
 
@@ -191,7 +191,7 @@ public final class GraphAccess {
         return services().factories();
     }
 
-    /** See {@link CatenaGraph#inTransaction}. */
+    /** See {@code CatenaGraph.inTransaction}. */
     public <R extends @Nullable Object> R retrying(Function<? super GraphTraversalSource, R> work) {
         return retrying(null, work);
     }
@@ -204,7 +204,7 @@ public final class GraphAccess {
         }
     }
 
-    /** See {@link CatenaGraph#setIsolation}. */
+    /** See {@code CatenaGraph.setIsolation}. */
     public void setIsolation(Isolation isolation) {
         transactions.setIsolation(isolation);
     }
@@ -219,7 +219,7 @@ public final class GraphAccess {
         return transactions.renew();
     }
 
-    /** See {@link CatenaGraph#guard}. */
+    /** See {@code CatenaGraph.guard}. */
     public void guard(Vertex vertex) {
         Transaction transaction = transaction();
         transaction.guard(requireVertex(transaction, vertex));
@@ -237,12 +237,16 @@ public final class GraphAccess {
         return transactions;
     }
 
+    Assembly assembly() {
+        return assembly;
+    }
+
     CatenaFeatures features() {
         return features;
     }
 
     Services services() {
-        return attachment(Services.class, () -> new Services(parent == null ? null : parent.services(), graph));
+        return attachment(Services.class, () -> new Services(parent == null ? null : parent.services(), this));
     }
 
     void close() {

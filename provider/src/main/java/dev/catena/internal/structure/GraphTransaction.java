@@ -1,6 +1,5 @@
 package dev.catena.internal.structure;
 
-import dev.catena.TransactionConflictException;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.internal.Classes;
 import dev.catena.storage.internal.ConflictException;
@@ -191,7 +190,7 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
             state.storedCommits += writes ? 1 : 0;
             outcome = Status.COMMIT;
         } catch (ConflictException conflict) {
-            throw new TransactionConflictException(String.valueOf(conflict.getMessage()), conflict);
+            throw access.assembly().conflict(conflict);
         } finally {
             state.holder.open = null;
             try {

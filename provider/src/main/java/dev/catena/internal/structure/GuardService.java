@@ -1,22 +1,22 @@
 package dev.catena.internal.structure;
 
-import dev.catena.CatenaGraph;
 import java.util.Map;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 
-/** {@link CatenaGraph#guard} as a step, which remote clients can reach. It passes each vertex on. */
+/** {@code CatenaGraph.guard} as a step, which remote clients can reach. It passes each vertex on. */
 @SuppressWarnings("rawtypes") // TinkerPop passes options as a raw map.
 final class GuardService implements Service.ServiceFactory<Object, Object>, Service<Object, Object> {
     private static final String NAME = "catena.guard";
 
-    private final CatenaGraph graph;
+    private final Graph graph;
 
-    GuardService(CatenaGraph graph) {
+    GuardService(Graph graph) {
         this.graph = graph;
     }
 
@@ -51,7 +51,7 @@ final class GuardService implements Service.ServiceFactory<Object, Object>, Serv
         if (!(in.get() instanceof Vertex vertex)) {
             throw new IllegalArgumentException(NAME + " guards vertices, not " + in.get());
         }
-        graph.guard(vertex);
+        GraphAccess.of(graph).guard(vertex);
         return CloseableIterator.of(IteratorUtils.of(in.get()));
     }
 

@@ -1,12 +1,12 @@
 package dev.catena.internal.structure;
 
-import dev.catena.CatenaGraph;
 import dev.catena.internal.settings.Settings;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Store;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
+import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** A store that is one member of a cluster. The optional cluster module supplies it, and is loaded only for that. */
@@ -35,5 +35,5 @@ public interface Member extends Store {
     /** How many entries that some member is known to have committed this one has yet to apply. */
     long lag();
 
-    List<SimpleService> services(CatenaGraph graph);
+    List<SimpleService> services(Graph graph);
 }

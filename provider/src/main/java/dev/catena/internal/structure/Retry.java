@@ -1,6 +1,5 @@
 package dev.catena.internal.structure;
 
-import dev.catena.TransactionConflictException;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.ConflictException;
@@ -10,6 +9,8 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.util.TemporaryException;
+import org.apache.tinkerpop.gremlin.structure.util.TransactionException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a unit of work until it commits. */
@@ -39,7 +40,7 @@ public final class Retry {
             transactions.rollback();
         }
         for (int attempt = 1; ; attempt++) {
-            TransactionConflictException lost;
+            TransactionException lost;
             state.retrying = true;
             try {
                 transactions.open();
@@ -52,8 +53,11 @@ public final class Retry {
                     transactions.commit();
                 }
                 return result;
-            } catch (TransactionConflictException conflict) {
-                lost = conflict;
+            } catch (TransactionException failure) {
+                if (!(failure instanceof TemporaryException)) {
+                    throw failure;
+                }
+                lost = failure;
             } finally {
                 state.retrying = false;
                 if (transactions.peek() != null) {

@@ -1,6 +1,5 @@
 package dev.catena.internal.structure;
 
-import dev.catena.CatenaGraph;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
@@ -11,11 +10,15 @@ import org.jspecify.annotations.Nullable;
 final class Services extends ServiceRegistry {
     private final List<ServiceFactory<?, ?>> registered = new CopyOnWriteArrayList<>();
 
-    Services(@Nullable Services inherited, CatenaGraph graph) {
+    Services(@Nullable Services inherited, GraphAccess access) {
         if (inherited != null) {
             inherited.registered.forEach(this::registerService);
         }
-        Registrations.services(graph).forEach(this::registerService);
+        access.assembly().services(access.graph()).forEach(this::registerService);
+        registerService(new GuardService(access.graph()));
+        if (access.store() instanceof Member member) {
+            member.services(access.graph()).forEach(this::registerService);
+        }
     }
 
     /** In the order of registration, so that a later one replaces an earlier one of its name. */

@@ -3,7 +3,6 @@ package dev.catena.internal.structure;
 import static dev.catena.storage.internal.GraphView.ANY;
 import static dev.catena.storage.internal.GraphView.NONE;
 
-import dev.catena.internal.computer.CatenaComputer;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.LongFunction;
 import org.apache.commons.configuration2.Configuration;
-import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -21,7 +19,7 @@ import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 
-/** TinkerPop's half of {@link CatenaGraph}. It stands apart so that the way to the store is not public API. */
+/** TinkerPop's half of {@code CatenaGraph}. It stands apart so that the way to the store is not public API. */
 public abstract class StoreGraph implements Graph {
     final GraphAccess access;
 
@@ -66,16 +64,6 @@ public abstract class StoreGraph implements Graph {
     @Override
     public org.apache.tinkerpop.gremlin.structure.Transaction tx() {
         return access.transactions();
-    }
-
-    @Override
-    public <C extends GraphComputer> C compute(Class<C> graphComputerClass) {
-        return CatenaComputer.as(graphComputerClass, this);
-    }
-
-    @Override
-    public GraphComputer compute() {
-        return new CatenaComputer(this);
     }
 
     @Override

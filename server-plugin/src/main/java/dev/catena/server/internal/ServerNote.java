@@ -35,7 +35,7 @@ public final class ServerNote {
         }
     }
 
-    static void write(Path directory, Address address) {
+    public static void write(Path directory, Address address) {
         String pid = String.valueOf(ProcessHandle.current().pid());
         try {
             Files.write(
@@ -49,7 +49,7 @@ public final class ServerNote {
         }
     }
 
-    static void remove(Path directory) {
+    public static void remove(Path directory) {
         // A note that stays names a process that has gone, and so does no harm.
         directory.resolve(NAME).toFile().delete();
     }

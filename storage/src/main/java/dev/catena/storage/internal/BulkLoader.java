@@ -1,9 +1,6 @@
 package dev.catena.storage.internal;
 
 import dev.catena.storage.DuplicateException;
-import dev.catena.storage.StoreOptions;
-import dev.catena.storage.internal.bulk.Loader;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +13,6 @@ import org.jspecify.annotations.Nullable;
  * so a caller may skip that row and go on.
  */
 public interface BulkLoader extends AutoCloseable {
-    /** Opens or creates the store. */
-    static BulkLoader open(Path directory, StoreOptions options) {
-        return Loader.open(directory, options);
-    }
-
     NameTable labels();
 
     NameTable types();

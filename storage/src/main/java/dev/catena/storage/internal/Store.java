@@ -1,10 +1,6 @@
 package dev.catena.storage.internal;
 
 import dev.catena.storage.StoreException;
-import dev.catena.storage.StoreOptions;
-import dev.catena.storage.internal.engine.Opener;
-import dev.catena.storage.internal.engine.StoreFiles;
-import dev.catena.storage.internal.io.BackupDisk;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -14,26 +10,6 @@ import java.util.List;
  * <p>Every failure is a {@link StoreException}, whose message is written for the user.
  */
 public interface Store extends AutoCloseable {
-    /** Opens the store in a directory, replaying its log, or creates one there. */
-    static Store open(Path directory, StoreOptions options) {
-        return Opener.open(directory, options);
-    }
-
-    /** Opens a backup for reading, without locking or changing it, so that many processes may read it at once. */
-    static Store openBackup(Path directory, StoreOptions options) {
-        return Opener.open(BackupDisk.of(directory), options, Runnable::run);
-    }
-
-    /** The same engine with no files. */
-    static Store inMemory(StoreOptions options) {
-        return Opener.inMemory(options);
-    }
-
-    /** Whether the directory holds a store. */
-    static boolean existsIn(Path directory) {
-        return StoreFiles.existsIn(directory);
-    }
-
     /** Starts a transaction on the latest commit, for one thread at a time. It never waits. */
     Transaction begin();
 

@@ -21,6 +21,7 @@ import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.io.LocalDisk;
 import dev.catena.storage.internal.replica.Replica;
 import dev.catena.storage.internal.replica.SharedLog;
+import dev.catena.storage.internal.tools.StoreFactory;
 import dev.catena.storage.simulation.Recovery;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -62,7 +63,7 @@ final class ManyWriters implements LongConsumer {
             } else {
                 throughAReplica(directory);
             }
-            try (Store reopened = Store.open(directory, options)) {
+            try (Store reopened = StoreFactory.open(directory, options)) {
                 verify(reopened);
             }
         } catch (IOException e) {

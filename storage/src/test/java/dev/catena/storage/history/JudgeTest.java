@@ -7,6 +7,7 @@ import dev.catena.storage.RandomWrites;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Stores;
 import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -80,7 +81,7 @@ class JudgeTest {
 
     @Test
     void anOverwriteInARealStoreIsCaught() {
-        try (Store store = Store.inMemory(new StoreOptions())) {
+        try (Store store = StoreFactory.inMemory(new StoreOptions())) {
             RandomWrites.internNames(store);
             Transfers record = new Transfers();
             Stores.run(store, record::setUp);

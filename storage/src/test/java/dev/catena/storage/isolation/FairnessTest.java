@@ -12,6 +12,7 @@ import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -30,7 +31,7 @@ class FairnessTest {
     Path root;
 
     private Store open(boolean replica) {
-        Store store = replica ? LoneReplica.start(root, new StoreOptions()) : Store.inMemory(new StoreOptions());
+        Store store = replica ? LoneReplica.start(root, new StoreOptions()) : StoreFactory.inMemory(new StoreOptions());
         RandomWrites.internNames(store);
         Stores.run(
                 store,

@@ -19,6 +19,7 @@ import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.ValueFilter;
+import dev.catena.storage.internal.tools.StoreFactory;
 import dev.catena.storage.internal.tx.Coarsening;
 import java.nio.file.Path;
 import java.util.List;
@@ -172,7 +173,8 @@ class NarrowReadTest {
     @ParameterizedTest(name = "{0}, with {1} spokes, in a cluster: {2}")
     @MethodSource("cases")
     void aReadConflictsOnlyWithWhatChangesIt(Case test, int spokes, boolean replica) {
-        try (Store store = replica ? LoneReplica.start(root, new StoreOptions()) : Store.inMemory(new StoreOptions())) {
+        try (Store store =
+                replica ? LoneReplica.start(root, new StoreOptions()) : StoreFactory.inMemory(new StoreOptions())) {
             RandomWrites.internNames(store);
             Stores.run(store, tx -> {
                 add(tx, "hub", 0, 0);
@@ -202,7 +204,7 @@ class NarrowReadTest {
 
     @Test
     void aHugeGroupIsValidatedWithoutBeingWalked() {
-        try (Store store = Store.inMemory(new StoreOptions())) {
+        try (Store store = StoreFactory.inMemory(new StoreOptions())) {
             RandomWrites.internNames(store);
             Stores.run(store, tx -> List.of("hub", "a").forEach(id -> add(tx, id, 0, 0)));
             long hub = Stores.call(store, tx -> v(tx, "hub"));
@@ -222,7 +224,7 @@ class NarrowReadTest {
 
     @Test
     void aHandleThatWasNotFoundIsStillAReadWhenReadsGrowCoarse() {
-        try (Store store = Store.inMemory(new StoreOptions());
+        try (Store store = StoreFactory.inMemory(new StoreOptions());
                 Transaction tx = store.begin();
                 Transaction rival = store.begin()) {
             long handle = rival.handle(VERTEX, rival.addVertex(null, new int[0]));
@@ -236,7 +238,7 @@ class NarrowReadTest {
 
     @Test
     void oneTransactionMayChooseItsIsolation() {
-        try (Store store = Store.inMemory(new StoreOptions())) {
+        try (Store store = StoreFactory.inMemory(new StoreOptions())) {
             RandomWrites.internNames(store);
             Consumer<Transaction> count = tx -> tx.count(VERTEX, ANY);
             Consumer<Transaction> relaxed = tx -> tx.setIsolation(Isolation.SNAPSHOT);

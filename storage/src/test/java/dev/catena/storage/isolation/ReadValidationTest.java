@@ -11,6 +11,7 @@ import dev.catena.storage.Stores;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import dev.catena.storage.internal.tx.Coarsening;
 import java.nio.file.Path;
 import java.util.List;
@@ -76,7 +77,7 @@ class ReadValidationTest {
                     .transactionBytes(1 << 20);
             try (Store store = mode.name().endsWith("REPLICA")
                     ? LoneReplica.start(root.resolve("store " + first), options)
-                    : Store.inMemory(options)) {
+                    : StoreFactory.inMemory(options)) {
                 RandomWrites.internNames(store);
                 Stores.run(store, tx -> RandomProgram.INDEXES.forEach(tx::createIndex));
                 long setUp = -1 - first;

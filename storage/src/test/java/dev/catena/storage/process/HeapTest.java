@@ -24,6 +24,7 @@ import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.StoreMetrics;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,8 +53,8 @@ class HeapTest {
 
     private static Store open(String directory) {
         Store store = directory.isEmpty()
-                ? Store.inMemory(new StoreOptions())
-                : Store.open(Path.of(directory), new StoreOptions());
+                ? StoreFactory.inMemory(new StoreOptions())
+                : StoreFactory.open(Path.of(directory), new StoreOptions());
         RandomWrites.internNames(store);
         return store;
     }

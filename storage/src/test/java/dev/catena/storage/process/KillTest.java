@@ -6,6 +6,7 @@ import dev.catena.storage.ChildJvm;
 import dev.catena.storage.StoreCopies;
 import dev.catena.storage.Stores;
 import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ class KillTest {
             }
             // On a copy, so that the next child has to recover too.
             Path copy = StoreCopies.copy(directory, Files.createTempDirectory(root, "copy"));
-            try (Store store = Store.open(copy, Ledger.options())) {
+            try (Store store = StoreFactory.open(copy, Ledger.options())) {
                 Stores.run(store, tx -> Ledger.verify(tx, acknowledged));
                 Stores.assertClean(store);
             }

@@ -14,6 +14,7 @@ import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +43,7 @@ final class Ledger {
     }
 
     static void create(Path directory) {
-        try (Store store = Store.open(directory, options())) {
+        try (Store store = StoreFactory.open(directory, options())) {
             RandomWrites.internNames(store);
             Stores.run(store, tx -> {
                 tx.addVertex("hub", Stores.NO_LABELS);
@@ -58,7 +59,7 @@ final class Ledger {
     /** Prints "opening", and then "writer count" after each commit, until it is killed. */
     public static void main(String[] arguments) {
         System.out.println("opening");
-        Store store = Store.open(Path.of(arguments[0]), options());
+        Store store = StoreFactory.open(Path.of(arguments[0]), options());
         Threads.run(WRITERS, writer -> {
             try {
                 for (int count = Stores.call(store, tx -> number(tx, "writer " + writer)) + 1; ; count++) {

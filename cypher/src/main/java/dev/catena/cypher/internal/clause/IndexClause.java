@@ -1,8 +1,8 @@
 package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.WriteCounts.Change;
 import dev.catena.cypher.internal.run.Run;
+import dev.catena.cypher.internal.run.WriteCounts.Change;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.internal.index.IndexSpec;

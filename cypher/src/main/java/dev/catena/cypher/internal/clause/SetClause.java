@@ -1,10 +1,10 @@
 package dev.catena.cypher.internal.clause;
 
-import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.expression.Compiler;
 import dev.catena.cypher.internal.expression.Footprint.Fact;
 import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.run.Run;
+import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.syntax.Change;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;

@@ -2,7 +2,7 @@ package dev.catena.cypher.internal.function;
 
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.Limits;
-import dev.catena.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.HeapSize;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.catena.cypher.internal.legacy;
 
-import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.StatementResult;
 import dev.catena.cypher.internal.TranslatedQuery;
+import dev.catena.cypher.internal.run.RunOptions;
 import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.P;

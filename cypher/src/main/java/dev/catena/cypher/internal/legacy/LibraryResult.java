@@ -2,11 +2,11 @@ package dev.catena.cypher.internal.legacy;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.StatementResult;
-import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.run.Deadline;
+import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.ValueLayout;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.StoreException;
 import java.time.Duration;

@@ -1,6 +1,5 @@
 package dev.catena.cypher.internal.run;
 
-import dev.catena.cypher.internal.RunOptions;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;

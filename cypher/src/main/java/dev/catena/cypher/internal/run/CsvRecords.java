@@ -4,7 +4,6 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.value.Errors;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.catena.cypher.internal.run;
 
 import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.WriteCounts.Change;
+import dev.catena.cypher.internal.run.WriteCounts.Change;
 import dev.catena.cypher.internal.value.Errors;
-import dev.catena.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;

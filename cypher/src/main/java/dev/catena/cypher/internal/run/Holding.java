@@ -1,8 +1,8 @@
 package dev.catena.cypher.internal.run;
 
-import static dev.catena.internal.memory.HeapSize.ENTRY_BYTES;
-import static dev.catena.internal.memory.HeapSize.REFERENCE_BYTES;
-import static dev.catena.internal.memory.HeapSize.SLOT_BYTES;
+import static dev.catena.engine.internal.memory.HeapSize.ENTRY_BYTES;
+import static dev.catena.engine.internal.memory.HeapSize.REFERENCE_BYTES;
+import static dev.catena.engine.internal.memory.HeapSize.SLOT_BYTES;
 
 import dev.catena.cypher.internal.value.ValueLayout;
 import org.jspecify.annotations.Nullable;

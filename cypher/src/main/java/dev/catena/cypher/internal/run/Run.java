@@ -1,7 +1,5 @@
 package dev.catena.cypher.internal.run;
 
-import dev.catena.cypher.internal.RunOptions;
-import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.function.StatementClock;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.internal.Transaction;

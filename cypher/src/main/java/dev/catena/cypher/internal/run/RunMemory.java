@@ -2,9 +2,9 @@ package dev.catena.cypher.internal.run;
 
 import dev.catena.cypher.internal.value.Limits;
 import dev.catena.cypher.internal.value.ValueLayout;
-import dev.catena.internal.memory.HeapMeter;
-import dev.catena.internal.memory.HeapSize;
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.HeapMeter;
+import dev.catena.engine.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.Reservation;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,7 @@
 package dev.catena.cypher.internal.run;
 
 import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.WriteCounts;
-import dev.catena.cypher.internal.WriteCounts.Change;
+import dev.catena.cypher.internal.run.WriteCounts.Change;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.Values;

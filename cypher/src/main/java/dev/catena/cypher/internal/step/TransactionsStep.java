@@ -4,10 +4,10 @@ import static dev.catena.internal.settings.Settings.RETRY_ATTEMPTS;
 
 import dev.catena.TransactionConflictException;
 import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.WriteCounts;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.Holding;
 import dev.catena.cypher.internal.run.Run;
+import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.syntax.Clause.OnError;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Retry;

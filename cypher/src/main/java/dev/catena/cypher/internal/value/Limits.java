@@ -1,7 +1,7 @@
 package dev.catena.cypher.internal.value;
 
 import dev.catena.cypher.CypherException;
-import dev.catena.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.HeapSize;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.jspecify.annotations.Nullable;
 

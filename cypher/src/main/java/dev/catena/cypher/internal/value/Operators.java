@@ -1,7 +1,7 @@
 package dev.catena.cypher.internal.value;
 
 import dev.catena.cypher.internal.temporal.Components;
-import dev.catena.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.storage.CalendarDuration;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.catena.cypher.internal.value;
 
-import dev.catena.internal.memory.HeapSize;
+import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.internal.metering.GremlinLayout;
 import org.jspecify.annotations.Nullable;
 

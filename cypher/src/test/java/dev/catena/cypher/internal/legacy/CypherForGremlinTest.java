@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.CypherEngine;
-import dev.catena.cypher.internal.RunOptions;
+import dev.catena.cypher.internal.run.RunOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

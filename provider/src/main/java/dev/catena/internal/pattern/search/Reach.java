@@ -1,6 +1,6 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.pattern.Repetition;
 import dev.catena.internal.pattern.Slots;
 import dev.catena.storage.internal.EdgeCursor;

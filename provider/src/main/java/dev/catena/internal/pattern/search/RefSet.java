@@ -1,6 +1,6 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.Reservation;
 import java.util.Arrays;
 
 /** A set of refs: a small hash table at first, and one bit for each possible ref once that is cheaper. */

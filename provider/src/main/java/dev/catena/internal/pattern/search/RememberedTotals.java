@@ -1,6 +1,6 @@
 package dev.catena.internal.pattern.search;
 
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.Reservation;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 
 /** Counts the completions from each vertex once, which makes counting long walks polynomial. */

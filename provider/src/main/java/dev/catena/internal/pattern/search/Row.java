@@ -1,7 +1,7 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.interrupt.Interrupts;
-import dev.catena.internal.memory.Reservation;
 import dev.catena.internal.pattern.Match;
 import dev.catena.internal.pattern.Slot;
 import dev.catena.internal.structure.GraphAccess;

@@ -1,7 +1,7 @@
 package dev.catena.internal.pattern.search;
 
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.interrupt.Interrupts;
-import dev.catena.internal.memory.Reservation;
 import dev.catena.storage.internal.EdgeCursor;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.catena.server.internal.language;
 
 import dev.catena.cypher.internal.CypherEngine;
-import dev.catena.cypher.internal.RunOptions;
 import dev.catena.cypher.internal.StatementResult;
+import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.server.internal.config.HeapLimits;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;

@@ -2,7 +2,7 @@ package dev.catena.server.internal.language;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.catena.cypher.internal.RunOptions;
+import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
 import dev.catena.server.internal.run.Problem;

@@ -3,12 +3,11 @@ package dev.catena.server.internal.route;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.driver.Formats;
 import dev.catena.server.internal.http.Route;
-import dev.catena.server.internal.workbench.WorkbenchRoutes;
 import io.netty.channel.group.ChannelGroup;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The list of all routes. */
+/** The routes of the HTTP API. */
 public final class Routes {
     private Routes() {}
 
@@ -19,8 +18,7 @@ public final class Routes {
                         new NodeRoutes(service).routes(),
                         new HealthRoute(service).routes(),
                         new StatusRoutes(service, connections).routes(),
-                        new BackupRoute(service).routes(),
-                        new WorkbenchRoutes(service).routes())
+                        new BackupRoute(service).routes())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -1,6 +1,6 @@
 package dev.catena.server.internal.run;
 
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.structure.Retry;
 import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.storage.internal.Backoff;

@@ -1,6 +1,6 @@
 package dev.catena.server.internal.run;
 
-import dev.catena.internal.memory.Reservation;
+import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.server.internal.net.Connections;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;

@@ -5,7 +5,6 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.SavedState;
-import dev.catena.storage.internal.io.BackupDisk;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.DiskFile;
 import dev.catena.storage.internal.io.LocalDisk;

@@ -11,7 +11,7 @@ import java.nio.file.StandardOpenOption;
  * bytes move through {@code RandomAccessFile}s instead. The asynchronous channel is there only for its uninterruptible
  * {@code force}, which syncs data without the time stamps.
  */
-final class LocalFile implements DiskFile {
+public final class LocalFile implements DiskFile {
     // A descriptor has one position; several let threads read side by side.
     private static final int DESCRIPTORS = 8;
 
@@ -44,7 +44,8 @@ final class LocalFile implements DiskFile {
         return read(descriptor(), position, into, offset, length);
     }
 
-    static int read(RandomAccessFile file, long position, byte[] into, int offset, int length) throws IOException {
+    public static int read(RandomAccessFile file, long position, byte[] into, int offset, int length)
+            throws IOException {
         synchronized (file) {
             file.seek(position);
             int done = 0;

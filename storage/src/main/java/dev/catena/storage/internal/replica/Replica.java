@@ -21,6 +21,7 @@ import dev.catena.storage.internal.engine.StoreFiles;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.isolation.PriorityBackoff;
 import dev.catena.storage.internal.page.Snapshot;
+import dev.catena.storage.internal.tools.StoreFactory;
 import dev.catena.storage.internal.tx.Core;
 import dev.catena.storage.internal.tx.IndexUpgrade;
 import dev.catena.storage.internal.tx.SharedTransaction;
@@ -244,7 +245,7 @@ public final class Replica implements Store {
             throw new IllegalStateException("The store in " + directory + " has data that the cluster " + cluster
                     + " did not start from. Start this member on an empty directory");
         }
-        try (Store copy = Store.openBackup(backup, options)) {
+        try (Store copy = StoreFactory.openBackup(backup, options)) {
             ((Engine) copy).check(problem -> {
                 throw new CorruptStoreException("The copy from another member is damaged: " + problem);
             });

@@ -1,0 +1,42 @@
+package dev.catena.io.internal.load;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The formats that are both read and written. */
+public enum Format {
+    GRAPHML("graphml", "xml"),
+    GRAPHSON("json", "jsonl", "graphson"),
+    GRYO("kryo", "gryo"),
+    GREMLIN_CSV,
+    NEO4J_CSV;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> extensions;
+
+    Format(String... extensions) {
+        this.extensions = List.of(extensions);
+    }
+
+    /** The format that a file's name suggests, looking through {@code .gz}. */
+    public static @Nullable Format ofName(String fileName) {
+        String name = fileName.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+        for (Format format : values()) {
+            if (format.extensions.stream().anyMatch(extension -> name.endsWith("." + extension))) {
+                return format;
+            }
+        }
+        return null;
+    }
+
+    /** Whether an export is a directory of files. */
+    public boolean isCsv() {
+        return this == GREMLIN_CSV || this == NEO4J_CSV;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,236 @@
+package dev.catena.io.internal.table;
+
+import static dev.catena.io.internal.text.BadValue.quote;
+import static dev.catena.storage.internal.GraphView.NONE;
+
+import dev.catena.io.internal.load.GraphSink;
+import dev.catena.io.internal.load.IdSpace;
+import dev.catena.io.internal.load.ImportOptions;
+import dev.catena.io.internal.table.Column.Role;
+import dev.catena.io.internal.text.BadValue;
+import dev.catena.io.internal.text.CellType;
+import dev.catena.io.internal.text.Notation;
+import dev.catena.storage.internal.Kind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each row of one table into a vertex or an edge. A row of two numbers allocates nothing. */
+final class RowLoader {
+    /**
+     * @param always labels of every vertex
+     * @param otherwise labels, or the type, of an element whose row gives none
+     * @param makesVertices whether an end that is missing is made
+     */
+    record Defaults(List<String> always, List<String> otherwise, boolean makesVertices) {}
+
+    private record End(int place, Column column, IdSpace space) {}
+
+    private static final int MAX_REMEMBERED_LABELS = 1024;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
+    private static final Notation STRICT = new Notation.Stated('.', null);
+
+    private final Table table;
+    private final ImportOptions.Tables options;
+    private final Defaults defaults;
+    private final GraphSink sink;
+    private final RowProperties properties;
+    private final boolean ofVertices;
+    private final boolean keepsIds;
+    private final @Nullable End id;
+    private final @Nullable End source;
+    private final @Nullable End target;
+    private final int[] labelsOfMadeVertices;
+    private final int[] labelPlaces;
+    private final int[] untitledPlaces;
+    private final int titledWidth;
+    private final Map<String, int[]> tokensByText = new HashMap<>();
+    private final IntConsumer reading = this::reading;
+
+    /** Rows tend to repeat the label of the row before. */
+    private @Nullable String lastLabelText;
+
+    private int[] lastTokens = {};
+    private @Nullable Object lastVertexId;
+    private int place;
+
+    RowLoader(Table table, ImportOptions options, Defaults defaults, GraphSink sink) {
+        this.table = table;
+        this.options = options.tables();
+        this.defaults = defaults;
+        this.sink = sink;
+        this.properties = new RowProperties(table, options, sink);
+        this.ofVertices = table.kind() == Kind.VERTEX;
+        this.keepsIds = table.dialect != Dialect.NEO4J;
+        this.id = end(table, Role.ID, sink);
+        this.source = end(table, Role.SOURCE, sink);
+        this.target = end(table, Role.TARGET, sink);
+        this.labelsOfMadeVertices = defaults.makesVertices() ? sink.labels(List.of()) : new int[0];
+        this.labelPlaces = places(table, Role.LABEL);
+        this.untitledPlaces = places(table, Role.UNTITLED);
+        this.titledWidth = 1
+                + IntStream.range(0, table.columns.size())
+                        .filter(column -> table.columns.get(column).role() != Role.UNTITLED)
+                        .max()
+                        .orElse(0);
+    }
+
+    private static @Nullable End end(Table table, Role role, GraphSink sink) {
+        int place = table.placeOf(role);
+        return place < 0
+                ? null
+                : new End(
+                        place,
+                        table.columns.get(place),
+                        sink.space(table.columns.get(place).space()));
+    }
+
+    private static int[] places(Table table, Role role) {
+        return IntStream.range(0, table.columns.size())
+                .filter(place -> table.columns.get(place).role() == role)
+                .toArray();
+    }
+
+    void load() {
+        try (TableRows rows = new TableRows(table, sink.progress()::advance)) {
+            while (rows.next()) {
+                CsvScanner row = rows.row();
+                sink.progress().row();
+                try {
+                    checkShape(row);
+                    properties.read(row, reading);
+                    if (source != null && target != null) {
+                        addEdge(row, source, target);
+                    } else {
+                        addVertex(row);
+                    }
+                } catch (RuntimeException e) {
+                    sink.reject(e, rows.file().name(), row.line(), place + 1, row.row());
+                }
+            }
+            if (lastVertexId instanceof String text && TOTAL.matcher(text).matches()) {
+                rows.file()
+                        .note("the last row became the vertex " + quote(text) + ", though it may be a row of totals");
+            }
+        }
+    }
+
+    private void reading(int cell) {
+        place = cell;
+    }
+
+    private void checkShape(CsvScanner row) {
+        place = row.count();
+        String problem = row.problem();
+        if (problem != null) {
+            throw new BadValue(problem);
+        } else if (row.count() < titledWidth && !options.shortRows()) {
+            throw new BadValue("the row has " + row.count() + " of the " + titledWidth
+                    + " cells. If rows may end early, use --allow-short-rows");
+        }
+        for (place = table.columns.size(); place < row.count(); place++) {
+            if (!row.isEmpty(place)) {
+                throw new BadValue("the row has " + row.count() + " cells, and only " + table.columns.size()
+                        + " columns. Quote a cell that holds the delimiter");
+            }
+        }
+        for (int untitled : untitledPlaces) {
+            place = untitled;
+            if (!row.isEmpty(place)) {
+                throw new BadValue("the cell has a value, but its column has no title");
+            }
+        }
+    }
+
+    private void addVertex(CsvScanner row) {
+        int[] labels = labelsOrType(row);
+        Object fileId = id == null ? null : IdSpace.idOf(idText(row, id));
+        properties.apply();
+        if (keepsIds && fileId != null) {
+            sink.addVertex(fileId, labels);
+        } else {
+            sink.addVertex(id == null ? sink.space("") : id.space(), fileId, null, labels);
+        }
+        lastVertexId = fileId;
+    }
+
+    private void addEdge(CsvScanner row, End from, End to) {
+        int type = labelsOrType(row)[0];
+        Object edgeId = id != null && keepsIds ? IdSpace.idOf(idText(row, id)) : null;
+        // Before a source is made for a row that cannot be loaded.
+        idText(row, to);
+        long sourceRef = vertexAt(row, from);
+        long targetRef = vertexAt(row, to);
+        place = id == null ? 0 : id.place();
+        properties.apply();
+        sink.addEdge(edgeId, sourceRef, type, targetRef);
+    }
+
+    private long vertexAt(CsvScanner row, End end) {
+        CharSequence text = idText(row, end);
+        long ref = sink.findByText(end.space(), text, keepsIds);
+        if (ref != NONE) {
+            return ref;
+        } else if (defaults.makesVertices()) {
+            return sink.addVertex(IdSpace.idOf(text), labelsOfMadeVertices);
+        } else if (keepsIds) {
+            throw GraphSink.missing(text);
+        }
+        String space = end.column().space().isEmpty()
+                ? ""
+                : " in the id space " + end.column().space();
+        throw new BadValue(GraphSink.missing(text).getMessage() + space + " among this import's files");
+    }
+
+    private CharSequence idText(CsvScanner row, End end) {
+        place = end.place();
+        if (row.isEmpty(place)) {
+            throw new BadValue("the id in " + quote(end.column().title()) + " is empty");
+        }
+        CharSequence text = row.cell(place);
+        return end.column().type() == CellType.LONG
+                ? CellType.LONG.parse(text, STRICT).toString()
+                : text;
+    }
+
+    private int[] labelsOrType(CsvScanner row) {
+        place = labelPlaces.length == 0 ? 0 : labelPlaces[0];
+        CharSequence text = labelPlaces.length == 0 ? "" : row.cell(place);
+        if (lastLabelText != null && labelPlaces.length <= 1 && lastLabelText.contentEquals(text)) {
+            return lastTokens;
+        }
+        String current = text.toString();
+        int[] known = labelPlaces.length <= 1 ? tokensByText.get(current) : null;
+        if (known == null) {
+            known = readLabelsOrType(row);
+            if (tokensByText.size() < MAX_REMEMBERED_LABELS) {
+                tokensByText.put(current, known);
+            }
+        }
+        lastLabelText = current;
+        lastTokens = known;
+        return known;
+    }
+
+    private int[] readLabelsOrType(CsvScanner row) {
+        List<String> given = new ArrayList<>();
+        for (int labelPlace : labelPlaces) {
+            String cell = row.cell(labelPlace).toString();
+            given.addAll(
+                    ofVertices
+                            ? Cells.split(cell, options.arrayDelimiter())
+                            : cell.isEmpty() ? List.of() : List.of(cell));
+        }
+        given.addAll(given.isEmpty() ? defaults.otherwise() : List.of());
+        given.addAll(0, defaults.always());
+        if (!ofVertices && given.isEmpty() && table.dialect == Dialect.NEO4J) {
+            throw new BadValue("the edge has no type. Fill in :TYPE, or give one as in --relationships=TYPE=FILE");
+        }
+        return ofVertices ? sink.labels(given) : new int[] {sink.type(given.isEmpty() ? null : given.get(0))};
+    }
+}

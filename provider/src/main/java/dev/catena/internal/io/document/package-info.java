@@ -1,8 +1,0 @@
-/**
- * Readers of GraphML, GraphSON and Gryo. They stream, where TinkerPop's own hold the whole graph, and no file can make
- * them open another file, reach the network or load a class.
- */
-@NullMarked
-package dev.catena.internal.io.document;
-
-import org.jspecify.annotations.NullMarked;

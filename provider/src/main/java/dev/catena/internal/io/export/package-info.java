@@ -1,5 +1,0 @@
-/** Writers of GraphML, GraphSON, Gryo and CSV. None holds a vertex's edges, and each notes what it cannot express. */
-@NullMarked
-package dev.catena.internal.io.export;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package dev.catena.internal.io.text;
-
-/** Whether 01/02/2024 is the first of February or the second of January. */
-public enum DateOrder {
-    DMY,
-    MDY
-}

@@ -1,5 +1,0 @@
-/** From bytes to text, and from text to values, as people save and spell them. What is ambiguous is refused. */
-@NullMarked
-package dev.catena.internal.io.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package dev.catena.server.internal.endpoint;
+
+import dev.catena.server.internal.ServerNote;
+import dev.catena.server.internal.Service;
+import dev.catena.server.internal.access.Perimeter;
+import dev.catena.server.internal.access.SignIn;
+import dev.catena.server.internal.config.HeapLimits;
+import dev.catena.server.internal.config.ServerOption;
+import dev.catena.server.internal.driver.Formats;
+import dev.catena.server.internal.driver.SocketConnection;
+import dev.catena.server.internal.http.BodyLimit;
+import dev.catena.server.internal.http.HttpConnection;
+import dev.catena.server.internal.http.Route;
+import dev.catena.server.internal.http.Router;
+import dev.catena.server.internal.net.Connections;
+import dev.catena.server.internal.net.Watchdog;
+import dev.catena.server.internal.route.Routes;
+import dev.catena.server.internal.run.ServedGraph;
+import dev.catena.server.internal.workbench.WorkbenchRoutes;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelPipeline;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.codec.http.HttpServerKeepAliveHandler;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.apache.tinkerpop.gremlin.server.Settings;
+import org.apache.tinkerpop.gremlin.server.auth.Authenticator;
+import org.apache.tinkerpop.gremlin.util.MessageSerializer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Everything that answers on one server's port, from the first connection to the drain. */
+public final class Endpoint {
+    private static final Logger LOG = LoggerFactory.getLogger(Endpoint.class);
+    private static final long LAST_WRITES_SECONDS = 2;
+
+    /** Gremlin Server tells only its processors that it is stopping, and those are shared by the whole JVM. */
+    private static final Set<Endpoint> IN_STOCK_SERVERS = ConcurrentHashMap.newKeySet();
+
+    private final Service service;
+    private final ChannelGroup connections;
+    private final SignIn signIn;
+    private final Perimeter perimeter;
+    private final Formats formats;
+    private final Router router;
+    private final List<Path> announced = new CopyOnWriteArrayList<>();
+    private final Connections guarded = new Connections(this::forget);
+    private final Watchdog watchdog;
+
+    public Endpoint(
+            Service service,
+            Map<String, MessageSerializer<?>> serializers,
+            Authenticator authenticator,
+            ChannelGroup connections,
+            Function<Connections, Watchdog> watchdogs) {
+        this.service = service;
+        this.connections = connections;
+        Settings settings = service.settings();
+        if (settings.authorization.authorizer != null) {
+            throw new IllegalArgumentException("Catena does not call an authorizer. Remove that setting, and give"
+                    + " users the read-only role in " + ServerOption.USERS.key());
+        }
+        signIn = new SignIn(service.options().path(ServerOption.USERS), authenticator);
+        perimeter = new Perimeter(settings.host, signIn.isRequired(), service.options());
+        if (!perimeter.isLoopback() && !(signIn.isRequired() && usesTls())) {
+            LOG.warn(
+                    signIn.isRequired()
+                            ? "Passwords and data cross the network unencrypted, because TLS is off"
+                            : "Anyone who can reach this port can read and change the graph");
+        }
+        formats = new Formats(serializers, service.options().number(ServerOption.MAX_NESTING));
+        List<Route> routes = new ArrayList<>(Routes.all(service, formats, connections));
+        routes.addAll(new WorkbenchRoutes(service).routes());
+        router = new Router(routes);
+        watchdog = watchdogs.apply(guarded);
+    }
+
+    public static void drainStockServers() {
+        IN_STOCK_SERVERS.forEach(Endpoint::drain);
+    }
+
+    public void drainWithStockServer() {
+        IN_STOCK_SERVERS.add(this);
+    }
+
+    public Service service() {
+        return service;
+    }
+
+    public Router router() {
+        return router;
+    }
+
+    public Watchdog watchdog() {
+        return watchdog;
+    }
+
+    public void accept(ChannelPipeline pipeline) {
+        Settings settings = service.settings();
+        Channel channel = pipeline.channel();
+        // A stock Gremlin Server shows its listening socket in no other way.
+        watchdog.watch((ServerChannel) channel.parent());
+        channel.closeFuture().addListener(closed -> forget(channel));
+
+        boolean surplus = connections.size() >= service.options().number(ServerOption.MAX_CONNECTIONS);
+        pipeline.addLast(
+                new HttpServerCodec(settings.maxInitialLineLength, settings.maxHeaderSize, settings.maxChunkSize),
+                new HttpServerKeepAliveHandler(),
+                new BodyLimit(HeapLimits.requestBytes(settings)),
+                new HttpConnection(
+                        router,
+                        perimeter,
+                        signIn,
+                        HeapLimits.requestBytes(settings),
+                        surplus,
+                        (user, userAgent) -> new SocketConnection(service, formats, signIn, user, userAgent)));
+        guarded.ready(channel);
+    }
+
+    /** Leaves the server's URL beside each store, and gives it. */
+    public String announce(int port) {
+        String host = service.settings().host;
+        String reachable = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host;
+        String url = (usesTls() ? "https://" : "http://")
+                + (reachable.contains(":") ? "[" + reachable + "]" : reachable) + ":" + port;
+        List<ServedGraph> graphs = service.graphs().all();
+        for (ServedGraph graph : graphs) {
+            Path directory = graph.access().settings().directory();
+            if (directory != null) {
+                announced.add(directory);
+                ServerNote.write(directory, new ServerNote.Address(url, graphs.size() > 1 ? graph.name() : null));
+            }
+        }
+
+        return url;
+    }
+
+    /** Stops listening, lets running requests finish and their answers leave, then closes every connection. */
+    public void drain() {
+        IN_STOCK_SERVERS.remove(this);
+        watchdog.close(TimeUnit.SECONDS.toMillis(LAST_WRITES_SECONDS));
+        try {
+            service.runner().drain();
+            connections.writeAndFlush(Unpooled.EMPTY_BUFFER).await(LAST_WRITES_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        connections.close();
+        signIn.close();
+        announced.forEach(ServerNote::remove);
+    }
+
+    private void forget(Channel closed) {
+        service.runner().sessions().closeAllOf(closed, false);
+        service.runner().queries().cancelAllOf(closed);
+        connections.remove(closed);
+    }
+
+    private boolean usesTls() {
+        return service.settings().optionalSsl().map(ssl -> ssl.enabled).orElse(false);
+    }
+}
