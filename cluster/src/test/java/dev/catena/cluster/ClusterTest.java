@@ -7,6 +7,8 @@ import dev.catena.CatenaGraph;
 import dev.catena.TransactionConflictException;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.DuplicateException;
+import dev.catena.storage.StoreOptions;
+import dev.catena.storage.StoreTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -132,6 +134,11 @@ class ClusterTest {
                     .containsExactly("b", "c", "d");
             cluster.assertSameAndClean("b", "c", "d");
 
+            try (CatenaGraph alone = CatenaGraph.open(cluster.directory("c"))) {
+                assertThatThrownBy(() -> alone.inTransaction(g -> g.addV().next()))
+                        .hasMessageContaining("could never rejoin");
+            }
+            StoreTools.detach(cluster.directory("c"), new StoreOptions());
             try (CatenaGraph alone = CatenaGraph.open(cluster.directory("c"))) {
                 alone.inTransaction(g -> g.addV().next());
             }

@@ -12,4 +12,13 @@ public interface RefCursor {
 
     /** The element that {@link #next} arrived at. */
     long ref();
+
+    /** Copies the next refs to the places from one to before another, and returns the first place left free. */
+    default int read(long[] refs, int from, int to) {
+        int free = from;
+        while (free < to && next()) {
+            refs[free++] = ref();
+        }
+        return free;
+    }
 }

@@ -91,6 +91,24 @@ public interface Transaction extends GraphView, AutoCloseable {
     /** Records a read of which indexes there are. The planner's look at them is none. */
     void noteIndexes();
 
+    /** @param loopsOnce whether a loop is met once where both sides are read */
+    AdjacencyReader adjacency(Side side, int[] types, boolean loopsOnce);
+
+    /** @param key a key, or one of the constants of {@link ColumnReader} */
+    ColumnReader column(Kind kind, int key);
+
+    /** Grows with each write, so that a reader can tell whether what it has worked out still holds. */
+    long writeCount();
+
+    /** Whether it has removed this element. It reads a record only if it must. */
+    boolean hasRemoved(Kind kind, long ref);
+
+    /** As {@link #fork}, but what it reads is kept for {@link #join}. */
+    Transaction forkRecording();
+
+    /** Takes over the reads of a fork that is still open and whose thread has finished, in their coarse form. */
+    void join(Transaction fork);
+
     /** Makes the commit conflict if another one has changed this vertex or its edges since the snapshot. */
     void guard(long vertex);
 

@@ -3,10 +3,12 @@ package dev.catena.storage.internal.apply;
 import static dev.catena.storage.internal.GraphView.ANY;
 import static dev.catena.storage.internal.GraphView.NONE;
 
+import dev.catena.storage.internal.ColumnReader;
 import dev.catena.storage.internal.Group;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.cache.ReadCaches;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.graph.Counters;
@@ -41,6 +43,7 @@ public final class Applier implements Changes {
     public final IndexUpdater indexes;
 
     private final PageWriter pages;
+    private final ReadCaches caches;
     private final TreeWriter trees;
     private final BlockWriter blocks;
     private final Statistics statistics;
@@ -48,7 +51,8 @@ public final class Applier implements Changes {
     private final Long2LongOpenHashMap freedVertices = new Long2LongOpenHashMap(0);
     private final Long2LongOpenHashMap freedEdges = new Long2LongOpenHashMap(0);
 
-    public Applier(PageWriter pages, Names names, Schema schema, int denseThreshold) {
+    public Applier(PageWriter pages, Names names, Schema schema, int denseThreshold, ReadCaches caches) {
+        this.caches = caches;
         this.pages = pages;
         this.graph = new StoredGraph(pages, names);
         this.trees = new TreeWriter(pages);
@@ -80,6 +84,7 @@ public final class Applier implements Changes {
 
     @Override
     public void addVertex(long handle, int labelSet, byte[] patch) {
+        caches.elementChanged(Kind.VERTEX, Layout.refOf(handle));
         graph.vertices.create(handle);
         graph.vertices.setLabelSet(labelSet);
         enter(Kind.VERTEX, Layout.refOf(handle), patch);
@@ -105,6 +110,8 @@ public final class Applier implements Changes {
 
     /** The first half of {@link #addEdge}, for a loader that links edges in an order of its own. */
     public void addUnlinkedEdge(long handle, long source, int type, long target, byte[] patch) {
+        caches.elementChanged(Kind.EDGE, Layout.refOf(handle));
+        caches.edgeChanged(source, type, target);
         graph.edges.create(handle);
         graph.edges.setEnds(source, type, target);
         if (patch.length > 0) {
@@ -159,11 +166,15 @@ public final class Applier implements Changes {
 
     @Override
     public void change(Kind kind, long ref, int labelSet, byte[] patch) {
+        for (patchReader.reset(patch); patchReader.next(); ) {
+            caches.valueChanged(kind, ref, patchReader.key());
+        }
         if (labelSet == SAME_LABELS) {
             registerKeys(kind, ref, patch, -1);
             blocks.patch(graph.records(kind), ref, patch);
             registerKeys(kind, ref, patch, +1);
         } else {
+            caches.valueChanged(kind, ref, ColumnReader.LABELS);
             registerWithEdges(ref, -1);
             blocks.patch(graph.vertices, ref, patch);
             graph.vertices.setLabelSet(labelSet);
@@ -217,6 +228,7 @@ public final class Applier implements Changes {
         long source = record.owner(Side.OUT);
         long target = record.owner(Side.IN);
         int type = record.type();
+        caches.edgeChanged(source, type, target);
         chains.unlink(edge, Side.OUT);
         chains.unlink(edge, Side.IN);
         statistics.counters.tallyEdgesAt(graph.owners(Kind.VERTEX, source), type, Side.OUT, -1);
@@ -231,6 +243,7 @@ public final class Applier implements Changes {
     }
 
     private void leave(Kind kind, long ref) {
+        caches.elementChanged(kind, ref);
         register(kind, ref, -1);
         Object id = graph.suppliedId(kind, ref, ValueCodec.OPAQUE);
         if (id != null) {

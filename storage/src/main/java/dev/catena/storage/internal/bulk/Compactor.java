@@ -8,6 +8,7 @@ import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.Applier;
+import dev.catena.storage.internal.cache.ReadCaches;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.commit.SavedState;
@@ -48,7 +49,7 @@ public final class Compactor {
         this.old = old;
         this.schema = schema;
         this.pages = pages;
-        this.applier = new Applier(pages, old.names, Schema.EMPTY, options.denseThreshold());
+        this.applier = new Applier(pages, old.names, Schema.EMPTY, options.denseThreshold(), new ReadCaches(0, 0, bytes -> {}));
         this.disk = disk;
         this.sortBytes = Loader.sortBytes(options);
     }

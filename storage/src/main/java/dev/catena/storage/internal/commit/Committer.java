@@ -6,6 +6,7 @@ import dev.catena.storage.TransactionClosedException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.apply.Applier;
+import dev.catena.storage.internal.cache.ReadCaches;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.CommitRequest.State;
 import dev.catena.storage.internal.io.ByteReader;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Committer {
     private static final long NOT_RECOVERED = -1;
+    private static final int CACHE_PARTS_TO_ONE_FOR_ARRAYS = 2;
 
     private record Attempt(List<CommitRequest> batch, PageWriter writer, Applier applier) {}
 
@@ -40,6 +42,7 @@ public final class Committer {
     private final Names names;
     private final WriteFuse fuse;
     private final int denseThreshold;
+    private final ReadCaches caches;
     private final CommitQueue queue = new CommitQueue(batch -> commitBatch(batch, refusal -> true));
     private final RefAllocator[] allocators = {new RefAllocator(Kind.VERTEX), new RefAllocator(Kind.EDGE)};
     private final AtomicLong commits = new AtomicLong();
@@ -59,6 +62,7 @@ public final class Committer {
         this.names = names;
         this.fuse = fuse;
         this.denseThreshold = options.denseThreshold();
+        this.caches = new ReadCaches(options.cacheBytes() / CACHE_PARTS_TO_ONE_FOR_ARRAYS, snapshots.latest().commit(), snapshots::lendCache);
     }
 
     /** Applies a frame of the log, before the store is open. Returns the work it took. */
@@ -87,7 +91,12 @@ public final class Committer {
     }
 
     public Applier applier(PageWriter writer) {
-        return new Applier(writer, names, snapshots.latest().schema(), denseThreshold);
+        caches.setCommit(writer.commit());
+        return new Applier(writer, names, snapshots.latest().schema(), denseThreshold, caches);
+    }
+
+    public ReadCaches caches() {
+        return caches;
     }
 
     /** Returns once the request is durable and visible. If it throws, the request's state says what became of it. */
@@ -239,6 +248,7 @@ public final class Committer {
             mark(attempt, State.NOT_STORED);
         }
         attempt.writer().rollBack();
+        caches.setCommit(commit - 1);
         unsettled = null;
     }
 

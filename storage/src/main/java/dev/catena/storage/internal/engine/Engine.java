@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  * its log, as an opening does. Transactions that are open go on reading, and conflict if they commit.
  */
 public final class Engine implements Store {
-    private static final int CACHE_PARTS_TO_ONE_PACKED = 4;
+    private static final int CACHE_PARTS_TO_ONE_PACKED = 8;
 
     private record Parts(LiveState state, Core core) {}
 

@@ -61,6 +61,23 @@ public final class MemberCursor implements RefCursor {
     }
 
     @Override
+    public int read(long[] refs, int first, int to) {
+        int free = first;
+        while (free < to && next()) {
+            refs[free++] = ref;
+            int before = free;
+            long rest = bits;
+            for (; rest != 0 && free < to; rest &= rest - 1) {
+                refs[free++] = wordStart + Long.numberOfTrailingZeros(rest);
+            }
+            bits = rest;
+            ref = refs[free - 1];
+            pages.countRecords(free - before);
+        }
+        return free;
+    }
+
+    @Override
     public long ref() {
         return ref;
     }

@@ -179,6 +179,24 @@ public final class ReadSet {
         add(new CoarseRead(new Footprint.Mark(Aspect.VARIABLES, Kind.VERTEX, ANY)));
     }
 
+    public void allValues(Kind kind, int key) {
+        new ElementRead(ElementRead.Part.VALUE, kind, 0, key).addTo(coarse());
+    }
+
+    public void allLabels() {
+        new ElementRead(ElementRead.Part.LABEL, Kind.VERTEX, 0, ANY).addTo(coarse());
+    }
+
+    public void allEdges(int[] types) {
+        for (int type : types.length == 0 ? new int[] {ANY} : types) {
+            new EdgesRead(0, Side.BOTH, type, NONE, false, null).addTo(coarse());
+        }
+    }
+
+    public void addAll(Footprint others) {
+        coarse().addAll(others);
+    }
+
     public void wholeGraph() {
         for (Kind kind : Kind.values()) {
             coarse().add(Aspect.MEMBERS, kind).add(Aspect.VALUES, kind);

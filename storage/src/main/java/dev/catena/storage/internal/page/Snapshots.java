@@ -59,6 +59,10 @@ public final class Snapshots {
         return pins;
     }
 
+    public void lendCache(long bytes) {
+        store.lendCache(bytes);
+    }
+
     public PageReader reader(Snapshot snapshot) {
         return store.reader(snapshot);
     }

@@ -60,6 +60,18 @@ final class ScanCursor implements RefCursor {
         return true;
     }
 
+    @Override
+    public int read(long[] refs, int from, int to) {
+        view.checkOpen();
+        if (view.pending != null) {
+            return RefCursor.super.read(refs, from, to);
+        }
+        int free = stored.read(refs, from, to);
+        ref = stored.ref();
+        exhausted = free < to;
+        return free;
+    }
+
     /** No element beyond this ref has been looked for. */
     long lastRefSeen() {
         return exhausted ? Long.MAX_VALUE : Math.max(ref, nextStored);

@@ -1,5 +1,7 @@
 package dev.catena.storage.internal.tx;
 
+import dev.catena.storage.internal.AdjacencyReader;
+import dev.catena.storage.internal.ColumnReader;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Transaction;
@@ -42,7 +44,7 @@ public final class SharedTransaction implements InvocationHandler {
             }
             try {
                 Object result = method.invoke(target, arguments);
-                boolean readsOn = result instanceof RefCursor || method.getReturnType() == GraphView.class;
+                boolean readsOn = result instanceof RefCursor || result instanceof AdjacencyReader || result instanceof ColumnReader || method.getReturnType() == GraphView.class;
                 return readsOn ? wrap(method.getReturnType(), result, lock) : result;
             } catch (InvocationTargetException e) {
                 throw e.getCause() != null ? e.getCause() : e;

@@ -7,10 +7,13 @@ import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.UnknownOutcomeException;
+import dev.catena.storage.internal.AdjacencyReader;
+import dev.catena.storage.internal.ColumnReader;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Probe;
+import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.catalog.Schema;
@@ -27,6 +30,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
@@ -56,6 +60,8 @@ public final class StoreTransaction extends RecordedView implements Transaction 
     final KnownNames knownNames;
     private @Nullable ElementWriter writer;
     private @Nullable GraphView unrecorded;
+    private @Nullable CacheUse cacheUse;
+    private long writeCount;
 
     public static StoreTransaction begin(Core core) {
         return on(core, core.snapshots().pin());
@@ -101,6 +107,7 @@ public final class StoreTransaction extends RecordedView implements Transaction 
         ElementWriter target = writer();
         checkWhole();
         writing = true;
+        writeCount++;
         try {
             long result = change.applyAsLong(target);
             writing = false;
@@ -378,6 +385,52 @@ public final class StoreTransaction extends RecordedView implements Transaction 
         StoreTransaction fork = on(core, snapshot);
         fork.reads = null;
         return fork;
+    }
+
+    @Override
+    public Transaction forkRecording() {
+        StoreTransaction fork = (StoreTransaction) fork();
+        fork.reads = reads == null ? null : new ReadSet(bytes -> false);
+        return fork;
+    }
+
+    @Override
+    public void join(Transaction fork) {
+        stored.pages.countRecords(fork.recordsRead());
+        if (reads != null && ((StoreTransaction) fork).reads != null) {
+            reads.addAll(Objects.requireNonNull(((StoreTransaction) fork).reads).footprint());
+        }
+    }
+
+    @Override
+    public AdjacencyReader adjacency(Side side, int[] types, boolean loopsOnce) {
+        return new CachingAdjacencyReader(cacheUse(), side, types, loopsOnce);
+    }
+
+    @Override
+    public ColumnReader column(Kind kind, int key) {
+        return new CachingColumnReader(cacheUse(), kind, key);
+    }
+
+    private CacheUse cacheUse() {
+        if (cacheUse == null) {
+            cacheUse = new CacheUse(this, core.committer().caches(), () -> core.snapshots().reader(snapshot));
+        }
+        return cacheUse;
+    }
+
+    boolean expectsWrites() {
+        return readRoom.expectsWrites;
+    }
+
+    @Override
+    public long writeCount() {
+        return writeCount;
+    }
+
+    @Override
+    public boolean hasRemoved(Kind kind, long ref) {
+        return view.removedByNow(kind, ref);
     }
 
     @Override

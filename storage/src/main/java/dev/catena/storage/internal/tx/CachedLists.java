@@ -1,0 +1,60 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.cache.AdjacencyTable;
+import dev.catena.storage.internal.cache.EdgeLists;
+import dev.catena.storage.internal.cache.Segment;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import org.jspecify.annotations.Nullable;
+
+/** Finds vertices' lists on one side in the cache, for one reader. */
+final class CachedLists {
+    final Side side;
+
+    /** The entry that the last list found is. */
+    int entry;
+
+    private final CacheUse use;
+    private final int[] types;
+    private @Nullable AdjacencyTable table;
+    private @Nullable AdjacencyTable usable;
+    private @Nullable LongSet rewired;
+    private boolean looked;
+
+    CachedLists(CacheUse use, Side side, int[] types) {
+        this.use = use;
+        this.side = side;
+        this.types = types;
+    }
+
+    /** To be called whenever the transaction may have written. */
+    void refresh(boolean wanted) {
+        if (wanted && !looked) {
+            looked = true;
+            table = use.caches.adjacency(side, types, use.commit);
+        }
+        usable = table != null && use.isPossible() ? table : null;
+        rewired = usable == null ? null : use.rewired();
+    }
+
+    boolean isInUse() {
+        return usable != null;
+    }
+
+    /** @param wholly whether the caller is going to read the whole list, so that a long one is worth caching */
+    @Nullable
+    EdgeLists find(long vertex, boolean wholly) {
+        AdjacencyTable cached = usable;
+        if (cached == null || (rewired != null && rewired.contains(vertex))) {
+            return null;
+        }
+        EdgeLists lists = cached.find(vertex, use.commit);
+        lists = lists != null ? lists : cached.miss(vertex, use.commit, use);
+        entry = (int) vertex & Segment.MASK;
+        if (lists != null && lists.omits(entry)) {
+            entry = 0;
+            return cached.longList(lists, vertex, use.commit, wholly ? use : null);
+        }
+        return lists;
+    }
+}

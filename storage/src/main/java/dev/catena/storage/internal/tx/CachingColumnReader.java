@@ -1,0 +1,132 @@
+package dev.catena.storage.internal.tx;
+
+import dev.catena.storage.ElementRemovedException;
+import dev.catena.storage.internal.ColumnReader;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.cache.ColumnTable;
+import dev.catena.storage.internal.cache.ColumnValues;
+import dev.catena.storage.internal.cache.Segment;
+import dev.catena.storage.internal.isolation.ReadSet;
+import org.jspecify.annotations.Nullable;
+
+/** Takes each value from the column's cache if that is good for it, and else from the record. */
+final class CachingColumnReader implements ColumnReader {
+    private final CacheUse use;
+    private final StoreTransaction transaction;
+    private final Kind kind;
+    private final int key;
+
+    private @Nullable ColumnTable table;
+    private long asked;
+    private boolean records;
+
+    CachingColumnReader(CacheUse use, Kind kind, int key) {
+        this.use = use;
+        this.transaction = use.transaction;
+        this.kind = kind;
+        this.key = key;
+        // An edge's type and ends never change.
+        this.records = key >= LABELS;
+    }
+
+    @Override
+    public Form read(long[] refs, int[] rows, int count, long[] numbers, @Nullable Object[] objects, boolean recorded) {
+        ColumnTable cached = prepare(count);
+        if (recorded && records) {
+            record(refs, rows, count);
+        }
+        Pending pending = transaction.view.pending;
+        ChangeTable own = pending == null || pending.writes.table(kind).inOrder.isEmpty() ? null : pending.writes.table(kind);
+        long commit = use.commit;
+        Form form = Form.NOTHING;
+        boolean boxed = false;
+        int hits = 0;
+        for (int i = 0; i < count; i++) {
+            int row = rows[i];
+            long ref = refs[row];
+            int entry = (int) ref & Segment.MASK;
+            ColumnValues segment = null;
+            if (cached != null && ref >= 0 && (own == null || own.get(ref) == null)) {
+                segment = cached.find(ref, commit);
+                segment = segment != null ? segment : cached.miss(ref, commit, use);
+                segment = segment == null || segment.omits(entry) ? null : segment;
+            }
+            hits += segment == null ? 0 : 1;
+            if (segment != null && segment.form == form && form != Form.NOTHING) {
+                if (boxed) {
+                    objects[row] = segment.objects[entry];
+                } else {
+                    numbers[row] = segment.numbers[entry];
+                }
+                continue;
+            }
+            Object value = segment != null ? segment.get(entry) : ref < 0 ? null : stored(ref);
+            Form wider = value == null ? form : ColumnValues.common(form, ColumnValues.formOf(value));
+            if (!boxed && (wider == Form.TEXTS || wider == Form.OBJECTS)) {
+                boxed = true;
+                for (int done = 0; done < i; done++) {
+                    objects[rows[done]] = ColumnValues.box(form, numbers[rows[done]]);
+                }
+            }
+            form = wider;
+            if (boxed) {
+                objects[row] = value;
+            } else {
+                numbers[row] = ColumnValues.bitsOf(value);
+            }
+        }
+        transaction.stored.pages.countRecords(hits);
+        return form;
+    }
+
+    private @Nullable ColumnTable prepare(int count) {
+        transaction.view.checkOpen();
+        asked += count;
+        if (asked < CacheUse.READS_BEFORE_CACHING || key == NameTable.UNKNOWN || !use.isPossible()) {
+            return null;
+        } else if (table == null && asked - count < CacheUse.READS_BEFORE_CACHING) {
+            table = use.caches.column(kind, key, use.commit);
+        }
+        transaction.stored.pages.checkNotExpired();
+        return table;
+    }
+
+    private void record(long[] refs, int[] rows, int count) {
+        ReadSet reads = transaction.reads;
+        if (reads != null && asked > CacheUse.READS_RECORDED_SINGLY && !transaction.expectsWrites()) {
+            records = false;
+            if (key == LABELS) {
+                reads.allLabels();
+            } else {
+                reads.allValues(kind, key);
+            }
+        }
+        for (int i = 0; i < count && records && reads != null; i++) {
+            long ref = refs[rows[i]];
+            if (ref >= 0 && key == LABELS) {
+                reads.label(ref, GraphView.ANY);
+            } else if (ref >= 0) {
+                reads.value(kind, ref, key);
+            }
+        }
+    }
+
+    private @Nullable Object stored(long ref) {
+        GraphView view = transaction.unrecorded();
+        try {
+            Object value =
+                    switch (key) {
+                        case LABELS -> view.labels(ref);
+                        case TYPE -> (Object) (long) view.type(ref);
+                        case SOURCE -> (Object) view.source(ref);
+                        case TARGET -> (Object) view.target(ref);
+                        default -> view.value(kind, ref, key);
+                    };
+            return value == GraphView.ABSENT ? null : value == null ? STORED_NULL : value;
+        } catch (ElementRemovedException removed) {
+            return null;
+        }
+    }
+}
