@@ -142,7 +142,7 @@ class ClusterTest {
             try (CatenaGraph alone = CatenaGraph.open(cluster.directory("c"))) {
                 alone.inTransaction(g -> g.addV().next());
             }
-            assertThatThrownBy(() -> cluster.start("c")).hasMessageContaining("was changed outside the cluster");
+            assertThatThrownBy(() -> cluster.start("c")).hasMessageContaining("has data of its own");
         }
     }
 

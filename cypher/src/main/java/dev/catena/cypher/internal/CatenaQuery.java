@@ -5,7 +5,6 @@ import dev.catena.cypher.internal.clause.Translation;
 import dev.catena.cypher.internal.run.Host;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.run.RunOptions;
-import dev.catena.cypher.internal.step.Rows;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Errors;
@@ -13,6 +12,7 @@ import dev.catena.cypher.internal.value.Values;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Transaction;
+import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -43,34 +43,31 @@ record CatenaQuery(Host host, Translation translation, Supplier<Translation> for
 
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
-        return run(parameters, options, !translation.columns().isEmpty());
+        @Nullable Object[] values = bind(parameters);
+        return run(fitting(values), values, options, !translation.columns().isEmpty());
     }
 
-    /** This query with just the translation that suits the parameters. */
-    CatenaQuery fittedTo(Map<String, ?> parameters) {
-        Translation fitting = holdsElement(Values.fromJava(parameters)) ? forElements.get() : translation;
-        return new CatenaQuery(host, fitting, () -> fitting);
+    /** The translation that suits some parameters. */
+    Translation fitting(@Nullable Object[] values) {
+        return writes() && holdsElement(Arrays.asList(values)) ? forElements.get() : translation;
     }
 
     /** @param keepsRows false to run it for its effects alone */
-    StatementResult run(Map<String, ?> parameters, RunOptions options, boolean keepsRows) {
-        if (writes()) {
-            host.access().transaction().expectWrites();
-        }
-        Object[] values = bind(parameters);
-        Translation fitting = writes() && holdsElement(Arrays.asList(values)) ? forElements.get() : translation;
-        Run run = new Run(host, values, options);
-        Rows rows = fitting.pipeline().open(run.newRow(fitting.width()));
-        RowResult result = new RowResult(fitting, run, rows);
+    StatementResult run(Translation fitting, @Nullable Object[] values, RunOptions options, boolean keepsRows) {
+        Run run = new Run(host, options);
+        RowResult result = new RowResult(fitting.columns(), run, fitting.plan().open(values, ObjectArrays.EMPTY_ARRAY, run));
         if (writes() || commitsItself() || !keepsRows) {
             result.runToEnd(keepsRows);
         }
         return result;
     }
 
-    private Object[] bind(Map<String, ?> given) {
+    @Nullable Object[] bind(Map<String, ?> given) {
+        if (writes()) {
+            host.access().transaction().expectWrites();
+        }
         List<Expr.Parameter> parameters = translation.parameters();
-        Object[] values = new Object[parameters.size()];
+        @Nullable Object[] values = new Object[parameters.size()];
         for (int index = 0; index < values.length; index++) {
             Expr.Parameter parameter = parameters.get(index);
             Object value = given.get(parameter.name());

@@ -4,6 +4,7 @@ import dev.catena.cypher.internal.check.Checker;
 import dev.catena.cypher.internal.clause.Translation;
 import dev.catena.cypher.internal.parse.Parser;
 import dev.catena.cypher.internal.procedure.Procedures;
+import dev.catena.cypher.internal.run.CypherDialect;
 import dev.catena.cypher.internal.run.Host;
 import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.syntax.Statement;
@@ -25,9 +26,9 @@ final class CatenaTranslator implements Translator {
     private final TraversalSource source;
 
     CatenaTranslator(GraphAccess access, Procedures procedures) {
-        this.host = new Host(access.graph(), access, access.settings().get(Settings.CYPHER_MEMORY_BYTES));
+        this.host = new Host(access.graph(), access, new CypherDialect(access.settings().get(Settings.CYPHER_MEMORY_BYTES)));
         this.procedures = procedures;
-        // TinkerPop's own optimisations rewrite steps that are not here, and would read ahead of a LIMIT.
+        // TinkerPop's own optimisations rewrite steps that are not here.
         TraversalStrategies strategies = new DefaultTraversalStrategies();
         access.graph().traversal().getStrategies().toList().stream()
                 .filter(ProviderOptimizationStrategy.class::isInstance)
@@ -42,12 +43,12 @@ final class CatenaTranslator implements Translator {
         CatenaQuery query = translate(statement);
         return statement.mode() == Statement.Mode.RUN
                 ? query
-                : new PlanQuery(query, statement.mode() == Statement.Mode.PROFILE, () -> translate(statement));
+                : new PlanQuery(query, statement.mode() == Statement.Mode.PROFILE);
     }
 
     private CatenaQuery translate(Statement statement) {
         Query query = statement.query();
-        Translation translation = Translation.of(query, source, procedures, false);
+        Translation translation = Translation.of(query, source, host.dialect(), procedures, false);
         if (!translation.writes() || translation.parameters().isEmpty()) {
             return new CatenaQuery(host, translation, () -> translation);
         }
@@ -56,6 +57,6 @@ final class CatenaTranslator implements Translator {
                 host,
                 translation,
                 () -> Objects.requireNonNull(forElements.updateAndGet(
-                        made -> made == null ? Translation.of(query, source, procedures, true) : made)));
+                        made -> made == null ? Translation.of(query, source, host.dialect(), procedures, true) : made)));
     }
 }

@@ -38,7 +38,8 @@ record MapResult(StatementResult rows, MemoryPool pool)
         HeapSize sizes = new HeapSize(ValueLayout.INSTANCE, true);
         try (StatementResult open = rows;
                 Reservation memory = pool.newReservation()) {
-            while (open.hasNext()) {
+            open.expectAll();
+while (open.hasNext()) {
                 Map<String, @Nullable Object> row = next();
                 long size = ROW_BYTES;
                 for (Object value : row.values()) {

@@ -1,29 +1,20 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.cypher.internal.clause.Translation;
+import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.cypher.internal.run.WriteCounts;
-import dev.catena.cypher.internal.step.Pipeline;
-import dev.catena.cypher.internal.step.RowStep;
-import dev.catena.internal.pattern.PlanReport;
-import dev.catena.internal.step.PatternStep;
+import dev.catena.engine.internal.run.PlanReport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import org.apache.tinkerpop.gremlin.process.traversal.Step;
-import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 
-/**
- * EXPLAIN and PROFILE: a row for the Gremlin traversal, and under it one for each step and each operator of a pattern.
- *
- * @param fresh translates the statement again, since figures must not mix with those of other runs
- */
-record PlanQuery(CatenaQuery query, boolean profiles, Supplier<CatenaQuery> fresh) implements TranslatedQuery {
-    private static final List<String> COLUMNS =
-            List.of("depth", "operator", "detail", "estimatedRows", "estimatedRecords", "rows", "records");
+/** EXPLAIN and PROFILE: a row for the Gremlin traversal, and under it one for each operator that runs it. */
+record PlanQuery(CatenaQuery query, boolean profiles) implements TranslatedQuery {
+    private static final List<String> COLUMNS = List.of("depth", "operator", "detail", "estimatedRows", "estimatedRecords", "rows", "records");
     private static final int ESTIMATED_COLUMNS = 5;
 
     @Override
@@ -38,62 +29,26 @@ record PlanQuery(CatenaQuery query, boolean profiles, Supplier<CatenaQuery> fres
 
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
-        CatenaQuery own = fresh.get().fittedTo(parameters);
-        Pipeline pipeline = own.translation().pipeline();
+        boolean known = profiles || query.translation().parameters().stream().allMatch(parameter -> parameters.containsKey(parameter.name()));
+        @Nullable Object[] values = known ? query.bind(parameters) : null;
+        Translation translation = values == null ? query.translation() : query.fitting(values);
         WriteCounts counts = new WriteCounts();
         Long records = null;
-        if (profiles) {
-            startProfiling(pipeline);
-            long before = own.host().access().transaction().recordsRead();
-            counts = own.run(parameters, options, false).counts();
-            records = commitsItself() ? null : own.host().access().transaction().recordsRead() - before;
+        if (profiles && values != null) {
+            translation = translation.profiled();
+            long before = query.host().access().transaction().recordsRead();
+            counts = query.run(translation, values, options, false).counts();
+            records = commitsItself() ? null : query.host().access().transaction().recordsRead() - before;
         }
+        PlanReport report = translation.plan().report(values, new Run(query.host(), options));
+        long produced = report.lines().stream().filter(line -> line.depth() == 0).reduce((first, second) -> second).map(PlanReport.Line::rows).orElse(0L);
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        describe(pipeline, 0, records, rows);
-        return new ListedResult(shown(COLUMNS), rows.iterator(), counts, () -> {});
-    }
-
-    private static void startProfiling(Pipeline pipeline) {
-        for (Step<?, ?> step : pipeline.traversal().getSteps()) {
-            if (step instanceof PatternStep<?, ?> pattern) {
-                pattern.startProfiling();
-            }
-        }
-        pipeline.stages().forEach(stage -> stage.inside().forEach(PlanQuery::startProfiling));
-    }
-
-    private void describe(Pipeline pipeline, long depth, @Nullable Long records, List<List<@Nullable Object>> rows) {
-        Traversal.Admin<?, ?> traversal = pipeline.traversal();
-        Long produced = traversal.getEndStep() instanceof RowStep last ? last.rowsProduced() : null;
-        rows.add(row(depth, "Gremlin", traversal.toString(), null, null, produced, records));
-        for (int index = 0; index < pipeline.stages().size(); index++) {
-            Step<?, ?> step = traversal.getSteps().get(index + 1);
-            if (step instanceof PatternStep<?, ?> pattern) {
-                describe(pattern, depth + 1, rows);
-            } else if (step instanceof RowStep own) {
-                String name = own.getClass().getSimpleName();
-                rows.add(row(depth + 1, name, own.description(), null, null, own.rowsProduced(), null));
-            }
-            pipeline.stages().get(index).inside().forEach(inner -> describe(inner, depth + 2, null, rows));
-        }
-    }
-
-    private void describe(PatternStep<?, ?> step, long depth, List<List<@Nullable Object>> rows) {
-        PlanReport report = step.report();
-        rows.add(row(depth, "PatternStep", step.pattern().toString().replace("\0", "_"), null, null, null, null));
+        rows.add(row(0L, "Gremlin", translation.gremlin(), null, null, produced, records));
         for (PlanReport.Line line : report.lines()) {
-            rows.add(row(
-                    depth + 1 + line.depth(),
-                    line.operator(),
-                    line.detail(),
-                    line.estimatedRows(),
-                    line.estimatedRecords(),
-                    Math.max(0, line.rows()),
-                    Math.max(0, line.records())));
+            rows.add(row(1L + line.depth(), line.operator(), line.detail(), line.estimatedRows(), line.estimatedRecords(), line.rows(), line.records()));
         }
-        for (String advice : report.advice()) {
-            rows.add(row(depth + 1, "Advice", "An index would help: " + advice, null, null, null, null));
-        }
+        report.advice().forEach(advice -> rows.add(row(1L, "Advice", "An index would help: " + advice, null, null, null, null)));
+        return new ListedResult(shown(COLUMNS), rows.iterator(), counts, () -> {});
     }
 
     private List<@Nullable Object> row(@Nullable Object... values) {

@@ -1,17 +1,18 @@
 package dev.catena.cypher.internal;
 
-import dev.catena.cypher.internal.clause.Translation;
 import dev.catena.cypher.internal.run.Deadline;
 import dev.catena.cypher.internal.run.DeletedElements;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.Holding;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.run.WriteCounts;
-import dev.catena.cypher.internal.step.Rows;
-import dev.catena.cypher.internal.value.Limits;
+import dev.catena.cypher.internal.value.ValueLayout;
+import dev.catena.engine.internal.Cursor;
+import dev.catena.engine.internal.memory.HeapSize;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
@@ -19,84 +20,89 @@ import org.jspecify.annotations.Nullable;
 
 /** The result of a translated statement. All of a run's work passes through {@link #advance}, under its time-out. */
 final class RowResult implements StatementResult {
-    private final Translation translation;
+    private final List<String> columns;
     private final Run run;
+    private final Cursor cursor;
     private @Nullable Deadline deadline;
-    private Rows rows;
-    private Object @Nullable [] ahead;
 
-    RowResult(Translation translation, Run run, Rows rows) {
-        this.translation = translation;
+    /** The rows of a statement that has been run to its end. */
+    private @Nullable Iterator<@Nullable Object[]> kept;
+
+    private @Nullable Object @Nullable [] ahead;
+
+    RowResult(List<String> columns, Run run, Cursor cursor) {
+        this.columns = columns;
         this.run = run;
-        this.rows = rows;
+        this.cursor = cursor;
         Duration timeout = run.options().timeout();
         this.deadline = timeout.isZero() ? null : new Deadline(timeout);
     }
 
     /** Does all the work now, so that writes do not depend on the caller's reading. Half a statement never stays. */
     void runToEnd(boolean keepsRows) {
-        Rows working = Rows.closing(this::advance, this::stop);
         boolean finished = false;
         try {
-            List<Object[]> kept = new ArrayList<>(keepsRows ? 1 : 0);
-            // It is closed with the result, since the rows wait for the caller.
-            Holding memory = new Holding(run, "The result of a query that writes");
-            working.map(row -> {
-                        if (keepsRows) {
-                            memory.addRow(row);
-                            kept.add(row);
-                        }
-                        return row;
-                    })
-                    .drain();
-            run.finishWrites();
-            DeletedElements.describe(run, kept, translation.columnSlots());
-            rows = Rows.of(kept);
-            finished = true;
-            run.memory().setPaused(true);
-            if (kept.isEmpty()) {
-                run.memory().close();
+            cursor.expectAll();
+            List<@Nullable Object[]> rows = new ArrayList<>(keepsRows ? 1 : 0);
+            // It is given back with the result, since the rows wait for the caller.
+            Holding memory = keepsRows ? new Holding(run, "The result of a query that writes") : null;
+            for (@Nullable Object[] row = advance(); row != null; row = advance()) {
+                if (memory != null) {
+                    memory.add(sizeOf(row, rows.isEmpty() ? null : rows.get(rows.size() - 1)));
+                    rows.add(row);
+                }
             }
+            run.finishWrites();
+            DeletedElements.describe(run, rows);
+            kept = rows.iterator();
+            finished = true;
+            run.releaseMemory(rows.isEmpty());
         } finally {
             if (!finished) {
-                run.memory().close();
+                close();
                 run.abandon();
             }
         }
     }
 
+    /** A value shared with the row before, as a list being unwound is, counts once. */
+    private static long sizeOf(@Nullable Object[] row, @Nullable Object @Nullable [] before) {
+        long size = HeapSize.ENTRY_BYTES + (long) HeapSize.REFERENCE_BYTES * row.length;
+        for (int column = 0; column < row.length; column++) {
+            size += before != null && before[column] == row[column] ? 0 : ValueLayout.sizeOf(row[column]);
+        }
+        return size;
+    }
+
+    @Override
+    public void expectAll() {
+        cursor.expectAll();
+    }
+
     @Override
     public boolean hasNext() {
         if (ahead == null) {
-            try {
-                ahead = advance();
-            } finally {
-                if (ahead == null) {
-                    run.memory().close();
-                }
-            }
+            ahead = kept == null ? advance() : kept.hasNext() ? kept.next() : null;
+        }
+        if (ahead == null) {
+            run.releaseMemory(true);
         }
         return ahead != null;
     }
 
     @Override
     public List<@Nullable Object> next() {
-        Object[] row = hasNext() ? ahead : null;
+        @Nullable Object[] row = hasNext() ? ahead : null;
         if (row == null) {
             throw new NoSuchElementException();
         }
         ahead = null;
-        int[] slots = translation.columnSlots();
-        Object[] values = new Object[slots.length];
-        for (int column = 0; column < slots.length; column++) {
-            values[column] = row[slots[column]];
-        }
-        return Arrays.asList(values);
+        return Arrays.asList(row);
     }
 
     @Override
     public List<String> columns() {
-        return translation.columns();
+        return columns;
     }
 
     @Override
@@ -107,31 +113,28 @@ final class RowResult implements StatementResult {
     @Override
     public void close() {
         stop();
-        run.memory().close();
+        kept = null;
+        ahead = null;
+        run.releaseMemory(true);
     }
 
     private void stop() {
-        rows.close();
-        rows = Rows.NONE;
-        ahead = null;
+        cursor.close();
         if (deadline != null) {
             deadline.cancel();
             deadline = null;
         }
     }
 
-    private Object @Nullable [] advance() {
+    private @Nullable Object @Nullable [] advance() {
         Deadline limit = deadline;
-        Object[] row = null;
-        Limits.Budget outer = Limits.chargeTo(run.memory());
-        run.memory().setPaused(false);
+        @Nullable Object[] row = null;
         try {
             if (limit != null) {
                 limit.enter();
             }
-            row = rows.next();
-            if (row != null) {
-                run.memory().startRow(row);
+            if (cursor.next()) {
+                row = cursor.row();
             }
             return row;
         } catch (TraversalInterruptedException interrupted) {
@@ -140,8 +143,6 @@ final class RowResult implements StatementResult {
             // The statement's depth has a limit, but not that of a value which it builds.
             throw Failures.limit("ValueTooDeep", "A value is nested too deeply");
         } finally {
-            Limits.chargeTo(outer);
-            run.memory().setPaused(true);
             if (limit != null) {
                 limit.leave();
             }

@@ -18,4 +18,7 @@ public interface StatementResult extends CloseableIterator<List<@Nullable Object
 
     /** What the statement has changed. */
     WriteCounts counts();
+
+    /** Says that every row is going to be read. */
+    default void expectAll() {}
 }

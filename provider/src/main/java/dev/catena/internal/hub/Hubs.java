@@ -1,10 +1,10 @@
 package dev.catena.internal.hub;
 
 import dev.catena.engine.internal.memory.Reservation;
+import dev.catena.engine.internal.path.RouteCursor;
+import dev.catena.engine.internal.path.ShortestPaths;
+import dev.catena.engine.internal.path.Steps;
 import dev.catena.internal.interrupt.Interrupts;
-import dev.catena.internal.pattern.search.Route;
-import dev.catena.internal.pattern.search.ShortestPaths;
-import dev.catena.internal.pattern.search.Steps;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
@@ -172,7 +172,7 @@ public final class Hubs {
                     ref(view, to),
                     edge -> weightOf(view, edge, key, weight),
                     memory);
-            return path.exists() ? Optional.of(found(view, path, path.cost())) : Optional.empty();
+            return path.next() ? Optional.of(found(view, path, path.cost())) : Optional.empty();
         }
     }
 
@@ -186,7 +186,7 @@ public final class Hubs {
                 + ", but a weight must be a finite number that is not negative");
     }
 
-    private FoundPath found(Transaction view, Route route, double cost) {
+    private FoundPath found(Transaction view, RouteCursor route, double cost) {
         return new FoundPath(
                 Arrays.stream(route.vertices())
                         .mapToObj(vertex -> graph.vertex(view, vertex))
@@ -197,8 +197,8 @@ public final class Hubs {
                 cost);
     }
 
-    private Steps steps(GraphView view, EdgeSelection selection) {
-        return new Steps(view, selection.side(), types(selection), Steps.Test.ANY);
+    private Steps steps(Transaction view, EdgeSelection selection) {
+        return new Steps(view, selection.side(), types(selection), Steps.Test.ANY, Interrupts::check);
     }
 
     private int[] types(EdgeSelection selection) {

@@ -1,8 +1,8 @@
 package dev.catena.internal.hub;
 
 import dev.catena.engine.internal.memory.Reservation;
-import dev.catena.internal.pattern.search.Route;
-import dev.catena.internal.pattern.search.Steps;
+import dev.catena.engine.internal.path.RouteCursor;
+import dev.catena.engine.internal.path.Steps;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -14,7 +14,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Dijkstra's search from both ends. The half that goes on is the one that will then have read fewer edges. */
-final class LightestPath implements Route {
+final class LightestPath implements RouteCursor {
     /** An arrival, and its places in the table and the queue. */
     private static final int ARRIVAL_BYTES = 88;
 
@@ -24,6 +24,7 @@ final class LightestPath implements Route {
     private final Half head;
     private final Half tail;
     private @Nullable Meeting best;
+    private boolean given;
 
     LightestPath(Steps steps, long from, long to, LongToDoubleFunction weights, Reservation memory) {
         this.memory = memory;
@@ -45,8 +46,11 @@ final class LightestPath implements Route {
         }
     }
 
-    boolean exists() {
-        return best != null;
+    @Override
+    public boolean next() {
+        boolean first = !given;
+        given = true;
+        return first && best != null;
     }
 
     double cost() {
@@ -125,7 +129,7 @@ final class LightestPath implements Route {
 
         void settleNext() {
             Arrival from = queue.remove();
-            for (EdgeCursor edges = steps.edges(from.vertex, forward); edges.next(); edgesRead++) {
+            for (EdgeCursor edges = steps.edges(from.vertex, forward, null); edges.next(); edgesRead++) {
                 double cost = from.cost + weights.applyAsDouble(edges.ref());
                 Arrival known = arrivals.get(edges.neighbour());
                 if (known == null || cost < known.cost) {

@@ -1,8 +1,10 @@
 package dev.catena.internal.settings;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +28,16 @@ public record Setting<V>(String name, V defaultValue, Function<String, V> parser
                 name,
                 defaultValue,
                 text -> expect(choices.contains(text), text, "one of " + String.join(", ", choices)));
+    }
+
+    /** Names of an enum's constants, in any case, with commas or blanks between them. */
+    static <E extends Enum<E>> Setting<Set<E>> several(String name, Class<E> type) {
+        return new Setting<>(name, Set.of(), text -> {
+            List<String> names = Pattern.compile("[,\\s]+").splitAsStream(text.toUpperCase(Locale.ROOT)).filter(part -> !part.isEmpty()).distinct().toList();
+            Set<E> chosen = EnumSet.allOf(type);
+            chosen.removeIf(constant -> !names.contains(constant.name()));
+            return expect(chosen.size() == names.size(), chosen, "some of " + EnumSet.allOf(type).toString().toLowerCase(Locale.ROOT));
+        });
     }
 
     static Setting<Boolean> flag(String name, boolean defaultValue) {

@@ -6,7 +6,11 @@ import static dev.catena.internal.settings.Setting.number;
 import static dev.catena.internal.settings.Setting.size;
 import static dev.catena.internal.settings.Setting.text;
 
+import dev.catena.engine.internal.batch.Batch;
+import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.engine.internal.memory.MemoryPool;
+import dev.catena.engine.internal.run.EngineOptions;
+import dev.catena.engine.internal.run.Optimisation;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreOptions;
 import java.nio.file.Path;
@@ -26,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
     private static final String PREFIX = "catena.";
     private static final Map<String, Setting<?>> ALL = new LinkedHashMap<>();
+    private static final int POOLS_SPILLED = 64;
     private static final StoreOptions STORE = new StoreOptions();
 
     /** Empty for a graph in memory. */
@@ -43,6 +48,18 @@ public final class Settings {
     public static final Setting<Long> SNAPSHOT_BYTES = add(size(StoreOptions.SNAPSHOT_BYTES, STORE.snapshotBytes()));
 
     public static final Setting<Long> QUERY_BYTES = add(size(MemoryPool.SETTING, MemoryPool.DEFAULT_BYTES));
+    public static final Setting<Integer> QUERY_THREADS =
+            add(number("catena.query.threads", Runtime.getRuntime().availableProcessors(), 1));
+
+    public static final Setting<Long> QUERY_PARALLEL_RECORDS = add(size("catena.query.parallelRecords", 50_000));
+
+    /** Unless it is given, so many times the pool. */
+    public static final Setting<Long> QUERY_SPILL_BYTES = add(size(EngineOptions.SPILL_BYTES, 0));
+
+    public static final Setting<Long> QUERY_OPERATOR_BYTES = add(size("catena.query.operatorBytes", Long.MAX_VALUE));
+    public static final Setting<Integer> QUERY_BATCH_ROWS = add(number("catena.query.batchRows", Batch.MAX_ROWS, 1));
+    public static final Setting<Set<Optimisation>> QUERY_DISABLED = add(Setting.several("catena.query.disabled", Optimisation.class));
+
     public static final Setting<String> ISOLATION = add(choice(StoreOptions.ISOLATION, "serializable", "snapshot"));
     public static final Setting<Integer> RETRY_ATTEMPTS = add(number("catena.retry.attempts", 100, 1));
     public static final Setting<String> CARDINALITY =
@@ -117,6 +134,17 @@ public final class Settings {
     /** Graphs that leave the size to the default share one pool, since they share one heap. */
     public MemoryPool queryMemory() {
         return given.containsKey(QUERY_BYTES.name()) ? new MemoryPool(get(QUERY_BYTES)) : MemoryPool.shared();
+    }
+
+    public EngineOptions engineOptions(MemoryPool pool) {
+        return new EngineOptions(
+                Math.min(Batch.MAX_ROWS, get(QUERY_BATCH_ROWS)),
+                get(QUERY_THREADS),
+                get(QUERY_OPERATOR_BYTES),
+                given.containsKey(QUERY_SPILL_BYTES.name()) ? get(QUERY_SPILL_BYTES) : HeapSize.times(POOLS_SPILLED, pool.limit()),
+                Objects.requireNonNullElseGet(directory(), () -> Path.of(System.getProperty("java.io.tmpdir"))),
+                get(QUERY_PARALLEL_RECORDS),
+                get(QUERY_DISABLED));
     }
 
     /** What the graph was opened with. */

@@ -1,10 +1,15 @@
 package dev.catena.internal.step;
 
+import dev.catena.engine.internal.Cursor;
+import dev.catena.engine.internal.PreparedPlan;
+import dev.catena.engine.internal.run.PlanReport;
+import dev.catena.internal.dialect.GremlinDialect;
 import dev.catena.internal.hub.EdgeSelection;
 import dev.catena.internal.hub.Hubs;
-import dev.catena.internal.pattern.Search;
+import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
@@ -37,9 +42,25 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
      * What the loop asks.
      *
      * @param visitsEdges whether the traverser stops at the edges too
-     * @param targets has the vertices that end the loop in its first slot
      */
-    public record Question(EdgeSelection edges, boolean visitsEdges, SearchPool targets) {}
+    public record Question(EdgeSelection edges, boolean visitsEdges, Targets targets) {}
+
+    /** A plan whose output is the vertices that end the loop. */
+    public record Targets(PreparedPlan plan, List<Object> parameters) {
+        public long estimatedRecords() {
+            return plan.report(parameters.toArray(), GremlinDialect.INSTANCE).lines().stream().mapToLong(PlanReport.Line::estimatedRecords).sum();
+        }
+
+        private List<Element> first(int most) {
+            List<Element> found = new ArrayList<>();
+            try (Cursor rows = plan.open(parameters.toArray(), ObjectArrays.EMPTY_ARRAY, GremlinDialect.INSTANCE)) {
+                while (found.size() < most && rows.next()) {
+                    found.add((Element) Objects.requireNonNull(rows.get(0)));
+                }
+            }
+            return found;
+        }
+    }
 
     /** @param use gives nothing for a result that later steps would drop, such as {@code path().by(key)} */
     public NearestPathStep(
@@ -85,7 +106,7 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
     /** The objects of a shortest path to any target: none if there is no path, null if there are too many targets. */
     private @Nullable List<Element> nearest(Object start) {
         Graph graph = getTraversal().getGraph().orElseThrow();
-        List<Element> targets = targets(graph);
+        List<Element> targets = question.targets().first(MAX_TARGETS + 1);
         if (targets.size() > MAX_TARGETS) {
             return null;
         }
@@ -98,17 +119,6 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
             best = hubs.shortestPath(start, target, question.edges(), maxHops).orElse(best);
         }
         return best == null ? List.of() : objects(best);
-    }
-
-    private List<Element> targets(Graph graph) {
-        List<Element> targets = new ArrayList<>();
-        Search search = question.targets().take(graph, true);
-        search.open(this);
-        while (targets.size() <= MAX_TARGETS && search.next()) {
-            targets.add(search.element(0));
-        }
-        question.targets().give(search);
-        return targets;
     }
 
     private List<Element> objects(Hubs.FoundPath path) {

@@ -1,179 +1,218 @@
 package dev.catena.internal.step;
 
-import dev.catena.internal.pattern.Pattern;
-import dev.catena.internal.pattern.Search;
-import dev.catena.internal.pattern.search.PlannedSearch;
-import dev.catena.internal.structure.GraphAccess;
+import dev.catena.engine.internal.Cursor;
+import dev.catena.engine.internal.PreparedPlan;
+import dev.catena.engine.internal.run.PlanReport;
+import dev.catena.internal.dialect.GremlinDialect;
+import dev.catena.internal.interrupt.Interrupts;
 import dev.catena.internal.value.StandIn;
-import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.StoreException;
+import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.ArrayDeque;
-import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ProfileStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
-import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.EmptyTraverser;
+import org.apache.tinkerpop.gremlin.process.traversal.util.FastNoSuchElementException;
+import org.apache.tinkerpop.gremlin.process.traversal.util.MutableMetrics;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Stands where a run of Gremlin's own steps stood, and gives the traversers that they would have. */
-public final class PlannedStep extends SearchStep<Object, Object> implements StandIn, AutoCloseable {
+/**
+ * Stands where a run of steps stood, and gives the traversers that they would have. It ends without throwing, which a
+ * short query would feel.
+ */
+public final class PlannedStep extends AbstractStep<Object, Object> implements StandIn, Profiling, AutoCloseable {
     private static final long serialVersionUID = 1;
-    private static final Object NO_INPUT = new Object();
 
-    private final transient Pattern pattern;
+    private final transient PreparedPlan shared;
+    private final transient @Nullable Object[] parameters;
     private final transient Replay replay;
     private final transient Flow flow;
-    private transient Traverser.@Nullable Admin<Object> input;
-    private transient @Nullable ArrayDeque<Traverser.Admin<Object>> readAhead;
     private final transient Replaced replaced;
+    private transient PreparedPlan plan;
+    private transient @Nullable ProfileNotes notes;
+    private transient Traverser.@Nullable Admin<Object> input;
+    private transient @Nullable Cursor cursor;
+    private transient @Nullable PlannedStep cursorOwner;
+    private transient @Nullable ArrayDeque<Traverser.Admin<Object>> readAhead;
     private transient Traversal.@Nullable Admin<Object, Object> elsewhere;
-    private transient SharedPlans.@Nullable Loan loan;
     private boolean started;
-    private boolean searching;
-    private long given;
 
-    /**
-     * How traversers pass.
-     *
-     * @param starts whether the step starts the traversal, and so takes no input
-     * @param limit no later step looks at more than this many results of one input
-     * @param batch how many results are found before any is passed on; more than one where later steps write, so
-     *     that what is found does not depend on the order of the search
-     */
-    public record Flow(boolean starts, long limit, int batch) {}
+    /** How far the plan may run ahead of the steps after it. */
+    public enum Pace {
+        /** As far as is quick. */
+        FREE,
+        /** They will read everything. */
+        EXHAUSTIVE,
+        /** Not at all, since they change what it finds. */
+        SINGLE,
+        /** As far as TinkerPop's barriers would, so that what they write does not depend on the order of the search. */
+        BARRIER
+    }
 
-    public PlannedStep(Traversal.Admin<?, ?> traversal, Pattern pattern, Replay replay, Flow flow, Replaced replaced) {
+    /** @param starts whether the step starts the traversal, and so takes no input */
+    public record Flow(boolean starts, Pace pace) {
+        /** The size of the barriers that TinkerPop's strategies add. They change no answer. */
+        public static final int LAZY_BARRIER_SIZE = 2500;
+
+        static final Flow START = new Flow(true, Pace.FREE);
+    }
+
+    public PlannedStep(Traversal.Admin<?, ?> traversal, PreparedPlan plan, @Nullable Object[] parameters, Replay replay, Flow flow, Replaced replaced) {
         super(traversal);
-        this.replaced = replaced;
-        this.pattern = pattern;
+        this.shared = plan;
+        this.plan = plan;
+        this.parameters = parameters;
         this.replay = replay;
         this.flow = flow;
+        this.replaced = replaced;
+    }
+
+    /** For a caller that takes rows, and has no use for traversers. */
+    public PreparedPlan plan() {
+        return shared;
+    }
+
+    /** What has run, if it is profiled, and otherwise what would. It reads the graph. */
+    public PlanReport report() {
+        return plan.report(parameters, GremlinDialect.INSTANCE);
     }
 
     @Override
-    public List<Step<?, ?>> replacedSteps() {
-        return replaced.steps();
+    public boolean yieldsElements() {
+        return replay.endsAtElement();
     }
 
     @Override
-    Search newSearch(Graph graph) {
-        return new PlannedSearch(GraphAccess.of(graph), pattern, true);
+    public void setMetrics(MutableMetrics metrics) {
+        notes = new ProfileNotes(metrics);
+        plan = shared.profiled();
     }
 
     @Override
-    Traverser.@Nullable Admin<Object> nextResult() {
-        while (true) {
-            Traverser.Admin<Object> result = flow.batch() == 1 ? nextMatch() : nextOfBatch();
-            if (result != null || !openNext()) {
-                return result;
+    public boolean hasNext() {
+        if (nextEnd == EmptyTraverser.instance()) {
+            Interrupts.check();
+            Traverser.Admin<Object> result = nextResult();
+            if (result == null) {
+                return false;
             }
-        }
-    }
-
-    private boolean openNext() {
-        if (flow.starts() ? started : !starts.hasNext()) {
-            return false;
-        }
-        started = true;
-        input = flow.starts() ? null : starts.next();
-        given = 0;
-        if (input != null && replaced.areNeededFor(input, graph())) {
-            elsewhere = replaced.startedWith(input, getTraversal());
-        } else {
-            // A step that takes inputs keeps its own plan for them all.
-            loan = flow.starts() && !isProfiling() ? SharedPlans.borrow(GraphAccess.of(graph()), pattern) : null;
-            running().open(input == null ? NO_INPUT : input);
-            searching = true;
+            nextEnd = result;
         }
         return true;
     }
 
-    private Search running() {
-        return loan != null ? loan.search() : search();
+    @Override
+    protected Traverser.Admin<Object> processNextStart() {
+        Traverser.Admin<Object> result = nextResult();
+        if (result == null) {
+            throw FastNoSuchElementException.instance();
+        }
+        return result;
     }
 
-    private Traverser.@Nullable Admin<Object> nextOfBatch() {
-        if (readAhead == null) {
-            readAhead = new ArrayDeque<>();
+    private Traverser.@Nullable Admin<Object> nextResult() {
+        Traverser.Admin<Object> result;
+        do {
+            result = flow.pace == Pace.BARRIER ? nextOfBarrier() : nextOfInput();
+        } while (result == null && openNext());
+        if (notes != null && started && (notes.areDue() || (result == null && traversal.isRoot()))) {
+            notes.write(report());
         }
+        return result;
+    }
+
+    private boolean openNext() {
+        if (flow.starts ? started : !starts.hasNext()) {
+            return false;
+        }
+        started = true;
+        input = flow.starts ? null : starts.next();
+        @Nullable Object[] values = input == null ? ObjectArrays.EMPTY_ARRAY : replaced.inputsOf(input, getTraversal().getGraph().orElseThrow());
+        if (values == null) {
+            elsewhere = replaced.startedWith(Objects.requireNonNull(input), traversal);
+            return true;
+        }
+        cursor = plan.open(parameters, values, GremlinDialect.INSTANCE);
+        cursorOwner = this;
+        if (flow.pace == Pace.SINGLE) {
+            cursor.readNothingAhead();
+        } else if (flow.pace == Pace.EXHAUSTIVE) {
+            cursor.expectAll();
+        }
+        return true;
+    }
+
+    private Traverser.@Nullable Admin<Object> nextOfBarrier() {
+        readAhead = readAhead == null ? new ArrayDeque<>() : readAhead;
         if (readAhead.isEmpty()) {
-            for (Traverser.Admin<Object> result; readAhead.size() < flow.batch() && (result = nextMatch()) != null; ) {
+            for (Traverser.Admin<Object> result; readAhead.size() < Flow.LAZY_BARRIER_SIZE && (result = nextOfInput()) != null; ) {
                 readAhead.add(result);
             }
         }
         return readAhead.poll();
     }
 
-    private Traverser.@Nullable Admin<Object> nextMatch() {
+    private Traverser.@Nullable Admin<Object> nextOfInput() {
         if (elsewhere != null && elsewhere.hasNext()) {
             return elsewhere.nextTraverser();
         }
         elsewhere = null;
-        while (searching && given < flow.limit() && running().next()) {
-            Search match = running();
-            try {
-                Traverser.Admin<Object> result = replay.traverser(match, input, this);
-                long bulk = input == null ? match.count() : Math.multiplyExact(input.bulk(), match.count());
-                result.setBulk(bulk);
-                given += bulk;
-                return result;
-            } catch (ElementRemovedException removed) {
-                // A later step removed an element that this match shares with the one before, so it is no match now.
-                continue;
-            }
+        if (cursor == null || !cursor.next()) {
+            cursor = null;
+            return null;
         }
-        searching = false;
-        if (loan != null) {
-            loan.giveBack();
-            loan = null;
-        }
-        return null;
+        Traverser.Admin<Object> result = replay.traverser(cursor, input, this);
+        result.setBulk(input == null ? cursor.weight() : Math.multiplyExact(input.bulk(), cursor.weight()));
+        return result;
     }
 
     @Override
     public void reset() {
         super.reset();
+        close();
         input = null;
         readAhead = null;
         elsewhere = null;
-        // Not given back: a copy is reset while it is being made, when it still refers to the original's.
-        loan = null;
         started = false;
-        searching = false;
     }
 
     @Override
     public void close() {
-        releaseMemory();
-        if (loan != null) {
-            loan.search().releaseMemory();
+        // A copy is reset while it is being made, when it still refers to the original's cursor.
+        if (cursor != null && cursorOwner == this) {
+            cursor.close();
         }
+        cursor = null;
     }
 
     @Override
     public Set<TraverserRequirement> getRequirements() {
-        return replay.hasLabels()
-                ? Set.of(TraverserRequirement.OBJECT, TraverserRequirement.LABELED_PATH)
-                : Set.of(TraverserRequirement.OBJECT);
+        return replay.hasLabels() ? Set.of(TraverserRequirement.OBJECT, TraverserRequirement.LABELED_PATH) : Set.of(TraverserRequirement.OBJECT);
     }
 
     @Override
     public PlannedStep clone() {
-        return (PlannedStep) super.clone();
+        PlannedStep clone = (PlannedStep) super.clone();
+        clone.plan = shared;
+        clone.notes = null;
+        return clone;
     }
 
     @Override
-    public boolean equals(Object other) {
-        return other instanceof PlannedStep step && step.pattern == pattern;
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PlannedStep step && step.parameters == parameters && step.shared == shared;
     }
 
     @Override
     public int hashCode() {
-        return super.hashCode() ^ System.identityHashCode(pattern);
+        return super.hashCode() ^ System.identityHashCode(shared);
     }
 
     /** The plan, which is how {@code explain()} comes to show it. */
@@ -181,10 +220,9 @@ public final class PlannedStep extends SearchStep<Object, Object> implements Sta
     public String toString() {
         try {
             // A profile is named before it runs, and has the plan that ran in its annotations.
-            boolean profiled = getNextStep() instanceof ProfileStep;
-            return StringFactory.stepString(this, profiled ? pattern : report());
+            return StringFactory.stepString(this, getNextStep() instanceof ProfileStep ? replaced.steps() : report());
         } catch (StoreException | IllegalStateException unreadable) {
-            return StringFactory.stepString(this, pattern);
+            return StringFactory.stepString(this, replaced.steps());
         }
     }
 }

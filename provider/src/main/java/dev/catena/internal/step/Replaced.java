@@ -1,35 +1,40 @@
 package dev.catena.internal.step;
 
+import dev.catena.internal.dialect.Nulls;
 import java.util.List;
-import java.util.Map;
+import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
+import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The steps that a planned step stands for. They run after all for an input that the pattern cannot speak for: a vertex
+ * The steps that a planned step stands for. They run after all for an input that the plan cannot speak for: an element
  * of another graph, or a traverser that lacks a label, for which they have their own error at their own time.
  *
- * @param readInput whether they look at the incoming object
- * @param outerLabels the labels that they expect the incoming traverser to have
+ * @param inputs where each input of the plan is in the incoming traverser: under a label, or for null in itself
  */
-public record Replaced(List<Step<?, ?>> steps, boolean readInput, List<String> outerLabels) {
-    boolean areNeededFor(Traverser.Admin<Object> input, Graph graph) {
-        if (readInput && input.get() instanceof Vertex vertex && vertex.graph() != graph) {
-            return true;
-        }
-        for (String label : outerLabels) {
-            boolean inMap = readInput && input.get() instanceof Map<?, ?> map && map.containsKey(label);
-            if (!inMap
-                    && !input.path().hasLabel(label)
-                    && !input.getSideEffects().exists(label)) {
-                return true;
+public record Replaced(List<Step<?, ?>> steps, List<@Nullable String> inputs) {
+    public static final Replaced NONE = new Replaced(List.of(), List.of());
+
+    /** Null if the steps are needed. */
+    @Nullable Object @Nullable [] inputsOf(Traverser.Admin<Object> traverser, Graph graph) {
+        @Nullable Object[] values = new Object[inputs.size()];
+        for (int i = 0; i < values.length; i++) {
+            String label = inputs.get(i);
+            if (label != null && !traverser.path().hasLabel(label)) {
+                return null;
             }
+            Object value = label == null ? traverser.get() : traverser.path().get(Pop.last, label);
+            if (value instanceof Element element && element.graph() != graph) {
+                return null;
+            }
+            values[i] = Nulls.mark(value);
         }
-        return false;
+        return values;
     }
 
     Traversal.Admin<Object, Object> startedWith(Traverser.Admin<Object> input, Traversal.Admin<?, ?> host) {

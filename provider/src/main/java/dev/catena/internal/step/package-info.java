@@ -1,4 +1,4 @@
-/** The Gremlin steps that run patterns. */
+/** The Gremlin steps that carry and run the engine's plans. */
 @NullMarked
 package dev.catena.internal.step;
 

@@ -1,5 +1,7 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.dialect.LabelSetContainer;
+import dev.catena.internal.lift.StepLists;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;

@@ -1,7 +1,11 @@
 package dev.catena.internal.strategy;
 
-import dev.catena.internal.step.PatternStep;
+import dev.catena.internal.lift.Lift;
+import dev.catena.internal.lift.StepLists;
+import dev.catena.internal.lift.Surroundings;
 import dev.catena.internal.step.PlannedStep;
+import dev.catena.internal.step.ResultStep;
+import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.StoreGraph;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -9,6 +13,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.FlatMapStep;
@@ -19,8 +24,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversal
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
 /**
- * The optimiser. It replaces each run of steps that a pattern can stand for by one planned step, and has declarative
- * pattern steps planned. Without it, everything runs in written order and uses no index.
+ * The optimiser. It replaces each run of steps that a plan can stand for by one planned step. Without it, everything
+ * runs in written order and uses no index.
  */
 public final class PatternStrategy extends AbstractTraversalStrategy<TraversalStrategy.ProviderOptimizationStrategy>
         implements TraversalStrategy.ProviderOptimizationStrategy {
@@ -40,15 +45,16 @@ public final class PatternStrategy extends AbstractTraversalStrategy<TraversalSt
                 || !(traversal.getGraph().orElse(null) instanceof StoreGraph)) {
             return;
         }
-        if (traversal.isRoot()) {
+        if (traversal.getEndStep() instanceof ResultStep result) {
+            result.fuse(GraphAccess.of(traversal.getGraph().orElseThrow()).host());
+            return;
+        } else if (traversal.isRoot()) {
             Repeats.rewrite(traversal);
         }
         List<Step<?, ?>> steps = StepLists.of(traversal);
         for (int i = 0; i < steps.size(); i++) {
             Step<?, ?> step = steps.get(i);
-            if (step instanceof PatternStep<?, ?> pattern) {
-                pattern.plan();
-            } else if (step instanceof GraphStep || step instanceof VertexStep || step instanceof FilterStep) {
+            if (step instanceof GraphStep || step instanceof VertexStep || step instanceof FilterStep || step instanceof RepeatStep) {
                 Lift lift = Lift.at(traversal, i);
                 if (lift != null) {
                     lift.apply();
@@ -65,12 +71,12 @@ public final class PatternStrategy extends AbstractTraversalStrategy<TraversalSt
         for (Step<?, ?> step : List.copyOf(StepLists.of(traversal))) {
             if (step instanceof PlannedStep) {
                 Step<?, ?> end = step.getNextStep();
-                while (Walk.isLazyBarrier(end) || isLazy(end)) {
+                while (StepLists.isLazyBarrier(end) || isLazy(end)) {
                     end = end.getNextStep();
                 }
                 if (end instanceof RangeGlobalStep<?> range
                         && range.getHighRange() >= 0
-                        && range.getHighRange() < Walk.LAZY_BARRIER_SIZE
+                        && range.getHighRange() < PlannedStep.Flow.LAZY_BARRIER_SIZE
                         && !new Surroundings(traversal).seesEveryTraverser()) {
                     removeBarriers(traversal, step, end);
                 }
@@ -80,12 +86,12 @@ public final class PatternStrategy extends AbstractTraversalStrategy<TraversalSt
 
     private static boolean isLazy(Step<?, ?> step) {
         boolean passesOn = step instanceof FilterStep || step instanceof MapStep || step instanceof FlatMapStep;
-        return passesOn && !(step instanceof Barrier) && !Walk.moves(step);
+        return passesOn && !(step instanceof Barrier) && !StepLists.moves(step);
     }
 
     private static void removeBarriers(Traversal.Admin<?, ?> traversal, Step<?, ?> start, Step<?, ?> end) {
         for (Step<?, ?> step = start.getNextStep(); step != end; step = step.getNextStep()) {
-            if (Walk.isLazyBarrier(step) && step.getLabels().isEmpty()) {
+            if (StepLists.isLazyBarrier(step) && step.getLabels().isEmpty()) {
                 List<Step<?, ?>> steps = StepLists.of(traversal);
                 int position = 0;
                 while (steps.get(position) != step) {

@@ -1,23 +1,16 @@
 package dev.catena.internal.strategy;
 
 import dev.catena.internal.hub.EdgeSelection;
-import dev.catena.internal.pattern.Dialect;
-import dev.catena.internal.pattern.Goal;
-import dev.catena.internal.pattern.Pattern;
-import dev.catena.internal.pattern.PatternBuilder;
-import dev.catena.internal.pattern.PlanReport;
-import dev.catena.internal.pattern.Search;
-import dev.catena.internal.pattern.Slots;
+import dev.catena.internal.lift.Lift;
+import dev.catena.internal.lift.StepLists;
+import dev.catena.internal.lift.Surroundings;
 import dev.catena.internal.step.NearestPathStep;
-import dev.catena.internal.step.SearchPool;
 import dev.catena.internal.strategy.rewrite.Effects;
-import dev.catena.internal.strategy.rewrite.Rewrites;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
-import org.apache.tinkerpop.gremlin.process.traversal.lambda.LoopTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
@@ -27,15 +20,12 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PathStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.IdentityStep;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.RepeatUnrollStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.jspecify.annotations.Nullable;
 
-/** Rewrites the two usual loops over {@code simplePath()}: a fixed number of hops, and the shortest path. */
+/** Rewrites the usual loop for a shortest path into a search from both ends. */
 final class Repeats {
-    private static final int MAX_UNROLLED_LOOPS = 8;
-
     /** Targets that take more than a few seeks to find may cost more than the loop does. */
     private static final int MAX_TARGET_RECORDS = 100;
 
@@ -53,35 +43,9 @@ final class Repeats {
                 if (body.stream().anyMatch(step -> !step.getLabels().isEmpty())) {
                     continue;
                 }
-                if (repeat.getUntilTraversal() instanceof LoopTraversal<?> times) {
-                    unroll(root, i, body, times.getMaxLoops());
-                } else {
-                    searchFromBothEnds(root, i, repeat, body);
-                }
+                searchFromBothEnds(root, i, repeat, body);
             }
         }
-    }
-
-    /** TinkerPop unrolls the same loops when they have no {@code simplePath()}. */
-    private static void unroll(Traversal.Admin<?, ?> root, int position, List<Step<?, ?>> body, long loops) {
-        if (loops < 1
-                || loops > MAX_UNROLLED_LOOPS
-                || !Rewrites.isOn(RepeatUnrollStrategy.class, root)
-                || body.stream().noneMatch(StepLists::isSimplePath)
-                || !body.stream()
-                        .allMatch(
-                                step -> Walk.moves(step) || step instanceof HasStep || StepLists.isSimplePath(step))) {
-            return;
-        }
-        List<String> labels = List.copyOf(StepLists.of(root).get(position).getLabels());
-        root.removeStep(position);
-        int end = position;
-        for (int i = 0; i < loops; i++) {
-            for (Step<?, ?> step : body) {
-                root.addStep(end++, step.clone());
-            }
-        }
-        labels.forEach(StepLists.of(root).get(end - 1)::addLabel);
     }
 
     private static void searchFromBothEnds(
@@ -96,8 +60,9 @@ final class Repeats {
                 || !onlyFindsVertices(StepLists.of(root).subList(0, position))) {
             return;
         }
-        SearchPool targets = targets(repeat.getUntilTraversal());
-        if (targets == null || !areCheapToFind(targets, root)) {
+        Traversal.Admin<?, ?> until = repeat.getUntilTraversal();
+        NearestPathStep.Targets targets = until == null || until instanceof AbstractLambdaTraversal ? null : Lift.targets(root, StepLists.of(until));
+        if (targets == null || targets.estimatedRecords() > MAX_TARGET_RECORDS) {
             return;
         }
         EdgeSelection edges = new EdgeSelection(hop.getDirection(), List.of(hop.getEdgeLabels()));
@@ -142,30 +107,4 @@ final class Repeats {
         return step instanceof RangeGlobalStep<?> range && range.getLowRange() == 0 && range.getHighRange() == 1;
     }
 
-    private static @Nullable SearchPool targets(Traversal.@Nullable Admin<?, ?> until) {
-        if (until == null
-                || until instanceof AbstractLambdaTraversal
-                || until.getSteps().isEmpty()) {
-            return null;
-        }
-        PatternBuilder builder = Pattern.builder(Dialect.GREMLIN);
-        int target = SlotNames.vertex(builder);
-        for (Step<?, ?> step : StepLists.of(until)) {
-            if (!(step instanceof HasStep<?> has)
-                    || !has.getHasContainers().stream().allMatch(Conditions::canLift)) {
-                return null;
-            }
-            has.getHasContainers().forEach(container -> Conditions.add(builder, target, container));
-        }
-        return new SearchPool(builder.build(new Goal.Rows(Slots.of(target))));
     }
-
-    private static boolean areCheapToFind(SearchPool targets, Traversal.Admin<?, ?> root) {
-        Search search = targets.take(root.getGraph().orElseThrow(), true);
-        long records = search.report().lines().stream()
-                .mapToLong(PlanReport.Line::estimatedRecords)
-                .sum();
-        targets.give(search);
-        return records <= MAX_TARGET_RECORDS;
-    }
-}

@@ -1,5 +1,7 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.lift.Lift;
+import dev.catena.internal.lift.StepLists;
 import dev.catena.internal.structure.StoreGraph;
 import java.util.List;
 import java.util.Set;

@@ -4,6 +4,7 @@ import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.engine.internal.memory.MemoryPool;
 import dev.catena.engine.internal.memory.Reservation;
+import dev.catena.engine.internal.run.Host;
 import dev.catena.internal.settings.Settings;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreOptions;
@@ -39,6 +40,7 @@ public final class GraphAccess {
     private final CatenaFeatures features;
     private final Labels labels;
     private final MemoryPool queryMemory;
+    private final GraphHost host;
     private final StoreGraph graph;
     private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>();
 
@@ -56,6 +58,7 @@ public final class GraphAccess {
         this.features = new CatenaFeatures(settings);
         this.labels = new Labels(store.labels());
         this.transactions = new GraphTransaction(this, binding);
+        this.host = new GraphHost(this, parent == null ? settings.engineOptions(queryMemory) : parent.host.options());
         this.graph = assembly.newGraph(this);
     }
 
@@ -94,6 +97,11 @@ public final class GraphAccess {
 
     public Store store() {
         return store;
+    }
+
+    /** This graph as the engine sees it. */
+    public Host host() {
+        return host;
     }
 
     public Settings settings() {

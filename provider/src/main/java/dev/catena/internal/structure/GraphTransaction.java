@@ -151,6 +151,22 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
         }
     }
 
+    /** Runs work in the calling thread as if a transaction were its own. */
+    void runIn(Transaction transaction, Runnable work) {
+        Holder holder = threadState().holder;
+        Transaction own = holder.open;
+        holder.open = transaction;
+        try {
+            work.run();
+        } finally {
+            holder.open = own;
+        }
+    }
+
+    boolean isPerThread() {
+        return !state().shared;
+    }
+
     Transaction renew() {
         State state = threadState();
         current(state).close();

@@ -19,7 +19,7 @@ final class ElementSteps {
             step = step.getPreviousStep();
         }
         return step instanceof StandIn planned
-                ? planned.replacedSteps().stream().anyMatch(ElementSteps::findsElements)
+                ? planned.yieldsElements()
                 : findsElements(step);
     }
 

@@ -5,7 +5,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** TinkerPop's {@code min} and {@code max}, which choose by canonical class and yield the value as it came. */
-enum Extreme implements BinaryOperator<@Nullable Object> {
+public enum Extreme implements BinaryOperator<@Nullable Object> {
     MIN(Operator.min),
     MAX(Operator.max);
 
@@ -25,7 +25,7 @@ enum Extreme implements BinaryOperator<@Nullable Object> {
     }
 
     /** Refuses a value that has no order, even if it comes alone. */
-    static @Nullable Object ordered(@Nullable Object value) {
+    public static @Nullable Object ordered(@Nullable Object value) {
         if (value instanceof Comparable || value == null || GremlinValues.key(value) instanceof Comparable) {
             return value;
         }

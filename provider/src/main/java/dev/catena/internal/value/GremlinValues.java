@@ -52,7 +52,7 @@ public final class GremlinValues {
     }
 
     /** As {@link #key}, but the instants that no date-time can hold sort with the first or the last. */
-    static @Nullable Object sortKey(@Nullable Object value) {
+    public static @Nullable Object sortKey(@Nullable Object value) {
         Object key = key(value);
         if (key instanceof Instant instant) {
             return instant.isBefore(Instant.EPOCH) ? OffsetDateTime.MIN : OffsetDateTime.MAX;

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The map that {@code group()} and {@code groupCount()} fill: one entry for each value, whatever its classes. */
-final class GroupMap extends HashMap<@Nullable Object, @Nullable Object> {
+public final class GroupMap extends HashMap<@Nullable Object, @Nullable Object> {
     private static final long serialVersionUID = 1;
 
     enum Factory implements Supplier<Object> {

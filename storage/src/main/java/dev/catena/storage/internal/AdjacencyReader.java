@@ -32,6 +32,9 @@ public interface AdjacencyReader {
 
     long expansionCost(long vertex);
 
+    /** As {@link GraphView#prefetch}, unless their lists are cached. */
+    void prefetch(long[] vertices, int from, int to);
+
     /** One vertex's edges. The cursor need not know their types, and may be one that the caller has done with. */
     EdgeCursor edges(long vertex, @Nullable EdgeCursor spent);
 }

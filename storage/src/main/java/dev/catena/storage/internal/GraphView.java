@@ -89,6 +89,9 @@ public interface GraphView {
     /** The same elements, for a caller to whom only some matter. */
     RefCursor scan(Kind kind, int labelOrType, ValueFilter filter);
 
+    /** Up to so many stored elements with a label or type, evenly spread. For estimates: some may be gone. */
+    long[] sample(Kind kind, int labelOrType, int most);
+
     /** Exact, without a scan. */
     long count(Kind kind, int labelOrType);
 
@@ -104,7 +107,7 @@ public interface GraphView {
     /** Whether every element has this label or type. */
     boolean allHave(Kind kind, int labelOrType);
 
-    /** Whether every stored edge of a type lies on one side of a vertex with this label. */
+    /** True only if every edge of a type lies on one side of a vertex with this label. */
     boolean allEndsHave(int label, int type, Side side);
 
     /** Whether a unique index had duplicates left from format 1 when the store was opened. */

@@ -1,16 +1,16 @@
 package dev.catena.cypher.internal.clause;
 
-import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.PathPattern;
-import dev.catena.cypher.internal.syntax.PathPattern.Entity;
 import dev.catena.cypher.internal.syntax.Trees;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Variable;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +19,14 @@ final class CreateClause {
     private CreateClause() {}
 
     static void translate(Chain chain, Clause.Create create) {
-        Map<Entity, Evaluator> early = new IdentityHashMap<>();
+        Map<PathPattern.Entity, Expression> early = new IdentityHashMap<>();
         Set<@Nullable String> created = new HashSet<>();
         Columns columns = new Columns(chain.compiler());
         for (PathPattern path : create.paths()) {
-            for (Entity entity : path.entities()) {
+            for (PathPattern.Entity entity : path.entities()) {
                 Expr map = entity.properties();
-                if (map != null
-                        && Trees.any(map, Expr.Subquery.class::isInstance)
-                        && !Trees.mentions(map, created::contains)) {
-                    int slot = chain.symbols().read(columns.add(map));
-                    early.put(entity, row -> row[slot]);
+                if (map != null && Trees.any(map, Expr.Subquery.class::isInstance) && !Trees.mentions(map, created::contains)) {
+                    early.put(entity, columns.add(map));
                 }
                 if (entity.variable() != null && chain.scope.find(entity.variable()) == null) {
                     created.add(entity.variable());
@@ -38,13 +35,10 @@ final class CreateClause {
             created.add(path.variable());
         }
         columns.appendTo(chain);
-        List<NewPath> paths = create.paths().stream()
-                .map(path -> new NewPath(chain.compiler(), path, null, early))
-                .toList();
-        chain.apply(create.span(), row -> paths.forEach(path -> path.create(row)));
-        created.stream()
-                .filter(Objects::nonNull)
-                .map(chain.compiler()::variable)
-                .forEach(chain::noteDistinct);
+        Inputs inputs = new Inputs();
+        List<Variable> outputs = new ArrayList<>();
+        List<NewPath> paths = create.paths().stream().map(path -> new NewPath(chain.compiler(), path, null, early, inputs, outputs)).toList();
+        chain.write(create.span(), inputs, outputs, row -> paths.forEach(path -> path.create(row)));
+        outputs.forEach(chain::noteDistinct);
     }
 }

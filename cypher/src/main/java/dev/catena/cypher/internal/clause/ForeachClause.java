@@ -1,9 +1,11 @@
 package dev.catena.cypher.internal.clause;
 
-import dev.catena.cypher.internal.run.Evaluator;
-import dev.catena.cypher.internal.step.Pipeline;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Plan;
+import dev.catena.engine.internal.plan.Variable;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,18 +15,12 @@ final class ForeachClause {
 
     static void translate(Chain chain, Clause.Foreach foreach) {
         List<Expr> subqueries = unconditionalSubqueries(foreach.list()).toList();
-        Evaluator list = Columns.workOutFirst(chain, subqueries).compile(foreach.list());
+        Expression list = Columns.workOutFirst(chain, subqueries).compile(foreach.list());
         Chain inner = chain.inner(chain.scope.inner());
-        int slot = inner.compiler()
-                .declareMember(foreach.variable().name(), foreach.list())
-                .slot();
+        Variable member = inner.compiler().declareMember(foreach.variable().name(), foreach.list());
         Queries.translate(inner, foreach.body());
-        Pipeline body = inner.build();
-        chain.apply(foreach.span(), row -> {
-            for (Object member : UnwindClause.membersOf(list.evaluate(row))) {
-                body.open(UnwindClause.with(row, slot, member)).drain();
-            }
-        });
+        Plan rounds = Plan.of(new Node.Unwind(list, member, false), new Node.Apply(Node.JoinKind.UNIT, inner.build()));
+        chain.add(Flow.PASSES, foreach.span(), new Node.Apply(Node.JoinKind.UNIT, rounds));
     }
 
     private static Stream<Expr> unconditionalSubqueries(Expr expr) {

@@ -9,6 +9,7 @@ import dev.catena.internal.index.IndexSpec;
 import dev.catena.internal.index.Indexes;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
+import java.util.List;
 import java.util.Optional;
 
 /** CREATE and DROP of indexes and of uniqueness constraints, which are unique indexes. They take effect at commit. */
@@ -21,12 +22,12 @@ final class IndexClause {
             throw create.span().unexpected("Expected at most " + IndexDefinition.MAX_KEYS + " keys, all different");
         }
         chain.footprint().writeEverything();
-        chain.apply(create.span(), row -> create(Run.of(row), create));
+        chain.write(create.span(), new Inputs(), List.of(), row -> create(Run.of(row), create));
     }
 
     static void translate(Chain chain, Clause.DropIndex drop) {
         chain.footprint().writeEverything();
-        chain.apply(drop.span(), row -> drop(Run.of(row), drop));
+        chain.write(drop.span(), new Inputs(), List.of(), row -> drop(Run.of(row), drop));
     }
 
     private static void create(Run run, Clause.CreateIndex create) {

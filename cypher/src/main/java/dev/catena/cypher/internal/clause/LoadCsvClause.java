@@ -1,14 +1,16 @@
 package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.internal.expression.Compiler;
-import dev.catena.cypher.internal.expression.Symbols.Content;
-import dev.catena.cypher.internal.expression.Variable;
+import dev.catena.cypher.internal.expression.Located;
+import dev.catena.cypher.internal.expression.Symbols;
 import dev.catena.cypher.internal.run.CsvRecords;
-import dev.catena.cypher.internal.run.Evaluator;
-import dev.catena.cypher.internal.run.Run;
-import dev.catena.cypher.internal.step.Rows;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.value.Errors;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.Variable;
+import java.util.List;
 
 /** LOAD CSV. */
 final class LoadCsvClause {
@@ -16,17 +18,14 @@ final class LoadCsvClause {
 
     static void translate(Chain chain, Clause.LoadCsv load) {
         Compiler compiler = chain.compiler();
-        Evaluator location = compiler.compile(load.location());
-        Variable record = compiler.declare(load.variable().name());
-        chain.symbols().note(record, Content.NO_ELEMENT);
-        int slot = record.slot();
-        chain.expand(load.span(), row -> {
-            Object value = location.evaluate(row);
-            if (!(value instanceof String text)) {
-                throw Errors.mismatch("a STRING as the location", value);
+        Expression records = Located.call(load.span(), Purity.VOLATILE, List.of(compiler.compile(load.location())), (run, values) -> {
+            if (!(values[0] instanceof String location)) {
+                throw Errors.mismatch("a STRING as the location", values[0]);
             }
-            CsvRecords records = CsvRecords.open(text, Run.of(row).options(), load.separator(), load.headers());
-            return Rows.of(records, fields -> UnwindClause.with(row, slot, fields));
+            return CsvRecords.open(location, run.options(), load.separator(), load.headers());
         });
+        Variable record = compiler.declare(load.variable().name());
+        chain.symbols().note(record, Symbols.Content.NO_ELEMENT);
+        chain.add(Flow.MULTIPLIES, load.span(), new Node.Unwind(records, record, false));
     }
 }

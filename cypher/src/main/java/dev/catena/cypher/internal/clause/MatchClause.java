@@ -1,29 +1,27 @@
 package dev.catena.cypher.internal.clause;
 
-import dev.catena.cypher.internal.match.Matching;
+import dev.catena.cypher.internal.match.Shape;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.PathPattern;
 import dev.catena.cypher.internal.syntax.Trees;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** MATCH. Those that follow each other become one pattern, so that the planner may start in any of them. */
+/** MATCH and OPTIONAL MATCH. */
 final class MatchClause {
     private MatchClause() {}
 
     static void translate(Chain chain, Clause.Match match) {
-        Matching last = chain.lastMatch();
-        if (!Matching.fitsOneStep(match) && !match.optional() && hasLoneNodes(match)) {
+        if (!Shape.fitsOnePattern(match) && !match.optional() && hasLoneNodes(match)) {
             inPieces(chain, match);
-        } else if (last != null && !last.isOptional() && !match.optional() && last.hasRoomFor(match)) {
-            chain.extendMatch(last, match);
         } else {
-            Matching matching = new Matching(chain.symbols(), match.optional());
-            matching.add(chain.compiler(), match);
-            chain.addMatch(matching);
+            List<Node> nodes = Shape.translate(chain.compiler(), match);
+            chain.add(Flow.MULTIPLIES, match.span().brief(), match.optional() ? List.of(new Node.Apply(Node.JoinKind.LEFT, new Plan(nodes))) : nodes);
             String scanned = scannedBy(match);
-            if (scanned != null && chain.lastStepGetsOneRow()) {
+            if (scanned != null && chain.lastLinkGetsOneRow()) {
                 chain.noteDistinct(chain.compiler().variable(scanned));
             }
         }

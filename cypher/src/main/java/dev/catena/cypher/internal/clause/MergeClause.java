@@ -1,12 +1,15 @@
 package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.internal.expression.Compiler;
-import dev.catena.cypher.internal.step.Pipeline;
-import dev.catena.cypher.internal.step.Rows;
 import dev.catena.cypher.internal.syntax.Clause;
+import dev.catena.engine.internal.plan.Effect;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Plan;
+import dev.catena.engine.internal.plan.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 
 /** MERGE: for each row a MATCH and, if that finds nothing, a CREATE that conflicts with any concurrent twin. */
 final class MergeClause {
@@ -15,22 +18,26 @@ final class MergeClause {
     static void translate(Chain chain, Clause.Merge merge) {
         Chain search = chain.inner(chain.scope.inner());
         MatchClause.translate(search, new Clause.Match(merge.span(), false, List.of(merge.path()), null));
-        Pipeline matches = search.build();
+        Variable found = chain.symbols().newVariable("found");
+        Plan matches = search.build().then(new Node.Project(found, Expression.TRUE));
         Compiler compiler = chain.compiler();
-        NewPath path = new NewPath(compiler, merge.path(), search.scope, Map.of());
-        Consumer<Object[]> onCreate = SetClause.compile(compiler, merge.onCreate());
-        Consumer<Object[]> onMatch = SetClause.compile(compiler, merge.onMatch());
-        chain.expand(merge.span(), row -> {
-            path.internNames(row);
-            // All matches are found before ON MATCH can change what matches.
-            List<Object[]> found = matches.open(row).toList("MERGE");
-            if (found.isEmpty()) {
+        Inputs inputs = new Inputs();
+        List<Variable> outputs = new ArrayList<>();
+        int isFound = inputs.add(found);
+        NewPath path = new NewPath(compiler, merge.path(), search.scope, Map.of(), inputs, outputs);
+        Effect onCreate = SetClause.compile(compiler, merge.onCreate(), inputs);
+        Effect onMatch = SetClause.compile(compiler, merge.onMatch(), inputs);
+        Node write = inputs.write(merge.span(), outputs, row -> {
+            if (row.input(isFound) == null) {
                 path.create(row);
-                onCreate.accept(row);
-                return Rows.of(List.<Object[]>of(row));
+                onCreate.apply(row);
+            } else {
+                onMatch.apply(row);
             }
-            found.forEach(onMatch);
-            return Rows.of(found);
         });
+        Node left = new Node.Apply(Node.JoinKind.LEFT, matches);
+        // All matches are found before ON MATCH, or a later clause, can change what matches.
+        Node each = new Node.Apply(Node.JoinKind.INNER, Plan.of(left, new Node.Eager(), write));
+        chain.add(Flow.MULTIPLIES, merge.span().brief(), List.of(new Inputs().write(merge.span(), List.of(), path::internNames), each));
     }
 }

@@ -4,8 +4,6 @@ import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.expression.Compiler;
 import dev.catena.cypher.internal.expression.Footprint;
 import dev.catena.cypher.internal.expression.Footprint.Fact;
-import dev.catena.cypher.internal.expression.Variable;
-import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.run.Writer;
 import dev.catena.cypher.internal.syntax.PathPattern;
@@ -15,6 +13,9 @@ import dev.catena.cypher.internal.syntax.Scope;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.Values;
+import dev.catena.engine.internal.plan.Effect;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Variable;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Probe;
 import dev.catena.storage.internal.Side;
@@ -27,46 +28,55 @@ import org.jspecify.annotations.Nullable;
 
 /** Creates what a path pattern describes, for CREATE and for MERGE: first the nodes, then the relationships. */
 final class NewPath {
-    private static final int NO_SLOT = -1;
+    private static final int NOWHERE = -1;
 
-    /** @param slot its variable's, if it has one */
-    private record Part(Entity entity, int slot, boolean exists, List<String> labels, Evaluator properties) {}
+    /**
+     * @param place the input that has it, if it exists; otherwise its variable's output, if it has one
+     * @param properties the input that has them
+     */
+    private record Part(Entity entity, int place, boolean exists, List<String> labels, int properties) {}
 
+    private final Inputs inputs;
+    private final List<Variable> outputs;
     private final List<Part> nodes = new ArrayList<>();
     private final List<Part> relationships = new ArrayList<>();
     private final boolean merging;
-    private final int pathSlot;
+    private final int pathOutput;
 
     /**
      * Declares the pattern's new variables.
      *
      * @param searched for MERGE the scope of its search, whose variables are to be filled; otherwise null
-     * @param early the properties that an earlier step works out
+     * @param early the properties that an earlier link works out
+     * @param outputs is given the variables that it sets
      */
-    NewPath(Compiler compiler, PathPattern path, @Nullable Scope<Variable> searched, Map<Entity, Evaluator> early) {
+    NewPath(Compiler compiler, PathPattern path, @Nullable Scope<Variable> searched, Map<Entity, Expression> early, Inputs inputs, List<Variable> outputs) {
+        this.inputs = inputs;
+        this.outputs = outputs;
         merging = searched != null;
         for (Entity entity : path.entities()) {
-            Evaluator properties = early.get(entity);
-            if (properties == null) {
-                properties = entity.properties() == null ? row -> Map.of() : compiler.compile(entity.properties());
+            Expression map = early.get(entity);
+            if (map == null) {
+                map = entity.properties() == null ? new Expression.Constant(Map.of()) : compiler.compile(entity.properties());
             }
+            int properties = inputs.add(map);
             (entity instanceof PathPattern.Node ? nodes : relationships)
                     .add(part(compiler, entity, properties, searched));
         }
-        pathSlot = declare(compiler, path.variable(), searched);
+        pathOutput = declare(compiler, path.variable(), searched);
     }
 
     /**
      * Before MERGE's search, which leads to {@link #create} if a name is new. A search for an unknown name would depend
      * on every name that others bring into use.
      */
-    void internNames(Object[] row) {
+    void internNames(Effect.Row row) {
         Writer writer = Run.of(row).writer();
         nodes.forEach(node -> writer.labelTokens(node.labels));
         relationships.forEach(relationship -> relationship.labels.forEach(writer::typeToken));
     }
 
-    void create(Object[] row) {
+    void create(Effect.Row row) {
         Writer writer = Run.of(row).writer();
         long[] refs = new long[nodes.size()];
         Probe.End[] ends = new Probe.End[merging ? refs.length : 0];
@@ -76,31 +86,31 @@ final class NewPath {
         List<Object> path = new ArrayList<>(0);
         for (int index = 0; index < refs.length; index++) {
             long edge = index == 0 ? 0 : relationship(writer, row, index - 1, refs, ends);
-            if (pathSlot != NO_SLOT) {
+            if (pathOutput != NOWHERE) {
                 if (index > 0) {
                     path.add(writer.access().edge(writer.transaction(), edge));
                 }
                 path.add(writer.access().vertex(writer.transaction(), refs[index]));
             }
         }
-        if (pathSlot != NO_SLOT) {
-            row[pathSlot] = Entities.path(path);
+        if (pathOutput != NOWHERE) {
+            row.setOutput(pathOutput, Entities.path(path));
         }
     }
 
-    private long node(Writer writer, Object[] row, int index, Probe.End[] ends) {
+    private long node(Writer writer, Effect.Row row, int index, Probe.End[] ends) {
         Part node = nodes.get(index);
         if (node.exists) {
-            if (row[node.slot] == null) {
+            if (row.input(node.place) == null) {
                 throw node.entity.span().locate(Errors.mismatch("a NODE to attach a relationship to", null));
             }
-            long ref = writer.refOf(Kind.VERTEX, row[node.slot]);
+            long ref = writer.refOf(Kind.VERTEX, row.input(node.place));
             if (merging) {
                 ends[index] = new Probe.At(ref);
             }
             return ref;
         }
-        Map<?, ?> properties = Entities.entriesOf(node.properties.evaluate(row));
+        Map<?, ?> properties = Entities.entriesOf(row.input(node.properties));
         int[] labels = writer.labelTokens(node.labels);
         if (merging) {
             Probe.Vertex sought = new Probe.Vertex(labels, sought(writer, node, properties));
@@ -111,16 +121,16 @@ final class NewPath {
         }
         long ref = writer.createNode(labels);
         properties.forEach((key, value) -> writer.set(Kind.VERTEX, ref, String.valueOf(key), value));
-        if (node.slot != NO_SLOT) {
-            row[node.slot] = writer.access().vertex(writer.transaction(), ref);
+        if (node.place != NOWHERE) {
+            row.setOutput(node.place, writer.access().vertex(writer.transaction(), ref));
         }
         return ref;
     }
 
-    private long relationship(Writer writer, Object[] row, int index, long[] refs, Probe.End[] ends) {
+    private long relationship(Writer writer, Effect.Row row, int index, long[] refs, Probe.End[] ends) {
         Part part = relationships.get(index);
         Direction direction = ((PathPattern.Relationship) part.entity).direction();
-        Map<?, ?> properties = Entities.entriesOf(part.properties.evaluate(row));
+        Map<?, ?> properties = Entities.entriesOf(row.input(part.properties));
         int type = writer.typeToken(part.labels.get(0));
         int source = direction == Direction.LEFT ? index + 1 : index;
         int target = direction == Direction.LEFT ? index : index + 1;
@@ -132,8 +142,8 @@ final class NewPath {
         }
         long ref = writer.createRelationship(refs[source], type, refs[target]);
         properties.forEach((key, value) -> writer.set(Kind.EDGE, ref, String.valueOf(key), value));
-        if (part.slot != NO_SLOT) {
-            row[part.slot] = writer.access().edge(writer.transaction(), ref);
+        if (part.place != NOWHERE) {
+            row.setOutput(part.place, writer.access().edge(writer.transaction(), ref));
         }
         return ref;
     }
@@ -154,13 +164,13 @@ final class NewPath {
         return sought;
     }
 
-    private static Part part(
-            Compiler compiler, Entity entity, Evaluator properties, @Nullable Scope<Variable> searched) {
+    private Part part(
+            Compiler compiler, Entity entity, int properties, @Nullable Scope<Variable> searched) {
         Footprint footprint = compiler.surroundings().footprint();
         Variable known = entity.variable() == null ? null : compiler.scope().find(entity.variable());
         if (known != null) {
             footprint.read(Fact.EXISTENCE, null);
-            return new Part(entity, compiler.surroundings().symbols().read(known), true, List.of(), properties);
+            return new Part(entity, inputs.add(known), true, List.of(), properties);
         }
         List<String> labels = Objects.requireNonNull(entity.labels().required());
         Fact fact = entity instanceof PathPattern.Node ? Fact.NODES : Fact.RELATIONSHIPS;
@@ -170,11 +180,12 @@ final class NewPath {
         return new Part(entity, declare(compiler, entity.variable(), searched), false, labels, properties);
     }
 
-    private static int declare(Compiler compiler, @Nullable String name, @Nullable Scope<Variable> searched) {
+    private int declare(Compiler compiler, @Nullable String name, @Nullable Scope<Variable> searched) {
         if (name == null) {
-            return NO_SLOT;
+            return NOWHERE;
         }
         Variable found = searched == null ? null : searched.find(name);
-        return (found == null ? compiler.declare(name) : compiler.scope().declare(name, found)).slot();
+        outputs.add(found == null ? compiler.declare(name) : compiler.scope().declare(name, found));
+        return outputs.size() - 1;
     }
 }

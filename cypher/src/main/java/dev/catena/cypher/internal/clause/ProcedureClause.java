@@ -2,20 +2,23 @@ package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.internal.check.ProcedureCall;
 import dev.catena.cypher.internal.expression.Compiler;
-import dev.catena.cypher.internal.expression.Variable;
+import dev.catena.cypher.internal.expression.Located;
 import dev.catena.cypher.internal.procedure.Field;
 import dev.catena.cypher.internal.procedure.Procedure;
-import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.run.Run;
-import dev.catena.cypher.internal.step.Rows;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.value.Values;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Plan;
+import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** CALL of a procedure. */
@@ -27,46 +30,42 @@ final class ProcedureClause {
         ProcedureCall call = ProcedureCall.of(clause, alone, chain.shared.procedures());
         Procedure procedure = call.procedure();
         Compiler compiler = chain.compiler();
-        Evaluator[] arguments = compiler.compileAll(call.arguments());
+        Expression records = Located.call(clause.span(), Purity.VOLATILE, compiler.compileAll(call.arguments()), (run, values) -> invoke(procedure, run, values));
+        Variable record = chain.symbols().newVariable("record");
+        List<Node> nodes = new ArrayList<>(List.of(new Node.Unwind(records, record, procedure.writes())));
         Map<String, Variable> yielded = new LinkedHashMap<>();
-        call.yields()
-                .forEach(yield -> yielded.put(
-                        yield.variable().name(),
-                        compiler.declare(yield.variable().name())));
-        int[] positions = call.yields().stream().mapToInt(call::positionOf).toArray();
-        int[] slots = yielded.values().stream().mapToInt(Variable::slot).toArray();
+        call.yields().forEach(yield -> {
+            int position = call.positionOf(yield);
+            Variable variable = compiler.declare(yield.variable().name());
+            yielded.put(yield.variable().name(), variable);
+            nodes.add(new Node.Project(variable, Located.of(yield.variable().span(), record, outputs -> Values.fromJava(((List<?>) Objects.requireNonNull(outputs)).get(position)))));
+        });
         chain.footprint().readEverything();
         if (procedure.writes()) {
             chain.footprint().writeEverything();
         }
-        Function<Object[], Rows> results = row -> Rows.of(invoke(procedure, arguments, row), outputs -> {
-            Object[] next = row.clone();
-            for (int index = 0; index < slots.length; index++) {
-                next[slots[index]] = Values.fromJava(outputs.get(positions[index]));
-            }
-            return next;
-        });
         if (procedure.outputs().isEmpty()) {
-            chain.apply(clause.span(), row -> results.apply(row).drain());
+            chain.add(Flow.PASSES, clause.span(), new Node.Apply(Node.JoinKind.UNIT, new Plan(nodes)));
         } else if (clause.optional()) {
-            Evaluator where = clause.where() == null ? row -> true : compiler.condition(clause.where());
-            chain.expand(clause.span(), row -> results.apply(row).filter(where).thenOrElse(next -> next, row));
+            if (clause.where() != null) {
+                nodes.add(new Node.Filter(compiler.condition(clause.where())));
+            }
+            chain.add(Flow.MULTIPLIES, clause.span(), new Node.Apply(Node.JoinKind.LEFT, new Plan(nodes)));
         } else {
-            chain.expand(clause.span(), results);
+            chain.add(Flow.MULTIPLIES, clause.span().brief(), nodes);
             chain.keep(clause.where());
         }
         return yielded;
     }
 
-    private static Iterator<List<@Nullable Object>> invoke(Procedure procedure, Evaluator[] arguments, Object[] row) {
+    private static Iterator<List<@Nullable Object>> invoke(Procedure procedure, Run run, @Nullable Object[] arguments) {
         List<@Nullable Object> values = new ArrayList<>();
         for (Field input : procedure.inputs()) {
-            values.add(values.size() < arguments.length ? input.accept(arguments[values.size()].evaluate(row)) : null);
+            values.add(values.size() < arguments.length ? input.accept(arguments[values.size()]) : null);
         }
-        Iterator<List<@Nullable Object>> results =
-                procedure.body().call(Run.of(row).host().graph(), values);
+        Iterator<List<@Nullable Object>> results = procedure.body().call(run.host().graph(), values);
         if (procedure.writes()) {
-            Run.of(row).noteWrite();
+            run.noteWrite();
         }
         return results;
     }

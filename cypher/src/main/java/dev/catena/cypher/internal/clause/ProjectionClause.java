@@ -2,23 +2,21 @@ package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.internal.check.Calls;
 import dev.catena.cypher.internal.check.Grouping;
+import dev.catena.cypher.internal.expression.AggregateCalls;
 import dev.catena.cypher.internal.expression.Compiler;
-import dev.catena.cypher.internal.expression.Variable;
-import dev.catena.cypher.internal.step.DistinctStep;
-import dev.catena.cypher.internal.step.GroupStep;
-import dev.catena.cypher.internal.step.SliceStep;
-import dev.catena.cypher.internal.step.SortStep;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Scope;
+import dev.catena.engine.internal.plan.AggregateCall;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Slice;
+import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** WITH and RETURN: project or aggregate, then DISTINCT, ORDER BY, SKIP and LIMIT, and WHERE. */
@@ -27,7 +25,6 @@ final class ProjectionClause {
     private final Clause.Projection projection;
     private final Scope<Variable> before;
     private final Grouping grouping;
-    private final Demand demand;
     private final Map<String, Variable> columns = new HashMap<>();
     private final Map<Expr, Variable> aggregates = new HashMap<>();
 
@@ -36,7 +33,6 @@ final class ProjectionClause {
         this.projection = projection;
         this.before = chain.scope;
         this.grouping = Grouping.of(projection, before);
-        this.demand = new Demand(chain, projection, grouping);
     }
 
     /** Leaves the columns as the chain's scope, and gives them in order. */
@@ -52,12 +48,16 @@ final class ProjectionClause {
             aggregate();
         }
         if (projection.distinct()) {
-            demand.distinct();
-            int[] slots = slotsOf(grouping.items());
-            chain.add(Flow.PASSES, traversal -> new DistinctStep(traversal, "", slots));
+            chain.add(Flow.PASSES, "", List.of(new Node.Distinct(columnsOf(grouping.items()), true)));
         }
         chain.scope = grouping.scopeAfter(before, projection.distinct(), this::column, aggregates::get);
-        orderAndSlice();
+        if (!projection.order().isEmpty()) {
+            sort();
+        }
+        if (projection.skip() != null || projection.limit() != null) {
+            Slice slice = new Slice(RowCounts.compile(chain, projection.skip(), 0, 0), RowCounts.compile(chain, projection.limit(), Long.MAX_VALUE, 0));
+            chain.add(Flow.PASSES, "", List.of(new Node.Limit(slice, chain.writes())));
+        }
         chain.keep(projection.where());
         Map<String, Variable> ordered = new LinkedHashMap<>();
         grouping.items().forEach(item -> ordered.put(item.name(), column(item)));
@@ -67,22 +67,27 @@ final class ProjectionClause {
     }
 
     private void aggregate() {
-        int[] keys = slotsOf(grouping.keys());
-        List<GroupStep.Column> totals = new ArrayList<>();
-        demand.aggregations(chain.compiler()).forEach((call, aggregation) -> {
-            Variable total = chain.symbols().newVariable("total");
-            aggregates.put(call, total);
-            totals.add(new GroupStep.Column(aggregation, total.slot()));
-        });
-        String text = grouping.items().stream().map(Clause.Item::name).collect(Collectors.joining(", "));
-        chain.add(
-                keys.length == 0 ? Flow.REDUCES : Flow.BUFFERS,
-                traversal -> new GroupStep(traversal, text.replace("\0", ""), keys, totals));
-        if (keys.length == 1) {
-            chain.noteDistinct(column(grouping.keys().get(0)));
+        List<Variable> keys = columnsOf(grouping.keys());
+        Columns arguments = new Columns(chain.compiler());
+        List<AggregateCall> calls = new ArrayList<>();
+        for (Expr aggregate : grouping.aggregates()) {
+            Variable total = chain.symbols().newVariable(aggregate.span().brief());
+            List<Variable> read = aggregate.children().stream().map(arguments::add).toList();
+            aggregates.put(aggregate, total);
+            calls.add(new AggregateCall(
+                    total,
+                    AggregateCalls.foldOf(aggregate),
+                    read.isEmpty() ? null : read.get(0),
+                    read.size() > 1 ? read.get(1) : null,
+                    aggregate instanceof Expr.Call call && call.distinct(),
+                    AggregateCall.Phase.WHOLE));
         }
-        Columns results =
-                new Columns(new Compiler(chain, grouping.scopeOfGroup(before, this::column, aggregates::get)));
+        arguments.appendTo(chain);
+        chain.add(keys.isEmpty() ? Flow.REDUCES : Flow.BUFFERS, "", List.of(new Node.Aggregate(keys, calls)));
+        if (keys.size() == 1) {
+            chain.noteDistinct(keys.get(0));
+        }
+        Columns results = new Columns(new Compiler(chain, grouping.scopeOfGroup(before, this::column, aggregates::get)));
         for (Clause.Item item : grouping.items()) {
             if (Calls.hasAggregate(item.value())) {
                 columns.put(item.name(), results.add(item.value()));
@@ -91,50 +96,40 @@ final class ProjectionClause {
         results.appendTo(chain);
     }
 
-    private void orderAndSlice() {
-        ToLongFunction<Object[]> skip = RowCounts.compile(chain, projection.skip(), 0, 0);
-        ToLongFunction<Object[]> limit = RowCounts.compile(chain, projection.limit(), Long.MAX_VALUE, 0);
-        if (!projection.order().isEmpty()) {
-            boolean fixed = isFixed(projection.skip()) && isFixed(projection.limit());
-            sort(fixed ? row -> sum(skip.applyAsLong(row), limit.applyAsLong(row)) : row -> Long.MAX_VALUE);
-        }
-        if (projection.skip() != null || projection.limit() != null) {
-            boolean drains = chain.writes();
-            String text = (textOf("SKIP ", projection.skip()) + textOf(" LIMIT ", projection.limit())).strip();
-            chain.add(Flow.PASSES, traversal -> new SliceStep(traversal, text, skip, limit, drains));
-        }
-    }
-
-    private void sort(ToLongFunction<Object[]> wanted) {
-        demand.top(chain.compiler(), wanted);
+    private void sort() {
         Columns values = new Columns(chain.compiler());
-        List<SortStep.Key> keys = projection.order().stream()
-                .map(key -> new SortStep.Key(chain.symbols().read(values.add(key.value())), key.descending()))
-                .toList();
+        Columns sources = new Columns(new Compiler(chain, before));
+        List<Node.SortKey> keys = new ArrayList<>();
+        for (Clause.SortKey key : projection.order()) {
+            Expr source = sourceOf(key.value());
+            keys.add(new Node.SortKey(source == null ? values.add(key.value()) : sources.add(source), key.descending()));
+        }
+        sources.appendTo(chain);
         values.appendTo(chain);
-        String text = projection.order().stream()
-                .map(key -> key.value().span().brief() + (key.descending() ? " DESC" : ""))
-                .collect(Collectors.joining(", "));
-        chain.add(Flow.BUFFERS, traversal -> new SortStep(traversal, text, keys, wanted));
+        chain.add(Flow.BUFFERS, "", List.of(new Node.Sort(keys, null)));
     }
 
-    private int[] slotsOf(List<Clause.Item> items) {
-        return items.stream().map(this::column).mapToInt(chain.symbols()::read).toArray();
+    /** The property that an entry of a projected map was copied from. An index may know its order, and the map can wait. */
+    private @Nullable Expr sourceOf(Expr key) {
+        if (projection.distinct() || grouping.aggregating() || !(key instanceof Expr.Property entry && entry.subject() instanceof Expr.Variable alias)) {
+            return null;
+        }
+        for (Clause.Item item : grouping.items()) {
+            if (alias.name().equals(item.name()) && item.value() instanceof Expr.MapProjection map) {
+                int index = map.entries().keys().lastIndexOf(entry.key());
+                Expr own = new Expr.Property(entry.span(), map.subject(), entry.key());
+                Expr source = index >= 0 ? map.entries().children().get(index) : map.allProperties() ? own : null;
+                return source instanceof Expr.Property property && property.subject().equals(map.subject()) && !chain.writes() ? source : null;
+            }
+        }
+        return null;
+    }
+
+    private List<Variable> columnsOf(List<Clause.Item> items) {
+        return items.stream().map(this::column).toList();
     }
 
     private Variable column(Clause.Item item) {
         return Objects.requireNonNull(columns.get(item.name()));
-    }
-
-    private static boolean isFixed(@Nullable Expr count) {
-        return count == null || !Calls.isRandom(count);
-    }
-
-    private static long sum(long skip, long limit) {
-        return skip + limit < 0 ? Long.MAX_VALUE : skip + limit;
-    }
-
-    private static String textOf(String keyword, @Nullable Expr count) {
-        return count == null ? "" : keyword + count.span().brief();
     }
 }

@@ -1,9 +1,9 @@
 package dev.catena.cypher.internal.clause;
 
-import dev.catena.cypher.internal.expression.Variable;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.syntax.Scope;
+import dev.catena.engine.internal.plan.Variable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -13,7 +13,7 @@ final class Queries {
     private Queries() {}
 
     /**
-     * Adds a query's steps to a chain, and gives its columns in order. The caller notes which of them it reads.
+     * Adds a query's nodes to a chain, and gives its columns in order.
      *
      * @param start the scope in which each part of a UNION starts
      */

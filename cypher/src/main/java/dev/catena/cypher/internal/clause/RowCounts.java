@@ -2,35 +2,32 @@ package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.expression.Compiler;
-import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.expression.Located;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Scope;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.ValueType;
-import java.util.function.ToLongFunction;
+import dev.catena.engine.internal.plan.Expression;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers after SKIP, LIMIT and OF. */
 final class RowCounts {
     private RowCounts() {}
 
-    static ToLongFunction<Object[]> compile(Chain chain, @Nullable Expr count, long absent, long least) {
-        if (count == null) {
-            return row -> absent;
+    static Expression compile(Chain chain, @Nullable Expr count, long absent, long least) {
+        Expression value = count == null ? new Expression.Constant(absent) : new Compiler(chain, new Scope<>()).compile(count);
+        if (count == null || (value instanceof Expression.Constant constant && constant.value() instanceof Long rows && rows >= least)) {
+            return value;
         }
-        Evaluator evaluator = new Compiler(chain, new Scope<>()).compile(count);
-        return row -> {
-            Object value = evaluator.evaluate(row);
-            if (value instanceof Long rows && rows >= least) {
+        return Located.of(count.span(), value, given -> {
+            if (given instanceof Long rows && rows >= least) {
                 return rows;
             }
-            boolean integer = value instanceof Long;
-            throw count.span()
-                    .locate(Errors.of(
-                            CypherException.Type.SYNTAX_ERROR,
-                            integer ? "NegativeIntegerArgument" : "InvalidArgumentType",
-                            "Expected an INTEGER of at least " + least + " but found "
-                                    + (integer ? value : ValueType.of(value))));
-        };
+            boolean integer = given instanceof Long;
+            throw Errors.of(
+                    CypherException.Type.SYNTAX_ERROR,
+                    integer ? "NegativeIntegerArgument" : "InvalidArgumentType",
+                    "Expected an INTEGER of at least " + least + " but found " + (integer ? given : ValueType.of(given)));
+        });
     }
 }

@@ -1,83 +1,96 @@
 package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.internal.expression.Compiler;
-import dev.catena.cypher.internal.expression.Footprint.Fact;
-import dev.catena.cypher.internal.run.Evaluator;
+import dev.catena.cypher.internal.expression.Footprint;
+import dev.catena.cypher.internal.expression.Located;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.syntax.Change;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.value.Entities;
+import dev.catena.engine.internal.plan.Effect;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * SET and REMOVE. Each change is made for all rows before the next reads anything, and for one row after another. So
- * the changes share a step until one reads what another writes.
+ * the changes share a write until one reads what another writes.
  */
 final class SetClause {
-    private SetClause() {}
+    private final Compiler compiler;
+    private final Inputs inputs;
+
+    private SetClause(Compiler compiler, Inputs inputs) {
+        this.compiler = compiler;
+        this.inputs = inputs;
+    }
 
     static void translate(Chain chain, Clause.Update update) {
-        Compiler compiler = update.removes()
-                ? Columns.workOutFirst(
-                        chain, update.changes().stream().map(Change::target).toList())
-                : chain.compiler();
-        List<Consumer<Object[]>> step = null;
+        Compiler compiler = update.removes() ? Columns.workOutFirst(chain, update.changes().stream().map(Change::target).toList()) : chain.compiler();
+        Inputs shared = new Inputs();
+        List<Effect> effects = new ArrayList<>();
         for (Change change : update.changes()) {
-            Consumer<Object[]> action = compile(compiler, change);
-            if (step == null || chain.dependsOnLast()) {
-                step = new ArrayList<>();
-                chain.apply(update.span(), inTurn(step));
+            Inputs own = new Inputs();
+            Effect effect = new SetClause(compiler, own).compile(change);
+            if (effects.isEmpty() || chain.dependsOnLast()) {
+                shared = new Inputs();
+                effects = new ArrayList<>();
+                chain.write(update.span(), shared, List.of(), inTurn(effects));
             } else {
                 chain.amendLast();
             }
-            step.add(action);
+            effects.add(shared.adopt(own, effect));
         }
     }
 
     /** The changes for one row, as MERGE makes them. */
-    static Consumer<Object[]> compile(Compiler compiler, List<Change> changes) {
-        return inTurn(changes.stream().map(change -> compile(compiler, change)).toList());
+    static Effect compile(Compiler compiler, List<Change> changes, Inputs inputs) {
+        return inTurn(changes.stream().map(new SetClause(compiler, inputs)::compile).toList());
     }
 
-    private static Consumer<Object[]> inTurn(List<Consumer<Object[]>> actions) {
-        return row -> actions.forEach(action -> action.accept(row));
+    private static Effect inTurn(List<Effect> effects) {
+        return row -> effects.forEach(effect -> effect.apply(row));
     }
 
-    private static Consumer<Object[]> compile(Compiler compiler, Change change) {
-        Evaluator target = compiler.compile(change.target());
+    private int input(Expr expr) {
+        return inputs.add(compiler.compile(expr));
+    }
+
+    private Effect compile(Change change) {
+        int target = input(change.target());
         Edit edit;
         if (change instanceof Change.Assignments assignments) {
-            edit = assignments(compiler, assignments);
+            edit = assignments(assignments);
         } else if (change instanceof Change.DynamicProperty property) {
-            edit = dynamicProperty(compiler, property);
+            edit = dynamicProperty(property);
         } else if (change instanceof Change.Properties properties) {
-            edit = properties(compiler, properties);
+            edit = properties(properties);
         } else {
-            edit = relabel(compiler, (Change.Relabel) change);
+            edit = relabel((Change.Relabel) change);
         }
-        return Chain.located(change.target().span(), row -> {
-            Object element = target.evaluate(row);
+        return Located.effect(change.target().span(), row -> {
+            Object element = row.input(target);
             if (element != null) {
                 edit.apply(element, row);
             }
         });
     }
 
-    private static Edit assignments(Compiler compiler, Change.Assignments change) {
+    private Edit assignments(Change.Assignments change) {
         List<String> keys = change.keys();
-        Evaluator[] values = compiler.compileAll(change.values());
-        keys.forEach(key -> compiler.writes(change.target(), Fact.PROPERTY, key));
+        int[] values = change.values().stream().mapToInt(this::input).toArray();
+        keys.forEach(key -> compiler.writes(change.target(), Footprint.Fact.PROPERTY, key));
         int[] lasting = lastOfEach(keys);
         return (element, row) -> {
-            Object[] results = Evaluator.evaluateAll(values, row);
+            @Nullable Object[] results = new Object[values.length];
+            for (int index = 0; index < values.length; index++) {
+                results[index] = row.input(values[index]);
+            }
             for (int index : lasting) {
                 set(Run.of(row), element, keys.get(index), results[index]);
             }
@@ -91,35 +104,35 @@ final class SetClause {
         return positions.values().stream().mapToInt(Integer::intValue).toArray();
     }
 
-    private static Edit dynamicProperty(Compiler compiler, Change.DynamicProperty change) {
-        Evaluator key = compiler.compile(change.key());
-        Evaluator value = compiler.compile(change.value());
-        compiler.writes(change.target(), Fact.PROPERTY, null);
-        return (element, row) -> set(Run.of(row), element, key.evaluate(row), value.evaluate(row));
+    private Edit dynamicProperty(Change.DynamicProperty change) {
+        int key = input(change.key());
+        int value = input(change.value());
+        compiler.writes(change.target(), Footprint.Fact.PROPERTY, null);
+        return (element, row) -> set(Run.of(row), element, row.input(key), row.input(value));
     }
 
-    private static Edit properties(Compiler compiler, Change.Properties change) {
-        Evaluator map = compiler.compile(change.map());
+    private Edit properties(Change.Properties change) {
+        int map = input(change.map());
         if (change.map() instanceof Expr.MapOf literal && !change.replace()) {
-            literal.keys().forEach(key -> compiler.writes(change.target(), Fact.PROPERTY, key));
+            literal.keys().forEach(key -> compiler.writes(change.target(), Footprint.Fact.PROPERTY, key));
         } else {
-            compiler.writes(change.target(), Fact.PROPERTY, null);
+            compiler.writes(change.target(), Footprint.Fact.PROPERTY, null);
         }
         if (!(change.map() instanceof Expr.MapOf || change.map() instanceof Expr.MapProjection)) {
-            compiler.reads(change.map(), Fact.PROPERTY, null);
+            compiler.reads(change.map(), Footprint.Fact.PROPERTY, null);
         }
         return (element, row) -> {
             Run run = Run.of(row);
             if (run.hasDeleted(element)) {
-                Entities.entriesOf(map.evaluate(row)).values().forEach(value -> discard(run, value));
+                Entities.entriesOf(row.input(map)).values().forEach(value -> discard(run, value));
             } else {
-                run.writer().setProperties(element, map.evaluate(row), change.replace());
+                run.writer().setProperties(element, row.input(map), change.replace());
             }
         };
     }
 
-    private static Edit relabel(Compiler compiler, Change.Relabel change) {
-        change.labels().forEach(label -> compiler.writes(change.target(), Fact.LABEL, label));
+    private Edit relabel(Change.Relabel change) {
+        change.labels().forEach(label -> compiler.writes(change.target(), Footprint.Fact.LABEL, label));
         return (element, row) -> Run.of(row).writer().relabel(element, change.labels(), change.add());
     }
 
@@ -138,6 +151,6 @@ final class SetClause {
 
     /** What a change does to its target, unless that is null. */
     private interface Edit {
-        void apply(Object element, Object[] row);
+        void apply(Object element, Effect.Row row);
     }
 }

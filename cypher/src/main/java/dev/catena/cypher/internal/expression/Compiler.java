@@ -1,53 +1,47 @@
 package dev.catena.cypher.internal.expression;
 
-import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.expression.Footprint.Fact;
-import dev.catena.cypher.internal.expression.Footprint.Reach;
-import dev.catena.cypher.internal.expression.Symbols.Content;
-import dev.catena.cypher.internal.run.Evaluator;
-import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Scope;
-import dev.catena.cypher.internal.syntax.Span;
 import dev.catena.cypher.internal.syntax.Trees;
 import dev.catena.cypher.internal.value.Operators;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the expressions of one scope, handing each family to its own class. */
 public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
-    public Evaluator compile(Expr expr) {
+    public Expression compile(Expr expr) {
         Variable known = expr instanceof Expr.Variable name ? variable(name.name()) : scope.recall(expr);
         if (known != null) {
-            int slot = surroundings.symbols().read(known);
-            return row -> row[slot];
+            return known;
         } else if (expr instanceof Expr.Literal literal) {
-            Object value = literal.value();
-            return row -> value;
+            return new Expression.Constant(literal.value());
         } else if (expr instanceof Expr.Parameter parameter) {
-            int index = surroundings.symbols().indexOf(parameter);
-            return row -> Run.of(row).parameter(index);
+            return new Expression.Parameter(surroundings.symbols().indexOf(parameter), parameter.name());
         } else if (expr instanceof Expr.Property property) {
             return property(property);
         } else if (expr instanceof Expr.Subquery subquery) {
             return surroundings.subquery(subquery, scope);
         }
-        return located(expr.span(), compound(expr));
+        return compound(expr);
     }
 
     /** Compiles a condition, so that a value other than a truth value is an error at its place. */
-    public Evaluator condition(Expr expr) {
-        Evaluator value = compile(expr);
-        return located(expr.span(), row -> Evaluator.truth(value.evaluate(row)));
+    public Expression condition(Expr expr) {
+        return Conditions.truth(expr.span(), compile(expr));
     }
 
-    public Evaluator[] compileAll(List<Expr> exprs) {
-        Evaluator[] evaluators = new Evaluator[exprs.size()];
-        for (int index = 0; index < evaluators.length; index++) {
-            evaluators[index] = compile(exprs.get(index));
+    public List<Expression> compileAll(List<Expr> exprs) {
+        List<Expression> compiled = new ArrayList<>(exprs.size());
+        for (Expr expr : exprs) {
+            compiled.add(compile(expr));
         }
-        return evaluators;
+        return compiled;
     }
 
     public Variable variable(String name) {
@@ -69,16 +63,16 @@ public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
     /** Notes that a variable will hold an expression's value, or a part of it. */
     public void derive(Variable variable, Expr source) {
         if (holdsNoElement(source)) {
-            surroundings.symbols().note(variable, Content.NO_ELEMENT);
+            surroundings.symbols().note(variable, Symbols.Content.NO_ELEMENT);
         }
     }
 
     /** Notes that the clause reads a label or a property of an expression's value. */
-    public void reads(Expr subject, Fact fact, @Nullable String name) {
+    public void reads(Expr subject, Footprint.Fact fact, @Nullable String name) {
         surroundings.footprint().read(fact, name, reachOf(subject));
     }
 
-    public void writes(Expr target, Fact fact, @Nullable String name) {
+    public void writes(Expr target, Footprint.Fact fact, @Nullable String name) {
         surroundings.footprint().write(fact, name, reachOf(target));
     }
 
@@ -86,22 +80,21 @@ public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
         return new Compiler(surroundings, scope.inner());
     }
 
-    /** Gives a failure the place of the innermost expression that it came from. */
-    public static Evaluator located(Span span, Evaluator evaluator) {
-        return row -> {
-            try {
-                return evaluator.evaluate(row);
-            } catch (CypherException failure) {
-                throw span.locate(failure);
-            }
-        };
+    /** Lets a body use a value several times that is worked out once. */
+    Expression sharing(Expression value, UnaryOperator<Expression> body) {
+        boolean cheap = Expressions.children(value).isEmpty() && !(value instanceof Expression.Call || value instanceof Expression.Subquery);
+        if (cheap || (value instanceof Expression.Property property && property.subject() instanceof Variable)) {
+            return body.apply(value);
+        }
+        Variable variable = surroundings.symbols().newVariable("value");
+        return new Expression.Let(variable, value, body.apply(variable));
     }
 
-    private Reach reachOf(Expr subject) {
+    private Footprint.Reach reachOf(Expr subject) {
         if (subject instanceof Expr.Variable name && surroundings.isDistinct(scope.find(name.name()))) {
-            return Reach.OWN_ROW;
+            return Footprint.Reach.OWN_ROW;
         }
-        return holdsNoElement(subject) ? Reach.NONE : Reach.ANY;
+        return holdsNoElement(subject) ? Footprint.Reach.NONE : Footprint.Reach.ANY;
     }
 
     /** No function or operator makes a node or a relationship out of other values. */
@@ -111,27 +104,19 @@ public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
                 expr,
                 part -> part instanceof Expr.Subquery
                         || (part instanceof Expr.Parameter && symbols.parametersHoldElements())
-                        || (part instanceof Expr.Variable name
-                                && symbols.contentOf(scope.find(name.name())) != Content.NO_ELEMENT));
+                        || (part instanceof Expr.Variable name && symbols.contentOf(scope.find(name.name())) != Symbols.Content.NO_ELEMENT));
     }
 
-    private Evaluator property(Expr.Property property) {
+    private Expression property(Expr.Property property) {
         String key = property.key();
-        Span span = property.span();
-        Evaluator subject = compile(property.subject());
-        reads(property.subject(), Fact.PROPERTY, key);
-        return row -> {
-            try {
-                return Operators.property(subject.evaluate(row), key);
-            } catch (CypherException failure) {
-                throw span.locate(failure);
-            }
-        };
+        Expression subject = compile(property.subject());
+        reads(property.subject(), Footprint.Fact.PROPERTY, key);
+        return new Expression.Property(subject, key, Located.function(property.span(), (run, values) -> Operators.property(values[0], key)));
     }
 
-    private Evaluator compound(Expr expr) {
+    private Expression compound(Expr expr) {
         if (expr instanceof Expr.Binary binary) {
-            return Operations.binary(this, binary);
+            return Operations.binary(binary.span(), binary.operator(), compile(binary.left()), compile(binary.right()));
         } else if (expr instanceof Expr.Unary unary) {
             return Operations.unary(this, unary);
         } else if (expr instanceof Expr.Logical logical) {

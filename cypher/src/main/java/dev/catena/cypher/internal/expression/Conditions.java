@@ -1,9 +1,16 @@
 package dev.catena.cypher.internal.expression;
 
-import dev.catena.cypher.internal.expression.Operations.Operation;
-import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Operator;
+import dev.catena.cypher.internal.syntax.Span;
+import dev.catena.cypher.internal.value.Errors;
+import dev.catena.cypher.internal.value.ValueType;
+import dev.catena.engine.internal.plan.BinaryOperation;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,73 +18,77 @@ import org.jspecify.annotations.Nullable;
 final class Conditions {
     private Conditions() {}
 
-    static Evaluator logical(Compiler compiler, Expr.Logical logical) {
-        Evaluator[] operands = compiler.compileAll(logical.children());
-        if (logical.operator() == Operator.XOR) {
-            return row -> exclusive(operands, row);
-        }
-        boolean decisive = logical.operator() == Operator.OR;
-        return row -> {
-            Boolean result = !decisive;
-            for (Evaluator operand : operands) {
-                Boolean truth = Evaluator.truth(operand.evaluate(row));
-                if (truth == null) {
-                    result = null;
-                } else if (truth == decisive) {
-                    return decisive;
-                }
-            }
-            return result;
-        };
+    /** The value, which must be true, false or null. */
+    static Expression truth(Span span, Expression value) {
+        return isTruth(value) ? value : Located.of(span, value, Conditions::truth);
     }
 
-    static Evaluator chain(Compiler compiler, Expr.ComparisonChain chain) {
-        Evaluator[] operands = compiler.compileAll(chain.children());
-        List<Operation> comparisons =
-                chain.operators().stream().map(Operations::of).toList();
-        return row -> {
+    private static boolean isTruth(Expression value) {
+        return value instanceof Expression.Compare
+                || value instanceof Expression.Junction
+                || value instanceof Expression.Not
+                || value instanceof Expression.IsNull
+                || value instanceof Expression.HasLabel
+                || value instanceof Expression.Quantified
+                || (value instanceof Expression.Constant constant && constant.value() instanceof Boolean)
+                || (value instanceof Expression.Subquery subquery && subquery.isExistence());
+    }
+
+    private static @Nullable Boolean truth(@Nullable Object value) {
+        if (value == null || value instanceof Boolean) {
+            return (Boolean) value;
+        }
+        throw Errors.mismatch(ValueType.BOOLEAN.name(), value);
+    }
+
+    static Expression logical(Compiler compiler, Expr.Logical logical) {
+        List<Expression> operands = new ArrayList<>();
+        for (Expr operand : logical.children()) {
+            operands.add(truth(logical.span(), compiler.compile(operand)));
+        }
+        return logical.operator() == Operator.XOR
+                ? Located.call(logical.span(), Purity.TOTAL, operands, (run, values) -> exclusive(values))
+                : new Expression.Junction(logical.operator() == Operator.OR, operands);
+    }
+
+    static Expression chain(Compiler compiler, Expr.ComparisonChain chain) {
+        List<Expression> operands = compiler.compileAll(chain.children());
+        if (operands.size() == 3) {
+            return compiler.sharing(operands.get(1), middle -> Expressions.and(List.of(link(chain, 0, operands.get(0), middle), link(chain, 1, middle, operands.get(2)))));
+        }
+        List<BinaryOperation> comparisons = chain.operators().stream().map(Operations::of).toList();
+        return Located.call(chain.span(), Purity.PURE, operands, (run, values) -> {
             Boolean result = true;
-            Object left = operands[0].evaluate(row);
-            for (int index = 1; index < operands.length; index++) {
-                Object right = operands[index].evaluate(row);
-                Object truth = comparisons.get(index - 1).apply(left, right);
-                if (Boolean.FALSE.equals(truth)) {
-                    return false;
-                } else if (truth == null) {
-                    result = null;
-                }
-                left = right;
+            for (int index = 1; index < values.length && !Boolean.FALSE.equals(result); index++) {
+                Object truth = comparisons.get(index - 1).apply(values[index - 1], values[index]);
+                result = Boolean.TRUE.equals(truth) ? result : (Boolean) truth;
             }
             return result;
-        };
+        });
     }
 
-    static Evaluator choice(Compiler compiler, Expr.Case choice) {
-        Evaluator subject = choice.subject() == null ? row -> null : compiler.compile(choice.subject());
+    private static Expression link(Expr.ComparisonChain chain, int index, Expression left, Expression right) {
+        return Operations.binary(chain.span(), chain.operators().get(index), left, right);
+    }
+
+    static Expression choice(Compiler compiler, Expr.Case choice) {
+        Expression subject = choice.subject() == null ? null : compiler.compile(choice.subject());
         Compiler inside = compiler.inner();
-        int slot = inside.declare(Expr.Case.SUBJECT).slot();
-        Evaluator[] conditions = inside.compileAll(choice.conditions());
-        Evaluator[] results = compiler.compileAll(choice.results());
-        Evaluator otherwise = compiler.compile(choice.otherwise());
-        return row -> {
-            row[slot] = subject.evaluate(row);
-            for (int index = 0; index < conditions.length; index++) {
-                if (conditions[index].holds(row)) {
-                    return results[index].evaluate(row);
-                }
-            }
-            return otherwise.evaluate(row);
-        };
+        Variable variable = inside.declare(Expr.Case.SUBJECT);
+        List<Expression> conditions = new ArrayList<>();
+        choice.conditions().forEach(condition -> conditions.add(truth(choice.span(), inside.compile(condition))));
+        Expression body = new Expression.Case(conditions, compiler.compileAll(choice.results()), compiler.compile(choice.otherwise()));
+        return subject == null ? body : new Expression.Let(variable, subject, body);
     }
 
-    private static @Nullable Boolean exclusive(Evaluator[] operands, Object[] row) {
+    private static @Nullable Boolean exclusive(@Nullable Object[] truths) {
         boolean odd = false;
-        boolean unknown = false;
-        for (Evaluator operand : operands) {
-            Boolean truth = Evaluator.truth(operand.evaluate(row));
-            unknown |= truth == null;
-            odd ^= Boolean.TRUE.equals(truth);
+        for (Object truth : truths) {
+            if (truth == null) {
+                return null;
+            }
+            odd ^= (Boolean) truth;
         }
-        return unknown ? null : odd;
+        return odd;
     }
 }

@@ -1,11 +1,11 @@
 package dev.catena.cypher.internal.expression;
 
-import dev.catena.cypher.internal.expression.Footprint.Fact;
-import dev.catena.cypher.internal.run.Evaluator;
-import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Operators;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Purity;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,68 +17,65 @@ import org.jspecify.annotations.Nullable;
 final class Containers {
     private Containers() {}
 
-    static Evaluator compile(Compiler compiler, Expr expr) {
+    static Expression compile(Compiler compiler, Expr expr) {
         if (expr instanceof Expr.ListOf list) {
             return list(compiler, list);
         } else if (expr instanceof Expr.MapOf map) {
-            Evaluator[] values = compiler.compileAll(map.children());
-            return row -> filled(new LinkedHashMap<>(), map.keys(), values, row);
+            List<String> keys = map.keys();
+            return Located.call(map.span(), Purity.TOTAL, compiler.compileAll(map.children()), (run, values) -> filled(new LinkedHashMap<>(), keys, values));
         } else if (expr instanceof Expr.MapProjection projection) {
             return projection(compiler, projection);
         } else if (expr instanceof Expr.Subscript subscript) {
             return subscript(compiler, subscript);
         }
         Expr.Slice slice = (Expr.Slice) expr;
-        Evaluator list = compiler.compile(slice.subject());
-        Evaluator from = slice.from() == null ? row -> 0L : compiler.compile(slice.from());
-        Evaluator to = slice.to() == null ? row -> Long.MAX_VALUE : compiler.compile(slice.to());
-        return row -> Operators.slice(list.evaluate(row), from.evaluate(row), to.evaluate(row));
+        List<Expression> parts = List.of(
+                compiler.compile(slice.subject()),
+                slice.from() == null ? new Expression.Constant(0L) : compiler.compile(slice.from()),
+                slice.to() == null ? new Expression.Constant(Long.MAX_VALUE) : compiler.compile(slice.to()));
+        return Located.call(slice.span(), Purity.PURE, parts, (run, values) -> Operators.slice(values[0], values[1], values[2]));
     }
 
-    private static Evaluator list(Compiler compiler, Expr.ListOf list) {
-        Evaluator[] members = compiler.compileAll(list.children());
+    private static Expression list(Compiler compiler, Expr.ListOf list) {
         if (list.children().stream().allMatch(Expr.Literal.class::isInstance)) {
-            List<Object> constant = Collections.unmodifiableList(list.children().stream()
-                    .map(member -> ((Expr.Literal) member).value())
-                    .toList());
-            return row -> constant;
+            return new Expression.Constant(Collections.unmodifiableList(list.children().stream().map(member -> ((Expr.Literal) member).value()).toList()));
         }
-        return row -> Arrays.asList(Evaluator.evaluateAll(members, row));
+        return Located.call(list.span(), Purity.TOTAL, compiler.compileAll(list.children()), (run, values) -> Arrays.asList(values.clone()));
     }
 
-    private static Evaluator subscript(Compiler compiler, Expr.Subscript subscript) {
-        Evaluator subject = compiler.compile(subscript.subject());
-        Evaluator index = compiler.compile(subscript.index());
+    private static Expression subscript(Compiler compiler, Expr.Subscript subscript) {
+        List<Expression> parts = List.of(compiler.compile(subscript.subject()), compiler.compile(subscript.index()));
         Object literal = subscript.index() instanceof Expr.Literal constant ? constant.value() : null;
         if (!(literal instanceof Long)) {
-            compiler.reads(subscript.subject(), Fact.PROPERTY, literal instanceof String key ? key : null);
+            compiler.reads(subscript.subject(), Footprint.Fact.PROPERTY, literal instanceof String key ? key : null);
         }
-        return row -> Operators.subscript(subject.evaluate(row), index.evaluate(row));
+        return Located.call(subscript.span(), Purity.PURE, parts, (run, values) -> Operators.subscript(values[0], values[1]));
     }
 
-    private static Evaluator projection(Compiler compiler, Expr.MapProjection projection) {
-        Evaluator subject = compiler.compile(projection.subject());
-        Evaluator[] values = compiler.compileAll(projection.entries().children());
-        if (projection.allProperties()) {
-            compiler.reads(projection.subject(), Fact.PROPERTY, null);
+    private static Expression projection(Compiler compiler, Expr.MapProjection projection) {
+        Expression source = compiler.compile(projection.subject());
+        List<Expression> parts = compiler.compileAll(projection.entries().children());
+        List<String> keys = projection.entries().keys();
+        boolean all = projection.allProperties();
+        if (all) {
+            compiler.reads(projection.subject(), Footprint.Fact.PROPERTY, null);
         }
-        return row -> {
-            Object source = subject.evaluate(row);
-            if (source == null) {
-                return null;
-            }
-            Map<Object, @Nullable Object> map = new LinkedHashMap<>();
-            if (projection.allProperties() && !Run.of(row).hasDeleted(source)) {
-                map.putAll(Entities.entriesOf(source));
-            }
-            return filled(map, projection.entries().keys(), values, row);
-        };
+        return compiler.sharing(source, subject -> {
+            parts.add(all ? subject : Expression.NULL);
+            Expression map = Located.call(projection.span(), all ? Purity.PURE : Purity.TOTAL, parts, (run, values) -> {
+                Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+                if (all && !run.hasDeleted(values[keys.size()])) {
+                    entries.putAll(Entities.entriesOf(values[keys.size()]));
+                }
+                return filled(entries, keys, values);
+            });
+            return new Expression.Case(List.of(Expressions.isPresent(subject)), List.of(map), Expression.NULL);
+        });
     }
 
-    private static Object filled(
-            Map<Object, @Nullable Object> map, List<String> keys, Evaluator[] values, Object[] row) {
-        for (int index = 0; index < values.length; index++) {
-            map.put(keys.get(index), values[index].evaluate(row));
+    private static Object filled(Map<Object, @Nullable Object> map, List<String> keys, @Nullable Object[] values) {
+        for (int index = 0; index < keys.size(); index++) {
+            map.put(keys.get(index), values[index]);
         }
         return map;
     }

@@ -1,24 +1,38 @@
 package dev.catena.cypher.internal.expression;
 
-import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Operator;
+import dev.catena.cypher.internal.syntax.Span;
 import dev.catena.cypher.internal.value.Operators;
-import org.jspecify.annotations.Nullable;
+import dev.catena.engine.internal.plan.BinaryOperation;
+import dev.catena.engine.internal.plan.Comparison;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.Variable;
+import java.util.List;
+import java.util.Map;
 
 /** Joins the operators of the syntax to those over values. */
 public final class Operations {
-    /** An operator over two values. */
-    @FunctionalInterface
-    public interface Operation {
-        @Nullable
-        Object apply(@Nullable Object left, @Nullable Object right);
-    }
+    private static final Map<Operator, Comparison> COMPARISONS = Map.ofEntries(
+            Map.entry(Operator.EQUAL, Comparison.EQUAL),
+            Map.entry(Operator.NOT_EQUAL, Comparison.NOT_EQUAL),
+            Map.entry(Operator.IN, Comparison.WITHIN),
+            Map.entry(Operator.LESS, Comparison.LESS),
+            Map.entry(Operator.LESS_OR_EQUAL, Comparison.LESS_OR_EQUAL),
+            Map.entry(Operator.GREATER, Comparison.GREATER),
+            Map.entry(Operator.GREATER_OR_EQUAL, Comparison.GREATER_OR_EQUAL),
+            Map.entry(Operator.STARTS_WITH, Comparison.STARTS_WITH),
+            Map.entry(Operator.ENDS_WITH, Comparison.OTHER),
+            Map.entry(Operator.CONTAINS, Comparison.OTHER));
+    private static final Map<Operator, Character> ARITHMETIC =
+            Map.of(Operator.ADD, '+', Operator.SUBTRACT, '-', Operator.MULTIPLY, '*', Operator.DIVIDE, '/', Operator.MODULO, '%');
 
     private Operations() {}
 
-    public static Operation of(Operator operator) {
+    public static BinaryOperation of(Operator operator) {
         return switch (operator) {
             case EQUAL -> Operators::equal;
             case NOT_EQUAL -> Operators::notEqual;
@@ -42,38 +56,32 @@ public final class Operations {
         };
     }
 
-    static Evaluator binary(Compiler compiler, Expr.Binary binary) {
-        Operation operation = of(binary.operator());
-        Evaluator left = compiler.compile(binary.left());
-        Evaluator right = compiler.compile(binary.right());
-        return row -> operation.apply(left.evaluate(row), right.evaluate(row));
+    public static Expression binary(Span span, Operator operator, Expression left, Expression right) {
+        BinaryOperation operation = Located.operation(span, of(operator));
+        if (COMPARISONS.containsKey(operator)) {
+            return new Expression.Compare(COMPARISONS.get(operator), left, right, operation);
+        } else if (ARITHMETIC.containsKey(operator)) {
+            return new Expression.Arithmetic(ARITHMETIC.get(operator), left, right, operation);
+        }
+        return Located.call(span, Purity.PURE, List.of(left, right), (run, values) -> operation.apply(values[0], values[1]));
     }
 
-    static Evaluator unary(Compiler compiler, Expr.Unary unary) {
-        boolean testsNull = unary.operator() == Operator.IS_NULL || unary.operator() == Operator.IS_NOT_NULL;
-        Evaluator operand = testsNull ? nullIfDeleted(compiler, unary.operand()) : compiler.compile(unary.operand());
+    static Expression unary(Compiler compiler, Expr.Unary unary) {
+        Expression operand = compiler.compile(unary.operand());
         return switch (unary.operator()) {
-            case IS_NULL -> row -> operand.evaluate(row) == null;
-            case IS_NOT_NULL -> row -> operand.evaluate(row) != null;
-            case NEGATE -> row -> Operators.negate(operand.evaluate(row));
-            case PLUS -> row -> Operators.plus(operand.evaluate(row));
-            default ->
-                row -> {
-                    Boolean truth = Evaluator.truth(operand.evaluate(row));
-                    return truth == null ? null : !truth;
-                };
+            case IS_NULL -> new Expression.IsNull(nullIfDeleted(operand));
+            case IS_NOT_NULL -> Expressions.isPresent(nullIfDeleted(operand));
+            case NEGATE -> Located.of(unary.span(), operand, Operators::negate);
+            case PLUS -> Located.of(unary.span(), operand, Operators::plus);
+            default -> new Expression.Not(Conditions.truth(unary.span(), operand));
         };
     }
 
     /** Asking whether a deleted element has a property is no error, though asking for its value is. */
-    private static Evaluator nullIfDeleted(Compiler compiler, Expr operand) {
-        Evaluator value = compiler.compile(operand);
-        if (operand instanceof Expr.Property property
-                && property.subject() instanceof Expr.Variable
-                && compiler.scope().recall(operand) == null) {
-            Evaluator subject = compiler.compile(property.subject());
-            return row -> Run.of(row).hasDeleted(subject.evaluate(row)) ? null : value.evaluate(row);
+    private static Expression nullIfDeleted(Expression operand) {
+        if (operand instanceof Expression.Property property && property.subject() instanceof Variable) {
+            return new Expression.Property(property.subject(), property.key(), (state, values) -> ((Run) state).hasDeleted(values[0]) ? null : property.otherwise().apply(state, values));
         }
-        return value;
+        return operand;
     }
 }

@@ -1,8 +1,9 @@
 package dev.catena.cypher.internal.expression;
 
-import dev.catena.cypher.internal.run.Evaluator;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Scope;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** What an expression needs of the clause that it stands in. */
@@ -15,5 +16,5 @@ public interface Surroundings {
     /** Whether the variable is known to hold another element in each row that reaches the clause. */
     boolean isDistinct(@Nullable Variable variable);
 
-    Evaluator subquery(Expr.Subquery subquery, Scope<Variable> scope);
+    Expression subquery(Expr.Subquery subquery, Scope<Variable> scope);
 }

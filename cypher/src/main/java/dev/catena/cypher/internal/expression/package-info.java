@@ -1,4 +1,7 @@
-/** Compiles checked expressions into closures over rows, and notes what each reads. */
+/**
+ * Translates checked expressions into the engine's, with Cypher's own rules as their functions, and notes what each
+ * reads.
+ */
 @NullMarked
 package dev.catena.cypher.internal.expression;
 

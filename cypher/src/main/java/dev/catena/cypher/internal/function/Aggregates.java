@@ -2,6 +2,8 @@ package dev.catena.cypher.internal.function;
 
 import dev.catena.cypher.internal.value.Ordering;
 import dev.catena.cypher.internal.value.ValueType;
+import dev.catena.engine.internal.plan.Aggregator;
+import dev.catena.engine.internal.plan.Fold;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,20 +20,20 @@ public final class Aggregates {
     private static final List<Set<ValueType>> TWO_NUMBERS = List.of(Types.NUMBER, Types.NUMBER);
 
     private static final Map<String, AggregateFunction> BY_NAME = Stream.of(
-                    new AggregateFunction("count", ANY, Types.INTEGER, false, Count::new),
-                    new AggregateFunction("collect", ANY, Types.LIST, true, Collect::new),
-                    new AggregateFunction("min", ANY, Types.ANY, false, () -> new Extreme(-1)),
-                    new AggregateFunction("max", ANY, Types.ANY, false, () -> new Extreme(1)),
+                    new AggregateFunction("count", ANY, Types.INTEGER, Fold.Kind.COUNT, Fold.COUNT.starter()),
+                    new AggregateFunction("collect", ANY, Types.LIST, Fold.Kind.LIST, Collect::new),
+                    new AggregateFunction("min", ANY, Types.ANY, Fold.Kind.MIN, () -> new Extreme(-1)),
+                    new AggregateFunction("max", ANY, Types.ANY, Fold.Kind.MAX, () -> new Extreme(1)),
                     new AggregateFunction(
-                            "sum", List.of(Statistics.AMOUNT), Statistics.AMOUNT, false, Statistics.Sum::new),
+                            "sum", List.of(Statistics.AMOUNT), Statistics.AMOUNT, Fold.Kind.SUM, Statistics.Sum::new),
                     new AggregateFunction(
-                            "avg", List.of(Statistics.AMOUNT), Statistics.AMOUNT, false, Statistics.Average::new),
-                    new AggregateFunction("stDev", NUMBER, Types.FLOAT, false, () -> new Statistics.Deviation(true)),
-                    new AggregateFunction("stDevP", NUMBER, Types.FLOAT, false, () -> new Statistics.Deviation(false)),
+                            "avg", List.of(Statistics.AMOUNT), Statistics.AMOUNT, Fold.Kind.AVERAGE, Statistics.Average::new),
+                    new AggregateFunction("stDev", NUMBER, Types.FLOAT, Fold.Kind.OTHER, () -> new Statistics.Deviation(true)),
+                    new AggregateFunction("stDevP", NUMBER, Types.FLOAT, Fold.Kind.OTHER, () -> new Statistics.Deviation(false)),
                     new AggregateFunction(
-                            "percentileCont", TWO_NUMBERS, Types.NUMBER, true, () -> new Statistics.Percentile(true)),
+                            "percentileCont", TWO_NUMBERS, Types.NUMBER, Fold.Kind.OTHER_KEEPING_VALUES, () -> new Statistics.Percentile(true)),
                     new AggregateFunction(
-                            "percentileDisc", TWO_NUMBERS, Types.NUMBER, true, () -> new Statistics.Percentile(false)))
+                            "percentileDisc", TWO_NUMBERS, Types.NUMBER, Fold.Kind.OTHER_KEEPING_VALUES, () -> new Statistics.Percentile(false)))
             .collect(Collectors.toUnmodifiableMap(
                     function -> function.name().toLowerCase(Locale.ROOT), function -> function));
 
@@ -46,25 +48,11 @@ public final class Aggregates {
         return BY_NAME.values().stream().map(AggregateFunction::name).sorted().toList();
     }
 
-    private static final class Count implements Aggregator {
-        private long count;
-
-        @Override
-        public void add(Object value, @Nullable Object option) {
-            count++;
-        }
-
-        @Override
-        public Object result() {
-            return count;
-        }
-    }
-
     private static final class Collect implements Aggregator {
-        private final List<Object> values = new ArrayList<>();
+        private final List<@Nullable Object> values = new ArrayList<>();
 
         @Override
-        public void add(Object value, @Nullable Object option) {
+        public void add(@Nullable Object value, @Nullable Object option) {
             values.add(value);
         }
 
@@ -83,9 +71,14 @@ public final class Aggregates {
         }
 
         @Override
-        public void add(Object value, @Nullable Object option) {
+        public void add(@Nullable Object value, @Nullable Object option) {
             if (best == null || Integer.signum(Ordering.compare(value, best)) == direction) {
-                best = value;
+                best = value; } }
+
+        @Override
+        public void merge(Aggregator later) {
+            if (later.result() != null) {
+                add(later.result(), null);
             }
         }
 

@@ -19,7 +19,7 @@ public final class StatementClock {
         this.transaction = transaction;
     }
 
-    Instant statement() {
+    synchronized Instant statement() {
         if (statement == null) {
             statement = Instant.now();
         }

@@ -1,9 +1,11 @@
 package dev.catena.cypher.internal.function;
 
 import dev.catena.cypher.internal.value.Errors;
+import dev.catena.cypher.internal.value.Limits;
 import dev.catena.cypher.internal.value.Operators;
 import dev.catena.cypher.internal.value.Ordering;
 import dev.catena.cypher.internal.value.ValueType;
+import dev.catena.engine.internal.plan.Aggregator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,32 +18,67 @@ final class Statistics {
 
     private Statistics() {}
 
-    static final class Sum implements Aggregator {
-        private @Nullable Object sum;
+    static class Sum implements Aggregator {
+        @Nullable Object sum;
+        long count;
 
         @Override
-        public void add(Object value, @Nullable Object option) {
-            Types.require("sum", AMOUNT, value);
-            sum = sum == null ? value : Operators.add(sum, value);
+        public final void add(@Nullable Object value, @Nullable Object option) {
+            add(value, option, 1);
         }
 
         @Override
-        public Object result() {
+        public void add(@Nullable Object value, @Nullable Object option, long times) {
+            Types.require("sum", AMOUNT, value);
+            take(value, times);
+        }
+
+        final void take(@Nullable Object value, long times) {
+            if (value instanceof Number) {
+                increase(times == 1 ? value : Operators.multiply(value, times), times);
+                return;
+            }
+            // A duration's product is worked out as a float, and its sum exactly.
+            for (long i = 0; i < times; i++) {
+                Limits.stopIfInterrupted();
+                increase(value, 1);
+            }
+        }
+
+        final void increase(@Nullable Object amount, long values) {
+            sum = sum == null ? amount : Operators.add(sum, amount);
+            count += values;
+        }
+
+        @Override
+        public void addTotal(Number total, long values) {
+            increase(total, values);
+        }
+
+        @Override
+        public final void merge(Aggregator later) {
+            if (later instanceof Sum other && other.sum != null) {
+                increase(other.sum, other.count);
+            }
+        }
+
+        @Override
+        public @Nullable Object result() {
             return sum == null ? (Object) 0L : sum;
         }
     }
 
-    static final class Average implements Aggregator {
-        private @Nullable Object sum;
-        private long count;
+    /** As floats, integers whose sum would overflow still have an average. */
+    static final class Average extends Sum {
+        @Override
+        public void add(@Nullable Object value, @Nullable Object option, long times) {
+            Types.require("avg", AMOUNT, value);
+            take(value instanceof Long integer ? (Object) integer.doubleValue() : value, times);
+        }
 
         @Override
-        public void add(Object value, @Nullable Object option) {
-            Types.require("avg", AMOUNT, value);
-            // As floats, integers whose sum would overflow still have an average.
-            Object amount = value instanceof Long integer ? (Object) integer.doubleValue() : value;
-            sum = sum == null ? amount : Operators.add(sum, amount);
-            count++;
+        public void addTotal(Number total, long values) {
+            increase(total.doubleValue(), values);
         }
 
         @Override
@@ -62,9 +99,9 @@ final class Statistics {
         }
 
         @Override
-        public void add(Object value, @Nullable Object option) {
+        public void add(@Nullable Object value, @Nullable Object option) {
             Types.require(ofSample ? "stDev" : "stDevP", Types.NUMBER, value);
-            double number = ((Number) value).doubleValue();
+            double number = ((Number) Objects.requireNonNull(value)).doubleValue();
             double distance = number - mean;
             mean += distance / ++count;
             squares += distance * (number - mean);
@@ -89,7 +126,7 @@ final class Statistics {
         }
 
         @Override
-        public void add(Object value, @Nullable Object option) {
+        public void add(@Nullable Object value, @Nullable Object option) {
             String name = interpolates ? "percentileCont" : "percentileDisc";
             Types.require(name, Types.NUMBER, value);
             if (values.isEmpty()) {
@@ -99,7 +136,7 @@ final class Statistics {
                     throw Errors.outOfRange(name + "() expected a percentile from 0.0 to 1.0 but found " + option);
                 }
             }
-            values.add((Number) value);
+            values.add((Number) Objects.requireNonNull(value));
         }
 
         @Override

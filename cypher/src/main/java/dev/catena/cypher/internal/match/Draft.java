@@ -1,112 +1,73 @@
 package dev.catena.cypher.internal.match;
 
-import dev.catena.cypher.internal.check.Calls;
-import dev.catena.cypher.internal.expression.Compiler;
-import dev.catena.cypher.internal.expression.Symbols;
-import dev.catena.cypher.internal.expression.Variable;
-import dev.catena.cypher.internal.run.Evaluator;
-import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Span;
-import dev.catena.internal.pattern.Constraint;
-import dev.catena.internal.pattern.Slot;
-import dev.catena.internal.pattern.Slots;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Link;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Pattern;
+import dev.catena.engine.internal.plan.Slot;
+import dev.catena.engine.internal.plan.Uses;
+import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern, or the inner pattern of an existence test, while it is put together. */
+/** A pattern while it is put together, and the nodes that must come before and after it. */
 final class Draft {
-    static final int NO_SLOT = -1;
+    final List<Link> links = new ArrayList<>();
+    final List<Node> before = new ArrayList<>(0);
+    private final Map<Variable, Slot> slots = new LinkedHashMap<>();
 
-    final List<Slot> slots;
-    final List<Constraint> constraints = new ArrayList<>();
-    final Map<Variable, Binding> bindings;
-    private final Map<Variable, Integer> slotsByVariable;
-    private long own;
-    private long visible;
+    /** The variables that are no slots but are made of them, such as a path's. */
+    private final Map<Variable, Expression> bindings = new LinkedHashMap<>();
 
-    Draft() {
-        slots = new ArrayList<>();
-        bindings = new LinkedHashMap<>();
-        slotsByVariable = new LinkedHashMap<>();
-    }
+    private final List<Expression> conditions = new ArrayList<>();
 
-    /** An inner pattern, which sees the outer one's slots. */
-    Draft(Draft outer) {
-        slots = outer.slots;
-        bindings = new LinkedHashMap<>(outer.bindings);
-        slotsByVariable = new LinkedHashMap<>(outer.slotsByVariable);
-        visible = outer.visible;
-    }
+    /** Those that must be tested afresh for each match. */
+    private final List<Node> volatileFilters = new ArrayList<>(0);
 
-    int freeSlots() {
-        return Slots.LIMIT - slots.size();
-    }
-
-    int newSlot(Span span, @Nullable String name, Slot.Holds holds) {
-        if (freeSlots() == 0) {
-            throw span.error(
-                    "LimitExceeded",
-                    "One path can have at most " + Slots.LIMIT + " nodes and relationships; split it over two MATCHes");
+    Variable add(Span span, Slot slot) {
+        if (slots.putIfAbsent(slot.variable(), slot) == null && slots.size() > Slot.LIMIT) {
+            throw span.error("LimitExceeded", "One path can have at most " + Slot.LIMIT + " nodes and relationships; split it over two MATCHes");
         }
-        int slot = slots.size();
-        slots.add(new Slot(name == null ? "_" + slot : name, holds));
-        own |= Slots.of(slot);
-        visible |= Slots.of(slot);
-        return slot;
+        return slot.variable();
     }
 
-    /** Says that a slot holds a variable's node or relationship. */
-    void place(Variable variable, int slot) {
-        slotsByVariable.put(variable, slot);
+    Slot.@Nullable Holds holds(Expression expression) {
+        Slot slot = slots.get(expression);
+        return slot == null ? null : slot.holds();
     }
 
-    void bind(Binding binding) {
-        bindings.put(binding.variable(), binding);
+    void bind(Variable variable, Expression value) {
+        bindings.put(variable, value);
     }
 
-    int slotOf(@Nullable Variable variable) {
-        return slotsByVariable.getOrDefault(variable, NO_SLOT);
-    }
-
-    /** The slot of an expression that is a plain variable. */
-    int slotOf(Compiler compiler, Expr expr) {
-        return expr instanceof Expr.Variable variable ? slotOf(compiler.variable(variable.name())) : NO_SLOT;
-    }
-
-    Slot.Holds holds(int slot) {
-        return slots.get(slot).holds();
-    }
-
-    /** Compiles an expression. A random one needs every slot, so that it is drawn afresh for each match. */
-    Reading read(Compiler compiler, Expr expr, Function<Expr, Evaluator> how) {
-        Symbols symbols = compiler.surroundings().symbols();
-        int mark = symbols.mark();
-        Evaluator evaluator = how.apply(expr);
-        Set<Variable> variables = symbols.readSince(mark);
-        Binding[] used =
-                variables.stream().map(bindings::get).filter(Objects::nonNull).toArray(Binding[]::new);
-        long needs = Calls.isRandom(expr) ? visible : Slots.NONE;
-        for (Binding binding : used) {
-            needs |= binding.needs();
+    /** An expression as the search can work it out, from the slots alone. */
+    Expression close(Expression expression) {
+        Expression closed = expression;
+        for (Variable read : bindings.isEmpty() ? Set.<Variable>of() : Uses.of(expression).inputs()) {
+            Expression value = bindings.get(read);
+            closed = value == null ? closed : new Expression.Let(read, value, closed);
         }
-        return new Reading(expr.span().brief(), needs, variables, used, evaluator);
+        return closed;
     }
 
-    /** This inner pattern, as a test in the outer one. */
-    Constraint asExists(boolean negated) {
-        long needs = Slots.NONE;
-        for (Constraint constraint : constraints) {
-            needs |= constraint.needs();
-            if (constraint instanceof Constraint.Path path) {
-                needs |= path.repetition().needs();
-            }
+    void require(Expression condition) {
+        if (Uses.of(condition).isVolatile()) {
+            volatileFilters.add(new Node.Filter(condition));
+        } else {
+            conditions.add(close(condition));
         }
-        return new Constraint.Exists(List.copyOf(constraints), own, needs & ~own, negated);
+    }
+
+    List<Node> nodes() {
+        List<Node> nodes = new ArrayList<>(before);
+        nodes.add(new Node.Match(new Pattern(List.copyOf(slots.values()), links, conditions)));
+        bindings.forEach((variable, value) -> nodes.add(new Node.Project(variable, value)));
+        nodes.addAll(volatileFilters);
+        return nodes;
     }
 }

@@ -1,28 +1,30 @@
 package dev.catena.cypher.internal.match;
 
 import dev.catena.cypher.internal.expression.Compiler;
-import dev.catena.cypher.internal.expression.Variable;
+import dev.catena.cypher.internal.expression.Located;
+import dev.catena.cypher.internal.expression.Symbols;
+import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.syntax.Expr;
-import dev.catena.cypher.internal.syntax.Expr.Quantified.Quantifier;
 import dev.catena.cypher.internal.syntax.Labels;
 import dev.catena.cypher.internal.syntax.Operator;
 import dev.catena.cypher.internal.syntax.PathPattern;
-import dev.catena.cypher.internal.syntax.PathPattern.Entity;
-import dev.catena.cypher.internal.syntax.PathPattern.Relationship;
-import dev.catena.cypher.internal.syntax.PathPattern.Repeated;
-import dev.catena.cypher.internal.syntax.PathPattern.Selector;
-import dev.catena.cypher.internal.syntax.Span;
-import dev.catena.internal.pattern.Constraint;
-import dev.catena.internal.pattern.Match;
-import dev.catena.internal.pattern.Repetition;
-import dev.catena.internal.pattern.Slot;
-import dev.catena.internal.pattern.Slots;
+import dev.catena.engine.internal.batch.Route;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Link;
+import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.Repetition;
+import dev.catena.engine.internal.plan.Slot;
+import dev.catena.engine.internal.plan.Uses;
+import dev.catena.engine.internal.plan.Variable;
 import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,113 +34,108 @@ import org.jspecify.annotations.Nullable;
  * if it divides into rounds that each fit the body.
  */
 final class Repeat {
+    final Variable slot;
     private final Draft draft;
     private final Compiler compiler;
     private final PathPattern whole;
-    private final Repeated repeated;
-    private final List<Relationship> hops;
-    private final int slot;
-    private final int from;
-    private final int to;
+    private final PathPattern.Repeated repeated;
+    private final List<PathPattern.Relationship> hops;
+    private final Variable from;
+    private final Variable to;
+
+    /** What stands for each node of one round, and then for each relationship. */
+    private final List<Variable> places = new ArrayList<>();
+
     private final Set<String> types = new LinkedHashSet<>();
-    private final List<Round> stepTests = new ArrayList<>();
-    private final List<Constraint.Filter> pathTests = new ArrayList<>();
+    private final List<Expression> stepTests = new ArrayList<>();
+    private final List<Expression> pathTests = new ArrayList<>();
+
+    /** One step of the search: its two nodes, and its relationship. */
+    private final List<Variable> step;
+
     private @Nullable Expr givenList;
     private @Nullable Variable edgeList;
 
-    Repeat(Draft draft, Compiler compiler, PathPattern whole, PathPattern.Link link, int from, int to) {
+    Repeat(Draft draft, Compiler compiler, PathPattern whole, PathPattern.Link link, Variable from, Variable to) {
+        Symbols symbols = compiler.surroundings().symbols();
         this.draft = draft;
         this.compiler = compiler;
         this.whole = whole;
-        this.repeated = link instanceof Repeated given ? given : once(link);
-        this.hops =
-                repeated.body().links().stream().map(Relationship.class::cast).toList();
-        this.slot = draft.newSlot(link.span(), hops.get(0).variable(), Slot.Holds.PATH);
+        this.repeated = link instanceof PathPattern.Repeated given ? given : once(link);
+        this.hops = repeated.body().links().stream().map(PathPattern.Relationship.class::cast).toList();
+        this.slot = draft.add(link.span(), Slot.own(symbols.newVariable(Objects.requireNonNullElse(hops.get(0).variable(), "\0")), Slot.Holds.PATH));
         this.from = from;
         this.to = to;
-        List<List<String>> typesByHop = hops.stream()
-                .map(hop -> Shape.typesOf(hop, compiler.surroundings().footprint()))
-                .toList();
+        for (PathPattern.Entity entity : repeated.body().entities()) {
+            places.add(symbols.newVariable(Objects.requireNonNullElse(entity.variable(), "\0")));
+            symbols.note(places.get(places.size() - 1), entity instanceof PathPattern.Node ? Symbols.Content.NODE : Symbols.Content.RELATIONSHIP);
+        }
+        this.step = hops.size() == 1 ? places : Stream.of("from", "to", "step").map(symbols::newVariable).toList();
+        List<List<String>> typesByHop = hops.stream().map(hop -> Shape.typesOf(hop, compiler.surroundings().footprint())).toList();
         if (typesByHop.stream().noneMatch(List::isEmpty)) {
             typesByHop.forEach(types::addAll);
         }
-        declareLists(link instanceof Repeated);
-    }
-
-    int slot() {
-        return slot;
+        declareLists(link instanceof PathPattern.Repeated);
     }
 
     /** Whether the MATCH's WHERE may narrow the search, and not only filter its results. */
     boolean heedsWhere() {
-        return whole.selector() != Selector.ANY_SHORTEST && whole.selector() != Selector.ALL_SHORTEST;
+        return whole.selector() != PathPattern.Selector.ANY_SHORTEST && whole.selector() != PathPattern.Selector.ALL_SHORTEST;
     }
 
     /** Compiles the conditions inside the body, once all the MATCH's variables are declared. */
     void compileBody() {
         Compiler inside = compiler.inner();
         List<Expr> conditions = new ArrayList<>(repeated.body().conditions());
-        List<Entity> entities = repeated.body().entities();
+        List<PathPattern.Entity> entities = repeated.body().entities();
         Set<String> names = new HashSet<>();
-        Variable[] places = new Variable[entities.size()];
-        for (int index = 0; index < places.length; index++) {
-            Entity entity = entities.get(index);
+        for (int index = 0; index < places.size(); index++) {
+            PathPattern.Entity entity = entities.get(index);
             String written = entity.variable();
             String name = written != null && names.add(written) ? written : "\0" + index;
-            places[index] = inside.declare(name);
-            boolean narrowed = entity instanceof Relationship && hops.size() == 1 && !types.isEmpty();
+            inside.scope().declare(name, places.get(index));
+            boolean narrowed = entity instanceof PathPattern.Relationship && hops.size() == 1 && !types.isEmpty();
             conditions.addAll(Inline.conditionsOf(entity, name, narrowed ? Labels.UNCONSTRAINED : entity.labels()));
             if (written != null && !written.equals(name)) {
-                conditions.add(equal(entity.span(), written, name));
+                conditions.add(new Expr.Binary(entity.span(), Operator.EQUAL, new Expr.Variable(entity.span(), written), new Expr.Variable(entity.span(), name)));
             }
         }
-        for (Expr condition : conditions) {
-            Reading reading = draft.read(inside, condition, inside::condition);
-            addRound(new Round(reading, places, hops.size()));
-        }
+        conditions.forEach(condition -> addRound(draft.close(inside.condition(condition))));
         if (givenList != null) {
-            Reading given = draft.read(compiler, givenList, compiler::compile);
-            pathTests.add(new Constraint.Filter(
-                    given.text,
-                    given.needs,
-                    match -> Round.edgeList(match, slot, 0, 1).equals(given.valueIn(match))));
+            List<Expression> both = List.of(slot, draft.close(compiler.compile(givenList)));
+            pathTests.add(Located.call(givenList.span(), Purity.TOTAL, both, (run, values) -> Routes.at(run, values[0], 2, 1).equals(values[1])));
         }
     }
 
     /** Takes over a condition of the form "every relationship of this path", or "every node", as a test of each step. */
     boolean takeStepCondition(Compiler outer, Expr condition) {
-        if (!(condition instanceof Expr.Quantified each)
-                || (each.quantifier() != Quantifier.ALL && each.quantifier() != Quantifier.NONE)) {
+        if (!(condition instanceof Expr.Quantified each) || (each.quantifier() != Expr.Quantified.Quantifier.ALL && each.quantifier() != Expr.Quantified.Quantifier.NONE)) {
             return false;
         }
-        boolean edges = isWhole(outer, each.source(), "relationships")
-                || (each.source() instanceof Expr.Variable list
-                        && outer.variable(list.name()).equals(edgeList));
+        boolean edges = isWhole(outer, each.source(), "relationships") || (each.source() instanceof Expr.Variable list && outer.variable(list.name()).equals(edgeList));
         if (!edges && !(isWhole(outer, each.source(), "nodes") && repeated.min() > 0)) {
             return false;
         }
-        Compiler inside = outer.inner();
-        Variable member = inside.declare(each.variable());
-        Expr test = each.quantifier() == Quantifier.ALL
-                ? each.where()
-                : new Expr.Unary(each.span(), Operator.NOT, each.where());
-        Reading reading = draft.read(inside, test, inside::condition);
-        if (Slots.has(reading.needs, slot)) {
-            return false;
-        }
-        for (int place : edges ? List.of(2) : List.of(0, 1)) {
-            Variable[] places = new Variable[3];
-            places[place] = member;
-            stepTests.add(new Round(reading, places, 1));
+        Expr test = each.quantifier() == Expr.Quantified.Quantifier.ALL ? each.where() : new Expr.Unary(each.span(), Operator.NOT, each.where());
+        for (Variable member : edges ? step.subList(2, 3) : step.subList(0, 2)) {
+            Compiler inside = outer.inner();
+            inside.scope().declare(each.variable(), member);
+            Expression compiled = draft.close(inside.condition(test));
+            if (readsPath(compiled)) {
+                return false;
+            }
+            stepTests.add(compiled);
         }
         return true;
     }
 
     /** Takes over a condition on a shortest path, which must choose among the paths that meet it. */
-    boolean takePathCondition(Reading condition) {
-        return whole.selector() != Selector.ALL
-                && Slots.has(condition.needs, slot)
-                && pathTests.add(condition.asFilter());
+    boolean takePathCondition(Expression condition) {
+        return whole.selector() != PathPattern.Selector.ALL && readsPath(draft.close(condition)) && pathTests.add(draft.close(condition));
+    }
+
+    private boolean readsPath(Expression closed) {
+        return Uses.of(closed).inputs().contains(slot);
     }
 
     void finish() {
@@ -146,81 +143,65 @@ final class Repeat {
         Set<Side> sides = new HashSet<>();
         hops.forEach(hop -> sides.add(Shape.sideOf(hop.direction())));
         if (length > 1 || repeated.max() < repeated.min()) {
-            pathTests.add(0, new Constraint.Filter(repeated.span().brief(), Slots.NONE, this::dividesIntoRounds));
+            pathTests.add(0, Located.call(repeated.span(), Purity.TOTAL, List.of(slot), this::dividesIntoRounds));
         }
         int min = times(repeated.min(), length);
-        Repetition repetition =
-                Repetition.of(min, Math.max(min, times(repeated.max(), length))).selecting(selection());
-        Side side = sides.size() == 1 ? sides.iterator().next() : Side.BOTH;
-        draft.constraints.add(new Constraint.Path(slot, from, side, List.copyOf(types), to, withTests(repetition)));
-    }
-
-    private Repetition withTests(Repetition plain) {
-        Repetition repetition = plain;
-        if (!stepTests.isEmpty()) {
-            long needs = stepTests.stream().mapToLong(Round::needs).reduce(Slots.NONE, (left, right) -> left | right);
-            repetition = repetition.eachStep(needs, (match, near, edge, far) -> {
-                long[] vertices = {near, far};
-                long[] edges = {edge};
-                return stepTests.stream().allMatch(test -> test.holds(match, vertices, edges, 0));
-            });
-        }
-        if (!pathTests.isEmpty()) {
-            long needs = pathTests.stream()
-                    .mapToLong(Constraint.Filter::needs)
-                    .reduce(Slots.NONE, (left, right) -> left | right);
-            repetition = repetition.wholePath(new Constraint.Filter(
-                    String.join(
-                            " AND ",
-                            pathTests.stream().map(Constraint.Filter::text).toList()),
-                    needs & ~Slots.of(slot, from, to),
-                    match -> pathTests.stream().allMatch(filter -> filter.test().test(match))));
-        }
-        return repetition;
+        Repetition repetition = new Repetition(
+                min,
+                Math.max(min, times(repeated.max(), length)),
+                selection(),
+                stepTests.isEmpty() ? null : new Repetition.StepCondition(step.get(0), step.get(2), step.get(1), Expressions.and(stepTests)),
+                pathTests.isEmpty() ? null : Expressions.and(pathTests));
+        draft.links.add(new Link(slot, from, sides.size() == 1 ? sides.iterator().next() : Side.BOTH, List.copyOf(types), to, true, repetition));
     }
 
     private void declareLists(boolean asLists) {
-        List<Entity> entities = repeated.body().entities();
+        List<PathPattern.Entity> entities = repeated.body().entities();
         int length = hops.size();
         for (int index = 0; index < entities.size(); index++) {
-            Entity entity = entities.get(index);
+            PathPattern.Entity entity = entities.get(index);
             String name = entity.variable();
             int place = index;
             if (name == null) {
                 continue;
             } else if (compiler.scope().find(name) != null) {
                 Expr given = new Expr.Variable(entity.span(), name);
-                givenList =
-                        index <= length ? givenList : asLists ? given : new Expr.ListOf(entity.span(), List.of(given));
+                givenList = index <= length ? givenList : asLists ? given : new Expr.ListOf(entity.span(), List.of(given));
                 continue;
             }
             Variable variable = compiler.declare(name);
             edgeList = asLists && length == 1 && index > length ? variable : edgeList;
-            draft.bind(new Binding(variable, Slots.of(slot), match -> {
-                List<Object> members = place > length
-                        ? Round.edgeList(match, slot, place - length - 1, length)
-                        : Round.vertexList(match, slot, place, length);
+            draft.bind(variable, Located.call(entity.span(), Purity.TOTAL, List.of(slot), (run, values) -> {
+                List<Object> members = Routes.at(run, values[0], place, length);
                 return asLists ? members : members.get(0);
             }));
         }
     }
 
-    private void addRound(Round round) {
-        if (hops.size() == 1 && !Slots.has(round.needs(), slot)) {
-            stepTests.add(round);
-        } else {
-            pathTests.add(
-                    new Constraint.Filter(round.text(), round.needs(), match -> round.holdsThroughout(match, slot)));
+    private void addRound(Expression condition) {
+        if (hops.size() == 1 && !readsPath(condition)) {
+            stepTests.add(condition);
+            return;
         }
+        Variable round = compiler.surroundings().symbols().newVariable("round");
+        Set<Variable> read = Uses.of(condition).inputs();
+        Expression test = condition;
+        for (int index = 0; index < places.size(); index++) {
+            int place = index;
+            Expression member = Located.call(repeated.span(), Purity.TOTAL, List.of(round), (run, values) -> ((List<?>) Objects.requireNonNull(values[0])).get(place));
+            test = read.contains(places.get(place)) ? new Expression.Let(places.get(place), member, test) : test;
+        }
+        Expression rounds = Located.call(repeated.span(), Purity.TOTAL, List.of(slot), (run, values) -> Routes.rounds(run, values[0], hops.size()));
+        pathTests.add(new Expression.Quantified(Expression.Quantifier.ALL, round, rounds, test));
     }
 
-    private boolean dividesIntoRounds(Match match) {
-        long[] edges = match.pathEdges(slot);
-        long[] vertices = match.pathVertices(slot);
+    private boolean dividesIntoRounds(Run run, @Nullable Object[] path) {
+        Route route = (Route) Objects.requireNonNull(path[0]);
+        long[] edges = route.edges();
         for (int index = 0; index < edges.length; index++) {
             PathPattern.Direction direction = hops.get(index % hops.size()).direction();
-            long source = vertices[direction == PathPattern.Direction.LEFT ? index + 1 : index];
-            if (direction != PathPattern.Direction.EITHER && match.view().source(edges[index]) != source) {
+            long source = route.vertices()[direction == PathPattern.Direction.LEFT ? index + 1 : index];
+            if (direction != PathPattern.Direction.EITHER && run.transaction().source(edges[index]) != source) {
                 return false;
             }
         }
@@ -248,14 +229,9 @@ final class Repeat {
         return (int) Math.min((long) rounds * length, Repetition.UNBOUNDED);
     }
 
-    private static Expr equal(Span span, String left, String right) {
-        return new Expr.Binary(span, Operator.EQUAL, new Expr.Variable(span, left), new Expr.Variable(span, right));
-    }
-
-    private static Repeated once(PathPattern.Link link) {
+    private static PathPattern.Repeated once(PathPattern.Link link) {
         PathPattern.Node end = PathPattern.Node.anonymous(link.span());
-        PathPattern body =
-                new PathPattern(link.span(), null, Selector.ALL, List.of(end, end), List.of(link), List.of());
-        return new Repeated(link.span(), body, 1, 1, true);
+        PathPattern body = new PathPattern(link.span(), null, PathPattern.Selector.ALL, List.of(end, end), List.of(link), List.of());
+        return new PathPattern.Repeated(link.span(), body, 1, 1, true);
     }
 }

@@ -2,20 +2,27 @@ package dev.catena.cypher.internal.match;
 
 import dev.catena.cypher.internal.check.Calls;
 import dev.catena.cypher.internal.expression.Compiler;
-import dev.catena.cypher.internal.expression.Footprint.Fact;
-import dev.catena.cypher.internal.syntax.Clause;
+import dev.catena.cypher.internal.expression.Located;
+import dev.catena.cypher.internal.expression.Operations;
 import dev.catena.cypher.internal.syntax.Expr;
-import dev.catena.cypher.internal.syntax.Expr.Subquery.Form;
-import dev.catena.cypher.internal.syntax.Labels;
 import dev.catena.cypher.internal.syntax.Operator;
 import dev.catena.cypher.internal.syntax.Trees;
-import dev.catena.internal.pattern.Constraint;
-import dev.catena.internal.pattern.Slots;
+import dev.catena.cypher.internal.value.Entities;
+import dev.catena.cypher.internal.value.Values;
+import dev.catena.engine.internal.plan.BinaryOperation;
+import dev.catena.engine.internal.plan.Comparison;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Slot;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds conditions to a draft, each in the most telling form that the planner has for it, and else as a filter.
+ * Adds conditions to a draft, each in the most telling form that the planner has for it.
  *
  * @param repeats those that may take a condition into their own search
  */
@@ -24,85 +31,69 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
         Trees.conjuncts(condition).forEach(this::addOne);
     }
 
-    private void addOne(Expr condition) {
-        if (repeats.stream().anyMatch(repeat -> repeat.takeStepCondition(compiler, condition))) {
+    private void addOne(Expr written) {
+        if (repeats.stream().anyMatch(repeat -> repeat.takeStepCondition(compiler, written))) {
             return;
-        } else if (condition instanceof Expr.ComparisonChain chain && splits(chain)) {
-            for (int index = 0; index < chain.operators().size(); index++) {
-                List<Expr> operands = chain.children();
-                addOne(new Expr.Binary(
-                        chain.span(), chain.operators().get(index), operands.get(index), operands.get(index + 1)));
+        }
+        Expr condition = written instanceof Expr.Logical any && any.operator() == Operator.OR && !Calls.isRandom(any) ? asMembership(any) : written;
+        if (condition instanceof Expr.Binary binary && (binary.operator() == Operator.EQUAL || binary.operator() == Operator.IN) && !Calls.isRandom(binary)) {
+            if (isTypeTest(binary)) {
+                return;
             }
-        } else if (!isLabelTest(condition)
-                && !new Comparisons(draft, compiler).add(condition)
-                && !isExistence(condition, false)) {
-            filter(condition);
+            addIdSeek(binary.left(), binary.operator(), binary.right());
+            if (binary.operator() == Operator.EQUAL) {
+                addIdSeek(binary.right(), Operator.EQUAL, binary.left());
+            }
+        }
+        Expressions.conjuncts(compiler.condition(condition)).forEach(this::require);
+    }
+
+    private void require(Expression condition) {
+        if (repeats.stream().noneMatch(repeat -> repeat.takePathCondition(condition))) {
+            draft.require(condition);
         }
     }
 
-    private void filter(Expr condition) {
-        Reading reading = draft.read(compiler, condition, compiler::condition);
-        if (repeats.stream().noneMatch(repeat -> repeat.takePathCondition(reading))) {
-            draft.constraints.add(reading.asFilter());
+    /** {@code x = a OR x = b} is {@code x IN [a, b]}. */
+    private static Expr asMembership(Expr.Logical any) {
+        Expr subject = any.children().get(0) instanceof Expr.Binary first ? first.left() : any;
+        List<Expr> values = new ArrayList<>();
+        for (Expr alternative : any.children()) {
+            if (!(alternative instanceof Expr.Binary binary && binary.operator() == Operator.EQUAL && binary.left().equals(subject))) {
+                return any;
+            }
+            values.add(binary.right());
         }
+        return new Expr.Binary(any.span(), Operator.IN, subject, new Expr.ListOf(any.span(), values));
     }
 
-    /** Splitting evaluates the inner operands twice. */
-    private static boolean splits(Expr.ComparisonChain chain) {
-        return !Calls.isRandom(chain) && !Trees.any(chain, Expr.Subquery.class::isInstance);
+    /** The slot that a function is applied to, if an expression is just that. */
+    private @Nullable Expression slotIn(Expr expr, String function) {
+        Expression argument = expr instanceof Expr.Call call && call.name().equals(function) && call.children().get(0) instanceof Expr.Variable name ? compiler.variable(name.name()) : null;
+        return argument == null || draft.holds(argument) == null ? null : argument;
     }
 
-    private boolean isLabelTest(Expr condition) {
-        int slot = condition instanceof Expr.HasLabels test ? draft.slotOf(compiler, test.subject()) : Draft.NO_SLOT;
-        if (slot == Draft.NO_SLOT) {
+    private boolean isTypeTest(Expr.Binary test) {
+        Expression slot = slotIn(test.left(), "type");
+        List<Expr> names = test.operator() == Operator.EQUAL ? List.of(test.right()) : test.right() instanceof Expr.ListOf list ? list.children() : List.of();
+        List<String> types = names.stream().flatMap(name -> name instanceof Expr.Literal literal && literal.value() instanceof String type ? Stream.of(type) : Stream.empty()).toList();
+        if (slot == null || draft.holds(slot) != Slot.Holds.EDGE || names.isEmpty() || types.size() < names.size()) {
             return false;
         }
-        Expr.HasLabels test = (Expr.HasLabels) condition;
-        for (Labels labels : test.labels().conjuncts()) {
-            List<String> anyOf = labels.alternatives();
-            if (anyOf == null) {
-                filter(new Expr.HasLabels(test.span(), test.subject(), labels));
-            } else {
-                anyOf.forEach(name -> compiler.surroundings().footprint().read(Fact.LABEL, name));
-                draft.constraints.add(new Constraint.Labelled(slot, anyOf));
-            }
-        }
+        draft.require(new Expression.HasLabel(slot, types, Located.function(test.span(), (run, values) -> values[0] instanceof Edge edge ? types.contains(Entities.describe(edge, Edge::label)) : null)));
         return true;
     }
 
-    private boolean isExistence(Expr condition, boolean negated) {
-        if (condition instanceof Expr.Unary not && not.operator() == Operator.NOT) {
-            return isExistence(not.operand(), !negated);
-        } else if (condition instanceof Expr.Call call && call.name().equals("exists")) {
-            return isExistence(call.children().get(0), negated);
+    /** Says that an {@code elementId()} names an id. The condition itself still decides. */
+    private void addIdSeek(Expr left, Operator operator, Expr right) {
+        Expression slot = slotIn(left, "elementid");
+        if (slot != null) {
+            BinaryOperation test = Located.operation(right.span(), Operations.of(operator));
+            require(new Expression.Compare(
+                    operator == Operator.EQUAL ? Comparison.EQUAL : Comparison.WITHIN,
+                    new Expression.Id(slot, (state, values) -> values[0] instanceof Element element ? Values.fromJava(element.id()) : null),
+                    compiler.compile(right),
+                    (id, operand) -> test.apply(String.valueOf(id), operand)));
         }
-        Clause.Match match = onlyMatchOf(condition);
-        if (match == null || Shape.slotsFor(match) > draft.freeSlots() || readsRepeat(condition)) {
-            return false;
-        }
-        Draft inner = new Draft(draft);
-        Shape.add(inner, new Compiler(compiler.surroundings(), compiler.scope().pin()), match);
-        draft.constraints.add(inner.asExists(negated));
-        return true;
-    }
-
-    /** Such a test may have to take part in choosing a shortest path, which only a filter can. */
-    private boolean readsRepeat(Expr condition) {
-        return repeats.stream()
-                .anyMatch(repeat -> Trees.mentions(condition, name -> {
-                    Binding binding = draft.bindings.get(compiler.scope().find(name));
-                    return binding != null && Slots.has(binding.needs(), repeat.slot());
-                }));
-    }
-
-    private static Clause.@Nullable Match onlyMatchOf(Expr condition) {
-        if (condition instanceof Expr.Subquery test
-                && (test.form() == Form.PATTERN || test.form() == Form.EXISTS)
-                && test.query().parts().size() == 1
-                && test.query().parts().get(0).size() == 1
-                && test.query().parts().get(0).get(0) instanceof Clause.Match match) {
-            return match.optional() ? null : match;
-        }
-        return null;
     }
 }

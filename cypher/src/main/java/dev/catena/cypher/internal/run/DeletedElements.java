@@ -23,12 +23,12 @@ public final class DeletedElements {
     private DeletedElements() {}
 
     /** Call it before the commit. */
-    public static void describe(Run run, List<Object[]> rows, int[] slots) {
+    public static void describe(Run run, List<@Nullable Object[]> rows) {
         if (run.hasDeletedAny()) {
-            for (Object[] row : rows) {
-                for (int slot : slots) {
-                    row[slot] = described(run, row[slot], 0);
-                }
+            for (@Nullable Object[] row : rows) {
+for (int column = 0; column < row.length; column++) {
+row[column] = described(run, row[column], 0);
+}
             }
         }
     }

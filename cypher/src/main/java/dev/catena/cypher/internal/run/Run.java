@@ -1,59 +1,62 @@
 package dev.catena.cypher.internal.run;
 
 import dev.catena.cypher.internal.function.StatementClock;
+import dev.catena.engine.internal.memory.Reservation;
+import dev.catena.engine.internal.plan.Effect;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.internal.Transaction;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a statement, for one thread at a time. It stands in the first slot of every row. */
+/** One run of a statement, which the engine hands to its functions. Only one that writes nothing has several threads. */
 public final class Run {
-    /** The first slot that is free for variables. */
-    public static final int FIRST_FREE_SLOT = 1;
-
     private final Host host;
-    private final Object[] parameters;
+    
     private final RunOptions options;
-    private final RunMemory memory;
+    private final StatementClock clock;
+private @Nullable Reservation memory;
     private @Nullable WriteCounts counts;
-    private @Nullable StatementClock clock;
+    
     private @Nullable Deleter deleter;
 
     private boolean wroteUncounted;
     /** That of the transaction in which the statement began, once it has been left for a batch's. */
     private @Nullable Isolation isolation;
 
-    public Run(Host host, Object[] parameters, RunOptions options) {
+    public Run(Host host, RunOptions options) {
+        Transaction first = host.access().transaction();
         this.host = host;
-        this.parameters = parameters;
         this.options = options;
-        this.memory = new RunMemory(host);
+        this.clock = new StatementClock(() -> isolation == null ? first : host.access().transaction());
     }
 
-    public static Run of(Object[] row) {
-        return (Run) row[0];
-    }
-
-    public Object[] newRow(int width) {
-        Object[] row = new Object[width];
-        row[0] = this;
-        return row;
+    public static Run of(Effect.Row row) {
+        return (Run) row.state();
     }
 
     public Host host() {
         return host;
     }
 
-    public RunMemory memory() {
+    /** For what it holds outside its plan. */
+    Reservation memory() {
+        if (memory == null) {
+            memory = host.access().reserveMemory();
+        }
         return memory;
+    }
+
+    /** Says that it has ended, and gives its memory back unless the caller has yet to read the rows. */
+    public void releaseMemory(boolean wholly) {
+        if (memory != null && wholly) {
+            memory.close();
+        } else if (memory != null) {
+            memory.setPaused(true);
+        }
     }
 
     public RunOptions options() {
         return options;
-    }
-
-    public @Nullable Object parameter(int index) {
-        return parameters[index];
     }
 
     public Transaction transaction() {
@@ -68,9 +71,7 @@ public final class Run {
     }
 
     public StatementClock clock() {
-        if (clock == null) {
-            clock = new StatementClock(this::transaction);
-        }
+        
         return clock;
     }
 
@@ -102,14 +103,14 @@ public final class Run {
     }
 
     /** Leaves what has been read so far behind, in a transaction that must have no writes, and opens a batch's own. */
-    public Transaction beginBatch() {
+    void beginBatch() {
         if (isolation == null) {
             isolation = transaction().isolation();
         }
         Transaction batch = host.access().renewTransaction();
         batch.setIsolation(isolation);
         batch.expectWrites();
-        return batch;
+        
     }
 
     /** Commits the caller's transaction, and opens the next. */

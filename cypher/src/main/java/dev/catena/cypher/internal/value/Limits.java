@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.value;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.engine.internal.memory.HeapSize;
+import java.util.function.LongConsumer;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.jspecify.annotations.Nullable;
 
@@ -14,28 +15,22 @@ public final class Limits {
     /** A place in a list, and a number or a short text that may be made for it. */
     private static final int MEMBER_BYTES = HeapSize.SLOT_BYTES + HeapSize.NUMBER_BYTES;
 
-    private static final ThreadLocal<@Nullable Budget> BUDGET = new ThreadLocal<>();
-
-    /** The memory of a running statement. */
-    public interface Budget {
-        /** Is told what is about to be built, and throws if that does not fit. */
-        void expect(long bytes);
-    }
+    private static final ThreadLocal<@Nullable LongConsumer> BUDGET = new ThreadLocal<>();
 
     private Limits() {}
 
     /** Charges what this thread builds to a budget, or to none, and returns the one that was in force. */
-    public static @Nullable Budget chargeTo(@Nullable Budget budget) {
-        Budget before = BUDGET.get();
+    public static @Nullable LongConsumer chargeTo(@Nullable LongConsumer budget) {
+        LongConsumer before = BUDGET.get();
         BUDGET.set(budget);
         return before;
     }
 
     /** Announces bytes that are about to be allocated. */
     public static void expect(long bytes) {
-        Budget budget = BUDGET.get();
+        LongConsumer budget = BUDGET.get();
         if (budget != null) {
-            budget.expect(bytes);
+            budget.accept(bytes);
         }
     }
 

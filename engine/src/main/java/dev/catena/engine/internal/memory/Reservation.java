@@ -129,7 +129,7 @@ public final class Reservation implements AutoCloseable {
     }
 
     /** The part of a reservation that one operator holds. Closing the reservation empties it. */
-    public final class Account {
+    public final class Account implements MemoryAccount {
         private final String activity;
         private long held;
         private int closingsSeen = closings;
@@ -138,6 +138,7 @@ public final class Reservation implements AutoCloseable {
             this.activity = activity;
         }
 
+        @Override
         public long bytes() {
             return closingsSeen == closings ? held : 0;
         }
@@ -148,6 +149,7 @@ public final class Reservation implements AutoCloseable {
         }
 
         /** As {@link Reservation#add}, but given the new total. */
+        @Override
         public void resize(long total) {
             long wanted = Math.max(0, Math.min(total, MAX_BYTES));
             if (wanted != bytes()) {

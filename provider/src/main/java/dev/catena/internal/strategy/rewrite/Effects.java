@@ -63,7 +63,7 @@ public final class Effects {
     }
 
     /** Whether it runs code that may do anything, with any part of the traverser. */
-    static boolean isOpaque(Step<?, ?> step) {
+    public static boolean isOpaque(Step<?, ?> step) {
         return (step instanceof LambdaHolder && !(step instanceof SackValueStep))
                 || step instanceof CallStepContract
                 || step instanceof IoStep

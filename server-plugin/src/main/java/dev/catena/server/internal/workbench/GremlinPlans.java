@@ -1,7 +1,7 @@
 package dev.catena.server.internal.workbench;
 
-import dev.catena.internal.pattern.PlanReport;
-import dev.catena.internal.step.SearchStep;
+import dev.catena.engine.internal.run.PlanReport;
+import dev.catena.internal.step.PlannedStep;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ final class GremlinPlans {
     private void describe(Step<?, ?> step, int depth) {
         String name = step.getClass().getSimpleName();
         Plan.Figures figures = figuresOf(metricsByStep.get(step.getId()));
-        if (step instanceof SearchStep<?, ?> search) {
+        if (step instanceof PlannedStep search) {
             plan.add(depth, name, "", figures);
             describe(search.report(), depth + 1);
             return;

@@ -6,6 +6,8 @@ import dev.catena.storage.internal.page.PageReader;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tree.LongTree;
 import dev.catena.storage.internal.tree.TreeCursor;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
  * The label index: which records are in a set, as one bit each in words of 64. There is a set for each label and type,
@@ -14,6 +16,8 @@ import dev.catena.storage.internal.tree.TreeCursor;
  */
 public final class MemberCursor implements RefCursor {
     public static final int DENSE = -3;
+
+    private static final long MAX_MEMBERS_SAMPLED = 1 << 24;
 
     private final PageReader pages;
     private final TreeCursor words;
@@ -75,6 +79,25 @@ public final class MemberCursor implements RefCursor {
             pages.countRecords(free - before);
         }
         return free;
+    }
+
+    /** Up to so many of the members, a word at a time. Of a very large set it sees only the start. */
+    public long[] sample(long members, int most) {
+        LongArrayList sample = new LongArrayList(most);
+        long stride = Math.max(1, Math.min(members, MAX_MEMBERS_SAMPLED) / most);
+        for (long wait = stride / 2; sample.size() < most && words.next(); ) {
+            long word = LongTree.value(words);
+            while (wait < Long.bitCount(word) && sample.size() < most) {
+                for (; wait > 0; wait--) {
+                    word &= word - 1;
+                }
+                sample.add(firstRefOf(LongTree.key(words)) + Long.numberOfTrailingZeros(word));
+                // Uneven steps keep no rhythm with the data.
+                wait = stride / 2 + 1 + Math.floorMod(HashCommon.mix(sample.size()), stride);
+            }
+            wait -= Long.bitCount(word);
+        }
+        return sample.toLongArray();
     }
 
     @Override

@@ -19,7 +19,6 @@ final class CachingAdjacencyReader implements AdjacencyReader {
     private static final int SHORT_LIST = 16;
     private static final int PREFETCHED = 64;
 
-    private final CacheUse use;
     private final StoreTransaction transaction;
     private final Side side;
     private final int[] types;
@@ -50,7 +49,6 @@ final class CachingAdjacencyReader implements AdjacencyReader {
     private @Nullable EdgeCursor cursor;
 
     CachingAdjacencyReader(CacheUse use, Side side, int[] types, boolean loopsOnce) {
-        this.use = use;
         this.transaction = use.transaction;
         this.side = side;
         this.types = types;
@@ -105,8 +103,15 @@ final class CachingAdjacencyReader implements AdjacencyReader {
         wholly = readsAll && ends == null;
         begun = null;
         cursorIsOpen = false;
-        if (!sides[0].isInUse() && to - from > 1 && to - from <= PREFETCHED && positions[to - 1] - positions[from] == to - from - 1) {
-            transaction.prefetch(starts, positions[from], positions[to - 1] + 1, side);
+        if (to - from > 1 && to - from <= PREFETCHED && positions[to - 1] - positions[from] == to - from - 1) {
+            prefetch(starts, positions[from], positions[to - 1] + 1);
+        }
+    }
+
+    @Override
+    public void prefetch(long[] starts, int from, int to) {
+        if (!sides[0].isInUse()) {
+            transaction.prefetch(starts, from, to, side);
         }
     }
 

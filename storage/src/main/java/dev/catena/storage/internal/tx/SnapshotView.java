@@ -12,6 +12,7 @@ import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.VertexValue;
+import dev.catena.storage.internal.apply.Changes;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.Counters;
@@ -37,6 +38,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The reading half of a transaction. It only routes each question to the class that can answer it. */
 class SnapshotView implements GraphView {
+    private static final int WRITES_WORTH_A_LOOK = 256;
+
     final OverlaidElements view;
     final StoredGraph stored;
     final Schema schema;
@@ -212,6 +215,12 @@ class SnapshotView implements GraphView {
         return openScan(kind, labelOrType, filter);
     }
 
+    @Override
+    public final long[] sample(Kind kind, int labelOrType, int most) {
+        view.checkOpen();
+        return new MemberCursor(stored.pages, kind, labelOrType, 0).sample(stored.counter(Counters.elements(kind, labelOrType)), most);
+    }
+
     ScanCursor openScan(Kind kind, int labelOrType, @Nullable ValueFilter filter) {
         return new ScanCursor(view, kind, labelOrType);
     }
@@ -256,7 +265,22 @@ class SnapshotView implements GraphView {
     public final boolean allEndsHave(int label, int type, Side side) {
         return side == Side.BOTH
                 ? allEndsHave(label, type, Side.OUT) && allEndsHave(label, type, Side.IN)
-                : isNone(new CountRead(Question.OTHER_ENDS, Kind.EDGE, List.of(label, side.ordinal()), type));
+                : ownEndsHave(label, type, side)
+                        && isNone(new CountRead(Question.OTHER_ENDS, Kind.EDGE, List.of(label, side.ordinal()), type));
+    }
+
+    /** The counts of edges at a label leave out this transaction's writes, so a few of those are looked at. */
+    private boolean ownEndsHave(int label, int type, Side side) {
+        if (view.pending == null) {
+            return true;
+        }
+        WriteSet writes = view.pending.writes;
+        return writes.vertices.inOrder.size() + writes.edges.inOrder.size() <= WRITES_WORTH_A_LOOK
+                && writes.removedHubs.isEmpty()
+                && writes.vertices.inOrder.stream().allMatch(vertex -> vertex.created || vertex.labelSet == Changes.SAME_LABELS)
+                && writes.edges.inOrder.stream()
+                        .filter(edge -> edge.created && edge.live() && edge.type == type)
+                        .allMatch(edge -> hasLabel(side == Side.OUT ? edge.source : edge.target, label));
     }
 
     @Override
@@ -272,7 +296,12 @@ class SnapshotView implements GraphView {
 
     /** Whether a rule has no exception. Where it has one, callers take the long way, and rely on nothing. */
     boolean isNone(CountRead exceptions) {
-        return exceptions.answer(this::counter) == 0;
+        return exceptions.answer(exceptions.question() == Question.OTHER_ENDS ? this::storedCounter : this::counter) == 0;
+    }
+
+    private long storedCounter(long key) {
+        view.checkOpen();
+        return stored.counter(key);
     }
 
     private long counter(long key) {

@@ -1,0 +1,164 @@
+package dev.catena.engine.internal.access;
+
+import dev.catena.engine.internal.index.IndexUse;
+import dev.catena.engine.internal.index.TopOrder;
+import dev.catena.engine.internal.pattern.Catalog;
+import dev.catena.engine.internal.pattern.PatternFacts;
+import dev.catena.engine.internal.pattern.ResolvedLink;
+import dev.catena.engine.internal.pattern.Seekable;
+import dev.catena.engine.internal.pattern.Slots;
+import dev.catena.engine.internal.plan.Comparison;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Goal;
+import dev.catena.engine.internal.plan.Repetition;
+import dev.catena.storage.internal.IndexDefinition;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Every way to fill a pattern's slots. Of two that cost the same, the earlier is nearer to the written order. */
+public final class Accesses {
+    private final List<Access> all = new ArrayList<>();
+    private final PatternFacts facts;
+    private final Catalog catalog;
+    private final Goal goal;
+    private final long needs;
+    private final @Nullable TopOrder order;
+
+    /** @param needs the slots that the consumer reads */
+    public Accesses(PatternFacts facts, Goal goal, long needs) {
+        this.facts = facts;
+        this.catalog = facts.catalog;
+        this.goal = goal;
+        this.needs = needs;
+        this.order = catalog.planned && goal.top() != null ? new TopOrder(facts, goal.top()) : null;
+        long open = facts.all & ~facts.given & ~addGiven(facts.all & ~facts.given);
+        if (catalog.planned && goal.repeats() != Goal.Repeats.LISTED) {
+            all.addAll(new CountingAccesses(facts, open & ~needs).find());
+        }
+        for (ResolvedLink link : facts.links) {
+            if (link.repetition == null) {
+                all.add(new Between(facts, link));
+                addExpands(link, true);
+                addExpands(link, false);
+            } else {
+                addPath(link, link.repetition);
+            }
+        }
+        Slots.stream(open).filter(slot -> !facts.holdsPath(slot)).forEach(this::addSources);
+    }
+
+    /** The accesses to choose from for filling some slots: one if it is forced, and otherwise all that apply. */
+    public List<Access> applicable(long filled, long among) {
+        List<Access> applicable = new ArrayList<>(4);
+        boolean connected = false;
+        for (Access access : all) {
+            if (access.applies(filled) && Slots.hasAll(among, access.fills)) {
+                if (access.isForced()) {
+                    return List.of(access);
+                }
+                connected |= access.follows != null;
+                if (!(connected && (access.unwrapped() instanceof HashJoin || (access instanceof ScanSource scan && !scan.mayAnchor())))) {
+                    applicable.add(access);
+                }
+            }
+        }
+        return catalog.planned || applicable.isEmpty() ? applicable : applicable.subList(0, 1);
+    }
+
+    /** Whether an index serves a slot's conditions or its order. */
+    public boolean hasIndexFor(int slot) {
+        return all.stream().map(Access::unwrapped).anyMatch(access -> access instanceof IndexedExpand expand
+                ? expand.link.slot == slot
+                : access.fills == Slots.of(slot)
+                        && (access instanceof OrderedSource
+                                || access instanceof UnionSource
+                                || (access instanceof IndexSource source && !source.fallsBackToScan())));
+    }
+
+    public void release() {
+        for (int i = 0; i < all.size(); i++) {
+            all.get(i).release();
+        }
+    }
+
+    /** Returns the slots that are filled before anything else, and so need no other access. */
+    private long addGiven(long own) {
+        long given = Slots.NONE;
+        for (int slot : Slots.stream(own).toArray()) {
+            Expression ids = facts.pattern.slots().get(slot).ids();
+            if (ids != null) {
+                all.add(0, withEnds(new ListedSource(facts, slot, ids)));
+                given |= Slots.of(slot);
+                continue;
+            }
+            for (Seekable equality : PatternFacts.seekables(facts.checks, slot, Seekable.Subject.ELEMENT)) {
+                if (equality.comparison == Comparison.EQUAL && equality.narrows() && (catalog.planned || equality.operand.needs == Slots.NONE)) {
+                    all.add(withEnds(new GivenElements(facts, equality)));
+                    given |= equality.operand.needs == Slots.NONE ? Slots.of(slot) : Slots.NONE;
+                }
+            }
+        }
+        return given;
+    }
+
+    private Access withEnds(Source source) {
+        ResolvedLink link = facts.linkOf(source.slot);
+        return link == null ? source : new EdgeEnds(facts, source, link);
+    }
+
+    private void addExpands(ResolvedLink link, boolean forward) {
+        all.add(new Expand(facts, link, forward));
+        if (!catalog.planned || link.types.length != 1) {
+            return;
+        }
+        for (IndexDefinition index : catalog.indexes) {
+            if (index.perVertex() && index.owner() == link.types[0]) {
+                IndexUse use = new IndexUse(catalog, index, facts.conditions(link.slot));
+                if (isOrderedBy(use, link.slot)) {
+                    all.add(new IndexedExpand(facts, link, forward, use, order));
+                }
+                if (use.strength() > 0) {
+                    all.add(new IndexedExpand(facts, link, forward, use, null));
+                }
+            }
+        }
+    }
+
+    private boolean isOrderedBy(IndexUse use, int slot) {
+        return order != null && order.slot == slot && use.ordersBy(order.key);
+    }
+
+    private void addPath(ResolvedLink link, Repetition repetition) {
+        boolean onlyEndsMatter = catalog.planned
+                && goal.repeats() == Goal.Repeats.IGNORED
+                && repetition.minHops() <= 1
+                && repetition.pathCondition() == null
+                && !Slots.has(needs, link.slot)
+                && facts.checks.stream().noneMatch(check -> Slots.has(check.needs, link.slot))
+                && facts.links.stream().noneMatch(other -> Slots.has(other.filterNeeds, link.slot));
+        all.add(new PathBetween(facts, link, onlyEndsMatter ? Repetition.Selection.ONE_SHORTEST : repetition.selection()));
+        for (boolean forward : new boolean[] {true, false}) {
+            if (onlyEndsMatter) {
+                all.add(new Reach(facts, link, forward));
+            } else if (repetition.selection() == Repetition.Selection.ALL) {
+                all.add(new PathExpand(facts, link, forward));
+            }
+        }
+    }
+
+    private void addSources(int slot) {
+        boolean scanIsWorse = false;
+        if (catalog.planned) {
+            Seeks seeks = new Seeks(facts, slot, order);
+            seeks.found.forEach(source -> all.add(withEnds(source)));
+            scanIsWorse = seeks.replaceScan;
+        }
+        ResolvedLink link = facts.linkOf(slot);
+        // An edge of any type is better reached from its ends, unless the query itself starts with it.
+        boolean worthScanning = link == null || (catalog.planned && (link.types.length > 0 || slot < link.from));
+        if (!scanIsWorse && worthScanning) {
+            all.add(withEnds(new ScanSource(facts, slot)));
+        }
+    }
+}

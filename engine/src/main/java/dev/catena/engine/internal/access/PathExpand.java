@@ -1,0 +1,56 @@
+package dev.catena.engine.internal.access;
+
+import dev.catena.engine.internal.path.Steps;
+import dev.catena.engine.internal.path.Trails;
+import dev.catena.engine.internal.pattern.PatternFacts;
+import dev.catena.engine.internal.pattern.ResolvedLink;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.ValueFilter;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Every path of a repeated link from one filled end. */
+final class PathExpand extends PathAccess {
+    private @Nullable Steps steps;
+    private @Nullable Trails trails;
+
+    PathExpand(PatternFacts facts, ResolvedLink link, boolean forward) {
+        super(facts, link, forward);
+    }
+
+    @Override
+    void openRow(@Nullable ValueFilter filter) {
+        Steps allowed = rules.open();
+        if (trails == null || steps != allowed) {
+            steps = allowed;
+            trails = new Trails(allowed, arrival().forward, rules.repetition.minHops(), rules.repetition.maxHops(), memory);
+        }
+        trails.from(row.ref(arrival().start), GraphView.NONE);
+    }
+
+    @Override
+    int readRow(Candidates out, int from, int to) {
+        Trails paths = Objects.requireNonNull(trails);
+        long[] ends = out.refs(arrival().end);
+        int free = from;
+        while (free < to && paths.next()) {
+            if (rules.accepts(paths)) {
+                out.putRoute(arrival().link.slot, free, paths);
+                ends[free++] = paths.reached();
+            }
+        }
+        return free;
+    }
+
+    @Override
+    public void release() {
+        super.release();
+        steps = null;
+        trails = null;
+    }
+
+    @Override
+    public String operator() {
+        return "PathExpand";
+    }
+}

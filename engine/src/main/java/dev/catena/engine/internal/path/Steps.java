@@ -1,0 +1,84 @@
+package dev.catena.engine.internal.path;
+
+import dev.catena.storage.internal.AdjacencyReader;
+import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Transaction;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** The edges that a path may follow. A search may run with the path's direction (forward) or against it. */
+public final class Steps {
+    private static final int PREFETCHED = 64;
+
+    private final Transaction view;
+    private final Side side;
+    private final int[] types;
+    private final Test test;
+    private final Runnable interruptCheck;
+    private final AdjacencyReader forwards;
+    private final AdjacencyReader backwards;
+
+    /** Whether an edge may be followed; the ends are in the path's direction. */
+    @FunctionalInterface
+    public interface Test {
+        Test ANY = (from, edge, to) -> true;
+
+        boolean test(long from, long edge, long to);
+    }
+
+    /** @param side the side on which the path leaves each vertex */
+    public Steps(Transaction view, Side side, int[] types, Test test, Runnable interruptCheck) {
+        this.view = view;
+        this.side = side;
+        this.types = types;
+        this.test = test;
+        this.interruptCheck = interruptCheck;
+        this.forwards = view.adjacency(side, types, true);
+        this.backwards = side == Side.BOTH ? forwards : view.adjacency(side.opposite(), types, true);
+    }
+
+    /** The same, but for one edge. */
+    public Steps without(long edge) {
+        return new Steps(view, side, types, (from, other, to) -> other != edge && test.test(from, other, to), interruptCheck);
+    }
+
+    /** @param spent a cursor that the caller has done with */
+    public EdgeCursor edges(long vertex, boolean forward, @Nullable EdgeCursor spent) {
+        checkInterrupt();
+        return reader(forward).edges(vertex, spent);
+    }
+
+    /** Called before each vertex of a queue is expanded; at the start of a batch, has the store fetch its edges. */
+    public void prefetch(LongArrayList queue, int position, int first, int end, boolean forward) {
+        if ((position - first) % PREFETCHED == 0 && end - position > 1) {
+            reader(forward).prefetch(queue.elements(), position, Math.min(end, position + PREFETCHED));
+        }
+    }
+
+    public EdgeCursor edgesBetween(long vertex, boolean forward, long other) {
+        checkInterrupt();
+        return view.edgesBetween(vertex, forward ? side : side.opposite(), types, other);
+    }
+
+    public long cost(long vertex, boolean forward) {
+        return reader(forward).expansionCost(vertex);
+    }
+
+    /** Whether the edge at a vertex's cursor may be followed. A loop is met once. */
+    public boolean allows(long vertex, EdgeCursor cursor, boolean forward) {
+        long neighbour = cursor.neighbour();
+        if (neighbour == vertex && side == Side.BOTH && !cursor.outgoing()) {
+            return false;
+        }
+        return test == Test.ANY || (forward ? test.test(vertex, cursor.ref(), neighbour) : test.test(neighbour, cursor.ref(), vertex));
+    }
+
+    void checkInterrupt() {
+        interruptCheck.run();
+    }
+
+    private AdjacencyReader reader(boolean forward) {
+        return forward ? forwards : backwards;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.catena.engine.internal.rule;
+
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Uses;
+import dev.catena.engine.internal.plan.Variable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Splits filters into their conditions, and moves each up into the pattern that can test it first. One that might fail
+ * on a row that it would not have seen goes no further than the pattern just before it.
+ */
+final class PushFilters implements Rule {
+    @Override
+    public List<Node> apply(List<Node> nodes, Facts facts) {
+        List<Node> result = new ArrayList<>(nodes.size());
+        for (Node node : nodes) {
+            if (node instanceof Node.Filter filter) {
+                Expressions.conjuncts(filter.condition()).forEach(condition -> push(condition, result, facts));
+            } else {
+                result.add(node);
+            }
+        }
+        return result;
+    }
+
+    private static void push(Expression original, List<Node> nodes, Facts facts) {
+        Expression condition = original;
+        int target = -1;
+        Expression atTarget = original;
+        int at = Uses.of(original).isVolatile() ? -1 : nodes.size() - 1;
+        for (; at >= 0; at--) {
+            Node node = nodes.get(at);
+            if (node instanceof Node.Project project && isCheap(project.value(), facts)) {
+                condition = inline(condition, project);
+            } else if (node instanceof Node.Match) {
+                target = at;
+                atTarget = condition;
+            }
+            if (!mayPass(node, condition, facts)) {
+                break;
+            }
+        }
+        if (target < 0) {
+            nodes.add(new Node.Filter(original));
+        } else {
+            Node.Match match = (Node.Match) nodes.get(target);
+            nodes.set(target, new Node.Match(match.pattern().with(atTarget), match.goal()));
+        }
+    }
+
+    private static boolean isCheap(Expression value, Facts facts) {
+        return value instanceof Variable
+                || value instanceof Expression.Constant
+                || value instanceof Expression.Parameter
+                || (value instanceof Expression.Property property && facts.isElement(property.subject()));
+    }
+
+    /** What a subquery reads stays as it is, and then keeps the condition below the projection. */
+    private static Expression inline(Expression condition, Node.Project project) {
+        return Expressions.transform(condition, part -> part.equals(project.variable()) ? project.value() : part);
+    }
+
+    private static boolean mayPass(Node node, Expression condition, Facts facts) {
+        Uses uses = Uses.of(node);
+        Set<Variable> read = Uses.of(condition).inputs();
+        if (uses.isVolatile() || !Collections.disjoint(uses.defines(), read)) {
+            return false;
+        } else if (node instanceof Node.Project) {
+            return true;
+        } else if (!facts.cannotFail(condition)) {
+            return false;
+        } else if (node instanceof Node.Match match) {
+            // A condition on a given slot narrows this search just as well, and tells it about that slot.
+            return read.stream().noneMatch(variable -> match.pattern().slotOf(variable) != null) || !(condition instanceof Expression.HasLabel);
+        } else if (node instanceof Node.Aggregate aggregate) {
+            return !aggregate.keys().isEmpty() && areElementsAmong(read, aggregate.keys(), facts);
+        } else if (node instanceof Node.Distinct distinct) {
+            return areElementsAmong(read, distinct.keys(), facts);
+        }
+        return !(node instanceof Node.Limit || node instanceof Node.Eager);
+    }
+
+    /** Other values may be alike as keys and still differ for a condition. */
+    private static boolean areElementsAmong(Set<Variable> read, List<Variable> keys, Facts facts) {
+        return keys.containsAll(read) && read.stream().allMatch(facts::isElement);
+    }
+}

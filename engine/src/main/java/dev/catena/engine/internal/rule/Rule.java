@@ -1,0 +1,10 @@
+package dev.catena.engine.internal.rule;
+
+import dev.catena.engine.internal.plan.Node;
+import java.util.List;
+
+/** A rewrite of one plan's nodes. The plans inside them have been rewritten before. */
+@FunctionalInterface
+interface Rule {
+    List<Node> apply(List<Node> nodes, Facts facts);
+}

@@ -1,0 +1,61 @@
+package dev.catena.internal.lift;
+
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
+import org.jspecify.annotations.Nullable;
+
+/** What all the walks over one run of steps share: its variables, its parameters and its inputs. */
+final class Draft {
+    private static final int NAMES_KEPT = 64;
+    private static final String[] VERTICES = numbered("v");
+    private static final String[] EDGES = numbered("e");
+    private static final String[] OTHERS = numbered("x");
+
+    final TraversalSideEffects sideEffects;
+    final List<Object> parameters = new ArrayList<>(4);
+
+    /** Those that are under a label of the incoming traverser. */
+    final Map<String, Variable> outerLabels = new LinkedHashMap<>(0);
+
+    /** Whether the ends of the edges that the run starts from are wanted. */
+    boolean wantsEnds;
+
+    /** Whether some step has left the trail without places that the path has. */
+    boolean losesPlaces;
+
+    /** How many hops and searches it has, and how many conditions on elements. */
+    int hops;
+
+    int conditions;
+    private int variables;
+
+    Draft(TraversalSideEffects sideEffects) {
+        this.sideEffects = sideEffects;
+    }
+
+    private static String[] numbered(String start) {
+        return IntStream.range(0, NAMES_KEPT).mapToObj(number -> start + number).toArray(String[]::new);
+    }
+
+    /** @param name null to number it */
+    Variable variable(Item.Sort sort, @Nullable String name) {
+        String[] names = sort == Item.Sort.VERTEX ? VERTICES : sort == Item.Sort.EDGE ? EDGES : OTHERS;
+        int id = variables++;
+        return new Variable(id, name != null ? name : id < NAMES_KEPT ? names[id] : names[0].substring(0, 1) + id);
+    }
+
+    Variable named(String name) {
+        return new Variable(Integer.MAX_VALUE - outerLabels.size() - (name.startsWith("@") ? 1 : 0), name);
+    }
+
+    Expression parameter(Object value) {
+        parameters.add(value);
+        return new Expression.Parameter(parameters.size() - 1, null);
+    }
+}

@@ -1,0 +1,77 @@
+package dev.catena.internal.lift;
+
+import dev.catena.engine.internal.plan.AggregateCall;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Fold;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.Variable;
+import dev.catena.internal.dialect.Folds;
+import dev.catena.internal.dialect.Functions;
+import java.util.List;
+import java.util.Map;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupCountStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.UnfoldStep;
+import org.apache.tinkerpop.gremlin.structure.Column;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code group()} and {@code groupCount()}. Where {@code unfold()} follows, the map is never made. */
+final class Groups {
+    private Groups() {}
+
+    static boolean unfoldsGroups(Step<?, ?> step) {
+        Step<?, ?> before = step.getPreviousStep();
+        return step instanceof UnfoldStep && (before instanceof GroupStep || before instanceof GroupCountStep) && before.getLabels().isEmpty();
+    }
+
+    static boolean groupCount(Walk walk, GroupCountStep<?, ?> step) {
+        Item key = Modulators.required(walk, Modulators.ring(step.getLocalChildren()).next());
+        return key != null && aggregate(walk, step, key, Fold.COUNT, null, false);
+    }
+
+    /** Its values may come from steps that stream, perhaps {@code dedup()}, and then one that reduces. */
+    static boolean group(Walk walk, GroupStep<?, ?, ?> step) {
+        List<Step<?, ?>> steps = step.getValueTraversal() instanceof AbstractLambdaTraversal ? List.of() : StepLists.of(step.getValueTraversal());
+        int last = steps.size() - 1;
+        Fold fold = last < 0 ? null : Barriers.foldOf(steps.get(last));
+        Item key = step.getKeyTraversal() == null ? walk.at() : Modulators.required(walk, step.getKeyTraversal());
+        if (fold == null || key == null) {
+            return false;
+        }
+        boolean distinct = last > 0 && StepLists.isPlainDedup(steps.get(last - 1)) && Barriers.alwaysAnswers(fold);
+        Walk values = walk.branch(Walk.Role.STREAM);
+        if (!Steps.takeAll(values, steps.subList(0, distinct ? last - 1 : last))) {
+            return false;
+        }
+        Variable value = values.at().variable();
+        if (values.nodes.isEmpty() || !Barriers.alwaysAnswers(fold)) {
+            walk.nodes.addAll(values.nodes);
+            return aggregate(walk, step, key, fold, fold.equals(Fold.COUNT) && !distinct ? null : value, distinct);
+        }
+        // The key has its group even if there is no value for it.
+        Variable present = walk.draft.variable(Item.Sort.UNKNOWN, null);
+        Expression wanted = fold.equals(Fold.COUNT) && !distinct ? Expression.TRUE : value;
+        walk.nodes.add(new Node.Apply(Node.JoinKind.LEFT, values.plan().then(new Node.Project(present, wanted))));
+        return aggregate(walk, step, key, fold, present, distinct);
+    }
+
+    private static boolean aggregate(Walk walk, Step<?, ?> step, Item key, Fold fold, @Nullable Variable value, boolean distinct) {
+        Item total = Barriers.resultOf(walk, fold);
+        walk.nodes.add(new Node.Aggregate(List.of(key.variable()), List.of(AggregateCall.of(total.variable(), fold, value).over(value, distinct))));
+        Variable entry = walk.project(Functions.Plain.ENTRY.of(Purity.TOTAL, key.variable(), total.variable()));
+        if (unfoldsGroups(step.getNextStep())) {
+            Item bare = new Item(key.variable(), key.sort() == Item.Sort.MAP ? Item.Sort.UNKNOWN : key.sort());
+            walk.restartAt(new Item(entry, Item.Sort.PLAIN, null, Map.of(Column.keys, bare, Column.values, total)));
+            walk.knowsPath = false;
+            walk.draft.losesPlaces = true;
+        } else {
+            Variable map = walk.draft.variable(Item.Sort.UNKNOWN, "groups");
+            walk.nodes.add(new Node.Aggregate(List.of(), List.of(AggregateCall.of(map, Folds.MAP, entry))));
+            walk.restartAt(new Item(map, Item.Sort.UNKNOWN));
+        }
+        return true;
+    }
+}

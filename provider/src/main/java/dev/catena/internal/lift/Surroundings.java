@@ -1,0 +1,90 @@
+package dev.catena.internal.lift;
+
+import dev.catena.internal.step.PlannedStep;
+import dev.catena.internal.strategy.rewrite.Effects;
+import java.util.List;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
+import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
+import org.apache.tinkerpop.gremlin.process.traversal.step.PathProcessor;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Scoping;
+import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DropStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+
+/** What the rest of a traversal can observe of a run of steps, and so what a rewrite of that run has to keep. */
+public final class Surroundings {
+    private final Traversal.Admin<?, ?> traversal;
+    private final Traversal.Admin<?, ?> root;
+
+    public Surroundings(Traversal.Admin<?, ?> traversal) {
+        this.traversal = traversal;
+        this.root = TraversalHelper.getRootTraversal(traversal);
+    }
+
+    TraversalSideEffects sideEffects() {
+        return root.getSideEffects();
+    }
+
+    /** Whether each move and each barrier has an effect of its own: on a sack, or by dropping bulk. */
+    public boolean seesEveryMove() {
+        TraversalSideEffects sideEffects = root.getSideEffects();
+        if (sideEffects.getSackSplitter() != null || sideEffects.getSackMerger() != null) {
+            return true;
+        }
+        for (Step<?, ?> step : StepLists.of(root)) {
+            if (step instanceof RequirementsStep && step.getRequirements().contains(TraverserRequirement.ONE_BULK)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether something happens once for each traverser, whatever its bulk. */
+    public boolean seesEveryTraverser() {
+        return StepLists.anyWithin(root, Effects::needsEachTraverser);
+    }
+
+    /** Whether it adds or changes elements. As in TinkerPop, nothing is read ahead of a {@code drop()}. */
+    boolean writes() {
+        return StepLists.anyWithin(root, step -> step instanceof Mutating)
+                && !StepLists.anyWithin(root, step -> step instanceof DropStep);
+    }
+
+    /** Whether it writes, or runs code that might. */
+    boolean mayChangeGraph() {
+        return StepLists.anyWithin(root, step -> step instanceof Mutating || step instanceof LambdaHolder || step instanceof CallStepContract);
+    }
+
+    boolean seesPath(int from, int to) {
+        List<Step<?, ?>> steps = StepLists.of(root);
+        for (int i = 0; i < steps.size(); i++) {
+            boolean replaced = root == traversal && i >= from && i < to;
+            if (!replaced && steps.get(i).getRequirements().contains(TraverserRequirement.PATH)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** @param to where the steps after the run begin */
+    boolean seesLabels(int to) {
+        List<Step<?, ?>> steps = StepLists.of(traversal);
+        for (Step<?, ?> step : steps.subList(to, steps.size())) {
+            if (readsLabels(step) || (step instanceof TraversalParent parent && TraversalHelper.anyStepRecursively(Surroundings::readsLabels, parent))) {
+return true;
+            }
+        }
+        return root != traversal;
+    }
+
+    private static boolean readsLabels(Step<?, ?> step) {
+        boolean scoped = step instanceof Scoping || step instanceof PathProcessor;
+        return (scoped && !StepLists.isPlainDedup(step)) || step instanceof Mutating || step instanceof PlannedStep || Effects.isOpaque(step);
+    }
+}
