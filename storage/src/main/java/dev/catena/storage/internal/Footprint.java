@@ -50,8 +50,14 @@ public final class Footprint {
         return add(new Mark(aspect, kind, GraphView.ANY));
     }
 
-    /** A name that was not known yet may turn out to be any. */
+    /**
+     * A name that was not known yet may turn out to be any. The members of any type are among all edges, but a vertex
+     * can gain a label while the set of all vertices stays the same.
+     */
     public Footprint read(Aspect aspect, Kind kind, int token) {
+        if (aspect == Aspect.MEMBERS && kind == Kind.VERTEX && token == NameTable.UNKNOWN) {
+            add(Aspect.LABELS, kind);
+        }
         return add(new Mark(aspect, kind, token < 0 ? GraphView.ANY : token));
     }
 

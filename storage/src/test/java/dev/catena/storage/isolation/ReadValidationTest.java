@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A random program runs, another commits, and the first is run again. If its answers differ, its first run must not
@@ -47,7 +48,7 @@ class ReadValidationTest {
     @ParameterizedTest
     @CsvSource({"ALONE, 12000", "REPLICA, 4000", "COARSE, 1500", "COARSE_REPLICA, 500"})
     void noStaleReadCommits(Mode mode, int rounds) {
-        run(mode, Isolation.SERIALIZABLE, rounds);
+        run(mode, Isolation.SERIALIZABLE, FIRST_SEED, rounds);
         assertThat(missed)
                 .as("stale reads that committed, first with seed %d", firstMissed)
                 .isZero();
@@ -62,14 +63,23 @@ class ReadValidationTest {
         noStaleReadCommits(mode, rounds);
     }
 
+    /** In each of these stores, a vertex gains a label that was unknown to a scan. */
+    @ParameterizedTest
+    @ValueSource(longs = {6300, 13_500, 16_100, 16_500})
+    void norAScanOfALabelThatComesIntoUse(long firstSeed) {
+        run(Mode.COARSE, Isolation.SERIALIZABLE, firstSeed, 100);
+        assertThat(missed).isZero();
+        assertThat(stale).isPositive();
+    }
+
     @Test
     void underSnapshotIsolationTheyDo() {
-        run(Mode.ALONE, Isolation.SNAPSHOT, 1000);
+        run(Mode.ALONE, Isolation.SNAPSHOT, FIRST_SEED, 1000);
         assertThat(missed).isGreaterThan(20);
     }
 
-    private void run(Mode mode, Isolation isolation, int rounds) {
-        for (long first = FIRST_SEED; first < FIRST_SEED + rounds; first += 100) {
+    private void run(Mode mode, Isolation isolation, long firstSeed, int rounds) {
+        for (long first = firstSeed; first < firstSeed + rounds; first += 100) {
             StoreOptions options = new StoreOptions()
                     .pageBytes(512)
                     .denseThreshold(6)
