@@ -11,6 +11,8 @@ import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.graph.IndexKeys;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
@@ -34,7 +36,8 @@ public final class ReadSet {
     /** About the heap that a read takes which is an object, in words. */
     private static final int WORDS_PER_OBJECT = 20;
 
-    private static final int SAMPLES = 16;
+    private static final int WORDS_ALWAYS_ALLOWED = 256;
+    private static final int COMMON_IS_ONE_IN = 16;
     private static final int FILTERS_BEFORE_ANY_WRITE = 64;
     private static final int COARSE_SLOTS = 64;
     private static final long[] NO_WORDS = {};
@@ -229,35 +232,55 @@ public final class ReadSet {
 
     private void makeRoom() {
         int longer = Math.max(FIRST_WORDS, 4 * words.length);
-        if (words.length < SAMPLES * SAMPLES || (longer > 0 && room.allows(bytes(longer, objects.size())))) {
+        if (words.length < WORDS_ALWAYS_ALLOWED || (longer > 0 && room.allows(bytes(longer, objects.size())))) {
             words = Arrays.copyOf(words, longer);
         } else {
             coarsenWordsTo(words.length / 2);
         }
     }
 
-    /** The footprint has a read before the list loses it, so an Error in between loses nothing. */
+    /**
+     * Takes out the common tags, and as many of the next commonest as it must, all in one pass: a wide element gives
+     * thousands of rare ones. The footprint has a read before the list loses it, so an Error in between loses nothing.
+     */
     private void coarsenWordsTo(int most) {
-        while (size > most) {
-            int[] tags = coarseTags.clone();
-            for (int sample = 0; sample < SAMPLES; sample++) {
-                int at = (int) ((2L * sample + 1) * size / (2 * SAMPLES));
-                long packed = words[PackedReads.isOtherEnd(words[at]) ? at + 1 : at];
-                PackedReads.unpack(packed, 0).addTo(coarse());
-                tags[slot(PackedReads.tagOf(packed))] = PackedReads.tagOf(packed);
-            }
-            long[] kept = new long[words.length];
-            int count = 0;
-            for (int at = 0; at < size; at++) {
-                int tag = PackedReads.tagOf(words[PackedReads.isOtherEnd(words[at]) ? at + 1 : at]);
-                if (tags[slot(tag)] != tag) {
-                    kept[count++] = words[at];
-                }
-            }
-            words = kept;
-            size = count;
-            coarseTags = tags;
+        if (size <= most) {
+            return;
         }
+        Int2IntOpenHashMap listed = new Int2IntOpenHashMap();
+        for (int at = 0; at < size; at++) {
+            listed.addTo(tagAt(at), 1);
+        }
+        int[] commonestFirst = listed.keySet().toIntArray();
+        IntArrays.unstableSort(commonestFirst, (one, other) -> Integer.compare(listed.get(other), listed.get(one)));
+        int[] tags = coarseTags.clone();
+        int left = size;
+        for (int tag : commonestFirst) {
+            if (left <= most && listed.get(tag) < size / COMMON_IS_ONE_IN) {
+                break;
+            }
+            PackedReads.unpack(PackedReads.pack(tag, 0), 0).addTo(coarse());
+            left -= listed.remove(tag);
+            // Of two that want one slot, the commoner keeps it.
+            if (tags[slot(tag)] == coarseTags[slot(tag)]) {
+                tags[slot(tag)] = tag;
+            }
+        }
+        long[] kept = new long[words.length];
+        int count = 0;
+        for (int at = 0; at < size; at++) {
+            if (listed.containsKey(tagAt(at))) {
+                kept[count++] = words[at];
+            }
+        }
+        words = kept;
+        size = count;
+        coarseTags = tags;
+    }
+
+    /** The word for the other end goes with the read that follows it. */
+    private int tagAt(int at) {
+        return PackedReads.tagOf(words[PackedReads.isOtherEnd(words[at]) ? at + 1 : at]);
     }
 
     private void coarsenObjects() {
