@@ -91,7 +91,7 @@ public interface Transaction extends GraphView, AutoCloseable {
     /** Records a read of which indexes there are. The planner's look at them is none. */
     void noteIndexes();
 
-    /** @param loopsOnce whether a loop is met once where both sides are read */
+    /** @param loopsOnce whether batches and degrees have a loop once where both sides are read; a cursor meets it twice */
     AdjacencyReader adjacency(Side side, int[] types, boolean loopsOnce);
 
     /** @param key a key, or one of the constants of {@link ColumnReader} */

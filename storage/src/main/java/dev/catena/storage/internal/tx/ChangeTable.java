@@ -38,6 +38,12 @@ final class ChangeTable {
         return change != null && !change.live();
     }
 
+    /** Whether the element was created once so many had been touched. */
+    boolean createdAfter(long ref, int changes) {
+        Change change = inOrder.size() > changes ? byRef.get(ref) : null;
+        return change != null && change.created && change.sequence >= changes;
+    }
+
     /** Whether the element was among the first so many to be touched. */
     boolean touchedWithin(long ref, int changes) {
         Change change = changes > 0 ? byRef.get(ref) : null;

@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.tx;
 
+import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
@@ -15,6 +16,10 @@ final class ListEdgeCursor implements EdgeCursor {
 
     private long vertex;
     private int sideNumber;
+
+    /** How many edges the transaction had touched at the opening. */
+    private int horizon;
+
     private @Nullable EdgeLists lists;
     private int at;
     private int end;
@@ -34,6 +39,8 @@ final class ListEdgeCursor implements EdgeCursor {
     }
 
     void open(long start) {
+        Pending pending = transaction.view.pending;
+        horizon = pending == null ? 0 : pending.writes.edges.inOrder.size();
         vertex = start;
         sideNumber = 0;
         openSide();
@@ -49,9 +56,16 @@ final class ListEdgeCursor implements EdgeCursor {
         if (lists != null) {
             at = lists.offsets[cached.entry];
             end = lists.offsets[cached.entry + 1];
-        } else {
+            return;
+        }
+        try {
             GraphView view = transaction.unrecorded();
-            stored = stored == null ? view.edges(vertex, cached.side, types) : view.edges(vertex, cached.side, types, stored);
+            stored = stored == null
+                    ? view.edges(vertex, cached.side, types)
+                    : view.edges(vertex, cached.side, types, stored);
+        } catch (ElementRemovedException removed) {
+            // Its edges went with it.
+            readsStored = false;
         }
     }
 
@@ -68,10 +82,14 @@ final class ListEdgeCursor implements EdgeCursor {
     }
 
     private boolean nextOnSide() {
-        if (readsStored && stored != null && stored.next()) {
+        while (readsStored && stored != null && stored.next()) {
             edge = stored.ref();
             neighbour = stored.neighbour();
-            return true;
+            // The second side is opened late, and so may show what the caller has added meanwhile.
+            Pending pending = transaction.view.pending;
+            if (pending == null || !pending.writes.edges.createdAfter(edge, horizon)) {
+                return true;
+            }
         }
         transaction.view.checkOpen();
         while (lists != null && at < end) {
