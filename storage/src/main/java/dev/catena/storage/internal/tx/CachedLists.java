@@ -31,6 +31,8 @@ final class CachedLists {
     void refresh(boolean wanted) {
         if (wanted && !looked) {
             looked = true;
+            // An empty list in the cache is an answer that takes no record.
+            use.transaction.hasAsked = true;
             table = use.caches.adjacency(side, types, use.commit);
         }
         usable = table != null && use.isPossible() ? table : null;

@@ -68,7 +68,7 @@ final class ScanCursor implements RefCursor {
         }
         int free = stored.read(refs, from, to);
         ref = stored.ref();
-        exhausted = free < to;
+        exhausted |= free < to;
         return free;
     }
 

@@ -30,7 +30,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
@@ -390,15 +389,20 @@ public final class StoreTransaction extends RecordedView implements Transaction 
     @Override
     public Transaction forkRecording() {
         StoreTransaction fork = (StoreTransaction) fork();
+        // A fork that records nothing now could not hand over its reads later.
+        hasAsked = true;
         fork.reads = reads == null ? null : new ReadSet(bytes -> false);
         return fork;
     }
 
     @Override
     public void join(Transaction fork) {
-        stored.pages.countRecords(fork.recordsRead());
-        if (reads != null && ((StoreTransaction) fork).reads != null) {
-            reads.addAll(Objects.requireNonNull(((StoreTransaction) fork).reads).footprint());
+        StoreTransaction finished = (StoreTransaction) fork;
+        // One that has ended has dropped its reads.
+        finished.view.checkOpen();
+        stored.pages.countRecords(finished.recordsRead());
+        if (reads != null && finished.reads != null) {
+            reads.addAll(finished.reads.footprint());
         }
     }
 
@@ -414,7 +418,8 @@ public final class StoreTransaction extends RecordedView implements Transaction 
 
     private CacheUse cacheUse() {
         if (cacheUse == null) {
-            cacheUse = new CacheUse(this, core.committer().caches(), () -> core.snapshots().reader(snapshot));
+            cacheUse = new CacheUse(
+                    this, core.committer().caches(), () -> core.snapshots().reader(snapshot));
         }
         return cacheUse;
     }
