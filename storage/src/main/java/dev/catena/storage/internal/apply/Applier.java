@@ -60,7 +60,7 @@ public final class Applier implements Changes {
         this.statistics = new Statistics(pages, trees);
         this.chains = new Chains(graph, trees);
         this.indexes = new IndexUpdater(pages, graph, trees, schema);
-        this.density = new Density(pages, graph, chains, indexes, statistics, denseThreshold);
+        this.density = new Density(pages, graph, chains, indexes, statistics, caches, denseThreshold);
     }
 
     public void applyTransaction(ByteReader changes) {

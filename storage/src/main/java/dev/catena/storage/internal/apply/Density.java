@@ -5,6 +5,7 @@ import static dev.catena.storage.internal.GraphView.ALL_TYPES;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.cache.ReadCaches;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.StoredAdjacency;
 import dev.catena.storage.internal.graph.StoredGraph;
@@ -24,6 +25,7 @@ public final class Density {
     private final Chains chains;
     private final IndexUpdater indexes;
     private final Statistics statistics;
+    private final ReadCaches caches;
     private final int threshold;
 
     Density(
@@ -32,12 +34,14 @@ public final class Density {
             Chains chains,
             IndexUpdater indexes,
             Statistics statistics,
+            ReadCaches caches,
             int threshold) {
         this.pages = pages;
         this.graph = graph;
         this.chains = chains;
         this.indexes = indexes;
         this.statistics = statistics;
+        this.caches = caches;
         this.threshold = threshold;
     }
 
@@ -56,6 +60,7 @@ public final class Density {
     }
 
     private void relink(long vertex, boolean dense) {
+        caches.edgesReordered(vertex);
         List<End> ends = new ArrayList<>();
         for (EdgeCursor edge = StoredAdjacency.edges(graph, vertex, Side.BOTH, ALL_TYPES); edge.next(); ) {
             ends.add(new End(edge.ref(), StoredAdjacency.sideOf(edge), edge.type(), edge.neighbour()));

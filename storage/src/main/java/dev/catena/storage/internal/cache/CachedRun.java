@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * segment's commit and the reader's, so old snapshots can use a new segment too.
  */
 final class CachedRun<S extends Segment> {
+    private static final int MARK_BYTES = Long.BYTES * Segment.SIZE;
+
     volatile @Nullable S segment;
 
     /** Reads that found nothing usable. Readers count without a lock, since a lost count only delays a fill. */
@@ -29,19 +31,19 @@ final class CachedRun<S extends Segment> {
         return lastChangeToAll <= commit && each != null && each[entry] <= commit;
     }
 
-    /** Returns the bytes that it newly takes. */
-    int mark(int entry, long commit) {
+    /** Returns the bytes that it newly takes. Where the caches have none to give, the whole run counts as changed. */
+    int mark(int entry, long commit, ReadCaches caches) {
         lastChange = commit;
         if (changes != null) {
             changes[entry] = commit;
-        } else if (segment == null && misses == 0) {
+        } else if ((segment == null && misses == 0) || !caches.hasRoomForMarks(MARK_BYTES)) {
             lastChangeToAll = commit;
         } else {
             long[] each = new long[Segment.SIZE];
             each[entry] = commit;
             VarHandle.storeStoreFence();
             changes = each;
-            return Long.BYTES * Segment.SIZE;
+            return MARK_BYTES;
         }
         return 0;
     }

@@ -72,7 +72,8 @@ public abstract class CachedTable<S extends Segment> {
         }
         synchronized (caches) {
             S old = run.segment;
-            if ((old == null || old.commit < commit) && caches.admit(this, fresh.bytes() - (old == null ? 0 : bytesOf(old)))) {
+            if ((old == null || old.commit < commit)
+                    && caches.admit(this, fresh.bytes() - (old == null ? 0 : bytesOf(old)))) {
                 run.segment = fresh;
             }
         }
@@ -88,7 +89,7 @@ public abstract class CachedTable<S extends Segment> {
     }
 
     final void mark(long ref, long commit) {
-        int more = runOf(ref).mark((int) ref & Segment.MASK, commit);
+        int more = runOf(ref).mark((int) ref & Segment.MASK, commit, caches);
         if (more > 0) {
             bytes.addAndGet(more);
         }

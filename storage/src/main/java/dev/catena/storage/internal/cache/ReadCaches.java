@@ -30,6 +30,9 @@ public final class ReadCaches {
     private volatile ColumnTable[] columns = {};
     private volatile long commit;
 
+    /** The committer's own. It spares a large commit from adding up the tables for each of its changes. */
+    private boolean fullInThisCommit;
+
     /** @param onGrowth is told of each further number of bytes taken, or given back */
     public ReadCaches(long budgetBytes, long latestCommit, LongConsumer onGrowth) {
         this.budgetBytes = budgetBytes;
@@ -130,6 +133,12 @@ public final class ReadCaches {
         return more < budgetBytes / 4 && hasRoom();
     }
 
+    /** It drops no table, so that the committer never waits for a reader that is filling one. */
+    boolean hasRoomForMarks(int more) {
+        fullInThisCommit = fullInThisCommit || bytes() + more > budgetBytes;
+        return !fullInThisCommit;
+    }
+
     /** Counts more bytes for a table, if there is room. The caller holds the lock. */
     boolean admit(CachedTable<?> table, long more) {
         while (bytes() + more > budgetBytes) {
@@ -147,11 +156,13 @@ public final class ReadCaches {
     }
 
     private boolean dropLeastUsed() {
-        CachedTable<?> oldest = tables().min(Comparator.comparingLong(table -> table.lastUse)).orElse(null);
+        CachedTable<?> oldest =
+                tables().min(Comparator.comparingLong(table -> table.lastUse)).orElse(null);
         if (oldest == null || uses.get() - oldest.lastUse < RECENT_USES) {
             return false;
         }
-        adjacencies = Arrays.stream(adjacencies).filter(table -> table != oldest).toArray(AdjacencyTable[]::new);
+        adjacencies =
+                Arrays.stream(adjacencies).filter(table -> table != oldest).toArray(AdjacencyTable[]::new);
         columns = Arrays.stream(columns).filter(table -> table != oldest).toArray(ColumnTable[]::new);
         onGrowth.accept(-oldest.lentBytes);
         return true;
@@ -160,6 +171,7 @@ public final class ReadCaches {
     /** Says which commit is being applied or, once one was rolled back, which is the latest. */
     public void setCommit(long number) {
         commit = number;
+        fullInThisCommit = false;
     }
 
     /** An edge came or went. */
@@ -168,6 +180,13 @@ public final class ReadCaches {
             if (StoredAdjacency.accepts(table.types, type)) {
                 table.mark(table.side == Side.OUT ? source : target, commit);
             }
+        }
+    }
+
+    /** A vertex turned dense or sparse, which changes the order of all its lists. */
+    public void edgesReordered(long vertex) {
+        for (AdjacencyTable table : adjacencies) {
+            table.mark(vertex, commit);
         }
     }
 
