@@ -55,7 +55,7 @@ class CachedReadersTest {
     @Test
     void inACacheThatMustEvict() {
         runSeeds(8, TIGHT_BYTES);
-        assertThat(evictions).isGreaterThan(SEEDS);
+        assertThat(evictions).isGreaterThan(5 * SEEDS);
         // Half is theirs, and a few dozen bytes for each run that was asked about come on top.
         assertThat(mostCachedBytes).isLessThan(TIGHT_BYTES / 2 + TIGHT_BYTES / 16);
     }
@@ -147,6 +147,10 @@ class CachedReadersTest {
             if (random.nextInt(3) == 0) {
                 Stores.run(
                         store, tx -> IntStream.rangeClosed(0, random.nextInt(4)).forEach(i -> changes.write(tx)));
+            }
+            if (step % 20 == 0) {
+                // Only a table that has not been asked for lately is dropped, so another query must crowd in.
+                IntStream.range(0, 100).forEach(i -> caches(store).column(VERTEX, 0, Long.MAX_VALUE));
             }
             long before = caches(store).bytes();
             RandomReader reader = open.get(random.nextInt(open.size()));
