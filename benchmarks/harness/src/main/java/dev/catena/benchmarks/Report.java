@@ -94,7 +94,7 @@ public final class Report {
         return figure.text() + (ratios.isEmpty() ? "" : " (" + String.join(", ", ratios) + ")");
     }
 
-    static String number(double value) {
+    public static String number(double value) {
         if (value != 0 && value < 1) {
             return new java.math.BigDecimal(value)
                     .round(new java.math.MathContext(2))

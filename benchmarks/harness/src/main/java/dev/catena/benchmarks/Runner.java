@@ -1,9 +1,7 @@
 package dev.catena.benchmarks;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -70,21 +68,13 @@ public final class Runner {
     private static List<String> command(Stage stage, String engine, Options options, String[] arguments)
             throws IOException {
         String driver = Objects.requireNonNull(stage.drivers.get(engine));
-        Path target = Path.of("benchmarks", driver.substring(0, driver.indexOf('.')), "target");
-        String home = System.getProperty(engine.equals("arcadedb") ? "newer.java.home" : "java.home");
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(home, "bin", "java").toString(),
-                "-Xmx" + (stage == Stage.ANALYTICS ? options.analyticsHeap : options.heap),
-                "-XX:+ExitOnOutOfMemoryError",
-                "-Dfile.encoding=UTF-8",
-                "-Dorg.slf4j.simpleLogger.defaultLogLevel=error"));
-        // What Neo4j's own launcher opens; the others ignore it.
-        for (String open : List.of("java.nio", "java.io", "java.lang", "sun.nio.ch")) {
-            command.add("--add-opens=java.base/" + open + "=ALL-UNNAMED");
-        }
-        command.addAll(options.jvmFlags);
-        command.add("-cp");
-        command.add(target.resolve("classes") + File.pathSeparator + Files.readString(target.resolve("classpath.txt")));
+        List<String> flags = new ArrayList<>(List.of("-XX:+ExitOnOutOfMemoryError"));
+        flags.addAll(options.jvmFlags);
+        List<String> command = EngineJvm.command(
+                System.getProperty(engine.equals("arcadedb") ? "newer.java.home" : "java.home"),
+                driver.substring(0, driver.indexOf('.')),
+                stage == Stage.ANALYTICS ? options.analyticsHeap : options.heap,
+                flags);
         command.addAll(List.of(
                 EngineMain.class.getName(), stage.name(), engine, Runner.class.getPackageName() + "." + driver));
         command.addAll(List.of(arguments));
