@@ -49,6 +49,8 @@
         <module>neo4j</module>
         <module>janusgraph</module>
         <module>arcadedb</module>
+        <module>duckdb</module>
+        <module>kuzu</module>
       </modules>
     </profile>
   </profiles>

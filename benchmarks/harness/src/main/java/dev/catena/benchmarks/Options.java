@@ -33,7 +33,8 @@ public final class Options {
     @Option(
             names = "--parts",
             split = ",",
-            description = "Any of ${COMPLETION-CANDIDATES}. Default: all but the last two")
+            description =
+                    "Any of ${COMPLETION-CANDIDATES}. Default: all but the last two. Or snb alone, which has its own --help")
     List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.ANALYTICS, Part.ISOLATION)));
 
     @Option(names = "--reads", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all")

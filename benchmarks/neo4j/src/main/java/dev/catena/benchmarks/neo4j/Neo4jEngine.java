@@ -47,7 +47,7 @@ public final class Neo4jEngine implements Engine {
         database = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
     }
 
-    private GraphDatabaseService database() {
+    GraphDatabaseService database() {
         return Objects.requireNonNull(database);
     }
 
