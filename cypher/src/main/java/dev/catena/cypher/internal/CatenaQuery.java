@@ -55,14 +55,16 @@ record CatenaQuery(Host host, Translation translation, Supplier<Translation> for
     /** @param keepsRows false to run it for its effects alone */
     StatementResult run(Translation fitting, @Nullable Object[] values, RunOptions options, boolean keepsRows) {
         Run run = new Run(host, options);
-        RowResult result = new RowResult(fitting.columns(), run, fitting.plan().open(values, ObjectArrays.EMPTY_ARRAY, run));
+        RowResult result =
+                new RowResult(fitting.columns(), run, fitting.plan().open(values, ObjectArrays.EMPTY_ARRAY, run));
         if (writes() || commitsItself() || !keepsRows) {
             result.runToEnd(keepsRows);
         }
         return result;
     }
 
-    @Nullable Object[] bind(Map<String, ?> given) {
+    @Nullable
+    Object[] bind(Map<String, ?> given) {
         if (writes()) {
             host.access().transaction().expectWrites();
         }

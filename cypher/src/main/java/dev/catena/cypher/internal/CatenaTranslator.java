@@ -26,7 +26,8 @@ final class CatenaTranslator implements Translator {
     private final TraversalSource source;
 
     CatenaTranslator(GraphAccess access, Procedures procedures) {
-        this.host = new Host(access.graph(), access, new CypherDialect(access.settings().get(Settings.CYPHER_MEMORY_BYTES)));
+        this.host = new Host(
+                access.graph(), access, new CypherDialect(access.settings().get(Settings.CYPHER_MEMORY_BYTES)));
         this.procedures = procedures;
         // TinkerPop's own optimisations rewrite steps that are not here.
         TraversalStrategies strategies = new DefaultTraversalStrategies();
@@ -56,7 +57,7 @@ final class CatenaTranslator implements Translator {
         return new CatenaQuery(
                 host,
                 translation,
-                () -> Objects.requireNonNull(forElements.updateAndGet(
-                        made -> made == null ? Translation.of(query, source, host.dialect(), procedures, true) : made)));
+                () -> Objects.requireNonNull(forElements.updateAndGet(made ->
+                        made == null ? Translation.of(query, source, host.dialect(), procedures, true) : made)));
     }
 }

@@ -39,7 +39,7 @@ record MapResult(StatementResult rows, MemoryPool pool)
         try (StatementResult open = rows;
                 Reservation memory = pool.newReservation()) {
             open.expectAll();
-while (open.hasNext()) {
+            while (open.hasNext()) {
                 Map<String, @Nullable Object> row = next();
                 long size = ROW_BYTES;
                 for (Object value : row.values()) {

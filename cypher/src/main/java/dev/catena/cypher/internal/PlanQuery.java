@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** EXPLAIN and PROFILE: a row for the Gremlin traversal, and under it one for each operator that runs it. */
 record PlanQuery(CatenaQuery query, boolean profiles) implements TranslatedQuery {
-    private static final List<String> COLUMNS = List.of("depth", "operator", "detail", "estimatedRows", "estimatedRecords", "rows", "records");
+    private static final List<String> COLUMNS =
+            List.of("depth", "operator", "detail", "estimatedRows", "estimatedRecords", "rows", "records");
     private static final int ESTIMATED_COLUMNS = 5;
 
     @Override
@@ -29,7 +30,9 @@ record PlanQuery(CatenaQuery query, boolean profiles) implements TranslatedQuery
 
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
-        boolean known = profiles || query.translation().parameters().stream().allMatch(parameter -> parameters.containsKey(parameter.name()));
+        boolean known = profiles
+                || query.translation().parameters().stream()
+                        .allMatch(parameter -> parameters.containsKey(parameter.name()));
         @Nullable Object[] values = known ? query.bind(parameters) : null;
         Translation translation = values == null ? query.translation() : query.fitting(values);
         WriteCounts counts = new WriteCounts();
@@ -38,16 +41,30 @@ record PlanQuery(CatenaQuery query, boolean profiles) implements TranslatedQuery
             translation = translation.profiled();
             long before = query.host().access().transaction().recordsRead();
             counts = query.run(translation, values, options, false).counts();
-            records = commitsItself() ? null : query.host().access().transaction().recordsRead() - before;
+            records =
+                    commitsItself() ? null : query.host().access().transaction().recordsRead() - before;
         }
         PlanReport report = translation.plan().report(values, new Run(query.host(), options));
-        long produced = report.lines().stream().filter(line -> line.depth() == 0).reduce((first, second) -> second).map(PlanReport.Line::rows).orElse(0L);
+        long produced = report.lines().stream()
+                .filter(line -> line.depth() == 0)
+                .reduce((first, second) -> second)
+                .map(PlanReport.Line::rows)
+                .orElse(0L);
         List<List<@Nullable Object>> rows = new ArrayList<>();
         rows.add(row(0L, "Gremlin", translation.gremlin(), null, null, produced, records));
         for (PlanReport.Line line : report.lines()) {
-            rows.add(row(1L + line.depth(), line.operator(), line.detail(), line.estimatedRows(), line.estimatedRecords(), line.rows(), line.records()));
+            rows.add(row(
+                    1L + line.depth(),
+                    line.operator(),
+                    line.detail(),
+                    line.estimatedRows(),
+                    line.estimatedRecords(),
+                    line.rows(),
+                    line.records()));
         }
-        report.advice().forEach(advice -> rows.add(row(1L, "Advice", "An index would help: " + advice, null, null, null, null)));
+        report.advice()
+                .forEach(advice ->
+                        rows.add(row(1L, "Advice", "An index would help: " + advice, null, null, null, null)));
         return new ListedResult(shown(COLUMNS), rows.iterator(), counts, () -> {});
     }
 

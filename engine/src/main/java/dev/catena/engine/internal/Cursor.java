@@ -67,7 +67,8 @@ public final class Cursor implements AutoCloseable {
     private void fetch() {
         PlanInstance running = Objects.requireNonNull(instance);
         running.execution.checkInterrupt();
-        Batch batch = running.pipeline.next(readsAll ? Operator.ALL : (int) Math.max(1, Math.min(Batch.MAX_ROWS, given)));
+        Batch batch =
+                running.pipeline.next(readsAll ? Operator.ALL : (int) Math.max(1, Math.min(Batch.MAX_ROWS, given)));
         if (batch == null) {
             end(running);
             return;
@@ -83,7 +84,8 @@ public final class Cursor implements AutoCloseable {
     private void copy(PlanInstance running, Batch batch, int position) {
         try {
             for (int column = 0; column < width; column++) {
-                values[count * width + column] = batch.column(running.outputColumns[column]).get(position);
+                values[count * width + column] =
+                        batch.column(running.outputColumns[column]).get(position);
             }
         } catch (ElementRemovedException removed) {
             // The caller has removed it since it was found, so the row is no result any more.
@@ -104,7 +106,6 @@ public final class Cursor implements AutoCloseable {
     public long weight() {
         return weights == null ? 1 : weights[row];
     }
-
 
     @Override
     public void close() {

@@ -63,7 +63,8 @@ final class OperatorCompiler implements PlanCompiler {
 
     @Override
     public PlanCompiler forWorker() {
-        return new OperatorCompiler(new Execution(execution.host, execution.dialect, execution.writes), labels, firstRows == 1);
+        return new OperatorCompiler(
+                new Execution(execution.host, execution.dialect, execution.writes), labels, firstRows == 1);
     }
 
     @Override
@@ -74,7 +75,8 @@ final class OperatorCompiler implements PlanCompiler {
     @Override
     public Pipeline pipeline(Plan plan, Layout input, Predicate<Variable> wanted, boolean joined) {
         // The origin of the rows around it is not this pipeline's.
-        return compile(plan, input, variable -> variable.equals(Seed.ORIGIN) ? joined : wanted.test(variable), joined, false);
+        return compile(
+                plan, input, variable -> variable.equals(Seed.ORIGIN) ? joined : wanted.test(variable), joined, false);
     }
 
     @Override
@@ -91,12 +93,16 @@ final class OperatorCompiler implements PlanCompiler {
             for (Variable variable : Uses.of(nodes.get(at)).reads()) {
                 lastRead.put(variable, at);
             }
-            lastHolding = nodes.get(at).blocks() ? at : nodes.get(at) instanceof Node.Match || nodes.get(at) instanceof Node.Apply ? -1 : lastHolding;
+            lastHolding = nodes.get(at).blocks()
+                    ? at
+                    : nodes.get(at) instanceof Node.Match || nodes.get(at) instanceof Node.Apply ? -1 : lastHolding;
         }
         Set<Variable> defined = Uses.of(nodes).defines();
         Seed seed = new Seed(
                 execution,
-                input.variables(variable -> !defined.contains(variable) && !variable.equals(Seed.ORIGIN) && (lastRead.containsKey(variable) || wanted.test(variable))),
+                input.variables(variable -> !defined.contains(variable)
+                        && !variable.equals(Seed.ORIGIN)
+                        && (lastRead.containsKey(variable) || wanted.test(variable))),
                 input,
                 joined);
         List<Operator> operators = new ArrayList<>();
@@ -107,7 +113,12 @@ final class OperatorCompiler implements PlanCompiler {
                     .map(Node.Project.class::cast)
                     .toList();
             int last = at + Math.max(0, projects.size() - 1);
-            Site site = new Site(this, seed, layout, variable -> lastRead.getInt(variable) > last || wanted.test(variable), boxes && at == lastHolding);
+            Site site = new Site(
+                    this,
+                    seed,
+                    layout,
+                    variable -> lastRead.getInt(variable) > last || wanted.test(variable),
+                    boxes && at == lastHolding);
             if (nodes.get(at) instanceof Node.Parallel) {
                 operators.forEach(Operator::skipRampIfHolding);
             }
@@ -134,7 +145,9 @@ final class OperatorCompiler implements PlanCompiler {
         } else if (node instanceof Node.Limit limit) {
             return new LimitOperator(site, limit);
         } else if (node instanceof Node.Apply apply) {
-            return apply.kind() == Node.JoinKind.UNIT ? new ForEachOperator(site, apply) : new ApplyOperator(site, apply);
+            return apply.kind() == Node.JoinKind.UNIT
+                    ? new ForEachOperator(site, apply)
+                    : new ApplyOperator(site, apply);
         } else if (node instanceof Node.Union union) {
             return new UnionOperator(site, union);
         } else if (node instanceof Node.Write write) {

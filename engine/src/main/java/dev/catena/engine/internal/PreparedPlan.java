@@ -37,7 +37,8 @@ public final class PreparedPlan {
     /** Whether any of its expressions may make a large value. */
     final boolean builds;
 
-    private final AtomicReferenceArray<@Nullable SoftReference<PlanInstance>> idle = new AtomicReferenceArray<>(MAX_IDLE);
+    private final AtomicReferenceArray<@Nullable SoftReference<PlanInstance>> idle =
+            new AtomicReferenceArray<>(MAX_IDLE);
 
     /** In a profiled copy: the operators of all its runs. */
     private final @Nullable PlanInstance profile;
@@ -46,7 +47,8 @@ public final class PreparedPlan {
      * @param inputs the variables that each run is given values for
      * @param goal what the consumer needs of the rows
      */
-    public PreparedPlan(Host host, Dialect dialect, Plan logical, List<Variable> inputs, List<Variable> outputs, Goal goal) {
+    public PreparedPlan(
+            Host host, Dialect dialect, Plan logical, List<Variable> inputs, List<Variable> outputs, Goal goal) {
         this.host = host;
         this.dialect = dialect;
         this.plan = Optimiser.optimise(logical, outputs, goal, host.options());
@@ -79,8 +81,11 @@ public final class PreparedPlan {
 
     private Plan noteLabels(Plan part) {
         for (Node node : part.nodes()) {
-            for (Expression condition : node instanceof Node.Match match ? match.pattern().conditions() : List.<Expression>of()) {
-                if (condition instanceof Expression.HasLabel test && test.subject() instanceof Variable element && ((Node.Match) node).pattern().defines(element)) {
+            for (Expression condition :
+                    node instanceof Node.Match match ? match.pattern().conditions() : List.<Expression>of()) {
+                if (condition instanceof Expression.HasLabel test
+                        && test.subject() instanceof Variable element
+                        && ((Node.Match) node).pattern().defines(element)) {
                     labels.putIfAbsent(element, test.anyOf());
                 }
             }

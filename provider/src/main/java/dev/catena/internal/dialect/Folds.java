@@ -44,7 +44,10 @@ public final class Folds {
             Number number = (Number) Nulls.unmark(value);
             started = true;
             if (number != null) {
-                addTotal(NumberHelper.mul(number, averages ? (Number) times : NumberHelper.coerceTo(times, number.getClass())), times);
+                addTotal(
+                        NumberHelper.mul(
+                                number, averages ? (Number) times : NumberHelper.coerceTo(times, number.getClass())),
+                        times);
             }
         }
 

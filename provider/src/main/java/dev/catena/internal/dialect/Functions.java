@@ -54,7 +54,9 @@ public final class Functions {
     public record HasLabel(List<String> anyOf) implements ScalarFunction {
         @Override
         public @Nullable Object apply(Object state, @Nullable Object[] arguments) {
-            return arguments[0] instanceof Element element ? new LabelSetContainer(P.within(anyOf)).test(element) : null;
+            return arguments[0] instanceof Element element
+                    ? new LabelSetContainer(P.within(anyOf)).test(element)
+                    : null;
         }
     }
 
@@ -96,7 +98,9 @@ public final class Functions {
     public record ScopeValue(String key) implements ScalarFunction {
         @Override
         public @Nullable Object apply(Object state, @Nullable Object[] arguments) {
-            return arguments[0] instanceof Map<?, ?> map && map.containsKey(key) ? Nulls.mark(map.get(key)) : arguments[1];
+            return arguments[0] instanceof Map<?, ?> map && map.containsKey(key)
+                    ? Nulls.mark(map.get(key))
+                    : arguments[1];
         }
     }
 }

@@ -65,7 +65,9 @@ public enum GremlinDialect implements Dialect {
         if (key instanceof Number number) {
             return Float.hashCode(number.floatValue() + 0f);
         }
-        return key instanceof String || key instanceof Element || key instanceof Boolean || key instanceof UUID ? key.hashCode() : 0;
+        return key instanceof String || key instanceof Element || key instanceof Boolean || key instanceof UUID
+                ? key.hashCode()
+                : 0;
     }
 
     @Override
@@ -93,7 +95,8 @@ public enum GremlinDialect implements Dialect {
         Class<?> type = kind == Kind.VERTEX ? Vertex.class : Edge.class;
         if (!type.isInstance(value)) {
             Object found = Nulls.unmark(value);
-            throw new ClassCastException("Cannot cast " + (found == null ? null : found.getClass().getName()) + " to " + type.getName());
+            throw new ClassCastException(
+                    "Cannot cast " + (found == null ? null : found.getClass().getName()) + " to " + type.getName());
         }
     }
 

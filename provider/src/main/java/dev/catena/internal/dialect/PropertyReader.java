@@ -30,7 +30,11 @@ public record PropertyReader(String key, Mode mode) implements ScalarFunction {
         Object subject = Nulls.unmark(arguments[0]);
         if (mode != Mode.ONLY) {
             Several all = Several.of(((Element) Objects.requireNonNull(subject)).values(key));
-            return all.values().isEmpty() ? null : mode == Mode.FIRST || all.values().size() == 1 ? all.values().get(0) : all;
+            return all.values().isEmpty()
+                    ? null
+                    : mode == Mode.FIRST || all.values().size() == 1
+                            ? all.values().get(0)
+                            : all;
         } else if (subject instanceof Element element) {
             Property<?> property = element.property(key);
             return property.isPresent() ? Nulls.mark(property.value()) : null;

@@ -48,11 +48,13 @@ public final class ValueTests {
 
     /** Whether it is one of the text predicates that say what a value is not. */
     static boolean isNegative(P<?> predicate) {
-        return isTextual(predicate.getBiPredicate()) && predicate.getPredicateName().startsWith("not");
+        return isTextual(predicate.getBiPredicate())
+                && predicate.getPredicateName().startsWith("not");
     }
 
     public static Comparison comparison(P<?> predicate) {
-        BiPredicate<?, ?> test = predicate instanceof ConnectiveP || predicate instanceof NotP ? null : predicate.getBiPredicate();
+        BiPredicate<?, ?> test =
+                predicate instanceof ConnectiveP || predicate instanceof NotP ? null : predicate.getBiPredicate();
         if (test instanceof Compare compare) {
             return switch (compare) {
                 case eq -> Comparison.EQUAL;
@@ -70,7 +72,9 @@ public final class ValueTests {
 
     /** What a pure predicate's test is given on its right: its value or, if the engine knows nothing of it, itself. */
     public static Object operand(P<?> predicate) {
-        return comparison(predicate) == Comparison.OTHER ? new Opaque(predicate, compile(predicate)) : Nulls.mark(predicate.getValue());
+        return comparison(predicate) == Comparison.OTHER
+                ? new Opaque(predicate, compile(predicate))
+                : Nulls.mark(predicate.getValue());
     }
 
     /** @param asText whether it tests the text of the value, as {@code hasId()} may */
@@ -89,7 +93,8 @@ public final class ValueTests {
             return switch (comparison) {
                 case OTHER -> ((Opaque) operand).test.test(value);
                 case WITHIN -> GremlinValues.test(Contains.within, value, (Collection<?>) operand);
-                case STARTS_WITH -> GremlinValues.key(value) instanceof String text && text.startsWith((String) operand);
+                case STARTS_WITH ->
+                    GremlinValues.key(value) instanceof String text && text.startsWith((String) operand);
                 default -> compare(comparison, value, Nulls.unmark(operand));
             };
         }
@@ -105,24 +110,31 @@ public final class ValueTests {
     private static boolean compare(Comparison comparison, @Nullable Object left, @Nullable Object right) {
         if (left instanceof String first && right instanceof String second) {
             return comparison.holds(first.compareTo(second));
-        } else if (left instanceof Number first && right instanceof Number second && isWhole(first) && isWhole(second)) {
+        } else if (left instanceof Number first
+                && right instanceof Number second
+                && isWhole(first)
+                && isWhole(second)) {
             return comparison.holds(Long.compare(first.longValue(), second.longValue()));
         }
-        Compare compare = switch (comparison) {
-            case EQUAL -> Compare.eq;
-            case LESS -> Compare.lt;
-            case LESS_OR_EQUAL -> Compare.lte;
-            case GREATER -> Compare.gt;
-            case GREATER_OR_EQUAL -> Compare.gte;
-            default -> Compare.neq;
-        };
+        Compare compare =
+                switch (comparison) {
+                    case EQUAL -> Compare.eq;
+                    case LESS -> Compare.lt;
+                    case LESS_OR_EQUAL -> Compare.lte;
+                    case GREATER -> Compare.gt;
+                    case GREATER_OR_EQUAL -> Compare.gte;
+                    default -> Compare.neq;
+                };
         return GremlinValues.test(compare, left, right);
     }
 
     private static Predicate<@Nullable Object> compile(P<?> predicate) {
         if (predicate instanceof ConnectiveP<?> connective) {
-            Stream<Predicate<@Nullable Object>> parts = connective.getPredicates().stream().map(ValueTests::compile);
-            return connective instanceof OrP ? parts.reduce(value -> false, Predicate::or) : parts.reduce(value -> true, Predicate::and);
+            Stream<Predicate<@Nullable Object>> parts =
+                    connective.getPredicates().stream().map(ValueTests::compile);
+            return connective instanceof OrP
+                    ? parts.reduce(value -> false, Predicate::or)
+                    : parts.reduce(value -> true, Predicate::and);
         } else if (predicate instanceof NotP<?> not) {
             return compile(not.negate()).negate();
         }
@@ -151,7 +163,9 @@ public final class ValueTests {
         members.forEach(member -> plain.add(plain(member)));
         return value -> {
             Object key = plain(value);
-            return key == null ? GremlinValues.test(contains, value, members) : plain.contains(key) == (contains == Contains.within);
+            return key == null
+                    ? GremlinValues.test(contains, value, members)
+                    : plain.contains(key) == (contains == Contains.within);
         };
     }
 

@@ -53,7 +53,8 @@ final class Barriers {
         if (keys.contains(null)) {
             return false;
         }
-        walk.nodes.add(new Node.Distinct(keys.stream().map(key -> Objects.requireNonNull(key).variable()).toList(), true));
+        walk.nodes.add(new Node.Distinct(
+                keys.stream().map(key -> Objects.requireNonNull(key).variable()).toList(), true));
         return true;
     }
 
@@ -61,7 +62,8 @@ final class Barriers {
         List<Node.SortKey> keys = new ArrayList<>(2);
         for (Pair<? extends Traversal.Admin<?, ?>, ? extends Comparator<?>> key : step.getComparators()) {
             boolean descending = Order.desc.equals(key.getValue1());
-            Item value = descending || Order.asc.equals(key.getValue1()) ? Modulators.required(walk, key.getValue0()) : null;
+            Item value =
+                    descending || Order.asc.equals(key.getValue1()) ? Modulators.required(walk, key.getValue0()) : null;
             if (value == null) {
                 return false;
             }
@@ -91,7 +93,8 @@ final class Barriers {
     }
 
     static Item resultOf(Walk walk, Fold fold) {
-        Item.Sort sort = fold.equals(Folds.LIST) ? Item.Sort.LIST : fold.ignoresRepeats() ? Item.Sort.UNKNOWN : Item.Sort.PLAIN;
+        Item.Sort sort =
+                fold.equals(Folds.LIST) ? Item.Sort.LIST : fold.ignoresRepeats() ? Item.Sort.UNKNOWN : Item.Sort.PLAIN;
         return new Item(walk.draft.variable(sort, fold.name()), sort);
     }
 
@@ -106,7 +109,10 @@ final class Barriers {
             limit(walk, 0, decisive);
         }
         Item result = resultOf(walk, fold);
-        walk.nodes.add(new Node.Aggregate(List.of(), List.of(AggregateCall.of(result.variable(), fold, counts ? null : walk.at().variable()))));
+        walk.nodes.add(new Node.Aggregate(
+                List.of(),
+                List.of(AggregateCall.of(
+                        result.variable(), fold, counts ? null : walk.at().variable()))));
         walk.restartAt(alwaysAnswers(fold) ? result : walk.require(result));
         return true;
     }
@@ -118,8 +124,12 @@ final class Barriers {
                 && count.getNextStep() instanceof IsStep<?> is
                 && is.getNextStep() instanceof EmptyStep
                 && ValueTests.comparison(is.getPredicate()).isOrdinal()
-                && (is.getPredicate().getValue() instanceof Integer || is.getPredicate().getValue() instanceof Long)) {
-            return Math.min(Long.MAX_VALUE - 1, Math.max(0, ((Number) is.getPredicate().getValue()).longValue())) + 1;
+                && (is.getPredicate().getValue() instanceof Integer
+                        || is.getPredicate().getValue() instanceof Long)) {
+            return Math.min(
+                            Long.MAX_VALUE - 1,
+                            Math.max(0, ((Number) is.getPredicate().getValue()).longValue()))
+                    + 1;
         }
         return Long.MAX_VALUE;
     }

@@ -52,24 +52,29 @@ final class Branches {
     static boolean optional(Walk walk, OptionalStep<?> step) {
         Traversal.Admin<?, ?> child = step.getLocalChildren().get(0);
         Walk part = walk.branch(Walk.Role.STREAM);
-        return !hasLabels(StepLists.of(child)) && Steps.follow(part, child) && join(walk, List.of(part, walk.branch(Walk.Role.STREAM)), true, false);
+        return !hasLabels(StepLists.of(child))
+                && Steps.follow(part, child)
+                && join(walk, List.of(part, walk.branch(Walk.Role.STREAM)), true, false);
     }
 
     /** The traversers of {@code local()} are its child's own, while {@code flatMap()} takes only their objects. */
     static boolean local(Walk walk, Step<?, ?> step) {
-        Traversal.Admin<?, ?> child = ((TraversalParent) step).getLocalChildren().get(0);
+        Traversal.Admin<?, ?> child =
+                ((TraversalParent) step).getLocalChildren().get(0);
         Walk body = walk.branch(Walk.Role.WHOLE);
         if (!Steps.follow(body, child)) {
             return false;
         }
         List<Node> nodes = List.copyOf(body.nodes);
-        if (nodes.stream().anyMatch(node -> node.blocks() || node instanceof Node.Limit || node instanceof Node.Distinct)) {
+        if (nodes.stream()
+                .anyMatch(node -> node.blocks() || node instanceof Node.Limit || node instanceof Node.Distinct)) {
             body.nodes.clear();
             body.nodes.add(new Node.Apply(Node.JoinKind.INNER, new Plan(nodes)));
         }
         if (step instanceof LocalStep) {
             // A new traverser has forgotten the incoming one, whose place a planned step cannot give up.
-            boolean forgets = body.trail.places().get(0).item() != walk.trail.places().get(0).item();
+            boolean forgets = body.trail.places().get(0).item()
+                    != walk.trail.places().get(0).item();
             walk.absorb(body);
             return !forgets || walk.role != Walk.Role.STREAM;
         }
@@ -96,7 +101,8 @@ final class Branches {
         return true;
     }
 
-    private static boolean rounds(Walk walk, List<Step<?, ?>> body, Traversal.@Nullable Admin<?, ?> emit, boolean emitsNow, long left) {
+    private static boolean rounds(
+            Walk walk, List<Step<?, ?>> body, Traversal.@Nullable Admin<?, ?> emit, boolean emitsNow, long left) {
         if (left == 0) {
             return true;
         } else if (emit == null || !emitsNow) {
@@ -118,10 +124,13 @@ final class Branches {
             return false;
         }
         Item.Sort first = parts.get(0).at().sort();
-        boolean alike = first != Item.Sort.MAP && parts.stream().allMatch(part -> part.at().sort() == first);
-        Item result = new Item(walk.draft.variable(alike ? first : Item.Sort.UNKNOWN, null), alike ? first : Item.Sort.UNKNOWN);
+        boolean alike = first != Item.Sort.MAP
+                && parts.stream().allMatch(part -> part.at().sort() == first);
+        Item result = new Item(
+                walk.draft.variable(alike ? first : Item.Sort.UNKNOWN, null), alike ? first : Item.Sort.UNKNOWN);
         List<Plan> plans = new ArrayList<>(parts.size());
-        parts.forEach(part -> plans.add(part.plan().then(new Node.Project(result.variable(), part.at().variable()))));
+        parts.forEach(part -> plans.add(
+                part.plan().then(new Node.Project(result.variable(), part.at().variable()))));
         walk.nodes.add(new Node.Union(plans, firstOnly, false));
         walk.moveTo(result);
         walk.knowsPath &= oneMove;
@@ -130,11 +139,17 @@ final class Branches {
     }
 
     private static boolean hasLabels(List<Step<?, ?>> steps) {
-        return steps.stream().anyMatch(step -> !step.getLabels().isEmpty() || (step instanceof LocalStep<?, ?> local && hasLabels(StepLists.of(local.getLocalChildren().get(0)))));
+        return steps.stream()
+                .anyMatch(step -> !step.getLabels().isEmpty()
+                        || (step instanceof LocalStep<?, ?> local
+                                && hasLabels(
+                                        StepLists.of(local.getLocalChildren().get(0)))));
     }
 
     private static List<Step<?, ?>> withoutEnd(List<Step<?, ?>> steps) {
         Step<?, ?> last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
-        return last instanceof ComputerAwareStep.EndStep || last instanceof RepeatStep.RepeatEndStep ? steps.subList(0, steps.size() - 1) : steps;
+        return last instanceof ComputerAwareStep.EndStep || last instanceof RepeatStep.RepeatEndStep
+                ? steps.subList(0, steps.size() - 1)
+                : steps;
     }
 }

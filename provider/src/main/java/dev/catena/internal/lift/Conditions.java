@@ -31,7 +31,9 @@ final class Conditions {
     private Conditions() {}
 
     static boolean canLift(HasContainer container) {
-        return container.getKey() != null && container.getPredicate() != null && ValueTests.isPure(container.getPredicate());
+        return container.getKey() != null
+                && container.getPredicate() != null
+                && ValueTests.isPure(container.getPredicate());
     }
 
     static boolean has(Walk walk, HasStep<?> step) {
@@ -68,7 +70,11 @@ final class Conditions {
             List<String> names = plainLabels(predicate, element.sort() == Item.Sort.VERTEX);
             return names != null
                     ? new Expression.HasLabel(element.variable(), names, new Functions.HasLabel(names))
-                    : new Expression.Call("", Functions.Plain.PASSES, List.of(element.variable(), draft.parameter(new LabelSetContainer(predicate))), Purity.TOTAL);
+                    : new Expression.Call(
+                            "",
+                            Functions.Plain.PASSES,
+                            List.of(element.variable(), draft.parameter(new LabelSetContainer(predicate))),
+                            Purity.TOTAL);
         } else if (container.getKey().equals(ID)) {
             Comparison comparison = ValueTests.comparison(predicate);
             return new Expression.Compare(
@@ -77,7 +83,11 @@ final class Conditions {
                     draft.parameter(ValueTests.operand(predicate)),
                     new ValueTests.Test(comparison, comparesIdAsText(predicate.getValue())));
         }
-        return test(draft, PropertyReader.of(element.variable(), container.getKey(), PropertyReader.Mode.ALL), predicate, true);
+        return test(
+                draft,
+                PropertyReader.of(element.variable(), container.getKey(), PropertyReader.Mode.ALL),
+                predicate,
+                true);
     }
 
     /** @param ofSeveral whether the value may be a key's several, of which one must meet the whole predicate */
@@ -109,10 +119,13 @@ final class Conditions {
         if (comparison != Comparison.EQUAL && comparison != Comparison.WITHIN) {
             return null;
         }
-        Collection<?> wanted = comparison == Comparison.WITHIN ? (Collection<?>) predicate.getValue() : Collections.singleton(predicate.getValue());
+        Collection<?> wanted = comparison == Comparison.WITHIN
+                ? (Collection<?>) predicate.getValue()
+                : Collections.singleton(predicate.getValue());
         List<String> names = new ArrayList<>(wanted.size());
         for (Object label : wanted) {
-            if (!(label instanceof String name) || (ofVertex && (name.contains(Labels.SEPARATOR) || name.equals(Vertex.DEFAULT_LABEL)))) {
+            if (!(label instanceof String name)
+                    || (ofVertex && (name.contains(Labels.SEPARATOR) || name.equals(Vertex.DEFAULT_LABEL)))) {
                 return null;
             }
             names.add(name);

@@ -64,7 +64,11 @@ final class Filters {
         Walk walk = outer.branch(Walk.Role.TEST);
         for (int i = 0; i < end; i++) {
             Step<?, ?> last = steps.get(end - 1);
-            Expression direct = i == end - 1 ? ofValue(walk, last, null) : i == end - 2 && last instanceof IsStep<?> is ? ofValue(walk, steps.get(i), is.getPredicate()) : null;
+            Expression direct = i == end - 1
+                    ? ofValue(walk, last, null)
+                    : i == end - 2 && last instanceof IsStep<?> is
+                            ? ofValue(walk, steps.get(i), is.getPredicate())
+                            : null;
             if (direct != null) {
                 walk.filter(direct);
                 break;
@@ -79,7 +83,9 @@ final class Filters {
     private static Expression exists(List<Node> nodes) {
         List<Expression> conditions = new ArrayList<>(2);
         int first = 0;
-        for (; first < nodes.size() && nodes.get(first) instanceof Node.Filter filter; first++) {
+        // An aggregate has a row even for none.
+        boolean streams = nodes.stream().noneMatch(Node.Aggregate.class::isInstance);
+        for (; streams && first < nodes.size() && nodes.get(first) instanceof Node.Filter filter; first++) {
             conditions.add(filter.condition());
         }
         if (first < nodes.size()) {
@@ -97,9 +103,13 @@ final class Filters {
         if (!walk.at().isElement() || (predicate != null && !ValueTests.isPure(predicate))) {
             return null;
         } else if (step instanceof IdStep && predicate != null) {
-            return Conditions.test(walk.draft, new Expression.Id(walk.at().variable(), Functions.Plain.ID), predicate, false);
+            return Conditions.test(
+                    walk.draft, new Expression.Id(walk.at().variable(), Functions.Plain.ID), predicate, false);
         }
-        String key = step instanceof PropertiesStep<?> properties && (predicate == null || properties.getReturnType() == PropertyType.VALUE) ? Projections.onlyKey(properties) : null;
+        String key = step instanceof PropertiesStep<?> properties
+                        && (predicate == null || properties.getReturnType() == PropertyType.VALUE)
+                ? Projections.onlyKey(properties)
+                : null;
         if (key == null) {
             return null;
         }
@@ -122,8 +132,11 @@ final class Filters {
     /** The label is looked up where the child started. That is the same as here if no map comes into it. */
     static boolean arrive(Walk walk, WhereTraversalStep.WhereEndStep step) {
         for (String label : step.getScopeKeys()) {
-            boolean relabelled = StepLists.of(step.getTraversal()).stream().anyMatch(other -> other.getLabels().contains(label));
-            boolean inMap = walk.trail.places().stream().anyMatch(place -> place.item().entries().containsKey(label) && place.item().entries().get(label) != walk.trail.find(label));
+            boolean relabelled = StepLists.of(step.getTraversal()).stream()
+                    .anyMatch(other -> other.getLabels().contains(label));
+            boolean inMap = walk.trail.places().stream()
+                    .anyMatch(place -> place.item().entries().containsKey(label)
+                            && place.item().entries().get(label) != walk.trail.find(label));
             Item item = walk.at().isElement() && !relabelled && !inMap ? walk.lookUp(label) : null;
             if (item == null) {
                 return false;
@@ -141,19 +154,31 @@ final class Filters {
     static boolean compare(Walk walk, WherePredicateStep<?> step) {
         P<?> predicate = step.getPredicate().orElse(null);
         Iterator<Traversal.Admin<?, ?>> ring = Modulators.ring(step.getLocalChildren());
-        Expression subject = step.getStartKey().isPresent() ? side(walk, step.getStartKey().get(), ring.next()) : valueOf(Modulators.value(walk, ring.next()));
+        Expression subject = step.getStartKey().isPresent()
+                ? side(walk, step.getStartKey().get(), ring.next())
+                : valueOf(Modulators.value(walk, ring.next()));
         List<Expression> conditions = new ArrayList<>(1);
-        Expression test = predicate == null || subject == null ? null : comparison(walk, predicate, subject, ring, conditions);
+        Expression test =
+                predicate == null || subject == null ? null : comparison(walk, predicate, subject, ring, conditions);
         if (test == null) {
             return false;
         }
         // Even a part that does not decide must have its value.
-        walk.filter(predicate instanceof ConnectiveP ? Expressions.and(Stream.concat(conditions.stream(), Stream.of(test)).toList()) : test);
+        walk.filter(
+                predicate instanceof ConnectiveP
+                        ? Expressions.and(Stream.concat(conditions.stream(), Stream.of(test))
+                                .toList())
+                        : test);
         walk.draft.conditions++;
         return true;
     }
 
-    private static @Nullable Expression comparison(Walk walk, P<?> predicate, Expression subject, Iterator<Traversal.Admin<?, ?>> ring, List<Expression> present) {
+    private static @Nullable Expression comparison(
+            Walk walk,
+            P<?> predicate,
+            Expression subject,
+            Iterator<Traversal.Admin<?, ?>> ring,
+            List<Expression> present) {
         if (predicate instanceof ConnectiveP<?> connective) {
             List<Expression> parts = new ArrayList<>();
             for (P<?> part : connective.getPredicates()) {
@@ -166,7 +191,9 @@ final class Filters {
             return new Expression.Junction(predicate instanceof OrP, parts);
         }
         Comparison comparison = ValueTests.comparison(predicate);
-        Expression other = comparison.isOrdinal() && predicate.getValue() instanceof String label ? side(walk, label, ring.next()) : null;
+        Expression other = comparison.isOrdinal() && predicate.getValue() instanceof String label
+                ? side(walk, label, ring.next())
+                : null;
         if (other == null) {
             return null;
         }
@@ -185,14 +212,17 @@ final class Filters {
 
     static boolean simplePath(Walk walk, PathFilterStep<?> step) {
         List<Trail> places = walk.trail.places();
-        if (!StepLists.isSimplePath(step) || !walk.knowsPath || !places.stream().allMatch(place -> place.item().isElement())) {
+        if (!StepLists.isSimplePath(step)
+                || !walk.knowsPath
+                || !places.stream().allMatch(place -> place.item().isElement())) {
             return false;
         }
         for (; walk.simplePlaces < places.size(); walk.simplePlaces++) {
             Item item = places.get(walk.simplePlaces).item();
             for (Trail earlier : places.subList(0, walk.simplePlaces)) {
                 if (earlier.item().sort() == item.sort()) {
-                    walk.filter(Conditions.compare(Comparison.NOT_EQUAL, earlier.item().variable(), item.variable()));
+                    walk.filter(Conditions.compare(
+                            Comparison.NOT_EQUAL, earlier.item().variable(), item.variable()));
                 }
             }
         }

@@ -24,17 +24,22 @@ final class Groups {
 
     static boolean unfoldsGroups(Step<?, ?> step) {
         Step<?, ?> before = step.getPreviousStep();
-        return step instanceof UnfoldStep && (before instanceof GroupStep || before instanceof GroupCountStep) && before.getLabels().isEmpty();
+        return step instanceof UnfoldStep
+                && (before instanceof GroupStep || before instanceof GroupCountStep)
+                && before.getLabels().isEmpty();
     }
 
     static boolean groupCount(Walk walk, GroupCountStep<?, ?> step) {
-        Item key = Modulators.required(walk, Modulators.ring(step.getLocalChildren()).next());
+        Item key = Modulators.required(
+                walk, Modulators.ring(step.getLocalChildren()).next());
         return key != null && aggregate(walk, step, key, Fold.COUNT, null, false);
     }
 
     /** Its values may come from steps that stream, perhaps {@code dedup()}, and then one that reduces. */
     static boolean group(Walk walk, GroupStep<?, ?, ?> step) {
-        List<Step<?, ?>> steps = step.getValueTraversal() instanceof AbstractLambdaTraversal ? List.of() : StepLists.of(step.getValueTraversal());
+        List<Step<?, ?>> steps = step.getValueTraversal() instanceof AbstractLambdaTraversal
+                ? List.of()
+                : StepLists.of(step.getValueTraversal());
         int last = steps.size() - 1;
         Fold fold = last < 0 ? null : Barriers.foldOf(steps.get(last));
         Item key = step.getKeyTraversal() == null ? walk.at() : Modulators.required(walk, step.getKeyTraversal());
@@ -58,9 +63,12 @@ final class Groups {
         return aggregate(walk, step, key, fold, present, distinct);
     }
 
-    private static boolean aggregate(Walk walk, Step<?, ?> step, Item key, Fold fold, @Nullable Variable value, boolean distinct) {
+    private static boolean aggregate(
+            Walk walk, Step<?, ?> step, Item key, Fold fold, @Nullable Variable value, boolean distinct) {
         Item total = Barriers.resultOf(walk, fold);
-        walk.nodes.add(new Node.Aggregate(List.of(key.variable()), List.of(AggregateCall.of(total.variable(), fold, value).over(value, distinct))));
+        walk.nodes.add(new Node.Aggregate(
+                List.of(key.variable()),
+                List.of(AggregateCall.of(total.variable(), fold, value).over(value, distinct))));
         Variable entry = walk.project(Functions.Plain.ENTRY.of(Purity.TOTAL, key.variable(), total.variable()));
         if (unfoldsGroups(step.getNextStep())) {
             Item bare = new Item(key.variable(), key.sort() == Item.Sort.MAP ? Item.Sort.UNKNOWN : key.sort());

@@ -45,7 +45,10 @@ final class Hops {
 
     /** The search for a run's first edges, with their ends too. */
     static Node withEnds(Node.Match search, Link link) {
-        List<Slot> slots = List.of(search.pattern().slots().get(0), Slot.own(link.from(), Slot.Holds.VERTEX), Slot.own(link.to(), Slot.Holds.VERTEX));
+        List<Slot> slots = List.of(
+                search.pattern().slots().get(0),
+                Slot.own(link.from(), Slot.Holds.VERTEX),
+                Slot.own(link.to(), Slot.Holds.VERTEX));
         return new Node.Match(new Pattern(slots, List.of(link), List.of()));
     }
 
@@ -66,9 +69,11 @@ final class Hops {
         Variable edge = walk.draft.variable(Item.Sort.EDGE, step.returnsVertex() ? null : nameOf(step));
         Variable to = walk.draft.variable(Item.Sort.VERTEX, step.returnsVertex() ? nameOf(step) : null);
         Link link = new Link(edge, from, Side.valueOf(step.getDirection().name()), List.copyOf(types), to, false, null);
-        List<Slot> slots = List.of(Slot.given(from, Slot.Holds.VERTEX), Slot.own(edge, Slot.Holds.EDGE), Slot.own(to, Slot.Holds.VERTEX));
+        List<Slot> slots = List.of(
+                Slot.given(from, Slot.Holds.VERTEX), Slot.own(edge, Slot.Holds.EDGE), Slot.own(to, Slot.Holds.VERTEX));
         walk.nodes.add(new Node.Match(new Pattern(slots, List.of(link), List.of())));
-        walk.moveTo(step.returnsVertex() ? new Item(to, Item.Sort.VERTEX) : new Item(edge, Item.Sort.EDGE, link, Map.of()));
+        walk.moveTo(
+                step.returnsVertex() ? new Item(to, Item.Sort.VERTEX) : new Item(edge, Item.Sort.EDGE, link, Map.of()));
         walk.cameByHop = step.returnsEdge();
         walk.draft.hops++;
         return true;
@@ -101,22 +106,29 @@ final class Hops {
             return true;
         }
         Variable end = walk.draft.variable(Item.Sort.VERTEX, nameOf(step));
-        walk.nodes.add(new Node.Union(List.of(Plan.of(new Node.Project(end, source)), Plan.of(new Node.Project(end, target))), false, false));
+        walk.nodes.add(new Node.Union(
+                List.of(Plan.of(new Node.Project(end, source)), Plan.of(new Node.Project(end, target))), false, false));
         walk.moveTo(new Item(end, Item.Sort.VERTEX));
         return true;
     }
 
     private static Link findEnds(Walk walk) {
         Link link = newLink(walk, walk.draft.variable(Item.Sort.EDGE, null));
-        List<Slot> slots = List.of(Slot.own(link.slot(), Slot.Holds.EDGE), Slot.own(link.from(), Slot.Holds.VERTEX), Slot.own(link.to(), Slot.Holds.VERTEX));
-        Expression same = Conditions.compare(Comparison.EQUAL, link.slot(), walk.at().variable());
+        List<Slot> slots = List.of(
+                Slot.own(link.slot(), Slot.Holds.EDGE),
+                Slot.own(link.from(), Slot.Holds.VERTEX),
+                Slot.own(link.to(), Slot.Holds.VERTEX));
+        Expression same =
+                Conditions.compare(Comparison.EQUAL, link.slot(), walk.at().variable());
         walk.nodes.add(new Node.Match(new Pattern(slots, List.of(link), List.of(same))));
         return link;
     }
 
     /** The first label that the step's results get, if they get any. */
     private static @Nullable String nameOf(Step<?, ?> first) {
-        for (Step<?, ?> step = first; step == first || step instanceof FilterStep || step instanceof NoOpBarrierStep; step = step.getNextStep()) {
+        for (Step<?, ?> step = first;
+                step == first || step instanceof FilterStep || step instanceof NoOpBarrierStep;
+                step = step.getNextStep()) {
             for (String label : step.getLabels()) {
                 if (!Graph.Hidden.isHidden(label)) {
                     return label;

@@ -77,7 +77,8 @@ public final class Lift {
     private Replay replay() {
         List<Trail> places = run.walk.trail.places();
         boolean all = places.size() <= 1 || surroundings.seesPath(run.from, run.to);
-        boolean labelled = !all && places.stream().anyMatch(place -> !place.labels().isEmpty()) && surroundings.seesLabels(run.to);
+        boolean labelled =
+                !all && places.stream().anyMatch(place -> !place.labels().isEmpty()) && surroundings.seesLabels(run.to);
         List<Replay.Visit> visits = new ArrayList<>(2);
         for (Trail place : places) {
             boolean isInput = place.previous() == null && !run.starts;
@@ -158,10 +159,15 @@ public final class Lift {
 
     private PlannedStep.Pace pace() {
         if (surroundings.mayChangeGraph()) {
-            return run.draft.hops > 1 && repeats == Goal.Repeats.LISTED && surroundings.writes() ? PlannedStep.Pace.BARRIER : PlannedStep.Pace.SINGLE;
+            return run.draft.hops > 1 && repeats == Goal.Repeats.LISTED && surroundings.writes()
+                    ? PlannedStep.Pace.BARRIER
+                    : PlannedStep.Pace.SINGLE;
         }
         Step<?, ?> next = next();
-        return next instanceof ReducingBarrierStep || next instanceof OrderGlobalStep || next instanceof AggregateStep || next instanceof DiscardStep
+        return next instanceof ReducingBarrierStep
+                        || next instanceof OrderGlobalStep
+                        || next instanceof AggregateStep
+                        || next instanceof DiscardStep
                 ? PlannedStep.Pace.EXHAUSTIVE
                 : PlannedStep.Pace.FREE;
     }
@@ -179,7 +185,8 @@ public final class Lift {
             sources.add(null);
         }
         PlanCache.Key key = new PlanCache.Key(run.plan(), inputs, outputs, Goal.ROWS.with(repeats));
-        PreparedPlan plan = PlanCache.prepare(GraphAccess.of(traversal.getGraph().orElseThrow()), key);
+        PreparedPlan plan =
+                PlanCache.prepare(GraphAccess.of(traversal.getGraph().orElseThrow()), key);
         PlannedStep.Flow flow = new PlannedStep.Flow(run.starts, pace());
         List<Step<?, ?>> replaced = new ArrayList<>(steps.subList(run.from, run.to));
         if (!run.takenFromNext.isEmpty()) {
@@ -189,19 +196,34 @@ public final class Lift {
         for (int i = run.to - 1; i >= run.from; i--) {
             traversal.removeStep(i);
         }
-        traversal.addStep(run.from, new PlannedStep(traversal, plan, run.draft.parameters.toArray(), replay, flow, new Replaced(replaced, sources)));
+        traversal.addStep(
+                run.from,
+                new PlannedStep(
+                        traversal,
+                        plan,
+                        run.draft.parameters.toArray(),
+                        replay,
+                        flow,
+                        new Replaced(replaced, sources)));
     }
 
     /** The search for the vertices that pass some steps, all of them {@code has()}; null for any other steps. */
     public static NearestPathStep.@Nullable Targets targets(Traversal.Admin<?, ?> root, List<Step<?, ?>> conditions) {
         Draft draft = new Draft(root.getSideEffects());
         Variable target = draft.variable(Item.Sort.VERTEX, null);
-        Walk walk = new Walk(draft, Walk.Role.STREAM, new Trail(null, new Item(target, Item.Sort.VERTEX), Set.of()), new ArrayList<>());
+        Walk walk = new Walk(
+                draft,
+                Walk.Role.STREAM,
+                new Trail(null, new Item(target, Item.Sort.VERTEX), Set.of()),
+                new ArrayList<>());
         walk.nodes.add(new Node.Match(new Pattern(List.of(Slot.own(target, Slot.Holds.VERTEX)), List.of(), List.of())));
-        if (conditions.isEmpty() || !conditions.stream().allMatch(HasStep.class::isInstance) || !Steps.takeAll(walk, conditions)) {
+        if (conditions.isEmpty()
+                || !conditions.stream().allMatch(HasStep.class::isInstance)
+                || !Steps.takeAll(walk, conditions)) {
             return null;
         }
         PlanCache.Key key = new PlanCache.Key(walk.plan(), List.of(), List.of(target), Goal.ROWS);
-        return new NearestPathStep.Targets(PlanCache.prepare(GraphAccess.of(root.getGraph().orElseThrow()), key), draft.parameters);
+        return new NearestPathStep.Targets(
+                PlanCache.prepare(GraphAccess.of(root.getGraph().orElseThrow()), key), draft.parameters);
     }
 }

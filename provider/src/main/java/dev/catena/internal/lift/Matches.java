@@ -56,18 +56,23 @@ final class Matches {
 
     private static boolean follow(Walk outer, Traversal.Admin<?, ?> child) {
         List<Step<?, ?>> steps = StepLists.of(child);
-        if (!(steps.get(0) instanceof MatchStep.MatchStartStep start) || !(steps.get(steps.size() - 1) instanceof MatchStep.MatchEndStep end)) {
+        if (!(steps.get(0) instanceof MatchStep.MatchStartStep start)
+                || !(steps.get(steps.size() - 1) instanceof MatchStep.MatchEndStep end)) {
             return false;
         }
         Walk walk = outer.branch(Walk.Role.STREAM);
         List<Step<?, ?>> body = steps.subList(1, steps.size() - 1);
-        Item first = start.getSelectKey().isEmpty() ? null : walk.lookUp(start.getSelectKey().get());
+        Item first = start.getSelectKey().isEmpty()
+                ? null
+                : walk.lookUp(start.getSelectKey().get());
         if (first != null) {
             walk.moveTo(first);
         } else if (start.getSelectKey().isPresent() || !body.stream().allMatch(Matches::namesItsStart)) {
             return false;
         }
-        if (body.stream().anyMatch(step -> !step.getLabels().isEmpty()) || !Steps.takeAll(walk, body) || !walk.at().isElement()) {
+        if (body.stream().anyMatch(step -> !step.getLabels().isEmpty())
+                || !Steps.takeAll(walk, body)
+                || !walk.at().isElement()) {
             return false;
         }
         outer.nodes.addAll(walk.nodes);
@@ -82,7 +87,9 @@ final class Matches {
         } else if (step instanceof WhereTraversalStep.WhereStartStep<?> start) {
             return !start.getScopeKeys().isEmpty();
         }
-        return step instanceof FilterStep && step instanceof TraversalParent parent && parent.getLocalChildren().stream().allMatch(child -> namesItsStart(child.getStartStep()));
+        return step instanceof FilterStep
+                && step instanceof TraversalParent parent
+                && parent.getLocalChildren().stream().allMatch(child -> namesItsStart(child.getStartStep()));
     }
 
     private static void bind(Walk walk, String label, Item item) {

@@ -51,7 +51,9 @@ final class Modulators {
 
             @Override
             public Traversal.Admin<?, ?> next() {
-                return modulators.isEmpty() ? IDENTITY : modulators.get(next++ % modulators.size()).asAdmin();
+                return modulators.isEmpty()
+                        ? IDENTITY
+                        : modulators.get(next++ % modulators.size()).asAdmin();
             }
         };
     }
@@ -94,13 +96,23 @@ final class Modulators {
         } else if (modulator instanceof TokenTraversal<?, ?> token) {
             return token(at, token.getToken());
         } else if (modulator instanceof ColumnTraversal column) {
-            return at.entries().containsKey(column.getColumn()) ? new Value(at.entries().get(column.getColumn())) : null;
+            return at.entries().containsKey(column.getColumn())
+                    ? new Value(at.entries().get(column.getColumn()))
+                    : null;
         } else if (modulator instanceof ValueTraversal<?, ?> value && Projections.isKey(value.getPropertyKey())) {
             Item entry = at.entries().get(value.getPropertyKey());
             if (entry != null) {
-                return Value.of(new Expression.Coalesce(List.of(entry.variable(), new Expression.Constant(Nulls.mark(null)))), at, Item.Sort.UNKNOWN);
+                return Value.of(
+                        new Expression.Coalesce(List.of(entry.variable(), new Expression.Constant(Nulls.mark(null)))),
+                        at,
+                        Item.Sort.UNKNOWN);
             }
-            return at.isElement() ? Value.of(PropertyReader.of(at.variable(), value.getPropertyKey(), PropertyReader.Mode.ONLY), at, Item.Sort.UNKNOWN) : null;
+            return at.isElement()
+                    ? Value.of(
+                            PropertyReader.of(at.variable(), value.getPropertyKey(), PropertyReader.Mode.ONLY),
+                            at,
+                            Item.Sort.UNKNOWN)
+                    : null;
         }
         return null;
     }
@@ -109,7 +121,9 @@ final class Modulators {
         if (!at.isElement() || (token != T.id && token != T.label)) {
             return null;
         }
-        Expression value = token == T.id ? new Expression.Id(at.variable(), Functions.Plain.ID) : Functions.Plain.LABEL.of(Purity.TOTAL, at.variable());
+        Expression value = token == T.id
+                ? new Expression.Id(at.variable(), Functions.Plain.ID)
+                : Functions.Plain.LABEL.of(Purity.TOTAL, at.variable());
         return Value.of(value, at, Item.Sort.PLAIN);
     }
 
@@ -131,7 +145,8 @@ final class Modulators {
         }
         Item result = walk.at();
         List<Node> nodes = walk.nodes;
-        if (!nodes.isEmpty() && nodes.get(nodes.size() - 1).equals(new Node.Filter(Expressions.isPresent(result.variable())))) {
+        if (!nodes.isEmpty()
+                && nodes.get(nodes.size() - 1).equals(new Node.Filter(Expressions.isPresent(result.variable())))) {
             nodes = nodes.subList(0, nodes.size() - 1);
         }
         Node only = nodes.size() == 1 ? nodes.get(0) : null;
@@ -139,7 +154,9 @@ final class Modulators {
             return new Value(result);
         } else if (only instanceof Node.Project project && project.variable().equals(result.variable())) {
             return new Value(project.value(), result);
-        } else if (only instanceof Node.Unwind unwind && unwind.member().equals(result.variable()) && unwind.value() instanceof Expression.Property property) {
+        } else if (only instanceof Node.Unwind unwind
+                && unwind.member().equals(result.variable())
+                && unwind.value() instanceof Expression.Property property) {
             return new Value(PropertyReader.of(property.subject(), property.key(), PropertyReader.Mode.FIRST), result);
         }
         return new Value(Expression.Subquery.first(new Plan(nodes), result.variable()), result);

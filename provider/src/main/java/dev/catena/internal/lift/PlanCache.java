@@ -31,12 +31,15 @@ final class PlanCache {
         AtomicReferenceArray<@Nullable Entry> entries = graph.attachment(PlanCache.class, PlanCache::new).entries;
         int hash = HashCommon.mix(key.hashCode());
         int choice = 0;
-        for (Entry entry; choice < PLACES_PER_PLAN && (entry = entries.get(hash + choice & PLACES - 1)) != null; choice++) {
+        for (Entry entry;
+                choice < PLACES_PER_PLAN && (entry = entries.get(hash + choice & PLACES - 1)) != null;
+                choice++) {
             if (entry.hash == hash && entry.key.equals(key)) {
                 return entry.prepared;
             }
         }
-        PreparedPlan prepared = new PreparedPlan(graph.host(), GremlinDialect.INSTANCE, key.plan, key.inputs, key.outputs, key.goal);
+        PreparedPlan prepared =
+                new PreparedPlan(graph.host(), GremlinDialect.INSTANCE, key.plan, key.inputs, key.outputs, key.goal);
         choice = choice < PLACES_PER_PLAN ? choice : ThreadLocalRandom.current().nextInt(PLACES_PER_PLAN);
         entries.set(hash + choice & PLACES - 1, new Entry(hash, key, prepared));
         return prepared;

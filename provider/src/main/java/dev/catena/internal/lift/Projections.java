@@ -50,7 +50,9 @@ final class Projections {
         if (!walk.at().isElement()
                 || keys == null
                 || !Arrays.stream(keys).allMatch(Projections::isKey)
-                || (step.getReturnType() != PropertyType.VALUE && !(step.getNextStep() instanceof CountGlobalStep && step.getLabels().isEmpty()))) {
+                || (step.getReturnType() != PropertyType.VALUE
+                        && !(step.getNextStep() instanceof CountGlobalStep
+                                && step.getLabels().isEmpty()))) {
             return false;
         }
         Variable element = walk.at().variable();
@@ -58,14 +60,16 @@ final class Projections {
                 walk,
                 keys.length == 1
                         ? PropertyReader.of(element, keys[0], PropertyReader.Mode.ALL)
-                        : new Expression.Call("values()", new Functions.Values(List.of(keys)), List.of(element), Purity.PURE));
+                        : new Expression.Call(
+                                "values()", new Functions.Values(List.of(keys)), List.of(element), Purity.PURE));
     }
 
     static boolean unfold(Walk walk, UnfoldStep<?, ?> step) {
         if (Groups.unfoldsGroups(step)) {
             return walk.at().entries().containsKey(Column.keys);
         }
-        return walk.at().sort() == Item.Sort.LIST && unwind(walk, Functions.Plain.UNFOLD.of(Purity.PURE, walk.at().variable()));
+        return walk.at().sort() == Item.Sort.LIST
+                && unwind(walk, Functions.Plain.UNFOLD.of(Purity.PURE, walk.at().variable()));
     }
 
     private static boolean unwind(Walk walk, Expression values) {
@@ -91,12 +95,18 @@ final class Projections {
     }
 
     static boolean selectOne(Walk walk, SelectOneStep<?, ?> step) {
-        Item item = step.getPop() == Pop.last ? walk.select(step.getScopeKeys().iterator().next()) : null;
+        Item item = step.getPop() == Pop.last
+                ? walk.select(step.getScopeKeys().iterator().next())
+                : null;
         if (item == null || step.getLocalChildren().isEmpty()) {
             return moveTo(walk, item);
         }
         // A null passes the modulator by.
-        return item.sort() != Item.Sort.UNKNOWN && item.sort() != Item.Sort.PLAIN && moveTo(walk, Modulators.required(walk, item, step.getLocalChildren().get(0)));
+        return item.sort() != Item.Sort.UNKNOWN
+                && item.sort() != Item.Sort.PLAIN
+                && moveTo(
+                        walk,
+                        Modulators.required(walk, item, step.getLocalChildren().get(0)));
     }
 
     static boolean select(Walk walk, SelectStep<?, ?> step) {
@@ -150,7 +160,12 @@ final class Projections {
             labels.add(place.labels());
             objects.add(result.variable());
         }
-        return moveTo(walk, new Item(walk.project(new Expression.Call("path()", new Functions.PathOf(labels), objects, Purity.TOTAL)), Item.Sort.PLAIN));
+        return moveTo(
+                walk,
+                new Item(
+                        walk.project(
+                                new Expression.Call("path()", new Functions.PathOf(labels), objects, Purity.TOTAL)),
+                        Item.Sort.PLAIN));
     }
 
     private static boolean moveTo(Walk walk, @Nullable Item item) {

@@ -73,7 +73,8 @@ public final class StepLists {
     }
 
     public static boolean isLazyBarrier(Step<?, ?> step) {
-        return step instanceof NoOpBarrierStep<?> barrier && barrier.getMaxBarrierSize() == PlannedStep.Flow.LAZY_BARRIER_SIZE;
+        return step instanceof NoOpBarrierStep<?> barrier
+                && barrier.getMaxBarrierSize() == PlannedStep.Flow.LAZY_BARRIER_SIZE;
     }
 
     /** Whether a step takes the traverser to another element. */

@@ -68,7 +68,8 @@ final class Steps {
         add(WherePredicateStep.class, Filters::compare);
         add(WhereTraversalStep.WhereStartStep.class, Filters::jump);
         add(WhereTraversalStep.WhereEndStep.class, Filters::arrive);
-        for (Class<?> type : List.of(TraversalFilterStep.class, WhereTraversalStep.class, AndStep.class, OrStep.class, NotStep.class)) {
+        for (Class<?> type : List.of(
+                TraversalFilterStep.class, WhereTraversalStep.class, AndStep.class, OrStep.class, NotStep.class)) {
             READERS.put(type, Filters::test);
         }
         add(PropertiesStep.class, Projections::values);
@@ -112,7 +113,8 @@ final class Steps {
     }
 
     static boolean mayTake(Walk walk, Step<?, ?> step) {
-        return READERS.containsKey(step.getClass()) && (walk.role != Walk.Role.STREAM || !BARRIERS.contains(step.getClass()));
+        return READERS.containsKey(step.getClass())
+                && (walk.role != Walk.Role.STREAM || !BARRIERS.contains(step.getClass()));
     }
 
     static boolean take(Walk walk, Step<?, ?> step) {

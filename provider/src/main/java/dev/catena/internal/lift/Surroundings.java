@@ -58,7 +58,9 @@ public final class Surroundings {
 
     /** Whether it writes, or runs code that might. */
     boolean mayChangeGraph() {
-        return StepLists.anyWithin(root, step -> step instanceof Mutating || step instanceof LambdaHolder || step instanceof CallStepContract);
+        return StepLists.anyWithin(
+                root,
+                step -> step instanceof Mutating || step instanceof LambdaHolder || step instanceof CallStepContract);
     }
 
     boolean seesPath(int from, int to) {
@@ -76,8 +78,10 @@ public final class Surroundings {
     boolean seesLabels(int to) {
         List<Step<?, ?>> steps = StepLists.of(traversal);
         for (Step<?, ?> step : steps.subList(to, steps.size())) {
-            if (readsLabels(step) || (step instanceof TraversalParent parent && TraversalHelper.anyStepRecursively(Surroundings::readsLabels, parent))) {
-return true;
+            if (readsLabels(step)
+                    || (step instanceof TraversalParent parent
+                            && TraversalHelper.anyStepRecursively(Surroundings::readsLabels, parent))) {
+                return true;
             }
         }
         return root != traversal;
@@ -85,6 +89,9 @@ return true;
 
     private static boolean readsLabels(Step<?, ?> step) {
         boolean scoped = step instanceof Scoping || step instanceof PathProcessor;
-        return (scoped && !StepLists.isPlainDedup(step)) || step instanceof Mutating || step instanceof PlannedStep || Effects.isOpaque(step);
+        return (scoped && !StepLists.isPlainDedup(step))
+                || step instanceof Mutating
+                || step instanceof PlannedStep
+                || Effects.isOpaque(step);
     }
 }

@@ -21,7 +21,8 @@ record Trail(@Nullable Trail previous, Item item, Set<String> labels) {
     }
 
     /** The last item with a label. */
-    @Nullable Item find(String label) {
+    @Nullable
+    Item find(String label) {
         Trail place = this;
         while (place != null && !place.labels.contains(label)) {
             place = place.previous;

@@ -123,29 +123,36 @@ final class Walk {
     }
 
     /** What a label means here, as {@code select()} and {@code where()} look it up; null if that cannot be planned. */
-    @Nullable Item lookUp(String label) {
+    @Nullable
+    Item lookUp(String label) {
         if (draft.sideEffects.exists(label)) {
             return null;
         }
         Item labelled = trail.find(label);
         if (labelled == null && seesOuter) {
-            labelled = new Item(draft.outerLabels.computeIfAbsent(label, absent -> draft.named("@" + label)), Item.Sort.UNKNOWN);
+            labelled = new Item(
+                    draft.outerLabels.computeIfAbsent(label, absent -> draft.named("@" + label)), Item.Sort.UNKNOWN);
         }
         Item entry = at().entries().get(label);
         if (entry != null && (labelled == null || labelled.variable().equals(entry.variable()))) {
             return entry;
         } else if (entry != null) {
             Expression either = new Expression.Coalesce(List.of(entry.variable(), labelled.variable()));
-            return new Item(project(either), entry.sort() == labelled.sort() && entry.isElement() ? entry.sort() : Item.Sort.UNKNOWN);
+            return new Item(
+                    project(either),
+                    entry.sort() == labelled.sort() && entry.isElement() ? entry.sort() : Item.Sort.UNKNOWN);
         } else if (labelled == null || at().sort() != Item.Sort.UNKNOWN) {
             return labelled;
         }
         List<Expression> places = List.of(at().variable(), labelled.variable());
-        return new Item(project(new Expression.Call(label, new Functions.ScopeValue(label), places, Purity.TOTAL)), Item.Sort.UNKNOWN);
+        return new Item(
+                project(new Expression.Call(label, new Functions.ScopeValue(label), places, Purity.TOTAL)),
+                Item.Sort.UNKNOWN);
     }
 
     /** As {@link #lookUp}, for a step that drops a traverser whose map lacks the key. */
-    @Nullable Item select(String label) {
+    @Nullable
+    Item select(String label) {
         Item item = lookUp(label);
         return item != null && at().entries().containsKey(label) && trail.find(label) == null ? require(item) : item;
     }

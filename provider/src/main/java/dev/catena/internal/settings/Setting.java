@@ -33,10 +33,17 @@ public record Setting<V>(String name, V defaultValue, Function<String, V> parser
     /** Names of an enum's constants, in any case, with commas or blanks between them. */
     static <E extends Enum<E>> Setting<Set<E>> several(String name, Class<E> type) {
         return new Setting<>(name, Set.of(), text -> {
-            List<String> names = Pattern.compile("[,\\s]+").splitAsStream(text.toUpperCase(Locale.ROOT)).filter(part -> !part.isEmpty()).distinct().toList();
+            List<String> names = Pattern.compile("[,\\s]+")
+                    .splitAsStream(text.toUpperCase(Locale.ROOT))
+                    .filter(part -> !part.isEmpty())
+                    .distinct()
+                    .toList();
             Set<E> chosen = EnumSet.allOf(type);
             chosen.removeIf(constant -> !names.contains(constant.name()));
-            return expect(chosen.size() == names.size(), chosen, "some of " + EnumSet.allOf(type).toString().toLowerCase(Locale.ROOT));
+            return expect(
+                    chosen.size() == names.size(),
+                    chosen,
+                    "some of " + EnumSet.allOf(type).toString().toLowerCase(Locale.ROOT));
         });
     }
 

@@ -58,7 +58,8 @@ public final class Settings {
 
     public static final Setting<Long> QUERY_OPERATOR_BYTES = add(size("catena.query.operatorBytes", Long.MAX_VALUE));
     public static final Setting<Integer> QUERY_BATCH_ROWS = add(number("catena.query.batchRows", Batch.MAX_ROWS, 1));
-    public static final Setting<Set<Optimisation>> QUERY_DISABLED = add(Setting.several("catena.query.disabled", Optimisation.class));
+    public static final Setting<Set<Optimisation>> QUERY_DISABLED =
+            add(Setting.several("catena.query.disabled", Optimisation.class));
 
     public static final Setting<String> ISOLATION = add(choice(StoreOptions.ISOLATION, "serializable", "snapshot"));
     public static final Setting<Integer> RETRY_ATTEMPTS = add(number("catena.retry.attempts", 100, 1));
@@ -141,7 +142,9 @@ public final class Settings {
                 Math.min(Batch.MAX_ROWS, get(QUERY_BATCH_ROWS)),
                 get(QUERY_THREADS),
                 get(QUERY_OPERATOR_BYTES),
-                given.containsKey(QUERY_SPILL_BYTES.name()) ? get(QUERY_SPILL_BYTES) : HeapSize.times(POOLS_SPILLED, pool.limit()),
+                given.containsKey(QUERY_SPILL_BYTES.name())
+                        ? get(QUERY_SPILL_BYTES)
+                        : HeapSize.times(POOLS_SPILLED, pool.limit()),
                 Objects.requireNonNullElseGet(directory(), () -> Path.of(System.getProperty("java.io.tmpdir"))),
                 get(QUERY_PARALLEL_RECORDS),
                 get(QUERY_DISABLED));

@@ -48,7 +48,9 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
     /** A plan whose output is the vertices that end the loop. */
     public record Targets(PreparedPlan plan, List<Object> parameters) {
         public long estimatedRecords() {
-            return plan.report(parameters.toArray(), GremlinDialect.INSTANCE).lines().stream().mapToLong(PlanReport.Line::estimatedRecords).sum();
+            return plan.report(parameters.toArray(), GremlinDialect.INSTANCE).lines().stream()
+                    .mapToLong(PlanReport.Line::estimatedRecords)
+                    .sum();
         }
 
         private List<Element> first(int most) {

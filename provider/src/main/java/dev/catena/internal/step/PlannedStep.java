@@ -64,7 +64,13 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         static final Flow START = new Flow(true, Pace.FREE);
     }
 
-    public PlannedStep(Traversal.Admin<?, ?> traversal, PreparedPlan plan, @Nullable Object[] parameters, Replay replay, Flow flow, Replaced replaced) {
+    public PlannedStep(
+            Traversal.Admin<?, ?> traversal,
+            PreparedPlan plan,
+            @Nullable Object[] parameters,
+            Replay replay,
+            Flow flow,
+            Replaced replaced) {
         super(traversal);
         this.shared = plan;
         this.plan = plan;
@@ -134,7 +140,10 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         }
         started = true;
         input = flow.starts ? null : starts.next();
-        @Nullable Object[] values = input == null ? ObjectArrays.EMPTY_ARRAY : replaced.inputsOf(input, getTraversal().getGraph().orElseThrow());
+        @Nullable
+        Object[] values = input == null
+                ? ObjectArrays.EMPTY_ARRAY
+                : replaced.inputsOf(input, getTraversal().getGraph().orElseThrow());
         if (values == null) {
             elsewhere = replaced.startedWith(Objects.requireNonNull(input), traversal);
             return true;
@@ -152,7 +161,8 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
     private Traverser.@Nullable Admin<Object> nextOfBarrier() {
         readAhead = readAhead == null ? new ArrayDeque<>() : readAhead;
         if (readAhead.isEmpty()) {
-            for (Traverser.Admin<Object> result; readAhead.size() < Flow.LAZY_BARRIER_SIZE && (result = nextOfInput()) != null; ) {
+            for (Traverser.Admin<Object> result;
+                    readAhead.size() < Flow.LAZY_BARRIER_SIZE && (result = nextOfInput()) != null; ) {
                 readAhead.add(result);
             }
         }
@@ -194,7 +204,9 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
 
     @Override
     public Set<TraverserRequirement> getRequirements() {
-        return replay.hasLabels() ? Set.of(TraverserRequirement.OBJECT, TraverserRequirement.LABELED_PATH) : Set.of(TraverserRequirement.OBJECT);
+        return replay.hasLabels()
+                ? Set.of(TraverserRequirement.OBJECT, TraverserRequirement.LABELED_PATH)
+                : Set.of(TraverserRequirement.OBJECT);
     }
 
     @Override

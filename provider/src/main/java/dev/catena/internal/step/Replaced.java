@@ -21,7 +21,8 @@ public record Replaced(List<Step<?, ?>> steps, List<@Nullable String> inputs) {
     public static final Replaced NONE = new Replaced(List.of(), List.of());
 
     /** Null if the steps are needed. */
-    @Nullable Object @Nullable [] inputsOf(Traverser.Admin<Object> traverser, Graph graph) {
+    @Nullable
+    Object @Nullable [] inputsOf(Traverser.Admin<Object> traverser, Graph graph) {
         @Nullable Object[] values = new Object[inputs.size()];
         for (int i = 0; i < values.length; i++) {
             String label = inputs.get(i);

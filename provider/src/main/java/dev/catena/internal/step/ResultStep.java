@@ -40,7 +40,8 @@ public final class ResultStep extends AbstractStep<Object, Object> {
         for (int last = nodes.size(); last >= 0; last--) {
             whole.removeStep(last);
         }
-        whole.addStep(new PlannedStep(whole, plan, ObjectArrays.EMPTY_ARRAY, Replay.FOR_COUNTING, PlannedStep.Flow.START, Replaced.NONE));
+        whole.addStep(new PlannedStep(
+                whole, plan, ObjectArrays.EMPTY_ARRAY, Replay.FOR_COUNTING, PlannedStep.Flow.START, Replaced.NONE));
     }
 
     @Override
@@ -50,6 +51,7 @@ public final class ResultStep extends AbstractStep<Object, Object> {
 
     @Override
     public String toString() {
-        return StringFactory.stepString(this, outputs.stream().map(Variable::name).toList());
+        return StringFactory.stepString(
+                this, outputs.stream().map(Variable::name).toList());
     }
 }

@@ -54,7 +54,10 @@ public final class PatternStrategy extends AbstractTraversalStrategy<TraversalSt
         List<Step<?, ?>> steps = StepLists.of(traversal);
         for (int i = 0; i < steps.size(); i++) {
             Step<?, ?> step = steps.get(i);
-            if (step instanceof GraphStep || step instanceof VertexStep || step instanceof FilterStep || step instanceof RepeatStep) {
+            if (step instanceof GraphStep
+                    || step instanceof VertexStep
+                    || step instanceof FilterStep
+                    || step instanceof RepeatStep) {
                 Lift lift = Lift.at(traversal, i);
                 if (lift != null) {
                     lift.apply();

@@ -61,7 +61,9 @@ final class Repeats {
             return;
         }
         Traversal.Admin<?, ?> until = repeat.getUntilTraversal();
-        NearestPathStep.Targets targets = until == null || until instanceof AbstractLambdaTraversal ? null : Lift.targets(root, StepLists.of(until));
+        NearestPathStep.Targets targets = until == null || until instanceof AbstractLambdaTraversal
+                ? null
+                : Lift.targets(root, StepLists.of(until));
         if (targets == null || targets.estimatedRecords() > MAX_TARGET_RECORDS) {
             return;
         }
@@ -106,5 +108,4 @@ final class Repeats {
     private static boolean isLimitOfOne(Step<?, ?> step) {
         return step instanceof RangeGlobalStep<?> range && range.getLowRange() == 0 && range.getHighRange() == 1;
     }
-
-    }
+}

@@ -94,6 +94,7 @@ final class GraphHost implements Host {
     }
 
     private static String with(String option, String name) {
-        return ".with('" + option + "','" + name.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n") + "')";
+        return ".with('" + option + "','"
+                + name.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n") + "')";
     }
 }

@@ -18,9 +18,7 @@ final class ElementSteps {
         while (step instanceof FilterStep || step instanceof NoOpBarrierStep) {
             step = step.getPreviousStep();
         }
-        return step instanceof StandIn planned
-                ? planned.yieldsElements()
-                : findsElements(step);
+        return step instanceof StandIn planned ? planned.yieldsElements() : findsElements(step);
     }
 
     private static boolean findsElements(Step<?, ?> step) {

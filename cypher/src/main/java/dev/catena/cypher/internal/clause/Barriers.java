@@ -17,7 +17,8 @@ final class Barriers {
         Footprint streaming = new Footprint();
         boolean severalRows = false;
         for (Chain.Link link : links) {
-            boolean clash = streaming.conflictsWith(link.footprint()) || (link.flow() == Flow.COMMITS && streaming.searches());
+            boolean clash =
+                    streaming.conflictsWith(link.footprint()) || (link.flow() == Flow.COMMITS && streaming.searches());
             if (severalRows && clash) {
                 placed.add(new Chain.Link(List.of(new Node.Eager()), "", Flow.BUFFERS, new Footprint()));
                 streaming = new Footprint();

@@ -31,7 +31,8 @@ final class Columns {
         if (value instanceof Variable held) {
             return held;
         }
-        Variable variable = compiler.surroundings().symbols().newVariable(expr.span().brief());
+        Variable variable =
+                compiler.surroundings().symbols().newVariable(expr.span().brief());
         compiler.derive(variable, expr);
         projects.add(new Node.Project(variable, value));
         return variable;

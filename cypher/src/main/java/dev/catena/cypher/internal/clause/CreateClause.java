@@ -25,7 +25,9 @@ final class CreateClause {
         for (PathPattern path : create.paths()) {
             for (PathPattern.Entity entity : path.entities()) {
                 Expr map = entity.properties();
-                if (map != null && Trees.any(map, Expr.Subquery.class::isInstance) && !Trees.mentions(map, created::contains)) {
+                if (map != null
+                        && Trees.any(map, Expr.Subquery.class::isInstance)
+                        && !Trees.mentions(map, created::contains)) {
                     early.put(entity, columns.add(map));
                 }
                 if (entity.variable() != null && chain.scope.find(entity.variable()) == null) {
@@ -37,7 +39,9 @@ final class CreateClause {
         columns.appendTo(chain);
         Inputs inputs = new Inputs();
         List<Variable> outputs = new ArrayList<>();
-        List<NewPath> paths = create.paths().stream().map(path -> new NewPath(chain.compiler(), path, null, early, inputs, outputs)).toList();
+        List<NewPath> paths = create.paths().stream()
+                .map(path -> new NewPath(chain.compiler(), path, null, early, inputs, outputs))
+                .toList();
         chain.write(create.span(), inputs, outputs, row -> paths.forEach(path -> path.create(row)));
         outputs.forEach(chain::noteDistinct);
     }

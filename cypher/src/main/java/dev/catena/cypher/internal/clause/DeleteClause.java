@@ -18,7 +18,9 @@ final class DeleteClause {
         columns.appendTo(chain);
         chain.footprint().read(Footprint.Fact.RELATIONSHIPS, null);
         chain.footprint().writeEverything();
-        if (!delete.detach() && !targets.stream().allMatch(target -> chain.symbols().contentOf(target) == Symbols.Content.RELATIONSHIP)) {
+        if (!delete.detach()
+                && !targets.stream()
+                        .allMatch(target -> chain.symbols().contentOf(target) == Symbols.Content.RELATIONSHIP)) {
             chain.symbols().noteNodeDeletion();
         }
         Inputs inputs = new Inputs();

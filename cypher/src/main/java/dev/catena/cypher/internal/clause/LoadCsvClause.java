@@ -18,12 +18,13 @@ final class LoadCsvClause {
 
     static void translate(Chain chain, Clause.LoadCsv load) {
         Compiler compiler = chain.compiler();
-        Expression records = Located.call(load.span(), Purity.VOLATILE, List.of(compiler.compile(load.location())), (run, values) -> {
-            if (!(values[0] instanceof String location)) {
-                throw Errors.mismatch("a STRING as the location", values[0]);
-            }
-            return CsvRecords.open(location, run.options(), load.separator(), load.headers());
-        });
+        Expression records = Located.call(
+                load.span(), Purity.VOLATILE, List.of(compiler.compile(load.location())), (run, values) -> {
+                    if (!(values[0] instanceof String location)) {
+                        throw Errors.mismatch("a STRING as the location", values[0]);
+                    }
+                    return CsvRecords.open(location, run.options(), load.separator(), load.headers());
+                });
         Variable record = compiler.declare(load.variable().name());
         chain.symbols().note(record, Symbols.Content.NO_ELEMENT);
         chain.add(Flow.MULTIPLIES, load.span(), new Node.Unwind(records, record, false));

@@ -19,7 +19,10 @@ final class MatchClause {
             inPieces(chain, match);
         } else {
             List<Node> nodes = Shape.translate(chain.compiler(), match);
-            chain.add(Flow.MULTIPLIES, match.span().brief(), match.optional() ? List.of(new Node.Apply(Node.JoinKind.LEFT, new Plan(nodes))) : nodes);
+            chain.add(
+                    Flow.MULTIPLIES,
+                    match.span().brief(),
+                    match.optional() ? List.of(new Node.Apply(Node.JoinKind.LEFT, new Plan(nodes))) : nodes);
             String scanned = scannedBy(match);
             if (scanned != null && chain.lastLinkGetsOneRow()) {
                 chain.noteDistinct(chain.compiler().variable(scanned));

@@ -38,6 +38,9 @@ final class MergeClause {
         Node left = new Node.Apply(Node.JoinKind.LEFT, matches);
         // All matches are found before ON MATCH, or a later clause, can change what matches.
         Node each = new Node.Apply(Node.JoinKind.INNER, Plan.of(left, new Node.Eager(), write));
-        chain.add(Flow.MULTIPLIES, merge.span().brief(), List.of(new Inputs().write(merge.span(), List.of(), path::internNames), each));
+        chain.add(
+                Flow.MULTIPLIES,
+                merge.span().brief(),
+                List.of(new Inputs().write(merge.span(), List.of(), path::internNames), each));
     }
 }

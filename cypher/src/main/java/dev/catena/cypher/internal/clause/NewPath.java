@@ -50,14 +50,22 @@ final class NewPath {
      * @param early the properties that an earlier link works out
      * @param outputs is given the variables that it sets
      */
-    NewPath(Compiler compiler, PathPattern path, @Nullable Scope<Variable> searched, Map<Entity, Expression> early, Inputs inputs, List<Variable> outputs) {
+    NewPath(
+            Compiler compiler,
+            PathPattern path,
+            @Nullable Scope<Variable> searched,
+            Map<Entity, Expression> early,
+            Inputs inputs,
+            List<Variable> outputs) {
         this.inputs = inputs;
         this.outputs = outputs;
         merging = searched != null;
         for (Entity entity : path.entities()) {
             Expression map = early.get(entity);
             if (map == null) {
-                map = entity.properties() == null ? new Expression.Constant(Map.of()) : compiler.compile(entity.properties());
+                map = entity.properties() == null
+                        ? new Expression.Constant(Map.of())
+                        : compiler.compile(entity.properties());
             }
             int properties = inputs.add(map);
             (entity instanceof PathPattern.Node ? nodes : relationships)
@@ -164,8 +172,7 @@ final class NewPath {
         return sought;
     }
 
-    private Part part(
-            Compiler compiler, Entity entity, int properties, @Nullable Scope<Variable> searched) {
+    private Part part(Compiler compiler, Entity entity, int properties, @Nullable Scope<Variable> searched) {
         Footprint footprint = compiler.surroundings().footprint();
         Variable known = entity.variable() == null ? null : compiler.scope().find(entity.variable());
         if (known != null) {

@@ -30,7 +30,11 @@ final class ProcedureClause {
         ProcedureCall call = ProcedureCall.of(clause, alone, chain.shared.procedures());
         Procedure procedure = call.procedure();
         Compiler compiler = chain.compiler();
-        Expression records = Located.call(clause.span(), Purity.VOLATILE, compiler.compileAll(call.arguments()), (run, values) -> invoke(procedure, run, values));
+        Expression records = Located.call(
+                clause.span(),
+                Purity.VOLATILE,
+                compiler.compileAll(call.arguments()),
+                (run, values) -> invoke(procedure, run, values));
         Variable record = chain.symbols().newVariable("record");
         List<Node> nodes = new ArrayList<>(List.of(new Node.Unwind(records, record, procedure.writes())));
         Map<String, Variable> yielded = new LinkedHashMap<>();
@@ -38,7 +42,12 @@ final class ProcedureClause {
             int position = call.positionOf(yield);
             Variable variable = compiler.declare(yield.variable().name());
             yielded.put(yield.variable().name(), variable);
-            nodes.add(new Node.Project(variable, Located.of(yield.variable().span(), record, outputs -> Values.fromJava(((List<?>) Objects.requireNonNull(outputs)).get(position)))));
+            nodes.add(new Node.Project(
+                    variable,
+                    Located.of(
+                            yield.variable().span(),
+                            record,
+                            outputs -> Values.fromJava(((List<?>) Objects.requireNonNull(outputs)).get(position)))));
         });
         chain.footprint().readEverything();
         if (procedure.writes()) {
@@ -63,7 +72,8 @@ final class ProcedureClause {
         for (Field input : procedure.inputs()) {
             values.add(values.size() < arguments.length ? input.accept(arguments[values.size()]) : null);
         }
-        Iterator<List<@Nullable Object>> results = procedure.body().call(run.host().graph(), values);
+        Iterator<List<@Nullable Object>> results =
+                procedure.body().call(run.host().graph(), values);
         if (procedure.writes()) {
             run.noteWrite();
         }

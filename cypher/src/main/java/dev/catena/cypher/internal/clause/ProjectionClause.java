@@ -55,7 +55,9 @@ final class ProjectionClause {
             sort();
         }
         if (projection.skip() != null || projection.limit() != null) {
-            Slice slice = new Slice(RowCounts.compile(chain, projection.skip(), 0, 0), RowCounts.compile(chain, projection.limit(), Long.MAX_VALUE, 0));
+            Slice slice = new Slice(
+                    RowCounts.compile(chain, projection.skip(), 0, 0),
+                    RowCounts.compile(chain, projection.limit(), Long.MAX_VALUE, 0));
             chain.add(Flow.PASSES, "", List.of(new Node.Limit(slice, chain.writes())));
         }
         chain.keep(projection.where());
@@ -72,7 +74,8 @@ final class ProjectionClause {
         List<AggregateCall> calls = new ArrayList<>();
         for (Expr aggregate : grouping.aggregates()) {
             Variable total = chain.symbols().newVariable(aggregate.span().brief());
-            List<Variable> read = aggregate.children().stream().map(arguments::add).toList();
+            List<Variable> read =
+                    aggregate.children().stream().map(arguments::add).toList();
             aggregates.put(aggregate, total);
             calls.add(new AggregateCall(
                     total,
@@ -87,7 +90,8 @@ final class ProjectionClause {
         if (keys.size() == 1) {
             chain.noteDistinct(keys.get(0));
         }
-        Columns results = new Columns(new Compiler(chain, grouping.scopeOfGroup(before, this::column, aggregates::get)));
+        Columns results =
+                new Columns(new Compiler(chain, grouping.scopeOfGroup(before, this::column, aggregates::get)));
         for (Clause.Item item : grouping.items()) {
             if (Calls.hasAggregate(item.value())) {
                 columns.put(item.name(), results.add(item.value()));
@@ -102,7 +106,8 @@ final class ProjectionClause {
         List<Node.SortKey> keys = new ArrayList<>();
         for (Clause.SortKey key : projection.order()) {
             Expr source = sourceOf(key.value());
-            keys.add(new Node.SortKey(source == null ? values.add(key.value()) : sources.add(source), key.descending()));
+            keys.add(
+                    new Node.SortKey(source == null ? values.add(key.value()) : sources.add(source), key.descending()));
         }
         sources.appendTo(chain);
         values.appendTo(chain);
@@ -111,7 +116,9 @@ final class ProjectionClause {
 
     /** The property that an entry of a projected map was copied from. An index may know its order, and the map can wait. */
     private @Nullable Expr sourceOf(Expr key) {
-        if (projection.distinct() || grouping.aggregating() || !(key instanceof Expr.Property entry && entry.subject() instanceof Expr.Variable alias)) {
+        if (projection.distinct()
+                || grouping.aggregating()
+                || !(key instanceof Expr.Property entry && entry.subject() instanceof Expr.Variable alias)) {
             return null;
         }
         for (Clause.Item item : grouping.items()) {
@@ -119,7 +126,11 @@ final class ProjectionClause {
                 int index = map.entries().keys().lastIndexOf(entry.key());
                 Expr own = new Expr.Property(entry.span(), map.subject(), entry.key());
                 Expr source = index >= 0 ? map.entries().children().get(index) : map.allProperties() ? own : null;
-                return source instanceof Expr.Property property && property.subject().equals(map.subject()) && !chain.writes() ? source : null;
+                return source instanceof Expr.Property property
+                                && property.subject().equals(map.subject())
+                                && !chain.writes()
+                        ? source
+                        : null;
             }
         }
         return null;

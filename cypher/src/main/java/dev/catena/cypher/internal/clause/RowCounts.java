@@ -15,8 +15,12 @@ final class RowCounts {
     private RowCounts() {}
 
     static Expression compile(Chain chain, @Nullable Expr count, long absent, long least) {
-        Expression value = count == null ? new Expression.Constant(absent) : new Compiler(chain, new Scope<>()).compile(count);
-        if (count == null || (value instanceof Expression.Constant constant && constant.value() instanceof Long rows && rows >= least)) {
+        Expression value =
+                count == null ? new Expression.Constant(absent) : new Compiler(chain, new Scope<>()).compile(count);
+        if (count == null
+                || (value instanceof Expression.Constant constant
+                        && constant.value() instanceof Long rows
+                        && rows >= least)) {
             return value;
         }
         return Located.of(count.span(), value, given -> {
@@ -27,7 +31,8 @@ final class RowCounts {
             throw Errors.of(
                     CypherException.Type.SYNTAX_ERROR,
                     integer ? "NegativeIntegerArgument" : "InvalidArgumentType",
-                    "Expected an INTEGER of at least " + least + " but found " + (integer ? given : ValueType.of(given)));
+                    "Expected an INTEGER of at least " + least + " but found "
+                            + (integer ? given : ValueType.of(given)));
         });
     }
 }

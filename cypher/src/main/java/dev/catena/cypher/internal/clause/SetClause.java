@@ -31,7 +31,10 @@ final class SetClause {
     }
 
     static void translate(Chain chain, Clause.Update update) {
-        Compiler compiler = update.removes() ? Columns.workOutFirst(chain, update.changes().stream().map(Change::target).toList()) : chain.compiler();
+        Compiler compiler = update.removes()
+                ? Columns.workOutFirst(
+                        chain, update.changes().stream().map(Change::target).toList())
+                : chain.compiler();
         Inputs shared = new Inputs();
         List<Effect> effects = new ArrayList<>();
         for (Change change : update.changes()) {
@@ -50,7 +53,8 @@ final class SetClause {
 
     /** The changes for one row, as MERGE makes them. */
     static Effect compile(Compiler compiler, List<Change> changes, Inputs inputs) {
-        return inTurn(changes.stream().map(new SetClause(compiler, inputs)::compile).toList());
+        return inTurn(
+                changes.stream().map(new SetClause(compiler, inputs)::compile).toList());
     }
 
     private static Effect inTurn(List<Effect> effects) {

@@ -22,12 +22,15 @@ final class SubqueryClause {
 
     static void translate(Chain chain, Clause.CallSubquery call) {
         Chain inner = chain.inner(new Scope<>());
-        Map<String, Variable> columns = Queries.translate(inner, call.query(), part -> Imports.scopeOf(call, part, chain.scope));
+        Map<String, Variable> columns =
+                Queries.translate(inner, call.query(), part -> Imports.scopeOf(call, part, chain.scope));
         List<Node> body = new ArrayList<>(inner.build().nodes());
         Set<Variable> own = Uses.of(body).defines();
         columns.forEach((name, column) -> {
             // An imported variable that is returned must be null, like the others, in a row without a result.
-            Variable result = own.contains(column) ? chain.scope.declare(name, column) : chain.compiler().declare(name);
+            Variable result = own.contains(column)
+                    ? chain.scope.declare(name, column)
+                    : chain.compiler().declare(name);
             if (!result.equals(column)) {
                 body.add(new Node.Project(result, column));
             }
@@ -35,7 +38,8 @@ final class SubqueryClause {
         if (inner.writes() && !columns.isEmpty()) {
             body.add(new Node.Eager());
         }
-        Node.JoinKind kind = columns.isEmpty() ? Node.JoinKind.UNIT : call.optional() ? Node.JoinKind.LEFT : Node.JoinKind.INNER;
+        Node.JoinKind kind =
+                columns.isEmpty() ? Node.JoinKind.UNIT : call.optional() ? Node.JoinKind.LEFT : Node.JoinKind.INNER;
         Node apply = new Node.Apply(kind, new Plan(body));
         Clause.Batching batching = call.batching();
         if (batching == null) {
@@ -43,7 +47,12 @@ final class SubqueryClause {
             return;
         }
         Expression size = RowCounts.compile(chain, batching.rows(), DEFAULT_BATCH_ROWS, 1);
-        Variable status = batching.status() == null ? chain.symbols().newVariable("status") : chain.compiler().declare(batching.status().name());
-        chain.add(Flow.COMMITS, call.span(), new Node.InTransactions(size, Plan.of(apply), status, new Batches(batching.onError())));
+        Variable status = batching.status() == null
+                ? chain.symbols().newVariable("status")
+                : chain.compiler().declare(batching.status().name());
+        chain.add(
+                Flow.COMMITS,
+                call.span(),
+                new Node.InTransactions(size, Plan.of(apply), status, new Batches(batching.onError())));
     }
 }

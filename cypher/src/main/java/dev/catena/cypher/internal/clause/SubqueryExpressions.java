@@ -12,7 +12,10 @@ import java.util.Objects;
 
 /** EXISTS, COUNT and COLLECT, and the patterns that stand for them. */
 final class SubqueryExpressions {
-    private static final Fold LIST = new Fold("collect", Fold.Kind.LIST_WITH_NULLS, Objects.requireNonNull(Aggregates.find("collect")).starter());
+    private static final Fold LIST = new Fold(
+            "collect",
+            Fold.Kind.LIST_WITH_NULLS,
+            Objects.requireNonNull(Aggregates.find("collect")).starter());
 
     private SubqueryExpressions() {}
 
@@ -23,7 +26,11 @@ final class SubqueryExpressions {
         return switch (subquery.form()) {
             case EXISTS, PATTERN -> Expression.Subquery.exists(chain.build());
             case COUNT -> Expression.Subquery.aggregating(chain.build(), AggregateCall.of(result, Fold.COUNT, null));
-            case COLLECT, COMPREHENSION -> Expression.Subquery.aggregating(chain.build(), AggregateCall.of(result, LIST, columns.values().iterator().next()));
+            case COLLECT, COMPREHENSION ->
+                Expression.Subquery.aggregating(
+                        chain.build(),
+                        AggregateCall.of(
+                                result, LIST, columns.values().iterator().next()));
         };
     }
 }

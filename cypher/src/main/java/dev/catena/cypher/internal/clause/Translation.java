@@ -24,25 +24,43 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
  * @param gremlin the traversal as it was before its strategies ran
  * @param plan what they made of it
  */
-public record Translation(String gremlin, PreparedPlan plan, List<String> columns, List<Expr.Parameter> parameters, boolean writes, boolean commits) {
+public record Translation(
+        String gremlin,
+        PreparedPlan plan,
+        List<String> columns,
+        List<Expr.Parameter> parameters,
+        boolean writes,
+        boolean commits) {
     /**
      * @param source gives the traversal its graph and its strategies
      * @param parametersHoldElements whether to allow for nodes and relationships in the parameters, through which a
      *     clause could read what another writes
      */
-    public static Translation of(Query query, TraversalSource source, CypherDialect dialect, Procedures procedures, boolean parametersHoldElements) {
+    public static Translation of(
+            Query query,
+            TraversalSource source,
+            CypherDialect dialect,
+            Procedures procedures,
+            boolean parametersHoldElements) {
         Symbols symbols = new Symbols(parametersHoldElements);
         Chain chain = new Chain(new Chain.Shared(symbols, procedures, query), null, new Scope<>());
         Map<String, Variable> columns = Queries.translate(chain, query, part -> new Scope<>());
         Traversal.Admin<Object, Object> traversal = new DefaultTraversal<>(source);
         for (Chain.Link link : chain.links()) {
-            link.nodes().forEach(node -> traversal.addStep(new NodeStep(traversal, node, node instanceof Node.Project project ? project.variable().name() : link.text())));
+            link.nodes()
+                    .forEach(node -> traversal.addStep(new NodeStep(
+                            traversal,
+                            node,
+                            node instanceof Node.Project project
+                                    ? project.variable().name()
+                                    : link.text())));
         }
         traversal.addStep(new ResultStep(traversal, dialect, List.copyOf(columns.values())));
         String gremlin = traversal.toString();
         traversal.applyStrategies();
         PreparedPlan plan = ((PlannedStep) traversal.getStartStep()).plan();
-        return new Translation(gremlin, plan, List.copyOf(columns.keySet()), symbols.parameters(), chain.writes(), chain.commits());
+        return new Translation(
+                gremlin, plan, List.copyOf(columns.keySet()), symbols.parameters(), chain.writes(), chain.commits());
     }
 
     /** A copy that keeps the figures of its one run. */

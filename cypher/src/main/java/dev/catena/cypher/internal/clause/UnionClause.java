@@ -23,7 +23,8 @@ final class UnionClause {
             Chain inner = chain.inner(start.apply(part));
             Map<String, Variable> own = Queries.translate(inner, part);
             List<Node> nodes = new ArrayList<>(inner.build().nodes());
-            own.forEach((name, variable) -> nodes.add(new Node.Project(columns.computeIfAbsent(name, chain.symbols()::newVariable), variable)));
+            own.forEach((name, variable) ->
+                    nodes.add(new Node.Project(columns.computeIfAbsent(name, chain.symbols()::newVariable), variable)));
             parts.add(new Plan(nodes));
         }
         chain.add(Flow.MULTIPLIES, query.span(), new Node.Union(parts, false, false));

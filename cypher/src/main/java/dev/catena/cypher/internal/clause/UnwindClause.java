@@ -10,6 +10,10 @@ final class UnwindClause {
 
     static void translate(Chain chain, Clause.Unwind unwind) {
         Expression list = chain.compiler().compile(unwind.list());
-        chain.add(Flow.MULTIPLIES, unwind.span(), new Node.Unwind(list, chain.compiler().declareMember(unwind.variable().name(), unwind.list()), false));
+        chain.add(
+                Flow.MULTIPLIES,
+                unwind.span(),
+                new Node.Unwind(
+                        list, chain.compiler().declareMember(unwind.variable().name(), unwind.list()), false));
     }
 }

@@ -19,7 +19,10 @@ public final class AggregateCalls {
             return Fold.COUNT;
         }
         AggregateFunction function = Objects.requireNonNull(Aggregates.find(call.name()));
-        return new Fold(function.name(), function.kind(), () -> new Placed(call.span(), function.starter().get()));
+        return new Fold(
+                function.name(),
+                function.kind(),
+                () -> new Placed(call.span(), function.starter().get()));
     }
 
     /** Gives an aggregator's failures their place. */

@@ -82,7 +82,8 @@ public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
 
     /** Lets a body use a value several times that is worked out once. */
     Expression sharing(Expression value, UnaryOperator<Expression> body) {
-        boolean cheap = Expressions.children(value).isEmpty() && !(value instanceof Expression.Call || value instanceof Expression.Subquery);
+        boolean cheap = Expressions.children(value).isEmpty()
+                && !(value instanceof Expression.Call || value instanceof Expression.Subquery);
         if (cheap || (value instanceof Expression.Property property && property.subject() instanceof Variable)) {
             return body.apply(value);
         }
@@ -104,14 +105,16 @@ public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
                 expr,
                 part -> part instanceof Expr.Subquery
                         || (part instanceof Expr.Parameter && symbols.parametersHoldElements())
-                        || (part instanceof Expr.Variable name && symbols.contentOf(scope.find(name.name())) != Symbols.Content.NO_ELEMENT));
+                        || (part instanceof Expr.Variable name
+                                && symbols.contentOf(scope.find(name.name())) != Symbols.Content.NO_ELEMENT));
     }
 
     private Expression property(Expr.Property property) {
         String key = property.key();
         Expression subject = compile(property.subject());
         reads(property.subject(), Footprint.Fact.PROPERTY, key);
-        return new Expression.Property(subject, key, Located.function(property.span(), (run, values) -> Operators.property(values[0], key)));
+        return new Expression.Property(
+                subject, key, Located.function(property.span(), (run, values) -> Operators.property(values[0], key)));
     }
 
     private Expression compound(Expr expr) {

@@ -54,9 +54,13 @@ final class Conditions {
     static Expression chain(Compiler compiler, Expr.ComparisonChain chain) {
         List<Expression> operands = compiler.compileAll(chain.children());
         if (operands.size() == 3) {
-            return compiler.sharing(operands.get(1), middle -> Expressions.and(List.of(link(chain, 0, operands.get(0), middle), link(chain, 1, middle, operands.get(2)))));
+            return compiler.sharing(
+                    operands.get(1),
+                    middle -> Expressions.and(
+                            List.of(link(chain, 0, operands.get(0), middle), link(chain, 1, middle, operands.get(2)))));
         }
-        List<BinaryOperation> comparisons = chain.operators().stream().map(Operations::of).toList();
+        List<BinaryOperation> comparisons =
+                chain.operators().stream().map(Operations::of).toList();
         return Located.call(chain.span(), Purity.PURE, operands, (run, values) -> {
             Boolean result = true;
             for (int index = 1; index < values.length && !Boolean.FALSE.equals(result); index++) {
@@ -77,7 +81,8 @@ final class Conditions {
         Variable variable = inside.declare(Expr.Case.SUBJECT);
         List<Expression> conditions = new ArrayList<>();
         choice.conditions().forEach(condition -> conditions.add(truth(choice.span(), inside.compile(condition))));
-        Expression body = new Expression.Case(conditions, compiler.compileAll(choice.results()), compiler.compile(choice.otherwise()));
+        Expression body = new Expression.Case(
+                conditions, compiler.compileAll(choice.results()), compiler.compile(choice.otherwise()));
         return subject == null ? body : new Expression.Let(variable, subject, body);
     }
 

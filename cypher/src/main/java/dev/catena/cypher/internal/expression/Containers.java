@@ -22,7 +22,11 @@ final class Containers {
             return list(compiler, list);
         } else if (expr instanceof Expr.MapOf map) {
             List<String> keys = map.keys();
-            return Located.call(map.span(), Purity.TOTAL, compiler.compileAll(map.children()), (run, values) -> filled(new LinkedHashMap<>(), keys, values));
+            return Located.call(
+                    map.span(),
+                    Purity.TOTAL,
+                    compiler.compileAll(map.children()),
+                    (run, values) -> filled(new LinkedHashMap<>(), keys, values));
         } else if (expr instanceof Expr.MapProjection projection) {
             return projection(compiler, projection);
         } else if (expr instanceof Expr.Subscript subscript) {
@@ -33,14 +37,21 @@ final class Containers {
                 compiler.compile(slice.subject()),
                 slice.from() == null ? new Expression.Constant(0L) : compiler.compile(slice.from()),
                 slice.to() == null ? new Expression.Constant(Long.MAX_VALUE) : compiler.compile(slice.to()));
-        return Located.call(slice.span(), Purity.PURE, parts, (run, values) -> Operators.slice(values[0], values[1], values[2]));
+        return Located.call(
+                slice.span(), Purity.PURE, parts, (run, values) -> Operators.slice(values[0], values[1], values[2]));
     }
 
     private static Expression list(Compiler compiler, Expr.ListOf list) {
         if (list.children().stream().allMatch(Expr.Literal.class::isInstance)) {
-            return new Expression.Constant(Collections.unmodifiableList(list.children().stream().map(member -> ((Expr.Literal) member).value()).toList()));
+            return new Expression.Constant(Collections.unmodifiableList(list.children().stream()
+                    .map(member -> ((Expr.Literal) member).value())
+                    .toList()));
         }
-        return Located.call(list.span(), Purity.TOTAL, compiler.compileAll(list.children()), (run, values) -> Arrays.asList(values.clone()));
+        return Located.call(
+                list.span(),
+                Purity.TOTAL,
+                compiler.compileAll(list.children()),
+                (run, values) -> Arrays.asList(values.clone()));
     }
 
     private static Expression subscript(Compiler compiler, Expr.Subscript subscript) {
@@ -49,7 +60,8 @@ final class Containers {
         if (!(literal instanceof Long)) {
             compiler.reads(subscript.subject(), Footprint.Fact.PROPERTY, literal instanceof String key ? key : null);
         }
-        return Located.call(subscript.span(), Purity.PURE, parts, (run, values) -> Operators.subscript(values[0], values[1]));
+        return Located.call(
+                subscript.span(), Purity.PURE, parts, (run, values) -> Operators.subscript(values[0], values[1]));
     }
 
     private static Expression projection(Compiler compiler, Expr.MapProjection projection) {

@@ -24,10 +24,14 @@ final class FunctionCalls {
         Expr first = call.children().isEmpty() ? null : call.children().get(0);
         if (call.name().equals("exists")) {
             return compiler.compile(Objects.requireNonNull(first));
-        } else if (call.name().equals("size") && first instanceof Expr.Subquery list && list.form() == Expr.Subquery.Form.COMPREHENSION && compiler.scope().recall(list) == null) {
+        } else if (call.name().equals("size")
+                && first instanceof Expr.Subquery list
+                && list.form() == Expr.Subquery.Form.COMPREHENSION
+                && compiler.scope().recall(list) == null) {
             // Counting the matches reads degrees, where listing them would read every relationship.
             List<Clause> match = list.query().parts().get(0).subList(0, 1);
-            return compiler.compile(new Expr.Subquery(list.span(), Expr.Subquery.Form.COUNT, Query.of(list.span(), match), list.names()));
+            return compiler.compile(new Expr.Subquery(
+                    list.span(), Expr.Subquery.Form.COUNT, Query.of(list.span(), match), list.names()));
         }
         List<Expression> arguments = compiler.compileAll(call.children());
         CypherFunction function = Objects.requireNonNull(Functions.find(call.name()));
@@ -41,7 +45,15 @@ final class FunctionCalls {
             }
             case "properties", "keys" -> {
                 compiler.reads(call.children().get(0), Footprint.Fact.PROPERTY, null);
-                arguments.set(0, Located.call(call.span(), Purity.TOTAL, arguments, (run, values) -> values[0] instanceof Vertex && run.hasDeleted(values[0]) ? Map.of() : values[0]));
+                arguments.set(
+                        0,
+                        Located.call(
+                                call.span(),
+                                Purity.TOTAL,
+                                arguments,
+                                (run, values) -> values[0] instanceof Vertex && run.hasDeleted(values[0])
+                                        ? Map.of()
+                                        : values[0]));
             }
             case "isempty" -> compiler.reads(call.children().get(0), Footprint.Fact.PROPERTY, null);
             case "labels" -> compiler.reads(call.children().get(0), Footprint.Fact.LABEL, null);

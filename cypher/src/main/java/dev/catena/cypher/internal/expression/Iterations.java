@@ -28,7 +28,10 @@ final class Iterations {
         Compiler inside = compiler.inner();
         Variable member = inside.declare(loop.variable());
         return new Expression.Quantified(
-                Expression.Quantifier.valueOf(loop.quantifier().name()), member, source, Conditions.truth(loop.span(), inside.compile(loop.where())));
+                Expression.Quantifier.valueOf(loop.quantifier().name()),
+                member,
+                source,
+                Conditions.truth(loop.span(), inside.compile(loop.where())));
     }
 
     static Expression reduce(Compiler compiler, Expr.Reduce loop) {

@@ -17,7 +17,8 @@ public final class Located {
     /** Code for one row. It must not keep the array. */
     @FunctionalInterface
     public interface Body {
-        @Nullable Object apply(Run run, @Nullable Object[] arguments);
+        @Nullable
+        Object apply(Run run, @Nullable Object[] arguments);
     }
 
     private Located() {}

@@ -27,8 +27,17 @@ public final class Operations {
             Map.entry(Operator.STARTS_WITH, Comparison.STARTS_WITH),
             Map.entry(Operator.ENDS_WITH, Comparison.OTHER),
             Map.entry(Operator.CONTAINS, Comparison.OTHER));
-    private static final Map<Operator, Character> ARITHMETIC =
-            Map.of(Operator.ADD, '+', Operator.SUBTRACT, '-', Operator.MULTIPLY, '*', Operator.DIVIDE, '/', Operator.MODULO, '%');
+    private static final Map<Operator, Character> ARITHMETIC = Map.of(
+            Operator.ADD,
+            '+',
+            Operator.SUBTRACT,
+            '-',
+            Operator.MULTIPLY,
+            '*',
+            Operator.DIVIDE,
+            '/',
+            Operator.MODULO,
+            '%');
 
     private Operations() {}
 
@@ -63,7 +72,8 @@ public final class Operations {
         } else if (ARITHMETIC.containsKey(operator)) {
             return new Expression.Arithmetic(ARITHMETIC.get(operator), left, right, operation);
         }
-        return Located.call(span, Purity.PURE, List.of(left, right), (run, values) -> operation.apply(values[0], values[1]));
+        return Located.call(
+                span, Purity.PURE, List.of(left, right), (run, values) -> operation.apply(values[0], values[1]));
     }
 
     static Expression unary(Compiler compiler, Expr.Unary unary) {
@@ -80,7 +90,12 @@ public final class Operations {
     /** Asking whether a deleted element has a property is no error, though asking for its value is. */
     private static Expression nullIfDeleted(Expression operand) {
         if (operand instanceof Expression.Property property && property.subject() instanceof Variable) {
-            return new Expression.Property(property.subject(), property.key(), (state, values) -> ((Run) state).hasDeleted(values[0]) ? null : property.otherwise().apply(state, values));
+            return new Expression.Property(
+                    property.subject(),
+                    property.key(),
+                    (state, values) -> ((Run) state).hasDeleted(values[0])
+                            ? null
+                            : property.otherwise().apply(state, values));
         }
         return operand;
     }

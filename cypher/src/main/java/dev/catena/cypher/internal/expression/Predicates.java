@@ -22,13 +22,19 @@ final class Predicates {
 
     static Expression labels(Compiler compiler, Expr.HasLabels test) {
         test.labels().forEachName(name -> compiler.reads(test.subject(), Footprint.Fact.LABEL, name));
-        return compiler.sharing(compiler.compile(test.subject()), subject -> Expressions.and(test.labels().conjuncts().stream().map(part -> labels(test.span(), subject, part)).toList()));
+        return compiler.sharing(
+                compiler.compile(test.subject()),
+                subject -> Expressions.and(test.labels().conjuncts().stream()
+                        .map(part -> labels(test.span(), subject, part))
+                        .toList()));
     }
 
     private static Expression labels(Span span, Expression subject, Labels labels) {
         List<String> anyOf = labels.alternatives();
         Located.Body body = (run, values) -> has(run, values[0], labels);
-        return anyOf == null ? Located.call(span, Purity.PURE, List.of(subject), body) : new Expression.HasLabel(subject, anyOf, Located.function(span, body));
+        return anyOf == null
+                ? Located.call(span, Purity.PURE, List.of(subject), body)
+                : new Expression.HasLabel(subject, anyOf, Located.function(span, body));
     }
 
     private static @Nullable Boolean has(Run run, @Nullable Object value, Labels labels) {
@@ -54,7 +60,10 @@ final class Predicates {
         return switch (type.base()) {
             case ANY -> true;
             case UNION -> type.members().stream().anyMatch(alternative -> fits(value, alternative));
-            case LIST -> value instanceof List<?> list && list.stream().allMatch(member -> fits(member, type.members().get(0)));
+            case LIST ->
+                value instanceof List<?> list
+                        && list.stream()
+                                .allMatch(member -> fits(member, type.members().get(0)));
             case PROPERTY_VALUE -> isPropertyValue(value);
             default -> ValueType.of(value).name().equals(type.base().name());
         };

@@ -15,8 +15,8 @@ public final class Symbols {
         ANYTHING,
         /** A value with no node or relationship in it. */
         NO_ELEMENT,
-NODE,
-RELATIONSHIP
+        NODE,
+        RELATIONSHIP
     }
 
     private final boolean parametersHoldElements;
@@ -24,7 +24,7 @@ RELATIONSHIP
     private final List<Expr.Parameter> parameters = new ArrayList<>();
     private final Map<String, Integer> parameterIndexes = new HashMap<>();
     private int variables;
-private boolean nodesMayAwaitDeletion;
+    private boolean nodesMayAwaitDeletion;
 
     public Symbols(boolean parametersHoldElements) {
         this.parametersHoldElements = parametersHoldElements;

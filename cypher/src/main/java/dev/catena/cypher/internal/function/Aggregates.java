@@ -27,13 +27,27 @@ public final class Aggregates {
                     new AggregateFunction(
                             "sum", List.of(Statistics.AMOUNT), Statistics.AMOUNT, Fold.Kind.SUM, Statistics.Sum::new),
                     new AggregateFunction(
-                            "avg", List.of(Statistics.AMOUNT), Statistics.AMOUNT, Fold.Kind.AVERAGE, Statistics.Average::new),
-                    new AggregateFunction("stDev", NUMBER, Types.FLOAT, Fold.Kind.OTHER, () -> new Statistics.Deviation(true)),
-                    new AggregateFunction("stDevP", NUMBER, Types.FLOAT, Fold.Kind.OTHER, () -> new Statistics.Deviation(false)),
+                            "avg",
+                            List.of(Statistics.AMOUNT),
+                            Statistics.AMOUNT,
+                            Fold.Kind.AVERAGE,
+                            Statistics.Average::new),
                     new AggregateFunction(
-                            "percentileCont", TWO_NUMBERS, Types.NUMBER, Fold.Kind.OTHER_KEEPING_VALUES, () -> new Statistics.Percentile(true)),
+                            "stDev", NUMBER, Types.FLOAT, Fold.Kind.OTHER, () -> new Statistics.Deviation(true)),
                     new AggregateFunction(
-                            "percentileDisc", TWO_NUMBERS, Types.NUMBER, Fold.Kind.OTHER_KEEPING_VALUES, () -> new Statistics.Percentile(false)))
+                            "stDevP", NUMBER, Types.FLOAT, Fold.Kind.OTHER, () -> new Statistics.Deviation(false)),
+                    new AggregateFunction(
+                            "percentileCont",
+                            TWO_NUMBERS,
+                            Types.NUMBER,
+                            Fold.Kind.OTHER_KEEPING_VALUES,
+                            () -> new Statistics.Percentile(true)),
+                    new AggregateFunction(
+                            "percentileDisc",
+                            TWO_NUMBERS,
+                            Types.NUMBER,
+                            Fold.Kind.OTHER_KEEPING_VALUES,
+                            () -> new Statistics.Percentile(false)))
             .collect(Collectors.toUnmodifiableMap(
                     function -> function.name().toLowerCase(Locale.ROOT), function -> function));
 
@@ -73,7 +87,9 @@ public final class Aggregates {
         @Override
         public void add(@Nullable Object value, @Nullable Object option) {
             if (best == null || Integer.signum(Ordering.compare(value, best)) == direction) {
-                best = value; } }
+                best = value;
+            }
+        }
 
         @Override
         public void merge(Aggregator later) {

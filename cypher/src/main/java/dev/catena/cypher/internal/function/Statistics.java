@@ -19,7 +19,9 @@ final class Statistics {
     private Statistics() {}
 
     static class Sum implements Aggregator {
-        @Nullable Object sum;
+        @Nullable
+        Object sum;
+
         long count;
 
         @Override

@@ -31,7 +31,9 @@ final class Draft {
 
     Variable add(Span span, Slot slot) {
         if (slots.putIfAbsent(slot.variable(), slot) == null && slots.size() > Slot.LIMIT) {
-            throw span.error("LimitExceeded", "One path can have at most " + Slot.LIMIT + " nodes and relationships; split it over two MATCHes");
+            throw span.error(
+                    "LimitExceeded",
+                    "One path can have at most " + Slot.LIMIT + " nodes and relationships; split it over two MATCHes");
         }
         return slot.variable();
     }
@@ -48,7 +50,8 @@ final class Draft {
     /** An expression as the search can work it out, from the slots alone. */
     Expression close(Expression expression) {
         Expression closed = expression;
-        for (Variable read : bindings.isEmpty() ? Set.<Variable>of() : Uses.of(expression).inputs()) {
+        for (Variable read :
+                bindings.isEmpty() ? Set.<Variable>of() : Uses.of(expression).inputs()) {
             Expression value = bindings.get(read);
             closed = value == null ? closed : new Expression.Let(read, value, closed);
         }

@@ -62,16 +62,29 @@ final class Repeat {
         this.compiler = compiler;
         this.whole = whole;
         this.repeated = link instanceof PathPattern.Repeated given ? given : once(link);
-        this.hops = repeated.body().links().stream().map(PathPattern.Relationship.class::cast).toList();
-        this.slot = draft.add(link.span(), Slot.own(symbols.newVariable(Objects.requireNonNullElse(hops.get(0).variable(), "\0")), Slot.Holds.PATH));
+        this.hops = repeated.body().links().stream()
+                .map(PathPattern.Relationship.class::cast)
+                .toList();
+        this.slot = draft.add(
+                link.span(),
+                Slot.own(
+                        symbols.newVariable(
+                                Objects.requireNonNullElse(hops.get(0).variable(), "\0")),
+                        Slot.Holds.PATH));
         this.from = from;
         this.to = to;
         for (PathPattern.Entity entity : repeated.body().entities()) {
             places.add(symbols.newVariable(Objects.requireNonNullElse(entity.variable(), "\0")));
-            symbols.note(places.get(places.size() - 1), entity instanceof PathPattern.Node ? Symbols.Content.NODE : Symbols.Content.RELATIONSHIP);
+            symbols.note(
+                    places.get(places.size() - 1),
+                    entity instanceof PathPattern.Node ? Symbols.Content.NODE : Symbols.Content.RELATIONSHIP);
         }
-        this.step = hops.size() == 1 ? places : Stream.of("from", "to", "step").map(symbols::newVariable).toList();
-        List<List<String>> typesByHop = hops.stream().map(hop -> Shape.typesOf(hop, compiler.surroundings().footprint())).toList();
+        this.step = hops.size() == 1
+                ? places
+                : Stream.of("from", "to", "step").map(symbols::newVariable).toList();
+        List<List<String>> typesByHop = hops.stream()
+                .map(hop -> Shape.typesOf(hop, compiler.surroundings().footprint()))
+                .toList();
         if (typesByHop.stream().noneMatch(List::isEmpty)) {
             typesByHop.forEach(types::addAll);
         }
@@ -80,7 +93,8 @@ final class Repeat {
 
     /** Whether the MATCH's WHERE may narrow the search, and not only filter its results. */
     boolean heedsWhere() {
-        return whole.selector() != PathPattern.Selector.ANY_SHORTEST && whole.selector() != PathPattern.Selector.ALL_SHORTEST;
+        return whole.selector() != PathPattern.Selector.ANY_SHORTEST
+                && whole.selector() != PathPattern.Selector.ALL_SHORTEST;
     }
 
     /** Compiles the conditions inside the body, once all the MATCH's variables are declared. */
@@ -97,26 +111,40 @@ final class Repeat {
             boolean narrowed = entity instanceof PathPattern.Relationship && hops.size() == 1 && !types.isEmpty();
             conditions.addAll(Inline.conditionsOf(entity, name, narrowed ? Labels.UNCONSTRAINED : entity.labels()));
             if (written != null && !written.equals(name)) {
-                conditions.add(new Expr.Binary(entity.span(), Operator.EQUAL, new Expr.Variable(entity.span(), written), new Expr.Variable(entity.span(), name)));
+                conditions.add(new Expr.Binary(
+                        entity.span(),
+                        Operator.EQUAL,
+                        new Expr.Variable(entity.span(), written),
+                        new Expr.Variable(entity.span(), name)));
             }
         }
         conditions.forEach(condition -> addRound(draft.close(inside.condition(condition))));
         if (givenList != null) {
             List<Expression> both = List.of(slot, draft.close(compiler.compile(givenList)));
-            pathTests.add(Located.call(givenList.span(), Purity.TOTAL, both, (run, values) -> Routes.at(run, values[0], 2, 1).equals(values[1])));
+            pathTests.add(Located.call(
+                    givenList.span(),
+                    Purity.TOTAL,
+                    both,
+                    (run, values) -> Routes.at(run, values[0], 2, 1).equals(values[1])));
         }
     }
 
     /** Takes over a condition of the form "every relationship of this path", or "every node", as a test of each step. */
     boolean takeStepCondition(Compiler outer, Expr condition) {
-        if (!(condition instanceof Expr.Quantified each) || (each.quantifier() != Expr.Quantified.Quantifier.ALL && each.quantifier() != Expr.Quantified.Quantifier.NONE)) {
+        if (!(condition instanceof Expr.Quantified each)
+                || (each.quantifier() != Expr.Quantified.Quantifier.ALL
+                        && each.quantifier() != Expr.Quantified.Quantifier.NONE)) {
             return false;
         }
-        boolean edges = isWhole(outer, each.source(), "relationships") || (each.source() instanceof Expr.Variable list && outer.variable(list.name()).equals(edgeList));
+        boolean edges = isWhole(outer, each.source(), "relationships")
+                || (each.source() instanceof Expr.Variable list
+                        && outer.variable(list.name()).equals(edgeList));
         if (!edges && !(isWhole(outer, each.source(), "nodes") && repeated.min() > 0)) {
             return false;
         }
-        Expr test = each.quantifier() == Expr.Quantified.Quantifier.ALL ? each.where() : new Expr.Unary(each.span(), Operator.NOT, each.where());
+        Expr test = each.quantifier() == Expr.Quantified.Quantifier.ALL
+                ? each.where()
+                : new Expr.Unary(each.span(), Operator.NOT, each.where());
         for (Variable member : edges ? step.subList(2, 3) : step.subList(0, 2)) {
             Compiler inside = outer.inner();
             inside.scope().declare(each.variable(), member);
@@ -131,7 +159,9 @@ final class Repeat {
 
     /** Takes over a condition on a shortest path, which must choose among the paths that meet it. */
     boolean takePathCondition(Expression condition) {
-        return whole.selector() != PathPattern.Selector.ALL && readsPath(draft.close(condition)) && pathTests.add(draft.close(condition));
+        return whole.selector() != PathPattern.Selector.ALL
+                && readsPath(draft.close(condition))
+                && pathTests.add(draft.close(condition));
     }
 
     private boolean readsPath(Expression closed) {
@@ -150,9 +180,19 @@ final class Repeat {
                 min,
                 Math.max(min, times(repeated.max(), length)),
                 selection(),
-                stepTests.isEmpty() ? null : new Repetition.StepCondition(step.get(0), step.get(2), step.get(1), Expressions.and(stepTests)),
+                stepTests.isEmpty()
+                        ? null
+                        : new Repetition.StepCondition(
+                                step.get(0), step.get(2), step.get(1), Expressions.and(stepTests)),
                 pathTests.isEmpty() ? null : Expressions.and(pathTests));
-        draft.links.add(new Link(slot, from, sides.size() == 1 ? sides.iterator().next() : Side.BOTH, List.copyOf(types), to, true, repetition));
+        draft.links.add(new Link(
+                slot,
+                from,
+                sides.size() == 1 ? sides.iterator().next() : Side.BOTH,
+                List.copyOf(types),
+                to,
+                true,
+                repetition));
     }
 
     private void declareLists(boolean asLists) {
@@ -166,7 +206,8 @@ final class Repeat {
                 continue;
             } else if (compiler.scope().find(name) != null) {
                 Expr given = new Expr.Variable(entity.span(), name);
-                givenList = index <= length ? givenList : asLists ? given : new Expr.ListOf(entity.span(), List.of(given));
+                givenList =
+                        index <= length ? givenList : asLists ? given : new Expr.ListOf(entity.span(), List.of(given));
                 continue;
             }
             Variable variable = compiler.declare(name);
@@ -188,10 +229,18 @@ final class Repeat {
         Expression test = condition;
         for (int index = 0; index < places.size(); index++) {
             int place = index;
-            Expression member = Located.call(repeated.span(), Purity.TOTAL, List.of(round), (run, values) -> ((List<?>) Objects.requireNonNull(values[0])).get(place));
+            Expression member = Located.call(
+                    repeated.span(),
+                    Purity.TOTAL,
+                    List.of(round),
+                    (run, values) -> ((List<?>) Objects.requireNonNull(values[0])).get(place));
             test = read.contains(places.get(place)) ? new Expression.Let(places.get(place), member, test) : test;
         }
-        Expression rounds = Located.call(repeated.span(), Purity.TOTAL, List.of(slot), (run, values) -> Routes.rounds(run, values[0], hops.size()));
+        Expression rounds = Located.call(
+                repeated.span(),
+                Purity.TOTAL,
+                List.of(slot),
+                (run, values) -> Routes.rounds(run, values[0], hops.size()));
         pathTests.add(new Expression.Quantified(Expression.Quantifier.ALL, round, rounds, test));
     }
 
@@ -231,7 +280,8 @@ final class Repeat {
 
     private static PathPattern.Repeated once(PathPattern.Link link) {
         PathPattern.Node end = PathPattern.Node.anonymous(link.span());
-        PathPattern body = new PathPattern(link.span(), null, PathPattern.Selector.ALL, List.of(end, end), List.of(link), List.of());
+        PathPattern body = new PathPattern(
+                link.span(), null, PathPattern.Selector.ALL, List.of(end, end), List.of(link), List.of());
         return new PathPattern.Repeated(link.span(), body, 1, 1, true);
     }
 }

@@ -40,16 +40,22 @@ final class Routes {
         Transaction transaction = run.transaction();
         List<Object> members = new ArrayList<>();
         for (int start = 0; start + hops <= route.edges().length; start += hops) {
-            members.add(place <= hops
-                    ? run.host().access().vertex(transaction, route.vertices()[start + place])
-                    : run.host().access().edge(transaction, route.edges()[start + place - hops - 1]));
+            members.add(
+                    place <= hops
+                            ? run.host().access().vertex(transaction, route.vertices()[start + place])
+                            : run.host().access().edge(transaction, route.edges()[start + place - hops - 1]));
         }
         return members;
     }
 
     /** For each round, its nodes and then its relationships. */
     static List<List<Object>> rounds(Run run, @Nullable Object path, int hops) {
-        List<List<Object>> byPlace = IntStream.rangeClosed(0, 2 * hops).mapToObj(place -> at(run, path, place, hops)).toList();
-        return IntStream.range(0, byPlace.get(0).size()).mapToObj(round -> byPlace.stream().map(members -> members.get(round)).toList()).toList();
+        List<List<Object>> byPlace = IntStream.rangeClosed(0, 2 * hops)
+                .mapToObj(place -> at(run, path, place, hops))
+                .toList();
+        return IntStream.range(0, byPlace.get(0).size())
+                .mapToObj(round ->
+                        byPlace.stream().map(members -> members.get(round)).toList())
+                .toList();
     }
 }

@@ -55,14 +55,21 @@ public final class Shape {
         match.paths().forEach(shape::path);
         shape.repeats.forEach(Repeat::compileBody);
         shape.conditions.forEach(new Where(shape.draft, shape.names, shape.repeats)::add);
-        new Where(shape.draft, shape.names, shape.repeats.stream().filter(Repeat::heedsWhere).toList()).add(match.where());
+        new Where(
+                        shape.draft,
+                        shape.names,
+                        shape.repeats.stream().filter(Repeat::heedsWhere).toList())
+                .add(match.where());
         shape.repeats.forEach(Repeat::finish);
         shape.requireUniqueRelationships();
         return shape.draft.nodes();
     }
 
     public static boolean fitsOnePattern(Clause.Match match) {
-        return match.paths().stream().mapToInt(path -> path.nodes().size() + path.links().size()).sum() <= Slot.LIMIT;
+        return match.paths().stream()
+                        .mapToInt(path -> path.nodes().size() + path.links().size())
+                        .sum()
+                <= Slot.LIMIT;
     }
 
     static Side sideOf(PathPattern.Direction direction) {
@@ -85,11 +92,14 @@ public final class Shape {
     }
 
     private void requireUniqueRelationships() {
-        List<Link> links = draft.links.stream().filter(link -> unique.contains(link.slot())).toList();
+        List<Link> links = draft.links.stream()
+                .filter(link -> unique.contains(link.slot()))
+                .toList();
         for (int later = 1; later < links.size(); later++) {
             for (Link earlier : links.subList(0, later)) {
                 if (earlier.mayShareEdgeWith(links.get(later))) {
-                    draft.require(new Expression.Disjoint(earlier.slot(), links.get(later).slot()));
+                    draft.require(new Expression.Disjoint(
+                            earlier.slot(), links.get(later).slot()));
                 }
             }
         }
@@ -101,8 +111,10 @@ public final class Shape {
         Variable last = null;
         for (int index = 0; index < path.nodes().size(); index++) {
             PathPattern.Link before = index == 0 ? null : links.get(index - 1);
-            boolean attached = before instanceof PathPattern.Relationship || (index < links.size() && links.get(index) instanceof PathPattern.Relationship);
-            Variable node = node(path.nodes().get(index), before instanceof PathPattern.Adjacent ? last : null, attached);
+            boolean attached = before instanceof PathPattern.Relationship
+                    || (index < links.size() && links.get(index) instanceof PathPattern.Relationship);
+            Variable node =
+                    node(path.nodes().get(index), before instanceof PathPattern.Adjacent ? last : null, attached);
             if (before == null || last == null) {
                 parts.add(node);
             } else if (!(before instanceof PathPattern.Adjacent)) {
@@ -153,7 +165,11 @@ public final class Shape {
     private Variable node(PathPattern.Node node, @Nullable Variable twin, boolean attached) {
         Variable known = known(node);
         String name = nameOf(node);
-        Variable slot = known != null ? known : (node.variable() == null ? names : compiler).scope().declare(name, twin != null ? twin : symbols.newVariable(name));
+        Variable slot = known != null
+                ? known
+                : (node.variable() == null ? names : compiler)
+                        .scope()
+                        .declare(name, twin != null ? twin : symbols.newVariable(name));
         if (known == null) {
             symbols.note(slot, Symbols.Content.NODE);
         } else if (draft.holds(known) == null) {
@@ -170,7 +186,8 @@ public final class Shape {
         conditions.addAll(Inline.conditionsOf(node, name, node.labels()));
         if (symbols.nodesMayAwaitDeletion() && (!node.isBare() || (known == null && !attached))) {
             // A deleted node stays in the graph until its relationships go, but is found only as a bare end of one.
-            draft.require(Located.call(node.span(), Purity.TOTAL, List.of(slot), (run, values) -> !run.hasDeleted(values[0])));
+            draft.require(Located.call(
+                    node.span(), Purity.TOTAL, List.of(slot), (run, values) -> !run.hasDeleted(values[0])));
         }
         return slot;
     }

@@ -35,8 +35,12 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
         if (repeats.stream().anyMatch(repeat -> repeat.takeStepCondition(compiler, written))) {
             return;
         }
-        Expr condition = written instanceof Expr.Logical any && any.operator() == Operator.OR && !Calls.isRandom(any) ? asMembership(any) : written;
-        if (condition instanceof Expr.Binary binary && (binary.operator() == Operator.EQUAL || binary.operator() == Operator.IN) && !Calls.isRandom(binary)) {
+        Expr condition = written instanceof Expr.Logical any && any.operator() == Operator.OR && !Calls.isRandom(any)
+                ? asMembership(any)
+                : written;
+        if (condition instanceof Expr.Binary binary
+                && (binary.operator() == Operator.EQUAL || binary.operator() == Operator.IN)
+                && !Calls.isRandom(binary)) {
             if (isTypeTest(binary)) {
                 return;
             }
@@ -59,7 +63,9 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
         Expr subject = any.children().get(0) instanceof Expr.Binary first ? first.left() : any;
         List<Expr> values = new ArrayList<>();
         for (Expr alternative : any.children()) {
-            if (!(alternative instanceof Expr.Binary binary && binary.operator() == Operator.EQUAL && binary.left().equals(subject))) {
+            if (!(alternative instanceof Expr.Binary binary
+                    && binary.operator() == Operator.EQUAL
+                    && binary.left().equals(subject))) {
                 return any;
             }
             values.add(binary.right());
@@ -69,18 +75,35 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
 
     /** The slot that a function is applied to, if an expression is just that. */
     private @Nullable Expression slotIn(Expr expr, String function) {
-        Expression argument = expr instanceof Expr.Call call && call.name().equals(function) && call.children().get(0) instanceof Expr.Variable name ? compiler.variable(name.name()) : null;
+        Expression argument = expr instanceof Expr.Call call
+                        && call.name().equals(function)
+                        && call.children().get(0) instanceof Expr.Variable name
+                ? compiler.variable(name.name())
+                : null;
         return argument == null || draft.holds(argument) == null ? null : argument;
     }
 
     private boolean isTypeTest(Expr.Binary test) {
         Expression slot = slotIn(test.left(), "type");
-        List<Expr> names = test.operator() == Operator.EQUAL ? List.of(test.right()) : test.right() instanceof Expr.ListOf list ? list.children() : List.of();
-        List<String> types = names.stream().flatMap(name -> name instanceof Expr.Literal literal && literal.value() instanceof String type ? Stream.of(type) : Stream.empty()).toList();
+        List<Expr> names = test.operator() == Operator.EQUAL
+                ? List.of(test.right())
+                : test.right() instanceof Expr.ListOf list ? list.children() : List.of();
+        List<String> types = names.stream()
+                .flatMap(name -> name instanceof Expr.Literal literal && literal.value() instanceof String type
+                        ? Stream.of(type)
+                        : Stream.empty())
+                .toList();
         if (slot == null || draft.holds(slot) != Slot.Holds.EDGE || names.isEmpty() || types.size() < names.size()) {
             return false;
         }
-        draft.require(new Expression.HasLabel(slot, types, Located.function(test.span(), (run, values) -> values[0] instanceof Edge edge ? types.contains(Entities.describe(edge, Edge::label)) : null)));
+        draft.require(new Expression.HasLabel(
+                slot,
+                types,
+                Located.function(
+                        test.span(),
+                        (run, values) -> values[0] instanceof Edge edge
+                                ? types.contains(Entities.describe(edge, Edge::label))
+                                : null)));
         return true;
     }
 
@@ -91,7 +114,10 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
             BinaryOperation test = Located.operation(right.span(), Operations.of(operator));
             require(new Expression.Compare(
                     operator == Operator.EQUAL ? Comparison.EQUAL : Comparison.WITHIN,
-                    new Expression.Id(slot, (state, values) -> values[0] instanceof Element element ? Values.fromJava(element.id()) : null),
+                    new Expression.Id(
+                            slot,
+                            (state, values) ->
+                                    values[0] instanceof Element element ? Values.fromJava(element.id()) : null),
                     compiler.compile(right),
                     (id, operand) -> test.apply(String.valueOf(id), operand)));
         }

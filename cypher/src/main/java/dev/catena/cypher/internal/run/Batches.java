@@ -1,8 +1,8 @@
 package dev.catena.cypher.internal.run;
-import dev.catena.cypher.internal.syntax.Clause.OnError;
 
 import dev.catena.TransactionConflictException;
 import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.syntax.Clause.OnError;
 import dev.catena.engine.internal.plan.TransactionControl;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;

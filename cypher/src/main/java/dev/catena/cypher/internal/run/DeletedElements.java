@@ -26,9 +26,9 @@ public final class DeletedElements {
     public static void describe(Run run, List<@Nullable Object[]> rows) {
         if (run.hasDeletedAny()) {
             for (@Nullable Object[] row : rows) {
-for (int column = 0; column < row.length; column++) {
-row[column] = described(run, row[column], 0);
-}
+                for (int column = 0; column < row.length; column++) {
+                    row[column] = described(run, row[column], 0);
+                }
             }
         }
     }

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** One run of a statement, which the engine hands to its functions. Only one that writes nothing has several threads. */
 public final class Run {
     private final Host host;
-    
+
     private final RunOptions options;
     private final StatementClock clock;
-private @Nullable Reservation memory;
+    private @Nullable Reservation memory;
     private @Nullable WriteCounts counts;
-    
+
     private @Nullable Deleter deleter;
 
     private boolean wroteUncounted;
@@ -27,7 +27,8 @@ private @Nullable Reservation memory;
         Transaction first = host.access().transaction();
         this.host = host;
         this.options = options;
-        this.clock = new StatementClock(() -> isolation == null ? first : host.access().transaction());
+        this.clock = new StatementClock(
+                () -> isolation == null ? first : host.access().transaction());
     }
 
     public static Run of(Effect.Row row) {
@@ -71,7 +72,7 @@ private @Nullable Reservation memory;
     }
 
     public StatementClock clock() {
-        
+
         return clock;
     }
 
@@ -110,7 +111,6 @@ private @Nullable Reservation memory;
         Transaction batch = host.access().renewTransaction();
         batch.setIsolation(isolation);
         batch.expectWrites();
-        
     }
 
     /** Commits the caller's transaction, and opens the next. */

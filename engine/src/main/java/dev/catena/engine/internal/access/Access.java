@@ -40,7 +40,11 @@ public abstract class Access {
     }
 
     Access(PatternFacts facts, Arrival arrival, long alsoRequires) {
-        this(facts, Slots.of(arrival.start) | arrival.link.filterNeeds | alsoRequires, Slots.of(arrival.link.slot, arrival.end), arrival);
+        this(
+                facts,
+                Slots.of(arrival.start) | arrival.link.filterNeeds | alsoRequires,
+                Slots.of(arrival.link.slot, arrival.end),
+                arrival);
     }
 
     private Access(PatternFacts facts, long requires, long fills, @Nullable Arrival follows) {
@@ -123,7 +127,10 @@ public abstract class Access {
 
     /** The check, or a cheaper one that is as good for this access's candidates. */
     public Check adapt(Check check) {
-        return follows != null && follows.link.repetition == null && check instanceof LabelCheck label && label.slot == follows.end
+        return follows != null
+                        && follows.link.repetition == null
+                        && check instanceof LabelCheck label
+                        && label.slot == follows.end
                 ? label.reachedBy(follows.side.opposite(), follows.link.types)
                 : check;
     }
@@ -149,7 +156,14 @@ public abstract class Access {
      * @param wholly whether all candidates are going to be read
      * @param filter for a single row, to which only some candidates matter
      */
-    public record Input(Batch batch, int[] rows, int from, int to, long filled, boolean wholly, @Nullable ValueFilter filter) {}
+    public record Input(
+            Batch batch,
+            int[] rows,
+            int from,
+            int to,
+            long filled,
+            boolean wholly,
+            @Nullable ValueFilter filter) {}
 
     public abstract void open(Input input);
 

@@ -58,7 +58,9 @@ public final class Accesses {
                     return List.of(access);
                 }
                 connected |= access.follows != null;
-                if (!(connected && (access.unwrapped() instanceof HashJoin || (access instanceof ScanSource scan && !scan.mayAnchor())))) {
+                if (!(connected
+                        && (access.unwrapped() instanceof HashJoin
+                                || (access instanceof ScanSource scan && !scan.mayAnchor())))) {
                     applicable.add(access);
                 }
             }
@@ -68,12 +70,14 @@ public final class Accesses {
 
     /** Whether an index serves a slot's conditions or its order. */
     public boolean hasIndexFor(int slot) {
-        return all.stream().map(Access::unwrapped).anyMatch(access -> access instanceof IndexedExpand expand
-                ? expand.link.slot == slot
-                : access.fills == Slots.of(slot)
-                        && (access instanceof OrderedSource
-                                || access instanceof UnionSource
-                                || (access instanceof IndexSource source && !source.fallsBackToScan())));
+        return all.stream()
+                .map(Access::unwrapped)
+                .anyMatch(access -> access instanceof IndexedExpand expand
+                        ? expand.link.slot == slot
+                        : access.fills == Slots.of(slot)
+                                && (access instanceof OrderedSource
+                                        || access instanceof UnionSource
+                                        || (access instanceof IndexSource source && !source.fallsBackToScan())));
     }
 
     public void release() {
@@ -93,7 +97,9 @@ public final class Accesses {
                 continue;
             }
             for (Seekable equality : PatternFacts.seekables(facts.checks, slot, Seekable.Subject.ELEMENT)) {
-                if (equality.comparison == Comparison.EQUAL && equality.narrows() && (catalog.planned || equality.operand.needs == Slots.NONE)) {
+                if (equality.comparison == Comparison.EQUAL
+                        && equality.narrows()
+                        && (catalog.planned || equality.operand.needs == Slots.NONE)) {
                     all.add(withEnds(new GivenElements(facts, equality)));
                     given |= equality.operand.needs == Slots.NONE ? Slots.of(slot) : Slots.NONE;
                 }
@@ -137,7 +143,8 @@ public final class Accesses {
                 && !Slots.has(needs, link.slot)
                 && facts.checks.stream().noneMatch(check -> Slots.has(check.needs, link.slot))
                 && facts.links.stream().noneMatch(other -> Slots.has(other.filterNeeds, link.slot));
-        all.add(new PathBetween(facts, link, onlyEndsMatter ? Repetition.Selection.ONE_SHORTEST : repetition.selection()));
+        all.add(new PathBetween(
+                facts, link, onlyEndsMatter ? Repetition.Selection.ONE_SHORTEST : repetition.selection()));
         for (boolean forward : new boolean[] {true, false}) {
             if (onlyEndsMatter) {
                 all.add(new Reach(facts, link, forward));

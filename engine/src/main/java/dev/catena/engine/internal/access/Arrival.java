@@ -48,7 +48,8 @@ public final class Arrival {
 
     /** Whether one vertex is, on average, reached from several. */
     public boolean converges() {
-        return link.repetition != null || facts.catalog.averageDegree(facts.expectedLabels(end), side.opposite(), link.types) > 1.05;
+        return link.repetition != null
+                || facts.catalog.averageDegree(facts.expectedLabels(end), side.opposite(), link.types) > 1.05;
     }
 
     void release() {

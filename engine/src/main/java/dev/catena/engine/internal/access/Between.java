@@ -71,7 +71,8 @@ public final class Between extends Access {
             return secondChanges < firstChanges;
         }
         // With no long runs, the shorter lists are the quicker to search.
-        return backward.reader().expansionCost(seconds[rows[input.from()]]) < forward.reader().expansionCost(firsts[rows[input.from()]]);
+        return backward.reader().expansionCost(seconds[rows[input.from()]])
+                < forward.reader().expansionCost(firsts[rows[input.from()]]);
     }
 
     @Override

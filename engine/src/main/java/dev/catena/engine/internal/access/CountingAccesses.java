@@ -63,8 +63,7 @@ final class CountingAccesses {
             facts.labelChecks(link.from).forEach(label -> implied.add(label.reachedBy(link.side(true), link.types)));
             facts.labelChecks(link.to).forEach(label -> implied.add(label.reachedBy(link.side(false), link.types)));
             int timesMet = link.side(true) == Side.BOTH ? 2 : 1;
-            found.add(new StoredCount(
-                    facts, link.slots, Kind.EDGE, link.types, timesMet, implied, link.text(true)));
+            found.add(new StoredCount(facts, link.slots, Kind.EDGE, link.types, timesMet, implied, link.text(true)));
         }
         if (isLeaf(link.to)) {
             found.add(new Degree(facts, link, true, facts.labelChecks(link.to), rivals));
@@ -82,8 +81,7 @@ final class CountingAccesses {
         boolean isEdge = facts.kind(slot) == Kind.EDGE;
         // A vertex may have two of several labels, and would be counted twice.
         if (rivals(slot) == Slots.NONE && (isEdge || labels.length <= 1)) {
-            String text =
-                    counted == null ? facts.name(slot) : catalog.text().of(counted.condition);
+            String text = counted == null ? facts.name(slot) : catalog.text().of(counted.condition);
             found.add(new StoredCount(facts, Slots.of(slot), facts.kind(slot), labels, 1, implied, text));
         }
     }

@@ -32,7 +32,9 @@ final class Degree extends Access {
     Degree(PatternFacts facts, ResolvedLink link, boolean forward, List<LabelCheck> farLabels, long rivals) {
         super(facts, new Arrival(facts, link, forward), rivals);
         this.rivals = Slots.stream(rivals).toArray();
-        this.farLabels = farLabels.stream().map(label -> label.reachedBy(link.side(!forward), link.types)).toList();
+        this.farLabels = farLabels.stream()
+                .map(label -> label.reachedBy(link.side(!forward), link.types))
+                .toList();
         this.types = new StoredColumn(catalog.execution);
         this.sources = new StoredColumn(catalog.execution);
         this.targets = new StoredColumn(catalog.execution);
@@ -88,12 +90,17 @@ final class Degree extends Access {
         Side side = arrival().side;
         long[] edges = batch.column(rivals[rival]).longs;
         long[] typeOf = types.read(Kind.EDGE, ColumnReader.TYPE, edges, rows, count).longs;
-        long[] sourceOf = side == Side.IN ? null : sources.read(Kind.EDGE, ColumnReader.SOURCE, edges, rows, count).longs;
-        long[] targetOf = side == Side.OUT ? null : targets.read(Kind.EDGE, ColumnReader.TARGET, edges, rows, count).longs;
+        long[] sourceOf =
+                side == Side.IN ? null : sources.read(Kind.EDGE, ColumnReader.SOURCE, edges, rows, count).longs;
+        long[] targetOf =
+                side == Side.OUT ? null : targets.read(Kind.EDGE, ColumnReader.TARGET, edges, rows, count).longs;
         for (int i = 0; i < count; i++) {
             int at = rows[i];
-            int meetings = (sourceOf != null && sourceOf[at] == vertices[at] ? 1 : 0) + (targetOf != null && targetOf[at] == vertices[at] ? 1 : 0);
-            if (meetings > 0 && ResolvedLink.allows(link.types, (int) typeOf[at]) && !isEarlierRival(batch, rival, at)) {
+            int meetings = (sourceOf != null && sourceOf[at] == vertices[at] ? 1 : 0)
+                    + (targetOf != null && targetOf[at] == vertices[at] ? 1 : 0);
+            if (meetings > 0
+                    && ResolvedLink.allows(link.types, (int) typeOf[at])
+                    && !isEarlierRival(batch, rival, at)) {
                 degrees[at] -= link.meetsLoopsOnce() ? 1 : meetings;
             }
         }

@@ -103,7 +103,10 @@ final class HashJoin extends Source {
             batch.setColumn(slot, elements);
             execution.memory.startBatch(batch);
             for (Check check : facts.checks) {
-                if (check.needs == fills && check.outer.isEmpty() && check.expense != Check.Expense.SEARCH && batch.size > 0) {
+                if (check.needs == fills
+                        && check.outer.isEmpty()
+                        && check.expense != Check.Expense.SEARCH
+                        && batch.size > 0) {
                     check.filter(batch);
                 }
             }

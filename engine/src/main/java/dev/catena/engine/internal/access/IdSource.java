@@ -30,7 +30,9 @@ public final class IdSource extends Source {
 
     private Collection<?> wanted() {
         Object value = id.operand.get();
-        return id.comparison == Comparison.WITHIN && value instanceof Collection<?> several ? several : Collections.singleton(value);
+        return id.comparison == Comparison.WITHIN && value instanceof Collection<?> several
+                ? several
+                : Collections.singleton(value);
     }
 
     @Override

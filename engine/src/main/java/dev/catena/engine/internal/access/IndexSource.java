@@ -186,7 +186,8 @@ public final class IndexSource extends Source {
             if (use.equalities.isEmpty()) {
                 entries += GUESSED_RANGE_SHARE * catalog.population(kind, new int[] {use.index.owner()});
             } else {
-                entries += use.findsAtMostOne() ? 1 : use.equalities.get(0).check.matchesPerValue(GUESSED_EQUAL_ENTRIES);
+                entries +=
+                        use.findsAtMostOne() ? 1 : use.equalities.get(0).check.matchesPerValue(GUESSED_EQUAL_ENTRIES);
             }
         }
         return entries;

@@ -38,8 +38,7 @@ final class IndexedExpand extends RowAccess {
     private long vertex;
     private long sizedAt = -1;
 
-    IndexedExpand(
-            PatternFacts facts, ResolvedLink link, boolean forward, IndexUse use, @Nullable TopOrder order) {
+    IndexedExpand(PatternFacts facts, ResolvedLink link, boolean forward, IndexUse use, @Nullable TopOrder order) {
         super(facts, new Arrival(facts, link, forward), use.needs());
         this.link = link;
         Side side = link.side(forward);

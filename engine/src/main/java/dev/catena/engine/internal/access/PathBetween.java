@@ -64,7 +64,8 @@ public final class PathBetween extends RowAccess {
             routes = trailsOfLength();
         } else {
             boolean all = selection == Repetition.Selection.ALL_SHORTEST || repetition.pathCondition() != null;
-            ShortestPaths shortest = new ShortestPaths(rules.open(), row.ref(link.from), row.ref(link.to), repetition.maxHops(), all, memory);
+            ShortestPaths shortest = new ShortestPaths(
+                    rules.open(), row.ref(link.from), row.ref(link.to), repetition.maxHops(), all, memory);
             if (!shortest.exists()) {
                 routes = null;
             } else if (shortest.length() < length) {

@@ -23,7 +23,8 @@ final class PathExpand extends PathAccess {
         Steps allowed = rules.open();
         if (trails == null || steps != allowed) {
             steps = allowed;
-            trails = new Trails(allowed, arrival().forward, rules.repetition.minHops(), rules.repetition.maxHops(), memory);
+            trails = new Trails(
+                    allowed, arrival().forward, rules.repetition.minHops(), rules.repetition.maxHops(), memory);
         }
         trails.from(row.ref(arrival().start), GraphView.NONE);
     }

@@ -47,7 +47,11 @@ final class PathRules {
         this.inputs = new ColumnCopy(execution, read, facts.layout, facts.layout);
         this.values = execution.newVectors(6);
         Repetition.StepCondition step = repetition.step();
-        this.stepColumns = step == null ? new int[0] : Stream.of(step.from(), step.edge(), step.to()).mapToInt(facts.layout::add).toArray();
+        this.stepColumns = step == null
+                ? new int[0]
+                : Stream.of(step.from(), step.edge(), step.to())
+                        .mapToInt(facts.layout::add)
+                        .toArray();
         this.stepCondition = step == null ? null : facts.compiler.expression(step.condition(), facts.layout, inside);
         Expression whole = repetition.pathCondition();
         this.pathCondition = whole == null ? null : facts.compiler.expression(whole, facts.layout, inside);
@@ -61,7 +65,12 @@ final class PathRules {
         }
         if (steps == null || stepsTransaction != execution.transactionNumber()) {
             stepsTransaction = execution.transactionNumber();
-            steps = new Steps(execution.transaction(), link.side(true), link.types, stepCondition == null ? Steps.Test.ANY : this::allows, execution::checkInterrupt);
+            steps = new Steps(
+                    execution.transaction(),
+                    link.side(true),
+                    link.types,
+                    stepCondition == null ? Steps.Test.ANY : this::allows,
+                    execution::checkInterrupt);
         }
         return steps;
     }

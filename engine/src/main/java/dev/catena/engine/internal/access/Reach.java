@@ -64,7 +64,8 @@ final class Reach extends PathAccess {
     int readRow(Candidates out, int from, int to) {
         long[] ends = out.refs(arrival().end);
         int free = from;
-        for (long end; free < to && (end = next(Objects.requireNonNull(steps), arrival().forward)) != GraphView.NONE; ) {
+        for (long end;
+                free < to && (end = next(Objects.requireNonNull(steps), arrival().forward)) != GraphView.NONE; ) {
             ends[free++] = end;
         }
         return free;
@@ -122,13 +123,21 @@ final class Reach extends PathAccess {
     private boolean liesOnCycle(Steps allowed) {
         LongSet neighbours = new LongOpenHashSet();
         for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 0 && edges.next(); ) {
-            if (allowed.allows(origin, edges, true) && (edges.neighbour() == origin || (maxHops > 1 && !neighbours.add(edges.neighbour())))) {
+            if (allowed.allows(origin, edges, true)
+                    && (edges.neighbour() == origin || (maxHops > 1 && !neighbours.add(edges.neighbour())))) {
                 return true;
             }
         }
         for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 2 && edges.next(); ) {
             if (allowed.allows(origin, edges, true)
-                    && new ShortestPaths(allowed.without(edges.ref()), edges.neighbour(), origin, maxHops - 1, false, cycleMemory).exists()) {
+                    && new ShortestPaths(
+                                    allowed.without(edges.ref()),
+                                    edges.neighbour(),
+                                    origin,
+                                    maxHops - 1,
+                                    false,
+                                    cycleMemory)
+                            .exists()) {
                 return true;
             }
         }

@@ -59,7 +59,9 @@ final class Seeks {
     }
 
     private void addSemiJoin(Check check) {
-        Pattern inner = check.condition instanceof Expression.Subquery subquery && subquery.isExistence() ? subquery.plan().onlyPattern() : null;
+        Pattern inner = check.condition instanceof Expression.Subquery subquery && subquery.isExistence()
+                ? subquery.plan().onlyPattern()
+                : null;
         if (inner != null && Slots.has(check.needs, slot) && inner.slots().size() < Slot.LIMIT) {
             found.add(new SemiJoinSource(facts, check, inner, slot));
         }
@@ -75,7 +77,9 @@ final class Seeks {
 
     private void addOrdered(TopOrder order) {
         for (IndexUse use : uses(facts.checks)) {
-            for (IndexCover cover : use.ordersBy(order.key) ? IndexCover.of(List.of(use), facts.labelSets(slot)) : List.<IndexCover>of()) {
+            for (IndexCover cover : use.ordersBy(order.key)
+                    ? IndexCover.of(List.of(use), facts.labelSets(slot))
+                    : List.<IndexCover>of()) {
                 if (cover.scanned().length == 0) {
                     found.add(new OrderedSource(facts, cover, order));
                 }
@@ -90,20 +94,27 @@ final class Seeks {
                 seeks.add(new IdSource(facts, id));
             }
         }
-        List<IndexUse> narrowed = uses(checks).stream().filter(use -> use.strength() > 0).toList();
+        List<IndexUse> narrowed =
+                uses(checks).stream().filter(use -> use.strength() > 0).toList();
         if (!narrowed.isEmpty()) {
-            IndexCover.of(narrowed, facts.labelSets(slot)).forEach(cover -> seeks.add(new IndexSource(facts, slot, cover)));
+            IndexCover.of(narrowed, facts.labelSets(slot))
+                    .forEach(cover -> seeks.add(new IndexSource(facts, slot, cover)));
         }
         return seeks;
     }
 
     private void addUnion(Check check) {
-        if (!(check.condition instanceof Expression.Junction junction && junction.any() && Slots.has(check.needs, slot))) {
+        if (!(check.condition instanceof Expression.Junction junction
+                && junction.any()
+                && Slots.has(check.needs, slot))) {
             return;
         }
         List<Source> parts = new ArrayList<>();
         for (Expression alternative : junction.operands()) {
-            Source seek = seeksFor(Expressions.conjuncts(alternative).stream().map(facts::check).toList()).stream()
+            Source seek = seeksFor(Expressions.conjuncts(alternative).stream()
+                            .map(facts::check)
+                            .toList())
+                    .stream()
                     .filter(source -> source.requires != Slots.NONE || replacesScan(source))
                     .findFirst()
                     .orElse(null);
@@ -121,7 +132,9 @@ final class Seeks {
                 && equality.narrows()
                 && equality.operand.readsRow
                 && (equality.subject == Seekable.Subject.PROPERTY || equality.subject == Seekable.Subject.COMPUTED)
-                && found.stream().noneMatch(source -> source.accountsFor(equality.check) && !(source instanceof IndexSource seek && seek.fallsBackToScan()))) {
+                && found.stream()
+                        .noneMatch(source -> source.accountsFor(equality.check)
+                                && !(source instanceof IndexSource seek && seek.fallsBackToScan()))) {
             found.add(new HashJoin(facts, equality));
         }
     }

@@ -50,7 +50,9 @@ final class SemiJoinSource extends Source {
             for (LabelCheck label : facts.labelChecks(slot)) {
                 turned = turned.with(label.condition);
             }
-            Plan plan = Plan.of(new Node.Match(turned, Goal.ROWS.with(Goal.Repeats.IGNORED)), new Node.Distinct(List.of(variable), false));
+            Plan plan = Plan.of(
+                    new Node.Match(turned, Goal.ROWS.with(Goal.Repeats.IGNORED)),
+                    new Node.Distinct(List.of(variable), false));
             pipeline = facts.compiler.pipeline(plan, facts.layout, variable::equals, false);
         }
         return pipeline;

@@ -15,14 +15,21 @@ final class UnionSource extends Source {
     private final List<Source> parts;
 
     UnionSource(PatternFacts facts, int slot, Check disjunction, List<Source> parts) {
-        super(facts, parts.stream().mapToLong(part -> part.requires).reduce(Slots.NONE, (one, other) -> one | other), slot);
+        super(
+                facts,
+                parts.stream().mapToLong(part -> part.requires).reduce(Slots.NONE, (one, other) -> one | other),
+                slot);
         this.disjunction = disjunction;
         this.parts = parts;
     }
 
     @Override
     RefCursor candidates() {
-        return Cursors.union(parts.size(), part -> parts.get(part).candidates(), catalog.view().refLimit(kind), memory);
+        return Cursors.union(
+                parts.size(),
+                part -> parts.get(part).candidates(),
+                catalog.view().refLimit(kind),
+                memory);
     }
 
     @Override

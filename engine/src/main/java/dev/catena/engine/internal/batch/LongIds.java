@@ -59,7 +59,8 @@ public final class LongIds {
     private void grow(long keyLimit) {
         long[] oldKeys = keys;
         int[] oldIds = ids;
-        boolean goesDirect = keyLimit > direct.length && keyLimit < Math.min(1 << 28, (long) hashed * PLACES_WORTH_ONE_ENTRY);
+        boolean goesDirect =
+                keyLimit > direct.length && keyLimit < Math.min(1 << 28, (long) hashed * PLACES_WORTH_ONE_ENTRY);
         if (goesDirect) {
             direct = Arrays.copyOf(direct, (int) keyLimit);
         }

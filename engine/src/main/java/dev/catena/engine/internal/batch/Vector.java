@@ -98,7 +98,9 @@ public final class Vector {
     }
 
     public boolean isTrue(int position) {
-        return type == Type.OBJECT ? Boolean.TRUE.equals(objects[position]) : type == Type.BOOLEAN && longs[position] == 1;
+        return type == Type.OBJECT
+                ? Boolean.TRUE.equals(objects[position])
+                : type == Type.BOOLEAN && longs[position] == 1;
     }
 
     public @Nullable Object get(int position) {
@@ -121,7 +123,9 @@ public final class Vector {
 
     /** The ref at a position; negative for anything but an element of this kind. */
     public long ref(Kind kind, int position) {
-        return type == Type.OBJECT ? context.refOf(kind, objects[position]) : type == Type.of(kind) ? longs[position] : NULL;
+        return type == Type.OBJECT
+                ? context.refOf(kind, objects[position])
+                : type == Type.of(kind) ? longs[position] : NULL;
     }
 
     /** Puts one value at every position below an extent. */

@@ -53,7 +53,8 @@ final class ArithmeticValue extends Evaluator {
                     results[row] = Vector.NULL;
                     continue;
                 }
-                results[row] = whole ? of(one, other) : Double.doubleToLongBits(of(real(first, one), real(second, other)));
+                results[row] =
+                        whole ? of(one, other) : Double.doubleToLongBits(of(real(first, one), real(second, other)));
                 if (results[row] == Vector.NULL) {
                     return false;
                 }

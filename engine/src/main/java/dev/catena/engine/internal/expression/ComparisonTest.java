@@ -37,7 +37,8 @@ final class ComparisonTest extends Condition {
         Vector second = right.evaluate(batch, rows, count);
         boolean equality = comparison == Comparison.EQUAL || comparison == Comparison.NOT_EQUAL;
         if (comparison.isOrdinal()
-                && ((first.type.isWhole() && second.type.isWhole()) || (equality && first.type.isElement() && first.type == second.type))) {
+                && ((first.type.isWhole() && second.type.isWhole())
+                        || (equality && first.type.isElement() && first.type == second.type))) {
             compareWholes(first.longs, second.longs, rows, count, truths);
         } else if (comparison.isOrdinal() && first.type == Vector.Type.DOUBLE && second.type == Vector.Type.DOUBLE) {
             for (int i = 0; i < count; i++) {
@@ -66,12 +67,16 @@ final class ComparisonTest extends Condition {
             long one = first[row];
             long other = second[row];
             // Without a branch, which the data would decide.
-            long truth = (ifLess & (one < other ? 1 : 0)) | (ifEqual & (one == other ? 1 : 0)) | (ifGreater & (one > other ? 1 : 0));
+            long truth = (ifLess & (one < other ? 1 : 0))
+                    | (ifEqual & (one == other ? 1 : 0))
+                    | (ifGreater & (one > other ? 1 : 0));
             truths[row] = one == Vector.NULL || other == Vector.NULL ? Vector.NULL : truth;
         }
     }
 
     private long ask(Vector first, Vector second, int row) {
-        return first.isNull(row) || second.isNull(row) ? Vector.NULL : bitsOf(operation.apply(first.get(row), second.get(row)));
+        return first.isNull(row) || second.isNull(row)
+                ? Vector.NULL
+                : bitsOf(operation.apply(first.get(row), second.get(row)));
     }
 }

@@ -36,6 +36,7 @@ final class DisjointTest extends Condition {
         Route route = (Route) Objects.requireNonNull(first.objects[row]);
         return second.type == Vector.Type.EDGE
                 ? route.uses(second.longs[row])
-                : Arrays.stream(((Route) Objects.requireNonNull(second.objects[row])).edges()).anyMatch(route::uses);
+                : Arrays.stream(((Route) Objects.requireNonNull(second.objects[row])).edges())
+                        .anyMatch(route::uses);
     }
 }

@@ -25,13 +25,16 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
             return new FixedValue(execution(), false, constant::value);
         } else if (expression instanceof Expression.Parameter parameter) {
             Execution execution = execution();
-            return new FixedValue(execution, false, () -> Objects.requireNonNull(execution.parameters())[parameter.index()]);
+            return new FixedValue(
+                    execution, false, () -> Objects.requireNonNull(execution.parameters())[parameter.index()]);
         } else if (expression instanceof Expression.Property property) {
             return new PropertyValue(this, property);
         } else if (expression instanceof Expression.HasLabel test) {
             return new LabelTest(this, test);
         } else if (expression instanceof Expression.Compare test) {
-            return test.comparison() == Comparison.WITHIN ? new MembershipTest(this, test) : new ComparisonTest(this, test);
+            return test.comparison() == Comparison.WITHIN
+                    ? new MembershipTest(this, test)
+                    : new ComparisonTest(this, test);
         } else if (expression instanceof Expression.Call call) {
             return new FunctionCall(execution(), call.function(), all(call.arguments()));
         } else if (expression instanceof Expression.Arithmetic arithmetic) {

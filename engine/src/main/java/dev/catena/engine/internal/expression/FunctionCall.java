@@ -32,7 +32,13 @@ final class FunctionCall extends Evaluator {
     }
 
     static Vector apply(
-            Execution execution, ScalarFunction function, Vector[] values, Batch batch, int[] rows, int count, Vector result) {
+            Execution execution,
+            ScalarFunction function,
+            Vector[] values,
+            Batch batch,
+            int[] rows,
+            int count,
+            Vector result) {
         @Nullable Object[] results = result.asObjects(batch.extent);
         @Nullable Object[] given = new Object[values.length];
         for (int i = 0; i < count; i++) {

@@ -35,7 +35,9 @@ final class IdValue extends Evaluator {
         @Nullable Object[] ids = result.asObjects(batch.extent);
         for (int i = 0; i < count; i++) {
             long ref = elements.longs[rows[i]];
-            ids[rows[i]] = ref < 0 || transaction.hasRemoved(kind, ref) ? null : execution.dialect.fromStored(transaction.id(kind, ref));
+            ids[rows[i]] = ref < 0 || transaction.hasRemoved(kind, ref)
+                    ? null
+                    : execution.dialect.fromStored(transaction.id(kind, ref));
         }
         result.narrow(rows, count);
         return result;

@@ -64,7 +64,9 @@ final class MembershipTest extends Condition {
                 truths[row] = numbers.get(values.longs[row]) == LongIds.NONE ? 0 : 1;
             } else {
                 Object value = values.objects[row];
-                truths[row] = value instanceof String ? texts.contains(value) ? 1 : 0 : bitsOf(operation.apply(value, members));
+                truths[row] = value instanceof String
+                        ? texts.contains(value) ? 1 : 0
+                        : bitsOf(operation.apply(value, members));
             }
         }
     }
@@ -98,7 +100,8 @@ final class MembershipTest extends Condition {
         memberType = type;
         texts = new HashSet<>();
         for (Object member : members) {
-            long bits = typeOf(member) != type ? Vector.NULL : type == Vector.Type.OBJECT ? 0 : result.bitsOf(type, member);
+            long bits =
+                    typeOf(member) != type ? Vector.NULL : type == Vector.Type.OBJECT ? 0 : result.bitsOf(type, member);
             if (bits == Vector.NULL) {
                 forget();
                 return;

@@ -43,8 +43,8 @@ final class PropertyValue extends Evaluator {
                 Object stored = result.objects[rows[i]];
                 if (stored != null) {
                     Object value = stored != GraphView.SEVERAL
- ? execution.dialect.fromStored(stored)
- : property.otherwise().apply(execution.state(), new Object[] {elements.get(rows[i])});
+                            ? execution.dialect.fromStored(stored)
+                            : property.otherwise().apply(execution.state(), new Object[] {elements.get(rows[i])});
                     execution.memory.noteLoaded(value instanceof String text ? text.length() : sizeOfMembers(value));
                     result.objects[rows[i]] = value;
                 }
@@ -55,9 +55,10 @@ final class PropertyValue extends Evaluator {
     }
 
     private long sizeOfMembers(@Nullable Object value) {
-        return value instanceof Collection || value instanceof Map || (value != null && value.getClass().isArray())
+        return value instanceof Collection
+                        || value instanceof Map
+                        || (value != null && value.getClass().isArray())
                 ? execution.memory.sizeOf(value)
                 : 0;
     }
-
 }

@@ -31,7 +31,10 @@ public final class StoredColumn {
     }
 
     ColumnReader.Form form(Kind kind, int key, long[] refs, int[] rows, int count) {
-        if (reader == null || readerTransaction != execution.transactionNumber() || key != readerKey || kind != readerKind) {
+        if (reader == null
+                || readerTransaction != execution.transactionNumber()
+                || key != readerKey
+                || kind != readerKind) {
             if (reader == null) {
                 execution.onEnd(() -> reader = null);
             }

@@ -32,8 +32,13 @@ final class SubqueryValue extends Evaluator {
         AggregateCall call = subquery.aggregate();
         Variable value = call != null ? call.value() : subquery.first();
         Variable option = call == null ? null : call.option();
-        Pipeline pipeline = evaluators.compiler()
-                .pipeline(subquery.plan(), evaluators.layout(), variable -> variable.equals(value) || variable.equals(option), subquery.joined());
+        Pipeline pipeline = evaluators
+                .compiler()
+                .pipeline(
+                        subquery.plan(),
+                        evaluators.layout(),
+                        variable -> variable.equals(value) || variable.equals(option),
+                        subquery.joined());
         evaluators.inside().add(pipeline);
         this.subplan = new Subplan(pipeline, subquery.joined());
         this.existence = subquery.isExistence();

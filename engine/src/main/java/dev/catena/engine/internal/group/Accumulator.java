@@ -25,7 +25,8 @@ public abstract class Accumulator {
      * @param groups each row's, at its position
      * @param groupCount they are all below this
      */
-    public abstract void add(@Nullable Vector values, @Nullable Vector options, Batch batch, int[] groups, int groupCount);
+    public abstract void add(
+            @Nullable Vector values, @Nullable Vector options, Batch batch, int[] groups, int groupCount);
 
     /** Puts the results of some groups at the first positions of a vector. A group may have had no row. */
     public abstract void results(int[] groups, int count, Vector target);

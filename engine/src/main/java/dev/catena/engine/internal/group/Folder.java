@@ -43,7 +43,8 @@ final class Folder extends Accumulator {
     public void add(@Nullable Vector given, @Nullable Vector options, Batch batch, int[] groups, int groupCount) {
         Vector values = Objects.requireNonNull(given);
         boolean sums = fold.kind() == Fold.Kind.SUM || fold.kind() == Fold.Kind.AVERAGE;
-        boolean totalled = fold.isCommutative() && (values.type.isWhole() || (sums && values.type == Vector.Type.DOUBLE));
+        boolean totalled =
+                fold.isCommutative() && (values.type.isWhole() || (sums && values.type == Vector.Type.DOUBLE));
         if (totalled && (type == Vector.Type.NONE || type == values.type)) {
             type = values.type;
             totals = withPlaces(totals, groupCount);
@@ -76,7 +77,8 @@ final class Folder extends Accumulator {
                 continue;
             } else if (!whole) {
                 double term = Double.longBitsToDouble(value) * weight;
-                totals[group] = Double.doubleToRawLongBits(counts[group] == 0 ? term : Double.longBitsToDouble(totals[group]) + term);
+                totals[group] = Double.doubleToRawLongBits(
+                        counts[group] == 0 ? term : Double.longBitsToDouble(totals[group]) + term);
             } else if (!addWhole(group, value, weight)) {
                 // What an overflow means is the language's to say.
                 addOne(group, values.get(row), null, weight);
@@ -164,7 +166,8 @@ final class Folder extends Accumulator {
         @Nullable Object[] results = target.asObjects(count);
         for (int i = 0; i < count; i++) {
             Aggregator started = groups[i] < aggregators.size() ? aggregators.get(groups[i]) : null;
-            Aggregator aggregator = withTotal(started != null ? started : fold.starter().get(), groups[i]);
+            Aggregator aggregator =
+                    withTotal(started != null ? started : fold.starter().get(), groups[i]);
             results[i] = phase.givesPart() ? aggregator : aggregator.result();
         }
         target.narrow(Batch.ALL_ROWS, count);

@@ -30,7 +30,8 @@ public final class GroupTable {
 
     public GroupTable(Execution execution, int keys) {
         this.execution = execution;
-        this.dictionaries = Stream.generate(() -> new Dictionary(execution)).limit(keys).toArray(Dictionary[]::new);
+        this.dictionaries =
+                Stream.generate(() -> new Dictionary(execution)).limit(keys).toArray(Dictionary[]::new);
         this.pairs = Stream.generate(LongIds::new).limit(Math.max(0, keys - 1)).toArray(LongIds[]::new);
         this.pairCounts = new int[pairs.length];
     }
@@ -57,7 +58,8 @@ public final class GroupTable {
             dictionaries[key].number(keys[key], rows, count, keyIds, adds);
             combine(key - 1, rows, count, adds);
         }
-        int total = pairs.length > 0 ? pairCounts[pairs.length - 1] : dictionaries.length > 0 ? dictionaries[0].size() : 1;
+        int total =
+                pairs.length > 0 ? pairCounts[pairs.length - 1] : dictionaries.length > 0 ? dictionaries[0].size() : 1;
         firstCount = 0;
         for (int i = 0; i < count && size < total; i++) {
             if (groups[rows[i]] == size) {
@@ -86,7 +88,8 @@ public final class GroupTable {
             int hash = 0;
             for (int key = 0; key < dictionaries.length; key++) {
                 Object value = keys[key].get(rows[i]);
-                hash = HashCommon.mix(hash) + (value == null ? 0 : execution.dialect.key(value).hashCode());
+                hash = HashCommon.mix(hash)
+                        + (value == null ? 0 : execution.dialect.key(value).hashCode());
             }
             hashes[rows[i]] = hash;
         }

@@ -218,8 +218,7 @@ public final class IndexUse {
             }
             switch (bound.comparison) {
                 case STARTS_WITH -> start = value instanceof String text ? text : start;
-                case LESS, LESS_OR_EQUAL ->
-                    upper = dialect.upperBound(value);
+                case LESS, LESS_OR_EQUAL -> upper = dialect.upperBound(value);
                 default -> lower = dialect.lowerBound(value);
             }
         }

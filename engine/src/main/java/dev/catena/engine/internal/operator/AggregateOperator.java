@@ -61,7 +61,8 @@ public final class AggregateOperator extends Operator {
         super(site.execution(), new Layout());
         List<Variable> keyVariables = aggregate.keys().stream().distinct().toList();
         List<AggregateCall> calls = aggregate.calls();
-        List<Variable> read = Stream.concat(keyVariables.stream(), calls.stream().flatMap(call -> Stream.of(call.value(), call.option())))
+        List<Variable> read = Stream.concat(
+                        keyVariables.stream(), calls.stream().flatMap(call -> Stream.of(call.value(), call.option())))
                 .filter(Objects::nonNull)
                 .distinct()
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -69,17 +70,26 @@ public final class AggregateOperator extends Operator {
         this.seed = site.seed();
         this.boxes = site.boxes();
         this.columns = new HeldColumns(site, read, new Layout());
-        this.valueColumns = calls.stream().mapToInt(call -> read.indexOf(call.value())).toArray();
-        this.optionColumns = calls.stream().mapToInt(call -> read.indexOf(call.option())).toArray();
+        this.valueColumns =
+                calls.stream().mapToInt(call -> read.indexOf(call.value())).toArray();
+        this.optionColumns =
+                calls.stream().mapToInt(call -> read.indexOf(call.option())).toArray();
         this.table = new GroupTable(execution, keyVariables.size());
         this.keys = new RowBuffer(execution, keyVariables.size());
-        this.accumulators = calls.stream().map(call -> Accumulator.of(execution, call)).toArray(Accumulator[]::new);
+        this.accumulators =
+                calls.stream().map(call -> Accumulator.of(execution, call)).toArray(Accumulator[]::new);
         this.memory = execution.memory.account(ACTIVITY);
         this.overflow = new Overflow(execution, ACTIVITY, read.size());
-        this.outputColumns = Stream.concat(keyVariables.stream(), calls.stream().map(AggregateCall::result)).mapToInt(layout::add).toArray();
+        this.outputColumns = Stream.concat(keyVariables.stream(), calls.stream().map(AggregateCall::result))
+                .mapToInt(layout::add)
+                .toArray();
         this.keyOutputs = execution.newVectors(keyVariables.size());
         this.results = execution.newVectors(calls.size());
-        this.fromSeed = new ColumnCopy(execution, seed.layout.variables(variable -> site.live().test(variable) && !layout.has(variable)), seed.layout, layout);
+        this.fromSeed = new ColumnCopy(
+                execution,
+                seed.layout.variables(variable -> site.live().test(variable) && !layout.has(variable)),
+                seed.layout,
+                layout);
     }
 
     @Override
@@ -203,7 +213,8 @@ public final class AggregateOperator extends Operator {
 
     @Override
     public Estimate estimate(double inputs) {
-        return new Estimate(0, keyOutputs.length == 0 ? 1 / Math.max(inputs, 1e-9) : 1 / Math.sqrt(Math.max(1, inputs)));
+        return new Estimate(
+                0, keyOutputs.length == 0 ? 1 / Math.max(inputs, 1e-9) : 1 / Math.sqrt(Math.max(1, inputs)));
     }
 
     @Override

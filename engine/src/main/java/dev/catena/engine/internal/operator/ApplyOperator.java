@@ -33,7 +33,8 @@ public final class ApplyOperator extends Operator {
         super(site.execution(), new Layout());
         this.apply = apply;
         this.left = apply.kind() == Node.JoinKind.LEFT;
-        this.body = new Subplan(site.compiler().pipeline(apply.body(), site.input(), site::isResult, apply.joined()), apply.joined());
+        this.body = new Subplan(
+                site.compiler().pipeline(apply.body(), site.input(), site::isResult, apply.joined()), apply.joined());
         this.carried = site.carriedInto(layout);
         Layout inner = body.pipeline.layout;
         this.results = new ColumnCopy(execution, inner.variables(site::isResult), inner, layout);
@@ -67,7 +68,9 @@ public final class ApplyOperator extends Operator {
         int capacity = capacity(demand);
         outerRows = Batch.withRoom(outerRows, capacity);
         innerRows = Batch.withRoom(innerRows, capacity);
-        int count = result != null ? pair(rows, result, capacity) : left ? addUnmatched(rows, Integer.MAX_VALUE, 0, capacity) : 0;
+        int count = result != null
+                ? pair(rows, result, capacity)
+                : left ? addUnmatched(rows, Integer.MAX_VALUE, 0, capacity) : 0;
         if (count == 0) {
             input = null;
             return null;

@@ -26,7 +26,9 @@ final class HeldColumns {
 
     /** Some first, and then the others that are read after. */
     static List<Variable> live(Site site, List<Variable> first) {
-        return Stream.concat(first.stream(), site.input().variables(site.live()).stream()).distinct().toList();
+        return Stream.concat(first.stream(), site.input().variables(site.live()).stream())
+                .distinct()
+                .toList();
     }
 
     int width() {

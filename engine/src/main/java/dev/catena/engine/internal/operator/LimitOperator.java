@@ -34,7 +34,9 @@ public final class LimitOperator extends PassingOperator {
         if (limit.drains() || (toKeep == Long.MAX_VALUE && demand == ALL)) {
             return ALL;
         }
-        return toKeep == 0 ? 0 : (int) Math.min(Batch.MAX_ROWS, Math.min(Batch.MAX_ROWS, toSkip) + Math.min(toKeep, demand));
+        return toKeep == 0
+                ? 0
+                : (int) Math.min(Batch.MAX_ROWS, Math.min(Batch.MAX_ROWS, toSkip) + Math.min(toKeep, demand));
     }
 
     @Override
@@ -69,6 +71,7 @@ public final class LimitOperator extends PassingOperator {
 
     @Override
     protected String detail() {
-        return execution.text().of(limit.slice().count()) + " after " + execution.text().of(limit.slice().skip());
+        return execution.text().of(limit.slice().count()) + " after "
+                + execution.text().of(limit.slice().skip());
     }
 }

@@ -103,8 +103,13 @@ public final class ParallelOperator extends Operator {
     private void share(Variable variable) {
         if (workers == null || !workers.shared.equals(variable)) {
             Set<Variable> read = Uses.of(node.merge().nodes()).reads();
-            workers = new Workers(site, node.part(), variable, wanted -> read.contains(wanted) || site.live().test(wanted));
-            merge = site.compiler().fedPipeline(node.merge(), workers.pipelines.get(0).layout, site.live(), site.boxes());
+            workers = new Workers(
+                    site,
+                    node.part(),
+                    variable,
+                    wanted -> read.contains(wanted) || site.live().test(wanted));
+            merge = site.compiler()
+                    .fedPipeline(node.merge(), workers.pipelines.get(0).layout, site.live(), site.boxes());
             fromMerge = new ColumnCopy(execution, whole.layout.variables(site.live()), merge.layout, layout);
         }
         shared = true;

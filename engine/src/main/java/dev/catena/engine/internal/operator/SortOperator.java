@@ -26,15 +26,24 @@ public final class SortOperator extends Operator {
 
     public SortOperator(Site site, List<Node.SortKey> keys, @Nullable Slice slice) {
         super(site.execution(), new Layout());
-        List<Variable> held = HeldColumns.live(site, keys.stream().map(Node.SortKey::variable).toList());
+        List<Variable> held =
+                HeldColumns.live(site, keys.stream().map(Node.SortKey::variable).toList());
         boolean[] descending = new boolean[keys.size()];
         for (int i = 0; i < descending.length; i++) {
             descending[i] = keys.get(i).descending();
         }
-        RowOrder order = new RowOrder(execution, keys.stream().mapToInt(key -> held.indexOf(key.variable())).toArray(), descending);
+        RowOrder order = new RowOrder(
+                execution,
+                keys.stream().mapToInt(key -> held.indexOf(key.variable())).toArray(),
+                descending);
         this.keys = keys;
         this.columns = new HeldColumns(site, held, layout);
-        this.sorter = new Sorter(execution, keys.isEmpty() ? "Keeping a query's reads apart from its writes" : "A sort", held.size(), order, 2);
+        this.sorter = new Sorter(
+                execution,
+                keys.isEmpty() ? "Keeping a query's reads apart from its writes" : "A sort",
+                held.size(),
+                order,
+                2);
         this.slice = slice == null ? null : new SliceCounts(site.compiler(), slice, inside);
         this.boxes = site.boxes();
     }
@@ -67,7 +76,9 @@ public final class SortOperator extends Operator {
 
     @Override
     public @Nullable Batch pull(int demand) {
-        return sorted && sorter.read(capacity(demand), columns.outputs, output) ? columns.install(columns.outputs, output) : null;
+        return sorted && sorter.read(capacity(demand), columns.outputs, output)
+                ? columns.install(columns.outputs, output)
+                : null;
     }
 
     @Override
@@ -88,6 +99,8 @@ public final class SortOperator extends Operator {
 
     @Override
     protected String detail() {
-        return keys.stream().map(key -> key.variable().name() + (key.descending() ? " descending" : "")).collect(Collectors.joining(", "));
+        return keys.stream()
+                .map(key -> key.variable().name() + (key.descending() ? " descending" : ""))
+                .collect(Collectors.joining(", "));
     }
 }

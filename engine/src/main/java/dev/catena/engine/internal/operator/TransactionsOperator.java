@@ -90,7 +90,9 @@ public final class TransactionsOperator extends Operator {
     public int demandOnInput(int demand, long consumed) {
         if (rowsPerTransaction == 0) {
             given.reset(1);
-            rowsPerTransaction = ((Number) Objects.requireNonNull(size.evaluate(given, Batch.ALL_ROWS, 1).get(0))).longValue();
+            rowsPerTransaction = ((Number) Objects.requireNonNull(
+                            size.evaluate(given, Batch.ALL_ROWS, 1).get(0)))
+                    .longValue();
         }
         return (int) Math.min(Batch.MAX_ROWS, rowsPerTransaction - held.size);
     }
@@ -110,7 +112,8 @@ public final class TransactionsOperator extends Operator {
     public @Nullable Batch pull(int demand) {
         while (nextResult == results.size) {
             if (input != null && nextInput < input.size) {
-                int end = (int) Math.min(input.size, nextInput + Math.min(Batch.MAX_ROWS, rowsPerTransaction - held.size));
+                int end = (int)
+                        Math.min(input.size, nextInput + Math.min(Batch.MAX_ROWS, rowsPerTransaction - held.size));
                 held.add(inputs.of(input), null, input.rows, nextInput, end);
                 memory.resize(held.bytes());
                 nextInput = end;
@@ -150,7 +153,9 @@ public final class TransactionsOperator extends Operator {
             results.clear();
             forEachHeld(() -> {
                 nulls.fill(null, given.size);
-                Vector[] values = Arrays.stream(carriedColumns).mapToObj(column -> column < 0 ? nulls : inputs.outputs[column]).toArray(Vector[]::new);
+                Vector[] values = Arrays.stream(carriedColumns)
+                        .mapToObj(column -> column < 0 ? nulls : inputs.outputs[column])
+                        .toArray(Vector[]::new);
                 results.add(values, null, given.rows, 0, given.size);
             });
         }
@@ -192,7 +197,12 @@ public final class TransactionsOperator extends Operator {
 
     private void collect() {
         for (Batch rows = body.next(ALL); rows != null; rows = body.next(ALL)) {
-            results.add(Arrays.stream(resultColumns).mapToObj(rows::column).toArray(Vector[]::new), null, rows.rows, 0, rows.size);
+            results.add(
+                    Arrays.stream(resultColumns).mapToObj(rows::column).toArray(Vector[]::new),
+                    null,
+                    rows.rows,
+                    0,
+                    rows.size);
             memory.resize(held.bytes() + results.bytes());
         }
     }

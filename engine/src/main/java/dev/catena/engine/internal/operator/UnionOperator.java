@@ -37,7 +37,8 @@ public final class UnionOperator extends Operator {
         this.parts = new Subplan[union.parts().size()];
         this.results = new ColumnCopy[parts.length];
         for (int i = 0; i < parts.length; i++) {
-            Pipeline pipeline = site.compiler().pipeline(union.parts().get(i), site.input(), site::isResult, union.joined());
+            Pipeline pipeline =
+                    site.compiler().pipeline(union.parts().get(i), site.input(), site::isResult, union.joined());
             parts[i] = new Subplan(pipeline, union.joined());
             results[i] = new ColumnCopy(execution, pipeline.layout.variables(site::isResult), pipeline.layout, layout);
             inside.add(pipeline);
@@ -112,7 +113,9 @@ public final class UnionOperator extends Operator {
 
     @Override
     public Estimate estimate(double inputs) {
-        return new Estimate(super.estimate(inputs).records(), inside.stream().mapToDouble(each -> each.estimate().rows()).sum());
+        return new Estimate(
+                super.estimate(inputs).records(),
+                inside.stream().mapToDouble(each -> each.estimate().rows()).sum());
     }
 
     @Override

@@ -65,7 +65,9 @@ public final class UnwindOperator extends Operator {
         }
         int capacity = capacity(demand);
         parents = Batch.withRoom(parents, capacity);
-        int count = values != null && values.type != Vector.Type.OBJECT ? passPresent(rows, values, capacity) : takeMembers(rows, capacity);
+        int count = values != null && values.type != Vector.Type.OBJECT
+                ? passPresent(rows, values, capacity)
+                : takeMembers(rows, capacity);
         if (count == 0) {
             input = null;
             return null;
@@ -138,7 +140,8 @@ public final class UnwindOperator extends Operator {
 
     @Override
     public Estimate estimate(double inputs) {
-        return new Estimate(super.estimate(inputs).records(), unwind.value() instanceof Expression.Property ? 1 : GUESSED_MEMBERS);
+        return new Estimate(
+                super.estimate(inputs).records(), unwind.value() instanceof Expression.Property ? 1 : GUESSED_MEMBERS);
     }
 
     @Override

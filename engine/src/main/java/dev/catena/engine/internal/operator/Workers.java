@@ -41,7 +41,11 @@ final class Workers {
         Node.Match match = (Node.Match) part.nodes().get(0);
         for (int number = 0; number < main.options.threads(); number++) {
             List<Node> nodes = new ArrayList<>(part.nodes());
-            nodes.set(0, new Node.Match(match.pattern().with(new Expression.Share(shared, number, main.options.threads())), match.goal()));
+            nodes.set(
+                    0,
+                    new Node.Match(
+                            match.pattern().with(new Expression.Share(shared, number, main.options.threads())),
+                            match.goal()));
             PlanCompiler compiler = site.compiler().forWorker();
             executions.add(compiler.execution());
             pipelines.add(compiler.fedPipeline(new Plan(nodes), site.input(), wanted, false));
@@ -51,11 +55,12 @@ final class Workers {
     /** All queries share as many as there are further processors. A caller does itself what none has begun. */
     private static ExecutorService threads() {
         int count = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
-        ThreadPoolExecutor pool = new ThreadPoolExecutor(count, count, IDLE_SECONDS, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
-            Thread thread = new Thread(task, "catena-query");
-            thread.setDaemon(true);
-            return thread;
-        });
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(
+                count, count, IDLE_SECONDS, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+                    Thread thread = new Thread(task, "catena-query");
+                    thread.setDaemon(true);
+                    return thread;
+                });
         pool.allowCoreThreadTimeOut(true);
         return pool;
     }
@@ -72,7 +77,9 @@ final class Workers {
     /** Lets each pipeline take a batch. It returns, or throws, only when all have stopped. */
     void feed(Batch input) {
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-        List<Share> shares = IntStream.range(0, pipelines.size()).mapToObj(number -> new Share(number, input, failure)).toList();
+        List<Share> shares = IntStream.range(0, pipelines.size())
+                .mapToObj(number -> new Share(number, input, failure))
+                .toList();
         try {
             shares.stream().skip(1).forEach(THREADS::execute);
         } catch (RuntimeException | Error noThread) {
@@ -154,10 +161,12 @@ final class Workers {
             }
             try {
                 Execution execution = executions.get(number);
-                main.host.runIn(forks.get(number), () -> main.dialect.announcingTo(execution.memory::expect, () -> {
-                    pipelines.get(number).feed(input);
-                    pipelines.get(number).next(Operator.ALL);
-                }));
+                main.host.runIn(
+                        forks.get(number),
+                        () -> main.dialect.announcingTo(execution.memory::expect, () -> {
+                            pipelines.get(number).feed(input);
+                            pipelines.get(number).next(Operator.ALL);
+                        }));
             } catch (RuntimeException | Error e) {
                 failure.compareAndSet(null, e);
                 for (int other = 0; other < executions.size(); other++) {

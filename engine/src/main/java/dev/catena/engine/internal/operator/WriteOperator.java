@@ -30,7 +30,9 @@ public final class WriteOperator extends PassingOperator implements Effect.Row {
             reassigned[i] = layout.has(write.outputs().get(i));
             columns[i] = layout.add(write.outputs().get(i));
         }
-        this.inputs = write.inputs().stream().map(input -> site.compiler().expression(input, layout, inside)).toArray(Evaluator[]::new);
+        this.inputs = write.inputs().stream()
+                .map(input -> site.compiler().expression(input, layout, inside))
+                .toArray(Evaluator[]::new);
     }
 
     @Override
@@ -39,7 +41,8 @@ public final class WriteOperator extends PassingOperator implements Effect.Row {
         for (int output = 0; output < outputs.length; output++) {
             @Nullable Object[] values = outputs[output].asObjects(rows.extent);
             for (int i = 0; i < rows.size; i++) {
-                values[rows.rows[i]] = reassigned[output] ? rows.column(columns[output]).get(rows.rows[i]) : null;
+                values[rows.rows[i]] =
+                        reassigned[output] ? rows.column(columns[output]).get(rows.rows[i]) : null;
             }
             rows.setColumn(columns[output], outputs[output]);
         }

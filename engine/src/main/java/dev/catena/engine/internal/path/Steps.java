@@ -40,7 +40,8 @@ public final class Steps {
 
     /** The same, but for one edge. */
     public Steps without(long edge) {
-        return new Steps(view, side, types, (from, other, to) -> other != edge && test.test(from, other, to), interruptCheck);
+        return new Steps(
+                view, side, types, (from, other, to) -> other != edge && test.test(from, other, to), interruptCheck);
     }
 
     /** @param spent a cursor that the caller has done with */
@@ -71,7 +72,8 @@ public final class Steps {
         if (neighbour == vertex && side == Side.BOTH && !cursor.outgoing()) {
             return false;
         }
-        return test == Test.ANY || (forward ? test.test(vertex, cursor.ref(), neighbour) : test.test(neighbour, cursor.ref(), vertex));
+        return test == Test.ANY
+                || (forward ? test.test(vertex, cursor.ref(), neighbour) : test.test(neighbour, cursor.ref(), vertex));
     }
 
     void checkInterrupt() {

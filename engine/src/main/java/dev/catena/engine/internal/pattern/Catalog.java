@@ -71,7 +71,10 @@ public final class Catalog {
     }
 
     public int[] labels(Kind kind, List<String> names) {
-        return names.stream().mapToInt(name -> token(owners(kind), name)).distinct().toArray();
+        return names.stream()
+                .mapToInt(name -> token(owners(kind), name))
+                .distinct()
+                .toArray();
     }
 
     /** The elements with any of the labels, or all for none; one that has two of them counts twice. For costs only. */
@@ -106,7 +109,9 @@ public final class Catalog {
         double edges = 0;
         for (int label : labels) {
             for (int type : types.length == 0 ? new int[] {GraphView.ANY} : types) {
-                edges += label == NameTable.UNKNOWN || type == NameTable.UNKNOWN ? 0 : view().estimateEdges(label, type, side);
+                edges += label == NameTable.UNKNOWN || type == NameTable.UNKNOWN
+                        ? 0
+                        : view().estimateEdges(label, type, side);
             }
         }
         return Math.max(1, edges);
@@ -118,7 +123,8 @@ public final class Catalog {
 
     /** Whether a name or an index has appeared, so that the plan may be wrong or miss a better way. */
     public boolean isOutdated() {
-        return indexes != view().indexes() || (namesWhenOneWasUnknown != NOT_ASKED && namesWhenOneWasUnknown != names());
+        return indexes != view().indexes()
+                || (namesWhenOneWasUnknown != NOT_ASKED && namesWhenOneWasUnknown != names());
     }
 
     /** Measures something for an estimate. If other parameters make it very different, that is a reason to plan again. */
@@ -157,7 +163,9 @@ public final class Catalog {
     }
 
     private long names() {
-        return (long) store.labels().size() + store.types().size() + store.keys().size();
+        return (long) store.labels().size()
+                + store.types().size()
+                + store.keys().size();
     }
 
     private long elements() {

@@ -55,7 +55,9 @@ public class Check {
         this.facts = facts;
         this.condition = condition;
         this.needs = facts.slotsOf(uses.inputs());
-        this.outer = uses.inputs().stream().filter(variable -> facts.slotOf(variable) < 0).toList();
+        this.outer = uses.inputs().stream()
+                .filter(variable -> facts.slotOf(variable) < 0)
+                .toList();
         this.expense = uses.hasSubquery() ? Expense.SEARCH : expenseOf(condition);
     }
 
@@ -75,7 +77,9 @@ public class Check {
                 || part instanceof Expression.Junction) {
             own = Expense.NONE;
         }
-        return Expressions.children(part).stream().map(Check::expenseOf).reduce(own, (one, other) -> one.compareTo(other) > 0 ? one : other);
+        return Expressions.children(part).stream()
+                .map(Check::expenseOf)
+                .reduce(own, (one, other) -> one.compareTo(other) > 0 ? one : other);
     }
 
     /** Narrows a batch to the rows that pass. */

@@ -67,7 +67,8 @@ public final class LabelCheck extends Check {
     public boolean cannotFail() {
         follow();
         if (certain == null) {
-            certain = Arrays.stream(labels).anyMatch(label -> catalog.view().allHave(kind, label) || allArrivalsHave(label));
+            certain = Arrays.stream(labels)
+                    .anyMatch(label -> catalog.view().allHave(kind, label) || allArrivalsHave(label));
         }
         return certain;
     }
@@ -82,7 +83,8 @@ public final class LabelCheck extends Check {
     @Override
     public double selectivity() {
         if (side != null) {
-            return Math.min(1, catalog.edgesAt(labels, side, types) / catalog.edgesAt(GraphView.ALL_TYPES, side, types));
+            return Math.min(
+                    1, catalog.edgesAt(labels, side, types) / catalog.edgesAt(GraphView.ALL_TYPES, side, types));
         }
         return Math.min(1, catalog.population(kind, labels) / catalog.population(kind, GraphView.ALL_TYPES));
     }

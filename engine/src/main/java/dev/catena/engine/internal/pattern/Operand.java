@@ -51,7 +51,8 @@ public final class Operand {
 
     private Vector evaluate() {
         if (evaluator == null) {
-            evaluator = facts.compiler.expression(readsRow ? expression : new Expression.Once(expression), facts.layout, new ArrayList<>());
+            evaluator = facts.compiler.expression(
+                    readsRow ? expression : new Expression.Once(expression), facts.layout, new ArrayList<>());
         }
         if (readsRow) {
             return evaluator.evaluate(facts.row.batch(), facts.row.selection(), 1);

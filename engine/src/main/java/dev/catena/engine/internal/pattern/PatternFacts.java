@@ -52,12 +52,14 @@ public final class PatternFacts {
         this.layout = Layout.of(pattern.slots().stream().map(Slot::variable).toList());
         pattern.slots().forEach(slot -> numbers.put(slot.variable(), numbers.size()));
         this.all = slotsOf(numbers.keySet());
-        this.given = slotsOf(pattern.slots().stream().filter(Slot::given).map(Slot::variable).toList());
+        this.given = slotsOf(
+                pattern.slots().stream().filter(Slot::given).map(Slot::variable).toList());
         this.likelyLabels = new int[numbers.size()][0];
         List<Expression> conditions = new ArrayList<>(pattern.conditions());
         for (Link link : pattern.links()) {
             List<Expression.HasLabel> typeTests = conditions.stream()
-                    .flatMap(condition -> condition instanceof Expression.HasLabel test && test.subject().equals(link.slot())
+                    .flatMap(condition -> condition instanceof Expression.HasLabel test
+                                    && test.subject().equals(link.slot())
                             ? Stream.of(test)
                             : Stream.empty())
                     .toList();
@@ -71,7 +73,9 @@ public final class PatternFacts {
 
     /** A check that is not one of the pattern's own, unless the caller makes it so. */
     public Check check(Expression condition) {
-        if (condition instanceof Expression.HasLabel test && test.subject() instanceof Variable element && slotOf(element) >= 0) {
+        if (condition instanceof Expression.HasLabel test
+                && test.subject() instanceof Variable element
+                && slotOf(element) >= 0) {
             return new LabelCheck(this, test);
         }
         Check check = new Check(this, condition);
@@ -118,13 +122,16 @@ public final class PatternFacts {
 
     public List<LabelCheck> labelChecks(int slot) {
         return checks.stream()
-                .flatMap(check -> check instanceof LabelCheck label && label.slot == slot ? Stream.of(label) : Stream.empty())
+                .flatMap(check ->
+                        check instanceof LabelCheck label && label.slot == slot ? Stream.of(label) : Stream.empty())
                 .toList();
     }
 
     /** The narrowest of a slot's label checks. */
     public @Nullable LabelCheck labelCheck(int slot) {
-        return labelChecks(slot).stream().min(Comparator.comparingDouble(LabelCheck::selectivity)).orElse(null);
+        return labelChecks(slot).stream()
+                .min(Comparator.comparingDouble(LabelCheck::selectivity))
+                .orElse(null);
     }
 
     /** Labels or types of which the slot's element must have at least one; none if there are no such. */
@@ -180,7 +187,9 @@ public final class PatternFacts {
                         checks.stream()
                                 .filter(check -> filled == Slots.NONE || !Slots.hasAll(filled, check.needs))
                                 .flatMap(check -> check.outer.stream()),
-                        links.stream().filter(link -> !Slots.has(filled, link.slot)).flatMap(link -> link.outer.stream()))
+                        links.stream()
+                                .filter(link -> !Slots.has(filled, link.slot))
+                                .flatMap(link -> link.outer.stream()))
                 .distinct()
                 .toList();
     }
@@ -194,7 +203,9 @@ public final class PatternFacts {
                 before = component;
                 component |= awaited(~component) & empty;
                 for (ResolvedLink link : links) {
-                    component |= ((link.slots | link.filterNeeds) & component) == Slots.NONE ? 0 : (link.slots | link.filterNeeds) & empty;
+                    component |= ((link.slots | link.filterNeeds) & component) == Slots.NONE
+                            ? 0
+                            : (link.slots | link.filterNeeds) & empty;
                 }
             }
             components.add(component);
@@ -209,10 +220,15 @@ public final class PatternFacts {
         return new Pattern(
                 Slots.stream(component | beside)
                         .mapToObj(slot -> Slots.has(beside, slot)
-                                ? Slot.given(variable(slot), pattern.slots().get(slot).holds())
+                                ? Slot.given(
+                                        variable(slot),
+                                        pattern.slots().get(slot).holds())
                                 : pattern.slots().get(slot))
                         .toList(),
-                links.stream().filter(link -> Slots.has(component, link.slot)).map(link -> link.link).toList(),
+                links.stream()
+                        .filter(link -> Slots.has(component, link.slot))
+                        .map(link -> link.link)
+                        .toList(),
                 pattern.conditions().stream()
                         .filter(condition -> (slotsOf(Uses.of(condition).inputs()) & component) != Slots.NONE)
                         .toList());

@@ -54,7 +54,9 @@ public final class ResolvedLink {
             byPath.addAll(Uses.of(repetition.pathCondition()).inputs());
         }
         this.filterNeeds = facts.slotsOf(byStep) | (facts.slotsOf(byPath) & ~slots);
-        this.outer = Stream.concat(byStep.stream(), byPath.stream()).filter(variable -> facts.slotOf(variable) < 0).toList();
+        this.outer = Stream.concat(byStep.stream(), byPath.stream())
+                .filter(variable -> facts.slotOf(variable) < 0)
+                .toList();
         int[] allowed = catalog.labels(Kind.EDGE, link.types());
         for (Expression.HasLabel test : typeTests) {
             allowed = common(allowed, catalog.labels(Kind.EDGE, test.anyOf()));
@@ -63,7 +65,8 @@ public final class ResolvedLink {
     }
 
     private static int[] common(int[] allowed, int[] required) {
-        int[] common = Arrays.stream(required).filter(type -> allows(allowed, type)).toArray();
+        int[] common =
+                Arrays.stream(required).filter(type -> allows(allowed, type)).toArray();
         return common.length == 0 ? new int[] {NameTable.UNKNOWN} : common;
     }
 

@@ -42,13 +42,17 @@ public final class Sampler {
 
     /** Measures, at most once in a run, and returns whether any estimate has changed much. */
     public boolean measure() {
-        if (lastRun == execution.runNumber() || !facts.catalog.uses(Optimisation.SAMPLE) || execution.parameters() == null) {
+        if (lastRun == execution.runNumber()
+                || !facts.catalog.uses(Optimisation.SAMPLE)
+                || execution.parameters() == null) {
             return false;
         }
         boolean first = lastRun < 0;
         lastRun = execution.runNumber();
         if (first) {
-            Slots.stream(facts.all).filter(slot -> facts.kind(slot) == Kind.VERTEX).forEach(this::inferLabel);
+            Slots.stream(facts.all)
+                    .filter(slot -> facts.kind(slot) == Kind.VERTEX)
+                    .forEach(this::inferLabel);
         }
         boolean changed = first;
         boolean recorded = execution.recorded;
@@ -70,9 +74,15 @@ public final class Sampler {
             if ((link.from == slot || link.to == slot) && (link.repetition == null || link.repetition.minHops() > 0)) {
                 Side side = link.side(link.from == slot);
                 double all = catalog.edgesAt(GraphView.ALL_TYPES, side, link.types);
-                for (int label = 0; label < Math.min(MAX_LABELS_COMPARED, catalog.owners(Kind.VERTEX).size()); label++) {
+                for (int label = 0;
+                        label
+                                < Math.min(
+                                        MAX_LABELS_COMPARED,
+                                        catalog.owners(Kind.VERTEX).size());
+                        label++) {
                     int[] one = {label};
-                    if (catalog.edgesAt(one, side, link.types) >= MOST_EDGES * all && catalog.population(Kind.VERTEX, one) < fewest) {
+                    if (catalog.edgesAt(one, side, link.types) >= MOST_EDGES * all
+                            && catalog.population(Kind.VERTEX, one) < fewest) {
                         fewest = catalog.population(Kind.VERTEX, one);
                         facts.likelyLabels[slot] = one;
                     }
@@ -82,7 +92,9 @@ public final class Sampler {
     }
 
     private boolean measure(Check check) {
-        if (check.expense == Check.Expense.NONE || check.expense == Check.Expense.SEARCH || check instanceof LabelCheck) {
+        if (check.expense == Check.Expense.NONE
+                || check.expense == Check.Expense.SEARCH
+                || check instanceof LabelCheck) {
             return false;
         }
         double share;
@@ -117,7 +129,9 @@ public final class Sampler {
         if (!load(seekable.check, seekable.slot) || batch.size < 2) {
             return -1;
         }
-        Vector values = facts.compiler.expression(seekable.expression, facts.layout, new ArrayList<>()).evaluate(batch, batch.rows, batch.size);
+        Vector values = facts.compiler
+                .expression(seekable.expression, facts.layout, new ArrayList<>())
+                .evaluate(batch, batch.rows, batch.size);
         Object2IntOpenHashMap<Object> counts = new Object2IntOpenHashMap<>();
         long equalPairs = 0;
         for (int i = 0; i < batch.size; i++) {
@@ -135,14 +149,17 @@ public final class Sampler {
         if (samples[slot] == null) {
             samples[slot] = IntStream.of(labels.length == 0 ? new int[] {GraphView.ANY} : labels)
                     .filter(label -> label != NameTable.UNKNOWN)
-                    .mapToObj(label -> execution.view().sample(facts.kind(slot), label, 1 + SAMPLE_SIZE / Math.max(1, labels.length)))
+                    .mapToObj(label -> execution
+                            .view()
+                            .sample(facts.kind(slot), label, 1 + SAMPLE_SIZE / Math.max(1, labels.length)))
                     .flatMapToLong(LongStream::of)
                     .limit(Batch.MAX_ROWS)
                     .toArray();
         }
         check.sampledPopulation = facts.catalog.population(facts.kind(slot), labels);
         batch.reset(samples[slot].length);
-        System.arraycopy(samples[slot], 0, elements.asLongs(Vector.Type.of(facts.kind(slot)), batch.size), 0, batch.size);
+        System.arraycopy(
+                samples[slot], 0, elements.asLongs(Vector.Type.of(facts.kind(slot)), batch.size), 0, batch.size);
         batch.setColumn(slot, elements);
         return batch.size > 0;
     }

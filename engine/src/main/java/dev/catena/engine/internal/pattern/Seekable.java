@@ -59,7 +59,9 @@ public final class Seekable {
 
     private static void add(Check check, Expression subject, Comparison comparison, Expression other) {
         Uses uses = Uses.of(subject);
-        int slot = uses.inputs().size() == 1 ? check.facts.slotOf(uses.inputs().iterator().next()) : -1;
+        int slot = uses.inputs().size() == 1
+                ? check.facts.slotOf(uses.inputs().iterator().next())
+                : -1;
         if (slot >= 0 && !check.facts.holdsPath(slot) && !uses.hasSubquery()) {
             check.seekables.add(new Seekable(check, slot, subject, comparison, new Operand(check.facts, other)));
         }
@@ -84,7 +86,9 @@ public final class Seekable {
         Catalog catalog = check.facts.catalog;
         Kind kind = check.facts.kind(slot);
         double share = 1;
-        for (IndexDefinition index : subject == Subject.PROPERTY && comparison == Comparison.EQUAL ? catalog.indexes : List.<IndexDefinition>of()) {
+        for (IndexDefinition index : subject == Subject.PROPERTY && comparison == Comparison.EQUAL
+                ? catalog.indexes
+                : List.<IndexDefinition>of()) {
             if (index.unique() && index.kind() == kind && index.keys().equals(List.of(key))) {
                 share = Math.min(share, 1 / Math.max(2, catalog.population(kind, new int[] {index.owner()})));
             }

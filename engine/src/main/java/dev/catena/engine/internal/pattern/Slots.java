@@ -36,7 +36,8 @@ public final class Slots {
 
     /** The slots of a set, ascending. */
     public static IntStream stream(long set) {
-        return LongStream.iterate(set, rest -> rest != NONE, Slots::withoutFirst).mapToInt(Slots::first);
+        return LongStream.iterate(set, rest -> rest != NONE, Slots::withoutFirst)
+                .mapToInt(Slots::first);
     }
 
     public static long withoutFirst(long set) {

@@ -9,7 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param option the second argument, of an aggregate that has one
  */
 public record AggregateCall(
-        Variable result, Fold fold, @Nullable Variable value, @Nullable Variable option, boolean distinct, Phase phase) {
+        Variable result,
+        Fold fold,
+        @Nullable Variable value,
+        @Nullable Variable option,
+        boolean distinct,
+        Phase phase) {
     /** Threads each work out a part, whose results are then the values of the merge. */
     public enum Phase {
         WHOLE,

@@ -126,8 +126,7 @@ public sealed interface Expression
     }
 
     /** @param text what plans show */
-    record Call(String text, ScalarFunction function, List<Expression> arguments, Purity purity)
-            implements Expression {
+    record Call(String text, ScalarFunction function, List<Expression> arguments, Purity purity) implements Expression {
         @Override
         public Expression map(UnaryOperator<Expression> change) {
             return new Call(text, function, mapAll(arguments, change), purity);
@@ -181,7 +180,8 @@ public sealed interface Expression
      * @param first a variable, for its value in the first row
      * @param joined whether the plan runs once for many rows, as a join
      */
-    record Subquery(Plan plan, @Nullable Variable first, @Nullable AggregateCall aggregate, boolean joined)
+    record Subquery(
+            Plan plan, @Nullable Variable first, @Nullable AggregateCall aggregate, boolean joined)
             implements Expression {
         public static Subquery exists(Plan plan) {
             return new Subquery(plan, null, null, false);

@@ -31,7 +31,9 @@ public final class Expressions {
     /** The conditions that must all be true for this one to be true. */
     public static List<Expression> conjuncts(Expression condition) {
         if (condition instanceof Expression.Junction all && !all.any()) {
-            return all.operands().stream().flatMap(part -> conjuncts(part).stream()).toList();
+            return all.operands().stream()
+                    .flatMap(part -> conjuncts(part).stream())
+                    .toList();
         }
         return condition.equals(Expression.TRUE) ? List.of() : List.of(condition);
     }

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ordered whether matches must come in the order of the rows that they extend
  */
-public record Goal(Repeats repeats, boolean ordered, @Nullable Top top) {
+public record Goal(
+        Repeats repeats, boolean ordered, @Nullable Top top) {
     public static final Goal ROWS = new Goal(Repeats.LISTED, true, null);
 
     /** What becomes of rows that are alike in all that is read of them. */

@@ -27,7 +27,10 @@ public record Plan(List<Node> nodes) {
         UnaryOperator<Plan> inner = plan -> plan.transform(change);
         UnaryOperator<Expression> subqueries = expression -> Expressions.transform(
                 expression,
-                part -> part instanceof Expression.Subquery subquery ? subquery.with(inner.apply(subquery.plan())) : part);
-        return change.apply(new Plan(nodes.stream().map(node -> node.map(subqueries, inner)).toList()));
+                part -> part instanceof Expression.Subquery subquery
+                        ? subquery.with(inner.apply(subquery.plan()))
+                        : part);
+        return change.apply(
+                new Plan(nodes.stream().map(node -> node.map(subqueries, inner)).toList()));
     }
 }

@@ -89,9 +89,10 @@ public record PlanText(@Nullable Object @Nullable [] parameters) {
         Repetition repetition = link.repetition();
         String repeats = repetition == null
                 ? ""
-                : "*" + repetition.minHops() + ".." + (repetition.maxHops() == Repetition.UNBOUNDED ? "" : repetition.maxHops());
-        return "(" + of(forward ? link.from() : link.to()) + (side == Side.IN ? ")<-[" : ")-[") + of(link.slot()) + types
-                + repeats + (side == Side.OUT ? "]->(" : "]-(") + of(forward ? link.to() : link.from()) + ")";
+                : "*" + repetition.minHops() + ".."
+                        + (repetition.maxHops() == Repetition.UNBOUNDED ? "" : repetition.maxHops());
+        return "(" + of(forward ? link.from() : link.to()) + (side == Side.IN ? ")<-[" : ")-[") + of(link.slot())
+                + types + repeats + (side == Side.OUT ? "]->(" : "]-(") + of(forward ? link.to() : link.from()) + ")";
     }
 
     public String of(AggregateCall call) {
@@ -100,6 +101,8 @@ public record PlanText(@Nullable Object @Nullable [] parameters) {
     }
 
     private static String quoted(@Nullable Object value) {
-        return value instanceof String ? "'" + value + "'" : value == ColumnReader.STORED_NULL ? "null" : String.valueOf(value);
+        return value instanceof String
+                ? "'" + value + "'"
+                : value == ColumnReader.STORED_NULL ? "null" : String.valueOf(value);
     }
 }

@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param pathCondition what a whole path must meet; the shortest paths are the shortest among those that do
  */
 public record Repetition(
-        int minHops, int maxHops, Selection selection, @Nullable StepCondition step, @Nullable Expression pathCondition) {
+        int minHops,
+        int maxHops,
+        Selection selection,
+        @Nullable StepCondition step,
+        @Nullable Expression pathCondition) {
     public static final int UNBOUNDED = Integer.MAX_VALUE;
 
     /** Which paths between two given ends are matches. */

@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
  * @param given whether the incoming row fills it; a null there matches nothing
  * @param ids a list, if the slot takes the elements with these ids, in this order and twice if named twice
  */
-public record Slot(Variable variable, Holds holds, boolean given, @Nullable Expression ids) {
+public record Slot(
+        Variable variable,
+        Holds holds,
+        boolean given,
+        @Nullable Expression ids) {
     /** The most that a pattern can have. */
     public static final int LIMIT = Long.SIZE;
 

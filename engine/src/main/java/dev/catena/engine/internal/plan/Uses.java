@@ -109,7 +109,8 @@ public final class Uses {
     private void add(Pattern pattern) {
         pattern.slots().forEach(slot -> (slot.given() ? reads : defines).add(slot.variable()));
         for (Link link : pattern.links()) {
-            Repetition.StepCondition step = link.repetition() == null ? null : link.repetition().step();
+            Repetition.StepCondition step =
+                    link.repetition() == null ? null : link.repetition().step();
             if (step != null) {
                 defines.addAll(List.of(step.from(), step.edge(), step.to()));
             }
@@ -130,7 +131,9 @@ public final class Uses {
                         || (expression instanceof Expression.Call call && call.purity() != Purity.TOTAL)
                         || expression instanceof Expression.Arithmetic
                         || expression instanceof Expression.Comprehension
-                        || (expression instanceof Expression.Subquery list && list.aggregate() != null && list.aggregate().fold().keepsValues());
+                        || (expression instanceof Expression.Subquery list
+                                && list.aggregate() != null
+                                && list.aggregate().fold().keepsValues());
         if (expression instanceof Variable variable) {
             reads.add(variable);
         } else if (expression instanceof Expression.Parameter) {

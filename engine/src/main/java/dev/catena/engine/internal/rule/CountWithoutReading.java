@@ -15,9 +15,14 @@ final class CountWithoutReading implements Rule {
     public List<Node> apply(List<Node> nodes, Facts facts) {
         List<Node> result = new ArrayList<>(nodes.size());
         for (Node node : nodes) {
-            result.add(node instanceof Node.Aggregate aggregate
-                    ? new Node.Aggregate(aggregate.keys(), aggregate.calls().stream().map(call -> rewrite(call, result, facts)).toList())
-                    : node);
+            result.add(
+                    node instanceof Node.Aggregate aggregate
+                            ? new Node.Aggregate(
+                                    aggregate.keys(),
+                                    aggregate.calls().stream()
+                                            .map(call -> rewrite(call, result, facts))
+                                            .toList())
+                            : node);
         }
         return result;
     }
@@ -27,13 +32,18 @@ final class CountWithoutReading implements Rule {
         if (call.fold().kind() != Fold.Kind.COUNT || call.distinct() || counted == null) {
             return call;
         }
-        for (int at = before.size() - 1; at >= 0 && !(before.get(at) instanceof Node.Aggregate || before.get(at) instanceof Node.Write); at--) {
+        for (int at = before.size() - 1;
+                at >= 0 && !(before.get(at) instanceof Node.Aggregate || before.get(at) instanceof Node.Write);
+                at--) {
             Node node = before.get(at);
             if (node instanceof Node.Match match && match.pattern().slotOf(counted) != null) {
                 return call.over(null, false);
-            } else if (node instanceof Node.Apply apply && apply.kind() == Node.JoinKind.LEFT && alwaysFills(apply.body(), counted)) {
+            } else if (node instanceof Node.Apply apply
+                    && apply.kind() == Node.JoinKind.LEFT
+                    && alwaysFills(apply.body(), counted)) {
                 Variable marker = facts.newVariable(counted.name());
-                before.set(at, new Node.Apply(apply.kind(), apply.body().then(new Node.Project(marker, Expression.TRUE))));
+                before.set(
+                        at, new Node.Apply(apply.kind(), apply.body().then(new Node.Project(marker, Expression.TRUE))));
                 return call.over(marker, false);
             }
         }
@@ -42,6 +52,8 @@ final class CountWithoutReading implements Rule {
 
     private static boolean alwaysFills(Plan body, Variable variable) {
         return body.nodes().stream().noneMatch(Node::blocks)
-                && body.nodes().stream().anyMatch(node -> node instanceof Node.Match match && match.pattern().defines(variable));
+                && body.nodes().stream()
+                        .anyMatch(node -> node instanceof Node.Match match
+                                && match.pattern().defines(variable));
     }
 }

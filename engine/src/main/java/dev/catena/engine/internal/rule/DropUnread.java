@@ -8,7 +8,9 @@ final class DropUnread implements Rule {
     @Override
     public List<Node> apply(List<Node> nodes, Facts facts) {
         return nodes.stream()
-                .filter(node -> !(node instanceof Node.Project project && !facts.isRead(project.variable()) && facts.cannotFail(project.value())))
+                .filter(node -> !(node instanceof Node.Project project
+                        && !facts.isRead(project.variable())
+                        && facts.cannotFail(project.value())))
                 .toList();
     }
 }

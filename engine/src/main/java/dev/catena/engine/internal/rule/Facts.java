@@ -61,7 +61,9 @@ final class Facts {
     private boolean mayFail(Expression part) {
         if (part instanceof Expression.Call call) {
             return call.purity() != Purity.TOTAL;
-        } else if (part instanceof Expression.Property || part instanceof Expression.HasLabel || part instanceof Expression.Id) {
+        } else if (part instanceof Expression.Property
+                || part instanceof Expression.HasLabel
+                || part instanceof Expression.Id) {
             // An element that the query has deleted cannot be read.
             return writes || !isElement(Expressions.children(part).get(0));
         } else if (part instanceof Expression.Subquery subquery) {

@@ -21,7 +21,9 @@ final class GroupByElements implements Rule {
     public List<Node> apply(List<Node> nodes, Facts facts) {
         List<Node> result = new ArrayList<>(nodes.size());
         for (Node node : nodes) {
-            if (!(node instanceof Node.Aggregate aggregate && Phases.canSplit(aggregate) && split(result, aggregate, facts))) {
+            if (!(node instanceof Node.Aggregate aggregate
+                    && Phases.canSplit(aggregate)
+                    && split(result, aggregate, facts))) {
                 result.add(node);
             }
         }
@@ -64,6 +66,7 @@ final class GroupByElements implements Rule {
     }
 
     private static boolean fansOut(Node node) {
-        return node instanceof Node.Apply || (node instanceof Node.Match match && !match.pattern().links().isEmpty());
+        return node instanceof Node.Apply
+                || (node instanceof Node.Match match && !match.pattern().links().isEmpty());
     }
 }

@@ -28,11 +28,14 @@ final class InferGoals {
     /** @param inputOrdered whether the rows that it starts from are in an order that someone has asked for */
     private Plan apply(Plan plan, Goal wanted, boolean inputOrdered) {
         List<Node> nodes = new ArrayList<>(plan.nodes());
-        int firstOrdering = inputOrdered ? -1 : (int) nodes.stream().takeWhile(node -> !makesOrder(node)).count();
+        int firstOrdering = inputOrdered
+                ? -1
+                : (int) nodes.stream().takeWhile(node -> !makesOrder(node)).count();
         Goal goal = wanted;
         for (int at = nodes.size() - 1; at >= 0; at--) {
             boolean ordered = firstOrdering < at;
-            Node node = nodes.get(at).map(expression -> Expressions.transform(expression, this::inSubquery), part -> part);
+            Node node =
+                    nodes.get(at).map(expression -> Expressions.transform(expression, this::inSubquery), part -> part);
             nodes.set(at, withGoal(node, goal, ordered));
             goal = Uses.of(node).isVolatile() ? Goal.ROWS : before(node, goal, ordered, nodes.subList(0, at));
         }
@@ -55,20 +58,31 @@ final class InferGoals {
             return expression;
         }
         AggregateCall call = subquery.aggregate();
-        Goal goal = call != null ? of(List.of(call), true) : new Goal(Goal.Repeats.IGNORED, !subquery.isExistence(), null);
+        Goal goal =
+                call != null ? of(List.of(call), true) : new Goal(Goal.Repeats.IGNORED, !subquery.isExistence(), null);
         return subquery.with(apply(subquery.plan(), goal, false));
     }
 
     private Node withGoal(Node node, Goal goal, boolean ordered) {
         Goal passed = goal.with(goal.repeats());
         if (node instanceof Node.Match match) {
-            return new Node.Match(match.pattern(), goal.top() == null || match.pattern().defines(goal.top().element()) ? goal : passed);
+            return new Node.Match(
+                    match.pattern(),
+                    goal.top() == null || match.pattern().defines(goal.top().element()) ? goal : passed);
         } else if (node instanceof Node.Apply apply) {
-            Plan body = apply(apply.body(), apply.kind() == Node.JoinKind.UNIT ? Goal.ROWS : passed, ordered && apply.joined());
+            Plan body = apply(
+                    apply.body(), apply.kind() == Node.JoinKind.UNIT ? Goal.ROWS : passed, ordered && apply.joined());
             return new Node.Apply(apply.kind(), body, apply.joined(), goal.ordered());
         } else if (node instanceof Node.Union union) {
-            boolean joined = joins && !goal.ordered() && union.parts().stream().allMatch(part -> JoinSubqueries.canJoin(part.nodes()));
-            return new Node.Union(union.parts().stream().map(part -> apply(part, passed, false)).toList(), union.firstOnly(), joined);
+            boolean joined = joins
+                    && !goal.ordered()
+                    && union.parts().stream().allMatch(part -> JoinSubqueries.canJoin(part.nodes()));
+            return new Node.Union(
+                    union.parts().stream()
+                            .map(part -> apply(part, passed, false))
+                            .toList(),
+                    union.firstOnly(),
+                    joined);
         } else if (node instanceof Node.Distinct distinct) {
             return new Node.Distinct(distinct.keys(), goal.ordered());
         }
@@ -79,7 +93,8 @@ final class InferGoals {
     private static Goal before(Node node, Goal goal, boolean ordered, List<Node> earlier) {
         if (node instanceof Node.Aggregate aggregate) {
             Goal needed = of(aggregate.calls(), ordered);
-            return needed.ordered(needed.ordered() || (ordered && goal.ordered() && !aggregate.keys().isEmpty()));
+            return needed.ordered(needed.ordered()
+                    || (ordered && goal.ordered() && !aggregate.keys().isEmpty()));
         } else if (node instanceof Node.Distinct) {
             return goal.with(Goal.Repeats.IGNORED);
         } else if (node instanceof Node.Sort sort) {
@@ -89,8 +104,12 @@ final class InferGoals {
                     ? new Goal(Goal.Repeats.LISTED, ordered, top)
                     : new Goal(weighs ? Goal.Repeats.COUNTED : goal.repeats(), ordered, null);
         } else if (node instanceof Node.Limit) {
-            return new Goal(goal.repeats() == Goal.Repeats.LISTED || ordered ? Goal.Repeats.LISTED : Goal.Repeats.WEIGHED, true, null);
-        } else if (node instanceof Node.Project || (node instanceof Node.Apply apply && apply.kind() == Node.JoinKind.LEFT)) {
+            return new Goal(
+                    goal.repeats() == Goal.Repeats.LISTED || ordered ? Goal.Repeats.LISTED : Goal.Repeats.WEIGHED,
+                    true,
+                    null);
+        } else if (node instanceof Node.Project
+                || (node instanceof Node.Apply apply && apply.kind() == Node.JoinKind.LEFT)) {
             // Each row gives at least one, so the top of the result comes from the top of the input.
             return goal;
         }
@@ -109,9 +128,16 @@ final class InferGoals {
     private static Goal.@Nullable Top top(Node.Sort sort, List<Node> earlier) {
         Node.SortKey first = sort.keys().get(0);
         for (int at = earlier.size() - 1; at >= 0 && sort.slice() != null; at--) {
-            if (earlier.get(at) instanceof Node.Project project && project.variable().equals(first.variable())) {
-                return project.value() instanceof Expression.Property property && property.subject() instanceof Variable element
-                        ? new Goal.Top(element, property.key(), first.descending(), sort.slice(), sort.keys().size() > 1)
+            if (earlier.get(at) instanceof Node.Project project
+                    && project.variable().equals(first.variable())) {
+                return project.value() instanceof Expression.Property property
+                                && property.subject() instanceof Variable element
+                        ? new Goal.Top(
+                                element,
+                                property.key(),
+                                first.descending(),
+                                sort.slice(),
+                                sort.keys().size() > 1)
                         : null;
             }
         }

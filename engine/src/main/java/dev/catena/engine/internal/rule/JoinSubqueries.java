@@ -19,9 +19,11 @@ final class JoinSubqueries implements Rule {
         List<Node> result = new ArrayList<>(nodes.size());
         for (Node node : nodes) {
             if (!(node instanceof Node.Apply apply) || apply.kind() == Node.JoinKind.UNIT) {
-                result.add(node.map(expression -> Expressions.transform(expression, JoinSubqueries::join), plan -> plan));
+                result.add(
+                        node.map(expression -> Expressions.transform(expression, JoinSubqueries::join), plan -> plan));
             } else if (!pullUpAggregate(apply.body().nodes(), result)) {
-                result.add(new Node.Apply(apply.kind(), apply.body(), canJoin(apply.body().nodes()), apply.ordered()));
+                result.add(new Node.Apply(
+                        apply.kind(), apply.body(), canJoin(apply.body().nodes()), apply.ordered()));
             }
         }
         return result;
@@ -29,12 +31,13 @@ final class JoinSubqueries implements Rule {
 
     static boolean canJoin(List<Node> nodes) {
         return !Uses.of(nodes).writes()
-                && nodes.stream().allMatch(node -> node instanceof Node.Match
-                        || node instanceof Node.Filter
-                        || node instanceof Node.Project
-                        || node instanceof Node.Unwind
-                        || node instanceof Node.Apply
-                        || node instanceof Node.Union);
+                && nodes.stream()
+                        .allMatch(node -> node instanceof Node.Match
+                                || node instanceof Node.Filter
+                                || node instanceof Node.Project
+                                || node instanceof Node.Unwind
+                                || node instanceof Node.Apply
+                                || node instanceof Node.Union);
     }
 
     private static Expression join(Expression expression) {
@@ -43,14 +46,22 @@ final class JoinSubqueries implements Rule {
         }
         List<Node> nodes = subquery.plan().nodes();
         int last = nodes.size() - 1;
-        if (subquery.first() != null && last >= 0 && nodes.get(last) instanceof Node.Aggregate aggregate && isSingle(aggregate) && aggregate.calls().get(0).result().equals(subquery.first())) {
-            return join(Expression.Subquery.aggregating(new Plan(nodes.subList(0, last)), aggregate.calls().get(0)));
+        if (subquery.first() != null
+                && last >= 0
+                && nodes.get(last) instanceof Node.Aggregate aggregate
+                && isSingle(aggregate)
+                && aggregate.calls().get(0).result().equals(subquery.first())) {
+            return join(Expression.Subquery.aggregating(
+                    new Plan(nodes.subList(0, last)), aggregate.calls().get(0)));
         }
         // Only a lone pattern stops at each row's first match.
         boolean joins = subquery.aggregate() != null
                 || (subquery.isExistence() && subquery.plan().onlyPattern() != null)
-                || nodes.stream().allMatch(node -> node instanceof Node.Project || node instanceof Node.Filter || isOfProperty(node));
-        return new Expression.Subquery(subquery.plan(), subquery.first(), subquery.aggregate(), joins && canJoin(nodes));
+                || nodes.stream()
+                        .allMatch(node ->
+                                node instanceof Node.Project || node instanceof Node.Filter || isOfProperty(node));
+        return new Expression.Subquery(
+                subquery.plan(), subquery.first(), subquery.aggregate(), joins && canJoin(nodes));
     }
 
     private static boolean isOfProperty(Node node) {
@@ -66,11 +77,15 @@ final class JoinSubqueries implements Rule {
         while (at >= 0 && body.get(at) instanceof Node.Project) {
             at--;
         }
-        if (at < 0 || !(body.get(at) instanceof Node.Aggregate aggregate) || !isSingle(aggregate) || !canJoin(body.subList(0, at))) {
+        if (at < 0
+                || !(body.get(at) instanceof Node.Aggregate aggregate)
+                || !isSingle(aggregate)
+                || !canJoin(body.subList(0, at))) {
             return false;
         }
         AggregateCall call = aggregate.calls().get(0);
-        result.add(new Node.Project(call.result(), join(Expression.Subquery.aggregating(new Plan(body.subList(0, at)), call))));
+        result.add(new Node.Project(
+                call.result(), join(Expression.Subquery.aggregating(new Plan(body.subList(0, at)), call))));
         result.addAll(body.subList(at + 1, body.size()));
         return true;
     }

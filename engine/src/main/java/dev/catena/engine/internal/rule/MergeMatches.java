@@ -27,7 +27,11 @@ final class MergeMatches implements Rule {
     private static boolean merge(List<Node> before, Node.Match second, Facts facts) {
         Set<Variable> read = Uses.of(second).inputs();
         int at = before.size() - 1;
-        while (at >= 0 && before.get(at) instanceof Node.Project project && !read.contains(project.variable()) && facts.cannotFail(project.value()) && !Uses.of(project).hasSubquery()) {
+        while (at >= 0
+                && before.get(at) instanceof Node.Project project
+                && !read.contains(project.variable())
+                && facts.cannotFail(project.value())
+                && !Uses.of(project).hasSubquery()) {
             at--;
         }
         if (at < 0 || !(before.get(at) instanceof Node.Match first)) {
@@ -47,7 +51,10 @@ final class MergeMatches implements Rule {
         if (slots.size() > Slot.LIMIT || later.slots().stream().anyMatch(slot -> slot.ids() != null)) {
             return false;
         }
-        before.set(at, new Node.Match(new Pattern(slots, both(earlier.links(), later.links()), both(earlier.conditions(), later.conditions()))));
+        before.set(
+                at,
+                new Node.Match(new Pattern(
+                        slots, both(earlier.links(), later.links()), both(earlier.conditions(), later.conditions()))));
         return true;
     }
 

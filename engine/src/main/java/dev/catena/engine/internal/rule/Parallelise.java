@@ -25,14 +25,21 @@ final class Parallelise implements Rule {
         int start = -1;
         for (int at = 0; at < nodes.size(); at++) {
             Node node = nodes.get(at);
-            if (start >= 0 && node instanceof Node.Distinct distinct && isGrouping(distinct, nodes.subList(at + 1, nodes.size()))) {
+            if (start >= 0
+                    && node instanceof Node.Distinct distinct
+                    && isGrouping(distinct, nodes.subList(at + 1, nodes.size()))) {
                 node = new Node.Aggregate(distinct.keys(), List.of());
             }
-            if (start < 0 && node instanceof Node.Match match && !match.goal().ordered() && match.goal().top() == null) {
+            if (start < 0
+                    && node instanceof Node.Match match
+                    && !match.goal().ordered()
+                    && match.goal().top() == null) {
                 start = result.size();
             }
             result.add(node);
-            if (start >= 0 && (node instanceof Node.Sort || (node instanceof Node.Aggregate aggregate && Phases.canSplit(aggregate)))) {
+            if (start >= 0
+                    && (node instanceof Node.Sort
+                            || (node instanceof Node.Aggregate aggregate && Phases.canSplit(aggregate)))) {
                 share(result.subList(start, result.size()), facts);
                 start = -1;
             } else if (!JoinSubqueries.canJoin(List.of(node)) || Uses.of(node).isVolatile()) {
@@ -46,9 +53,15 @@ final class Parallelise implements Rule {
     private boolean isGrouping(Node.Distinct distinct, List<Node> after) {
         Uses later = Uses.of(after);
         return !distinct.ordered()
-                && after.stream().filter(node -> node.blocks() || node instanceof Node.Limit).findFirst().filter(Node::blocks).isPresent()
+                && after.stream()
+                        .filter(node -> node.blocks() || node instanceof Node.Limit)
+                        .findFirst()
+                        .filter(Node::blocks)
+                        .isPresent()
                 && distinct.keys().containsAll(later.inputs())
-                && outputs.stream().allMatch(output -> later.defines().contains(output) || distinct.keys().contains(output));
+                && outputs.stream()
+                        .allMatch(output -> later.defines().contains(output)
+                                || distinct.keys().contains(output));
     }
 
     private static void share(List<Node> run, Facts facts) {

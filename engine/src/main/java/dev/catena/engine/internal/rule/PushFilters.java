@@ -76,7 +76,8 @@ final class PushFilters implements Rule {
             return false;
         } else if (node instanceof Node.Match match) {
             // A condition on a given slot narrows this search just as well, and tells it about that slot.
-            return read.stream().noneMatch(variable -> match.pattern().slotOf(variable) != null) || !(condition instanceof Expression.HasLabel);
+            return read.stream().noneMatch(variable -> match.pattern().slotOf(variable) != null)
+                    || !(condition instanceof Expression.HasLabel);
         } else if (node instanceof Node.Aggregate aggregate) {
             return !aggregate.keys().isEmpty() && areElementsAmong(read, aggregate.keys(), facts);
         } else if (node instanceof Node.Distinct distinct) {

@@ -17,8 +17,15 @@ final class SplitDistinctAggregates implements Rule {
         for (Node node : nodes) {
             Variable value = node instanceof Node.Aggregate aggregate ? onlyDistinctValue(aggregate.calls()) : null;
             if (value != null && node instanceof Node.Aggregate aggregate) {
-                result.add(new Node.Distinct(Stream.concat(aggregate.keys().stream(), Stream.of(value)).toList(), true));
-                result.add(new Node.Aggregate(aggregate.keys(), aggregate.calls().stream().map(call -> call.over(value, false)).toList()));
+                result.add(new Node.Distinct(
+                        Stream.concat(aggregate.keys().stream(), Stream.of(value))
+                                .toList(),
+                        true));
+                result.add(new Node.Aggregate(
+                        aggregate.keys(),
+                        aggregate.calls().stream()
+                                .map(call -> call.over(value, false))
+                                .toList()));
             } else {
                 result.add(node);
             }
@@ -28,6 +35,10 @@ final class SplitDistinctAggregates implements Rule {
 
     private static @Nullable Variable onlyDistinctValue(List<AggregateCall> calls) {
         Variable value = calls.isEmpty() ? null : calls.get(0).value();
-        return calls.stream().allMatch(call -> call.distinct() && call.option() == null && Objects.equals(call.value(), value)) ? value : null;
+        return calls.stream()
+                        .allMatch(
+                                call -> call.distinct() && call.option() == null && Objects.equals(call.value(), value))
+                ? value
+                : null;
     }
 }

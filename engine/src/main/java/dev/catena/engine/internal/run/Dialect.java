@@ -12,7 +12,6 @@ public interface Dialect {
     @Nullable
     Object fromStored(Object stored);
 
-
     /** The members of a value that has some, to be unwound; null for any other. It may be {@link AutoCloseable}. */
     @Nullable
     Iterator<?> members(Object value);

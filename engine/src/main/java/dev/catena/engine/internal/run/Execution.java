@@ -153,7 +153,8 @@ public final class Execution implements VectorContext {
 
     /** For work whose own failures do not matter: throws those that are the whole query's. */
     public void rethrowIfStopping(RuntimeException failure) {
-        if (failure instanceof OverRecordLimit || failure.getClass() == host.interrupted().getClass()) {
+        if (failure instanceof OverRecordLimit
+                || failure.getClass() == host.interrupted().getClass()) {
             throw failure;
         }
     }

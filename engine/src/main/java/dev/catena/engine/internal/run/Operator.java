@@ -92,7 +92,11 @@ public abstract class Operator {
 
     /** @param inputs how many rows it is expected to be given in one opening */
     public Estimate estimate(double inputs) {
-        return new Estimate(inside.stream().mapToDouble(pipeline -> pipeline.estimate().records()).sum(), 1);
+        return new Estimate(
+                inside.stream()
+                        .mapToDouble(pipeline -> pipeline.estimate().records())
+                        .sum(),
+                1);
     }
 
     /**
@@ -101,14 +105,15 @@ public abstract class Operator {
      */
     public void describe(PlanReport report, int depth, double inputs, double openings) {
         Estimate each = estimate(inputs);
-        report.lines().add(new PlanReport.Line(
-                depth,
-                name(),
-                detail(),
-                (long) Math.ceil(openings * inputs * each.rows()),
-                (long) Math.ceil(openings * inputs * each.records()),
-                execution.profiling ? rowsProduced : PlanReport.NOT_RUN,
-                execution.profiling ? recordsRead : PlanReport.NOT_RUN));
+        report.lines()
+                .add(new PlanReport.Line(
+                        depth,
+                        name(),
+                        detail(),
+                        (long) Math.ceil(openings * inputs * each.rows()),
+                        (long) Math.ceil(openings * inputs * each.records()),
+                        execution.profiling ? rowsProduced : PlanReport.NOT_RUN,
+                        execution.profiling ? recordsRead : PlanReport.NOT_RUN));
         inside.forEach(pipeline -> pipeline.describe(report, depth + 1, openings * inputs));
     }
 }

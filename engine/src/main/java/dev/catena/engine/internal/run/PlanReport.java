@@ -27,7 +27,13 @@ public record PlanReport(List<Line> lines, Set<String> advice) {
      * @param records with those of the subqueries inside it
      */
     public record Line(
-            int depth, String operator, String detail, long estimatedRows, long estimatedRecords, long rows, long records) {
+            int depth,
+            String operator,
+            String detail,
+            long estimatedRows,
+            long estimatedRecords,
+            long rows,
+            long records) {
         @Override
         public String toString() {
             String actual = rows == NOT_RUN ? "" : "; actual " + rows + " rows, " + records + " records";
@@ -48,8 +54,16 @@ public record PlanReport(List<Line> lines, Set<String> advice) {
                 lines.add(from++, line);
             } else {
                 Line own = lines.get(at);
-                lines.set(at, new Line(own.depth, own.operator, own.detail, own.estimatedRows + line.estimatedRows,
-                        own.estimatedRecords + line.estimatedRecords, own.rows + line.rows, own.records + line.records));
+                lines.set(
+                        at,
+                        new Line(
+                                own.depth,
+                                own.operator,
+                                own.detail,
+                                own.estimatedRows + line.estimatedRows,
+                                own.estimatedRecords + line.estimatedRecords,
+                                own.rows + line.rows,
+                                own.records + line.records));
                 from = at + 1;
             }
         }

@@ -34,6 +34,8 @@ public final class SliceCounts {
 
     private long valueOf(Evaluator number) {
         row.reset(1);
-        return ((Number) Objects.requireNonNull(number.evaluate(row, Batch.ALL_ROWS, 1).get(0))).longValue();
+        return ((Number) Objects.requireNonNull(
+                        number.evaluate(row, Batch.ALL_ROWS, 1).get(0)))
+                .longValue();
     }
 }

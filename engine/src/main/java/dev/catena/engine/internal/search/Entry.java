@@ -33,7 +33,9 @@ final class Entry {
         this.columns = input.columnsOf(facts.variables(facts.given));
         this.refs = facts.catalog.execution.newVectors(slots.length);
         this.outer = copyOf(facts.outerAwaited(Slots.NONE));
-        this.checks = facts.checks.stream().filter(check -> Slots.hasAll(facts.given, check.needs)).toArray(Check[]::new);
+        this.checks = facts.checks.stream()
+                .filter(check -> Slots.hasAll(facts.given, check.needs))
+                .toArray(Check[]::new);
         matches.origins = Batch.ALL_ROWS;
     }
 

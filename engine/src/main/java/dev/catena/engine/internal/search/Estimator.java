@@ -56,7 +56,8 @@ final class Estimator {
         Estimate best = rest == Slots.NONE ? Estimate.FREE : known.get(filled);
         if (best == null) {
             LongList components = scope.factorises ? facts.components(rest) : LongList.of(rest);
-            boolean multiplies = components.size() > 1 && components.longStream().anyMatch(part -> (part & scope.needs) == Slots.NONE);
+            boolean multiplies = components.size() > 1
+                    && components.longStream().anyMatch(part -> (part & scope.needs) == Slots.NONE);
             best = multiplies ? byComponents(components, filled) : byAccesses(filled, rest);
             known.put(filled, best);
         }
@@ -71,21 +72,27 @@ final class Estimator {
     /** One that nobody reads costs its search, and at most drops rows. */
     private Estimate alone(long component) {
         Estimate estimate = completing(facts.all & ~component);
-        return (component & scope.needs) == Slots.NONE ? new Estimate(estimate.records(), Math.min(1, estimate.rows())) : estimate;
+        return (component & scope.needs) == Slots.NONE
+                ? new Estimate(estimate.records(), Math.min(1, estimate.rows()))
+                : estimate;
     }
 
     /** The component to fill first: the one that drops most rows for its cost, and else one that adds none. */
     long firstOf(LongList components) {
-        return components.longStream()
+        return components
+                .longStream()
                 .boxed()
-                .min(Comparator.comparingDouble(component -> (alone(component).rows() - 1) / Math.max(1, alone(component).records())))
+                .min(Comparator.comparingDouble(component -> (alone(component).rows() - 1)
+                        / Math.max(1, alone(component).records())))
                 .orElseThrow();
     }
 
     private Estimate byAccesses(long filled, long rest) {
         List<Access> applicable = scope.accesses.applicable(filled, rest);
         if (known.size() >= MAX_EXHAUSTIVE_STATES && !applicable.isEmpty()) {
-            applicable = List.of(Collections.min(applicable, Comparator.comparingDouble(access -> opening(access).rows())));
+            applicable = List.of(Collections.min(
+                    applicable,
+                    Comparator.comparingDouble(access -> opening(access).rows())));
         }
         Estimate best = new Estimate(Double.MAX_VALUE, 1);
         for (Access access : applicable) {
@@ -111,7 +118,8 @@ final class Estimator {
         double rows = access.shareThatFits(filled);
         for (Check check : facts.checks) {
             if (access.makesDue(check, filled)) {
-                Estimate one = checks.computeIfAbsent(access, absent -> new IdentityHashMap<>()).computeIfAbsent(check, absent -> of(access, check));
+                Estimate one = checks.computeIfAbsent(access, absent -> new IdentityHashMap<>())
+                        .computeIfAbsent(check, absent -> of(access, check));
                 records += rows * one.records();
                 rows *= one.rows();
             }

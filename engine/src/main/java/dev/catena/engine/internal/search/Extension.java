@@ -38,15 +38,20 @@ final class Extension {
         PatternFacts facts = scope.facts;
         long after = access.after(filled);
         this.scope = scope;
-        this.checks = facts.checks.stream().filter(check -> access.makesDue(check, filled)).map(access::adapt).toList();
+        this.checks = facts.checks.stream()
+                .filter(check -> access.makesDue(check, filled))
+                .map(access::adapt)
+                .toList();
         this.equalities = access.takesFilters() ? Equalities.among(facts, checks, access, filled) : null;
         this.completes = after == facts.all;
         this.weighs = access.counts() && scope.counts;
         long read = checks.stream().mapToLong(check -> check.needs).reduce(Slots.NONE, (one, other) -> one | other);
         long wanted = read | scope.live(after);
         this.candidates = new Candidates(facts, wanted);
-        this.slots = Slots.stream(access.counts() ? Slots.NONE : wanted & ~filled).toArray();
-        List<Variable> early = Stream.concat(facts.variables(read & filled).stream(), checks.stream().flatMap(check -> check.outer.stream()))
+        this.slots =
+                Slots.stream(access.counts() ? Slots.NONE : wanted & ~filled).toArray();
+        List<Variable> early = Stream.concat(
+                        facts.variables(read & filled).stream(), checks.stream().flatMap(check -> check.outer.stream()))
                 .distinct()
                 .toList();
         List<Variable> late = new ArrayList<>(facts.variables(wanted & filled));

@@ -19,7 +19,9 @@ final class FirstVisits extends Relay {
 
     @Override
     public void open(Matches input) {
-        if (openNumber != scope.openNumber || visits.size() > Visits.MAX_SIZE || !memory.resizeIfSpare(visits.bytes())) {
+        if (openNumber != scope.openNumber
+                || visits.size() > Visits.MAX_SIZE
+                || !memory.resizeIfSpare(visits.bytes())) {
             openNumber = scope.openNumber;
             release();
         }

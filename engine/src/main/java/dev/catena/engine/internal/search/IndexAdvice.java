@@ -31,12 +31,15 @@ final class IndexAdvice {
         if (!scope.catalog.planned || !(scans || (access instanceof Expand && candidates >= MANY_EDGES))) {
             return advice;
         }
-        Slots.stream(scope.facts.all & ~move.filled).filter(slot -> !scope.facts.holdsPath(slot)).forEach(slot -> {
-            String key = keyToIndex(scope, slot);
-            if (key != null && !scope.accesses.hasIndexFor(slot)) {
-                advice.addAll(create(scope, slot, key, access.follows != null && access.follows.link.slot == slot));
-            }
-        });
+        Slots.stream(scope.facts.all & ~move.filled)
+                .filter(slot -> !scope.facts.holdsPath(slot))
+                .forEach(slot -> {
+                    String key = keyToIndex(scope, slot);
+                    if (key != null && !scope.accesses.hasIndexFor(slot)) {
+                        advice.addAll(
+                                create(scope, slot, key, access.follows != null && access.follows.link.slot == slot));
+                    }
+                });
         return advice;
     }
 
@@ -58,7 +61,8 @@ final class IndexAdvice {
         }
         return Arrays.stream(labels)
                 .filter(label -> label >= 0)
-                .mapToObj(label -> host.indexCreation(kind, scope.catalog.owners(kind).name(label), key, perVertex))
+                .mapToObj(label ->
+                        host.indexCreation(kind, scope.catalog.owners(kind).name(label), key, perVertex))
                 .toList();
     }
 }

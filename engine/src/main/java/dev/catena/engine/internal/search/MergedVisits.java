@@ -45,9 +45,11 @@ final class MergedVisits extends Relay {
         this.arrival = arrival;
         this.following = following;
         this.outer = scope.entry.copyOf(facts.outerAwaited(filled));
-        this.given = new ColumnCopy(scope.execution, facts.variables(scope.live(filled) & facts.given), facts.layout, facts.layout);
+        this.given = new ColumnCopy(
+                scope.execution, facts.variables(scope.live(filled) & facts.given), facts.layout, facts.layout);
         this.vertices = scope.execution.newVectors(visits.slots.length);
-        this.heldVertices = Stream.generate(LongArrayList::new).limit(vertices.length).toArray(LongArrayList[]::new);
+        this.heldVertices =
+                Stream.generate(LongArrayList::new).limit(vertices.length).toArray(LongArrayList[]::new);
     }
 
     @Override
@@ -70,7 +72,8 @@ final class MergedVisits extends Relay {
         if (rowsHeld >= ROWS_TO_JUDGE_BY && rowsHeld == visits.size()) {
             bypassed = !Objects.requireNonNull(arrival.access.follows).converges();
         }
-        boolean full = visits.size() >= MAX_VISITS || !memory.resizeIfSpare(visits.bytes() + 32L * vertices.length * visits.size());
+        boolean full = visits.size() >= MAX_VISITS
+                || !memory.resizeIfSpare(visits.bytes() + 32L * vertices.length * visits.size());
         next = full || bypassed || (!scope.eager && rowsHeld > rowsPassed) ? 0 : -1;
     }
 

@@ -94,7 +94,9 @@ final class Move {
             return Narrowness.BY_ID;
         }
         // A hop from a vertex tests the same values as a scan of edges, on fewer of them.
-        return (extension().equalities != null && !scansEdges()) || source instanceof IndexSource ? Narrowness.BY_VALUE : Narrowness.NONE;
+        return (extension().equalities != null && !scansEdges()) || source instanceof IndexSource
+                ? Narrowness.BY_VALUE
+                : Narrowness.NONE;
     }
 
     boolean scansEdges() {
@@ -132,7 +134,8 @@ final class Move {
         stopsAfter = access.stopsAfter();
         Transaction transaction = execution.transaction();
         alone = stopsAfter != Long.MAX_VALUE
-                || (extension().equalities != null && (to - from <= Stage.FEW_ROWS ? transaction.wantsFilters() : transaction.wantsNarrowReads()));
+                || (extension().equalities != null
+                        && (to - from <= Stage.FEW_ROWS ? transaction.wantsFilters() : transaction.wantsNarrowReads()));
         singly = alone || (scope.stopsAtFirst && !access.counts() && !(access instanceof Between));
         rowIsOpen = !singly;
         if (execution.profiling) {
@@ -168,7 +171,8 @@ final class Move {
             execution.checkInterrupt();
             int capacity = capacity();
             extended.candidates.makeRoom(capacity);
-            int count = singly ? readSingly(extended.candidates, capacity) : access.read(extended.candidates, 0, capacity);
+            int count =
+                    singly ? readSingly(extended.candidates, capacity) : access.read(extended.candidates, 0, capacity);
             rowIsOpen &= singly || count == capacity;
             produced += count;
             candidates += count;
@@ -181,7 +185,8 @@ final class Move {
 
     /** For a consumer that may stop early, each batch is as long as all before it, so at most half the work is wasted. */
     private int capacity() {
-        long wanted = scope.eager ? Batch.MAX_ROWS : Math.max(produced, extension().completes ? scope.demand : end - next);
+        long wanted =
+                scope.eager ? Batch.MAX_ROWS : Math.max(produced, extension().completes ? scope.demand : end - next);
         return (int) Math.max(1, Math.min(wanted, execution.memory.maxRows()));
     }
 
@@ -214,7 +219,9 @@ final class Move {
         ValueFilter filter = equalities == null ? null : equalities.open(access);
         access.open(new Access.Input(input, rows, next - 1, next, filled, false, filter));
         boolean ordered = stopsAfter != Long.MAX_VALUE;
-        chunk = (int) Math.max(1, Math.min(Batch.MAX_ROWS, ordered && !extension().completes ? 1 : scope.stopsAtFirst ? 2 : stopsAfter));
+        chunk = (int) Math.max(
+                1,
+                Math.min(Batch.MAX_ROWS, ordered && !extension().completes ? 1 : scope.stopsAtFirst ? 2 : stopsAfter));
         rowIsOpen = true;
         return true;
     }
@@ -243,7 +250,8 @@ final class Move {
             open(sample, sample.rows, 0, 1);
             only = next();
         }
-        double rowsAfter = inputs * size * scope.estimator().testing(access, filled).rows();
+        double rowsAfter =
+                inputs * size * scope.estimator().testing(access, filled).rows();
         following().describePlan(report, depth, rowsAfter, only != null && only.size == 1 ? only : null);
     }
 

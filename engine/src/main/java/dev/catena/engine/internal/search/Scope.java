@@ -67,7 +67,9 @@ final class Scope {
         this.catalog = facts.catalog;
         this.execution = catalog.execution;
         this.goal = match.goal();
-        this.needs = facts.slotsOf(facts.variables(facts.all & ~facts.given).stream().filter(wanted).toList());
+        this.needs = facts.slotsOf(facts.variables(facts.all & ~facts.given).stream()
+                .filter(wanted)
+                .toList());
         this.counts = goal.repeats() != Goal.Repeats.IGNORED;
         this.stopsAtFirst = !counts && needs == Slots.NONE;
         this.factorises = catalog.uses(Optimisation.FACTORISE) && (!counts || goal.repeats() == Goal.Repeats.COUNTED);
@@ -116,7 +118,9 @@ final class Scope {
         if (!converges || step instanceof Completion || goal.repeats() == Goal.Repeats.LISTED) {
             return step;
         } else if (!counts) {
-            return step instanceof Subtotal && needs == Slots.NONE ? step : releasing(new FirstVisits(this, live, step));
+            return step instanceof Subtotal && needs == Slots.NONE
+                    ? step
+                    : releasing(new FirstVisits(this, live, step));
         } else if (Slots.hasAll(filled, needs) && factorises) {
             return step;
         }
@@ -141,7 +145,10 @@ final class Scope {
             return new Stage(this, filled, applicable);
         }
         LongList components = facts.components(rest);
-        long[] unread = components.longStream().filter(component -> (component & needs) == Slots.NONE).toArray();
+        long[] unread = components
+                .longStream()
+                .filter(component -> (component & needs) == Slots.NONE)
+                .toArray();
         if (unread.length == 0) {
             return new Stage(this, filled, applicable);
         }
@@ -152,7 +159,8 @@ final class Scope {
             }
         }
         if (components.size() == 1) {
-            boolean pays = arrival != null && (needs != Slots.NONE || Subtotal.isByVertex(this, rest, arrival.access.reaches()));
+            boolean pays = arrival != null
+                    && (needs != Slots.NONE || Subtotal.isByVertex(this, rest, arrival.access.reaches()));
             return pays ? releasing(new Subtotal(this, filled, rest, arrival)) : new Stage(this, filled, applicable);
         }
         long first = estimator().firstOf(components);

@@ -58,7 +58,11 @@ public final class Search extends Operator {
         this.match = match;
         this.inputLayout = input;
         this.carried = new ColumnCopy(execution, input.variables(live), input, layout);
-        this.found = match.pattern().slots().stream().filter(slot -> !slot.given()).map(Slot::variable).filter(live).toList();
+        this.found = match.pattern().slots().stream()
+                .filter(slot -> !slot.given())
+                .map(Slot::variable)
+                .filter(live)
+                .toList();
         found.forEach(layout::add);
     }
 
@@ -74,9 +78,13 @@ public final class Search extends Operator {
             execution.onEnd(release);
         }
         long snapshot = execution.transaction().snapshotNumber();
-        boolean checksDrift = !execution.profiling && (++opens % RUNS_BETWEEN_DRIFT_CHECKS == 0 || snapshot != lastSnapshot);
+        boolean checksDrift =
+                !execution.profiling && (++opens % RUNS_BETWEEN_DRIFT_CHECKS == 0 || snapshot != lastSnapshot);
         lastSnapshot = snapshot;
-        if (scope == null || scope.catalog.isOutdated() || (checksDrift && scope.catalog.hasDrifted()) || (newRun && scope.catalog.suitsOtherValues())) {
+        if (scope == null
+                || scope.catalog.isOutdated()
+                || (checksDrift && scope.catalog.hasDrifted())
+                || (newRun && scope.catalog.suitsOtherValues())) {
             release();
             scope = new Scope(compiler, match, inputLayout, found::contains);
             slots = new ColumnCopy(execution, found, scope.facts.layout, layout);
@@ -147,11 +155,13 @@ public final class Search extends Operator {
 
     private void tally(Scope plan, int candidates) {
         int settled = 0;
-        for (Matches matches; !(plan.stopsAtFirst && settled == candidates) && (matches = nextMatches(plan)) != null; ) {
+        for (Matches matches;
+                !(plan.stopsAtFirst && settled == candidates) && (matches = nextMatches(plan)) != null; ) {
             for (int i = 0; i < matches.size; i++) {
                 int origin = matches.origins[matches.rows[i]];
                 settled += plan.tallies[origin] == 0 ? 1 : 0;
-                plan.tallies[origin] = plan.counts ? Math.addExact(plan.tallies[origin], matches.weight(matches.rows[i])) : 1;
+                plan.tallies[origin] =
+                        plan.counts ? Math.addExact(plan.tallies[origin], matches.weight(matches.rows[i])) : 1;
             }
         }
     }
@@ -235,7 +245,10 @@ public final class Search extends Operator {
             for (int i = 0; i < output.size; i++) {
                 int row = output.rows[i];
                 kept[count] = row;
-                count += elements.type.isElement() && execution.transaction().hasRemoved(elements.type.kind(), elements.longs[row]) ? 0 : 1;
+                count += elements.type.isElement()
+                                && execution.transaction().hasRemoved(elements.type.kind(), elements.longs[row])
+                        ? 0
+                        : 1;
             }
             output.select(count);
         }
@@ -272,7 +285,9 @@ public final class Search extends Operator {
     public Estimate estimate(double inputs) {
         Scope plan = scope();
         Estimate each = plan.estimator().completing(plan.facts.given);
-        return tallies ? new Estimate(each.records() / (plan.counts ? 1 : Math.max(1, each.rows())), Math.min(1, each.rows())) : each;
+        return tallies
+                ? new Estimate(each.records() / (plan.counts ? 1 : Math.max(1, each.rows())), Math.min(1, each.rows()))
+                : each;
     }
 
     @Override

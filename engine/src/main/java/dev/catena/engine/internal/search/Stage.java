@@ -51,7 +51,8 @@ final class Stage implements Step {
         }
         this.scope = scope;
         this.catalog = scope.catalog;
-        this.moves = accesses.stream().map(access -> new Move(scope, access, filled)).toArray(Move[]::new);
+        this.moves =
+                accesses.stream().map(access -> new Move(scope, access, filled)).toArray(Move[]::new);
         this.sizes = new long[moves.length];
         scope.moves.addAll(List.of(moves));
     }
@@ -152,7 +153,9 @@ final class Stage implements Step {
     }
 
     private boolean refines(double records) {
-        return records > Estimator.RECORDS_WORTH_A_SAMPLE && (scope.eager || catalog.view().recordsRead() > Estimator.RECORDS_WORTH_A_SAMPLE) && scope.estimator().refine();
+        return records > Estimator.RECORDS_WORTH_A_SAMPLE
+                && (scope.eager || catalog.view().recordsRead() > Estimator.RECORDS_WORTH_A_SAMPLE)
+                && scope.estimator().refine();
     }
 
     /** The number of the move for one row. */
@@ -177,7 +180,10 @@ final class Stage implements Step {
             return catalog.view().wantsNarrowReads() ? narrowed(cheapest, sizes[cheapest]) : cheapest;
         } catch (ElementRemovedException removed) {
             // The consumer removed a vertex of the row while the search was paused, and no move will find anything.
-            return IntStream.range(0, moves.length).filter(i -> moves[i].access instanceof Expand).findFirst().orElseThrow(() -> removed);
+            return IntStream.range(0, moves.length)
+                    .filter(i -> moves[i].access instanceof Expand)
+                    .findFirst()
+                    .orElseThrow(() -> removed);
         }
     }
 
@@ -187,7 +193,8 @@ final class Stage implements Step {
      */
     private int narrowed(int cheapest, long size) {
         boolean scansEdges = moves[cheapest].scansEdges();
-        if (!(scansEdges || moves[cheapest].access.follows != null) || !catalog.view().wantsFilters()) {
+        if (!(scansEdges || moves[cheapest].access.follows != null)
+                || !catalog.view().wantsFilters()) {
             return cheapest;
         }
         long allowance = catalog.view().wantsNarrowReads() ? CANDIDATES_WORTH_A_CONFLICT : FEW_CANDIDATES;

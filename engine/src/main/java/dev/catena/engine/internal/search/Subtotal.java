@@ -93,7 +93,10 @@ final class Subtotal extends Relay {
     public void open(Matches input) {
         long before = scope.catalog.view().recordsRead();
         long now = scope.execution.version();
-        if (version != now || !remembers || bypassed || !memory.resizeIfSpare(numbers.bytes() + 3L * Long.BYTES * known)) {
+        if (version != now
+                || !remembers
+                || bypassed
+                || !memory.resizeIfSpare(numbers.bytes() + 3L * Long.BYTES * known)) {
             forget();
         }
         // If the search is broken off, the totals are not good.
@@ -117,7 +120,8 @@ final class Subtotal extends Relay {
         int count = 0;
         for (int i = 0; i < input.size; i++) {
             int row = input.rows[i];
-            int number = looksUp ? numbers.putIfAbsent(vertices == null ? 0 : vertices[row], known, limit) : LongIds.NONE;
+            int number =
+                    looksUp ? numbers.putIfAbsent(vertices == null ? 0 : vertices[row], known, limit) : LongIds.NONE;
             if (number == LongIds.NONE) {
                 number = known++;
                 unknown[count++] = row;
@@ -133,7 +137,9 @@ final class Subtotal extends Relay {
 
     private boolean mayRepeat(Move move) {
         Arrival hop = move.access.follows;
-        return hop != null && move.access.reaches() == anchor ? hop.converges() : move.filled != Slots.NONE || move.access.fills != Slots.of(anchor);
+        return hop != null && move.access.reaches() == anchor
+                ? hop.converges()
+                : move.filled != Slots.NONE || move.access.fills != Slots.of(anchor);
     }
 
     private void count(Matches input, int rows) {
@@ -200,7 +206,15 @@ final class Subtotal extends Relay {
         double after = rows * Math.min(1, each.rows());
         String detail = scope.execution.text().of(scope.facts.variables(component), ", ")
                 + (remembers && anchor != NO_SLOT ? " once for each " + scope.facts.name(anchor) : "");
-        report.lines().add(new PlanReport.Line(depth, scope.counts ? "Subtotal" : "SemiJoin", detail, (long) Math.ceil(after), (long) Math.ceil(rows * each.records()), rowsOut, read));
+        report.lines()
+                .add(new PlanReport.Line(
+                        depth,
+                        scope.counts ? "Subtotal" : "SemiJoin",
+                        detail,
+                        (long) Math.ceil(after),
+                        (long) Math.ceil(rows * each.records()),
+                        rowsOut,
+                        read));
         part.pipeline.describe(report, depth + 1, rows);
         return after;
     }

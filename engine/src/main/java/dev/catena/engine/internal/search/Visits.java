@@ -43,7 +43,8 @@ final class Visits {
             long limit = alone ? scope.catalog.view().refLimit(Kind.VERTEX) : 0;
             for (int i = 0; i < batch.size; i++) {
                 int row = batch.rows[i];
-                int known = levels[level].putIfAbsent(alone ? refs[row] : (long) prefixes[row] << REF_BITS | refs[row], sizes[level], limit);
+                int known = levels[level].putIfAbsent(
+                        alone ? refs[row] : (long) prefixes[row] << REF_BITS | refs[row], sizes[level], limit);
                 numbers[row] = known == LongIds.NONE ? sizes[level]++ : known;
             }
         }

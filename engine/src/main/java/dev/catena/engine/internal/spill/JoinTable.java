@@ -47,7 +47,8 @@ public final class JoinTable {
     public void add(int hash, long ref) {
         hashes.add(hash);
         refs.add(ref);
-        if (refs.size() % ENTRIES_PER_BLOCK == 0 && (spilled || !memory.resizeOrSpill((long) ENTRY_BYTES * refs.size(), 2))) {
+        if (refs.size() % ENTRIES_PER_BLOCK == 0
+                && (spilled || !memory.resizeOrSpill((long) ENTRY_BYTES * refs.size(), 2))) {
             spilled = true;
             moveToSorter();
         }
@@ -160,7 +161,8 @@ public final class JoinTable {
     private final class StoredEntries implements RefCursor {
         private final SpillFile sorted;
         private final int hash;
-        private final ByteBuffer block = ByteBuffer.allocate(ENTRIES_PER_BLOCK * STORED_BYTES).limit(0);
+        private final ByteBuffer block =
+                ByteBuffer.allocate(ENTRIES_PER_BLOCK * STORED_BYTES).limit(0);
         private int nextBlock;
         private long ref;
 

@@ -42,9 +42,11 @@ public final class RowOrder {
                 return 0;
             } else if (first != Vector.NULL && second != Vector.NULL && left.type.isWhole()) {
                 return Long.compare(first, second);
-            } else if (left.type == Vector.Type.DOUBLE && Double.longBitsToDouble(first) < Double.longBitsToDouble(second)) {
+            } else if (left.type == Vector.Type.DOUBLE
+                    && Double.longBitsToDouble(first) < Double.longBitsToDouble(second)) {
                 return -1;
-            } else if (left.type == Vector.Type.DOUBLE && Double.longBitsToDouble(first) > Double.longBitsToDouble(second)) {
+            } else if (left.type == Vector.Type.DOUBLE
+                    && Double.longBitsToDouble(first) > Double.longBitsToDouble(second)) {
                 return 1;
             }
         }
@@ -56,7 +58,8 @@ public final class RowOrder {
     /** Puts the positions of the rows that come before a bound into an array, and returns how many there are. */
     int selectBefore(Vector[] columns, int[] rows, int count, Vector[] bounds, int bound, int[] kept) {
         Vector first = columns[keys[0]];
-        long limit = first.type.isWhole() && bounds[keys[0]].type == first.type ? bounds[keys[0]].longs[bound] : Vector.NULL;
+        long limit =
+                first.type.isWhole() && bounds[keys[0]].type == first.type ? bounds[keys[0]].longs[bound] : Vector.NULL;
         int passed = 0;
         for (int i = 0; i < count; i++) {
             int row = rows[i];

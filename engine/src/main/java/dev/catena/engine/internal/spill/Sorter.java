@@ -67,7 +67,12 @@ public final class Sorter {
             buffer.add(columns, weights, rows, 0, count);
         } else {
             scratch = Batch.withRoom(scratch, count);
-            buffer.add(columns, weights, scratch, 0, order.selectBefore(columns, rows, count, buffer.columns, bound, scratch));
+            buffer.add(
+                    columns,
+                    weights,
+                    scratch,
+                    0,
+                    order.selectBefore(columns, rows, count, buffer.columns, bound, scratch));
         }
         if (buffer.size / 2 >= Math.max(limit, MIN_ROWS_TO_CUT)) {
             cut();
@@ -90,7 +95,8 @@ public final class Sorter {
         if (buffer.size > limit) {
             cut();
         }
-        long least = Math.min(MIN_RUN_BYTES, Math.min(execution.host.pool().limit() / 8, execution.options.operatorBytes()));
+        long least =
+                Math.min(MIN_RUN_BYTES, Math.min(execution.host.pool().limit() / 8, execution.options.operatorBytes()));
         if (buffer.bytes() < least) {
             memory.resize(buffer.bytes());
         } else if (!memory.resizeOrSpill(buffer.bytes(), keptFreeParts)) {

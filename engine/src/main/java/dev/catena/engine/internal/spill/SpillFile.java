@@ -41,7 +41,11 @@ public final class SpillFile implements AutoCloseable {
             Path directory = execution.options.spillDirectory();
             channel = FileChannel.open(
                     directory.resolve("catena-spill-" + UUID.randomUUID()),
-                    Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE),
+                    Set.of(
+                            StandardOpenOption.CREATE_NEW,
+                            StandardOpenOption.READ,
+                            StandardOpenOption.WRITE,
+                            StandardOpenOption.DELETE_ON_CLOSE),
                     ownerOnly(directory));
         } catch (IOException e) {
             throw failure(e);
@@ -50,7 +54,9 @@ public final class SpillFile implements AutoCloseable {
 
     private static FileAttribute<?>[] ownerOnly(Path directory) {
         return directory.getFileSystem().supportedFileAttributeViews().contains("posix")
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))}
+                ? new FileAttribute<?>[] {
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
+                }
                 : new FileAttribute<?>[0];
     }
 

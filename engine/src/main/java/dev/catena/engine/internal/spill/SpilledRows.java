@@ -53,7 +53,8 @@ final class SpilledRows implements AutoCloseable {
 
     /** Adds the first so many rows of an order. */
     void write(RowBuffer rows, int[] order, int count) {
-        int perBlock = (int) Math.max(1, Math.min(Batch.MAX_ROWS, (long) BLOCK_BYTES * rows.size / Math.max(1, rows.bytes())));
+        int perBlock =
+                (int) Math.max(1, Math.min(Batch.MAX_ROWS, (long) BLOCK_BYTES * rows.size / Math.max(1, rows.bytes())));
         try {
             out = out != null ? out : new Output(file.output());
             for (int from = 0; from < count; from += perBlock) {

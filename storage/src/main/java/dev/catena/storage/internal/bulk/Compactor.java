@@ -49,7 +49,8 @@ public final class Compactor {
         this.old = old;
         this.schema = schema;
         this.pages = pages;
-        this.applier = new Applier(pages, old.names, Schema.EMPTY, options.denseThreshold(), new ReadCaches(0, 0, bytes -> {}));
+        this.applier = new Applier(
+                pages, old.names, Schema.EMPTY, options.denseThreshold(), new ReadCaches(0, 0, bytes -> {}));
         this.disk = disk;
         this.sortBytes = Loader.sortBytes(options);
     }

@@ -29,19 +29,23 @@ public final class AdjacencyTable extends CachedTable<EdgeLists> {
      *
      * @param snapshot null unless the caller is going to read the whole list anyway
      */
-    public @Nullable EdgeLists longList(EdgeLists segment, long vertex, long commit, @Nullable Supplier<StoredGraph> snapshot) {
+    public @Nullable EdgeLists longList(
+            EdgeLists segment, long vertex, long commit, @Nullable Supplier<StoredGraph> snapshot) {
         @Nullable EdgeLists[] lists = Objects.requireNonNull(segment.longLists);
         EdgeLists list = lists[(int) vertex & Segment.MASK];
         if (list != null) {
             VarHandle.acquireFence();
             return isUnchangedSince(vertex, Math.min(commit, list.commit)) ? list : null;
         } else if (snapshot == null
-                || !caches.mayHold(2L * Integer.BYTES * StoredAdjacency.expansionCost(snapshot.get(), vertex, side, types))) {
+                || !caches.mayHold(
+                        2L * Integer.BYTES * StoredAdjacency.expansionCost(snapshot.get(), vertex, side, types))) {
             return null;
         }
         list = EdgeLists.readOne(snapshot.get(), commit, vertex, side, types);
         synchronized (caches) {
-            if (lists[(int) vertex & Segment.MASK] == null && find(vertex, commit) == segment && caches.admit(this, list.bytes())) {
+            if (lists[(int) vertex & Segment.MASK] == null
+                    && find(vertex, commit) == segment
+                    && caches.admit(this, list.bytes())) {
                 lists[(int) vertex & Segment.MASK] = list;
             }
         }

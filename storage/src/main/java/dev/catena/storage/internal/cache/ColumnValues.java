@@ -27,7 +27,8 @@ public final class ColumnValues extends Segment {
     public final @Nullable Object[] objects;
     private final long bytes;
 
-    private ColumnValues(long commit, long @Nullable [] omitted, Form form, @Nullable Object[] values, long objectBytes) {
+    private ColumnValues(
+            long commit, long @Nullable [] omitted, Form form, @Nullable Object[] values, long objectBytes) {
         super(commit, omitted);
         boolean boxed = form == Form.TEXTS || form == Form.OBJECTS;
         this.form = form;

@@ -41,7 +41,8 @@ public final class EdgeLists extends Segment {
         Builder lists = new Builder(SIZE);
         for (int entry = 0; entry < SIZE; entry++) {
             long vertex = first + entry;
-            long most = graph.exists(Kind.VERTEX, vertex) ? StoredAdjacency.expansionCost(graph, vertex, side, types) : 0;
+            long most =
+                    graph.exists(Kind.VERTEX, vertex) ? StoredAdjacency.expansionCost(graph, vertex, side, types) : 0;
             if (most > MAX_INLINE_EDGES) {
                 lists.omitted = omit(lists.omitted, entry);
             } else if (most > 0) {

@@ -62,7 +62,10 @@ public final class Committer {
         this.names = names;
         this.fuse = fuse;
         this.denseThreshold = options.denseThreshold();
-        this.caches = new ReadCaches(options.cacheBytes() / CACHE_PARTS_TO_ONE_FOR_ARRAYS, snapshots.latest().commit(), snapshots::lendCache);
+        this.caches = new ReadCaches(
+                options.cacheBytes() / CACHE_PARTS_TO_ONE_FOR_ARRAYS,
+                snapshots.latest().commit(),
+                snapshots::lendCache);
     }
 
     /** Applies a frame of the log, before the store is open. Returns the work it took. */

@@ -196,7 +196,9 @@ final class CachingAdjacencyReader implements AdjacencyReader {
             }
             if (last - first > SHORT_LIST && lists.isSorted(cached.entry)) {
                 first = firstAtLeast(lists.neighbours, first, last, other);
-                last = first < last && lists.neighbours[first] == other ? firstAtLeast(lists.neighbours, first, last, other + 1) : first;
+                last = first < last && lists.neighbours[first] == other
+                        ? firstAtLeast(lists.neighbours, first, last, other + 1)
+                        : first;
             } else if (last - first > SHORT_LIST * SHORT_LIST) {
                 break;
             }
@@ -264,7 +266,8 @@ final class CachingAdjacencyReader implements AdjacencyReader {
         return free;
     }
 
-    private int copyBegun(EdgeLists lists, long skipped, long wanted, long[] edges, long[] neighbours, int from, int to) {
+    private int copyBegun(
+            EdgeLists lists, long skipped, long wanted, long[] edges, long[] neighbours, int from, int to) {
         // The caller may have removed some since the list was begun.
         boolean mayBeGone = transaction.view.pending != null;
         int free = from;
@@ -303,7 +306,9 @@ final class CachingAdjacencyReader implements AdjacencyReader {
 
     private boolean isAddedSinceOpening(long edge) {
         Pending pending = transaction.view.pending;
-        Change change = pending == null || pending.writes.edges.inOrder.size() == horizon ? null : pending.writes.edges.get(edge);
+        Change change = pending == null || pending.writes.edges.inOrder.size() == horizon
+                ? null
+                : pending.writes.edges.get(edge);
         return change != null && change.created && change.sequence >= horizon;
     }
 
@@ -331,7 +336,8 @@ final class CachingAdjacencyReader implements AdjacencyReader {
                     reads.between(vertex, Side.OUT, types, vertex);
                 }
             }
-            degrees[positions[i]] = degree >= 0 ? degree : storedDegree(reads != null ? transaction : transaction.unrecorded(), vertex);
+            degrees[positions[i]] =
+                    degree >= 0 ? degree : storedDegree(reads != null ? transaction : transaction.unrecorded(), vertex);
         }
     }
 
@@ -399,7 +405,9 @@ final class CachingAdjacencyReader implements AdjacencyReader {
         if (reads != null) {
             reads.edges(vertex, side, types);
         }
-        ListEdgeCursor lists = spent instanceof ListEdgeCursor own && own.isOf(sides) ? own : new ListEdgeCursor(transaction, sides, types);
+        ListEdgeCursor lists = spent instanceof ListEdgeCursor own && own.isOf(sides)
+                ? own
+                : new ListEdgeCursor(transaction, sides, types);
         lists.open(vertex);
         return lists;
     }

@@ -38,7 +38,8 @@ final class CachingColumnReader implements ColumnReader {
             record(refs, rows, count);
         }
         Pending pending = transaction.view.pending;
-        ChangeTable own = pending == null || pending.writes.table(kind).inOrder.isEmpty() ? null : pending.writes.table(kind);
+        ChangeTable own =
+                pending == null || pending.writes.table(kind).inOrder.isEmpty() ? null : pending.writes.table(kind);
         long commit = use.commit;
         Form form = Form.NOTHING;
         boolean boxed = false;

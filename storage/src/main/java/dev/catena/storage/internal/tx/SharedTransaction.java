@@ -44,7 +44,10 @@ public final class SharedTransaction implements InvocationHandler {
             }
             try {
                 Object result = method.invoke(target, arguments);
-                boolean readsOn = result instanceof RefCursor || result instanceof AdjacencyReader || result instanceof ColumnReader || method.getReturnType() == GraphView.class;
+                boolean readsOn = result instanceof RefCursor
+                        || result instanceof AdjacencyReader
+                        || result instanceof ColumnReader
+                        || method.getReturnType() == GraphView.class;
                 return readsOn ? wrap(method.getReturnType(), result, lock) : result;
             } catch (InvocationTargetException e) {
                 throw e.getCause() != null ? e.getCause() : e;

@@ -218,7 +218,8 @@ class SnapshotView implements GraphView {
     @Override
     public final long[] sample(Kind kind, int labelOrType, int most) {
         view.checkOpen();
-        return new MemberCursor(stored.pages, kind, labelOrType, 0).sample(stored.counter(Counters.elements(kind, labelOrType)), most);
+        return new MemberCursor(stored.pages, kind, labelOrType, 0)
+                .sample(stored.counter(Counters.elements(kind, labelOrType)), most);
     }
 
     ScanCursor openScan(Kind kind, int labelOrType, @Nullable ValueFilter filter) {
@@ -277,7 +278,8 @@ class SnapshotView implements GraphView {
         WriteSet writes = view.pending.writes;
         return writes.vertices.inOrder.size() + writes.edges.inOrder.size() <= WRITES_WORTH_A_LOOK
                 && writes.removedHubs.isEmpty()
-                && writes.vertices.inOrder.stream().allMatch(vertex -> vertex.created || vertex.labelSet == Changes.SAME_LABELS)
+                && writes.vertices.inOrder.stream()
+                        .allMatch(vertex -> vertex.created || vertex.labelSet == Changes.SAME_LABELS)
                 && writes.edges.inOrder.stream()
                         .filter(edge -> edge.created && edge.live() && edge.type == type)
                         .allMatch(edge -> hasLabel(side == Side.OUT ? edge.source : edge.target, label));
@@ -296,7 +298,8 @@ class SnapshotView implements GraphView {
 
     /** Whether a rule has no exception. Where it has one, callers take the long way, and rely on nothing. */
     boolean isNone(CountRead exceptions) {
-        return exceptions.answer(exceptions.question() == Question.OTHER_ENDS ? this::storedCounter : this::counter) == 0;
+        return exceptions.answer(exceptions.question() == Question.OTHER_ENDS ? this::storedCounter : this::counter)
+                == 0;
     }
 
     private long storedCounter(long key) {
