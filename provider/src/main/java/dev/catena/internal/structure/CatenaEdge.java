@@ -36,6 +36,18 @@ final class CatenaEdge extends CatenaElement implements Edge {
         this.target = target;
     }
 
+    CatenaEdge(GraphAccess access, FrozenElement frozen) {
+        super(access, frozen);
+        this.label = frozen.label();
+        this.source = frozen.source();
+        this.target = frozen.target();
+    }
+
+    @Override
+    FrozenElement freeze() {
+        return freeze(label, source, target);
+    }
+
     @Override
     Kind kind() {
         return Kind.EDGE;

@@ -49,6 +49,20 @@ abstract class CatenaElement implements Element {
         this.id = transaction.hasSuppliedIds(kind) ? transaction.id(kind, ref) : null;
     }
 
+    CatenaElement(GraphAccess access, FrozenElement frozen) {
+        this.access = access;
+        this.ref = frozen.ref();
+        this.handle = frozen.handle();
+        this.seenIn = frozen.seenIn();
+        this.id = frozen.id();
+    }
+
+    abstract FrozenElement freeze();
+
+    final FrozenElement freeze(@Nullable String label, @Nullable Vertex source, @Nullable Vertex target) {
+        return new FrozenElement(kind() == Kind.VERTEX, handle, ref, seenIn, id, label, source, target);
+    }
+
     static long snapshotOf(Transaction transaction) {
         return transaction.hasWrites() ? NO_SNAPSHOT : transaction.snapshotNumber();
     }

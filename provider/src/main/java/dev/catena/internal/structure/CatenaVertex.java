@@ -36,6 +36,16 @@ final class CatenaVertex extends CatenaElement implements Vertex {
         lastLabel = label;
     }
 
+    CatenaVertex(GraphAccess access, FrozenElement frozen) {
+        super(access, frozen);
+        lastLabel = frozen.label();
+    }
+
+    @Override
+    FrozenElement freeze() {
+        return freeze(lastLabel, null, null);
+    }
+
     @Override
     Kind kind() {
         return Kind.VERTEX;

@@ -7,6 +7,7 @@ import dev.catena.engine.internal.run.Host;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import java.io.Serializable;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,16 @@ final class GraphHost implements Host {
     @Override
     public @Nullable Kind kindOf(Object value) {
         return value instanceof CatenaElement element && element.access == access ? element.kind() : null;
+    }
+
+    @Override
+    public @Nullable Serializable freeze(Object value) {
+        return value instanceof CatenaElement element && element.access == access ? element.freeze() : null;
+    }
+
+    @Override
+    public Object thaw(Object value) {
+        return value instanceof FrozenElement frozen ? frozen.thaw(access) : value;
     }
 
     @Override

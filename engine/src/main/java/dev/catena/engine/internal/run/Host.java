@@ -5,6 +5,7 @@ import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** The graph that plans run on. Any thread may call it. */
@@ -32,6 +33,13 @@ public interface Host {
     /** The kind of one of this graph's own elements; null for any other value. */
     @Nullable
     Kind kindOf(Object value);
+
+    /** What stands for one of this graph's own elements on disk, whatever becomes of it; null for any other value. */
+    @Nullable
+    Serializable freeze(Object value);
+
+    /** The element for what {@link #freeze} gave, and any other value as it is. It needs no transaction. */
+    Object thaw(Object value);
 
     /** {@code NONE} for anything but an element of this kind that exists. */
     long refOf(Transaction transaction, Kind kind, @Nullable Object value);
