@@ -1,5 +1,6 @@
 package dev.catena.storage;
 
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Comparator;
@@ -9,7 +10,7 @@ import java.util.Comparator;
  * ordered by their average length, and those of one length by their larger units.
  */
 public record CalendarDuration(long months, long days, long seconds, int nanos)
-        implements Comparable<CalendarDuration> {
+        implements Comparable<CalendarDuration>, Serializable {
     private static final BigInteger SECONDS_PER_DAY = BigInteger.valueOf(86_400);
     private static final BigInteger SECONDS_PER_AVERAGE_MONTH = BigInteger.valueOf(2_629_746);
     private static final Comparator<CalendarDuration> ORDER = Comparator.comparing(CalendarDuration::averageSeconds)

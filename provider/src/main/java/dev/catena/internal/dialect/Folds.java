@@ -4,6 +4,7 @@ import dev.catena.engine.internal.plan.Aggregator;
 import dev.catena.engine.internal.plan.Fold;
 import dev.catena.internal.value.Extreme;
 import dev.catena.internal.value.GroupMap;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,8 @@ public final class Folds {
 
     private Folds() {}
 
-    private static final class Total implements Aggregator {
+    @SuppressWarnings("serial") // It is read back only by the query that wrote it.
+    private static final class Total implements Aggregator, Serializable {
         private final boolean averages;
         private boolean started;
         private @Nullable Number sum;
@@ -73,7 +75,8 @@ public final class Folds {
         }
     }
 
-    private static final class Best implements Aggregator {
+    @SuppressWarnings("serial") // It is read back only by the query that wrote it.
+    private static final class Best implements Aggregator, Serializable {
         private final Extreme extreme;
         private @Nullable Object best;
 
@@ -92,6 +95,11 @@ public final class Folds {
             if (later.result() != null) {
                 add(later.result(), null);
             }
+        }
+
+        @Override
+        public @Nullable Object kept() {
+            return best;
         }
 
         @Override

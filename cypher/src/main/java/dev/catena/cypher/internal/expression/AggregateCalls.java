@@ -7,6 +7,7 @@ import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Span;
 import dev.catena.engine.internal.plan.Aggregator;
 import dev.catena.engine.internal.plan.Fold;
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public final class AggregateCalls {
     }
 
     /** Gives an aggregator's failures their place. */
-    private record Placed(Span span, Aggregator aggregator) implements Aggregator {
+    private record Placed(Span span, Aggregator aggregator) implements Aggregator, Serializable {
         @Override
         public void add(@Nullable Object value, @Nullable Object option) {
             add(value, option, 1);
@@ -53,10 +54,20 @@ public final class AggregateCalls {
         @Override
         public void merge(Aggregator later) {
             try {
-                aggregator.merge(((Placed) later).aggregator);
+                aggregator.merge(later instanceof Placed placed ? placed.aggregator : later);
             } catch (CypherException failure) {
                 throw span.locate(failure);
             }
+        }
+
+        /** A part that spills is only merged afterwards, and need not take the statement's text along. */
+        private Object writeReplace() {
+            return aggregator;
+        }
+
+        @Override
+        public @Nullable Object kept() {
+            return aggregator.kept();
         }
 
         @Override

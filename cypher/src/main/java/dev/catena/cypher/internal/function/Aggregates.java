@@ -4,6 +4,7 @@ import dev.catena.cypher.internal.value.Ordering;
 import dev.catena.cypher.internal.value.ValueType;
 import dev.catena.engine.internal.plan.Aggregator;
 import dev.catena.engine.internal.plan.Fold;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -76,7 +77,8 @@ public final class Aggregates {
         }
     }
 
-    private static final class Extreme implements Aggregator {
+    @SuppressWarnings("serial") // It is read back only by the query that wrote it.
+    private static final class Extreme implements Aggregator, Serializable {
         private final int direction;
         private @Nullable Object best;
 
@@ -96,6 +98,11 @@ public final class Aggregates {
             if (later.result() != null) {
                 add(later.result(), null);
             }
+        }
+
+        @Override
+        public @Nullable Object kept() {
+            return best;
         }
 
         @Override

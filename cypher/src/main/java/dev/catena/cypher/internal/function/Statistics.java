@@ -6,6 +6,7 @@ import dev.catena.cypher.internal.value.Operators;
 import dev.catena.cypher.internal.value.Ordering;
 import dev.catena.cypher.internal.value.ValueType;
 import dev.catena.engine.internal.plan.Aggregator;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,7 +19,8 @@ final class Statistics {
 
     private Statistics() {}
 
-    static class Sum implements Aggregator {
+    @SuppressWarnings("serial") // It is read back only by the query that wrote it.
+    static class Sum implements Aggregator, Serializable {
         @Nullable
         Object sum;
 
@@ -72,6 +74,8 @@ final class Statistics {
 
     /** As floats, integers whose sum would overflow still have an average. */
     static final class Average extends Sum {
+        private static final long serialVersionUID = 1;
+
         @Override
         public void add(@Nullable Object value, @Nullable Object option, long times) {
             Types.require("avg", AMOUNT, value);

@@ -1,11 +1,14 @@
 package dev.catena.cypher.internal.value;
 
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Objects;
 import java.util.RandomAccess;
 
 /** The list that {@code range} gives. Its members are worked out when read, so it takes no memory. */
-public final class IntegerRange extends AbstractList<Long> implements RandomAccess {
+public final class IntegerRange extends AbstractList<Long> implements RandomAccess, Serializable {
+    private static final long serialVersionUID = 1;
+
     private final long start;
     private final long step;
     private final int size;

@@ -2,7 +2,7 @@ package dev.catena.engine.internal.plan;
 
 import org.jspecify.annotations.Nullable;
 
-/** The running result of one aggregate over one group. */
+/** The running result of one aggregate over one group. One that can merge is serializable, so that it can spill. */
 public interface Aggregator {
     /** @param option the second argument, of an aggregate that has one */
     void add(@Nullable Object value, @Nullable Object option);
@@ -25,6 +25,11 @@ public interface Aggregator {
     /** Takes over what a later one of its own fold has. */
     default void merge(Aggregator later) {
         throw new UnsupportedOperationException();
+    }
+
+    /** The one value that it holds on to, if that may be large. */
+    default @Nullable Object kept() {
+        return null;
     }
 
     @Nullable
