@@ -13,7 +13,7 @@ import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
-import org.apache.tinkerpop.gremlin.process.traversal.step.util.MutablePath;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.ImmutablePath;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +86,8 @@ public final class Functions {
     public record PathOf(List<Set<String>> labels) implements ScalarFunction {
         @Override
         public Object apply(Object state, @Nullable Object[] arguments) {
-            Path path = MutablePath.make();
+            // A mutable one would copy each set of labels, and be three times the size.
+            Path path = ImmutablePath.make();
             for (int i = 0; i < arguments.length; i++) {
                 path = path.extend(Nulls.unmark(arguments[i]), labels.get(i));
             }
