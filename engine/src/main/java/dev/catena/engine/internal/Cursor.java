@@ -79,6 +79,10 @@ public final class Cursor implements AutoCloseable {
             copy(running, batch, batch.rows[i]);
         }
         given += batch.size;
+        if (!prepared.writes && running.pipeline.isDrained()) {
+            // What was collected is the caller's now, who may never ask again.
+            end(running);
+        }
     }
 
     private void copy(PlanInstance running, Batch batch, int position) {

@@ -43,4 +43,9 @@ abstract class PassingOperator extends Operator {
     static int growing(int demand, long consumed) {
         return (int) Math.max(demand, Math.min(Batch.MAX_ROWS, consumed));
     }
+
+    @Override
+    protected boolean isDrained() {
+        return input == null;
+    }
 }

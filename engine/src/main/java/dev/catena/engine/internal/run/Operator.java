@@ -116,4 +116,9 @@ public abstract class Operator {
                         execution.profiling ? recordsRead : PlanReport.NOT_RUN));
         inside.forEach(pipeline -> pipeline.describe(report, depth + 1, openings * inputs));
     }
+
+    /** Whether it is sure to give no more rows unless it gets more. */
+    protected boolean isDrained() {
+        return false;
+    }
 }

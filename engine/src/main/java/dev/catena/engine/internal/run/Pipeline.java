@@ -109,6 +109,15 @@ public final class Pipeline {
         return null;
     }
 
+    /** Whether the last batch is known to have been the last. */
+    public boolean isDrained() {
+        int level = Math.max(0, finished);
+        while (level < operators.length && operators[level].isDrained()) {
+            level++;
+        }
+        return finished >= 0 && level == operators.length;
+    }
+
     private @Nullable Batch pullProfiled(Operator operator, int demand) {
         long before = recordsRead();
         Batch batch = operator.pull(demand);
