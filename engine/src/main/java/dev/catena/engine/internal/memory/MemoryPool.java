@@ -4,6 +4,7 @@ import dev.catena.storage.LimitException;
 import java.lang.ref.WeakReference;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -38,9 +39,18 @@ public final class MemoryPool {
     static final class Grant extends WeakReference<Reservation> {
         private long bytes;
         private @Nullable Thread thread;
+        private boolean survivedCollection;
 
         Grant(Reservation reservation) {
             super(reservation);
+        }
+
+        private boolean mayBeForgotten() {
+            Reservation holder = get();
+            return !survivedCollection
+                    && holder != null
+                    && holder.paused
+                    && Thread.currentThread().equals(thread);
         }
     }
 
@@ -76,6 +86,22 @@ public final class MemoryPool {
     public synchronized long used() {
         takeBackAbandoned();
         return granted;
+    }
+
+    /**
+     * For a query that is about to spill: takes back what nobody can use any more, and returns whether there was any.
+     * It asks for a garbage collection only if this very thread has left much half read, and once for each such result.
+     */
+    public synchronized boolean reclaim() {
+        long before = granted;
+        takeBackAbandoned();
+        List<Grant> suspects = grants.stream().filter(Grant::mayBeForgotten).toList();
+        if (suspects.stream().mapToLong(grant -> grant.bytes).sum() > limit / 8) {
+            suspects.forEach(grant -> grant.survivedCollection = true);
+            System.gc();
+            takeBackAbandoned();
+        }
+        return granted < before;
     }
 
     long free() {
