@@ -84,6 +84,12 @@ public final class LongIds {
         return 24L * ids.length + (long) Integer.BYTES * direct.length;
     }
 
+    /** @param grows whether to count the room that its next growth takes */
+    public long bytes(boolean grows) {
+        int times = !grows ? 1 : ids.length < KEPT_CAPACITY ? 4 : 2;
+        return 12L * times * ids.length + (long) Integer.BYTES * direct.length;
+    }
+
     public void clear() {
         direct = NO_IDS;
         if (ids.length > KEPT_CAPACITY || (ids.length > FIRST_CAPACITY && hashed < ids.length / 32)) {
