@@ -1,6 +1,7 @@
 package dev.catena.internal.metering;
 
 import dev.catena.internal.interrupt.PrivateField;
+import dev.catena.internal.value.StandIn;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Iterator;
@@ -8,9 +9,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
+import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 
 /**
  * Passes on a root traversal's results, and so learns when it pauses, ends and fails. It is the traversal's end step,
@@ -65,6 +69,19 @@ final class OutputTap<E> extends AbstractStep<E, E> {
             meter.setPaused(true);
         } else {
             meter.close();
+            closePlans(traversal);
+        }
+    }
+
+    /** TinkerPop closes no step when one fails, and a plan before that one may hold memory and files. */
+    private static void closePlans(Traversal.Admin<?, ?> traversal) {
+        for (Step<?, ?> step : traversal.getSteps()) {
+            if (step instanceof StandIn && step instanceof AutoCloseable) {
+                CloseableIterator.closeIterator(step);
+            } else if (step instanceof TraversalParent parent) {
+                parent.getLocalChildren().forEach(OutputTap::closePlans);
+                parent.getGlobalChildren().forEach(OutputTap::closePlans);
+            }
         }
     }
 
