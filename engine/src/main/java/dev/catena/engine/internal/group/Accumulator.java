@@ -31,6 +31,12 @@ public abstract class Accumulator {
     /** Puts the results of some groups at the first positions of a vector. A group may have had no row. */
     public abstract void results(int[] groups, int count, Vector target);
 
+    /**
+     * Lets go of the values of some groups whose results have been taken. Since the call before, no other group has had
+     * a row.
+     */
+    public void forget(int from, int to) {}
+
     public abstract long bytes();
 
     public abstract void clear();

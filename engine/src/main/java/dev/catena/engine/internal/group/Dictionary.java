@@ -113,10 +113,10 @@ final class Dictionary {
         return known;
     }
 
-    long bytes() {
+    long bytes(boolean grows) {
         long bytes = objectBytes;
         for (LongIds table : byType) {
-            bytes += table == null ? 0 : table.bytes();
+            bytes += table == null ? 0 : table.bytes(grows);
         }
         return bytes;
     }

@@ -44,7 +44,7 @@ final class DistinctValues extends Accumulator {
 
     @Override
     public long bytes() {
-        return inner.bytes() + seen.bytes() + valueBytes;
+        return inner.bytes() + seen.bytes(true) + valueBytes;
     }
 
     @Override
@@ -52,5 +52,10 @@ final class DistinctValues extends Accumulator {
         inner.clear();
         seen.clear();
         valueBytes = 0;
+    }
+
+    @Override
+    public void forget(int from, int to) {
+        inner.forget(from, to);
     }
 }

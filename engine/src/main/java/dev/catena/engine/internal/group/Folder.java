@@ -1,6 +1,7 @@
 package dev.catena.engine.internal.group;
 
 import dev.catena.engine.internal.batch.Batch;
+import dev.catena.engine.internal.batch.Route;
 import dev.catena.engine.internal.batch.Vector;
 import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.engine.internal.plan.AggregateCall;
@@ -24,7 +25,14 @@ final class Folder extends Accumulator {
 
     private final ObjectArrayList<@Nullable Aggregator> aggregators = new ObjectArrayList<>(0);
     private long valueBytes;
+
+    /** What the values took when groups were first forgotten, or -1. */
+    private long settledBytes = -1;
+
     private @Nullable Object lastValue;
+
+    /** One for all values, so that a large part which they share counts once. */
+    private @Nullable HeapSize sizes;
 
     /** The type of the numbers in the totals, which is that of the first that came. */
     private Vector.Type type = Vector.Type.NONE;
@@ -111,23 +119,31 @@ final class Folder extends Accumulator {
 
     private void addOne(int group, @Nullable Object value, @Nullable Object option, long weight) {
         Aggregator aggregator = aggregatorOf(group);
+        Object before = aggregator.kept();
         if (phase.merges()) {
             aggregator.merge((Aggregator) Objects.requireNonNull(value));
         } else if (fold.ignoresRepeats()) {
-            Object before = value instanceof Number ? null : aggregator.result();
             aggregator.add(value, option);
-            if (!(value instanceof Number) && aggregator.result() != before) {
-                valueBytes += execution.memory.sizeOf(value) - execution.memory.sizeOf(before);
-            }
         } else {
             if (fold.keepsValues()) {
                 long slots = HeapSize.times(HeapSize.SLOT_BYTES, weight);
                 execution.memory.expect(weight > 1 ? slots : 0);
-                valueBytes += slots + (value == lastValue ? 0 : execution.memory.sizeOf(value));
+                valueBytes += slots + (value == lastValue ? 0 : sizeOf(value));
                 lastValue = value;
             }
             aggregator.add(value, option, weight);
         }
+        if (aggregator.kept() != before) {
+            valueBytes += execution.memory.sizeOf(aggregator.kept()) - execution.memory.sizeOf(before);
+        }
+    }
+
+    private long sizeOf(@Nullable Object value) {
+        if (value instanceof Number || value instanceof String || value instanceof Route) {
+            return execution.memory.sizeOf(value);
+        }
+        sizes = sizes != null ? sizes : new HeapSize(execution.dialect.layout(), true);
+        return sizes.of(value);
     }
 
     /** With whatever the totals have for it, so that it sees its values in their order. */
@@ -174,6 +190,17 @@ final class Folder extends Accumulator {
     }
 
     @Override
+    public void forget(int from, int to) {
+        for (int group = from; group < Math.min(to, aggregators.size()); group++) {
+            aggregators.set(group, null);
+        }
+        settledBytes = settledBytes < 0 ? valueBytes : settledBytes;
+        valueBytes = settledBytes;
+        lastValue = null;
+        sizes = null;
+    }
+
+    @Override
     public long bytes() {
         return valueBytes + 6L * Long.BYTES * used;
     }
@@ -187,6 +214,8 @@ final class Folder extends Accumulator {
         type = Vector.Type.NONE;
         used = 0;
         valueBytes = 0;
+        settledBytes = -1;
         lastValue = null;
+        sizes = null;
     }
 }

@@ -95,14 +95,14 @@ public final class GroupTable {
         }
     }
 
-    /** Without the values themselves. */
-    public long bytes() {
+    /** Without the values themselves; with room for more groups, if it still grows. */
+    public long bytes(boolean grows) {
         long bytes = 0;
         for (Dictionary dictionary : dictionaries) {
-            bytes += dictionary.bytes();
+            bytes += dictionary.bytes(grows);
         }
         for (LongIds table : pairs) {
-            bytes += table.bytes();
+            bytes += table.bytes(grows);
         }
         return bytes;
     }

@@ -15,16 +15,24 @@ public final class Overflow {
 
     public final Batch batch = new Batch();
 
+    private final Execution execution;
     private final Sorter sorter;
     private final Vector[] withHashes;
     private final Vector hashes;
+    /** The rows that the sorter gave last, and the first of them that has not been passed on. */
+    private final Vector[] sortedColumns;
+
+    private final Batch sorted = new Batch();
+    private int position;
     private int[] rows = {};
     private long lastHash;
     private boolean startsNewHash;
 
-    public Overflow(Execution execution, String activity, int width) {
+    public Overflow(Execution execution, String activity, int width, boolean boxes) {
+        this.execution = execution;
+        this.sortedColumns = execution.newVectors(width + 1);
         this.columns = execution.newVectors(width + 1);
-        this.sorter = Sorter.byColumn(execution, activity, width + 1, width);
+        this.sorter = Sorter.byColumn(execution, activity, width + 1, width).boxing(boxes);
         this.withHashes = new Vector[width + 1];
         this.hashes = execution.newVector();
     }
@@ -46,25 +54,61 @@ public final class Overflow {
         input.select(kept);
         if (unknown > 0) {
             table.hash(values, rows, unknown, hashes);
-            System.arraycopy(values, 0, withHashes, 0, values.length);
-            withHashes[values.length] = hashes;
-            sorter.add(withHashes, input.weights, rows, unknown);
+            add(values, input, rows, unknown);
         }
     }
 
+    /** Takes all rows of a batch, with the numbers of their groups for hashes. */
+    public void takeKnown(GroupTable table, Vector[] values, Batch input) {
+        long[] numbers = hashes.asLongs(Vector.Type.LONG, input.extent);
+        for (int i = 0; i < input.size; i++) {
+            numbers[input.rows[i]] = table.groups[input.rows[i]];
+        }
+        add(values, input, input.rows, input.size);
+        input.select(0);
+    }
+
+    private void add(Vector[] values, Batch input, int[] positions, int count) {
+        System.arraycopy(values, 0, withHashes, 0, values.length);
+        withHashes[values.length] = hashes;
+        sorter.add(withHashes, input.weights, positions, count);
+    }
+
     public void finish() {
-        sorter.finish(false);
+        sorter.finish();
     }
 
     /** Reads the next rows into {@link #batch} and {@link #columns}. False if there are none. */
     public boolean read(int most) {
-        if (!sorter.read(most, columns, batch)) {
-            return false;
+        if (position == sorted.size) {
+            position = 0;
+            if (!sorter.read(most, sortedColumns, sorted)) {
+                return false;
+            }
         }
-        long[] read = columns[columns.length - 1].longs;
-        startsNewHash = read[0] != lastHash;
-        lastHash = read[batch.size - 1];
+        long[] read = sortedColumns[columns.length - 1].longs;
+        startsNewHash = read[position] != lastHash;
+        rows = Batch.withRoom(rows, sorted.size);
+        int count = 0;
+        // The end of a group comes by itself, or large groups would seldom leave a place to empty the table.
+        while (position < sorted.size && count < most && (startsNewHash || read[position] == lastHash)) {
+            rows[count++] = position++;
+        }
+        lastHash = read[position - 1];
+        batch.reset(count);
+        for (int column = 0; column < columns.length; column++) {
+            columns[column].gather(sortedColumns[column], rows, count);
+        }
+        batch.multiplyBy(sorted.weights, rows);
+        execution.checkInterrupt();
+        // Or the keys that were built for earlier rows would still count.
+        execution.memory.startBatch(batch);
         return true;
+    }
+
+    /** That of one of the rows that were last read. */
+    public long hashAt(int row) {
+        return columns[columns.length - 1].longs[row];
     }
 
     /** Whether no group of the rows last read has had a row before them. */
@@ -74,5 +118,7 @@ public final class Overflow {
 
     public void close() {
         sorter.close();
+        sorted.reset(0);
+        position = 0;
     }
 }

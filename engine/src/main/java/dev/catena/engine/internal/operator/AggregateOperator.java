@@ -23,7 +23,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A hash aggregation. Once its table is full, the rows of further groups go to disk and are aggregated afterwards. */
+/**
+ * A hash aggregation. Once its table is full, the rows of further groups go to disk and are aggregated afterwards. If
+ * groups collect values, so do the further rows of those in the table, which are then completed a few at a time.
+ */
 public final class AggregateOperator extends Operator {
     private static final String ACTIVITY = "An aggregation";
 
@@ -41,6 +44,7 @@ public final class AggregateOperator extends Operator {
     private final Accumulator[] accumulators;
     private final RunMemory.Account memory;
     private final Overflow overflow;
+    private final @Nullable Overflow late;
 
     private final int[] outputColumns;
     private final Vector[] keyOutputs;
@@ -55,6 +59,15 @@ public final class AggregateOperator extends Operator {
     /** Whether the overflow's last rows wait for the table to be emptied. */
     private boolean overflowWaits;
 
+    /** Whether the groups in the table may have rows on disk, and whether some of those have been read and wait. */
+    private boolean completing;
+
+    private boolean lateWaits;
+
+    /** The groups from the first of these up to the second are complete, and in memory. */
+    private int firstComplete;
+
+    private int endComplete;
     private int next;
 
     public AggregateOperator(Site site, Node.Aggregate aggregate) {
@@ -79,7 +92,11 @@ public final class AggregateOperator extends Operator {
         this.accumulators =
                 calls.stream().map(call -> Accumulator.of(execution, call)).toArray(Accumulator[]::new);
         this.memory = execution.memory.account(ACTIVITY);
-        this.overflow = new Overflow(execution, ACTIVITY, read.size());
+        this.overflow = new Overflow(execution, ACTIVITY, read.size(), boxes);
+        this.late = !keyVariables.isEmpty()
+                        && calls.stream().anyMatch(call -> call.fold().keepsValues())
+                ? new Overflow(execution, ACTIVITY, read.size(), boxes)
+                : null;
         this.outputColumns = Stream.concat(keyVariables.stream(), calls.stream().map(AggregateCall::result))
                 .mapToInt(layout::add)
                 .toArray();
@@ -97,6 +114,10 @@ public final class AggregateOperator extends Operator {
         full = false;
         finished = false;
         overflowWaits = false;
+        completing = false;
+        lateWaits = false;
+        firstComplete = 0;
+        endComplete = 0;
         next = 0;
     }
 
@@ -111,13 +132,16 @@ public final class AggregateOperator extends Operator {
         table.number(values, input.rows, input.size, !full);
         if (full) {
             overflow.takeUnknown(table, values, input);
+            if (late != null) {
+                late.takeKnown(table, values, input);
+                return;
+            }
         }
         accumulate(values, input);
-        long bytes = bytes();
-        if (full || keyOutputs.length == 0 || !memory.resizeOrSpill(bytes, 2)) {
-            // What the groups in memory collect cannot spill.
-            memory.resize(bytes);
+        if (full || keyOutputs.length == 0 || !memory.resizeOrSpill(bytes(), 2)) {
+
             full = keyOutputs.length > 0;
+            memory.resize(bytes());
         }
     }
 
@@ -134,7 +158,7 @@ public final class AggregateOperator extends Operator {
     }
 
     private long bytes() {
-        long bytes = table.bytes() + keys.bytes();
+        long bytes = table.bytes(!full) + keys.bytes();
         for (Accumulator accumulator : accumulators) {
             bytes += accumulator.bytes();
         }
@@ -144,19 +168,26 @@ public final class AggregateOperator extends Operator {
     @Override
     public void finish() {
         finished = true;
+        if (boxes) {
+            keys.boxElements();
+        }
         if (full) {
             overflow.finish();
-        } else if (boxes) {
-            keys.boxElements();
+        }
+        if (full && late != null) {
+            late.finish();
+            completing = true;
+        } else {
+            endComplete = groupCount();
         }
     }
 
     @Override
     public @Nullable Batch pull(int demand) {
-        if (!finished || (next >= groupCount() && !(full && refill()))) {
+        if (!finished || (next >= endComplete && !(full && (complete() || refill())))) {
             return null;
         }
-        int count = Math.min(capacity(demand), groupCount() - next);
+        int count = Math.min(capacity(demand), endComplete - next);
         groups = Batch.withRoom(groups, count);
         for (int i = 0; i < count; i++) {
             groups[i] = next++;
@@ -178,6 +209,34 @@ public final class AggregateOperator extends Operator {
         return keyOutputs.length == 0 ? 1 : table.size();
     }
 
+    /** Gives the next groups of the table their rows from the disk, and returns whether there were any such groups. */
+    private boolean complete() {
+        if (!completing || late == null || next == table.size()) {
+            completing = false;
+            return false;
+        }
+        for (Accumulator accumulator : accumulators) {
+            accumulator.forget(firstComplete, endComplete);
+        }
+        firstComplete = next;
+        endComplete = table.size();
+        for (boolean any = false; lateWaits || late.read(execution.memory.maxRows()); any = true) {
+            lateWaits = any && late.startsNewGroups();
+            if (lateWaits) {
+                endComplete = (int) late.hashAt(0);
+                break;
+            }
+            table.groups = Batch.withRoom(table.groups, late.batch.size);
+            for (int row = 0; row < late.batch.size; row++) {
+                table.groups[row] = (int) late.hashAt(row);
+            }
+            table.firstCount = 0;
+            accumulate(late.columns, late.batch);
+            memory.resize(bytes());
+        }
+        return true;
+    }
+
     /** Replaces the groups by the next from the disk, and returns whether there were any. */
     private boolean refill() {
         clear();
@@ -190,6 +249,10 @@ public final class AggregateOperator extends Operator {
             accumulate(overflow.columns, overflow.batch);
             memory.resize(bytes());
         }
+        if (boxes) {
+            keys.boxElements();
+        }
+        endComplete = table.size();
         return table.size() > 0;
     }
 
@@ -208,6 +271,9 @@ public final class AggregateOperator extends Operator {
         clear();
         if (full) {
             overflow.close();
+        }
+        if (full && late != null) {
+            late.close();
         }
     }
 
@@ -232,5 +298,10 @@ public final class AggregateOperator extends Operator {
         PlanText text = execution.text();
         String calls = aggregate.calls().stream().map(text::of).collect(Collectors.joining(", "));
         return (calls + (aggregate.keys().isEmpty() ? "" : " by " + text.of(aggregate.keys(), ", "))).strip();
+    }
+
+    @Override
+    protected boolean isDrained() {
+        return finished && !full && next >= endComplete;
     }
 }

@@ -48,8 +48,8 @@ public final class DistinctOperator extends Operator {
         this.table = new GroupTable(execution, keys.size());
         this.memory = execution.memory.account(ACTIVITY);
         int width = columns.width();
-        this.overflow = new Overflow(execution, ACTIVITY, width + 1);
-        this.reordering = Sorter.byColumn(execution, ACTIVITY, width + 1, width);
+        this.overflow = new Overflow(execution, ACTIVITY, width + 1, site.boxes());
+        this.reordering = Sorter.byColumn(execution, ACTIVITY, width + 1, width).boxing(site.boxes());
         this.numbered = new Vector[width + 1];
         this.numbers = execution.newVector();
         this.outputs = execution.newVectors(width + 1);
@@ -74,7 +74,10 @@ public final class DistinctOperator extends Operator {
         table.number(values, rows.rows, rows.size, !full);
         if (!full) {
             input = keepFirsts(values, rows);
-            full = !memory.resizeOrSpill(table.bytes() + keyBytes, 2);
+            full = !memory.resizeOrSpill(table.bytes(true) + keyBytes, 2);
+            if (full) {
+                memory.resize(table.bytes(false) + keyBytes);
+            }
             return;
         }
         System.arraycopy(values, 0, numbered, 0, values.length);
@@ -101,10 +104,11 @@ public final class DistinctOperator extends Operator {
             overflow.finish();
         }
         if (full && distinct.ordered()) {
-            for (Batch rows = nextFromDisk(Batch.MAX_ROWS); rows != null; rows = nextFromDisk(Batch.MAX_ROWS)) {
+            int most = execution.memory.maxRows();
+            for (Batch rows = nextFromDisk(most); rows != null; rows = nextFromDisk(most)) {
                 reordering.add(overflow.columns, null, rows.rows, rows.size);
             }
-            reordering.finish(false);
+            reordering.finish();
         }
     }
 
@@ -129,7 +133,7 @@ public final class DistinctOperator extends Operator {
             }
             table.number(overflow.columns, overflow.batch.rows, overflow.batch.size, true);
             rows = keepFirsts(overflow.columns, overflow.batch);
-            memory.resize(table.bytes() + keyBytes);
+            memory.resize(table.bytes(false) + keyBytes);
         }
         return rows;
     }

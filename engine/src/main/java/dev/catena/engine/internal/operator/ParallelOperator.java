@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * that, since the read ends in a sort or an aggregation, and a short query never pays for a thread.
  */
 public final class ParallelOperator extends Operator {
+    /** A shorter trial may end before any slot has had two values, and is then repeated. */
+    private static final long RECORDS_TO_FIND_A_FAN_OUT = 1 << 12;
+
     private final Site site;
     private final Node.Parallel node;
     private final Pipeline whole;
@@ -87,12 +90,15 @@ public final class ParallelOperator extends Operator {
             return false;
         }
         Variable variable = lastShared;
-        if (variable == null) {
-            if (execution.tryWithin(execution.options.parallelRecords(), () -> feedWhole(input))) {
+        for (long records = execution.options.parallelRecords(); variable == null; records = 2 * records + 1) {
+            if (execution.tryWithin(records, () -> feedWhole(input))) {
                 return true;
             }
             variable = whole.first().shareableVariable();
             whole.open();
+            if (records >= RECORDS_TO_FIND_A_FAN_OUT) {
+                break;
+            }
         }
         if (variable != null) {
             share(variable);

@@ -19,7 +19,7 @@ public final class SortOperator extends Operator {
     private final HeldColumns columns;
     private final Sorter sorter;
     private final @Nullable SliceCounts slice;
-    private final boolean boxes;
+
     private final Batch output = new Batch();
     private boolean started;
     private boolean sorted;
@@ -39,13 +39,13 @@ public final class SortOperator extends Operator {
         this.keys = keys;
         this.columns = new HeldColumns(site, held, layout);
         this.sorter = new Sorter(
-                execution,
-                keys.isEmpty() ? "Keeping a query's reads apart from its writes" : "A sort",
-                held.size(),
-                order,
-                2);
+                        execution,
+                        keys.isEmpty() ? "Keeping a query's reads apart from its writes" : "A sort",
+                        held.size(),
+                        order,
+                        2)
+                .boxing(site.boxes());
         this.slice = slice == null ? null : new SliceCounts(site.compiler(), slice, inside);
-        this.boxes = site.boxes();
     }
 
     @Override
@@ -70,7 +70,7 @@ public final class SortOperator extends Operator {
 
     @Override
     public void finish() {
-        sorter.finish(boxes);
+        sorter.finish();
         sorted = true;
     }
 

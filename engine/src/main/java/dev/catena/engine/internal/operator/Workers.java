@@ -47,6 +47,7 @@ final class Workers {
                             match.pattern().with(new Expression.Share(shared, number, main.options.threads())),
                             match.goal()));
             PlanCompiler compiler = site.compiler().forWorker();
+            compiler.execution().memory.help(main.memory);
             executions.add(compiler.execution());
             pipelines.add(compiler.fedPipeline(new Plan(nodes), site.input(), wanted, false));
         }
@@ -110,8 +111,11 @@ final class Workers {
         try {
             for (int number = 0; number < forks.size(); number++) {
                 records += forks.get(number).recordsRead();
-                pipelines.get(number).close();
-                executions.get(number).end();
+                try {
+                    pipelines.get(number).close();
+                } finally {
+                    executions.get(number).end();
+                }
                 main.transaction().join(forks.get(number));
             }
         } finally {

@@ -7,8 +7,10 @@ import dev.catena.engine.internal.memory.HeapMeter;
 import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.engine.internal.memory.MemoryAccount;
 import dev.catena.engine.internal.memory.Reservation;
+import dev.catena.engine.internal.plan.Aggregator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,9 @@ public final class RunMemory {
     private static final long BYTES_WORTH_ANNOUNCING = 1024;
     private static final long MAX_BATCH_BYTES = 1 << 20;
 
+    /** An operator learns that it is full only after a batch, which must therefore be small beside the pool. */
+    private static final long POOL_BYTES_PER_BATCH_ROW = 4096;
+
     private final Host host;
     private final Dialect dialect;
     private final long batchBytes;
@@ -29,9 +34,12 @@ public final class RunMemory {
     private @Nullable Batch batch;
     private int batchRows;
     private int maxRows;
+    private int threads = 1;
     private long runNumber;
     private long heldBytes;
-    private long spilledBytes;
+
+    /** Shared by all threads of a query. */
+    private AtomicLong spilledBytes = new AtomicLong();
 
     /** What the expressions now running have built. It may all be on the stack, where it cannot be measured. */
     private long builtBytes;
@@ -45,10 +53,10 @@ public final class RunMemory {
     }
 
     void begin() {
-        maxRows = host.options().batchRows();
+        maxRows = (int) Math.max(1, Math.min(host.options().batchRows(), limit() / POOL_BYTES_PER_BATCH_ROW));
         runNumber++;
         heldBytes = 0;
-        spilledBytes = 0;
+
         builtBytes = 0;
         loadedBytes = 0;
     }
@@ -126,6 +134,8 @@ public final class RunMemory {
             return 0;
         } else if (value instanceof String text && text.length() < BYTES_WORTH_ANNOUNCING) {
             return HeapSize.STRING_BYTES + text.length() + text.length() / 2;
+        } else if (value instanceof Aggregator part) {
+            return 2L * HeapSize.ENTRY_BYTES + sizeOf(part.kept());
         } else if (value instanceof Route route) {
             return HeapSize.ENTRY_BYTES + 2L * Long.BYTES * route.vertices().length;
         }
@@ -160,8 +170,18 @@ public final class RunMemory {
 
     /** Counts bytes that were written to disk, and returns how many there are. */
     public long spilled(long more) {
-        spilledBytes += more;
-        return spilledBytes;
+        return spilledBytes.addAndGet(more);
+    }
+
+    /** Makes it a worker's, which shares the disk budget of the query that it helps and takes smaller steps. */
+    public void help(RunMemory main) {
+        threads = host.options().threads();
+        spilledBytes = main.spilledBytes;
+    }
+
+    /** The most that this thread can count on. Batches and buffers are sized by it. */
+    public long limit() {
+        return Math.min(host.pool().limit(), dialect.memoryBytes()) / threads;
     }
 
     /** @param activity what an error calls the work, such as "ORDER BY" */
@@ -257,7 +277,8 @@ public final class RunMemory {
                 resize(total);
                 return true;
             }
-            return total <= host.options().operatorBytes() && tryResize(total, keptFreeParts);
+            return total <= host.options().operatorBytes()
+                    && (tryResize(total, keptFreeParts) || (host.pool().reclaim() && tryResize(total, keptFreeParts)));
         }
 
         private boolean tryResize(long total, int keptFreeParts) {

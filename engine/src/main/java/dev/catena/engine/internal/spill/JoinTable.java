@@ -92,7 +92,7 @@ public final class JoinTable {
     private void write() {
         SpillFile sorted = new SpillFile(execution, ACTIVITY);
         file = sorted;
-        overflow.finish(false);
+        overflow.finish();
         try (DataOutputStream out = new DataOutputStream(sorted.output())) {
             for (long written = 0; overflow.read(Batch.MAX_ROWS, pair, batch); ) {
                 for (int i = 0; i < batch.size; i++) {

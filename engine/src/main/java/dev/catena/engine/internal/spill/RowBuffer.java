@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows in memory, a vector for each column. It estimates its size, and leaves the accounting to its owner. */
 public final class RowBuffer {
+    private static final int ELEMENT_BYTES = 56;
+
     public final Vector[] columns;
     public int size;
 
@@ -65,9 +67,15 @@ public final class RowBuffer {
         return weighted ? weights.longs : null;
     }
 
-    /** With the spare room of its arrays, and an order of its rows. */
+    /** With the spare room of its arrays, an order of its rows, and the objects that its elements may become. */
     public long bytes() {
-        return objectBytes + (long) size * (2 * Integer.BYTES + 14L * (columns.length + (weighted ? 1 : 0)));
+        long elements = 0;
+        for (Vector column : columns) {
+            elements += column.type.isElement() ? size : 0;
+        }
+        return objectBytes
+                + ELEMENT_BYTES * elements
+                + (long) size * (2 * Integer.BYTES + 14L * (columns.length + (weighted ? 1 : 0)));
     }
 
     /** Copies the rows at some positions into vectors, and their weights into a batch that has just started over. */
@@ -80,10 +88,15 @@ public final class RowBuffer {
 
     /** Turns its elements into objects, which outlast their removal and their transaction. */
     public void boxElements() {
-        for (Vector column : columns) {
-            if (column.type.isElement() && size > 0) {
-                column.widen(null, size);
-            }
+        for (int column = 0; column < columns.length; column++) {
+            boxElements(column);
+        }
+    }
+
+    void boxElements(int column) {
+        if (columns[column].type.isElement() && size > 0) {
+            columns[column].widen(null, size);
+            objectBytes += (long) ELEMENT_BYTES * size;
         }
     }
 
@@ -115,7 +128,7 @@ public final class RowBuffer {
         out.writeByte(column.type.ordinal());
         for (int i = from; i < to; i++) {
             if (column.type == Vector.Type.OBJECT) {
-                out.writeObject(column.objects[order[i]]);
+                ValueStreams.write(out, column.objects[order[i]]);
             } else {
                 out.writeLong(column.longs[order[i]]);
             }
@@ -130,8 +143,11 @@ public final class RowBuffer {
         if (weighted) {
             read(in, weights);
         }
-        for (Vector column : columns) {
-            read(in, column);
+        for (int column = 0; column < columns.length; column++) {
+            read(in, columns[column]);
+            if (columns[column].type == Vector.Type.OBJECT) {
+                measure(column, 0, size);
+            }
         }
     }
 
@@ -139,7 +155,7 @@ public final class RowBuffer {
         Vector.Type type = Vector.Type.values()[in.readByte()];
         for (int i = 0; i < size; i++) {
             if (type == Vector.Type.OBJECT) {
-                column.asObjects(size)[i] = in.readObject();
+                column.asObjects(size)[i] = ValueStreams.read(in);
             } else {
                 column.asLongs(type, size)[i] = in.readLong();
             }

@@ -78,9 +78,7 @@ public final class RowOrder {
         int[] order = new int[rows.size];
         Arrays.setAll(order, position -> position);
         for (int key : keys) {
-            if (rows.columns[key].type.isElement()) {
-                rows.columns[key].widen(null, rows.size);
-            }
+            rows.boxElements(key);
         }
         if (keys.length > 0) {
             IntArrays.mergeSort(order, (left, right) -> compare(rows.columns, left, rows.columns, right));

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * writes them out in sorted runs, which it merges as they are read.
  */
 public final class Sorter {
-    private static final int RUNS_MERGED_AT_ONCE = 16;
+    private static final int MAX_RUNS_MERGED = 16;
     private static final long MIN_RUN_BYTES = 64 << 10;
     private static final int MIN_ROWS_TO_CUT = 32;
 
@@ -28,6 +28,7 @@ public final class Sorter {
     private RowBuffer buffer;
     private RowBuffer spare;
     private long limit = Long.MAX_VALUE;
+    private boolean boxes;
 
     /** The buffer's row that a new one must come before to matter, or -1. */
     private int bound = -1;
@@ -55,6 +56,12 @@ public final class Sorter {
     /** One that sorts by a column of longs, and may work beside a table that has taken its own share of the pool. */
     public static Sorter byColumn(Execution execution, String activity, int width, int column) {
         return new Sorter(execution, activity, width, new RowOrder(execution, new int[] {column}, new boolean[1]), 4);
+    }
+
+    /** Says whether the elements of the rows must outlast the transaction. */
+    public Sorter boxing(boolean outlast) {
+        boxes = outlast;
+        return this;
     }
 
     /** Says that only so many of the first rows will be read. */
@@ -95,25 +102,37 @@ public final class Sorter {
         if (buffer.size > limit) {
             cut();
         }
-        long least =
-                Math.min(MIN_RUN_BYTES, Math.min(execution.host.pool().limit() / 8, execution.options.operatorBytes()));
-        if (buffer.bytes() < least) {
+        if (buffer.bytes() < Math.min(smallRunBytes(), execution.options.operatorBytes())) {
             memory.resize(buffer.bytes());
         } else if (!memory.resizeOrSpill(buffer.bytes(), keptFreeParts)) {
             spill();
         }
     }
 
+    private long smallRunBytes() {
+        return Math.min(MIN_RUN_BYTES, execution.memory.limit() / 16);
+    }
+
+    /** A block of each is in memory, so fewer are merged where rows are large. */
+    private int runsMergedAtOnce() {
+        long blockBytes = runs.stream().mapToLong(SpilledRows::blockBytes).max().orElse(0);
+        return (int) Math.max(2, Math.min(MAX_RUNS_MERGED, execution.memory.limit() / 8 / Math.max(1, blockBytes)));
+    }
+
     private void spill() {
+        if (boxes) {
+            buffer.boxElements();
+        }
         SpilledRows run = newRun(0);
         run.write(buffer, order.sort(buffer), (int) Math.min(limit, buffer.size));
         run.endWriting();
         buffer.clear();
         bound = -1;
         memory.resize(0);
-        for (int first = runs.size() - RUNS_MERGED_AT_ONCE;
+        int width = runsMergedAtOnce();
+        for (int first = runs.size() - width;
                 first >= 0 && runs.get(first).generation == runs.get(runs.size() - 1).generation;
-                first = runs.size() - RUNS_MERGED_AT_ONCE) {
+                first = runs.size() - width) {
             mergeFrom(first);
         }
     }
@@ -147,7 +166,7 @@ public final class Sorter {
     /** Replaces the buffer's rows by the next of some runs, and returns whether there were any. */
     private boolean take(PriorityQueue<SpilledRows> heads, int most) {
         buffer.clear();
-        while (buffer.size < most && buffer.bytes() < MIN_RUN_BYTES && !heads.isEmpty()) {
+        while (buffer.size < most && buffer.bytes() < smallRunBytes() && !heads.isEmpty()) {
             SpilledRows run = heads.remove();
             buffer.add(run.block.columns, run.block.weights(), Batch.ALL_ROWS, run.position, ++run.position);
             if (run.hasRow()) {
@@ -157,10 +176,12 @@ public final class Sorter {
         return buffer.size > 0;
     }
 
-    /** @param boxes whether the elements of the rows must outlast the transaction */
-    public void finish(boolean boxes) {
+    public void finish() {
         if (!runs.isEmpty()) {
             spill();
+            for (int width = runsMergedAtOnce(); runs.size() > width; ) {
+                mergeFrom(Math.max(width - 1, runs.size() - width));
+            }
             merging = heads(runs);
             return;
         }

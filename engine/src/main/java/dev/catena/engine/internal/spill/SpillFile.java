@@ -32,6 +32,7 @@ public final class SpillFile implements AutoCloseable {
     private final String activity;
     private final FileChannel channel;
     private long length;
+    private long countedBytes;
     private long checkedLength = -BYTES_BETWEEN_CHECKS;
 
     public SpillFile(Execution execution, String activity) {
@@ -77,6 +78,7 @@ public final class SpillFile implements AutoCloseable {
     }
 
     private void append(ByteBuffer bytes) throws IOException {
+        countedBytes += bytes.remaining();
         if (execution.memory.spilled(bytes.remaining()) > execution.options.spillBytes()) {
             throw new LimitException(activity + " does not fit " + MemoryPool.SETTING + ", nor the "
                     + execution.options.spillBytes() + " bytes that a query may write to disk. Narrow the query, add a"
@@ -114,10 +116,10 @@ public final class SpillFile implements AutoCloseable {
 
     @Override
     public void close() {
+        execution.memory.spilled(-countedBytes);
+        countedBytes = 0;
         try {
             channel.close();
-            execution.memory.spilled(-length);
-            length = 0;
         } catch (IOException e) {
             throw failure(e);
         }

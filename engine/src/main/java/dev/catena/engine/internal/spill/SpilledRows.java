@@ -1,24 +1,16 @@
 package dev.catena.engine.internal.spill;
 
 import dev.catena.engine.internal.batch.Batch;
-import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.engine.internal.run.Execution;
 import dev.catena.engine.internal.run.RunMemory;
-import dev.catena.storage.internal.GraphView;
-import dev.catena.storage.internal.Kind;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.OutputStream;
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rows on disk, written and then read once, a block at a time. */
 final class SpilledRows implements AutoCloseable {
-    private static final int BLOCK_BYTES = 8 << 10;
+    private static final int MAX_BLOCK_BYTES = 8 << 10;
 
     /** The block that is being read, and the next row in it. */
     final RowBuffer block;
@@ -32,31 +24,29 @@ final class SpilledRows implements AutoCloseable {
     private final SpillFile file;
     private final RunMemory.Account memory;
 
-    /** Values that cannot be written stay in memory. */
-    private final List<Object> pinned = new ArrayList<>();
+    private final ValueStreams values;
 
     private @Nullable ObjectOutputStream out;
     private @Nullable ObjectInputStream in;
     private int blocks;
-
-    private record ElementRef(Kind kind, long ref) implements Serializable {}
-
-    private record Pinned(int index) implements Serializable {}
+    private long largestBlockBytes;
 
     SpilledRows(Execution execution, String activity, int width, int generation) {
         this.execution = execution;
         this.block = new RowBuffer(execution, width);
         this.generation = generation;
         this.memory = execution.memory.account(activity);
+        this.values = new ValueStreams(execution, activity);
         this.file = new SpillFile(execution, activity);
     }
 
     /** Adds the first so many rows of an order. */
     void write(RowBuffer rows, int[] order, int count) {
-        int perBlock =
-                (int) Math.max(1, Math.min(Batch.MAX_ROWS, (long) BLOCK_BYTES * rows.size / Math.max(1, rows.bytes())));
+        long blockBytes = Math.min(MAX_BLOCK_BYTES, execution.memory.limit() / 128);
+        int perBlock = (int) Math.max(1, Math.min(Batch.MAX_ROWS, blockBytes * rows.size / Math.max(1, rows.bytes())));
+        largestBlockBytes = Math.max(largestBlockBytes, rows.bytes() / Math.max(1, rows.size) * perBlock);
         try {
-            out = out != null ? out : new Output(file.output());
+            out = out != null ? out : values.output(file.output());
             for (int from = 0; from < count; from += perBlock) {
                 execution.checkInterrupt();
                 rows.write(out, order, from, Math.min(count, from + perBlock));
@@ -65,6 +55,11 @@ final class SpilledRows implements AutoCloseable {
         } catch (IOException e) {
             throw file.failure(e);
         }
+    }
+
+    /** About what it holds in memory while it is read. */
+    long blockBytes() {
+        return largestBlockBytes;
     }
 
     void endWriting() {
@@ -82,13 +77,14 @@ final class SpilledRows implements AutoCloseable {
     boolean hasRow() {
         if (position == block.size && blocks > 0) {
             try {
-                in = in != null ? in : new Input(file.input());
+                in = in != null ? in : values.input(file.input());
                 block.read(in);
             } catch (IOException | ClassNotFoundException e) {
                 throw file.failure(e);
             }
             blocks--;
             position = 0;
+            memory.resize(block.bytes());
         }
         return position < block.size;
     }
@@ -97,42 +93,7 @@ final class SpilledRows implements AutoCloseable {
     public void close() {
         block.clear();
         memory.resize(0);
+        values.close();
         file.close();
-    }
-
-    private final class Output extends ObjectOutputStream {
-        Output(OutputStream bytes) throws IOException {
-            super(bytes);
-            enableReplaceObject(true);
-        }
-
-        @Override
-        protected Object replaceObject(Object value) {
-            Kind kind = value instanceof String ? null : execution.kindOf(value);
-            long ref = kind == null ? GraphView.NONE : execution.refOf(kind, value);
-            if (kind != null && ref != GraphView.NONE) {
-                return new ElementRef(kind, ref);
-            } else if (value instanceof Serializable) {
-                return value;
-            }
-            memory.add(HeapSize.SLOT_BYTES + execution.memory.sizeOf(value));
-            pinned.add(value);
-            return new Pinned(pinned.size() - 1);
-        }
-    }
-
-    private final class Input extends ObjectInputStream {
-        Input(InputStream bytes) throws IOException {
-            super(bytes);
-            enableResolveObject(true);
-        }
-
-        @Override
-        protected Object resolveObject(Object value) {
-            if (value instanceof ElementRef element) {
-                return execution.element(element.kind, element.ref);
-            }
-            return value instanceof Pinned kept ? pinned.get(kept.index) : value;
-        }
     }
 }
