@@ -91,7 +91,7 @@ class ServedMemoryTest extends CommandTestBase {
     @ValueSource(strings = {"table", "csv"})
     void theCommandNamesTheSettingToo(String format) {
         for (String hog : HOGS) {
-            onStore("query", "--set", "query.bytes=8m", "--format", format, hog)
+            onStore("query", "--set", "query.bytes=8m", "--set", "query.spillBytes=8m", "--format", format, hog)
                     .failed(Exit.QUERY, "catena.query.bytes");
         }
         // A table streams these, but CSV's header needs them all.

@@ -52,6 +52,8 @@ final class ServerProcess implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(java, "-Xmx" + heapMegabytes + "m", "-XX:+UseG1GC"));
         command.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
         command.addAll(List.of(main.getName(), "serve", "--port", "0", "--db", store.toString()));
+        // With the default, a sort would write gigabytes before it was refused.
+        command.addAll(List.of("--set", "query.spillBytes=32m"));
         process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())

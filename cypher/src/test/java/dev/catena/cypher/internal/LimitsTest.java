@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.run.RunOptions;
+import dev.catena.storage.LimitException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -28,11 +31,7 @@ class LimitsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "RETURN x ORDER BY x DESC",
                 "RETURN collect(x)",
-                "RETURN x, count(*)",
-                "RETURN count(DISTINCT x)",
-                "RETURN DISTINCT x",
                 "RETURN percentileDisc(x, 0.5)",
                 "RETURN [y IN range(1, 100000) | y]",
                 "RETURN COLLECT { UNWIND range(1, 100000) AS y RETURN y }"
@@ -41,6 +40,35 @@ class LimitsTest {
         assertThatThrownBy(() -> db.text("UNWIND range(1, 100000) AS x " + rest))
                 .isInstanceOf(CypherException.class)
                 .hasMessageContaining("catena.cypher.memoryBytes");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"RETURN x ORDER BY x DESC", "RETURN x, count(*)", "RETURN count(DISTINCT x)", "RETURN DISTINCT x"
+            })
+    void workPastTheBudgetSpillsOrFailsClearlyIfItMayNot(String rest) {
+        String query = "UNWIND range(1, 100000) AS x " + rest;
+        try (TestGraph roomy = new TestGraph();
+                TestGraph noDisk = withDisk(0);
+                TestGraph littleDisk = withDisk(100_000)) {
+            List<String> expected = rows(roomy, query);
+            assertThat(rows(db, query).equals(expected)).as("the same rows").isTrue();
+            assertThatThrownBy(() -> noDisk.text(query))
+                    .isInstanceOf(CypherException.class)
+                    .hasMessageContaining("catena.cypher.memoryBytes");
+            assertThatThrownBy(() -> littleDisk.text(query))
+                    .isInstanceOf(LimitException.class)
+                    .hasMessageContaining("catena.query.spillBytes");
+        }
+    }
+
+    private static TestGraph withDisk(long bytes) {
+        return new TestGraph(Map.of("catena.cypher.memoryBytes", 1 << 20, "catena.query.spillBytes", bytes));
+    }
+
+    private static List<String> rows(TestGraph graph, String query) {
+        Stream<String> rows = Stream.of(graph.text(query).split("; "));
+        return (query.contains("ORDER BY") ? rows : rows.sorted()).toList();
     }
 
     @Test

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Queries in both languages against a pool of 2 MB. */
+/** Queries in both languages against a pool of 2 MB, and as much disk. */
 class QueryMemoryTest {
     private static CatenaGraph graph;
     private static GraphTraversalSource g;
@@ -46,7 +46,8 @@ class QueryMemoryTest {
     }
 
     private static CatenaGraph open(String bytes) {
-        return CatenaGraph.open(new MapConfiguration(Map.of("catena.query.bytes", bytes)));
+        return CatenaGraph.open(
+                new MapConfiguration(Map.of("catena.query.bytes", bytes, "catena.query.spillBytes", bytes)));
     }
 
     @AfterEach

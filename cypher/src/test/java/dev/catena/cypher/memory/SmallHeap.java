@@ -1,18 +1,20 @@
 package dev.catena.cypher.memory;
 
 import dev.catena.CatenaGraph;
+import dev.catena.engine.internal.memory.MemoryPool;
 import dev.catena.internal.structure.GraphAccess;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.configuration2.MapConfiguration;
 
-/** A program with default settings that runs hogs beside four writers and a reader, and prints what it committed. */
+/** A program with default budgets for the heap that runs hogs beside four writers and a reader, and prints what it committed. */
 final class SmallHeap {
     private SmallHeap() {}
 
@@ -27,7 +29,10 @@ final class SmallHeap {
         ExecutorService heavy = Executors.newFixedThreadPool(Integer.parseInt(arguments[3]));
         AtomicBoolean stop = new AtomicBoolean();
         long commits = 0;
-        try (CatenaGraph graph = CatenaGraph.open(Path.of(arguments[0]))) {
+        // By default a hog would write 64 pools' worth to disk before it was refused.
+        Map<String, Object> settings =
+                Map.of("catena.directory", arguments[0], "catena.query.spillBytes", 3 * MemoryPool.DEFAULT_BYTES);
+        try (CatenaGraph graph = CatenaGraph.open(new MapConfiguration(settings))) {
             Hogs.load(graph);
             List<Future<Long>> writers = new ArrayList<>();
             for (int writer = 0; writer < 4; writer++) {

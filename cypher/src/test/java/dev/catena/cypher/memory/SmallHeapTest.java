@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** In a real heap and with default settings, only the hogs fail. The JVM ends at the first OutOfMemoryError. */
+/** In a real heap and with its default budgets, only the hogs fail. The JVM ends at the first OutOfMemoryError. */
 class SmallHeapTest {
     private static final int[] HEAP_MEGABYTES = {40, 48, 64, 96, 128, 256, 512};
 
