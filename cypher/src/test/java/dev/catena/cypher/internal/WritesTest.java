@@ -190,7 +190,7 @@ class WritesTest {
             """)
     void rowsAreBufferedOnlyWhereOneCouldDisturbAnother(String query, int barriers) {
         assertThat(pair.rows("EXPLAIN " + query, Map.of(), RunOptions.embedded()))
-                .filteredOn(row -> String.valueOf(row.get(1)).startsWith("Eager"))
+                .filteredOn(row -> row.get(0).equals(1L) && row.get(1).equals("Eager"))
                 .hasSize(barriers);
     }
 

@@ -136,7 +136,7 @@ final class Walk {
         Item entry = at().entries().get(label);
         if (entry != null && (labelled == null || labelled.variable().equals(entry.variable()))) {
             return entry;
-        } else if (entry != null) {
+        } else if (entry != null && labelled != null) {
             Expression either = new Expression.Coalesce(List.of(entry.variable(), labelled.variable()));
             return new Item(
                     project(either),
