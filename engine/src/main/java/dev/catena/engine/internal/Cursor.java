@@ -3,6 +3,7 @@ package dev.catena.engine.internal;
 import dev.catena.engine.internal.batch.Batch;
 import dev.catena.engine.internal.run.Operator;
 import dev.catena.storage.ElementRemovedException;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
 import java.util.Objects;
@@ -18,7 +19,7 @@ public final class Cursor implements AutoCloseable {
     /** The rows of the last batch as objects, one after another, so that they outlast their transaction. */
     private @Nullable Object[] values = ObjectArrays.EMPTY_ARRAY;
 
-    private long @Nullable [] weights;
+    private long[] weights = LongArrays.EMPTY_ARRAY;
     private int count;
     private int row;
     private long given;
@@ -67,18 +68,27 @@ public final class Cursor implements AutoCloseable {
     private void fetch() {
         PlanInstance running = Objects.requireNonNull(instance);
         running.execution.checkInterrupt();
-        Batch batch =
-                running.pipeline.next(readsAll ? Operator.ALL : (int) Math.max(1, Math.min(Batch.MAX_ROWS, given)));
+        boolean first = given == 0;
+        // Many callers take one row and never ask again, and the operators of a run that does not end are lost.
+        if (fetchBatch(running) && first && given == 1 && running.execution.memory.maxRows() > 1 && running.pipeline.isDrained()) {
+            fetchBatch(running);
+        }
+    }
+
+    private boolean fetchBatch(PlanInstance running) {
+        Batch batch = running.pipeline.next(readsAll ? Operator.ALL : (int) Math.max(1, Math.min(Batch.MAX_ROWS, given)));
         if (batch == null) {
             end(running);
-            return;
+            return false;
         }
-        values = values.length >= width * batch.size ? values : new Object[width * batch.size];
-        weights = batch.weights == null ? null : new long[batch.size];
+        int rows = count + batch.size;
+        values = values.length >= width * rows ? values : Arrays.copyOf(values, width * rows);
+        weights = weights.length >= rows ? weights : Arrays.copyOf(weights, rows);
         for (int i = 0; i < batch.size; i++) {
             copy(running, batch, batch.rows[i]);
         }
         given += batch.size;
+        return true;
     }
 
     private void copy(PlanInstance running, Batch batch, int position) {
@@ -91,10 +101,7 @@ public final class Cursor implements AutoCloseable {
             // The caller has removed it since it was found, so the row is no result any more.
             return;
         }
-        if (weights != null) {
-            weights[count] = batch.weight(position);
-        }
-        count++;
+        weights[count++] = batch.weight(position);
     }
 
     /** The present row's value of an output. */
@@ -104,7 +111,7 @@ public final class Cursor implements AutoCloseable {
 
     /** How many alike rows the present one stands for. It is 1 unless the plan's goal allows more. */
     public long weight() {
-        return weights == null ? 1 : weights[row];
+        return weights[row];
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
@@ -53,10 +54,12 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
         if (listener != null) {
             listener.accept(traversal);
         }
-        if (!traversal.isRoot() || !(traversal.getStartStep() instanceof GraphStep) || !isAllowed(traversal)) {
+        Step<?, ?> start = traversal.getStartStep();
+        boolean calls = start instanceof CallStep<?, ?> call && call.getLocalChildren().isEmpty();
+        if (!traversal.isRoot() || !(start instanceof GraphStep || calls) || !isAllowed(traversal)) {
             return;
         }
-        Lift lift = Lift.at(traversal, 0);
+        Lift lift = calls ? null : Lift.at(traversal, 0);
         List<Step<?, ?>> steps = StepLists.of(traversal);
         if (lift != null && sortsForLaterRange(steps.subList(lift.end(), steps.size()))) {
             return;

@@ -64,15 +64,27 @@ final class Predicates {
     private static final class ByValue<V> extends P<V> {
         private static final long serialVersionUID = 1;
 
+        /** What a {@code where()} has set for its present traverser. */
+        private transient @Nullable Collection<?> members;
+
         ByValue(P<V> original) {
             super(original.getBiPredicate(), original.getValue());
+        }
+
+        /** TinkerPop would copy a collection for each traverser, and lose its hash table. */
+        @Override
+        public void setValue(V value) {
+            members = biPredicate instanceof Contains && value instanceof Collection<?> given ? given : null;
+            if (members == null) {
+                super.setValue(value);
+            }
         }
 
         @Override
         @SuppressWarnings("unchecked") // What is left at the end is a test of text.
         public boolean test(@Nullable V value) {
             Object test = biPredicate;
-            Object operand = getValue();
+            Object operand = members != null ? members : getValue();
             if (test instanceof Compare compare) {
                 return GremlinValues.test(compare, value, operand);
             } else if (test instanceof Contains contains) {

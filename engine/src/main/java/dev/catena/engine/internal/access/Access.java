@@ -131,7 +131,7 @@ public abstract class Access {
                         && follows.link.repetition == null
                         && check instanceof LabelCheck label
                         && label.slot == follows.end
-                ? label.reachedBy(follows.side.opposite(), follows.link.types)
+                ? label.reachedBy(follows.side.opposite(), follows.link.types, follows.start)
                 : check;
     }
 

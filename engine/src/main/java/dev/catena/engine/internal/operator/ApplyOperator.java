@@ -119,4 +119,9 @@ public final class ApplyOperator extends Operator {
     protected String name() {
         return (left ? "Left" : "") + (apply.joined() ? "Join" : "Apply");
     }
+
+@Override
+public boolean isDrained() {
+return input == null || body.isDrained();
+}
 }

@@ -122,4 +122,9 @@ public final class UnionOperator extends Operator {
     protected String name() {
         return union.firstOnly() ? "Coalesce" : "Union";
     }
+
+@Override
+public boolean isDrained() {
+return input == null;
+}
 }

@@ -153,4 +153,9 @@ public final class UnwindOperator extends Operator {
     protected String detail() {
         return execution.text().of(unwind.value());
     }
+
+@Override
+public boolean isDrained() {
+return input == null || (open == null && next == input.size);
+}
 }

@@ -21,15 +21,19 @@ public final class LabelCheck extends Check {
     private final @Nullable Side side;
     private final int[] types;
 
+/** The slot that the hop comes from, or -1. */
+private final int origin;
+
+
     private long version = -1;
     private long tests;
     private @Nullable Boolean certain;
 
     LabelCheck(PatternFacts facts, Expression.HasLabel test) {
-        this(facts, test, null, GraphView.ALL_TYPES);
+        this(facts, test, null, GraphView.ALL_TYPES, -1);
     }
 
-    private LabelCheck(PatternFacts facts, Expression.HasLabel test, @Nullable Side side, int[] types) {
+    private LabelCheck(PatternFacts facts, Expression.HasLabel test, @Nullable Side side, int[] types, int origin) {
         super(facts, test);
         this.catalog = facts.catalog;
         this.slot = Slots.first(needs);
@@ -37,11 +41,17 @@ public final class LabelCheck extends Check {
         this.labels = catalog.labels(kind, test.anyOf());
         this.side = side;
         this.types = types;
+this.origin = origin;
     }
 
     /** The same check, for a vertex that is known to have an edge of one of the types on this side. */
     public LabelCheck reachedBy(Side onSide, int[] ofTypes) {
-        return new LabelCheck(facts, (Expression.HasLabel) condition, onSide, ofTypes);
+        return reachedBy(onSide, ofTypes, -1);
+    }
+
+    /** @param from the slot at the edge's other end */
+    public LabelCheck reachedBy(Side onSide, int[] ofTypes, int from) {
+        return new LabelCheck(facts, (Expression.HasLabel) condition, onSide, ofTypes, from);
     }
 
     @Override
@@ -83,8 +93,9 @@ public final class LabelCheck extends Check {
     @Override
     public double selectivity() {
         if (side != null) {
-            return Math.min(
-                    1, catalog.edgesAt(labels, side, types) / catalog.edgesAt(GraphView.ALL_TYPES, side, types));
+            // A query joins the labels that belong together, so the fewer edges are taken to be among the more.
+            int[] atOrigin = origin < 0 ? GraphView.ALL_TYPES : facts.expectedLabels(origin);
+            return Math.min(1, catalog.edgesAt(labels, side, types) / catalog.edgesAt(atOrigin, side.opposite(), types));
         }
         return Math.min(1, catalog.population(kind, labels) / catalog.population(kind, GraphView.ALL_TYPES));
     }

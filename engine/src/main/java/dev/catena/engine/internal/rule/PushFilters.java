@@ -3,11 +3,14 @@ package dev.catena.engine.internal.rule;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Pattern;
 import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -18,17 +21,25 @@ final class PushFilters implements Rule {
     @Override
     public List<Node> apply(List<Node> nodes, Facts facts) {
         List<Node> result = new ArrayList<>(nodes.size());
+Map<Integer, List<Expression>> taken = new HashMap<>();
         for (Node node : nodes) {
             if (node instanceof Node.Filter filter) {
-                Expressions.conjuncts(filter.condition()).forEach(condition -> push(condition, result, facts));
+                Expressions.conjuncts(filter.condition()).forEach(condition -> push(condition, result, taken, facts));
             } else {
                 result.add(node);
             }
         }
+        taken.forEach((at, conditions) -> {
+            Node.Match match = (Node.Match) result.get(at);
+            Pattern pattern = match.pattern();
+            conditions.addAll(0, pattern.conditions());
+            result.set(at, new Node.Match(new Pattern(pattern.slots(), pattern.links(), conditions), match.goal()));
+        });
         return result;
     }
 
-    private static void push(Expression original, List<Node> nodes, Facts facts) {
+    /** @param taken the conditions for each pattern, by its position */
+    private static void push(Expression original, List<Node> nodes, Map<Integer, List<Expression>> taken, Facts facts) {
         Expression condition = original;
         int target = -1;
         Expression atTarget = original;
@@ -48,9 +59,8 @@ final class PushFilters implements Rule {
         if (target < 0) {
             nodes.add(new Node.Filter(original));
         } else {
-            Node.Match match = (Node.Match) nodes.get(target);
-            nodes.set(target, new Node.Match(match.pattern().with(atTarget), match.goal()));
-        }
+            taken.computeIfAbsent(target, absent -> new ArrayList<>()).add(atTarget);
+}
     }
 
     private static boolean isCheap(Expression value, Facts facts) {

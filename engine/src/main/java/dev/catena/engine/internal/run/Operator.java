@@ -49,6 +49,11 @@ public abstract class Operator {
 
     public void finish() {}
 
+    /** False if it may have to search further for the input that it has. */
+    public boolean isDrained() {
+        return true;
+    }
+
     /**
      * Its demand on the operator before it, or zero if it wants no more. One that may make many rows of one starts
      * with one, and asks each time for as many as it has had, so it reads at most twice what it needs.

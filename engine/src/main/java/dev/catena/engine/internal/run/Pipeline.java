@@ -109,6 +109,18 @@ public final class Pipeline {
         return null;
     }
 
+    /** Whether asking for the next batch would start no search. */
+    public boolean isDrained() {
+        for (int level = operators.length - 1; level >= firstOpen; level--) {
+            if (!operators[level].isDrained()) {
+                return false;
+            } else if (level > finished && operators[level].demandOnInput(1, 1) == 0) {
+                return true;
+            }
+        }
+        return true;
+    }
+
     private @Nullable Batch pullProfiled(Operator operator, int demand) {
         long before = recordsRead();
         Batch batch = operator.pull(demand);

@@ -63,4 +63,8 @@ public final class Subplan {
             pipeline.close();
         }
     }
+
+public boolean isDrained() {
+return next == count && pipeline.isDrained();
+}
 }

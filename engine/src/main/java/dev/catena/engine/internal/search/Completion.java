@@ -24,4 +24,9 @@ final class Completion implements Step {
 
     @Override
     public void describePlan(PlanReport report, int depth, double rows, @Nullable Matches sample) {}
+
+@Override
+public boolean isDrained() {
+return pending == null;
+}
 }

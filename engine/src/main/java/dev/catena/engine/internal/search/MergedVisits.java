@@ -116,7 +116,12 @@ final class MergedVisits extends Relay {
         return complete;
     }
 
-    private Matches take() {
+    @Override
+public boolean isDrained() {
+return super.isDrained() && Math.max(0, next) == weights.size();
+}
+
+private Matches take() {
         int count = Math.min(weights.size() - next, scope.execution.memory.maxRows());
         batch.reset(count);
         batch.origins = Batch.withRoom(batch.origins, count);

@@ -183,11 +183,16 @@ final class Move {
         return batch;
     }
 
-    /** For a consumer that may stop early, each batch is as long as all before it, so at most half the work is wasted. */
+    boolean isDrained() {
+return !rowIsOpen && !(singly && next < end);
+}
+
+/** For a consumer that may stop early, each batch is as long as all before it, so at most half the work is wasted. */
     private int capacity() {
         long wanted =
                 scope.eager ? Batch.MAX_ROWS : Math.max(produced, extension().completes ? scope.demand : end - next);
-        return (int) Math.max(1, Math.min(wanted, execution.memory.maxRows()));
+        // With room for two, it shows when there is just one.
+return (int) Math.min(Math.max(2, wanted), execution.memory.maxRows());
     }
 
     /** A row that has more candidates than its chunk ends the batch, and goes on only if those did not settle it. */

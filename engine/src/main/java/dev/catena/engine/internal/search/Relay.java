@@ -44,4 +44,9 @@ abstract class Relay implements Step {
     public void describePlan(PlanReport report, int depth, double rows, @Nullable Matches sample) {
         following().describePlan(report, depth, rows, sample);
     }
+
+@Override
+public boolean isDrained() {
+return !isOpen || following().isDrained();
+}
 }

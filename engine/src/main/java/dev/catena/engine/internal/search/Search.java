@@ -133,6 +133,16 @@ public final class Search extends Operator {
         return output;
     }
 
+    @Override
+    public boolean isDrained() {
+        if (input == null || !started || tallies) {
+            return input == null || started;
+        }
+        return (complete == null || next == complete.size)
+                && (running == null || running.isDrained())
+                && Objects.requireNonNull(scope).merging.stream().allMatch(Step::isDrained);
+    }
+
     private void start(Scope plan, Batch rows) {
         started = true;
         complete = null;

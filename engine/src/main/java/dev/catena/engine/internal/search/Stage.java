@@ -91,6 +91,11 @@ final class Stage implements Step {
         }
     }
 
+    @Override
+    public boolean isDrained() {
+        return next == count && (move == null || move.isDrained()) && (below == null || below.isDrained());
+    }
+
     /** On the longest run of rows that have chosen alike. */
     private void startMove() {
         int from = next;
@@ -114,7 +119,7 @@ final class Stage implements Step {
         boolean sized = usual >= 0 && moves[usual].access.sizes(input, usualSizes);
         for (int i = 0; i < count; i++) {
             int row = order[i];
-            choices[row] = sized && usualSizes[row] <= FEW_CANDIDATES ? usual : choose(row);
+            choices[row] = sized && usualSizes[row] <= FEW_CANDIDATES ? usual : choose(row, sized ? usualSizes[row] : Access.UNUSABLE);
             common = i == 0 || choices[row] == common ? choices[row] : -1;
         }
         if (common < 0 && !scope.keepsOrder(input)) {
@@ -158,8 +163,13 @@ final class Stage implements Step {
                 && scope.estimator().refine();
     }
 
-    /** The number of the move for one row. */
-    private int choose(int position) {
+    /**
+     * The number of the move for one row.
+     *
+     * @param usualSize that of the batch's usual move, if it has one. Its rows share what lies beyond, which estimates
+     *     leave out, so one row does not start again from a longer scan.
+     */
+    private int choose(int position, long usualSize) {
         scope.facts.row.moveTo(input, position);
         try {
             long fewest = Access.UNUSABLE;
@@ -168,7 +178,8 @@ final class Stage implements Step {
                     Access access = moves[i].access;
                     if (access.isCostlyToSize() == (pass == 1)) {
                         sizes[i] = pass == 1 && fewest <= FEW_CANDIDATES ? Access.UNUSABLE : access.size();
-                        fewest = Math.min(fewest, sizes[i]);
+                        sizes[i] = access.follows == null && sizes[i] > usualSize ? Access.UNUSABLE : sizes[i];
+fewest = Math.min(fewest, sizes[i]);
                         if (fewest <= 1) {
                             // It cannot multiply the rows, so it is never a mistake.
                             return narrowed(i, fewest);

@@ -12,6 +12,9 @@ interface Step {
     @Nullable
     Matches next();
 
+    /** Whether it is known, without reading, that no more will come of its input. */
+    boolean isDrained();
+
     /** Adds the operators that have run. */
     void describeRun(PlanReport report, int depth);
 

@@ -23,6 +23,10 @@ final class CachedRun<S extends Segment> {
 
     private long @Nullable [] changes;
 
+    boolean isWhollyUnchangedSince(long commit) {
+        return lastChange <= commit;
+    }
+
     boolean isUnchangedSince(long commit, int entry) {
         if (lastChange <= commit) {
             return true;

@@ -47,6 +47,11 @@ public abstract class CachedTable<S extends Segment> {
                 : null;
     }
 
+    /** Whether all that a ref's segment says holds in a snapshot. If so, it always will. */
+    final boolean holdsWholly(S segment, long ref, long commit) {
+        return runOf(ref).isWhollyUnchangedSince(Math.min(commit, segment.commit));
+    }
+
     /** Notes that {@link #find} had nothing, fills the segment if that has become worth it, and looks again. */
     public final @Nullable S miss(long ref, long commit, Supplier<StoredGraph> snapshot) {
         CachedRun<S> run = runOf(ref);

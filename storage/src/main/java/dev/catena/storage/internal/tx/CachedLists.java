@@ -1,10 +1,13 @@
 package dev.catena.storage.internal.tx;
 
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.cache.AdjacencyTable;
 import dev.catena.storage.internal.cache.EdgeLists;
 import dev.catena.storage.internal.cache.Segment;
+import dev.catena.storage.internal.cache.SegmentFinder;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds vertices' lists on one side in the cache, for one reader. */
@@ -17,7 +20,8 @@ final class CachedLists {
     private final CacheUse use;
     private final int[] types;
     private @Nullable AdjacencyTable table;
-    private @Nullable AdjacencyTable usable;
+    private @Nullable SegmentFinder<EdgeLists> finder;
+private @Nullable SegmentFinder<EdgeLists> usable;
     private @Nullable LongSet rewired;
     private boolean looked;
 
@@ -34,8 +38,9 @@ final class CachedLists {
             // An empty list in the cache is an answer that takes no record.
             use.transaction.hasAsked = true;
             table = use.caches.adjacency(side, types, use.commit);
+finder = table == null ? null : new SegmentFinder<>(table, use.commit, use, use.transaction.refLimit(Kind.VERTEX));
         }
-        usable = table != null && use.isPossible() ? table : null;
+        usable = finder != null && use.isPossible() ? finder : null;
         rewired = usable == null ? null : use.rewired();
     }
 
@@ -46,17 +51,22 @@ final class CachedLists {
     /** @param wholly whether the caller is going to read the whole list, so that a long one is worth caching */
     @Nullable
     EdgeLists find(long vertex, boolean wholly) {
-        AdjacencyTable cached = usable;
+        SegmentFinder<EdgeLists> cached = usable;
         if (cached == null || (rewired != null && rewired.contains(vertex))) {
             return null;
         }
-        EdgeLists lists = cached.find(vertex, use.commit);
-        lists = lists != null ? lists : cached.miss(vertex, use.commit, use);
+        EdgeLists lists = cached.find(vertex);
         entry = (int) vertex & Segment.MASK;
-        if (lists != null && lists.omits(entry)) {
-            entry = 0;
-            return cached.longList(lists, vertex, use.commit, wholly ? use : null);
-        }
-        return lists;
+        return lists != null && lists.omits(entry) ? longList(lists, vertex, wholly) : lists;
+    }
+
+    private @Nullable EdgeLists longList(EdgeLists segment, long vertex, boolean wholly) {
+        entry = 0;
+        return Objects.requireNonNull(table).longList(segment, vertex, use.commit, wholly ? use : null);
+    }
+
+    /** Those that are good whatever their vertex, since the transaction has changed no edge; null if there are none. */
+    @Nullable SegmentFinder<EdgeLists> untouched() {
+        return rewired == null ? usable : null;
     }
 }

@@ -7,6 +7,8 @@ import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.cache.EdgeLists;
+import dev.catena.storage.internal.cache.Segment;
+import dev.catena.storage.internal.cache.SegmentFinder;
 import dev.catena.storage.internal.isolation.ReadSet;
 import java.util.Arrays;
 import java.util.Objects;
@@ -139,9 +141,9 @@ final class CachingAdjacencyReader implements AdjacencyReader {
 
     /** Copies whole lists from the cache, up to one that is not there or does not fit. */
     private int readCached(int[] positions, long[] edges, long[] neighbours, int from, int to) {
-        int free = from;
-        while (next < end) {
-            CachedLists cached = sides[sideNumber];
+        int free = readRemembered(positions, edges, neighbours, from, to);
+for (; next < end; free = readRemembered(positions, edges, neighbours, free, to)) {
+CachedLists cached = sides[sideNumber];
             int row = rows[next];
             long vertex = vertices[row];
             EdgeLists lists = cached.find(vertex, wholly);
@@ -165,6 +167,29 @@ final class CachingAdjacencyReader implements AdjacencyReader {
             advance();
         }
         transaction.stored.pages.countRecords(free - from);
+        return free;
+    }
+
+    /** The usual case in a long read, as a short loop. */
+    private int readRemembered(int[] positions, long[] edges, long[] neighbours, int from, int to) {
+        SegmentFinder<EdgeLists> finder = sides.length == 1 ? sides[0].untouched() : null;
+        int free = from;
+        int place = next;
+        for (; place < end && finder != null; place++) {
+            int row = rows[place];
+            long vertex = vertices[row];
+            int entry = (int) vertex & Segment.MASK;
+            EdgeLists lists = finder.remembered(vertex);
+            if (lists == null || lists.omits(entry) || lists.offsets[entry + 1] - lists.offsets[entry] > to - free) {
+                break;
+            }
+            for (int i = lists.offsets[entry], last = lists.offsets[entry + 1]; i < last; i++) {
+                positions[free] = row;
+                edges[free] = lists.edges[i];
+                neighbours[free++] = lists.neighbours[i];
+            }
+        }
+        next = place;
         return free;
     }
 
@@ -327,7 +352,7 @@ final class CachingAdjacencyReader implements AdjacencyReader {
     @Override
     public void degrees(long[] starts, int[] positions, int count, long[] degrees) {
         ReadSet reads = prepareToRead(count);
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; (i = reads == null ? rememberedDegrees(starts, positions, i, count, degrees) : i) < count; i++) {
             long vertex = starts[positions[i]];
             long degree = cachedDegree(vertex, loopsOnce);
             if (degree >= 0 && reads != null) {
@@ -339,6 +364,23 @@ final class CachingAdjacencyReader implements AdjacencyReader {
             degrees[positions[i]] =
                     degree >= 0 ? degree : storedDegree(reads != null ? transaction : transaction.unrecorded(), vertex);
         }
+    }
+
+    /** The usual case in a long read, as a short loop. It returns the first place that it cannot answer for. */
+    private int rememberedDegrees(long[] starts, int[] positions, int from, int count, long[] degrees) {
+        SegmentFinder<EdgeLists> finder = sides.length == 1 ? sides[0].untouched() : null;
+        int i = from;
+        for (; i < count && finder != null; i++) {
+            long vertex = starts[positions[i]];
+            int entry = (int) vertex & Segment.MASK;
+            EdgeLists lists = finder.remembered(vertex);
+            if (lists == null || lists.omits(entry)) {
+                break;
+            }
+            degrees[positions[i]] = lists.offsets[entry + 1] - lists.offsets[entry];
+        }
+        transaction.stored.pages.countRecords(i - from);
+        return i;
     }
 
     private long storedDegree(GraphView view, long vertex) {
@@ -379,8 +421,8 @@ final class CachingAdjacencyReader implements AdjacencyReader {
     @Override
     public void expansionCosts(long[] starts, int[] positions, int count, long[] costs) {
         prepare(count);
-        for (int i = 0; i < count; i++) {
-            costs[positions[i]] = costOf(starts[positions[i]]);
+for (int i = 0; (i = rememberedDegrees(starts, positions, i, count, costs)) < count; i++) {
+costs[positions[i]] = costOf(starts[positions[i]]);
         }
     }
 

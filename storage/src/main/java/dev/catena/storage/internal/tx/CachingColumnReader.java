@@ -8,6 +8,7 @@ import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.cache.ColumnTable;
 import dev.catena.storage.internal.cache.ColumnValues;
 import dev.catena.storage.internal.cache.Segment;
+import dev.catena.storage.internal.cache.SegmentFinder;
 import dev.catena.storage.internal.isolation.ReadSet;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ final class CachingColumnReader implements ColumnReader {
     private final Kind kind;
     private final int key;
 
-    private @Nullable ColumnTable table;
+    private @Nullable SegmentFinder<ColumnValues> table;
     private long asked;
     private boolean records;
 
@@ -33,25 +34,32 @@ final class CachingColumnReader implements ColumnReader {
 
     @Override
     public Form read(long[] refs, int[] rows, int count, long[] numbers, @Nullable Object[] objects, boolean recorded) {
-        ColumnTable cached = prepare(count);
+        SegmentFinder<ColumnValues> cached = prepare(count);
         if (recorded && records) {
             record(refs, rows, count);
         }
         Pending pending = transaction.view.pending;
         ChangeTable own =
                 pending == null || pending.writes.table(kind).inOrder.isEmpty() ? null : pending.writes.table(kind);
-        long commit = use.commit;
+        
         Form form = Form.NOTHING;
         boolean boxed = false;
         int hits = 0;
         for (int i = 0; i < count; i++) {
+            if (cached != null && own == null) {
+                int first = i;
+                i = boxed ? copyObjects(cached, form, refs, rows, i, count, objects) : copyNumbers(cached, form, refs, rows, i, count, numbers);
+                hits += i - first;
+                if (i == count) {
+                    break;
+                }
+            }
             int row = rows[i];
             long ref = refs[row];
             int entry = (int) ref & Segment.MASK;
             ColumnValues segment = null;
             if (cached != null && ref >= 0 && (own == null || own.get(ref) == null)) {
-                segment = cached.find(ref, commit);
-                segment = segment != null ? segment : cached.miss(ref, commit, use);
+                segment = cached.find(ref);
                 segment = segment == null || segment.omits(entry) ? null : segment;
             }
             hits += segment == null ? 0 : 1;
@@ -82,13 +90,42 @@ final class CachingColumnReader implements ColumnReader {
         return form;
     }
 
-    private @Nullable ColumnTable prepare(int count) {
+    /** The usual case in a long read, as a short loop. It returns the first place that it cannot answer for. */
+    private static int copyNumbers(SegmentFinder<ColumnValues> cached, Form form, long[] refs, int[] rows, int from, int count, long[] numbers) {
+        for (int i = from; i < count; i++) {
+            int row = rows[i];
+            int entry = (int) refs[row] & Segment.MASK;
+            ColumnValues segment = cached.remembered(refs[row]);
+            if (segment == null || (segment.form != form && segment.form != Form.NOTHING) || segment.omits(entry)) {
+                return i;
+            }
+            numbers[row] = entry < segment.numbers.length ? segment.numbers[entry] : NO_NUMBER;
+        }
+        return count;
+    }
+
+    /** As {@link #copyNumbers}. */
+    private static int copyObjects(SegmentFinder<ColumnValues> cached, Form form, long[] refs, int[] rows, int from, int count, @Nullable Object[] objects) {
+        for (int i = from; i < count; i++) {
+            int row = rows[i];
+            int entry = (int) refs[row] & Segment.MASK;
+            ColumnValues segment = cached.remembered(refs[row]);
+            if (segment == null || (segment.form != form && segment.form != Form.NOTHING) || segment.omits(entry)) {
+                return i;
+            }
+            objects[row] = entry < segment.objects.length ? segment.objects[entry] : null;
+        }
+        return count;
+    }
+
+    private @Nullable SegmentFinder<ColumnValues> prepare(int count) {
         transaction.view.checkOpen();
         asked += count;
         if (asked < CacheUse.READS_BEFORE_CACHING || key == NameTable.UNKNOWN || !use.isPossible()) {
             return null;
         } else if (table == null && asked - count < CacheUse.READS_BEFORE_CACHING) {
-            table = use.caches.column(kind, key, use.commit);
+            ColumnTable column = use.caches.column(kind, key, use.commit);
+table = column == null ? null : new SegmentFinder<>(column, use.commit, use, transaction.refLimit(kind));
         }
         transaction.stored.pages.checkNotExpired();
         return table;
