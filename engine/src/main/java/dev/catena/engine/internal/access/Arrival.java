@@ -48,8 +48,11 @@ public final class Arrival {
 
     /** Whether one vertex is, on average, reached from several. */
     public boolean converges() {
-        return link.repetition != null
-                || facts.catalog.averageDegree(facts.expectedLabels(end), side.opposite(), link.types) > 1.05;
+        return link.repetition != null || waysToOneVertex() > 1.05;
+    }
+
+    public double waysToOneVertex() {
+        return Math.max(1, facts.catalog.averageDegree(facts.expectedLabels(end), side.opposite(), link.types));
     }
 
     void release() {

@@ -6,6 +6,7 @@ import dev.catena.engine.internal.pattern.LabelCheck;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.Sampler;
 import dev.catena.engine.internal.pattern.Slots;
+import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.run.Estimate;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -29,6 +30,10 @@ final class Estimator {
     private final Scope scope;
     private final PatternFacts facts;
     private final Sampler sampler;
+
+/** Whether no condition on a single slot narrows the search. */
+private final boolean coversGraph;
+
     private final Long2ObjectOpenHashMap<Estimate> known = new Long2ObjectOpenHashMap<>();
     private final Map<Access, Map<Check, Estimate>> checks = new IdentityHashMap<>();
     private final Map<Access, Estimate> accesses = new IdentityHashMap<>();
@@ -37,6 +42,7 @@ final class Estimator {
         this.scope = scope;
         this.facts = scope.facts;
         this.sampler = new Sampler(facts);
+this.coversGraph = scope.factorises && facts.given == Slots.NONE && facts.pattern.slots().stream().allMatch(slot -> slot.ids() == null) && facts.checks.stream().allMatch(check -> check instanceof LabelCheck || check.needs != Slots.of(Slots.first(check.needs)) || check.condition instanceof Expression.Share);
     }
 
     /** Samples, unless it has in this run, and returns whether the estimates have changed. */
@@ -96,10 +102,22 @@ final class Estimator {
         }
         Estimate best = new Estimate(Double.MAX_VALUE, 1);
         for (Access access : applicable) {
-            Estimate estimate = opening(access).then(testing(access, filled)).then(completing(access.after(filled)));
+            Estimate estimate = opening(access).then(testing(access, filled)).then(after(access, filled));
             best = estimate.records() < best.records() ? estimate : best;
         }
         return best;
+    }
+
+    /** Completing one candidate. A count over the whole graph works out what lies beyond a vertex once for all ways to it. */
+    Estimate after(Access access, long filled) {
+        long now = access.after(filled);
+        Estimate rest = completing(now);
+        boolean remembered = coversGraph
+                && access.follows != null
+                && access.reaches() >= 0
+                && (scope.needs & ~now) == Slots.NONE
+                && (facts.awaited(now) & now) == Slots.of(access.reaches());
+        return remembered ? new Estimate(1 + rest.records() / access.follows.waysToOneVertex(), rest.rows()) : rest;
     }
 
     /** One use of an access for an average row, up to its candidates. */

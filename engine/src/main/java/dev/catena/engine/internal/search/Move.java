@@ -107,7 +107,7 @@ final class Move {
     double cost(double size) {
         Estimator estimator = scope.estimator();
         if (estimatedIn != estimator.epoch) {
-            perCandidate = estimator.testing(access, filled).then(estimator.completing(access.after(filled)));
+            perCandidate = estimator.testing(access, filled).then(estimator.after(access, filled));
             estimatedIn = estimator.epoch;
         }
         double read = Math.min(size, access.stopsAfter() / Math.max(LEAST_YIELD, Math.min(1, perCandidate.rows())));
