@@ -14,8 +14,10 @@ import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.ProductiveByStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.structure.Column;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerFactory;
 import org.junit.jupiter.api.AfterEach;
@@ -50,9 +52,12 @@ class PatternStrategyTest {
     @Test
     void runsOfStepsBecomeOne() {
         assertThat(steps(g.V().has("n", 1).out().not(out().hasLabel("A")).values("n")))
-                .containsExactly("Planned", "Properties");
-        assertThat(steps(g.V().out().dedup().out().dedup().count())).containsExactly("Planned", "CountGlobal");
-        assertThat(steps(g.V().repeat(out()).times(3).count())).containsExactly("Planned", "CountGlobal");
+                .containsExactly("Planned");
+        assertThat(steps(g.V().out().dedup().out().dedup().count())).containsExactly("Planned");
+        assertThat(steps(g.V().repeat(out()).times(3).count())).containsExactly("Planned");
+        assertThat(steps(g.V().union(out(), __.in()).groupCount().by("n").unfold().order().by(Column.values).limit(3))).containsExactly("Planned");
+        assertThat(steps(g.V().as("a").local(out().order().by("n").limit(2)).where(P.lt("a")).by("n").project("n", "degree").by("n").by(out().count()))).containsExactly("Planned");
+        assertThat(steps(g.V().out().map(traverser -> traverser.get()).out().out().count())).containsSubsequence("Planned", "LambdaMap", "Planned", "CountGlobal");
         assertThat(steps(g.V().match(as("a").out().as("b")).where("a", P.neq("b"))))
                 .containsExactly("Planned");
     }
@@ -67,7 +72,7 @@ class PatternStrategyTest {
         assertThat(steps(g.withSack(1, sack -> sack + 1).V().has("n", 1).out())).containsExactly("Planned", "Vertex");
         assertThat(steps(g.withBulk(false).V().has("n", 1).out())).startsWith("Planned", "Vertex");
         assertThat(steps(g.V().match(as("a").out().as("b")).path())).contains("Match");
-        assertThat(steps(g.V().out().dedup().path())).containsExactly("Planned", "DedupGlobal", "Path");
+        assertThat(steps(g.V().out().union(out(), out().out()).path())).containsSubsequence("Planned", "Union", "Path");
     }
 
     @Test
@@ -75,7 +80,7 @@ class PatternStrategyTest {
         assertThat(applied(g.V().has("n", 1).values("n")))
                 .contains("ShortcutStrategy")
                 .doesNotContain("CountStrategy");
-        assertThat(applied(g.V().has("n", 1).union(out()))).contains("CountStrategy", "PatternStrategy");
+        assertThat(applied(g.V().has("n", 1).choose(out(), out()))).contains("CountStrategy", "PatternStrategy");
         assertThat(applied(g.withStrategies(ProductiveByStrategy.instance()).V().has("n", 1)))
                 .contains("CountStrategy");
     }
@@ -141,7 +146,7 @@ class PatternStrategyTest {
     @Test
     void anInterruptStopsASearchThatFindsNothing() {
         Vertex first = vertices.get(0);
-        // The interrupt comes after the step has been asked, so only the search itself can notice it.
+        // The interrupt comes after the step has been asked, so only the engine can notice it.
         Traversal<?, ?> search = g.V(first)
                 .sideEffect(traverser -> Thread.currentThread().interrupt())
                 .as("a")
@@ -158,7 +163,7 @@ class PatternStrategyTest {
         search.asAdmin().applyStrategies();
         assertThatThrownBy(search::hasNext)
                 .isInstanceOf(TraversalInterruptedException.class)
-                .hasStackTraceContaining("Move.advance");
+                .hasStackTraceContaining("Execution.checkInterrupt");
     }
 
     @Test

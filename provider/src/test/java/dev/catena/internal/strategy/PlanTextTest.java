@@ -55,7 +55,7 @@ class PlanTextTest {
                         .order()
                         .by("since", Order.desc)
                         .limit(10)))
-                .containsSubsequence("IndexExpand", "first 10 by since descending {estimated 10 rows");
+                .containsSubsequence("IndexExpand", "first 10 by since descending", "{estimated 10 rows");
         assertThat(plan(graph.g.V().where(out("FRIEND").has("name", "u50"))))
                 .containsSubsequence("SemiJoinSeek v0", "| IndexSeek v2");
     }

@@ -53,10 +53,11 @@ final class Move {
     private boolean rowIsOpen;
     private int chunk;
 
-    /** Its results since the search was last opened. */
+    /** Its candidates since the search was last opened, and those of them that failed a check. */
     private long produced;
 
-    private long producedIn;
+    private long refused;
+private long producedIn;
 
     /** Figures for a profile. */
     private long opens;
@@ -129,7 +130,8 @@ final class Move {
         rows = positions;
         next = from;
         end = to;
-        produced = produced();
+        refused = produced() == 0 ? 0 : refused;
+produced = produced();
         producedIn = scope.openNumber;
         stopsAfter = access.stopsAfter();
         Transaction transaction = execution.transaction();
@@ -177,6 +179,7 @@ final class Move {
             produced += count;
             candidates += count;
             batch = count == 0 ? null : extended.of(input, count, alone);
+refused += count - (batch == null ? 0 : batch.size);
         }
         records += execution.transaction().recordsRead() - before;
         results += batch == null ? 0 : batch.size;
@@ -187,10 +190,9 @@ final class Move {
 return !rowIsOpen && !(singly && next < end);
 }
 
-/** For a consumer that may stop early, each batch is as long as all before it, so at most half the work is wasted. */
+/** For a consumer that may stop early, a batch grows with the work so far, so at most half of that is wasted. */
     private int capacity() {
-        long wanted =
-                scope.eager ? Batch.MAX_ROWS : Math.max(produced, extension().completes ? scope.demand : end - next);
+        long wanted = scope.eager ? Batch.MAX_ROWS : extension().completes ? Math.max(refused, scope.demand) : Math.max(produced, end - next);
         // With room for two, it shows when there is just one.
 return (int) Math.min(Math.max(2, wanted), execution.memory.maxRows());
     }
