@@ -21,6 +21,7 @@ public final class Catalog {
     private static final int DRIFT_ALLOWANCE = 100;
     private static final int VALUE_FACTOR = 4;
     private static final long NOT_ASKED = -1;
+private static final int[] ANY = {GraphView.ANY};
     private static final String ACTIVITY = "The search for a pattern";
 
     public final Execution execution;
@@ -98,7 +99,11 @@ public final class Catalog {
         if (elementsWhenAsked == NOT_ASKED) {
             elementsWhenAsked = elements();
         }
-        return Math.max(1, count(kind, labels));
+        long sum = 0;
+        for (int label : labels.length == 0 ? ANY : labels) {
+            sum += execution.statistics.count(kind, label);
+        }
+        return Math.max(1, sum);
     }
 
     /** How many edges of some types, or of any, lie on a side of the vertices with some labels, or of all. */
@@ -108,10 +113,10 @@ public final class Catalog {
         }
         double edges = 0;
         for (int label : labels) {
-            for (int type : types.length == 0 ? new int[] {GraphView.ANY} : types) {
+            for (int type : types.length == 0 ? ANY : types) {
                 edges += label == NameTable.UNKNOWN || type == NameTable.UNKNOWN
                         ? 0
-                        : view().estimateEdges(label, type, side);
+                        : execution.statistics.edges(label, type, side);
             }
         }
         return Math.max(1, edges);
@@ -169,6 +174,6 @@ public final class Catalog {
     }
 
     private long elements() {
-        return count(Kind.VERTEX, GraphView.ALL_TYPES) + count(Kind.EDGE, GraphView.ALL_TYPES);
+        return execution.statistics.count(Kind.VERTEX, GraphView.ANY) + execution.statistics.count(Kind.EDGE, GraphView.ANY);
     }
 }
