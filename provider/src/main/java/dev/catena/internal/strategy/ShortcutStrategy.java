@@ -10,6 +10,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
+import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
@@ -17,6 +18,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +99,7 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
 
     /** Whether TinkerPop's strategies might move, unroll or resolve a step so that the pattern can take it too. */
     private static boolean mayJoinPatternLater(Step<?, ?> step) {
-        return step instanceof FilterStep || step instanceof RepeatStep || step instanceof GValueHolder;
+        return step instanceof FilterStep || step instanceof RepeatStep || step instanceof GValueHolder || (step instanceof TraversalParent parent && TraversalHelper.anyStepRecursively(GValueHolder.class::isInstance, parent));
     }
 
     @Override

@@ -38,8 +38,8 @@ class RewriteCostTest {
             InlineFilter  | 100 | g.V().filter(has('User', 'name', 'u5').where(values('age').math('_ + 1').is(6)))
             EarlyLimit    | 100 | HUB.inE('FOLLOWS').order().by('since').valueMap().limit(3)
             EarlyLimit    | 100 | HUB.inE('FOLLOWS').order().by(values('since')).skip(2).limit(3)
-            LazyBarrier   | 999 | USER.flatMap(out('FRIEND')).HOPS.HOPS.count()
-            PathRetraction | 999 | USER.as('a').flatMap(out('FRIEND')).where(neq('a')).HOPS.HOPS.count()
+            LazyBarrier   | 999 | USER.flatMap(out('FRIEND')).CHOICES.CHOICES.count()
+            PathRetraction | 999 | USER.as('a').flatMap(out('FRIEND')).where(neq('a')).CHOICES.CHOICES.count()
             """)
     void saves(String strategy, int maxRecords, String query) {
         String text = expand(query);
@@ -59,6 +59,8 @@ class RewriteCostTest {
             FilterRanking | 100 | g.V().order().by('name').dedup().where(__.in('FRIEND').has('User', 'name', 'u5'))
             EarlyLimit    | 100 | HUB.inE('FOLLOWS').as('e').order().by('since').select('e').limit(3)
             EarlyLimit    | 100 | g.V().hasLabel('User').order().by(values('name')).project('n').by('name').limit(3)
+            LazyBarrier   | 999 | USER.flatMap(out('FRIEND')).HOPS.HOPS.count()
+            PathRetraction | 999 | USER.as('a').flatMap(out('FRIEND')).where(neq('a')).HOPS.HOPS.count()
             RepeatUnroll  | 200 | HUB.repeat(__.in()).times(2).has('User', 'name', 'u900')
             LazyBarrier   | 999 | USER.flatMap(out('FRIEND')).HOPS.HOPS.dedup().property('seen', true).id()
             """)
@@ -73,6 +75,7 @@ class RewriteCostTest {
     private static String expand(String query) {
         return query.replace("HUB", "g.V().has('User', 'name', 'hub')")
                 .replace("USER", "g.V().has('User', 'name', 'u5')")
+                .replace("CHOICES", String.join(".", Collections.nCopies(4, "flatMap(choose(id(), out('FRIEND')))")))
                 .replace("HOPS", String.join(".", Collections.nCopies(4, "flatMap(out('FRIEND'))")));
     }
 
