@@ -4,7 +4,6 @@ import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Plan;
-import dev.catena.engine.internal.plan.Purity;
 import dev.catena.internal.dialect.Functions;
 import dev.catena.internal.dialect.Nulls;
 import dev.catena.internal.dialect.PropertyReader;
@@ -123,7 +122,7 @@ final class Modulators {
         }
         Expression value = token == T.id
                 ? new Expression.Id(at.variable(), Functions.Plain.ID)
-                : Functions.Plain.LABEL.of(Purity.TOTAL, at.variable());
+                : new Expression.OfLabels("label()", at.variable(), Functions.Plain.LABEL);
         return Value.of(value, at, Item.Sort.PLAIN);
     }
 

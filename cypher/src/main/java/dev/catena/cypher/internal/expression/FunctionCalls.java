@@ -56,7 +56,12 @@ final class FunctionCalls {
                                         : values[0]));
             }
             case "isempty" -> compiler.reads(call.children().get(0), Footprint.Fact.PROPERTY, null);
-            case "labels" -> compiler.reads(call.children().get(0), Footprint.Fact.LABEL, null);
+            case "labels", "type" -> {
+                if (call.name().equals("labels")) {
+                    compiler.reads(call.children().get(0), Footprint.Fact.LABEL, null);
+                }
+                return new Expression.OfLabels(call.span().brief(), arguments.get(0), Located.function(call.span(), body));
+            }
             case "startnode", "endnode" -> compiler.surroundings().footprint().read(Footprint.Fact.EXISTENCE, null);
             default -> {}
         }

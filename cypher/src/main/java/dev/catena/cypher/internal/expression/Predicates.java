@@ -10,7 +10,6 @@ import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.ValueType;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
-import dev.catena.engine.internal.plan.Purity;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -33,7 +32,7 @@ final class Predicates {
         List<String> anyOf = labels.alternatives();
         Located.Body body = (run, values) -> has(run, values[0], labels);
         return anyOf == null
-                ? Located.call(span, Purity.PURE, List.of(subject), body)
+                ? new Expression.OfLabels(span.brief(), subject, Located.function(span, body))
                 : new Expression.HasLabel(subject, anyOf, Located.function(span, body));
     }
 

@@ -66,7 +66,7 @@ public class Check {
             return Expense.NONE;
         }
         Expense own = Expense.OPAQUE;
-        if (part instanceof Expression.HasLabel) {
+        if (part instanceof Expression.HasLabel || part instanceof Expression.OfLabels) {
             own = Expense.LABELS;
         } else if (part instanceof Expression.Property || part instanceof Expression.Id) {
             own = Expense.PROPERTY;

@@ -12,6 +12,7 @@ public sealed interface Expression
                 Expression.Property,
                 Expression.Id,
                 Expression.HasLabel,
+Expression.OfLabels,
                 Expression.Compare,
                 Expression.Arithmetic,
                 Expression.Junction,
@@ -66,6 +67,14 @@ public sealed interface Expression
         @Override
         public Expression map(UnaryOperator<Expression> change) {
             return new HasLabel(change.apply(subject), anyOf, otherwise);
+        }
+    }
+
+    /** A call with one argument. If that is an element, its labels or its type alone decide the result. */
+    record OfLabels(String text, Expression subject, ScalarFunction function) implements Expression {
+        @Override
+        public Expression map(UnaryOperator<Expression> change) {
+            return new OfLabels(text, change.apply(subject), function);
         }
     }
 

@@ -48,7 +48,9 @@ public record PlanText(@Nullable Object @Nullable [] parameters) {
     private String ofRarer(Expression expression) {
         if (expression instanceof Expression.Once once) {
             return of(once.value());
-        } else if (expression instanceof Expression.Let let) {
+        } else if (expression instanceof Expression.OfLabels value) {
+return value.text();
+} else if (expression instanceof Expression.Let let) {
             return of(let.body());
         } else if (expression instanceof Expression.IsNull test) {
             return of(test.operand()) + " is null";
