@@ -299,9 +299,4 @@ public final class AggregateOperator extends Operator {
         String calls = aggregate.calls().stream().map(text::of).collect(Collectors.joining(", "));
         return (calls + (aggregate.keys().isEmpty() ? "" : " by " + text.of(aggregate.keys(), ", "))).strip();
     }
-
-    @Override
-    protected boolean isDrained() {
-        return finished && !full && next >= endComplete;
-    }
 }

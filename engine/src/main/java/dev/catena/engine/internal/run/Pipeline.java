@@ -109,13 +109,16 @@ public final class Pipeline {
         return null;
     }
 
-    /** Whether the last batch is known to have been the last. */
+    /** Whether asking for the next batch would start no search. */
     public boolean isDrained() {
-        int level = Math.max(0, finished);
-        while (level < operators.length && operators[level].isDrained()) {
-            level++;
+        for (int level = operators.length - 1; level >= firstOpen; level--) {
+            if (!operators[level].isDrained()) {
+                return false;
+            } else if (level > finished && operators[level].demandOnInput(1, 1) == 0) {
+                return true;
+            }
         }
-        return finished >= 0 && level == operators.length;
+        return true;
     }
 
     private @Nullable Batch pullProfiled(Operator operator, int demand) {
