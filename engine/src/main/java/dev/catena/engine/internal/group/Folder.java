@@ -76,7 +76,7 @@ final class Folder extends Accumulator {
 
     private void sum(Vector values, Batch batch, int[] groups) {
         boolean whole = type.isWhole();
-        for (int i = 0; i < batch.size; i++) {
+for (int i = whole && batch.weights == null ? sumPlain(values.longs, batch, groups) : 0; i < batch.size; i++) {
             int row = batch.rows[i];
             long value = values.longs[row];
             int group = groups[row];
@@ -94,6 +94,26 @@ final class Folder extends Accumulator {
             }
             counts[group] += weight;
         }
+    }
+
+    /** The usual case as a short loop. It returns the place of the first value that would overflow. */
+    private int sumPlain(long[] values, Batch batch, int[] groups) {
+        long[] sums = totals;
+        long[] seen = counts;
+        int[] rows = batch.rows;
+        for (int i = 0; i < batch.size; i++) {
+            long value = values[rows[i]];
+            int group = groups[rows[i]];
+            long sum = sums[group] + value;
+            if (value != Vector.NULL) {
+                if (((sums[group] ^ sum) & (value ^ sum)) < 0) {
+                    return i;
+                }
+                sums[group] = sum;
+                seen[group]++;
+            }
+        }
+        return batch.size;
     }
 
     private boolean addWhole(int group, long value, long weight) {

@@ -113,11 +113,10 @@ this.coversGraph = scope.factorises && facts.given == Slots.NONE && facts.patter
         long now = access.after(filled);
         Estimate rest = completing(now);
         boolean remembered = coversGraph
-                && access.follows != null
                 && access.reaches() >= 0
                 && (scope.needs & ~now) == Slots.NONE
                 && (facts.awaited(now) & now) == Slots.of(access.reaches());
-        return remembered ? new Estimate(1 + rest.records() / access.follows.waysToOneVertex(), rest.rows()) : rest;
+        return remembered && access.follows != null ? new Estimate(1 + rest.records() / access.follows.waysToOneVertex(), rest.rows()) : rest;
     }
 
     /** One use of an access for an average row, up to its candidates. */
