@@ -12,6 +12,8 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -131,6 +133,9 @@ final class SpilledRows implements AutoCloseable {
         protected Object resolveObject(Object value) {
             if (value instanceof ElementRef element) {
                 return execution.element(element.kind, element.ref);
+            } else if (value instanceof ZonedDateTime time && time.getZone() instanceof ZoneOffset offset) {
+                // It is read back with two copies of its offset, and would then print the second as a zone.
+                return ZonedDateTime.of(time.toLocalDateTime(), offset);
             }
             return value instanceof Pinned kept ? pinned.get(kept.index) : value;
         }
