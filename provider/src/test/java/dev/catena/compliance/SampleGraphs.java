@@ -1,6 +1,7 @@
 package dev.catena.compliance;
 
 import dev.catena.CatenaGraph;
+import dev.catena.EngineModes;
 import dev.catena.internal.settings.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -45,8 +46,11 @@ public final class SampleGraphs {
         return graph;
     }
 
+    /** {@code -Dmode} names one of the {@link EngineModes}. */
     private static CatenaGraph open(Map<String, ?> settings) {
-        CatenaGraph graph = CatenaGraph.open(new MapConfiguration(settings));
+        Map<String, Object> all = EngineModes.settings(System.getProperty("mode", "default"));
+        all.putAll(settings);
+        CatenaGraph graph = CatenaGraph.open(new MapConfiguration(all));
         ScenarioServices.register(graph);
         return graph;
     }

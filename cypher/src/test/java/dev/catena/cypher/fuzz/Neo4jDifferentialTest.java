@@ -3,6 +3,7 @@ package dev.catena.cypher.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cypher.EngineModes;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -124,9 +125,11 @@ class Neo4jDifferentialTest {
         }
     }
 
-    /** In every other graph most vertices are dense. */
+    /** In half the graphs most vertices are dense. The modes of the engine take turns. */
     private static Configuration settings(int graph) {
-        return new MapConfiguration(Map.of("catena.dense.threshold", graph % 2 == 0 ? 50 : 2));
+        Map<String, Object> settings = EngineModes.settings(EngineModes.forSeed(SEED - 1 + graph));
+        settings.put("catena.dense.threshold", (graph + graph / 2) % 2 == 0 ? 50 : 2);
+        return new MapConfiguration(settings);
     }
 
     /**

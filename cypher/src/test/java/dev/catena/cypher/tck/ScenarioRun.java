@@ -1,6 +1,8 @@
 package dev.catena.cypher.tck;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cypher.EngineModes;
+import org.apache.commons.configuration2.MapConfiguration;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.CypherException.Phase;
 import dev.catena.cypher.internal.CypherEngine;
@@ -47,7 +49,12 @@ final class ScenarioRun {
 
     /** Why the scenario fails, if it does. */
     static Optional<String> failureOf(Scenario scenario) {
-        try (CatenaGraph graph = CatenaGraph.open()) {
+        return failureOf(scenario, "default");
+    }
+
+    /** @param mode one of {@link EngineModes} */
+    static Optional<String> failureOf(Scenario scenario, String mode) {
+        try (CatenaGraph graph = CatenaGraph.open(new MapConfiguration(EngineModes.settings(mode)))) {
             scenario.steps().forEach(new ScenarioRun(graph)::play);
             return Optional.empty();
         } catch (AssertionError wrong) {

@@ -2,6 +2,7 @@ package dev.catena.cypher.tck;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.cypher.EngineModes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -13,11 +14,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the openCypher TCK. {@code -Dtck=REGEX} runs the scenarios whose names contain a match. */
 class TckTest {
-    private static final Path REPORT = Path.of("target", "tck-failures.txt");
     private static final int MAX_REPORTED_CHARACTERS = 500;
 
     @Test
@@ -28,6 +32,23 @@ class TckTest {
 
     @Test
     void passesAllButTheKnownFailures() throws IOException {
+        run("default", Path.of("target", "tck-failures.txt"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"off", "rows2+threads", "spilling"})
+    void passesInOtherModes(String mode) throws IOException {
+        run(mode, Path.of("target", "tck-failures-" + mode + ".txt"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.catena.cypher.EngineModes#eachOff")
+    @Tag("soak")
+    void passesWithoutEachOptimisation(String mode) throws IOException {
+        passesInOtherModes(mode);
+    }
+
+    private static void run(String mode, Path file) throws IOException {
         Predicate<String> chosen =
                 Pattern.compile(System.getProperty("tck", "")).asPredicate();
         List<Scenario> scenarios = Scenario.all().stream()
@@ -36,7 +57,7 @@ class TckTest {
         Set<String> failed = new HashSet<>();
         List<String> report = new ArrayList<>();
         for (Scenario scenario : scenarios) {
-            ScenarioRun.failureOf(scenario).ifPresent(reason -> {
+            ScenarioRun.failureOf(scenario, mode).ifPresent(reason -> {
                 failed.add(scenario.name());
                 report.add(scenario.name() + "\n    " + brief(String.join("; ", scenario.queries())) + "\n    "
                         + brief(reason));
@@ -44,13 +65,13 @@ class TckTest {
         }
         String summary = "TCK: " + (scenarios.size() - failed.size()) + " of " + scenarios.size() + " scenarios pass";
         report.add(0, summary);
-        Files.createDirectories(REPORT.getParent());
-        Files.write(REPORT, report);
+        Files.createDirectories(file.getParent());
+        Files.write(file, report);
         System.out.println(summary);
 
         assertThat(scenarios).isNotEmpty();
         assertThat(knownFailures().among(chosen).disagreements(failed).stream().limit(20))
-                .as("%s; see %s", summary, REPORT)
+                .as("%s; see %s", summary, file)
                 .isEmpty();
     }
 

@@ -5,6 +5,7 @@ import static dev.catena.internal.strategy.Answers.unoptimised;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
+import dev.catena.EngineModes;
 import dev.catena.internal.step.PlannedStep;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Catena, with and without its strategies, answers random traversals as TinkerGraph does with no optimisation and no
- * index. No difference is excused: the traversals are made so that Gremlin defines their answers.
+ * index. No difference is excused: the traversals are made so that Gremlin defines their answers. The seed also chooses
+ * among the {@link EngineModes}, unless {@code -Dmode} does.
  */
 class DifferentialTest {
     private static final int TRAVERSALS_PER_GRAPH = 100;
@@ -41,6 +43,11 @@ class DifferentialTest {
     @Test
     void programsAgree() {
         compare(RandomProgram::of, SEED, Integer.getInteger("graphs", 40));
+    }
+
+    @Test
+    void pipelinesAgree() {
+        compare(RandomPipeline::of, SEED, Integer.getInteger("graphs", 40));
     }
 
     @Test
@@ -78,6 +85,12 @@ class DifferentialTest {
     }
 
     @Test
+    @Tag("soak")
+    void aMillionPipelinesAgree() {
+        compare(RandomPipeline::of, 1_000_000, 10_000);
+    }
+
+    @Test
     void nullsTieWhateverTheNextKeyOfACompositeIndex() {
         try (CatenaGraph graph = CatenaGraph.open(new MapConfiguration(Map.of("catena.property.nulls", true)))) {
             GraphTraversalSource g = graph.traversal();
@@ -98,7 +111,7 @@ class DifferentialTest {
         int planned = 0;
         int answered = 0;
         for (long seed = firstSeed; seed < firstSeed + graphs && differences.size() < 10; seed++) {
-            try (RandomGraph graph = new RandomGraph(new Random(seed).nextLong())) {
+            try (RandomGraph graph = new RandomGraph(new Random(seed).nextLong(), EngineModes.forSeed(seed))) {
                 GraphTraversalSource plain = unoptimised(graph.catena.traversal());
                 GraphTraversalSource oracle = unoptimised(graph.tinker.traversal());
                 Random seeds = new Random(seed);
@@ -163,7 +176,7 @@ class DifferentialTest {
 
     private static String describe(
             long seed, Traversal<?, ?> optimised, Object expected, Object written, Object actual) {
-        return "%n-Dseed=%d: %.1500s%n  TinkerGraph %.300s%n  unoptimised %.300s%n  optimised   %.300s%n  %.1500s"
-                .formatted(seed, optimised.asAdmin().getBytecode(), expected, written, actual, optimised);
+        return "%n-Dseed=%d (%s): %.1500s%n  TinkerGraph %.300s%n  unoptimised %.300s%n  optimised   %.300s%n  %.1500s"
+                .formatted(seed, EngineModes.forSeed(seed), optimised.asAdmin().getBytecode(), expected, written, actual, optimised);
     }
 }

@@ -1,6 +1,7 @@
 package dev.catena.internal.strategy;
 
 import dev.catena.CatenaGraph;
+import dev.catena.EngineModes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -72,6 +73,11 @@ public final class RandomGraph implements AutoCloseable {
     private long nextId;
 
     public RandomGraph(long seed) {
+        this(seed, "default");
+    }
+
+    /** @param mode one of {@link EngineModes} */
+    public RandomGraph(long seed, String mode) {
         random = new Random(seed);
         hasNulls = random.nextInt(4) == 0;
         labelsAlike = random.nextInt(5) == 0;
@@ -80,6 +86,7 @@ public final class RandomGraph implements AutoCloseable {
         ours.setProperty("catena.dense.threshold", pick(random, List.of(2, 8, 50)));
         ours.setProperty("catena.page.bytes", 1024);
         ours.setProperty("catena.property.nulls", hasNulls);
+        EngineModes.settings(mode).forEach(ours::setProperty);
         catena = CatenaGraph.open(ours);
         Configuration theirs = new BaseConfiguration();
         theirs.setProperty(TinkerGraph.GREMLIN_TINKERGRAPH_ALLOW_NULL_PROPERTY_VALUES, hasNulls);
