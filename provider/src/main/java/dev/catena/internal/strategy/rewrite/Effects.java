@@ -7,6 +7,9 @@ import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.VertexPr
 import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.OptionalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
 import org.apache.tinkerpop.gremlin.process.traversal.step.SideEffectCapable;
@@ -45,6 +48,10 @@ public final class Effects {
                 || step instanceof CoinStep
                 // Properties of different edges are equal if their keys and values are.
                 || step instanceof ElementStep
+                // Unlike other local children, that of optional() is given a traverser with its bulk.
+                || (step instanceof Barrier
+                        && !(step instanceof NoOpBarrierStep)
+                        && outermostGlobal(step).getParent() instanceof OptionalStep)
                 || (step instanceof FoldStep<?, ?> fold && !fold.isListFold())
                 || (fillsSideEffect(step) && isWithinLocalChild(step));
     }
@@ -103,10 +110,15 @@ public final class Effects {
     }
 
     private static boolean isWithinLocalChild(Step<?, ?> step) {
+        return !Steps.isTop(outermostGlobal(step));
+    }
+
+    /** The root or the local child that a step is in, through any number of global children. */
+    private static Traversal.Admin<?, ?> outermostGlobal(Step<?, ?> step) {
         Traversal.Admin<?, ?> traversal = step.getTraversal();
         while (Steps.isGlobalChild(traversal)) {
             traversal = Steps.parent(traversal).getTraversal();
         }
-        return !Steps.isTop(traversal);
+        return traversal;
     }
 }
