@@ -84,7 +84,7 @@ public final class Lift {
             boolean isInput = place.previous() == null && !run.starts;
             boolean isLast = place == run.walk.trail;
             if (isLast || (!place.labels().isEmpty() && (all || labelled)) || (all && !isInput)) {
-                visits.add(new Replay.Visit(isInput ? Replay.INPUT : outputs.size(), place.labels()));
+                visits.add(new Replay.Visit(isInput ? Replay.INPUT : outputs.size(), place.labels(), place.mover()));
                 if (!isInput) {
                     outputs.add(place.item().variable());
                 }

@@ -11,6 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.FlatMapStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.MapStep;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a traverser through steps in thought, adding to a plan what each step would do to it. */
@@ -41,6 +44,10 @@ final class Walk {
 
     /** How many of the trail's first places are already required to differ. */
     int simplePlaces;
+
+    /** Where the child of a {@code where()} that it follows must end. A branch does not inherit it. */
+    @Nullable
+    Item destination;
 
     Walk(Draft draft, Role role, Trail trail, List<Node> nodes) {
         this.draft = draft;
@@ -98,7 +105,8 @@ final class Walk {
 
     void label(Step<?, ?> step) {
         if (!step.getLabels().isEmpty()) {
-            trail = trail.labelled(step.getLabels());
+            boolean moves = step instanceof MapStep || step instanceof FlatMapStep || step instanceof GraphStep;
+            trail = (moves ? trail.reachedBy(step) : trail).labelled(step.getLabels());
         }
     }
 

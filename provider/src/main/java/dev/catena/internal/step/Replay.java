@@ -22,10 +22,20 @@ public record Replay(List<Visit> visits, boolean endsAtElement) {
     /** Stands for an object that will only be counted. */
     private static final int COUNTED = -2;
 
-    public static final Replay FOR_COUNTING = new Replay(List.of(new Visit(COUNTED, Set.of())), false);
+    public static final Replay FOR_COUNTING = new Replay(List.of(new Visit(COUNTED, Set.of(), null)), false);
 
-    /** One object that the traverser was at, as an output of the plan, and the labels that it got there. */
-    public record Visit(int output, Set<String> labels) {}
+    /**
+     * One object that the traverser was at, as an output of the plan, and the labels that it got there.
+     *
+     * @param mover the labelled step that went there. Labels that are only added afterwards make no new place in a path
+     *     that ends at an equal object, which {@code select(all)} would show.
+     */
+    public record Visit(int output, Set<String> labels, @Nullable Step<?, ?> mover) {
+        @SuppressWarnings("unchecked") // A traverser asks the step only for its labels.
+        private Step<Object, Object> moverOr(Step<Object, Object> planned) {
+            return mover == null ? planned : (Step<Object, Object>) mover;
+        }
+    }
 
     boolean hasLabels() {
         for (Visit visit : visits) {
@@ -45,7 +55,7 @@ public record Replay(List<Visit> visits, boolean endsAtElement) {
             if (traverser == null) {
                 traverser = step.getTraversal().getTraverserGenerator().generate(object, step, 1);
             } else {
-                traverser = visit.output == INPUT ? traverser.split() : traverser.split(object, step);
+                traverser = visit.output == INPUT ? traverser.split() : traverser.split(object, visit.moverOr(step));
             }
             traverser.addLabels(visit.labels);
         }
