@@ -14,6 +14,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.branch.OptionalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.UnionStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CoalesceStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ComputerAwareStep;
 import org.jspecify.annotations.Nullable;
 
@@ -141,6 +142,7 @@ final class Branches {
     private static boolean hasLabels(List<Step<?, ?>> steps) {
         return steps.stream()
                 .anyMatch(step -> !step.getLabels().isEmpty()
+                        || step instanceof MatchStep
                         || (step instanceof LocalStep<?, ?> local
                                 && hasLabels(
                                         StepLists.of(local.getLocalChildren().get(0)))));

@@ -117,8 +117,19 @@ final class Filters {
         return predicate == null ? Expressions.isPresent(value) : Conditions.test(walk.draft, value, predicate, true);
     }
 
-    /** Continues from a label, if one is given. */
+    /**
+     * Continues from a label, if one is given. The label at the child's end is looked up here too, so a plan has both
+     * steps or neither.
+     */
     static boolean jump(Walk walk, WhereTraversalStep.WhereStartStep<?> step) {
+        if (step.getTraversal().getEndStep() instanceof WhereTraversalStep.WhereEndStep end) {
+            for (String label : end.getScopeKeys()) {
+                walk.destination = walk.role == Walk.Role.TEST && isCertain(walk, label) ? walk.lookUp(label) : null;
+                if (walk.destination == null) {
+                    return false;
+                }
+            }
+        }
         for (String label : step.getScopeKeys()) {
             Item item = isCertain(walk, label) ? walk.lookUp(label) : null;
             if (item == null) {
@@ -129,20 +140,15 @@ final class Filters {
         return true;
     }
 
-    /** The label is looked up where the child started. That is the same as here if no map comes into it. */
     static boolean arrive(Walk walk, WhereTraversalStep.WhereEndStep step) {
-        for (String label : step.getScopeKeys()) {
-            boolean relabelled = StepLists.of(step.getTraversal()).stream()
-                    .anyMatch(other -> other.getLabels().contains(label));
-            boolean inMap = walk.trail.places().stream()
-                    .anyMatch(place -> place.item().entries().containsKey(label)
-                            && place.item().entries().get(label) != walk.trail.find(label));
-            Item item = walk.at().isElement() && !relabelled && !inMap ? walk.lookUp(label) : null;
-            if (item == null) {
-                return false;
-            }
-            walk.filter(Conditions.compare(Comparison.EQUAL, walk.at().variable(), item.variable()));
+        if (step.getScopeKeys().isEmpty()) {
+            return true;
         }
+        Item destination = walk.destination;
+        if (destination == null || !walk.at().isElement()) {
+            return false;
+        }
+        walk.filter(Conditions.compare(Comparison.EQUAL, walk.at().variable(), destination.variable()));
         return true;
     }
 

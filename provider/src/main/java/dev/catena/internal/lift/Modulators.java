@@ -145,8 +145,10 @@ final class Modulators {
         }
         Item result = walk.at();
         List<Node> nodes = walk.nodes;
+        // Null says "no result" as well as this filter does, unless a later row might have passed it.
         if (!nodes.isEmpty()
-                && nodes.get(nodes.size() - 1).equals(new Node.Filter(Expressions.isPresent(result.variable())))) {
+                && nodes.get(nodes.size() - 1).equals(new Node.Filter(Expressions.isPresent(result.variable())))
+                && givesAtMostOneRow(nodes)) {
             nodes = nodes.subList(0, nodes.size() - 1);
         }
         Node only = nodes.size() == 1 ? nodes.get(0) : null;
@@ -160,5 +162,15 @@ final class Modulators {
             return new Value(PropertyReader.of(property.subject(), property.key(), PropertyReader.Mode.FIRST), result);
         }
         return new Value(Expression.Subquery.first(new Plan(nodes), result.variable()), result);
+    }
+
+    private static boolean givesAtMostOneRow(List<Node> nodes) {
+        int last = nodes.size() - 1;
+        while (last >= 0 && (nodes.get(last) instanceof Node.Project || nodes.get(last) instanceof Node.Filter)) {
+            last--;
+        }
+        return last < 0
+                || (nodes.get(last) instanceof Node.Aggregate aggregate
+                        && aggregate.keys().isEmpty());
     }
 }

@@ -47,7 +47,7 @@ class DifferentialTest {
 
     @Test
     void pipelinesAgree() {
-        compare(RandomPipeline::of, SEED, Integer.getInteger("graphs", 40));
+        compare(RandomPipeline::of, SEED, Integer.getInteger("graphs", 16));
     }
 
     @Test

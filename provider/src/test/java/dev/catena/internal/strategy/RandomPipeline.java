@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import org.apache.tinkerpop.gremlin.process.traversal.Order;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Scope;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
@@ -128,9 +129,13 @@ final class RandomPipeline {
         }
     }
 
+    /** TinkerPop fails to label a null, which a value may be. */
     private void label(Flow flow) {
-        String label = random.nextInt(8) == 0 ? "again" + flow.holds : "l" + names++;
-        flow.steps.identity().as(label);
+        if (flow.holds == Holds.VALUE) {
+            return;
+        }
+        String label = random.nextInt(3) == 0 ? "again" + flow.holds : "l" + names++;
+        (random.nextInt(4) == 0 ? flow.steps.identity() : flow.steps).as(label);
         flow.labels.put(label, flow.holds);
     }
 
@@ -311,9 +316,22 @@ final class RandomPipeline {
         }
     }
 
-    /** A child with at most one result, a whole number. */
+    /** A child whose results are whole numbers, in a defined order. */
     private GraphTraversal number(Flow parent, int depth) {
-        return reduce(inner(parent, depth));
+        Flow child = inner(parent, depth);
+        return child.isElement() && random.nextInt(3) == 0 ? firstOfSeveral(child) : reduce(child);
+    }
+
+    /** Ends in a step that drops some traversers, so that the first result need not come from the first of them. */
+    private GraphTraversal firstOfSeveral(Flow flow) {
+        GraphTraversal sorted = flow.steps.order().by(T.id, order());
+        GraphTraversal partial = __.has(pick(random, KEYS)).id();
+        return switch (random.nextInt(4)) {
+            case 0 -> sorted.map(partial);
+            case 1 -> sorted.project("first").by(partial).select("first");
+            case 2 -> sorted.as("first").select("first").by(partial);
+            default -> sorted.flatMap(partial);
+        };
     }
 
     private GraphTraversal reduce(Flow flow) {
@@ -449,7 +467,7 @@ final class RandomPipeline {
 
     private void finish(Flow flow, int depth) {
         List<String> labels = flow.elementLabels();
-        switch (random.nextInt(14)) {
+        switch (random.nextInt(15)) {
             case 0, 1 -> reduce(flow);
             case 2 -> {
                 if (flow.holds != Holds.VALUE) {
@@ -472,6 +490,11 @@ final class RandomPipeline {
                 }
             }
             case 11 -> match(flow);
+            case 13 -> {
+                if (flow.pathIsKnown && !flow.labels.isEmpty()) {
+                    flow.steps.select(pick(random, List.of(Pop.values())), pick(random, List.copyOf(flow.labels.keySet())));
+                }
+            }
             case 12 -> flow.steps.flatMap(values(flow, 0));
             default -> flow.steps.identity();
         }
