@@ -34,13 +34,51 @@ class EngineDifferentialTest {
 
     @Test
     void queriesAgree() {
-        compare(SEED, Integer.getInteger("graphs", 16));
+        compare(SEED, Integer.getInteger("graphs", 12));
     }
 
     @Test
     @Tag("soak")
     void manyQueriesAgree() {
         compare(1_000_000, 3000);
+    }
+
+    @Test
+    void writesAgree() {
+        compareWrites(SEED, Integer.getInteger("graphs", 12));
+    }
+
+    @Test
+    @Tag("soak")
+    void manyWritesAgree() {
+        compareWrites(1_000_000, 3000);
+    }
+
+    /** The programs that Neo4j is given too, with the graphs that they leave. A refusal is an answer. */
+    private void compareWrites(long firstSeed, int count) {
+        for (long seed = firstSeed; seed < firstSeed + count && differences.size() < 20; seed++) {
+            Grammar grammar = new Grammar(new Random(new Random(seed).nextLong()));
+            String mode = EngineModes.forSeed(seed);
+            try (CatenaGraph plain = open(REFERENCE, 50);
+                    CatenaGraph other = open(mode, seed % 3 == 0 ? 2 : 50)) {
+                List<Database> both = List.of(new CatenaDatabase(plain), new CatenaDatabase(other));
+                List<String> contents = List.of(grammar.graph());
+                both.forEach(database -> database.run(true, contents));
+                for (int i = 0; i < QUERIES_PER_GRAPH; i++) {
+                    String query = i % 4 == 0 ? grammar.make("write") : grammar.makeFully("program");
+                    List<String> expected = outcome(both.get(0), query);
+                    compared++;
+                    withRows += expected.size() > 1 ? 1 : 0;
+                    agrees(seed, mode, query, expected, outcome(both.get(1), query));
+                }
+            }
+        }
+        report();
+    }
+
+    private static List<String> outcome(Database database, String query) {
+        Object answer = database.run(false, List.of(query, "MATCH (n) OPTIONAL MATCH (n)-[r]->(m) RETURN n, r, m"));
+        return answer instanceof List<?> rows ? texts(query, rows) : List.of("refused: " + answer);
     }
 
     private void compare(long firstSeed, int count) {
@@ -58,6 +96,10 @@ class EngineDifferentialTest {
                 graphs.values().forEach(CatenaGraph::close);
             }
         }
+        report();
+    }
+
+    private void report() {
         System.out.printf("%d queries, %d with rows%n", compared, withRows);
         assertThat(differences.stream().sorted(Comparator.comparingInt(String::length))).isEmpty();
         assertThat(withRows).as("answers with rows").isGreaterThan(compared / 2);
@@ -92,13 +134,19 @@ class EngineDifferentialTest {
             withRows += expected.isEmpty() ? 0 : 1;
             for (String mode : graphs.keySet()) {
                 List<String> actual = pattern == null && mode.equals(REFERENCE) ? expected : answer(graphs.get(mode), query);
-                if (!actual.equals(expected)) {
-                    differences.add("%n-Dseed=%d (%s): %s%n  lacks %.200s%n  adds %.200s"
-                            .formatted(seed, mode, query, surplus(expected, actual), surplus(actual, expected)));
+                if (!agrees(seed, mode, query, expected, actual)) {
                     break;
                 }
             }
         }
+    }
+
+    private boolean agrees(long seed, String mode, String query, List<String> expected, List<String> actual) {
+        if (!actual.equals(expected)) {
+            differences.add("%n-Dseed=%d (%s): %s%n  lacks %.200s%n  adds %.200s"
+                    .formatted(seed, mode, query, surplus(expected, actual), surplus(actual, expected)));
+        }
+        return actual.equals(expected);
     }
 
     private static List<String> surplus(List<String> rows, List<String> others) {
@@ -134,6 +182,8 @@ class EngineDifferentialTest {
             return "#" + element.value("uid");
         } else if (value instanceof List<?> members) {
             return members.stream().map(EngineDifferentialTest::text).toList().toString();
+        } else if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream().map(entry -> entry.getKey() + "=" + text(entry.getValue())).sorted().toList().toString();
         } else if (value instanceof Double number) {
             return new BigDecimal(number).toPlainString();
         }

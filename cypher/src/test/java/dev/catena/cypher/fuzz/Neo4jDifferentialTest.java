@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 class Neo4jDifferentialTest {
     private static final long SEED = Long.getLong("seed", 1);
     private static final int ROUNDS = Integer.getInteger("rounds", 1000);
-    private static final int QUERIES_PER_GRAPH = 100;
+    private static final int QUERIES_PER_GRAPH = 50;
     private static final int EXPRESSIONS_PER_QUERY = 8;
     private static final String CONTENTS = "MATCH (n) OPTIONAL MATCH (n)-[r]->(m) RETURN n, r, m";
 

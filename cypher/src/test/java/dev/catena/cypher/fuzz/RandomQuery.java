@@ -133,6 +133,13 @@ final class RandomQuery {
             return nested(() -> oneIn(4)
                     ? "size([(" + pick(known("n")) + ")" + arrow(types()) + "(" + define('n') + ")" + where(0) + " | 1])"
                     : "COUNT { " + subquery(depth - 1) + " }");
+        } else if (depth > 0 && mayHop() && oneIn(15)) {
+            return nested(() -> {
+                String body = "MATCH " + pattern() + where(0) + " WITH *" + sort();
+                return digest("COLLECT { " + body + " RETURN " + integer(0) + " }");
+            });
+        } else if (depth > 0 && oneIn(15)) {
+            return "CASE WHEN " + test(depth - 1) + " THEN " + integer(0) + " END";
         } else if (!known("i").isEmpty() && oneIn(2)) {
             return pick(known("i"));
         } else if (known("nr").isEmpty()) {
@@ -183,7 +190,7 @@ final class RandomQuery {
     }
 
     private String clause(int depth) {
-        int dice = random.nextInt(16);
+        int dice = random.nextInt(20);
         if (dice < 5 && mayHop()) {
             return (dice < 2 ? "MATCH " : "OPTIONAL MATCH ") + pattern() + where(depth);
         } else if (dice < 7 && hopsLeft >= 2) {
@@ -196,6 +203,12 @@ final class RandomQuery {
             return "UNWIND [" + integer(0) + ", " + integer(0) + "] AS " + define('i');
         } else if (dice == 11) {
             return regroup();
+        } else if (dice == 12 || dice == 13) {
+            return orderedList();
+        } else if (dice == 14 && mayHop()) {
+            return namedPath();
+        } else if (dice == 15 && mayHop() && !known("r").isEmpty()) {
+            return pick("MATCH ", "OPTIONAL MATCH ") + node() + arrow(pick(known("r"))) + node();
         }
         String items = oneIn(2) ? aggregation() : projection();
         return "WITH " + items + (oneIn(3) ? sort() : "") + (oneIn(2) ? "" : where(depth));
@@ -219,6 +232,42 @@ final class RandomQuery {
         return "WITH * WHERE " + from + " <> " + to + pick(" MATCH ", " OPTIONAL MATCH ") + path + " = "
                 + pick("shortestPath(%s)", "allShortestPaths(%s)", "ALL SHORTEST %s", "ANY SHORTEST %s").formatted(pattern)
                 + " WITH " + kept + ", length(" + path + ") AS " + define('i');
+    }
+
+    private String namedPath() {
+        hopsLeft -= 2;
+        String kept = String.join(", ", scope);
+        String from = "(" + pick(known("n")) + ")";
+        String path = "p" + names++;
+        String middle = oneIn(3)
+                ? " ((%1$sa)%2$s(%1$sb) WHERE %1$sa.x%3$s%1$sb.x){1,2} ".formatted(path, arrow(types()), pick(COMPARISONS))
+                : arrow(types() + pick("*0..2", "*1..2"));
+        String condition = pick(
+                "true",
+                "all(e IN relationships(%s) WHERE e.x > 0)",
+                "none(e IN nodes(%s) WHERE e.x = 1)",
+                "any(e IN nodes(%s) WHERE e:B)",
+                "length(%s) = 2");
+        String end = define('n');
+        return pick("MATCH ", "OPTIONAL MATCH ") + path + " = " + from + middle + "(" + end + labels() + ") WHERE "
+                + condition.formatted(path) + " WITH " + kept + ", " + end + ", "
+                + pick("length(%s)", "1", "relationships(%s)[0].uid", "nodes(%s)[1].x").formatted(path) + " AS " + define('i');
+    }
+
+    /** A number that shows whether the order of a sort reached a list. */
+    private String orderedList() {
+        String sorted = "WITH *" + sort();
+        if (oneIn(3)) {
+            sorted += oneIn(2) ? " WITH * WHERE " + test(1) : " WITH " + projection();
+        }
+        String list = "collect(" + pick("", "", "DISTINCT ") + integer(1) + ")";
+        scope.removeIf(name -> !oneIn(3));
+        String keys = scope.stream().map(name -> name + ", ").collect(Collectors.joining());
+        return sorted + " WITH " + keys + digest(list) + " AS " + define('i');
+    }
+
+    private static String digest(String list) {
+        return "reduce(sum = 0, e IN " + list + " | (31 * sum + coalesce(e, 7) + 1) % 1009)";
     }
 
     /** Through a list and back. */
@@ -294,11 +343,12 @@ final class RandomQuery {
 
     private String integerAggregate() {
         String distinct = pick("", "", "DISTINCT ");
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(9)) {
             case 0, 1 -> "count(*)";
             case 2, 3 -> "count(" + distinct + pick(scope) + ")";
             case 4 -> pick("count(%s)", "size(collect(%s))").formatted(distinct + value(0));
             case 5 -> pick("min(", "max(") + integer(0) + ")";
+            case 6 -> pick("percentileDisc(%s, 0.5)", "toInteger(stDev(%s) + 0.00001)").formatted(distinct + integer(0));
             default -> "sum(" + distinct + integer(0) + ")";
         };
     }
