@@ -66,7 +66,7 @@ public class Check {
             return Expense.NONE;
         }
         Expense own = Expense.OPAQUE;
-        if (part instanceof Expression.HasLabel) {
+        if (part instanceof Expression.HasLabel || part instanceof Expression.OfLabels) {
             own = Expense.LABELS;
         } else if (part instanceof Expression.Property || part instanceof Expression.Id) {
             own = Expense.PROPERTY;
@@ -104,7 +104,7 @@ public class Check {
 
     /** For a search too small to be worth a sample. */
     private static double guess(Expression condition) {
-        if (condition instanceof Expression.Disjoint || condition instanceof Expression.Share) {
+        if (condition instanceof Expression.Disjoint || condition instanceof Expression.Share || (condition instanceof Expression.Not not && not.operand() instanceof Expression.IsNull)) {
             return 1;
         } else if (condition instanceof Expression.Compare test) {
             boolean identity = test.left() instanceof Variable || test.left() instanceof Expression.Id;
