@@ -204,9 +204,11 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
 
     @Override
     public Set<TraverserRequirement> getRequirements() {
-        return replay.hasLabels()
-                ? Set.of(TraverserRequirement.OBJECT, TraverserRequirement.LABELED_PATH)
-                : Set.of(TraverserRequirement.OBJECT);
+        Set<TraverserRequirement> needed = replaced.requirements();
+        if (replay.hasLabels()) {
+            needed.add(TraverserRequirement.LABELED_PATH);
+        }
+        return needed;
     }
 
     @Override

@@ -1,11 +1,15 @@
 package dev.catena.internal.step;
 
 import dev.catena.internal.dialect.Nulls;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -19,6 +23,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Replaced(List<Step<?, ?>> steps, List<@Nullable String> inputs) {
     public static final Replaced NONE = new Replaced(List.of(), List.of());
+
+    /** What the steps need of a traverser, where one that lacks a label would have to go through them. */
+    Set<TraverserRequirement> requirements() {
+        Set<TraverserRequirement> needed = EnumSet.of(TraverserRequirement.OBJECT);
+        if (inputs.stream().anyMatch(Objects::nonNull)) {
+            needed.add(TraverserRequirement.LABELED_PATH);
+            steps.forEach(step -> needed.addAll(step.getRequirements()));
+        }
+        return needed;
+    }
 
     /** Null if the steps are needed. */
     @Nullable
