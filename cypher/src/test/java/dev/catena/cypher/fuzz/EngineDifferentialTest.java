@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.EngineModes;
-import dev.catena.cypher.internal.CypherEngine;import dev.catena.cypher.internal.StatementResult;import dev.catena.cypher.internal.run.RunOptions;
+import dev.catena.cypher.internal.CypherEngine;
+import dev.catena.cypher.internal.StatementResult;
+import dev.catena.cypher.internal.run.RunOptions;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -101,7 +103,8 @@ class EngineDifferentialTest {
 
     private void report() {
         System.out.printf("%d queries, %d with rows%n", compared, withRows);
-        assertThat(differences.stream().sorted(Comparator.comparingInt(String::length))).isEmpty();
+        assertThat(differences.stream().sorted(Comparator.comparingInt(String::length)))
+                .isEmpty();
         assertThat(withRows).as("answers with rows").isGreaterThan(compared / 2);
     }
 
@@ -129,11 +132,13 @@ class EngineDifferentialTest {
             }
             NaivePattern pattern = !large && i % 3 == 0 ? new NaivePattern(random, model) : null;
             String query = pattern != null ? pattern.query() : new RandomQuery(random, large ? 2 : 4).make();
-            List<String> expected = pattern != null ? texts(query, pattern.answer()) : answer(graphs.get(REFERENCE), query);
+            List<String> expected =
+                    pattern != null ? texts(query, pattern.answer()) : answer(graphs.get(REFERENCE), query);
             compared++;
             withRows += expected.isEmpty() ? 0 : 1;
             for (String mode : graphs.keySet()) {
-                List<String> actual = pattern == null && mode.equals(REFERENCE) ? expected : answer(graphs.get(mode), query);
+                List<String> actual =
+                        pattern == null && mode.equals(REFERENCE) ? expected : answer(graphs.get(mode), query);
                 if (!agrees(seed, mode, query, expected, actual)) {
                     break;
                 }
@@ -183,7 +188,11 @@ class EngineDifferentialTest {
         } else if (value instanceof List<?> members) {
             return members.stream().map(EngineDifferentialTest::text).toList().toString();
         } else if (value instanceof Map<?, ?> map) {
-            return map.entrySet().stream().map(entry -> entry.getKey() + "=" + text(entry.getValue())).sorted().toList().toString();
+            return map.entrySet().stream()
+                    .map(entry -> entry.getKey() + "=" + text(entry.getValue()))
+                    .sorted()
+                    .toList()
+                    .toString();
         } else if (value instanceof Double number) {
             return new BigDecimal(number).toPlainString();
         }

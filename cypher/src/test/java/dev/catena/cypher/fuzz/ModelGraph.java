@@ -34,7 +34,9 @@ final class ModelGraph {
     ModelGraph(Random random, int size, Consumer<String> databases) {
         this.random = random;
         this.databases = databases;
-        INDEXES.stream().filter(index -> random.nextBoolean()).forEach(index -> databases.accept("CREATE INDEX FOR " + index));
+        INDEXES.stream()
+                .filter(index -> random.nextBoolean())
+                .forEach(index -> databases.accept("CREATE INDEX FOR " + index));
         List<String> parts = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             parts.add(newNode());
@@ -82,7 +84,8 @@ final class ModelGraph {
     }
 
     private String newRelationship(Node from, Node to) {
-        Relationship made = new Relationship(uids++, pick(random, List.of("T", "T", "U", "V")), from.uid, to.uid, someX());
+        Relationship made =
+                new Relationship(uids++, pick(random, List.of("T", "T", "U", "V")), from.uid, to.uid, someX());
         relationships.add(made);
         return "(v%d)-[:%s%s]->(v%d)".formatted(from.uid, made.type, properties(made.uid, made.x), to.uid);
     }
@@ -111,8 +114,9 @@ final class ModelGraph {
                 Node changed = new Node(node.uid, someLabels(), someX());
                 nodes.set(nodes.indexOf(node), changed);
                 String name = "v" + node.uid;
-                databases.accept(found + "REMOVE " + name + ":A:B:C SET " + name + " =" + properties(node.uid, changed.x)
-                        + (changed.labels.isEmpty() ? "" : ", " + name + changed.labels));
+                databases.accept(
+                        found + "REMOVE " + name + ":A:B:C SET " + name + " =" + properties(node.uid, changed.x)
+                                + (changed.labels.isEmpty() ? "" : ", " + name + changed.labels));
             }
             case 5 -> {
                 String made = newNode();
@@ -120,7 +124,8 @@ final class ModelGraph {
             }
             default -> {
                 Node to = someEnd();
-                databases.accept(found + "MATCH (v%d {uid: %d}) CREATE ".formatted(to.uid, to.uid) + newRelationship(node, to));
+                databases.accept(
+                        found + "MATCH (v%d {uid: %d}) CREATE ".formatted(to.uid, to.uid) + newRelationship(node, to));
             }
         }
     }

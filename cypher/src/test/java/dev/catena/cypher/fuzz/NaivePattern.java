@@ -65,7 +65,9 @@ final class NaivePattern {
             hops.add(random.nextBoolean() ? hop(known, other, min, max) : hop(other, known, min, max));
         }
         int size = labels.size();
-        tested = random.nextInt(3) == 0 ? hop(random.nextInt(size), random.nextInt(size + 1), 1, 1 + random.nextInt(2)) : null;
+        tested = random.nextInt(3) == 0
+                ? hop(random.nextInt(size), random.nextInt(size + 1), 1, 1 + random.nextInt(2))
+                : null;
         negated = random.nextBoolean();
         goal = pick(random, List.of(Goal.values()));
         kept = random.nextInt(size);
@@ -98,10 +100,15 @@ final class NaivePattern {
         String pattern = hops.stream().map(hop -> hop.text("n" + hop.to)).collect(Collectors.joining(", "));
         String where = " WHERE " + String.join(" AND ", conditions);
         String one = "n" + kept + ".uid";
-        return (shortest ? "MATCH (n0), (n1)" + where + " MATCH allShortestPaths(" + pattern + ")" : "MATCH " + pattern + where)
+        return (shortest
+                        ? "MATCH (n0), (n1)" + where + " MATCH allShortestPaths(" + pattern + ")"
+                        : "MATCH " + pattern + where)
                 + " RETURN "
                 + switch (goal) {
-                    case ROWS -> IntStream.range(0, labels.size()).mapToObj(i -> "n" + i + ".uid").collect(Collectors.joining(", "));
+                    case ROWS ->
+                        IntStream.range(0, labels.size())
+                                .mapToObj(i -> "n" + i + ".uid")
+                                .collect(Collectors.joining(", "));
                     case COUNT -> "count(*)";
                     case DISTINCT -> "DISTINCT " + one;
                     case GROUPS -> one + ", count(*)";
@@ -117,7 +124,9 @@ final class NaivePattern {
             rows.clear();
             lengths.forEach((ends, found) -> {
                 int best = found.stream().min(Comparator.naturalOrder()).orElseThrow();
-                found.stream().filter(length -> length == best && !ends.get(0).equals(ends.get(1))).forEach(length -> rows.add(ends));
+                found.stream()
+                        .filter(length -> length == best && !ends.get(0).equals(ends.get(1)))
+                        .forEach(length -> rows.add(ends));
             });
         }
         List<Integer> column = rows.stream().map(row -> row.get(kept)).toList();
@@ -129,13 +138,24 @@ final class NaivePattern {
                 column.stream().collect(Collectors.groupingBy(uid -> uid, Collectors.counting())).entrySet().stream()
                         .map(group -> List.of(group.getKey(), group.getValue()))
                         .toList();
-            case TOP -> column.stream().sorted(Comparator.reverseOrder()).limit(7).map(List::of).toList();
+            case TOP ->
+                column.stream()
+                        .sorted(Comparator.reverseOrder())
+                        .limit(7)
+                        .map(List::of)
+                        .toList();
         };
     }
 
-    private void search(int next, Integer[] bound, List<Relationship> used, List<List<Integer>> rows, Map<List<Integer>, List<Integer>> lengths) {
+    private void search(
+            int next,
+            Integer[] bound,
+            List<Relationship> used,
+            List<List<Integer>> rows,
+            Map<List<Integer>, List<Integer>> lengths) {
         if (next == hops.size()) {
-            List<Integer> row = IntStream.range(0, labels.size()).mapToObj(i -> bound[i]).toList();
+            List<Integer> row =
+                    IntStream.range(0, labels.size()).mapToObj(i -> bound[i]).toList();
             if (tested == null || exists(bound) != negated) {
                 rows.add(row);
                 lengths.computeIfAbsent(row, absent -> new ArrayList<>()).add(used.size());

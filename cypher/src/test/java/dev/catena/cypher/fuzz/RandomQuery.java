@@ -13,8 +13,20 @@ import java.util.stream.Stream;
  * A variable's first letter says what it holds: a node, a relationship, an integer, or any value. Each may be null.
  */
 final class RandomQuery {
-    static final List<String> MIXED =
-            List.of("0", "1", "1", "2", "2.0", "2.5", "'1'", "null", "true", "[1, 2]", "[1.0, 2.0]", "9007199254740993", "9007199254740992.0");
+    static final List<String> MIXED = List.of(
+            "0",
+            "1",
+            "1",
+            "2",
+            "2.0",
+            "2.5",
+            "'1'",
+            "null",
+            "true",
+            "[1, 2]",
+            "[1.0, 2.0]",
+            "9007199254740993",
+            "9007199254740992.0");
     static final List<String> TEXTS = List.of("'a'", "'ab'", "'b'", "''", "null");
     private static final List<String> COMPARISONS = List.of(" = ", " = ", " <> ", " < ", " <= ", " > ", " >= ");
 
@@ -77,7 +89,8 @@ final class RandomQuery {
         if (oneIn(6) && !known("n").isEmpty()) {
             return "(" + pick(known("n")) + ")";
         }
-        return "(" + (oneIn(4) ? "" : define('n')) + labels() + (oneIn(10) ? " {x: " + random.nextInt(5) + "}" : "") + ")";
+        return "(" + (oneIn(4) ? "" : define('n')) + labels() + (oneIn(10) ? " {x: " + random.nextInt(5) + "}" : "")
+                + ")";
     }
 
     private String arrow(String inside) {
@@ -93,7 +106,10 @@ final class RandomQuery {
         do {
             if (hopsLeft >= 2 && oneIn(6)) {
                 hopsLeft--;
-                chain.append(oneIn(4) ? arrow(types()) + pick("{1,2}", "{0,2}") : arrow(types() + pick("*0..1", "*1..2", "*2", "*0..2")));
+                chain.append(
+                        oneIn(4)
+                                ? arrow(types()) + pick("{1,2}", "{0,2}")
+                                : arrow(types() + pick("*0..1", "*1..2", "*2", "*0..2")));
             } else {
                 chain.append(arrow((oneIn(3) ? define('r') : "") + types()));
             }
@@ -131,7 +147,8 @@ final class RandomQuery {
     private String integer(int depth) {
         if (depth > 0 && mayHop() && oneIn(5)) {
             return nested(() -> oneIn(4)
-                    ? "size([(" + pick(known("n")) + ")" + arrow(types()) + "(" + define('n') + ")" + where(0) + " | 1])"
+                    ? "size([(" + pick(known("n")) + ")" + arrow(types()) + "(" + define('n') + ")" + where(0)
+                            + " | 1])"
                     : "COUNT { " + subquery(depth - 1) + " }");
         } else if (depth > 0 && mayHop() && oneIn(15)) {
             return nested(() -> {
@@ -145,7 +162,8 @@ final class RandomQuery {
         } else if (known("nr").isEmpty()) {
             return "" + random.nextInt(5);
         }
-        return pick("%s.x", "%s.x", "%s.x", "%s.uid", "(%s.uid %% 3)", "coalesce(%s.x, 1)").formatted(pick(known("nr")));
+        return pick("%s.x", "%s.x", "%s.x", "%s.uid", "(%s.uid %% 3)", "coalesce(%s.x, 1)")
+                .formatted(pick(known("nr")));
     }
 
     private String value(int depth) {
@@ -171,20 +189,32 @@ final class RandomQuery {
             case 3 -> value(0) + pick(COMPARISONS) + pick(MIXED);
             case 4 -> value(0) + pick(" IS NULL", " IS NOT NULL", " IS NOT NULL");
             case 5 -> value(0) + " IN [" + pick(MIXED) + ", " + pick(MIXED) + ", 1, 3]";
-            case 6 -> elements.isEmpty() ? "true" : pick(elements) + pick(" IS NULL", " IS NOT NULL", " <> " + pick(elements));
+            case 6 ->
+                elements.isEmpty()
+                        ? "true"
+                        : pick(elements) + pick(" IS NULL", " IS NOT NULL", " <> " + pick(elements));
             case 7 -> known("n").isEmpty() ? "true" : pick(known("n")) + pick(":A", ":B", ":A|C");
             case 8 -> elements.isEmpty() ? "true" : seekable(pick(elements));
             case 9 -> "(" + test(depth - 1) + " AND " + test(depth - 1) + ")";
             case 10, 11 -> "(" + test(depth - 1) + pick(" OR ", " OR ", " XOR ") + test(depth - 1) + ")";
             case 12 -> "(NOT " + test(depth - 1) + ")";
-            default -> mayHop() ? nested(() -> pick("(", "(NOT ") + "EXISTS { " + subquery(depth - 1) + " })") : test(0);
+            default ->
+                mayHop() ? nested(() -> pick("(", "(NOT ") + "EXISTS { " + subquery(depth - 1) + " })") : test(0);
         };
     }
 
     /** A disjunction that indexes might answer. */
     private String seekable(String element) {
         return Stream.generate(() -> element
-                        + pick(".x = 1", ".x > 2", ".x = " + integer(0), ".n = " + pick(MIXED), ".n <= 2", ".s STARTS WITH 'a'", ".s = " + pick(TEXTS), ".uid < 4"))
+                        + pick(
+                                ".x = 1",
+                                ".x > 2",
+                                ".x = " + integer(0),
+                                ".n = " + pick(MIXED),
+                                ".n <= 2",
+                                ".s STARTS WITH 'a'",
+                                ".s = " + pick(TEXTS),
+                                ".uid < 4"))
                 .limit(2 + random.nextInt(2))
                 .collect(Collectors.joining(" OR ", "(", ")"));
     }
@@ -230,7 +260,8 @@ final class RandomQuery {
         String pattern = "(" + from + ")" + arrow(types() + pick("*..3", "*0..4")) + "(" + to + ")";
         String kept = String.join(", ", scope);
         return "WITH * WHERE " + from + " <> " + to + pick(" MATCH ", " OPTIONAL MATCH ") + path + " = "
-                + pick("shortestPath(%s)", "allShortestPaths(%s)", "ALL SHORTEST %s", "ANY SHORTEST %s").formatted(pattern)
+                + pick("shortestPath(%s)", "allShortestPaths(%s)", "ALL SHORTEST %s", "ANY SHORTEST %s")
+                        .formatted(pattern)
                 + " WITH " + kept + ", length(" + path + ") AS " + define('i');
     }
 
@@ -240,7 +271,8 @@ final class RandomQuery {
         String from = "(" + pick(known("n")) + ")";
         String path = "p" + names++;
         String middle = oneIn(3)
-                ? " ((%1$sa)%2$s(%1$sb) WHERE %1$sa.x%3$s%1$sb.x){1,2} ".formatted(path, arrow(types()), pick(COMPARISONS))
+                ? " ((%1$sa)%2$s(%1$sb) WHERE %1$sa.x%3$s%1$sb.x){1,2} "
+                        .formatted(path, arrow(types()), pick(COMPARISONS))
                 : arrow(types() + pick("*0..2", "*1..2"));
         String condition = pick(
                 "true",
@@ -251,7 +283,8 @@ final class RandomQuery {
         String end = define('n');
         return pick("MATCH ", "OPTIONAL MATCH ") + path + " = " + from + middle + "(" + end + labels() + ") WHERE "
                 + condition.formatted(path) + " WITH " + kept + ", " + end + ", "
-                + pick("length(%s)", "1", "relationships(%s)[0].uid", "nodes(%s)[1].x").formatted(path) + " AS " + define('i');
+                + pick("length(%s)", "1", "relationships(%s)[0].uid", "nodes(%s)[1].x")
+                        .formatted(path) + " AS " + define('i');
     }
 
     /** A number that shows whether the order of a sort reached a list. */
@@ -277,8 +310,8 @@ final class RandomQuery {
         scope.removeIf(name -> oneIn(2));
         String list = "l" + names++;
         String keys = scope.stream().map(name -> name + ", ").collect(Collectors.joining());
-        return "WITH " + keys + "collect(" + pick("", "DISTINCT ") + member + ") AS " + list + " UNWIND " + list + " AS "
-                + define(member.charAt(0));
+        return "WITH " + keys + "collect(" + pick("", "DISTINCT ") + member + ") AS " + list + " UNWIND " + list
+                + " AS " + define(member.charAt(0));
     }
 
     private String call(int depth) {
@@ -333,7 +366,9 @@ final class RandomQuery {
         for (int i = 1 + random.nextInt(2); i > 0; i--) {
             boolean whole = !oneIn(5);
             String name = (whole ? "i" : "v") + names++;
-            String call = whole ? integerAggregate() : oneIn(3) ? "round(avg(" + integer(0) + ") + 0.00001, 3)" : pick("min(", "max(") + value(0) + ")";
+            String call = whole
+                    ? integerAggregate()
+                    : oneIn(3) ? "round(avg(" + integer(0) + ") + 0.00001, 3)" : pick("min(", "max(") + value(0) + ")";
             items.add(call + " AS " + name);
             next.add(name);
         }
@@ -348,7 +383,9 @@ final class RandomQuery {
             case 2, 3 -> "count(" + distinct + pick(scope) + ")";
             case 4 -> pick("count(%s)", "size(collect(%s))").formatted(distinct + value(0));
             case 5 -> pick("min(", "max(") + integer(0) + ")";
-            case 6 -> pick("percentileDisc(%s, 0.5)", "toInteger(stDev(%s) + 0.00001)").formatted(distinct + integer(0));
+            case 6 ->
+                pick("percentileDisc(%s, 0.5)", "toInteger(stDev(%s) + 0.00001)")
+                        .formatted(distinct + integer(0));
             default -> "sum(" + distinct + integer(0) + ")";
         };
     }
@@ -362,6 +399,7 @@ final class RandomQuery {
             keys.add(0, pick(known("nr")) + pick(".x", ".n", ".s"));
         }
         return keys.stream().map(key -> key + pick("", " DESC")).collect(Collectors.joining(", ", " ORDER BY ", ""))
-                + pick("", "", " SKIP 2") + pick("", " LIMIT 1", " LIMIT 5", " LIMIT 40");
+                + pick("", "", " SKIP 2")
+                + pick("", " LIMIT 1", " LIMIT 5", " LIMIT 40");
     }
 }

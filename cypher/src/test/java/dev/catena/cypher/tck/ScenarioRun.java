@@ -1,10 +1,9 @@
 package dev.catena.cypher.tck;
 
 import dev.catena.CatenaGraph;
-import dev.catena.cypher.EngineModes;
-import org.apache.commons.configuration2.MapConfiguration;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.CypherException.Phase;
+import dev.catena.cypher.EngineModes;
 import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.Script;
 import dev.catena.cypher.internal.StatementResult;
@@ -21,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** Plays one scenario on a graph of its own. A step that it does not know fails the scenario. */

@@ -2,7 +2,6 @@ package dev.catena.cypher.tck;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.catena.cypher.EngineModes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

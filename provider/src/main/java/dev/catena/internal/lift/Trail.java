@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mover the step that went to this place, if that step has labels itself
  */
-record Trail(@Nullable Trail previous, Item item, Set<String> labels, @Nullable Step<?, ?> mover) {
+record Trail(
+        @Nullable Trail previous,
+        Item item,
+        Set<String> labels,
+        @Nullable Step<?, ?> mover) {
     Trail(@Nullable Trail previous, Item item, Set<String> labels) {
         this(previous, item, labels, null);
     }

@@ -30,7 +30,8 @@ public record Replay(List<Visit> visits, boolean endsAtElement) {
      * @param mover the labelled step that went there. Labels that are only added afterwards make no new place in a path
      *     that ends at an equal object, which {@code select(all)} would show.
      */
-    public record Visit(int output, Set<String> labels, @Nullable Step<?, ?> mover) {
+    public record Visit(
+            int output, Set<String> labels, @Nullable Step<?, ?> mover) {
         @SuppressWarnings("unchecked") // A traverser asks the step only for its labels.
         private Step<Object, Object> moverOr(Step<Object, Object> planned) {
             return mover == null ? planned : (Step<Object, Object>) mover;

@@ -177,6 +177,13 @@ class DifferentialTest {
     private static String describe(
             long seed, Traversal<?, ?> optimised, Object expected, Object written, Object actual) {
         return "%n-Dseed=%d (%s): %.1500s%n  TinkerGraph %.300s%n  unoptimised %.300s%n  optimised   %.300s%n  %.1500s"
-                .formatted(seed, EngineModes.forSeed(seed), optimised.asAdmin().getBytecode(), expected, written, actual, optimised);
+                .formatted(
+                        seed,
+                        EngineModes.forSeed(seed),
+                        optimised.asAdmin().getBytecode(),
+                        expected,
+                        written,
+                        actual,
+                        optimised);
     }
 }

@@ -480,7 +480,11 @@ final class RandomPipeline {
                 }
             }
             case 5, 6 ->
-                flow.steps.project("at", "p", "q").by().by(number(flow, depth - 1)).by(number(flow, 0));
+                flow.steps
+                        .project("at", "p", "q")
+                        .by()
+                        .by(number(flow, depth - 1))
+                        .by(number(flow, 0));
             case 7, 8 -> path(flow);
             case 9, 10 -> {
                 if (labels.size() > 1) {
@@ -492,7 +496,8 @@ final class RandomPipeline {
             case 11 -> match(flow);
             case 13 -> {
                 if (flow.pathIsKnown && !flow.labels.isEmpty()) {
-                    flow.steps.select(pick(random, List.of(Pop.values())), pick(random, List.copyOf(flow.labels.keySet())));
+                    flow.steps.select(
+                            pick(random, List.of(Pop.values())), pick(random, List.copyOf(flow.labels.keySet())));
                 }
             }
             case 12 -> flow.steps.flatMap(values(flow, 0));
