@@ -11,6 +11,8 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -160,6 +162,9 @@ final class ValueStreams {
         protected Object resolveObject(Object value) {
             if (value instanceof Pinned kept) {
                 return pinned.get(kept.index);
+            } else if (value instanceof ZonedDateTime time && time.getZone() instanceof ZoneOffset offset) {
+                // It is read back with two copies of its offset, and would then print the second as a zone.
+                return ZonedDateTime.of(time.toLocalDateTime(), offset);
             }
             return value == Mark.STORED_NULL ? ColumnReader.STORED_NULL : execution.host.thaw(value);
         }
