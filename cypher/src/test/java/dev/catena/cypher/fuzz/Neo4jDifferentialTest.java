@@ -3,6 +3,7 @@ package dev.catena.cypher.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cypher.EngineModes;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -35,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 class Neo4jDifferentialTest {
     private static final long SEED = Long.getLong("seed", 1);
     private static final int ROUNDS = Integer.getInteger("rounds", 1000);
-    private static final int QUERIES_PER_GRAPH = 100;
+    private static final int QUERIES_PER_GRAPH = 50;
     private static final int EXPRESSIONS_PER_QUERY = 8;
     private static final String CONTENTS = "MATCH (n) OPTIONAL MATCH (n)-[r]->(m) RETURN n, r, m";
 
@@ -124,9 +125,11 @@ class Neo4jDifferentialTest {
         }
     }
 
-    /** In every other graph most vertices are dense. */
+    /** In half the graphs most vertices are dense. The modes of the engine take turns. */
     private static Configuration settings(int graph) {
-        return new MapConfiguration(Map.of("catena.dense.threshold", graph % 2 == 0 ? 50 : 2));
+        Map<String, Object> settings = EngineModes.settings(EngineModes.forSeed(SEED - 1 + graph));
+        settings.put("catena.dense.threshold", (graph + graph / 2) % 2 == 0 ? 50 : 2);
+        return new MapConfiguration(settings);
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.catena.cypher.tck;
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.CypherException.Phase;
+import dev.catena.cypher.EngineModes;
 import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.Script;
 import dev.catena.cypher.internal.StatementResult;
@@ -19,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** Plays one scenario on a graph of its own. A step that it does not know fails the scenario. */
@@ -47,7 +49,12 @@ final class ScenarioRun {
 
     /** Why the scenario fails, if it does. */
     static Optional<String> failureOf(Scenario scenario) {
-        try (CatenaGraph graph = CatenaGraph.open()) {
+        return failureOf(scenario, "default");
+    }
+
+    /** @param mode one of {@link EngineModes} */
+    static Optional<String> failureOf(Scenario scenario, String mode) {
+        try (CatenaGraph graph = CatenaGraph.open(new MapConfiguration(EngineModes.settings(mode)))) {
             scenario.steps().forEach(new ScenarioRun(graph)::play);
             return Optional.empty();
         } catch (AssertionError wrong) {
