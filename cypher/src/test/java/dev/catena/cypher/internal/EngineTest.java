@@ -159,7 +159,8 @@ class EngineTest {
     void explainShowsTheGremlinAndThePlanAndRunsNothing() {
         db.load("UNWIND range(1, 2000) AS i CREATE (:A {k: i})");
         String query = "EXPLAIN MATCH (a:A {k: $k}) SET a.seen = true";
-        assertThat(db.text(query)).contains("0 | Gremlin | [MatchStep(MATCH (a:A {k: $k})), WriteStep(", "An index would help");
+        assertThat(db.text(query))
+                .contains("0 | Gremlin | [MatchStep(MATCH (a:A {k: $k})), WriteStep(", "An index would help");
         db.load("CREATE INDEX byK FOR (a:A) ON (a.k)");
         assertThat(db.text(query)).contains("byK").doesNotContain("An index would help");
         assertThat(db.text("MATCH (a) RETURN count(a.seen)")).isEqualTo("0");

@@ -70,13 +70,18 @@ public final class Cursor implements AutoCloseable {
         running.execution.checkInterrupt();
         boolean first = given == 0;
         // Many callers take one row and never ask again, and the operators of a run that does not end are lost.
-        if (fetchBatch(running) && first && given == 1 && running.execution.memory.maxRows() > 1 && running.pipeline.isDrained()) {
+        if (fetchBatch(running)
+                && first
+                && given == 1
+                && running.execution.memory.maxRows() > 1
+                && running.pipeline.isDrained()) {
             fetchBatch(running);
         }
     }
 
     private boolean fetchBatch(PlanInstance running) {
-        Batch batch = running.pipeline.next(readsAll ? Operator.ALL : (int) Math.max(1, Math.min(Batch.MAX_ROWS, given)));
+        Batch batch =
+                running.pipeline.next(readsAll ? Operator.ALL : (int) Math.max(1, Math.min(Batch.MAX_ROWS, given)));
         if (batch == null) {
             end(running);
             return false;

@@ -3,9 +3,11 @@ package dev.catena.internal.lift;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,9 @@ final class Draft {
 
     /** Those that are under a label of the incoming traverser. */
     final Map<String, Variable> outerLabels = new LinkedHashMap<>(0);
+
+    /** Those of them that are looked up where the traverser no longer holds its incoming object. */
+    final Set<String> pathOnly = new HashSet<>(0);
 
     /** Whether the ends of the edges that the run starts from are wanted. */
     boolean wantsEnds;
@@ -48,6 +53,10 @@ final class Draft {
         String[] names = sort == Item.Sort.VERTEX ? VERTICES : sort == Item.Sort.EDGE ? EDGES : OTHERS;
         int id = variables++;
         return new Variable(id, name != null ? name : id < NAMES_KEPT ? names[id] : names[0].substring(0, 1) + id);
+    }
+
+    static boolean isInput(Variable variable) {
+        return variable.id() == Integer.MAX_VALUE;
     }
 
     Variable named(String name) {

@@ -68,7 +68,7 @@ final class Hops {
         Variable from = walk.at().variable();
         Variable edge = walk.draft.variable(Item.Sort.EDGE, step.returnsVertex() ? null : nameOf(step));
         Variable to = walk.draft.variable(Item.Sort.VERTEX, step.returnsVertex() ? nameOf(step) : null);
-        Link link = new Link(edge, from, Side.valueOf(step.getDirection().name()), List.copyOf(types), to, false, null);
+        Link link = new Link(edge, from, sideOf(step.getDirection()), List.copyOf(types), to, false, null);
         List<Slot> slots = List.of(
                 Slot.given(from, Slot.Holds.VERTEX), Slot.own(edge, Slot.Holds.EDGE), Slot.own(to, Slot.Holds.VERTEX));
         walk.nodes.add(new Node.Match(new Pattern(slots, List.of(link), List.of())));
@@ -77,6 +77,10 @@ final class Hops {
         walk.cameByHop = step.returnsEdge();
         walk.draft.hops++;
         return true;
+    }
+
+    private static Side sideOf(Direction direction) {
+        return direction == Direction.OUT ? Side.OUT : direction == Direction.IN ? Side.IN : Side.BOTH;
     }
 
     static boolean toOtherEnd(Walk walk, EdgeOtherVertexStep step) {

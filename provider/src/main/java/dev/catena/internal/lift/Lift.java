@@ -118,7 +118,7 @@ public final class Lift {
             readsLess = true;
         } else if (StepLists.isPlainDedup(next) && replay.visits().size() == 1) {
             repeats = Goal.Repeats.IGNORED;
-        } else if (run.draft.hops > 1 && !surroundings.seesEveryTraverser()) {
+        } else if (run.draft.hops > 1 && (isWhole() || !surroundings.seesEveryTraverser())) {
             repeats = Goal.Repeats.WEIGHED;
         }
         if (!run.starts && (isLocalChild() || !TraversalHelper.hasRepeatStepParent(traversal))) {
@@ -153,12 +153,19 @@ public final class Lift {
         return readsLess || run.draft.hops + run.draft.conditions > 1 || (scans && run.to - run.from > 1);
     }
 
+    /** Then nothing is left that could write, or tell how traversers pass. */
+    private boolean isWhole() {
+        return run.starts && run.to == steps.size() && traversal.isRoot();
+    }
+
     private boolean isLocalChild() {
         return traversal.getParent().getLocalChildren().stream().anyMatch(child -> child == traversal);
     }
 
     private PlannedStep.Pace pace() {
-        if (surroundings.mayChangeGraph()) {
+        if (isWhole()) {
+            return PlannedStep.Pace.FREE;
+        } else if (surroundings.mayChangeGraph()) {
             return run.draft.hops > 1 && repeats == Goal.Repeats.LISTED && surroundings.writes()
                     ? PlannedStep.Pace.BARRIER
                     : PlannedStep.Pace.SINGLE;
@@ -204,7 +211,7 @@ public final class Lift {
                         run.draft.parameters.toArray(),
                         replay,
                         flow,
-                        new Replaced(replaced, sources)));
+                        new Replaced(replaced, sources, run.draft.pathOnly)));
     }
 
     /** The search for the vertices that pass some steps, all of them {@code has()}; null for any other steps. */

@@ -72,9 +72,7 @@ final class Run {
     }
 
     private boolean take(Step<?, ?> step, boolean keepsPath) {
-        if (!Steps.mayTake(walk, step)) {
-            return false;
-        }
+
         boolean lostPlaces = draft.losesPlaces;
         int hops = draft.hops;
         int conditions = draft.conditions;

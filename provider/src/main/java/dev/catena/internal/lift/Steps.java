@@ -112,14 +112,11 @@ final class Steps {
         BARRIERS.add(type);
     }
 
-    static boolean mayTake(Walk walk, Step<?, ?> step) {
-        return READERS.containsKey(step.getClass())
-                && (walk.role != Walk.Role.STREAM || !BARRIERS.contains(step.getClass()));
-    }
-
     static boolean take(Walk walk, Step<?, ?> step) {
         BiPredicate<Walk, Step<?, ?>> reader = READERS.get(step.getClass());
-        if (reader == null || !mayTake(walk, step) || !reader.test(walk, step)) {
+        if (reader == null
+                || (walk.role == Walk.Role.STREAM && BARRIERS.contains(step.getClass()))
+                || !reader.test(walk, step)) {
             return false;
         }
         walk.label(step);

@@ -138,6 +138,12 @@ final class Walk {
         }
         Item labelled = trail.find(label);
         if (labelled == null && seesOuter) {
+            if (at().entries().containsKey(label)) {
+                // Most traversers would lack the label, and so be left to the steps themselves.
+                return null;
+            } else if (!Draft.isInput(at().variable())) {
+                draft.pathOnly.add(label);
+            }
             labelled = new Item(
                     draft.outerLabels.computeIfAbsent(label, absent -> draft.named("@" + label)), Item.Sort.UNKNOWN);
         }

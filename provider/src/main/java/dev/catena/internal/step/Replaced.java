@@ -3,7 +3,7 @@ package dev.catena.internal.step;
 import dev.catena.internal.dialect.Nulls;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -19,15 +19,16 @@ import org.jspecify.annotations.Nullable;
  * The steps that a planned step stands for. They run after all for an input that the plan cannot speak for: an element
  * of another graph, or a traverser that lacks a label, for which they have their own error at their own time.
  *
- * @param inputs where each input of the plan is in the incoming traverser: under a label, or for null in itself
+ * @param inputs where each input of the plan is in the incoming traverser: under a label, or for the last, which is null, in itself
+ * @param pathOnly the labels that are looked up after the traverser has left its incoming object, which may be a map
  */
-public record Replaced(List<Step<?, ?>> steps, List<@Nullable String> inputs) {
-    public static final Replaced NONE = new Replaced(List.of(), List.of());
+public record Replaced(List<Step<?, ?>> steps, List<@Nullable String> inputs, Set<String> pathOnly) {
+    public static final Replaced NONE = new Replaced(List.of(), List.of(), Set.of());
 
     /** What the steps need of a traverser, where one that lacks a label would have to go through them. */
     Set<TraverserRequirement> requirements() {
         Set<TraverserRequirement> needed = EnumSet.of(TraverserRequirement.OBJECT);
-        if (inputs.stream().anyMatch(Objects::nonNull)) {
+        if (inputs.size() > 1) {
             needed.add(TraverserRequirement.LABELED_PATH);
             steps.forEach(step -> needed.addAll(step.getRequirements()));
         }
@@ -41,15 +42,26 @@ public record Replaced(List<Step<?, ?>> steps, List<@Nullable String> inputs) {
         for (int i = 0; i < values.length; i++) {
             String label = inputs.get(i);
             if (label != null && !traverser.path().hasLabel(label)) {
+                if (!pathOnly.contains(label) && traverser.get() instanceof Map<?, ?> map && map.containsKey(label)) {
+                    // The plan finds it in the map.
+                    if (isForeign(map.get(label), graph)) {
+                        return null;
+                    }
+                    continue;
+                }
                 return null;
             }
             Object value = label == null ? traverser.get() : traverser.path().get(Pop.last, label);
-            if (value instanceof Element element && element.graph() != graph) {
+            if (isForeign(value, graph)) {
                 return null;
             }
             values[i] = Nulls.mark(value);
         }
         return values;
+    }
+
+    private static boolean isForeign(@Nullable Object value, Graph graph) {
+        return value instanceof Element element && element.graph() != graph;
     }
 
     Traversal.Admin<Object, Object> startedWith(Traverser.Admin<Object> input, Traversal.Admin<?, ?> host) {

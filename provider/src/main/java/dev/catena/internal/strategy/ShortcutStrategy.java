@@ -57,7 +57,8 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
             listener.accept(traversal);
         }
         Step<?, ?> start = traversal.getStartStep();
-        boolean calls = start instanceof CallStep<?, ?> call && call.getLocalChildren().isEmpty();
+        boolean calls =
+                start instanceof CallStep<?, ?> call && call.getLocalChildren().isEmpty();
         if (!traversal.isRoot() || !(start instanceof GraphStep || calls) || !isAllowed(traversal)) {
             return;
         }
@@ -99,7 +100,11 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
 
     /** Whether TinkerPop's strategies might move, unroll or resolve a step so that the pattern can take it too. */
     private static boolean mayJoinPatternLater(Step<?, ?> step) {
-        return step instanceof FilterStep || step instanceof RepeatStep || step instanceof GValueHolder || (step instanceof TraversalParent parent && TraversalHelper.anyStepRecursively(GValueHolder.class::isInstance, parent));
+        return step instanceof FilterStep
+                || step instanceof RepeatStep
+                || step instanceof GValueHolder
+                || (step instanceof TraversalParent parent
+                        && TraversalHelper.anyStepRecursively(GValueHolder.class::isInstance, parent));
     }
 
     @Override

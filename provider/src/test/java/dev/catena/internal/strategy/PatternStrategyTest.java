@@ -55,9 +55,28 @@ class PatternStrategyTest {
                 .containsExactly("Planned");
         assertThat(steps(g.V().out().dedup().out().dedup().count())).containsExactly("Planned");
         assertThat(steps(g.V().repeat(out()).times(3).count())).containsExactly("Planned");
-        assertThat(steps(g.V().union(out(), __.in()).groupCount().by("n").unfold().order().by(Column.values).limit(3))).containsExactly("Planned");
-        assertThat(steps(g.V().as("a").local(out().order().by("n").limit(2)).where(P.lt("a")).by("n").project("n", "degree").by("n").by(out().count()))).containsExactly("Planned");
-        assertThat(steps(g.V().out().map(traverser -> traverser.get()).out().out().count())).containsSubsequence("Planned", "LambdaMap", "Planned", "CountGlobal");
+        assertThat(steps(g.V().union(out(), __.in())
+                        .groupCount()
+                        .by("n")
+                        .unfold()
+                        .order()
+                        .by(Column.values)
+                        .limit(3)))
+                .containsExactly("Planned");
+        assertThat(steps(g.V().as("a")
+                        .local(out().order().by("n").limit(2))
+                        .where(P.lt("a"))
+                        .by("n")
+                        .project("n", "degree")
+                        .by("n")
+                        .by(out().count())))
+                .containsExactly("Planned");
+        assertThat(steps(g.V().out()
+                        .map(traverser -> traverser.get())
+                        .out()
+                        .out()
+                        .count()))
+                .containsSubsequence("Planned", "LambdaMap", "Planned", "CountGlobal");
         assertThat(steps(g.V().match(as("a").out().as("b")).where("a", P.neq("b"))))
                 .containsExactly("Planned");
     }

@@ -4,14 +4,20 @@ import dev.catena.cypher.internal.expression.Compiler;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Expressions that one link works out into variables. One that a variable already holds takes no work. */
 final class Columns {
     private final Compiler compiler;
     private final List<Node> projects = new ArrayList<>();
+
+    /** A property is read once, however many aggregates take it. */
+    private final Map<Expr, Variable> added = new HashMap<>();
 
     Columns(Compiler compiler) {
         this.compiler = compiler;
@@ -27,7 +33,8 @@ final class Columns {
     }
 
     Variable add(Expr expr) {
-        Expression value = compiler.compile(expr);
+        Variable same = added.get(expr);
+        Expression value = same != null ? same : compiler.compile(expr);
         if (value instanceof Variable held) {
             return held;
         }
@@ -35,6 +42,9 @@ final class Columns {
                 compiler.surroundings().symbols().newVariable(expr.span().brief());
         compiler.derive(variable, expr);
         projects.add(new Node.Project(variable, value));
+        if (expr instanceof Expr.Property && !Uses.of(value).isVolatile()) {
+            added.put(expr, variable);
+        }
         return variable;
     }
 

@@ -60,7 +60,8 @@ final class FunctionCalls {
                 if (call.name().equals("labels")) {
                     compiler.reads(call.children().get(0), Footprint.Fact.LABEL, null);
                 }
-                return new Expression.OfLabels(call.span().brief(), arguments.get(0), Located.function(call.span(), body));
+                return new Expression.OfLabels(
+                        call.span().brief(), arguments.get(0), Located.function(call.span(), body));
             }
             case "startnode", "endnode" -> compiler.surroundings().footprint().read(Footprint.Fact.EXISTENCE, null);
             default -> {}

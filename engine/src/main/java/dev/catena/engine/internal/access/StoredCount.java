@@ -45,7 +45,7 @@ final class StoredCount extends RowAccess {
 
     @Override
     public long size() {
-        return implied.stream().allMatch(LabelCheck::cannotFail) ? 1 : UNUSABLE;
+        return implied.isEmpty() || implied.stream().allMatch(LabelCheck::cannotFail) ? 1 : UNUSABLE;
     }
 
     @Override

@@ -60,8 +60,8 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
         } else if (expression instanceof Expression.Id id) {
             return new IdValue(this, id);
         } else if (expression instanceof Expression.OfLabels value) {
-return new LabelsValue(this, value);
-} else if (expression instanceof Expression.Case choice) {
+            return new LabelsValue(this, value);
+        } else if (expression instanceof Expression.Case choice) {
             return new Choice(execution(), all(choice.conditions()), all(choice.results()), of(choice.otherwise()));
         } else if (expression instanceof Expression.Coalesce coalesce) {
             return new FirstPresent(execution(), all(coalesce.operands()));

@@ -48,11 +48,14 @@ final class LabelsValue extends Evaluator {
             byType.clear();
         }
         boolean edges = elements.type == Vector.Type.EDGE;
-        Vector labels = column.read(elements.type.kind(), edges ? ColumnReader.TYPE : ColumnReader.LABELS, elements.longs, rows, count);
+        Vector labels = column.read(
+                elements.type.kind(), edges ? ColumnReader.TYPE : ColumnReader.LABELS, elements.longs, rows, count);
         @Nullable Object[] results = result.asObjects(batch.extent);
         for (int i = 0; i < count; i++) {
             int row = rows[i];
-            Object known = labels.isNull(row) ? null : edges ? byType.get((int) labels.longs[row]) : byLabels.get(labels.objects[row]);
+            Object known = labels.isNull(row)
+                    ? null
+                    : edges ? byType.get((int) labels.longs[row]) : byLabels.get(labels.objects[row]);
             results[row] = known != null ? known : ask(elements, labels, row);
         }
         result.narrow(rows, count);

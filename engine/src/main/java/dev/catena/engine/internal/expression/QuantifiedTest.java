@@ -24,7 +24,8 @@ final class QuantifiedTest extends Loop {
                 part -> part instanceof Expression.Call
                         || part instanceof Expression.Arithmetic
                         || part instanceof Expression.Subquery
-                        || part instanceof Expression.OfLabels || part instanceof Expression.Property);
+                        || part instanceof Expression.OfLabels
+                        || part instanceof Expression.Property);
     }
 
     @Override

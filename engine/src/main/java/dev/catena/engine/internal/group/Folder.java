@@ -76,7 +76,7 @@ final class Folder extends Accumulator {
 
     private void sum(Vector values, Batch batch, int[] groups) {
         boolean whole = type.isWhole();
-for (int i = whole && batch.weights == null ? sumPlain(values.longs, batch, groups) : 0; i < batch.size; i++) {
+        for (int i = whole && batch.weights == null ? sumPlain(values.longs, batch, groups) : 0; i < batch.size; i++) {
             int row = batch.rows[i];
             long value = values.longs[row];
             int group = groups[row];

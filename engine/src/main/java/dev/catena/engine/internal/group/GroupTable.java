@@ -120,8 +120,12 @@ public final class GroupTable {
 
     public void clear() {
         if (size > 0) {
-            Arrays.stream(dictionaries).forEach(Dictionary::clear);
-            Arrays.stream(pairs).forEach(LongIds::clear);
+            for (Dictionary dictionary : dictionaries) {
+                dictionary.clear();
+            }
+            for (LongIds table : pairs) {
+                table.clear();
+            }
             Arrays.fill(pairCounts, 0);
         }
         size = 0;

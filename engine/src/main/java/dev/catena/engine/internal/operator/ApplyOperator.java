@@ -120,8 +120,8 @@ public final class ApplyOperator extends Operator {
         return (left ? "Left" : "") + (apply.joined() ? "Join" : "Apply");
     }
 
-@Override
-public boolean isDrained() {
-return input == null || body.isDrained();
-}
+    @Override
+    public boolean isDrained() {
+        return input == null || body.isDrained();
+    }
 }

@@ -123,8 +123,8 @@ public final class UnionOperator extends Operator {
         return union.firstOnly() ? "Coalesce" : "Union";
     }
 
-@Override
-public boolean isDrained() {
-return input == null;
-}
+    @Override
+    public boolean isDrained() {
+        return input == null;
+    }
 }

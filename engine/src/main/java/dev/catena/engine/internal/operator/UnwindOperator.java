@@ -154,8 +154,8 @@ public final class UnwindOperator extends Operator {
         return execution.text().of(unwind.value());
     }
 
-@Override
-public boolean isDrained() {
-return input == null || (open == null && next == input.size);
-}
+    @Override
+    public boolean isDrained() {
+        return input == null || (open == null && next == input.size);
+    }
 }

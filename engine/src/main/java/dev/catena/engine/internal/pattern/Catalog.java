@@ -21,7 +21,7 @@ public final class Catalog {
     private static final int DRIFT_ALLOWANCE = 100;
     private static final int VALUE_FACTOR = 4;
     private static final long NOT_ASKED = -1;
-private static final int[] ANY = {GraphView.ANY};
+    private static final int[] ANY = {GraphView.ANY};
     private static final String ACTIVITY = "The search for a pattern";
 
     public final Execution execution;
@@ -174,6 +174,7 @@ private static final int[] ANY = {GraphView.ANY};
     }
 
     private long elements() {
-        return execution.statistics.count(Kind.VERTEX, GraphView.ANY) + execution.statistics.count(Kind.EDGE, GraphView.ANY);
+        return execution.statistics.count(Kind.VERTEX, GraphView.ANY)
+                + execution.statistics.count(Kind.EDGE, GraphView.ANY);
     }
 }

@@ -104,7 +104,9 @@ public class Check {
 
     /** For a search too small to be worth a sample. */
     private static double guess(Expression condition) {
-        if (condition instanceof Expression.Disjoint || condition instanceof Expression.Share || (condition instanceof Expression.Not not && not.operand() instanceof Expression.IsNull)) {
+        if (condition instanceof Expression.Disjoint
+                || condition instanceof Expression.Share
+                || (condition instanceof Expression.Not not && not.operand() instanceof Expression.IsNull)) {
             return 1;
         } else if (condition instanceof Expression.Compare test) {
             boolean identity = test.left() instanceof Variable || test.left() instanceof Expression.Id;

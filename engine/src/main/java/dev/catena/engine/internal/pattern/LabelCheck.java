@@ -21,9 +21,8 @@ public final class LabelCheck extends Check {
     private final @Nullable Side side;
     private final int[] types;
 
-/** The slot that the hop comes from, or -1. */
-private final int origin;
-
+    /** The slot that the hop comes from, or -1. */
+    private final int origin;
 
     private long version = -1;
     private long tests;
@@ -41,7 +40,7 @@ private final int origin;
         this.labels = catalog.labels(kind, test.anyOf());
         this.side = side;
         this.types = types;
-this.origin = origin;
+        this.origin = origin;
     }
 
     /** The same check, for a vertex that is known to have an edge of one of the types on this side. */
@@ -95,7 +94,8 @@ this.origin = origin;
         if (side != null) {
             // A query joins the labels that belong together, so the fewer edges are taken to be among the more.
             int[] atOrigin = origin < 0 ? GraphView.ALL_TYPES : facts.expectedLabels(origin);
-            return Math.min(1, catalog.edgesAt(labels, side, types) / catalog.edgesAt(atOrigin, side.opposite(), types));
+            return Math.min(
+                    1, catalog.edgesAt(labels, side, types) / catalog.edgesAt(atOrigin, side.opposite(), types));
         }
         return Math.min(1, catalog.population(kind, labels) / catalog.population(kind, GraphView.ALL_TYPES));
     }

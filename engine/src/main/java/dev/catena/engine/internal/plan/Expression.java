@@ -12,7 +12,7 @@ public sealed interface Expression
                 Expression.Property,
                 Expression.Id,
                 Expression.HasLabel,
-Expression.OfLabels,
+                Expression.OfLabels,
                 Expression.Compare,
                 Expression.Arithmetic,
                 Expression.Junction,

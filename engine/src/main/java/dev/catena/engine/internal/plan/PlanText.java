@@ -49,8 +49,8 @@ public record PlanText(@Nullable Object @Nullable [] parameters) {
         if (expression instanceof Expression.Once once) {
             return of(once.value());
         } else if (expression instanceof Expression.OfLabels value) {
-return value.text();
-} else if (expression instanceof Expression.Let let) {
+            return value.text();
+        } else if (expression instanceof Expression.Let let) {
             return of(let.body());
         } else if (expression instanceof Expression.IsNull test) {
             return of(test.operand()) + " is null";

@@ -63,7 +63,8 @@ final class Facts {
             return call.purity() != Purity.TOTAL;
         } else if (part instanceof Expression.Property
                 || part instanceof Expression.HasLabel
-                || part instanceof Expression.OfLabels || part instanceof Expression.Id) {
+                || part instanceof Expression.OfLabels
+                || part instanceof Expression.Id) {
             // An element that the query has deleted cannot be read.
             return writes || !isElement(Expressions.children(part).get(0));
         } else if (part instanceof Expression.Subquery subquery) {

@@ -21,7 +21,7 @@ final class PushFilters implements Rule {
     @Override
     public List<Node> apply(List<Node> nodes, Facts facts) {
         List<Node> result = new ArrayList<>(nodes.size());
-Map<Integer, List<Expression>> taken = new HashMap<>();
+        Map<Integer, List<Expression>> taken = new HashMap<>();
         for (Node node : nodes) {
             if (node instanceof Node.Filter filter) {
                 Expressions.conjuncts(filter.condition()).forEach(condition -> push(condition, result, taken, facts));
@@ -60,7 +60,7 @@ Map<Integer, List<Expression>> taken = new HashMap<>();
             nodes.add(new Node.Filter(original));
         } else {
             taken.computeIfAbsent(target, absent -> new ArrayList<>()).add(atTarget);
-}
+        }
     }
 
     private static boolean isCheap(Expression value, Facts facts) {

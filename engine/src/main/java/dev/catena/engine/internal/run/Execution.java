@@ -20,7 +20,7 @@ public final class Execution implements VectorContext {
     public final Dialect dialect;
     public final EngineOptions options;
     public final RunMemory memory;
-public final Statistics statistics = new Statistics(this);
+    public final Statistics statistics = new Statistics(this);
 
     /** Whether the plan writes. Elements are then held as objects, which outlast their removal and their transaction. */
     public final boolean writes;

@@ -22,12 +22,16 @@ public final class Statistics {
 
     /** The elements with a label or a type, or with any. */
     public long count(Kind kind, int label) {
-        return (long) known().computeIfAbsent(key(kind.ordinal(), label, 0), absent -> execution.transaction().unrecorded().count(kind, label));
+        return (long) known().computeIfAbsent(
+                        key(kind.ordinal(), label, 0),
+                        absent -> execution.transaction().unrecorded().count(kind, label));
     }
 
     /** About how many edges of a type lie on a side of the vertices with a label. */
     public double edges(int label, int type, Side side) {
-        return known().computeIfAbsent(key(2 + side.ordinal(), label, type), absent -> execution.transaction().estimateEdges(label, type, side));
+        return known().computeIfAbsent(
+                        key(2 + side.ordinal(), label, type),
+                        absent -> execution.transaction().estimateEdges(label, type, side));
     }
 
     private static long key(long what, int label, int type) {

@@ -64,7 +64,7 @@ public final class Subplan {
         }
     }
 
-public boolean isDrained() {
-return next == count && pipeline.isDrained();
-}
+    public boolean isDrained() {
+        return next == count && pipeline.isDrained();
+    }
 }

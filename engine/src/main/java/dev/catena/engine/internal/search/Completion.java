@@ -25,8 +25,8 @@ final class Completion implements Step {
     @Override
     public void describePlan(PlanReport report, int depth, double rows, @Nullable Matches sample) {}
 
-@Override
-public boolean isDrained() {
-return pending == null;
-}
+    @Override
+    public boolean isDrained() {
+        return pending == null;
+    }
 }

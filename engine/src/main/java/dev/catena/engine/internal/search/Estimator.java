@@ -31,8 +31,8 @@ final class Estimator {
     private final PatternFacts facts;
     private final Sampler sampler;
 
-/** Whether no condition on a single slot narrows the search. */
-private final boolean coversGraph;
+    /** Whether no condition on a single slot narrows the search. */
+    private final boolean coversGraph;
 
     private final Long2ObjectOpenHashMap<Estimate> known = new Long2ObjectOpenHashMap<>();
     private final Map<Access, Map<Check, Estimate>> checks = new IdentityHashMap<>();
@@ -42,7 +42,13 @@ private final boolean coversGraph;
         this.scope = scope;
         this.facts = scope.facts;
         this.sampler = new Sampler(facts);
-this.coversGraph = scope.factorises && facts.given == Slots.NONE && facts.pattern.slots().stream().allMatch(slot -> slot.ids() == null) && facts.checks.stream().allMatch(check -> check instanceof LabelCheck || check.needs != Slots.of(Slots.first(check.needs)) || check.condition instanceof Expression.Share);
+        this.coversGraph = scope.factorises
+                && facts.given == Slots.NONE
+                && facts.pattern.slots().stream().allMatch(slot -> slot.ids() == null)
+                && facts.checks.stream()
+                        .allMatch(check -> check instanceof LabelCheck
+                                || check.needs != Slots.of(Slots.first(check.needs))
+                                || check.condition instanceof Expression.Share);
     }
 
     /** Samples, unless it has in this run, and returns whether the estimates have changed. */
@@ -116,7 +122,9 @@ this.coversGraph = scope.factorises && facts.given == Slots.NONE && facts.patter
                 && access.reaches() >= 0
                 && (scope.needs & ~now) == Slots.NONE
                 && (facts.awaited(now) & now) == Slots.of(access.reaches());
-        return remembered && access.follows != null ? new Estimate(1 + rest.records() / access.follows.waysToOneVertex(), rest.rows()) : rest;
+        return remembered && access.follows != null
+                ? new Estimate(1 + rest.records() / access.follows.waysToOneVertex(), rest.rows())
+                : rest;
     }
 
     /** One use of an access for an average row, up to its candidates. */

@@ -6,7 +6,6 @@ import dev.catena.engine.internal.batch.Vector;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -117,11 +116,11 @@ final class MergedVisits extends Relay {
     }
 
     @Override
-public boolean isDrained() {
-return super.isDrained() && Math.max(0, next) == weights.size();
-}
+    public boolean isDrained() {
+        return super.isDrained() && Math.max(0, next) == weights.size();
+    }
 
-private Matches take() {
+    private Matches take() {
         int count = Math.min(weights.size() - next, scope.execution.memory.maxRows());
         batch.reset(count);
         batch.origins = Batch.withRoom(batch.origins, count);
@@ -141,7 +140,9 @@ private Matches take() {
         visits.clear();
         origins.clear();
         weights.clear();
-        Arrays.stream(heldVertices).forEach(LongArrayList::clear);
+        for (LongArrayList held : heldVertices) {
+            held.clear();
+        }
         rowsHeld = 0;
         next = -1;
     }
@@ -152,7 +153,9 @@ private Matches take() {
             forget();
             origins.trim(Batch.MAX_ROWS);
             weights.trim(Batch.MAX_ROWS);
-            Arrays.stream(heldVertices).forEach(held -> held.trim(Batch.MAX_ROWS));
+            for (LongArrayList held : heldVertices) {
+                held.trim(Batch.MAX_ROWS);
+            }
             memory.resize(0);
         }
         rowsPassed = 0;

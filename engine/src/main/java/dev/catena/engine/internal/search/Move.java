@@ -57,7 +57,7 @@ final class Move {
     private long produced;
 
     private long refused;
-private long producedIn;
+    private long producedIn;
 
     /** Figures for a profile. */
     private long opens;
@@ -131,7 +131,7 @@ private long producedIn;
         next = from;
         end = to;
         refused = produced() == 0 ? 0 : refused;
-produced = produced();
+        produced = produced();
         producedIn = scope.openNumber;
         stopsAfter = access.stopsAfter();
         Transaction transaction = execution.transaction();
@@ -179,7 +179,7 @@ produced = produced();
             produced += count;
             candidates += count;
             batch = count == 0 ? null : extended.of(input, count, alone);
-refused += count - (batch == null ? 0 : batch.size);
+            refused += count - (batch == null ? 0 : batch.size);
         }
         records += execution.transaction().recordsRead() - before;
         results += batch == null ? 0 : batch.size;
@@ -187,14 +187,16 @@ refused += count - (batch == null ? 0 : batch.size);
     }
 
     boolean isDrained() {
-return !rowIsOpen && !(singly && next < end);
-}
+        return !rowIsOpen && !(singly && next < end);
+    }
 
-/** For a consumer that may stop early, a batch grows with the work so far, so at most half of that is wasted. */
+    /** For a consumer that may stop early, a batch grows with the work so far, so at most half of that is wasted. */
     private int capacity() {
-        long wanted = scope.eager ? Batch.MAX_ROWS : extension().completes ? Math.max(refused, scope.demand) : Math.max(produced, end - next);
+        long wanted = scope.eager
+                ? Batch.MAX_ROWS
+                : extension().completes ? Math.max(refused, scope.demand) : Math.max(produced, end - next);
         // With room for two, it shows when there is just one.
-return (int) Math.min(Math.max(2, wanted), execution.memory.maxRows());
+        return (int) Math.min(Math.max(2, wanted), execution.memory.maxRows());
     }
 
     /** A row that has more candidates than its chunk ends the batch, and goes on only if those did not settle it. */

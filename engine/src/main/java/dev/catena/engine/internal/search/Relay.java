@@ -45,8 +45,8 @@ abstract class Relay implements Step {
         following().describePlan(report, depth, rows, sample);
     }
 
-@Override
-public boolean isDrained() {
-return !isOpen || following().isDrained();
-}
+    @Override
+    public boolean isDrained() {
+        return !isOpen || following().isDrained();
+    }
 }

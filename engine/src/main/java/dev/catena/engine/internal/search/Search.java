@@ -140,7 +140,8 @@ public final class Search extends Operator {
         }
         return (complete == null || next == complete.size)
                 && (running == null || running.isDrained())
-                && (Objects.requireNonNull(scope).merging.isEmpty() || scope.merging.stream().allMatch(Step::isDrained));
+                && (Objects.requireNonNull(scope).merging.isEmpty()
+                        || scope.merging.stream().allMatch(Step::isDrained));
     }
 
     private void start(Scope plan, Batch rows) {

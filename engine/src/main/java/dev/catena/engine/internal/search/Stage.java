@@ -119,7 +119,9 @@ final class Stage implements Step {
         boolean sized = usual >= 0 && moves[usual].access.sizes(input, usualSizes);
         for (int i = 0; i < count; i++) {
             int row = order[i];
-            choices[row] = sized && usualSizes[row] <= FEW_CANDIDATES ? usual : choose(row, sized ? usualSizes[row] : Access.UNUSABLE);
+            choices[row] = sized && usualSizes[row] <= FEW_CANDIDATES
+                    ? usual
+                    : choose(row, sized ? usualSizes[row] : Access.UNUSABLE);
             common = i == 0 || choices[row] == common ? choices[row] : -1;
         }
         if (common < 0 && !scope.keepsOrder(input)) {
@@ -179,7 +181,7 @@ final class Stage implements Step {
                     if (access.isCostlyToSize() == (pass == 1)) {
                         sizes[i] = pass == 1 && fewest <= FEW_CANDIDATES ? Access.UNUSABLE : access.size();
                         sizes[i] = access.follows == null && sizes[i] > usualSize ? Access.UNUSABLE : sizes[i];
-fewest = Math.min(fewest, sizes[i]);
+                        fewest = Math.min(fewest, sizes[i]);
                         if (fewest <= 1) {
                             // It cannot multiply the rows, so it is never a mistake.
                             return narrowed(i, fewest);

@@ -52,12 +52,18 @@ final class Visits {
     }
 
     long bytes() {
-        return Arrays.stream(levels).mapToLong(LongIds::bytes).sum();
+        long bytes = 0;
+        for (LongIds level : levels) {
+            bytes += level.bytes();
+        }
+        return bytes;
     }
 
     void clear() {
         if (sizes[0] > 0) {
-            Arrays.stream(levels).forEach(LongIds::clear);
+            for (LongIds level : levels) {
+                level.clear();
+            }
             Arrays.fill(sizes, 0);
         }
     }

@@ -102,7 +102,9 @@ public final class RowBuffer {
 
     public void clear() {
         if (size > 0) {
-            Arrays.stream(columns).forEach(Vector::shrink);
+            for (Vector column : columns) {
+                column.shrink();
+            }
             weights.shrink();
             Arrays.fill(lastValues, null);
         }

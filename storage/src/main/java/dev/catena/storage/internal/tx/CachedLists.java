@@ -21,7 +21,7 @@ final class CachedLists {
     private final int[] types;
     private @Nullable AdjacencyTable table;
     private @Nullable SegmentFinder<EdgeLists> finder;
-private @Nullable SegmentFinder<EdgeLists> usable;
+    private @Nullable SegmentFinder<EdgeLists> usable;
     private @Nullable LongSet rewired;
     private boolean looked;
 
@@ -38,7 +38,9 @@ private @Nullable SegmentFinder<EdgeLists> usable;
             // An empty list in the cache is an answer that takes no record.
             use.transaction.hasAsked = true;
             table = use.caches.adjacency(side, types, use.commit);
-finder = table == null ? null : new SegmentFinder<>(table, use.commit, use, use.transaction.refLimit(Kind.VERTEX));
+            finder = table == null
+                    ? null
+                    : new SegmentFinder<>(table, use.commit, use, use.transaction.refLimit(Kind.VERTEX));
         }
         usable = finder != null && use.isPossible() ? finder : null;
         rewired = usable == null ? null : use.rewired();
@@ -66,7 +68,8 @@ finder = table == null ? null : new SegmentFinder<>(table, use.commit, use, use.
     }
 
     /** Those that are good whatever their vertex, since the transaction has changed no edge; null if there are none. */
-    @Nullable SegmentFinder<EdgeLists> untouched() {
+    @Nullable
+    SegmentFinder<EdgeLists> untouched() {
         return rewired == null ? usable : null;
     }
 }

@@ -142,8 +142,8 @@ final class CachingAdjacencyReader implements AdjacencyReader {
     /** Copies whole lists from the cache, up to one that is not there or does not fit. */
     private int readCached(int[] positions, long[] edges, long[] neighbours, int from, int to) {
         int free = readRemembered(positions, edges, neighbours, from, to);
-for (; next < end; free = readRemembered(positions, edges, neighbours, free, to)) {
-CachedLists cached = sides[sideNumber];
+        for (; next < end; free = readRemembered(positions, edges, neighbours, free, to)) {
+            CachedLists cached = sides[sideNumber];
             int row = rows[next];
             long vertex = vertices[row];
             EdgeLists lists = cached.find(vertex, wholly);
@@ -352,7 +352,9 @@ CachedLists cached = sides[sideNumber];
     @Override
     public void degrees(long[] starts, int[] positions, int count, long[] degrees) {
         ReadSet reads = prepareToRead(count);
-        for (int i = 0; (i = reads == null ? rememberedDegrees(starts, positions, i, count, degrees) : i) < count; i++) {
+        for (int i = 0;
+                (i = reads == null ? rememberedDegrees(starts, positions, i, count, degrees) : i) < count;
+                i++) {
             long vertex = starts[positions[i]];
             long degree = cachedDegree(vertex, loopsOnce);
             if (degree >= 0 && reads != null) {
@@ -421,8 +423,8 @@ CachedLists cached = sides[sideNumber];
     @Override
     public void expansionCosts(long[] starts, int[] positions, int count, long[] costs) {
         prepare(count);
-for (int i = 0; (i = rememberedDegrees(starts, positions, i, count, costs)) < count; i++) {
-costs[positions[i]] = costOf(starts[positions[i]]);
+        for (int i = 0; (i = rememberedDegrees(starts, positions, i, count, costs)) < count; i++) {
+            costs[positions[i]] = costOf(starts[positions[i]]);
         }
     }
 

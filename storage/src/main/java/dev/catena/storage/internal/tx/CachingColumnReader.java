@@ -41,14 +41,16 @@ final class CachingColumnReader implements ColumnReader {
         Pending pending = transaction.view.pending;
         ChangeTable own =
                 pending == null || pending.writes.table(kind).inOrder.isEmpty() ? null : pending.writes.table(kind);
-        
+
         Form form = Form.NOTHING;
         boolean boxed = false;
         int hits = 0;
         for (int i = 0; i < count; i++) {
             if (cached != null && own == null) {
                 int first = i;
-                i = boxed ? copyObjects(cached, form, refs, rows, i, count, objects) : copyNumbers(cached, form, refs, rows, i, count, numbers);
+                i = boxed
+                        ? copyObjects(cached, form, refs, rows, i, count, objects)
+                        : copyNumbers(cached, form, refs, rows, i, count, numbers);
                 hits += i - first;
                 if (i == count) {
                     break;
@@ -91,7 +93,14 @@ final class CachingColumnReader implements ColumnReader {
     }
 
     /** The usual case in a long read, as a short loop. It returns the first place that it cannot answer for. */
-    private static int copyNumbers(SegmentFinder<ColumnValues> cached, Form form, long[] refs, int[] rows, int from, int count, long[] numbers) {
+    private static int copyNumbers(
+            SegmentFinder<ColumnValues> cached,
+            Form form,
+            long[] refs,
+            int[] rows,
+            int from,
+            int count,
+            long[] numbers) {
         for (int i = from; i < count; i++) {
             int row = rows[i];
             int entry = (int) refs[row] & Segment.MASK;
@@ -105,7 +114,14 @@ final class CachingColumnReader implements ColumnReader {
     }
 
     /** As {@link #copyNumbers}. */
-    private static int copyObjects(SegmentFinder<ColumnValues> cached, Form form, long[] refs, int[] rows, int from, int count, @Nullable Object[] objects) {
+    private static int copyObjects(
+            SegmentFinder<ColumnValues> cached,
+            Form form,
+            long[] refs,
+            int[] rows,
+            int from,
+            int count,
+            @Nullable Object[] objects) {
         for (int i = from; i < count; i++) {
             int row = rows[i];
             int entry = (int) refs[row] & Segment.MASK;
@@ -125,7 +141,7 @@ final class CachingColumnReader implements ColumnReader {
             return null;
         } else if (table == null && asked - count < CacheUse.READS_BEFORE_CACHING) {
             ColumnTable column = use.caches.column(kind, key, use.commit);
-table = column == null ? null : new SegmentFinder<>(column, use.commit, use, transaction.refLimit(kind));
+            table = column == null ? null : new SegmentFinder<>(column, use.commit, use, transaction.refLimit(kind));
         }
         transaction.stored.pages.checkNotExpired();
         return table;
