@@ -17,6 +17,9 @@ public interface AdjacencyReader {
      */
     void open(long[] vertices, long @Nullable [] others, int[] rows, int from, int to, boolean wholly);
 
+    /** The same for the one vertex at {@code rows[at]}, of whose edges only some matter. It gives them all. */
+    void open(long[] vertices, long @Nullable [] others, int[] rows, int at, boolean wholly, ValueFilter filter);
+
     /**
      * Copies the next edges, each with its neighbour and its vertex's position, to the places from one to before another.
      *

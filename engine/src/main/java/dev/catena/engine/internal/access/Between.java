@@ -22,7 +22,7 @@ public final class Between extends Access {
         this.link = link;
         this.forward = new Arrival(facts, link, true);
         this.backward = new Arrival(facts, link, false);
-        this.hops = new HopReader(catalog);
+        this.hops = new HopReader();
     }
 
     @Override
@@ -84,7 +84,6 @@ public final class Between extends Access {
     public void release() {
         forward.release();
         backward.release();
-        hops.release();
     }
 
     @Override

@@ -12,7 +12,7 @@ public final class Expand extends Access {
 
     Expand(PatternFacts facts, ResolvedLink link, boolean forward) {
         super(facts, new Arrival(facts, link, forward), Slots.NONE);
-        this.hops = new HopReader(catalog);
+        this.hops = new HopReader();
     }
 
     @Override
@@ -44,12 +44,6 @@ public final class Expand extends Access {
     @Override
     public int read(Candidates out, int from, int to) {
         return hops.read(out, from, to);
-    }
-
-    @Override
-    public void release() {
-        super.release();
-        hops.release();
     }
 
     @Override

@@ -226,7 +226,7 @@ final class Move {
         scope.facts.row.moveTo(input, position);
         Equalities equalities = alone ? extension().equalities : null;
         ValueFilter filter = equalities == null ? null : equalities.open(access);
-        access.open(new Access.Input(input, rows, next - 1, next, filled, false, filter));
+        access.open(new Access.Input(input, rows, next - 1, next, filled, scope.eager && !scope.stopsAtFirst, filter));
         boolean ordered = stopsAfter != Long.MAX_VALUE;
         chunk = (int) Math.max(
                 1,

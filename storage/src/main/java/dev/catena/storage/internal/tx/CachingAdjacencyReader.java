@@ -6,6 +6,7 @@ import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.cache.EdgeLists;
 import dev.catena.storage.internal.cache.Segment;
 import dev.catena.storage.internal.cache.SegmentFinder;
@@ -19,6 +20,7 @@ final class CachingAdjacencyReader implements AdjacencyReader {
     private static final int[] NO_INTS = {};
     private static final long[] NO_REFS = {};
     private static final int SHORT_LIST = 16;
+    private static final int LONG_LIST = 1024;
     private static final int PREFETCHED = 64;
 
     private final StoreTransaction transaction;
@@ -30,6 +32,9 @@ final class CachingAdjacencyReader implements AdjacencyReader {
     private long asked;
     private boolean records = true;
     private long writesSeen;
+
+    /** The last vertex that was found to have a list which is worth the cache by itself. */
+    private long hub = GraphView.NONE;
 
     private long[] vertices = NO_REFS;
     private long @Nullable [] others;
@@ -93,6 +98,28 @@ final class CachingAdjacencyReader implements AdjacencyReader {
             } else {
                 reads.between(starts[positions[i]], side, types, ends[positions[i]]);
             }
+        }
+        start(starts, ends, positions, from, to, readsAll);
+    }
+
+    @Override
+    public void open(
+            long[] starts, long @Nullable [] ends, int[] positions, int at, boolean readsAll, ValueFilter filter) {
+        ReadSet reads = prepare(1);
+        if (reads != null) {
+            reads.edges(
+                    starts[positions[at]], side, types, ends == null ? GraphView.NONE : ends[positions[at]], filter);
+        }
+        start(starts, ends, positions, at, at + 1, readsAll);
+    }
+
+    private void start(long[] starts, long @Nullable [] ends, int[] positions, int from, int to, boolean readsAll) {
+        if (readsAll
+                && ends == null
+                && from < to
+                && starts[positions[from]] == hub
+                && asked < CacheUse.READS_BEFORE_CACHING) {
+            prepare(CacheUse.READS_BEFORE_CACHING);
         }
         Pending pending = transaction.view.pending;
         horizon = pending == null ? 0 : pending.writes.edges.inOrder.size();
@@ -431,7 +458,9 @@ final class CachingAdjacencyReader implements AdjacencyReader {
     @Override
     public long expansionCost(long vertex) {
         prepare(1);
-        return costOf(vertex);
+        long cost = costOf(vertex);
+        hub = cost > LONG_LIST ? vertex : hub;
+        return cost;
     }
 
     private long costOf(long vertex) {
