@@ -1,5 +1,7 @@
 package dev.catena.engine.internal.memory;
 
+import dev.catena.storage.LimitException;
+
 /** What one structure holds of a query's memory. */
 public interface MemoryAccount {
     long bytes();

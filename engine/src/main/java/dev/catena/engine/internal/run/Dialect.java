@@ -1,6 +1,7 @@
 package dev.catena.engine.internal.run;
 
 import dev.catena.engine.internal.memory.HeapSize;
+import dev.catena.storage.internal.ColumnReader;
 import dev.catena.storage.internal.Kind;
 import java.util.Iterator;
 import java.util.function.LongConsumer;

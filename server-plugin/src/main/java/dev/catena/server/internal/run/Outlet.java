@@ -2,6 +2,7 @@ package dev.catena.server.internal.run;
 
 import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.server.internal.net.Connections;
+import dev.catena.storage.LimitException;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
