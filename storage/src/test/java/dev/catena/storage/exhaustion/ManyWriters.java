@@ -44,6 +44,7 @@ import java.util.function.LongConsumer;
 final class ManyWriters implements LongConsumer {
     private static final int WRITERS = 4;
     private static final int COMMITS_EACH = 150;
+    private static final int MAX_ATTEMPTS = 20_000;
 
     private final Set<String> stored = ConcurrentHashMap.newKeySet();
     private final Set<String> unknown = ConcurrentHashMap.newKeySet();
@@ -132,13 +133,24 @@ final class ManyWriters implements LongConsumer {
             Threads.run(WRITERS, writer -> {
                 for (int i = 0; i < COMMITS_EACH; i++) {
                     ErrorPoints.nextRound();
-                    commit(store, writer + " " + i);
+                    commitAtLast(store, writer + " " + i);
                 }
             });
         } finally {
             ErrorPoints.disarm();
         }
-        assertThat(stored.size()).isGreaterThan(COMMITS_EACH);
+        assertThat(stored).hasSize(WRITERS * COMMITS_EACH);
+    }
+
+    /** One burst of Errors can fail hundreds of attempts as they begin. Each has an id of its own, to be looked for. */
+    private void commitAtLast(Store store, String name) {
+        for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+            String id = name + " " + attempt;
+            commit(store, id);
+            if (stored.contains(id)) {
+                return;
+            }
+        }
     }
 
     private void commit(Store store, String id) {
