@@ -10,6 +10,7 @@ import dev.catena.engine.internal.operator.ForEachOperator;
 import dev.catena.engine.internal.operator.LimitOperator;
 import dev.catena.engine.internal.operator.ParallelOperator;
 import dev.catena.engine.internal.operator.ProjectOperator;
+import dev.catena.engine.internal.operator.RepeatOperator;
 import dev.catena.engine.internal.operator.Site;
 import dev.catena.engine.internal.operator.SortOperator;
 import dev.catena.engine.internal.operator.TransactionsOperator;
@@ -95,7 +96,7 @@ final class OperatorCompiler implements PlanCompiler {
             }
             lastHolding = nodes.get(at).blocks()
                     ? at
-                    : nodes.get(at) instanceof Node.Match || nodes.get(at) instanceof Node.Apply ? -1 : lastHolding;
+                    : nodes.get(at) instanceof Node.Match || nodes.get(at) instanceof Node.Apply || nodes.get(at) instanceof Node.Repeat ? -1 : lastHolding;
         }
         Set<Variable> defined = Uses.of(nodes).defines();
         Seed seed = new Seed(
@@ -150,7 +151,8 @@ final class OperatorCompiler implements PlanCompiler {
                     : new ApplyOperator(site, apply);
         } else if (node instanceof Node.Union union) {
             return new UnionOperator(site, union);
-        } else if (node instanceof Node.Write write) {
+        } else if (node instanceof Node.Repeat repeat) { return new RepeatOperator(site, repeat);
+} else if (node instanceof Node.Write write) {
             return new WriteOperator(site, write);
         } else if (node instanceof Node.InTransactions batches) {
             return new TransactionsOperator(site, batches);

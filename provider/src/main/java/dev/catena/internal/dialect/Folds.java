@@ -6,6 +6,7 @@ import dev.catena.internal.value.Extreme;
 import dev.catena.internal.value.GroupMap;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +22,9 @@ public final class Folds {
     public static final Fold LIST = new Fold("fold", Fold.Kind.LIST, Members::new);
 
     /** Of entries whose keys all differ. */
-    public static final Fold MAP = new Fold("map", Fold.Kind.OTHER_KEEPING_VALUES, Groups::new);
+    public static final Fold MAP = new Fold("map", Fold.Kind.OTHER_KEEPING_VALUES, () -> new Groups(new GroupMap()));
+
+public static final Fold ORDERED_MAP = new Fold("map", Fold.Kind.OTHER_KEEPING_VALUES, () -> new Groups(new LinkedHashMap<>()));
 
     private Folds() {}
 
@@ -122,8 +125,7 @@ public final class Folds {
         }
     }
 
-    private static final class Groups implements Aggregator {
-        private final GroupMap groups = new GroupMap();
+    private record Groups(Map<@Nullable Object, @Nullable Object> groups) implements Aggregator {
 
         @Override
         public void add(@Nullable Object value, @Nullable Object option) {

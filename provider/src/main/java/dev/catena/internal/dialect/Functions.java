@@ -27,8 +27,7 @@ public final class Functions {
         LABEL,
         /** Whether an element passes the container that is the second argument. */
         PASSES,
-        ENTRY,
-        UNFOLD;
+        ENTRY;
 
         public Expression.Call of(Purity purity, Expression... arguments) {
             return new Expression.Call(name().toLowerCase(Locale.ROOT) + "()", this, List.of(arguments), purity);
@@ -45,7 +44,7 @@ public final class Functions {
                 case LABEL -> ((Element) first).label();
                 case PASSES -> ((HasContainer) Objects.requireNonNull(arguments[1])).test((Element) first);
                 case ENTRY -> new AbstractMap.SimpleEntry<>(Nulls.unmark(first), Nulls.unmark(arguments[1]));
-                case UNFOLD -> Several.of(((List<?>) first).iterator());
+                
             };
         }
     }

@@ -3,6 +3,7 @@ package dev.catena.internal.dialect;
 import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.engine.internal.memory.MemoryPool;
 import dev.catena.engine.internal.run.Dialect;
+import dev.catena.engine.internal.run.WeighedMembers;
 import dev.catena.internal.metering.GremlinLayout;
 import dev.catena.internal.value.GremlinValues;
 import dev.catena.storage.LimitException;
@@ -27,7 +28,7 @@ public enum GremlinDialect implements Dialect {
 
     @Override
     public @Nullable Iterator<?> members(Object value) {
-        return value instanceof Several several ? several.values().iterator() : null;
+        return value instanceof Several several ? several.values().iterator() : value instanceof WeighedMembers stream ? stream : null;
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.catena.engine.internal.plan.AggregateCall;
 import dev.catena.engine.internal.plan.Fold;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Slice;
+import dev.catena.engine.internal.plan.Variable;
 import dev.catena.internal.dialect.Folds;
 import dev.catena.internal.dialect.ValueTests;
 import java.util.ArrayList;
@@ -22,7 +23,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.FoldStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MaxGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MeanGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MinGlobalStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SumGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.javatuples.Pair;
@@ -58,9 +58,9 @@ final class Barriers {
         return true;
     }
 
-    static boolean order(Walk walk, OrderGlobalStep<?, ?> step) {
+    static boolean order(Walk walk, List<? extends Pair<? extends Traversal.Admin<?, ?>, ? extends Comparator<?>>> comparators) {
         List<Node.SortKey> keys = new ArrayList<>(2);
-        for (Pair<? extends Traversal.Admin<?, ?>, ? extends Comparator<?>> key : step.getComparators()) {
+        for (Pair<? extends Traversal.Admin<?, ?>, ? extends Comparator<?>> key : comparators) {
             boolean descending = Order.desc.equals(key.getValue1());
             Item value =
                     descending || Order.asc.equals(key.getValue1()) ? Modulators.required(walk, key.getValue0()) : null;
@@ -92,13 +92,12 @@ final class Barriers {
         return fold.equals(Fold.COUNT) || fold.equals(Folds.LIST);
     }
 
-    static Item resultOf(Walk walk, Fold fold) {
-        Item.Sort sort =
-                fold.equals(Folds.LIST) ? Item.Sort.LIST : fold.ignoresRepeats() ? Item.Sort.UNKNOWN : Item.Sort.PLAIN;
-        return new Item(walk.draft.variable(sort, fold.name()), sort);
-    }
+    static Item resultOf(Walk walk, Fold fold, Item value) {
+Variable result = walk.draft.variable(Item.Sort.PLAIN, fold.name());
+return fold.equals(Folds.LIST) ? Item.holding(result, Item.Sort.LIST, value) : new Item(result, fold.ignoresRepeats() ? Item.Sort.UNKNOWN : Item.Sort.PLAIN);
+}
 
-    static boolean reduce(Walk walk, Step<?, ?> step) {
+static boolean reduce(Walk walk, Step<?, ?> step) {
         Fold fold = foldOf(step);
         if (fold == null) {
             return false;
@@ -108,7 +107,7 @@ final class Barriers {
         if (decisive != Long.MAX_VALUE) {
             limit(walk, 0, decisive);
         }
-        Item result = resultOf(walk, fold);
+        Item result = resultOf(walk, fold, walk.at());
         walk.nodes.add(new Node.Aggregate(
                 List.of(),
                 List.of(AggregateCall.of(

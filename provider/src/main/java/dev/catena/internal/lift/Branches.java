@@ -1,13 +1,11 @@
 package dev.catena.internal.lift;
 
-import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
-import org.apache.tinkerpop.gremlin.process.traversal.lambda.LoopTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.LocalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.OptionalStep;
@@ -16,11 +14,10 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.branch.UnionStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CoalesceStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ComputerAwareStep;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the steps whose children's results go on. What a child labels would go on too, so it may label nothing. */
 final class Branches {
-    private static final int MAX_LOOPS = 16;
+    
 
     private Branches() {}
 
@@ -68,7 +65,7 @@ final class Branches {
         }
         List<Node> nodes = List.copyOf(body.nodes);
         if (nodes.stream()
-                .anyMatch(node -> node.blocks() || node instanceof Node.Limit || node instanceof Node.Distinct)) {
+                .anyMatch(node -> node.blocks() || node instanceof Node.Limit || node instanceof Node.Distinct || (node instanceof Node.Repeat repeat && repeat.distinct()))) {
             body.nodes.clear();
             body.nodes.add(new Node.Apply(Node.JoinKind.INNER, new Plan(nodes)));
         }
@@ -84,43 +81,8 @@ final class Branches {
         return true;
     }
 
-    static boolean repeat(Walk walk, RepeatStep<?> step) {
-        Traversal.Admin<?, ?> emit = step.getEmitTraversal();
-        if (!(step.getUntilTraversal() instanceof LoopTraversal<?> times)
-                || step.getRepeatTraversal() == null
-                || times.getMaxLoops() < 1
-                || times.getMaxLoops() > MAX_LOOPS
-                || (emit != null && step.untilFirst)) {
-            return false;
-        }
-        List<Step<?, ?>> body = withoutEnd(StepLists.of(step.getRepeatTraversal()));
-        Walk loop = walk.branch(Walk.Role.STREAM);
-        if (hasLabels(body) || !rounds(loop, body, emit, step.emitFirst, times.getMaxLoops())) {
-            return false;
-        }
-        walk.absorb(loop);
-        return true;
-    }
-
-    private static boolean rounds(
-            Walk walk, List<Step<?, ?>> body, Traversal.@Nullable Admin<?, ?> emit, boolean emitsNow, long left) {
-        if (left == 0) {
-            return true;
-        } else if (emit == null || !emitsNow) {
-            return Steps.takeAll(walk, body) && rounds(walk, body, emit, true, left - 1);
-        }
-        Walk leaving = walk.branch(Walk.Role.STREAM);
-        Walk staying = walk.branch(Walk.Role.STREAM);
-        Expression emitted = Filters.hasResult(walk, emit);
-        if (emitted == null || !rounds(staying, body, emit, false, left)) {
-            return false;
-        }
-        leaving.filter(emitted);
-        return join(walk, List.of(leaving, staying), false, false);
-    }
-
     /** @param oneMove whether the path gets just the result, and not the way to it */
-    private static boolean join(Walk walk, List<Walk> parts, boolean firstOnly, boolean oneMove) {
+    static boolean join(Walk walk, List<Walk> parts, boolean firstOnly, boolean oneMove) {
         if (parts.isEmpty()) {
             return false;
         }
@@ -139,7 +101,7 @@ final class Branches {
         return true;
     }
 
-    private static boolean hasLabels(List<Step<?, ?>> steps) {
+    static boolean hasLabels(List<Step<?, ?>> steps) {
         return steps.stream()
                 .anyMatch(step -> !step.getLabels().isEmpty()
                         || step instanceof MatchStep
@@ -148,7 +110,7 @@ final class Branches {
                                         StepLists.of(local.getLocalChildren().get(0)))));
     }
 
-    private static List<Step<?, ?>> withoutEnd(List<Step<?, ?>> steps) {
+    static List<Step<?, ?>> withoutEnd(List<Step<?, ?>> steps) {
         Step<?, ?> last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
         return last instanceof ComputerAwareStep.EndStep || last instanceof RepeatStep.RepeatEndStep
                 ? steps.subList(0, steps.size() - 1)

@@ -2,6 +2,7 @@ package dev.catena.internal.lift;
 
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Variable;
+import dev.catena.internal.step.Late;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -34,7 +35,13 @@ final class Draft {
     /** Whether some step has left the trail without places that the path has. */
     boolean losesPlaces;
 
-    /** How many hops and searches it has, and how many conditions on elements. */
+    /** Whether no step may do so. */
+boolean keepsPath;
+
+/** What comes before a run that takes all its traversers at once. */
+@Nullable Upstream upstream;
+
+/** How many hops and searches it has, and how many conditions on elements. */
     int hops;
 
     int conditions;
@@ -63,8 +70,6 @@ final class Draft {
         return new Variable(Integer.MAX_VALUE - outerLabels.size() - (name.startsWith("@") ? 1 : 0), name);
     }
 
-    Expression parameter(Object value) {
-        parameters.add(value);
-        return new Expression.Parameter(parameters.size() - 1, null);
+    Expression parameter(Object value) { parameters.add(value); return new Expression.Parameter(parameters.size() - 1, value instanceof Late ? value.toString() : null);
     }
 }

@@ -3,19 +3,26 @@ package dev.catena.internal.lift;
 import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Loop;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Plan;
+import dev.catena.engine.internal.plan.Variable;
 import dev.catena.internal.dialect.Functions;
 import dev.catena.internal.dialect.PropertyReader;
 import dev.catena.internal.dialect.ValueTests;
+import dev.catena.internal.step.Late;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.process.traversal.Contains;
+import org.apache.tinkerpop.gremlin.process.traversal.NotP;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.lambda.IdentityTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.TrueTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
@@ -56,8 +63,9 @@ final class Filters {
         if (child instanceof AbstractLambdaTraversal) {
             return child instanceof TrueTraversal ? Expression.TRUE : null;
         }
-        List<Step<?, ?>> steps = StepLists.of(child);
-        int end = steps.size();
+        return hasResult(outer, StepLists.of(child)); }
+
+static @Nullable Expression hasResult(Walk outer, List<Step<?, ?>> steps) { int end = steps.size();
         while (end > 0 && (StepLists.isLazyBarrier(steps.get(end - 1)) || keepsFirst(steps.get(end - 1)))) {
             end--;
         }
@@ -196,8 +204,10 @@ final class Filters {
             }
             return new Expression.Junction(predicate instanceof OrP, parts);
         }
-        Comparison comparison = ValueTests.comparison(predicate);
-        Expression other = comparison.isOrdinal() && predicate.getValue() instanceof String label
+        if (predicate.getBiPredicate() instanceof Contains contains && !(predicate instanceof NotP)) {
+return ring.next() instanceof IdentityTraversal ? membership(walk, contains, subject, (Collection<?>) predicate.getValue()) : null;
+}
+Comparison comparison = ValueTests.comparison(predicate); Expression other = comparison.isOrdinal() && predicate.getValue() instanceof String label
                 ? side(walk, label, ring.next())
                 : null;
         if (other == null) {
@@ -207,7 +217,17 @@ final class Filters {
         return Conditions.compare(comparison, subject, other);
     }
 
-    private static @Nullable Expression side(Walk walk, String label, Traversal.Admin<?, ?> by) {
+    /** A map at hand could have the key too, and would be asked before the side effects. */
+private static @Nullable Expression membership(Walk walk, Contains test, Expression subject, Collection<?> keys) {
+Upstream upstream = walk.draft.upstream;
+if (upstream == null || !walk.at().isElement() || keys.isEmpty() || !(keys.iterator().next() instanceof String key) || !upstream.hasCompleted(key)) {
+return null;
+}
+Expression within = Conditions.compare(Comparison.WITHIN, subject, walk.draft.parameter(new Late.SideEffect(key)));
+return test == Contains.within ? within : new Expression.Not(within);
+}
+
+private static @Nullable Expression side(Walk walk, String label, Traversal.Admin<?, ?> by) {
         Item item = isCertain(walk, label) ? walk.lookUp(label) : null;
         return item == null ? null : valueOf(Modulators.value(walk.startingAt(item), by));
     }
@@ -218,20 +238,24 @@ final class Filters {
 
     static boolean simplePath(Walk walk, PathFilterStep<?> step) {
         List<Trail> places = walk.trail.places();
-        if (!StepLists.isSimplePath(step)
-                || !walk.knowsPath
-                || !places.stream().allMatch(place -> place.item().isElement())) {
-            return false;
-        }
-        for (; walk.simplePlaces < places.size(); walk.simplePlaces++) {
-            Item item = places.get(walk.simplePlaces).item();
-            for (Trail earlier : places.subList(0, walk.simplePlaces)) {
-                if (earlier.item().sort() == item.sort()) {
-                    walk.filter(Conditions.compare(
-                            Comparison.NOT_EQUAL, earlier.item().variable(), item.variable()));
-                }
-            }
-        }
-        return true;
-    }
+        Loop loop = walk.loop;
+if (!StepLists.isSimplePath(step) || !walk.knowsPath || (loop != null && !walk.isBody) || !places.stream().allMatch(place -> place.item().isElement())) { return false; }
+// In a loop's body, the place that a round starts from is the loop's start or on its way.
+Variable entry = loop == null ? null : loop.current();
+boolean inRound = false;
+for (int at = 0; at < places.size(); at++) {
+Item item = places.get(at).item();
+if (item.variable().equals(entry) && !inRound) { inRound = true; } else if (at >= walk.simplePlaces) {
+differ(walk, item, places.subList(0, at), inRound ? loop : null);
+} }
+walk.simplePlaces = places.size();
+return true;
+}
+
+private static void differ(Walk walk, Item item, List<Trail> earlier, @Nullable Loop loop) {
+for (Trail place : earlier) {
+if (place.item().sort() == item.sort()) { walk.filter(Conditions.compare(Comparison.NOT_EQUAL, place.item().variable(), item.variable())); }
+}
+if (loop != null) { walk.filter(new Expression.Not(new Expression.Visited(loop.way(), item.variable()))); }
+}
 }

@@ -32,7 +32,7 @@ final class Groups {
     static boolean groupCount(Walk walk, GroupCountStep<?, ?> step) {
         Item key = Modulators.required(
                 walk, Modulators.ring(step.getLocalChildren()).next());
-        return key != null && aggregate(walk, step, key, Fold.COUNT, null, false);
+        return key != null && aggregate(walk, step, key, Fold.COUNT, null, false, key);
     }
 
     /** Its values may come from steps that stream, perhaps {@code dedup()}, and then one that reduces. */
@@ -54,31 +54,29 @@ final class Groups {
         Variable value = values.at().variable();
         if (values.nodes.isEmpty() || !Barriers.alwaysAnswers(fold)) {
             walk.nodes.addAll(values.nodes);
-            return aggregate(walk, step, key, fold, fold.equals(Fold.COUNT) && !distinct ? null : value, distinct);
+            return aggregate(walk, step, key, fold, fold.equals(Fold.COUNT) && !distinct ? null : value, distinct, values.at());
         }
         // The key has its group even if there is no value for it.
         Variable present = walk.draft.variable(Item.Sort.UNKNOWN, null);
         Expression wanted = fold.equals(Fold.COUNT) && !distinct ? Expression.TRUE : value;
         walk.nodes.add(new Node.Apply(Node.JoinKind.LEFT, values.plan().then(new Node.Project(present, wanted))));
-        return aggregate(walk, step, key, fold, present, distinct);
+        return aggregate(walk, step, key, fold, present, distinct, values.at());
     }
 
-    private static boolean aggregate(
-            Walk walk, Step<?, ?> step, Item key, Fold fold, @Nullable Variable value, boolean distinct) {
-        Item total = Barriers.resultOf(walk, fold);
+    /** @param like what is known of the values */
+private static boolean aggregate(
+            Walk walk, Step<?, ?> step, Item key, Fold fold, @Nullable Variable value, boolean distinct, Item like) { Item total = Barriers.resultOf(walk, fold, like);
         walk.nodes.add(new Node.Aggregate(
                 List.of(key.variable()),
                 List.of(AggregateCall.of(total.variable(), fold, value).over(value, distinct))));
         Variable entry = walk.project(Functions.Plain.ENTRY.of(Purity.TOTAL, key.variable(), total.variable()));
-        if (unfoldsGroups(step.getNextStep())) {
-            Item bare = new Item(key.variable(), key.sort() == Item.Sort.MAP ? Item.Sort.UNKNOWN : key.sort());
-            walk.restartAt(new Item(entry, Item.Sort.PLAIN, null, Map.of(Column.keys, bare, Column.values, total)));
-            walk.knowsPath = false;
+        Item group = new Item(entry, Item.Sort.PLAIN, null, Map.of(Column.keys, key.in(key.variable()), Column.values, total));
+if (unfoldsGroups(step.getNextStep())) { walk.restartAt(group);walk.knowsPath = false;
             walk.draft.losesPlaces = true;
         } else {
             Variable map = walk.draft.variable(Item.Sort.UNKNOWN, "groups");
             walk.nodes.add(new Node.Aggregate(List.of(), List.of(AggregateCall.of(map, Folds.MAP, entry))));
-            walk.restartAt(new Item(map, Item.Sort.UNKNOWN));
+            walk.restartAt(Item.holding(map, Item.Sort.UNKNOWN, group));
         }
         return true;
     }

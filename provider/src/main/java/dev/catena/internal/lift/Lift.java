@@ -11,12 +11,15 @@ import dev.catena.internal.step.PlannedStep;
 import dev.catena.internal.step.Replaced;
 import dev.catena.internal.step.Replay;
 import dev.catena.internal.structure.GraphAccess;
+import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DiscardStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
@@ -24,6 +27,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexSt
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.AggregateStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
@@ -56,11 +60,16 @@ public final class Lift {
     public static @Nullable Lift at(Traversal.Admin<?, ?> traversal, int position) {
         List<Step<?, ?>> steps = StepLists.of(traversal);
         Surroundings surroundings = new Surroundings(traversal);
-        Run run = new Run(steps, position, surroundings, false);
-        if (run.draft.losesPlaces && surroundings.seesPath(position, run.to)) {
-            run = new Run(steps, position, surroundings, true);
-        }
-        if (run.to == position || run.draft.hops == 0) {
+        Step<?, ?> first = steps.get(position);
+boolean starts = first instanceof GraphStep<?, ?> graph && graph.isStartStep();
+Run run = starts ? null : takingAll(steps, position, surroundings);
+if (run == null) {
+if (!(first instanceof GraphStep || first instanceof VertexStep || first instanceof FilterStep || first instanceof RepeatStep)) { return null; }
+PlannedStep.Input takes = starts ? PlannedStep.Input.NONE : PlannedStep.Input.EACH;
+run = new Run(steps, position, surroundings, takes, false);
+if (run.draft.losesPlaces && surroundings.seesPath(position, run.to)) { run = new Run(steps, position, surroundings, takes, true); }
+}
+if (run.to == position || run.draft.hops == 0) {
             return null;
         }
         Lift lift = new Lift(traversal, surroundings, run);
@@ -68,7 +77,16 @@ public final class Lift {
         return lift.isWorthIt() ? lift : null;
     }
 
-    /** The position of the first step that stays. */
+    /** A run whose results are new traversers, where nothing after it can tell. */
+private static @Nullable Run takingAll(List<Step<?, ?>> steps, int position, Surroundings surroundings) {
+Upstream upstream = new Upstream(steps, position);
+if (!Steps.isKnown(steps.get(position)) || !surroundings.mayReadAhead() || !upstream.mayBeTakenWhole(surroundings.sideEffects())) { return null; }
+Run run = new Run(steps, position, surroundings, PlannedStep.Input.ALL, false);
+boolean seen = surroundings.seesHistory(run.to) || (!run.restarts() && surroundings.seesLabels(run.to));
+return !seen && run.draft.outerLabels.keySet().stream().allMatch(upstream::isLabelled) ? run : null;
+}
+
+/** The position of the first step that stays. */
     public int end() {
         return run.to;
     }
@@ -76,24 +94,22 @@ public final class Lift {
     /** The places that the rest of the traversal can tell were visited. */
     private Replay replay() {
         List<Trail> places = run.walk.trail.places();
-        boolean all = places.size() <= 1 || surroundings.seesPath(run.from, run.to);
+        boolean all = places.size() <= 1 || (run.takes != PlannedStep.Input.ALL && surroundings.seesPath(run.from, run.to));
         boolean labelled =
                 !all && places.stream().anyMatch(place -> !place.labels().isEmpty()) && surroundings.seesLabels(run.to);
         List<Replay.Visit> visits = new ArrayList<>(2);
         for (Trail place : places) {
-            boolean isInput = place.previous() == null && !run.starts;
+            boolean isInput = place.previous() == null && run.takes == PlannedStep.Input.EACH;
             boolean isLast = place == run.walk.trail;
             if (isLast || (!place.labels().isEmpty() && (all || labelled)) || (all && !isInput)) {
-                visits.add(new Replay.Visit(isInput ? Replay.INPUT : outputs.size(), place.labels(), place.mover()));
-                if (!isInput) {
-                    outputs.add(place.item().variable());
-                }
-            }
-        }
-        return new Replay(visits, run.walk.at().isElement());
-    }
+                Replay.Move move = place.item().sort() == Item.Sort.WAY ? Replay.Move.SEVERAL : isInput || (all && place.endsLoop()) ? Replay.Move.NONE : Replay.Move.ONE;
+visits.add(new Replay.Visit(move, outputs.size(), place.labels(), place.mover()));
+if (move != Replay.Move.NONE) { outputs.add(place.item().variable()); } } }
+Item.Sort sort = run.walk.at().sort();
+return new Replay(visits, sort == Item.Sort.VERTEX ? Kind.VERTEX : sort == Item.Sort.EDGE ? Kind.EDGE : null);
+}
 
-    private Step<?, ?> next() {
+private Step<?, ?> next() {
         return run.takenFromNext.isEmpty() ? skipBarriers(steps.get(run.to - 1).getNextStep()) : EmptyStep.instance();
     }
 
@@ -121,7 +137,7 @@ public final class Lift {
         } else if (run.draft.hops > 1 && (isWhole() || !surroundings.seesEveryTraverser())) {
             repeats = Goal.Repeats.WEIGHED;
         }
-        if (!run.starts && (isLocalChild() || !TraversalHelper.hasRepeatStepParent(traversal))) {
+        if (run.takes == PlannedStep.Input.EACH && (isLocalChild() || !TraversalHelper.hasRepeatStepParent(traversal))) {
             cutEachInput(next);
         }
     }
@@ -134,7 +150,7 @@ public final class Lift {
         Walk cut = run.walk.branch(Walk.Role.WHOLE);
         if (after instanceof RangeGlobalStep<?> range
                 && range.getHighRange() >= 0
-                && (!(next instanceof OrderGlobalStep<?, ?> order) || Barriers.order(cut, order))) {
+                && (!(next instanceof OrderGlobalStep<?, ?> order) || Barriers.order(cut, order.getComparators()))) {
             Barriers.limit(cut, 0, range.getHighRange());
             run.walk.nodes.addAll(cut.nodes);
             readsLess |= next instanceof OrderGlobalStep;
@@ -150,12 +166,12 @@ public final class Lift {
     /** One hop or one look-up by id gains nothing, unless what follows spares it some reading. */
     private boolean isWorthIt() {
         boolean scans = steps.get(run.from) instanceof GraphStep<?, ?> search && search.getIds().length == 0;
-        return readsLess || run.draft.hops + run.draft.conditions > 1 || (scans && run.to - run.from > 1);
+        return readsLess || run.draft.hops + run.draft.conditions > 1 || ((scans || run.takes == PlannedStep.Input.ALL) && run.to - run.from > 1) || steps.get(run.from) instanceof RepeatStep;
     }
 
     /** Then nothing is left that could write, or tell how traversers pass. */
     private boolean isWhole() {
-        return run.starts && run.to == steps.size() && traversal.isRoot();
+        return run.starts() && run.to == steps.size() && traversal.isRoot();
     }
 
     private boolean isLocalChild() {
@@ -185,16 +201,12 @@ public final class Lift {
                 .getStrategies()
                 .getStrategy(EdgeLabelVerificationStrategy.class)
                 .ifPresent(check -> TraversalHelper.applyTraversalRecursively(check::apply, traversal));
-        List<Variable> inputs = new ArrayList<>(run.draft.outerLabels.values());
-        List<@Nullable String> sources = new ArrayList<>(run.draft.outerLabels.keySet());
-        if (!run.starts) {
-            inputs.add(run.input);
-            sources.add(null);
-        }
-        PlanCache.Key key = new PlanCache.Key(run.plan(), inputs, outputs, Goal.ROWS.with(repeats));
+        List<Variable> inputs = new ArrayList<>(0);
+if (run.takes == PlannedStep.Input.EACH) { inputs.addAll(run.draft.outerLabels.values()); inputs.add(run.input); }
+PlanCache.Key key = new PlanCache.Key(run.plan(), inputs, outputs, Goal.ROWS.with(repeats));
         PreparedPlan plan =
                 PlanCache.prepare(GraphAccess.of(traversal.getGraph().orElseThrow()), key);
-        PlannedStep.Flow flow = new PlannedStep.Flow(run.starts, pace());
+        PlannedStep.Flow flow = new PlannedStep.Flow(run.takes, pace());
         List<Step<?, ?>> replaced = new ArrayList<>(steps.subList(run.from, run.to));
         if (!run.takenFromNext.isEmpty()) {
             replaced.add(new HasStep<>(traversal, run.takenFromNext.toArray(new HasContainer[0])));
@@ -211,7 +223,7 @@ public final class Lift {
                         run.draft.parameters.toArray(),
                         replay,
                         flow,
-                        new Replaced(replaced, sources, run.draft.pathOnly)));
+                        new Replaced(replaced, List.copyOf(run.draft.outerLabels.keySet()), run.draft.pathOnly)));
     }
 
     /** The search for the vertices that pass some steps, all of them {@code has()}; null for any other steps. */

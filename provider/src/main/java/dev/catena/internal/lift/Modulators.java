@@ -78,12 +78,9 @@ final class Modulators {
         if (value == null || value.expression.equals(value.like.variable())) {
             return value == null ? null : value.like;
         }
-        // The parts of a map that a subquery has made stay inside it.
-        Item.Sort sort = value.like.sort() == Item.Sort.MAP ? Item.Sort.UNKNOWN : value.like.sort();
-        return new Item(walk.project(value.expression), sort);
-    }
+        return value.like.in(walk.project(value.expression)); }
 
-    /** Adds no node to the walk. */
+/** Adds no node to the walk. */
     static @Nullable Value value(Walk walk, Traversal.Admin<?, ?> modulator) {
         Item at = walk.at();
         if (!(modulator instanceof AbstractLambdaTraversal<?, ?> lambda)) {
@@ -96,8 +93,7 @@ final class Modulators {
             return token(at, token.getToken());
         } else if (modulator instanceof ColumnTraversal column) {
             return at.entries().containsKey(column.getColumn())
-                    ? new Value(at.entries().get(column.getColumn()))
-                    : null;
+                    ? new Value(at.entries().get(column.getColumn())) : Containers.column(at, column.getColumn());
         } else if (modulator instanceof ValueTraversal<?, ?> value && Projections.isKey(value.getPropertyKey())) {
             Item entry = at.entries().get(value.getPropertyKey());
             if (entry != null) {

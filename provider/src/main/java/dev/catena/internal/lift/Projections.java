@@ -24,8 +24,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectOneStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.TraversalMapStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.UnfoldStep;
-import org.apache.tinkerpop.gremlin.structure.Column;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.PropertyType;
 import org.apache.tinkerpop.gremlin.structure.T;
@@ -64,14 +62,6 @@ final class Projections {
                                 "values()", new Functions.Values(List.of(keys)), List.of(element), Purity.PURE));
     }
 
-    static boolean unfold(Walk walk, UnfoldStep<?, ?> step) {
-        if (Groups.unfoldsGroups(step)) {
-            return walk.at().entries().containsKey(Column.keys);
-        }
-        return walk.at().sort() == Item.Sort.LIST
-                && unwind(walk, Functions.Plain.UNFOLD.of(Purity.PURE, walk.at().variable()));
-    }
-
     private static boolean unwind(Walk walk, Expression values) {
         Variable member = walk.draft.variable(Item.Sort.UNKNOWN, null);
         walk.nodes.add(new Node.Unwind(values, member, false));
@@ -84,10 +74,11 @@ final class Projections {
         return value != null && moveTo(walk, new Item(walk.project(value.expression()), Item.Sort.PLAIN));
     }
 
-    static boolean constant(Walk walk, ConstantStep<?, ?> step) {
+    static boolean isPlain(@Nullable Object value) { return value == null || value instanceof String || value instanceof Number || value instanceof Boolean; }
+
+static boolean constant(Walk walk, ConstantStep<?, ?> step) {
         Object value = step.getConstant();
-        boolean plain = value == null || value instanceof String || value instanceof Number || value instanceof Boolean;
-        return plain && moveTo(walk, new Item(walk.project(walk.draft.parameter(Nulls.mark(value))), Item.Sort.PLAIN));
+        return isPlain(value) && moveTo(walk, new Item(walk.project(walk.draft.parameter(Nulls.mark(value))), Item.Sort.PLAIN));
     }
 
     static boolean map(Walk walk, TraversalMapStep<?, ?> step) {
@@ -146,7 +137,7 @@ final class Projections {
     }
 
     static boolean path(Walk walk, PathStep<?> step) {
-        if (!walk.knowsPath || step.getFromLabel() != null || step.getToLabel() != null) {
+        if (!walk.knowsPath || walk.loop != null || step.getFromLabel() != null || step.getToLabel() != null) {
             return false;
         }
         Iterator<Traversal.Admin<?, ?>> ring = Modulators.ring(step.getLocalChildren());

@@ -1,16 +1,20 @@
 package dev.catena.internal.lift;
 
+import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Link;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Plan;
 import dev.catena.engine.internal.plan.Variable;
+import dev.catena.internal.dialect.Members;
+import dev.catena.internal.step.Late;
+import dev.catena.internal.step.PlannedStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ReducingBarrierStep;
@@ -23,8 +27,7 @@ final class Run {
     final Variable input;
     final int from;
 
-    /** Whether it is the first of the whole traversal. */
-    final boolean starts;
+    final PlannedStep.Input takes;
 
     /** The position after its last step. */
     int to;
@@ -38,19 +41,21 @@ final class Run {
     private boolean sorted;
 
     /** @param keepsPath whether to stop where the whole path would no longer be known */
-    Run(List<Step<?, ?>> steps, int from, Surroundings surroundings, boolean keepsPath) {
-        this.from = from;
-        this.to = from;
-        this.starts = steps.get(from) instanceof GraphStep<?, ?> graph && graph.isStartStep();
-        this.draft = new Draft(surroundings.sideEffects());
-        this.input = draft.named("input");
-        Trail start = new Trail(null, new Item(input, Item.Sort.UNKNOWN), Set.of());
-        this.walk = new Walk(draft, starts ? Walk.Role.WHOLE : Walk.Role.STREAM, start, new ArrayList<>());
-        walk.seesOuter = !starts;
-        boolean keepsMoves = surroundings.seesEveryMove();
+Run(List<Step<?, ?>> steps, int from, Surroundings surroundings, PlannedStep.Input takes, boolean keepsPath) {
+this.from = from;
+this.to = from;
+this.takes = takes;
+this.draft = new Draft(surroundings.sideEffects());
+this.input = draft.named("input");
+draft.keepsPath = keepsPath;
+draft.upstream = takes == PlannedStep.Input.ALL ? new Upstream(steps, from) : null;
+Trail start = new Trail(null, new Item(input, draft.upstream == null ? Item.Sort.UNKNOWN : draft.upstream.sort()), Set.of());
+this.walk = new Walk(draft, takes == PlannedStep.Input.EACH ? Walk.Role.STREAM : Walk.Role.WHOLE, start, new ArrayList<>());
+walk.seesOuter = !starts();
+boolean keepsMoves = surroundings.seesEveryMove();
         while (to < steps.size()
                 && mayGoOn(steps.get(to), keepsMoves, surroundings)
-                && take(steps.get(to), keepsPath)) {
+                && take(steps.get(to))) {
             to++;
         }
         if (to < steps.size()
@@ -63,29 +68,23 @@ final class Run {
         }
     }
 
-    private boolean mayGoOn(Step<?, ?> step, boolean keepsMoves, Surroundings surroundings) {
+    /** Whether it is the first of the whole traversal. */
+boolean starts() { return takes == PlannedStep.Input.NONE; }
+
+/** Whether its results are new traversers, as those of a reducing step are. */
+boolean restarts() { return !walk.trail.places().get(0).item().variable().equals(input); }
+
+private boolean mayGoOn(Step<?, ?> step, boolean keepsMoves, Surroundings surroundings) {
         if (keepsMoves) {
-            return (to == from && starts) || step instanceof HasStep;
+            return (to == from && starts()) || step instanceof HasStep;
         }
         // What comes after a sort must see the writes of later steps, and the engine would move it before the sort.
         return !sorted || step instanceof RangeGlobalStep || !surroundings.mayChangeGraph();
     }
 
-    private boolean take(Step<?, ?> step, boolean keepsPath) {
-
-        boolean lostPlaces = draft.losesPlaces;
-        int hops = draft.hops;
-        int conditions = draft.conditions;
-        Walk trial = walk.branch(walk.role);
-        if (!Steps.take(trial, step) || (keepsPath && draft.losesPlaces)) {
-            draft.losesPlaces = lostPlaces;
-            draft.hops = hops;
-            draft.conditions = conditions;
-            return false;
-        }
-        walk.absorb(trial);
-        sorted |= step instanceof OrderGlobalStep || step instanceof ReducingBarrierStep;
-        if (starts && to == from) {
+    private boolean take(Step<?, ?> step) { if (!walk.attempt(walk.role, trial -> Steps.take(trial, step))) { return false; }
+sorted |= step instanceof OrderGlobalStep || step instanceof ReducingBarrierStep;
+        if (starts() && to == from) {
             walk.trail = new Trail(null, walk.at(), walk.trail.labels());
             walk.knowsPath = true;
             firstEdges = walk.at().link();
@@ -97,6 +96,15 @@ final class Run {
         if (firstEdges != null && draft.wantsEnds) {
             walk.nodes.set(0, Hops.withEnds((Node.Match) walk.nodes.get(0), firstEdges));
         }
-        return walk.plan();
-    }
+        if (takes == PlannedStep.Input.ALL) { walk.nodes.addAll(0, intake()); }
+return walk.plan(); }
+
+private List<Node> intake() {
+Expression traversers = draft.parameter(new Late.Traversers(List.copyOf(draft.outerLabels.keySet())));
+if (draft.outerLabels.isEmpty()) { return List.of(new Node.Unwind(traversers, input, false)); }
+Variable traverser = draft.variable(Item.Sort.PLAIN, "traverser");
+List<Node> nodes = new ArrayList<>(List.of(new Node.Unwind(traversers, traverser, false)));
+Stream.concat(Stream.of(input), draft.outerLabels.values().stream()).forEach(part -> nodes.add(new Node.Project(part, Members.PART.of(traverser, new Expression.Constant(nodes.size() - 1L)))));
+return nodes;
+}
 }

@@ -9,6 +9,7 @@ import java.util.function.BiPredicate;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.ChooseStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.LocalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.OptionalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
@@ -26,6 +27,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicate
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WhereTraversalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CoalesceStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.ConstantStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountLocalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
@@ -33,12 +35,15 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupCountStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.IdStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.LabelStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.LoopsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderLocalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PathStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.ProjectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.RangeLocalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectOneStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.TraversalFlatMapStep;
@@ -81,16 +86,21 @@ final class Steps {
         add(ProjectStep.class, Projections::project);
         add(PathStep.class, Projections::path);
         add(TraversalMapStep.class, Projections::map);
-        add(UnfoldStep.class, Projections::unfold);
+        add(UnfoldStep.class, Containers::unfold);
+add(CountLocalStep.class, (walk, step) -> Containers.count(walk));
+add(RangeLocalStep.class, Containers::range);
+add(OrderLocalStep.class, Containers::order);
+add(ChooseStep.class, Choices::choose);
+add(LoopsStep.class, Loops::loops);
         add(UnionStep.class, Branches::union);
         add(CoalesceStep.class, Branches::coalesce);
         add(OptionalStep.class, Branches::optional);
         add(LocalStep.class, Branches::local);
         add(TraversalFlatMapStep.class, Branches::local);
-        add(RepeatStep.class, Branches::repeat);
+        add(RepeatStep.class, Loops::repeat);
         add(MatchStep.class, Matches::match);
         addBarrier(DedupGlobalStep.class, Barriers::dedup);
-        addBarrier(OrderGlobalStep.class, Barriers::order);
+        addBarrier(OrderGlobalStep.class, (Walk walk, OrderGlobalStep<?, ?> step) -> Barriers.order(walk, step.getComparators()));
         addBarrier(RangeGlobalStep.class, Barriers::range);
         addBarrier(GroupStep.class, Groups::group);
         addBarrier(GroupCountStep.class, Groups::groupCount);
@@ -112,7 +122,9 @@ final class Steps {
         BARRIERS.add(type);
     }
 
-    static boolean take(Walk walk, Step<?, ?> step) {
+    static boolean isKnown(Step<?, ?> step) { return READERS.containsKey(step.getClass()); }
+
+static boolean take(Walk walk, Step<?, ?> step) {
         BiPredicate<Walk, Step<?, ?>> reader = READERS.get(step.getClass());
         if (reader == null
                 || (walk.role == Walk.Role.STREAM && BARRIERS.contains(step.getClass()))

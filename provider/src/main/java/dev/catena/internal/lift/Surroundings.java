@@ -63,7 +63,16 @@ public final class Surroundings {
                 step -> step instanceof Mutating || step instanceof LambdaHolder || step instanceof CallStepContract);
     }
 
-    boolean seesPath(int from, int to) {
+    /** Whether it is a root traversal in which nothing shows how far ahead a step reads. */
+boolean mayReadAhead() { return root == traversal && !seesEveryMove() && !seesEveryTraverser() && !mayChangeGraph(); }
+
+/** Whether a step from some position on reads a path or a sack. */
+boolean seesHistory(int from) {
+List<Step<?, ?>> steps = StepLists.of(traversal);
+return steps.subList(from, steps.size()).stream().map(Step::getRequirements).anyMatch(needs -> needs.contains(TraverserRequirement.PATH) || needs.contains(TraverserRequirement.SACK));
+}
+
+boolean seesPath(int from, int to) {
         List<Step<?, ?>> steps = StepLists.of(root);
         for (int i = 0; i < steps.size(); i++) {
             boolean replaced = root == traversal && i >= from && i < to;

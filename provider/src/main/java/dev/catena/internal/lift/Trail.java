@@ -37,7 +37,9 @@ record Trail(
         return new Trail(previous, item, all, mover);
     }
 
-    /** The last item with a label. */
+    boolean endsLoop() { return previous != null && previous.item.sort() == Item.Sort.WAY; }
+
+/** The last item with a label. */
     @Nullable
     Item find(String label) {
         Trail place = this;

@@ -2,6 +2,7 @@ package dev.catena.internal.lift;
 
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Loop;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Plan;
 import dev.catena.engine.internal.plan.Purity;
@@ -10,6 +11,7 @@ import dev.catena.internal.dialect.Functions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.FlatMapStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
@@ -49,7 +51,15 @@ final class Walk {
     @Nullable
     Item destination;
 
-    Walk(Draft draft, Role role, Trail trail, List<Node> nodes) {
+    /** The innermost loop that it is in, and whether it follows that loop's own body, and not a child in there. */
+@Nullable Loop loop;
+
+boolean isBody;
+
+/** What {@code loops()} gives, if that is known. */
+@Nullable Variable rounds;
+
+Walk(Draft draft, Role role, Trail trail, List<Node> nodes) {
         this.draft = draft;
         this.role = role;
         this.trail = trail;
@@ -60,8 +70,25 @@ final class Walk {
     Walk branch(Role childRole) {
         Walk branch = new Walk(draft, childRole, trail, new ArrayList<>(4));
         branch.takePlace(this);
-        return branch;
-    }
+branch.loop = loop;
+branch.rounds = rounds;
+return branch; }
+
+/** Lets a reader go on from here. If that fails, it is as if it had not been tried. */
+boolean attempt(Role childRole, Predicate<Walk> reader) {
+boolean lostPlaces = draft.losesPlaces;
+int hops = draft.hops;
+int conditions = draft.conditions;
+Walk trial = branch(childRole);
+if (reader.test(trial) && !(draft.keepsPath && draft.losesPlaces)) {
+absorb(trial);
+return true;
+}
+draft.losesPlaces = lostPlaces;
+draft.hops = hops;
+draft.conditions = conditions;
+return false;
+}
 
     /** A walk of a new traverser, with no history. */
     Walk startingAt(Item item) {
@@ -98,8 +125,7 @@ final class Walk {
     /** Becomes the new traverser that a reducing step makes. */
     void restartAt(Item item) {
         trail = new Trail(null, item, Set.of());
-        seesOuter = false;
-        cameByHop = false;
+        seesOuter = false; rounds = null; cameByHop = false;
         simplePlaces = 0;
     }
 

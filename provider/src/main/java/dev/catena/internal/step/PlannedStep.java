@@ -7,14 +7,18 @@ import dev.catena.internal.dialect.GremlinDialect;
 import dev.catena.internal.interrupt.Interrupts;
 import dev.catena.internal.value.StandIn;
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.Kind;
 import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ProfileStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.EmptyTraverser;
@@ -56,12 +60,20 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         BARRIER
     }
 
-    /** @param starts whether the step starts the traversal, and so takes no input */
-    public record Flow(boolean starts, Pace pace) {
+    /** The traversers that a run of the plan is for. */
+public enum Input {
+/** It starts the traversal. */
+NONE,
+EACH,
+/** All at once, as one of its parameters. Its results are new traversers. */
+ALL }
+
+/** How traversers pass through it. */
+public record Flow(Input input, Pace pace) {
         /** The size of the barriers that TinkerPop's strategies add. They change no answer. */
         public static final int LAZY_BARRIER_SIZE = 2500;
 
-        static final Flow START = new Flow(true, Pace.FREE);
+        static final Flow START = new Flow(Input.NONE, Pace.FREE);
     }
 
     public PlannedStep(
@@ -92,8 +104,14 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
 
     @Override
     public boolean yieldsElements() {
-        return replay.endsAtElement();
-    }
+        return replay.kind() != null; }
+
+public @Nullable Kind kindOfResults() { return replay.kind(); }
+
+public boolean gives(String label) { return replay.visits().stream().anyMatch(visit -> visit.labels().contains(label)); }
+
+/** Whether its results have the labels of the traversers that came to it. */
+public boolean keepsHistory() { return flow.input == Input.EACH; }
 
     @Override
     public void setMetrics(MutableMetrics metrics) {
@@ -135,11 +153,11 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
     }
 
     private boolean openNext() {
-        if (flow.starts ? started : !starts.hasNext()) {
+        if (flow.input == Input.EACH ? !starts.hasNext() : started) {
             return false;
         }
         started = true;
-        input = flow.starts ? null : starts.next();
+        input = flow.input == Input.EACH ? starts.next() : null;
         @Nullable
         Object[] values = input == null
                 ? ObjectArrays.EMPTY_ARRAY
@@ -148,7 +166,7 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
             elsewhere = replaced.startedWith(Objects.requireNonNull(input), traversal);
             return true;
         }
-        cursor = plan.open(parameters, values, GremlinDialect.INSTANCE);
+        cursor = plan.open(flow.input == Input.ALL ? withLateValues() : parameters, values, GremlinDialect.INSTANCE);
         cursorOwner = this;
         if (flow.pace == Pace.SINGLE) {
             cursor.readNothingAhead();
@@ -158,7 +176,19 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         return true;
     }
 
-    private Traverser.@Nullable Admin<Object> nextOfBarrier() {
+    private @Nullable Object[] withLateValues() {
+// This runs the barriers before it, which fill the side effects.
+starts.hasNext();
+@Nullable Object[] values = parameters.clone();
+for (int i = 0; i < values.length; i++) {
+if (values[i] instanceof Late.Traversers all) { values[i] = new Intake(starts, all.labels());
+} else if (values[i] instanceof Late.SideEffect late) {
+Collection<?> members = traversal.getSideEffects().get(late.key());
+values[i] = members instanceof BulkSet<?> counted ? new ArrayList<>(counted.asBulk().keySet()) : members;
+} }
+return values; }
+
+private Traverser.@Nullable Admin<Object> nextOfBarrier() {
         readAhead = readAhead == null ? new ArrayDeque<>() : readAhead;
         if (readAhead.isEmpty()) {
             for (Traverser.Admin<Object> result;

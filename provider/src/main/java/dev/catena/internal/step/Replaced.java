@@ -19,28 +19,28 @@ import org.jspecify.annotations.Nullable;
  * The steps that a planned step stands for. They run after all for an input that the plan cannot speak for: an element
  * of another graph, or a traverser that lacks a label, for which they have their own error at their own time.
  *
- * @param inputs where each input of the plan is in the incoming traverser: under a label, or for the last, which is null, in itself
+ * @param labels those that it reads of the incoming traverser
  * @param pathOnly the labels that are looked up after the traverser has left its incoming object, which may be a map
  */
-public record Replaced(List<Step<?, ?>> steps, List<@Nullable String> inputs, Set<String> pathOnly) {
+public record Replaced(List<Step<?, ?>> steps, List<String> labels, Set<String> pathOnly) {
     public static final Replaced NONE = new Replaced(List.of(), List.of(), Set.of());
 
     /** What the steps need of a traverser, where one that lacks a label would have to go through them. */
     Set<TraverserRequirement> requirements() {
         Set<TraverserRequirement> needed = EnumSet.of(TraverserRequirement.OBJECT);
-        if (inputs.size() > 1) {
+        if (!labels.isEmpty()) {
             needed.add(TraverserRequirement.LABELED_PATH);
             steps.forEach(step -> needed.addAll(step.getRequirements()));
         }
         return needed;
     }
 
-    /** Null if the steps are needed. */
+    /** The objects under the labels, and then the traverser's own; null if the steps are needed. */
     @Nullable
     Object @Nullable [] inputsOf(Traverser.Admin<Object> traverser, Graph graph) {
-        @Nullable Object[] values = new Object[inputs.size()];
+        @Nullable Object[] values = new Object[labels.size() + 1];
         for (int i = 0; i < values.length; i++) {
-            String label = inputs.get(i);
+            String label = i < labels.size() ? labels.get(i) : null;
             if (label != null && !traverser.path().hasLabel(label)) {
                 if (!pathOnly.contains(label) && traverser.get() instanceof Map<?, ?> map && map.containsKey(label)) {
                     // The plan finds it in the map.

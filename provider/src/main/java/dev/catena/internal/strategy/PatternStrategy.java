@@ -13,13 +13,10 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
-import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.FlatMapStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MapStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
@@ -53,18 +50,8 @@ public final class PatternStrategy extends AbstractTraversalStrategy<TraversalSt
         }
         List<Step<?, ?>> steps = StepLists.of(traversal);
         for (int i = 0; i < steps.size(); i++) {
-            Step<?, ?> step = steps.get(i);
-            if (step instanceof GraphStep
-                    || step instanceof VertexStep
-                    || step instanceof FilterStep
-                    || step instanceof RepeatStep) {
-                Lift lift = Lift.at(traversal, i);
-                if (lift != null) {
-                    lift.apply();
-                }
-            }
-        }
-        if (!new Surroundings(traversal).seesEveryMove()) {
+            Lift lift = Lift.at(traversal, i); if (lift != null) { lift.apply(); } }
+if (!new Surroundings(traversal).seesEveryMove()) {
             removeBarriersBeforeLimits(traversal);
         }
     }

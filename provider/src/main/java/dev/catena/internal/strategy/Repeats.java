@@ -11,6 +11,7 @@ import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.lambda.LoopTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
@@ -31,7 +32,12 @@ final class Repeats {
 
     private Repeats() {}
 
-    static void rewrite(Traversal.Admin<?, ?> root) {
+    static boolean mayRewrite(Traversal.Admin<?, ?> root) {
+for (Step<?, ?> step : StepLists.of(root)) {
+if (step instanceof RepeatStep<?> repeat && !(repeat.getUntilTraversal() instanceof LoopTraversal)) { return true; } }
+return false; }
+
+static void rewrite(Traversal.Admin<?, ?> root) {
         List<Step<?, ?>> steps = StepLists.of(root);
         for (int i = 0; i < steps.size(); i++) {
             if (steps.get(i) instanceof RepeatStep<?> repeat

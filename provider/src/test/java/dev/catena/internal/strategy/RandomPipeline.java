@@ -5,13 +5,14 @@ import static dev.catena.internal.strategy.RandomGraph.LABELS;
 import static dev.catena.internal.strategy.RandomGraph.TYPES;
 import static dev.catena.internal.strategy.RandomGraph.pick;
 
+import dev.catena.internal.strategy.Flow.Holds;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.apache.tinkerpop.gremlin.process.traversal.Order;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.Pick;
 import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Scope;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -29,57 +30,6 @@ import org.apache.tinkerpop.gremlin.structure.T;
  */
 @SuppressWarnings({"unchecked", "rawtypes"}) // The types are those of the flow.
 final class RandomPipeline {
-    private enum Holds {
-        VERTEX,
-        EDGE,
-        /** A whole number, which sums the same in any order. */
-        NUMBER,
-        /** Any stored value. Two may be equal and yet look different, so none is picked among equals. */
-        VALUE
-    }
-
-    /** A traversal under construction, and what its traversers are known to have. */
-    private static final class Flow {
-        final GraphTraversal steps;
-        final Map<String, Holds> labels = new LinkedHashMap<>();
-        Holds holds;
-        boolean pathIsKnown = true;
-        int hopsLeft;
-
-        /** The further hops that only children may take. */
-        int spareHops = 1;
-
-        Flow(GraphTraversal steps, Holds holds, int hopsLeft) {
-            this.steps = steps;
-            this.holds = holds;
-            this.hopsLeft = hopsLeft;
-        }
-
-        Flow child() {
-            int hops = Math.max(0, hopsLeft) + spareHops;
-            Flow child = new Flow(__.start(), holds, Math.min(1, hops));
-            child.spareHops = hops - child.hopsLeft;
-            child.labels.putAll(labels);
-            child.pathIsKnown = pathIsKnown;
-            return child;
-        }
-
-        boolean isElement() {
-            return holds == Holds.VERTEX || holds == Holds.EDGE;
-        }
-
-        void forget() {
-            labels.clear();
-            pathIsKnown = false;
-        }
-
-        List<String> elementLabels() {
-            return labels.keySet().stream()
-                    .filter(label -> labels.get(label) == Holds.VERTEX || labels.get(label) == Holds.EDGE)
-                    .toList();
-        }
-    }
-
     private final Random random;
     private final RandomGraph graph;
     private int names;
@@ -108,7 +58,7 @@ final class RandomPipeline {
     }
 
     private void step(Flow flow, int depth) {
-        switch (random.nextInt(20)) {
+        switch (random.nextInt(23)) {
             case 0, 1, 2 -> label(flow);
             case 3 -> cut(flow);
             case 4 -> top(flow, depth);
@@ -116,6 +66,9 @@ final class RandomPipeline {
             case 6 -> select(flow);
             case 7 -> regroup(flow, depth);
             case 8, 9 -> nest(flow, depth);
+case 10 -> exclude(flow);
+case 11 -> spread(flow);
+case 12 -> container(flow, depth);
             default -> stream(flow, depth);
         }
     }
@@ -252,8 +205,11 @@ final class RandomPipeline {
             return;
         }
         GraphTraversal first = toVertex(flow, depth - 1);
-        switch (random.nextInt(9)) {
-            case 0, 1 -> flow.steps.union(first, toVertex(flow, depth - 1));
+        switch (random.nextInt(14)) {
+case 9 -> flow.steps.choose(test(flow), first, toVertex(flow, depth - 1));
+case 10 -> chooseOption(flow, first);
+case 11, 12, 13 -> loopUntil(flow);
+case 0, 1 -> flow.steps.union(first, toVertex(flow, depth - 1));
             case 2, 3 -> flow.steps.coalesce(first, toVertex(flow, depth - 1));
             case 4, 5 -> flow.steps.optional(first);
             case 6 -> flow.steps.flatMap(first);
@@ -261,7 +217,73 @@ final class RandomPipeline {
         }
     }
 
-    private void loop(Flow flow, GraphTraversal body) {
+    private GraphTraversal test(Flow flow) {
+Flow child = flow.child();
+filter(child, 0);
+return child.steps;
+}
+
+private void chooseOption(Flow flow, GraphTraversal first) {
+flow.steps.choose(random.nextBoolean() ? __.values("n") : __.out("y").count());
+flow.steps.option(random.nextInt(3), first).option(RandomPredicates.of(random, "n"), toVertex(flow, 0));
+if (random.nextBoolean()) { flow.steps.option(pick(random, List.of(Pick.none, Pick.unproductive)), toVertex(flow, 0)); }
+}
+
+private void loopUntil(Flow flow) {
+GraphTraversal body = random.nextBoolean() ? toVertex(flow, 0) : random.nextBoolean() ? __.to(direction(), types()) : __.toE(direction(), types()).otherV();
+if (flow.pathIsKnown && random.nextInt(3) == 0) { body.simplePath(); }
+GraphTraversal last = __.loops().is(P.gte(flow.hopsLeft-- > 0 ? 2 : 1));
+GraphTraversal until = random.nextBoolean() ? last : __.or(last, test(flow));
+switch (random.nextInt(6)) {
+case 0 -> flow.steps.until(until).repeat(body);
+case 1 -> flow.steps.emit().repeat(body).until(until);
+case 2 -> flow.steps.repeat(body).emit(test(flow)).until(until);
+case 3 -> flow.steps.emit(test(flow)).repeat(body).until(until);
+default -> flow.steps.repeat(body).until(until);
+}
+flow.steps.identity();
+}
+
+/** Reaches each vertex once, at its least distance from any start. */
+private void spread(Flow flow) {
+if (flow.holds == Holds.VERTEX && flow.isRoot && flow.hopsLeft-- > 0) {
+flow.steps.repeat(__.to(direction(), types()).dedup()).emit();
+if (random.nextBoolean()) { flow.steps.times(1 + random.nextInt(3)); }
+flow.steps.identity();
+flow.forget();
+} }
+
+private void exclude(Flow flow) {
+if (flow.holds == Holds.VERTEX && flow.isRoot) {
+String key = "set" + names++;
+flow.steps.aggregate(key);
+move(flow);
+flow.steps.where(random.nextBoolean() ? P.within(key) : P.without(key));
+} }
+
+/** Makes a list or a map, works on its members, and goes on with them or their number. */
+private void container(Flow flow, int depth) {
+if (flow.holds == Holds.VALUE || depth <= 0) { return; }
+boolean groups = random.nextBoolean();
+if (groups) { group(flow, __.identity()); } else { flow.steps.fold(); }
+if (random.nextBoolean()) {
+flow.steps.order(Scope.local);
+if (groups) { flow.steps.by(Column.values, order()); }
+GraphTraversal member = groups ? __.select(Column.keys) : __.identity();
+flow.steps.by(flow.isElement() ? member.id() : member, order());
+flow.steps.range(Scope.local, random.nextInt(2), 2 + random.nextInt(5));
+}
+Column column = groups ? pick(random, List.of(Column.values())) : Column.keys;
+switch (random.nextInt(3)) {
+case 0 -> { flow.steps.count(Scope.local); flow.holds = Holds.NUMBER; }
+case 1 -> (groups ? flow.steps.select(column) : flow.steps).unfold();
+default -> { flow.steps.unfold(); if (groups) { flow.steps.select(column); } }
+}
+flow.holds = column == Column.keys ? flow.holds : Holds.NUMBER;
+flow.forget();
+}
+
+private void loop(Flow flow, GraphTraversal body) {
         int times = flow.hopsLeft-- > 0 ? 2 : 1;
         switch (random.nextInt(6)) {
             case 0 -> flow.steps.emit().repeat(body).times(times);

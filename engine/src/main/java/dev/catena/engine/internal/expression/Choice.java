@@ -1,6 +1,7 @@
 package dev.catena.engine.internal.expression;
 
 import dev.catena.engine.internal.batch.Batch;
+import dev.catena.engine.internal.batch.Selections;
 import dev.catena.engine.internal.batch.Vector;
 import dev.catena.engine.internal.run.Evaluator;
 import dev.catena.engine.internal.run.Execution;
@@ -32,7 +33,7 @@ final class Choice extends Evaluator {
             int taken = conditions[branch].select(batch, undecided, left, chosen);
             if (taken > 0) {
                 result.overwrite(rows, count, results[branch].evaluate(batch, chosen, taken), chosen, taken);
-                left = withoutChosen(left, taken);
+                left = Selections.without(undecided, left, chosen, taken, undecided);
             }
         }
         if (left > 0) {
@@ -41,16 +42,4 @@ final class Choice extends Evaluator {
         return result;
     }
 
-    private int withoutChosen(int left, int taken) {
-        int kept = 0;
-        int next = 0;
-        for (int i = 0; i < left; i++) {
-            if (next < taken && chosen[next] == undecided[i]) {
-                next++;
-            } else {
-                undecided[kept++] = undecided[i];
-            }
-        }
-        return kept;
     }
-}

@@ -75,7 +75,8 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
             return new Reduction(this, loop);
         } else if (expression instanceof Expression.Subquery subquery) {
             return new SubqueryValue(this, subquery);
-        } else if (expression instanceof Expression.Disjoint pair) {
+        } else if (expression instanceof Expression.Visited test) { return new VisitedTest(this, test);
+} else if (expression instanceof Expression.Disjoint pair) {
             return new DisjointTest(execution(), layout.columnOf(pair.first()), layout.columnOf(pair.second()));
         }
         Expression.Share share = (Expression.Share) expression;

@@ -10,6 +10,7 @@ import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.run.Estimate;
 import dev.catena.engine.internal.run.Evaluator;
 import dev.catena.engine.internal.run.Operator;
+import dev.catena.engine.internal.run.WeighedMembers;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ public final class UnwindOperator extends Operator {
     private final Batch output = new Batch();
     private final int[] oneRow = new int[1];
     private int[] parents = {};
+private long[] weights = {};
+private boolean weighed;
 
     private @Nullable Batch input;
     private @Nullable Vector values;
@@ -75,7 +78,8 @@ public final class UnwindOperator extends Operator {
         output.reset(count);
         carried.gather(rows, parents, output);
         output.setColumn(column, members);
-        output.multiplyBy(rows.weights, parents);
+        output.multiplyBy(weighed ? weights : null, Batch.ALL_ROWS);
+output.multiplyBy(rows.weights, parents);
         return output;
     }
 
@@ -103,6 +107,11 @@ public final class UnwindOperator extends Operator {
             } else if (open.hasNext()) {
                 parents[count] = rows.rows[next - 1];
                 taken[count] = open.next();
+if (open instanceof WeighedMembers several) {
+weighed = true;
+weights = Batch.withRoom(weights, capacity);
+weights[count] = several.weight();
+}
                 execution.memory.noteLoaded(lazy ? execution.memory.sizeOf(taken[count]) : 0);
                 count++;
             } else {

@@ -28,6 +28,7 @@ public sealed interface Expression
                 Expression.Subquery,
                 Expression.Disjoint,
                 Expression.Once,
+ Expression.Visited,
                 Expression.Share {
     Expression TRUE = new Constant(true);
     Expression NULL = new Constant(null);
@@ -216,7 +217,12 @@ public sealed interface Expression
     /** Two of a pattern's edges or paths share no edge. */
     record Disjoint(Variable first, Variable second) implements Expression {}
 
-    /** A value that is the same for all rows, worked out when it is first needed. */
+    /** Whether a loop has been at an element since its start. */
+record Visited(Variable way, Expression element) implements Expression {
+@Override
+public Expression map(UnaryOperator<Expression> change) { return new Visited((Variable) change.apply(way), change.apply(element)); } }
+
+/** A value that is the same for all rows, worked out when it is first needed. */
     record Once(Expression value) implements Expression {
         @Override
         public Expression map(UnaryOperator<Expression> change) {

@@ -115,6 +115,22 @@ public sealed interface Node {
     }
 
     /**
+     * Sends each row through a plan again and again, from one element to the next, breadth first. Before each round, a row
+     * that meets one of two conditions is a result.
+     *
+     * @param visits the elements that the body goes to, in order
+     * @param until ends a row's loop
+     * @param emit lets it go on
+     * @param distinct whether the body drops a row that comes to an element where any row has come before
+     */
+    record Repeat(Variable start, Loop loop, Plan body, List<Variable> visits, Expression until, Expression emit, boolean distinct, boolean ordered) implements Node {
+        @Override
+        public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) {
+            return new Repeat(start, loop, plans.apply(body), visits, expressions.apply(until), expressions.apply(emit), distinct, ordered);
+        }
+    }
+
+    /**
      * Has an effect for one row after another.
      *
      * @param outputs new variables, or ones that it may set anew

@@ -95,7 +95,12 @@ public final class Uses {
             reads.addAll(distinct.keys());
         } else if (node instanceof Node.Sort sort) {
             sort.keys().forEach(key -> reads.add(key.variable()));
-        } else if (node instanceof Node.Write write) {
+        } else if (node instanceof Node.Repeat repeat) {
+Loop loop = repeat.loop();
+reads.add(repeat.start());
+reads.addAll(repeat.visits());
+defines.addAll(List.of(loop.current(), loop.rounds(), loop.way(), loop.history()));
+} else if (node instanceof Node.Write write) {
             // An output that was set before keeps its value unless the effect changes it.
             reads.addAll(write.outputs());
             defines.addAll(write.outputs());

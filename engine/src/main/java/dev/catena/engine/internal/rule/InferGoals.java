@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** Tells each pattern, from the end of the plan backwards, how little the rest needs: counts, no repeats, no order, or the top. */
 final class InferGoals {
     private final boolean joins;
+private final Plan whole;
 
     /** @param joins whether a union may run once for many rows, where their order does not matter */
-    InferGoals(boolean joins) {
+    InferGoals(Plan whole, boolean joins) { this.whole = whole;
         this.joins = joins;
     }
 
-    Plan apply(Plan plan, Goal wanted) {
-        return apply(plan, wanted, false);
+    Plan apply(Goal wanted) { return apply(whole, wanted, false);
     }
 
     /** @param inputOrdered whether the rows that it starts from are in an order that someone has asked for */
@@ -36,20 +36,23 @@ final class InferGoals {
             boolean ordered = firstOrdering < at;
             Node node =
                     nodes.get(at).map(expression -> Expressions.transform(expression, this::inSubquery), part -> part);
-            nodes.set(at, withGoal(node, goal, ordered));
+            nodes.set(at, withGoal(node, goal, ordered, plan != whole));
             goal = Uses.of(node).isVolatile() ? Goal.ROWS : before(node, goal, ordered, nodes.subList(0, at));
         }
         return new Plan(nodes);
     }
 
-    private static boolean makesOrder(Node node) {
+    private static boolean makesOrder(Plan plan) { return plan.nodes().stream().anyMatch(InferGoals::makesOrder); }
+
+private static boolean makesOrder(Node node) {
         if (node instanceof Node.Match match) {
             return match.pattern().slots().stream().anyMatch(slot -> slot.ids() != null);
         } else if (node instanceof Node.Apply apply) {
-            return apply.body().nodes().stream().anyMatch(InferGoals::makesOrder);
-        }
-        return node instanceof Node.Sort
-                || node instanceof Node.Union
+            return makesOrder(apply.body());
+} else if (node instanceof Node.Union union) {
+return !union.firstOnly() || union.parts().stream().anyMatch(InferGoals::makesOrder);
+}
+return node instanceof Node.Sort || node instanceof Node.Repeat
                 || (node instanceof Node.Unwind unwind && !(unwind.value() instanceof Expression.Property));
     }
 
@@ -63,7 +66,7 @@ final class InferGoals {
         return subquery.with(apply(subquery.plan(), goal, false));
     }
 
-    private Node withGoal(Node node, Goal goal, boolean ordered) {
+    private Node withGoal(Node node, Goal goal, boolean ordered, boolean nested) {
         Goal passed = goal.with(goal.repeats());
         if (node instanceof Node.Match match) {
             return new Node.Match(
@@ -74,16 +77,18 @@ final class InferGoals {
                     apply.body(), apply.kind() == Node.JoinKind.UNIT ? Goal.ROWS : passed, ordered && apply.joined());
             return new Node.Apply(apply.kind(), body, apply.joined(), goal.ordered());
         } else if (node instanceof Node.Union union) {
-            boolean joined = joins
-                    && !goal.ordered()
-                    && union.parts().stream().allMatch(part -> JoinSubqueries.canJoin(part.nodes()));
+            // Where each row has the results of one part, only the order of the rows themselves is lost.
+boolean joined = joins && (!goal.ordered() || (union.firstOnly() && !ordered && !nested)) && union.parts().stream().allMatch(part -> JoinSubqueries.canJoin(part.nodes()));
             return new Node.Union(
                     union.parts().stream()
                             .map(part -> apply(part, passed, false))
                             .toList(),
                     union.firstOnly(),
                     joined);
-        } else if (node instanceof Node.Distinct distinct) {
+        } else if (node instanceof Node.Repeat repeat) {
+Goal.Repeats repeats = repeat.distinct() || goal.repeats() == Goal.Repeats.IGNORED ? Goal.Repeats.IGNORED : Goal.Repeats.WEIGHED;
+return new Node.Repeat(repeat.start(), repeat.loop(), apply(repeat.body(), new Goal(repeats, false, null), false), repeat.visits(), repeat.until(), repeat.emit(), repeat.distinct(), goal.ordered());
+} else if (node instanceof Node.Distinct distinct) {
             return new Node.Distinct(distinct.keys(), goal.ordered());
         }
         return node.map(expression -> expression, part -> apply(part, Goal.ROWS, true));

@@ -37,7 +37,7 @@ final class JoinSubqueries implements Rule {
                                 || node instanceof Node.Project
                                 || node instanceof Node.Unwind
                                 || node instanceof Node.Apply
-                                || node instanceof Node.Union);
+                                || node instanceof Node.Union || (node instanceof Node.Repeat repeat && !repeat.distinct()));
     }
 
     private static Expression join(Expression expression) {

@@ -41,7 +41,7 @@ public final class Optimiser {
             }
         }
         if (options.isOn(Optimisation.INFER_GOALS)) {
-            result = new InferGoals(options.isOn(Optimisation.JOIN_SUBQUERIES)).apply(result, goal);
+            result = new InferGoals(result, options.isOn(Optimisation.JOIN_SUBQUERIES)).apply(goal);
         }
         if (options.isOn(Optimisation.PARALLELISE) && options.threads() > 1) {
             result = new Plan(new Parallelise(outputs).apply(result.nodes(), new Facts(result, outputs, ids)));

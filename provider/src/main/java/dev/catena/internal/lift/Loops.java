@@ -1,0 +1,141 @@
+package dev.catena.internal.lift;
+
+import dev.catena.engine.internal.plan.Comparison;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Loop;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Variable;
+import dev.catena.internal.interrupt.PrivateField;
+import java.util.List;
+import java.util.Objects;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.lambda.LoopTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.LoopsStep;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code repeat()}. A fixed number of rounds is written out, so that the search may start at either end. */
+final class Loops {
+    private static final int MAX_WRITTEN_OUT = 16;
+private static final PrivateField<String> LOOP_NAME = new PrivateField<>(LoopsStep.class, "loopName");
+
+    private Loops() {}
+
+    static boolean repeat(Walk walk, RepeatStep<?> step) {
+        if (step.getRepeatTraversal() == null
+                || (step.getEmitTraversal() != null && step.untilFirst && step.getUntilTraversal() != null)) {
+            return false;
+        }
+        List<Step<?, ?>> body = Branches.withoutEnd(StepLists.of(step.getRepeatTraversal()));
+        return !Branches.hasLabels(body)
+                && (walk.attempt(Walk.Role.STREAM, loop -> writeOut(loop, step, body)) || loop(walk, step, body));
+    }
+
+    private static boolean writeOut(Walk walk, RepeatStep<?> step, List<Step<?, ?>> body) {
+        walk.rounds = null;
+        return step.getUntilTraversal() instanceof LoopTraversal<?> times
+                && times.getMaxLoops() >= 1
+                && times.getMaxLoops() <= MAX_WRITTEN_OUT
+                && rounds(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops());
+    }
+
+    private static boolean rounds(
+            Walk walk, List<Step<?, ?>> body, Traversal.@Nullable Admin<?, ?> emit, boolean emitsNow, long left) {
+        if (left == 0) {
+            return true;
+        } else if (emit == null || !emitsNow) {
+            return Steps.takeAll(walk, body) && rounds(walk, body, emit, true, left - 1);
+        }
+        Walk leaving = walk.branch(Walk.Role.STREAM);
+        Walk staying = walk.branch(Walk.Role.STREAM);
+        Expression emitted = Filters.hasResult(walk, emit);
+        if (emitted == null || !rounds(staying, body, emit, false, left)) {
+            return false;
+        }
+        leaving.filter(emitted);
+        return Branches.join(walk, List.of(leaving, staying), false, false);
+    }
+
+    private static boolean loop(Walk walk, RepeatStep<?> step, List<Step<?, ?>> steps) {
+        Item start = walk.at();
+        boolean distinct = !steps.isEmpty() && StepLists.isPlainDedup(steps.get(steps.size() - 1));
+        if ((distinct && walk.role == Walk.Role.STREAM) || !(start.isElement() || start.sort() == Item.Sort.UNKNOWN)) {
+            return false;
+        }
+        Draft draft = walk.draft;
+        Loop loop = new Loop(
+                draft.variable(start.sort(), null),
+                draft.variable(Item.Sort.PLAIN, "loops"),
+                draft.variable(Item.Sort.PLAIN, "way"),
+                draft.variable(Item.Sort.LIST, null));
+        Walk body = inside(walk, loop, start.sort());
+        body.isBody = true; Trail entry = body.trail;
+        if (!Steps.takeAll(body, steps.subList(0, steps.size() - (distinct ? 1 : 0)))
+                || body.trail == entry
+                || !body.at().isElement()
+                || (start.isElement() && start.sort() != body.at().sort())) {
+            return false;
+        }
+        List<Trail> places = body.trail.places();
+        List<Item> visits = places.subList(entry.places().size(), places.size()).stream()
+                .map(Trail::item)
+                .toList();
+        boolean followed = visits.stream().allMatch(Item::isElement);
+        // Each round tests only its own places, so none may come after the test.
+        if (body.simplePlaces != walk.simplePlaces && body.simplePlaces != places.size()) {
+            return false;
+        }
+        Item.Sort sort = step.untilFirst || step.emitFirst ? start.sort() : body.at().sort();
+        Walk gate = inside(walk, loop, sort);
+        
+        Expression until = gate(gate, step.getUntilTraversal(), step.untilFirst);
+        Expression emit = gate(gate, step.getEmitTraversal(), step.emitFirst);
+        if (until == null || emit == null) {
+            return false;
+        }
+        List<Variable> visited = followed
+                ? visits.stream().map(Item::variable).toList()
+                : List.of(body.at().variable());
+        walk.nodes.add(new Node.Repeat(start.variable(), loop, body.plan(), visited, until, emit, distinct, true));
+        walk.moveTo(new Item(loop.history(), Item.Sort.WAY));
+        walk.moveTo(new Item(loop.current(), sort));
+        walk.knowsPath = false;
+        draft.losesPlaces |= !followed;
+        draft.hops++;
+        return true;
+    }
+
+    private static Walk inside(Walk walk, Loop loop, Item.Sort sort) {
+        Walk inside = walk.branch(Walk.Role.STREAM);
+        inside.moveTo(new Item(loop.current(), sort));
+        inside.knowsPath &= walk.loop == null; inside.loop = loop; inside.rounds = loop.rounds();
+        return inside;
+    }
+
+    /** @param first whether it is asked before the first round too */
+    private static @Nullable Expression gate(Walk walk, Traversal.@Nullable Admin<?, ?> test, boolean first) {
+        if (test == null) {
+            return new Expression.Constant(false);
+        }
+        Variable rounds = Objects.requireNonNull(walk.rounds);
+        Expression holds = test instanceof LoopTraversal<?> times
+                ? Conditions.compare(Comparison.GREATER_OR_EQUAL, rounds, walk.draft.parameter(times.getMaxLoops()))
+                : Filters.hasResult(walk, test);
+        return holds == null || first
+                ? holds
+                : Expressions.and(
+                        List.of(Conditions.compare(Comparison.GREATER, rounds, new Expression.Constant(0)), holds));
+    }
+
+    static boolean loops(Walk walk, LoopsStep<?> step) {
+        if (walk.rounds == null || LOOP_NAME.get(step) != null) {
+            return false;
+        }
+        walk.moveTo(new Item(walk.rounds, Item.Sort.PLAIN));
+        return true;
+    }
+
+    
+}
