@@ -62,7 +62,7 @@ class ErrorsTest {
             RETURN EXISTS { CALL { CREATE () } } => cannot write => 24
             MATCH (n) RETURN count(*) + COUNT { (n)--() } => only grouping keys => 18
             FOREACH (x IN [1] | MATCH (n) SET n.x = x) => FOREACH expected => 21
-            MATCH SHORTEST 2 (a)-->+(b) RETURN a => Only the shortest => 16
+            MATCH SHORTEST 0 (a)-->+(b) RETURN a => must be greater than 0 => 16
             MATCH p = shortestPath((a)-->()-->(b)) RETURN p => exactly one relationship => 7
             CREATE CONSTRAINT FOR (n:A) REQUIRE n.x IS NOT NULL => uniqueness only => 44
             CREATE FULLTEXT INDEX f FOR (n:A) ON EACH [n.x] => no FULLTEXT indexes => 1

@@ -47,7 +47,9 @@ public enum GremlinDialect implements Dialect {
     }
 
     @Override
-    public int compare(@Nullable Object left, @Nullable Object right) {
+public boolean ordersOnlyWithinAKind() { return false; }
+
+@Override public int compare(@Nullable Object left, @Nullable Object right) {
         if (left instanceof String first && right instanceof String second) {
             return first.compareTo(second);
         }

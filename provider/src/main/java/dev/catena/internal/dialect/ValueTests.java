@@ -4,6 +4,7 @@ import dev.catena.engine.internal.plan.BinaryOperation;
 import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.internal.interrupt.InterruptibleRegex;
 import dev.catena.internal.value.GremlinValues;
+import dev.catena.internal.value.RegexPrefix;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
@@ -52,7 +53,11 @@ public final class ValueTests {
                 && predicate.getPredicateName().startsWith("not");
     }
 
-    public static Comparison comparison(P<?> predicate) {
+    /** What a text must start with, if the predicate is a regular expression that says so; and otherwise nothing. */
+public static String startOf(P<?> predicate) {
+return !(predicate instanceof NotP) && predicate.getBiPredicate() instanceof Text.RegexPredicate && !isNegative(predicate) && predicate.getValue() instanceof String regex && regex.startsWith("^") ? RegexPrefix.of(regex) : ""; }
+
+public static Comparison comparison(P<?> predicate) {
         BiPredicate<?, ?> test =
                 predicate instanceof ConnectiveP || predicate instanceof NotP ? null : predicate.getBiPredicate();
         if (test instanceof Compare compare) {

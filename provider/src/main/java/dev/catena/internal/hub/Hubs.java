@@ -1,5 +1,6 @@
 package dev.catena.internal.hub;
 
+import dev.catena.engine.internal.batch.Route;
 import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.engine.internal.path.RouteCursor;
 import dev.catena.engine.internal.path.ShortestPaths;
@@ -186,7 +187,7 @@ public final class Hubs {
                 + ", but a weight must be a finite number that is not negative");
     }
 
-    private FoundPath found(Transaction view, RouteCursor route, double cost) {
+    private FoundPath found(Transaction view, RouteCursor path, double cost) { Route route = path.route();
         return new FoundPath(
                 Arrays.stream(route.vertices())
                         .mapToObj(vertex -> graph.vertex(view, vertex))

@@ -1,5 +1,6 @@
 package dev.catena.internal.hub;
 
+import dev.catena.engine.internal.batch.Route;
 import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.engine.internal.path.RouteCursor;
 import dev.catena.engine.internal.path.Steps;
@@ -58,14 +59,15 @@ final class LightestPath implements RouteCursor {
     }
 
     @Override
-    public long[] edges() {
+public Route route() { return new Route(edges(), vertices()); }
+
+private long[] edges() {
         LongArrayList edges = along(Arrival::edge);
         edges.removeIf(edge -> edge == GraphView.NONE);
         return edges.toLongArray();
     }
 
-    @Override
-    public long[] vertices() {
+    private long[] vertices() {
         LongArrayList vertices = along(Arrival::vertex);
         if (best != null) {
             // Both halves hold the vertex where they meet.

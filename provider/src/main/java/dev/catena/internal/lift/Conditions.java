@@ -2,6 +2,7 @@ package dev.catena.internal.lift;
 
 import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Purity;
 import dev.catena.internal.dialect.Functions;
 import dev.catena.internal.dialect.LabelSetContainer;
@@ -13,6 +14,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.TextP;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
@@ -93,8 +95,8 @@ final class Conditions {
     /** @param ofSeveral whether the value may be a key's several, of which one must meet the whole predicate */
     static Expression test(Draft draft, Expression value, P<?> predicate, boolean ofSeveral) {
         if (!(predicate instanceof ConnectiveP<?> connective)) {
-            return whole(draft, value, predicate);
-        }
+String start = ValueTests.startOf(predicate);
+return start.isEmpty() ? whole(draft, value, predicate) : Expressions.and(List.of(whole(draft, value, TextP.startingWith(start)), whole(draft, value, predicate))); }
         List<Expression> parts = new ArrayList<>();
         connective.getPredicates().forEach(part -> parts.add(test(draft, value, part, ofSeveral)));
         if (ofSeveral && predicate instanceof AndP) {

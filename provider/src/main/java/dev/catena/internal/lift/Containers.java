@@ -67,7 +67,7 @@ final class Containers {
         long low = Math.max(0, step.getLowRange());
         long count = step.getHighRange() < 0 ? Long.MAX_VALUE : step.getHighRange() - low;
         walk.moveTo(whole.in(walk.project(
-                Members.RANGE.of(whole.variable(), walk.draft.parameter(low), walk.draft.parameter(count)))));
+                Members.RANGE.of(new Expression.Prefix(whole.variable(), walk.draft.parameter(step.getHighRange() < 0 ? Long.MAX_VALUE : step.getHighRange())), walk.draft.parameter(low), walk.draft.parameter(count)))));
         return whole.member() != null;
     }
 

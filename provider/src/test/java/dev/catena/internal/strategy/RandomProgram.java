@@ -196,8 +196,8 @@ final class RandomProgram {
         List<GraphTraversal<?, ?>> keys = new ArrayList<>(List.of(draft.isElement() ? __.id() : __.identity()));
         draft.labels.forEach((label, kind) -> keys.add(
                 kind == Kind.NUMBER ? __.select(label) : __.select(label).id()));
-        if (hasSack()) {
-            keys.add(__.sack());
+        // Traversers that a sort merges take the keys of whichever came first, and merged sacks differ.
+if (mode == Mode.SACK) { keys.add(__.sack());
         }
         Collections.shuffle(keys, random);
         keys.forEach(draft.steps::by);

@@ -24,4 +24,7 @@ public record IndexDefinition(
             throw new IllegalArgumentException("A per-vertex index needs an edge label, and cannot be unique");
         }
     }
+
+/** Whether it also has the elements that lack its first key, which an order by that key may start with. */
+public boolean holdsAbsent() { return perVertex || (kind == Kind.VERTEX && owner != GraphView.ANY); }
 }

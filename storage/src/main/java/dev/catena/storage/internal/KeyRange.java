@@ -10,9 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A range finds a superset. All numbers are one family, compared as doubles with both zeros alike; long text is
  * compared by its start; collections by a hash; Date, Instant, OffsetDateTime and ZonedDateTime are one family, by
- * instant. So bounds are always inclusive. Booleans, UUIDs and each local date or time class are families too, all else is one unordered family, and a bound confines the range to its family. Null and absent values are one
- * family that sorts last; an element is left out of an index only if it lacks the first key, and out of a per-vertex
- * index never.
+ * instant. So bounds are always inclusive. Booleans, UUIDs and each local date or time class are families too, all else is one unordered family, and a bound confines the range to its family. Nulls are a family that
+ * sorts last, and past the first key an absent value is one of them. Only {@link #ABSENT} has elements without the first key.
  *
  * @param equal values of the first keys
  * @param lower least value of the next key, or null for none
@@ -26,7 +25,10 @@ public record KeyRange(
         @Nullable String prefix) {
     public static final KeyRange ALL = new KeyRange(List.of(), null, null, null);
 
-    public static KeyRange equalTo(@Nullable Object... values) {
+    /** For an index that {@linkplain IndexDefinition#holdsAbsent has} such elements. */
+public static final KeyRange ABSENT = equalTo(GraphView.ABSENT);
+
+public static KeyRange equalTo(@Nullable Object... values) {
         return new KeyRange(Collections.unmodifiableList(Arrays.asList(values)), null, null, null);
     }
 

@@ -44,7 +44,7 @@ final class MatchChecker {
 
     private void path(PathPattern path) {
         boolean oneLink = path.links().size() == 1 && !(path.links().get(0) instanceof PathPattern.Adjacent);
-        if (path.selector() != PathPattern.Selector.ALL && !oneLink) {
+        if (path.selection().isFunction() && !oneLink) {
             throw path.span().unsupported("A shortest path expected exactly one relationship or quantified part");
         }
         for (int index = 0; index < path.nodes().size(); index++) {

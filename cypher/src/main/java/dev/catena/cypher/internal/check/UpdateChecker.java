@@ -71,7 +71,7 @@ record UpdateChecker(ExpressionChecker expressions) {
     }
 
     private void path(PathPattern path, boolean merging) {
-        if (path.selector() != PathPattern.Selector.ALL || !path.conditions().isEmpty()) {
+        if (path.selection().count() > 0 || !path.conditions().isEmpty()) {
             throw path.span().unexpected("A pattern to create can have no selector and no WHERE");
         }
         path.nodes().forEach(node -> node(node, path.links().isEmpty(), merging));

@@ -119,7 +119,7 @@ public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
 
     private Expression compound(Expr expr) {
         if (expr instanceof Expr.Binary binary) {
-            return Operations.binary(binary.span(), binary.operator(), compile(binary.left()), compile(binary.right()));
+            return Operations.binary(this, binary);
         } else if (expr instanceof Expr.Unary unary) {
             return Operations.unary(this, unary);
         } else if (expr instanceof Expr.Logical logical) {

@@ -1,11 +1,13 @@
 package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.syntax.Span;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Operators;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.Variable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -33,15 +35,21 @@ final class Containers {
             return subscript(compiler, subscript);
         }
         Expr.Slice slice = (Expr.Slice) expr;
-        List<Expression> parts = List.of(
-                compiler.compile(slice.subject()),
-                slice.from() == null ? new Expression.Constant(0L) : compiler.compile(slice.from()),
-                slice.to() == null ? new Expression.Constant(Long.MAX_VALUE) : compiler.compile(slice.to()));
-        return Located.call(
+        Expression subject = compiler.compile(slice.subject());
+Expression from = slice.from() == null ? new Expression.Constant(0L) : compiler.compile(slice.from());
+Expression to = slice.to() == null ? new Expression.Constant(Long.MAX_VALUE) : compiler.compile(slice.to());
+List<Expression> parts = List.of(prefix(slice.span(), subject, from, to, 0), from, to);
+return Located.call(
                 slice.span(), Purity.PURE, parts, (run, values) -> Operators.slice(values[0], values[1], values[2]));
     }
 
-    private static Expression list(Compiler compiler, Expr.ListOf list) {
+    /** Says that nothing is read past some more than the second bound, unless a bound counts from the end. */
+private static Expression prefix(Span span, Expression list, Expression from, Expression to, int more) {
+if (!Operations.isFixed(from) || !Operations.isFixed(to) || !(list instanceof Variable || list instanceof Expression.Subquery)) { return list; }
+return new Expression.Prefix(list, Located.call(span, Purity.TOTAL, List.of(from, to), (run, bounds) -> bounds[0] instanceof Long first && bounds[1] instanceof Long last && first >= 0 && last >= 0 ? Math.max(last, last + more) : Long.MAX_VALUE));
+}
+
+private static Expression list(Compiler compiler, Expr.ListOf list) {
         if (list.children().stream().allMatch(Expr.Literal.class::isInstance)) {
             return new Expression.Constant(Collections.unmodifiableList(list.children().stream()
                     .map(member -> ((Expr.Literal) member).value())
@@ -55,7 +63,9 @@ final class Containers {
     }
 
     private static Expression subscript(Compiler compiler, Expr.Subscript subscript) {
-        List<Expression> parts = List.of(compiler.compile(subscript.subject()), compiler.compile(subscript.index()));
+        Expression subject = compiler.compile(subscript.subject());
+Expression index = compiler.compile(subscript.index());
+List<Expression> parts = List.of(prefix(subscript.span(), subject, index, index, 1), index);
         Object literal = subscript.index() instanceof Expr.Literal constant ? constant.value() : null;
         if (!(literal instanceof Long)) {
             compiler.reads(subscript.subject(), Footprint.Fact.PROPERTY, literal instanceof String key ? key : null);

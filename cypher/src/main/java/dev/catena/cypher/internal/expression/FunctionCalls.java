@@ -8,6 +8,7 @@ import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.value.Limits;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.Variable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,7 +23,8 @@ final class FunctionCalls {
 
     static Expression compile(Compiler compiler, Expr.Call call) {
         Expr first = call.children().isEmpty() ? null : call.children().get(0);
-        if (call.name().equals("exists")) {
+        Expression length = first == null ? null : lengthOfPath(compiler, call.name(), first);
+if (length != null) { return length; } else if (call.name().equals("exists")) {
             return compiler.compile(Objects.requireNonNull(first));
         } else if (call.name().equals("size")
                 && first instanceof Expr.Subquery list
@@ -55,7 +57,8 @@ final class FunctionCalls {
                                         ? Map.of()
                                         : values[0]));
             }
-            case "isempty" -> compiler.reads(call.children().get(0), Footprint.Fact.PROPERTY, null);
+            case "head" -> arguments.set(0, new Expression.Prefix(arguments.get(0), new Expression.Constant(1L)));
+case "isempty" -> compiler.reads(call.children().get(0), Footprint.Fact.PROPERTY, null);
             case "labels", "type" -> {
                 if (call.name().equals("labels")) {
                     compiler.reads(call.children().get(0), Footprint.Fact.LABEL, null);
@@ -69,7 +72,17 @@ final class FunctionCalls {
         return Located.call(call.span(), function.deterministic() ? Purity.PURE : Purity.VOLATILE, arguments, body);
     }
 
-    /** One such copy is no larger than its source, but a row can have many. */
+    /** Null unless a call only measures a path that a pattern has found. */
+private static @Nullable Expression lengthOfPath(Compiler compiler, String function, Expr argument) {
+Symbols symbols = compiler.surroundings().symbols();
+if (argument instanceof Expr.Variable name) {
+Variable variable = compiler.scope().find(name.name());
+return function.equals("length") ? symbols.lengthOf(variable) : function.equals("size") ? symbols.sizeOf(variable) : null;
+} else if (function.equals("size") && argument instanceof Expr.Call part && (part.name().equals("nodes") || part.name().equals("relationships")) && lengthOfPath(compiler, "length", part.children().get(0)) instanceof Expression.Length length) {
+return new Expression.Length(length.paths(), length.more() + (part.name().equals("nodes") ? 1 : 0)); }
+return null; }
+
+/** One such copy is no larger than its source, but a row can have many. */
     private static @Nullable Object announced(@Nullable Object result) {
         if (result instanceof String text && text.length() > LONG_TEXT_CHARACTERS) {
             Limits.expect(text.length());

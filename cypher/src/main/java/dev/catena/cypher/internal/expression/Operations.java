@@ -10,7 +10,9 @@ import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.plan.Variable;
+import dev.catena.internal.value.RegexPrefix;
 import java.util.List;
 import java.util.Map;
 
@@ -76,7 +78,25 @@ public final class Operations {
                 span, Purity.PURE, List.of(left, right), (run, values) -> operation.apply(values[0], values[1]));
     }
 
-    static Expression unary(Compiler compiler, Expr.Unary unary) {
+    /** Gives some tests a form in which an index can serve them. */
+static Expression binary(Compiler compiler, Expr.Binary binary) {
+Span span = binary.span();
+Expression left = compiler.compile(binary.left());
+if (binary.operator() == Operator.IN && isFixed(left) && binary.right() instanceof Expr.ListOf list && compiler.scope().recall(list) == null && !list.children().isEmpty() && list.children().stream().allMatch(Expr.Property.class::isInstance)) {
+return new Expression.Junction(true, compiler.compileAll(list.children()).stream().map(member -> binary(span, Operator.EQUAL, member, left)).toList()); }
+Expression right = compiler.compile(binary.right());
+Expression plain = binary(span, binary.operator(), left, right);
+if (binary.operator() != Operator.MATCHES || !(left instanceof Expression.Property) || !isFixed(right) || Uses.of(left).isVolatile()) { return plain; }
+Expression start = Located.call(span, Purity.TOTAL, List.of(right), (run, values) -> values[0] instanceof String regex ? RegexPrefix.of(regex) : "");
+Expression narrows = new Expression.Junction(true, List.of(binary(span, Operator.EQUAL, start, new Expression.Constant("")), binary(span, Operator.STARTS_WITH, left, start)));
+return Expressions.and(List.of(narrows, plain));
+}
+
+static boolean isFixed(Expression value) {
+Uses uses = Uses.of(value);
+return uses.inputs().isEmpty() && !uses.isVolatile() && !uses.hasSubquery(); }
+
+static Expression unary(Compiler compiler, Expr.Unary unary) {
         Expression operand = compiler.compile(unary.operand());
         return switch (unary.operator()) {
             case IS_NULL -> new Expression.IsNull(nullIfDeleted(operand));

@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +24,9 @@ public final class Symbols {
     private final Map<Variable, Content> contents = new HashMap<>();
     private final List<Expr.Parameter> parameters = new ArrayList<>();
     private final Map<String, Integer> parameterIndexes = new HashMap<>();
-    private int variables;
+    private final Map<Variable, Expression.Length> lengths = new HashMap<>();
+private final Map<Variable, Expression.Length> sizes = new HashMap<>();
+private int variables;
     private boolean nodesMayAwaitDeletion;
 
     public Symbols(boolean parametersHoldElements) {
@@ -38,7 +41,19 @@ public final class Symbols {
         return contents.getOrDefault(variable, Content.ANYTHING);
     }
 
-    /** Notes a DELETE that may meet a node which still has relationships. */
+    /** Says how long a variable's path is, so that the path need not be made for that. */
+public void noteLength(Variable path, Expression.Length length) { lengths.put(path, length); }
+
+public void noteSize(Variable list, Expression.Length size) { sizes.put(list, size); }
+
+/** After an aggregation, the slots that they are made of are gone. */
+public void forgetLengths() { lengths.clear(); sizes.clear(); }
+
+Expression.@Nullable Length lengthOf(@Nullable Variable path) { return lengths.get(path); }
+
+Expression.@Nullable Length sizeOf(@Nullable Variable list) { return sizes.get(list); }
+
+/** Notes a DELETE that may meet a node which still has relationships. */
     public void noteNodeDeletion() {
         nodesMayAwaitDeletion = true;
     }

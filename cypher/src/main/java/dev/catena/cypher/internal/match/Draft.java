@@ -47,7 +47,9 @@ final class Draft {
         bindings.put(variable, value);
     }
 
-    /** An expression as the search can work it out, from the slots alone. */
+    boolean binds(Variable variable) { return bindings.containsKey(variable); }
+
+/** An expression as the search can work it out, from the slots alone. */
     Expression close(Expression expression) {
         Expression closed = expression;
         for (Variable read :

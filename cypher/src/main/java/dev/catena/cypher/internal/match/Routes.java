@@ -6,7 +6,6 @@ import dev.catena.engine.internal.batch.Route;
 import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +34,7 @@ final class Routes {
      *
      * @param place among a round's nodes, and then its relationships
      */
-    static List<Object> at(Run run, @Nullable Object path, int place, int hops) {
-        Route route = (Route) Objects.requireNonNull(path);
+    static List<Object> at(Run run, Route route, int place, int hops) {
         Transaction transaction = run.transaction();
         List<Object> members = new ArrayList<>();
         for (int start = 0; start + hops <= route.edges().length; start += hops) {
@@ -48,8 +46,10 @@ final class Routes {
         return members;
     }
 
-    /** For each round, its nodes and then its relationships. */
-    static List<List<Object>> rounds(Run run, @Nullable Object path, int hops) {
+    static Object end(Run run, Route route) { return run.host().access().vertex(run.transaction(), route.vertices()[route.edges().length]); }
+
+/** For each round, its nodes and then its relationships. */
+    static List<List<Object>> rounds(Run run, Route path, int hops) {
         List<List<Object>> byPlace = IntStream.rangeClosed(0, 2 * hops)
                 .mapToObj(place -> at(run, path, place, hops))
                 .toList();

@@ -32,9 +32,9 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
     }
 
     private void addOne(Expr written) {
-        if (repeats.stream().anyMatch(repeat -> repeat.takeStepCondition(compiler, written))) {
-            return;
-        }
+        boolean taken = false;
+for (Repeat repeat : repeats) { taken |= repeat.takeStepCondition(compiler, written); }
+if (taken) { return; }
         Expr condition = written instanceof Expr.Logical any && any.operator() == Operator.OR && !Calls.isRandom(any)
                 ? asMembership(any)
                 : written;

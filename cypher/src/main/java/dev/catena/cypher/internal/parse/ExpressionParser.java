@@ -58,7 +58,8 @@ final class ExpressionParser {
     }
 
     private Expr tighterThan(int precedence) {
-        return tokens.nested(1, () -> operators(tokens.start(), prefixed(), precedence));
+        int outer = tokens.enter(1);
+return tokens.leave(1, outer, operators(tokens.start(), prefixed(), precedence));
     }
 
     private Expr operators(int start, Expr first, int precedence) {

@@ -7,7 +7,7 @@ import dev.catena.cypher.internal.syntax.PathPattern.Direction;
 import dev.catena.cypher.internal.syntax.PathPattern.Link;
 import dev.catena.cypher.internal.syntax.PathPattern.Node;
 import dev.catena.cypher.internal.syntax.PathPattern.Relationship;
-import dev.catena.cypher.internal.syntax.PathPattern.Selector;
+import dev.catena.cypher.internal.syntax.PathPattern.Selection;
 import dev.catena.cypher.internal.syntax.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,9 +54,9 @@ final class PatternParser {
             tokens.next();
         }
         Chain chain = new Chain();
-        Selector selector;
+        Selection selector;
         if (atShortestFunction()) {
-            selector = tokens.next().is("shortestPath") ? Selector.SHORTEST_FUNCTION : Selector.ALL_SHORTEST_FUNCTION;
+            selector = Selection.function(!tokens.next().is("shortestPath"));
             tokens.next();
             elements(chain);
             tokens.expect(")");
@@ -67,28 +67,24 @@ final class PatternParser {
         return chain.toPath(tokens.spanFrom(start), variable, selector);
     }
 
-    private Selector selector() {
-        Selector selector;
-        if (tokens.acceptQuietly("ALL")) {
-            selector = tokens.accept("SHORTEST") ? Selector.ALL_SHORTEST : Selector.ALL;
-        } else if (tokens.acceptQuietly("ANY", "SHORTEST")) {
-            selector = Selector.ANY_SHORTEST;
-        } else if (tokens.acceptQuietly("SHORTEST") || tokens.acceptQuietly("ANY")) {
-            Span count = tokens.here();
-            if (tokens.peek().kind() == Token.Kind.NUMBER && bound(1) != 1) {
-                throw count.unsupported("Only the shortest paths can be selected: expected 1");
-            }
-            selector = Selector.ANY_SHORTEST;
-        } else {
-            return Selector.ALL;
-        }
-        if (!tokens.acceptQuietly("PATH")) {
-            tokens.acceptQuietly("PATHS");
-        }
-        return tokens.acceptQuietly("GROUP") || tokens.acceptQuietly("GROUPS") ? Selector.ALL_SHORTEST : selector;
-    }
+    private Selection selector() {
+int count = 1;
+boolean groups = false;
+if (tokens.acceptQuietly("ALL")) {
+groups = tokens.accept("SHORTEST");
+count = groups ? 1 : 0;
+} else if (!tokens.acceptQuietly("ANY", "SHORTEST")) {
+if (!tokens.acceptQuietly("SHORTEST") && !tokens.acceptQuietly("ANY")) { return Selection.ALL; }
+Span number = tokens.here();
+count = tokens.peek().kind() == Token.Kind.NUMBER ? bound(1) : 1;
+if (count == 0) { throw number.error("InvalidArgumentValue", "The number of paths to select must be greater than 0"); }
+}
+if (!tokens.acceptQuietly("PATH")) { tokens.acceptQuietly("PATHS"); }
+groups |= tokens.acceptQuietly("GROUP") || tokens.acceptQuietly("GROUPS");
+return new Selection(count, groups, false);
+}
 
-    private void elements(Chain chain) {
+private void elements(Chain chain) {
         do {
             if (tokens.at("(", "(")) {
                 group(chain);
@@ -118,7 +114,7 @@ final class PatternParser {
         tokens.expect(")");
         Bounds bounds = quantifier();
         Span span = tokens.spanFrom(start);
-        PathPattern body = inner.toPath(span, null, Selector.ALL);
+        PathPattern body = inner.toPath(span, null, Selection.ALL);
         if (bounds == null) {
             chain.addAll(body);
         } else if (body.links().isEmpty() || !body.links().stream().allMatch(Relationship.class::isInstance)) {
@@ -171,7 +167,7 @@ final class PatternParser {
         Chain body = new Chain();
         body.add(relationship);
         return new PathPattern.Repeated(
-                span, body.toPath(span, null, Selector.ALL), bounds.min, bounds.max, starred != null);
+                span, body.toPath(span, null, Selection.ALL), bounds.min, bounds.max, starred != null);
     }
 
     private @Nullable String variable() {
@@ -255,7 +251,7 @@ final class PatternParser {
             conditions.addAll(path.conditions());
         }
 
-        PathPattern toPath(Span span, @Nullable String variable, Selector selector) {
+        PathPattern toPath(Span span, @Nullable String variable, Selection selector) {
             endWithNode(span);
             return new PathPattern(span, variable, selector, nodes, links, conditions);
         }

@@ -62,7 +62,7 @@ final class SubqueryParser {
             Span span = path.span();
             return List.of(
                     matching(new PathPattern(
-                            span, PATH, path.selector(), path.nodes(), path.links(), path.conditions())),
+                            span, PATH, path.selection(), path.nodes(), path.links(), path.conditions())),
                     Clause.Projection.returning(new Expr.Variable(span, PATH)));
         });
         return one ? new Expr.Call(paths.span(), "head", false, List.of(paths)) : paths;

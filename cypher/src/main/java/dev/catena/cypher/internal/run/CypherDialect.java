@@ -50,7 +50,9 @@ public record CypherDialect(long memoryBytes) implements Dialect {
     }
 
     @Override
-    public int compare(@Nullable Object left, @Nullable Object right) {
+public boolean ordersOnlyWithinAKind() { return true; }
+
+@Override public int compare(@Nullable Object left, @Nullable Object right) {
         return Ordering.compare(left, right);
     }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record PathPattern(
         Span span,
         @Nullable String variable,
-        Selector selector,
+        Selection selection,
         List<Node> nodes,
         List<Link> links,
         List<Expr> conditions) {
@@ -30,18 +30,19 @@ public record PathPattern(
         return entities;
     }
 
-    /** Which paths between two ends are wanted. */
-    public enum Selector {
-        ALL,
-        /** {@code shortestPath()}: the WHERE of the MATCH takes part in choosing. */
-        SHORTEST_FUNCTION,
-        ALL_SHORTEST_FUNCTION,
-        /** {@code ANY SHORTEST}: the WHERE of the MATCH filters what was chosen. */
-        ANY_SHORTEST,
-        ALL_SHORTEST
-    }
+    /**
+ * Which paths between two ends are wanted: the shortest so many.
+ *
+ * @param count zero for all
+ * @param groups whether it is lengths that are counted, and not paths
+ * @param isFunction as {@code shortestPath()}, where the WHERE of the MATCH takes part in choosing
+ */
+public record Selection(int count, boolean groups, boolean isFunction) {
+public static final Selection ALL = new Selection(0, false, false);
 
-    /** Which way a relationship points, read from left to right. */
+public static Selection function(boolean all) { return new Selection(1, all, true); } }
+
+/** Which way a relationship points, read from left to right. */
     public enum Direction {
         RIGHT,
         LEFT,

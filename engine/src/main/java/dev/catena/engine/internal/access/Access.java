@@ -80,7 +80,10 @@ public abstract class Access {
         return false;
     }
 
-    /** Whether finding its {@link #size} is worth it only when the other ways are long. */
+    /** Whether each candidate has a factor, which says how many it stands for. */
+public boolean weighs() { return counts(); }
+
+/** Whether finding its {@link #size} is worth it only when the other ways are long. */
     public boolean isCostlyToSize() {
         return false;
     }

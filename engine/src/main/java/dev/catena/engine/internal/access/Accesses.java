@@ -10,8 +10,8 @@ import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Goal;
-import dev.catena.engine.internal.plan.Repetition;
 import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public final class Accesses {
         this.catalog = facts.catalog;
         this.goal = goal;
         this.needs = needs;
-        this.order = catalog.planned && goal.top() != null ? new TopOrder(facts, goal.top()) : null;
+        this.order = catalog.planned && !goal.tops().isEmpty() ? new TopOrder(facts, goal.tops()) : null;
         long open = facts.all & ~facts.given & ~addGiven(facts.all & ~facts.given);
         if (catalog.planned && goal.repeats() != Goal.Repeats.LISTED) {
             all.addAll(new CountingAccesses(facts, open & ~needs).find());
@@ -42,7 +42,8 @@ public final class Accesses {
                 addExpands(link, true);
                 addExpands(link, false);
             } else {
-                addPath(link, link.repetition);
+                boolean mayDropRepeats = goal.repeats() == Goal.Repeats.IGNORED && !Slots.has(needs, link.slot);
+all.addAll(PathAccesses.of(facts, link, link.repetition, mayDropRepeats));
             }
         }
         Slots.stream(open).filter(slot -> !facts.holdsPath(slot)).forEach(this::addSources);
@@ -59,8 +60,7 @@ public final class Accesses {
                 }
                 connected |= access.follows != null;
                 if (!(connected
-                        && (access.unwrapped() instanceof HashJoin
-                                || (access instanceof ScanSource scan && !scan.mayAnchor())))) {
+                        && (access.unwrapped() instanceof HashJoin || access.unwrapped() instanceof CohortSource || (access instanceof ScanSource scan && !scan.mayAnchor())))) {
                     applicable.add(access);
                 }
             }
@@ -77,10 +77,13 @@ public final class Accesses {
                         : access.fills == Slots.of(slot)
                                 && (access instanceof OrderedSource
                                         || access instanceof UnionSource
-                                        || (access instanceof IndexSource source && !source.fallsBackToScan())));
+                                        || (access instanceof IndexSource source && source.narrows() && !source.fallsBackToScan())));
     }
 
-    public void release() {
+    /** Whether an index may give the order, in which case matches must not be held back. */
+public boolean hasOrder() { return order != null; }
+
+public void release() {
         for (int i = 0; i < all.size(); i++) {
             all.get(i).release();
         }
@@ -108,14 +111,19 @@ public final class Accesses {
         return given;
     }
 
-    private Access withEnds(Source source) {
-        ResolvedLink link = facts.linkOf(source.slot);
+    private Access withEnds(Source source) { return withEnds(source, source.slot); }
+
+private Access withEnds(Access source, int slot) { ResolvedLink link = facts.linkOf(slot);
         return link == null ? source : new EdgeEnds(facts, source, link);
     }
 
     private void addExpands(ResolvedLink link, boolean forward) {
         all.add(new Expand(facts, link, forward));
-        if (!catalog.planned || link.types.length != 1) {
+        if (catalog.planned && link.types.length != 1 && link.from != link.to) {
+LabelConditions conditions = new LabelConditions(facts, link.slot);
+boolean represents = mayBeRepresented(conditions, link.slot) && isLeaf(link.end(forward));
+if (represents || conditions.areTelling()) { all.add(new GroupExpand(facts, link, forward, conditions, represents)); } }
+if (!catalog.planned || link.types.length != 1) {
             return;
         }
         for (IndexDefinition index : catalog.indexes) {
@@ -131,27 +139,25 @@ public final class Accesses {
         }
     }
 
-    private boolean isOrderedBy(IndexUse use, int slot) {
-        return order != null && order.slot == slot && use.ordersBy(order.key);
-    }
+    /** Whether one element may stand for all that have its labels or its type. */
+private boolean mayBeRepresented(LabelConditions conditions, int slot) {
+return goal.repeats() != Goal.Repeats.LISTED
+&& (!Slots.has(needs, slot) || goal.byLabels().contains(facts.variable(slot)))
+&& facts.checks.stream().allMatch(check -> !Slots.has(check.needs, slot) || conditions.checks.contains(check))
+&& facts.links.stream().noneMatch(link -> Slots.has(link.filterNeeds, slot) || link.from == slot || link.to == slot); }
 
-    private void addPath(ResolvedLink link, Repetition repetition) {
-        boolean onlyEndsMatter = catalog.planned
-                && goal.repeats() == Goal.Repeats.IGNORED
-                && repetition.minHops() <= 1
-                && repetition.pathCondition() == null
-                && !Slots.has(needs, link.slot)
-                && facts.checks.stream().noneMatch(check -> Slots.has(check.needs, link.slot))
-                && facts.links.stream().noneMatch(other -> Slots.has(other.filterNeeds, link.slot));
-        all.add(new PathBetween(
-                facts, link, onlyEndsMatter ? Repetition.Selection.ONE_SHORTEST : repetition.selection()));
-        for (boolean forward : new boolean[] {true, false}) {
-            if (onlyEndsMatter) {
-                all.add(new Reach(facts, link, forward));
-            } else if (repetition.selection() == Repetition.Selection.ALL) {
-                all.add(new PathExpand(facts, link, forward));
-            }
-        }
+private boolean isLeaf(int vertex) { return !Slots.has(needs | facts.given, vertex) && facts.isLeaf(vertex); }
+
+private void addCohorts(int slot) {
+LabelConditions conditions = new LabelConditions(facts, slot);
+ResolvedLink link = facts.linkOf(slot);
+if (mayBeRepresented(conditions, slot) && (link == null || (link.link.side() != Side.BOTH && link.from != link.to && isLeaf(link.from) && isLeaf(link.to)))) {
+all.add(new CohortSource(facts, slot, conditions, true)); }
+if (conditions.areTelling()) { all.add(withEnds(new CohortSource(facts, slot, conditions, false), slot)); }
+}
+
+private boolean isOrderedBy(IndexUse use, int slot) {
+        return order != null && order.slot == slot && use.ordersBy(order.key);
     }
 
     private void addSources(int slot) {
@@ -165,7 +171,7 @@ public final class Accesses {
         // An edge of any type is better reached from its ends, unless the query itself starts with it.
         boolean worthScanning = link == null || (catalog.planned && (link.types.length > 0 || slot < link.from));
         if (!scanIsWorse && worthScanning) {
-            all.add(withEnds(new ScanSource(facts, slot)));
-        }
+            all.add(withEnds(new ScanSource(facts, slot))); }
+if (!scanIsWorse && catalog.planned) { addCohorts(slot); }
     }
 }

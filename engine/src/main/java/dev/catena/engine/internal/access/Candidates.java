@@ -46,7 +46,7 @@ public final class Candidates {
     /** A path is copied only if it is going to be read. */
     void putRoute(int slot, int position, RouteCursor path) {
         if (Slots.has(wanted, slot)) {
-            Route route = new Route(path.edges(), path.vertices());
+            Route route = path.route();
             facts.catalog.execution.memory.expect(2L * Long.BYTES * route.edges().length);
             vector(slot).asObjects(capacity)[position] = route;
         }

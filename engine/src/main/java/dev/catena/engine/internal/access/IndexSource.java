@@ -29,7 +29,7 @@ public final class IndexSource extends Source {
     private final long[] kept = new long[KEPT_REFS];
 
     /** Null when the indexes cannot answer for the present row, which is then a scan. */
-    private @Nullable List<Stretch> stretches;
+    private @Nullable List<Part> stretches;
 
     private int keptCount;
     private boolean keptAll;
@@ -50,10 +50,16 @@ public final class IndexSource extends Source {
 
     /** Whether it needs no other slot and scans nothing, so that a scan of the slot could only be worse. */
     boolean replacesScan() {
-        return requires == 0 && cover.scanned().length == 0 && cover.holds(catalog.view());
+        return requires == 0 && narrows() && cover.scanned().length == 0 && cover.holds(catalog.view());
     }
 
-    private long stamp() {
+    /** False if it reads whole indexes, for the elements that have their key at all. */
+public boolean narrows() { return cover.uses().get(0).strength() > 0; }
+
+@Override
+public double recordsPerCandidate() { return narrows() ? 1 : DESCENT_RECORDS; }
+
+private long stamp() {
         return row.stamp(readsRow);
     }
 
@@ -88,25 +94,25 @@ public final class IndexSource extends Source {
         peekRecorded = recorded;
     }
 
-    private @Nullable List<Stretch> findStretches() {
+    private @Nullable List<Part> findStretches() {
         if (!cover.holds(catalog.view())) {
             return null;
         }
-        List<Stretch> found = new ArrayList<>(1);
+        List<Part> found = new ArrayList<>(1);
         for (IndexUse use : cover.uses()) {
             List<KeyRange> ranges = use.ranges();
             if (ranges == null) {
                 return null;
             }
             for (KeyRange range : ranges) {
-                found.add(new Stretch(use.index, range));
+                found.add(new Part(use.index, range));
             }
         }
         return found;
     }
 
     private RefCursor entries(GraphView view) {
-        List<Stretch> parts = stretches;
+        List<Part> parts = stretches;
         if (parts == null) {
             return ScanSource.scan(view, kind, labels, memory);
         }
@@ -144,6 +150,9 @@ public final class IndexSource extends Source {
 
     @Override
     public long size() {
+if (!narrows()) {
+return cover.scanned().length > 0 || fallsBackToScan() ? UNUSABLE : Math.max(2, cover.uses().stream().mapToLong(use -> catalog.view().unrecorded().countWithKey(kind, use.index.owner(), use.index.keys().get(0))).sum());
+}
         peek(!catalog.view().wantsNarrowReads());
         if (size < 0) {
             size = keptAll ? keptCount : measure();
@@ -157,7 +166,7 @@ public final class IndexSource extends Source {
         }
         int sampled = Math.min(RANGES_SAMPLED, stretches.size());
         long entries = 0;
-        for (Stretch stretch : stretches.subList(0, sampled)) {
+        for (Part stretch : stretches.subList(0, sampled)) {
             entries += catalog.view().estimate(stretch.index, stretch.range);
         }
         long scanned = cover.scanned().length == 0 ? 0 : catalog.count(kind, cover.scanned());
@@ -168,7 +177,7 @@ public final class IndexSource extends Source {
     public double estimate() {
         boolean measures = isConstant() && !cover.uses().stream().allMatch(IndexUse::findsAtMostOne);
         if (measures && estimate < 0) {
-            estimate = catalog.relyingOn(this::size);
+            estimate = catalog.relyingOn(() -> Math.min(size(), Integer.MAX_VALUE));
         }
         return measures ? estimate : guess();
     }
@@ -240,5 +249,5 @@ public final class IndexSource extends Source {
         return names.toString();
     }
 
-    private record Stretch(IndexDefinition index, KeyRange range) {}
+    private record Part(IndexDefinition index, KeyRange range) {}
 }

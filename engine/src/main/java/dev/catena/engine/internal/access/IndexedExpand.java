@@ -2,10 +2,12 @@ package dev.catena.engine.internal.access;
 
 import dev.catena.engine.internal.index.Cursors;
 import dev.catena.engine.internal.index.IndexUse;
+import dev.catena.engine.internal.index.Stretch;
 import dev.catena.engine.internal.index.TopOrder;
 import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.ResolvedLink;
+import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.RefCursor;
@@ -30,8 +32,11 @@ final class IndexedExpand extends RowAccess {
     private final @Nullable TopOrder order;
     private final Side[] sides;
 
-    /** The ranges to read on each side. */
-    private final List<List<KeyRange>> ranges = new ArrayList<>(2);
+    private List<KeyRange> ranges = List.of();
+
+/** For an order, what to read on each side. */
+private final List<List<Stretch>> stretches = new ArrayList<>(2);
+
 
     private RefCursor cursor = Cursors.EMPTY;
     private int opened;
@@ -39,7 +44,7 @@ final class IndexedExpand extends RowAccess {
     private long sizedAt = -1;
 
     IndexedExpand(PatternFacts facts, ResolvedLink link, boolean forward, IndexUse use, @Nullable TopOrder order) {
-        super(facts, new Arrival(facts, link, forward), use.needs());
+        super(facts, new Arrival(facts, link, forward), use.needs() | (order == null ? Slots.NONE : order.needs));
         this.link = link;
         Side side = link.side(forward);
         this.use = use;
@@ -53,18 +58,15 @@ final class IndexedExpand extends RowAccess {
         vertex = row.ref(arrival().start);
         long degree = arrival().expansionCost();
         List<KeyRange> whole = degree < LEAST_DEGREE ? null : use.ranges();
-        if (whole == null || (order != null && whole.size() != 1)) {
-            return UNUSABLE;
-        }
-        ranges.clear();
-        for (Side one : sides) {
-            List<KeyRange> arranged = order == null ? whole : order.arrange(whole.get(0), seeker(one));
-            if (arranged == null) {
-                return UNUSABLE;
-            }
-            ranges.add(arranged);
-        }
-        long guess = Math.max(ENTRIES_COUNTED, use.strength() == 0 ? degree : (long) (degree * GUESSED_SHARE));
+if (whole == null) { return UNUSABLE; }
+ranges = whole;
+stretches.clear();
+for (int i = 0; order != null && i < sides.length; i++) {
+TopOrder.Seeker seeker = seeker(sides[i]);
+
+stretches.add(new ArrayList<>(2));
+if (!order.arrange(use, seeker, () -> seeker.apply(KeyRange.ABSENT, false), stretches.get(i))) { return UNUSABLE; } }
+long guess = Math.max(ENTRIES_COUNTED, use.strength() == 0 ? degree : (long) (degree * GUESSED_SHARE));
         return order == null ? countFew(guess) : guess;
     }
 
@@ -85,11 +87,8 @@ final class IndexedExpand extends RowAccess {
     }
 
     private RefCursor read(int sideNumber) {
-        List<KeyRange> parts = ranges.get(sideNumber);
-        TopOrder.Seeker seeker = seeker(sides[sideNumber]);
-        if (order != null) {
-            return order.read(parts, seeker);
-        }
+        if (order != null) { return order.read(stretches.get(sideNumber), memory); }
+List<KeyRange> parts = ranges; TopOrder.Seeker seeker = seeker(sides[sideNumber]);
         return Cursors.union(
                 parts.size(),
                 part -> seeker.apply(parts.get(part), false),
@@ -155,8 +154,7 @@ final class IndexedExpand extends RowAccess {
     @Override
     public void release() {
         super.release();
-        cursor = Cursors.EMPTY;
-        ranges.clear();
+        cursor = Cursors.EMPTY; ranges = List.of(); stretches.clear();
     }
 
     @Override

@@ -3,57 +3,95 @@ package dev.catena.engine.internal.access;
 import dev.catena.engine.internal.index.Cursors;
 import dev.catena.engine.internal.index.IndexCover;
 import dev.catena.engine.internal.index.IndexUse;
+import dev.catena.engine.internal.index.Stretch;
 import dev.catena.engine.internal.index.TopOrder;
 import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.LabelCheck;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.RefCursor;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The first elements in the order of an index. */
+/** The first elements in the order of an index, of those that meet any of some alternatives. */
 final class OrderedSource extends Source {
     private final IndexCover cover;
-    private final IndexUse use;
+    private final IndexDefinition index;
+    private final List<Part> parts;
+    private final @Nullable Check disjunction;
     private final TopOrder order;
     private final TopOrder.Seeker seeker;
-    private final boolean requiresFirstKey;
     private final int[] labels;
-    private @Nullable List<KeyRange> ranges;
+    private List<Stretch> stretches = List.of();
+    private long size;
     private long arrangedAt = -1;
 
-    OrderedSource(PatternFacts facts, IndexCover cover, TopOrder order) {
-        super(facts, cover.needs(), order.slot);
+    /** What one alternative asks of the index, unless a guard rules it out. */
+    record Part(Guards guards, IndexUse use) {}
+
+    /** @param disjunction the check that the parts come from, if there are several */
+    OrderedSource(PatternFacts facts, IndexCover cover, List<Part> parts, @Nullable Check disjunction, TopOrder order) {
+        super(
+                facts,
+                parts.stream()
+                        .mapToLong(part -> part.use.needs() | part.guards.needs())
+                        .reduce(order.needs, (one, other) -> one | other),
+                order.slot);
         this.cover = cover;
-        this.use = cover.uses().get(0);
+        this.index = cover.uses().get(0).index;
+        this.parts = parts;
+        this.disjunction = disjunction;
         this.order = order;
         this.labels = facts.labels(slot);
-        this.seeker = (range, descending) -> catalog.view().seek(use.index, range, descending);
-        int firstKey = use.index.keys().get(0);
-        this.requiresFirstKey =
-                order.dropsAbsent() || facts.conditions(slot).stream().anyMatch(check -> check.key == firstKey);
-    }
-
-    /** An element that lacks the first key is not in the index. */
-    private boolean holdsEveryCandidate() {
-        GraphView view = catalog.view();
-        int owner = cover.byCounts() ? GraphView.ANY : use.index.owner();
-        return cover.holds(view) && (requiresFirstKey || view.allHaveKey(kind, owner, order.key));
+        this.seeker = (range, descending) -> catalog.view().seek(index, range, descending);
     }
 
     @Override
     public long size() {
-        arrangedAt = row.stamp(true);
-        List<KeyRange> whole = holdsEveryCandidate() ? use.ranges() : null;
-        ranges = whole == null || whole.size() != 1 ? null : order.arrange(whole.get(0), seeker);
-        if (whole == null || ranges == null) {
-            return UNUSABLE;
+        if (arrangedAt != row.stamp(true)) {
+            stretches = new ArrayList<>(2);
+            size = cover.holds(catalog.view()) ? arrange() : UNUSABLE;
+            arrangedAt = row.stamp(true);
         }
-        return use.strength() == 0
-                ? catalog.view().unrecorded().count(kind, use.index.owner())
-                : Math.max(1, catalog.view().estimate(use.index, whole.get(0)));
+        return size;
+    }
+
+    private long arrange() {
+        long entries = 0;
+        for (Part part : parts) {
+            if (!part.guards.mayHold()) {
+                continue;
+            } else if (!order.arrange(part.use, seeker, part.use.requiresValue() ? null : absent(), stretches)) {
+                return UNUSABLE;
+            }
+            entries += part.use.strength() == 0 ? catalog.view().unrecorded().count(kind, index.owner()) : sizeOf(part);
+        }
+        // With one candidate it would be taken without a look at the other ways.
+        return Math.max(2, entries);
+    }
+
+    private long sizeOf(Part part) {
+        List<KeyRange> ranges = Objects.requireNonNull(part.use.ranges());
+        return ranges.isEmpty() ? 0 : ranges.size() * catalog.view().estimate(index, ranges.get(0));
+    }
+
+    private @Nullable Supplier<RefCursor> absent() {
+        int key = index.keys().get(0);
+        int owner = cover.byCounts() ? GraphView.ANY : index.owner();
+        if (catalog.view().allHaveKey(kind, labels.length == 1 ? labels[0] : owner, key)) {
+            return null;
+        } else if (index.holdsAbsent() && !cover.byCounts()) {
+            return () -> seeker.apply(KeyRange.ABSENT, false);
+        }
+        return () -> Cursors.filter(ScanSource.scan(catalog.view(), kind, labels, catalog.account()), ref -> {
+            catalog.execution.checkInterrupt();
+            return catalog.view().value(kind, ref, key) == GraphView.ABSENT;
+        });
     }
 
     @Override
@@ -63,10 +101,8 @@ final class OrderedSource extends Source {
 
     @Override
     RefCursor candidates() {
-        if (arrangedAt != row.stamp(true)) {
-            size();
-        }
-        return ranges == null ? Cursors.EMPTY : order.read(ranges, seeker);
+        size();
+        return order.read(stretches, memory);
     }
 
     @Override
@@ -76,13 +112,16 @@ final class OrderedSource extends Source {
 
     @Override
     public boolean accountsFor(Check check) {
-        return use.uses(check) || (check instanceof LabelCheck label && label.slot == slot);
+        return check == disjunction
+                || parts.get(0).use.uses(check)
+                || (check instanceof LabelCheck label && label.slot == slot);
     }
 
     @Override
     public void release() {
         super.release();
-        ranges = null;
+        stretches = List.of();
+        arrangedAt = -1;
     }
 
     @Override
@@ -92,6 +131,6 @@ final class OrderedSource extends Source {
 
     @Override
     public String detail() {
-        return slotName() + " by index " + use.index.name() + ", " + order.text();
+        return slotName() + " by index " + index.name() + ", " + order.text();
     }
 }

@@ -1,9 +1,8 @@
 package dev.catena.engine.internal.access;
 
-import dev.catena.engine.internal.path.RouteCursor;
+import dev.catena.engine.internal.path.Corridor;
 import dev.catena.engine.internal.path.ShortestPaths;
-import dev.catena.engine.internal.path.Steps;
-import dev.catena.engine.internal.path.Trails;
+import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.ResolvedLink;
 import dev.catena.engine.internal.pattern.Slots;
@@ -12,26 +11,26 @@ import dev.catena.storage.internal.ValueFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paths of a repeated link between two filled ends: all of them, or the shortest. Where the shortest of all are too
- * short or fail the path's condition, it tries each greater length in turn.
+ * The paths of a repeated link between two filled ends, met in the middle. The very shortest need only a breadth-first
+ * search, unless they are too short or fail the path's condition.
  */
 public final class PathBetween extends RowAccess {
     private static final int GUESSED_RECORDS = 100;
 
     private final ResolvedLink link;
     private final PathRules rules;
-    private final Repetition repetition;
     private final Repetition.Selection selection;
-    private @Nullable RouteCursor routes;
-    private int length;
+    private final SelectedPaths selected;
+    private @Nullable ShortestPaths shortest;
+    private boolean searching;
     private boolean found;
 
-    PathBetween(PatternFacts facts, ResolvedLink link, Repetition.Selection selection) {
-        super(facts, Slots.of(link.from, link.to) | link.filterNeeds, Slots.of(link.slot));
+    PathBetween(PatternFacts facts, ResolvedLink link, Repetition.Selection selection, long avoided) {
+        super(facts, Slots.of(link.from, link.to) | link.filterNeeds | avoided, Slots.of(link.slot));
         this.link = link;
-        this.rules = new PathRules(facts, link);
-        this.repetition = rules.repetition;
+        this.rules = new PathRules(facts, link, avoided);
         this.selection = selection;
+        this.selected = new SelectedPaths(facts, rules, selection);
     }
 
     @Override
@@ -55,66 +54,68 @@ public final class PathBetween extends RowAccess {
     }
 
     @Override
+    public boolean settles(Check check) {
+        return rules.settles(check);
+    }
+
+    @Override
     void openRow(@Nullable ValueFilter filter) {
+        rules.open();
         found = false;
-        length = repetition.minHops();
-        if (selection == Repetition.Selection.ALL) {
-            routes = trails(length, repetition.maxHops());
-        } else if (row.ref(link.from) == row.ref(link.to)) {
-            routes = trailsOfLength();
-        } else {
-            boolean all = selection == Repetition.Selection.ALL_SHORTEST || repetition.pathCondition() != null;
-            ShortestPaths shortest = new ShortestPaths(
-                    rules.open(), row.ref(link.from), row.ref(link.to), repetition.maxHops(), all, memory);
-            if (!shortest.exists()) {
-                routes = null;
-            } else if (shortest.length() < length) {
-                routes = trailsOfLength();
-            } else {
-                length = shortest.length();
-                routes = shortest;
-            }
+        searching = false;
+        shortest = null;
+        if (!rules.repetition.isSimple() || selected.wanted() != 1 || row.ref(link.from) == row.ref(link.to)) {
+            search(rules.minHops);
+            return;
+        }
+        boolean all = selection.groups() || rules.repetition.pathCondition() != null;
+        ShortestPaths paths =
+                new ShortestPaths(rules.steps(), row.ref(link.from), row.ref(link.to), rules.maxHops, all, memory);
+        if (paths.exists() && paths.length() < rules.minHops) {
+            search(rules.minHops);
+        } else if (paths.exists()) {
+            shortest = paths;
         }
     }
 
-    private @Nullable Trails trailsOfLength() {
-        return length > repetition.maxHops() ? null : trails(length, length);
-    }
-
-    private Trails trails(int minHops, int maxHops) {
-        Steps steps = rules.open();
-        long from = row.ref(link.from);
-        long to = row.ref(link.to);
-        boolean forward = !catalog.planned || steps.cost(from, true) <= steps.cost(to, false);
-        return new Trails(steps, forward, minHops, maxHops, memory).from(forward ? from : to, forward ? to : from);
+    private void search(int minHops) {
+        Corridor corridor = new Corridor(rules.course(), row.ref(link.from), true, memory);
+        selected.aim(corridor, corridor.closeAt(row.ref(link.to)), minHops, isReadWholly());
+        searching = true;
     }
 
     @Override
     int readRow(Candidates out, int from, int to) {
         int free = from;
-        while (free < to && routes != null && !(found && selection == Repetition.Selection.ONE_SHORTEST)) {
+        while (free < to && shortest != null) {
+            ShortestPaths paths = shortest;
             catalog.execution.checkInterrupt();
-            if (!routes.next()) {
-                boolean mayBeLonger = !(routes instanceof Trails trails) || trails.wasCutShort();
-                length++;
-                routes = found || selection == Repetition.Selection.ALL || !mayBeLonger ? null : trailsOfLength();
-            } else if (rules.accepts(routes)) {
+            if ((found && !selection.groups()) || !paths.next()) {
+                shortest = null;
+                if (!found) {
+                    search(paths.length() + 1);
+                }
+            } else if (rules.accepts(paths)) {
                 found = true;
-                out.putRoute(link.slot, free++, routes);
+                out.putRoute(link.slot, free++, paths);
             }
+        }
+        while (free < to && searching && selected.next()) {
+            out.putRoute(link.slot, free++, selected);
         }
         return free;
     }
 
     @Override
     public void release() {
-        routes = null;
+        shortest = null;
+        selected.release();
         rules.release();
     }
 
     @Override
     public String operator() {
-        return selection == Repetition.Selection.ALL ? "PathConnect" : "ShortestPath";
+        return selection.count() == null ? "PathConnect" : "ShortestPath";
     }
 
     @Override

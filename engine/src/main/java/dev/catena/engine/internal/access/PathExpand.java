@@ -4,7 +4,7 @@ import dev.catena.engine.internal.path.Steps;
 import dev.catena.engine.internal.path.Trails;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.ResolvedLink;
-import dev.catena.storage.internal.GraphView;
+import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.storage.internal.ValueFilter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,18 +15,21 @@ final class PathExpand extends PathAccess {
     private @Nullable Trails trails;
 
     PathExpand(PatternFacts facts, ResolvedLink link, boolean forward) {
-        super(facts, link, forward);
-    }
+        super(facts, link, forward, Slots.NONE); }
+
+@Override
+boolean meetsEachEndOnce() { return false; }
 
     @Override
     void openRow(@Nullable ValueFilter filter) {
-        Steps allowed = rules.open();
+        rules.open();
+Steps allowed = rules.steps();
         if (trails == null || steps != allowed) {
             steps = allowed;
             trails = new Trails(
-                    allowed, arrival().forward, rules.repetition.minHops(), rules.repetition.maxHops(), memory);
+                    allowed, arrival().forward, memory);
         }
-        trails.from(row.ref(arrival().start), GraphView.NONE);
+        trails.from(row.ref(arrival().start), rules.minHops, rules.maxHops);
     }
 
     @Override

@@ -25,28 +25,29 @@ import org.jspecify.annotations.Nullable;
 final class Reach extends PathAccess {
     private static final int KEPT_QUEUE = 1 << 12;
 
-    private final int maxHops;
+    
     private final RefSet seen = new RefSet(catalog.account());
     private final RunMemory.Account cycleMemory = catalog.account();
     private final LongArrayList queue = new LongArrayList();
     private @Nullable Steps steps;
     private EdgeCursor cursor = Cursors.EMPTY;
     private @Nullable EdgeCursor spent;
-    private long origin;
+    private int maxHops;
+private long origin;
     private boolean originPending;
     private int expanded;
     private int levelStart;
     private int levelEnd;
     private int depth;
 
-    Reach(PatternFacts facts, ResolvedLink link, boolean forward) {
-        super(facts, link, forward);
-        this.maxHops = rules.repetition.maxHops();
-    }
+    Reach(PatternFacts facts, ResolvedLink link, boolean forward, long avoided) { super(facts, link, forward, avoided); }
+
+@Override
+boolean meetsEachEndOnce() { return true; }
 
     @Override
     void openRow(@Nullable ValueFilter filter) {
-        steps = rules.open();
+        rules.open(); steps = rules.steps(); maxHops = rules.maxHops;
         origin = row.ref(arrival().start);
         seen.reset(catalog.view().refLimit(Kind.VERTEX));
         seen.add(origin);
@@ -72,7 +73,7 @@ final class Reach extends PathAccess {
     }
 
     private long next(Steps allowed, boolean forward) {
-        if (originPending && rules.repetition.minHops() == 0) {
+        if (originPending && rules.minHops == 0) {
             return arriveAtOrigin();
         }
         boolean directed = arrival().side != Side.BOTH;

@@ -9,13 +9,13 @@ import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.Seekable;
 import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.engine.internal.plan.Comparison;
-import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
-import dev.catena.engine.internal.plan.Pattern;
-import dev.catena.engine.internal.plan.Slot;
 import dev.catena.engine.internal.run.Optimisation;
+import dev.catena.storage.internal.IndexDefinition;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The sources that find one slot's elements by its conditions or in its order. */
@@ -33,21 +33,17 @@ final class Seeks {
         this.facts = facts;
         this.catalog = facts.catalog;
         this.slot = slot;
-        for (Seekable membership : PatternFacts.seekables(facts.checks, slot, Seekable.Subject.ELEMENT)) {
-            if (membership.comparison == Comparison.WITHIN && membership.narrows()) {
-                found.add(new GivenElements(facts, membership));
-            }
-        }
-        facts.checks.forEach(this::addSemiJoin);
+        addMemberships(facts.checks, found);
+        addSearches(facts.checks, found);
         if (order != null && order.slot == slot) {
             addOrdered(order);
         }
-        for (Source source : seeksFor(facts.checks)) {
+        for (Source source : seeksFor(facts.checks, List.of())) {
             found.add(source);
             replaceScan |= replacesScan(source);
         }
         if (catalog.uses(Optimisation.INDEX_UNION)) {
-            facts.checks.forEach(this::addUnion);
+            facts.checks.forEach(this::addUnions);
         }
         if (catalog.uses(Optimisation.HASH_JOIN)) {
             facts.checks.stream().flatMap(check -> check.seekables.stream()).forEach(this::addHashJoin);
@@ -58,44 +54,108 @@ final class Seeks {
         return source instanceof IndexSource seek ? seek.replacesScan() : source.requires == Slots.NONE;
     }
 
-    private void addSemiJoin(Check check) {
-        Pattern inner = check.condition instanceof Expression.Subquery subquery && subquery.isExistence()
-                ? subquery.plan().onlyPattern()
-                : null;
-        if (inner != null && Slots.has(check.needs, slot) && inner.slots().size() < Slot.LIMIT) {
-            found.add(new SemiJoinSource(facts, check, inner, slot));
+    private void addMemberships(List<Check> checks, List<Source> into) {
+        for (Seekable membership : PatternFacts.seekables(checks, slot, Seekable.Subject.ELEMENT)) {
+            // An equality that must hold has been taken before any source is looked for.
+            if (membership.narrows()
+                    && (checks == facts.checks ? membership.comparison == Comparison.WITHIN : membership.isEquality())) {
+                into.add(new GivenElements(facts, membership));
+            }
         }
     }
 
-    private List<IndexUse> uses(List<Check> checks) {
-        List<Seekable> conditions = PatternFacts.seekables(checks, slot, Seekable.Subject.PROPERTY);
+    private void addSearches(List<Check> checks, List<Source> into) {
+        for (Check check : checks) {
+            Source search = Slots.has(check.needs, slot) ? SemiJoinSource.inside(facts, check, slot) : null;
+            if (search != null) {
+                into.add(search);
+            }
+        }
+    }
+
+    private List<IndexDefinition> indexes() {
         return catalog.indexes.stream()
                 .filter(index -> index.kind() == facts.kind(slot) && !index.perVertex())
-                .map(index -> new IndexUse(catalog, index, conditions))
                 .toList();
     }
 
+    private IndexUse use(IndexDefinition index, List<Check> checks, List<Check> around) {
+        List<Seekable> conditions = new ArrayList<>(PatternFacts.seekables(around, slot, Seekable.Subject.PROPERTY));
+        conditions.addAll(PatternFacts.seekables(checks, slot, Seekable.Subject.PROPERTY));
+        return new IndexUse(catalog, index, conditions);
+    }
+
+    private List<List<Check>> alternatives(Check check) {
+        return !Slots.has(check.needs, slot)
+                ? List.of()
+                : Alternatives.of(check.condition, catalog.execution.dialect).stream()
+                        .map(alternative -> Expressions.conjuncts(alternative).stream()
+                                .map(facts::check)
+                                .toList())
+                        .toList();
+    }
+
     private void addOrdered(TopOrder order) {
-        for (IndexUse use : uses(facts.checks)) {
-            for (IndexCover cover : use.ordersBy(order.key)
-                    ? IndexCover.of(List.of(use), facts.labelSets(slot))
-                    : List.<IndexCover>of()) {
-                if (cover.scanned().length == 0) {
-                    found.add(new OrderedSource(facts, cover, order));
+        for (IndexDefinition index : indexes()) {
+            if (index.keys().contains(order.key)) {
+                Guards none = Guards.among(facts, List.of(), Slots.NONE);
+                addOrdered(List.of(new OrderedSource.Part(none, use(index, facts.checks, List.of()))), null, order);
+                for (Check check : order.isWatched() && catalog.uses(Optimisation.INDEX_UNION) ? facts.checks : List.<Check>of()) {
+                    List<OrderedSource.Part> parts = new ArrayList<>();
+                    if (addParts(index, check, facts.checks, parts)) {
+                        addOrdered(parts, check, order);
+                    }
                 }
             }
         }
     }
 
-    private List<Source> seeksFor(List<Check> checks) {
+    /** Returns whether each alternative narrows the index or has a guard. */
+    private boolean addParts(IndexDefinition index, Check check, List<Check> around, List<OrderedSource.Part> into) {
+        List<List<Check>> alternatives = alternatives(check);
+        for (List<Check> checks : alternatives) {
+            Guards guards = Guards.among(facts, checks, facts.given);
+            IndexUse use = use(index, checks, around);
+            List<OrderedSource.Part> nested = new ArrayList<>();
+            if (checks.size() == 1 && addParts(index, checks.get(0), around, nested)) {
+                into.addAll(nested);
+            } else if (checks.stream().anyMatch(use::uses) || !guards.conditions().isEmpty()) {
+                into.add(new OrderedSource.Part(guards, use));
+            } else {
+                return false;
+            }
+        }
+        return !alternatives.isEmpty();
+    }
+
+    private void addOrdered(List<OrderedSource.Part> parts, @Nullable Check disjunction, TopOrder order) {
+        if (parts.stream().anyMatch(part -> part.use().ordersBy(order.key))) {
+            for (IndexCover cover : IndexCover.of(List.of(parts.get(0).use()), facts.labelSets(slot))) {
+                if (cover.scanned().length == 0) {
+                    found.add(new OrderedSource(facts, cover, parts, disjunction, order));
+                }
+            }
+        }
+    }
+
+    /** @param around conditions that hold too, and may fill other keys of a composite index */
+    private List<Source> seeksFor(List<Check> checks, List<Check> around) {
         List<Source> seeks = new ArrayList<>(1);
         for (Seekable id : PatternFacts.seekables(checks, slot, Seekable.Subject.ID)) {
             if (id.isEquality() && id.narrows()) {
                 seeks.add(new IdSource(facts, id));
             }
         }
-        List<IndexUse> narrowed =
-                uses(checks).stream().filter(use -> use.strength() > 0).toList();
+        List<IndexUse> uses =
+                indexes().stream().map(index -> use(index, checks, around)).toList();
+        List<IndexUse> narrowed = uses.stream()
+                .filter(use -> checks.stream().anyMatch(use::uses))
+                .toList();
+        if (narrowed.isEmpty() && seeks.isEmpty()) {
+            narrowed = uses.stream()
+                    .filter(use -> use.strength() == 0 && use.requiresValue())
+                    .toList();
+        }
         if (!narrowed.isEmpty()) {
             IndexCover.of(narrowed, facts.labelSets(slot))
                     .forEach(cover -> seeks.add(new IndexSource(facts, slot, cover)));
@@ -103,27 +163,43 @@ final class Seeks {
         return seeks;
     }
 
-    private void addUnion(Check check) {
-        if (!(check.condition instanceof Expression.Junction junction
-                && junction.any()
-                && Slots.has(check.needs, slot))) {
-            return;
-        }
+    /** One for the start of the search, and one for when the other slots that the check reads are filled. */
+    private void addUnions(Check check) {
+        if (!Slots.has(check.needs, slot) || Alternatives.of(check.condition, catalog.execution.dialect).isEmpty()) { return; }
+long others = check.needs & ~Slots.of(slot);
+        List<Check> around = facts.checks.stream()
+                .filter(other -> Slots.hasAll(facts.given | Slots.of(slot), other.needs) && other.outer.isEmpty())
+                .toList();
+        LongStream.of(facts.given, facts.given | others)
+                .distinct()
+                .mapToObj(filled -> union(check, around, filled))
+                .filter(Objects::nonNull)
+                .forEach(found::add);
+    }
+
+    private @Nullable Source union(Check check, List<Check> around, long filled) {
         List<Source> parts = new ArrayList<>();
-        for (Expression alternative : junction.operands()) {
-            Source seek = seeksFor(Expressions.conjuncts(alternative).stream()
-                            .map(facts::check)
-                            .toList())
-                    .stream()
-                    .filter(source -> source.requires != Slots.NONE || replacesScan(source))
-                    .findFirst()
-                    .orElse(null);
-            if (seek == null) {
-                return;
+        for (List<Check> checks : alternatives(check)) {
+            List<Source> seeks = seeksFor(checks, around);
+            addMemberships(checks, seeks);
+            addSearches(checks, seeks);
+            checks.stream()
+                    .map(inner -> union(inner, around, filled))
+                    .filter(Objects::nonNull)
+                    .forEach(seeks::add);
+            seeks.removeIf(seek -> !Slots.hasAll(filled, seek.requires));
+            Guards guards = Guards.among(facts, checks, filled);
+            Source beside = seeks.isEmpty() && guards.conditions().isEmpty() && filled == facts.given
+                    ? SemiJoinSource.beside(facts, checks, slot)
+                    : null;
+            if (beside != null) {
+                seeks.add(beside);
+            } else if (seeks.isEmpty() && guards.conditions().isEmpty()) {
+                return null;
             }
-            parts.add(seek);
+            parts.add(new AlternativeSource(facts, slot, guards, seeks));
         }
-        found.add(new UnionSource(facts, slot, check, parts));
+        return parts.isEmpty() ? null : new UnionSource(facts, slot, check, parts);
     }
 
     private void addHashJoin(Seekable equality) {

@@ -6,6 +6,7 @@ import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.ValueFilter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An access that finds one slot's candidates without following an edge from the row: an anchor. */
@@ -20,7 +21,15 @@ abstract class Source extends RowAccess {
         this.kind = facts.kind(slot);
     }
 
-    abstract RefCursor candidates();
+    static long requiredBy(List<Source> sources) { return sources.stream().mapToLong(source -> source.requires).reduce(Slots.NONE, (one, other) -> one | other); }
+
+/** Whether it reads all that the search was given, and so can be used only before any slot is filled. */
+public boolean startsSearch() { return false; }
+
+@Override
+public boolean applies(long filled) { return super.applies(filled) && (!startsSearch() || filled == facts.given); }
+
+abstract RefCursor candidates();
 
     /** For one that takes filters. */
     RefCursor candidates(ValueFilter filter) {

@@ -4,7 +4,6 @@ import dev.catena.engine.internal.index.Cursors;
 import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.LabelCheck;
 import dev.catena.engine.internal.pattern.PatternFacts;
-import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.storage.internal.RefCursor;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,14 +12,16 @@ import java.util.stream.Collectors;
 final class UnionSource extends Source {
     private final Check disjunction;
     private final List<Source> parts;
+private final boolean costly;
 
     UnionSource(PatternFacts facts, int slot, Check disjunction, List<Source> parts) {
         super(
                 facts,
-                parts.stream().mapToLong(part -> part.requires).reduce(Slots.NONE, (one, other) -> one | other),
+                requiredBy(parts),
                 slot);
         this.disjunction = disjunction;
         this.parts = parts;
+this.costly = parts.stream().anyMatch(Source::isCostlyToSize);
     }
 
     @Override
@@ -34,8 +35,15 @@ final class UnionSource extends Source {
 
     @Override
     public long size() {
-        return parts.stream().mapToLong(Source::size).sum();
-    }
+        long sum = 0;
+for (int i = 0; i < parts.size() && sum != UNUSABLE; i++) { long size = parts.get(i).size(); sum = size == UNUSABLE ? size : sum + size; }
+return sum; }
+
+@Override
+public boolean isCostlyToSize() { return costly; }
+
+@Override
+public boolean startsSearch() { return parts.stream().anyMatch(Source::startsSearch); }
 
     @Override
     public double estimate() {

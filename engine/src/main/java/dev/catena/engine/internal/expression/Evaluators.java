@@ -57,7 +57,9 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
                 row.reset(1);
                 return value.evaluate(row, Batch.ALL_ROWS, 1).get(0);
             });
-        } else if (expression instanceof Expression.Id id) {
+        } else if (expression instanceof Expression.Prefix prefix) { return of(prefix.list());
+} else if (expression instanceof Expression.Length length) { return new LengthValue(this, length);
+} else if (expression instanceof Expression.Id id) {
             return new IdValue(this, id);
         } else if (expression instanceof Expression.OfLabels value) {
             return new LabelsValue(this, value);

@@ -7,6 +7,7 @@ import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexCursor;
 import dev.catena.storage.internal.RefCursor;
 import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
 
 /** Cursors made of nothing, of arrays and of other cursors. */
 public final class Cursors {
@@ -35,36 +36,40 @@ public final class Cursors {
         if (parts == 1) {
             return part.apply(0);
         }
-        RefSet seen = new RefSet(memory);
-        seen.reset(refLimit);
-        return new RefCursor() {
-            private RefCursor current = EMPTY;
-            private int opened;
+        RefCursor all = new RefCursor() {
+private RefCursor current = EMPTY;
+private int opened;
 
-            @Override
-            public boolean next() {
-                while (true) {
-                    while (current.next()) {
-                        if (seen.add(current.ref())) {
-                            return true;
-                        }
-                    }
-                    if (opened == parts) {
-                        current = EMPTY;
-                        return false;
-                    }
-                    current = part.apply(opened++);
-                }
-            }
+@Override
+public boolean next() {
+while (!current.next()) {
+if (opened == parts) { current = EMPTY; return false; }
+current = part.apply(opened++); }
+return true; }
 
-            @Override
-            public long ref() {
-                return current.ref();
-            }
-        };
-    }
+@Override
+public long ref() { return current.ref(); } };
+return distinct(all, refLimit, memory);
+}
 
-    /** A cursor of any kind with nothing in it. */
+static RefCursor distinct(RefCursor refs, long refLimit, MemoryAccount memory) {
+RefSet seen = new RefSet(memory);
+seen.reset(refLimit);
+return filter(refs, seen::add);
+}
+
+public static RefCursor filter(RefCursor refs, LongPredicate test) {
+return new RefCursor() {
+@Override
+public boolean next() {
+while (refs.next()) { if (test.test(refs.ref())) { return true; } }
+return false; }
+
+@Override
+public long ref() { return refs.ref(); } };
+}
+
+/** A cursor of any kind with nothing in it. */
     public static final class Empty implements EdgeCursor, IndexCursor {
         @Override
         public boolean next() {

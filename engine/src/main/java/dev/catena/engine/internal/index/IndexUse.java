@@ -30,12 +30,14 @@ public final class IndexUse {
     private final List<Seekable> bounds = new ArrayList<>(0);
     private final Catalog catalog;
     private final Dialect dialect;
+private final boolean requiresValue;
 
     public IndexUse(Catalog catalog, IndexDefinition index, List<Seekable> conditions) {
         this.catalog = catalog;
         this.dialect = catalog.execution.dialect;
         this.memory = catalog.account();
         this.index = index;
+this.requiresValue = conditions.stream().anyMatch(condition -> condition.key == index.keys().get(0));
         for (int key : index.keys()) {
             Seekable equality = null;
             for (Seekable condition : conditions) {
@@ -60,7 +62,10 @@ public final class IndexUse {
         return 2 * equalities.size() + (bounds.isEmpty() ? 0 : 1);
     }
 
-    public boolean findsAtMostOne() {
+    /** Whether an element without the first key fails a condition. */
+public boolean requiresValue() { return requiresValue; }
+
+public boolean findsAtMostOne() {
         return index.unique()
                 && equalities.size() == index.keys().size()
                 && equalities.stream().allMatch(check -> check.comparison == Comparison.EQUAL);

@@ -1,12 +1,11 @@
 package dev.catena.engine.internal.path;
 
-/** Paths, one at a time. After {@link #next} it is the path found. */
+import dev.catena.engine.internal.batch.Route;
+
+/** Paths, one at a time. */
 public interface RouteCursor {
     boolean next();
 
-    /** The edges from start to end, in an array of the caller's own. */
-    long[] edges();
-
-    /** The vertices from start to end, in an array of the caller's own. */
-    long[] vertices();
+    /** The one that it has come to. */
+    Route route();
 }

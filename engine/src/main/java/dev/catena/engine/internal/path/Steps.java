@@ -2,9 +2,14 @@ package dev.catena.engine.internal.path;
 
 import dev.catena.storage.internal.AdjacencyReader;
 import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Transaction;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The edges that a path may follow. A search may run with the path's direction (forward) or against it. */
@@ -62,7 +67,22 @@ public final class Steps {
         return view.edgesBetween(vertex, forward ? side : side.opposite(), types, other);
     }
 
-    public long cost(long vertex, boolean forward) {
+    /** The groups that a dense vertex may be left by; none for a sparse one. */
+List<Group> groups(long vertex, boolean forward) {
+Side wanted = forward ? side : side.opposite();
+return !view.isDense(vertex) ? List.of() : view.unrecorded().groups(vertex).stream()
+.filter(group -> (wanted == Side.BOTH || wanted == group.side()) && (types.length == 0 || IntStream.of(types).anyMatch(type -> type == group.type()))).toList(); }
+
+/** A cursor at the edge to the least neighbour from some ref on; null if there is none. */
+@Nullable EdgeCursor firstEdgeTo(long vertex, List<Group> groups, long least) {
+checkInterrupt();
+EdgeCursor first = null;
+for (Group group : groups) {
+EdgeCursor edges = view.edgesAfter(vertex, group.side(), group.type(), least - 1, least == 0 ? GraphView.NONE : view.refLimit(Kind.EDGE));
+first = edges.next() && (first == null || edges.neighbour() < first.neighbour()) ? edges : first; }
+return first; }
+
+public long cost(long vertex, boolean forward) {
         return reader(forward).expansionCost(vertex);
     }
 

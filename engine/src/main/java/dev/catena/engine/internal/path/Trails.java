@@ -1,8 +1,8 @@
 package dev.catena.engine.internal.path;
 
+import dev.catena.engine.internal.batch.Route;
 import dev.catena.engine.internal.memory.MemoryAccount;
 import dev.catena.storage.internal.EdgeCursor;
-import dev.catena.storage.internal.GraphView;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 
@@ -17,39 +17,33 @@ public final class Trails implements RouteCursor {
     private final MemoryAccount memory;
     private final Steps steps;
     private final boolean forward;
-    private final int minHops;
-    private final int maxHops;
+    
     private final LongOpenHashSet deepEdges = new LongOpenHashSet(0);
     private long[] vertices = new long[8];
     private long[] edges = new long[8];
     private EdgeCursor[] cursors = new EdgeCursor[8];
-    private long goal;
+    private int minHops;
+private int maxHops;
     private int depth;
 
     /** How many of the cursors are open. The others wait to be used again. */
     private int opened;
 
     private boolean started;
-    private boolean wasCutShort;
+    
 
-    public Trails(Steps steps, boolean forward, int minHops, int maxHops, MemoryAccount memory) {
+    public Trails(Steps steps, boolean forward, MemoryAccount memory) {
         this.memory = memory;
         this.steps = steps;
         this.forward = forward;
-        this.minHops = minHops;
-        this.maxHops = maxHops;
+        
     }
 
-    /** @param end the vertex that paths must end at, or {@link GraphView#NONE} */
-    public Trails from(long start, long end) {
-        vertices[0] = start;
-        goal = end;
-        depth = 0;
+    public void from(long start, int least, int most) { vertices[0] = start; minHops = least; maxHops = most;
+depth = 0;
         opened = 0;
         started = false;
-        wasCutShort = false;
         deepEdges.clear();
-        return this;
     }
 
     @Override
@@ -71,7 +65,7 @@ public final class Trails implements RouteCursor {
     }
 
     private boolean isMatch() {
-        return depth >= minHops && (goal == GraphView.NONE || vertices[depth] == goal);
+        return depth >= minHops;
     }
 
     private boolean descend() {
@@ -81,13 +75,8 @@ public final class Trails implements RouteCursor {
         long vertex = vertices[depth];
         if (opened == depth) {
             opened++;
-            boolean lastHop = depth == maxHops - 1;
-            wasCutShort |= lastHop;
-            cursors[depth] = lastHop && goal != GraphView.NONE
-                    ? steps.edgesBetween(vertex, forward, goal)
-                    : steps.edges(vertex, forward, cursors[depth]);
-        }
-        EdgeCursor cursor = cursors[depth];
+            cursors[depth] = steps.edges(vertex, forward, cursors[depth]); }
+EdgeCursor cursor = cursors[depth];
         while (cursor.next()) {
             if (!uses(cursor.ref()) && steps.allows(vertex, cursor, forward)) {
                 push(cursor.ref(), cursor.neighbour());
@@ -120,11 +109,6 @@ public final class Trails implements RouteCursor {
         }
     }
 
-    /** Whether a higher limit on the hops might find more. */
-    public boolean wasCutShort() {
-        return wasCutShort || maxHops == 0;
-    }
-
     /** The vertex at the far end of the search. */
     public long reached() {
         return vertices[depth];
@@ -140,16 +124,9 @@ public final class Trails implements RouteCursor {
     }
 
     @Override
-    public long[] edges() {
-        return inPathOrder(edges, depth);
-    }
+    public Route route() { return new Route(inPathOrder(edges, depth), inPathOrder(vertices, depth + 1)); }
 
-    @Override
-    public long[] vertices() {
-        return inPathOrder(vertices, depth + 1);
-    }
-
-    private long[] inPathOrder(long[] stack, int length) {
+private long[] inPathOrder(long[] stack, int length) {
         long[] ordered = new long[length];
         for (int i = 0; i < length; i++) {
             ordered[i] = stack[forward ? i : length - 1 - i];

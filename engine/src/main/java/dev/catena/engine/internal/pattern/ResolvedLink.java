@@ -45,12 +45,8 @@ public final class ResolvedLink {
         this.repetition = link.repetition();
         Set<Variable> byStep = new LinkedHashSet<>();
         Set<Variable> byPath = new LinkedHashSet<>();
-        Repetition.StepCondition step = repetition == null ? null : repetition.step();
-        if (step != null) {
-            byStep.addAll(Uses.of(step.condition()).inputs());
-            byStep.removeAll(List.of(step.from(), step.edge(), step.to()));
-        }
-        if (repetition != null && repetition.pathCondition() != null) {
+        if (repetition != null) { repetition.steps().forEach(step -> byStep.addAll(Uses.of(step).inputs())); repetition.places().forEach(byStep::remove); }
+if (repetition != null && repetition.pathCondition() != null) {
             byPath.addAll(Uses.of(repetition.pathCondition()).inputs());
         }
         this.filterNeeds = facts.slotsOf(byStep) | (facts.slotsOf(byPath) & ~slots);

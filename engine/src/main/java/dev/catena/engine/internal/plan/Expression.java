@@ -28,6 +28,8 @@ public sealed interface Expression
                 Expression.Subquery,
                 Expression.Disjoint,
                 Expression.Once,
+ Expression.Length,
+ Expression.Prefix,
  Expression.Visited,
                 Expression.Share {
     Expression TRUE = new Constant(true);
@@ -217,7 +219,15 @@ public sealed interface Expression
     /** Two of a pattern's edges or paths share no edge. */
     record Disjoint(Variable first, Variable second) implements Expression {}
 
-    /** Whether a loop has been at an element since its start. */
+    /** A value of which, if it is a list, only so many of the first members are read. No row decides their number. */
+record Prefix(Expression list, Expression count) implements Expression {
+@Override
+public Expression map(UnaryOperator<Expression> change) { return new Prefix(change.apply(list), change.apply(count)); } }
+
+/** The number of edges in some of a pattern's paths, and so many more. */
+record Length(List<Variable> paths, long more) implements Expression {}
+
+/** Whether a loop has been at an element since its start. */
 record Visited(Variable way, Expression element) implements Expression {
 @Override
 public Expression map(UnaryOperator<Expression> change) { return new Visited((Variable) change.apply(way), change.apply(element)); } }

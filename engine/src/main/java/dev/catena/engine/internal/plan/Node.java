@@ -66,6 +66,16 @@ public sealed interface Node {
     /** @param slice that of a limit which follows, so that only the first rows matter */
     record Sort(List<SortKey> keys, @Nullable Slice slice) implements Node {}
 
+    /**
+     * Shows the rows that pass to the searches that have its name in a {@link Goal.Top}.
+     *
+     * @param groups the keys, if it is their groups that will be sorted
+     */
+    record Watch(Variable name, Expression key, List<Variable> groups, boolean extreme) implements Node {
+        @Override
+        public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) { return new Watch(name, expressions.apply(key), groups, extreme); }
+    }
+
     /** @param drains whether to read the rest all the same, because the nodes before it write */
     record Limit(Slice slice, boolean drains) implements Node {
         @Override

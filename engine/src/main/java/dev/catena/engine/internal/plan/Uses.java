@@ -1,14 +1,21 @@
 package dev.catena.engine.internal.plan;
 
+import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What some part of a plan reads, defines and does, with all that is inside it. */
 public final class Uses {
-    private final Set<Variable> reads = new LinkedHashSet<>();
+    private final Object2IntLinkedOpenHashMap<Variable> reads = new Object2IntLinkedOpenHashMap<>(4);
+
+/** The expressions that read a part of a variable's value, and nothing else of it. */
+private final List<Expression> partialReads = new ArrayList<>(0);
+
     private final Set<Variable> defines = new LinkedHashSet<>();
     private boolean writes;
     private boolean isVolatile;
@@ -38,7 +45,7 @@ public final class Uses {
 
     /** Its own variables too. */
     public Set<Variable> reads() {
-        return reads;
+        return reads.keySet();
     }
 
     public Set<Variable> defines() {
@@ -47,7 +54,7 @@ public final class Uses {
 
     /** The variables that it needs from outside. */
     public Set<Variable> inputs() {
-        Set<Variable> inputs = new LinkedHashSet<>(reads);
+        Set<Variable> inputs = new LinkedHashSet<>(reads());
         inputs.removeAll(defines);
         return inputs;
     }
@@ -74,7 +81,20 @@ public final class Uses {
         return builds;
     }
 
-    private Plan add(Plan plan) {
+    public int timesRead(Variable variable) { return reads.getInt(variable); }
+
+/** Whether nothing is read of an element but its labels or its type. */
+public boolean readsOnlyLabelsOf(Variable element) { return timesRead(element) == partialReads(element).filter(read -> !(read instanceof Expression.Prefix)).count(); }
+
+/** How many of a list's first members are read; null if it may be any. */
+public @Nullable Expression membersReadOf(Variable list) {
+return timesRead(list) == 1 && partialReads(list).findFirst().orElse(null) instanceof Expression.Prefix prefix ? prefix.count() : null; }
+
+private Stream<Expression> partialReads(Variable variable) { return partialReads.stream().filter(read -> Expressions.children(read).get(0).equals(variable)); }
+
+private void read(Variable variable) { reads.addTo(variable, 1); }
+
+private Plan add(Plan plan) {
         plan.nodes().forEach(this::add);
         return plan;
     }
@@ -89,20 +109,21 @@ public final class Uses {
             defines.add(unwind.member());
             writes |= unwind.writes();
         } else if (node instanceof Node.Aggregate aggregate) {
-            reads.addAll(aggregate.keys());
+            aggregate.keys().forEach(this::read);
             aggregate.calls().forEach(this::add);
         } else if (node instanceof Node.Distinct distinct) {
-            reads.addAll(distinct.keys());
-        } else if (node instanceof Node.Sort sort) {
-            sort.keys().forEach(key -> reads.add(key.variable()));
+            distinct.keys().forEach(this::read);
+        } else if (node instanceof Node.Watch watch) { watch.groups().forEach(this::read);
+} else if (node instanceof Node.Sort sort) {
+            sort.keys().forEach(key -> read(key.variable()));
         } else if (node instanceof Node.Repeat repeat) {
 Loop loop = repeat.loop();
-reads.add(repeat.start());
-reads.addAll(repeat.visits());
+read(repeat.start());
+repeat.visits().forEach(this::read);
 defines.addAll(List.of(loop.current(), loop.rounds(), loop.way(), loop.history()));
 } else if (node instanceof Node.Write write) {
             // An output that was set before keeps its value unless the effect changes it.
-            reads.addAll(write.outputs());
+            write.outputs().forEach(this::read);
             defines.addAll(write.outputs());
             writes = true;
         } else if (node instanceof Node.InTransactions batches) {
@@ -112,19 +133,13 @@ defines.addAll(List.of(loop.current(), loop.rounds(), loop.way(), loop.history()
     }
 
     private void add(Pattern pattern) {
-        pattern.slots().forEach(slot -> (slot.given() ? reads : defines).add(slot.variable()));
+        for (Slot slot : pattern.slots()) { if (slot.given()) { read(slot.variable()); } else { defines.add(slot.variable()); } }
         for (Link link : pattern.links()) {
-            Repetition.StepCondition step =
-                    link.repetition() == null ? null : link.repetition().step();
-            if (step != null) {
-                defines.addAll(List.of(step.from(), step.edge(), step.to()));
-            }
-        }
-    }
+            if (link.repetition() != null) { defines.addAll(link.repetition().places()); } } }
 
-    private void add(AggregateCall call) {
+private void add(AggregateCall call) {
         defines.add(call.result());
-        Stream.of(call.value(), call.option()).filter(Objects::nonNull).forEach(reads::add);
+        Stream.of(call.value(), call.option()).filter(Objects::nonNull).forEach(this::read);
     }
 
     private Expression add(Expression expression) {
@@ -140,8 +155,9 @@ defines.addAll(List.of(loop.current(), loop.rounds(), loop.way(), loop.history()
                                 && list.aggregate() != null
                                 && list.aggregate().fold().keepsValues());
         if (expression instanceof Variable variable) {
-            reads.add(variable);
-        } else if (expression instanceof Expression.Parameter) {
+            read(variable);
+        } else if (expression instanceof Expression.HasLabel || expression instanceof Expression.OfLabels || expression instanceof Expression.Prefix) { partialReads.add(expression);
+} else if (expression instanceof Expression.Parameter) {
             readsParameters = true;
         } else if (expression instanceof Expression.Call call) {
             isVolatile |= call.purity() == Purity.VOLATILE;
@@ -154,9 +170,10 @@ defines.addAll(List.of(loop.current(), loop.rounds(), loop.way(), loop.history()
         } else if (expression instanceof Expression.Reduce loop) {
             defines.addAll(List.of(loop.member(), loop.total()));
         } else if (expression instanceof Expression.Disjoint pair) {
-            reads.addAll(List.of(pair.first(), pair.second()));
-        } else if (expression instanceof Expression.Share share) {
-            reads.add(share.element());
+            List.of(pair.first(), pair.second()).forEach(this::read);
+        } else if (expression instanceof Expression.Length length) { length.paths().forEach(this::read);
+} else if (expression instanceof Expression.Share share) {
+            read(share.element());
         } else if (expression instanceof Expression.Subquery subquery) {
             add(subquery);
         }
@@ -167,7 +184,7 @@ defines.addAll(List.of(loop.current(), loop.rounds(), loop.way(), loop.history()
         hasSubquery = true;
         add(subquery.plan());
         if (subquery.first() != null) {
-            reads.add(subquery.first());
+            read(subquery.first());
         } else if (subquery.aggregate() != null) {
             add(subquery.aggregate());
         }

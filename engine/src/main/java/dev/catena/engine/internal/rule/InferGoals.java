@@ -6,19 +6,22 @@ import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Goal;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Plan;
+import dev.catena.engine.internal.plan.Slot;
 import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Tells each pattern, from the end of the plan backwards, how little the rest needs: counts, no repeats, no order, or the top. */
+/** Tells each pattern, from the end of the plan backwards, how little the rest needs: counts, no repeats or no order. */
 final class InferGoals {
     private final boolean joins;
 private final Plan whole;
+private final Facts facts;
 
     /** @param joins whether a union may run once for many rows, where their order does not matter */
-    InferGoals(Plan whole, boolean joins) { this.whole = whole;
+    InferGoals(Plan whole, Facts facts, boolean joins) { this.facts = facts; this.whole = whole;
         this.joins = joins;
     }
 
@@ -37,7 +40,7 @@ private final Plan whole;
             Node node =
                     nodes.get(at).map(expression -> Expressions.transform(expression, this::inSubquery), part -> part);
             nodes.set(at, withGoal(node, goal, ordered, plan != whole));
-            goal = Uses.of(node).isVolatile() ? Goal.ROWS : before(node, goal, ordered, nodes.subList(0, at));
+            goal = Uses.of(node).isVolatile() ? Goal.ROWS : before(node, goal, ordered);
         }
         return new Plan(nodes);
     }
@@ -62,32 +65,30 @@ return node instanceof Node.Sort || node instanceof Node.Repeat
         }
         AggregateCall call = subquery.aggregate();
         Goal goal =
-                call != null ? of(List.of(call), true) : new Goal(Goal.Repeats.IGNORED, !subquery.isExistence(), null);
+                call != null ? of(List.of(call), true) : new Goal(Goal.Repeats.IGNORED, !subquery.isExistence());
         return subquery.with(apply(subquery.plan(), goal, false));
     }
 
     private Node withGoal(Node node, Goal goal, boolean ordered, boolean nested) {
-        Goal passed = goal.with(goal.repeats());
         if (node instanceof Node.Match match) {
-            return new Node.Match(
-                    match.pattern(),
-                    goal.top() == null || match.pattern().defines(goal.top().element()) ? goal : passed);
-        } else if (node instanceof Node.Apply apply) {
+Set<Variable> byLabels = match.pattern().slots().stream().map(Slot::variable).filter(facts::readsOnlyLabelsOf).collect(Collectors.toSet());
+return new Node.Match(match.pattern(), new Goal(goal.repeats(), goal.ordered(), match.goal().tops(), byLabels));
+} else if (node instanceof Node.Apply apply) {
             Plan body = apply(
-                    apply.body(), apply.kind() == Node.JoinKind.UNIT ? Goal.ROWS : passed, ordered && apply.joined());
+                    apply.body(), apply.kind() == Node.JoinKind.UNIT ? Goal.ROWS : goal, ordered && apply.joined());
             return new Node.Apply(apply.kind(), body, apply.joined(), goal.ordered());
         } else if (node instanceof Node.Union union) {
             // Where each row has the results of one part, only the order of the rows themselves is lost.
 boolean joined = joins && (!goal.ordered() || (union.firstOnly() && !ordered && !nested)) && union.parts().stream().allMatch(part -> JoinSubqueries.canJoin(part.nodes()));
             return new Node.Union(
                     union.parts().stream()
-                            .map(part -> apply(part, passed, false))
+                            .map(part -> apply(part, goal, false))
                             .toList(),
                     union.firstOnly(),
                     joined);
         } else if (node instanceof Node.Repeat repeat) {
 Goal.Repeats repeats = repeat.distinct() || goal.repeats() == Goal.Repeats.IGNORED ? Goal.Repeats.IGNORED : Goal.Repeats.WEIGHED;
-return new Node.Repeat(repeat.start(), repeat.loop(), apply(repeat.body(), new Goal(repeats, false, null), false), repeat.visits(), repeat.until(), repeat.emit(), repeat.distinct(), goal.ordered());
+return new Node.Repeat(repeat.start(), repeat.loop(), apply(repeat.body(), new Goal(repeats, false), false), repeat.visits(), repeat.until(), repeat.emit(), repeat.distinct(), goal.ordered());
 } else if (node instanceof Node.Distinct distinct) {
             return new Node.Distinct(distinct.keys(), goal.ordered());
         }
@@ -95,57 +96,30 @@ return new Node.Repeat(repeat.start(), repeat.loop(), apply(repeat.body(), new G
     }
 
     /** What a node needs of its input, given what is needed of it. */
-    private static Goal before(Node node, Goal goal, boolean ordered, List<Node> earlier) {
+    private static Goal before(Node node, Goal goal, boolean ordered) {
         if (node instanceof Node.Aggregate aggregate) {
             Goal needed = of(aggregate.calls(), ordered);
             return needed.ordered(needed.ordered()
                     || (ordered && goal.ordered() && !aggregate.keys().isEmpty()));
         } else if (node instanceof Node.Distinct) {
             return goal.with(Goal.Repeats.IGNORED);
-        } else if (node instanceof Node.Sort sort) {
-            Goal.Top top = top(sort, earlier);
-            boolean weighs = goal.repeats() == Goal.Repeats.WEIGHED && !ordered;
-            return top != null
-                    ? new Goal(Goal.Repeats.LISTED, ordered, top)
-                    : new Goal(weighs ? Goal.Repeats.COUNTED : goal.repeats(), ordered, null);
-        } else if (node instanceof Node.Limit) {
+        } else if (node instanceof Node.Sort) {
+boolean weighs = goal.repeats() == Goal.Repeats.WEIGHED && !ordered;
+return new Goal(weighs ? Goal.Repeats.COUNTED : goal.repeats(), ordered);
+} else if (node instanceof Node.Limit) {
             return new Goal(
                     goal.repeats() == Goal.Repeats.LISTED || ordered ? Goal.Repeats.LISTED : Goal.Repeats.WEIGHED,
-                    true,
-                    null);
-        } else if (node instanceof Node.Project
-                || (node instanceof Node.Apply apply && apply.kind() == Node.JoinKind.LEFT)) {
-            // Each row gives at least one, so the top of the result comes from the top of the input.
-            return goal;
+                    true);
         }
-        return node instanceof Node.Eager ? Goal.ROWS : goal.with(goal.repeats());
-    }
+return node instanceof Node.Eager ? Goal.ROWS : goal; }
 
-    private static Goal of(List<AggregateCall> calls, boolean ordered) {
+private static Goal of(List<AggregateCall> calls, boolean ordered) {
         boolean commutative = calls.stream().allMatch(call -> call.fold().isCommutative());
         if (calls.stream().allMatch(call -> call.distinct() || call.fold().ignoresRepeats())) {
-            return new Goal(Goal.Repeats.IGNORED, ordered && !commutative, null);
+            return new Goal(Goal.Repeats.IGNORED, ordered && !commutative);
         }
         boolean weighs = calls.stream().allMatch(call -> call.fold().isCommutative() || call.distinct());
-        return new Goal(weighs ? Goal.Repeats.COUNTED : Goal.Repeats.LISTED, ordered && !commutative, null);
+        return new Goal(weighs ? Goal.Repeats.COUNTED : Goal.Repeats.LISTED, ordered && !commutative);
     }
 
-    private static Goal.@Nullable Top top(Node.Sort sort, List<Node> earlier) {
-        Node.SortKey first = sort.keys().get(0);
-        for (int at = earlier.size() - 1; at >= 0 && sort.slice() != null; at--) {
-            if (earlier.get(at) instanceof Node.Project project
-                    && project.variable().equals(first.variable())) {
-                return project.value() instanceof Expression.Property property
-                                && property.subject() instanceof Variable element
-                        ? new Goal.Top(
-                                element,
-                                property.key(),
-                                first.descending(),
-                                sort.slice(),
-                                sort.keys().size() > 1)
-                        : null;
-            }
-        }
-        return null;
     }
-}

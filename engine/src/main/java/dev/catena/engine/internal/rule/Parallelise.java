@@ -33,7 +33,7 @@ final class Parallelise implements Rule {
             if (start < 0
                     && node instanceof Node.Match match
                     && !match.goal().ordered()
-                    && match.goal().top() == null) {
+                    ) {
                 start = result.size();
             }
             result.add(node);
@@ -42,7 +42,7 @@ final class Parallelise implements Rule {
                             || (node instanceof Node.Aggregate aggregate && Phases.canSplit(aggregate)))) {
                 share(result.subList(start, result.size()), facts);
                 start = -1;
-            } else if (!JoinSubqueries.canJoin(List.of(node)) || Uses.of(node).isVolatile()) {
+            } else if (!(node instanceof Node.Watch || JoinSubqueries.canJoin(List.of(node))) || Uses.of(node).isVolatile()) {
                 start = -1;
             }
         }
@@ -54,7 +54,7 @@ final class Parallelise implements Rule {
         Uses later = Uses.of(after);
         return !distinct.ordered()
                 && after.stream()
-                        .filter(node -> node.blocks() || node instanceof Node.Limit)
+                        .filter(node -> node.blocks() || node instanceof Node.Limit || node instanceof Node.Watch)
                         .findFirst()
                         .filter(Node::blocks)
                         .isPresent()

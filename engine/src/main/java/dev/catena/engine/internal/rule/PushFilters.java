@@ -4,6 +4,7 @@ import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Pattern;
+import dev.catena.engine.internal.plan.Plan;
 import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ final class PushFilters implements Rule {
     }
 
     /** @param taken the conditions for each pattern, by its position */
-    private static void push(Expression original, List<Node> nodes, Map<Integer, List<Expression>> taken, Facts facts) {
+    private void push(Expression original, List<Node> nodes, Map<Integer, List<Expression>> taken, Facts facts) {
         Expression condition = original;
         int target = -1;
         Expression atTarget = original;
@@ -51,7 +52,11 @@ final class PushFilters implements Rule {
             } else if (node instanceof Node.Match) {
                 target = at;
                 atTarget = condition;
-            }
+} else if (node instanceof Node.Union union && !union.firstOnly() && !Uses.of(union).isVolatile() && !Collections.disjoint(Uses.of(union).defines(), Uses.of(condition).inputs())) {
+Node filter = new Node.Filter(condition);
+nodes.set(at, union.map(value -> value, part -> new Plan(apply(part.then(filter).nodes(), facts))));
+return;
+}
             if (!mayPass(node, condition, facts)) {
                 break;
             }
@@ -66,7 +71,7 @@ final class PushFilters implements Rule {
     private static boolean isCheap(Expression value, Facts facts) {
         return value instanceof Variable
                 || value instanceof Expression.Constant
-                || value instanceof Expression.Parameter
+                || value instanceof Expression.Parameter || value instanceof Expression.Length
                 || (value instanceof Expression.Property property && facts.isElement(property.subject()));
     }
 

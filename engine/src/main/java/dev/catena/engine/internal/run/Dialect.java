@@ -26,7 +26,10 @@ public interface Dialect {
     /** Whether a key with several values meets a condition if any of them does, and is not one list. */
     boolean testsEachOfSeveral();
 
-    /** The order of sorts. Whole numbers are in their usual order, and null is last. */
+    /** Whether a test of order is null, and not false, for values of two kinds. */
+boolean ordersOnlyWithinAKind();
+
+/** The order of sorts. Whole numbers are in their usual order, and null is last. */
     int compare(@Nullable Object left, @Nullable Object right);
 
     /** An object that equals the keys of just the values that are the same for grouping. Text is its own key. */

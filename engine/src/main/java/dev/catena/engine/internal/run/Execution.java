@@ -3,11 +3,14 @@ package dev.catena.engine.internal.run;
 import dev.catena.engine.internal.batch.Vector;
 import dev.catena.engine.internal.batch.VectorContext;
 import dev.catena.engine.internal.plan.PlanText;
+import dev.catena.engine.internal.plan.Variable;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +35,8 @@ public final class Execution implements VectorContext {
 
     private final List<Vector> toClear = new ArrayList<>();
     private final List<Runnable> toRelease = new ArrayList<>();
-    private @Nullable Transaction transaction;
+    private final Map<Variable, Cutoff> cutoffs = new HashMap<>(0);
+private @Nullable Transaction transaction;
     private @Nullable Object @Nullable [] parameters;
     private Object state = NO_STATE;
     private long runNumber;
@@ -176,7 +180,10 @@ public final class Execution implements VectorContext {
         }
     }
 
-    public Vector newVector() {
+    /** The one that a watch and its searches share. */
+public Cutoff cutoff(Variable watch) { return cutoffs.computeIfAbsent(watch, absent -> new Cutoff(dialect)); }
+
+public Vector newVector() {
         return new Vector(this);
     }
 

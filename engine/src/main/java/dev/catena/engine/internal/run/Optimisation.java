@@ -2,16 +2,15 @@ package dev.catena.engine.internal.run;
 
 /** What can be switched off, which changes no answer. The first are rules over plans, and the rest are the search's. */
 public enum Optimisation {
-    FOLD_CONSTANTS,
-    PUSH_FILTERS,
+    NORMALISE_CONDITIONS, FOLD_CONSTANTS, INLINE_SUBQUERIES, PUSH_FILTERS,
     MERGE_MATCHES,
-    COUNT_WITHOUT_READING,
+    BOUND_PATHS, COUNT_WITHOUT_READING,
     SPLIT_DISTINCT_AGGREGATES,
-    PUSH_LIMITS,
+    LIMIT_LISTS, PUSH_LIMITS, FIND_TOPS,
     DROP_UNREAD,
     JOIN_SUBQUERIES,
     GROUP_BY_ELEMENTS,
-    INFER_GOALS,
+    SHORTEN_PATHS, INFER_GOALS, UNROLL_PATHS,
     PARALLELISE,
     /** Without it, slots are filled in written order, with no index and no short cut. */
     ORDER_JOINS,

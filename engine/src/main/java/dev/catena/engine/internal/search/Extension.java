@@ -44,7 +44,7 @@ final class Extension {
                 .toList();
         this.equalities = access.takesFilters() ? Equalities.among(facts, checks, access, filled) : null;
         this.completes = after == facts.all;
-        this.weighs = access.counts() && scope.counts;
+        this.weighs = access.weighs() && scope.counts;
         long read = checks.stream().mapToLong(check -> check.needs).reduce(Slots.NONE, (one, other) -> one | other);
         long wanted = read | scope.live(after);
         this.candidates = new Candidates(facts, wanted);

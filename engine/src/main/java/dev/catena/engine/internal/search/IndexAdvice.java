@@ -44,7 +44,7 @@ final class IndexAdvice {
     }
 
     private static @Nullable String keyToIndex(Scope scope, int slot) {
-        Goal.Top top = scope.goal.top();
+        Goal.Top top = scope.goal.tops().isEmpty() ? null : scope.goal.tops().get(0);
         return scope.facts.conditions(slot).stream()
                 .filter(Seekable::narrows)
                 .min(Comparator.comparingDouble(seekable -> seekable.check.selectivity()))

@@ -64,7 +64,7 @@ final class Subtotal extends Relay {
         this.filled = filled;
         this.component = component;
         this.arrival = arrival;
-        Goal goal = new Goal(scope.counts ? Goal.Repeats.COUNTED : Goal.Repeats.IGNORED, false, null);
+        Goal goal = new Goal(scope.counts ? Goal.Repeats.COUNTED : Goal.Repeats.IGNORED, false);
         Plan plan = Plan.of(new Node.Match(facts.part(component), goal));
         this.part = new Subplan(facts.compiler.pipeline(plan, facts.layout, variable -> false, true), true);
         Set<Variable> beside = Uses.of(plan.nodes()).inputs();

@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.apply;
 
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.catalog.StoredIndex;
@@ -55,7 +56,7 @@ public final class UniqueCheck {
             }
             // A composite key binds only where all its values are there.
             List<List<@Nullable Object>> complete = keys.tuples(graph, ref).stream()
-                    .filter(tuple -> !tuple.contains(null))
+                    .filter(tuple -> !tuple.contains(null) && !tuple.contains(GraphView.ABSENT))
                     .toList();
             if (complete.isEmpty()) {
                 return null;

@@ -1,6 +1,7 @@
 package dev.catena.storage.internal.graph;
 
 import dev.catena.storage.LimitException;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.NameTable;
@@ -46,6 +47,7 @@ public final class IndexKeys {
 
     private final IndexDefinition index;
     private final KeyCodec codec;
+private final boolean formatOne;
 
     public IndexKeys(IndexDefinition index, int pageBytes) {
         this(index, false, pageBytes);
@@ -57,7 +59,7 @@ public final class IndexKeys {
     }
 
     private IndexKeys(IndexDefinition index, boolean formatOne, int pageBytes) {
-        this.index = index;
+        this.index = index; this.formatOne = formatOne;
         int room = TreeWriter.maxKeyBytes(pageBytes) - HEAD_BYTES - TAIL_BYTES;
         this.codec = new KeyCodec(room / index.keys().size(), formatOne);
     }
@@ -80,9 +82,7 @@ public final class IndexKeys {
             int key = index.keys().get(i);
             ByteReader payload = key == givenKey ? given : graph.payload(index.kind(), ref, key);
             List<@Nullable Object> values = Payloads.opaqueValues(index.kind(), payload);
-            if (values.isEmpty() && (i > 0 || index.perVertex())) {
-                values.add(null);
-            }
+            if (values.isEmpty() && (i > 0 || (formatOne && index.perVertex()))) { values.add(null); } else if (values.isEmpty() && !formatOne && index.holdsAbsent()) { values.add(GraphView.ABSENT); }
             tuples = extend(tuples, values);
         }
         return tuples;
@@ -175,7 +175,9 @@ public final class IndexKeys {
             byte[] from = bound(key, start, lower, upper, values).toArray();
             return new Bounds(from, after(bound(key, start, upper, lower, values), upper == null));
         }
-        return new Bounds(key.toArray(), after(key, false));
+        byte[] from = key.toArray();
+if (range.equal().isEmpty() && prefix == null) { codec.write(key, GraphView.ABSENT); return new Bounds(from, key.toArray()); }
+return new Bounds(from, after(key, false));
     }
 
     /** Writes a bound, or for a missing one the family of the opposite bound. */
@@ -197,7 +199,7 @@ public final class IndexKeys {
     /** Entries are made from values as stored, so a query's value must be seen the same way. */
     private static @Nullable Object asIndexed(@Nullable Object value, ValueCodec values) {
         try {
-            return values.toOpaque(value);
+            return value == GraphView.ABSENT ? value : values.toOpaque(value);
         } catch (IllegalArgumentException | LimitException unstorable) {
             return value;
         }

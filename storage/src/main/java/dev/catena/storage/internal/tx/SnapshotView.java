@@ -13,6 +13,7 @@ import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.apply.Changes;
+import dev.catena.storage.internal.catalog.LabelSets;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.Counters;
@@ -34,6 +35,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The reading half of a transaction. It only routes each question to the class that can answer it. */
@@ -323,7 +325,14 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-    public EdgeCursor edges(long vertex, Side side, int[] types) {
+public long countEdges(int label, int type, Side side) { return view.pending == null ? estimateEdges(label, type, side) : -1; }
+
+@Override
+public final List<int[]> labelSets() {
+LabelSets sets = stored.names.labelSets();
+return IntStream.range(0, sets.size()).mapToObj(sets::labels).toList(); }
+
+@Override public EdgeCursor edges(long vertex, Side side, int[] types) {
         return OverlaidAdjacency.edges(view, vertex, side, types);
     }
 

@@ -1,6 +1,7 @@
 package dev.catena.storage.internal.value;
 
 import dev.catena.storage.CalendarDuration;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Scalars;
 import dev.catena.storage.internal.io.ByteWriter;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -36,10 +37,12 @@ import org.jspecify.annotations.Nullable;
  *  8 offset time      nano of day at UTC (8)
  *  9 UUID             two longs
  * 10 anything else    a 31-bit hash (4)
- * 11 null or absent   no body
+ * 11 null             no body. Any key but the first has it for no value too
+ * 12 absent           no body
  * </pre>
  *
- * Format 1 hashed a character, cut a timestamp to the millisecond, and gave times and durations the hash 0.
+ * Format 1 hashed a character, cut a timestamp to the millisecond, gave times and durations the hash 0, and had no
+ * family for an absent key.
  */
 public final class KeyCodec {
     // How a value lies to the others that share its bytes. Those that are all EXACT are equal.
@@ -62,7 +65,8 @@ public final class KeyCodec {
     private static final int UNIQUE_ID = 9;
     private static final int HASHED = 10;
     private static final int NOTHING = 11;
-    private static final int[] BODY_BYTES = {0, 1, 8, 0, 12, 12, 8, 8, 8, 16, 4, 0};
+private static final int ABSENT = 12;
+    private static final int[] BODY_BYTES = {0, 1, 8, 0, 12, 12, 8, 8, 8, 16, 4, 0, 0};
 
     private static final int FIRST_SURROGATE_BYTES = 0xEDA0;
     private static final double LAST_EXACT_WHOLE = 0x1p53;
@@ -83,13 +87,11 @@ public final class KeyCodec {
 
     /** Whether the value behind a part of format 1 may have other bytes now. */
     public static boolean mayHaveChanged(byte[] key, int start) {
-        return key[start] == INSTANT || key[start] == HASHED;
-    }
+        return key[start] == INSTANT || key[start] == HASHED || key[start] == NOTHING; }
 
     /** Appends a part, and says how the value lies to others with the same bytes. */
     public int write(ByteWriter out, @Nullable Object value) {
-        if (value == null) {
-            out.writeByte(NOTHING);
+        if (value == null || value == GraphView.ABSENT) { out.writeByte(value == null ? NOTHING : ABSENT);
         } else if (value instanceof String text) {
             boolean cut = writeTextStart(out, text);
             out.writeByte(0);

@@ -1,0 +1,129 @@
+package dev.catena.engine.internal.index;
+
+import dev.catena.engine.internal.pattern.PatternFacts;
+import dev.catena.engine.internal.plan.Goal;
+import dev.catena.engine.internal.run.Cutoff;
+import dev.catena.storage.internal.ColumnReader;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexCursor;
+import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of stretches that may be among the first rows of an order. While all rows so far have come of one stretch,
+ * their number says when to stop. After that, each entry's value is held against the last of the rows that are wanted.
+ */
+final class TopCursor implements RefCursor {
+    private final Reader reader;
+    private final List<Stretch> stretches;
+    private final long wanted;
+    private final long deliveredBefore;
+    private RefCursor entries = Cursors.EMPTY;
+    private int opened;
+    private boolean byNumber;
+    private boolean lastWasEnough;
+
+    /** What all cursors for one pattern share. */
+    static final class Reader {
+        final PatternFacts facts;
+        final Kind kind;
+        final int key;
+        final List<Goal.Top> ends;
+
+        /** One for each end; none where each cursor is for one row's extreme. */
+        final List<Cutoff> cutoffs;
+
+        Reader(PatternFacts facts, Kind kind, int key, List<Goal.Top> ends) {
+            this.facts = facts;
+            this.kind = kind;
+            this.key = key;
+            this.ends = ends;
+            this.cutoffs = ends.stream()
+                    .map(Goal.Top::watch)
+                    .filter(Objects::nonNull)
+                    .map(facts.catalog.execution::cutoff)
+                    .toList();
+        }
+    }
+
+    TopCursor(Reader reader, List<Stretch> stretches, long wanted) {
+        this.reader = reader;
+        this.stretches = stretches;
+        this.wanted = wanted;
+        this.deliveredBefore = reader.facts.row.delivered;
+        for (int end = 0; end < reader.cutoffs.size(); end++) {
+            reader.cutoffs.get(end).ask(wanted, reader.ends.get(end).descending());
+        }
+    }
+
+    @Override
+    public boolean next() {
+        while (opened == 0 || !advance(stretches.get(opened - 1))) {
+            if (opened == stretches.size()) {
+                entries = Cursors.EMPTY;
+                return false;
+            }
+            Stretch stretch = stretches.get(opened++);
+            byNumber = reader.cutoffs.isEmpty() || reader.cutoffs.get(0).candidates == 0;
+            lastWasEnough = false;
+            entries = isSpent(stretch) ? Cursors.EMPTY : stretch.entries().get();
+        }
+        if (!reader.cutoffs.isEmpty()) {
+            reader.cutoffs.get(0).candidates++;
+        }
+        return true;
+    }
+
+    private boolean advance(Stretch stretch) {
+        return !isSpent(stretch)
+                && entries.next()
+                && !(stretch.order() == Stretch.Order.SORTED && isBeyond((IndexCursor) entries, stretch.end()));
+    }
+
+    private boolean isSpent(Stretch stretch) {
+        Goal.Top top = reader.ends.get(0);
+        if (stretch.order() != Stretch.Order.NULLS) {
+            return false;
+        } else if (byNumber || top.extreme()) {
+            return hasEnough(0) && !top.furtherKeys();
+        }
+        return isBeyond(reader.cutoffs.get(0).place(inDialect(ColumnReader.STORED_NULL)));
+    }
+
+    private boolean isBeyond(int place) {
+        return place > 0 || (place == 0 && !reader.ends.get(0).furtherKeys());
+    }
+
+    private boolean hasEnough(int end) {
+        return reader.cutoffs.isEmpty()
+                ? reader.facts.row.delivered - deliveredBefore >= wanted
+                : reader.cutoffs.get(end).hasEnough();
+    }
+
+    private boolean isBeyond(IndexCursor entry, int end) {
+        if (byNumber) {
+            return hasEnough(end) && !(entry.tiedWithPrevious() && (reader.ends.get(0).furtherKeys() || !entry.exact()));
+        } else if (lastWasEnough && !entry.tiedWithPrevious()) {
+            return true;
+        }
+        Object value = reader.facts.catalog.view().value(reader.kind, entry.ref(), reader.key);
+        // An extreme may pass over NaN, which then says nothing of the entries after it.
+        int place = value == null || value == GraphView.ABSENT || value == GraphView.SEVERAL || Kinds.isNaN(value)
+                ? -1
+                : reader.cutoffs.get(end).place(inDialect(value));
+        lastWasEnough = place >= 0;
+        return entry.exact() && isBeyond(place);
+    }
+
+    private @Nullable Object inDialect(Object stored) {
+        return reader.facts.catalog.execution.dialect.fromStored(stored);
+    }
+
+    @Override
+    public long ref() {
+        return entries.ref();
+    }
+}

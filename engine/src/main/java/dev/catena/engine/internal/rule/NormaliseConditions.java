@@ -1,0 +1,125 @@
+package dev.catena.engine.internal.rule;
+
+import dev.catena.engine.internal.plan.AggregateCall;
+import dev.catena.engine.internal.plan.Comparison;
+import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Fold;
+import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Pattern;
+import dev.catena.engine.internal.plan.Variable;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Moves each NOT inwards, as far as the same rows pass. What must all hold can then be tested apart, and an index can
+ * serve what is left.
+ */
+final class NormaliseConditions implements Rule {
+    private static final Expression FALSE = new Expression.Constant(false);
+
+    @Override
+    public List<Node> apply(List<Node> nodes, Facts facts) {
+        return nodes.stream().map(NormaliseConditions::normalise).toList();
+    }
+
+    private static Node normalise(Node node) {
+        if (node instanceof Node.Filter filter) {
+            return new Node.Filter(whereIs(true, filter.condition()));
+        } else if (node instanceof Node.Match match) {
+            Pattern pattern = match.pattern();
+            List<Expression> conditions = pattern.conditions().stream()
+                    .map(condition -> Expressions.transform(
+                            condition,
+                            part -> part instanceof Expression.IsNull test
+                                            && test.operand() instanceof Variable slot
+                                            && pattern.defines(slot)
+                                    ? FALSE
+                                    : part))
+                    .flatMap(condition -> Expressions.conjuncts(whereIs(true, condition)).stream())
+                    .toList();
+            return new Node.Match(new Pattern(pattern.slots(), pattern.links(), conditions), match.goal());
+        }
+        return node;
+    }
+
+    /** A condition that is true just where another has this value. */
+    private static Expression whereIs(boolean value, Expression condition) {
+        if (condition instanceof Expression.Not not) {
+            return whereIs(!value, not.operand());
+        } else if (condition instanceof Expression.Junction junction) {
+            return join(junction.any() == value, junction.operands(), part -> whereIs(value, part));
+        } else if (isOrFalse(condition)) {
+            Expression inner = Expressions.children(condition).get(0);
+            return value ? whereIs(true, inner) : whereIsNot(true, inner);
+        } else if (condition instanceof Expression.Compare test) {
+            return whereIs(value, test);
+        } else if (condition instanceof Expression.Quantified each
+                && each.quantifier() == (value ? Expression.Quantifier.ANY : Expression.Quantifier.ALL)) {
+            return any(each, whereIs(value, each.condition()));
+        } else if (!value && condition instanceof Expression.Quantified each && each.quantifier() == Expression.Quantifier.NONE) {
+            return any(each, whereIs(true, each.condition()));
+        }
+        return value ? condition : new Expression.Not(condition);
+    }
+
+    /** A condition that is true just where another has the other value, or is null. */
+    private static Expression whereIsNot(boolean value, Expression condition) {
+        if (condition instanceof Expression.Not not) {
+            return whereIsNot(!value, not.operand());
+        } else if (condition instanceof Expression.Junction junction) {
+            return join(junction.any() != value, junction.operands(), part -> whereIsNot(value, part));
+        } else if (isOrFalse(condition)) {
+            return whereIs(!value, condition);
+        }
+        return Expressions.isNotTrue(value ? condition : new Expression.Not(condition));
+    }
+
+    private static Expression whereIs(boolean value, Expression.Compare test) {
+        if (test.left() instanceof Expression.Subquery count
+                && isCountOfRows(count)
+                && test.comparison().isOrdinal()
+                && test.right() instanceof Expression.Constant constant
+                && constant.value() instanceof Long number) {
+            Predicate<Long> holds = rows -> test.comparison().holds(Long.compare(rows, number));
+            if (number >= 0 && number <= 1 && holds.test(1L) == holds.test(2L) && holds.test(0L) != holds.test(1L)) {
+                return whereIs(value == holds.test(1L), Expression.Subquery.exists(count.plan()));
+            }
+        } else if (!value && test.comparison() == Comparison.NOT_EQUAL) {
+            return new Expression.Compare(
+                    Comparison.EQUAL,
+                    test.left(),
+                    test.right(),
+                    (left, right) -> test.test().apply(left, right) instanceof Boolean differ ? !differ : null);
+        }
+        return value ? test : new Expression.Not(test);
+    }
+
+    private static boolean isCountOfRows(Expression.Subquery subquery) {
+        AggregateCall call = subquery.aggregate();
+        return call != null && call.fold().kind() == Fold.Kind.COUNT && call.value() == null;
+    }
+
+    private static boolean isOrFalse(Expression condition) {
+        return condition instanceof Expression.Coalesce first
+                && first.operands().size() == 2
+                && first.operands().get(1).equals(FALSE);
+    }
+
+    private static Expression any(Expression.Quantified each, Expression condition) {
+        return new Expression.Quantified(Expression.Quantifier.ANY, each.member(), each.list(), condition);
+    }
+
+    private static Expression join(boolean any, List<Expression> operands, UnaryOperator<Expression> change) {
+        return new Expression.Junction(
+                any,
+                operands.stream()
+                        .map(change)
+                        .flatMap(part -> part instanceof Expression.Junction inner && inner.any() == any
+                                ? inner.operands().stream()
+                                : Stream.of(part))
+                        .toList());
+    }
+}

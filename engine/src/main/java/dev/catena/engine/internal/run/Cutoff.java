@@ -1,0 +1,79 @@
+package dev.catena.engine.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How far into a sort's order its first few rows reach so far. A search in that order need go no further. */
+public final class Cutoff {
+    private static final int MAX_KEPT = 1 << 16;
+
+    /** How many candidates the searches that heed it have given. */
+    public long candidates;
+
+    private final Dialect dialect;
+    private final List<@Nullable Object> values = new ArrayList<>(0);
+    private boolean asked;
+    private boolean descending;
+    private long wanted;
+    private long received;
+    private boolean trimmed;
+
+    Cutoff(Dialect dialect) {
+        this.dialect = dialect;
+    }
+
+    public void reset() {
+        asked = false;
+        candidates = 0;
+        received = 0;
+        values.clear();
+    }
+
+    /** Until a search asks, nobody need tell it of rows. */
+    public void ask(long rows, boolean inDescendingOrder) {
+        asked = true;
+        wanted = rows;
+        descending = inDescendingOrder;
+    }
+
+    public boolean isAsked() {
+        return asked;
+    }
+
+    public void add(@Nullable Object value, long weight) {
+        long rows = Math.min(weight, wanted);
+        received += Math.min(rows, wanted - received);
+        for (long row = 0; row < rows && wanted <= MAX_KEPT; row++) {
+            values.add(value);
+        }
+        trimmed = false;
+        if (values.size() > 2 * Math.min(wanted, MAX_KEPT)) {
+            trim();
+        }
+    }
+
+    public boolean hasEnough() {
+        return received >= wanted;
+    }
+
+    /** As a comparator of a value and the last of those that are wanted. It is negative while there are too few. */
+    public int place(@Nullable Object value) {
+        if (values.isEmpty() || values.size() < wanted) {
+            return -1;
+        } else if (!trimmed) {
+            trim();
+        }
+        return compare(value, values.get(values.size() - 1));
+    }
+
+    private void trim() {
+        values.sort(this::compare);
+        values.subList((int) wanted, values.size()).clear();
+        trimmed = true;
+    }
+
+    private int compare(@Nullable Object one, @Nullable Object other) {
+        return descending ? dialect.compare(other, one) : dialect.compare(one, other);
+    }
+}
