@@ -126,6 +126,16 @@ class ClusterProcessTest {
         return reply == null ? "" : reply.body();
     }
 
+    /** A member that has just started may miss its time-out. Only a failure is sent again, never a stale answer. */
+    private static String acknowledged(MemberProcess member, String query) {
+        AtomicReference<HttpResponse<String>> reply = new AtomicReference<>();
+        await("an answer to " + query, () -> {
+            reply.set(member.cypher(query, "{}"));
+            return reply.get() != null && reply.get().statusCode() == 200;
+        });
+        return reply.get().body();
+    }
+
     private void startWithHub() throws Exception {
         start(members);
         assertThat(members.get(0).cypher(HubWriters.CREATE_HUB, "{}").statusCode())
@@ -187,10 +197,10 @@ class ClusterProcessTest {
         MemberProcess leader = leader();
         MemberProcess follower = others(leader).get(0);
         for (int i = 0; i < 60; i++) {
-            answer(leader, "CREATE (:Fresh {i: " + i + "})");
-            answer(follower, "MATCH (n:Fresh {i: " + i + "}) CREATE (n)-[:SELF]->(n)");
+            acknowledged(leader, "MERGE (:Fresh {i: " + i + "})");
+            acknowledged(follower, "MATCH (n:Fresh {i: " + i + "}) MERGE (n)-[:SELF]->(n)");
         }
-        assertThat(answer(leader, "MATCH (:Fresh)-[r:SELF]->() RETURN count(r)"))
+        assertThat(acknowledged(leader, "MATCH (:Fresh)-[r:SELF]->() RETURN count(r)"))
                 .contains("[[60]]");
     }
 

@@ -42,8 +42,17 @@ final class LocalCluster implements AutoCloseable {
 
     /** Puts a member in the files written from now on. */
     void list(String member) {
+        // A port stays free until its member starts, so it may be offered twice.
+        int port = freePort();
+        while (ports.containsValue(port)) {
+            port = freePort();
+        }
+        ports.put(member, port);
+    }
+
+    private static int freePort() {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            ports.put(member, free.getLocalPort());
+            return free.getLocalPort();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

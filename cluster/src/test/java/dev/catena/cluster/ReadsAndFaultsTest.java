@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -24,7 +25,6 @@ import java.util.stream.IntStream;
 import org.apache.ratis.util.CodeInjectionForTesting;
 import org.apache.ratis.util.Daemon;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +34,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ReadsAndFaultsTest {
     private static final List<String> ALL = List.of("a", "b", "c");
     private static final String ON_APPEND = "RaftServerImpl.appendEntries";
-    private static final String SETTINGS = "writeTimeoutMillis: 4000";
+    private static final String PATIENT = "writeTimeoutMillis: 60000";
+
+    /** Only for tests that wait for it to pass. */
+    private static final String HASTY = "writeTimeoutMillis: 4000";
 
     @TempDir
     Path folder;
@@ -45,9 +48,8 @@ class ReadsAndFaultsTest {
     private String follower;
     private String other;
 
-    @BeforeEach
-    void start() {
-        cluster = new LocalCluster(folder, SETTINGS);
+    private void start(String settings) {
+        cluster = new LocalCluster(folder, settings);
         cluster.start("a", "b", "c");
         await(() -> ALL.stream().anyMatch(this::leads));
         leader = ALL.stream().filter(this::leads).findAny().orElseThrow();
@@ -111,6 +113,7 @@ class ReadsAndFaultsTest {
 
     @Test
     void aSlowFollowerSeesEveryWriteUnlessItsReadsAreLocal() {
+        start(PATIENT);
         holdUpFollower(() -> LockSupport.parkNanos(5_000_000));
         assertThat(IntStream.range(0, 60)
                         .mapToLong(this::createOnLeaderAndLinkOnFollower)
@@ -139,6 +142,7 @@ class ReadsAndFaultsTest {
 
     @Test
     void aMemberWithoutAMajorityRefusesReadsAndSaysSoUntilItHasOneAgain() {
+        start(HASTY);
         cluster.read(leader, g -> g.addV().next());
         assertThat(count(leader)).isEqualTo(1);
         assertThat(ALL).allMatch(name -> count(name) == 1 && faults(name).isEmpty());
@@ -171,6 +175,7 @@ class ReadsAndFaultsTest {
 
     @Test
     void aMemberThatIsStuckOrRemovedDoesNotLookWell() {
+        start(HASTY);
         holdUpFollower(released::join);
         cluster.read(leader, g -> g.addV().next());
         assertThatThrownBy(() -> count(follower)).hasMessageContaining("has not caught up");
@@ -189,7 +194,10 @@ class ReadsAndFaultsTest {
 
     @Test
     void aLeaderWhoseThreadDiesStopsAndIsReplaced() {
+        Set<Thread> ofEarlierClusters = Thread.getAllStackTraces().keySet();
+        start(PATIENT);
         ThreadGroup raft = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !ofEarlierClusters.contains(thread))
                 .filter(thread -> thread.getName().matches(leader + "@.*StateMachineUpdater"))
                 .findAny()
                 .orElseThrow()

@@ -3,6 +3,7 @@ package dev.catena.exhaustion;
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.CorruptStoreException;
+import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
@@ -15,6 +16,7 @@ import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
@@ -41,6 +43,7 @@ final class ExhaustedProgram {
     private final Store store;
     private final List<Thread> threads = new ArrayList<>();
     private final CountDownLatch warm = new CountDownLatch(Answers.WRITERS + 4);
+    private final CountDownLatch quiet = new CountDownLatch(Answers.WRITERS + 4);
     private volatile boolean calm;
     private volatile @Nullable Throwable failure;
     private Object @Nullable [] ballast;
@@ -98,6 +101,10 @@ final class ExhaustedProgram {
         Runnable loop = () -> {
             mustSucceed(withRoom);
             warm.countDown();
+            // Unlike await, this needs no heap.
+            while (warm.getCount() > 0) {
+                LockSupport.parkNanos(1_000_000);
+            }
             while (!calm) {
                 try {
                     LockSupport.parkNanos(pauseMillis * 1_000_000L);
@@ -108,11 +115,35 @@ final class ExhaustedProgram {
                     // Any other failure is allowed for now.
                 }
             }
-            mustSucceed(withRoom);
+            awaitQuiet();
+            mustSucceed(() -> againIfRecovered(withRoom));
         };
         Thread thread = new Thread(null, loop, "worker " + threads.size(), STACK_BYTES);
         thread.setDaemon(true);
         threads.add(thread);
+    }
+
+    /** So that work which must succeed meets no Error of another thread, such as one at the stack's edge. */
+    private void awaitQuiet() {
+        quiet.countDown();
+        // On a full heap the JVM may end a thread without running its handlers.
+        while (quiet.getCount()
+                > threads.stream().filter(thread -> !thread.isAlive()).count()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    /** An Error in the last sync leaves a recovery to the next commit, which ends open transactions in a conflict. */
+    private static void againIfRecovered(Work work) throws Throwable {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            ConflictException conflict = ExceptionUtils.throwableOfType(e, ConflictException.class);
+            if (conflict == null || !String.valueOf(conflict.getMessage()).contains("recovered from its log")) {
+                throw e;
+            }
+            work.run();
+        }
     }
 
     private void mustSucceed(Work work) {

@@ -44,9 +44,9 @@ final class LedgerWriter {
         return (attempt + " ").repeat(attempt * 37 % 200);
     }
 
-    /** The last attempt is left for {@link #commitWithRoom}. */
+    /** The last two attempts are left for {@link #commitWithRoom}. */
     void commitOrFail() throws Throwable {
-        if ((next + 1) % Answers.ATTEMPTS_EACH != 0) {
+        if ((next + 2) % Answers.ATTEMPTS_EACH != 0) {
             attempt(style);
         }
     }

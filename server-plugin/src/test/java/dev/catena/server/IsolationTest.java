@@ -8,13 +8,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
-import dev.catena.storage.internal.Backoff;
-import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Footprint;
+import dev.catena.storage.internal.engine.Engine;
+import dev.catena.storage.internal.isolation.Turns;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.driver.Client;
@@ -158,22 +160,31 @@ class IsolationTest {
 
     @Test
     void aRequestThatWaitsForItsTurnCanBeCancelledAndTimesOut() throws Exception {
-        try (Backoff holder = GraphAccess.of(test.graph).store().backoff()) {
-            // A slow attempt earns a long turn.
-            Thread.sleep(3000);
-            holder.after(new ConflictException("Conflict"));
-            holder.after(new ConflictException("Conflict"));
-
+        Turns turns = ((Engine) GraphAccess.of(test.graph).store())
+                .core()
+                .concurrency()
+                .turns();
+        long ticket = 1;
+        turns.claim(ticket, new Footprint(), TimeUnit.HOURS.toNanos(1));
+        try {
             RIVALS.set(2);
             var cancelled = test.http.send("POST", "/cypher", Map.of("query", CYPHER, "id", "waiting"));
             await("it has lost twice", () -> test.http.get("/queries").text().contains("\"retries\":2"));
             test.http.delete("/queries/waiting");
             assertThat(cancelled.join().json().path("code").asText()).isEqualTo("cancelled");
+            assertThat(SEEN).hasSize(2);
 
-            RIVALS.set(2);
-            Http.Answer late = test.http.post("/cypher", Map.of("query", CYPHER, "timeoutMillis", 2000));
-            assertThat(late.json().path("code").asText()).isEqualTo("timeout");
-            assertThat(SEEN).hasSize(4);
+            // On a busy machine the time may be up before it has lost twice.
+            SEEN.clear();
+            for (long millis = 2000; SEEN.size() < 2 && millis < TestServer.PATIENCE.toMillis(); millis *= 2) {
+                SEEN.clear();
+                RIVALS.set(2);
+                Http.Answer late = test.http.post("/cypher", Map.of("query", CYPHER, "timeoutMillis", millis));
+                assertThat(late.json().path("code").asText()).isEqualTo("timeout");
+            }
+            assertThat(SEEN).hasSize(2);
+        } finally {
+            turns.release(ticket);
         }
     }
 }

@@ -83,12 +83,16 @@ class NetworkFailureTest {
 
     @Test
     void aQueryThatIgnoresItsInterruptDoesNotHoldUpTheStop() throws Exception {
+        CompletableFuture<Void> entered = new CompletableFuture<>();
         CompletableFuture<Object> gate = new CompletableFuture<>();
         try (TestServer stuck = new TestServer(Map.of(ServerOption.DRAIN_MILLIS, 0))) {
-            stuck.addService("gate", gate::join);
+            stuck.addService("gate", () -> {
+                entered.complete(null);
+                return gate.join();
+            });
             CompletableFuture<Http.Answer> waiting =
                     stuck.http.send("POST", "/query", Map.of("query", "g.call('gate')"));
-            await("it runs", () -> stuck.openTransactions() == 1);
+            await("it is at the gate", entered::isDone);
             // Gremlin Server by itself waits for 30 seconds.
             CompletableFuture.runAsync(stuck::close, work -> new Thread(work).start())
                     .get(25, TimeUnit.SECONDS);
@@ -104,7 +108,7 @@ class NetworkFailureTest {
 
     private EventLoop workerLoop() throws Exception {
         CompletableFuture<Channel> accepted = new CompletableFuture<>();
-        listener().pipeline().addFirst(new ChannelInboundHandlerAdapter() {
+        test.addToListener(new ChannelInboundHandlerAdapter() {
             @Override
             public void channelRead(ChannelHandlerContext context, Object child) {
                 context.fireChannelRead(child);

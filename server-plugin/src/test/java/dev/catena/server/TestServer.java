@@ -5,6 +5,8 @@ import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.SimpleService;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandler;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -112,6 +114,12 @@ final class TestServer implements AutoCloseable {
                         List.of("value"),
                         false,
                         call -> List.of(body.get()).iterator()));
+    }
+
+    /** Returns once it sees every new connection. Added from another thread, it could miss the next. */
+    void addToListener(ChannelHandler handler) {
+        Channel listener = server.endpoint().watchdog().listeningChannel();
+        listener.eventLoop().submit(() -> listener.pipeline().addFirst(handler)).syncUninterruptibly();
     }
 
     long openTransactions() {

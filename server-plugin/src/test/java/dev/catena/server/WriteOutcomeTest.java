@@ -48,7 +48,7 @@ class WriteOutcomeTest {
 
     @Test
     void anAnswerThatCannotBeSentEndsTheConnection() {
-        test.server.endpoint().watchdog().listeningChannel().pipeline().addFirst(new FailingWrites());
+        test.addToListener(new FailingWrites());
         assertThatThrownBy(() -> test.http.query("g.addV('Kept')")).hasCauseInstanceOf(IOException.class);
         assertThat(test.committed("Kept")).isEqualTo(1);
     }

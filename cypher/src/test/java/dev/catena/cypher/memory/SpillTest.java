@@ -36,6 +36,7 @@ class SpillTest {
     private static final String SORT = "MATCH (n:N) RETURN n, n.s AS s ORDER BY s, n.k";
 
     private static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
+    private static final List<String> LEFT_BY_OTHERS = MixedGraph.spillFilesIn(TEMPORARY);
 
     @TempDir
     static Path folder;
@@ -63,7 +64,8 @@ class SpillTest {
 
     @BeforeAll
     static void open() {
-        roomy = MixedGraph.open();
+        // The default pool is shared with whatever other tests have left to the collector.
+        roomy = MixedGraph.open("query.bytes", "512m");
         tight = MixedGraph.open("query.bytes", POOL_BYTES, "query.spillBytes", "1g", "directory", folder.toString());
         threaded = MixedGraph.open(
                 "query.bytes",
@@ -78,16 +80,26 @@ class SpillTest {
     }
 
     @AfterEach
-    void nothingIsLeft() {
+    void nothingIsLeft() throws InterruptedException {
         try {
             assertThat(graphs()).allMatch(graph -> MixedGraph.pool(graph).used() == 0);
             assertThat(MixedGraph.spillFilesIn(folder)).isEmpty();
-            // A file of another process has its name for an instant.
-            assertThat(MixedGraph.spillFilesIn(TEMPORARY)).noneMatch(MixedGraph.spillFilesIn(TEMPORARY)::contains);
+            assertThat(lastingTemporaryFiles()).isEmpty();
             assertThat(MixedGraph.openSpillFiles()).noneMatch(file -> file.startsWith(folder.toString()));
         } finally {
             graphs().forEach(graph -> graph.tx().rollback());
         }
+    }
+
+    /** A file of another process keeps its name until that process runs again. */
+    private static List<String> lastingTemporaryFiles() throws InterruptedException {
+        List<String> files = new ArrayList<>(MixedGraph.spillFilesIn(TEMPORARY));
+        files.removeAll(LEFT_BY_OTHERS);
+        for (int tries = 0; tries < 1000 && !files.isEmpty(); tries++) {
+            Thread.sleep(10);
+            files.retainAll(MixedGraph.spillFilesIn(TEMPORARY));
+        }
+        return files;
     }
 
     @AfterAll

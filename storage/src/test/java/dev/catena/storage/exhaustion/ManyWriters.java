@@ -9,6 +9,7 @@ import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Stores;
 import dev.catena.storage.Threads;
+import dev.catena.storage.UnavailableException;
 import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.EdgeCursor;
@@ -45,6 +46,7 @@ final class ManyWriters implements LongConsumer {
     private static final int WRITERS = 4;
     private static final int COMMITS_EACH = 150;
     private static final int MAX_ATTEMPTS = 20_000;
+    private static final int MAX_TIME_OUTS = 60;
 
     private final Set<String> stored = ConcurrentHashMap.newKeySet();
     private final Set<String> unknown = ConcurrentHashMap.newKeySet();
@@ -96,13 +98,27 @@ final class ManyWriters implements LongConsumer {
         };
         try (Replica replica = new Replica(directory, options, "cluster", "only", log, Duration.ofSeconds(1))) {
             CompletableFuture<?> applier = Threads.start(() -> applyAll(entries, replica));
-            replica.sayHello();
+            patiently(replica::sayHello);
             write(replica);
             // Behind every entry whose writer gave up waiting.
-            Stores.run(replica, tx -> tx.setVariable("last", true));
+            patiently(() -> Stores.run(replica, tx -> tx.setVariable("last", true)));
             entries.add(new byte[0]);
             applier.join();
             verify(replica.engine());
+        }
+    }
+
+    /** The replica's time-out is short enough to pass on a busy machine. A late attempt may then beat the next. */
+    private static void patiently(Runnable write) {
+        for (int timeOuts = 0; ; timeOuts++) {
+            try {
+                write.run();
+                return;
+            } catch (UnavailableException | UnknownOutcomeException | ConflictException e) {
+                if (timeOuts == MAX_TIME_OUTS || (timeOuts == 0 && e instanceof ConflictException)) {
+                    throw e;
+                }
+            }
         }
     }
 
@@ -126,8 +142,12 @@ final class ManyWriters implements LongConsumer {
     }
 
     private void write(Store store) {
-        RandomWrites.internNames(store);
-        Stores.run(store, tx -> tx.addVertex("hub", Stores.NO_LABELS));
+        patiently(() -> RandomWrites.internNames(store));
+        patiently(() -> Stores.run(store, tx -> {
+            if (tx.find(VERTEX, "hub") == GraphView.NONE) {
+                tx.addVertex("hub", Stores.NO_LABELS);
+            }
+        }));
         ErrorPoints.arm(0.00002, Thread.currentThread());
         try {
             Threads.run(WRITERS, writer -> {

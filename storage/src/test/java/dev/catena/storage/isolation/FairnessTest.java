@@ -14,6 +14,7 @@ import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -65,11 +66,18 @@ class FairnessTest {
     void writersToOneCounterNeedFewAttempts(boolean replica) {
         try (Store store = open(replica)) {
             AtomicInteger most = new AtomicInteger();
+            AtomicInteger begun = new AtomicInteger();
+            CompletableFuture<Void> overlap = new CompletableFuture<>();
             Threads.run(32, writer -> {
                 for (int i = 0; i < 20; i++) {
                     most.accumulateAndGet(
                             retry(store, tx -> {
                                 increment(tx, 0);
+                                // The first two overlap, so that one is sure to lose.
+                                if (begun.incrementAndGet() == 2) {
+                                    overlap.complete(null);
+                                }
+                                overlap.join();
                                 Thread.yield();
                             }),
                             Math::max);
