@@ -70,10 +70,8 @@ sealed interface Formula {
                         case "STARTS WITH" -> List.of("%1$s =~ (%2$s + '.*')");
                         default -> List.of("NOT %1$s IS NULL", "%1$s <> ''");
                     });
-            // A composite index needs the tests of both its keys side by side.
-            boolean plain = random == null || key.equals("city");
-            return forms.get(plain ? 0 : random.nextInt(key.equals("street") ? 5 : forms.size()))
-                    .formatted(property, operand);
+            // A range on the first key of a composite index leaves its second of no use.
+return forms.get(random == null ? 0 : random.nextInt(forms.size() - (key.equals("city") ? 2 : 0))).formatted(property, operand);
         }
 
         @Override

@@ -113,7 +113,7 @@ final class Questions {
         String key = List.of("created", "joined", "nick").get(random.nextInt(3));
         String function = greatest ? "max" : "min";
         question.cypher("MATCH (u:User) RETURN %s(u.%s)", function, key)
-                .cypher("MATCH (u:User) WITH u.%s AS v RETURN %s(v), min(v), max(v)", key, function)
+                .cypher("MATCH (u:User) WITH u.%s AS v RETURN %s(v) AS m, min(v), max(v)", key, function)
                 .cypher("MATCH (u:User) WHERE u.%1$s IS NOT NULL RETURN u.%1$s AS v ORDER BY v %2$s LIMIT 1", key, greatest ? "DESC" : "");
         return key.equals("joined")
                 ? question

@@ -17,6 +17,7 @@ import dev.catena.engine.internal.operator.TransactionsOperator;
 import dev.catena.engine.internal.operator.UnionOperator;
 import dev.catena.engine.internal.operator.UnwindOperator;
 import dev.catena.engine.internal.operator.WatchOperator;
+import dev.catena.engine.internal.operator.WinnowOperator;
 import dev.catena.engine.internal.operator.WriteOperator;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Node;
@@ -145,6 +146,7 @@ final class OperatorCompiler implements PlanCompiler {
         } else if (node instanceof Node.Sort sort) {
             return new SortOperator(site, sort.keys(), sort.slice());
         } else if (node instanceof Node.Watch watch) { return new WatchOperator(site, watch);
+} else if (node instanceof Node.Winnow winnow) { return new WinnowOperator(site, winnow);
 } else if (node instanceof Node.Limit limit) {
             return new LimitOperator(site, limit);
         } else if (node instanceof Node.Apply apply) {

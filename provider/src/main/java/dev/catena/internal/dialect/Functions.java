@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
-import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ImmutablePath;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +24,9 @@ public final class Functions {
     public enum Plain implements ScalarFunction {
         ID,
         LABEL,
-        /** Whether an element passes the container that is the second argument. */
-        PASSES,
+        /** Whether a label passes the container that is the second argument. */
+VERTEX_PASSES,
+EDGE_PASSES,
         ENTRY;
 
         public Expression.Call of(Purity purity, Expression... arguments) {
@@ -42,7 +42,7 @@ public final class Functions {
             return switch (this) {
                 case ID -> ((Element) first).id();
                 case LABEL -> ((Element) first).label();
-                case PASSES -> ((HasContainer) Objects.requireNonNull(arguments[1])).test((Element) first);
+                case VERTEX_PASSES, EDGE_PASSES -> ((LabelSetContainer) Objects.requireNonNull(arguments[1])).passes((String) first, this == VERTEX_PASSES);
                 case ENTRY -> new AbstractMap.SimpleEntry<>(Nulls.unmark(first), Nulls.unmark(arguments[1]));
                 
             };
@@ -68,10 +68,10 @@ public final class Functions {
     }
 
     /** A map with an argument for each key. One that has no value is left out. */
-    public record MapOf(List<String> keys) implements ScalarFunction {
+    public record MapOf(List<Object> keys) implements ScalarFunction {
         @Override
         public Object apply(Object state, @Nullable Object[] arguments) {
-            Map<String, @Nullable Object> map = new LinkedHashMap<>(2 * arguments.length);
+            Map<Object, @Nullable Object> map = new LinkedHashMap<>(2 * arguments.length);
             for (int i = 0; i < arguments.length; i++) {
                 if (arguments[i] != null) {
                     map.put(keys.get(i), Nulls.unmark(arguments[i]));

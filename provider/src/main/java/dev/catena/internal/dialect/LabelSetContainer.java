@@ -27,8 +27,9 @@ public final class LabelSetContainer extends HasContainer {
 
     @Override
     protected boolean testLabel(Element element) {
-        String label = element.label();
-        return element instanceof Vertex && label.contains(Labels.SEPARATOR)
+        return passes(element.label(), element instanceof Vertex); }
+
+boolean passes(String label, boolean ofVertex) { return ofVertex && label.contains(Labels.SEPARATOR)
                 ? holds(getPredicate(), Labels.split(label))
                 : passes(getPredicate(), label);
     }

@@ -199,7 +199,7 @@ public final class Hubs {
     }
 
     private Steps steps(Transaction view, EdgeSelection selection) {
-        return new Steps(view, selection.side(), types(selection), Steps.Test.ANY, Interrupts::check);
+        return new Steps(view, selection.side(), types(selection), null, edge -> false, Interrupts::check);
     }
 
     private int[] types(EdgeSelection selection) {

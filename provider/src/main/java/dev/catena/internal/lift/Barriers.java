@@ -88,8 +88,7 @@ final class Barriers {
     }
 
     /** Whether it has a result even for no traversers. */
-    static boolean alwaysAnswers(Fold fold) {
-        return fold.equals(Fold.COUNT) || fold.equals(Folds.LIST);
+    static boolean alwaysAnswers(@Nullable Fold fold) { return Fold.COUNT.equals(fold) || Folds.LIST.equals(fold);
     }
 
     static Item resultOf(Walk walk, Fold fold, Item value) {

@@ -83,7 +83,7 @@ final class Branches {
 
     /** @param oneMove whether the path gets just the result, and not the way to it */
     static boolean join(Walk walk, List<Walk> parts, boolean firstOnly, boolean oneMove) {
-        if (parts.isEmpty()) {
+        if (parts.isEmpty() || parts.stream().anyMatch(part -> part.sack != walk.sack)) {
             return false;
         }
         Item.Sort first = parts.get(0).at().sort();

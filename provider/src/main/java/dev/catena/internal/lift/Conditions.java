@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.TextP;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
@@ -74,8 +75,7 @@ final class Conditions {
                     ? new Expression.HasLabel(element.variable(), names, new Functions.HasLabel(names))
                     : new Expression.Call(
                             "",
-                            Functions.Plain.PASSES,
-                            List.of(element.variable(), draft.parameter(new LabelSetContainer(predicate))),
+                            element.sort() == Item.Sort.VERTEX ? Functions.Plain.VERTEX_PASSES : Functions.Plain.EDGE_PASSES, List.of(Objects.requireNonNull(Modulators.token(element, T.label)).expression(), draft.parameter(new LabelSetContainer(predicate))),
                             Purity.TOTAL);
         } else if (container.getKey().equals(ID)) {
             Comparison comparison = ValueTests.comparison(predicate);

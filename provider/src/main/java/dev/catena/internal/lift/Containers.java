@@ -2,6 +2,7 @@ package dev.catena.internal.lift;
 
 import dev.catena.engine.internal.plan.AggregateCall;
 import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Fold;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Variable;
 import dev.catena.internal.dialect.Folds;
@@ -22,7 +23,7 @@ final class Containers {
         return Groups.unfoldsGroups(step) ? walk.at().entries().containsKey(Column.keys) : toMembers(walk);
     }
 
-    private static boolean toMembers(Walk walk) {
+    static boolean toMembers(Walk walk) {
         Item like = walk.at().member();
         if (like == null) {
             return false;
@@ -71,7 +72,15 @@ final class Containers {
         return whole.member() != null;
     }
 
-    static boolean order(Walk walk, OrderLocalStep<?, ?> step) {
+    static boolean reduce(Walk walk, Fold fold) {
+Walk members = walk.startingAt(walk.at());
+if (walk.at().sort() != Item.Sort.LIST || !toMembers(members)) { return false; }
+Item total = Barriers.resultOf(walk, fold, members.at());
+AggregateCall call = AggregateCall.of(total.variable(), fold, members.at().variable());
+walk.moveTo(walk.require(total.in(walk.project(Expression.Subquery.aggregating(members.plan(), call)))));
+return true; }
+
+static boolean order(Walk walk, OrderLocalStep<?, ?> step) {
         Item whole = walk.at();
         Walk members = walk.startingAt(whole);
         if (!toMembers(members)) {
@@ -86,7 +95,12 @@ final class Containers {
                 walk.draft.variable(Item.Sort.UNKNOWN, null),
                 whole.sort() == Item.Sort.LIST ? Folds.LIST : Folds.ORDERED_MAP,
                 members.at().variable());
-        walk.moveTo(whole.in(walk.project(Expression.Subquery.aggregating(members.plan(), gather))));
+if (step.getLabels().isEmpty() && step.getNextStep() instanceof RangeLocalStep<?> range && range.getHighRange() >= 0 && !walk.draft.keepsPath) {
+// Only a path could show the members that the next step cuts off.
+Barriers.limit(members, 0, range.getHighRange());
+walk.knowsPath = false;
+walk.draft.losesPlaces = true; }
+walk.moveTo(whole.in(walk.project(Expression.Subquery.aggregating(members.plan(), gather))));
         return true;
     }
 }

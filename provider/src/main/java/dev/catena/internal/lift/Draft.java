@@ -35,8 +35,15 @@ final class Draft {
     /** Whether some step has left the trail without places that the path has. */
     boolean losesPlaces;
 
-    /** Whether no step may do so. */
+    /** Whether some step has changed the sack, which the run's results do not carry. */
+boolean changesSack;
+
+/** Whether no step may lose places. */
 boolean keepsPath;
+
+/** The entries of maps that have a value in every row. */
+final Set<Variable> neverMissing = new HashSet<>(0);
+
 
 /** What comes before a run that takes all its traversers at once. */
 @Nullable Upstream upstream;

@@ -162,7 +162,8 @@ static @Nullable Expression hasResult(Walk outer, List<Step<?, ?>> steps) { int 
 
     /** A key that a map may lack is an error of TinkerPop's own to report. */
     static boolean isCertain(Walk walk, String label) {
-        return !walk.at().entries().containsKey(label) || walk.trail.find(label) != null;
+        Item entry = walk.at().entries().get(label);
+return entry == null || walk.trail.find(label) != null || walk.draft.neverMissing.contains(entry.variable());
     }
 
     static boolean compare(Walk walk, WherePredicateStep<?> step) {

@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupCountStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.UnfoldStep;
 import org.apache.tinkerpop.gremlin.structure.Column;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +48,8 @@ final class Groups {
         if (fold == null || key == null) {
             return false;
         }
-        boolean distinct = last > 0 && StepLists.isPlainDedup(steps.get(last - 1)) && Barriers.alwaysAnswers(fold);
+        if (steps.get(0) instanceof OrderGlobalStep<?, ?> order) { return sortedGroups(walk, step, key, order, steps.subList(1, steps.size())); }
+boolean distinct = last > 0 && StepLists.isPlainDedup(steps.get(last - 1)) && Barriers.alwaysAnswers(fold);
         Walk values = walk.branch(Walk.Role.STREAM);
         if (!Steps.takeAll(values, steps.subList(0, distinct ? last - 1 : last))) {
             return false;
@@ -60,8 +63,21 @@ final class Groups {
         Variable present = walk.draft.variable(Item.Sort.UNKNOWN, null);
         Expression wanted = fold.equals(Fold.COUNT) && !distinct ? Expression.TRUE : value;
         walk.nodes.add(new Node.Apply(Node.JoinKind.LEFT, values.plan().then(new Node.Project(present, wanted))));
-        return aggregate(walk, step, key, fold, present, distinct, values.at());
-    }
+        return aggregate(walk, step, key, fold, present, distinct, values.at()); }
+
+/** One sort serves all groups. The steps after it are given each group's members in turn. */
+private static boolean sortedGroups(Walk walk, Step<?, ?> step, Item key, OrderGlobalStep<?, ?> order, List<Step<?, ?>> rest) {
+Item member = walk.at();
+if (!Barriers.alwaysAnswers(Barriers.foldOf(rest.get(rest.size() - 1))) || !order.getLabels().isEmpty() || !Barriers.order(walk, order.getComparators())) { return false; }
+Item list = Barriers.resultOf(walk, Folds.LIST, member);
+walk.nodes.add(new Node.Aggregate(List.of(key.variable()), List.of(AggregateCall.of(list.variable(), Folds.LIST, member.variable()))));
+Walk members = walk.startingAt(list);
+if (rest.get(0) instanceof RangeGlobalStep<?> range && range.getHighRange() >= 0) {
+members.moveTo(list.in(members.project(new Expression.Prefix(list.variable(), walk.draft.parameter(range.getHighRange()))))); }
+Containers.toMembers(members);
+members.restartAt(members.at());
+return Steps.takeAll(members, rest) && toGroups(walk, step, key, members.at().in(walk.project(Expression.Subquery.first(members.plan(), members.at().variable()))));
+}
 
     /** @param like what is known of the values */
 private static boolean aggregate(
@@ -69,7 +85,10 @@ private static boolean aggregate(
         walk.nodes.add(new Node.Aggregate(
                 List.of(key.variable()),
                 List.of(AggregateCall.of(total.variable(), fold, value).over(value, distinct))));
-        Variable entry = walk.project(Functions.Plain.ENTRY.of(Purity.TOTAL, key.variable(), total.variable()));
+        return toGroups(walk, step, key, total); }
+
+private static boolean toGroups(Walk walk, Step<?, ?> step, Item key, Item total) {
+Variable entry = walk.project(Functions.Plain.ENTRY.of(Purity.TOTAL, key.variable(), total.variable()));
         Item group = new Item(entry, Item.Sort.PLAIN, null, Map.of(Column.keys, key.in(key.variable()), Column.values, total));
 if (unfoldsGroups(step.getNextStep())) { walk.restartAt(group);walk.knowsPath = false;
             walk.draft.losesPlaces = true;

@@ -79,7 +79,7 @@ final class Hops {
         return true;
     }
 
-    private static Side sideOf(Direction direction) {
+    static Side sideOf(Direction direction) {
         return direction == Direction.OUT ? Side.OUT : direction == Direction.IN ? Side.IN : Side.BOTH;
     }
 

@@ -2,11 +2,7 @@ package dev.catena.internal.lift;
 
 import dev.catena.engine.internal.PreparedPlan;
 import dev.catena.engine.internal.plan.Goal;
-import dev.catena.engine.internal.plan.Node;
-import dev.catena.engine.internal.plan.Pattern;
-import dev.catena.engine.internal.plan.Slot;
 import dev.catena.engine.internal.plan.Variable;
-import dev.catena.internal.step.NearestPathStep;
 import dev.catena.internal.step.PlannedStep;
 import dev.catena.internal.step.Replaced;
 import dev.catena.internal.step.Replay;
@@ -14,7 +10,6 @@ import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
@@ -66,8 +61,11 @@ Run run = starts ? null : takingAll(steps, position, surroundings);
 if (run == null) {
 if (!(first instanceof GraphStep || first instanceof VertexStep || first instanceof FilterStep || first instanceof RepeatStep)) { return null; }
 PlannedStep.Input takes = starts ? PlannedStep.Input.NONE : PlannedStep.Input.EACH;
-run = new Run(steps, position, surroundings, takes, false);
-if (run.draft.losesPlaces && surroundings.seesPath(position, run.to)) { run = new Run(steps, position, surroundings, takes, true); }
+run = new Run(steps, position, surroundings, takes, false, false);
+boolean keepsPath = run.draft.losesPlaces && surroundings.seesPath(position, run.to);
+boolean keepsSack = run.draft.changesSack && (keepsPath || surroundings.seesHistory(run.to) || surroundings.mayChangeGraph());
+if (keepsPath || keepsSack) { run = new Run(steps, position, surroundings, takes, keepsPath, keepsSack); }
+if (!keepsPath && keepsSack && run.draft.losesPlaces && surroundings.seesPath(position, run.to)) { run = new Run(steps, position, surroundings, takes, true, true); }
 }
 if (run.to == position || run.draft.hops == 0) {
             return null;
@@ -81,7 +79,7 @@ if (run.to == position || run.draft.hops == 0) {
 private static @Nullable Run takingAll(List<Step<?, ?>> steps, int position, Surroundings surroundings) {
 Upstream upstream = new Upstream(steps, position);
 if (!Steps.isKnown(steps.get(position)) || !surroundings.mayReadAhead() || !upstream.mayBeTakenWhole(surroundings.sideEffects())) { return null; }
-Run run = new Run(steps, position, surroundings, PlannedStep.Input.ALL, false);
+Run run = new Run(steps, position, surroundings, PlannedStep.Input.ALL, false, true);
 boolean seen = surroundings.seesHistory(run.to) || (!run.restarts() && surroundings.seesLabels(run.to));
 return !seen && run.draft.outerLabels.keySet().stream().allMatch(upstream::isLabelled) ? run : null;
 }
@@ -226,23 +224,4 @@ PlanCache.Key key = new PlanCache.Key(run.plan(), inputs, outputs, Goal.ROWS.wit
                         new Replaced(replaced, List.copyOf(run.draft.outerLabels.keySet()), run.draft.pathOnly)));
     }
 
-    /** The search for the vertices that pass some steps, all of them {@code has()}; null for any other steps. */
-    public static NearestPathStep.@Nullable Targets targets(Traversal.Admin<?, ?> root, List<Step<?, ?>> conditions) {
-        Draft draft = new Draft(root.getSideEffects());
-        Variable target = draft.variable(Item.Sort.VERTEX, null);
-        Walk walk = new Walk(
-                draft,
-                Walk.Role.STREAM,
-                new Trail(null, new Item(target, Item.Sort.VERTEX), Set.of()),
-                new ArrayList<>());
-        walk.nodes.add(new Node.Match(new Pattern(List.of(Slot.own(target, Slot.Holds.VERTEX)), List.of(), List.of())));
-        if (conditions.isEmpty()
-                || !conditions.stream().allMatch(HasStep.class::isInstance)
-                || !Steps.takeAll(walk, conditions)) {
-            return null;
-        }
-        PlanCache.Key key = new PlanCache.Key(walk.plan(), List.of(), List.of(target), Goal.ROWS);
-        return new NearestPathStep.Targets(
-                PlanCache.prepare(GraphAccess.of(root.getGraph().orElseThrow()), key), draft.parameters);
     }
-}

@@ -7,18 +7,22 @@ import dev.catena.engine.internal.plan.Loop;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Variable;
 import dev.catena.internal.interrupt.PrivateField;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.LoopTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.lambda.TrueTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.LoopsStep;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code repeat()}. A fixed number of rounds is written out, so that the search may start at either end. */
 final class Loops {
     private static final int MAX_WRITTEN_OUT = 16;
+private static final int MAX_LENGTHS = 4;
 private static final PrivateField<String> LOOP_NAME = new PrivateField<>(LoopsStep.class, "loopName");
 
     private Loops() {}
@@ -38,7 +42,20 @@ private static final PrivateField<String> LOOP_NAME = new PrivateField<>(LoopsSt
         return step.getUntilTraversal() instanceof LoopTraversal<?> times
                 && times.getMaxLoops() >= 1
                 && times.getMaxLoops() <= MAX_WRITTEN_OUT
-                && rounds(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops());
+                && (step.getEmitTraversal() != null && times.getMaxLoops() <= MAX_LENGTHS && (step.getNextStep() instanceof FilterStep || !(step.getEmitTraversal() instanceof TrueTraversal))
+? eachLength(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops())
+: rounds(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops())); }
+
+/** Where its results are filtered, each length is a pattern of its own, which may be searched from its far end. */
+private static boolean eachLength(Walk walk, List<Step<?, ?>> body, Traversal.Admin<?, ?> emit, boolean emitsFirst, long most) {
+List<Walk> parts = new ArrayList<>();
+for (long length = emitsFirst ? 0 : 1; length <= most; length++) {
+Walk part = walk.branch(Walk.Role.STREAM);
+Expression emitted = !rounds(part, body, null, false, length) ? null : length == most ? Expression.TRUE : Filters.hasResult(part, emit);
+if (emitted == null) { return false; }
+part.filter(emitted);
+parts.add(part); }
+return Branches.join(walk, parts, false, false);
     }
 
     private static boolean rounds(
@@ -73,7 +90,7 @@ private static final PrivateField<String> LOOP_NAME = new PrivateField<>(LoopsSt
         Walk body = inside(walk, loop, start.sort());
         body.isBody = true; Trail entry = body.trail;
         if (!Steps.takeAll(body, steps.subList(0, steps.size() - (distinct ? 1 : 0)))
-                || body.trail == entry
+                || body.trail == entry || body.sack != walk.sack
                 || !body.at().isElement()
                 || (start.isElement() && start.sort() != body.at().sort())) {
             return false;

@@ -117,19 +117,18 @@ static boolean constant(Walk walk, ConstantStep<?, ?> step) {
         Iterator<Traversal.Admin<?, ?>> ring = Modulators.ring(step.getLocalChildren());
         Map<Object, Item> entries = new LinkedHashMap<>();
         for (String key : step.getProjectKeys()) {
-            Item result = Modulators.by(walk, ring.next());
-            if (result == null || entries.put(key, result) != null) {
-                return false;
-            }
+            Traversal.Admin<?, ?> by = ring.next();
+Item result = Modulators.by(walk, by); if (result == null || entries.put(key, result) != null) { return false; }
+if (result == walk.at() || Barriers.alwaysAnswers(Barriers.foldOf(by.getEndStep()))) { walk.draft.neverMissing.add(result.variable()); }
         }
         return moveToMap(walk, entries);
     }
 
     static boolean moveToMap(Walk walk, Map<Object, Item> entries) {
-        List<String> keys = new ArrayList<>(entries.size());
+        List<Object> keys = new ArrayList<>(entries.size());
         List<Expression> values = new ArrayList<>(entries.size());
         entries.forEach((key, item) -> {
-            keys.add((String) key);
+            keys.add(key);
             values.add(item.variable());
         });
         Variable map = walk.project(new Expression.Call("map()", new Functions.MapOf(keys), values, Purity.TOTAL));

@@ -40,8 +40,11 @@ final class Run {
 
     private boolean sorted;
 
-    /** @param keepsPath whether to stop where the whole path would no longer be known */
-Run(List<Step<?, ?>> steps, int from, Surroundings surroundings, PlannedStep.Input takes, boolean keepsPath) {
+    /**
+ * @param keepsPath whether to stop where the whole path would no longer be known
+ * @param keepsSack whether to stop at the first step that needs the sack
+ */
+Run(List<Step<?, ?>> steps, int from, Surroundings surroundings, PlannedStep.Input takes, boolean keepsPath, boolean keepsSack) {
 this.from = from;
 this.to = from;
 this.takes = takes;
@@ -52,6 +55,8 @@ draft.upstream = takes == PlannedStep.Input.ALL ? new Upstream(steps, from) : nu
 Trail start = new Trail(null, new Item(input, draft.upstream == null ? Item.Sort.UNKNOWN : draft.upstream.sort()), Set.of());
 this.walk = new Walk(draft, takes == PlannedStep.Input.EACH ? Walk.Role.STREAM : Walk.Role.WHOLE, start, new ArrayList<>());
 walk.seesOuter = !starts();
+Object sack = starts() && !keepsSack ? surroundings.firstSack() : null;
+walk.sack = sack == null ? null : draft.parameter(sack);
 boolean keepsMoves = surroundings.seesEveryMove();
         while (to < steps.size()
                 && mayGoOn(steps.get(to), keepsMoves, surroundings)

@@ -3,6 +3,7 @@ package dev.catena.internal.lift;
 import dev.catena.internal.step.PlannedStep;
 import dev.catena.internal.strategy.rewrite.Effects;
 import java.util.List;
+import org.apache.tinkerpop.gremlin.process.traversal.Operator;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
@@ -13,9 +14,12 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.Scoping;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DropStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SackValueStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.apache.tinkerpop.gremlin.util.function.ConstantSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** What the rest of a traversal can observe of a run of steps, and so what a rewrite of that run has to keep. */
 public final class Surroundings {
@@ -45,7 +49,11 @@ public final class Surroundings {
         return false;
     }
 
-    /** Whether something happens once for each traverser, whatever its bulk. */
+    /** The sack that every traverser starts with, if that is one plain value. */
+@Nullable Object firstSack() {
+return root.getSideEffects().getSackInitialValue() instanceof ConstantSupplier<?> constant && Projections.isPlain(constant.get()) ? constant.get() : null; }
+
+/** Whether something happens once for each traverser, whatever its bulk. */
     public boolean seesEveryTraverser() {
         return StepLists.anyWithin(root, Effects::needsEachTraverser);
     }
@@ -60,7 +68,7 @@ public final class Surroundings {
     boolean mayChangeGraph() {
         return StepLists.anyWithin(
                 root,
-                step -> step instanceof Mutating || step instanceof LambdaHolder || step instanceof CallStepContract);
+                step -> step instanceof Mutating || (step instanceof LambdaHolder && !(step instanceof SackValueStep<?, ?, ?> sack && sack.getSackFunction() instanceof Operator)) || step instanceof CallStepContract);
     }
 
     /** Whether it is a root traversal in which nothing shows how far ahead a step reads. */

@@ -56,6 +56,9 @@ final class Walk {
 
 boolean isBody;
 
+/** The traverser's sack, if that is known. */
+@Nullable Expression sack;
+
 /** What {@code loops()} gives, if that is known. */
 @Nullable Variable rounds;
 
@@ -105,7 +108,7 @@ return false;
         trail = other.trail;
         knowsPath = other.knowsPath;
         seesOuter = other.seesOuter;
-        cameByHop = other.cameByHop;
+        cameByHop = other.cameByHop; sack = other.sack;
         simplePlaces = other.simplePlaces;
     }
 
@@ -125,7 +128,7 @@ return false;
     /** Becomes the new traverser that a reducing step makes. */
     void restartAt(Item item) {
         trail = new Trail(null, item, Set.of());
-        seesOuter = false; rounds = null; cameByHop = false;
+        seesOuter = false; rounds = null; sack = null; cameByHop = false;
         simplePlaces = 0;
     }
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
@@ -19,12 +20,11 @@ import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequire
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stands where a breadth-first {@code repeat()} stood of which only the first result is used, and finds such a result
- * by searching from both ends. The loop itself still runs if there are many targets, or if the path that was
- * found is of no use.
+ * by searching from both ends, or from the start if targets are near or many. The loop itself still runs if the
+ * path that was found is of no use.
  */
 @SuppressWarnings("try") // close() is TinkerPop's, with its signature.
 public final class NearestPathStep extends AbstractStep<Object, Object> implements TraversalParent {
@@ -33,10 +33,16 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
     /** Each target takes a search of its own, while the loop looks for all at once. */
     private static final int MAX_TARGETS = 8;
 
+/** Targets that take more than a few seeks to find are first looked for nearby. */
+private static final int FEW_RECORDS = 100;
+
+private static final int RECORDS_PER_VERTEX = 64;
+
     private final transient Question question;
     private Traversal.Admin<Object, Object> loop;
     private Traversal.Admin<Object, Object> use;
     private boolean looping;
+private long targetRecords = -1;
 
     /**
      * What the loop asks.
@@ -45,26 +51,27 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
      */
     public record Question(EdgeSelection edges, boolean visitsEdges, Targets targets) {}
 
-    /** A plan whose output is the vertices that end the loop. */
-    public record Targets(PreparedPlan plan, List<Object> parameters) {
-        public long estimatedRecords() {
-            return plan.report(parameters.toArray(), GremlinDialect.INSTANCE).lines().stream()
-                    .mapToLong(PlanReport.Line::estimatedRecords)
-                    .sum();
-        }
+    /**
+ * The vertices that end the loop.
+ *
+ * @param all finds them wherever they are
+ * @param nearest finds the nearest among so many around a vertex, which are its last two parameters
+ */
+public record Targets(PreparedPlan all, PreparedPlan nearest, List<Object> parameters) {
+private long estimatedRecords() {
+return all.report(parameters.toArray(), GremlinDialect.INSTANCE).lines().stream().mapToLong(PlanReport.Line::estimatedRecords).sum(); }
 
-        private List<Element> first(int most) {
-            List<Element> found = new ArrayList<>();
-            try (Cursor rows = plan.open(parameters.toArray(), ObjectArrays.EMPTY_ARRAY, GremlinDialect.INSTANCE)) {
-                while (found.size() < most && rows.next()) {
-                    found.add((Element) Objects.requireNonNull(rows.get(0)));
-                }
-            }
-            return found;
-        }
-    }
+private List<Element> first(int most) { return read(all, parameters.toArray(), most); }
 
-    /** @param use gives nothing for a result that later steps would drop, such as {@code path().by(key)} */
+private List<Element> around(Object start, long vertices) { return read(nearest, Stream.concat(parameters.stream(), Stream.of(start, vertices)).toArray(), 1); }
+
+private static List<Element> read(PreparedPlan plan, Object[] values, int most) {
+List<Element> found = new ArrayList<>();
+try (Cursor rows = plan.open(values, ObjectArrays.EMPTY_ARRAY, GremlinDialect.INSTANCE)) {
+while (found.size() < most && rows.next()) { found.add((Element) Objects.requireNonNull(rows.get(0))); } }
+return found; } }
+
+/** @param use gives nothing for a result that later steps would drop, such as {@code path().by(key)} */
     public NearestPathStep(
             Traversal.Admin<?, ?> traversal,
             Question question,
@@ -82,17 +89,7 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
             looping = false;
             Traverser.Admin<Object> traverser = starts.next();
             List<Element> path = nearest(traverser.get());
-            if (path != null && path.isEmpty()) {
-                continue;
-            } else if (path != null) {
-                Traverser.Admin<Object> arrived = traverser;
-                for (Element element : path.subList(1, path.size())) {
-                    arrived = arrived.split(element, this);
-                }
-                if (isOfUse(arrived)) {
-                    return arrived;
-                }
-            }
+            if (path.isEmpty()) { continue; } Traverser.Admin<Object> arrived = traverser; for (Element element : path.subList(1, path.size())) { arrived = arrived.split(element, this); } if (isOfUse(arrived)) { return arrived; }
             looping = true;
             loop.addStart(traverser);
         }
@@ -105,14 +102,15 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
         return use.hasNext();
     }
 
-    /** The objects of a shortest path to any target: none if there is no path, null if there are too many targets. */
-    private @Nullable List<Element> nearest(Object start) {
-        Graph graph = getTraversal().getGraph().orElseThrow();
-        List<Element> targets = question.targets().first(MAX_TARGETS + 1);
-        if (targets.size() > MAX_TARGETS) {
-            return null;
-        }
-        // A simple path never comes back to where it began.
+    /** The objects of a shortest path to any target; none if there is no path. */
+private List<Element> nearest(Object start) {
+Graph graph = getTraversal().getGraph().orElseThrow();
+Targets all = question.targets();
+targetRecords = targetRecords < 0 ? all.estimatedRecords() : targetRecords;
+List<Element> targets = targetRecords > FEW_RECORDS ? all.around(start, 1 + targetRecords / RECORDS_PER_VERTEX) : List.of();
+targets = targets.isEmpty() ? all.first(MAX_TARGETS + 1) : targets;
+targets = targets.size() > MAX_TARGETS ? all.around(start, Long.MAX_VALUE) : targets;
+// A simple path never comes back to where it began.
         targets.remove(start);
         Hubs hubs = new Hubs(graph);
         Hubs.FoundPath best = null;

@@ -1,9 +1,9 @@
 package dev.catena.internal.strategy;
 
 import dev.catena.internal.hub.EdgeSelection;
-import dev.catena.internal.lift.Lift;
 import dev.catena.internal.lift.StepLists;
 import dev.catena.internal.lift.Surroundings;
+import dev.catena.internal.lift.TargetPlans;
 import dev.catena.internal.step.NearestPathStep;
 import dev.catena.internal.strategy.rewrite.Effects;
 import java.util.Arrays;
@@ -27,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Rewrites the usual loop for a shortest path into a search from both ends. */
 final class Repeats {
-    /** Targets that take more than a few seeks to find may cost more than the loop does. */
-    private static final int MAX_TARGET_RECORDS = 100;
-
     private Repeats() {}
 
     static boolean mayRewrite(Traversal.Admin<?, ?> root) {
@@ -69,8 +66,7 @@ static void rewrite(Traversal.Admin<?, ?> root) {
         Traversal.Admin<?, ?> until = repeat.getUntilTraversal();
         NearestPathStep.Targets targets = until == null || until instanceof AbstractLambdaTraversal
                 ? null
-                : Lift.targets(root, StepLists.of(until));
-        if (targets == null || targets.estimatedRecords() > MAX_TARGET_RECORDS) {
+                : TargetPlans.of(root, hop, StepLists.of(until)); if (targets == null) {
             return;
         }
         EdgeSelection edges = new EdgeSelection(hop.getDirection(), List.of(hop.getEdgeLabels()));

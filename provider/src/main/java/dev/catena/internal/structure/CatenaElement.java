@@ -2,6 +2,7 @@ package dev.catena.internal.structure;
 
 import static dev.catena.storage.internal.GraphView.NONE;
 
+import dev.catena.internal.value.KeyedValues;
 import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Property;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * another element, and no transaction, so keeping it keeps no snapshot. A removed element still has its id, has no
  * properties and no edges, and refuses writes.
  */
-abstract class CatenaElement implements Element {
+abstract class CatenaElement implements Element, KeyedValues {
     /** Stands for the snapshot of a transaction that has written, which no other read is sure to repeat. */
     static final long NO_SNAPSHOT = -1;
 
@@ -171,7 +173,13 @@ abstract class CatenaElement implements Element {
         return Collections.unmodifiableSet(keys);
     }
 
-    /** Takes note of what {@link #describe} will no longer find. */
+    @Override
+public final void forEachKey(BiConsumer<String, @Nullable Object> action) {
+Transaction transaction = access.transaction();
+long at = ref(transaction);
+for (int key : keyTokens(transaction, at, null)) { action.accept(access.store().keys().name(key), transaction.unrecorded().value(kind(), at, key)); } }
+
+/** Takes note of what {@link #describe} will no longer find. */
     abstract void remember(Transaction transaction, long at);
 
     @Override

@@ -32,7 +32,9 @@ final class CohortSource extends RowAccess {
     /** Where an edge stands for others: the checks on its ends, which their number must then allow for. */
     private final List<LabelCheck> ends = new ArrayList<>(0);
 
-    private List<Cohort> cohorts = List.of();
+    private List<Cohort> all = List.of();
+private long countedAt = -1;
+private List<Cohort> cohorts = List.of();
     private long size;
     private long sizedAt = -1;
     private RefCursor members = Cursors.EMPTY;
@@ -67,7 +69,7 @@ final class CohortSource extends RowAccess {
             cohorts = new ArrayList<>();
             size = 0;
             // The counts are of the whole graph, and a transaction that writes would conflict with every other.
-            for (Cohort cohort : catalog.view().wantsNarrowReads() ? List.<Cohort>of() : Census.of(catalog, kind)) {
+            for (Cohort cohort : catalog.view().wantsNarrowReads() ? List.<Cohort>of() : census()) {
                 add(cohort);
             }
             size = catalog.view().wantsNarrowReads() ? UNUSABLE : size;
@@ -76,7 +78,9 @@ final class CohortSource extends RowAccess {
         return size;
     }
 
-    private void add(Cohort cohort) {
+    private List<Cohort> census() { if (countedAt != row.stamp(false)) { all = Census.of(catalog, kind); countedAt = row.stamp(false); } return all; }
+
+private void add(Cohort cohort) {
         if (size == UNUSABLE
                 || (link != null && !ResolvedLink.allows(link.types, cohort.type()))
                 || !conditions.mayPass(cohort.example())) {
@@ -156,7 +160,7 @@ final class CohortSource extends RowAccess {
     }
 
     @Override
-    public void release() {
+    public void release() { all = List.of(); countedAt = -1;
         cohorts = List.of();
         members = Cursors.EMPTY;
         sizedAt = -1;

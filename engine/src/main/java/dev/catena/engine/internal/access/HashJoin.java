@@ -7,16 +7,16 @@ import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.LabelCheck;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.Seekable;
-import dev.catena.engine.internal.run.Dialect;
 import dev.catena.engine.internal.run.Evaluator;
 import dev.catena.engine.internal.run.Execution;
 import dev.catena.engine.internal.spill.JoinTable;
 import dev.catena.storage.internal.RefCursor;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * Finds a slot's elements by a value of the row, in a table that is built from one scan. Its size counts that scan,
@@ -26,21 +26,20 @@ final class HashJoin extends Source {
     private static final int GUESSED_MATCHES = 2;
     private static final int GUESSED_PROBES = 1000;
 
-    private final Seekable equality;
+    private final List<Seekable> equalities;
     private final int[] labels;
     private final Execution execution;
     private final JoinTable table;
     private final Batch batch = new Batch();
     private final Vector elements;
-    private @Nullable Evaluator key;
+    private List<Evaluator> keys = List.of();
     private long version = -1;
     private boolean built;
     private long population;
     private long probes;
 
-    HashJoin(PatternFacts facts, Seekable equality) {
-        super(facts, equality.operand.needs, equality.slot);
-        this.equality = equality;
+    /** @param equalities on one slot. The first needs every slot that any does. */
+HashJoin(PatternFacts facts, List<Seekable> equalities) { super(facts, equalities.get(0).operand.needs, equalities.get(0).slot); this.equalities = equalities;
         this.labels = facts.labels(slot);
         this.execution = catalog.execution;
         this.table = new JoinTable(execution);
@@ -65,7 +64,7 @@ final class HashJoin extends Source {
 
     @Override
     public double estimate() {
-        return equality.check.matchesPerValue(GUESSED_MATCHES);
+        return equalities.stream().mapToDouble(each -> each.check.matchesPerValue(GUESSED_MATCHES)).min().orElseThrow();
     }
 
     @Override
@@ -75,24 +74,26 @@ final class HashJoin extends Source {
 
     @Override
     public boolean accountsFor(Check check) {
-        return check == equality.check || (check instanceof LabelCheck label && label.slot == slot);
+        return equalities.stream().anyMatch(each -> each.check == check) || (check instanceof LabelCheck label && label.slot == slot);
     }
 
     @Override
     RefCursor candidates() {
         follow();
-        Object wanted = equality.operand.get();
-        if (wanted == null) {
-            return Cursors.EMPTY;
-        } else if (!built) {
-            build();
-        }
-        return table.find(execution.dialect.equalityHash(wanted));
-    }
+        int hash = 0;
+for (Seekable equality : equalities) {
+Object wanted = equality.operand.get();
+if (wanted == null) { return Cursors.EMPTY; }
+hash = with(hash, wanted); }
+if (!built) { build(); }
+return table.find(hash);
+}
 
-    private void build() {
+private int with(int hash, Object value) { return HashCommon.mix(hash) + execution.dialect.equalityHash(value); }
+
+private void build() {
         table.close();
-        key = key != null ? key : facts.compiler.expression(equality.expression, facts.layout, new ArrayList<>());
+        if (keys.isEmpty()) { keys = equalities.stream().map(each -> facts.compiler.expression(each.expression, facts.layout, new ArrayList<>())).toList(); }
         RefCursor scan = ScanSource.scan(catalog.view(), kind, labels, memory);
         for (int rows = 1; ; rows = Math.min(execution.memory.maxRows(), 4 * rows)) {
             execution.checkInterrupt();
@@ -110,28 +111,25 @@ final class HashJoin extends Source {
                     check.filter(batch);
                 }
             }
-            Vector values = key.evaluate(batch, batch.rows, batch.size);
-            for (int i = 0; i < batch.size; i++) {
-                add(values.get(batch.rows[i]), elements.longs[batch.rows[i]]);
-            }
+            Vector[] values = keys.stream().map(key -> key.evaluate(batch, batch.rows, batch.size)).toArray(Vector[]::new); for (int i = 0; i < batch.size; i++) { add(values, 0, batch.rows[i], 0); }
         }
         table.finish();
         built = true;
     }
 
-    private void add(@Nullable Object value, long ref) {
-        Dialect dialect = execution.dialect;
-        Iterator<?> several = value != null && dialect.testsEachOfSeveral() ? dialect.members(value) : null;
-        if (several != null) {
-            IntSet hashes = new IntOpenHashSet();
-            several.forEachRemaining(member -> hashes.add(dialect.equalityHash(member)));
-            hashes.forEach(hash -> table.add(hash, ref));
-        } else if (value != null) {
-            table.add(dialect.equalityHash(value), ref);
-        }
-    }
+    /** @param hash that of the keys before this one */
+private void add(Vector[] values, int key, int row, int hash) {
+if (key == values.length) { table.add(hash, elements.longs[row]); return; }
+Object value = values[key].get(row);
+Iterator<?> several = value != null && execution.dialect.testsEachOfSeveral() ? execution.dialect.members(value) : null;
+if (several != null) {
+IntSet hashes = new IntOpenHashSet();
+several.forEachRemaining(member -> hashes.add(with(hash, member)));
+hashes.forEach(each -> add(values, key + 1, row, each));
+} else if (value != null) { add(values, key + 1, row, with(hash, value)); }
+}
 
-    @Override
+@Override
     public void release() {
         super.release();
         table.close();
@@ -145,6 +143,6 @@ final class HashJoin extends Source {
 
     @Override
     public String detail() {
-        return slotName() + " by " + catalog.text().of(equality.expression);
+        return slotName() + " by " + catalog.text().of(equalities.stream().map(each -> each.expression).toList(), ", ");
     }
 }

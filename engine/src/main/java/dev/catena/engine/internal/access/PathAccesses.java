@@ -40,7 +40,7 @@ final class PathAccesses {
                 accesses.add(new Reach(facts, link, forward, avoided));
             } else if (lists && (!onlyEndsMatter || repetition.maxHops() <= 2)) {
                 accesses.add(new PathExpand(facts, link, forward));
-            } else if (facts.catalog.planned) {
+            } else {
                 accesses.add(new PathSearch(facts, link, forward, selection, avoided));
             }
             if (avoided != Slots.NONE && repetition.isSimple()) {

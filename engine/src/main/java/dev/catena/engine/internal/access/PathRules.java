@@ -22,6 +22,7 @@ import dev.catena.engine.internal.run.Pipeline;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -44,14 +45,19 @@ final class PathRules {
     private final int least;
     private final int most;
     private final ColumnCopy inputs;
-    private final Batch one = new Batch();
+private final ColumnCopy copies;
+
+/** What conditions read of the present row, and the batch in which they are tested. */
+private final Batch row = new Batch();
+
+private final Batch batch = new Batch();
     private final Vector[] values;
     private final List<Operand> bounds;
     private final List<Pipeline> inside = new ArrayList<>(0);
     private final List<Function<Transaction, Course.Leg>> legs;
     private final @Nullable Evaluator pathCondition;
     private final long[] avoidedEdges;
-    private final boolean tests;
+    
     private List<Course.Leg> opened = List.of();
     private @Nullable Course course;
     private long openedIn;
@@ -67,7 +73,8 @@ final class PathRules {
         List<Variable> read = new ArrayList<>(facts.variables(link.filterNeeds));
         read.addAll(link.outer);
         this.inputs = new ColumnCopy(execution, read, facts.layout, facts.layout);
-        this.values = execution.newVectors(6);
+        this.copies = new ColumnCopy(execution, read, facts.layout, facts.layout);
+this.values = execution.newVectors(4);
         this.avoidedEdges = new long[Long.bitCount(avoided)];
         repetition.places().forEach(facts.layout::add);
         this.bounds = repetition.bounds().stream()
@@ -76,7 +83,7 @@ final class PathRules {
         this.legs = repetition.legs().stream().map(this::compile).toList();
         Expression whole = repetition.pathCondition();
         this.pathCondition = whole == null ? null : facts.compiler.expression(whole, facts.layout, inside);
-        this.tests = whole != null || !repetition.steps().stream().allMatch(Expression.TRUE::equals);
+        
     }
 
     private Function<Transaction, Course.Leg> compile(Repetition.Leg leg) {
@@ -85,9 +92,7 @@ final class PathRules {
         Evaluator condition = facts.compiler.expression(leg.endCondition(), facts.layout, inside);
         int column = facts.layout.columnOf(leg.end());
         LongPredicate end = vertex -> {
-            one.reset(1);
-            put(0, column, Vector.Type.VERTEX, vertex);
-            return holds(condition);
+            load(1); column(0, column, Vector.Type.VERTEX)[0] = vertex; return holds(condition);
         };
         return view -> new Course.Leg(hops.stream().map(hop -> hop.apply(view)).toList(), leg.min(), leg.max(), end);
     }
@@ -98,28 +103,20 @@ final class PathRules {
         Evaluator condition = hop.condition().equals(Expression.TRUE)
                 ? null
                 : facts.compiler.expression(hop.condition(), facts.layout, inside);
-        Steps.Test test = condition == null && avoided == Slots.NONE
-                ? Steps.Test.ANY
-                : (from, edge, to) -> {
-                    for (long used : avoidedEdges) {
-                        if (used == edge) {
-                            return false;
-                        }
-                    }
-                    put(0, columns[0], Vector.Type.VERTEX, from);
-                    put(1, columns[1], Vector.Type.EDGE, edge);
-                    put(2, columns[2], Vector.Type.VERTEX, to);
-                    return condition == null || holds(condition);
-                };
-        return view -> new Steps(view, hop.side(), types, test, execution::checkInterrupt);
-    }
+        Steps.Test test = condition == null ? null : (vertex, forward, edges, neighbours, count, kept) -> {
+load(count);
+Arrays.fill(column(0, columns[forward ? 0 : 2], Vector.Type.VERTEX), 0, count, vertex);
+System.arraycopy(edges, 0, column(1, columns[1], Vector.Type.EDGE), 0, count);
+System.arraycopy(neighbours, 0, column(2, columns[forward ? 2 : 0], Vector.Type.VERTEX), 0, count);
+return condition.select(batch, Batch.ALL_ROWS, count, kept); };
+return view -> new Steps(view, hop.side(), types, test, this::avoids, execution::checkInterrupt);
+}
 
-    /** Turns to the present row. */
+private boolean avoids(long edge) { for (long used : avoidedEdges) { if (used == edge) { return true; } } return false; }
+
+/** Turns to the present row. */
     void open() {
-        if (tests) {
-            one.reset(1);
-            inputs.repeat(facts.row.batch(), facts.row.position(), one);
-        }
+        row.reset(1); inputs.repeat(facts.row.batch(), facts.row.position(), row);
         int place = 0;
         for (long rest = avoided; rest != Slots.NONE; rest = Slots.withoutFirst(rest)) {
             avoidedEdges[place++] = facts.row.ref(Slots.first(rest));
@@ -177,24 +174,20 @@ final class PathRules {
             return true;
         }
         Route route = path.route();
-        put(3, link.from, Vector.Type.VERTEX, route.vertices()[0]);
-        put(4, link.to, Vector.Type.VERTEX, route.vertices()[route.edges().length]);
-        values[5].asObjects(1)[0] = route;
-        one.setColumn(link.slot, values[5]);
-        return holds(pathCondition);
-    }
+        load(1);
+column(0, link.from, Vector.Type.VERTEX)[0] = route.vertices()[0];
+column(1, link.to, Vector.Type.VERTEX)[0] = route.vertices()[route.edges().length];
+values[3].asObjects(1)[0] = route;
+batch.setColumn(link.slot, values[3]);
+return holds(pathCondition); }
 
-    private void put(int vector, int column, Vector.Type type, long ref) {
-        values[vector].asLongs(type, 1)[0] = ref;
-        one.setColumn(column, values[vector]);
-    }
+private void load(int count) { batch.reset(count); copies.repeat(row, 0, batch); execution.memory.startBatch(batch); }
 
-    private boolean holds(Evaluator condition) {
-        execution.memory.startBatch(one);
-        return condition.evaluate(one, Batch.ALL_ROWS, 1).isTrue(0);
-    }
+private long[] column(int vector, int column, Vector.Type type) { batch.setColumn(column, values[vector]); return values[vector].asLongs(type, batch.size); }
 
-    /** How many paths follow from each first edge. Longer ones are estimated as if they had four hops. */
+private boolean holds(Evaluator condition) { return condition.evaluate(batch, Batch.ALL_ROWS, 1).isTrue(0); }
+
+/** How many paths follow from each first edge. Longer ones are estimated as if they had four hops. */
     double fanOut(double averageDegree) {
         double paths = 1;
         for (int hops = 1; hops < Math.min(most, 4); hops++) {

@@ -80,7 +80,7 @@ boolean meetsEachEndOnce() { return true; }
         do {
             while (cursor.next()) {
                 long neighbour = cursor.neighbour();
-                if (!allowed.allows(queue.getLong(expanded - 1), cursor, forward)) {
+                if (!allowed.allows(queue.getLong(expanded - 1), cursor)) {
                     continue;
                 }
                 if (seen.add(neighbour)) {
@@ -124,13 +124,13 @@ boolean meetsEachEndOnce() { return true; }
     private boolean liesOnCycle(Steps allowed) {
         LongSet neighbours = new LongOpenHashSet();
         for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 0 && edges.next(); ) {
-            if (allowed.allows(origin, edges, true)
+            if (allowed.allows(origin, edges)
                     && (edges.neighbour() == origin || (maxHops > 1 && !neighbours.add(edges.neighbour())))) {
                 return true;
             }
         }
         for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 2 && edges.next(); ) {
-            if (allowed.allows(origin, edges, true)
+            if (allowed.allows(origin, edges)
                     && new ShortestPaths(
                                     allowed.without(edges.ref()),
                                     edges.neighbour(),

@@ -16,11 +16,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The sources that find one slot's elements by its conditions or in its order. */
 final class Seeks {
-    final List<Source> found = new ArrayList<>(1);
+    private static final int MAX_JOIN_KEYS = 8;
+
+final List<Source> found = new ArrayList<>(1);
 
     /** Whether one of them can always be used in place of a scan. */
     boolean replaceScan;
@@ -46,7 +49,8 @@ final class Seeks {
             facts.checks.forEach(this::addUnions);
         }
         if (catalog.uses(Optimisation.HASH_JOIN)) {
-            facts.checks.stream().flatMap(check -> check.seekables.stream()).forEach(this::addHashJoin);
+            List<Seekable> joins = facts.checks.stream().flatMap(check -> check.seekables.stream()).filter(this::isJoin).toList();
+joins.forEach(equality -> addHashJoin(equality, joins));
         }
     }
 
@@ -183,8 +187,8 @@ long others = check.needs & ~Slots.of(slot);
             List<Source> seeks = seeksFor(checks, around);
             addMemberships(checks, seeks);
             addSearches(checks, seeks);
-            checks.stream()
-                    .map(inner -> union(inner, around, filled))
+            List<Check> all = Stream.concat(around.stream(), checks.stream()).filter(other -> other != check).toList();
+Stream.concat(checks.stream(), around.stream().filter(other -> other != check && fillsNextKey(other, checks, around))).map(inner -> union(inner, all, filled))
                     .filter(Objects::nonNull)
                     .forEach(seeks::add);
             seeks.removeIf(seek -> !Slots.hasAll(filled, seek.requires));
@@ -202,16 +206,19 @@ long others = check.needs & ~Slots.of(slot);
         return parts.isEmpty() ? null : new UnionSource(facts, slot, check, parts);
     }
 
-    private void addHashJoin(Seekable equality) {
-        if (equality.slot == slot
-                && equality.comparison == Comparison.EQUAL
-                && equality.narrows()
-                && equality.operand.readsRow
-                && (equality.subject == Seekable.Subject.PROPERTY || equality.subject == Seekable.Subject.COMPUTED)
-                && found.stream()
-                        .noneMatch(source -> source.accountsFor(equality.check)
-                                && !(source instanceof IndexSource seek && seek.fallsBackToScan()))) {
-            found.add(new HashJoin(facts, equality));
-        }
-    }
+    /** Whether a disjunction speaks of the key of a composite index that follows those which some conditions fix. */
+private boolean fillsNextKey(Check disjunction, List<Check> checks, List<Check> around) {
+return indexes().stream().map(index -> use(index, checks, around)).filter(use -> checks.stream().anyMatch(use::uses))
+.anyMatch(use -> alternatives(disjunction).stream().flatMap(alternative -> PatternFacts.seekables(alternative, slot, Seekable.Subject.PROPERTY).stream()).anyMatch(condition -> use.ordersBy(condition.key))); }
+
+private boolean isJoin(Seekable equality) {
+return equality.slot == slot && equality.comparison == Comparison.EQUAL && equality.narrows() && equality.operand.readsRow
+&& (equality.subject == Seekable.Subject.PROPERTY || equality.subject == Seekable.Subject.COMPUTED); }
+
+/** By every equality that can be tested as soon as this one. */
+private void addHashJoin(Seekable equality, List<Seekable> joins) {
+if (found.stream().noneMatch(source -> source.accountsFor(equality.check) && !(source instanceof IndexSource seek && seek.fallsBackToScan()))) {
+Stream<Seekable> others = joins.stream().filter(other -> other != equality && Slots.hasAll(equality.operand.needs | facts.given, other.operand.needs));
+found.add(new HashJoin(facts, Stream.concat(Stream.of(equality), others).limit(MAX_JOIN_KEYS).toList())); }
+}
 }

@@ -86,6 +86,6 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
     }
 
     private Evaluator[] all(List<Expression> expressions) {
-        return expressions.stream().map(this::of).toArray(Evaluator[]::new);
+        Evaluator[] all = new Evaluator[expressions.size()]; for (int i = 0; i < all.length; i++) { all[i] = of(expressions.get(i)); } return all;
     }
 }

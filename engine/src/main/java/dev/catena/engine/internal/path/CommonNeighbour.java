@@ -19,7 +19,7 @@ record CommonNeighbour(long first, long vertex, long second) {
                 break;
             }
             boolean meet = second.neighbour() == first.neighbour();
-            if (meet && steps.allows(from, first, true) && steps.allows(to, second, false)) {
+            if (meet && steps.passes(from, first, true) && steps.passes(to, second, false)) {
                 return new CommonNeighbour(first.ref(), first.neighbour(), second.ref());
             }
             least = second.neighbour() + (meet ? 1 : 0);

@@ -186,7 +186,7 @@ public final class Corridor {
                     steps.checkInterrupt();
                     memory.resize(arcs.bytes() + BRIDGE_BYTES * bridges.size());
                 }
-                if (steps.allows(vertex, edges, ball.forward)) {
+                if (steps.allows(vertex, edges)) {
                     arrival.at(edges.ref(), edges.neighbour(), state);
                 }
             }

@@ -60,7 +60,7 @@ private static final int EDGES_BETWEEN_CHECKS = 256;
                 step();
                 for (EdgeCursor edges = steps.edgesBetween(vertex, true, tail.vertex(far)); edges.next(); ) {
                     step();
-                    if (steps.allows(vertex, edges, true)) {
+                    if (steps.allows(vertex, edges)) {
                         bridges.add(new Bridge(near, edges.ref(), far));
                         if (!all) {
                             return;
@@ -90,7 +90,7 @@ private void grow(Frontier growing, boolean lastChance) {
             long vertex = growing.vertex(near);
             for (EdgeCursor edges = growing.edges(steps, near); edges.next(); ) {
                 step();
-                if (!steps.allows(vertex, edges, growing.forward)) {
+                if (!steps.allows(vertex, edges)) {
                     continue;
                 }
                 int far = other.numberOf(edges.neighbour());

@@ -1,5 +1,6 @@
 package dev.catena.engine.internal.path;
 
+import dev.catena.engine.internal.index.Cursors;
 import dev.catena.storage.internal.AdjacencyReader;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
@@ -9,6 +10,7 @@ import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Transaction;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,22 +21,27 @@ public final class Steps {
     private final Transaction view;
     private final Side side;
     private final int[] types;
-    private final Test test;
+    private final @Nullable Test test;
     private final Runnable interruptCheck;
+private final LongPredicate avoids;
     private final AdjacencyReader forwards;
     private final AdjacencyReader backwards;
 
-    /** Whether an edge may be followed; the ends are in the path's direction. */
-    @FunctionalInterface
-    public interface Test {
-        Test ANY = (from, edge, to) -> true;
+    /** Which edges may be followed. */
+@FunctionalInterface
+public interface Test {
+/**
+ * Puts the places of those that may into an array, in order, and returns how many there are.
+ *
+ * @param forward whether the path leads from the vertex to its neighbours
+ */
+int select(long vertex, boolean forward, long[] edges, long[] neighbours, int count, int[] kept); }
 
-        boolean test(long from, long edge, long to);
-    }
-
-    /** @param side the side on which the path leaves each vertex */
-    public Steps(Transaction view, Side side, int[] types, Test test, Runnable interruptCheck) {
-        this.view = view;
+/**
+ * @param side the side on which the path leaves each vertex
+ * @param avoids the edges that are in use elsewhere
+ */
+    public Steps(Transaction view, Side side, int[] types, @Nullable Test test, LongPredicate avoids, Runnable interruptCheck) { this.view = view; this.avoids = avoids;
         this.side = side;
         this.types = types;
         this.test = test;
@@ -46,13 +53,15 @@ public final class Steps {
     /** The same, but for one edge. */
     public Steps without(long edge) {
         return new Steps(
-                view, side, types, (from, other, to) -> other != edge && test.test(from, other, to), interruptCheck);
+                view, side, types, test, avoids.or(other -> other == edge), interruptCheck);
     }
 
     /** @param spent a cursor that the caller has done with */
     public EdgeCursor edges(long vertex, boolean forward, @Nullable EdgeCursor spent) {
         checkInterrupt();
-        return reader(forward).edges(vertex, spent);
+        if (test == null) { return reader(forward).edges(vertex, spent); }
+TestedEdges tested = spent instanceof TestedEdges own && own.test == test ? own : new TestedEdges(test);
+return tested.over(reader(forward).edges(vertex, tested.source == Cursors.EMPTY ? null : tested.source), vertex, forward);
     }
 
     /** Called before each vertex of a queue is expanded; at the start of a batch, has the store fetch its edges. */
@@ -64,7 +73,8 @@ public final class Steps {
 
     public EdgeCursor edgesBetween(long vertex, boolean forward, long other) {
         checkInterrupt();
-        return view.edgesBetween(vertex, forward ? side : side.opposite(), types, other);
+        EdgeCursor edges = view.edgesBetween(vertex, forward ? side : side.opposite(), types, other);
+return test == null ? edges : new TestedEdges(test).over(edges, vertex, forward);
     }
 
     /** The groups that a dense vertex may be left by; none for a sparse one. */
@@ -86,17 +96,15 @@ public long cost(long vertex, boolean forward) {
         return reader(forward).expansionCost(vertex);
     }
 
-    /** Whether the edge at a vertex's cursor may be followed. A loop is met once. */
-    public boolean allows(long vertex, EdgeCursor cursor, boolean forward) {
-        long neighbour = cursor.neighbour();
-        if (neighbour == vertex && side == Side.BOTH && !cursor.outgoing()) {
-            return false;
-        }
-        return test == Test.ANY
-                || (forward ? test.test(vertex, cursor.ref(), neighbour) : test.test(neighbour, cursor.ref(), vertex));
-    }
+    /** Whether the edge at one of its cursors may be followed. A loop is met once. */
+public boolean allows(long vertex, EdgeCursor cursor) {
+return !(cursor.neighbour() == vertex && side == Side.BOTH && !cursor.outgoing()) && !avoids.test(cursor.ref()); }
 
-    void checkInterrupt() {
+/** The same for an edge that was not tested on its way. */
+boolean passes(long vertex, EdgeCursor cursor, boolean forward) {
+return allows(vertex, cursor) && (test == null || test.select(vertex, forward, new long[] {cursor.ref()}, new long[] {cursor.neighbour()}, 1, new int[1]) == 1); }
+
+void checkInterrupt() {
         interruptCheck.run();
     }
 

@@ -78,7 +78,7 @@ depth = 0;
             cursors[depth] = steps.edges(vertex, forward, cursors[depth]); }
 EdgeCursor cursor = cursors[depth];
         while (cursor.next()) {
-            if (!uses(cursor.ref()) && steps.allows(vertex, cursor, forward)) {
+            if (!uses(cursor.ref()) && steps.allows(vertex, cursor)) {
                 push(cursor.ref(), cursor.neighbour());
                 return true;
             }

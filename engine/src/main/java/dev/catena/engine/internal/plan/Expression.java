@@ -40,8 +40,8 @@ public sealed interface Expression
         return this;
     }
 
-    private static List<Expression> mapAll(List<Expression> expressions, UnaryOperator<Expression> change) {
-        return expressions.stream().map(change).toList();
+    /** A stream would take ten times the stack at each level. */
+private static List<Expression> mapAll(List<Expression> expressions, UnaryOperator<Expression> change) { Expression[] changed = new Expression[expressions.size()]; for (int i = 0; i < changed.length; i++) { changed[i] = change.apply(expressions.get(i)); } return List.of(changed);
     }
 
     record Constant(@Nullable Object value) implements Expression {}

@@ -25,7 +25,7 @@ public final class Expressions {
 
     /** Whether the expression or any inside it passes. It does not enter subqueries. */
     public static boolean any(Expression expression, Predicate<Expression> test) {
-        return test.test(expression) || children(expression).stream().anyMatch(child -> any(child, test));
+        if (test.test(expression)) { return true; } for (Expression child : children(expression)) { if (any(child, test)) { return true; } } return false;
     }
 
     /** The conditions that must all be true for this one to be true. */

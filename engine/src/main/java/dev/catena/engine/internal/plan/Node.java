@@ -76,6 +76,16 @@ public sealed interface Node {
         public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) { return new Watch(name, expressions.apply(key), groups, extreme); }
     }
 
+    /**
+     * May drop a row if so many others of its group come before it in a sort.
+     *
+     * @param counts what a row must meet to be one of those
+     */
+    record Winnow(List<Variable> groups, SortKey key, Expression counts, Expression count) implements Node {
+        @Override
+        public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) { return new Winnow(groups, key, expressions.apply(counts), expressions.apply(count)); }
+    }
+
     /** @param drains whether to read the rest all the same, because the nodes before it write */
     record Limit(Slice slice, boolean drains) implements Node {
         @Override

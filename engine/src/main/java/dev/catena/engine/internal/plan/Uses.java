@@ -113,7 +113,8 @@ private Plan add(Plan plan) {
             aggregate.calls().forEach(this::add);
         } else if (node instanceof Node.Distinct distinct) {
             distinct.keys().forEach(this::read);
-        } else if (node instanceof Node.Watch watch) { watch.groups().forEach(this::read);
+        } else if (node instanceof Node.Winnow winnow) { winnow.groups().forEach(this::read); read(winnow.key().variable());
+} else if (node instanceof Node.Watch watch) { watch.groups().forEach(this::read);
 } else if (node instanceof Node.Sort sort) {
             sort.keys().forEach(key -> read(key.variable()));
         } else if (node instanceof Node.Repeat repeat) {

@@ -13,6 +13,7 @@ import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -147,7 +148,7 @@ private static List<Node> apply(List<Node> nodes, boolean outermost, Facts facts
                 nodes.set(at, changed);
                 return !changed.equals(node);
             } else if (!(node instanceof Node.Distinct distinct
-                    ? distinct.keys().contains(subjectOf(key))
+                    ? Projections.sourcesOf(List.of(Objects.requireNonNull(subjectOf(key))), nodes.subList(0, at)).stream().anyMatch(distinct.keys()::contains)
                     : JoinSubqueries.canJoin(List.of(node)))) {
                 return false;
             }

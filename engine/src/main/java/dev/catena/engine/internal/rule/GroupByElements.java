@@ -31,11 +31,8 @@ final class GroupByElements implements Rule {
     }
 
     private static boolean split(List<Node> before, Node.Aggregate aggregate, Facts facts) {
-        int first = before.size();
-        while (first > 0 && before.get(first - 1) instanceof Node.Project) {
-            first--;
-        }
-        List<Node> projects = before.subList(first, before.size());
+        int first = Projections.startOfLast(before);
+List<Node> projects = before.subList(first, before.size());
         Set<Variable> readBetween = new HashSet<>(Uses.of(projects).reads());
         aggregate.calls().forEach(call -> readBetween.add(call.value()));
         Map<Node.Project, Variable> deferred = new LinkedHashMap<>();

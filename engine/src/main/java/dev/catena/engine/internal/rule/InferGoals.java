@@ -72,7 +72,7 @@ return node instanceof Node.Sort || node instanceof Node.Repeat
     private Node withGoal(Node node, Goal goal, boolean ordered, boolean nested) {
         if (node instanceof Node.Match match) {
 Set<Variable> byLabels = match.pattern().slots().stream().map(Slot::variable).filter(facts::readsOnlyLabelsOf).collect(Collectors.toSet());
-return new Node.Match(match.pattern(), new Goal(goal.repeats(), goal.ordered(), match.goal().tops(), byLabels));
+return new Node.Match(match.pattern(), new Goal(goal.repeats(), goal.ordered() && (ordered || nested || makesOrder(match)), match.goal().tops(), byLabels));
 } else if (node instanceof Node.Apply apply) {
             Plan body = apply(
                     apply.body(), apply.kind() == Node.JoinKind.UNIT ? Goal.ROWS : goal, ordered && apply.joined());

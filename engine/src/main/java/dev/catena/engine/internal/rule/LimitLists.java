@@ -3,11 +3,22 @@ package dev.catena.engine.internal.rule;
 import dev.catena.engine.internal.plan.AggregateCall;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Fold;
+import dev.catena.engine.internal.plan.Link;
 import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Pattern;
 import dev.catena.engine.internal.plan.Plan;
 import dev.catena.engine.internal.plan.Slice;
+import dev.catena.engine.internal.plan.Slot;
+import dev.catena.engine.internal.plan.Uses;
+import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Collects no more of a list than the few members that are read of it. */
@@ -19,11 +30,16 @@ final class LimitLists implements Rule {
         }
         List<Node> result = new ArrayList<>(nodes.size());
         for (Node node : nodes) {
-            if (node instanceof Node.Aggregate aggregate
-                    && aggregate.keys().isEmpty()
-                    && aggregate.calls().size() == 1) {
+            if (node instanceof Node.Aggregate aggregate && aggregate.calls().size() == 1) {
                 AggregateCall call = aggregate.calls().get(0);
-                result.addAll(cut(call, facts.membersReadOf(call.result())));
+                Expression count = facts.membersReadOf(call.result());
+                if (aggregate.keys().isEmpty()) {
+                    result.addAll(cut(call, count));
+                } else if (count != null && isList(call) && !call.distinct()) {
+                    cutEachGroup(result, aggregate.keys(), call, count);
+                }
+            } else if (node instanceof Node.Distinct distinct) {
+                winnow(result, distinct.keys(), Expression.TRUE, new Expression.Constant(1L));
             }
             result.add(node.map(value -> Expressions.transform(value, LimitLists::inSubquery), plan -> plan));
         }
@@ -41,15 +57,105 @@ final class LimitLists implements Rule {
         return value;
     }
 
+    private static boolean isList(AggregateCall call) {
+        return call.fold().kind() == Fold.Kind.LIST || call.fold().kind() == Fold.Kind.LIST_WITH_NULLS;
+    }
+
     private static List<Node> cut(AggregateCall call, @Nullable Expression count) {
-        if (count == null || call.distinct() || call.value() == null) {
+        List<Node> nodes = new ArrayList<>();
+        if (count != null && call.value() != null && isList(call)) {
+            if (call.fold().kind() == Fold.Kind.LIST) {
+                nodes.add(new Node.Filter(Expressions.isPresent(call.value())));
+            }
+            if (call.distinct()) {
+                nodes.add(new Node.Distinct(List.of(call.value()), true));
+            }
+            nodes.add(new Node.Limit(new Slice(new Expression.Constant(0L), count), false));
+        }
+        return nodes;
+    }
+
+    private static void cutEachGroup(
+            List<Node> before, List<Variable> keys, AggregateCall call, Expression count) { int first = Projections.startOfLast(before);
+        Variable value = Objects.requireNonNull(call.value());
+        if (first > 0 && before.get(first - 1) instanceof Node.Match match) {
+            List<Node> projects = List.copyOf(before.subList(first, before.size()));
+            Set<Variable> grouping = Projections.sourcesOf(keys, projects);
+            for (Link link : match.pattern().links()) {
+                for (Variable end : List.of(link.to(), link.from())) {
+                    List<Node> apart = apart(match, link, end, grouping, projects, cut(call, count));
+                    if (!apart.isEmpty()) {
+                        before.subList(first - 1, before.size()).clear();
+                        before.addAll(apart);
+                        return;
+                    }
+                }
+            }
+        } else {
+            winnow(before, keys, Expressions.isPresent(value), count);
+        }
+    }
+
+    /** The nodes with a hop to an end that no key and no condition reads run for each row, and cut short; or none. */
+    private static List<Node> apart(
+            Node.Match match,
+            Link link,
+            Variable end,
+            Set<Variable> grouping,
+            List<Node> projects,
+            List<Node> cut) {
+        Pattern pattern = match.pattern();
+        Set<Variable> own = Set.of(link.slot(), end);
+        Predicate<Expression> readsOwn = part -> !Collections.disjoint(Uses.of(part).inputs(), own);
+        List<Expression> conditions = pattern.conditions().stream().filter(readsOwn).toList();
+        Variable start = end.equals(link.to()) ? link.from() : link.to();
+        if (!pattern.defines(end)
+                || start.equals(end)
+                || link.repetition() != null
+                || !Collections.disjoint(grouping, own)
+                || pattern.slots().stream().anyMatch(slot -> slot.ids() != null && own.contains(slot.variable()))
+                || pattern.links().stream().anyMatch(other -> other.repetition() != null || (other != link && (other.from().equals(end) || other.to().equals(end))))
+                || !conditions.stream().allMatch(Expression.HasLabel.class::isInstance)
+                || Uses.of(projects).isVolatile()) {
             return List.of();
         }
-        Node limit = new Node.Limit(new Slice(new Expression.Constant(0L), count), false);
-        return switch (call.fold().kind()) {
-            case LIST -> List.of(new Node.Filter(Expressions.isPresent(call.value())), limit);
-            case LIST_WITH_NULLS -> List.of(limit);
-            default -> List.of();
-        };
+        Node hop = new Node.Match(new Pattern(
+                List.of(Slot.given(start, Slot.Holds.VERTEX), Slot.own(link.slot(), Slot.Holds.EDGE), Slot.own(end, Slot.Holds.VERTEX)),
+                List.of(link),
+                conditions));
+        Pattern rest = new Pattern(
+                pattern.slots().stream().filter(slot -> !own.contains(slot.variable())).toList(),
+                pattern.links().stream().filter(other -> other != link).toList(),
+                pattern.conditions().stream().filter(readsOwn.negate()).toList());
+        List<Node> nodes = new ArrayList<>(List.of(new Node.Match(rest.with(Expression.Subquery.exists(Plan.of(hop))))));
+        List<Node> body = new ArrayList<>(List.of(hop));
+        Set<Variable> inner = new HashSet<>(own);
+        for (Node project : projects) {
+            boolean readsInner = !Collections.disjoint(Uses.of(project).inputs(), inner);
+            inner.addAll(readsInner ? Uses.of(project).defines() : Set.of());
+            (readsInner ? body : nodes).add(project);
+        }
+        body.addAll(cut);
+        nodes.add(new Node.Apply(Node.JoinKind.LEFT, new Plan(body)));
+        return inner.containsAll(Uses.of(cut).inputs()) && cut.size() > 1 ? nodes : List.of();
+    }
+
+    /** Where a sort comes before, spares it the rows that cannot be among the first of their group. */
+    private static void winnow(List<Node> before, List<Variable> keys, Expression counts, Expression count) {
+        int at = Projections.startOfLast(before) - 1;
+        if (at < 0 || !(before.get(at) instanceof Node.Sort sort)) {
+            return;
+        }
+        List<Node> after = before.subList(at + 1, before.size());
+        Set<Variable> needed = Projections.sourcesOf(keys, after);
+        List<Node> moved = after.stream()
+                .filter(project -> needed.contains(((Node.Project) project).variable()))
+                .toList();
+        if (!Uses.of(after).isVolatile()) {
+            after.removeAll(moved);
+            Node winnow = new Node.Winnow(keys, sort.keys().get(0), Projections.inline(counts, after), count);
+            before.add(at, winnow);
+            before.addAll(at, moved);
+        }
     }
 }

@@ -20,13 +20,15 @@ public final class Optimiser {
         RULES.put(Optimisation.NORMALISE_CONDITIONS, new NormaliseConditions());
 RULES.put(Optimisation.FOLD_CONSTANTS, new FoldConstants());
 RULES.put(Optimisation.INLINE_SUBQUERIES, new InlineSubqueries());
-        RULES.put(Optimisation.PUSH_FILTERS, new PushFilters());
+        RULES.put(Optimisation.ADD_OPTIONALS, new AddOptionals());
+RULES.put(Optimisation.LIMIT_LISTS, new LimitLists());
+RULES.put(Optimisation.PUSH_FILTERS, new PushFilters());
         RULES.put(Optimisation.MERGE_MATCHES, new MergeMatches());
         RULES.put(Optimisation.BOUND_PATHS, new BoundPaths());
 RULES.put(Optimisation.COUNT_WITHOUT_READING, new CountWithoutReading());
         RULES.put(Optimisation.SPLIT_DISTINCT_AGGREGATES, new SplitDistinctAggregates());
         RULES.put(Optimisation.DROP_UNREAD, new DropUnread());
-        RULES.put(Optimisation.LIMIT_LISTS, new LimitLists());
+        
 RULES.put(Optimisation.PUSH_LIMITS, new PushLimits());
 RULES.put(Optimisation.SHORTEN_PATHS, new ShortenPaths());
 RULES.put(Optimisation.FIND_TOPS, new FindTops());

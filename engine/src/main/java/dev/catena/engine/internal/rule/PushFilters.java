@@ -98,7 +98,7 @@ return;
         } else if (node instanceof Node.Distinct distinct) {
             return areElementsAmong(read, distinct.keys(), facts);
         }
-        return !(node instanceof Node.Limit || node instanceof Node.Eager || (node instanceof Node.Repeat repeat && repeat.distinct()));
+        return !(node instanceof Node.Limit || node instanceof Node.Winnow || node instanceof Node.Eager || (node instanceof Node.Repeat repeat && repeat.distinct()));
     }
 
     /** Other values may be alike as keys and still differ for a condition. */

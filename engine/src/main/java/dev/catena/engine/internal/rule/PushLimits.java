@@ -55,8 +55,8 @@ List<Node> between = before.subList(at + 1, before.size());
 if (narrowing == null) { before.set(at, new Node.Sort(sort.keys(), slice));
 } else if (narrowing instanceof Node.Distinct distinct) {
 if (between.stream().noneMatch(Node.Apply.class::isInstance) && decides(distinct.keys(), sort, before)) {
-before.remove(at);
-before.add(new Node.Sort(sort.keys(), slice)); }
+before.remove(at); before.add(new Node.Sort(sort.keys(), slice));
+if (at > 0 && before.get(at - 1) instanceof Node.Winnow) { before.remove(at - 1); } }
 } else if (narrowing == between.get(0) && isIndexed(sort, before, facts)) {
 Expression goesOn = hasResult(narrowing);
 if (goesOn != null) {

@@ -2,11 +2,11 @@ package dev.catena.engine.internal.run;
 
 /** What can be switched off, which changes no answer. The first are rules over plans, and the rest are the search's. */
 public enum Optimisation {
-    NORMALISE_CONDITIONS, FOLD_CONSTANTS, INLINE_SUBQUERIES, PUSH_FILTERS,
+    NORMALISE_CONDITIONS, FOLD_CONSTANTS, INLINE_SUBQUERIES, ADD_OPTIONALS, LIMIT_LISTS, PUSH_FILTERS,
     MERGE_MATCHES,
     BOUND_PATHS, COUNT_WITHOUT_READING,
     SPLIT_DISTINCT_AGGREGATES,
-    LIMIT_LISTS, PUSH_LIMITS, FIND_TOPS,
+     PUSH_LIMITS, FIND_TOPS,
     DROP_UNREAD,
     JOIN_SUBQUERIES,
     GROUP_BY_ELEMENTS,
