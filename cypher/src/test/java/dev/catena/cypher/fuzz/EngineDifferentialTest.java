@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
  */
 class EngineDifferentialTest {
     private static final long SEED = Long.getLong("seed", 0);
-    private static final int QUERIES_PER_GRAPH = 100;
+    private static final int QUERIES_PER_GRAPH = 150;
     private static final String REFERENCE = "off+rows1";
 
     private final List<String> differences = new ArrayList<>();
@@ -131,7 +131,7 @@ class EngineDifferentialTest {
                 model.change();
             }
             NaivePattern pattern = !large && i % 3 == 0 ? new NaivePattern(random, model) : null;
-            String query = pattern != null ? pattern.query() : new RandomQuery(random, large ? 2 : 4).make();
+            String query = pattern != null ? pattern.query() : i % 3 == 1 ? new RewrittenQuery(random).make() : new RandomQuery(random, large ? 2 : 4).make();
             List<String> expected =
                     pattern != null ? texts(query, pattern.answer()) : answer(graphs.get(REFERENCE), query);
             compared++;
@@ -193,7 +193,7 @@ class EngineDifferentialTest {
                     .sorted()
                     .toList()
                     .toString();
-        } else if (value instanceof Double number) {
+        } else if (value instanceof Double number && !number.isNaN()) {
             return new BigDecimal(number).toPlainString();
         }
         return value instanceof String ? "'" + value + "'" : String.valueOf(value);

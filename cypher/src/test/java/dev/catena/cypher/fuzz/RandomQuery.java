@@ -19,7 +19,7 @@ final class RandomQuery {
             "1",
             "2",
             "2.0",
-            "2.5",
+            "2.5", "NaN",
             "'1'",
             "null",
             "true",

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.apache.tinkerpop.gremlin.process.traversal.Operator;
 import org.apache.tinkerpop.gremlin.process.traversal.Order;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Pick;
@@ -43,7 +44,9 @@ final class RandomPipeline {
         return new RandomPipeline(seed, graph).build(g);
     }
 
-    private Traversal<?, ?> build(GraphTraversalSource g) {
+    private Traversal<?, ?> build(GraphTraversalSource source) {
+boolean hasSack = random.nextInt(8) == 0;
+GraphTraversalSource g = hasSack ? source.withSack(1L) : source;
         Flow flow =
                 switch (random.nextInt(8)) {
                     case 0 -> new Flow(g.V(graph.someVertexId(random), graph.someVertexId(random)), Holds.VERTEX, 3);
@@ -51,9 +54,9 @@ final class RandomPipeline {
                     default -> new Flow(g.V(), Holds.VERTEX, 2);
                 };
         for (int i = 1 + random.nextInt(7); i > 0; i--) {
-            step(flow, 2);
-        }
-        finish(flow, 2);
+if (!hasSack) { step(flow, 2); } else if (flow.isElement() && random.nextBoolean()) { flow.steps.sack(Operator.sum).by(__.values("m").count()); } else { stream(flow, 1); } }
+if (hasSack) { (random.nextBoolean() ? flow.steps : flow.steps.barrier(5)).sack(); flow.holds = Holds.NUMBER; }
+finish(flow, 2);
         return flow.steps;
     }
 
@@ -489,8 +492,8 @@ private void loop(Flow flow, GraphTraversal body) {
 
     private void finish(Flow flow, int depth) {
         List<String> labels = flow.elementLabels();
-        switch (random.nextInt(15)) {
-            case 0, 1 -> reduce(flow);
+        switch (random.nextInt(20)) { case 15, 16, 17, 18, 19 -> new RandomEnding(random).end(flow);
+case 0, 1 -> reduce(flow);
             case 2 -> {
                 if (flow.holds != Holds.VALUE) {
                     (flow.isElement() ? flow.steps.id() : flow.steps).mean();

@@ -62,7 +62,7 @@ private static List<Node> apply(List<Node> nodes, boolean outermost, Facts facts
         Expression key = first.variable();
         int end = before.size();
         while (end > 0 && before.get(end - 1) instanceof Node.Project project) {
-            key = resolve(key, project);
+            key = Projections.inline(key, project);
             end--;
         }
         Node.Aggregate grouping = end > 0
@@ -140,7 +140,7 @@ private static List<Node> apply(List<Node> nodes, boolean outermost, Facts facts
             if (uses.isVolatile()) {
                 return false;
             } else if (node instanceof Node.Project project) {
-                key = resolve(key, project);
+                key = Projections.inline(key, project);
             } else if (node instanceof Node.Unwind unwind && unwind.member().equals(key)) {
                 key = unwind.value() instanceof Expression.Property ? unwind.value() : Expression.NULL;
             } else if (uses.defines().contains(subjectOf(key))) {
@@ -173,10 +173,6 @@ private static List<Node> apply(List<Node> nodes, boolean outermost, Facts facts
             });
         }
         return node;
-    }
-
-    private static Expression resolve(Expression key, Node.Project project) {
-        return Expressions.transform(key, part -> part.equals(project.variable()) ? project.value() : part);
     }
 
     /** The variable that a key is, or is a property of; null for any other expression. */

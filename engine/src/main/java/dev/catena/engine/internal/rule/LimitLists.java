@@ -151,7 +151,7 @@ final class LimitLists implements Rule {
         List<Node> moved = after.stream()
                 .filter(project -> needed.contains(((Node.Project) project).variable()))
                 .toList();
-        if (!Uses.of(after).isVolatile()) {
+        if (!Uses.of(after).isVolatile() && !Uses.of(after).hasSubquery()) {
             after.removeAll(moved);
             Node winnow = new Node.Winnow(keys, sort.keys().get(0), Projections.inline(counts, after), count);
             before.add(at, winnow);

@@ -1,6 +1,7 @@
 package dev.catena.engine.internal.rule;
 
 import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.plan.Variable;
@@ -33,15 +34,12 @@ final class Projections {
         return sources;
     }
 
-    /** An expression that has the same value before them. */
-    static Expression inline(Expression expression, List<Node> projects) {
-        Expression result = expression;
-        for (int at = projects.size() - 1; at >= 0; at--) {
-            if (projects.get(at) instanceof Node.Project project
-                    && Uses.of(result).inputs().contains(project.variable())) {
-                result = new Expression.Let(project.variable(), project.value(), result);
-            }
-        }
-        return result;
-    }
+    /** An expression that has the same value before them, if it and they have no subquery. */
+static Expression inline(Expression expression, List<Node> projects) {
+Expression result = expression;
+for (int at = projects.size() - 1; at >= 0; at--) { result = inline(result, (Node.Project) projects.get(at)); }
+return result; }
+
+/** What a subquery reads stays as it is. */
+static Expression inline(Expression expression, Node.Project project) { return Expressions.transform(expression, part -> part.equals(project.variable()) ? project.value() : part); }
 }

@@ -48,7 +48,7 @@ final class PushFilters implements Rule {
         for (; at >= 0; at--) {
             Node node = nodes.get(at);
             if (node instanceof Node.Project project && isCheap(project.value(), facts)) {
-                condition = inline(condition, project);
+                condition = Projections.inline(condition, project);
             } else if (node instanceof Node.Match) {
                 target = at;
                 atTarget = condition;
@@ -73,11 +73,6 @@ return;
                 || value instanceof Expression.Constant
                 || value instanceof Expression.Parameter || value instanceof Expression.Length
                 || (value instanceof Expression.Property property && facts.isElement(property.subject()));
-    }
-
-    /** What a subquery reads stays as it is, and then keeps the condition below the projection. */
-    private static Expression inline(Expression condition, Node.Project project) {
-        return Expressions.transform(condition, part -> part.equals(project.variable()) ? project.value() : part);
     }
 
     private static boolean mayPass(Node node, Expression condition, Facts facts) {
