@@ -39,7 +39,7 @@ public enum Members implements ScalarFunction {
             return null;
         }
         return switch (this) {
-            case UNFOLD -> Several.of(members(whole).iterator());
+            case UNFOLD -> Several.of(members(whole));
             case KEYS -> Nulls.mark(Column.keys.apply(whole));
             case VALUES -> Nulls.mark(Column.values.apply(whole));
             case COUNT -> count(Nulls.unmark(whole));

@@ -2,6 +2,7 @@ package dev.catena.internal.dialect;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 
@@ -12,4 +13,9 @@ record Several(List<Object> values) implements Serializable {
         members.forEachRemaining(member -> values.add(Nulls.mark(member)));
         return new Several(values);
     }
+
+static Several of(Collection<?> members) {
+List<Object> values = new ArrayList<>(members);
+values.replaceAll(Nulls::mark);
+return new Several(values); }
 }

@@ -115,7 +115,7 @@ return Branches.join(walk, parts, false, false);
         List<Variable> visited = followed
                 ? visits.stream().map(Item::variable).toList()
                 : List.of(body.at().variable());
-        walk.nodes.add(new Node.Repeat(start.variable(), loop, body.plan(), visited, until, emit, distinct, true));
+        walk.nodes.add(new Node.Repeat(start.variable(), loop, body.plan(), visited, until, emit, Expression.TRUE, distinct, true));
         walk.moveTo(new Item(loop.history(), Item.Sort.WAY));
         walk.moveTo(new Item(loop.current(), sort));
         walk.knowsPath = false;

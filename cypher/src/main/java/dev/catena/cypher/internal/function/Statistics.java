@@ -6,6 +6,8 @@ import dev.catena.cypher.internal.value.Operators;
 import dev.catena.cypher.internal.value.Ordering;
 import dev.catena.cypher.internal.value.ValueType;
 import dev.catena.engine.internal.plan.Aggregator;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -150,19 +152,24 @@ final class Statistics {
             if (values.isEmpty()) {
                 return null;
             }
-            values.sort(Ordering::compare);
+            List<? extends Number> sorted = sorted();
             if (!interpolates) {
-                return values.get(Math.max(0, (int) Math.ceil(fraction * values.size()) - 1));
+                return sorted.get(Math.max(0, (int) Math.ceil(fraction * values.size()) - 1));
             }
             double position = fraction * (values.size() - 1);
             int below = (int) position;
             double weight = position - below;
             if (weight == 0) {
-                return values.get(below);
+                return sorted.get(below);
             }
-            double lower = values.get(below).doubleValue();
-            double upper = values.get(below + 1).doubleValue();
-            return lower * (1 - weight) + upper * weight;
-        }
+            double lower = sorted.get(below).doubleValue();
+            double upper = sorted.get(below + 1).doubleValue();
+            return lower * (1 - weight) + upper * weight; }
+
+private List<? extends Number> sorted() {
+if (values.stream().allMatch(Long.class::isInstance)) { return LongArrayList.wrap(values.stream().mapToLong(Number::longValue).sorted().toArray());
+} else if (values.stream().allMatch(Double.class::isInstance)) { return DoubleArrayList.wrap(values.stream().mapToDouble(Number::doubleValue).sorted().toArray()); }
+values.sort(Ordering::compare);
+return values; }
     }
 }

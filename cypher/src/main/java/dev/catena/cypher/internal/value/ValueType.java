@@ -34,15 +34,18 @@ public enum ValueType {
     FLOAT,
     NULL;
 
-    private static final Map<Class<?>, ValueType> TEMPORAL = Map.of(
-            ZonedDateTime.class, ZONED_DATETIME,
-            LocalDateTime.class, LOCAL_DATETIME,
-            LocalDate.class, DATE,
-            OffsetTime.class, ZONED_TIME,
-            LocalTime.class, LOCAL_TIME,
-            CalendarDuration.class, DURATION);
+    private final String text = name().replace('_', ' ');
 
-    public static ValueType of(@Nullable Object value) {
+private static final Map<Class<?>, ValueType> OTHERS = Map.of(Vertex.class, NODE, Edge.class, RELATIONSHIP, List.class, LIST, Map.class, MAP,
+ZonedDateTime.class, ZONED_DATETIME, LocalDateTime.class, LOCAL_DATETIME, LocalDate.class, DATE, OffsetTime.class, ZONED_TIME, LocalTime.class, LOCAL_TIME, CalendarDuration.class, DURATION);
+
+/** A test for an interface that fails is slow, and a value would go through several. */
+private static final ClassValue<ValueType> BY_CLASS = new ClassValue<>() {
+@Override
+protected ValueType computeValue(Class<?> type) {
+return OTHERS.entrySet().stream().filter(entry -> entry.getKey().isAssignableFrom(type)).map(Map.Entry::getValue).findFirst().orElse(Path.class.isAssignableFrom(type) ? PATH : OTHER); } };
+
+public static ValueType of(@Nullable Object value) {
         if (value == null) {
             return NULL;
         } else if (value instanceof Long) {
@@ -53,19 +56,9 @@ public enum ValueType {
             return FLOAT;
         } else if (value instanceof Boolean) {
             return BOOLEAN;
-        } else if (value instanceof Vertex) {
-            return NODE;
-        } else if (value instanceof List) {
-            return LIST;
-        } else if (value instanceof Edge) {
-            return RELATIONSHIP;
-        } else if (value instanceof Map) {
-            return MAP;
-        }
-        return value instanceof Path ? PATH : TEMPORAL.getOrDefault(value.getClass(), OTHER);
-    }
+        } return BY_CLASS.get(value.getClass()); }
 
-    public boolean isNumber() {
+public boolean isNumber() {
         return this == INTEGER || this == FLOAT;
     }
 
@@ -82,6 +75,5 @@ public enum ValueType {
     /** As Cypher spells it. */
     @Override
     public String toString() {
-        return name().replace('_', ' ');
-    }
+        return text; }
 }

@@ -38,6 +38,7 @@ public final class RepeatOperator extends Operator {
     private final int[] visitColumns;
     private final Evaluator until;
     private final Evaluator emit;
+private final Evaluator wanted;
     private final boolean keepsWays;
     private final @Nullable Vector history;
     private final GroupTable seen;
@@ -117,7 +118,8 @@ public final class RepeatOperator extends Operator {
         this.visitColumns = body.pipeline.layout.columnsOf(visits);
         this.until = site.compiler().expression(repeat.until(), layout, inside);
         this.emit = site.compiler().expression(repeat.emit(), layout, inside);
-        this.seen = new GroupTable(execution, 1);
+        this.wanted = site.compiler().expression(repeat.result(), layout, inside);
+this.seen = new GroupTable(execution, 1);
         this.memory = execution.memory.account(ACTIVITY);
         this.going = new Rows();
         this.arrived = new Rows();
@@ -154,10 +156,10 @@ public final class RepeatOperator extends Operator {
     public @Nullable Batch pull(int demand) {
         while (finished || !repeat.distinct()) {
             execution.checkInterrupt();
-            int wanted = demand == ALL ? ALL : PassingOperator.growing(demand, work);
-            Batch result = body.next(wanted);
+            int most = demand == ALL ? ALL : PassingOperator.growing(demand, work);
+            Batch result = body.next(most);
             if (result == null && nextStart == groupEnd) {
-                if (!goOn(wanted)) {
+                if (!goOn(most)) {
                     forget();
                     break;
                 }
@@ -169,9 +171,9 @@ public final class RepeatOperator extends Operator {
     }
 
     /** Sends more rows through the body, or turns to the next round or the next input rows. */
-    private boolean goOn(int wanted) {
+    private boolean goOn(int most) {
         if (nextRow < present.size()) {
-            going.reset(Math.min(Math.min(wanted, execution.memory.maxRows()), present.size() - nextRow));
+            going.reset(Math.min(Math.min(most, execution.memory.maxRows()), present.size() - nextRow));
             present.read(nextRow, going.batch, going.startOf, going.current, going.way);
             going.complete(rounds);
             nextRow += going.batch.size;
@@ -256,9 +258,7 @@ public final class RepeatOperator extends Operator {
             wayBytes += keepsWays ? Way.BYTES * visitColumns.length * stay : 0;
             memory.resize(starts.bytes() + present.bytes() + following.bytes() + seen.bytes(true) + wayBytes);
             int silent = Selections.without(staying, stay, chosen, emit.select(batch, staying, stay, chosen), staying);
-            batch.select(Selections.without(batch.rows, batch.size, staying, silent, batch.selection()));
-        }
-        return batch.size > 0;
+            batch.select(Selections.without(batch.rows, batch.size, staying, silent, batch.selection())); } if (batch.size > 0) { wanted.filter(batch); } return batch.size > 0;
     }
 
     private Batch leave() {

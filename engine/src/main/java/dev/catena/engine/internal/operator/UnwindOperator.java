@@ -31,7 +31,7 @@ public final class UnwindOperator extends Operator {
     private final int[] oneRow = new int[1];
     private int[] parents = {};
 private long[] weights = {};
-private boolean weighed;
+private @Nullable WeighedMembers weighed;
 
     private @Nullable Batch input;
     private @Nullable Vector values;
@@ -78,7 +78,7 @@ private boolean weighed;
         output.reset(count);
         carried.gather(rows, parents, output);
         output.setColumn(column, members);
-        output.multiplyBy(weighed ? weights : null, Batch.ALL_ROWS);
+        output.multiplyBy(weighed != null ? weights : null, Batch.ALL_ROWS);
 output.multiplyBy(rows.weights, parents);
         return output;
     }
@@ -101,16 +101,15 @@ output.multiplyBy(rows.weights, parents);
             if (open == null) {
                 Object whole = valueAt(rows, rows.rows[next++]);
                 open = whole == null || whole instanceof String ? null : execution.dialect.members(whole);
-                parents[count] = rows.rows[next - 1];
-                taken[count] = whole;
+                weighed = whole instanceof WeighedMembers several ? several : null;
+parents[count] = rows.rows[next - 1]; taken[count] = whole;
                 count += whole != null && open == null ? 1 : 0;
             } else if (open.hasNext()) {
                 parents[count] = rows.rows[next - 1];
                 taken[count] = open.next();
-if (open instanceof WeighedMembers several) {
-weighed = true;
+if (weighed != null) {
 weights = Batch.withRoom(weights, capacity);
-weights[count] = several.weight();
+weights[count] = weighed.weight();
 }
                 execution.memory.noteLoaded(lazy ? execution.memory.sizeOf(taken[count]) : 0);
                 count++;
@@ -143,8 +142,7 @@ weights[count] = several.weight();
 
     @Override
     public void close() {
-        super.close();
-        closeMembers();
+        super.close(); closeMembers(); weighed = null;
     }
 
     @Override

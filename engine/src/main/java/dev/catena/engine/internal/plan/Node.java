@@ -141,13 +141,15 @@ public sealed interface Node {
      * @param visits the elements that the body goes to, in order
      * @param until ends a row's loop
      * @param emit lets it go on
-     * @param distinct whether the body drops a row that comes to an element where any row has come before
+     * @param result what a result must meet besides
+ * @param distinct whether the body drops a row that comes to an element where any row has come before
      */
-    record Repeat(Variable start, Loop loop, Plan body, List<Variable> visits, Expression until, Expression emit, boolean distinct, boolean ordered) implements Node {
+    record Repeat(Variable start, Loop loop, Plan body, List<Variable> visits, Expression until, Expression emit, Expression result, boolean distinct, boolean ordered) implements Node {
         @Override
         public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) {
-            return new Repeat(start, loop, plans.apply(body), visits, expressions.apply(until), expressions.apply(emit), distinct, ordered);
-        }
+            return new Repeat(start, loop, plans.apply(body), visits, expressions.apply(until), expressions.apply(emit), expressions.apply(result), distinct, ordered); }
+
+public Repeat with(Plan other, Expression filter, boolean inOrder) { return new Repeat(start, loop, other, visits, until, emit, filter, distinct, inOrder); }
     }
 
     /**

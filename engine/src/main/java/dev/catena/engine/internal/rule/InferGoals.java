@@ -88,7 +88,7 @@ boolean joined = joins && (!goal.ordered() || (union.firstOnly() && !ordered && 
                     joined);
         } else if (node instanceof Node.Repeat repeat) {
 Goal.Repeats repeats = repeat.distinct() || goal.repeats() == Goal.Repeats.IGNORED ? Goal.Repeats.IGNORED : Goal.Repeats.WEIGHED;
-return new Node.Repeat(repeat.start(), repeat.loop(), apply(repeat.body(), new Goal(repeats, false), false), repeat.visits(), repeat.until(), repeat.emit(), repeat.distinct(), goal.ordered());
+return repeat.with(apply(repeat.body(), new Goal(repeats, false), false), repeat.result(), goal.ordered());
 } else if (node instanceof Node.Distinct distinct) {
             return new Node.Distinct(distinct.keys(), goal.ordered());
         }

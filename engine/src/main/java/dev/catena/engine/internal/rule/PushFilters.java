@@ -52,6 +52,9 @@ final class PushFilters implements Rule {
             } else if (node instanceof Node.Match) {
                 target = at;
                 atTarget = condition;
+} else if (node instanceof Node.Repeat repeat && Uses.of(condition).inputs().contains(repeat.loop().current())) {
+nodes.set(at, repeat.with(repeat.body(), Expressions.and(List.of(repeat.result(), condition)), repeat.ordered()));
+return;
 } else if (node instanceof Node.Union union && !union.firstOnly() && !Uses.of(union).isVolatile() && !Collections.disjoint(Uses.of(union).defines(), Uses.of(condition).inputs())) {
 Node filter = new Node.Filter(condition);
 nodes.set(at, union.map(value -> value, part -> new Plan(apply(part.then(filter).nodes(), facts))));

@@ -3,7 +3,7 @@ package dev.catena.engine.internal.run;
 import java.util.Iterator;
 
 /** Members to be unwound, each of which stands for some that are alike. Only a plan's first row may have them. */
-public interface WeighedMembers extends Iterator<Object> {
+public abstract class WeighedMembers implements Iterator<Object> {
     /** That of the last one given. */
-    long weight();
+    public abstract long weight();
 }
