@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Unique indexes, and indexes built while others write. The checker compares each with the data afterwards. */
@@ -142,7 +143,8 @@ class IndexConcurrencyTest extends DiskStoreFixture {
                     } while (commitsDuringABuild.get() < 10);
                 });
         run(tx -> assertThat(Stores.refs(tx.seek(UNIQUE, KeyRange.ALL, false))).hasSameSizeAs(spokes));
-        run(tx -> assertThat(Stores.refs(tx.seek(indexes.get(2), hub, Side.IN, KeyRange.ALL, false)))
+        run(tx -> assertThat(Stream.of(KeyRange.ALL, KeyRange.ABSENT)
+                        .flatMap(range -> Stores.refs(tx.seek(indexes.get(2), hub, Side.IN, range, false)).stream()))
                 .hasSameSizeAs(spokes));
     }
 

@@ -131,7 +131,9 @@ class EngineDifferentialTest {
                 model.change();
             }
             NaivePattern pattern = !large && i % 3 == 0 ? new NaivePattern(random, model) : null;
-            String query = pattern != null ? pattern.query() : i % 3 == 1 ? new RewrittenQuery(random).make() : new RandomQuery(random, large ? 2 : 4).make();
+            String query = pattern != null
+                    ? pattern.query()
+                    : i % 3 == 1 ? new RewrittenQuery(random).make() : new RandomQuery(random, large ? 2 : 4).make();
             List<String> expected =
                     pattern != null ? texts(query, pattern.answer()) : answer(graphs.get(REFERENCE), query);
             compared++;

@@ -37,8 +37,12 @@ final class ModelGraph {
         INDEXES.stream()
                 .filter(index -> random.nextBoolean())
                 .forEach(index -> databases.accept("CREATE INDEX FOR " + index));
-        for (String keys : List.of("(v.x)", "(v.n)", "(v.s, v.x)")) { if (random.nextBoolean()) { databases.accept("CREATE PER VERTEX INDEX FOR ()-[v:T]-() ON " + keys); } }
-List<String> parts = new ArrayList<>();
+        for (String keys : List.of("(v.x)", "(v.n)", "(v.s, v.x)")) {
+            if (random.nextBoolean()) {
+                databases.accept("CREATE PER VERTEX INDEX FOR ()-[v:T]-() ON " + keys);
+            }
+        }
+        List<String> parts = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             parts.add(newNode());
         }

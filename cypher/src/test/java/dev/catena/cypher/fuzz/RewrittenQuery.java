@@ -60,13 +60,22 @@ final class RewrittenQuery {
             case 2, 3 -> property + order + value();
             case 4 -> property + pick(" IS NULL", " IS NOT NULL");
             case 5 -> value() + pick(" IS NULL", " = 1", " IN [" + property + ", " + one + ".x]");
-            case 6 -> pick("any", "all", "none") + "(e IN [" + value() + ", " + value() + "] WHERE " + property + pick(" = ", " <> ", order) + "e)";
+            case 6 ->
+                pick("any", "all", "none") + "(e IN [" + value() + ", " + value() + "] WHERE " + property
+                        + pick(" = ", " <> ", order) + "e)";
             case 7 -> pick("%s = coalesce(%s, %1$s)", "coalesce(%s, 1) = %s").formatted(property, value());
             case 8 -> one + ".s =~ " + pick("'a.*'", "'ab?'", "'a|b'", "''", "null", "'(?i)A'");
             case 9 -> pick("any", "all", "none") + "(e IN [(" + one + ")-->(z) | z.n] WHERE e" + order + "2)";
-            case 10 -> "CASE WHEN %s THEN %s ELSE %s END".formatted(condition(0, one, other), condition(0, one, other), pick("false", "null", condition(0, one, other)));
+            case 10 ->
+                "CASE WHEN %s THEN %s ELSE %s END"
+                        .formatted(
+                                condition(0, one, other),
+                                condition(0, one, other),
+                                pick("false", "null", condition(0, one, other)));
             case 11, 12 -> "(NOT " + condition(depth - 1, one, other) + ")";
-            default -> "(" + condition(depth - 1, one, other) + pick(" OR ", " OR ", " AND ") + condition(depth - 1, one, other) + ")";
+            default ->
+                "(" + condition(depth - 1, one, other) + pick(" OR ", " OR ", " AND ")
+                        + condition(depth - 1, one, other) + ")";
         };
     }
 
@@ -88,7 +97,9 @@ final class RewrittenQuery {
                     case 0 -> match + " RETURN " + property + order + limit;
                     case 1 -> match + uid + full + limit;
                     case 2 -> match + " RETURN " + pick("DISTINCT ", "count(*), ") + property + order + limit;
-                    case 3 -> "CALL { " + match + " RETURN " + name + " UNION" + pick("", " ALL") + " " + match + " RETURN " + name + " }" + uid + full + limit;
+                    case 3 ->
+                        "CALL { " + match + " RETURN " + name + " UNION" + pick("", " ALL") + " " + match + " RETURN "
+                                + name + " }" + uid + full + limit;
                     case 4 -> match + pick(" ", " OPTIONAL ") + "MATCH " + more + uid + full + limit;
                     case 5 -> match + " WITH a" + full + pick(" ", " OPTIONAL ") + "MATCH " + more + uid + limit;
                     case 6 -> match + " OPTIONAL MATCH " + more + " WITH a, count(c) AS i" + uid + ", i" + full + limit;
@@ -101,26 +112,42 @@ final class RewrittenQuery {
     private String extreme() {
         String function = pick("min", "max");
         return switch (random.nextInt(4)) {
-            case 0 -> nodes() + where("a", "a") + " WITH a" + key() + " AS v RETURN " + pick("min(v)", "max(v)", "min(v), max(v)");
-            case 1 -> hop() + where("b", "r") + " RETURN " + pick("", "a, ", "a.x, ", "b.x, ") + function + "(r" + key() + ")";
-            case 2 -> nodes() + " CALL (a) { MATCH (a)" + arrow("r:T") + "() RETURN " + function + "(r" + key() + ") AS v } RETURN a, v";
-            default -> "UNWIND [0, 1] AS i " + nodes() + where("a", "a") + " RETURN i, " + function + "(a" + key() + ")";
+            case 0 ->
+                nodes() + where("a", "a") + " WITH a" + key() + " AS v RETURN "
+                        + pick("min(v)", "max(v)", "min(v), max(v)");
+            case 1 ->
+                hop() + where("b", "r") + " RETURN " + pick("", "a, ", "a.x, ", "b.x, ") + function + "(r" + key()
+                        + ")";
+            case 2 ->
+                nodes() + " CALL (a) { MATCH (a)" + arrow("r:T") + "() RETURN " + function + "(r" + key()
+                        + ") AS v } RETURN a, v";
+            default ->
+                "UNWIND [0, 1] AS i " + nodes() + where("a", "a") + " RETURN i, " + function + "(a" + key() + ")";
         };
     }
 
     private String byLabels() {
-        String test = pick("", " WHERE type(r) <> 'T'", " WHERE r:!T&!V", " WHERE type(r) IN ['V', 'W'] OR r:U", " WHERE type(r) > 'T'");
-        String match = "MATCH (a" + label() + pick("", " {uid: 0}") + ")" + arrow("r" + pick("", ":T|V")) + "(b" + label() + ")" + test;
+        String test = pick(
+                "",
+                " WHERE type(r) <> 'T'",
+                " WHERE r:!T&!V",
+                " WHERE type(r) IN ['V', 'W'] OR r:U",
+                " WHERE type(r) > 'T'");
+        String match = "MATCH (a" + label() + pick("", " {uid: 0}") + ")" + arrow("r" + pick("", ":T|V")) + "(b"
+                + label() + ")" + test;
         String nodes = nodes() + pick("", " WHERE 'C' IN labels(a)", " WHERE size(labels(a)) = 0", " WHERE NOT a:B");
         return random.nextBoolean()
-                ? match + " RETURN " + pick("type(r), count(*)", "count(r)", "DISTINCT type(r)", "r, b", "a, type(r), count(*)")
+                ? match + " RETURN "
+                        + pick("type(r), count(*)", "count(r)", "DISTINCT type(r)", "r, b", "a, type(r), count(*)")
                 : nodes + " RETURN " + pick("size(labels(a)), a:A, a:C, count(*)", "count(a)", "DISTINCT a:B", "a");
     }
 
     private String optionals() {
         String first = " OPTIONAL MATCH (a)" + arrow("r:T") + "(b" + label() + ")" + where("b", "r");
         String second = " OPTIONAL MATCH (" + pick("a", "a", "b") + ")" + arrow(":U") + "(c)";
-        return nodes() + first + second
+        return nodes()
+                + first
+                + second
                 + pick(
                         " RETURN a, count(DISTINCT b), count(DISTINCT c), max(c.x)",
                         " OPTIONAL MATCH (a)-[:V]-(d) RETURN a.x, count(DISTINCT d), min(r.x), size(collect(DISTINCT c.uid))",
@@ -135,15 +162,23 @@ final class RewrittenQuery {
         String keys = pick("", "a, ", "a.x, ");
         return random.nextBoolean()
                 ? hop() + " RETURN " + keys + "size(collect(" + pick("", "DISTINCT ") + member + ")[..2])"
-                : hop() + " WITH * ORDER BY " + pick("b.x", "r.x", "r.n", "b.x / 2.0") + pick("", " DESC") + ", r.uid, b.uid RETURN " + keys + "collect(" + member + ")" + part;
+                : hop() + " WITH * ORDER BY " + pick("b.x", "r.x", "r.n", "b.x / 2.0") + pick("", " DESC")
+                        + ", r.uid, b.uid RETURN " + keys + "collect(" + member + ")" + part;
     }
 
     private String paths() {
         String range = pick("*2", "*1..2", "*2..3", "*..3", "*3");
         String link = arrow(pick(":U", ":V", ":U|V") + range);
         String beside = pick("", "", arrow(":U") + "(c)");
-        String match = "MATCH p = (a {uid: " + (2 + random.nextInt(8)) + "})" + link + "(" + pick("b", "b", "b:A", "b {uid: 1}") + ")" + beside;
+        String match = "MATCH p = (a {uid: " + (2 + random.nextInt(8)) + "})" + link + "("
+                + pick("b", "b", "b:A", "b {uid: 1}") + ")" + beside;
         return match + pick("", "", " WHERE length(p) >= 3", " WHERE all(e IN relationships(p) WHERE e.x > 0)")
-                + " RETURN " + pick("count(*)", "DISTINCT b", "b, min(length(p))", "b, count(*)", "length(p) AS i ORDER BY i LIMIT 3");
+                + " RETURN "
+                + pick(
+                        "count(*)",
+                        "DISTINCT b",
+                        "b, min(length(p))",
+                        "b, count(*)",
+                        "length(p) AS i ORDER BY i LIMIT 3");
     }
 }

@@ -24,8 +24,11 @@ class PathSelectionTest {
     /** @param lighter what each weight must be below */
     private record Hop(int direction, String type, int lighter) {
         String text(String name) {
-            return (direction < 0 ? "<-[" : "-[") + name + (type.isEmpty() ? "" : ":" + type)
-                    + (lighter < 3 ? " WHERE " + name + ".w < " + lighter : "") + (direction > 0 ? "]->" : "]-");
+            return (direction < 0 ? "<-[" : "-[")
+                    + name
+                    + (type.isEmpty() ? "" : ":" + type)
+                    + (lighter < 3 ? " WHERE " + name + ".w < " + lighter : "")
+                    + (direction > 0 ? "]->" : "]-");
         }
     }
 
@@ -56,7 +59,11 @@ class PathSelectionTest {
         List<Edge> edges = new ArrayList<>();
         for (int id = 5 + random.nextInt(5); id > 0; id--) {
             Edge edge = new Edge(
-                    id, random.nextInt(VERTICES), random.nextInt(VERTICES), random.nextInt(3) == 0 ? "B" : "A", random.nextInt(3));
+                    id,
+                    random.nextInt(VERTICES),
+                    random.nextInt(VERTICES),
+                    random.nextInt(3) == 0 ? "B" : "A",
+                    random.nextInt(3));
             db.load("MATCH (a {k: %d}), (b {k: %d}) CREATE (a)-[:%s {id: %d, w: %d}]->(b)"
                     .formatted(edge.source, edge.target, edge.type, id, edge.weight));
             edges.add(edge);
@@ -85,13 +92,16 @@ class PathSelectionTest {
             }
             text.append(fixed ? "" : "){" + leg.min + "," + (leg.max == 100 ? "" : leg.max) + "}");
             String name = number == legs.size() - 1 ? "b" : "m" + number;
-            text.append("(" + name + (name.equals("b") ? ":N" + to : "") + " WHERE " + name + ".k <> " + leg.avoided + ")");
+            text.append(
+                    "(" + name + (name.equals("b") ? ":N" + to : "") + " WHERE " + name + ".k <> " + leg.avoided + ")");
         }
         return text.toString();
     }
 
     private static boolean compare(TestGraph db, List<Edge> edges, Random random, String seed) {
-        List<Leg> legs = Stream.generate(() -> leg(random)).limit(1 + random.nextInt(5) / 2).toList();
+        List<Leg> legs = Stream.generate(() -> leg(random))
+                .limit(1 + random.nextInt(5) / 2)
+                .toList();
         int from = random.nextInt(2 * VERTICES);
         int to = random.nextInt(2 * VERTICES);
         List<Match> all = new ArrayList<>();
@@ -99,9 +109,16 @@ class PathSelectionTest {
             walk(edges, legs, 0, new Match(start, start, List.of()), all);
         }
         all.removeIf(match -> (from < VERTICES && match.from != from) || (to < VERTICES && match.to != to));
-        String pattern = text(legs, from < VERTICES ? " {k: " + from + "}" : "", to < VERTICES ? " {k: " + to + "}" : "");
-        BiConsumer<String, Stream<?>> expect = (query, rows) -> assertThat(Stream.of(db.text(query.formatted(pattern)).split("; ")).filter(row -> !row.isEmpty()).sorted().toList()).as(seed + query.formatted(pattern)).isEqualTo(rows.map(String::valueOf).sorted().toList());
-Collection<List<Match>> byEnds = all.stream()
+        String pattern =
+                text(legs, from < VERTICES ? " {k: " + from + "}" : "", to < VERTICES ? " {k: " + to + "}" : "");
+        BiConsumer<String, Stream<?>> expect = (query, rows) -> assertThat(
+                        Stream.of(db.text(query.formatted(pattern)).split("; "))
+                                .filter(row -> !row.isEmpty())
+                                .sorted()
+                                .toList())
+                .as(seed + query.formatted(pattern))
+                .isEqualTo(rows.map(String::valueOf).sorted().toList());
+        Collection<List<Match>> byEnds = all.stream()
                 .sorted(Comparator.comparingInt(match -> match.edges.size()))
                 .collect(Collectors.groupingBy(match -> match.from * VERTICES + match.to))
                 .values();
@@ -112,14 +129,19 @@ Collection<List<Match>> byEnds = all.stream()
         String paths = " RETURN a.k, b.k, [r IN relationships(p) | r.id]";
         expect.accept("MATCH p = %s" + paths, all.stream().map(whole));
         expect.accept("MATCH %s RETURN count(*)", Stream.of(all.size()));
-        expect.accept("MATCH %s RETURN DISTINCT a.k, b.k", all.stream().map(ends).distinct());
-        expect.accept("MATCH p = %s RETURN a.k, b.k, min(length(p))", byEnds.stream().map(each -> length.apply(each.get(0))));
+        expect.accept(
+                "MATCH %s RETURN DISTINCT a.k, b.k", all.stream().map(ends).distinct());
+        expect.accept(
+                "MATCH p = %s RETURN a.k, b.k, min(length(p))", byEnds.stream().map(each -> length.apply(each.get(0))));
         expect.accept(
                 "MATCH p = %s RETURN length(p) AS n ORDER BY n LIMIT " + k,
                 all.stream().map(match -> match.edges.size()).sorted().limit(k));
         expect.accept(
                 "MATCH p = %s WHERE length(p) > " + k + " AND length(p) < 4.5 RETURN DISTINCT a.k, b.k",
-                all.stream().filter(match -> match.edges.size() > k && match.edges.size() < 5).map(ends).distinct());
+                all.stream()
+                        .filter(match -> match.edges.size() > k && match.edges.size() < 5)
+                        .map(ends)
+                        .distinct());
         expect.accept(
                 "MATCH p = SHORTEST " + k + " %s RETURN a.k, b.k, length(p)",
                 byEnds.stream().flatMap(each -> each.stream().limit(k)).map(length));
@@ -133,7 +155,11 @@ Collection<List<Match>> byEnds = all.stream()
     }
 
     private static Stream<Match> groups(List<Match> sorted, int count) {
-        List<Integer> lengths = sorted.stream().map(match -> match.edges.size()).distinct().limit(count).toList();
+        List<Integer> lengths = sorted.stream()
+                .map(match -> match.edges.size())
+                .distinct()
+                .limit(count)
+                .toList();
         return sorted.stream().filter(match -> lengths.contains(match.edges.size()));
     }
 
@@ -156,7 +182,8 @@ Collection<List<Match>> byEnds = all.stream()
                     && edge.type.startsWith(hop.type)
                     && edge.weight < hop.lighter
                     && !sofar.edges.contains(edge.id)) {
-                List<Integer> longer = Stream.concat(sofar.edges.stream(), Stream.of(edge.id)).toList();
+                List<Integer> longer =
+                        Stream.concat(sofar.edges.stream(), Stream.of(edge.id)).toList();
                 walk(edges, legs, hops + 1, new Match(sofar.from, forward ? edge.target : edge.source, longer), into);
             }
         }

@@ -34,7 +34,8 @@ sealed interface Formula {
             case 5 -> new Test("created", ">=", 1_000_000L - random.nextInt(4));
             case 6 -> new Test("name", "STARTS WITH", "n" + (2 + random.nextInt(9)) + "1");
             case 7 -> new Test("nick", "IS NOT NULL", null);
-            default -> new Junction(false, new Test("city", "=", "c" + uid % 4), new Test("street", "=", "s" + uid % 30));
+            default ->
+                new Junction(false, new Test("city", "=", "c" + uid % 4), new Test("street", "=", "s" + uid % 30));
         };
     }
 
@@ -71,7 +72,8 @@ sealed interface Formula {
                         default -> List.of("NOT %1$s IS NULL", "%1$s <> ''");
                     });
             // A range on the first key of a composite index leaves its second of no use.
-return forms.get(random == null ? 0 : random.nextInt(forms.size() - (key.equals("city") ? 2 : 0))).formatted(property, operand);
+            return forms.get(random == null ? 0 : random.nextInt(forms.size() - (key.equals("city") ? 2 : 0)))
+                    .formatted(property, operand);
         }
 
         @Override

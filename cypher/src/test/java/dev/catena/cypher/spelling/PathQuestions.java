@@ -20,7 +20,8 @@ final class PathQuestions {
     PathQuestions(Random random) {
         this.random = random;
         this.from = Users.HUBS + random.nextInt(Users.CORE - Users.HUBS);
-        this.to = Users.HUBS + (from - Users.HUBS + 1 + random.nextInt(Users.CORE - Users.HUBS - 1)) % (Users.CORE - Users.HUBS);
+        this.to = Users.HUBS
+                + (from - Users.HUBS + 1 + random.nextInt(Users.CORE - Users.HUBS - 1)) % (Users.CORE - Users.HUBS);
         this.start = "(a:User {uid: " + question.parameter(from) + "})";
         this.end = "(b:User {uid: " + question.parameter(to) + "})";
     }
@@ -49,7 +50,9 @@ final class PathQuestions {
         return question.cypher(each)
                 .cypher("MATCH p = %s-[:PAYS*3..%d]->(a) RETURN length(p)", start, most)
                 .cypher("MATCH p = %s<-[:PAYS]-{3,%d}(a) RETURN size(relationships(p))", start, most)
-                .cypher("MATCH p = %s-[:PAYS*]->(a) WHERE 3 <= length(p) <= %s RETURN length(p)", start, question.parameter(most));
+                .cypher(
+                        "MATCH p = %s-[:PAYS*]->(a) WHERE 3 <= length(p) <= %s RETURN length(p)",
+                        start, question.parameter(most));
     }
 
     private Question between() {
@@ -80,15 +83,24 @@ final class PathQuestions {
                 .cypher("MATCH %s-[:FOLLOWS*2]-() RETURN count(*)", start)
                 .cypher("MATCH %s-[:FOLLOWS]-{1,2}(b) RETURN count(b) - 1", start)
                 .cypher("MATCH %s(()-[:FOLLOWS]->()<-[:FOLLOWS]-()){1}() RETURN count(*)", start)
-                .gremlin(g -> g.V().has("User", "uid", from).repeat(__.both("FOLLOWS")).times(2).count().math("_ - 1").asNumber(GType.LONG));
+                .gremlin(g -> g.V().has("User", "uid", from)
+                        .repeat(__.both("FOLLOWS"))
+                        .times(2)
+                        .count()
+                        .math("_ - 1")
+                        .asNumber(GType.LONG));
     }
 
     private Question weighted() {
         String most = question.parameter(random.nextInt(2));
         return question.cypher("MATCH %s(()-[k:KNOWS WHERE k.w <= %s]-()){1,6}(b) RETURN b.uid", start, most)
-                .cypher("MATCH p = %s-[:KNOWS*..6]-(b) WHERE all(k IN relationships(p) WHERE k.w <= %s) RETURN b.uid", start, most)
+                .cypher(
+                        "MATCH p = %s-[:KNOWS*..6]-(b) WHERE all(k IN relationships(p) WHERE k.w <= %s) RETURN b.uid",
+                        start, most)
                 .cypher("MATCH %s-[r:KNOWS*..6]-(b) WHERE none(k IN r WHERE k.w > %s) RETURN b.uid", start, most)
-                .cypher("MATCH p = %s-[:KNOWS]-()-[:KNOWS*0..5]-(b) WHERE all(k IN relationships(p) WHERE k.w <= %s) RETURN b.uid", start, most);
+                .cypher(
+                        "MATCH p = %s-[:KNOWS]-()-[:KNOWS*0..5]-(b) WHERE all(k IN relationships(p) WHERE k.w <= %s) RETURN b.uid",
+                        start, most);
     }
 
     private Question nearest() {
@@ -97,7 +109,13 @@ final class PathQuestions {
                 .cypher("MATCH p = ANY SHORTEST %s%s+%s RETURN length(p)", end, hop, start)
                 .cypher("MATCH p = %s%s+%s RETURN min(length(p))", start, hop, end)
                 .cypher("MATCH p = %s%s+%s RETURN length(p) AS n ORDER BY n LIMIT 1", start, hop, end)
-                .gremlin(g -> g.V().has("User", "uid", from).repeat(__.both("KNOWS", "FOLLOWS").simplePath()).until(__.has("User", "uid", to))
-                        .path().limit(1).count(Scope.local).math("_ - 1").asNumber(GType.LONG));
+                .gremlin(g -> g.V().has("User", "uid", from)
+                        .repeat(__.both("KNOWS", "FOLLOWS").simplePath())
+                        .until(__.has("User", "uid", to))
+                        .path()
+                        .limit(1)
+                        .count(Scope.local)
+                        .math("_ - 1")
+                        .asNumber(GType.LONG));
     }
 }

@@ -30,9 +30,11 @@ final class Question {
 
     Question cypher(String form, Object... parts) {
         String text = form.formatted(parts);
-        spellings.add(new Spelling(text, users -> users.graph.cypher(text, parameters).toList().stream()
-                .map(row -> row.values().iterator().next())
-                .toList()));
+        spellings.add(new Spelling(
+                text,
+                users -> users.graph.cypher(text, parameters).toList().stream()
+                        .map(row -> row.values().iterator().next())
+                        .toList()));
         return this;
     }
 

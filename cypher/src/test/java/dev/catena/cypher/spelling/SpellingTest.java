@@ -77,7 +77,8 @@ class SpellingTest {
         for (int i = 0; i < after.size(); i++) {
             String spelling = ": " + question.spellings.get(i).text() + " " + question.parameters;
             long records = after.get(i).records;
-            if (!after.get(i).answer.equals(after.get(0).answer) || !before.get(i).answer.equals(before.get(0).answer)) {
+            if (!after.get(i).answer.equals(after.get(0).answer)
+                    || !before.get(i).answer.equals(before.get(0).answer)) {
                 faults.add("answers " + after.get(i).answer + " and not " + after.get(0).answer + spelling);
             }
             if (records > TIMES_THE_CHEAPEST * Math.max(FEW_RECORDS, cheapest)) {

@@ -96,7 +96,8 @@ final class Users implements AutoCloseable {
                 user.addEdge(uid % 2 == 0 ? "BLOCKS" : "MUTES", users.get(0));
             }
             for (int post = 0; uid < HUBS + AUTHORS && post < POSTS_EACH; post++) {
-                user.addEdge("POSTED", graph.addVertex("Post"), "at", random.nextInt(1000) * 10_000L + uid * 50L + post);
+                user.addEdge(
+                        "POSTED", graph.addVertex("Post"), "at", random.nextInt(1000) * 10_000L + uid * 50L + post);
             }
             for (int author = 0; uid % 20 == 0 && author < AUTHORS; author++) {
                 user.addEdge("READS", users.get(HUBS + author));

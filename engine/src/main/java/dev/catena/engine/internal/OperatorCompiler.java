@@ -98,7 +98,11 @@ final class OperatorCompiler implements PlanCompiler {
             }
             lastHolding = nodes.get(at).blocks()
                     ? at
-                    : nodes.get(at) instanceof Node.Match || nodes.get(at) instanceof Node.Apply || nodes.get(at) instanceof Node.Repeat ? -1 : lastHolding;
+                    : nodes.get(at) instanceof Node.Match
+                                    || nodes.get(at) instanceof Node.Apply
+                                    || nodes.get(at) instanceof Node.Repeat
+                            ? -1
+                            : lastHolding;
         }
         Set<Variable> defined = Uses.of(nodes).defines();
         Seed seed = new Seed(
@@ -145,9 +149,11 @@ final class OperatorCompiler implements PlanCompiler {
             return new DistinctOperator(site, distinct);
         } else if (node instanceof Node.Sort sort) {
             return new SortOperator(site, sort.keys(), sort.slice());
-        } else if (node instanceof Node.Watch watch) { return new WatchOperator(site, watch);
-} else if (node instanceof Node.Winnow winnow) { return new WinnowOperator(site, winnow);
-} else if (node instanceof Node.Limit limit) {
+        } else if (node instanceof Node.Watch watch) {
+            return new WatchOperator(site, watch);
+        } else if (node instanceof Node.Winnow winnow) {
+            return new WinnowOperator(site, winnow);
+        } else if (node instanceof Node.Limit limit) {
             return new LimitOperator(site, limit);
         } else if (node instanceof Node.Apply apply) {
             return apply.kind() == Node.JoinKind.UNIT
@@ -155,8 +161,9 @@ final class OperatorCompiler implements PlanCompiler {
                     : new ApplyOperator(site, apply);
         } else if (node instanceof Node.Union union) {
             return new UnionOperator(site, union);
-        } else if (node instanceof Node.Repeat repeat) { return new RepeatOperator(site, repeat);
-} else if (node instanceof Node.Write write) {
+        } else if (node instanceof Node.Repeat repeat) {
+            return new RepeatOperator(site, repeat);
+        } else if (node instanceof Node.Write write) {
             return new WriteOperator(site, write);
         } else if (node instanceof Node.InTransactions batches) {
             return new TransactionsOperator(site, batches);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan's operators, for one run at a time. */
 final class PlanInstance {
-final OptimisedPlan plan;
+    final OptimisedPlan plan;
     final Execution execution;
     final Pipeline pipeline;
     final int[] outputColumns;
@@ -26,7 +26,8 @@ final OptimisedPlan plan;
     private final Batch seed = new Batch();
     private final Vector[] inputs;
 
-    PlanInstance(PreparedPlan prepared, OptimisedPlan plan) { this.plan = plan;
+    PlanInstance(PreparedPlan prepared, OptimisedPlan plan) {
+        this.plan = plan;
         Set<Variable> outputs = Set.copyOf(prepared.outputs);
         this.execution = new Execution(prepared.host, prepared.dialect, plan.writes());
         this.pipeline = new OperatorCompiler(execution, plan.labels(), plan.builds())
@@ -37,7 +38,8 @@ final OptimisedPlan plan;
     }
 
     void start(Transaction transaction, @Nullable Object[] parameters, @Nullable Object[] inputValues, Object state) {
-        execution.begin(transaction, parameters, state); seed.reset(1);
+        execution.begin(transaction, parameters, state);
+        seed.reset(1);
         for (int i = 0; i < inputs.length; i++) {
             inputs[i].fill(inputValues[i], 1);
             seed.setColumn(i, inputs[i]);

@@ -27,19 +27,19 @@ public final class PreparedPlan {
     final Host host;
     final Dialect dialect;
     final List<Variable> inputs;
-final List<Variable> outputs;
-private final Plan logical;
-private final Goal goal;
-private final AtomicReferenceArray<@Nullable SoftReference<PlanInstance>> idle =
+    final List<Variable> outputs;
+    private final Plan logical;
+    private final Goal goal;
+    private final AtomicReferenceArray<@Nullable SoftReference<PlanInstance>> idle =
             new AtomicReferenceArray<>(MAX_IDLE);
 
     /** In a profiled copy: the operators of all its runs. */
     private @Nullable PlanInstance profile;
 
-private volatile @Nullable Version version;
+    private volatile @Nullable Version version;
 
-/** The optimised plan for some indexes. */
-private record Version(List<IndexDefinition> indexes, OptimisedPlan plan) {}
+    /** The optimised plan for some indexes. */
+    private record Version(List<IndexDefinition> indexes, OptimisedPlan plan) {}
 
     /**
      * @param inputs the variables that each run is given values for
@@ -50,37 +50,46 @@ private record Version(List<IndexDefinition> indexes, OptimisedPlan plan) {}
         this.host = host;
         this.dialect = dialect;
         this.logical = logical;
-this.inputs = inputs;
-this.outputs = outputs;
-this.goal = goal;
-}
+        this.inputs = inputs;
+        this.outputs = outputs;
+        this.goal = goal;
+    }
 
-/** A copy for one run at a time, which adds up the actual figures of its runs for {@link #report}. */
-public PreparedPlan profiled() {
-PreparedPlan copy = new PreparedPlan(host, dialect, logical, inputs, outputs, goal);
-copy.profile = new PlanInstance(copy, optimised(host.transaction()));
-copy.profile.execution.profiling = true;
-return copy;
-}
+    /** A copy for one run at a time, which adds up the actual figures of its runs for {@link #report}. */
+    public PreparedPlan profiled() {
+        PreparedPlan copy = new PreparedPlan(host, dialect, logical, inputs, outputs, goal);
+        copy.profile = new PlanInstance(copy, optimised(host.transaction()));
+        copy.profile.execution.profiling = true;
+        return copy;
+    }
 
-private OptimisedPlan optimised(Transaction transaction) {
-Version known = version;
-List<IndexDefinition> indexes = transaction.indexes();
-if (known == null || known.indexes != indexes) {
-Set<String> keys = indexes.stream().flatMap(index -> index.keys().stream()).map(host.store().keys()::name).collect(Collectors.toSet());
-known = new Version(indexes, known != null && known.plan.indexedKeys().equals(keys) ? known.plan : Optimiser.optimise(logical, outputs, goal, host.options(), keys));
-version = known; }
-return known.plan;
-}
+    private OptimisedPlan optimised(Transaction transaction) {
+        Version known = version;
+        List<IndexDefinition> indexes = transaction.indexes();
+        if (known == null || known.indexes != indexes) {
+            Set<String> keys = indexes.stream()
+                    .flatMap(index -> index.keys().stream())
+                    .map(host.store().keys()::name)
+                    .collect(Collectors.toSet());
+            known = new Version(
+                    indexes,
+                    known != null && known.plan.indexedKeys().equals(keys)
+                            ? known.plan
+                            : Optimiser.optimise(logical, outputs, goal, host.options(), keys));
+            version = known;
+        }
+        return known.plan;
+    }
 
-/**
+    /**
      * Starts a run in the caller's transaction.
      *
      * @param state what the language's functions are given
      */
     public Cursor open(@Nullable Object[] parameters, @Nullable Object[] inputValues, Object state) {
         Transaction transaction = host.transaction();
-PlanInstance instance = profile != null ? profile : take(optimised(transaction)); instance.start(transaction, parameters, inputValues, state);
+        PlanInstance instance = profile != null ? profile : take(optimised(transaction));
+        instance.start(transaction, parameters, inputValues, state);
         return new Cursor(this, instance);
     }
 
@@ -90,7 +99,8 @@ PlanInstance instance = profile != null ? profile : take(optimised(transaction))
      * @param parameters null if they are not known
      */
     public PlanReport report(@Nullable Object @Nullable [] parameters, Object state) {
-        return (profile != null ? profile : new PlanInstance(this, optimised(host.transaction()))).describe(parameters, state);
+        return (profile != null ? profile : new PlanInstance(this, optimised(host.transaction())))
+                .describe(parameters, state);
     }
 
     private PlanInstance take(OptimisedPlan plan) {

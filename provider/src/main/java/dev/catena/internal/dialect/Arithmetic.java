@@ -29,8 +29,9 @@ public enum Arithmetic implements ScalarFunction {
         for (String variable : equation.getVariables()) {
             Object value = Nulls.unmark(arguments[next++]);
             if (!(value instanceof Number number)) {
-                throw new IllegalStateException("The variable " + variable + " for math() step must resolve to a Number,"
-                        + " and is " + value + (value == null ? "" : " of " + value.getClass().getName()));
+                throw new IllegalStateException("The variable " + variable
+                        + " for math() step must resolve to a Number," + " and is " + value
+                        + (value == null ? "" : " of " + value.getClass().getName()));
             }
             own.setVariable(variable, number.doubleValue());
         }

@@ -24,7 +24,8 @@ public final class Folds {
     /** Of entries whose keys all differ. */
     public static final Fold MAP = new Fold("map", Fold.Kind.OTHER_KEEPING_VALUES, () -> new Groups(new GroupMap()));
 
-public static final Fold ORDERED_MAP = new Fold("map", Fold.Kind.OTHER_KEEPING_VALUES, () -> new Groups(new LinkedHashMap<>()));
+    public static final Fold ORDERED_MAP =
+            new Fold("map", Fold.Kind.OTHER_KEEPING_VALUES, () -> new Groups(new LinkedHashMap<>()));
 
     private Folds() {}
 

@@ -25,8 +25,8 @@ public final class Functions {
         ID,
         LABEL,
         /** Whether a label passes the container that is the second argument. */
-VERTEX_PASSES,
-EDGE_PASSES,
+        VERTEX_PASSES,
+        EDGE_PASSES,
         ENTRY;
 
         public Expression.Call of(Purity purity, Expression... arguments) {
@@ -42,9 +42,10 @@ EDGE_PASSES,
             return switch (this) {
                 case ID -> ((Element) first).id();
                 case LABEL -> ((Element) first).label();
-                case VERTEX_PASSES, EDGE_PASSES -> ((LabelSetContainer) Objects.requireNonNull(arguments[1])).passes((String) first, this == VERTEX_PASSES);
+                case VERTEX_PASSES, EDGE_PASSES ->
+                    ((LabelSetContainer) Objects.requireNonNull(arguments[1]))
+                            .passes((String) first, this == VERTEX_PASSES);
                 case ENTRY -> new AbstractMap.SimpleEntry<>(Nulls.unmark(first), Nulls.unmark(arguments[1]));
-                
             };
         }
     }

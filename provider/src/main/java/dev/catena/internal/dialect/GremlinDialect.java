@@ -28,7 +28,9 @@ public enum GremlinDialect implements Dialect {
 
     @Override
     public @Nullable Iterator<?> members(Object value) {
-        return value instanceof Several several ? several.values().iterator() : value instanceof WeighedMembers stream ? stream : null;
+        return value instanceof Several several
+                ? several.values().iterator()
+                : value instanceof WeighedMembers stream ? stream : null;
     }
 
     @Override
@@ -47,9 +49,12 @@ public enum GremlinDialect implements Dialect {
     }
 
     @Override
-public boolean ordersOnlyWithinAKind() { return false; }
+    public boolean ordersOnlyWithinAKind() {
+        return false;
+    }
 
-@Override public int compare(@Nullable Object left, @Nullable Object right) {
+    @Override
+    public int compare(@Nullable Object left, @Nullable Object right) {
         if (left instanceof String first && right instanceof String second) {
             return first.compareTo(second);
         }

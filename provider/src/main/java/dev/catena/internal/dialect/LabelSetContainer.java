@@ -27,9 +27,11 @@ public final class LabelSetContainer extends HasContainer {
 
     @Override
     protected boolean testLabel(Element element) {
-        return passes(element.label(), element instanceof Vertex); }
+        return passes(element.label(), element instanceof Vertex);
+    }
 
-boolean passes(String label, boolean ofVertex) { return ofVertex && label.contains(Labels.SEPARATOR)
+    boolean passes(String label, boolean ofVertex) {
+        return ofVertex && label.contains(Labels.SEPARATOR)
                 ? holds(getPredicate(), Labels.split(label))
                 : passes(getPredicate(), label);
     }

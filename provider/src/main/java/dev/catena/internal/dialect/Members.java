@@ -66,7 +66,10 @@ public enum Members implements ScalarFunction {
     private static Object range(Object whole, long skip, long count) {
         if (whole instanceof Map<?, ?> map) {
             Map<Object, Object> kept = new LinkedHashMap<>();
-            map.entrySet().stream().skip(skip).limit(count).forEach(entry -> kept.put(entry.getKey(), entry.getValue()));
+            map.entrySet().stream()
+                    .skip(skip)
+                    .limit(count)
+                    .forEach(entry -> kept.put(entry.getKey(), entry.getValue()));
             return kept;
         }
         Collection<Object> kept = whole instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();

@@ -14,8 +14,9 @@ record Several(List<Object> values) implements Serializable {
         return new Several(values);
     }
 
-static Several of(Collection<?> members) {
-List<Object> values = new ArrayList<>(members);
-values.replaceAll(Nulls::mark);
-return new Several(values); }
+    static Several of(Collection<?> members) {
+        List<Object> values = new ArrayList<>(members);
+        values.replaceAll(Nulls::mark);
+        return new Several(values);
+    }
 }

@@ -54,10 +54,17 @@ public final class ValueTests {
     }
 
     /** What a text must start with, if the predicate is a regular expression that says so; and otherwise nothing. */
-public static String startOf(P<?> predicate) {
-return !(predicate instanceof NotP) && predicate.getBiPredicate() instanceof Text.RegexPredicate && !isNegative(predicate) && predicate.getValue() instanceof String regex && regex.startsWith("^") ? RegexPrefix.of(regex) : ""; }
+    public static String startOf(P<?> predicate) {
+        return !(predicate instanceof NotP)
+                        && predicate.getBiPredicate() instanceof Text.RegexPredicate
+                        && !isNegative(predicate)
+                        && predicate.getValue() instanceof String regex
+                        && regex.startsWith("^")
+                ? RegexPrefix.of(regex)
+                : "";
+    }
 
-public static Comparison comparison(P<?> predicate) {
+    public static Comparison comparison(P<?> predicate) {
         BiPredicate<?, ?> test =
                 predicate instanceof ConnectiveP || predicate instanceof NotP ? null : predicate.getBiPredicate();
         if (test instanceof Compare compare) {

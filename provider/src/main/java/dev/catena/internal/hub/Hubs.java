@@ -187,7 +187,8 @@ public final class Hubs {
                 + ", but a weight must be a finite number that is not negative");
     }
 
-    private FoundPath found(Transaction view, RouteCursor path, double cost) { Route route = path.route();
+    private FoundPath found(Transaction view, RouteCursor path, double cost) {
+        Route route = path.route();
         return new FoundPath(
                 Arrays.stream(route.vertices())
                         .mapToObj(vertex -> graph.vertex(view, vertex))

@@ -59,9 +59,11 @@ final class LightestPath implements RouteCursor {
     }
 
     @Override
-public Route route() { return new Route(edges(), vertices()); }
+    public Route route() {
+        return new Route(edges(), vertices());
+    }
 
-private long[] edges() {
+    private long[] edges() {
         LongArrayList edges = along(Arrival::edge);
         edges.removeIf(edge -> edge == GraphView.NONE);
         return edges.toLongArray();

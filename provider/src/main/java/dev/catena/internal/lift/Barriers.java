@@ -58,7 +58,8 @@ final class Barriers {
         return true;
     }
 
-    static boolean order(Walk walk, List<? extends Pair<? extends Traversal.Admin<?, ?>, ? extends Comparator<?>>> comparators) {
+    static boolean order(
+            Walk walk, List<? extends Pair<? extends Traversal.Admin<?, ?>, ? extends Comparator<?>>> comparators) {
         List<Node.SortKey> keys = new ArrayList<>(2);
         for (Pair<? extends Traversal.Admin<?, ?>, ? extends Comparator<?>> key : comparators) {
             boolean descending = Order.desc.equals(key.getValue1());
@@ -88,15 +89,18 @@ final class Barriers {
     }
 
     /** Whether it has a result even for no traversers. */
-    static boolean alwaysAnswers(@Nullable Fold fold) { return Fold.COUNT.equals(fold) || Folds.LIST.equals(fold);
+    static boolean alwaysAnswers(@Nullable Fold fold) {
+        return Fold.COUNT.equals(fold) || Folds.LIST.equals(fold);
     }
 
     static Item resultOf(Walk walk, Fold fold, Item value) {
-Variable result = walk.draft.variable(Item.Sort.PLAIN, fold.name());
-return fold.equals(Folds.LIST) ? Item.holding(result, Item.Sort.LIST, value) : new Item(result, fold.ignoresRepeats() ? Item.Sort.UNKNOWN : Item.Sort.PLAIN);
-}
+        Variable result = walk.draft.variable(Item.Sort.PLAIN, fold.name());
+        return fold.equals(Folds.LIST)
+                ? Item.holding(result, Item.Sort.LIST, value)
+                : new Item(result, fold.ignoresRepeats() ? Item.Sort.UNKNOWN : Item.Sort.PLAIN);
+    }
 
-static boolean reduce(Walk walk, Step<?, ?> step) {
+    static boolean reduce(Walk walk, Step<?, ?> step) {
         Fold fold = foldOf(step);
         if (fold == null) {
             return false;

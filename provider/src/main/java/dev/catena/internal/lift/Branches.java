@@ -17,7 +17,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.util.ComputerAwareSte
 
 /** Reads the steps whose children's results go on. What a child labels would go on too, so it may label nothing. */
 final class Branches {
-    
 
     private Branches() {}
 
@@ -65,7 +64,10 @@ final class Branches {
         }
         List<Node> nodes = List.copyOf(body.nodes);
         if (nodes.stream()
-                .anyMatch(node -> node.blocks() || node instanceof Node.Limit || node instanceof Node.Distinct || (node instanceof Node.Repeat repeat && repeat.distinct()))) {
+                .anyMatch(node -> node.blocks()
+                        || node instanceof Node.Limit
+                        || node instanceof Node.Distinct
+                        || (node instanceof Node.Repeat repeat && repeat.distinct()))) {
             body.nodes.clear();
             body.nodes.add(new Node.Apply(Node.JoinKind.INNER, new Plan(nodes)));
         }

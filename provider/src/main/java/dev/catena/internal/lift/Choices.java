@@ -77,7 +77,8 @@ final class Choices {
         }
         conditions.add(Expressions.isPresent(value.variable()));
         for (Pick pick : List.of(Pick.none, Pick.unproductive)) {
-            options.add(Objects.requireNonNull(step.getTraversalPickOptions().get(pick)).get(0));
+            options.add(Objects.requireNonNull(step.getTraversalPickOptions().get(pick))
+                    .get(0));
         }
         return true;
     }

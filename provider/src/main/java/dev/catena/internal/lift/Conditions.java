@@ -75,7 +75,13 @@ final class Conditions {
                     ? new Expression.HasLabel(element.variable(), names, new Functions.HasLabel(names))
                     : new Expression.Call(
                             "",
-                            element.sort() == Item.Sort.VERTEX ? Functions.Plain.VERTEX_PASSES : Functions.Plain.EDGE_PASSES, List.of(Objects.requireNonNull(Modulators.token(element, T.label)).expression(), draft.parameter(new LabelSetContainer(predicate))),
+                            element.sort() == Item.Sort.VERTEX
+                                    ? Functions.Plain.VERTEX_PASSES
+                                    : Functions.Plain.EDGE_PASSES,
+                            List.of(
+                                    Objects.requireNonNull(Modulators.token(element, T.label))
+                                            .expression(),
+                                    draft.parameter(new LabelSetContainer(predicate))),
                             Purity.TOTAL);
         } else if (container.getKey().equals(ID)) {
             Comparison comparison = ValueTests.comparison(predicate);
@@ -95,8 +101,12 @@ final class Conditions {
     /** @param ofSeveral whether the value may be a key's several, of which one must meet the whole predicate */
     static Expression test(Draft draft, Expression value, P<?> predicate, boolean ofSeveral) {
         if (!(predicate instanceof ConnectiveP<?> connective)) {
-String start = ValueTests.startOf(predicate);
-return start.isEmpty() ? whole(draft, value, predicate) : Expressions.and(List.of(whole(draft, value, TextP.startingWith(start)), whole(draft, value, predicate))); }
+            String start = ValueTests.startOf(predicate);
+            return start.isEmpty()
+                    ? whole(draft, value, predicate)
+                    : Expressions.and(
+                            List.of(whole(draft, value, TextP.startingWith(start)), whole(draft, value, predicate)));
+        }
         List<Expression> parts = new ArrayList<>();
         connective.getPredicates().forEach(part -> parts.add(test(draft, value, part, ofSeveral)));
         if (ofSeveral && predicate instanceof AndP) {

@@ -67,20 +67,28 @@ final class Containers {
         Item whole = walk.at();
         long low = Math.max(0, step.getLowRange());
         long count = step.getHighRange() < 0 ? Long.MAX_VALUE : step.getHighRange() - low;
-        walk.moveTo(whole.in(walk.project(
-                Members.RANGE.of(new Expression.Prefix(whole.variable(), walk.draft.parameter(step.getHighRange() < 0 ? Long.MAX_VALUE : step.getHighRange())), walk.draft.parameter(low), walk.draft.parameter(count)))));
+        walk.moveTo(whole.in(walk.project(Members.RANGE.of(
+                new Expression.Prefix(
+                        whole.variable(),
+                        walk.draft.parameter(step.getHighRange() < 0 ? Long.MAX_VALUE : step.getHighRange())),
+                walk.draft.parameter(low),
+                walk.draft.parameter(count)))));
         return whole.member() != null;
     }
 
     static boolean reduce(Walk walk, Fold fold) {
-Walk members = walk.startingAt(walk.at());
-if (walk.at().sort() != Item.Sort.LIST || !toMembers(members)) { return false; }
-Item total = Barriers.resultOf(walk, fold, members.at());
-AggregateCall call = AggregateCall.of(total.variable(), fold, members.at().variable());
-walk.moveTo(walk.require(total.in(walk.project(Expression.Subquery.aggregating(members.plan(), call)))));
-return true; }
+        Walk members = walk.startingAt(walk.at());
+        if (walk.at().sort() != Item.Sort.LIST || !toMembers(members)) {
+            return false;
+        }
+        Item total = Barriers.resultOf(walk, fold, members.at());
+        AggregateCall call =
+                AggregateCall.of(total.variable(), fold, members.at().variable());
+        walk.moveTo(walk.require(total.in(walk.project(Expression.Subquery.aggregating(members.plan(), call)))));
+        return true;
+    }
 
-static boolean order(Walk walk, OrderLocalStep<?, ?> step) {
+    static boolean order(Walk walk, OrderLocalStep<?, ?> step) {
         Item whole = walk.at();
         Walk members = walk.startingAt(whole);
         if (!toMembers(members)) {
@@ -95,12 +103,16 @@ static boolean order(Walk walk, OrderLocalStep<?, ?> step) {
                 walk.draft.variable(Item.Sort.UNKNOWN, null),
                 whole.sort() == Item.Sort.LIST ? Folds.LIST : Folds.ORDERED_MAP,
                 members.at().variable());
-if (step.getLabels().isEmpty() && step.getNextStep() instanceof RangeLocalStep<?> range && range.getHighRange() >= 0 && !walk.draft.keepsPath) {
-// Only a path could show the members that the next step cuts off.
-Barriers.limit(members, 0, range.getHighRange());
-walk.knowsPath = false;
-walk.draft.losesPlaces = true; }
-walk.moveTo(whole.in(walk.project(Expression.Subquery.aggregating(members.plan(), gather))));
+        if (step.getLabels().isEmpty()
+                && step.getNextStep() instanceof RangeLocalStep<?> range
+                && range.getHighRange() >= 0
+                && !walk.draft.keepsPath) {
+            // Only a path could show the members that the next step cuts off.
+            Barriers.limit(members, 0, range.getHighRange());
+            walk.knowsPath = false;
+            walk.draft.losesPlaces = true;
+        }
+        walk.moveTo(whole.in(walk.project(Expression.Subquery.aggregating(members.plan(), gather))));
         return true;
     }
 }

@@ -36,19 +36,19 @@ final class Draft {
     boolean losesPlaces;
 
     /** Whether some step has changed the sack, which the run's results do not carry. */
-boolean changesSack;
+    boolean changesSack;
 
-/** Whether no step may lose places. */
-boolean keepsPath;
+    /** Whether no step may lose places. */
+    boolean keepsPath;
 
-/** The entries of maps that have a value in every row. */
-final Set<Variable> neverMissing = new HashSet<>(0);
+    /** The entries of maps that have a value in every row. */
+    final Set<Variable> neverMissing = new HashSet<>(0);
 
+    /** What comes before a run that takes all its traversers at once. */
+    @Nullable
+    Upstream upstream;
 
-/** What comes before a run that takes all its traversers at once. */
-@Nullable Upstream upstream;
-
-/** How many hops and searches it has, and how many conditions on elements. */
+    /** How many hops and searches it has, and how many conditions on elements. */
     int hops;
 
     int conditions;
@@ -77,6 +77,8 @@ final Set<Variable> neverMissing = new HashSet<>(0);
         return new Variable(Integer.MAX_VALUE - outerLabels.size() - (name.startsWith("@") ? 1 : 0), name);
     }
 
-    Expression parameter(Object value) { parameters.add(value); return new Expression.Parameter(parameters.size() - 1, value instanceof Late ? value.toString() : null);
+    Expression parameter(Object value) {
+        parameters.add(value);
+        return new Expression.Parameter(parameters.size() - 1, value instanceof Late ? value.toString() : null);
     }
 }

@@ -26,10 +26,8 @@ final class ElementMaps {
     static boolean valueMap(Walk walk, PropertyMapStep<?, ?> step) {
         Traversal.Admin<?, ?> by = step.getValueTraversal();
         boolean ofVertex = walk.at().sort() == Item.Sort.VERTEX;
-        boolean unfolds = by != null
-                && by.getSteps().size() == 1
-                && by.getStartStep() instanceof UnfoldStep
-                && ofVertex;
+        boolean unfolds =
+                by != null && by.getSteps().size() == 1 && by.getStartStep() instanceof UnfoldStep && ofVertex;
         List<T> tokens = new ArrayList<>(2);
         if ((step.getIncludedTokens() & WithOptions.ids) != 0) {
             tokens.add(T.id);
@@ -41,7 +39,11 @@ final class ElementMaps {
                 && step.getReturnType() == PropertyType.VALUE
                 && step.getPropertyTraversal() == null
                 && (by == null || unfolds)
-                && toMap(walk, tokens, step.getPropertyKeys(), unfolds ? Shape.FIRST : ofVertex ? Shape.LIST : Shape.LAST);
+                && toMap(
+                        walk,
+                        tokens,
+                        step.getPropertyKeys(),
+                        unfolds ? Shape.FIRST : ofVertex ? Shape.LIST : Shape.LAST);
     }
 
     static boolean elementMap(Walk walk, ElementMapStep<?, ?> step) {
@@ -61,7 +63,8 @@ final class ElementMaps {
         }
         Map<Object, Item> entries = new LinkedHashMap<>();
         for (T token : tokens) {
-            Expression value = Objects.requireNonNull(Modulators.token(element, token)).expression();
+            Expression value =
+                    Objects.requireNonNull(Modulators.token(element, token)).expression();
             entries.put(token, new Item(walk.project(value), Item.Sort.PLAIN));
         }
         for (String key : keys) {

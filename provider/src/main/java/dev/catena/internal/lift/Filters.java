@@ -63,9 +63,11 @@ final class Filters {
         if (child instanceof AbstractLambdaTraversal) {
             return child instanceof TrueTraversal ? Expression.TRUE : null;
         }
-        return hasResult(outer, StepLists.of(child)); }
+        return hasResult(outer, StepLists.of(child));
+    }
 
-static @Nullable Expression hasResult(Walk outer, List<Step<?, ?>> steps) { int end = steps.size();
+    static @Nullable Expression hasResult(Walk outer, List<Step<?, ?>> steps) {
+        int end = steps.size();
         while (end > 0 && (StepLists.isLazyBarrier(steps.get(end - 1)) || keepsFirst(steps.get(end - 1)))) {
             end--;
         }
@@ -163,7 +165,7 @@ static @Nullable Expression hasResult(Walk outer, List<Step<?, ?>> steps) { int 
     /** A key that a map may lack is an error of TinkerPop's own to report. */
     static boolean isCertain(Walk walk, String label) {
         Item entry = walk.at().entries().get(label);
-return entry == null || walk.trail.find(label) != null || walk.draft.neverMissing.contains(entry.variable());
+        return entry == null || walk.trail.find(label) != null || walk.draft.neverMissing.contains(entry.variable());
     }
 
     static boolean compare(Walk walk, WherePredicateStep<?> step) {
@@ -206,9 +208,12 @@ return entry == null || walk.trail.find(label) != null || walk.draft.neverMissin
             return new Expression.Junction(predicate instanceof OrP, parts);
         }
         if (predicate.getBiPredicate() instanceof Contains contains && !(predicate instanceof NotP)) {
-return ring.next() instanceof IdentityTraversal ? membership(walk, contains, subject, (Collection<?>) predicate.getValue()) : null;
-}
-Comparison comparison = ValueTests.comparison(predicate); Expression other = comparison.isOrdinal() && predicate.getValue() instanceof String label
+            return ring.next() instanceof IdentityTraversal
+                    ? membership(walk, contains, subject, (Collection<?>) predicate.getValue())
+                    : null;
+        }
+        Comparison comparison = ValueTests.comparison(predicate);
+        Expression other = comparison.isOrdinal() && predicate.getValue() instanceof String label
                 ? side(walk, label, ring.next())
                 : null;
         if (other == null) {
@@ -219,16 +224,21 @@ Comparison comparison = ValueTests.comparison(predicate); Expression other = com
     }
 
     /** A map at hand could have the key too, and would be asked before the side effects. */
-private static @Nullable Expression membership(Walk walk, Contains test, Expression subject, Collection<?> keys) {
-Upstream upstream = walk.draft.upstream;
-if (upstream == null || !walk.at().isElement() || keys.isEmpty() || !(keys.iterator().next() instanceof String key) || !upstream.hasCompleted(key)) {
-return null;
-}
-Expression within = Conditions.compare(Comparison.WITHIN, subject, walk.draft.parameter(new Late.SideEffect(key)));
-return test == Contains.within ? within : new Expression.Not(within);
-}
+    private static @Nullable Expression membership(Walk walk, Contains test, Expression subject, Collection<?> keys) {
+        Upstream upstream = walk.draft.upstream;
+        if (upstream == null
+                || !walk.at().isElement()
+                || keys.isEmpty()
+                || !(keys.iterator().next() instanceof String key)
+                || !upstream.hasCompleted(key)) {
+            return null;
+        }
+        Expression within =
+                Conditions.compare(Comparison.WITHIN, subject, walk.draft.parameter(new Late.SideEffect(key)));
+        return test == Contains.within ? within : new Expression.Not(within);
+    }
 
-private static @Nullable Expression side(Walk walk, String label, Traversal.Admin<?, ?> by) {
+    private static @Nullable Expression side(Walk walk, String label, Traversal.Admin<?, ?> by) {
         Item item = isCertain(walk, label) ? walk.lookUp(label) : null;
         return item == null ? null : valueOf(Modulators.value(walk.startingAt(item), by));
     }
@@ -240,23 +250,36 @@ private static @Nullable Expression side(Walk walk, String label, Traversal.Admi
     static boolean simplePath(Walk walk, PathFilterStep<?> step) {
         List<Trail> places = walk.trail.places();
         Loop loop = walk.loop;
-if (!StepLists.isSimplePath(step) || !walk.knowsPath || (loop != null && !walk.isBody) || !places.stream().allMatch(place -> place.item().isElement())) { return false; }
-// In a loop's body, the place that a round starts from is the loop's start or on its way.
-Variable entry = loop == null ? null : loop.current();
-boolean inRound = false;
-for (int at = 0; at < places.size(); at++) {
-Item item = places.get(at).item();
-if (item.variable().equals(entry) && !inRound) { inRound = true; } else if (at >= walk.simplePlaces) {
-differ(walk, item, places.subList(0, at), inRound ? loop : null);
-} }
-walk.simplePlaces = places.size();
-return true;
-}
+        if (!StepLists.isSimplePath(step)
+                || !walk.knowsPath
+                || (loop != null && !walk.isBody)
+                || !places.stream().allMatch(place -> place.item().isElement())) {
+            return false;
+        }
+        // In a loop's body, the place that a round starts from is the loop's start or on its way.
+        Variable entry = loop == null ? null : loop.current();
+        boolean inRound = false;
+        for (int at = 0; at < places.size(); at++) {
+            Item item = places.get(at).item();
+            if (item.variable().equals(entry) && !inRound) {
+                inRound = true;
+            } else if (at >= walk.simplePlaces) {
+                differ(walk, item, places.subList(0, at), inRound ? loop : null);
+            }
+        }
+        walk.simplePlaces = places.size();
+        return true;
+    }
 
-private static void differ(Walk walk, Item item, List<Trail> earlier, @Nullable Loop loop) {
-for (Trail place : earlier) {
-if (place.item().sort() == item.sort()) { walk.filter(Conditions.compare(Comparison.NOT_EQUAL, place.item().variable(), item.variable())); }
-}
-if (loop != null) { walk.filter(new Expression.Not(new Expression.Visited(loop.way(), item.variable()))); }
-}
+    private static void differ(Walk walk, Item item, List<Trail> earlier, @Nullable Loop loop) {
+        for (Trail place : earlier) {
+            if (place.item().sort() == item.sort()) {
+                walk.filter(
+                        Conditions.compare(Comparison.NOT_EQUAL, place.item().variable(), item.variable()));
+            }
+        }
+        if (loop != null) {
+            walk.filter(new Expression.Not(new Expression.Visited(loop.way(), item.variable())));
+        }
+    }
 }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Item(Variable variable, Sort sort, @Nullable Link link, Map<Object, Item> entries) {
     /** The key of the entry that says what the members of a container are like. Its variables mean nothing. */
-private static final Object MEMBER = new Object();
+    private static final Object MEMBER = new Object();
 
-/** What is known of the object. */
+    /** What is known of the object. */
     enum Sort {
         VERTEX,
         EDGE,
@@ -23,8 +23,8 @@ private static final Object MEMBER = new Object();
         MAP,
         LIST,
         /** The places that a loop went to, which are not the same number for all traversers. */
-WAY,
-/** Something that is neither an element nor a map. */
+        WAY,
+        /** Something that is neither an element nor a map. */
         PLAIN,
         UNKNOWN
     }
@@ -37,14 +37,19 @@ WAY,
         return sort == Sort.VERTEX || sort == Sort.EDGE;
     }
 
-static Item holding(Variable variable, Sort sort, Item member) { return new Item(variable, sort, null, Map.of(MEMBER, member)); }
+    static Item holding(Variable variable, Sort sort, Item member) {
+        return new Item(variable, sort, null, Map.of(MEMBER, member));
+    }
 
-/** Null unless it is certain to be a list or a map of groups. */
-@Nullable Item member() { return entries.getOrDefault(MEMBER, sort == Sort.LIST ? new Item(variable, Sort.UNKNOWN) : null); }
+    /** Null unless it is certain to be a list or a map of groups. */
+    @Nullable
+    Item member() {
+        return entries.getOrDefault(MEMBER, sort == Sort.LIST ? new Item(variable, Sort.UNKNOWN) : null);
+    }
 
-/** An object of the same sort in another variable, where the variables of its parts are out of reach. */
-Item in(Variable other) {
-Item member = entries.get(MEMBER);
-return member != null ? holding(other, sort, member) : new Item(other, sort == Sort.MAP ? Sort.UNKNOWN : sort);
-}
+    /** An object of the same sort in another variable, where the variables of its parts are out of reach. */
+    Item in(Variable other) {
+        Item member = entries.get(MEMBER);
+        return member != null ? holding(other, sort, member) : new Item(other, sort == Sort.MAP ? Sort.UNKNOWN : sort);
+    }
 }

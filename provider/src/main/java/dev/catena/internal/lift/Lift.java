@@ -56,18 +56,28 @@ public final class Lift {
         List<Step<?, ?>> steps = StepLists.of(traversal);
         Surroundings surroundings = new Surroundings(traversal);
         Step<?, ?> first = steps.get(position);
-boolean starts = first instanceof GraphStep<?, ?> graph && graph.isStartStep();
-Run run = starts ? null : takingAll(steps, position, surroundings);
-if (run == null) {
-if (!(first instanceof GraphStep || first instanceof VertexStep || first instanceof FilterStep || first instanceof RepeatStep)) { return null; }
-PlannedStep.Input takes = starts ? PlannedStep.Input.NONE : PlannedStep.Input.EACH;
-run = new Run(steps, position, surroundings, takes, false, false);
-boolean keepsPath = run.draft.losesPlaces && surroundings.seesPath(position, run.to);
-boolean keepsSack = run.draft.changesSack && (keepsPath || surroundings.seesHistory(run.to) || surroundings.mayChangeGraph());
-if (keepsPath || keepsSack) { run = new Run(steps, position, surroundings, takes, keepsPath, keepsSack); }
-if (!keepsPath && keepsSack && run.draft.losesPlaces && surroundings.seesPath(position, run.to)) { run = new Run(steps, position, surroundings, takes, true, true); }
-}
-if (run.to == position || run.draft.hops == 0) {
+        boolean starts = first instanceof GraphStep<?, ?> graph && graph.isStartStep();
+        Run run = starts ? null : takingAll(steps, position, surroundings);
+        if (run == null) {
+            if (!(first instanceof GraphStep
+                    || first instanceof VertexStep
+                    || first instanceof FilterStep
+                    || first instanceof RepeatStep)) {
+                return null;
+            }
+            PlannedStep.Input takes = starts ? PlannedStep.Input.NONE : PlannedStep.Input.EACH;
+            run = new Run(steps, position, surroundings, takes, false, false);
+            boolean keepsPath = run.draft.losesPlaces && surroundings.seesPath(position, run.to);
+            boolean keepsSack = run.draft.changesSack
+                    && (keepsPath || surroundings.seesHistory(run.to) || surroundings.mayChangeGraph());
+            if (keepsPath || keepsSack) {
+                run = new Run(steps, position, surroundings, takes, keepsPath, keepsSack);
+            }
+            if (!keepsPath && keepsSack && run.draft.losesPlaces && surroundings.seesPath(position, run.to)) {
+                run = new Run(steps, position, surroundings, takes, true, true);
+            }
+        }
+        if (run.to == position || run.draft.hops == 0) {
             return null;
         }
         Lift lift = new Lift(traversal, surroundings, run);
@@ -76,15 +86,19 @@ if (run.to == position || run.draft.hops == 0) {
     }
 
     /** A run whose results are new traversers, where nothing after it can tell. */
-private static @Nullable Run takingAll(List<Step<?, ?>> steps, int position, Surroundings surroundings) {
-Upstream upstream = new Upstream(steps, position);
-if (!Steps.isKnown(steps.get(position)) || !surroundings.mayReadAhead() || !upstream.mayBeTakenWhole(surroundings.sideEffects())) { return null; }
-Run run = new Run(steps, position, surroundings, PlannedStep.Input.ALL, false, true);
-boolean seen = surroundings.seesHistory(run.to) || (!run.restarts() && surroundings.seesLabels(run.to));
-return !seen && run.draft.outerLabels.keySet().stream().allMatch(upstream::isLabelled) ? run : null;
-}
+    private static @Nullable Run takingAll(List<Step<?, ?>> steps, int position, Surroundings surroundings) {
+        Upstream upstream = new Upstream(steps, position);
+        if (!Steps.isKnown(steps.get(position))
+                || !surroundings.mayReadAhead()
+                || !upstream.mayBeTakenWhole(surroundings.sideEffects())) {
+            return null;
+        }
+        Run run = new Run(steps, position, surroundings, PlannedStep.Input.ALL, false, true);
+        boolean seen = surroundings.seesHistory(run.to) || (!run.restarts() && surroundings.seesLabels(run.to));
+        return !seen && run.draft.outerLabels.keySet().stream().allMatch(upstream::isLabelled) ? run : null;
+    }
 
-/** The position of the first step that stays. */
+    /** The position of the first step that stays. */
     public int end() {
         return run.to;
     }
@@ -92,7 +106,8 @@ return !seen && run.draft.outerLabels.keySet().stream().allMatch(upstream::isLab
     /** The places that the rest of the traversal can tell were visited. */
     private Replay replay() {
         List<Trail> places = run.walk.trail.places();
-        boolean all = places.size() <= 1 || (run.takes != PlannedStep.Input.ALL && surroundings.seesPath(run.from, run.to));
+        boolean all =
+                places.size() <= 1 || (run.takes != PlannedStep.Input.ALL && surroundings.seesPath(run.from, run.to));
         boolean labelled =
                 !all && places.stream().anyMatch(place -> !place.labels().isEmpty()) && surroundings.seesLabels(run.to);
         List<Replay.Visit> visits = new ArrayList<>(2);
@@ -100,14 +115,20 @@ return !seen && run.draft.outerLabels.keySet().stream().allMatch(upstream::isLab
             boolean isInput = place.previous() == null && run.takes == PlannedStep.Input.EACH;
             boolean isLast = place == run.walk.trail;
             if (isLast || (!place.labels().isEmpty() && (all || labelled)) || (all && !isInput)) {
-                Replay.Move move = place.item().sort() == Item.Sort.WAY ? Replay.Move.SEVERAL : isInput || (all && place.endsLoop()) ? Replay.Move.NONE : Replay.Move.ONE;
-visits.add(new Replay.Visit(move, outputs.size(), place.labels(), place.mover()));
-if (move != Replay.Move.NONE) { outputs.add(place.item().variable()); } } }
-Item.Sort sort = run.walk.at().sort();
-return new Replay(visits, sort == Item.Sort.VERTEX ? Kind.VERTEX : sort == Item.Sort.EDGE ? Kind.EDGE : null);
-}
+                Replay.Move move = place.item().sort() == Item.Sort.WAY
+                        ? Replay.Move.SEVERAL
+                        : isInput || (all && place.endsLoop()) ? Replay.Move.NONE : Replay.Move.ONE;
+                visits.add(new Replay.Visit(move, outputs.size(), place.labels(), place.mover()));
+                if (move != Replay.Move.NONE) {
+                    outputs.add(place.item().variable());
+                }
+            }
+        }
+        Item.Sort sort = run.walk.at().sort();
+        return new Replay(visits, sort == Item.Sort.VERTEX ? Kind.VERTEX : sort == Item.Sort.EDGE ? Kind.EDGE : null);
+    }
 
-private Step<?, ?> next() {
+    private Step<?, ?> next() {
         return run.takenFromNext.isEmpty() ? skipBarriers(steps.get(run.to - 1).getNextStep()) : EmptyStep.instance();
     }
 
@@ -135,7 +156,8 @@ private Step<?, ?> next() {
         } else if (run.draft.hops > 1 && (isWhole() || !surroundings.seesEveryTraverser())) {
             repeats = Goal.Repeats.WEIGHED;
         }
-        if (run.takes == PlannedStep.Input.EACH && (isLocalChild() || !TraversalHelper.hasRepeatStepParent(traversal))) {
+        if (run.takes == PlannedStep.Input.EACH
+                && (isLocalChild() || !TraversalHelper.hasRepeatStepParent(traversal))) {
             cutEachInput(next);
         }
     }
@@ -164,7 +186,10 @@ private Step<?, ?> next() {
     /** One hop or one look-up by id gains nothing, unless what follows spares it some reading. */
     private boolean isWorthIt() {
         boolean scans = steps.get(run.from) instanceof GraphStep<?, ?> search && search.getIds().length == 0;
-        return readsLess || run.draft.hops + run.draft.conditions > 1 || ((scans || run.takes == PlannedStep.Input.ALL) && run.to - run.from > 1) || steps.get(run.from) instanceof RepeatStep;
+        return readsLess
+                || run.draft.hops + run.draft.conditions > 1
+                || ((scans || run.takes == PlannedStep.Input.ALL) && run.to - run.from > 1)
+                || steps.get(run.from) instanceof RepeatStep;
     }
 
     /** Then nothing is left that could write, or tell how traversers pass. */
@@ -200,8 +225,11 @@ private Step<?, ?> next() {
                 .getStrategy(EdgeLabelVerificationStrategy.class)
                 .ifPresent(check -> TraversalHelper.applyTraversalRecursively(check::apply, traversal));
         List<Variable> inputs = new ArrayList<>(0);
-if (run.takes == PlannedStep.Input.EACH) { inputs.addAll(run.draft.outerLabels.values()); inputs.add(run.input); }
-PlanCache.Key key = new PlanCache.Key(run.plan(), inputs, outputs, Goal.ROWS.with(repeats));
+        if (run.takes == PlannedStep.Input.EACH) {
+            inputs.addAll(run.draft.outerLabels.values());
+            inputs.add(run.input);
+        }
+        PlanCache.Key key = new PlanCache.Key(run.plan(), inputs, outputs, Goal.ROWS.with(repeats));
         PreparedPlan plan =
                 PlanCache.prepare(GraphAccess.of(traversal.getGraph().orElseThrow()), key);
         PlannedStep.Flow flow = new PlannedStep.Flow(run.takes, pace());
@@ -223,5 +251,4 @@ PlanCache.Key key = new PlanCache.Key(run.plan(), inputs, outputs, Goal.ROWS.wit
                         flow,
                         new Replaced(replaced, List.copyOf(run.draft.outerLabels.keySet()), run.draft.pathOnly)));
     }
-
-    }
+}

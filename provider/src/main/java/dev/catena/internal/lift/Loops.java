@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code repeat()}. A fixed number of rounds is written out, so that the search may start at either end. */
 final class Loops {
     private static final int MAX_WRITTEN_OUT = 16;
-private static final int MAX_LENGTHS = 4;
-private static final PrivateField<String> LOOP_NAME = new PrivateField<>(LoopsStep.class, "loopName");
+    private static final int MAX_LENGTHS = 4;
+    private static final PrivateField<String> LOOP_NAME = new PrivateField<>(LoopsStep.class, "loopName");
 
     private Loops() {}
 
@@ -42,20 +42,30 @@ private static final PrivateField<String> LOOP_NAME = new PrivateField<>(LoopsSt
         return step.getUntilTraversal() instanceof LoopTraversal<?> times
                 && times.getMaxLoops() >= 1
                 && times.getMaxLoops() <= MAX_WRITTEN_OUT
-                && (step.getEmitTraversal() != null && times.getMaxLoops() <= MAX_LENGTHS && (step.getNextStep() instanceof FilterStep || !(step.getEmitTraversal() instanceof TrueTraversal))
-? eachLength(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops())
-: rounds(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops())); }
+                && (step.getEmitTraversal() != null
+                                && times.getMaxLoops() <= MAX_LENGTHS
+                                && (step.getNextStep() instanceof FilterStep
+                                        || !(step.getEmitTraversal() instanceof TrueTraversal))
+                        ? eachLength(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops())
+                        : rounds(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops()));
+    }
 
-/** Where its results are filtered, each length is a pattern of its own, which may be searched from its far end. */
-private static boolean eachLength(Walk walk, List<Step<?, ?>> body, Traversal.Admin<?, ?> emit, boolean emitsFirst, long most) {
-List<Walk> parts = new ArrayList<>();
-for (long length = emitsFirst ? 0 : 1; length <= most; length++) {
-Walk part = walk.branch(Walk.Role.STREAM);
-Expression emitted = !rounds(part, body, null, false, length) ? null : length == most ? Expression.TRUE : Filters.hasResult(part, emit);
-if (emitted == null) { return false; }
-part.filter(emitted);
-parts.add(part); }
-return Branches.join(walk, parts, false, false);
+    /** Where its results are filtered, each length is a pattern of its own, which may be searched from its far end. */
+    private static boolean eachLength(
+            Walk walk, List<Step<?, ?>> body, Traversal.Admin<?, ?> emit, boolean emitsFirst, long most) {
+        List<Walk> parts = new ArrayList<>();
+        for (long length = emitsFirst ? 0 : 1; length <= most; length++) {
+            Walk part = walk.branch(Walk.Role.STREAM);
+            Expression emitted = !rounds(part, body, null, false, length)
+                    ? null
+                    : length == most ? Expression.TRUE : Filters.hasResult(part, emit);
+            if (emitted == null) {
+                return false;
+            }
+            part.filter(emitted);
+            parts.add(part);
+        }
+        return Branches.join(walk, parts, false, false);
     }
 
     private static boolean rounds(
@@ -88,9 +98,11 @@ return Branches.join(walk, parts, false, false);
                 draft.variable(Item.Sort.PLAIN, "way"),
                 draft.variable(Item.Sort.LIST, null));
         Walk body = inside(walk, loop, start.sort());
-        body.isBody = true; Trail entry = body.trail;
+        body.isBody = true;
+        Trail entry = body.trail;
         if (!Steps.takeAll(body, steps.subList(0, steps.size() - (distinct ? 1 : 0)))
-                || body.trail == entry || body.sack != walk.sack
+                || body.trail == entry
+                || body.sack != walk.sack
                 || !body.at().isElement()
                 || (start.isElement() && start.sort() != body.at().sort())) {
             return false;
@@ -104,9 +116,10 @@ return Branches.join(walk, parts, false, false);
         if (body.simplePlaces != walk.simplePlaces && body.simplePlaces != places.size()) {
             return false;
         }
-        Item.Sort sort = step.untilFirst || step.emitFirst ? start.sort() : body.at().sort();
+        Item.Sort sort =
+                step.untilFirst || step.emitFirst ? start.sort() : body.at().sort();
         Walk gate = inside(walk, loop, sort);
-        
+
         Expression until = gate(gate, step.getUntilTraversal(), step.untilFirst);
         Expression emit = gate(gate, step.getEmitTraversal(), step.emitFirst);
         if (until == null || emit == null) {
@@ -115,7 +128,8 @@ return Branches.join(walk, parts, false, false);
         List<Variable> visited = followed
                 ? visits.stream().map(Item::variable).toList()
                 : List.of(body.at().variable());
-        walk.nodes.add(new Node.Repeat(start.variable(), loop, body.plan(), visited, until, emit, Expression.TRUE, distinct, true));
+        walk.nodes.add(new Node.Repeat(
+                start.variable(), loop, body.plan(), visited, until, emit, Expression.TRUE, distinct, true));
         walk.moveTo(new Item(loop.history(), Item.Sort.WAY));
         walk.moveTo(new Item(loop.current(), sort));
         walk.knowsPath = false;
@@ -127,7 +141,9 @@ return Branches.join(walk, parts, false, false);
     private static Walk inside(Walk walk, Loop loop, Item.Sort sort) {
         Walk inside = walk.branch(Walk.Role.STREAM);
         inside.moveTo(new Item(loop.current(), sort));
-        inside.knowsPath &= walk.loop == null; inside.loop = loop; inside.rounds = loop.rounds();
+        inside.knowsPath &= walk.loop == null;
+        inside.loop = loop;
+        inside.rounds = loop.rounds();
         return inside;
     }
 
@@ -153,6 +169,4 @@ return Branches.join(walk, parts, false, false);
         walk.moveTo(new Item(walk.rounds, Item.Sort.PLAIN));
         return true;
     }
-
-    
 }

@@ -78,9 +78,10 @@ final class Modulators {
         if (value == null || value.expression.equals(value.like.variable())) {
             return value == null ? null : value.like;
         }
-        return value.like.in(walk.project(value.expression)); }
+        return value.like.in(walk.project(value.expression));
+    }
 
-/** Adds no node to the walk. */
+    /** Adds no node to the walk. */
     static @Nullable Value value(Walk walk, Traversal.Admin<?, ?> modulator) {
         Item at = walk.at();
         if (!(modulator instanceof AbstractLambdaTraversal<?, ?> lambda)) {
@@ -93,7 +94,8 @@ final class Modulators {
             return token(at, token.getToken());
         } else if (modulator instanceof ColumnTraversal column) {
             return at.entries().containsKey(column.getColumn())
-                    ? new Value(at.entries().get(column.getColumn())) : Containers.column(at, column.getColumn());
+                    ? new Value(at.entries().get(column.getColumn()))
+                    : Containers.column(at, column.getColumn());
         } else if (modulator instanceof ValueTraversal<?, ?> value && Projections.isKey(value.getPropertyKey())) {
             Item entry = at.entries().get(value.getPropertyKey());
             if (entry != null) {

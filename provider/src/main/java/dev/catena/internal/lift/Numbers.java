@@ -16,8 +16,9 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SackValueS
 /** Reads {@code math()} and the steps of a sack that neither splits nor merges. */
 final class Numbers {
     private static final String CURRENT = "_";
-    
-    private static final PrivateField<MathStep.TinkerExpression> PARSED = new PrivateField<>(MathStep.class, "expression");
+
+    private static final PrivateField<MathStep.TinkerExpression> PARSED =
+            new PrivateField<>(MathStep.class, "expression");
 
     private Numbers() {}
 
@@ -52,7 +53,8 @@ final class Numbers {
         if (before == null || !(step.getSackFunction() instanceof Operator operator) || operator == Operator.addAll) {
             return false;
         }
-        Item value = Modulators.required(walk, Modulators.ring(step.getLocalChildren()).next());
+        Item value = Modulators.required(
+                walk, Modulators.ring(step.getLocalChildren()).next());
         if (value == null) {
             return false;
         }

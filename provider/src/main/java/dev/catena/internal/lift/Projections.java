@@ -74,11 +74,14 @@ final class Projections {
         return value != null && moveTo(walk, new Item(walk.project(value.expression()), Item.Sort.PLAIN));
     }
 
-    static boolean isPlain(@Nullable Object value) { return value == null || value instanceof String || value instanceof Number || value instanceof Boolean; }
+    static boolean isPlain(@Nullable Object value) {
+        return value == null || value instanceof String || value instanceof Number || value instanceof Boolean;
+    }
 
-static boolean constant(Walk walk, ConstantStep<?, ?> step) {
+    static boolean constant(Walk walk, ConstantStep<?, ?> step) {
         Object value = step.getConstant();
-        return isPlain(value) && moveTo(walk, new Item(walk.project(walk.draft.parameter(Nulls.mark(value))), Item.Sort.PLAIN));
+        return isPlain(value)
+                && moveTo(walk, new Item(walk.project(walk.draft.parameter(Nulls.mark(value))), Item.Sort.PLAIN));
     }
 
     static boolean map(Walk walk, TraversalMapStep<?, ?> step) {
@@ -118,8 +121,13 @@ static boolean constant(Walk walk, ConstantStep<?, ?> step) {
         Map<Object, Item> entries = new LinkedHashMap<>();
         for (String key : step.getProjectKeys()) {
             Traversal.Admin<?, ?> by = ring.next();
-Item result = Modulators.by(walk, by); if (result == null || entries.put(key, result) != null) { return false; }
-if (result == walk.at() || Barriers.alwaysAnswers(Barriers.foldOf(by.getEndStep()))) { walk.draft.neverMissing.add(result.variable()); }
+            Item result = Modulators.by(walk, by);
+            if (result == null || entries.put(key, result) != null) {
+                return false;
+            }
+            if (result == walk.at() || Barriers.alwaysAnswers(Barriers.foldOf(by.getEndStep()))) {
+                walk.draft.neverMissing.add(result.variable());
+            }
         }
         return moveToMap(walk, entries);
     }

@@ -41,26 +41,32 @@ final class Run {
     private boolean sorted;
 
     /**
- * @param keepsPath whether to stop where the whole path would no longer be known
- * @param keepsSack whether to stop at the first step that needs the sack
- */
-Run(List<Step<?, ?>> steps, int from, Surroundings surroundings, PlannedStep.Input takes, boolean keepsPath, boolean keepsSack) {
-this.from = from;
-this.to = from;
-this.takes = takes;
-this.draft = new Draft(surroundings.sideEffects());
-this.input = draft.named("input");
-draft.keepsPath = keepsPath;
-draft.upstream = takes == PlannedStep.Input.ALL ? new Upstream(steps, from) : null;
-Trail start = new Trail(null, new Item(input, draft.upstream == null ? Item.Sort.UNKNOWN : draft.upstream.sort()), Set.of());
-this.walk = new Walk(draft, takes == PlannedStep.Input.EACH ? Walk.Role.STREAM : Walk.Role.WHOLE, start, new ArrayList<>());
-walk.seesOuter = !starts();
-Object sack = starts() && !keepsSack ? surroundings.firstSack() : null;
-walk.sack = sack == null ? null : draft.parameter(sack);
-boolean keepsMoves = surroundings.seesEveryMove();
-        while (to < steps.size()
-                && mayGoOn(steps.get(to), keepsMoves, surroundings)
-                && take(steps.get(to))) {
+     * @param keepsPath whether to stop where the whole path would no longer be known
+     * @param keepsSack whether to stop at the first step that needs the sack
+     */
+    Run(
+            List<Step<?, ?>> steps,
+            int from,
+            Surroundings surroundings,
+            PlannedStep.Input takes,
+            boolean keepsPath,
+            boolean keepsSack) {
+        this.from = from;
+        this.to = from;
+        this.takes = takes;
+        this.draft = new Draft(surroundings.sideEffects());
+        this.input = draft.named("input");
+        draft.keepsPath = keepsPath;
+        draft.upstream = takes == PlannedStep.Input.ALL ? new Upstream(steps, from) : null;
+        Trail start = new Trail(
+                null, new Item(input, draft.upstream == null ? Item.Sort.UNKNOWN : draft.upstream.sort()), Set.of());
+        this.walk = new Walk(
+                draft, takes == PlannedStep.Input.EACH ? Walk.Role.STREAM : Walk.Role.WHOLE, start, new ArrayList<>());
+        walk.seesOuter = !starts();
+        Object sack = starts() && !keepsSack ? surroundings.firstSack() : null;
+        walk.sack = sack == null ? null : draft.parameter(sack);
+        boolean keepsMoves = surroundings.seesEveryMove();
+        while (to < steps.size() && mayGoOn(steps.get(to), keepsMoves, surroundings) && take(steps.get(to))) {
             to++;
         }
         if (to < steps.size()
@@ -74,12 +80,16 @@ boolean keepsMoves = surroundings.seesEveryMove();
     }
 
     /** Whether it is the first of the whole traversal. */
-boolean starts() { return takes == PlannedStep.Input.NONE; }
+    boolean starts() {
+        return takes == PlannedStep.Input.NONE;
+    }
 
-/** Whether its results are new traversers, as those of a reducing step are. */
-boolean restarts() { return !walk.trail.places().get(0).item().variable().equals(input); }
+    /** Whether its results are new traversers, as those of a reducing step are. */
+    boolean restarts() {
+        return !walk.trail.places().get(0).item().variable().equals(input);
+    }
 
-private boolean mayGoOn(Step<?, ?> step, boolean keepsMoves, Surroundings surroundings) {
+    private boolean mayGoOn(Step<?, ?> step, boolean keepsMoves, Surroundings surroundings) {
         if (keepsMoves) {
             return (to == from && starts()) || step instanceof HasStep;
         }
@@ -87,8 +97,11 @@ private boolean mayGoOn(Step<?, ?> step, boolean keepsMoves, Surroundings surrou
         return !sorted || step instanceof RangeGlobalStep || !surroundings.mayChangeGraph();
     }
 
-    private boolean take(Step<?, ?> step) { if (!walk.attempt(walk.role, trial -> Steps.take(trial, step))) { return false; }
-sorted |= step instanceof OrderGlobalStep || step instanceof ReducingBarrierStep;
+    private boolean take(Step<?, ?> step) {
+        if (!walk.attempt(walk.role, trial -> Steps.take(trial, step))) {
+            return false;
+        }
+        sorted |= step instanceof OrderGlobalStep || step instanceof ReducingBarrierStep;
         if (starts() && to == from) {
             walk.trail = new Trail(null, walk.at(), walk.trail.labels());
             walk.knowsPath = true;
@@ -101,15 +114,22 @@ sorted |= step instanceof OrderGlobalStep || step instanceof ReducingBarrierStep
         if (firstEdges != null && draft.wantsEnds) {
             walk.nodes.set(0, Hops.withEnds((Node.Match) walk.nodes.get(0), firstEdges));
         }
-        if (takes == PlannedStep.Input.ALL) { walk.nodes.addAll(0, intake()); }
-return walk.plan(); }
+        if (takes == PlannedStep.Input.ALL) {
+            walk.nodes.addAll(0, intake());
+        }
+        return walk.plan();
+    }
 
-private List<Node> intake() {
-Expression traversers = draft.parameter(new Late.Traversers(List.copyOf(draft.outerLabels.keySet())));
-if (draft.outerLabels.isEmpty()) { return List.of(new Node.Unwind(traversers, input, false)); }
-Variable traverser = draft.variable(Item.Sort.PLAIN, "traverser");
-List<Node> nodes = new ArrayList<>(List.of(new Node.Unwind(traversers, traverser, false)));
-Stream.concat(Stream.of(input), draft.outerLabels.values().stream()).forEach(part -> nodes.add(new Node.Project(part, Members.PART.of(traverser, new Expression.Constant(nodes.size() - 1L)))));
-return nodes;
-}
+    private List<Node> intake() {
+        Expression traversers = draft.parameter(new Late.Traversers(List.copyOf(draft.outerLabels.keySet())));
+        if (draft.outerLabels.isEmpty()) {
+            return List.of(new Node.Unwind(traversers, input, false));
+        }
+        Variable traverser = draft.variable(Item.Sort.PLAIN, "traverser");
+        List<Node> nodes = new ArrayList<>(List.of(new Node.Unwind(traversers, traverser, false)));
+        Stream.concat(Stream.of(input), draft.outerLabels.values().stream())
+                .forEach(part -> nodes.add(new Node.Project(
+                        part, Members.PART.of(traverser, new Expression.Constant(nodes.size() - 1L)))));
+        return nodes;
+    }
 }

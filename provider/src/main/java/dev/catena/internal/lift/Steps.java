@@ -97,20 +97,20 @@ final class Steps {
         add(PathStep.class, Projections::path);
         add(TraversalMapStep.class, Projections::map);
         add(UnfoldStep.class, Containers::unfold);
-add(CountLocalStep.class, (walk, step) -> Containers.count(walk));
-add(RangeLocalStep.class, Containers::range);
-add(OrderLocalStep.class, Containers::order);
-add(ChooseStep.class, Choices::choose);
-add(PropertyMapStep.class, ElementMaps::valueMap);
-add(ElementMapStep.class, ElementMaps::elementMap);
-add(MathStep.class, Numbers::math);
-add(SackStep.class, (walk, step) -> Numbers.sack(walk));
-add(SackValueStep.class, Numbers::changeSack);
-add(SumLocalStep.class, (walk, step) -> Containers.reduce(walk, Folds.SUM));
-add(MeanLocalStep.class, (walk, step) -> Containers.reduce(walk, Folds.MEAN));
-add(MinLocalStep.class, (walk, step) -> Containers.reduce(walk, Folds.MIN));
-add(MaxLocalStep.class, (walk, step) -> Containers.reduce(walk, Folds.MAX));
-add(LoopsStep.class, Loops::loops);
+        add(CountLocalStep.class, (walk, step) -> Containers.count(walk));
+        add(RangeLocalStep.class, Containers::range);
+        add(OrderLocalStep.class, Containers::order);
+        add(ChooseStep.class, Choices::choose);
+        add(PropertyMapStep.class, ElementMaps::valueMap);
+        add(ElementMapStep.class, ElementMaps::elementMap);
+        add(MathStep.class, Numbers::math);
+        add(SackStep.class, (walk, step) -> Numbers.sack(walk));
+        add(SackValueStep.class, Numbers::changeSack);
+        add(SumLocalStep.class, (walk, step) -> Containers.reduce(walk, Folds.SUM));
+        add(MeanLocalStep.class, (walk, step) -> Containers.reduce(walk, Folds.MEAN));
+        add(MinLocalStep.class, (walk, step) -> Containers.reduce(walk, Folds.MIN));
+        add(MaxLocalStep.class, (walk, step) -> Containers.reduce(walk, Folds.MAX));
+        add(LoopsStep.class, Loops::loops);
         add(UnionStep.class, Branches::union);
         add(CoalesceStep.class, Branches::coalesce);
         add(OptionalStep.class, Branches::optional);
@@ -119,7 +119,9 @@ add(LoopsStep.class, Loops::loops);
         add(RepeatStep.class, Loops::repeat);
         add(MatchStep.class, Matches::match);
         addBarrier(DedupGlobalStep.class, Barriers::dedup);
-        addBarrier(OrderGlobalStep.class, (Walk walk, OrderGlobalStep<?, ?> step) -> Barriers.order(walk, step.getComparators()));
+        addBarrier(
+                OrderGlobalStep.class,
+                (Walk walk, OrderGlobalStep<?, ?> step) -> Barriers.order(walk, step.getComparators()));
         addBarrier(RangeGlobalStep.class, Barriers::range);
         addBarrier(GroupStep.class, Groups::group);
         addBarrier(GroupCountStep.class, Groups::groupCount);
@@ -141,9 +143,11 @@ add(LoopsStep.class, Loops::loops);
         BARRIERS.add(type);
     }
 
-    static boolean isKnown(Step<?, ?> step) { return READERS.containsKey(step.getClass()); }
+    static boolean isKnown(Step<?, ?> step) {
+        return READERS.containsKey(step.getClass());
+    }
 
-static boolean take(Walk walk, Step<?, ?> step) {
+    static boolean take(Walk walk, Step<?, ?> step) {
         BiPredicate<Walk, Step<?, ?>> reader = READERS.get(step.getClass());
         if (reader == null
                 || (walk.role == Walk.Role.STREAM && BARRIERS.contains(step.getClass()))

@@ -50,10 +50,15 @@ public final class Surroundings {
     }
 
     /** The sack that every traverser starts with, if that is one plain value. */
-@Nullable Object firstSack() {
-return root.getSideEffects().getSackInitialValue() instanceof ConstantSupplier<?> constant && Projections.isPlain(constant.get()) ? constant.get() : null; }
+    @Nullable
+    Object firstSack() {
+        return root.getSideEffects().getSackInitialValue() instanceof ConstantSupplier<?> constant
+                        && Projections.isPlain(constant.get())
+                ? constant.get()
+                : null;
+    }
 
-/** Whether something happens once for each traverser, whatever its bulk. */
+    /** Whether something happens once for each traverser, whatever its bulk. */
     public boolean seesEveryTraverser() {
         return StepLists.anyWithin(root, Effects::needsEachTraverser);
     }
@@ -68,19 +73,28 @@ return root.getSideEffects().getSackInitialValue() instanceof ConstantSupplier<?
     boolean mayChangeGraph() {
         return StepLists.anyWithin(
                 root,
-                step -> step instanceof Mutating || (step instanceof LambdaHolder && !(step instanceof SackValueStep<?, ?, ?> sack && sack.getSackFunction() instanceof Operator)) || step instanceof CallStepContract);
+                step -> step instanceof Mutating
+                        || (step instanceof LambdaHolder
+                                && !(step instanceof SackValueStep<?, ?, ?> sack
+                                        && sack.getSackFunction() instanceof Operator))
+                        || step instanceof CallStepContract);
     }
 
     /** Whether it is a root traversal in which nothing shows how far ahead a step reads. */
-boolean mayReadAhead() { return root == traversal && !seesEveryMove() && !seesEveryTraverser() && !mayChangeGraph(); }
+    boolean mayReadAhead() {
+        return root == traversal && !seesEveryMove() && !seesEveryTraverser() && !mayChangeGraph();
+    }
 
-/** Whether a step from some position on reads a path or a sack. */
-boolean seesHistory(int from) {
-List<Step<?, ?>> steps = StepLists.of(traversal);
-return steps.subList(from, steps.size()).stream().map(Step::getRequirements).anyMatch(needs -> needs.contains(TraverserRequirement.PATH) || needs.contains(TraverserRequirement.SACK));
-}
+    /** Whether a step from some position on reads a path or a sack. */
+    boolean seesHistory(int from) {
+        List<Step<?, ?>> steps = StepLists.of(traversal);
+        return steps.subList(from, steps.size()).stream()
+                .map(Step::getRequirements)
+                .anyMatch(needs ->
+                        needs.contains(TraverserRequirement.PATH) || needs.contains(TraverserRequirement.SACK));
+    }
 
-boolean seesPath(int from, int to) {
+    boolean seesPath(int from, int to) {
         List<Step<?, ?>> steps = StepLists.of(root);
         for (int i = 0; i < steps.size(); i++) {
             boolean replaced = root == traversal && i >= from && i < to;

@@ -58,7 +58,8 @@ public final class TargetPlans {
         Variable path = unnamed.get();
         Side side = Hops.sideOf(hop.getDirection());
         List<String> types = List.of(hop.getEdgeLabels());
-        Repetition.Hop step = new Repetition.Hop(side, types, unnamed.get(), unnamed.get(), unnamed.get(), Expression.TRUE);
+        Repetition.Hop step =
+                new Repetition.Hop(side, types, unnamed.get(), unnamed.get(), unnamed.get(), Expression.TRUE);
         Repetition.Leg leg = new Repetition.Leg(List.of(step), 0, Repetition.UNBOUNDED, unnamed.get(), Expression.TRUE);
         Pattern pattern = new Pattern(
                 List.of(
@@ -78,6 +79,7 @@ public final class TargetPlans {
         return List.of(
                 new Node.Project(start, new Expression.Parameter(next, "start")),
                 new Node.Match(pattern),
-                new Node.Limit(new Slice(new Expression.Constant(1L), new Expression.Parameter(next + 1, "most")), false));
+                new Node.Limit(
+                        new Slice(new Expression.Constant(1L), new Expression.Parameter(next + 1, "most")), false));
     }
 }

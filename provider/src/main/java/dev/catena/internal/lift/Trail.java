@@ -37,9 +37,11 @@ record Trail(
         return new Trail(previous, item, all, mover);
     }
 
-    boolean endsLoop() { return previous != null && previous.item.sort() == Item.Sort.WAY; }
+    boolean endsLoop() {
+        return previous != null && previous.item.sort() == Item.Sort.WAY;
+    }
 
-/** The last item with a label. */
+    /** The last item with a label. */
     @Nullable
     Item find(String label) {
         Trail place = this;

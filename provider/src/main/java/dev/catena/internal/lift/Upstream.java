@@ -31,15 +31,23 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.ListFunction;
  * the labels that a run reads, one run of its plan can take them all, and so can sort, group or count them.
  */
 record Upstream(List<Step<?, ?>> steps, int position) {
-    boolean mayBeTakenWhole(TraversalSideEffects sideEffects) { return holdsOnlyOwnElements(sideEffects) && hasNoLazyEffect(); }
+    boolean mayBeTakenWhole(TraversalSideEffects sideEffects) {
+        return holdsOnlyOwnElements(sideEffects) && hasNoLazyEffect();
+    }
 
-/** One that reading ahead would bring forward. */
-private boolean hasNoLazyEffect() {
-for (int at = position - 1; at >= 0; at--) {
-if (steps.get(at) instanceof AggregateStep || steps.get(at) instanceof SupplyingBarrierStep) { return true; } else if (!Effects.isPure(steps.get(at))) { return false; } }
-return true; }
+    /** One that reading ahead would bring forward. */
+    private boolean hasNoLazyEffect() {
+        for (int at = position - 1; at >= 0; at--) {
+            if (steps.get(at) instanceof AggregateStep || steps.get(at) instanceof SupplyingBarrierStep) {
+                return true;
+            } else if (!Effects.isPure(steps.get(at))) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-private boolean holdsOnlyOwnElements(TraversalSideEffects sideEffects) {
+    private boolean holdsOnlyOwnElements(TraversalSideEffects sideEffects) {
         if (position == 0 || !(steps.get(0) instanceof GraphStep || steps.get(0) instanceof PlannedStep)) {
             return false;
         }
@@ -56,12 +64,15 @@ private boolean holdsOnlyOwnElements(TraversalSideEffects sideEffects) {
     private static boolean bringsObjects(Step<?, ?> step) {
         return step instanceof InjectStep
                 || step instanceof StartStep
-                || (step instanceof ListFunction && ((TraversalParent) step).getLocalChildren().isEmpty())
+                || (step instanceof ListFunction
+                        && !(step instanceof TraversalParent parent
+                                && !parent.getLocalChildren().isEmpty()))
                 || (step instanceof ConstantStep<?, ?> constant && !Projections.isPlain(constant.getConstant()));
     }
 
     private static boolean keepsTraversers(Step<?, ?> step) {
-        return step instanceof FilterStep || step instanceof SideEffectStep
+        return step instanceof FilterStep
+                || step instanceof SideEffectStep
                 || step instanceof AggregateStep
                 || step instanceof CollectingBarrierStep
                 || step instanceof NoOpBarrierStep
@@ -99,8 +110,8 @@ private boolean holdsOnlyOwnElements(TraversalSideEffects sideEffects) {
 
     /** Whether a side effect has all its members before any traverser comes here. */
     boolean hasCompleted(String key) {
-        Predicate<Step<?, ?>> fills = step -> step instanceof SideEffectCapable<?, ?> filling
-                && key.equals(filling.getSideEffectKey());
+        Predicate<Step<?, ?>> fills =
+                step -> step instanceof SideEffectCapable<?, ?> filling && key.equals(filling.getSideEffectKey());
         List<Step<?, ?>> filling = new ArrayList<>(1);
         StepLists.anyWithin(steps.get(0).getTraversal(), step -> fills.test(step) && !filling.add(step));
         return filling.size() == 1

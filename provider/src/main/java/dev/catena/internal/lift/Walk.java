@@ -52,17 +52,20 @@ final class Walk {
     Item destination;
 
     /** The innermost loop that it is in, and whether it follows that loop's own body, and not a child in there. */
-@Nullable Loop loop;
+    @Nullable
+    Loop loop;
 
-boolean isBody;
+    boolean isBody;
 
-/** The traverser's sack, if that is known. */
-@Nullable Expression sack;
+    /** The traverser's sack, if that is known. */
+    @Nullable
+    Expression sack;
 
-/** What {@code loops()} gives, if that is known. */
-@Nullable Variable rounds;
+    /** What {@code loops()} gives, if that is known. */
+    @Nullable
+    Variable rounds;
 
-Walk(Draft draft, Role role, Trail trail, List<Node> nodes) {
+    Walk(Draft draft, Role role, Trail trail, List<Node> nodes) {
         this.draft = draft;
         this.role = role;
         this.trail = trail;
@@ -73,25 +76,26 @@ Walk(Draft draft, Role role, Trail trail, List<Node> nodes) {
     Walk branch(Role childRole) {
         Walk branch = new Walk(draft, childRole, trail, new ArrayList<>(4));
         branch.takePlace(this);
-branch.loop = loop;
-branch.rounds = rounds;
-return branch; }
+        branch.loop = loop;
+        branch.rounds = rounds;
+        return branch;
+    }
 
-/** Lets a reader go on from here. If that fails, it is as if it had not been tried. */
-boolean attempt(Role childRole, Predicate<Walk> reader) {
-boolean lostPlaces = draft.losesPlaces;
-int hops = draft.hops;
-int conditions = draft.conditions;
-Walk trial = branch(childRole);
-if (reader.test(trial) && !(draft.keepsPath && draft.losesPlaces)) {
-absorb(trial);
-return true;
-}
-draft.losesPlaces = lostPlaces;
-draft.hops = hops;
-draft.conditions = conditions;
-return false;
-}
+    /** Lets a reader go on from here. If that fails, it is as if it had not been tried. */
+    boolean attempt(Role childRole, Predicate<Walk> reader) {
+        boolean lostPlaces = draft.losesPlaces;
+        int hops = draft.hops;
+        int conditions = draft.conditions;
+        Walk trial = branch(childRole);
+        if (reader.test(trial) && !(draft.keepsPath && draft.losesPlaces)) {
+            absorb(trial);
+            return true;
+        }
+        draft.losesPlaces = lostPlaces;
+        draft.hops = hops;
+        draft.conditions = conditions;
+        return false;
+    }
 
     /** A walk of a new traverser, with no history. */
     Walk startingAt(Item item) {
@@ -108,7 +112,8 @@ return false;
         trail = other.trail;
         knowsPath = other.knowsPath;
         seesOuter = other.seesOuter;
-        cameByHop = other.cameByHop; sack = other.sack;
+        cameByHop = other.cameByHop;
+        sack = other.sack;
         simplePlaces = other.simplePlaces;
     }
 
@@ -128,7 +133,10 @@ return false;
     /** Becomes the new traverser that a reducing step makes. */
     void restartAt(Item item) {
         trail = new Trail(null, item, Set.of());
-        seesOuter = false; rounds = null; sack = null; cameByHop = false;
+        seesOuter = false;
+        rounds = null;
+        sack = null;
+        cameByHop = false;
         simplePlaces = 0;
     }
 

@@ -33,16 +33,16 @@ public final class NearestPathStep extends AbstractStep<Object, Object> implemen
     /** Each target takes a search of its own, while the loop looks for all at once. */
     private static final int MAX_TARGETS = 8;
 
-/** Targets that take more than a few seeks to find are first looked for nearby. */
-private static final int FEW_RECORDS = 100;
+    /** Targets that take more than a few seeks to find are first looked for nearby. */
+    private static final int FEW_RECORDS = 100;
 
-private static final int RECORDS_PER_VERTEX = 64;
+    private static final int RECORDS_PER_VERTEX = 64;
 
     private final transient Question question;
     private Traversal.Admin<Object, Object> loop;
     private Traversal.Admin<Object, Object> use;
     private boolean looping;
-private long targetRecords = -1;
+    private long targetRecords = -1;
 
     /**
      * What the loop asks.
@@ -52,26 +52,42 @@ private long targetRecords = -1;
     public record Question(EdgeSelection edges, boolean visitsEdges, Targets targets) {}
 
     /**
- * The vertices that end the loop.
- *
- * @param all finds them wherever they are
- * @param nearest finds the nearest among so many around a vertex, which are its last two parameters
- */
-public record Targets(PreparedPlan all, PreparedPlan nearest, List<Object> parameters) {
-private long estimatedRecords() {
-return all.report(parameters.toArray(), GremlinDialect.INSTANCE).lines().stream().mapToLong(PlanReport.Line::estimatedRecords).sum(); }
+     * The vertices that end the loop.
+     *
+     * @param all finds them wherever they are
+     * @param nearest finds the nearest among so many around a vertex, which are its last two parameters
+     */
+    public record Targets(PreparedPlan all, PreparedPlan nearest, List<Object> parameters) {
+        private long estimatedRecords() {
+            return all.report(parameters.toArray(), GremlinDialect.INSTANCE).lines().stream()
+                    .mapToLong(PlanReport.Line::estimatedRecords)
+                    .sum();
+        }
 
-private List<Element> first(int most) { return read(all, parameters.toArray(), most); }
+        private List<Element> first(int most) {
+            return read(all, parameters.toArray(), most);
+        }
 
-private List<Element> around(Object start, long vertices) { return read(nearest, Stream.concat(parameters.stream(), Stream.of(start, vertices)).toArray(), 1); }
+        private List<Element> around(Object start, long vertices) {
+            return read(
+                    nearest,
+                    Stream.concat(parameters.stream(), Stream.of(start, vertices))
+                            .toArray(),
+                    1);
+        }
 
-private static List<Element> read(PreparedPlan plan, Object[] values, int most) {
-List<Element> found = new ArrayList<>();
-try (Cursor rows = plan.open(values, ObjectArrays.EMPTY_ARRAY, GremlinDialect.INSTANCE)) {
-while (found.size() < most && rows.next()) { found.add((Element) Objects.requireNonNull(rows.get(0))); } }
-return found; } }
+        private static List<Element> read(PreparedPlan plan, Object[] values, int most) {
+            List<Element> found = new ArrayList<>();
+            try (Cursor rows = plan.open(values, ObjectArrays.EMPTY_ARRAY, GremlinDialect.INSTANCE)) {
+                while (found.size() < most && rows.next()) {
+                    found.add((Element) Objects.requireNonNull(rows.get(0)));
+                }
+            }
+            return found;
+        }
+    }
 
-/** @param use gives nothing for a result that later steps would drop, such as {@code path().by(key)} */
+    /** @param use gives nothing for a result that later steps would drop, such as {@code path().by(key)} */
     public NearestPathStep(
             Traversal.Admin<?, ?> traversal,
             Question question,
@@ -89,7 +105,16 @@ return found; } }
             looping = false;
             Traverser.Admin<Object> traverser = starts.next();
             List<Element> path = nearest(traverser.get());
-            if (path.isEmpty()) { continue; } Traverser.Admin<Object> arrived = traverser; for (Element element : path.subList(1, path.size())) { arrived = arrived.split(element, this); } if (isOfUse(arrived)) { return arrived; }
+            if (path.isEmpty()) {
+                continue;
+            }
+            Traverser.Admin<Object> arrived = traverser;
+            for (Element element : path.subList(1, path.size())) {
+                arrived = arrived.split(element, this);
+            }
+            if (isOfUse(arrived)) {
+                return arrived;
+            }
             looping = true;
             loop.addStart(traverser);
         }
@@ -103,14 +128,15 @@ return found; } }
     }
 
     /** The objects of a shortest path to any target; none if there is no path. */
-private List<Element> nearest(Object start) {
-Graph graph = getTraversal().getGraph().orElseThrow();
-Targets all = question.targets();
-targetRecords = targetRecords < 0 ? all.estimatedRecords() : targetRecords;
-List<Element> targets = targetRecords > FEW_RECORDS ? all.around(start, 1 + targetRecords / RECORDS_PER_VERTEX) : List.of();
-targets = targets.isEmpty() ? all.first(MAX_TARGETS + 1) : targets;
-targets = targets.size() > MAX_TARGETS ? all.around(start, Long.MAX_VALUE) : targets;
-// A simple path never comes back to where it began.
+    private List<Element> nearest(Object start) {
+        Graph graph = getTraversal().getGraph().orElseThrow();
+        Targets all = question.targets();
+        targetRecords = targetRecords < 0 ? all.estimatedRecords() : targetRecords;
+        List<Element> targets =
+                targetRecords > FEW_RECORDS ? all.around(start, 1 + targetRecords / RECORDS_PER_VERTEX) : List.of();
+        targets = targets.isEmpty() ? all.first(MAX_TARGETS + 1) : targets;
+        targets = targets.size() > MAX_TARGETS ? all.around(start, Long.MAX_VALUE) : targets;
+        // A simple path never comes back to where it began.
         targets.remove(start);
         Hubs hubs = new Hubs(graph);
         Hubs.FoundPath best = null;

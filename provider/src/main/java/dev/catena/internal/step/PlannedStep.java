@@ -61,15 +61,16 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
     }
 
     /** The traversers that a run of the plan is for. */
-public enum Input {
-/** It starts the traversal. */
-NONE,
-EACH,
-/** All at once, as one of its parameters. Its results are new traversers. */
-ALL }
+    public enum Input {
+        /** It starts the traversal. */
+        NONE,
+        EACH,
+        /** All at once, as one of its parameters. Its results are new traversers. */
+        ALL
+    }
 
-/** How traversers pass through it. */
-public record Flow(Input input, Pace pace) {
+    /** How traversers pass through it. */
+    public record Flow(Input input, Pace pace) {
         /** The size of the barriers that TinkerPop's strategies add. They change no answer. */
         public static final int LAZY_BARRIER_SIZE = 2500;
 
@@ -104,14 +105,21 @@ public record Flow(Input input, Pace pace) {
 
     @Override
     public boolean yieldsElements() {
-        return replay.kind() != null; }
+        return replay.kind() != null;
+    }
 
-public @Nullable Kind kindOfResults() { return replay.kind(); }
+    public @Nullable Kind kindOfResults() {
+        return replay.kind();
+    }
 
-public boolean gives(String label) { return replay.visits().stream().anyMatch(visit -> visit.labels().contains(label)); }
+    public boolean gives(String label) {
+        return replay.visits().stream().anyMatch(visit -> visit.labels().contains(label));
+    }
 
-/** Whether its results have the labels of the traversers that came to it. */
-public boolean keepsHistory() { return flow.input == Input.EACH; }
+    /** Whether its results have the labels of the traversers that came to it. */
+    public boolean keepsHistory() {
+        return flow.input == Input.EACH;
+    }
 
     @Override
     public void setMetrics(MutableMetrics metrics) {
@@ -177,18 +185,23 @@ public boolean keepsHistory() { return flow.input == Input.EACH; }
     }
 
     private @Nullable Object[] withLateValues() {
-// This runs the barriers before it, which fill the side effects.
-starts.hasNext();
-@Nullable Object[] values = parameters.clone();
-for (int i = 0; i < values.length; i++) {
-if (values[i] instanceof Late.Traversers all) { values[i] = new Intake(starts, all.labels());
-} else if (values[i] instanceof Late.SideEffect late) {
-Collection<?> members = traversal.getSideEffects().get(late.key());
-values[i] = members instanceof BulkSet<?> counted ? new ArrayList<>(counted.asBulk().keySet()) : members;
-} }
-return values; }
+        // This runs the barriers before it, which fill the side effects.
+        starts.hasNext();
+        @Nullable Object[] values = parameters.clone();
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] instanceof Late.Traversers all) {
+                values[i] = new Intake(starts, all.labels());
+            } else if (values[i] instanceof Late.SideEffect late) {
+                Collection<?> members = traversal.getSideEffects().get(late.key());
+                values[i] = members instanceof BulkSet<?> counted
+                        ? new ArrayList<>(counted.asBulk().keySet())
+                        : members;
+            }
+        }
+        return values;
+    }
 
-private Traverser.@Nullable Admin<Object> nextOfBarrier() {
+    private Traverser.@Nullable Admin<Object> nextOfBarrier() {
         readAhead = readAhead == null ? new ArrayDeque<>() : readAhead;
         if (readAhead.isEmpty()) {
             for (Traverser.Admin<Object> result;

@@ -50,8 +50,12 @@ public final class PatternStrategy extends AbstractTraversalStrategy<TraversalSt
         }
         List<Step<?, ?>> steps = StepLists.of(traversal);
         for (int i = 0; i < steps.size(); i++) {
-            Lift lift = Lift.at(traversal, i); if (lift != null) { lift.apply(); } }
-if (!new Surroundings(traversal).seesEveryMove()) {
+            Lift lift = Lift.at(traversal, i);
+            if (lift != null) {
+                lift.apply();
+            }
+        }
+        if (!new Surroundings(traversal).seesEveryMove()) {
             removeBarriersBeforeLimits(traversal);
         }
     }

@@ -30,11 +30,15 @@ final class Repeats {
     private Repeats() {}
 
     static boolean mayRewrite(Traversal.Admin<?, ?> root) {
-for (Step<?, ?> step : StepLists.of(root)) {
-if (step instanceof RepeatStep<?> repeat && !(repeat.getUntilTraversal() instanceof LoopTraversal)) { return true; } }
-return false; }
+        for (Step<?, ?> step : StepLists.of(root)) {
+            if (step instanceof RepeatStep<?> repeat && !(repeat.getUntilTraversal() instanceof LoopTraversal)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-static void rewrite(Traversal.Admin<?, ?> root) {
+    static void rewrite(Traversal.Admin<?, ?> root) {
         List<Step<?, ?>> steps = StepLists.of(root);
         for (int i = 0; i < steps.size(); i++) {
             if (steps.get(i) instanceof RepeatStep<?> repeat
@@ -66,7 +70,8 @@ static void rewrite(Traversal.Admin<?, ?> root) {
         Traversal.Admin<?, ?> until = repeat.getUntilTraversal();
         NearestPathStep.Targets targets = until == null || until instanceof AbstractLambdaTraversal
                 ? null
-                : TargetPlans.of(root, hop, StepLists.of(until)); if (targets == null) {
+                : TargetPlans.of(root, hop, StepLists.of(until));
+        if (targets == null) {
             return;
         }
         EdgeSelection edges = new EdgeSelection(hop.getDirection(), List.of(hop.getEdgeLabels()));

@@ -59,7 +59,10 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
         Step<?, ?> start = traversal.getStartStep();
         boolean calls =
                 start instanceof CallStep<?, ?> call && call.getLocalChildren().isEmpty();
-        if (!traversal.isRoot() || !(start instanceof GraphStep || calls) || !isAllowed(traversal) || Repeats.mayRewrite(traversal)) {
+        if (!traversal.isRoot()
+                || !(start instanceof GraphStep || calls)
+                || !isAllowed(traversal)
+                || Repeats.mayRewrite(traversal)) {
             return;
         }
         Lift lift = calls ? null : Lift.at(traversal, 0);

@@ -174,12 +174,16 @@ abstract class CatenaElement implements Element, KeyedValues {
     }
 
     @Override
-public final void forEachKey(BiConsumer<String, @Nullable Object> action) {
-Transaction transaction = access.transaction();
-long at = ref(transaction);
-for (int key : keyTokens(transaction, at, null)) { action.accept(access.store().keys().name(key), transaction.unrecorded().value(kind(), at, key)); } }
+    public final void forEachKey(BiConsumer<String, @Nullable Object> action) {
+        Transaction transaction = access.transaction();
+        long at = ref(transaction);
+        for (int key : keyTokens(transaction, at, null)) {
+            action.accept(
+                    access.store().keys().name(key), transaction.unrecorded().value(kind(), at, key));
+        }
+    }
 
-/** Takes note of what {@link #describe} will no longer find. */
+    /** Takes note of what {@link #describe} will no longer find. */
     abstract void remember(Transaction transaction, long at);
 
     @Override

@@ -5,7 +5,8 @@ import java.util.regex.Pattern;
 
 /** Finds the text that every match of a regular expression starts with, so that an index can narrow the search. */
 public final class RegexPrefix {
-    private static final Pattern LITERALS = Pattern.compile("\\^?((?:(?:[^\\\\^$.|?*+()\\[\\]{}]|\\\\\\p{Punct})(?![?*{])){0,64})");
+    private static final Pattern LITERALS =
+            Pattern.compile("\\^?((?:(?:[^\\\\^$.|?*+()\\[\\]{}]|\\\\\\p{Punct})(?![?*{])){0,64})");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
 
     private RegexPrefix() {}

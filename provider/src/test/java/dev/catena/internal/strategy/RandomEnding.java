@@ -22,10 +22,22 @@ record RandomEnding(Random random) {
             case 1 -> steps.valueMap(keys).by(flow.holds == Flow.Holds.VERTEX ? __.unfold() : __.identity());
             case 2 -> steps.elementMap(keys);
             case 3 -> steps.elementMap("s", "m").select(random.nextBoolean() ? "s" : "m");
-            case 4 -> steps.as("it").math("2 * _ - it").by(T.id).by(__.values("m").count());
-            case 5 -> steps.project("one", "other").by(__.values("m").count()).by(__.values("s").count()).where("one", P.neq("other"));
+            case 4 ->
+                steps.as("it").math("2 * _ - it").by(T.id).by(__.values("m").count());
+            case 5 ->
+                steps.project("one", "other")
+                        .by(__.values("m").count())
+                        .by(__.values("s").count())
+                        .where("one", P.neq("other"));
             case 6 -> reduce(steps.has("s").id().fold());
-            case 7 -> steps.group().by("s").by(__.order().by(T.id, Order.desc).limit(random.nextInt(3)).id().fold());
+            case 7 ->
+                steps.group()
+                        .by("s")
+                        .by(__.order()
+                                .by(T.id, Order.desc)
+                                .limit(random.nextInt(3))
+                                .id()
+                                .fold());
             default -> steps.order().by(T.id, Order.desc).dedup().by("s").id();
         }
     }

@@ -45,8 +45,8 @@ final class RandomPipeline {
     }
 
     private Traversal<?, ?> build(GraphTraversalSource source) {
-boolean hasSack = random.nextInt(8) == 0;
-GraphTraversalSource g = hasSack ? source.withSack(1L) : source;
+        boolean hasSack = random.nextInt(8) == 0;
+        GraphTraversalSource g = hasSack ? source.withSack(1L) : source;
         Flow flow =
                 switch (random.nextInt(8)) {
                     case 0 -> new Flow(g.V(graph.someVertexId(random), graph.someVertexId(random)), Holds.VERTEX, 3);
@@ -54,9 +54,19 @@ GraphTraversalSource g = hasSack ? source.withSack(1L) : source;
                     default -> new Flow(g.V(), Holds.VERTEX, 2);
                 };
         for (int i = 1 + random.nextInt(7); i > 0; i--) {
-if (!hasSack) { step(flow, 2); } else if (flow.isElement() && random.nextBoolean()) { flow.steps.sack(Operator.sum).by(__.values("m").count()); } else { stream(flow, 1); } }
-if (hasSack) { (random.nextBoolean() ? flow.steps : flow.steps.barrier(5)).sack(); flow.holds = Holds.NUMBER; }
-finish(flow, 2);
+            if (!hasSack) {
+                step(flow, 2);
+            } else if (flow.isElement() && random.nextBoolean()) {
+                flow.steps.sack(Operator.sum).by(__.values("m").count());
+            } else {
+                stream(flow, 1);
+            }
+        }
+        if (hasSack) {
+            (random.nextBoolean() ? flow.steps : flow.steps.barrier(5)).sack();
+            flow.holds = Holds.NUMBER;
+        }
+        finish(flow, 2);
         return flow.steps;
     }
 
@@ -69,9 +79,9 @@ finish(flow, 2);
             case 6 -> select(flow);
             case 7 -> regroup(flow, depth);
             case 8, 9 -> nest(flow, depth);
-case 10 -> exclude(flow);
-case 11 -> spread(flow);
-case 12 -> container(flow, depth);
+            case 10 -> exclude(flow);
+            case 11 -> spread(flow);
+            case 12 -> container(flow, depth);
             default -> stream(flow, depth);
         }
     }
@@ -209,10 +219,10 @@ case 12 -> container(flow, depth);
         }
         GraphTraversal first = toVertex(flow, depth - 1);
         switch (random.nextInt(14)) {
-case 9 -> flow.steps.choose(test(flow), first, toVertex(flow, depth - 1));
-case 10 -> chooseOption(flow, first);
-case 11, 12, 13 -> loopUntil(flow);
-case 0, 1 -> flow.steps.union(first, toVertex(flow, depth - 1));
+            case 9 -> flow.steps.choose(test(flow), first, toVertex(flow, depth - 1));
+            case 10 -> chooseOption(flow, first);
+            case 11, 12, 13 -> loopUntil(flow);
+            case 0, 1 -> flow.steps.union(first, toVertex(flow, depth - 1));
             case 2, 3 -> flow.steps.coalesce(first, toVertex(flow, depth - 1));
             case 4, 5 -> flow.steps.optional(first);
             case 6 -> flow.steps.flatMap(first);
@@ -221,72 +231,100 @@ case 0, 1 -> flow.steps.union(first, toVertex(flow, depth - 1));
     }
 
     private GraphTraversal test(Flow flow) {
-Flow child = flow.child();
-filter(child, 0);
-return child.steps;
-}
+        Flow child = flow.child();
+        filter(child, 0);
+        return child.steps;
+    }
 
-private void chooseOption(Flow flow, GraphTraversal first) {
-flow.steps.choose(random.nextBoolean() ? __.values("n") : __.out("y").count());
-flow.steps.option(random.nextInt(3), first).option(RandomPredicates.of(random, "n"), toVertex(flow, 0));
-if (random.nextBoolean()) { flow.steps.option(pick(random, List.of(Pick.none, Pick.unproductive)), toVertex(flow, 0)); }
-}
+    private void chooseOption(Flow flow, GraphTraversal first) {
+        flow.steps.choose(random.nextBoolean() ? __.values("n") : __.out("y").count());
+        flow.steps.option(random.nextInt(3), first).option(RandomPredicates.of(random, "n"), toVertex(flow, 0));
+        if (random.nextBoolean()) {
+            flow.steps.option(pick(random, List.of(Pick.none, Pick.unproductive)), toVertex(flow, 0));
+        }
+    }
 
-private void loopUntil(Flow flow) {
-GraphTraversal body = random.nextBoolean() ? toVertex(flow, 0) : random.nextBoolean() ? __.to(direction(), types()) : __.toE(direction(), types()).otherV();
-if (flow.pathIsKnown && random.nextInt(3) == 0) { body.simplePath(); }
-GraphTraversal last = __.loops().is(P.gte(flow.hopsLeft-- > 0 ? 2 : 1));
-GraphTraversal until = random.nextBoolean() ? last : __.or(last, test(flow));
-switch (random.nextInt(6)) {
-case 0 -> flow.steps.until(until).repeat(body);
-case 1 -> flow.steps.emit().repeat(body).until(until);
-case 2 -> flow.steps.repeat(body).emit(test(flow)).until(until);
-case 3 -> flow.steps.emit(test(flow)).repeat(body).until(until);
-default -> flow.steps.repeat(body).until(until);
-}
-flow.steps.identity();
-}
+    private void loopUntil(Flow flow) {
+        GraphTraversal body = random.nextBoolean()
+                ? toVertex(flow, 0)
+                : random.nextBoolean()
+                        ? __.to(direction(), types())
+                        : __.toE(direction(), types()).otherV();
+        if (flow.pathIsKnown && random.nextInt(3) == 0) {
+            body.simplePath();
+        }
+        GraphTraversal last = __.loops().is(P.gte(flow.hopsLeft-- > 0 ? 2 : 1));
+        GraphTraversal until = random.nextBoolean() ? last : __.or(last, test(flow));
+        switch (random.nextInt(6)) {
+            case 0 -> flow.steps.until(until).repeat(body);
+            case 1 -> flow.steps.emit().repeat(body).until(until);
+            case 2 -> flow.steps.repeat(body).emit(test(flow)).until(until);
+            case 3 -> flow.steps.emit(test(flow)).repeat(body).until(until);
+            default -> flow.steps.repeat(body).until(until);
+        }
+        flow.steps.identity();
+    }
 
-/** Reaches each vertex once, at its least distance from any start. */
-private void spread(Flow flow) {
-if (flow.holds == Holds.VERTEX && flow.isRoot && flow.hopsLeft-- > 0) {
-flow.steps.repeat(__.to(direction(), types()).dedup()).emit();
-if (random.nextBoolean()) { flow.steps.times(1 + random.nextInt(3)); }
-flow.steps.identity();
-flow.forget();
-} }
+    /** Reaches each vertex once, at its least distance from any start. */
+    private void spread(Flow flow) {
+        if (flow.holds == Holds.VERTEX && flow.isRoot && flow.hopsLeft-- > 0) {
+            flow.steps.repeat(__.to(direction(), types()).dedup()).emit();
+            if (random.nextBoolean()) {
+                flow.steps.times(1 + random.nextInt(3));
+            }
+            flow.steps.identity();
+            flow.forget();
+        }
+    }
 
-private void exclude(Flow flow) {
-if (flow.holds == Holds.VERTEX && flow.isRoot) {
-String key = "set" + names++;
-flow.steps.aggregate(key);
-move(flow);
-flow.steps.where(random.nextBoolean() ? P.within(key) : P.without(key));
-} }
+    private void exclude(Flow flow) {
+        if (flow.holds == Holds.VERTEX && flow.isRoot) {
+            String key = "set" + names++;
+            flow.steps.aggregate(key);
+            move(flow);
+            flow.steps.where(random.nextBoolean() ? P.within(key) : P.without(key));
+        }
+    }
 
-/** Makes a list or a map, works on its members, and goes on with them or their number. */
-private void container(Flow flow, int depth) {
-if (flow.holds == Holds.VALUE || depth <= 0) { return; }
-boolean groups = random.nextBoolean();
-if (groups) { group(flow, __.identity()); } else { flow.steps.fold(); }
-if (random.nextBoolean()) {
-flow.steps.order(Scope.local);
-if (groups) { flow.steps.by(Column.values, order()); }
-GraphTraversal member = groups ? __.select(Column.keys) : __.identity();
-flow.steps.by(flow.isElement() ? member.id() : member, order());
-flow.steps.range(Scope.local, random.nextInt(2), 2 + random.nextInt(5));
-}
-Column column = groups ? pick(random, List.of(Column.values())) : Column.keys;
-switch (random.nextInt(3)) {
-case 0 -> { flow.steps.count(Scope.local); flow.holds = Holds.NUMBER; }
-case 1 -> (groups ? flow.steps.select(column) : flow.steps).unfold();
-default -> { flow.steps.unfold(); if (groups) { flow.steps.select(column); } }
-}
-flow.holds = column == Column.keys ? flow.holds : Holds.NUMBER;
-flow.forget();
-}
+    /** Makes a list or a map, works on its members, and goes on with them or their number. */
+    private void container(Flow flow, int depth) {
+        if (flow.holds == Holds.VALUE || depth <= 0) {
+            return;
+        }
+        boolean groups = random.nextBoolean();
+        if (groups) {
+            group(flow, __.identity());
+        } else {
+            flow.steps.fold();
+        }
+        if (random.nextBoolean()) {
+            flow.steps.order(Scope.local);
+            if (groups) {
+                flow.steps.by(Column.values, order());
+            }
+            GraphTraversal member = groups ? __.select(Column.keys) : __.identity();
+            flow.steps.by(flow.isElement() ? member.id() : member, order());
+            flow.steps.range(Scope.local, random.nextInt(2), 2 + random.nextInt(5));
+        }
+        Column column = groups ? pick(random, List.of(Column.values())) : Column.keys;
+        switch (random.nextInt(3)) {
+            case 0 -> {
+                flow.steps.count(Scope.local);
+                flow.holds = Holds.NUMBER;
+            }
+            case 1 -> (groups ? flow.steps.select(column) : flow.steps).unfold();
+            default -> {
+                flow.steps.unfold();
+                if (groups) {
+                    flow.steps.select(column);
+                }
+            }
+        }
+        flow.holds = column == Column.keys ? flow.holds : Holds.NUMBER;
+        flow.forget();
+    }
 
-private void loop(Flow flow, GraphTraversal body) {
+    private void loop(Flow flow, GraphTraversal body) {
         int times = flow.hopsLeft-- > 0 ? 2 : 1;
         switch (random.nextInt(6)) {
             case 0 -> flow.steps.emit().repeat(body).times(times);
@@ -492,8 +530,9 @@ private void loop(Flow flow, GraphTraversal body) {
 
     private void finish(Flow flow, int depth) {
         List<String> labels = flow.elementLabels();
-        switch (random.nextInt(20)) { case 15, 16, 17, 18, 19 -> new RandomEnding(random).end(flow);
-case 0, 1 -> reduce(flow);
+        switch (random.nextInt(20)) {
+            case 15, 16, 17, 18, 19 -> new RandomEnding(random).end(flow);
+            case 0, 1 -> reduce(flow);
             case 2 -> {
                 if (flow.holds != Holds.VALUE) {
                     (flow.isElement() ? flow.steps.id() : flow.steps).mean();

@@ -197,7 +197,8 @@ final class RandomProgram {
         draft.labels.forEach((label, kind) -> keys.add(
                 kind == Kind.NUMBER ? __.select(label) : __.select(label).id()));
         // Traversers that a sort merges take the keys of whichever came first, and merged sacks differ.
-if (mode == Mode.SACK) { keys.add(__.sack());
+        if (mode == Mode.SACK) {
+            keys.add(__.sack());
         }
         Collections.shuffle(keys, random);
         keys.forEach(draft.steps::by);

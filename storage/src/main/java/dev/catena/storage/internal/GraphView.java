@@ -120,12 +120,12 @@ public interface GraphView {
     long estimateEdges(int label, int type, Side side);
 
     /** How many edges of a type lie on one side of vertices with a label; negative if writes keep that from being known. */
-long countEdges(int label, int type, Side side);
+    long countEdges(int label, int type, Side side);
 
-/** Every list of labels that a vertex may have. The arrays must not be changed. */
-List<int[]> labelSets();
+    /** Every list of labels that a vertex may have. The arrays must not be changed. */
+    List<int[]> labelSets();
 
-// Adjacency
+    // Adjacency
 
     /** Reads only the groups asked for on a dense vertex, and only the side asked for on a sparse one. */
     EdgeCursor edges(long vertex, Side side, int[] types);

@@ -25,6 +25,8 @@ public record IndexDefinition(
         }
     }
 
-/** Whether it also has the elements that lack its first key, which an order by that key may start with. */
-public boolean holdsAbsent() { return perVertex || (kind == Kind.VERTEX && owner != GraphView.ANY); }
+    /** Whether it also has the elements that lack its first key, which an order by that key may start with. */
+    public boolean holdsAbsent() {
+        return perVertex || (kind == Kind.VERTEX && owner != GraphView.ANY);
+    }
 }

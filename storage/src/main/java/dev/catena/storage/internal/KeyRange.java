@@ -26,9 +26,9 @@ public record KeyRange(
     public static final KeyRange ALL = new KeyRange(List.of(), null, null, null);
 
     /** For an index that {@linkplain IndexDefinition#holdsAbsent has} such elements. */
-public static final KeyRange ABSENT = equalTo(GraphView.ABSENT);
+    public static final KeyRange ABSENT = equalTo(GraphView.ABSENT);
 
-public static KeyRange equalTo(@Nullable Object... values) {
+    public static KeyRange equalTo(@Nullable Object... values) {
         return new KeyRange(Collections.unmodifiableList(Arrays.asList(values)), null, null, null);
     }
 

@@ -88,7 +88,7 @@ final class ProjectionClause {
         arguments.appendTo(chain);
         chain.add(keys.isEmpty() ? Flow.REDUCES : Flow.BUFFERS, "", List.of(new Node.Aggregate(keys, calls)));
         chain.symbols().forgetLengths();
-if (keys.size() == 1) {
+        if (keys.size() == 1) {
             chain.noteDistinct(keys.get(0));
         }
         Columns results =

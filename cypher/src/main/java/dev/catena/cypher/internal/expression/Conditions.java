@@ -21,9 +21,14 @@ final class Conditions {
     /** The value, which must be true, false or null. */
     static Expression truth(Span span, Expression value) {
         if (value instanceof Expression.Case choice) {
-return new Expression.Case(choice.conditions(), choice.results().stream().map(result -> truth(span, result)).toList(), truth(span, choice.otherwise()));
-} else if (value instanceof Expression.Coalesce) { return value.map(operand -> truth(span, operand)); }
-return isTruth(value) ? value : Located.of(span, value, Conditions::truth);
+            return new Expression.Case(
+                    choice.conditions(),
+                    choice.results().stream().map(result -> truth(span, result)).toList(),
+                    truth(span, choice.otherwise()));
+        } else if (value instanceof Expression.Coalesce) {
+            return value.map(operand -> truth(span, operand));
+        }
+        return isTruth(value) ? value : Located.of(span, value, Conditions::truth);
     }
 
     private static boolean isTruth(Expression value) {

@@ -36,20 +36,35 @@ final class Containers {
         }
         Expr.Slice slice = (Expr.Slice) expr;
         Expression subject = compiler.compile(slice.subject());
-Expression from = slice.from() == null ? new Expression.Constant(0L) : compiler.compile(slice.from());
-Expression to = slice.to() == null ? new Expression.Constant(Long.MAX_VALUE) : compiler.compile(slice.to());
-List<Expression> parts = List.of(prefix(slice.span(), subject, from, to, 0), from, to);
-return Located.call(
+        Expression from = slice.from() == null ? new Expression.Constant(0L) : compiler.compile(slice.from());
+        Expression to = slice.to() == null ? new Expression.Constant(Long.MAX_VALUE) : compiler.compile(slice.to());
+        List<Expression> parts = List.of(prefix(slice.span(), subject, from, to, 0), from, to);
+        return Located.call(
                 slice.span(), Purity.PURE, parts, (run, values) -> Operators.slice(values[0], values[1], values[2]));
     }
 
     /** Says that nothing is read past some more than the second bound, unless a bound counts from the end. */
-private static Expression prefix(Span span, Expression list, Expression from, Expression to, int more) {
-if (!Operations.isFixed(from) || !Operations.isFixed(to) || !(list instanceof Variable || list instanceof Expression.Subquery)) { return list; }
-return new Expression.Prefix(list, Located.call(span, Purity.TOTAL, List.of(from, to), (run, bounds) -> bounds[0] instanceof Long first && bounds[1] instanceof Long last && first >= 0 && last >= 0 ? Math.max(last, last + more) : Long.MAX_VALUE));
-}
+    private static Expression prefix(Span span, Expression list, Expression from, Expression to, int more) {
+        if (!Operations.isFixed(from)
+                || !Operations.isFixed(to)
+                || !(list instanceof Variable || list instanceof Expression.Subquery)) {
+            return list;
+        }
+        return new Expression.Prefix(
+                list,
+                Located.call(
+                        span,
+                        Purity.TOTAL,
+                        List.of(from, to),
+                        (run, bounds) -> bounds[0] instanceof Long first
+                                        && bounds[1] instanceof Long last
+                                        && first >= 0
+                                        && last >= 0
+                                ? Math.max(last, last + more)
+                                : Long.MAX_VALUE));
+    }
 
-private static Expression list(Compiler compiler, Expr.ListOf list) {
+    private static Expression list(Compiler compiler, Expr.ListOf list) {
         if (list.children().stream().allMatch(Expr.Literal.class::isInstance)) {
             return new Expression.Constant(Collections.unmodifiableList(list.children().stream()
                     .map(member -> ((Expr.Literal) member).value())
@@ -64,8 +79,8 @@ private static Expression list(Compiler compiler, Expr.ListOf list) {
 
     private static Expression subscript(Compiler compiler, Expr.Subscript subscript) {
         Expression subject = compiler.compile(subscript.subject());
-Expression index = compiler.compile(subscript.index());
-List<Expression> parts = List.of(prefix(subscript.span(), subject, index, index, 1), index);
+        Expression index = compiler.compile(subscript.index());
+        List<Expression> parts = List.of(prefix(subscript.span(), subject, index, index, 1), index);
         Object literal = subscript.index() instanceof Expr.Literal constant ? constant.value() : null;
         if (!(literal instanceof Long)) {
             compiler.reads(subscript.subject(), Footprint.Fact.PROPERTY, literal instanceof String key ? key : null);

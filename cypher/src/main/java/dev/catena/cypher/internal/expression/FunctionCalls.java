@@ -24,7 +24,9 @@ final class FunctionCalls {
     static Expression compile(Compiler compiler, Expr.Call call) {
         Expr first = call.children().isEmpty() ? null : call.children().get(0);
         Expression length = first == null ? null : lengthOfPath(compiler, call.name(), first);
-if (length != null) { return length; } else if (call.name().equals("exists")) {
+        if (length != null) {
+            return length;
+        } else if (call.name().equals("exists")) {
             return compiler.compile(Objects.requireNonNull(first));
         } else if (call.name().equals("size")
                 && first instanceof Expr.Subquery list
@@ -58,7 +60,7 @@ if (length != null) { return length; } else if (call.name().equals("exists")) {
                                         : values[0]));
             }
             case "head" -> arguments.set(0, new Expression.Prefix(arguments.get(0), new Expression.Constant(1L)));
-case "isempty" -> compiler.reads(call.children().get(0), Footprint.Fact.PROPERTY, null);
+            case "isempty" -> compiler.reads(call.children().get(0), Footprint.Fact.PROPERTY, null);
             case "labels", "type" -> {
                 if (call.name().equals("labels")) {
                     compiler.reads(call.children().get(0), Footprint.Fact.LABEL, null);
@@ -73,16 +75,24 @@ case "isempty" -> compiler.reads(call.children().get(0), Footprint.Fact.PROPERTY
     }
 
     /** Null unless a call only measures a path that a pattern has found. */
-private static @Nullable Expression lengthOfPath(Compiler compiler, String function, Expr argument) {
-Symbols symbols = compiler.surroundings().symbols();
-if (argument instanceof Expr.Variable name) {
-Variable variable = compiler.scope().find(name.name());
-return function.equals("length") ? symbols.lengthOf(variable) : function.equals("size") ? symbols.sizeOf(variable) : null;
-} else if (function.equals("size") && argument instanceof Expr.Call part && (part.name().equals("nodes") || part.name().equals("relationships")) && lengthOfPath(compiler, "length", part.children().get(0)) instanceof Expression.Length length) {
-return new Expression.Length(length.paths(), length.more() + (part.name().equals("nodes") ? 1 : 0)); }
-return null; }
+    private static @Nullable Expression lengthOfPath(Compiler compiler, String function, Expr argument) {
+        Symbols symbols = compiler.surroundings().symbols();
+        if (argument instanceof Expr.Variable name) {
+            Variable variable = compiler.scope().find(name.name());
+            return function.equals("length")
+                    ? symbols.lengthOf(variable)
+                    : function.equals("size") ? symbols.sizeOf(variable) : null;
+        } else if (function.equals("size")
+                && argument instanceof Expr.Call part
+                && (part.name().equals("nodes") || part.name().equals("relationships"))
+                && lengthOfPath(compiler, "length", part.children().get(0)) instanceof Expression.Length length) {
+            return new Expression.Length(
+                    length.paths(), length.more() + (part.name().equals("nodes") ? 1 : 0));
+        }
+        return null;
+    }
 
-/** One such copy is no larger than its source, but a row can have many. */
+    /** One such copy is no larger than its source, but a row can have many. */
     private static @Nullable Object announced(@Nullable Object result) {
         if (result instanceof String text && text.length() > LONG_TEXT_CHARACTERS) {
             Limits.expect(text.length());

@@ -45,7 +45,11 @@ final class Iterations {
 
     private static Expression list(Compiler compiler, Span span, Expr source) {
         Expression list = compiler.compile(source);
-if (list instanceof Expression.Subquery rows && rows.aggregate() != null && rows.aggregate().fold().keepsValues()) { return list; }
+        if (list instanceof Expression.Subquery rows
+                && rows.aggregate() != null
+                && rows.aggregate().fold().keepsValues()) {
+            return list;
+        }
         return Located.call(source.span(), Purity.PURE, List.of(list), (run, values) -> {
             if (values[0] != null && !(values[0] instanceof List)) {
                 throw span.locate(Errors.mismatch("LIST", values[0]));

@@ -79,24 +79,48 @@ public final class Operations {
     }
 
     /** Gives some tests a form in which an index can serve them. */
-static Expression binary(Compiler compiler, Expr.Binary binary) {
-Span span = binary.span();
-Expression left = compiler.compile(binary.left());
-if (binary.operator() == Operator.IN && isFixed(left) && binary.right() instanceof Expr.ListOf list && compiler.scope().recall(list) == null && !list.children().isEmpty() && list.children().stream().allMatch(Expr.Property.class::isInstance)) {
-return new Expression.Junction(true, compiler.compileAll(list.children()).stream().map(member -> binary(span, Operator.EQUAL, member, left)).toList()); }
-Expression right = compiler.compile(binary.right());
-Expression plain = binary(span, binary.operator(), left, right);
-if (binary.operator() != Operator.MATCHES || !(left instanceof Expression.Property) || !isFixed(right) || Uses.of(left).isVolatile()) { return plain; }
-Expression start = Located.call(span, Purity.TOTAL, List.of(right), (run, values) -> values[0] instanceof String regex ? RegexPrefix.of(regex) : "");
-Expression narrows = new Expression.Junction(true, List.of(binary(span, Operator.EQUAL, start, new Expression.Constant("")), binary(span, Operator.STARTS_WITH, left, start)));
-return Expressions.and(List.of(narrows, plain));
-}
+    static Expression binary(Compiler compiler, Expr.Binary binary) {
+        Span span = binary.span();
+        Expression left = compiler.compile(binary.left());
+        if (binary.operator() == Operator.IN
+                && isFixed(left)
+                && binary.right() instanceof Expr.ListOf list
+                && compiler.scope().recall(list) == null
+                && !list.children().isEmpty()
+                && list.children().stream().allMatch(Expr.Property.class::isInstance)) {
+            return new Expression.Junction(
+                    true,
+                    compiler.compileAll(list.children()).stream()
+                            .map(member -> binary(span, Operator.EQUAL, member, left))
+                            .toList());
+        }
+        Expression right = compiler.compile(binary.right());
+        Expression plain = binary(span, binary.operator(), left, right);
+        if (binary.operator() != Operator.MATCHES
+                || !(left instanceof Expression.Property)
+                || !isFixed(right)
+                || Uses.of(left).isVolatile()) {
+            return plain;
+        }
+        Expression start = Located.call(
+                span,
+                Purity.TOTAL,
+                List.of(right),
+                (run, values) -> values[0] instanceof String regex ? RegexPrefix.of(regex) : "");
+        Expression narrows = new Expression.Junction(
+                true,
+                List.of(
+                        binary(span, Operator.EQUAL, start, new Expression.Constant("")),
+                        binary(span, Operator.STARTS_WITH, left, start)));
+        return Expressions.and(List.of(narrows, plain));
+    }
 
-static boolean isFixed(Expression value) {
-Uses uses = Uses.of(value);
-return uses.inputs().isEmpty() && !uses.isVolatile() && !uses.hasSubquery(); }
+    static boolean isFixed(Expression value) {
+        Uses uses = Uses.of(value);
+        return uses.inputs().isEmpty() && !uses.isVolatile() && !uses.hasSubquery();
+    }
 
-static Expression unary(Compiler compiler, Expr.Unary unary) {
+    static Expression unary(Compiler compiler, Expr.Unary unary) {
         Expression operand = compiler.compile(unary.operand());
         return switch (unary.operator()) {
             case IS_NULL -> new Expression.IsNull(nullIfDeleted(operand));

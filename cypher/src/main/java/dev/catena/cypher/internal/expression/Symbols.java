@@ -25,8 +25,8 @@ public final class Symbols {
     private final List<Expr.Parameter> parameters = new ArrayList<>();
     private final Map<String, Integer> parameterIndexes = new HashMap<>();
     private final Map<Variable, Expression.Length> lengths = new HashMap<>();
-private final Map<Variable, Expression.Length> sizes = new HashMap<>();
-private int variables;
+    private final Map<Variable, Expression.Length> sizes = new HashMap<>();
+    private int variables;
     private boolean nodesMayAwaitDeletion;
 
     public Symbols(boolean parametersHoldElements) {
@@ -42,18 +42,29 @@ private int variables;
     }
 
     /** Says how long a variable's path is, so that the path need not be made for that. */
-public void noteLength(Variable path, Expression.Length length) { lengths.put(path, length); }
+    public void noteLength(Variable path, Expression.Length length) {
+        lengths.put(path, length);
+    }
 
-public void noteSize(Variable list, Expression.Length size) { sizes.put(list, size); }
+    public void noteSize(Variable list, Expression.Length size) {
+        sizes.put(list, size);
+    }
 
-/** After an aggregation, the slots that they are made of are gone. */
-public void forgetLengths() { lengths.clear(); sizes.clear(); }
+    /** After an aggregation, the slots that they are made of are gone. */
+    public void forgetLengths() {
+        lengths.clear();
+        sizes.clear();
+    }
 
-Expression.@Nullable Length lengthOf(@Nullable Variable path) { return lengths.get(path); }
+    Expression.@Nullable Length lengthOf(@Nullable Variable path) {
+        return lengths.get(path);
+    }
 
-Expression.@Nullable Length sizeOf(@Nullable Variable list) { return sizes.get(list); }
+    Expression.@Nullable Length sizeOf(@Nullable Variable list) {
+        return sizes.get(list);
+    }
 
-/** Notes a DELETE that may meet a node which still has relationships. */
+    /** Notes a DELETE that may meet a node which still has relationships. */
     public void noteNodeDeletion() {
         nodesMayAwaitDeletion = true;
     }

@@ -164,12 +164,21 @@ final class Statistics {
             }
             double lower = sorted.get(below).doubleValue();
             double upper = sorted.get(below + 1).doubleValue();
-            return lower * (1 - weight) + upper * weight; }
+            return lower * (1 - weight) + upper * weight;
+        }
 
-private List<? extends Number> sorted() {
-if (values.stream().allMatch(Long.class::isInstance)) { return LongArrayList.wrap(values.stream().mapToLong(Number::longValue).sorted().toArray());
-} else if (values.stream().allMatch(Double.class::isInstance)) { return DoubleArrayList.wrap(values.stream().mapToDouble(Number::doubleValue).sorted().toArray()); }
-values.sort(Ordering::compare);
-return values; }
+        private List<? extends Number> sorted() {
+            if (values.stream().allMatch(Long.class::isInstance)) {
+                return LongArrayList.wrap(
+                        values.stream().mapToLong(Number::longValue).sorted().toArray());
+            } else if (values.stream().allMatch(Double.class::isInstance)) {
+                return DoubleArrayList.wrap(values.stream()
+                        .mapToDouble(Number::doubleValue)
+                        .sorted()
+                        .toArray());
+            }
+            values.sort(Ordering::compare);
+            return values;
+        }
     }
 }

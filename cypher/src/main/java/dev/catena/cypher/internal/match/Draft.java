@@ -47,9 +47,11 @@ final class Draft {
         bindings.put(variable, value);
     }
 
-    boolean binds(Variable variable) { return bindings.containsKey(variable); }
+    boolean binds(Variable variable) {
+        return bindings.containsKey(variable);
+    }
 
-/** An expression as the search can work it out, from the slots alone. */
+    /** An expression as the search can work it out, from the slots alone. */
     Expression close(Expression expression) {
         Expression closed = expression;
         for (Variable read :

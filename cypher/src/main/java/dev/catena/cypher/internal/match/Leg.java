@@ -100,9 +100,8 @@ final class Leg {
                 continue;
             } else if (compiler.scope().find(name) != null) {
                 Expr given = new Expr.Variable(entity.span(), name);
-                givenList = index <= length
-                        ? givenList
-                        : asLists ? given : new Expr.ListOf(entity.span(), List.of(given));
+                givenList =
+                        index <= length ? givenList : asLists ? given : new Expr.ListOf(entity.span(), List.of(given));
                 continue;
             }
             Variable variable = compiler.declare(name);

@@ -84,7 +84,9 @@ final class Repeat {
         List<Runnable> additions = new ArrayList<>();
         for (Leg leg : legs) {
             Variable place = source instanceof Expr.Variable list ? leg.placeOfList(outer.variable(list.name())) : null;
-            for (Variable member : place != null ? List.of(place) : (edges || nodes) && !leg.isEmpty() ? leg.places(edges) : List.<Variable>of()) {
+            for (Variable member : place != null
+                    ? List.of(place)
+                    : (edges || nodes) && !leg.isEmpty() ? leg.places(edges) : List.<Variable>of()) {
                 Compiler inside = outer.inner();
                 inside.scope().declare(((Expr.Quantified) condition).variable(), member);
                 Expression compiled = draft.close(inside.condition(test));
@@ -132,7 +134,8 @@ final class Repeat {
                 legs.stream().map(Leg::finish).toList(),
                 selection.count() == 0
                         ? Repetition.Selection.ALL
-                        : new Repetition.Selection(new Expression.Constant((long) selection.count()), selection.groups()),
+                        : new Repetition.Selection(
+                                new Expression.Constant((long) selection.count()), selection.groups()),
                 List.of(),
                 tests.isEmpty() ? null : Expressions.and(tests));
     }
@@ -145,6 +148,7 @@ final class Repeat {
         List<String> types = hops.stream().anyMatch(hop -> hop.types().isEmpty())
                 ? List.of()
                 : hops.stream().flatMap(hop -> hop.types().stream()).distinct().toList();
-        draft.links.add(new Link(slot, from, sides.size() == 1 ? sides.get(0) : Side.BOTH, types, to, true, repetition));
+        draft.links.add(
+                new Link(slot, from, sides.size() == 1 ? sides.get(0) : Side.BOTH, types, to, true, repetition));
     }
 }

@@ -46,9 +46,11 @@ final class Routes {
         return members;
     }
 
-    static Object end(Run run, Route route) { return run.host().access().vertex(run.transaction(), route.vertices()[route.edges().length]); }
+    static Object end(Run run, Route route) {
+        return run.host().access().vertex(run.transaction(), route.vertices()[route.edges().length]);
+    }
 
-/** For each round, its nodes and then its relationships. */
+    /** For each round, its nodes and then its relationships. */
     static List<List<Object>> rounds(Run run, Route path, int hops) {
         List<List<Object>> byPlace = IntStream.rangeClosed(0, 2 * hops)
                 .mapToObj(place -> at(run, path, place, hops))

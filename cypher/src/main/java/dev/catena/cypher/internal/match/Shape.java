@@ -106,77 +106,98 @@ public final class Shape {
     }
 
     private void path(PathPattern path) {
-boolean selects = path.selection().count() > 0 && !path.links().stream().allMatch(PathPattern.Adjacent.class::isInstance);
-List<Variable> parts = selects ? selected(path) : unselected(path);
-conditions.addAll(path.conditions());
-if (path.variable() != null) {
-Variable whole = compiler.declare(path.variable());
-draft.bind(whole, Located.call(path.span(), Purity.TOTAL, parts, Routes::path));
-List<Variable> routes = parts.stream().filter(part -> draft.holds(part) == Slot.Holds.PATH).toList();
-if (!routes.isEmpty()) { symbols.noteLength(whole, new Expression.Length(routes, (parts.size() - 1L - routes.size()) / 2)); } }
-}
+        boolean selects =
+                path.selection().count() > 0 && !path.links().stream().allMatch(PathPattern.Adjacent.class::isInstance);
+        List<Variable> parts = selects ? selected(path) : unselected(path);
+        conditions.addAll(path.conditions());
+        if (path.variable() != null) {
+            Variable whole = compiler.declare(path.variable());
+            draft.bind(whole, Located.call(path.span(), Purity.TOTAL, parts, Routes::path));
+            List<Variable> routes = parts.stream()
+                    .filter(part -> draft.holds(part) == Slot.Holds.PATH)
+                    .toList();
+            if (!routes.isEmpty()) {
+                symbols.noteLength(whole, new Expression.Length(routes, (parts.size() - 1L - routes.size()) / 2));
+            }
+        }
+    }
 
-/** Returns the first node, and then a path slot, or a relationship and a node, for each link. */
-private List<Variable> unselected(PathPattern path) {
-List<PathPattern.Link> links = path.links();
-List<Variable> parts = new ArrayList<>();
-Variable last = null;
-for (int index = 0; index < path.nodes().size(); index++) {
-PathPattern.Link before = index == 0 ? null : links.get(index - 1);
-boolean attached = before instanceof PathPattern.Relationship || (index < links.size() && links.get(index) instanceof PathPattern.Relationship);
-Variable node = node(path.nodes().get(index), before instanceof PathPattern.Adjacent ? last : null, attached);
-if (before == null || last == null) { parts.add(node); } else if (!(before instanceof PathPattern.Adjacent)) {
-Variable link = link(path, before, last, node);
-parts.addAll(draft.holds(link) == Slot.Holds.PATH ? List.of(link) : List.of(link, node)); }
-last = node; }
-return parts;
-}
+    /** Returns the first node, and then a path slot, or a relationship and a node, for each link. */
+    private List<Variable> unselected(PathPattern path) {
+        List<PathPattern.Link> links = path.links();
+        List<Variable> parts = new ArrayList<>();
+        Variable last = null;
+        for (int index = 0; index < path.nodes().size(); index++) {
+            PathPattern.Link before = index == 0 ? null : links.get(index - 1);
+            boolean attached = before instanceof PathPattern.Relationship
+                    || (index < links.size() && links.get(index) instanceof PathPattern.Relationship);
+            Variable node =
+                    node(path.nodes().get(index), before instanceof PathPattern.Adjacent ? last : null, attached);
+            if (before == null || last == null) {
+                parts.add(node);
+            } else if (!(before instanceof PathPattern.Adjacent)) {
+                Variable link = link(path, before, last, node);
+                parts.addAll(draft.holds(link) == Slot.Holds.PATH ? List.of(link) : List.of(link, node));
+            }
+            last = node;
+        }
+        return parts;
+    }
 
-/** The shortest are chosen among whole paths, so all that lies between the two ends is one slot. */
-private List<Variable> selected(PathPattern path) {
-int last = path.links().size() - 1;
-Variable from = node(path.nodes().get(0), null, path.links().get(0) instanceof PathPattern.Relationship);
-Repeat repeat = new Repeat(draft, compiler, path, path.links().get(0), from);
-for (int index = 0; index < last; index++) {
-Leg leg = repeat.addLeg(path.links().get(index));
-PathPattern.Node node = path.nodes().get(index + 1);
-String name = nameForAnother(node);
-Variable inner = (name.equals(node.variable()) ? compiler : names).declare(name);
-symbols.note(inner, Symbols.Content.NODE);
-leg.bindEnd(node.span(), inner);
-conditions.addAll(Inline.conditionsOf(node, name, node.labels())); }
-repeat.addLeg(path.links().get(last));
-repeat.endAt(node(path.nodes().get(last + 1), null, path.links().get(last) instanceof PathPattern.Relationship));
-repeats.add(repeat);
-return List.of(from, repeat.slot);
-}
+    /** The shortest are chosen among whole paths, so all that lies between the two ends is one slot. */
+    private List<Variable> selected(PathPattern path) {
+        int last = path.links().size() - 1;
+        Variable from = node(path.nodes().get(0), null, path.links().get(0) instanceof PathPattern.Relationship);
+        Repeat repeat = new Repeat(draft, compiler, path, path.links().get(0), from);
+        for (int index = 0; index < last; index++) {
+            Leg leg = repeat.addLeg(path.links().get(index));
+            PathPattern.Node node = path.nodes().get(index + 1);
+            String name = nameForAnother(node);
+            Variable inner = (name.equals(node.variable()) ? compiler : names).declare(name);
+            symbols.note(inner, Symbols.Content.NODE);
+            leg.bindEnd(node.span(), inner);
+            conditions.addAll(Inline.conditionsOf(node, name, node.labels()));
+        }
+        repeat.addLeg(path.links().get(last));
+        repeat.endAt(
+                node(path.nodes().get(last + 1), null, path.links().get(last) instanceof PathPattern.Relationship));
+        repeats.add(repeat);
+        return List.of(from, repeat.slot);
+    }
 
-/** The name for a node that gets a variable of its own. If its written name is taken, the two must be equal. */
-private String nameForAnother(PathPattern.Node node) {
-String written = node.variable();
-if (written == null || known(node) == null) { return nameOf(node); }
-String name = "\0" + unnamed++;
-conditions.add(new Expr.Binary(node.span(), Operator.EQUAL, new Expr.Variable(node.span(), name), new Expr.Variable(node.span(), written)));
-return name;
-}
+    /** The name for a node that gets a variable of its own. If its written name is taken, the two must be equal. */
+    private String nameForAnother(PathPattern.Node node) {
+        String written = node.variable();
+        if (written == null || known(node) == null) {
+            return nameOf(node);
+        }
+        String name = "\0" + unnamed++;
+        conditions.add(new Expr.Binary(
+                node.span(),
+                Operator.EQUAL,
+                new Expr.Variable(node.span(), name),
+                new Expr.Variable(node.span(), written)));
+        return name;
+    }
 
-private Variable link(PathPattern path, PathPattern.Link link, Variable from, Variable to) {
-Variable slot;
-if (link instanceof PathPattern.Relationship relationship) {
-List<String> types = typesOf(relationship, footprint);
-slot = relationship(relationship, types.isEmpty() ? relationship.labels() : Labels.UNCONSTRAINED);
-draft.links.add(new Link(slot, from, sideOf(relationship.direction()), types, to, true, null));
-} else {
-Repeat repeat = new Repeat(draft, compiler, path, link, from);
-repeat.addLeg(link);
-repeat.endAt(to);
-repeats.add(repeat);
-slot = repeat.slot; }
-unique.add(slot);
-return slot;
-}
+    private Variable link(PathPattern path, PathPattern.Link link, Variable from, Variable to) {
+        Variable slot;
+        if (link instanceof PathPattern.Relationship relationship) {
+            List<String> types = typesOf(relationship, footprint);
+            slot = relationship(relationship, types.isEmpty() ? relationship.labels() : Labels.UNCONSTRAINED);
+            draft.links.add(new Link(slot, from, sideOf(relationship.direction()), types, to, true, null));
+        } else {
+            Repeat repeat = new Repeat(draft, compiler, path, link, from);
+            repeat.addLeg(link);
+            repeat.endAt(to);
+            repeats.add(repeat);
+            slot = repeat.slot;
+        }
+        unique.add(slot);
+        return slot;
+    }
 
-/** One that is bound already gets a slot all the same, since its ends are found through that. */
+    /** One that is bound already gets a slot all the same, since its ends are found through that. */
     private Variable relationship(PathPattern.Relationship relationship, Labels labels) {
         Variable known = known(relationship);
         String name = known == null ? nameOf(relationship) : "\0" + unnamed++;
@@ -194,10 +215,12 @@ return slot;
     /** @param twin the node that it stands right beside, and so is */
     private Variable node(PathPattern.Node node, @Nullable Variable twin, boolean attached) {
         Variable written = known(node);
-// A node inside a selected path is no slot.
-Variable known = written != null && draft.binds(written) ? null : written;
-String name = known == null ? nameForAnother(node) : nameOf(node);
-Variable slot = known != null ? known : (name.equals(node.variable()) ? compiler : names)
+        // A node inside a selected path is no slot.
+        Variable known = written != null && draft.binds(written) ? null : written;
+        String name = known == null ? nameForAnother(node) : nameOf(node);
+        Variable slot = known != null
+                ? known
+                : (name.equals(node.variable()) ? compiler : names)
                         .scope()
                         .declare(name, twin != null ? twin : symbols.newVariable(name));
         if (known == null) {

@@ -33,8 +33,12 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
 
     private void addOne(Expr written) {
         boolean taken = false;
-for (Repeat repeat : repeats) { taken |= repeat.takeStepCondition(compiler, written); }
-if (taken) { return; }
+        for (Repeat repeat : repeats) {
+            taken |= repeat.takeStepCondition(compiler, written);
+        }
+        if (taken) {
+            return;
+        }
         Expr condition = written instanceof Expr.Logical any && any.operator() == Operator.OR && !Calls.isRandom(any)
                 ? asMembership(any)
                 : written;

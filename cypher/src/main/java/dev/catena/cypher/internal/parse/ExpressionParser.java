@@ -59,7 +59,7 @@ final class ExpressionParser {
 
     private Expr tighterThan(int precedence) {
         int outer = tokens.enter(1);
-return tokens.leave(1, outer, operators(tokens.start(), prefixed(), precedence));
+        return tokens.leave(1, outer, operators(tokens.start(), prefixed(), precedence));
     }
 
     private Expr operators(int start, Expr first, int precedence) {

@@ -68,23 +68,29 @@ final class PatternParser {
     }
 
     private Selection selector() {
-int count = 1;
-boolean groups = false;
-if (tokens.acceptQuietly("ALL")) {
-groups = tokens.accept("SHORTEST");
-count = groups ? 1 : 0;
-} else if (!tokens.acceptQuietly("ANY", "SHORTEST")) {
-if (!tokens.acceptQuietly("SHORTEST") && !tokens.acceptQuietly("ANY")) { return Selection.ALL; }
-Span number = tokens.here();
-count = tokens.peek().kind() == Token.Kind.NUMBER ? bound(1) : 1;
-if (count == 0) { throw number.error("InvalidArgumentValue", "The number of paths to select must be greater than 0"); }
-}
-if (!tokens.acceptQuietly("PATH")) { tokens.acceptQuietly("PATHS"); }
-groups |= tokens.acceptQuietly("GROUP") || tokens.acceptQuietly("GROUPS");
-return new Selection(count, groups, false);
-}
+        int count = 1;
+        boolean groups = false;
+        if (tokens.acceptQuietly("ALL")) {
+            groups = tokens.accept("SHORTEST");
+            count = groups ? 1 : 0;
+        } else if (!tokens.acceptQuietly("ANY", "SHORTEST")) {
+            if (!tokens.acceptQuietly("SHORTEST") && !tokens.acceptQuietly("ANY")) {
+                return Selection.ALL;
+            }
+            Span number = tokens.here();
+            count = tokens.peek().kind() == Token.Kind.NUMBER ? bound(1) : 1;
+            if (count == 0) {
+                throw number.error("InvalidArgumentValue", "The number of paths to select must be greater than 0");
+            }
+        }
+        if (!tokens.acceptQuietly("PATH")) {
+            tokens.acceptQuietly("PATHS");
+        }
+        groups |= tokens.acceptQuietly("GROUP") || tokens.acceptQuietly("GROUPS");
+        return new Selection(count, groups, false);
+    }
 
-private void elements(Chain chain) {
+    private void elements(Chain chain) {
         do {
             if (tokens.at("(", "(")) {
                 group(chain);

@@ -173,14 +173,25 @@ final class Tokens {
     /** Parses something that lies some levels deeper in the tree. */
     <T> T nested(int levels, Supplier<T> parser) {
         int outer = enter(levels);
-return leave(levels, outer, parser.get()); }
+        return leave(levels, outer, parser.get());
+    }
 
-/** With {@link #leave}, the same in less stack. */
-int enter(int levels) { int outer = deepest; depth += levels; deepest = depth - 1; deepen(); return outer; }
+    /** With {@link #leave}, the same in less stack. */
+    int enter(int levels) {
+        int outer = deepest;
+        depth += levels;
+        deepest = depth - 1;
+        deepen();
+        return outer;
+    }
 
-<T> T leave(int levels, int outer, T parsed) { depth -= levels; deepest = Math.max(outer, deepest); return parsed; }
+    <T> T leave(int levels, int outer, T parsed) {
+        depth -= levels;
+        deepest = Math.max(outer, deepest);
+        return parsed;
+    }
 
-/** Notes that what was parsed so far at this level is becoming an operand, and so sinks by one. */
+    /** Notes that what was parsed so far at this level is becoming an operand, and so sinks by one. */
     void deepen() {
         if (++deepest > MAX_DEPTH) {
             throw here().error("LimitExceeded", "The query is nested more than " + MAX_DEPTH + " levels deep");

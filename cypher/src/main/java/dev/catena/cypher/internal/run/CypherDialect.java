@@ -50,9 +50,12 @@ public record CypherDialect(long memoryBytes) implements Dialect {
     }
 
     @Override
-public boolean ordersOnlyWithinAKind() { return true; }
+    public boolean ordersOnlyWithinAKind() {
+        return true;
+    }
 
-@Override public int compare(@Nullable Object left, @Nullable Object right) {
+    @Override
+    public int compare(@Nullable Object left, @Nullable Object right) {
         return Ordering.compare(left, right);
     }
 

@@ -31,18 +31,21 @@ public record PathPattern(
     }
 
     /**
- * Which paths between two ends are wanted: the shortest so many.
- *
- * @param count zero for all
- * @param groups whether it is lengths that are counted, and not paths
- * @param isFunction as {@code shortestPath()}, where the WHERE of the MATCH takes part in choosing
- */
-public record Selection(int count, boolean groups, boolean isFunction) {
-public static final Selection ALL = new Selection(0, false, false);
+     * Which paths between two ends are wanted: the shortest so many.
+     *
+     * @param count zero for all
+     * @param groups whether it is lengths that are counted, and not paths
+     * @param isFunction as {@code shortestPath()}, where the WHERE of the MATCH takes part in choosing
+     */
+    public record Selection(int count, boolean groups, boolean isFunction) {
+        public static final Selection ALL = new Selection(0, false, false);
 
-public static Selection function(boolean all) { return new Selection(1, all, true); } }
+        public static Selection function(boolean all) {
+            return new Selection(1, all, true);
+        }
+    }
 
-/** Which way a relationship points, read from left to right. */
+    /** Which way a relationship points, read from left to right. */
     public enum Direction {
         RIGHT,
         LEFT,

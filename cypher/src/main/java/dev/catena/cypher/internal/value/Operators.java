@@ -161,12 +161,18 @@ public final class Operators {
     /** {@code subject.key}. */
     public static @Nullable Object property(@Nullable Object subject, String key) {
         ValueType type = ValueType.of(subject);
-if (type.isInstant() && subject instanceof Temporal time) { return Errors.temporal("Reading a " + type, () -> Components.of(time, key));
-} else if (subject instanceof Element element) { return Entities.property(element, key);
-} else if (subject instanceof Map<?, ?> map) { return map.get(key);
-} else if (subject == null) { return null;
-} else if (subject instanceof CalendarDuration duration) { return Errors.temporal("Reading a DURATION", () -> Components.of(duration, key)); }
-throw Errors.mismatch("a value with properties", subject);
+        if (type.isInstant() && subject instanceof Temporal time) {
+            return Errors.temporal("Reading a " + type, () -> Components.of(time, key));
+        } else if (subject instanceof Element element) {
+            return Entities.property(element, key);
+        } else if (subject instanceof Map<?, ?> map) {
+            return map.get(key);
+        } else if (subject == null) {
+            return null;
+        } else if (subject instanceof CalendarDuration duration) {
+            return Errors.temporal("Reading a DURATION", () -> Components.of(duration, key));
+        }
+        throw Errors.mismatch("a value with properties", subject);
     }
 
     private static long position(List<?> list, Object index) {

@@ -36,16 +36,41 @@ public enum ValueType {
 
     private final String text = name().replace('_', ' ');
 
-private static final Map<Class<?>, ValueType> OTHERS = Map.of(Vertex.class, NODE, Edge.class, RELATIONSHIP, List.class, LIST, Map.class, MAP,
-ZonedDateTime.class, ZONED_DATETIME, LocalDateTime.class, LOCAL_DATETIME, LocalDate.class, DATE, OffsetTime.class, ZONED_TIME, LocalTime.class, LOCAL_TIME, CalendarDuration.class, DURATION);
+    private static final Map<Class<?>, ValueType> OTHERS = Map.of(
+            Vertex.class,
+            NODE,
+            Edge.class,
+            RELATIONSHIP,
+            List.class,
+            LIST,
+            Map.class,
+            MAP,
+            ZonedDateTime.class,
+            ZONED_DATETIME,
+            LocalDateTime.class,
+            LOCAL_DATETIME,
+            LocalDate.class,
+            DATE,
+            OffsetTime.class,
+            ZONED_TIME,
+            LocalTime.class,
+            LOCAL_TIME,
+            CalendarDuration.class,
+            DURATION);
 
-/** A test for an interface that fails is slow, and a value would go through several. */
-private static final ClassValue<ValueType> BY_CLASS = new ClassValue<>() {
-@Override
-protected ValueType computeValue(Class<?> type) {
-return OTHERS.entrySet().stream().filter(entry -> entry.getKey().isAssignableFrom(type)).map(Map.Entry::getValue).findFirst().orElse(Path.class.isAssignableFrom(type) ? PATH : OTHER); } };
+    /** A test for an interface that fails is slow, and a value would go through several. */
+    private static final ClassValue<ValueType> BY_CLASS = new ClassValue<>() {
+        @Override
+        protected ValueType computeValue(Class<?> type) {
+            return OTHERS.entrySet().stream()
+                    .filter(entry -> entry.getKey().isAssignableFrom(type))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse(Path.class.isAssignableFrom(type) ? PATH : OTHER);
+        }
+    };
 
-public static ValueType of(@Nullable Object value) {
+    public static ValueType of(@Nullable Object value) {
         if (value == null) {
             return NULL;
         } else if (value instanceof Long) {
@@ -56,9 +81,11 @@ public static ValueType of(@Nullable Object value) {
             return FLOAT;
         } else if (value instanceof Boolean) {
             return BOOLEAN;
-        } return BY_CLASS.get(value.getClass()); }
+        }
+        return BY_CLASS.get(value.getClass());
+    }
 
-public boolean isNumber() {
+    public boolean isNumber() {
         return this == INTEGER || this == FLOAT;
     }
 
@@ -75,5 +102,6 @@ public boolean isNumber() {
     /** As Cypher spells it. */
     @Override
     public String toString() {
-        return text; }
+        return text;
+    }
 }

@@ -81,9 +81,11 @@ public abstract class Access {
     }
 
     /** Whether each candidate has a factor, which says how many it stands for. */
-public boolean weighs() { return counts(); }
+    public boolean weighs() {
+        return counts();
+    }
 
-/** Whether finding its {@link #size} is worth it only when the other ways are long. */
+    /** Whether finding its {@link #size} is worth it only when the other ways are long. */
     public boolean isCostlyToSize() {
         return false;
     }

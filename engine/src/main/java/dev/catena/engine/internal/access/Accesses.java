@@ -43,7 +43,7 @@ public final class Accesses {
                 addExpands(link, false);
             } else {
                 boolean mayDropRepeats = goal.repeats() == Goal.Repeats.IGNORED && !Slots.has(needs, link.slot);
-all.addAll(PathAccesses.of(facts, link, link.repetition, mayDropRepeats));
+                all.addAll(PathAccesses.of(facts, link, link.repetition, mayDropRepeats));
             }
         }
         Slots.stream(open).filter(slot -> !facts.holdsPath(slot)).forEach(this::addSources);
@@ -60,7 +60,9 @@ all.addAll(PathAccesses.of(facts, link, link.repetition, mayDropRepeats));
                 }
                 connected |= access.follows != null;
                 if (!(connected
-                        && (access.unwrapped() instanceof HashJoin || access.unwrapped() instanceof CohortSource || (access instanceof ScanSource scan && !scan.mayAnchor())))) {
+                        && (access.unwrapped() instanceof HashJoin
+                                || access.unwrapped() instanceof CohortSource
+                                || (access instanceof ScanSource scan && !scan.mayAnchor())))) {
                     applicable.add(access);
                 }
             }
@@ -77,13 +79,17 @@ all.addAll(PathAccesses.of(facts, link, link.repetition, mayDropRepeats));
                         : access.fills == Slots.of(slot)
                                 && (access instanceof OrderedSource
                                         || access instanceof UnionSource
-                                        || (access instanceof IndexSource source && source.narrows() && !source.fallsBackToScan())));
+                                        || (access instanceof IndexSource source
+                                                && source.narrows()
+                                                && !source.fallsBackToScan())));
     }
 
     /** Whether an index may give the order, in which case matches must not be held back. */
-public boolean hasOrder() { return order != null; }
+    public boolean hasOrder() {
+        return order != null;
+    }
 
-public void release() {
+    public void release() {
         for (int i = 0; i < all.size(); i++) {
             all.get(i).release();
         }
@@ -111,19 +117,25 @@ public void release() {
         return given;
     }
 
-    private Access withEnds(Source source) { return withEnds(source, source.slot); }
+    private Access withEnds(Source source) {
+        return withEnds(source, source.slot);
+    }
 
-private Access withEnds(Access source, int slot) { ResolvedLink link = facts.linkOf(slot);
+    private Access withEnds(Access source, int slot) {
+        ResolvedLink link = facts.linkOf(slot);
         return link == null ? source : new EdgeEnds(facts, source, link);
     }
 
     private void addExpands(ResolvedLink link, boolean forward) {
         all.add(new Expand(facts, link, forward));
         if (catalog.planned && link.types.length != 1 && link.from != link.to) {
-LabelConditions conditions = new LabelConditions(facts, link.slot);
-boolean represents = mayBeRepresented(conditions, link.slot) && isLeaf(link.end(forward));
-if (represents || conditions.areTelling()) { all.add(new GroupExpand(facts, link, forward, conditions, represents)); } }
-if (!catalog.planned || link.types.length != 1) {
+            LabelConditions conditions = new LabelConditions(facts, link.slot);
+            boolean represents = mayBeRepresented(conditions, link.slot) && isLeaf(link.end(forward));
+            if (represents || conditions.areTelling()) {
+                all.add(new GroupExpand(facts, link, forward, conditions, represents));
+            }
+        }
+        if (!catalog.planned || link.types.length != 1) {
             return;
         }
         for (IndexDefinition index : catalog.indexes) {
@@ -140,23 +152,36 @@ if (!catalog.planned || link.types.length != 1) {
     }
 
     /** Whether one element may stand for all that have its labels or its type. */
-private boolean mayBeRepresented(LabelConditions conditions, int slot) {
-return goal.repeats() != Goal.Repeats.LISTED
-&& (!Slots.has(needs, slot) || goal.byLabels().contains(facts.variable(slot)))
-&& facts.checks.stream().allMatch(check -> !Slots.has(check.needs, slot) || conditions.checks.contains(check))
-&& facts.links.stream().noneMatch(link -> Slots.has(link.filterNeeds, slot) || link.from == slot || link.to == slot); }
+    private boolean mayBeRepresented(LabelConditions conditions, int slot) {
+        return goal.repeats() != Goal.Repeats.LISTED
+                && (!Slots.has(needs, slot) || goal.byLabels().contains(facts.variable(slot)))
+                && facts.checks.stream()
+                        .allMatch(check -> !Slots.has(check.needs, slot) || conditions.checks.contains(check))
+                && facts.links.stream()
+                        .noneMatch(link -> Slots.has(link.filterNeeds, slot) || link.from == slot || link.to == slot);
+    }
 
-private boolean isLeaf(int vertex) { return !Slots.has(needs | facts.given, vertex) && facts.isLeaf(vertex); }
+    private boolean isLeaf(int vertex) {
+        return !Slots.has(needs | facts.given, vertex) && facts.isLeaf(vertex);
+    }
 
-private void addCohorts(int slot) {
-LabelConditions conditions = new LabelConditions(facts, slot);
-ResolvedLink link = facts.linkOf(slot);
-if (mayBeRepresented(conditions, slot) && (link == null || (link.link.side() != Side.BOTH && link.from != link.to && isLeaf(link.from) && isLeaf(link.to)))) {
-all.add(new CohortSource(facts, slot, conditions, true)); }
-if (conditions.areTelling()) { all.add(withEnds(new CohortSource(facts, slot, conditions, false), slot)); }
-}
+    private void addCohorts(int slot) {
+        LabelConditions conditions = new LabelConditions(facts, slot);
+        ResolvedLink link = facts.linkOf(slot);
+        if (mayBeRepresented(conditions, slot)
+                && (link == null
+                        || (link.link.side() != Side.BOTH
+                                && link.from != link.to
+                                && isLeaf(link.from)
+                                && isLeaf(link.to)))) {
+            all.add(new CohortSource(facts, slot, conditions, true));
+        }
+        if (conditions.areTelling()) {
+            all.add(withEnds(new CohortSource(facts, slot, conditions, false), slot));
+        }
+    }
 
-private boolean isOrderedBy(IndexUse use, int slot) {
+    private boolean isOrderedBy(IndexUse use, int slot) {
         return order != null && order.slot == slot && use.ordersBy(order.key);
     }
 
@@ -171,7 +196,10 @@ private boolean isOrderedBy(IndexUse use, int slot) {
         // An edge of any type is better reached from its ends, unless the query itself starts with it.
         boolean worthScanning = link == null || (catalog.planned && (link.types.length > 0 || slot < link.from));
         if (!scanIsWorse && worthScanning) {
-            all.add(withEnds(new ScanSource(facts, slot))); }
-if (!scanIsWorse && catalog.planned) { addCohorts(slot); }
+            all.add(withEnds(new ScanSource(facts, slot)));
+        }
+        if (!scanIsWorse && catalog.planned) {
+            addCohorts(slot);
+        }
     }
 }

@@ -26,7 +26,9 @@ final class AlternativeSource extends Source {
         Source shortest = seeks.size() == 1
                 ? seeks.get(0)
                 : seeks.stream().min(Comparator.comparingLong(Source::size)).orElse(null);
-        return shortest == null ? ScanSource.scan(catalog.view(), kind, facts.labels(slot), memory) : shortest.candidates();
+        return shortest == null
+                ? ScanSource.scan(catalog.view(), kind, facts.labels(slot), memory)
+                : shortest.candidates();
     }
 
     @Override

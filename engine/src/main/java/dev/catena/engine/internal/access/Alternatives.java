@@ -50,7 +50,10 @@ final class Alternatives {
             all.add(last ? Expression.TRUE : choice.conditions().get(i));
             all.add(last ? choice.otherwise() : choice.results().get(i));
             alternatives.add(Expressions.and(all));
-            passed.add(last ? Expression.TRUE : Expressions.isNotTrue(choice.conditions().get(i)));
+            passed.add(
+                    last
+                            ? Expression.TRUE
+                            : Expressions.isNotTrue(choice.conditions().get(i)));
         }
         return alternatives;
     }

@@ -31,7 +31,8 @@ final class Census {
         // An edge of a type that is yet to be named changes the total, or the count of a type that is read.
         view.count(Kind.EDGE, GraphView.ANY);
         IntStream.range(0, catalog.owners(Kind.EDGE).size())
-                .forEach(type -> add(cohorts, view.count(Kind.EDGE, type), type, view, whose -> whose.scan(Kind.EDGE, type)));
+                .forEach(type ->
+                        add(cohorts, view.count(Kind.EDGE, type), type, view, whose -> whose.scan(Kind.EDGE, type)));
         return cohorts;
     }
 
@@ -47,7 +48,7 @@ final class Census {
     private static List<Cohort> ofVertices(Catalog catalog) {
         Transaction view = catalog.view();
         // No count shows a label that is yet to be named.
-view.noteWholeGraph();
+        view.noteWholeGraph();
         List<int[]> open = new ArrayList<>(view.labelSets());
         open.removeIf(labels -> labels.length == 0);
         Int2LongOpenHashMap left = new Int2LongOpenHashMap();

@@ -33,8 +33,8 @@ final class CohortSource extends RowAccess {
     private final List<LabelCheck> ends = new ArrayList<>(0);
 
     private List<Cohort> all = List.of();
-private long countedAt = -1;
-private List<Cohort> cohorts = List.of();
+    private long countedAt = -1;
+    private List<Cohort> cohorts = List.of();
     private long size;
     private long sizedAt = -1;
     private RefCursor members = Cursors.EMPTY;
@@ -78,9 +78,15 @@ private List<Cohort> cohorts = List.of();
         return size;
     }
 
-    private List<Cohort> census() { if (countedAt != row.stamp(false)) { all = Census.of(catalog, kind); countedAt = row.stamp(false); } return all; }
+    private List<Cohort> census() {
+        if (countedAt != row.stamp(false)) {
+            all = Census.of(catalog, kind);
+            countedAt = row.stamp(false);
+        }
+        return all;
+    }
 
-private void add(Cohort cohort) {
+    private void add(Cohort cohort) {
         if (size == UNUSABLE
                 || (link != null && !ResolvedLink.allows(link.types, cohort.type()))
                 || !conditions.mayPass(cohort.example())) {
@@ -160,7 +166,9 @@ private void add(Cohort cohort) {
     }
 
     @Override
-    public void release() { all = List.of(); countedAt = -1;
+    public void release() {
+        all = List.of();
+        countedAt = -1;
         cohorts = List.of();
         members = Cursors.EMPTY;
         sizedAt = -1;

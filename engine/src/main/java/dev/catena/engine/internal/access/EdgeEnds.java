@@ -55,7 +55,9 @@ public final class EdgeEnds extends Access {
     @Override
     public boolean applies(long filled) {
         // No vertex has more edges of a type than the graph has.
-        return edges.applies(filled) && !((edges instanceof ScanSource || edges instanceof CohortSource) && (filled & link.slots) != Slots.NONE);
+        return edges.applies(filled)
+                && !((edges instanceof ScanSource || edges instanceof CohortSource)
+                        && (filled & link.slots) != Slots.NONE);
     }
 
     @Override

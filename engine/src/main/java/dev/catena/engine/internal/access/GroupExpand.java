@@ -80,13 +80,15 @@ final class GroupExpand extends RowAccess {
     }
 
     private static boolean isCertain(LabelCheck label, Group group) {
-        return label.reachedBy(group.side().opposite(), new int[] {group.type()}).cannotFail();
+        return label.reachedBy(group.side().opposite(), new int[] {group.type()})
+                .cannotFail();
     }
 
     private long loopsToLeaveOut(GraphView view, Group group) {
         long loops = 0;
         if (link.meetsLoopsOnce() && group.side() == Side.IN) {
-            for (EdgeCursor loop = view.edgesBetween(vertex, Side.IN, new int[] {group.type()}, vertex); loop.next(); ) {
+            for (EdgeCursor loop = view.edgesBetween(vertex, Side.IN, new int[] {group.type()}, vertex);
+                    loop.next(); ) {
                 loops++;
             }
         }

@@ -39,7 +39,9 @@ final class HashJoin extends Source {
     private long probes;
 
     /** @param equalities on one slot. The first needs every slot that any does. */
-HashJoin(PatternFacts facts, List<Seekable> equalities) { super(facts, equalities.get(0).operand.needs, equalities.get(0).slot); this.equalities = equalities;
+    HashJoin(PatternFacts facts, List<Seekable> equalities) {
+        super(facts, equalities.get(0).operand.needs, equalities.get(0).slot);
+        this.equalities = equalities;
         this.labels = facts.labels(slot);
         this.execution = catalog.execution;
         this.table = new JoinTable(execution);
@@ -64,7 +66,10 @@ HashJoin(PatternFacts facts, List<Seekable> equalities) { super(facts, equalitie
 
     @Override
     public double estimate() {
-        return equalities.stream().mapToDouble(each -> each.check.matchesPerValue(GUESSED_MATCHES)).min().orElseThrow();
+        return equalities.stream()
+                .mapToDouble(each -> each.check.matchesPerValue(GUESSED_MATCHES))
+                .min()
+                .orElseThrow();
     }
 
     @Override
@@ -74,26 +79,38 @@ HashJoin(PatternFacts facts, List<Seekable> equalities) { super(facts, equalitie
 
     @Override
     public boolean accountsFor(Check check) {
-        return equalities.stream().anyMatch(each -> each.check == check) || (check instanceof LabelCheck label && label.slot == slot);
+        return equalities.stream().anyMatch(each -> each.check == check)
+                || (check instanceof LabelCheck label && label.slot == slot);
     }
 
     @Override
     RefCursor candidates() {
         follow();
         int hash = 0;
-for (Seekable equality : equalities) {
-Object wanted = equality.operand.get();
-if (wanted == null) { return Cursors.EMPTY; }
-hash = with(hash, wanted); }
-if (!built) { build(); }
-return table.find(hash);
-}
+        for (Seekable equality : equalities) {
+            Object wanted = equality.operand.get();
+            if (wanted == null) {
+                return Cursors.EMPTY;
+            }
+            hash = with(hash, wanted);
+        }
+        if (!built) {
+            build();
+        }
+        return table.find(hash);
+    }
 
-private int with(int hash, Object value) { return HashCommon.mix(hash) + execution.dialect.equalityHash(value); }
+    private int with(int hash, Object value) {
+        return HashCommon.mix(hash) + execution.dialect.equalityHash(value);
+    }
 
-private void build() {
+    private void build() {
         table.close();
-        if (keys.isEmpty()) { keys = equalities.stream().map(each -> facts.compiler.expression(each.expression, facts.layout, new ArrayList<>())).toList(); }
+        if (keys.isEmpty()) {
+            keys = equalities.stream()
+                    .map(each -> facts.compiler.expression(each.expression, facts.layout, new ArrayList<>()))
+                    .toList();
+        }
         RefCursor scan = ScanSource.scan(catalog.view(), kind, labels, memory);
         for (int rows = 1; ; rows = Math.min(execution.memory.maxRows(), 4 * rows)) {
             execution.checkInterrupt();
@@ -111,25 +128,36 @@ private void build() {
                     check.filter(batch);
                 }
             }
-            Vector[] values = keys.stream().map(key -> key.evaluate(batch, batch.rows, batch.size)).toArray(Vector[]::new); for (int i = 0; i < batch.size; i++) { add(values, 0, batch.rows[i], 0); }
+            Vector[] values = keys.stream()
+                    .map(key -> key.evaluate(batch, batch.rows, batch.size))
+                    .toArray(Vector[]::new);
+            for (int i = 0; i < batch.size; i++) {
+                add(values, 0, batch.rows[i], 0);
+            }
         }
         table.finish();
         built = true;
     }
 
     /** @param hash that of the keys before this one */
-private void add(Vector[] values, int key, int row, int hash) {
-if (key == values.length) { table.add(hash, elements.longs[row]); return; }
-Object value = values[key].get(row);
-Iterator<?> several = value != null && execution.dialect.testsEachOfSeveral() ? execution.dialect.members(value) : null;
-if (several != null) {
-IntSet hashes = new IntOpenHashSet();
-several.forEachRemaining(member -> hashes.add(with(hash, member)));
-hashes.forEach(each -> add(values, key + 1, row, each));
-} else if (value != null) { add(values, key + 1, row, with(hash, value)); }
-}
+    private void add(Vector[] values, int key, int row, int hash) {
+        if (key == values.length) {
+            table.add(hash, elements.longs[row]);
+            return;
+        }
+        Object value = values[key].get(row);
+        Iterator<?> several =
+                value != null && execution.dialect.testsEachOfSeveral() ? execution.dialect.members(value) : null;
+        if (several != null) {
+            IntSet hashes = new IntOpenHashSet();
+            several.forEachRemaining(member -> hashes.add(with(hash, member)));
+            hashes.forEach(each -> add(values, key + 1, row, each));
+        } else if (value != null) {
+            add(values, key + 1, row, with(hash, value));
+        }
+    }
 
-@Override
+    @Override
     public void release() {
         super.release();
         table.close();
@@ -143,6 +171,8 @@ hashes.forEach(each -> add(values, key + 1, row, each));
 
     @Override
     public String detail() {
-        return slotName() + " by " + catalog.text().of(equalities.stream().map(each -> each.expression).toList(), ", ");
+        return slotName() + " by "
+                + catalog.text()
+                        .of(equalities.stream().map(each -> each.expression).toList(), ", ");
     }
 }

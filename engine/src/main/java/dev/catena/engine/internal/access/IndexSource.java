@@ -54,12 +54,16 @@ public final class IndexSource extends Source {
     }
 
     /** False if it reads whole indexes, for the elements that have their key at all. */
-public boolean narrows() { return cover.uses().get(0).strength() > 0; }
+    public boolean narrows() {
+        return cover.uses().get(0).strength() > 0;
+    }
 
-@Override
-public double recordsPerCandidate() { return narrows() ? 1 : DESCENT_RECORDS; }
+    @Override
+    public double recordsPerCandidate() {
+        return narrows() ? 1 : DESCENT_RECORDS;
+    }
 
-private long stamp() {
+    private long stamp() {
         return row.stamp(readsRow);
     }
 
@@ -150,9 +154,20 @@ private long stamp() {
 
     @Override
     public long size() {
-if (!narrows()) {
-return cover.scanned().length > 0 || fallsBackToScan() ? UNUSABLE : Math.max(2, cover.uses().stream().mapToLong(use -> catalog.view().unrecorded().countWithKey(kind, use.index.owner(), use.index.keys().get(0))).sum());
-}
+        if (!narrows()) {
+            return cover.scanned().length > 0 || fallsBackToScan()
+                    ? UNUSABLE
+                    : Math.max(
+                            2,
+                            cover.uses().stream()
+                                    .mapToLong(use -> catalog.view()
+                                            .unrecorded()
+                                            .countWithKey(
+                                                    kind,
+                                                    use.index.owner(),
+                                                    use.index.keys().get(0)))
+                                    .sum());
+        }
         peek(!catalog.view().wantsNarrowReads());
         if (size < 0) {
             size = keptAll ? keptCount : measure();

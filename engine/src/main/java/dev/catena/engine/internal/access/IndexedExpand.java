@@ -34,9 +34,8 @@ final class IndexedExpand extends RowAccess {
 
     private List<KeyRange> ranges = List.of();
 
-/** For an order, what to read on each side. */
-private final List<List<Stretch>> stretches = new ArrayList<>(2);
-
+    /** For an order, what to read on each side. */
+    private final List<List<Stretch>> stretches = new ArrayList<>(2);
 
     private RefCursor cursor = Cursors.EMPTY;
     private int opened;
@@ -58,15 +57,20 @@ private final List<List<Stretch>> stretches = new ArrayList<>(2);
         vertex = row.ref(arrival().start);
         long degree = arrival().expansionCost();
         List<KeyRange> whole = degree < LEAST_DEGREE ? null : use.ranges();
-if (whole == null) { return UNUSABLE; }
-ranges = whole;
-stretches.clear();
-for (int i = 0; order != null && i < sides.length; i++) {
-TopOrder.Seeker seeker = seeker(sides[i]);
+        if (whole == null) {
+            return UNUSABLE;
+        }
+        ranges = whole;
+        stretches.clear();
+        for (int i = 0; order != null && i < sides.length; i++) {
+            TopOrder.Seeker seeker = seeker(sides[i]);
 
-stretches.add(new ArrayList<>(2));
-if (!order.arrange(use, seeker, () -> seeker.apply(KeyRange.ABSENT, false), stretches.get(i))) { return UNUSABLE; } }
-long guess = Math.max(ENTRIES_COUNTED, use.strength() == 0 ? degree : (long) (degree * GUESSED_SHARE));
+            stretches.add(new ArrayList<>(2));
+            if (!order.arrange(use, seeker, () -> seeker.apply(KeyRange.ABSENT, false), stretches.get(i))) {
+                return UNUSABLE;
+            }
+        }
+        long guess = Math.max(ENTRIES_COUNTED, use.strength() == 0 ? degree : (long) (degree * GUESSED_SHARE));
         return order == null ? countFew(guess) : guess;
     }
 
@@ -87,8 +91,11 @@ long guess = Math.max(ENTRIES_COUNTED, use.strength() == 0 ? degree : (long) (de
     }
 
     private RefCursor read(int sideNumber) {
-        if (order != null) { return order.read(stretches.get(sideNumber), memory); }
-List<KeyRange> parts = ranges; TopOrder.Seeker seeker = seeker(sides[sideNumber]);
+        if (order != null) {
+            return order.read(stretches.get(sideNumber), memory);
+        }
+        List<KeyRange> parts = ranges;
+        TopOrder.Seeker seeker = seeker(sides[sideNumber]);
         return Cursors.union(
                 parts.size(),
                 part -> seeker.apply(parts.get(part), false),
@@ -154,7 +161,9 @@ List<KeyRange> parts = ranges; TopOrder.Seeker seeker = seeker(sides[sideNumber]
     @Override
     public void release() {
         super.release();
-        cursor = Cursors.EMPTY; ranges = List.of(); stretches.clear();
+        cursor = Cursors.EMPTY;
+        ranges = List.of();
+        stretches.clear();
     }
 
     @Override

@@ -30,7 +30,10 @@ final class LabelConditions {
                 .toList();
         this.outer = new ColumnCopy(
                 facts.catalog.execution,
-                checks.stream().flatMap(check -> check.outer.stream()).distinct().toList(),
+                checks.stream()
+                        .flatMap(check -> check.outer.stream())
+                        .distinct()
+                        .toList(),
                 facts.layout,
                 facts.layout);
         this.element = facts.catalog.execution.newVector();

@@ -11,15 +11,22 @@ abstract class PathAccess extends RowAccess {
     final PathRules rules;
     private double averageDegree = -1;
 
-    PathAccess(PatternFacts facts, ResolvedLink link, boolean forward, long avoided) { super(facts, new Arrival(facts, link, forward), avoided); this.rules = new PathRules(facts, link, avoided); }
+    PathAccess(PatternFacts facts, ResolvedLink link, boolean forward, long avoided) {
+        super(facts, new Arrival(facts, link, forward), avoided);
+        this.rules = new PathRules(facts, link, avoided);
+    }
 
-/** Whether its work is bounded by the edges that there are, and not by the paths that they make. */
-abstract boolean meetsEachEndOnce();
+    /** Whether its work is bounded by the edges that there are, and not by the paths that they make. */
+    abstract boolean meetsEachEndOnce();
 
-private double atMostAllEdges(double paths) { return meetsEachEndOnce() ? Math.min(paths, 1 + catalog.population(Kind.EDGE, arrival().link.types)) : paths; }
+    private double atMostAllEdges(double paths) {
+        return meetsEachEndOnce() ? Math.min(paths, 1 + catalog.population(Kind.EDGE, arrival().link.types)) : paths;
+    }
 
-@Override
-public final boolean settles(Check check) { return rules.settles(check); }
+    @Override
+    public final boolean settles(Check check) {
+        return rules.settles(check);
+    }
 
     @Override
     public final long size() {

@@ -22,8 +22,8 @@ final class PathAccesses {
         for (Check check : facts.checks) {
             if (Slots.has(check.needs, link.slot)) {
                 long others = check.needs & ~Slots.of(link.slot);
-                onlyEndsMatter &= check.condition instanceof Expression.Disjoint
-                        && !facts.holdsPath(Slots.first(others));
+                onlyEndsMatter &=
+                        check.condition instanceof Expression.Disjoint && !facts.holdsPath(Slots.first(others));
                 rivals |= others;
             }
         }

@@ -15,19 +15,21 @@ final class PathExpand extends PathAccess {
     private @Nullable Trails trails;
 
     PathExpand(PatternFacts facts, ResolvedLink link, boolean forward) {
-        super(facts, link, forward, Slots.NONE); }
+        super(facts, link, forward, Slots.NONE);
+    }
 
-@Override
-boolean meetsEachEndOnce() { return false; }
+    @Override
+    boolean meetsEachEndOnce() {
+        return false;
+    }
 
     @Override
     void openRow(@Nullable ValueFilter filter) {
         rules.open();
-Steps allowed = rules.steps();
+        Steps allowed = rules.steps();
         if (trails == null || steps != allowed) {
             steps = allowed;
-            trails = new Trails(
-                    allowed, arrival().forward, memory);
+            trails = new Trails(allowed, arrival().forward, memory);
         }
         trails.from(row.ref(arrival().start), rules.minHops, rules.maxHops);
     }

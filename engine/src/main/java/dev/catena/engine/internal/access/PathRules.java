@@ -45,19 +45,19 @@ final class PathRules {
     private final int least;
     private final int most;
     private final ColumnCopy inputs;
-private final ColumnCopy copies;
+    private final ColumnCopy copies;
 
-/** What conditions read of the present row, and the batch in which they are tested. */
-private final Batch row = new Batch();
+    /** What conditions read of the present row, and the batch in which they are tested. */
+    private final Batch row = new Batch();
 
-private final Batch batch = new Batch();
+    private final Batch batch = new Batch();
     private final Vector[] values;
     private final List<Operand> bounds;
     private final List<Pipeline> inside = new ArrayList<>(0);
     private final List<Function<Transaction, Course.Leg>> legs;
     private final @Nullable Evaluator pathCondition;
     private final long[] avoidedEdges;
-    
+
     private List<Course.Leg> opened = List.of();
     private @Nullable Course course;
     private long openedIn;
@@ -74,7 +74,7 @@ private final Batch batch = new Batch();
         read.addAll(link.outer);
         this.inputs = new ColumnCopy(execution, read, facts.layout, facts.layout);
         this.copies = new ColumnCopy(execution, read, facts.layout, facts.layout);
-this.values = execution.newVectors(4);
+        this.values = execution.newVectors(4);
         this.avoidedEdges = new long[Long.bitCount(avoided)];
         repetition.places().forEach(facts.layout::add);
         this.bounds = repetition.bounds().stream()
@@ -83,7 +83,6 @@ this.values = execution.newVectors(4);
         this.legs = repetition.legs().stream().map(this::compile).toList();
         Expression whole = repetition.pathCondition();
         this.pathCondition = whole == null ? null : facts.compiler.expression(whole, facts.layout, inside);
-        
     }
 
     private Function<Transaction, Course.Leg> compile(Repetition.Leg leg) {
@@ -92,7 +91,9 @@ this.values = execution.newVectors(4);
         Evaluator condition = facts.compiler.expression(leg.endCondition(), facts.layout, inside);
         int column = facts.layout.columnOf(leg.end());
         LongPredicate end = vertex -> {
-            load(1); column(0, column, Vector.Type.VERTEX)[0] = vertex; return holds(condition);
+            load(1);
+            column(0, column, Vector.Type.VERTEX)[0] = vertex;
+            return holds(condition);
         };
         return view -> new Course.Leg(hops.stream().map(hop -> hop.apply(view)).toList(), leg.min(), leg.max(), end);
     }
@@ -103,20 +104,31 @@ this.values = execution.newVectors(4);
         Evaluator condition = hop.condition().equals(Expression.TRUE)
                 ? null
                 : facts.compiler.expression(hop.condition(), facts.layout, inside);
-        Steps.Test test = condition == null ? null : (vertex, forward, edges, neighbours, count, kept) -> {
-load(count);
-Arrays.fill(column(0, columns[forward ? 0 : 2], Vector.Type.VERTEX), 0, count, vertex);
-System.arraycopy(edges, 0, column(1, columns[1], Vector.Type.EDGE), 0, count);
-System.arraycopy(neighbours, 0, column(2, columns[forward ? 2 : 0], Vector.Type.VERTEX), 0, count);
-return condition.select(batch, Batch.ALL_ROWS, count, kept); };
-return view -> new Steps(view, hop.side(), types, test, this::avoids, execution::checkInterrupt);
-}
+        Steps.Test test = condition == null
+                ? null
+                : (vertex, forward, edges, neighbours, count, kept) -> {
+                    load(count);
+                    Arrays.fill(column(0, columns[forward ? 0 : 2], Vector.Type.VERTEX), 0, count, vertex);
+                    System.arraycopy(edges, 0, column(1, columns[1], Vector.Type.EDGE), 0, count);
+                    System.arraycopy(neighbours, 0, column(2, columns[forward ? 2 : 0], Vector.Type.VERTEX), 0, count);
+                    return condition.select(batch, Batch.ALL_ROWS, count, kept);
+                };
+        return view -> new Steps(view, hop.side(), types, test, this::avoids, execution::checkInterrupt);
+    }
 
-private boolean avoids(long edge) { for (long used : avoidedEdges) { if (used == edge) { return true; } } return false; }
+    private boolean avoids(long edge) {
+        for (long used : avoidedEdges) {
+            if (used == edge) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** Turns to the present row. */
+    /** Turns to the present row. */
     void open() {
-        row.reset(1); inputs.repeat(facts.row.batch(), facts.row.position(), row);
+        row.reset(1);
+        inputs.repeat(facts.row.batch(), facts.row.position(), row);
         int place = 0;
         for (long rest = avoided; rest != Slots.NONE; rest = Slots.withoutFirst(rest)) {
             avoidedEdges[place++] = facts.row.ref(Slots.first(rest));
@@ -124,9 +136,8 @@ private boolean avoids(long edge) { for (long used : avoidedEdges) { if (used ==
         bound();
         if (opened.isEmpty() || openedIn != execution.transactionNumber()) {
             openedIn = execution.transactionNumber();
-            opened = legs.stream()
-                    .map(leg -> leg.apply(execution.transaction()))
-                    .toList();
+            opened =
+                    legs.stream().map(leg -> leg.apply(execution.transaction())).toList();
             course = null;
         }
     }
@@ -137,7 +148,8 @@ private boolean avoids(long edge) { for (long used : avoidedEdges) { if (used ==
         double high = most;
         for (int i = 0; i < bounds.size(); i++) {
             Repetition.Bound bound = repetition.bounds().get(i);
-            double value = bounds.get(i).get() instanceof Number number ? number.doubleValue() - bound.more() : Double.NaN;
+            double value =
+                    bounds.get(i).get() instanceof Number number ? number.doubleValue() - bound.more() : Double.NaN;
             Comparison comparison = bound.comparison();
             if (!bound.isUpper()) {
                 low = Math.max(low, comparison == Comparison.GREATER ? Math.floor(value) + 1 : Math.ceil(value));
@@ -175,19 +187,29 @@ private boolean avoids(long edge) { for (long used : avoidedEdges) { if (used ==
         }
         Route route = path.route();
         load(1);
-column(0, link.from, Vector.Type.VERTEX)[0] = route.vertices()[0];
-column(1, link.to, Vector.Type.VERTEX)[0] = route.vertices()[route.edges().length];
-values[3].asObjects(1)[0] = route;
-batch.setColumn(link.slot, values[3]);
-return holds(pathCondition); }
+        column(0, link.from, Vector.Type.VERTEX)[0] = route.vertices()[0];
+        column(1, link.to, Vector.Type.VERTEX)[0] = route.vertices()[route.edges().length];
+        values[3].asObjects(1)[0] = route;
+        batch.setColumn(link.slot, values[3]);
+        return holds(pathCondition);
+    }
 
-private void load(int count) { batch.reset(count); copies.repeat(row, 0, batch); execution.memory.startBatch(batch); }
+    private void load(int count) {
+        batch.reset(count);
+        copies.repeat(row, 0, batch);
+        execution.memory.startBatch(batch);
+    }
 
-private long[] column(int vector, int column, Vector.Type type) { batch.setColumn(column, values[vector]); return values[vector].asLongs(type, batch.size); }
+    private long[] column(int vector, int column, Vector.Type type) {
+        batch.setColumn(column, values[vector]);
+        return values[vector].asLongs(type, batch.size);
+    }
 
-private boolean holds(Evaluator condition) { return condition.evaluate(batch, Batch.ALL_ROWS, 1).isTrue(0); }
+    private boolean holds(Evaluator condition) {
+        return condition.evaluate(batch, Batch.ALL_ROWS, 1).isTrue(0);
+    }
 
-/** How many paths follow from each first edge. Longer ones are estimated as if they had four hops. */
+    /** How many paths follow from each first edge. Longer ones are estimated as if they had four hops. */
     double fanOut(double averageDegree) {
         double paths = 1;
         for (int hops = 1; hops < Math.min(most, 4); hops++) {

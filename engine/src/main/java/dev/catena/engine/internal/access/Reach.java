@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 final class Reach extends PathAccess {
     private static final int KEPT_QUEUE = 1 << 12;
 
-    
     private final RefSet seen = new RefSet(catalog.account());
     private final RunMemory.Account cycleMemory = catalog.account();
     private final LongArrayList queue = new LongArrayList();
@@ -33,21 +32,27 @@ final class Reach extends PathAccess {
     private EdgeCursor cursor = Cursors.EMPTY;
     private @Nullable EdgeCursor spent;
     private int maxHops;
-private long origin;
+    private long origin;
     private boolean originPending;
     private int expanded;
     private int levelStart;
     private int levelEnd;
     private int depth;
 
-    Reach(PatternFacts facts, ResolvedLink link, boolean forward, long avoided) { super(facts, link, forward, avoided); }
+    Reach(PatternFacts facts, ResolvedLink link, boolean forward, long avoided) {
+        super(facts, link, forward, avoided);
+    }
 
-@Override
-boolean meetsEachEndOnce() { return true; }
+    @Override
+    boolean meetsEachEndOnce() {
+        return true;
+    }
 
     @Override
     void openRow(@Nullable ValueFilter filter) {
-        rules.open(); steps = rules.steps(); maxHops = rules.maxHops;
+        rules.open();
+        steps = rules.steps();
+        maxHops = rules.maxHops;
         origin = row.ref(arrival().start);
         seen.reset(catalog.view().refLimit(Kind.VERTEX));
         seen.add(origin);

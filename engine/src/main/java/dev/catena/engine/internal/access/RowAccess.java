@@ -23,9 +23,11 @@ abstract class RowAccess extends Access {
     }
 
     /** Whether all candidates are going to be read. */
-final boolean isReadWholly() { return Objects.requireNonNull(input).wholly(); }
+    final boolean isReadWholly() {
+        return Objects.requireNonNull(input).wholly();
+    }
 
-abstract void openRow(@Nullable ValueFilter filter);
+    abstract void openRow(@Nullable ValueFilter filter);
 
     /** As {@link #read}, for the present row and without the parents. */
     abstract int readRow(Candidates out, int from, int to);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Seeks {
     private static final int MAX_JOIN_KEYS = 8;
 
-final List<Source> found = new ArrayList<>(1);
+    final List<Source> found = new ArrayList<>(1);
 
     /** Whether one of them can always be used in place of a scan. */
     boolean replaceScan;
@@ -49,8 +49,11 @@ final List<Source> found = new ArrayList<>(1);
             facts.checks.forEach(this::addUnions);
         }
         if (catalog.uses(Optimisation.HASH_JOIN)) {
-            List<Seekable> joins = facts.checks.stream().flatMap(check -> check.seekables.stream()).filter(this::isJoin).toList();
-joins.forEach(equality -> addHashJoin(equality, joins));
+            List<Seekable> joins = facts.checks.stream()
+                    .flatMap(check -> check.seekables.stream())
+                    .filter(this::isJoin)
+                    .toList();
+            joins.forEach(equality -> addHashJoin(equality, joins));
         }
     }
 
@@ -62,7 +65,9 @@ joins.forEach(equality -> addHashJoin(equality, joins));
         for (Seekable membership : PatternFacts.seekables(checks, slot, Seekable.Subject.ELEMENT)) {
             // An equality that must hold has been taken before any source is looked for.
             if (membership.narrows()
-                    && (checks == facts.checks ? membership.comparison == Comparison.WITHIN : membership.isEquality())) {
+                    && (checks == facts.checks
+                            ? membership.comparison == Comparison.WITHIN
+                            : membership.isEquality())) {
                 into.add(new GivenElements(facts, membership));
             }
         }
@@ -104,7 +109,8 @@ joins.forEach(equality -> addHashJoin(equality, joins));
             if (index.keys().contains(order.key)) {
                 Guards none = Guards.among(facts, List.of(), Slots.NONE);
                 addOrdered(List.of(new OrderedSource.Part(none, use(index, facts.checks, List.of()))), null, order);
-                for (Check check : order.isWatched() && catalog.uses(Optimisation.INDEX_UNION) ? facts.checks : List.<Check>of()) {
+                for (Check check :
+                        order.isWatched() && catalog.uses(Optimisation.INDEX_UNION) ? facts.checks : List.<Check>of()) {
                     List<OrderedSource.Part> parts = new ArrayList<>();
                     if (addParts(index, check, facts.checks, parts)) {
                         addOrdered(parts, check, order);
@@ -123,7 +129,8 @@ joins.forEach(equality -> addHashJoin(equality, joins));
             List<OrderedSource.Part> nested = new ArrayList<>();
             if (checks.size() == 1 && addParts(index, checks.get(0), around, nested)) {
                 into.addAll(nested);
-            } else if (checks.stream().anyMatch(use::uses) || !guards.conditions().isEmpty()) {
+            } else if (checks.stream().anyMatch(use::uses)
+                    || !guards.conditions().isEmpty()) {
                 into.add(new OrderedSource.Part(guards, use));
             } else {
                 return false;
@@ -152,9 +159,8 @@ joins.forEach(equality -> addHashJoin(equality, joins));
         }
         List<IndexUse> uses =
                 indexes().stream().map(index -> use(index, checks, around)).toList();
-        List<IndexUse> narrowed = uses.stream()
-                .filter(use -> checks.stream().anyMatch(use::uses))
-                .toList();
+        List<IndexUse> narrowed =
+                uses.stream().filter(use -> checks.stream().anyMatch(use::uses)).toList();
         if (narrowed.isEmpty() && seeks.isEmpty()) {
             narrowed = uses.stream()
                     .filter(use -> use.strength() == 0 && use.requiresValue())
@@ -169,8 +175,11 @@ joins.forEach(equality -> addHashJoin(equality, joins));
 
     /** One for the start of the search, and one for when the other slots that the check reads are filled. */
     private void addUnions(Check check) {
-        if (!Slots.has(check.needs, slot) || Alternatives.of(check.condition, catalog.execution.dialect).isEmpty()) { return; }
-long others = check.needs & ~Slots.of(slot);
+        if (!Slots.has(check.needs, slot)
+                || Alternatives.of(check.condition, catalog.execution.dialect).isEmpty()) {
+            return;
+        }
+        long others = check.needs & ~Slots.of(slot);
         List<Check> around = facts.checks.stream()
                 .filter(other -> Slots.hasAll(facts.given | Slots.of(slot), other.needs) && other.outer.isEmpty())
                 .toList();
@@ -187,8 +196,13 @@ long others = check.needs & ~Slots.of(slot);
             List<Source> seeks = seeksFor(checks, around);
             addMemberships(checks, seeks);
             addSearches(checks, seeks);
-            List<Check> all = Stream.concat(around.stream(), checks.stream()).filter(other -> other != check).toList();
-Stream.concat(checks.stream(), around.stream().filter(other -> other != check && fillsNextKey(other, checks, around))).map(inner -> union(inner, all, filled))
+            List<Check> all = Stream.concat(around.stream(), checks.stream())
+                    .filter(other -> other != check)
+                    .toList();
+            Stream.concat(
+                            checks.stream(),
+                            around.stream().filter(other -> other != check && fillsNextKey(other, checks, around)))
+                    .map(inner -> union(inner, all, filled))
                     .filter(Objects::nonNull)
                     .forEach(seeks::add);
             seeks.removeIf(seek -> !Slots.hasAll(filled, seek.requires));
@@ -207,18 +221,37 @@ Stream.concat(checks.stream(), around.stream().filter(other -> other != check &&
     }
 
     /** Whether a disjunction speaks of the key of a composite index that follows those which some conditions fix. */
-private boolean fillsNextKey(Check disjunction, List<Check> checks, List<Check> around) {
-return indexes().stream().map(index -> use(index, checks, around)).filter(use -> checks.stream().anyMatch(use::uses))
-.anyMatch(use -> alternatives(disjunction).stream().flatMap(alternative -> PatternFacts.seekables(alternative, slot, Seekable.Subject.PROPERTY).stream()).anyMatch(condition -> use.ordersBy(condition.key))); }
+    private boolean fillsNextKey(Check disjunction, List<Check> checks, List<Check> around) {
+        return indexes().stream()
+                .map(index -> use(index, checks, around))
+                .filter(use -> checks.stream().anyMatch(use::uses))
+                .anyMatch(use -> alternatives(disjunction).stream()
+                        .flatMap(alternative ->
+                                PatternFacts.seekables(alternative, slot, Seekable.Subject.PROPERTY).stream())
+                        .anyMatch(condition -> use.ordersBy(condition.key)));
+    }
 
-private boolean isJoin(Seekable equality) {
-return equality.slot == slot && equality.comparison == Comparison.EQUAL && equality.narrows() && equality.operand.readsRow
-&& (equality.subject == Seekable.Subject.PROPERTY || equality.subject == Seekable.Subject.COMPUTED); }
+    private boolean isJoin(Seekable equality) {
+        return equality.slot == slot
+                && equality.comparison == Comparison.EQUAL
+                && equality.narrows()
+                && equality.operand.readsRow
+                && (equality.subject == Seekable.Subject.PROPERTY || equality.subject == Seekable.Subject.COMPUTED);
+    }
 
-/** By every equality that can be tested as soon as this one. */
-private void addHashJoin(Seekable equality, List<Seekable> joins) {
-if (found.stream().noneMatch(source -> source.accountsFor(equality.check) && !(source instanceof IndexSource seek && seek.fallsBackToScan()))) {
-Stream<Seekable> others = joins.stream().filter(other -> other != equality && Slots.hasAll(equality.operand.needs | facts.given, other.operand.needs));
-found.add(new HashJoin(facts, Stream.concat(Stream.of(equality), others).limit(MAX_JOIN_KEYS).toList())); }
-}
+    /** By every equality that can be tested as soon as this one. */
+    private void addHashJoin(Seekable equality, List<Seekable> joins) {
+        if (found.stream()
+                .noneMatch(source -> source.accountsFor(equality.check)
+                        && !(source instanceof IndexSource seek && seek.fallsBackToScan()))) {
+            Stream<Seekable> others = joins.stream()
+                    .filter(other -> other != equality
+                            && Slots.hasAll(equality.operand.needs | facts.given, other.operand.needs));
+            found.add(new HashJoin(
+                    facts,
+                    Stream.concat(Stream.of(equality), others)
+                            .limit(MAX_JOIN_KEYS)
+                            .toList()));
+        }
+    }
 }

@@ -29,10 +29,10 @@ final class SemiJoinSource extends Source {
     private static final long TRIAL_RECORDS = 512;
 
     /** The condition that it settles, if there is one. */
-private final @Nullable Check check;
+    private final @Nullable Check check;
 
-private final List<Node> before;
-private final Pattern inner;
+    private final List<Node> before;
+    private final Pattern inner;
     private final LongArrayList found = new LongArrayList();
     private @Nullable Pipeline pipeline;
     private boolean foundAll;
@@ -40,34 +40,48 @@ private final Pattern inner;
     private long triedAt = -1;
 
     private SemiJoinSource(PatternFacts facts, @Nullable Check check, List<Node> before, Pattern inner, int slot) {
-super(facts, check == null ? Slots.NONE : check.needs & ~Slots.of(slot), slot);
-this.check = check;
-this.before = before;
-this.inner = inner;
-}
+        super(facts, check == null ? Slots.NONE : check.needs & ~Slots.of(slot), slot);
+        this.check = check;
+        this.before = before;
+        this.inner = inner;
+    }
 
-/** From inside a semi-join, or from each member of a list that may meet a condition; null for any other check. */
-static @Nullable Source inside(PatternFacts facts, Check check, int slot) {
-if (check.condition instanceof Expression.Quantified any && any.quantifier() == Expression.Quantifier.ANY && !Uses.of(any.list()).inputs().contains(facts.variable(slot))) {
-Pattern each = new Pattern(List.of(), List.of(), Expressions.conjuncts(any.condition()));
-return new SemiJoinSource(facts, check, List.of(new Node.Unwind(any.list(), any.member(), false)), each, slot); }
-Pattern inner = check.condition instanceof Expression.Subquery subquery && subquery.isExistence() ? subquery.plan().onlyPattern() : null;
-return inner != null && inner.slots().size() < Slot.LIMIT ? new SemiJoinSource(facts, check, List.of(), inner, slot) : null;
-}
+    /** From inside a semi-join, or from each member of a list that may meet a condition; null for any other check. */
+    static @Nullable Source inside(PatternFacts facts, Check check, int slot) {
+        if (check.condition instanceof Expression.Quantified any
+                && any.quantifier() == Expression.Quantifier.ANY
+                && !Uses.of(any.list()).inputs().contains(facts.variable(slot))) {
+            Pattern each = new Pattern(List.of(), List.of(), Expressions.conjuncts(any.condition()));
+            return new SemiJoinSource(
+                    facts, check, List.of(new Node.Unwind(any.list(), any.member(), false)), each, slot);
+        }
+        Pattern inner = check.condition instanceof Expression.Subquery subquery && subquery.isExistence()
+                ? subquery.plan().onlyPattern()
+                : null;
+        return inner != null && inner.slots().size() < Slot.LIMIT
+                ? new SemiJoinSource(facts, check, List.of(), inner, slot)
+                : null;
+    }
 
-/** From the other slots that some conditions read, along the links that lead here; null if they read none. */
-static @Nullable Source beside(PatternFacts facts, List<Check> checks, int slot) {
-long read = checks.stream().mapToLong(check -> check.needs).reduce(Slots.NONE, (one, other) -> one | other);
-if ((read & ~facts.given & ~Slots.of(slot)) == Slots.NONE) { return null; }
-Pattern between = facts.between(read | Slots.of(slot));
-for (Check check : checks) { between = between.with(check.condition); }
-return new SemiJoinSource(facts, null, List.of(), between, slot);
-}
+    /** From the other slots that some conditions read, along the links that lead here; null if they read none. */
+    static @Nullable Source beside(PatternFacts facts, List<Check> checks, int slot) {
+        long read = checks.stream().mapToLong(check -> check.needs).reduce(Slots.NONE, (one, other) -> one | other);
+        if ((read & ~facts.given & ~Slots.of(slot)) == Slots.NONE) {
+            return null;
+        }
+        Pattern between = facts.between(read | Slots.of(slot));
+        for (Check check : checks) {
+            between = between.with(check.condition);
+        }
+        return new SemiJoinSource(facts, null, List.of(), between, slot);
+    }
 
-@Override
-public boolean startsSearch() { return check == null; }
+    @Override
+    public boolean startsSearch() {
+        return check == null;
+    }
 
-@Override
+    @Override
     public Pipeline inside() {
         if (pipeline == null) {
             Variable variable = facts.variable(slot);
@@ -78,7 +92,9 @@ public boolean startsSearch() { return check == null; }
             for (LabelCheck label : facts.labelChecks(slot)) {
                 turned = turned.with(label.condition);
             }
-            Plan plan = new Plan(before).then(new Node.Match(turned, Goal.ROWS.with(Goal.Repeats.IGNORED))).then(new Node.Distinct(List.of(variable), false));
+            Plan plan = new Plan(before)
+                    .then(new Node.Match(turned, Goal.ROWS.with(Goal.Repeats.IGNORED)))
+                    .then(new Node.Distinct(List.of(variable), false));
             pipeline = facts.compiler.pipeline(plan, facts.layout, variable::equals, false);
         }
         return pipeline;
@@ -167,6 +183,7 @@ public boolean startsSearch() { return check == null; }
 
     @Override
     public String detail() {
-        return slotName() + " from " + (check == null ? catalog.text().of(inner) : catalog.text().of(check.condition));
+        return slotName() + " from "
+                + (check == null ? catalog.text().of(inner) : catalog.text().of(check.condition));
     }
 }

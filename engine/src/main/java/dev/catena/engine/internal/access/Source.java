@@ -21,15 +21,21 @@ abstract class Source extends RowAccess {
         this.kind = facts.kind(slot);
     }
 
-    static long requiredBy(List<Source> sources) { return sources.stream().mapToLong(source -> source.requires).reduce(Slots.NONE, (one, other) -> one | other); }
+    static long requiredBy(List<Source> sources) {
+        return sources.stream().mapToLong(source -> source.requires).reduce(Slots.NONE, (one, other) -> one | other);
+    }
 
-/** Whether it reads all that the search was given, and so can be used only before any slot is filled. */
-public boolean startsSearch() { return false; }
+    /** Whether it reads all that the search was given, and so can be used only before any slot is filled. */
+    public boolean startsSearch() {
+        return false;
+    }
 
-@Override
-public boolean applies(long filled) { return super.applies(filled) && (!startsSearch() || filled == facts.given); }
+    @Override
+    public boolean applies(long filled) {
+        return super.applies(filled) && (!startsSearch() || filled == facts.given);
+    }
 
-abstract RefCursor candidates();
+    abstract RefCursor candidates();
 
     /** For one that takes filters. */
     RefCursor candidates(ValueFilter filter) {

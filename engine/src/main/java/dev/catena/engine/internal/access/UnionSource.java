@@ -12,16 +12,13 @@ import java.util.stream.Collectors;
 final class UnionSource extends Source {
     private final Check disjunction;
     private final List<Source> parts;
-private final boolean costly;
+    private final boolean costly;
 
     UnionSource(PatternFacts facts, int slot, Check disjunction, List<Source> parts) {
-        super(
-                facts,
-                requiredBy(parts),
-                slot);
+        super(facts, requiredBy(parts), slot);
         this.disjunction = disjunction;
         this.parts = parts;
-this.costly = parts.stream().anyMatch(Source::isCostlyToSize);
+        this.costly = parts.stream().anyMatch(Source::isCostlyToSize);
     }
 
     @Override
@@ -36,14 +33,22 @@ this.costly = parts.stream().anyMatch(Source::isCostlyToSize);
     @Override
     public long size() {
         long sum = 0;
-for (int i = 0; i < parts.size() && sum != UNUSABLE; i++) { long size = parts.get(i).size(); sum = size == UNUSABLE ? size : sum + size; }
-return sum; }
+        for (int i = 0; i < parts.size() && sum != UNUSABLE; i++) {
+            long size = parts.get(i).size();
+            sum = size == UNUSABLE ? size : sum + size;
+        }
+        return sum;
+    }
 
-@Override
-public boolean isCostlyToSize() { return costly; }
+    @Override
+    public boolean isCostlyToSize() {
+        return costly;
+    }
 
-@Override
-public boolean startsSearch() { return parts.stream().anyMatch(Source::startsSearch); }
+    @Override
+    public boolean startsSearch() {
+        return parts.stream().anyMatch(Source::startsSearch);
+    }
 
     @Override
     public double estimate() {

@@ -41,5 +41,4 @@ final class Choice extends Evaluator {
         }
         return result;
     }
-
-    }
+}

@@ -57,9 +57,11 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
                 row.reset(1);
                 return value.evaluate(row, Batch.ALL_ROWS, 1).get(0);
             });
-        } else if (expression instanceof Expression.Prefix prefix) { return of(prefix.list());
-} else if (expression instanceof Expression.Length length) { return new LengthValue(this, length);
-} else if (expression instanceof Expression.Id id) {
+        } else if (expression instanceof Expression.Prefix prefix) {
+            return of(prefix.list());
+        } else if (expression instanceof Expression.Length length) {
+            return new LengthValue(this, length);
+        } else if (expression instanceof Expression.Id id) {
             return new IdValue(this, id);
         } else if (expression instanceof Expression.OfLabels value) {
             return new LabelsValue(this, value);
@@ -77,8 +79,9 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
             return new Reduction(this, loop);
         } else if (expression instanceof Expression.Subquery subquery) {
             return new SubqueryValue(this, subquery);
-        } else if (expression instanceof Expression.Visited test) { return new VisitedTest(this, test);
-} else if (expression instanceof Expression.Disjoint pair) {
+        } else if (expression instanceof Expression.Visited test) {
+            return new VisitedTest(this, test);
+        } else if (expression instanceof Expression.Disjoint pair) {
             return new DisjointTest(execution(), layout.columnOf(pair.first()), layout.columnOf(pair.second()));
         }
         Expression.Share share = (Expression.Share) expression;
@@ -86,6 +89,10 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
     }
 
     private Evaluator[] all(List<Expression> expressions) {
-        Evaluator[] all = new Evaluator[expressions.size()]; for (int i = 0; i < all.length; i++) { all[i] = of(expressions.get(i)); } return all;
+        Evaluator[] all = new Evaluator[expressions.size()];
+        for (int i = 0; i < all.length; i++) {
+            all[i] = of(expressions.get(i));
+        }
+        return all;
     }
 }

@@ -29,10 +29,10 @@ final class SubqueryValue extends Evaluator {
     private final Vector result;
     private final Vector scratch;
 
-/** The columns that decide its value; null if it must run for each row. */
-private final int @Nullable [] inputs;
+    /** The columns that decide its value; null if it must run for each row. */
+    private final int @Nullable [] inputs;
 
-private int[] heads = {};
+    private int[] heads = {};
 
     SubqueryValue(Evaluators evaluators, Expression.Subquery subquery) {
         this.execution = evaluators.execution();
@@ -55,39 +55,67 @@ private int[] heads = {};
         this.memory = execution.memory.account("A subquery's list");
         this.result = execution.newVector();
         this.scratch = execution.newVector();
-Uses uses = Uses.of(subquery);
-this.inputs = uses.isVolatile() || execution.writes ? null : evaluators.layout().columnsOf(List.copyOf(uses.inputs()));
+        Uses uses = Uses.of(subquery);
+        this.inputs = uses.isVolatile() || execution.writes
+                ? null
+                : evaluators.layout().columnsOf(List.copyOf(uses.inputs()));
     }
 
     @Override
     public Vector evaluate(Batch batch, int[] rows, int count) {
         long built = execution.memory.builtBytes();
         heads = Batch.withRoom(heads, count);
-int runs = 0;
-for (int i = 0; i < count; i++) { heads[runs] = rows[i]; runs += i > 0 && areAlike(batch, rows[i - 1], rows[i]) ? 0 : 1; }
-subplan.open(batch, heads, runs);
-long made = 0;
-if (accumulator != null) { made = aggregate(accumulator, batch, heads, runs); } else { findFirsts(batch); }
-if (runs < count) { spread(batch, rows, count, runs); }
-execution.memory.returnTo(batch, built, made);
-return result;
-}
+        int runs = 0;
+        for (int i = 0; i < count; i++) {
+            heads[runs] = rows[i];
+            runs += i > 0 && areAlike(batch, rows[i - 1], rows[i]) ? 0 : 1;
+        }
+        subplan.open(batch, heads, runs);
+        long made = 0;
+        if (accumulator != null) {
+            made = aggregate(accumulator, batch, heads, runs);
+        } else {
+            findFirsts(batch);
+        }
+        if (runs < count) {
+            spread(batch, rows, count, runs);
+        }
+        execution.memory.returnTo(batch, built, made);
+        return result;
+    }
 
-/** The rows of a fan-out follow each other, and often agree in all that it reads. */
-private boolean areAlike(Batch batch, int row, int other) {
-for (int i = 0; inputs != null && i < inputs.length; i++) {
-Vector column = batch.column(inputs[i]);
-if (column.type == Vector.Type.OBJECT ? column.objects[row] != column.objects[other] : column.longs[row] != column.longs[other]) { return false; } }
-return inputs != null; }
+    /** The rows of a fan-out follow each other, and often agree in all that it reads. */
+    private boolean areAlike(Batch batch, int row, int other) {
+        for (int i = 0; inputs != null && i < inputs.length; i++) {
+            Vector column = batch.column(inputs[i]);
+            if (column.type == Vector.Type.OBJECT
+                    ? column.objects[row] != column.objects[other]
+                    : column.longs[row] != column.longs[other]) {
+                return false;
+            }
+        }
+        return inputs != null;
+    }
 
-private void spread(Batch batch, int[] rows, int count, int runs) {
-boolean boxed = result.type == Vector.Type.OBJECT;
-if (boxed) { result.asObjects(batch.extent); } else { result.asLongs(result.type, batch.extent); }
-for (int i = 0, run = 0; i < count; i++) {
-if (run < runs && heads[run] == rows[i]) { run++; } else if (boxed) { result.objects[rows[i]] = result.objects[rows[i - 1]]; } else { result.longs[rows[i]] = result.longs[rows[i - 1]]; } }
-}
+    private void spread(Batch batch, int[] rows, int count, int runs) {
+        boolean boxed = result.type == Vector.Type.OBJECT;
+        if (boxed) {
+            result.asObjects(batch.extent);
+        } else {
+            result.asLongs(result.type, batch.extent);
+        }
+        for (int i = 0, run = 0; i < count; i++) {
+            if (run < runs && heads[run] == rows[i]) {
+                run++;
+            } else if (boxed) {
+                result.objects[rows[i]] = result.objects[rows[i - 1]];
+            } else {
+                result.longs[rows[i]] = result.longs[rows[i - 1]];
+            }
+        }
+    }
 
-private void findFirsts(Batch batch) {
+    private void findFirsts(Batch batch) {
         long[] found = result.asLongs(Vector.Type.BOOLEAN, batch.extent);
         Arrays.fill(found, 0, batch.extent, 0);
         int demand = subplan.isJoined() ? batch.extent : 1;

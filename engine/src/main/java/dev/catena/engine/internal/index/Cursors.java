@@ -37,39 +37,55 @@ public final class Cursors {
             return part.apply(0);
         }
         RefCursor all = new RefCursor() {
-private RefCursor current = EMPTY;
-private int opened;
+            private RefCursor current = EMPTY;
+            private int opened;
 
-@Override
-public boolean next() {
-while (!current.next()) {
-if (opened == parts) { current = EMPTY; return false; }
-current = part.apply(opened++); }
-return true; }
+            @Override
+            public boolean next() {
+                while (!current.next()) {
+                    if (opened == parts) {
+                        current = EMPTY;
+                        return false;
+                    }
+                    current = part.apply(opened++);
+                }
+                return true;
+            }
 
-@Override
-public long ref() { return current.ref(); } };
-return distinct(all, refLimit, memory);
-}
+            @Override
+            public long ref() {
+                return current.ref();
+            }
+        };
+        return distinct(all, refLimit, memory);
+    }
 
-static RefCursor distinct(RefCursor refs, long refLimit, MemoryAccount memory) {
-RefSet seen = new RefSet(memory);
-seen.reset(refLimit);
-return filter(refs, seen::add);
-}
+    static RefCursor distinct(RefCursor refs, long refLimit, MemoryAccount memory) {
+        RefSet seen = new RefSet(memory);
+        seen.reset(refLimit);
+        return filter(refs, seen::add);
+    }
 
-public static RefCursor filter(RefCursor refs, LongPredicate test) {
-return new RefCursor() {
-@Override
-public boolean next() {
-while (refs.next()) { if (test.test(refs.ref())) { return true; } }
-return false; }
+    public static RefCursor filter(RefCursor refs, LongPredicate test) {
+        return new RefCursor() {
+            @Override
+            public boolean next() {
+                while (refs.next()) {
+                    if (test.test(refs.ref())) {
+                        return true;
+                    }
+                }
+                return false;
+            }
 
-@Override
-public long ref() { return refs.ref(); } };
-}
+            @Override
+            public long ref() {
+                return refs.ref();
+            }
+        };
+    }
 
-/** A cursor of any kind with nothing in it. */
+    /** A cursor of any kind with nothing in it. */
     public static final class Empty implements EdgeCursor, IndexCursor {
         @Override
         public boolean next() {

@@ -30,14 +30,15 @@ public final class IndexUse {
     private final List<Seekable> bounds = new ArrayList<>(0);
     private final Catalog catalog;
     private final Dialect dialect;
-private final boolean requiresValue;
+    private final boolean requiresValue;
 
     public IndexUse(Catalog catalog, IndexDefinition index, List<Seekable> conditions) {
         this.catalog = catalog;
         this.dialect = catalog.execution.dialect;
         this.memory = catalog.account();
         this.index = index;
-this.requiresValue = conditions.stream().anyMatch(condition -> condition.key == index.keys().get(0));
+        this.requiresValue = conditions.stream()
+                .anyMatch(condition -> condition.key == index.keys().get(0));
         for (int key : index.keys()) {
             Seekable equality = null;
             for (Seekable condition : conditions) {
@@ -63,9 +64,11 @@ this.requiresValue = conditions.stream().anyMatch(condition -> condition.key == 
     }
 
     /** Whether an element without the first key fails a condition. */
-public boolean requiresValue() { return requiresValue; }
+    public boolean requiresValue() {
+        return requiresValue;
+    }
 
-public boolean findsAtMostOne() {
+    public boolean findsAtMostOne() {
         return index.unique()
                 && equalities.size() == index.keys().size()
                 && equalities.stream().allMatch(check -> check.comparison == Comparison.EQUAL);
@@ -113,6 +116,15 @@ public boolean findsAtMostOne() {
     /** Ranges that hold every element that passes, for the present row; or null if no range of the index does. */
     @Nullable
     public List<KeyRange> ranges() {
+        if (bounds.isEmpty() && equalities.size() == 1 && equalities.get(0).comparison == Comparison.EQUAL) {
+            // The look-up that most queries start with.
+            Object value = equalities.get(0).operand.get();
+            if ((value instanceof String || value instanceof Number)
+                    && !dialect.equalsARange(value)
+                    && dialect.twinKey(value) == null) {
+                return List.of(KeyRange.equalTo(value));
+            }
+        }
         List<List<@Nullable Object>> prefixes = List.of(List.of());
         for (Seekable equality : equalities) {
             Collection<?> values = valuesOf(equality);

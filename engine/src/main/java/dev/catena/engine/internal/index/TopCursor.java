@@ -105,7 +105,8 @@ final class TopCursor implements RefCursor {
 
     private boolean isBeyond(IndexCursor entry, int end) {
         if (byNumber) {
-            return hasEnough(end) && !(entry.tiedWithPrevious() && (reader.ends.get(0).furtherKeys() || !entry.exact()));
+            return hasEnough(end)
+                    && !(entry.tiedWithPrevious() && (reader.ends.get(0).furtherKeys() || !entry.exact()));
         } else if (lastWasEnough && !entry.tiedWithPrevious()) {
             return true;
         }

@@ -62,9 +62,11 @@ public final class TopOrder {
         return readsParameters && catalog.execution.parameters() == null ? GUESSED_LIMIT : slice.end();
     }
 
-    public boolean isWatched() { return top.watch() != null; }
+    public boolean isWatched() {
+        return top.watch() != null;
+    }
 
-public String text() {
+    public String text() {
         return "first " + limit() + " by " + top.key()
                 + (ends.size() > 1 ? " at both ends" : top.descending() ? " descending" : " ascending");
     }

@@ -38,7 +38,7 @@ public final class RepeatOperator extends Operator {
     private final int[] visitColumns;
     private final Evaluator until;
     private final Evaluator emit;
-private final Evaluator wanted;
+    private final Evaluator wanted;
     private final boolean keepsWays;
     private final @Nullable Vector history;
     private final GroupTable seen;
@@ -112,14 +112,16 @@ private final Evaluator wanted;
         this.history = site.live().test(loop.history()) ? execution.newVector() : null;
         this.keepsWays = history != null || read.contains(loop.way());
         List<Variable> visits = repeat.visits()
-                .subList(keepsWays ? 0 : repeat.visits().size() - 1, repeat.visits().size());
+                .subList(
+                        keepsWays ? 0 : repeat.visits().size() - 1,
+                        repeat.visits().size());
         this.body = new Subplan(site.compiler().pipeline(repeat.body(), layout, visits::contains, true), true);
         inside.add(body.pipeline);
         this.visitColumns = body.pipeline.layout.columnsOf(visits);
         this.until = site.compiler().expression(repeat.until(), layout, inside);
         this.emit = site.compiler().expression(repeat.emit(), layout, inside);
         this.wanted = site.compiler().expression(repeat.result(), layout, inside);
-this.seen = new GroupTable(execution, 1);
+        this.seen = new GroupTable(execution, 1);
         this.memory = execution.memory.account(ACTIVITY);
         this.going = new Rows();
         this.arrived = new Rows();
@@ -258,7 +260,12 @@ this.seen = new GroupTable(execution, 1);
             wayBytes += keepsWays ? Way.BYTES * visitColumns.length * stay : 0;
             memory.resize(starts.bytes() + present.bytes() + following.bytes() + seen.bytes(true) + wayBytes);
             int silent = Selections.without(staying, stay, chosen, emit.select(batch, staying, stay, chosen), staying);
-            batch.select(Selections.without(batch.rows, batch.size, staying, silent, batch.selection())); } if (batch.size > 0) { wanted.filter(batch); } return batch.size > 0;
+            batch.select(Selections.without(batch.rows, batch.size, staying, silent, batch.selection()));
+        }
+        if (batch.size > 0) {
+            wanted.filter(batch);
+        }
+        return batch.size > 0;
     }
 
     private Batch leave() {

@@ -30,8 +30,8 @@ public final class UnwindOperator extends Operator {
     private final Batch output = new Batch();
     private final int[] oneRow = new int[1];
     private int[] parents = {};
-private long[] weights = {};
-private @Nullable WeighedMembers weighed;
+    private long[] weights = {};
+    private @Nullable WeighedMembers weighed;
 
     private @Nullable Batch input;
     private @Nullable Vector values;
@@ -79,7 +79,7 @@ private @Nullable WeighedMembers weighed;
         carried.gather(rows, parents, output);
         output.setColumn(column, members);
         output.multiplyBy(weighed != null ? weights : null, Batch.ALL_ROWS);
-output.multiplyBy(rows.weights, parents);
+        output.multiplyBy(rows.weights, parents);
         return output;
     }
 
@@ -102,15 +102,16 @@ output.multiplyBy(rows.weights, parents);
                 Object whole = valueAt(rows, rows.rows[next++]);
                 open = whole == null || whole instanceof String ? null : execution.dialect.members(whole);
                 weighed = whole instanceof WeighedMembers several ? several : null;
-parents[count] = rows.rows[next - 1]; taken[count] = whole;
+                parents[count] = rows.rows[next - 1];
+                taken[count] = whole;
                 count += whole != null && open == null ? 1 : 0;
             } else if (open.hasNext()) {
                 parents[count] = rows.rows[next - 1];
                 taken[count] = open.next();
-if (weighed != null) {
-weights = Batch.withRoom(weights, capacity);
-weights[count] = weighed.weight();
-}
+                if (weighed != null) {
+                    weights = Batch.withRoom(weights, capacity);
+                    weights[count] = weighed.weight();
+                }
                 execution.memory.noteLoaded(lazy ? execution.memory.sizeOf(taken[count]) : 0);
                 count++;
             } else {
@@ -142,7 +143,9 @@ weights[count] = weighed.weight();
 
     @Override
     public void close() {
-        super.close(); closeMembers(); weighed = null;
+        super.close();
+        closeMembers();
+        weighed = null;
     }
 
     @Override

@@ -51,7 +51,8 @@ public final class WinnowOperator extends PassingOperator {
         long wanted = Math.max(1, slice.count());
         if (wanted > MAX_KEPT || !(values.type.isWhole() || values.type == Vector.Type.DOUBLE)) {
             return;
-        } else if (values.type != type || !memory.resizeIfSpare(groups.bytes(true) + keyBytes + 2L * Long.BYTES * best.length)) {
+        } else if (values.type != type
+                || !memory.resizeIfSpare(groups.bytes(true) + keyBytes + 2L * Long.BYTES * best.length)) {
             forget();
             type = values.type;
         }
@@ -69,7 +70,9 @@ public final class WinnowOperator extends PassingOperator {
             int row = batch.rows[i];
             int group = groups.groups[row];
             kept[count] = row;
-            count += values.isNull(row) || sizes[group] < width || rank(values, row) <= best[(group + 1) * width - 1] ? 1 : 0;
+            count += values.isNull(row) || sizes[group] < width || rank(values, row) <= best[(group + 1) * width - 1]
+                    ? 1
+                    : 0;
         }
         batch.select(count);
         counting = Batch.withRoom(counting, count);

@@ -250,8 +250,12 @@ public final class Corridor {
                 * LongStream.of(costs(first))
                         .filter(cost -> cost > EDGES_OF_A_HUB)
                         .count();
-        return LongStream.of(costs(first)).filter(cost -> cost <= EDGES_OF_A_HUB).sum()
-                + LongStream.of(costs(second)).map(cost -> Math.min(cost, probes)).sum();
+        return LongStream.of(costs(first))
+                        .filter(cost -> cost <= EDGES_OF_A_HUB)
+                        .sum()
+                + LongStream.of(costs(second))
+                        .map(cost -> Math.min(cost, probes))
+                        .sum();
     }
 
     private void bridge(Ball ball, int node, Ball other, int only) {

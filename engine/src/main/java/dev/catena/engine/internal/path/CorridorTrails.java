@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class CorridorTrails implements RouteCursor {
     private static final int STEPS_BETWEEN_CHECKS = 1 << 10;
     private static final int LOOKS_WORTH_ONE_WALK = 8;
-private static final Arcs NO_ARCS = new Arcs(0);
+    private static final Arcs NO_ARCS = new Arcs(0);
 
     private final Runnable interruptCheck;
     private final LongOpenHashSet used = new LongOpenHashSet();
@@ -36,8 +36,8 @@ private static final Arcs NO_ARCS = new Arcs(0);
     private int longest;
     private int level = -1;
     private boolean everyLength;
-private boolean begun;
-private boolean fresh;
+    private boolean begun;
+    private boolean fresh;
     private long steps;
     private long nextLook;
 
@@ -48,20 +48,30 @@ private boolean fresh;
     /** @param inAnyOrder whether they are all going to be read, so that one walk may find every length */
     public void aim(Corridor within, int end, int minHops, int most, boolean inAnyOrder) {
         release();
-corridor = within; arcs = within.arcs; maxHops = most; nodes[0] = end;
-nextLook = steps + STEPS_BETWEEN_CHECKS + (long) LOOKS_WORTH_ONE_WALK * arcs.edges.size();
+        corridor = within;
+        arcs = within.arcs;
+        maxHops = most;
+        nodes[0] = end;
+        nextLook = steps + STEPS_BETWEEN_CHECKS + (long) LOOKS_WORTH_ONE_WALK * arcs.edges.size();
         int distance = arcs.distances.getInt(end);
         longest = minHops - 1;
-        beyond[0] = inAnyOrder && minHops <= most ? most : Math.max(minHops, distance <= within.covered() && distance != Arcs.FAR ? distance : 0);
+        beyond[0] = inAnyOrder && minHops <= most
+                ? most
+                : Math.max(minHops, distance <= within.covered() && distance != Arcs.FAR ? distance : 0);
         everyLength = inAnyOrder;
         begun = false;
     }
 
-    
+    public void release() {
+        while (level >= 0) {
+            retreat(false);
+        }
+        corridor = null;
+        arcs = NO_ARCS;
+    }
 
-    public void release() { while (level >= 0) { retreat(false); } corridor = null; arcs = NO_ARCS; }
-
-@Override public boolean next() {
+    @Override
+    public boolean next() {
         while (!nextOfThisLength()) {
             if (!lengthen()) {
                 return false;

@@ -13,7 +13,7 @@ import java.util.List;
 public final class ShortestPaths implements RouteCursor {
     private static final int EDGES_WORTH_ONE_PROBE = 8;
     private static final int EDGES_WORTH_SKIPPING = 256;
-private static final int EDGES_BETWEEN_CHECKS = 256;
+    private static final int EDGES_BETWEEN_CHECKS = 256;
     private static final long BRIDGE_BYTES = 40;
 
     private final Steps steps;
@@ -46,7 +46,8 @@ private static final int EDGES_BETWEEN_CHECKS = 256;
         long wideCost = wide.cost(steps, narrowCost);
         // With hubs on both sides, asking each pair whether it is connected may spare reading either hub.
         if ((long) head.width() * tail.width() * EDGES_WORTH_ONE_PROBE < Math.min(narrowCost, wideCost)) {
-            probePairs(); if (!bridges.isEmpty() || (!all && !lastChance && meetBetweenHubs(Math.min(narrowCost, wideCost)))) {
+            probePairs();
+            if (!bridges.isEmpty() || (!all && !lastChance && meetBetweenHubs(Math.min(narrowCost, wideCost)))) {
                 return;
             }
         }
@@ -72,19 +73,23 @@ private static final int EDGES_BETWEEN_CHECKS = 256;
     }
 
     /** Two hubs often share a neighbour, which a few seeks find where growing would read one of them whole. */
-private boolean meetBetweenHubs(long edges) {
-long seeks = edges / EDGES_WORTH_ONE_PROBE / head.width() / tail.width();
-for (int near = head.levelStart(); near < head.levelEnd() && edges >= EDGES_WORTH_SKIPPING; near++) {
-for (int far = tail.levelStart(); far < tail.levelEnd(); far++) {
-CommonNeighbour common = CommonNeighbour.of(steps, head.vertex(near), tail.vertex(far), seeks);
-if (common != null) {
-head.arrive(near, common.first(), common.vertex(), false);
-head.nextLevel();
-bridges.add(new Bridge(head.numberOf(common.vertex()), common.second(), far));
-return true; } } }
-return false; }
+    private boolean meetBetweenHubs(long edges) {
+        long seeks = edges / EDGES_WORTH_ONE_PROBE / head.width() / tail.width();
+        for (int near = head.levelStart(); near < head.levelEnd() && edges >= EDGES_WORTH_SKIPPING; near++) {
+            for (int far = tail.levelStart(); far < tail.levelEnd(); far++) {
+                CommonNeighbour common = CommonNeighbour.of(steps, head.vertex(near), tail.vertex(far), seeks);
+                if (common != null) {
+                    head.arrive(near, common.first(), common.vertex(), false);
+                    head.nextLevel();
+                    bridges.add(new Bridge(head.numberOf(common.vertex()), common.second(), far));
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
 
-private void grow(Frontier growing, boolean lastChance) {
+    private void grow(Frontier growing, boolean lastChance) {
         Frontier other = growing == head ? tail : head;
         for (int near = growing.levelStart(); near < growing.levelEnd(); near++) {
             long vertex = growing.vertex(near);
@@ -143,9 +148,11 @@ private void grow(Frontier growing, boolean lastChance) {
     }
 
     @Override
-public Route route() { return new Route(edges(), vertices()); }
+    public Route route() {
+        return new Route(edges(), vertices());
+    }
 
-private long[] edges() {
+    private long[] edges() {
         long[] edges = new long[length()];
         int middle = headWay.length;
         edges[middle] = bridges.get(position).edge;

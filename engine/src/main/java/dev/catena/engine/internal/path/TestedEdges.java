@@ -43,8 +43,8 @@ final class TestedEdges implements EdgeCursor {
             load();
         }
         boolean found = next < count;
-next += found ? 1 : 0;
-return found;
+        next += found ? 1 : 0;
+        return found;
     }
 
     private void load() {

@@ -17,30 +17,31 @@ public final class Trails implements RouteCursor {
     private final MemoryAccount memory;
     private final Steps steps;
     private final boolean forward;
-    
+
     private final LongOpenHashSet deepEdges = new LongOpenHashSet(0);
     private long[] vertices = new long[8];
     private long[] edges = new long[8];
     private EdgeCursor[] cursors = new EdgeCursor[8];
     private int minHops;
-private int maxHops;
+    private int maxHops;
     private int depth;
 
     /** How many of the cursors are open. The others wait to be used again. */
     private int opened;
 
     private boolean started;
-    
 
     public Trails(Steps steps, boolean forward, MemoryAccount memory) {
         this.memory = memory;
         this.steps = steps;
         this.forward = forward;
-        
     }
 
-    public void from(long start, int least, int most) { vertices[0] = start; minHops = least; maxHops = most;
-depth = 0;
+    public void from(long start, int least, int most) {
+        vertices[0] = start;
+        minHops = least;
+        maxHops = most;
+        depth = 0;
         opened = 0;
         started = false;
         deepEdges.clear();
@@ -75,8 +76,9 @@ depth = 0;
         long vertex = vertices[depth];
         if (opened == depth) {
             opened++;
-            cursors[depth] = steps.edges(vertex, forward, cursors[depth]); }
-EdgeCursor cursor = cursors[depth];
+            cursors[depth] = steps.edges(vertex, forward, cursors[depth]);
+        }
+        EdgeCursor cursor = cursors[depth];
         while (cursor.next()) {
             if (!uses(cursor.ref()) && steps.allows(vertex, cursor)) {
                 push(cursor.ref(), cursor.neighbour());
@@ -124,9 +126,11 @@ EdgeCursor cursor = cursors[depth];
     }
 
     @Override
-    public Route route() { return new Route(inPathOrder(edges, depth), inPathOrder(vertices, depth + 1)); }
+    public Route route() {
+        return new Route(inPathOrder(edges, depth), inPathOrder(vertices, depth + 1));
+    }
 
-private long[] inPathOrder(long[] stack, int length) {
+    private long[] inPathOrder(long[] stack, int length) {
         long[] ordered = new long[length];
         for (int i = 0; i < length; i++) {
             ordered[i] = stack[forward ? i : length - 1 - i];

@@ -5,7 +5,6 @@ import dev.catena.engine.internal.plan.Expression;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Tests a label or a type. When the stored counts show that no candidate can fail, it reads nothing. */
@@ -76,17 +75,25 @@ public final class LabelCheck extends Check {
     public boolean cannotFail() {
         follow();
         if (certain == null) {
-            certain = Arrays.stream(labels)
-                    .anyMatch(label -> catalog.view().allHave(kind, label) || allArrivalsHave(label));
+            boolean found = false;
+            for (int i = 0; i < labels.length && !found; i++) {
+                found = catalog.view().allHave(kind, labels[i]) || allArrivalsHave(labels[i]);
+            }
+            certain = found;
         }
         return certain;
     }
 
     private boolean allArrivalsHave(int label) {
-        Side onSide = side;
-        return onSide != null
-                && types.length > 0
-                && Arrays.stream(types).allMatch(type -> catalog.view().allEndsHave(label, type, onSide));
+        if (side == null) {
+            return false;
+        }
+        for (int type : types) {
+            if (!catalog.view().allEndsHave(label, type, side)) {
+                return false;
+            }
+        }
+        return types.length > 0;
     }
 
     @Override

@@ -236,23 +236,40 @@ public final class PatternFacts {
                         .toList());
     }
 
-/** The part of the pattern that joins some slots, with the conditions that each read just one slot of it. */
-public Pattern between(long wanted) {
-long needed = links.stream().mapToLong(link -> link.filterNeeds).reduce(wanted | given, (one, other) -> one | other);
-List<ResolvedLink> kept = new ArrayList<>(links);
-LongPredicate isLoose = end -> (end & needed) == Slots.NONE && kept.stream().filter(link -> (link.slots & end) != Slots.NONE).count() == 1;
-Predicate<ResolvedLink> dangles = link -> !Slots.has(needed, link.slot) && (isLoose.test(Slots.of(link.from)) || isLoose.test(Slots.of(link.to)));
-for (List<ResolvedLink> loose; !(loose = kept.stream().filter(dangles).toList()).isEmpty(); ) { kept.removeAll(loose); }
-long slots = kept.stream().mapToLong(link -> link.slots).reduce(needed, (one, other) -> one | other);
-return new Pattern(
-Slots.stream(slots).mapToObj(pattern.slots()::get).toList(),
-kept.stream().map(link -> link.link).toList(),
-pattern.conditions().stream().filter(condition -> { long read = slotsOf(Uses.of(condition).inputs()) & ~given; return Long.bitCount(read) == 1 && Slots.hasAll(slots, read); }).toList());
-}
+    /** The part of the pattern that joins some slots, with the conditions that each read just one slot of it. */
+    public Pattern between(long wanted) {
+        long needed =
+                links.stream().mapToLong(link -> link.filterNeeds).reduce(wanted | given, (one, other) -> one | other);
+        List<ResolvedLink> kept = new ArrayList<>(links);
+        LongPredicate isLoose = end -> (end & needed) == Slots.NONE
+                && kept.stream()
+                                .filter(link -> (link.slots & end) != Slots.NONE)
+                                .count()
+                        == 1;
+        Predicate<ResolvedLink> dangles = link ->
+                !Slots.has(needed, link.slot) && (isLoose.test(Slots.of(link.from)) || isLoose.test(Slots.of(link.to)));
+        for (List<ResolvedLink> loose; !(loose = kept.stream().filter(dangles).toList()).isEmpty(); ) {
+            kept.removeAll(loose);
+        }
+        long slots = kept.stream().mapToLong(link -> link.slots).reduce(needed, (one, other) -> one | other);
+        return new Pattern(
+                Slots.stream(slots).mapToObj(pattern.slots()::get).toList(),
+                kept.stream().map(link -> link.link).toList(),
+                pattern.conditions().stream()
+                        .filter(condition -> {
+                            long read = slotsOf(Uses.of(condition).inputs()) & ~given;
+                            return Long.bitCount(read) == 1 && Slots.hasAll(slots, read);
+                        })
+                        .toList());
+    }
 
-/** Whether a vertex is the end of just one hop, has no ids, and is tested only for its labels. */
-public boolean isLeaf(int vertex) {
-return pattern.slots().get(vertex).ids() == null
-&& links.stream().filter(link -> Slots.has(link.slots | link.filterNeeds, vertex)).count() == 1
-&& checks.stream().allMatch(check -> check instanceof LabelCheck || !Slots.has(check.needs, vertex)); }
+    /** Whether a vertex is the end of just one hop, has no ids, and is tested only for its labels. */
+    public boolean isLeaf(int vertex) {
+        return pattern.slots().get(vertex).ids() == null
+                && links.stream()
+                                .filter(link -> Slots.has(link.slots | link.filterNeeds, vertex))
+                                .count()
+                        == 1
+                && checks.stream().allMatch(check -> check instanceof LabelCheck || !Slots.has(check.needs, vertex));
+    }
 }

@@ -45,8 +45,11 @@ public final class ResolvedLink {
         this.repetition = link.repetition();
         Set<Variable> byStep = new LinkedHashSet<>();
         Set<Variable> byPath = new LinkedHashSet<>();
-        if (repetition != null) { repetition.steps().forEach(step -> byStep.addAll(Uses.of(step).inputs())); repetition.places().forEach(byStep::remove); }
-if (repetition != null && repetition.pathCondition() != null) {
+        if (repetition != null) {
+            repetition.steps().forEach(step -> byStep.addAll(Uses.of(step).inputs()));
+            repetition.places().forEach(byStep::remove);
+        }
+        if (repetition != null && repetition.pathCondition() != null) {
             byPath.addAll(Uses.of(repetition.pathCondition()).inputs());
         }
         this.filterNeeds = facts.slotsOf(byStep) | (facts.slotsOf(byPath) & ~slots);

@@ -28,9 +28,9 @@ public sealed interface Expression
                 Expression.Subquery,
                 Expression.Disjoint,
                 Expression.Once,
- Expression.Length,
- Expression.Prefix,
- Expression.Visited,
+                Expression.Length,
+                Expression.Prefix,
+                Expression.Visited,
                 Expression.Share {
     Expression TRUE = new Constant(true);
     Expression NULL = new Constant(null);
@@ -41,7 +41,12 @@ public sealed interface Expression
     }
 
     /** A stream would take ten times the stack at each level. */
-private static List<Expression> mapAll(List<Expression> expressions, UnaryOperator<Expression> change) { Expression[] changed = new Expression[expressions.size()]; for (int i = 0; i < changed.length; i++) { changed[i] = change.apply(expressions.get(i)); } return List.of(changed);
+    private static List<Expression> mapAll(List<Expression> expressions, UnaryOperator<Expression> change) {
+        Expression[] changed = new Expression[expressions.size()];
+        for (int i = 0; i < changed.length; i++) {
+            changed[i] = change.apply(expressions.get(i));
+        }
+        return List.of(changed);
     }
 
     record Constant(@Nullable Object value) implements Expression {}
@@ -220,19 +225,25 @@ private static List<Expression> mapAll(List<Expression> expressions, UnaryOperat
     record Disjoint(Variable first, Variable second) implements Expression {}
 
     /** A value of which, if it is a list, only so many of the first members are read. No row decides their number. */
-record Prefix(Expression list, Expression count) implements Expression {
-@Override
-public Expression map(UnaryOperator<Expression> change) { return new Prefix(change.apply(list), change.apply(count)); } }
+    record Prefix(Expression list, Expression count) implements Expression {
+        @Override
+        public Expression map(UnaryOperator<Expression> change) {
+            return new Prefix(change.apply(list), change.apply(count));
+        }
+    }
 
-/** The number of edges in some of a pattern's paths, and so many more. */
-record Length(List<Variable> paths, long more) implements Expression {}
+    /** The number of edges in some of a pattern's paths, and so many more. */
+    record Length(List<Variable> paths, long more) implements Expression {}
 
-/** Whether a loop has been at an element since its start. */
-record Visited(Variable way, Expression element) implements Expression {
-@Override
-public Expression map(UnaryOperator<Expression> change) { return new Visited((Variable) change.apply(way), change.apply(element)); } }
+    /** Whether a loop has been at an element since its start. */
+    record Visited(Variable way, Expression element) implements Expression {
+        @Override
+        public Expression map(UnaryOperator<Expression> change) {
+            return new Visited((Variable) change.apply(way), change.apply(element));
+        }
+    }
 
-/** A value that is the same for all rows, worked out when it is first needed. */
+    /** A value that is the same for all rows, worked out when it is first needed. */
     record Once(Expression value) implements Expression {
         @Override
         public Expression map(UnaryOperator<Expression> change) {

@@ -25,7 +25,15 @@ public final class Expressions {
 
     /** Whether the expression or any inside it passes. It does not enter subqueries. */
     public static boolean any(Expression expression, Predicate<Expression> test) {
-        if (test.test(expression)) { return true; } for (Expression child : children(expression)) { if (any(child, test)) { return true; } } return false;
+        if (test.test(expression)) {
+            return true;
+        }
+        for (Expression child : children(expression)) {
+            if (any(child, test)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The conditions that must all be true for this one to be true. */

@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param byLabels its slots of which nothing is read afterwards but their labels or their type
  */
 public record Goal(Repeats repeats, boolean ordered, List<Top> tops, Set<Variable> byLabels) {
-public static final Goal ROWS = new Goal(Repeats.LISTED, true);
+    public static final Goal ROWS = new Goal(Repeats.LISTED, true);
 
-public Goal(Repeats repeats, boolean ordered) { this(repeats, ordered, List.of(), Set.of()); }
+    public Goal(Repeats repeats, boolean ordered) {
+        this(repeats, ordered, List.of(), Set.of());
+    }
 
-/** What becomes of rows that are alike in all that is read of them. */
+    /** What becomes of rows that are alike in all that is read of them. */
     public enum Repeats {
         /** Each comes by itself. */
         LISTED,
@@ -32,15 +34,29 @@ public Goal(Repeats repeats, boolean ordered) { this(repeats, ordered, List.of()
      * The rows will be sorted by a property, and the first few kept. Any matches will do that include those.
      *
      * @param furtherKeys whether ties are broken by other keys, so that none may be left out
- * @param extreme whether it is the least or greatest value that is wanted, so that nulls come last either way
- * @param watch the {@link Node.Watch} that counts the rows. Without one, each match counts, and each group needs its own.
- * @param per the variables that decide the group
- */
-public record Top(Variable element, String key, boolean descending, Slice slice, boolean furtherKeys, boolean extreme, @Nullable Variable watch, Set<Variable> per) {}
+     * @param extreme whether it is the least or greatest value that is wanted, so that nulls come last either way
+     * @param watch the {@link Node.Watch} that counts the rows. Without one, each match counts, and each group needs its own.
+     * @param per the variables that decide the group
+     */
+    public record Top(
+            Variable element,
+            String key,
+            boolean descending,
+            Slice slice,
+            boolean furtherKeys,
+            boolean extreme,
+            @Nullable Variable watch,
+            Set<Variable> per) {}
 
-public Goal with(Repeats other) { return new Goal(other, ordered); }
+    public Goal with(Repeats other) {
+        return new Goal(other, ordered);
+    }
 
-public Goal ordered(boolean inOrder) { return new Goal(repeats, inOrder); }
+    public Goal ordered(boolean inOrder) {
+        return new Goal(repeats, inOrder);
+    }
 
-public Goal forTops(List<Top> wanted) { return new Goal(repeats, ordered, wanted, byLabels); }
+    public Goal forTops(List<Top> wanted) {
+        return new Goal(repeats, ordered, wanted, byLabels);
+    }
 }

@@ -22,9 +22,12 @@ public record Link(
         boolean loopsOnce,
         @Nullable Repetition repetition) {
     public Link map(UnaryOperator<Expression> change) {
-        return repetition == null ? this : with(repetition.map(change)); }
+        return repetition == null ? this : with(repetition.map(change));
+    }
 
-public Link with(Repetition other) { return new Link(slot, from, side, types, to, loopsOnce, other); }
+    public Link with(Repetition other) {
+        return new Link(slot, from, side, types, to, loopsOnce, other);
+    }
 
     public boolean mayShareEdgeWith(Link other) {
         return types.isEmpty() || other.types.isEmpty() || !Collections.disjoint(types, other.types);

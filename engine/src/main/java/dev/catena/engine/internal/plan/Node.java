@@ -73,7 +73,9 @@ public sealed interface Node {
      */
     record Watch(Variable name, Expression key, List<Variable> groups, boolean extreme) implements Node {
         @Override
-        public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) { return new Watch(name, expressions.apply(key), groups, extreme); }
+        public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) {
+            return new Watch(name, expressions.apply(key), groups, extreme);
+        }
     }
 
     /**
@@ -83,7 +85,9 @@ public sealed interface Node {
      */
     record Winnow(List<Variable> groups, SortKey key, Expression counts, Expression count) implements Node {
         @Override
-        public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) { return new Winnow(groups, key, expressions.apply(counts), expressions.apply(count)); }
+        public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) {
+            return new Winnow(groups, key, expressions.apply(counts), expressions.apply(count));
+        }
     }
 
     /** @param drains whether to read the rest all the same, because the nodes before it write */
@@ -142,14 +146,36 @@ public sealed interface Node {
      * @param until ends a row's loop
      * @param emit lets it go on
      * @param result what a result must meet besides
- * @param distinct whether the body drops a row that comes to an element where any row has come before
+     * @param distinct whether the body drops a row that comes to an element where any row has come before
      */
-    record Repeat(Variable start, Loop loop, Plan body, List<Variable> visits, Expression until, Expression emit, Expression result, boolean distinct, boolean ordered) implements Node {
+    record Repeat(
+            Variable start,
+            Loop loop,
+            Plan body,
+            List<Variable> visits,
+            Expression until,
+            Expression emit,
+            Expression result,
+            boolean distinct,
+            boolean ordered)
+            implements Node {
         @Override
         public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) {
-            return new Repeat(start, loop, plans.apply(body), visits, expressions.apply(until), expressions.apply(emit), expressions.apply(result), distinct, ordered); }
+            return new Repeat(
+                    start,
+                    loop,
+                    plans.apply(body),
+                    visits,
+                    expressions.apply(until),
+                    expressions.apply(emit),
+                    expressions.apply(result),
+                    distinct,
+                    ordered);
+        }
 
-public Repeat with(Plan other, Expression filter, boolean inOrder) { return new Repeat(start, loop, other, visits, until, emit, filter, distinct, inOrder); }
+        public Repeat with(Plan other, Expression filter, boolean inOrder) {
+            return new Repeat(start, loop, other, visits, until, emit, filter, distinct, inOrder);
+        }
     }
 
     /**

@@ -50,9 +50,11 @@ public record PlanText(@Nullable Object @Nullable [] parameters) {
             return of(once.value());
         } else if (expression instanceof Expression.OfLabels value) {
             return value.text();
-        } else if (expression instanceof Expression.Prefix prefix) { return of(prefix.list());
-} else if (expression instanceof Expression.Length length) { return "length(" + of(length.paths(), ", ") + ")" + (length.more() == 0 ? "" : " + " + length.more());
-} else if (expression instanceof Expression.Let let) {
+        } else if (expression instanceof Expression.Prefix prefix) {
+            return of(prefix.list());
+        } else if (expression instanceof Expression.Length length) {
+            return "length(" + of(length.paths(), ", ") + ")" + (length.more() == 0 ? "" : " + " + length.more());
+        } else if (expression instanceof Expression.Let let) {
             return of(let.body());
         } else if (expression instanceof Expression.IsNull test) {
             return of(test.operand()) + " is null";

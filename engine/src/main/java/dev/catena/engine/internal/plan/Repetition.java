@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param bounds further limits on the number of its edges
  * @param pathCondition what a whole path must meet; the shortest paths are the shortest among those that do
  */
-public record Repetition(List<Leg> legs, Selection selection, List<Bound> bounds, @Nullable Expression pathCondition) {
+public record Repetition(
+        List<Leg> legs,
+        Selection selection,
+        List<Bound> bounds,
+        @Nullable Expression pathCondition) {
     public static final int UNBOUNDED = Integer.MAX_VALUE;
 
     /**
@@ -35,7 +39,8 @@ public record Repetition(List<Leg> legs, Selection selection, List<Bound> bounds
      */
     public record Leg(List<Hop> hops, int min, int max, Variable end, Expression endCondition) {
         Leg map(UnaryOperator<Expression> change) {
-            return new Leg(hops.stream().map(hop -> hop.map(change)).toList(), min, max, end, change.apply(endCondition));
+            return new Leg(
+                    hops.stream().map(hop -> hop.map(change)).toList(), min, max, end, change.apply(endCondition));
         }
     }
 

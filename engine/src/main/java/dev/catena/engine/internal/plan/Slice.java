@@ -11,9 +11,17 @@ public record Slice(Expression skip, Expression count) {
         return new Slice(change.apply(skip), change.apply(count));
     }
 
-/** How many of the first rows matter. */
-public Expression end() {
-return new Expression.Call("", (state, both) -> {
-long end = Arrays.stream(both).mapToLong(part -> ((Number) Objects.requireNonNull(part)).longValue()).sum();
-return end < 0 ? Long.MAX_VALUE : end; }, List.of(skip, count), Purity.TOTAL); }
+    /** How many of the first rows matter. */
+    public Expression end() {
+        return new Expression.Call(
+                "",
+                (state, both) -> {
+                    long end = Arrays.stream(both)
+                            .mapToLong(part -> ((Number) Objects.requireNonNull(part)).longValue())
+                            .sum();
+                    return end < 0 ? Long.MAX_VALUE : end;
+                },
+                List.of(skip, count),
+                Purity.TOTAL);
+    }
 }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Uses {
     private final Object2IntLinkedOpenHashMap<Variable> reads = new Object2IntLinkedOpenHashMap<>(4);
 
-/** The expressions that read a part of a variable's value, and nothing else of it. */
-private final List<Expression> partialReads = new ArrayList<>(0);
+    /** The expressions that read a part of a variable's value, and nothing else of it. */
+    private final List<Expression> partialReads = new ArrayList<>(0);
 
     private final Set<Variable> defines = new LinkedHashSet<>();
     private boolean writes;
@@ -81,20 +81,35 @@ private final List<Expression> partialReads = new ArrayList<>(0);
         return builds;
     }
 
-    public int timesRead(Variable variable) { return reads.getInt(variable); }
+    public int timesRead(Variable variable) {
+        return reads.getInt(variable);
+    }
 
-/** Whether nothing is read of an element but its labels or its type. */
-public boolean readsOnlyLabelsOf(Variable element) { return timesRead(element) == partialReads(element).filter(read -> !(read instanceof Expression.Prefix)).count(); }
+    /** Whether nothing is read of an element but its labels or its type. */
+    public boolean readsOnlyLabelsOf(Variable element) {
+        return timesRead(element)
+                == partialReads(element)
+                        .filter(read -> !(read instanceof Expression.Prefix))
+                        .count();
+    }
 
-/** How many of a list's first members are read; null if it may be any. */
-public @Nullable Expression membersReadOf(Variable list) {
-return timesRead(list) == 1 && partialReads(list).findFirst().orElse(null) instanceof Expression.Prefix prefix ? prefix.count() : null; }
+    /** How many of a list's first members are read; null if it may be any. */
+    public @Nullable Expression membersReadOf(Variable list) {
+        return timesRead(list) == 1 && partialReads(list).findFirst().orElse(null) instanceof Expression.Prefix prefix
+                ? prefix.count()
+                : null;
+    }
 
-private Stream<Expression> partialReads(Variable variable) { return partialReads.stream().filter(read -> Expressions.children(read).get(0).equals(variable)); }
+    private Stream<Expression> partialReads(Variable variable) {
+        return partialReads.stream()
+                .filter(read -> Expressions.children(read).get(0).equals(variable));
+    }
 
-private void read(Variable variable) { reads.addTo(variable, 1); }
+    private void read(Variable variable) {
+        reads.addTo(variable, 1);
+    }
 
-private Plan add(Plan plan) {
+    private Plan add(Plan plan) {
         plan.nodes().forEach(this::add);
         return plan;
     }
@@ -113,16 +128,19 @@ private Plan add(Plan plan) {
             aggregate.calls().forEach(this::add);
         } else if (node instanceof Node.Distinct distinct) {
             distinct.keys().forEach(this::read);
-        } else if (node instanceof Node.Winnow winnow) { winnow.groups().forEach(this::read); read(winnow.key().variable());
-} else if (node instanceof Node.Watch watch) { watch.groups().forEach(this::read);
-} else if (node instanceof Node.Sort sort) {
+        } else if (node instanceof Node.Winnow winnow) {
+            winnow.groups().forEach(this::read);
+            read(winnow.key().variable());
+        } else if (node instanceof Node.Watch watch) {
+            watch.groups().forEach(this::read);
+        } else if (node instanceof Node.Sort sort) {
             sort.keys().forEach(key -> read(key.variable()));
         } else if (node instanceof Node.Repeat repeat) {
-Loop loop = repeat.loop();
-read(repeat.start());
-repeat.visits().forEach(this::read);
-defines.addAll(List.of(loop.current(), loop.rounds(), loop.way(), loop.history()));
-} else if (node instanceof Node.Write write) {
+            Loop loop = repeat.loop();
+            read(repeat.start());
+            repeat.visits().forEach(this::read);
+            defines.addAll(List.of(loop.current(), loop.rounds(), loop.way(), loop.history()));
+        } else if (node instanceof Node.Write write) {
             // An output that was set before keeps its value unless the effect changes it.
             write.outputs().forEach(this::read);
             defines.addAll(write.outputs());
@@ -134,11 +152,21 @@ defines.addAll(List.of(loop.current(), loop.rounds(), loop.way(), loop.history()
     }
 
     private void add(Pattern pattern) {
-        for (Slot slot : pattern.slots()) { if (slot.given()) { read(slot.variable()); } else { defines.add(slot.variable()); } }
+        for (Slot slot : pattern.slots()) {
+            if (slot.given()) {
+                read(slot.variable());
+            } else {
+                defines.add(slot.variable());
+            }
+        }
         for (Link link : pattern.links()) {
-            if (link.repetition() != null) { defines.addAll(link.repetition().places()); } } }
+            if (link.repetition() != null) {
+                defines.addAll(link.repetition().places());
+            }
+        }
+    }
 
-private void add(AggregateCall call) {
+    private void add(AggregateCall call) {
         defines.add(call.result());
         Stream.of(call.value(), call.option()).filter(Objects::nonNull).forEach(this::read);
     }
@@ -157,8 +185,11 @@ private void add(AggregateCall call) {
                                 && list.aggregate().fold().keepsValues());
         if (expression instanceof Variable variable) {
             read(variable);
-        } else if (expression instanceof Expression.HasLabel || expression instanceof Expression.OfLabels || expression instanceof Expression.Prefix) { partialReads.add(expression);
-} else if (expression instanceof Expression.Parameter) {
+        } else if (expression instanceof Expression.HasLabel
+                || expression instanceof Expression.OfLabels
+                || expression instanceof Expression.Prefix) {
+            partialReads.add(expression);
+        } else if (expression instanceof Expression.Parameter) {
             readsParameters = true;
         } else if (expression instanceof Expression.Call call) {
             isVolatile |= call.purity() == Purity.VOLATILE;
@@ -172,8 +203,9 @@ private void add(AggregateCall call) {
             defines.addAll(List.of(loop.member(), loop.total()));
         } else if (expression instanceof Expression.Disjoint pair) {
             List.of(pair.first(), pair.second()).forEach(this::read);
-        } else if (expression instanceof Expression.Length length) { length.paths().forEach(this::read);
-} else if (expression instanceof Expression.Share share) {
+        } else if (expression instanceof Expression.Length length) {
+            length.paths().forEach(this::read);
+        } else if (expression instanceof Expression.Share share) {
             read(share.element());
         } else if (expression instanceof Expression.Subquery subquery) {
             add(subquery);

@@ -49,7 +49,10 @@ final class AddOptionals implements Rule {
                         || (((Node.Project) node).value() instanceof Expression.Property property
                                 && property.subject() instanceof Variable
                                 && Uses.of(projects).timesRead(((Node.Project) node).variable()) == 0));
-        if (parts.size() < 2 || !keepsNulls || !Collections.disjoint(keys, joined) || Uses.of(before.subList(start, before.size())).isVolatile()) {
+        if (parts.size() < 2
+                || !keepsNulls
+                || !Collections.disjoint(keys, joined)
+                || Uses.of(before.subList(start, before.size())).isVolatile()) {
             return;
         }
         Set<Variable> read = new LinkedHashSet<>(Uses.of(projects).reads());
@@ -72,7 +75,8 @@ final class AddOptionals implements Rule {
         for (Node join : joins) {
             List<Node> part = new ArrayList<>();
             Set<Variable> inputs = Uses.of(join).inputs();
-            parts.removeIf(earlier -> !Collections.disjoint(Uses.of(earlier).defines(), inputs) && part.addAll(earlier));
+            parts.removeIf(
+                    earlier -> !Collections.disjoint(Uses.of(earlier).defines(), inputs) && part.addAll(earlier));
             part.add(join);
             parts.add(part);
         }

@@ -39,7 +39,10 @@ final class BoundPaths implements Rule {
             before.removeIf(condition -> take(condition, link.slot(), true, bounds, pattern, facts));
             conditions.removeIf(condition -> take(condition, link.slot(), !selects, bounds, pattern, facts));
             links.add(link.with(new Repetition(
-                    repetition.legs(), repetition.selection(), bounds, before.isEmpty() ? null : Expressions.and(before))));
+                    repetition.legs(),
+                    repetition.selection(),
+                    bounds,
+                    before.isEmpty() ? null : Expressions.and(before))));
         }
         return new Node.Match(new Pattern(pattern.slots(), links, conditions), match.goal());
     }

@@ -17,45 +17,61 @@ import org.jspecify.annotations.Nullable;
 /** What a rule may know about the whole of the plan that it is rewriting a part of. */
 final class Facts {
     private final Uses uses;
-private final Collection<Variable> outputs;
-private final Set<Variable> slots = new HashSet<>();
-private final IntSupplier ids;
-private final Set<String> indexedKeys;
+    private final Collection<Variable> outputs;
+    private final Set<Variable> slots = new HashSet<>();
+    private final IntSupplier ids;
+    private final Set<String> indexedKeys;
 
-Facts(Plan whole, Collection<Variable> outputs, IntSupplier ids, Set<String> indexedKeys) {
-this.uses = Uses.of(whole.nodes());
-this.outputs = outputs;
-this.ids = ids;
-this.indexedKeys = indexedKeys;
-Set<Variable> matched = new HashSet<>();
-Set<Variable> others = new HashSet<>();
-whole.transform(plan -> {
-for (Node node : plan.nodes()) {
-if (node instanceof Node.Match match) { match.pattern().slots().forEach(slot -> matched.add(slot.variable()));
-slots.addAll(matched);
-} else if (node instanceof Node.Project project) {
-// Each part of a union defines its results.
-(isElement(project.value()) ? slots : others).add(project.variable());
-} }
-return plan; });
-others.stream().filter(variable -> !matched.contains(variable)).forEach(slots::remove);
-}
+    Facts(Plan whole, Collection<Variable> outputs, IntSupplier ids, Set<String> indexedKeys) {
+        this.uses = Uses.of(whole.nodes());
+        this.outputs = outputs;
+        this.ids = ids;
+        this.indexedKeys = indexedKeys;
+        Set<Variable> matched = new HashSet<>();
+        Set<Variable> others = new HashSet<>();
+        whole.transform(plan -> {
+            for (Node node : plan.nodes()) {
+                if (node instanceof Node.Match match) {
+                    match.pattern().slots().forEach(slot -> matched.add(slot.variable()));
+                    slots.addAll(matched);
+                } else if (node instanceof Node.Project project) {
+                    // Each part of a union defines its results.
+                    (isElement(project.value()) ? slots : others).add(project.variable());
+                }
+            }
+            return plan;
+        });
+        others.stream().filter(variable -> !matched.contains(variable)).forEach(slots::remove);
+    }
 
-boolean isRead(Variable variable) { return timesRead(variable) > 0; }
+    boolean isRead(Variable variable) {
+        return timesRead(variable) > 0;
+    }
 
-int timesRead(Variable variable) { return uses.timesRead(variable) + (outputs.contains(variable) ? 1 : 0); }
+    int timesRead(Variable variable) {
+        return uses.timesRead(variable) + (outputs.contains(variable) ? 1 : 0);
+    }
 
-boolean readsOnlyLabelsOf(Variable element) { return !outputs.contains(element) && uses.readsOnlyLabelsOf(element); }
+    boolean readsOnlyLabelsOf(Variable element) {
+        return !outputs.contains(element) && uses.readsOnlyLabelsOf(element);
+    }
 
-/** As {@link Uses#membersReadOf}. */
-@Nullable Expression membersReadOf(Variable list) { return outputs.contains(list) ? null : uses.membersReadOf(list); }
+    /** As {@link Uses#membersReadOf}. */
+    @Nullable
+    Expression membersReadOf(Variable list) {
+        return outputs.contains(list) ? null : uses.membersReadOf(list);
+    }
 
-/** Whether any index has a key. */
-boolean isIndexed(String key) { return indexedKeys.contains(key); }
+    /** Whether any index has a key. */
+    boolean isIndexed(String key) {
+        return indexedKeys.contains(key);
+    }
 
-boolean writes() { return uses.writes(); }
+    boolean writes() {
+        return uses.writes();
+    }
 
-Variable newVariable(String name) {
+    Variable newVariable(String name) {
         return new Variable(ids.getAsInt(), name);
     }
 

@@ -29,13 +29,17 @@ final class FindTops implements Rule {
     private interface Tops extends BiFunction<Variable, String, List<Goal.Top>> {}
 
     @Override
-public Plan applyToAll(Plan whole, Facts facts) { return Rule.super.applyToAll(new Plan(apply(whole.nodes(), true, facts)), facts); }
+    public Plan applyToAll(Plan whole, Facts facts) {
+        return Rule.super.applyToAll(new Plan(apply(whole.nodes(), true, facts)), facts);
+    }
 
-@Override
-public List<Node> apply(List<Node> nodes, Facts facts) { return apply(nodes, false, facts); }
+    @Override
+    public List<Node> apply(List<Node> nodes, Facts facts) {
+        return apply(nodes, false, facts);
+    }
 
-/** @param outermost whether the nodes are the query's own, and so never run for many rows at once */
-private static List<Node> apply(List<Node> nodes, boolean outermost, Facts facts) {
+    /** @param outermost whether the nodes are the query's own, and so never run for many rows at once */
+    private static List<Node> apply(List<Node> nodes, boolean outermost, Facts facts) {
         List<Node> result = new ArrayList<>(nodes.size());
         for (Node node : nodes) {
             if (node instanceof Node.Sort sort && sort.slice() != null) {
@@ -67,7 +71,8 @@ private static List<Node> apply(List<Node> nodes, boolean outermost, Facts facts
         }
         Node.Aggregate grouping = end > 0
                         && before.get(end - 1) instanceof Node.Aggregate aggregate
-                        && subjectOf(key) != null && aggregate.keys().contains(subjectOf(key))
+                        && subjectOf(key) != null
+                        && aggregate.keys().contains(subjectOf(key))
                 ? aggregate
                 : null;
         int at = grouping == null ? before.size() : end - 1;
@@ -102,7 +107,14 @@ private static List<Node> apply(List<Node> nodes, boolean outermost, Facts facts
                     .toList();
             Tops tops = (element, name) -> IntStream.range(0, watches.size())
                     .mapToObj(end -> new Goal.Top(
-                            element, name, directions.get(end), ONE, false, true, watches.get(end).name(), Set.of()))
+                            element,
+                            name,
+                            directions.get(end),
+                            ONE,
+                            false,
+                            true,
+                            watches.get(end).name(),
+                            Set.of()))
                     .toList();
             if (attach(before, before.size(), value, tops, facts)) {
                 before.addAll(watches);
@@ -148,7 +160,9 @@ private static List<Node> apply(List<Node> nodes, boolean outermost, Facts facts
                 nodes.set(at, changed);
                 return !changed.equals(node);
             } else if (!(node instanceof Node.Distinct distinct
-                    ? Projections.sourcesOf(List.of(Objects.requireNonNull(subjectOf(key))), nodes.subList(0, at)).stream().anyMatch(distinct.keys()::contains)
+                    ? Projections.sourcesOf(List.of(Objects.requireNonNull(subjectOf(key))), nodes.subList(0, at))
+                            .stream()
+                            .anyMatch(distinct.keys()::contains)
                     : JoinSubqueries.canJoin(List.of(node)))) {
                 return false;
             }

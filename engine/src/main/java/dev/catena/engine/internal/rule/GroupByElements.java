@@ -32,7 +32,7 @@ final class GroupByElements implements Rule {
 
     private static boolean split(List<Node> before, Node.Aggregate aggregate, Facts facts) {
         int first = Projections.startOfLast(before);
-List<Node> projects = before.subList(first, before.size());
+        List<Node> projects = before.subList(first, before.size());
         Set<Variable> readBetween = new HashSet<>(Uses.of(projects).reads());
         aggregate.calls().forEach(call -> readBetween.add(call.value()));
         Map<Node.Project, Variable> deferred = new LinkedHashMap<>();

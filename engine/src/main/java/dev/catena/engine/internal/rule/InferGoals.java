@@ -17,15 +17,18 @@ import java.util.stream.Collectors;
 /** Tells each pattern, from the end of the plan backwards, how little the rest needs: counts, no repeats or no order. */
 final class InferGoals {
     private final boolean joins;
-private final Plan whole;
-private final Facts facts;
+    private final Plan whole;
+    private final Facts facts;
 
     /** @param joins whether a union may run once for many rows, where their order does not matter */
-    InferGoals(Plan whole, Facts facts, boolean joins) { this.facts = facts; this.whole = whole;
+    InferGoals(Plan whole, Facts facts, boolean joins) {
+        this.facts = facts;
+        this.whole = whole;
         this.joins = joins;
     }
 
-    Plan apply(Goal wanted) { return apply(whole, wanted, false);
+    Plan apply(Goal wanted) {
+        return apply(whole, wanted, false);
     }
 
     /** @param inputOrdered whether the rows that it starts from are in an order that someone has asked for */
@@ -45,17 +48,20 @@ private final Facts facts;
         return new Plan(nodes);
     }
 
-    private static boolean makesOrder(Plan plan) { return plan.nodes().stream().anyMatch(InferGoals::makesOrder); }
+    private static boolean makesOrder(Plan plan) {
+        return plan.nodes().stream().anyMatch(InferGoals::makesOrder);
+    }
 
-private static boolean makesOrder(Node node) {
+    private static boolean makesOrder(Node node) {
         if (node instanceof Node.Match match) {
             return match.pattern().slots().stream().anyMatch(slot -> slot.ids() != null);
         } else if (node instanceof Node.Apply apply) {
             return makesOrder(apply.body());
-} else if (node instanceof Node.Union union) {
-return !union.firstOnly() || union.parts().stream().anyMatch(InferGoals::makesOrder);
-}
-return node instanceof Node.Sort || node instanceof Node.Repeat
+        } else if (node instanceof Node.Union union) {
+            return !union.firstOnly() || union.parts().stream().anyMatch(InferGoals::makesOrder);
+        }
+        return node instanceof Node.Sort
+                || node instanceof Node.Repeat
                 || (node instanceof Node.Unwind unwind && !(unwind.value() instanceof Expression.Property));
     }
 
@@ -64,32 +70,40 @@ return node instanceof Node.Sort || node instanceof Node.Repeat
             return expression;
         }
         AggregateCall call = subquery.aggregate();
-        Goal goal =
-                call != null ? of(List.of(call), true) : new Goal(Goal.Repeats.IGNORED, !subquery.isExistence());
+        Goal goal = call != null ? of(List.of(call), true) : new Goal(Goal.Repeats.IGNORED, !subquery.isExistence());
         return subquery.with(apply(subquery.plan(), goal, false));
     }
 
     private Node withGoal(Node node, Goal goal, boolean ordered, boolean nested) {
         if (node instanceof Node.Match match) {
-Set<Variable> byLabels = match.pattern().slots().stream().map(Slot::variable).filter(facts::readsOnlyLabelsOf).collect(Collectors.toSet());
-return new Node.Match(match.pattern(), new Goal(goal.repeats(), goal.ordered() && (ordered || nested || makesOrder(match)), match.goal().tops(), byLabels));
-} else if (node instanceof Node.Apply apply) {
+            Set<Variable> byLabels = match.pattern().slots().stream()
+                    .map(Slot::variable)
+                    .filter(facts::readsOnlyLabelsOf)
+                    .collect(Collectors.toSet());
+            return new Node.Match(
+                    match.pattern(),
+                    new Goal(
+                            goal.repeats(),
+                            goal.ordered() && (ordered || nested || makesOrder(match)),
+                            match.goal().tops(),
+                            byLabels));
+        } else if (node instanceof Node.Apply apply) {
             Plan body = apply(
                     apply.body(), apply.kind() == Node.JoinKind.UNIT ? Goal.ROWS : goal, ordered && apply.joined());
             return new Node.Apply(apply.kind(), body, apply.joined(), goal.ordered());
         } else if (node instanceof Node.Union union) {
             // Where each row has the results of one part, only the order of the rows themselves is lost.
-boolean joined = joins && (!goal.ordered() || (union.firstOnly() && !ordered && !nested)) && union.parts().stream().allMatch(part -> JoinSubqueries.canJoin(part.nodes()));
+            boolean joined = joins
+                    && (!goal.ordered() || (union.firstOnly() && !ordered && !nested))
+                    && union.parts().stream().allMatch(part -> JoinSubqueries.canJoin(part.nodes()));
             return new Node.Union(
-                    union.parts().stream()
-                            .map(part -> apply(part, goal, false))
-                            .toList(),
-                    union.firstOnly(),
-                    joined);
+                    union.parts().stream().map(part -> apply(part, goal, false)).toList(), union.firstOnly(), joined);
         } else if (node instanceof Node.Repeat repeat) {
-Goal.Repeats repeats = repeat.distinct() || goal.repeats() == Goal.Repeats.IGNORED ? Goal.Repeats.IGNORED : Goal.Repeats.WEIGHED;
-return repeat.with(apply(repeat.body(), new Goal(repeats, false), false), repeat.result(), goal.ordered());
-} else if (node instanceof Node.Distinct distinct) {
+            Goal.Repeats repeats = repeat.distinct() || goal.repeats() == Goal.Repeats.IGNORED
+                    ? Goal.Repeats.IGNORED
+                    : Goal.Repeats.WEIGHED;
+            return repeat.with(apply(repeat.body(), new Goal(repeats, false), false), repeat.result(), goal.ordered());
+        } else if (node instanceof Node.Distinct distinct) {
             return new Node.Distinct(distinct.keys(), goal.ordered());
         }
         return node.map(expression -> expression, part -> apply(part, Goal.ROWS, true));
@@ -104,16 +118,17 @@ return repeat.with(apply(repeat.body(), new Goal(repeats, false), false), repeat
         } else if (node instanceof Node.Distinct) {
             return goal.with(Goal.Repeats.IGNORED);
         } else if (node instanceof Node.Sort) {
-boolean weighs = goal.repeats() == Goal.Repeats.WEIGHED && !ordered;
-return new Goal(weighs ? Goal.Repeats.COUNTED : goal.repeats(), ordered);
-} else if (node instanceof Node.Limit) {
+            boolean weighs = goal.repeats() == Goal.Repeats.WEIGHED && !ordered;
+            return new Goal(weighs ? Goal.Repeats.COUNTED : goal.repeats(), ordered);
+        } else if (node instanceof Node.Limit) {
             return new Goal(
                     goal.repeats() == Goal.Repeats.LISTED || ordered ? Goal.Repeats.LISTED : Goal.Repeats.WEIGHED,
                     true);
         }
-return node instanceof Node.Eager ? Goal.ROWS : goal; }
+        return node instanceof Node.Eager ? Goal.ROWS : goal;
+    }
 
-private static Goal of(List<AggregateCall> calls, boolean ordered) {
+    private static Goal of(List<AggregateCall> calls, boolean ordered) {
         boolean commutative = calls.stream().allMatch(call -> call.fold().isCommutative());
         if (calls.stream().allMatch(call -> call.distinct() || call.fold().ignoresRepeats())) {
             return new Goal(Goal.Repeats.IGNORED, ordered && !commutative);
@@ -121,5 +136,4 @@ private static Goal of(List<AggregateCall> calls, boolean ordered) {
         boolean weighs = calls.stream().allMatch(call -> call.fold().isCommutative() || call.distinct());
         return new Goal(weighs ? Goal.Repeats.COUNTED : Goal.Repeats.LISTED, ordered && !commutative);
     }
-
-    }
+}

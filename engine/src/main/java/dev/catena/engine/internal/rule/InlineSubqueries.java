@@ -60,8 +60,8 @@ final class InlineSubqueries implements Rule {
     }
 
     private static boolean failsForNull(Expression condition, Predicate<Expression> isMatched) {
-        Predicate<Expression> isNull = value ->
-                isMatched.test(value instanceof Expression.Property property ? property.subject() : value);
+        Predicate<Expression> isNull =
+                value -> isMatched.test(value instanceof Expression.Property property ? property.subject() : value);
         if (condition instanceof Expression.Compare test) {
             return isNull.test(test.left()) || isNull.test(test.right());
         }

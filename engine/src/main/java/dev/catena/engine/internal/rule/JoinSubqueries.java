@@ -37,7 +37,8 @@ final class JoinSubqueries implements Rule {
                                 || node instanceof Node.Project
                                 || node instanceof Node.Unwind
                                 || node instanceof Node.Apply
-                                || node instanceof Node.Union || (node instanceof Node.Repeat repeat && !repeat.distinct()));
+                                || node instanceof Node.Union
+                                || (node instanceof Node.Repeat repeat && !repeat.distinct()));
     }
 
     private static Expression join(Expression expression) {

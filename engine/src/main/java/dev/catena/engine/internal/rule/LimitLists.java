@@ -75,8 +75,8 @@ final class LimitLists implements Rule {
         return nodes;
     }
 
-    private static void cutEachGroup(
-            List<Node> before, List<Variable> keys, AggregateCall call, Expression count) { int first = Projections.startOfLast(before);
+    private static void cutEachGroup(List<Node> before, List<Variable> keys, AggregateCall call, Expression count) {
+        int first = Projections.startOfLast(before);
         Variable value = Objects.requireNonNull(call.value());
         if (first > 0 && before.get(first - 1) instanceof Node.Match match) {
             List<Node> projects = List.copyOf(before.subList(first, before.size()));
@@ -98,36 +98,43 @@ final class LimitLists implements Rule {
 
     /** The nodes with a hop to an end that no key and no condition reads run for each row, and cut short; or none. */
     private static List<Node> apart(
-            Node.Match match,
-            Link link,
-            Variable end,
-            Set<Variable> grouping,
-            List<Node> projects,
-            List<Node> cut) {
+            Node.Match match, Link link, Variable end, Set<Variable> grouping, List<Node> projects, List<Node> cut) {
         Pattern pattern = match.pattern();
         Set<Variable> own = Set.of(link.slot(), end);
-        Predicate<Expression> readsOwn = part -> !Collections.disjoint(Uses.of(part).inputs(), own);
-        List<Expression> conditions = pattern.conditions().stream().filter(readsOwn).toList();
+        Predicate<Expression> readsOwn =
+                part -> !Collections.disjoint(Uses.of(part).inputs(), own);
+        List<Expression> conditions =
+                pattern.conditions().stream().filter(readsOwn).toList();
         Variable start = end.equals(link.to()) ? link.from() : link.to();
         if (!pattern.defines(end)
                 || start.equals(end)
                 || link.repetition() != null
                 || !Collections.disjoint(grouping, own)
                 || pattern.slots().stream().anyMatch(slot -> slot.ids() != null && own.contains(slot.variable()))
-                || pattern.links().stream().anyMatch(other -> other.repetition() != null || (other != link && (other.from().equals(end) || other.to().equals(end))))
+                || pattern.links().stream()
+                        .anyMatch(other -> other.repetition() != null
+                                || (other != link
+                                        && (other.from().equals(end)
+                                                || other.to().equals(end))))
                 || !conditions.stream().allMatch(Expression.HasLabel.class::isInstance)
                 || Uses.of(projects).isVolatile()) {
             return List.of();
         }
         Node hop = new Node.Match(new Pattern(
-                List.of(Slot.given(start, Slot.Holds.VERTEX), Slot.own(link.slot(), Slot.Holds.EDGE), Slot.own(end, Slot.Holds.VERTEX)),
+                List.of(
+                        Slot.given(start, Slot.Holds.VERTEX),
+                        Slot.own(link.slot(), Slot.Holds.EDGE),
+                        Slot.own(end, Slot.Holds.VERTEX)),
                 List.of(link),
                 conditions));
         Pattern rest = new Pattern(
-                pattern.slots().stream().filter(slot -> !own.contains(slot.variable())).toList(),
+                pattern.slots().stream()
+                        .filter(slot -> !own.contains(slot.variable()))
+                        .toList(),
                 pattern.links().stream().filter(other -> other != link).toList(),
                 pattern.conditions().stream().filter(readsOwn.negate()).toList());
-        List<Node> nodes = new ArrayList<>(List.of(new Node.Match(rest.with(Expression.Subquery.exists(Plan.of(hop))))));
+        List<Node> nodes =
+                new ArrayList<>(List.of(new Node.Match(rest.with(Expression.Subquery.exists(Plan.of(hop))))));
         List<Node> body = new ArrayList<>(List.of(hop));
         Set<Variable> inner = new HashSet<>(own);
         for (Node project : projects) {

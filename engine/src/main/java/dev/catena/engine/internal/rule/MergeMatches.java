@@ -21,20 +21,36 @@ final class MergeMatches implements Rule {
         List<Node> result = new ArrayList<>(nodes.size());
         for (Node node : nodes) {
             if (!(node instanceof Node.Match match && merge(result, match, facts))) {
-                result.add(node.map(value -> Expressions.transform(value, part -> flatten(part, facts)), plan -> plan)); } } return result; }
+                result.add(node.map(value -> Expressions.transform(value, part -> flatten(part, facts)), plan -> plan));
+            }
+        }
+        return result;
+    }
 
-/** A pattern that only has to exist can take in those that its own conditions ask for. */
-private static Expression flatten(Expression value, Facts facts) {
-Pattern outer = existing(value);
-for (Expression condition : outer == null ? List.<Expression>of() : outer.conditions()) {
-Pattern inner = existing(condition);
-if (outer != null && inner != null) {
-List<Expression> others = outer.conditions().stream().filter(other -> other != condition).toList();
-List<Node> nodes = new ArrayList<>(List.of(new Node.Match(new Pattern(outer.slots(), outer.links(), others))));
-if (merge(nodes, new Node.Match(inner), facts)) { return flatten(Expression.Subquery.exists(new Plan(nodes)), facts); } } }
-return value; }
+    /** A pattern that only has to exist can take in those that its own conditions ask for. */
+    private static Expression flatten(Expression value, Facts facts) {
+        Pattern outer = existing(value);
+        for (Expression condition : outer == null ? List.<Expression>of() : outer.conditions()) {
+            Pattern inner = existing(condition);
+            if (outer != null && inner != null) {
+                List<Expression> others = outer.conditions().stream()
+                        .filter(other -> other != condition)
+                        .toList();
+                List<Node> nodes =
+                        new ArrayList<>(List.of(new Node.Match(new Pattern(outer.slots(), outer.links(), others))));
+                if (merge(nodes, new Node.Match(inner), facts)) {
+                    return flatten(Expression.Subquery.exists(new Plan(nodes)), facts);
+                }
+            }
+        }
+        return value;
+    }
 
-private static @Nullable Pattern existing(Expression value) { return value instanceof Expression.Subquery subquery && subquery.isExistence() ? subquery.plan().onlyPattern() : null; }
+    private static @Nullable Pattern existing(Expression value) {
+        return value instanceof Expression.Subquery subquery && subquery.isExistence()
+                ? subquery.plan().onlyPattern()
+                : null;
+    }
 
     /** Projections in between that it does not read then come after both. */
     private static boolean merge(List<Node> before, Node.Match second, Facts facts) {

@@ -50,13 +50,20 @@ final class NormaliseConditions implements Rule {
     }
 
     /** A side of an OR that needs no search may spare the others theirs. */
-private static Expression cheapFirst(Expression condition, Facts facts) {
-if (!(condition instanceof Expression.Junction junction)) { return condition; }
-return new Expression.Junction(junction.any(), junction.operands().stream().map(operand -> cheapFirst(operand, facts))
-.sorted(Comparator.comparing(operand -> !junction.any() || Uses.of(operand).hasSubquery() || !facts.cannotFail(operand))).toList());
-}
+    private static Expression cheapFirst(Expression condition, Facts facts) {
+        if (!(condition instanceof Expression.Junction junction)) {
+            return condition;
+        }
+        return new Expression.Junction(
+                junction.any(),
+                junction.operands().stream()
+                        .map(operand -> cheapFirst(operand, facts))
+                        .sorted(Comparator.comparing(operand ->
+                                !junction.any() || Uses.of(operand).hasSubquery() || !facts.cannotFail(operand)))
+                        .toList());
+    }
 
-/** A condition that is true just where another has this value. */
+    /** A condition that is true just where another has this value. */
     private static Expression whereIs(boolean value, Expression condition) {
         if (condition instanceof Expression.Not not) {
             return whereIs(!value, not.operand());
@@ -67,11 +74,16 @@ return new Expression.Junction(junction.any(), junction.operands().stream().map(
             return value ? whereIs(true, inner) : whereIsNot(true, inner);
         } else if (condition instanceof Expression.Compare test) {
             return whereIs(value, test);
-        } else if (condition instanceof Expression.Quantified each && each.quantifier() != Expression.Quantifier.SINGLE && listed(each.list()) != null) {
-return searching(value, each, Objects.requireNonNull(listed(each.list())));
-} else if (condition instanceof Expression.Quantified each && each.quantifier() == (value ? Expression.Quantifier.ANY : Expression.Quantifier.ALL)) {
+        } else if (condition instanceof Expression.Quantified each
+                && each.quantifier() != Expression.Quantifier.SINGLE
+                && listed(each.list()) != null) {
+            return searching(value, each, Objects.requireNonNull(listed(each.list())));
+        } else if (condition instanceof Expression.Quantified each
+                && each.quantifier() == (value ? Expression.Quantifier.ANY : Expression.Quantifier.ALL)) {
             return any(each, whereIs(value, each.condition()));
-        } else if (!value && condition instanceof Expression.Quantified each && each.quantifier() == Expression.Quantifier.NONE) {
+        } else if (!value
+                && condition instanceof Expression.Quantified each
+                && each.quantifier() == Expression.Quantifier.NONE) {
             return any(each, whereIs(true, each.condition()));
         }
         return value ? condition : new Expression.Not(condition);
@@ -110,18 +122,30 @@ return searching(value, each, Objects.requireNonNull(listed(each.list())));
     }
 
     /** The subquery whose every row gives a member of a list, if the list is such a one. */
-private static Expression.@Nullable Subquery listed(Expression list) {
-return list instanceof Expression.Subquery rows && rows.aggregate() != null && rows.aggregate().fold().kind() == Fold.Kind.LIST_WITH_NULLS && !rows.aggregate().distinct() && !Uses.of(rows).isVolatile() ? rows : null; }
+    private static Expression.@Nullable Subquery listed(Expression list) {
+        return list instanceof Expression.Subquery rows
+                        && rows.aggregate() != null
+                        && rows.aggregate().fold().kind() == Fold.Kind.LIST_WITH_NULLS
+                        && !rows.aggregate().distinct()
+                        && !Uses.of(rows).isVolatile()
+                ? rows
+                : null;
+    }
 
-/** A test of such a list's members is a search for one that decides it. */
-private static Expression searching(boolean value, Expression.Quantified each, Expression.Subquery rows) {
-boolean sought = each.quantifier() != Expression.Quantifier.ALL;
-boolean needsOne = value == (each.quantifier() == Expression.Quantifier.ANY);
-Variable member = Objects.requireNonNull(Objects.requireNonNull(rows.aggregate()).value());
-Expression found = Expression.Subquery.exists(rows.plan().then(new Node.Project(each.member(), member)).then(new Node.Filter(needsOne ? whereIs(sought, each.condition()) : whereIsNot(!sought, each.condition()))));
-return needsOne ? found : new Expression.Not(found); }
+    /** A test of such a list's members is a search for one that decides it. */
+    private static Expression searching(boolean value, Expression.Quantified each, Expression.Subquery rows) {
+        boolean sought = each.quantifier() != Expression.Quantifier.ALL;
+        boolean needsOne = value == (each.quantifier() == Expression.Quantifier.ANY);
+        Variable member =
+                Objects.requireNonNull(Objects.requireNonNull(rows.aggregate()).value());
+        Expression found = Expression.Subquery.exists(rows.plan()
+                .then(new Node.Project(each.member(), member))
+                .then(new Node.Filter(
+                        needsOne ? whereIs(sought, each.condition()) : whereIsNot(!sought, each.condition()))));
+        return needsOne ? found : new Expression.Not(found);
+    }
 
-private static boolean isCountOfRows(Expression.Subquery subquery) {
+    private static boolean isCountOfRows(Expression.Subquery subquery) {
         AggregateCall call = subquery.aggregate();
         return call != null && call.fold().kind() == Fold.Kind.COUNT && call.value() == null;
     }

@@ -30,19 +30,20 @@ final class Parallelise implements Rule {
                     && isGrouping(distinct, nodes.subList(at + 1, nodes.size()))) {
                 node = new Node.Aggregate(distinct.keys(), List.of());
             }
-            if (start < 0
-                    && node instanceof Node.Match match
-                    && !match.goal().ordered()
-                    ) {
+            if (start < 0 && node instanceof Node.Match match && !match.goal().ordered()) {
                 start = result.size();
             }
             result.add(node);
             if (start >= 0
                     && (node instanceof Node.Sort
-                            || (node instanceof Node.Aggregate aggregate && (Phases.canSplit(aggregate) || keepsItsRows(aggregate))))) {
+                            || (node instanceof Node.Aggregate aggregate
+                                    && (Phases.canSplit(aggregate) || keepsItsRows(aggregate))))) {
                 share(result.subList(start, result.size()), facts);
                 start = -1;
-            } else if (!(node instanceof Node.Watch || node instanceof Node.Winnow || JoinSubqueries.canJoin(List.of(node))) || Uses.of(node).isVolatile()) {
+            } else if (!(node instanceof Node.Watch
+                            || node instanceof Node.Winnow
+                            || JoinSubqueries.canJoin(List.of(node)))
+                    || Uses.of(node).isVolatile()) {
                 start = -1;
             }
         }
@@ -65,14 +66,18 @@ final class Parallelise implements Rule {
     }
 
     /** Then holding the rows for one thread to aggregate takes no more than twice the memory. */
-private static boolean keepsItsRows(Node.Aggregate aggregate) { return aggregate.calls().stream().anyMatch(call -> call.fold().keepsValues() && !call.distinct()); }
+    private static boolean keepsItsRows(Node.Aggregate aggregate) {
+        return aggregate.calls().stream().anyMatch(call -> call.fold().keepsValues() && !call.distinct());
+    }
 
-private static void share(List<Node> run, Facts facts) {
+    private static void share(List<Node> run, Facts facts) {
         Node sink = run.get(run.size() - 1);
         List<Node> part = new ArrayList<>(run);
         Node merge = sink;
-        if (sink instanceof Node.Aggregate aggregate && !Phases.canSplit(aggregate)) { part.set(part.size() - 1, new Node.Eager());
-} else if (sink instanceof Node.Aggregate aggregate) { Phases phases = new Phases(aggregate, facts);
+        if (sink instanceof Node.Aggregate aggregate && !Phases.canSplit(aggregate)) {
+            part.set(part.size() - 1, new Node.Eager());
+        } else if (sink instanceof Node.Aggregate aggregate) {
+            Phases phases = new Phases(aggregate, facts);
             part.set(part.size() - 1, new Node.Aggregate(aggregate.keys(), phases.parts));
             merge = new Node.Aggregate(aggregate.keys(), phases.merges);
         }

@@ -35,11 +35,16 @@ final class Projections {
     }
 
     /** An expression that has the same value before them, if it and they have no subquery. */
-static Expression inline(Expression expression, List<Node> projects) {
-Expression result = expression;
-for (int at = projects.size() - 1; at >= 0; at--) { result = inline(result, (Node.Project) projects.get(at)); }
-return result; }
+    static Expression inline(Expression expression, List<Node> projects) {
+        Expression result = expression;
+        for (int at = projects.size() - 1; at >= 0; at--) {
+            result = inline(result, (Node.Project) projects.get(at));
+        }
+        return result;
+    }
 
-/** What a subquery reads stays as it is. */
-static Expression inline(Expression expression, Node.Project project) { return Expressions.transform(expression, part -> part.equals(project.variable()) ? project.value() : part); }
+    /** What a subquery reads stays as it is. */
+    static Expression inline(Expression expression, Node.Project project) {
+        return Expressions.transform(expression, part -> part.equals(project.variable()) ? project.value() : part);
+    }
 }

@@ -52,14 +52,26 @@ final class PushFilters implements Rule {
             } else if (node instanceof Node.Match) {
                 target = at;
                 atTarget = condition;
-} else if (node instanceof Node.Repeat repeat && Uses.of(condition).inputs().contains(repeat.loop().current())) {
-nodes.set(at, repeat.with(repeat.body(), Expressions.and(List.of(repeat.result(), condition)), repeat.ordered()));
-return;
-} else if (node instanceof Node.Union union && !union.firstOnly() && !Uses.of(union).isVolatile() && !Collections.disjoint(Uses.of(union).defines(), Uses.of(condition).inputs())) {
-Node filter = new Node.Filter(condition);
-nodes.set(at, union.map(value -> value, part -> new Plan(apply(part.then(filter).nodes(), facts))));
-return;
-}
+            } else if (node instanceof Node.Repeat repeat
+                    && Uses.of(condition).inputs().contains(repeat.loop().current())) {
+                nodes.set(
+                        at,
+                        repeat.with(
+                                repeat.body(), Expressions.and(List.of(repeat.result(), condition)), repeat.ordered()));
+                return;
+            } else if (node instanceof Node.Union union
+                    && !union.firstOnly()
+                    && !Uses.of(union).isVolatile()
+                    && !Collections.disjoint(
+                            Uses.of(union).defines(), Uses.of(condition).inputs())) {
+                Node filter = new Node.Filter(condition);
+                nodes.set(
+                        at,
+                        union.map(
+                                value -> value,
+                                part -> new Plan(apply(part.then(filter).nodes(), facts))));
+                return;
+            }
             if (!mayPass(node, condition, facts)) {
                 break;
             }
@@ -74,7 +86,8 @@ return;
     private static boolean isCheap(Expression value, Facts facts) {
         return value instanceof Variable
                 || value instanceof Expression.Constant
-                || value instanceof Expression.Parameter || value instanceof Expression.Length
+                || value instanceof Expression.Parameter
+                || value instanceof Expression.Length
                 || (value instanceof Expression.Property property && facts.isElement(property.subject()));
     }
 
@@ -96,7 +109,10 @@ return;
         } else if (node instanceof Node.Distinct distinct) {
             return areElementsAmong(read, distinct.keys(), facts);
         }
-        return !(node instanceof Node.Limit || node instanceof Node.Winnow || node instanceof Node.Eager || (node instanceof Node.Repeat repeat && repeat.distinct()));
+        return !(node instanceof Node.Limit
+                || node instanceof Node.Winnow
+                || node instanceof Node.Eager
+                || (node instanceof Node.Repeat repeat && repeat.distinct()));
     }
 
     /** Other values may be alike as keys and still differ for a condition. */

@@ -18,12 +18,15 @@ final class ReadBeforeSort implements Rule {
         for (Node node : nodes) {
             if (sort >= 0 && node instanceof Node.Project project && isEarly(project.value(), result, sort, facts)) {
                 result.add(sort++, project);
-            } else if (sort >= 0 && node instanceof Node.Unwind unwind && isEarly(unwind.value(), result, sort, facts)) {
+            } else if (sort >= 0
+                    && node instanceof Node.Unwind unwind
+                    && isEarly(unwind.value(), result, sort, facts)) {
                 Variable values = facts.newVariable(unwind.member().name());
                 result.add(sort++, new Node.Project(values, unwind.value()));
                 result.add(new Node.Unwind(values, unwind.member(), false));
             } else {
-                boolean narrows = node instanceof Node.Project || node instanceof Node.Filter || node instanceof Node.Distinct;
+                boolean narrows =
+                        node instanceof Node.Project || node instanceof Node.Filter || node instanceof Node.Distinct;
                 sort = node instanceof Node.Sort && !limited ? result.size() : narrows ? sort : -1;
                 result.add(node);
             }

@@ -9,5 +9,7 @@ import java.util.List;
 interface Rule {
     List<Node> apply(List<Node> nodes, Facts facts);
 
-default Plan applyToAll(Plan whole, Facts facts) { return whole.transform(part -> new Plan(apply(part.nodes(), facts))); }
+    default Plan applyToAll(Plan whole, Facts facts) {
+        return whole.transform(part -> new Plan(apply(part.nodes(), facts)));
+    }
 }

@@ -41,8 +41,8 @@ final class ShortenPaths implements Rule {
                 ? 0
                 : Uses.of(repetition.pathCondition()).timesRead(link.slot());
         List<Node> between = after.stream()
-                .takeWhile(node -> JoinSubqueries.canJoin(List.of(node))
-                        && !Uses.of(node).isVolatile())
+                .takeWhile(node ->
+                        JoinSubqueries.canJoin(List.of(node)) && !Uses.of(node).isVolatile())
                 .toList();
         List<Variable> lengths = between.stream()
                 .flatMap(node -> node instanceof Node.Project project
@@ -51,7 +51,9 @@ final class ShortenPaths implements Rule {
                         ? Stream.of(project.variable())
                         : Stream.empty())
                 .toList();
-        if (lengths.isEmpty() || between.size() == after.size() || Uses.of(match).timesRead(link.slot()) > own) {
+        if (lengths.isEmpty()
+                || between.size() == after.size()
+                || Uses.of(match).timesRead(link.slot()) > own) {
             return link;
         }
         Node consumer = after.get(between.size());
@@ -65,12 +67,14 @@ final class ShortenPaths implements Rule {
         }
         return selection == null
                 ? link
-                : link.with(new Repetition(repetition.legs(), selection, repetition.bounds(), repetition.pathCondition()));
+                : link.with(
+                        new Repetition(repetition.legs(), selection, repetition.bounds(), repetition.pathCondition()));
     }
 
     private static boolean readsOnlyLeast(Node.Aggregate aggregate, List<Variable> lengths, Facts facts) {
         long least = aggregate.calls().stream()
-                .filter(call -> call.fold().kind() == Fold.Kind.MIN && call.value() != null && lengths.contains(call.value()))
+                .filter(call ->
+                        call.fold().kind() == Fold.Kind.MIN && call.value() != null && lengths.contains(call.value()))
                 .count();
         return least == lengths.stream().mapToInt(facts::timesRead).sum()
                 && aggregate.calls().stream().allMatch(call -> call.fold().ignoresRepeats() || call.distinct());

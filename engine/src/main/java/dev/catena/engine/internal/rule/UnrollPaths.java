@@ -36,10 +36,13 @@ final class UnrollPaths implements Rule {
         Pattern pattern = match.pattern();
         for (Link link : pattern.links()) {
             Repetition repetition = link.repetition();
-            if (repetition != null && mayUnroll(link, repetition, pattern, facts) && pays(link, repetition, match, facts)) {
+            if (repetition != null
+                    && mayUnroll(link, repetition, pattern, facts)
+                    && pays(link, repetition, match, facts)) {
                 Repetition.Leg leg = repetition.legs().get(0);
                 List<Plan> parts = IntStream.rangeClosed(leg.min(), leg.max())
-                        .mapToObj(rounds -> Plan.of(new Node.Match(writtenOut(pattern, link, leg, rounds, facts), match.goal())))
+                        .mapToObj(rounds ->
+                                Plan.of(new Node.Match(writtenOut(pattern, link, leg, rounds, facts), match.goal())))
                         .toList();
                 return parts.size() == 1
                         ? parts.get(0).nodes().get(0)

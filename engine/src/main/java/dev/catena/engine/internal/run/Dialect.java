@@ -27,9 +27,9 @@ public interface Dialect {
     boolean testsEachOfSeveral();
 
     /** Whether a test of order is null, and not false, for values of two kinds. */
-boolean ordersOnlyWithinAKind();
+    boolean ordersOnlyWithinAKind();
 
-/** The order of sorts. Whole numbers are in their usual order, and null is last. */
+    /** The order of sorts. Whole numbers are in their usual order, and null is last. */
     int compare(@Nullable Object left, @Nullable Object right);
 
     /** An object that equals the keys of just the values that are the same for grouping. Text is its own key. */

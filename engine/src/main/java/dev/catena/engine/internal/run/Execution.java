@@ -36,7 +36,7 @@ public final class Execution implements VectorContext {
     private final List<Vector> toClear = new ArrayList<>();
     private final List<Runnable> toRelease = new ArrayList<>();
     private final Map<Variable, Cutoff> cutoffs = new HashMap<>(0);
-private @Nullable Transaction transaction;
+    private @Nullable Transaction transaction;
     private @Nullable Object @Nullable [] parameters;
     private Object state = NO_STATE;
     private long runNumber;
@@ -181,9 +181,11 @@ private @Nullable Transaction transaction;
     }
 
     /** The one that a watch and its searches share. */
-public Cutoff cutoff(Variable watch) { return cutoffs.computeIfAbsent(watch, absent -> new Cutoff(dialect)); }
+    public Cutoff cutoff(Variable watch) {
+        return cutoffs.computeIfAbsent(watch, absent -> new Cutoff(dialect));
+    }
 
-public Vector newVector() {
+    public Vector newVector() {
         return new Vector(this);
     }
 

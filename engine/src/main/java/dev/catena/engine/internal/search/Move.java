@@ -95,7 +95,9 @@ final class Move {
             return Narrowness.BY_ID;
         }
         // A hop from a vertex tests the same values as a scan of edges, on fewer of them.
-        return (extension().equalities != null && !scansEdges()) || (source instanceof IndexSource seek && seek.narrows()) ? Narrowness.BY_VALUE
+        return (extension().equalities != null && !scansEdges())
+                        || (source instanceof IndexSource seek && seek.narrows())
+                ? Narrowness.BY_VALUE
                 : Narrowness.NONE;
     }
 

@@ -115,7 +115,10 @@ final class Scope {
                 && Slots.has(live, move.access.reaches())
                 && (live(filled) & move.access.requires) == Slots.NONE
                 && Slots.stream(live).allMatch(slot -> facts.kind(slot) == Kind.VERTEX);
-        if (!converges || step instanceof Completion || goal.repeats() == Goal.Repeats.LISTED || (counts && accesses.hasOrder())) {
+        if (!converges
+                || step instanceof Completion
+                || goal.repeats() == Goal.Repeats.LISTED
+                || (counts && accesses.hasOrder())) {
             return step;
         } else if (!counts) {
             return step instanceof Subtotal && needs == Slots.NONE

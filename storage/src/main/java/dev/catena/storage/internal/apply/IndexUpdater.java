@@ -159,14 +159,17 @@ public final class IndexUpdater {
         schema = schema.with(upgraded.in(duplicates ? StoredIndex.State.HOLDS_DUPLICATES : StoredIndex.State.READY));
     }
 
-    
-private boolean lacksAbsent(IndexDefinition index) {
-MemberCursor members = new MemberCursor(pages, index.kind(), index.owner(), 0);
-while (index.holdsAbsent() && !index.perVertex() && members.next()) {
-if (graph.payloadHead(index.kind(), members.ref(), index.keys().get(0)) == null) { return true; } }
-return false; }
+    private boolean lacksAbsent(IndexDefinition index) {
+        MemberCursor members = new MemberCursor(pages, index.kind(), index.owner(), 0);
+        while (index.holdsAbsent() && !index.perVertex() && members.next()) {
+            if (graph.payloadHead(index.kind(), members.ref(), index.keys().get(0)) == null) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** Most indexes hold only numbers and text, and this spares them the making of every entry. */
+    /** Most indexes hold only numbers and text, and this spares them the making of every entry. */
     private boolean mayHaveChanged(StoredIndex index) {
         IndexKeys keys = new IndexKeys(index, pages.pageBytes());
         byte[] end = {(byte) KeyCodec.AFTER_ALL};

@@ -47,7 +47,7 @@ public final class IndexKeys {
 
     private final IndexDefinition index;
     private final KeyCodec codec;
-private final boolean formatOne;
+    private final boolean formatOne;
 
     public IndexKeys(IndexDefinition index, int pageBytes) {
         this(index, false, pageBytes);
@@ -59,7 +59,8 @@ private final boolean formatOne;
     }
 
     private IndexKeys(IndexDefinition index, boolean formatOne, int pageBytes) {
-        this.index = index; this.formatOne = formatOne;
+        this.index = index;
+        this.formatOne = formatOne;
         int room = TreeWriter.maxKeyBytes(pageBytes) - HEAD_BYTES - TAIL_BYTES;
         this.codec = new KeyCodec(room / index.keys().size(), formatOne);
     }
@@ -82,7 +83,11 @@ private final boolean formatOne;
             int key = index.keys().get(i);
             ByteReader payload = key == givenKey ? given : graph.payload(index.kind(), ref, key);
             List<@Nullable Object> values = Payloads.opaqueValues(index.kind(), payload);
-            if (values.isEmpty() && (i > 0 || (formatOne && index.perVertex()))) { values.add(null); } else if (values.isEmpty() && !formatOne && index.holdsAbsent()) { values.add(GraphView.ABSENT); }
+            if (values.isEmpty() && (i > 0 || (formatOne && index.perVertex()))) {
+                values.add(null);
+            } else if (values.isEmpty() && !formatOne && index.holdsAbsent()) {
+                values.add(GraphView.ABSENT);
+            }
             tuples = extend(tuples, values);
         }
         return tuples;
@@ -176,8 +181,11 @@ private final boolean formatOne;
             return new Bounds(from, after(bound(key, start, upper, lower, values), upper == null));
         }
         byte[] from = key.toArray();
-if (range.equal().isEmpty() && prefix == null) { codec.write(key, GraphView.ABSENT); return new Bounds(from, key.toArray()); }
-return new Bounds(from, after(key, false));
+        if (range.equal().isEmpty() && prefix == null) {
+            codec.write(key, GraphView.ABSENT);
+            return new Bounds(from, key.toArray());
+        }
+        return new Bounds(from, after(key, false));
     }
 
     /** Writes a bound, or for a missing one the family of the opposite bound. */

@@ -163,6 +163,6 @@ public final class StoredGraph implements Elements {
 
     /** See {@link Counters}. */
     public long counter(long key) {
-        return LongTree.get(pages, Layout.COUNTER_TREE, key);
+        return pages.cached(key, wanted -> LongTree.get(pages, Layout.COUNTER_TREE, wanted));
     }
 }

@@ -1,6 +1,7 @@
 package dev.catena.storage.internal.page;
 
 import dev.catena.storage.StoreException;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's access to the pages of one commit. A page that was never written reads as zeros. */
@@ -64,6 +65,15 @@ public class PageReader {
 
     public final void checkNotExpired() {
         snapshot.checkNotExpired();
+    }
+
+    /** A number that {@code source} reads from these pages, or that another reader of the same commit has read. */
+    public final long cached(long key, LongUnaryOperator source) {
+        if (commit != snapshot.commit()) {
+            return source.applyAsLong(key);
+        }
+        snapshot.checkNotExpired();
+        return snapshot.numbers().get(key, source);
     }
 
     public final long root(int index) {

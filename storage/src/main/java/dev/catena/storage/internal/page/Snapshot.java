@@ -28,6 +28,8 @@ public final class Snapshot {
     private final Schema schema;
     private final AtomicInteger pins = new AtomicInteger();
 
+    private @Nullable NumberCache numbers;
+
     public Snapshot(long commit, long[] roots, Schema schema) {
         this.commit = commit;
         this.roots = roots;
@@ -64,6 +66,16 @@ public final class Snapshot {
     public void unpinForSystem() {
         systemPins.decrementAndGet();
         unpin();
+    }
+
+    /** Made by the first reader that wants it, which spares the commit. Two that race lose only what they cached. */
+    NumberCache numbers() {
+        NumberCache known = numbers;
+        if (known == null) {
+            known = new NumberCache();
+            numbers = known;
+        }
+        return known;
     }
 
     int pins() {

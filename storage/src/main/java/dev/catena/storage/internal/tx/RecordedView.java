@@ -172,14 +172,17 @@ class RecordedView extends SnapshotView {
     }
 
     @Override
-public final long countEdges(int label, int type, Side side) {
-if (reads != null) {
-reads.count(new CountRead(Question.MEMBERS, Kind.EDGE, List.of(type), ANY));
-reads.count(new CountRead(Question.OTHER_ENDS, Kind.EDGE, List.of(label, side.ordinal()), type)); }
-hasAsked = true;
-return super.countEdges(label, type, side); }
+    public final long countEdges(int label, int type, Side side) {
+        if (reads != null) {
+            reads.count(new CountRead(Question.MEMBERS, Kind.EDGE, List.of(type), ANY));
+            reads.count(new CountRead(Question.OTHER_ENDS, Kind.EDGE, List.of(label, side.ordinal()), type));
+        }
+        hasAsked = true;
+        return super.countEdges(label, type, side);
+    }
 
-@Override final boolean isNone(CountRead exceptions) {
+    @Override
+    final boolean isNone(CountRead exceptions) {
         hasAsked = true;
         boolean none = super.isNone(exceptions);
         if (reads != null && none) {

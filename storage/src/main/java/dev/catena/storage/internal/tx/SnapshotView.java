@@ -325,14 +325,18 @@ class SnapshotView implements GraphView {
     }
 
     @Override
-public long countEdges(int label, int type, Side side) { return view.pending == null ? estimateEdges(label, type, side) : -1; }
+    public long countEdges(int label, int type, Side side) {
+        return view.pending == null ? estimateEdges(label, type, side) : -1;
+    }
 
-@Override
-public final List<int[]> labelSets() {
-LabelSets sets = stored.names.labelSets();
-return IntStream.range(0, sets.size()).mapToObj(sets::labels).toList(); }
+    @Override
+    public final List<int[]> labelSets() {
+        LabelSets sets = stored.names.labelSets();
+        return IntStream.range(0, sets.size()).mapToObj(sets::labels).toList();
+    }
 
-@Override public EdgeCursor edges(long vertex, Side side, int[] types) {
+    @Override
+    public EdgeCursor edges(long vertex, Side side, int[] types) {
         return OverlaidAdjacency.edges(view, vertex, side, types);
     }
 

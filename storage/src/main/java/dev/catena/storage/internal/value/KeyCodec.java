@@ -65,7 +65,7 @@ public final class KeyCodec {
     private static final int UNIQUE_ID = 9;
     private static final int HASHED = 10;
     private static final int NOTHING = 11;
-private static final int ABSENT = 12;
+    private static final int ABSENT = 12;
     private static final int[] BODY_BYTES = {0, 1, 8, 0, 12, 12, 8, 8, 8, 16, 4, 0, 0};
 
     private static final int FIRST_SURROGATE_BYTES = 0xEDA0;
@@ -87,11 +87,13 @@ private static final int ABSENT = 12;
 
     /** Whether the value behind a part of format 1 may have other bytes now. */
     public static boolean mayHaveChanged(byte[] key, int start) {
-        return key[start] == INSTANT || key[start] == HASHED || key[start] == NOTHING; }
+        return key[start] == INSTANT || key[start] == HASHED || key[start] == NOTHING;
+    }
 
     /** Appends a part, and says how the value lies to others with the same bytes. */
     public int write(ByteWriter out, @Nullable Object value) {
-        if (value == null || value == GraphView.ABSENT) { out.writeByte(value == null ? NOTHING : ABSENT);
+        if (value == null || value == GraphView.ABSENT) {
+            out.writeByte(value == null ? NOTHING : ABSENT);
         } else if (value instanceof String text) {
             boolean cut = writeTextStart(out, text);
             out.writeByte(0);
