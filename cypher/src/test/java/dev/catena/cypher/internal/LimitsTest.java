@@ -94,7 +94,7 @@ class LimitsTest {
             strings = {
                 "UNWIND range(1, 1000000000) AS x UNWIND range(1, 1000000000) AS y RETURN count(*)",
                 "RETURN any(x IN range(1, 1000000000) WHERE any(y IN range(1, 1000000000) WHERE y < 0))",
-                "MATCH p = ()-[*]-() WHERE length(p) < 0 RETURN p",
+                "MATCH p = ()-[*]-() WHERE length(p) % 1000 = 999 RETURN p",
                 "RETURN 'aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa' =~ '(.*a){40}b'",
                 "UNWIND range(1, 1000000000) AS x UNWIND range(1, 1000000000) AS y FOREACH (z IN [] | CREATE ())"
             })

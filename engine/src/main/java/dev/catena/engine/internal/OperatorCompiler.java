@@ -4,6 +4,7 @@ import dev.catena.engine.internal.batch.Layout;
 import dev.catena.engine.internal.expression.Evaluators;
 import dev.catena.engine.internal.operator.AggregateOperator;
 import dev.catena.engine.internal.operator.ApplyOperator;
+import dev.catena.engine.internal.operator.BulkOperator;
 import dev.catena.engine.internal.operator.DistinctOperator;
 import dev.catena.engine.internal.operator.FilterOperator;
 import dev.catena.engine.internal.operator.ForEachOperator;
@@ -147,6 +148,8 @@ final class OperatorCompiler implements PlanCompiler {
             return new AggregateOperator(site, aggregate);
         } else if (node instanceof Node.Distinct distinct) {
             return new DistinctOperator(site, distinct);
+        } else if (node instanceof Node.Bulk bulk) {
+            return new BulkOperator(site, bulk);
         } else if (node instanceof Node.Sort sort) {
             return new SortOperator(site, sort.keys(), sort.slice());
         } else if (node instanceof Node.Watch watch) {

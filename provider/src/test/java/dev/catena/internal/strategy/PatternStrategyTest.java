@@ -99,7 +99,7 @@ class PatternStrategyTest {
         assertThat(applied(g.V().has("n", 1).values("n")))
                 .contains("ShortcutStrategy")
                 .doesNotContain("CountStrategy");
-        assertThat(applied(g.V().has("n", 1).choose(out(), out()))).contains("CountStrategy", "PatternStrategy");
+        assertThat(applied(g.V().has("n", 1).sideEffect(out()))).contains("CountStrategy", "PatternStrategy");
         assertThat(applied(g.withStrategies(ProductiveByStrategy.instance()).V().has("n", 1)))
                 .contains("CountStrategy");
     }

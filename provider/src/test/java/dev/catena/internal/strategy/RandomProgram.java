@@ -183,6 +183,11 @@ final class RandomProgram {
     }
 
     private void sort(Draft draft) {
+        if (mode == Mode.MERGED_SACK) {
+            // Traversers that a sort merges keep the keys of whichever came first, so their sacks are settled before
+            // it.
+            draft.steps.barrier();
+        }
         draft.steps.order();
         if (draft.isElement() && random.nextBoolean()) {
             Order order = random.nextBoolean() ? Order.asc : Order.desc;
@@ -196,8 +201,7 @@ final class RandomProgram {
         List<GraphTraversal<?, ?>> keys = new ArrayList<>(List.of(draft.isElement() ? __.id() : __.identity()));
         draft.labels.forEach((label, kind) -> keys.add(
                 kind == Kind.NUMBER ? __.select(label) : __.select(label).id()));
-        // Traversers that a sort merges take the keys of whichever came first, and merged sacks differ.
-        if (mode == Mode.SACK) {
+        if (hasSack()) {
             keys.add(__.sack());
         }
         Collections.shuffle(keys, random);

@@ -32,14 +32,13 @@ class RewriteCostTest {
             Count         | 100 | HUB.in('FOLLOWS').has('age', lt(40)).count().is(within(1, 2))
             Count         | 100 | HUB.choose(__.in('FOLLOWS').has('age', lt(40)).count().is(gte(3)), id(), label())
             Count         | 100 | HUB.coalesce(__.in('FOLLOWS').has('age', lt(40)).count().is(gt(1)).constant(1), id())
-            Count         | 100 | HUB.until(__.in('FOLLOWS').has('age', lt(40)).count().is(gt(1))).repeat(out())
-            FilterRanking | 100 | g.V().as('a').where(values('age').math('_ + 1').is(6)).has('User', 'name', 'u5')
+            FilterRanking | 100 | g.V().as('a').where(values('age').asString().is('5')).has('User', 'name', 'u5')
             InlineFilter  | 100 | g.V().match(__.as('a').has('User', 'name', 'u5'), __.as('a').values('age').as('b'))
-            InlineFilter  | 100 | g.V().filter(has('User', 'name', 'u5').where(values('age').math('_ + 1').is(6)))
-            EarlyLimit    | 100 | HUB.inE('FOLLOWS').order().by('since').valueMap().limit(3)
+            InlineFilter  | 100 | g.V().filter(has('User', 'name', 'u5').where(values('age').asString().is('5')))
+            EarlyLimit    | 100 | HUB.inE('FOLLOWS').order().by('since').propertyMap().limit(3)
             EarlyLimit    | 100 | HUB.inE('FOLLOWS').order().by(values('since')).skip(2).limit(3)
-            LazyBarrier   | 999 | USER.flatMap(out('FRIEND')).CHOICES.CHOICES.count()
-            PathRetraction | 999 | USER.as('a').flatMap(out('FRIEND')).where(neq('a')).CHOICES.CHOICES.count()
+            LazyBarrier   | 999 | USER.flatMap(out('FRIEND')).OPAQUE.OPAQUE.count()
+            PathRetraction | 999 | USER.as('a').flatMap(out('FRIEND')).where(neq('a')).OPAQUE.OPAQUE.count()
             """)
     void saves(String strategy, int maxRecords, String query) {
         String text = expand(query);
@@ -61,6 +60,12 @@ class RewriteCostTest {
             EarlyLimit    | 100 | g.V().hasLabel('User').order().by(values('name')).project('n').by('name').limit(3)
             LazyBarrier   | 999 | USER.flatMap(out('FRIEND')).HOPS.HOPS.count()
             PathRetraction | 999 | USER.as('a').flatMap(out('FRIEND')).where(neq('a')).HOPS.HOPS.count()
+            Count         | 100 | HUB.until(__.in('FOLLOWS').has('age', lt(40)).count().is(gt(1))).repeat(out())
+            FilterRanking | 100 | g.V().as('a').where(values('age').math('_ + 1').is(6)).has('User', 'name', 'u5')
+            InlineFilter  | 100 | g.V().filter(has('User', 'name', 'u5').where(values('age').math('_ + 1').is(6)))
+            EarlyLimit    | 100 | HUB.inE('FOLLOWS').order().by('since').valueMap().limit(3)
+            LazyBarrier   | 999 | USER.flatMap(out('FRIEND')).CHOICES.CHOICES.count()
+            PathRetraction | 999 | USER.as('a').flatMap(out('FRIEND')).where(neq('a')).CHOICES.CHOICES.count()
             RepeatUnroll  | 200 | HUB.repeat(__.in()).times(2).has('User', 'name', 'u900')
             LazyBarrier   | 999 | USER.flatMap(out('FRIEND')).HOPS.HOPS.dedup().property('seen', true).id()
             """)
@@ -76,6 +81,8 @@ class RewriteCostTest {
         return query.replace("HUB", "g.V().has('User', 'name', 'hub')")
                 .replace("USER", "g.V().has('User', 'name', 'u5')")
                 .replace("CHOICES", String.join(".", Collections.nCopies(4, "flatMap(choose(id(), out('FRIEND')))")))
+                .replace(
+                        "OPAQUE", String.join(".", Collections.nCopies(4, "flatMap(out('FRIEND').has('age').tail(9))")))
                 .replace("HOPS", String.join(".", Collections.nCopies(4, "flatMap(out('FRIEND'))")));
     }
 

@@ -22,8 +22,12 @@ public record Fold(String name, Kind kind, Supplier<Aggregator> starter) {
         OTHER_KEEPING_VALUES
     }
 
+    public boolean isList() {
+        return kind == Kind.LIST || kind == Kind.LIST_WITH_NULLS;
+    }
+
     public boolean keepsValues() {
-        return kind == Kind.LIST || kind == Kind.LIST_WITH_NULLS || kind == Kind.OTHER_KEEPING_VALUES;
+        return isList() || kind == Kind.OTHER_KEEPING_VALUES;
     }
 
     public boolean ignoresRepeats() {

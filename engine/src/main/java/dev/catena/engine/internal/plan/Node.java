@@ -60,6 +60,13 @@ public sealed interface Node {
     /** The first of the rows that are alike in some variables. */
     record Distinct(List<Variable> keys, boolean ordered) implements Node {}
 
+    /**
+     * The same rows in any order, some that are alike as one.
+     *
+     * @param weighs false if it does not matter how many they were
+     */
+    record Bulk(boolean weighs) implements Node {}
+
     /** One key of a sort. */
     record SortKey(Variable variable, boolean descending) {}
 

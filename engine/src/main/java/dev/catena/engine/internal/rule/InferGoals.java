@@ -43,9 +43,33 @@ final class InferGoals {
             Node node =
                     nodes.get(at).map(expression -> Expressions.transform(expression, this::inSubquery), part -> part);
             nodes.set(at, withGoal(node, goal, ordered, plan != whole));
+            if (plan == whole
+                    && !goal.ordered()
+                    && goal.repeats() != Goal.Repeats.LISTED
+                    && branchesOn(plan.nodes(), at)) {
+                nodes.add(at + 1, new Node.Bulk(goal.repeats() != Goal.Repeats.IGNORED));
+            }
             goal = Uses.of(node).isVolatile() ? Goal.ROWS : before(node, goal, ordered);
         }
         return new Plan(nodes);
+    }
+
+    /** Whether a union, whose rows may have come to the same elements in many ways, leads on to more searching. */
+    private boolean branchesOn(List<Node> nodes, int at) {
+        return nodes.get(at) instanceof Node.Union
+                && !facts.writes()
+                && nodes.stream().noneMatch(Node.Watch.class::isInstance)
+                && nodes.subList(0, at).stream().anyMatch(InferGoals::searches)
+                && nodes.subList(at + 1, nodes.size()).stream()
+                        .takeWhile(node -> !node.blocks() && !(node instanceof Node.Distinct))
+                        .anyMatch(InferGoals::searches);
+    }
+
+    private static boolean searches(Node node) {
+        return node instanceof Node.Match
+                || node instanceof Node.Union
+                || node instanceof Node.Apply
+                || node instanceof Node.Repeat;
     }
 
     private static boolean makesOrder(Plan plan) {

@@ -35,7 +35,7 @@ final class LimitLists implements Rule {
                 Expression count = facts.membersReadOf(call.result());
                 if (aggregate.keys().isEmpty()) {
                     result.addAll(cut(call, count));
-                } else if (count != null && isList(call) && !call.distinct()) {
+                } else if (count != null && call.fold().isList() && !call.distinct()) {
                     cutEachGroup(result, aggregate.keys(), call, count);
                 }
             } else if (node instanceof Node.Distinct distinct) {
@@ -57,13 +57,9 @@ final class LimitLists implements Rule {
         return value;
     }
 
-    private static boolean isList(AggregateCall call) {
-        return call.fold().kind() == Fold.Kind.LIST || call.fold().kind() == Fold.Kind.LIST_WITH_NULLS;
-    }
-
     private static List<Node> cut(AggregateCall call, @Nullable Expression count) {
         List<Node> nodes = new ArrayList<>();
-        if (count != null && call.value() != null && isList(call)) {
+        if (count != null && call.value() != null && call.fold().isList()) {
             if (call.fold().kind() == Fold.Kind.LIST) {
                 nodes.add(new Node.Filter(Expressions.isPresent(call.value())));
             }

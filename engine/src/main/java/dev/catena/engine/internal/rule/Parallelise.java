@@ -42,6 +42,7 @@ final class Parallelise implements Rule {
                 start = -1;
             } else if (!(node instanceof Node.Watch
                             || node instanceof Node.Winnow
+                            || node instanceof Node.Bulk
                             || JoinSubqueries.canJoin(List.of(node)))
                     || Uses.of(node).isVolatile()) {
                 start = -1;
@@ -65,9 +66,12 @@ final class Parallelise implements Rule {
                                 || distinct.keys().contains(output));
     }
 
-    /** Then holding the rows for one thread to aggregate takes no more than twice the memory. */
+    /**
+     * Then holding the rows for one thread to aggregate takes no more than twice the memory. Lists are left out, since their order would change from run to run.
+     */
     private static boolean keepsItsRows(Node.Aggregate aggregate) {
-        return aggregate.calls().stream().anyMatch(call -> call.fold().keepsValues() && !call.distinct());
+        return aggregate.calls().stream().anyMatch(call -> call.fold().keepsValues() && !call.distinct())
+                && aggregate.calls().stream().noneMatch(call -> call.fold().isList());
     }
 
     private static void share(List<Node> run, Facts facts) {

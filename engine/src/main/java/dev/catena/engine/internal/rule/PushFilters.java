@@ -108,9 +108,10 @@ final class PushFilters implements Rule {
             return !aggregate.keys().isEmpty() && areElementsAmong(read, aggregate.keys(), facts);
         } else if (node instanceof Node.Distinct distinct) {
             return areElementsAmong(read, distinct.keys(), facts);
+        } else if (node instanceof Node.Winnow winnow) {
+            return areElementsAmong(read, winnow.groups(), facts);
         }
         return !(node instanceof Node.Limit
-                || node instanceof Node.Winnow
                 || node instanceof Node.Eager
                 || (node instanceof Node.Repeat repeat && repeat.distinct()));
     }
