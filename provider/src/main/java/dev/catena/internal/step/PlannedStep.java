@@ -186,7 +186,7 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
 
     private @Nullable Object[] withLateValues() {
         // This runs the barriers before it, which fill the side effects.
-        starts.hasNext();
+        boolean unused = starts.hasNext();
         @Nullable Object[] values = parameters.clone();
         for (int i = 0; i < values.length; i++) {
             if (values[i] instanceof Late.Traversers all) {

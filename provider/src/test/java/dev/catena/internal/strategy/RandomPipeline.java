@@ -6,12 +6,9 @@ import static dev.catena.internal.strategy.RandomGraph.TYPES;
 import static dev.catena.internal.strategy.RandomGraph.pick;
 
 import dev.catena.internal.strategy.Flow.Holds;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import org.apache.tinkerpop.gremlin.process.traversal.Operator;
-import org.apache.tinkerpop.gremlin.process.traversal.Order;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Pick;
 import org.apache.tinkerpop.gremlin.process.traversal.Pop;
@@ -22,7 +19,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.structure.Column;
-import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.T;
 
 /**
@@ -30,13 +26,12 @@ import org.apache.tinkerpop.gremlin.structure.T;
  * then a step that cannot be planned cuts it, so that a plan starts from traversers with a history and a bulk.
  */
 @SuppressWarnings({"unchecked", "rawtypes"}) // The types are those of the flow.
-final class RandomPipeline {
-    private final Random random;
+final class RandomPipeline extends RandomParts {
     private final RandomGraph graph;
     private int names;
 
     private RandomPipeline(long seed, RandomGraph graph) {
-        this.random = new Random(seed);
+        super(seed);
         this.graph = graph;
     }
 
@@ -133,18 +128,6 @@ final class RandomPipeline {
         }
     }
 
-    private Direction direction() {
-        return pick(random, List.of(Direction.values()));
-    }
-
-    private String[] types() {
-        return random.nextBoolean() ? new String[0] : new String[] {pick(random, TYPES)};
-    }
-
-    private Order order() {
-        return random.nextBoolean() ? Order.asc : Order.desc;
-    }
-
     private void filter(Flow flow, int depth) {
         String key = pick(random, KEYS);
         List<String> labels = flow.elementLabels();
@@ -189,17 +172,6 @@ final class RandomPipeline {
     }
 
     /** A modulator that suits any element, and may have no result. */
-    private void byOfElement(GraphTraversal steps) {
-        switch (random.nextInt(8)) {
-            case 0 -> steps.by(T.id);
-            case 1 -> steps.by(T.label);
-            case 2 -> steps.by(__.values("m").count());
-            case 3 -> steps.by(__.coalesce(__.values("n"), __.constant(1)));
-            case 4 -> steps.by(__.values("m"));
-            default -> steps.by(pick(random, List.of("n", "s", "w")));
-        }
-    }
-
     /** Steps that stream, from an element to a vertex. */
     private GraphTraversal toVertex(Flow parent, int depth) {
         Flow child = parent.child();
@@ -575,29 +547,6 @@ final class RandomPipeline {
             if (random.nextBoolean()) {
                 flow.steps.by(__.identity()).by(__.is(P.neq(1)));
             }
-        }
-    }
-
-    private void match(Flow flow) {
-        if (flow.holds != Holds.VERTEX || flow.hopsLeft <= 0) {
-            return;
-        }
-        List<Traversal<?, ?>> parts =
-                new ArrayList<>(List.of(__.as("a").to(direction(), types()).as("b")));
-        parts.add(
-                switch (random.nextInt(5)) {
-                    case 0 -> __.as("b").to(direction(), types()).as("a");
-                    case 1 -> __.not(__.as("a").to(direction(), types()).as("b"));
-                    case 2 -> __.where("a", P.lt("b")).by(T.id);
-                    case 3 -> __.as("b").optional(__.out("y")).as("c");
-                    default -> __.as("b").toE(direction(), "y").as("c");
-                });
-        flow.steps.match(parts.toArray(new Traversal<?, ?>[0]));
-        switch (random.nextInt(4)) {
-            case 0 -> flow.steps.select("b").out("y");
-            case 1 -> byOfElement(flow.steps.select("a", "b"));
-            case 2 -> flow.steps.dedup("a", "b").count();
-            default -> flow.steps.identity();
         }
     }
 }
