@@ -184,9 +184,10 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         return true;
     }
 
+    @SuppressWarnings("ReturnValueIgnored")
     private @Nullable Object[] withLateValues() {
         // This runs the barriers before it, which fill the side effects.
-        boolean unused = starts.hasNext();
+        starts.hasNext();
         @Nullable Object[] values = parameters.clone();
         for (int i = 0; i < values.length; i++) {
             if (values[i] instanceof Late.Traversers all) {
