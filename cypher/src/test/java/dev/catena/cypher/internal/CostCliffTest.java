@@ -35,8 +35,7 @@ class CostCliffTest {
     private static final int AUTHORS = 200;
 
     /** Four users share each value of created. All follow the hub, and one of them lacks joined. */
-    private static final String USERS =
-            """
+    private static final String USERS = """
             CREATE CONSTRAINT FOR (u:User) REQUIRE u.uid IS UNIQUE;
             CREATE INDEX FOR (u:User) ON (u.name);
             CREATE INDEX FOR (u:User) ON (u.email);
@@ -91,11 +90,7 @@ class CostCliffTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiterString = " => ",
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiterString = " => ", quoteCharacter = '"', textBlock = """
             (u:User) WHERE u.name = 'n7' OR u.email = 'e8' => 7; 8
             (u:User) WHERE u.uid < 2 OR u.joined < 3 => 1; 2
             (u:User) WHERE u.uid < 2 OR 7 <= u.uid < 8 => 1; 7
@@ -138,14 +133,9 @@ class CostCliffTest {
     @Test
     void keysetPagingReadsOnePage() {
         String answer = page(row -> 399 + row);
-        users.flat(
-                cypher(
-                        """
+        users.flat(cypher("""
                 MATCH (u:User) WHERE u.created > $c OR (u.created = $c AND u.uid > $u)
-                RETURN u.uid ORDER BY u.created, u.uid LIMIT 20""",
-                        parameters()),
-                answer,
-                124);
+                RETURN u.uid ORDER BY u.created, u.uid LIMIT 20""", parameters()), answer, 124);
         users.flat(
                 gremlin(g -> all(g).or(
                                 has("created", P.gt(100)), has("created", 100).has("uid", P.gt(398)))
@@ -159,11 +149,7 @@ class CostCliffTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiterString = " => ",
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiterString = " => ", quoteCharacter = '"', textBlock = """
             RETURN u.created ORDER BY u.created LIMIT 20 => 4
             OPTIONAL MATCH (u)-[:KNOWS]->(v) WITH u, v ORDER BY u.created LIMIT 20 WHERE v.uid > 0 RETURN u.created => 4
             OPTIONAL MATCH (u)-[:KNOWS]->(v) RETURN u.created + 0 * v.uid ORDER BY u.created LIMIT 20 => 4
@@ -216,10 +202,7 @@ class CostCliffTest {
     @Test
     void aFeedMergesItsAuthorsIndexes() {
         // The multiplier is a permutation of the authors, so the newest posts are not those of the last ones made.
-        try (TwoSizes feed = new TwoSizes(
-                25,
-                100,
-                """
+        try (TwoSizes feed = new TwoSizes(25, 100, """
                 CREATE PER VERTEX INDEX FOR ()-[p:POSTED]-() ON (p.at);
                 CREATE (me:Reader) WITH me UNWIND range(0, 199) AS author CREATE (me)-[:FOLLOWS]->(a:Author)
                 WITH a, author UNWIND range(0, SIZE - 1) AS post WITH a, post * 200 + author * 77 % 200 AS at
@@ -246,11 +229,7 @@ class CostCliffTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiterString = " => ",
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiterString = " => ", quoteCharacter = '"', textBlock = """
             MATCH ()-[e]->() RETURN type(e) AS t, count(*) ORDER BY t => FOLLOWS | SIZE; KNOWS | SIZE
             MATCH (:Hub {name: 'hub'})-[e]-() RETURN type(e), count(*) => FOLLOWS | SIZE
             MATCH (n) RETURN labels(n) AS l, count(*) ORDER BY l => [Hub] | 2; [User] | SIZE
@@ -272,11 +251,7 @@ class CostCliffTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiterString = " => ",
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiterString = " => ", quoteCharacter = '"', textBlock = """
             MATCH (h)-[:!FOLLOWS]-(u) RETURN count(u.uid) => 0
             OPTIONAL MATCH (h)<-[r:FOLLOWS]-() WITH h, r WHERE r IS NULL RETURN count(h.name) => 0
             MATCH (h)<-[:FOLLOWS]-(u) RETURN size(collect(u)[..3]) => 3

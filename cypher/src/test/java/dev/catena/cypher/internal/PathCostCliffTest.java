@@ -24,8 +24,7 @@ class PathCostCliffTest {
      * Users 1 to 4 pay in a ring, and 2 also pays the hub, which pays and is paid by the whole crowd. Users 5 and 7 are
      * linked through the hub and 6. The crowd is a chain, and half of those who like one hub like the other.
      */
-    private static final String HUBS =
-            """
+    private static final String HUBS = """
             CREATE CONSTRAINT FOR (u:User) REQUIRE u.uid IS UNIQUE;
             CREATE (hub:User {uid: 0}), (other:User {uid: -1}), (a:User {uid: 1}), (b:User {uid: 2}), (c:User {uid: 3}),
                    (d:User {uid: 4}), (a)-[:PAY]->(b)-[:PAY]->(c)-[:PAY]->(d)-[:PAY]->(a), (b)-[:PAY]->(hub),
@@ -94,10 +93,7 @@ class PathCostCliffTest {
 
     @Test
     void theEndsOfLongPathsCostTheEdges() {
-        try (TwoSizes clique = new TwoSizes(
-                0,
-                2000,
-                """
+        try (TwoSizes clique = new TwoSizes(0, 2000, """
                 CREATE INDEX FOR (n:N) ON (n.i);
                 UNWIND range(1, 12) AS i CREATE (:N {i: i});
                 MATCH (a:N), (b:N) WHERE a <> b CREATE (a)-[:E]->(b);
@@ -117,10 +113,7 @@ class PathCostCliffTest {
 
     @Test
     void lengthsBoundTheSearch() {
-        try (TwoSizes web = new TwoSizes(
-                0,
-                2000,
-                """
+        try (TwoSizes web = new TwoSizes(0, 2000, """
                 CREATE INDEX FOR (n:N) ON (n.i);
                 UNWIND range(0, 199) AS i CREATE (:N {i: i});
                 MATCH (a:N) UNWIND range(1, 5) AS k MATCH (b:N {i: (a.i * 5 + k) % 200})
@@ -184,9 +177,7 @@ class PathCostCliffTest {
     /** Only airports have a code, so their index serves a test that names no label. */
     @Test
     void aRouteCostsTheSameWithoutLabels() {
-        try (TestGraph routes = new TestGraph()
-                .load(
-                        """
+        try (TestGraph routes = new TestGraph().load("""
                 CREATE CONSTRAINT FOR (a:airport) REQUIRE a.code IS UNIQUE;
                 UNWIND range(0, 199) AS i CREATE (:airport {code: 'A' + i, i: i});
                 MATCH (a:airport) UNWIND range(1, 20) AS k MATCH (b:airport {code: 'A' + (a.i * 20 + k) % 200})
