@@ -4,6 +4,7 @@ import static dev.catena.cypher.internal.TwoSizes.cypher;
 import static dev.catena.cypher.internal.TwoSizes.gremlin;
 import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.has;
 import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.out;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.HashMap;
 import java.util.List;
@@ -103,6 +104,9 @@ class CostCliffTest {
             (u:User) WHERE any(x IN $list WHERE u.name = x) => 7; 8
             (u:User) WHERE u.name =~ 'ada.*' => 11; 12
             (u:User) WHERE u.nick IS NOT NULL => 11; 12
+            (u:User) WHERE u.joined IS NULL OR u.joined < 2 => 1; 5
+            (u:User) WHERE u['name'] = 'n7' => 7
+            (:Hub {name: 'hub'})<-[f:FOLLOWS]-(u) WHERE f.since < 2 OR f.since = 9 => 1; 9
             """)
     void conditionsSeek(String match, String answer) {
         users.flat(cypher("MATCH " + match + " RETURN u.uid ORDER BY u.uid", parameters()), answer, 16);
@@ -124,6 +128,8 @@ class CostCliffTest {
         seeks(g -> all(g).or(has("name", "n7"), out("KNOWS").has("User", "name", "n9")), "7; 8");
         seeks(g -> all(g).has("name", TextP.regex("^ada.*")), "11; 12");
         seeks(g -> all(g).has("nick"), "11; 12");
+        seeks(g -> all(g).hasNot("joined"), "5");
+        seeks(g -> all(g).<Vertex>union(has("name", "n7"), has("email", "e8")), "7; 8");
     }
 
     private static void seeks(Function<GraphTraversalSource, GraphTraversal<?, Vertex>> found, String answer) {
@@ -197,6 +203,30 @@ class CostCliffTest {
         users.flat(cypher("MATCH (:Hub {name: 'hub'})<-[f:FOLLOWS]-() RETURN max(f.since)"), "SIZE", 10);
         users.flat(gremlin(g -> all(g).values("created").max()), size -> "" + size / 4, 10);
         users.flat(gremlin(g -> hub(g).inE("FOLLOWS").values("since").max()), "SIZE", 10);
+    }
+
+    @Test
+    void aSummaryIsACountAndTheEndsOfIndexes() {
+        users.flat(
+                cypher("MATCH (u:User) WITH min(u.created) AS a, max(u.uid) AS b, count(*) AS n RETURN [a, b, n]"),
+                "[1, SIZE, SIZE]",
+                16);
+    }
+
+    @Test
+    void anIndexDoesNotHideThatGremlinHasNoLeastOfMixedKinds() {
+        try (TestGraph graph = new TestGraph()
+                .load(
+                        "CREATE INDEX FOR (m:M) ON (m.x); CREATE (:M {x: 'a'}); UNWIND range(1, 300) AS i CREATE (:M {x: i})")) {
+            assertThatThrownBy(() -> graph.graph
+                            .traversal()
+                            .V()
+                            .hasLabel("M")
+                            .values("x")
+                            .min()
+                            .next())
+                    .isInstanceOf(ClassCastException.class);
+        }
     }
 
     @Test

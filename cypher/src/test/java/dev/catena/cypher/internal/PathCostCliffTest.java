@@ -66,6 +66,16 @@ class PathCostCliffTest {
                 gremlin(g -> g.V().has("User", "uid", 1)
                         .as("a")
                         .repeat(out("PAY"))
+                        .emit()
+                        .times(6)
+                        .where(P.eq("a"))
+                        .count()),
+                "1",
+                22);
+        hubs.flat(
+                gremlin(g -> g.V().has("User", "uid", 1)
+                        .as("a")
+                        .repeat(out("PAY"))
                         .times(4)
                         .where(P.eq("a"))
                         .count()),
@@ -100,6 +110,30 @@ class PathCostCliffTest {
                 UNWIND range(1, SIZE) AS i CREATE (:N)-[:E]->(:N)
                 """)) {
             clique.flat(cypher("MATCH (:N {i: 1})-[:E*2..]->(b) RETURN count(DISTINCT b)"), "12", 182);
+            clique.flat(cypher("MATCH (:N {i: 1})-[:E*]->(b) RETURN b.i ORDER BY -b.i LIMIT 1"), "12", 182);
+            clique.flat(
+                    cypher("MATCH p = (:N {i: 1})-[:E*]->() WHERE length(p) IN [1, 2] RETURN count(*)"), "132", 182);
+            clique.flat(
+                    cypher("MATCH p = (:N {i: 1})-[:E*]->() WHERE length(p) = 1 OR length(p) < 3 RETURN count(*)"),
+                    "132",
+                    182);
+            clique.flat(cypher("MATCH (a:N {i: 1}) OPTIONAL MATCH p = (a)-[:E*]->(a) RETURN min(length(p))"), "2", 182);
+            clique.flat(
+                    gremlin(g -> g.V().has("N", "i", 1)
+                            .repeat(out("E").simplePath())
+                            .emit()
+                            .dedup()
+                            .count()),
+                    "11",
+                    182);
+            clique.flat(
+                    gremlin(g -> g.V().has("N", "i", 1)
+                            .repeat(out("E"))
+                            .emit()
+                            .times(6)
+                            .count()),
+                    "1948716",
+                    182);
             clique.flat(
                     gremlin(g -> g.V().has("N", "i", 1)
                             .out("E")

@@ -49,6 +49,11 @@ public enum GremlinDialect implements Dialect {
     }
 
     @Override
+    public boolean hasExtremesAcrossKinds() {
+        return false;
+    }
+
+    @Override
     public boolean ordersOnlyWithinAKind() {
         return false;
     }

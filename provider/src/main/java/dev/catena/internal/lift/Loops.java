@@ -3,6 +3,7 @@ package dev.catena.internal.lift;
 import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Goal;
 import dev.catena.engine.internal.plan.Loop;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Variable;
@@ -12,17 +13,27 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.LoopTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.TrueTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.LoopsStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code repeat()}. A fixed number of rounds is written out, so that the search may start at either end. */
 final class Loops {
     private static final int MAX_WRITTEN_OUT = 16;
-    private static final int MAX_LENGTHS = 4;
+    private static final int MAX_LENGTHS = 8;
+
+    /** Past this, rounds that emit are worth merging. */
+    private static final int MAX_NESTED = 2;
+
     private static final PrivateField<String> LOOP_NAME = new PrivateField<>(LoopsStep.class, "loopName");
 
     private Loops() {}
@@ -39,15 +50,18 @@ final class Loops {
 
     private static boolean writeOut(Walk walk, RepeatStep<?> step, List<Step<?, ?>> body) {
         walk.rounds = null;
-        return step.getUntilTraversal() instanceof LoopTraversal<?> times
-                && times.getMaxLoops() >= 1
-                && times.getMaxLoops() <= MAX_WRITTEN_OUT
-                && (step.getEmitTraversal() != null
-                                && times.getMaxLoops() <= MAX_LENGTHS
-                                && (step.getNextStep() instanceof FilterStep
-                                        || !(step.getEmitTraversal() instanceof TrueTraversal))
-                        ? eachLength(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops())
-                        : rounds(walk, body, step.getEmitTraversal(), step.emitFirst, times.getMaxLoops()));
+        long most = step.getUntilTraversal() instanceof LoopTraversal<?> times ? times.getMaxLoops() : 0;
+        Traversal.Admin<?, ?> emit = step.getEmitTraversal();
+        if (most < 1 || most > MAX_WRITTEN_OUT) {
+            return false;
+        } else if (emit != null && most <= MAX_LENGTHS && (filtersNext(step) || !(emit instanceof TrueTraversal))) {
+            return eachLength(walk, body, emit, step.emitFirst, most);
+        }
+        return (emit == null || most <= MAX_NESTED) && rounds(walk, body, emit, step.emitFirst, most);
+    }
+
+    private static boolean filtersNext(Step<?, ?> step) {
+        return step.getNextStep() instanceof FilterStep && !(step.getNextStep() instanceof Barrier);
     }
 
     /** Where its results are filtered, each length is a pattern of its own, which may be searched from its far end. */
@@ -96,7 +110,8 @@ final class Loops {
                 draft.variable(start.sort(), null),
                 draft.variable(Item.Sort.PLAIN, "loops"),
                 draft.variable(Item.Sort.PLAIN, "way"),
-                draft.variable(Item.Sort.LIST, null));
+                draft.variable(Item.Sort.LIST, null),
+                onlyReaches(step, steps));
         Walk body = inside(walk, loop, start.sort());
         body.isBody = true;
         Trail entry = body.trail;
@@ -129,13 +144,39 @@ final class Loops {
                 ? visits.stream().map(Item::variable).toList()
                 : List.of(body.at().variable());
         walk.nodes.add(new Node.Repeat(
-                start.variable(), loop, body.plan(), visited, until, emit, Expression.TRUE, distinct, true));
+                start.variable(), loop, body.plan(), visited, until, emit, Expression.TRUE, distinct, Goal.ROWS));
         walk.moveTo(new Item(loop.history(), Item.Sort.WAY));
         walk.moveTo(new Item(loop.current(), sort));
         walk.knowsPath = false;
         draft.losesPlaces |= !followed;
         draft.hops++;
         return true;
+    }
+
+    /** Whether its results are the vertices that single hops can reach, whatever the way. The shortest way is a simple path. */
+    private static boolean onlyReaches(RepeatStep<?> step, List<Step<?, ?>> body) {
+        List<Step<?, ?>> moves = body.stream()
+                .filter(inner -> !(inner instanceof HasStep || StepLists.isSimplePath(inner)))
+                .toList();
+        boolean oneHop = !moves.isEmpty()
+                && moves.get(0) instanceof VertexStep<?> hop
+                && (hop.returnsVertex()
+                        ? moves.size() == 1
+                        : moves.size() == 2
+                                && (moves.get(1) instanceof EdgeOtherVertexStep
+                                        || moves.get(1) instanceof EdgeVertexStep));
+        Traversal.Admin<?, ?> emit = step.getEmitTraversal();
+        return oneHop
+                && (emit instanceof TrueTraversal
+                        ? step.getUntilTraversal() instanceof LoopTraversal
+                                || testsOnlyTheVertex(step.getUntilTraversal())
+                        : testsOnlyTheVertex(emit) && testsOnlyTheVertex(step.getUntilTraversal()));
+    }
+
+    private static boolean testsOnlyTheVertex(Traversal.@Nullable Admin<?, ?> test) {
+        return test == null
+                || (!(test instanceof AbstractLambdaTraversal)
+                        && StepLists.of(test).stream().allMatch(HasStep.class::isInstance));
     }
 
     private static Walk inside(Walk walk, Loop loop, Item.Sort sort) {

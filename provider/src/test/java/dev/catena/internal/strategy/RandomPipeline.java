@@ -297,7 +297,8 @@ final class RandomPipeline extends RandomParts {
     }
 
     private void loop(Flow flow, GraphTraversal body) {
-        int times = flow.hopsLeft-- > 0 ? 2 : 1;
+        int times = 1 + Math.min(2, Math.max(0, flow.hopsLeft));
+        flow.hopsLeft -= Math.max(1, times - 1);
         switch (random.nextInt(6)) {
             case 0 -> flow.steps.emit().repeat(body).times(times);
             case 1 -> flow.steps.repeat(body).emit().times(times);

@@ -85,6 +85,12 @@ final class Containers {
         if (!(literal instanceof Long)) {
             compiler.reads(subscript.subject(), Footprint.Fact.PROPERTY, literal instanceof String key ? key : null);
         }
+        if (literal instanceof String key) {
+            return new Expression.Property(
+                    subject,
+                    key,
+                    Located.function(subscript.span(), (run, values) -> Operators.subscript(values[0], key)));
+        }
         return Located.call(
                 subscript.span(), Purity.PURE, parts, (run, values) -> Operators.subscript(values[0], values[1]));
     }

@@ -50,6 +50,11 @@ public record CypherDialect(long memoryBytes) implements Dialect {
     }
 
     @Override
+    public boolean hasExtremesAcrossKinds() {
+        return true;
+    }
+
+    @Override
     public boolean ordersOnlyWithinAKind() {
         return true;
     }

@@ -3,6 +3,7 @@ package dev.catena.engine.internal.access;
 import dev.catena.engine.internal.index.IndexUse;
 import dev.catena.engine.internal.index.TopOrder;
 import dev.catena.engine.internal.pattern.Catalog;
+import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.ResolvedLink;
 import dev.catena.engine.internal.pattern.Seekable;
@@ -10,6 +11,7 @@ import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Goal;
+import dev.catena.engine.internal.run.Optimisation;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
@@ -146,6 +148,17 @@ public final class Accesses {
                 }
                 if (use.strength() > 0) {
                     all.add(new IndexedExpand(facts, link, forward, use, null));
+                }
+                for (Check check : catalog.uses(Optimisation.INDEX_UNION) ? facts.checks : List.<Check>of()) {
+                    List<IndexUse> sides = Alternatives.checksOf(facts, check, link.slot).stream()
+                            .map(checks -> new IndexUse(
+                                    catalog,
+                                    index,
+                                    PatternFacts.seekables(checks, link.slot, Seekable.Subject.PROPERTY)))
+                            .toList();
+                    if (!sides.isEmpty() && sides.stream().allMatch(side -> side.strength() > 0)) {
+                        all.add(new IndexedExpand(facts, link, forward, sides, check));
+                    }
                 }
             }
         }

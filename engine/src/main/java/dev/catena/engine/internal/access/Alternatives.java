@@ -1,6 +1,9 @@
 package dev.catena.engine.internal.access;
 
 import dev.catena.engine.internal.index.Kinds;
+import dev.catena.engine.internal.pattern.Check;
+import dev.catena.engine.internal.pattern.PatternFacts;
+import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.engine.internal.plan.BinaryOperation;
 import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.plan.Expression;
@@ -18,6 +21,17 @@ final class Alternatives {
     private static final Expression NAN = new Expression.Constant(Double.NaN);
 
     private Alternatives() {}
+
+    /** The checks of each alternative; none if the check has no such form, or does not read the slot. */
+    static List<List<Check>> checksOf(PatternFacts facts, Check check, int slot) {
+        return !Slots.has(check.needs, slot)
+                ? List.of()
+                : of(check.condition, facts.catalog.execution.dialect).stream()
+                        .map(alternative -> Expressions.conjuncts(alternative).stream()
+                                .map(facts::check)
+                                .toList())
+                        .toList();
+    }
 
     /** None if it has no such form. */
     static List<Expression> of(Expression condition, Dialect dialect) {

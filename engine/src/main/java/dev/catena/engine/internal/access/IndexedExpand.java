@@ -29,6 +29,8 @@ final class IndexedExpand extends RowAccess {
 
     final ResolvedLink link;
     private final IndexUse use;
+    private final List<IndexUse> alternatives;
+    private final @Nullable Check disjunction;
     private final @Nullable TopOrder order;
     private final Side[] sides;
 
@@ -43,10 +45,33 @@ final class IndexedExpand extends RowAccess {
     private long sizedAt = -1;
 
     IndexedExpand(PatternFacts facts, ResolvedLink link, boolean forward, IndexUse use, @Nullable TopOrder order) {
-        super(facts, new Arrival(facts, link, forward), use.needs() | (order == null ? Slots.NONE : order.needs));
+        this(facts, link, forward, List.of(use), null, order);
+    }
+
+    /** The edges that meet any side of a disjunction. */
+    IndexedExpand(
+            PatternFacts facts, ResolvedLink link, boolean forward, List<IndexUse> alternatives, Check disjunction) {
+        this(facts, link, forward, alternatives, disjunction, null);
+    }
+
+    private IndexedExpand(
+            PatternFacts facts,
+            ResolvedLink link,
+            boolean forward,
+            List<IndexUse> alternatives,
+            @Nullable Check disjunction,
+            @Nullable TopOrder order) {
+        super(
+                facts,
+                new Arrival(facts, link, forward),
+                alternatives.stream()
+                        .mapToLong(IndexUse::needs)
+                        .reduce(order == null ? Slots.NONE : order.needs, (one, other) -> one | other));
+        this.alternatives = alternatives;
+        this.disjunction = disjunction;
         this.link = link;
         Side side = link.side(forward);
-        this.use = use;
+        this.use = alternatives.get(0);
         this.order = order;
         this.sides = side == Side.BOTH ? new Side[] {Side.OUT, Side.IN} : new Side[] {side};
     }
@@ -56,7 +81,7 @@ final class IndexedExpand extends RowAccess {
         sizedAt = row.stamp(true);
         vertex = row.ref(arrival().start);
         long degree = arrival().expansionCost();
-        List<KeyRange> whole = degree < LEAST_DEGREE ? null : use.ranges();
+        List<KeyRange> whole = degree < LEAST_DEGREE ? null : allRanges();
         if (whole == null) {
             return UNUSABLE;
         }
@@ -72,6 +97,18 @@ final class IndexedExpand extends RowAccess {
         }
         long guess = Math.max(ENTRIES_COUNTED, use.strength() == 0 ? degree : (long) (degree * GUESSED_SHARE));
         return order == null ? countFew(guess) : guess;
+    }
+
+    private @Nullable List<KeyRange> allRanges() {
+        List<KeyRange> all = new ArrayList<>(alternatives.size());
+        for (IndexUse alternative : alternatives) {
+            List<KeyRange> some = alternative.ranges();
+            if (some == null) {
+                return null;
+            }
+            all.addAll(some);
+        }
+        return all;
     }
 
     private long countFew(long otherwise) {
@@ -125,7 +162,7 @@ final class IndexedExpand extends RowAccess {
 
     @Override
     public boolean accountsFor(Check check) {
-        return use.uses(check);
+        return check == disjunction || use.uses(check);
     }
 
     @Override

@@ -9,7 +9,6 @@ import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.Seekable;
 import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.engine.internal.plan.Comparison;
-import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.run.Optimisation;
 import dev.catena.storage.internal.IndexDefinition;
 import java.util.ArrayList;
@@ -58,7 +57,9 @@ final class Seeks {
     }
 
     private static boolean replacesScan(Source source) {
-        return source instanceof IndexSource seek ? seek.replacesScan() : source.requires == Slots.NONE;
+        return source instanceof IndexSource seek
+                ? seek.replacesScan()
+                : source.requires == Slots.NONE && !(source instanceof AbsentSource);
     }
 
     private void addMemberships(List<Check> checks, List<Source> into) {
@@ -95,13 +96,7 @@ final class Seeks {
     }
 
     private List<List<Check>> alternatives(Check check) {
-        return !Slots.has(check.needs, slot)
-                ? List.of()
-                : Alternatives.of(check.condition, catalog.execution.dialect).stream()
-                        .map(alternative -> Expressions.conjuncts(alternative).stream()
-                                .map(facts::check)
-                                .toList())
-                        .toList();
+        return Alternatives.checksOf(facts, check, slot);
     }
 
     private void addOrdered(TopOrder order) {
@@ -170,6 +165,10 @@ final class Seeks {
             IndexCover.of(narrowed, facts.labelSets(slot))
                     .forEach(cover -> seeks.add(new IndexSource(facts, slot, cover)));
         }
+        checks.stream()
+                .flatMap(check -> indexes().stream().map(index -> AbsentSource.of(facts, slot, index, check)))
+                .filter(Objects::nonNull)
+                .forEach(seeks::add);
         return seeks;
     }
 

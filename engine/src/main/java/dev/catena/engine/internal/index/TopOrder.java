@@ -114,6 +114,9 @@ public final class TopOrder {
             for (int each = first; each <= last; each++) {
                 KeyRange values = range.between(Kinds.LEAST.get(each), null);
                 if (first == last || index.apply(values, false).next()) {
+                    if (into.size() > start && top.extreme() && !catalog.execution.dialect.hasExtremesAcrossKinds()) {
+                        return false;
+                    }
                     add(values, Kinds.isOrdered(each), index, into);
                 }
             }

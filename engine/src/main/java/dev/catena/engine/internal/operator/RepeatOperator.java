@@ -6,6 +6,7 @@ import dev.catena.engine.internal.batch.Selections;
 import dev.catena.engine.internal.batch.Vector;
 import dev.catena.engine.internal.batch.Way;
 import dev.catena.engine.internal.group.GroupTable;
+import dev.catena.engine.internal.plan.Goal;
 import dev.catena.engine.internal.plan.Loop;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Uses;
@@ -42,6 +43,7 @@ public final class RepeatOperator extends Operator {
     private final boolean keepsWays;
     private final @Nullable Vector history;
     private final GroupTable seen;
+    private final boolean visitsOnce;
     private final RunMemory.Account memory;
 
     /** The rows that are going through the body, and those that have just come to a start or out of the body. */
@@ -121,7 +123,9 @@ public final class RepeatOperator extends Operator {
         this.until = site.compiler().expression(repeat.until(), layout, inside);
         this.emit = site.compiler().expression(repeat.emit(), layout, inside);
         this.wanted = site.compiler().expression(repeat.result(), layout, inside);
-        this.seen = new GroupTable(execution, 1);
+        this.visitsOnce = repeat.distinct()
+                || (loop.reaches() && history == null && repeat.goal().repeats() == Goal.Repeats.IGNORED);
+        this.seen = new GroupTable(execution, repeat.distinct() ? 1 : 2);
         this.memory = execution.memory.account(ACTIVITY);
         this.going = new Rows();
         this.arrived = new Rows();
@@ -190,9 +194,10 @@ public final class RepeatOperator extends Operator {
         rounds++;
         widest = Math.max(widest, present.size());
         if (present.size() == 0 && groupEnd < starts.size) {
-            groupSize = repeat.ordered() || widest >= WIDE_ROUND ? 1 : Math.min(Batch.MAX_ROWS, 2 * groupSize);
+            groupSize = repeat.goal().ordered() || widest >= WIDE_ROUND ? 1 : Math.min(Batch.MAX_ROWS, 2 * groupSize);
             groupEnd = repeat.distinct() ? starts.size : Math.min(starts.size, groupEnd + groupSize);
             rounds = -1;
+            seen.clear();
             widest = 0;
             wayBytes = 0;
         }
@@ -227,8 +232,8 @@ public final class RepeatOperator extends Operator {
             extendWays(result);
         }
         arrived.complete(rounds + 1);
-        if (repeat.distinct()) {
-            seen.number(new Vector[] {arrived.current}, batch.rows, batch.size, true);
+        if (visitsOnce) {
+            seen.number(new Vector[] {arrived.current, arrived.start}, batch.rows, batch.size, true);
             System.arraycopy(seen.firsts, 0, batch.selection(), 0, seen.firstCount);
             batch.select(seen.firstCount);
             batch.weights = null;

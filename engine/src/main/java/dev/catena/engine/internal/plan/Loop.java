@@ -7,5 +7,6 @@ package dev.catena.engine.internal.plan;
  * @param rounds how often the row has been through the body, as an Integer
  * @param way where it has been since the start, for {@link Expression.Visited}
  * @param history the same as a list, for the nodes after the loop
+ * @param reaches whether a row that comes to an element again can find no result that its first coming does not
  */
-public record Loop(Variable current, Variable rounds, Variable way, Variable history) {}
+public record Loop(Variable current, Variable rounds, Variable way, Variable history, boolean reaches) {}

@@ -164,7 +164,7 @@ public sealed interface Node {
             Expression emit,
             Expression result,
             boolean distinct,
-            boolean ordered)
+            Goal goal)
             implements Node {
         @Override
         public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) {
@@ -177,11 +177,11 @@ public sealed interface Node {
                     expressions.apply(emit),
                     expressions.apply(result),
                     distinct,
-                    ordered);
+                    goal);
         }
 
-        public Repeat with(Plan other, Expression filter, boolean inOrder) {
-            return new Repeat(start, loop, other, visits, until, emit, filter, distinct, inOrder);
+        public Repeat with(Plan other, Expression filter, Goal wanted) {
+            return new Repeat(start, loop, other, visits, until, emit, filter, distinct, wanted);
         }
     }
 

@@ -7,6 +7,8 @@ import java.util.function.UnaryOperator;
 
 /** How many rows to pass over, and how many to keep. Both are longs that no row decides. */
 public record Slice(Expression skip, Expression count) {
+    public static final Slice FIRST = new Slice(new Expression.Constant(0L), new Expression.Constant(1L));
+
     Slice map(UnaryOperator<Expression> change) {
         return new Slice(change.apply(skip), change.apply(count));
     }

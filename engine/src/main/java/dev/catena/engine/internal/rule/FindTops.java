@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * the consumer counts what arrives, so the nodes in between may drop and multiply rows as they like.
  */
 final class FindTops implements Rule {
-    private static final Slice ONE = new Slice(new Expression.Constant(0L), new Expression.Constant(1L));
 
     private interface Tops extends BiFunction<Variable, String, List<Goal.Top>> {}
 
@@ -110,7 +109,7 @@ final class FindTops implements Rule {
                             element,
                             name,
                             directions.get(end),
-                            ONE,
+                            Slice.FIRST,
                             false,
                             true,
                             watches.get(end).name(),
@@ -137,7 +136,8 @@ final class FindTops implements Rule {
                 return;
             }
         }
-        Tops tops = (element, name) -> List.of(new Goal.Top(element, name, descending, ONE, false, true, null, per));
+        Tops tops = (element, name) ->
+                List.of(new Goal.Top(element, name, descending, Slice.FIRST, false, true, null, per));
         if (at >= 0) {
             attach(before.subList(at, before.size()), before.size() - at, value, tops, facts);
         }

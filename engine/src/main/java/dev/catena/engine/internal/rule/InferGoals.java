@@ -6,6 +6,7 @@ import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Goal;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Plan;
+import dev.catena.engine.internal.plan.Slice;
 import dev.catena.engine.internal.plan.Slot;
 import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.plan.Variable;
@@ -49,7 +50,11 @@ final class InferGoals {
                     && branchesOn(plan.nodes(), at)) {
                 nodes.add(at + 1, new Node.Bulk(goal.repeats() != Goal.Repeats.IGNORED));
             }
-            goal = Uses.of(node).isVolatile() ? Goal.ROWS : before(node, goal, ordered);
+            goal = Uses.of(node).isVolatile()
+                    ? Goal.ROWS
+                    : keepsOnePath(plan.nodes(), at)
+                            ? new Goal(Goal.Repeats.IGNORED, true)
+                            : before(node, goal, ordered);
         }
         return new Plan(nodes);
     }
@@ -63,6 +68,15 @@ final class InferGoals {
                 && nodes.subList(at + 1, nodes.size()).stream()
                         .takeWhile(node -> !node.blocks() && !(node instanceof Node.Distinct))
                         .anyMatch(InferGoals::searches);
+    }
+
+    /** Repeats cannot change which row is first. Only paths have enough of them to be worth dropping. */
+    private static boolean keepsOnePath(List<Node> nodes, int at) {
+        return nodes.get(at) instanceof Node.Limit limit
+                && limit.slice().equals(Slice.FIRST)
+                && nodes.subList(0, at).stream()
+                        .anyMatch(node -> node instanceof Node.Match match
+                                && match.pattern().links().stream().anyMatch(link -> link.repetition() != null));
     }
 
     private static boolean searches(Node node) {
@@ -126,7 +140,7 @@ final class InferGoals {
             Goal.Repeats repeats = repeat.distinct() || goal.repeats() == Goal.Repeats.IGNORED
                     ? Goal.Repeats.IGNORED
                     : Goal.Repeats.WEIGHED;
-            return repeat.with(apply(repeat.body(), new Goal(repeats, false), false), repeat.result(), goal.ordered());
+            return repeat.with(apply(repeat.body(), new Goal(repeats, false), false), repeat.result(), goal);
         } else if (node instanceof Node.Distinct distinct) {
             return new Node.Distinct(distinct.keys(), goal.ordered());
         }

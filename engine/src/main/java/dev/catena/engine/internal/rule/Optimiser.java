@@ -26,6 +26,7 @@ public final class Optimiser {
         RULES.put(Optimisation.MERGE_MATCHES, new MergeMatches());
         RULES.put(Optimisation.BOUND_PATHS, new BoundPaths());
         RULES.put(Optimisation.COUNT_WITHOUT_READING, new CountWithoutReading());
+        RULES.put(Optimisation.SPLIT_SUMMARIES, new SplitSummaries());
         RULES.put(Optimisation.SPLIT_DISTINCT_AGGREGATES, new SplitDistinctAggregates());
         RULES.put(Optimisation.DROP_UNREAD, new DropUnread());
 

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits filters into their conditions, and moves each up into the pattern that can test it first. One that might fail
@@ -27,6 +28,10 @@ final class PushFilters implements Rule {
             if (node instanceof Node.Filter filter) {
                 Expressions.conjuncts(filter.condition()).forEach(condition -> push(condition, result, taken, facts));
             } else {
+                Expression needed = node instanceof Node.Union union ? anyFirstCondition(union, facts) : null;
+                if (needed != null) {
+                    push(needed, result, taken, facts);
+                }
                 result.add(node);
             }
         }
@@ -37,6 +42,26 @@ final class PushFilters implements Rule {
             result.set(at, new Node.Match(new Pattern(pattern.slots(), pattern.links(), conditions), match.goal()));
         });
         return result;
+    }
+
+    /** Where each part of a union starts by testing an indexed key, a row that passes no test is of no use. */
+    private static @Nullable Expression anyFirstCondition(Node.Union union, Facts facts) {
+        List<Expression> conditions = new ArrayList<>();
+        for (Plan part : union.parts()) {
+            if (part.nodes().isEmpty()
+                    || !(part.nodes().get(0) instanceof Node.Filter first)
+                    || !facts.cannotFail(first.condition())
+                    || Uses.of(first).hasSubquery()
+                    || part.nodes().stream().anyMatch(Node::blocks)
+                    || !Expressions.any(
+                            first.condition(),
+                            value ->
+                                    value instanceof Expression.Property property && facts.isIndexed(property.key()))) {
+                return null;
+            }
+            conditions.add(first.condition());
+        }
+        return new Expression.Junction(true, conditions);
     }
 
     /** @param taken the conditions for each pattern, by its position */
@@ -57,7 +82,7 @@ final class PushFilters implements Rule {
                 nodes.set(
                         at,
                         repeat.with(
-                                repeat.body(), Expressions.and(List.of(repeat.result(), condition)), repeat.ordered()));
+                                repeat.body(), Expressions.and(List.of(repeat.result(), condition)), repeat.goal()));
                 return;
             } else if (node instanceof Node.Union union
                     && !union.firstOnly()

@@ -5,6 +5,7 @@ import dev.catena.engine.internal.plan.Fold;
 import dev.catena.engine.internal.plan.Link;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Pattern;
+import dev.catena.engine.internal.plan.Plan;
 import dev.catena.engine.internal.plan.Repetition;
 import dev.catena.engine.internal.plan.Slice;
 import dev.catena.engine.internal.plan.Uses;
@@ -20,16 +21,25 @@ final class ShortenPaths implements Rule {
     public List<Node> apply(List<Node> nodes, Facts facts) {
         List<Node> result = new ArrayList<>(nodes);
         for (int at = 0; at < nodes.size(); at++) {
+            List<Node> after = nodes.subList(at + 1, nodes.size());
             if (nodes.get(at) instanceof Node.Match match) {
-                List<Node> after = nodes.subList(at + 1, nodes.size());
-                Pattern pattern = match.pattern();
-                List<Link> links = pattern.links().stream()
-                        .map(link -> shorten(link, match, after, facts))
-                        .toList();
-                result.set(at, new Node.Match(new Pattern(pattern.slots(), links, pattern.conditions()), match.goal()));
+                result.set(at, shorten(match, after, facts));
+            } else if (nodes.get(at) instanceof Node.Apply apply
+                    && apply.kind() == Node.JoinKind.LEFT
+                    && apply.body().nodes().size() == 1
+                    && apply.body().nodes().get(0) instanceof Node.Match match) {
+                result.set(at, apply.map(value -> value, body -> Plan.of(shorten(match, after, facts))));
             }
         }
         return result;
+    }
+
+    private static Node shorten(Node.Match match, List<Node> after, Facts facts) {
+        Pattern pattern = match.pattern();
+        List<Link> links = pattern.links().stream()
+                .map(link -> shorten(link, match, after, facts))
+                .toList();
+        return new Node.Match(new Pattern(pattern.slots(), links, pattern.conditions()), match.goal());
     }
 
     private static Link shorten(Link link, Node.Match match, List<Node> after, Facts facts) {

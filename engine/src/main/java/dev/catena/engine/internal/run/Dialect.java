@@ -29,6 +29,9 @@ public interface Dialect {
     /** Whether a test of order is null, and not false, for values of two kinds. */
     boolean ordersOnlyWithinAKind();
 
+    /** Whether values of two kinds have a least and a greatest, where otherwise asking for one is an error. */
+    boolean hasExtremesAcrossKinds();
+
     /** The order of sorts. Whole numbers are in their usual order, and null is last. */
     int compare(@Nullable Object left, @Nullable Object right);
 
