@@ -58,6 +58,11 @@ public final class IndexSource extends Source {
         return cover.uses().get(0).strength() > 0;
     }
 
+    /** False if it has only bounds, which seldom single out an element. */
+    public boolean seeksValues() {
+        return !cover.uses().get(0).equalities.isEmpty();
+    }
+
     @Override
     public double recordsPerCandidate() {
         return narrows() ? 1 : DESCENT_RECORDS;

@@ -2,6 +2,7 @@ package dev.catena.engine.internal.search;
 
 import dev.catena.engine.internal.access.Access;
 import dev.catena.engine.internal.access.Expand;
+import dev.catena.engine.internal.access.IndexSource;
 import dev.catena.engine.internal.batch.Batch;
 import dev.catena.engine.internal.pattern.Catalog;
 import dev.catena.engine.internal.run.PlanReport;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Stage implements Step {
     /** Up to here each row is looked at by itself. In a longer batch, only those for which the usual move is long. */
     static final int FEW_ROWS = 8;
+
+    /** Up to here the same holds in a transaction that writes, where the shorter side of a hop is also the safer. */
+    private static final int MANY_ROWS = 255;
 
     /** A move further from the written order must be this much cheaper, so that near ties keep the expected order. */
     private static final double MARGIN = 1.25;
@@ -110,7 +114,9 @@ final class Stage implements Step {
 
     private void assign() {
         choices = Batch.withRoom(choices, input.extent);
-        int usual = count > FEW_ROWS && !catalog.view().wantsNarrowReads() ? usualMove() : -1;
+        boolean narrow = count > FEW_ROWS && catalog.view().wantsNarrowReads();
+        int usual = count > (narrow ? MANY_ROWS : FEW_ROWS) ? usualMove() : -1;
+        usual = narrow && usual >= 0 && hasNarrower(moves[usual]) ? -1 : usual;
         common = usual;
         if (usual >= 0 && moves[usual].access.counts()) {
             return;
@@ -127,6 +133,14 @@ final class Stage implements Step {
         if (common < 0 && !scope.keepsOrder(input)) {
             group();
         }
+    }
+
+    /** Whether {@link #narrowed} is likely to prefer another move for some row. */
+    private boolean hasNarrower(Move usual) {
+        return usual.scansEdges()
+                || Arrays.stream(moves)
+                        .anyMatch(other -> other.narrowness().compareTo(usual.narrowness()) > 0
+                                && !(other.access.unwrapped() instanceof IndexSource seek && !seek.seeksValues()));
     }
 
     private void group() {
