@@ -84,6 +84,15 @@ class PathCostCliffTest {
     }
 
     @Test
+    void aConditionOnEveryEdgeStopsAtTheFirstHop() {
+        hubs.flat(
+                cypher(
+                        "MATCH p = (:User {uid: 5})-[:KNOWS]-()-[:PAY*0..2]-(b) WHERE all(k IN relationships(p) WHERE k.w = 1) RETURN count(b)"),
+                "0",
+                10);
+    }
+
+    @Test
     void knownEndsMeetAtAHub() {
         hubs.flat(
                 cypher("MATCH p = (:User {uid: 5})-[*3]-(:User {uid: 7}) RETURN [n IN nodes(p) | n.uid]"),

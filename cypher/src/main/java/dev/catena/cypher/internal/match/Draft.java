@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class Draft {
     final List<Link> links = new ArrayList<>();
     final List<Node> before = new ArrayList<>(0);
+
+    /** The slots of each named path that no selection chooses. */
+    final Map<String, List<Variable>> pathSlots = new LinkedHashMap<>();
+
     private final Map<Variable, Slot> slots = new LinkedHashMap<>();
 
     /** The variables that are no slots but are made of them, such as a path's. */

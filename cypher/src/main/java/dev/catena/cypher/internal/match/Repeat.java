@@ -101,7 +101,7 @@ final class Repeat {
         return !additions.isEmpty() && (nodes ? coversPath && build().minHops() > 0 : !edges || coversPath);
     }
 
-    private static @Nullable Expr testOfEvery(Expr.Quantified each) {
+    static @Nullable Expr testOfEvery(Expr.Quantified each) {
         return switch (each.quantifier()) {
             case ALL -> each.where();
             case NONE -> new Expr.Unary(each.span(), Operator.NOT, each.where());

@@ -112,6 +112,7 @@ public final class Shape {
         conditions.addAll(path.conditions());
         if (path.variable() != null) {
             Variable whole = compiler.declare(path.variable());
+            draft.pathSlots.put(path.variable(), selects ? List.of() : parts);
             draft.bind(whole, Located.call(path.span(), Purity.TOTAL, parts, Routes::path));
             List<Variable> routes = parts.stream()
                     .filter(part -> draft.holds(part) == Slot.Holds.PATH)

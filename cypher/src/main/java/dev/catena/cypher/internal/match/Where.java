@@ -14,6 +14,7 @@ import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Slot;
+import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,6 +39,8 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
         }
         if (taken) {
             return;
+        } else if (written instanceof Expr.Quantified each) {
+            addForEachHop(each);
         }
         Expr condition = written instanceof Expr.Logical any && any.operator() == Operator.OR && !Calls.isRandom(any)
                 ? asMembership(any)
@@ -54,6 +57,25 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
             }
         }
         Expressions.conjuncts(compiler.condition(condition)).forEach(this::require);
+    }
+
+    /** What must hold for every relationship of a path is tested at each single hop too, before the path is whole. */
+    private void addForEachHop(Expr.Quantified each) {
+        Expr test = Repeat.testOfEvery(each);
+        if (test != null
+                && !Calls.isRandom(test)
+                && each.source() instanceof Expr.Call call
+                && call.name().equals("relationships")
+                && call.children().get(0) instanceof Expr.Variable path
+                && compiler.scope().recall(call) == null) {
+            for (Variable slot : draft.pathSlots.getOrDefault(path.name(), List.of())) {
+                if (draft.holds(slot) == Slot.Holds.EDGE) {
+                    Compiler inside = compiler.inner();
+                    inside.scope().declare(each.variable(), slot);
+                    draft.require(inside.condition(test));
+                }
+            }
+        }
     }
 
     private void require(Expression condition) {
