@@ -252,6 +252,9 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         if (replay.hasLabels()) {
             needed.add(TraverserRequirement.LABELED_PATH);
         }
+        if (!(traversal.isRoot() && traversal.getSteps().size() == 1) && replaced.hadPathThatShows(traversal)) {
+            needed.add(TraverserRequirement.PATH);
+        }
         return needed;
     }
 

@@ -9,8 +9,11 @@ import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectOneStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,19 @@ public record Replaced(List<Step<?, ?>> steps, List<String> labels, Set<String> 
             steps.forEach(step -> needed.addAll(step.getRequirements()));
         }
         return needed;
+    }
+
+    /** A whole path keeps equal objects under one label apart, where a path of labels joins them. Only a select of all can tell. */
+    boolean hadPathThatShows(Traversal.Admin<?, ?> host) {
+        return TraversalHelper.anyStepRecursively(Replaced::selectsAll, TraversalHelper.getRootTraversal(host))
+                && steps.stream().anyMatch(step -> step.getRequirements().contains(TraverserRequirement.PATH));
+    }
+
+    private static boolean selectsAll(Step<?, ?> step) {
+        Pop pop = step instanceof SelectOneStep<?, ?> one
+                ? one.getPop()
+                : step instanceof SelectStep<?, ?> several ? several.getPop() : Pop.last;
+        return pop == Pop.all || pop == Pop.mixed;
     }
 
     /** The objects under the labels, and then the traverser's own; null if the steps are needed. */

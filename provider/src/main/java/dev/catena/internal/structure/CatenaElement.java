@@ -178,8 +178,7 @@ abstract class CatenaElement implements Element, KeyedValues {
         Transaction transaction = access.transaction();
         long at = ref(transaction);
         for (int key : keyTokens(transaction, at, null)) {
-            action.accept(
-                    access.store().keys().name(key), transaction.unrecorded().value(kind(), at, key));
+            action.accept(access.store().keys().name(key), transaction.value(kind(), at, key));
         }
     }
 

@@ -46,6 +46,11 @@ class DifferentialTest {
     }
 
     @Test
+    void aSelectOfAllSeesThePathThatPlannedStepsAskedFor() {
+        compare(RandomProgram::of, 1_000_194, 1);
+    }
+
+    @Test
     void pipelinesAgree() {
         compare(RandomPipeline::of, SEED, Integer.getInteger("graphs", 16));
     }
