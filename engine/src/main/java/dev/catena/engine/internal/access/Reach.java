@@ -1,7 +1,7 @@
 package dev.catena.engine.internal.access;
 
 import dev.catena.engine.internal.index.Cursors;
-import dev.catena.engine.internal.path.RefSet;
+import dev.catena.engine.internal.index.RefSet;
 import dev.catena.engine.internal.path.ShortestPaths;
 import dev.catena.engine.internal.path.Steps;
 import dev.catena.engine.internal.pattern.PatternFacts;

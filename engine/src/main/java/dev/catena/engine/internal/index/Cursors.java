@@ -1,7 +1,6 @@
 package dev.catena.engine.internal.index;
 
 import dev.catena.engine.internal.memory.MemoryAccount;
-import dev.catena.engine.internal.path.RefSet;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexCursor;

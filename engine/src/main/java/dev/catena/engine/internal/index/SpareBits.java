@@ -1,4 +1,4 @@
-package dev.catena.engine.internal.path;
+package dev.catena.engine.internal.index;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 

@@ -1,4 +1,4 @@
-package dev.catena.engine.internal.path;
+package dev.catena.engine.internal.index;
 
 import dev.catena.engine.internal.memory.MemoryAccount;
 import java.util.Arrays;
