@@ -88,7 +88,7 @@ final class Conditions {
             return new Expression.Compare(
                     comparison,
                     new Expression.Id(element.variable(), Functions.Plain.ID),
-                    draft.parameter(ValueTests.operand(predicate)),
+                    draft.parameter(ValueTests.operand(predicate), predicate),
                     new ValueTests.Test(comparison, comparesIdAsText(predicate.getValue())));
         }
         return test(
@@ -116,7 +116,7 @@ final class Conditions {
     }
 
     private static Expression whole(Draft draft, Expression value, P<?> predicate) {
-        return compare(ValueTests.comparison(predicate), value, draft.parameter(ValueTests.operand(predicate)));
+        return compare(ValueTests.comparison(predicate), value, draft.parameter(ValueTests.operand(predicate), predicate));
     }
 
     private static boolean comparesIdAsText(@Nullable Object operand) {

@@ -22,6 +22,7 @@ final class Draft {
 
     final TraversalSideEffects sideEffects;
     final List<Object> parameters = new ArrayList<>(4);
+    final List<@Nullable Object> sources = new ArrayList<>(4);
 
     /** Those that are under a label of the incoming traverser. */
     final Map<String, Variable> outerLabels = new LinkedHashMap<>(0);
@@ -78,6 +79,12 @@ final class Draft {
     }
 
     Expression parameter(Object value) {
+        return parameter(value, null);
+    }
+
+    /** @param source the predicate or the graph step whose value it is */
+    Expression parameter(Object value, @Nullable Object source) {
+        sources.add(source);
         parameters.add(value);
         return new Expression.Parameter(parameters.size() - 1, value instanceof Late ? value.toString() : null);
     }

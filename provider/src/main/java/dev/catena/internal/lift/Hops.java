@@ -32,7 +32,7 @@ final class Hops {
         if (step.getIds() == null) {
             return false;
         }
-        Expression ids = step.getIds().length == 0 ? null : walk.draft.parameter(Arrays.asList(step.getIds()));
+        Expression ids = step.getIds().length == 0 ? null : walk.draft.parameter(Arrays.asList(step.getIds()), step);
         Item.Sort sort = step.returnsVertex() ? Item.Sort.VERTEX : Item.Sort.EDGE;
         Variable element = walk.draft.variable(sort, nameOf(step));
         Slot slot = new Slot(element, step.returnsVertex() ? Slot.Holds.VERTEX : Slot.Holds.EDGE, false, ids);

@@ -4,6 +4,7 @@ import dev.catena.internal.step.PlannedStep;
 import dev.catena.internal.strategy.rewrite.Effects;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Operator;
+import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
@@ -14,6 +15,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.Scoping;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DropStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectOneStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SackValueStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
@@ -103,6 +106,22 @@ public final class Surroundings {
             }
         }
         return false;
+    }
+
+    /**
+     * Whether some steps ask for a whole path, and that shows. It keeps equal objects under one label apart, where a path
+     * of labels joins them. Only a select of all can tell.
+     */
+    boolean seesPathOf(List<Step<?, ?>> steps) {
+        return StepLists.anyWithin(root, Surroundings::selectsAll)
+                && steps.stream().anyMatch(step -> step.getRequirements().contains(TraverserRequirement.PATH));
+    }
+
+    private static boolean selectsAll(Step<?, ?> step) {
+        Pop pop = step instanceof SelectOneStep<?, ?> one
+                ? one.getPop()
+                : step instanceof SelectStep<?, ?> several ? several.getPop() : Pop.last;
+        return pop == Pop.all || pop == Pop.mixed;
     }
 
     /** @param to where the steps after the run begin */

@@ -4,6 +4,7 @@ import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.interrupt.Interrupts;
 import dev.catena.internal.interrupt.PrivateField;
+import dev.catena.internal.value.StandIn;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -97,7 +98,9 @@ public final class Metering {
     public static void install(Traversal.Admin<?, ?> root, Supplier<Reservation> reservations) {
         if (root instanceof DefaultTraversal<?, ?> traversal && !root.getSteps().isEmpty()) {
             TraversalMeter meter = new TraversalMeter(traversal, reservations);
-            new Metering(meter).watch(root);
+            if (root.getSteps().size() > 1 || !(root.getStartStep() instanceof StandIn)) {
+                new Metering(meter).watch(root);
+            }
             OutputTap.attach(traversal, meter);
         }
     }

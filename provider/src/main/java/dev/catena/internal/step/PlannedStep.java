@@ -12,6 +12,7 @@ import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -77,25 +78,40 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         static final Flow START = new Flow(Input.NONE, Pace.FREE);
     }
 
-    public PlannedStep(
-            Traversal.Admin<?, ?> traversal,
-            PreparedPlan plan,
-            @Nullable Object[] parameters,
-            Replay replay,
-            Flow flow,
-            Replaced replaced) {
+    /** All of it that does not depend on its traversal's values. */
+    public record Form(PreparedPlan plan, Replay replay, Flow flow) {
+        /** Whether it needs no other step and refers to none, so that another traversal may use it. */
+        public boolean standsAlone() {
+            return flow.equals(Flow.START) && replay.visits().stream().allMatch(visit -> visit.mover() == null);
+        }
+    }
+
+    public PlannedStep(Traversal.Admin<?, ?> traversal, Form form, @Nullable Object[] parameters, Replaced replaced) {
         super(traversal);
-        this.shared = plan;
-        this.plan = plan;
+        this.shared = form.plan;
+        this.plan = shared;
         this.parameters = parameters;
-        this.replay = replay;
-        this.flow = flow;
+        this.replay = form.replay;
+        this.flow = form.flow;
         this.replaced = replaced;
     }
 
     /** For a caller that takes rows, and has no use for traversers. */
     public PreparedPlan plan() {
         return shared;
+    }
+
+    public Form form() {
+        return new Form(shared, replay, flow);
+    }
+
+    public @Nullable Object[] parameters() {
+        return parameters;
+    }
+
+    /** For each parameter, the predicate or the graph step that it was lifted from, if it was. */
+    public List<@Nullable Object> sources() {
+        return replaced.sources();
     }
 
     /** What has run, if it is profiled, and otherwise what would. It reads the graph. */
@@ -252,9 +268,7 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         if (replay.hasLabels()) {
             needed.add(TraverserRequirement.LABELED_PATH);
         }
-        if (!(traversal.isRoot() && traversal.getSteps().size() == 1) && replaced.hadPathThatShows(traversal)) {
-            needed.add(TraverserRequirement.PATH);
-        }
+        
         return needed;
     }
 

@@ -9,11 +9,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectOneStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +21,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labels those that it reads of the incoming traverser
  * @param pathOnly the labels that are looked up after the traverser has left its incoming object, which may be a map
+ * @param sources for each parameter, the predicate or the graph step that it was read from, if it was
+ * @param pathShows whether later steps can tell that these asked for a whole path
  */
-public record Replaced(List<Step<?, ?>> steps, List<String> labels, Set<String> pathOnly) {
-    public static final Replaced NONE = new Replaced(List.of(), List.of(), Set.of());
+public record Replaced(List<Step<?, ?>> steps, List<String> labels, Set<String> pathOnly, List<@Nullable Object> sources, boolean pathShows) {
+    /** All the steps of a root traversal. */
+    public static Replaced whole(List<Step<?, ?>> steps) {
+        return new Replaced(steps, List.of(), Set.of(), List.of(), false);
+    }
+
 
     /** What the steps need of a traverser, where one that lacks a label would have to go through them. */
     Set<TraverserRequirement> requirements() {
@@ -35,21 +38,15 @@ public record Replaced(List<Step<?, ?>> steps, List<String> labels, Set<String> 
             needed.add(TraverserRequirement.LABELED_PATH);
             steps.forEach(step -> needed.addAll(step.getRequirements()));
         }
+        if (pathShows) {
+            needed.add(TraverserRequirement.PATH);
+        }
         return needed;
     }
 
-    /** A whole path keeps equal objects under one label apart, where a path of labels joins them. Only a select of all can tell. */
-    boolean hadPathThatShows(Traversal.Admin<?, ?> host) {
-        return TraversalHelper.anyStepRecursively(Replaced::selectsAll, TraversalHelper.getRootTraversal(host))
-                && steps.stream().anyMatch(step -> step.getRequirements().contains(TraverserRequirement.PATH));
-    }
 
-    private static boolean selectsAll(Step<?, ?> step) {
-        Pop pop = step instanceof SelectOneStep<?, ?> one
-                ? one.getPop()
-                : step instanceof SelectStep<?, ?> several ? several.getPop() : Pop.last;
-        return pop == Pop.all || pop == Pop.mixed;
-    }
+
+
 
     /** The objects under the labels, and then the traverser's own; null if the steps are needed. */
     @Nullable

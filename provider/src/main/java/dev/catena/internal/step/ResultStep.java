@@ -41,7 +41,7 @@ public final class ResultStep extends AbstractStep<Object, Object> {
             whole.removeStep(last);
         }
         whole.addStep(new PlannedStep(
-                whole, plan, ObjectArrays.EMPTY_ARRAY, Replay.FOR_COUNTING, PlannedStep.Flow.START, Replaced.NONE));
+                whole, new PlannedStep.Form(plan, Replay.FOR_COUNTING, PlannedStep.Flow.START), ObjectArrays.EMPTY_ARRAY, Replaced.whole(List.of())));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.catena.internal.strategy;
 
+import dev.catena.internal.merge.MergeStrategy;
 import dev.catena.internal.metering.Metering;
 import dev.catena.internal.strategy.rewrite.Rewrites;
 import dev.catena.internal.structure.GraphAccess;
@@ -20,9 +21,12 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.OptimizationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.ProviderOptimizationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.finalization.ProfileStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.MatchPredicateStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.EdgeLabelVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -57,13 +61,14 @@ public final class CatenaStrategies implements TraversalStrategies {
     @SuppressWarnings("serial")
     private @Nullable List<TraversalStrategy<?>> afterShortcut;
 
-    private CatenaStrategies(
-            List<TraversalStrategy<?>> all,
-            List<TraversalStrategy<?>> applied,
-            @Nullable List<TraversalStrategy<?>> afterShortcut) {
-        this.all = all;
-        this.applied = applied;
-        this.afterShortcut = afterShortcut;
+    /** The names of those that optimise; null if one of them is not known to depend on a traversal's outline alone. */
+    private @Nullable String optimisations;
+
+    private @Nullable OptionsStrategy options;
+
+    private CatenaStrategies(List<TraversalStrategy<?>> strategies) {
+        this.all = strategies;
+        this.applied = strategies;
     }
 
     public static TraversalStrategies create() {
@@ -76,7 +81,7 @@ public final class CatenaStrategies implements TraversalStrategies {
         List<TraversalStrategy<?>> kept = STOCK.stream()
                 .filter(strategy -> !(strategy instanceof MatchPredicateStrategy))
                 .toList();
-        return new CatenaStrategies(kept, kept, null)
+        return new CatenaStrategies(kept)
                 .addStrategies(LabelSetStrategy.instance(), ValueStrategy.instance());
     }
 
@@ -112,7 +117,20 @@ public final class CatenaStrategies implements TraversalStrategies {
                         .filter(strategy -> !isSkipped(strategy))
                         .toList()
                 : null;
+        optimisations = afterShortcut == null || all.stream().anyMatch(CatenaStrategies::mustSeeSteps)
+                ? null
+                : all.stream().filter(CatenaStrategies::isSkipped).map(strategy -> strategy.getClass().getSimpleName()).collect(Collectors.joining());
+        options = getStrategy(OptionsStrategy.class).orElse(null);
         return this;
+    }
+
+    private static boolean mustSeeSteps(TraversalStrategy<?> strategy) {
+        return strategy instanceof EdgeLabelVerificationStrategy
+                || (strategy instanceof ProviderOptimizationStrategy && !isSkipped(strategy) && !(strategy instanceof MergeStrategy) && !STOCK.contains(strategy));
+    }
+
+    @Nullable String optimisations() {
+        return optimisations;
     }
 
     /**
@@ -175,7 +193,12 @@ public final class CatenaStrategies implements TraversalStrategies {
 
     @Override
     public CatenaStrategies clone() {
-        return new CatenaStrategies(all, applied, afterShortcut);
+        CatenaStrategies copy = new CatenaStrategies(all);
+        copy.applied = applied;
+        copy.afterShortcut = afterShortcut;
+        copy.optimisations = optimisations;
+        copy.options = options;
+        return copy;
     }
 
     @Override
@@ -210,6 +233,9 @@ public final class CatenaStrategies implements TraversalStrategies {
 
         @Override
         public boolean hasNext() {
+            if (shortcut.wasTaken() || (position > 0 && strategies.get(position - 1) instanceof PatternStrategy)) {
+                shortcut.planned();
+            }
             if (shortened != null && shortcut.wasTaken() && strategies != shortened) {
                 strategies = shortened;
                 position = 0;
@@ -218,7 +244,7 @@ public final class CatenaStrategies implements TraversalStrategies {
                 return true;
             }
             if (root != null && root.getGraph().orElse(null) instanceof StoreGraph graph) {
-                TransactionOptions.apply(root, GraphAccess.of(graph));
+                TransactionOptions.apply(root, options, GraphAccess.of(graph));
                 Metering.install(root, GraphAccess.of(graph)::reserveMemory);
             }
             root = null;

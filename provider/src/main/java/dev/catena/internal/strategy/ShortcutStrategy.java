@@ -2,6 +2,8 @@ package dev.catena.internal.strategy;
 
 import dev.catena.internal.lift.Lift;
 import dev.catena.internal.lift.StepLists;
+import dev.catena.internal.outline.OutlineCache;
+import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.StoreGraph;
 import java.util.List;
 import java.util.Set;
@@ -9,6 +11,7 @@ import java.util.function.Consumer;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy.OptimizationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
@@ -23,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lifts the start of a traversal before TinkerPop's strategies run, unless they might make the pattern longer. Applying
- * them takes longer than a short query does, so they are skipped if no step is left that they could improve.
+ * them takes longer than a short query does, so they are skipped if no step is left that they could improve,
+ * or if a traversal with the same outline has been planned before.
  */
 public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalStrategy.OptimizationStrategy>
         implements TraversalStrategy.OptimizationStrategy {
@@ -38,6 +42,9 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
 
     private transient boolean taken;
 
+    /** That of a traversal which was not known, until it has been planned. */
+    private transient @Nullable OutlineCache unknown;
+
     ShortcutStrategy(@Nullable CatenaStrategies owner, @Nullable Consumer<Traversal.Admin<?, ?>> listener) {
         this.listener = listener;
         this.owner = owner;
@@ -45,6 +52,22 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
 
     public static ShortcutStrategy instance() {
         return INSTANCE;
+    }
+
+    /** Is called when the traversal's steps have been lifted. */
+    void planned() {
+        if (unknown != null) {
+            unknown.remember();
+        }
+        unknown = null;
+    }
+
+    private boolean recalls(Traversal.Admin<?, ?> root) {
+        String optimisations = owner != null && root.getStrategies() == owner ? owner.optimisations() : null;
+        unknown = optimisations == null ? null : OutlineCache.of(root, GraphAccess.of(root.getGraph().orElseThrow()), optimisations);
+        taken = unknown != null && unknown.recall();
+        unknown = taken ? null : unknown;
+        return taken;
     }
 
     boolean wasTaken() {
@@ -62,7 +85,7 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
         if (!traversal.isRoot()
                 || !(start instanceof GraphStep || calls)
                 || !isAllowed(traversal)
-                || Repeats.mayRewrite(traversal)) {
+                || (!calls && recalls(traversal)) || Repeats.mayRewrite(traversal)) {
             return;
         }
         Lift lift = calls ? null : Lift.at(traversal, 0);

@@ -9,14 +9,13 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the caller's transaction, before a traversal reads, which isolation it asks for and whether it writes. */
 final class TransactionOptions {
     private TransactionOptions() {}
 
-    static void apply(Traversal.Admin<?, ?> root, GraphAccess access) {
-        OptionsStrategy options =
-                root.getStrategies().getStrategy(OptionsStrategy.class).orElse(null);
+    static void apply(Traversal.Admin<?, ?> root, @Nullable OptionsStrategy options, GraphAccess access) {
         if (options != null && options.getOptions().containsKey(StoreOptions.ISOLATION)) {
             access.setIsolation(Isolation.of(options.getOptions().get(StoreOptions.ISOLATION)));
         }

@@ -7,6 +7,7 @@ import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.run.Evaluator;
 import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A value that a slot is compared with, worked out once for each run unless it reads the row. */
@@ -37,6 +38,9 @@ public final class Operand {
     }
 
     public @Nullable Object get() {
+        if (expression instanceof Expression.Parameter parameter) {
+            return Objects.requireNonNull(facts.catalog.execution.parameters())[parameter.index()];
+        }
         return evaluate().get(position());
     }
 
