@@ -106,6 +106,11 @@ class CostCliffTest {
             (u:User) WHERE u.nick IS NOT NULL => 11; 12
             (u:User) WHERE u.joined IS NULL OR u.joined < 2 => 1; 5
             (u:User) WHERE u['name'] = 'n7' => 7
+            (u:User) WHERE u.name = 'n7' XOR u.email = 'e8' => 7; 8
+            (u:User) WHERE [u.city, u.street] IN [['c1', 7], ['c0', 8]] => 7; 8
+            (u:User) WHERE ['c0', 5] > [u.city, u.street] => 2; 4
+            (u:User) WHERE NOT coalesce(u.joined > 1, false) => 1; 5
+            (u:User) WHERE u.city < 'c0' OR u.city > 'c1' OR u.uid = 7 => 7
             (:Hub {name: 'hub'})<-[f:FOLLOWS]-(u) WHERE f.since < 2 OR f.since = 9 => 1; 9
             """)
     void conditionsSeek(String match, String answer) {
@@ -129,7 +134,32 @@ class CostCliffTest {
         seeks(g -> all(g).has("name", TextP.regex("^ada.*")), "11; 12");
         seeks(g -> all(g).has("nick"), "11; 12");
         seeks(g -> all(g).hasNot("joined"), "5");
+        seeks(g -> all(g).not(has("joined", P.gt(1))), "1; 5");
+        users.flat(gremlin(g -> all(g).values("name").is("n7")), "n7", 16);
         seeks(g -> all(g).<Vertex>union(has("name", "n7"), has("email", "e8")), "7; 8");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", quoteCharacter = '"', textBlock = """
+            MATCH (u:User) RETURN u.uid ORDER BY u.city, u.street LIMIT 2 => 2; 4
+            MATCH (u:User) RETURN u.uid ORDER BY u.city DESC, u.street LIMIT 2 => 1; 3
+            MATCH (u:User) RETURN DISTINCT u.city AS city ORDER BY city => c0; c1
+            MATCH (u:User) RETURN DISTINCT u.city AS city ORDER BY city LIMIT 1 => c0
+            MATCH (u:User) RETURN count(DISTINCT u.nick) => 2
+            MATCH (u:User) RETURN count(u.name) => SIZE
+            MATCH (h:Hub)<-[f:FOLLOWS]-(u) WITH h, u ORDER BY f.since RETURN h.name, collect(u.uid)[..2] => hub | [1, 2]
+            CREATE (:Hub) WITH 1 AS one MATCH ()-[e]->() RETURN type(e) AS type, count(*) ORDER BY type LIMIT 1 => FOLLOWS | SIZE
+            """)
+    void longTiesAreNotRead(String query, String answer) {
+        users.flat(cypher(query), answer, 30);
+    }
+
+    @Test
+    void norAreTheyInGremlin() {
+        users.flat(gremlin(g -> all(g).order().by("city").by("street").limit(2).values("uid")), "2; 4", 30);
+        users.flat(gremlin(g -> all(g).order().by("uid", Order.desc).tail(2).values("uid")), "2; 1", 30);
+        users.flat(gremlin(g -> all(g).values("city").dedup().order()), "c0; c1", 30);
+        users.flat(gremlin(g -> all(g).has("street").count()), "SIZE", 1);
     }
 
     private static void seeks(Function<GraphTraversalSource, GraphTraversal<?, Vertex>> found, String answer) {
@@ -142,6 +172,9 @@ class CostCliffTest {
         users.flat(cypher("""
                 MATCH (u:User) WHERE u.created > $c OR (u.created = $c AND u.uid > $u)
                 RETURN u.uid ORDER BY u.created, u.uid LIMIT 20""", parameters()), answer, 124);
+        users.flat(cypher("""
+                MATCH (u:User) WHERE [u.city, u.street] > ['c0', 700]
+                RETURN u.uid ORDER BY u.city, u.street LIMIT 20"""), page(row -> 702 + 2 * row), 124);
         users.flat(
                 gremlin(g -> all(g).or(
                                 has("created", P.gt(100)), has("created", 100).has("uid", P.gt(398)))

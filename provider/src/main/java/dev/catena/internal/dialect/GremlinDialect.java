@@ -39,6 +39,11 @@ public enum GremlinDialect implements Dialect {
     }
 
     @Override
+    public boolean takesNumbersAsDoubles() {
+        return false;
+    }
+
+    @Override
     public boolean storesNull() {
         return true;
     }

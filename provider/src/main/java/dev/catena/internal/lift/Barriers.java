@@ -16,13 +16,17 @@ import org.apache.tinkerpop.gremlin.process.traversal.Order;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.TailGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.FoldStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MaxGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MeanGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MinGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SumGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.javatuples.Pair;
@@ -72,6 +76,40 @@ final class Barriers {
         }
         walk.nodes.add(new Node.Sort(keys, null));
         return true;
+    }
+
+    static boolean order(Walk walk, OrderGlobalStep<?, ?> step) {
+        if (!order(walk, step.getComparators())) {
+            return false;
+        } else if (step.getNextStep() instanceof TailGlobalStep<?> tail && followsWholeOrder(tail)) {
+            Node.Sort sort = (Node.Sort) walk.nodes.remove(walk.nodes.size() - 1);
+            walk.nodes.add(new Node.Sort(
+                    sort.keys().stream()
+                            .map(key -> new Node.SortKey(key.variable(), !key.descending()))
+                            .toList(),
+                    null));
+            limit(walk, 0, tail.getLimit());
+            walk.nodes.add(sort);
+            walk.draft.cutTail = tail;
+        }
+        return true;
+    }
+
+    /** Whether it keeps the last of a sort that no earlier step has broken the ties of. They are the first of its reverse. */
+    private static boolean followsWholeOrder(TailGlobalStep<?> tail) {
+        if (!(tail.getPreviousStep() instanceof OrderGlobalStep)
+                || !tail.getTraversal().isRoot()
+                || tail.getLimit() < 0) {
+            return false;
+        }
+        Step<?, ?> step = tail.getPreviousStep().getPreviousStep();
+        while (step instanceof FilterStep || StepLists.moves(step) || StepLists.isLazyBarrier(step)) {
+            step = step.getPreviousStep();
+        }
+        return step instanceof GraphStep<?, ?> start
+                && start.isStartStep()
+                && start.getIds() != null
+                && start.getIds().length <= 1;
     }
 
     static boolean range(Walk walk, RangeGlobalStep<?> step) {

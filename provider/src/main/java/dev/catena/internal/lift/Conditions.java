@@ -116,7 +116,8 @@ final class Conditions {
     }
 
     private static Expression whole(Draft draft, Expression value, P<?> predicate) {
-        return compare(ValueTests.comparison(predicate), value, draft.parameter(ValueTests.operand(predicate), predicate));
+        return compare(
+                ValueTests.comparison(predicate), value, draft.parameter(ValueTests.operand(predicate), predicate));
     }
 
     private static boolean comparesIdAsText(@Nullable Object operand) {

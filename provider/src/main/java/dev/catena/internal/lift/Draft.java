@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,10 @@ final class Draft {
     /** What comes before a run that takes all its traversers at once. */
     @Nullable
     Upstream upstream;
+
+    /** The {@code tail()} whose work a sort has done. */
+    @Nullable
+    Step<?, ?> cutTail;
 
     /** How many hops and searches it has, and how many conditions on elements. */
     int hops;

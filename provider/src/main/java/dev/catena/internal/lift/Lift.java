@@ -118,7 +118,8 @@ public final class Lift {
                 Replay.Move move = place.item().sort() == Item.Sort.WAY
                         ? Replay.Move.SEVERAL
                         : isInput || (all && place.endsLoop()) ? Replay.Move.NONE : Replay.Move.ONE;
-                visits.add(new Replay.Visit(move, outputs.size(), place.labels(), visits.isEmpty() && run.starts() ? null : place.mover()));
+                visits.add(new Replay.Visit(
+                        move, outputs.size(), place.labels(), visits.isEmpty() && run.starts() ? null : place.mover()));
                 if (move != Replay.Move.NONE) {
                     outputs.add(place.item().variable());
                 }
@@ -245,7 +246,13 @@ public final class Lift {
                 run.from,
                 new PlannedStep(
                         traversal,
-                        new PlannedStep.Form(plan, replay, flow), run.draft.parameters.toArray(),
- new Replaced(replaced, List.copyOf(run.draft.outerLabels.keySet()), run.draft.pathOnly, run.draft.sources, surroundings.seesPathOf(replaced))));
+                        new PlannedStep.Form(plan, replay, flow),
+                        run.draft.parameters.toArray(),
+                        new Replaced(
+                                replaced,
+                                List.copyOf(run.draft.outerLabels.keySet()),
+                                run.draft.pathOnly,
+                                run.draft.sources,
+                                surroundings.seesPathOf(replaced))));
     }
 }

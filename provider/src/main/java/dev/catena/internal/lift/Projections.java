@@ -7,6 +7,7 @@ import dev.catena.engine.internal.plan.Variable;
 import dev.catena.internal.dialect.Functions;
 import dev.catena.internal.dialect.Nulls;
 import dev.catena.internal.dialect.PropertyReader;
+import dev.catena.internal.dialect.ValueTests;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.ConstantStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PathStep;
@@ -54,6 +56,11 @@ final class Projections {
             return false;
         }
         Variable element = walk.at().variable();
+        if (keys.length == 1 && step.getNextStep() instanceof IsStep<?> is && ValueTests.isPure(is.getPredicate())) {
+            // An index can find the elements that have such a value.
+            walk.filter(Conditions.test(
+                    walk.draft, PropertyReader.of(element, keys[0], PropertyReader.Mode.ALL), is.getPredicate(), true));
+        }
         return unwind(
                 walk,
                 keys.length == 1

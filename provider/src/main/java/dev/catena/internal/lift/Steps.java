@@ -23,6 +23,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.NotStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.OrStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.PathFilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.TailGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.TraversalFilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WhereTraversalStep;
@@ -119,9 +120,9 @@ final class Steps {
         add(RepeatStep.class, Loops::repeat);
         add(MatchStep.class, Matches::match);
         addBarrier(DedupGlobalStep.class, Barriers::dedup);
-        addBarrier(
-                OrderGlobalStep.class,
-                (Walk walk, OrderGlobalStep<?, ?> step) -> Barriers.order(walk, step.getComparators()));
+        addBarrier(OrderGlobalStep.class, (Walk walk, OrderGlobalStep<?, ?> step) -> Barriers.order(walk, step));
+        // The sort before it has done its work.
+        addBarrier(TailGlobalStep.class, (Walk walk, TailGlobalStep<?> step) -> walk.draft.cutTail == step);
         addBarrier(RangeGlobalStep.class, Barriers::range);
         addBarrier(GroupStep.class, Groups::group);
         addBarrier(GroupCountStep.class, Groups::groupCount);

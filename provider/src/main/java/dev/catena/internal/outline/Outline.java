@@ -35,11 +35,10 @@ final class Outline {
     /** The predicates and graph steps whose values are left out. */
     final List<Object> operands = new ArrayList<>(4);
 
-        /** The predicates whose values are among the parts. */
+    /** The predicates whose values are among the parts. */
     private final List<Object> fixedPredicates = new ArrayList<>(2);
 
     private boolean complete = true;
-
 
     /** Null if something in it has no outline. */
     static @Nullable Outline of(Traversal.Admin<?, ?> root, String strategies) {
@@ -97,7 +96,10 @@ final class Outline {
         String key = container.getKey();
         P<?> predicate = container.getPredicate();
         // How ids are compared depends on the classes of all that are listed.
-        boolean fixed = LABEL.equals(key) || (ID.equals(key) && predicate != null && !(predicate.getBiPredicate() instanceof Compare && isPlain(predicate.getValue())));
+        boolean fixed = LABEL.equals(key)
+                || (ID.equals(key)
+                        && predicate != null
+                        && !(predicate.getBiPredicate() instanceof Compare && isPlain(predicate.getValue())));
         return add(key).predicate(predicate, fixed);
     }
 
@@ -145,7 +147,6 @@ final class Outline {
         }
         return add(END);
     }
-
 
     /** False for a predicate that a strategy has made, perhaps of an operand. */
     boolean holdsValueOf(Object predicate) {

@@ -54,7 +54,9 @@ public final class OutlineCache {
 
     /** Plans the traversal as another with its outline was, and says whether there has been one. */
     public boolean recall() {
-        for (Entry entry; choice < PLACES_PER_OUTLINE && (entry = entries.get(hash + choice & PLACES - 1)) != null; choice++) {
+        for (Entry entry;
+                choice < PLACES_PER_OUTLINE && (entry = entries.get(hash + choice & PLACES - 1)) != null;
+                choice++) {
             if (entry.hash == hash && entry.parts.equals(outline.parts)) {
                 entry.template.apply(root, outline);
                 return true;
@@ -65,11 +67,15 @@ public final class OutlineCache {
 
     /** Keeps what the traversal has become, if that is one planned step. */
     public void remember() {
-        Template template = root.getSteps().size() == 1 && root.getStartStep() instanceof PlannedStep step && step.form().standsAlone()
+        Template template = root.getSteps().size() == 1
+                        && root.getStartStep() instanceof PlannedStep step
+                        && step.form().standsAlone()
                 ? Template.of(outline, step)
                 : null;
         if (template != null) {
-            int place = choice < PLACES_PER_OUTLINE ? choice : ThreadLocalRandom.current().nextInt(PLACES_PER_OUTLINE);
+            int place = choice < PLACES_PER_OUTLINE
+                    ? choice
+                    : ThreadLocalRandom.current().nextInt(PLACES_PER_OUTLINE);
             entries.set(hash + place & PLACES - 1, new Entry(hash, outline.parts, template));
         }
     }

@@ -137,13 +137,29 @@ final class StepOutlines {
     }
 
     private static void addMoves() {
-        add(GraphStep.class, (Outline outline, GraphStep<?, ?> step) -> outline.add(step.getReturnClass()).add(step.isStartStep()).ids(step));
-        add(VertexStep.class, (Outline outline, VertexStep<?> step) -> outline.add(step.getReturnClass()).add(step.getDirection()).addAll(step.getEdgeLabels()));
+        add(
+                GraphStep.class,
+                (Outline outline, GraphStep<?, ?> step) -> outline.add(step.getReturnClass())
+                        .add(step.isStartStep())
+                        .ids(step));
+        add(
+                VertexStep.class,
+                (Outline outline, VertexStep<?> step) -> outline.add(step.getReturnClass())
+                        .add(step.getDirection())
+                        .addAll(step.getEdgeLabels()));
         add(EdgeVertexStep.class, (Outline outline, EdgeVertexStep step) -> outline.add(step.getDirection()));
-        add(UnionStep.class, (Outline outline, UnionStep<?, ?> step) -> outline.add(step.isStart()).traversals(step.getGlobalChildren()));
-        add(RepeatStep.class, (Outline outline, RepeatStep<?> step) -> outline.add(step.getLoopName())
-                .add(step.untilFirst).add(step.emitFirst)
-                .traversal(step.getRepeatTraversal()).traversal(step.getUntilTraversal()).traversal(step.getEmitTraversal()));
+        add(
+                UnionStep.class,
+                (Outline outline, UnionStep<?, ?> step) ->
+                        outline.add(step.isStart()).traversals(step.getGlobalChildren()));
+        add(
+                RepeatStep.class,
+                (Outline outline, RepeatStep<?> step) -> outline.add(step.getLoopName())
+                        .add(step.untilFirst)
+                        .add(step.emitFirst)
+                        .traversal(step.getRepeatTraversal())
+                        .traversal(step.getUntilTraversal())
+                        .traversal(step.getEmitTraversal()));
     }
 
     private static void addFilters() {
@@ -151,40 +167,96 @@ final class StepOutlines {
             List<HasContainer> containers = step.getHasContainers();
             outline.add(containers.size());
             for (int i = 0; i < containers.size(); i++) {
-                outline.require(containers.get(i).getClass() == HasContainer.class).condition(containers.get(i));
+                outline.require(containers.get(i).getClass() == HasContainer.class)
+                        .condition(containers.get(i));
             }
         });
         add(IsStep.class, (Outline outline, IsStep<?> step) -> outline.predicate(step.getPredicate(), true));
-        add(WherePredicateStep.class, (Outline outline, WherePredicateStep<?> step) -> children(outline, step).add(step.getStartKey().orElse(null)).predicate(step.getPredicate().orElse(null), true));
-        add(WhereTraversalStep.WhereStartStep.class, (Outline outline, WhereTraversalStep.WhereStartStep<?> step) -> outline.addAll(step.getScopeKeys()));
-        add(WhereTraversalStep.WhereEndStep.class, (Outline outline, WhereTraversalStep.WhereEndStep step) -> outline.addAll(step.getScopeKeys()));
-        add(PathFilterStep.class, (Outline outline, PathFilterStep<?> step) -> children(outline, step).add(step.isSimple()).add(step.getFromLabel()).add(step.getToLabel()));
+        add(
+                WherePredicateStep.class,
+                (Outline outline, WherePredicateStep<?> step) -> children(outline, step)
+                        .add(step.getStartKey().orElse(null))
+                        .predicate(step.getPredicate().orElse(null), true));
+        add(
+                WhereTraversalStep.WhereStartStep.class,
+                (Outline outline, WhereTraversalStep.WhereStartStep<?> step) -> outline.addAll(step.getScopeKeys()));
+        add(
+                WhereTraversalStep.WhereEndStep.class,
+                (Outline outline, WhereTraversalStep.WhereEndStep step) -> outline.addAll(step.getScopeKeys()));
+        add(
+                PathFilterStep.class,
+                (Outline outline, PathFilterStep<?> step) -> children(outline, step)
+                        .add(step.isSimple())
+                        .add(step.getFromLabel())
+                        .add(step.getToLabel()));
     }
 
     private static void addProjections() {
-        add(PropertiesStep.class, (Outline outline, PropertiesStep<?> step) -> outline.add(step.getReturnType()).addAll(step.getPropertyKeys()));
-        add(PropertyMapStep.class, (Outline outline, PropertyMapStep<?, ?> step) -> outline.add(step.getReturnType()).add(step.getIncludedTokens()).addAll(step.getPropertyKeys())
-                .traversal(step.getPropertyTraversal()).traversal(step.getValueTraversal()));
-        add(ElementMapStep.class, (Outline outline, ElementMapStep<?, ?> step) -> outline.addAll(step.getPropertyKeys()));
-        add(ConstantStep.class, (Outline outline, ConstantStep<?, ?> step) -> outline.require(Outline.isPlain(step.getConstant())).add(step.getConstant()));
-        add(ProjectStep.class, (Outline outline, ProjectStep<?, ?> step) -> children(outline, step).addAll(step.getProjectKeys()));
-        add(SelectOneStep.class, (Outline outline, SelectOneStep<?, ?> step) -> children(outline, step).add(step.getPop()).addAll(step.getScopeKeys()));
-        add(SelectStep.class, (Outline outline, SelectStep<?, ?> step) -> children(outline, step).add(step.getPop()).addAll(step.getSelectKeys()));
-        add(PathStep.class, (Outline outline, PathStep<?> step) -> children(outline, step).add(step.getFromLabel()).add(step.getToLabel()));
-        add(RangeLocalStep.class, (Outline outline, RangeLocalStep<?> step) -> outline.add(step.getLowRange()).add(step.getHighRange()));
+        add(
+                PropertiesStep.class,
+                (Outline outline, PropertiesStep<?> step) ->
+                        outline.add(step.getReturnType()).addAll(step.getPropertyKeys()));
+        add(
+                PropertyMapStep.class,
+                (Outline outline, PropertyMapStep<?, ?> step) -> outline.add(step.getReturnType())
+                        .add(step.getIncludedTokens())
+                        .addAll(step.getPropertyKeys())
+                        .traversal(step.getPropertyTraversal())
+                        .traversal(step.getValueTraversal()));
+        add(
+                ElementMapStep.class,
+                (Outline outline, ElementMapStep<?, ?> step) -> outline.addAll(step.getPropertyKeys()));
+        add(
+                ConstantStep.class,
+                (Outline outline, ConstantStep<?, ?> step) ->
+                        outline.require(Outline.isPlain(step.getConstant())).add(step.getConstant()));
+        add(
+                ProjectStep.class,
+                (Outline outline, ProjectStep<?, ?> step) ->
+                        children(outline, step).addAll(step.getProjectKeys()));
+        add(
+                SelectOneStep.class,
+                (Outline outline, SelectOneStep<?, ?> step) ->
+                        children(outline, step).add(step.getPop()).addAll(step.getScopeKeys()));
+        add(
+                SelectStep.class,
+                (Outline outline, SelectStep<?, ?> step) ->
+                        children(outline, step).add(step.getPop()).addAll(step.getSelectKeys()));
+        add(
+                PathStep.class,
+                (Outline outline, PathStep<?> step) ->
+                        children(outline, step).add(step.getFromLabel()).add(step.getToLabel()));
+        add(
+                RangeLocalStep.class,
+                (Outline outline, RangeLocalStep<?> step) ->
+                        outline.add(step.getLowRange()).add(step.getHighRange()));
         add(OrderLocalStep.class, (Outline outline, OrderLocalStep<?, ?> step) -> order(outline, step));
     }
 
     private static void addBarriers() {
-        add(DedupGlobalStep.class, (Outline outline, DedupGlobalStep<?> step) -> children(outline, step).addAll(step.getScopeKeys()));
-        add(RangeGlobalStep.class, (Outline outline, RangeGlobalStep<?> step) -> outline.add(step.getLowRange()).add(step.getHighRange()));
-        add(OrderGlobalStep.class, (Outline outline, OrderGlobalStep<?, ?> step) -> order(outline.add(step.getLimit()), step));
+        add(
+                DedupGlobalStep.class,
+                (Outline outline, DedupGlobalStep<?> step) ->
+                        children(outline, step).addAll(step.getScopeKeys()));
+        add(
+                RangeGlobalStep.class,
+                (Outline outline, RangeGlobalStep<?> step) ->
+                        outline.add(step.getLowRange()).add(step.getHighRange()));
+        add(
+                OrderGlobalStep.class,
+                (Outline outline, OrderGlobalStep<?, ?> step) -> order(outline.add(step.getLimit()), step));
         add(FoldStep.class, (Outline outline, FoldStep<?, ?> step) -> outline.require(step.isListFold()));
-        add(GroupStep.class, (Outline outline, GroupStep<?, ?, ?> step) -> outline.traversal(step.getKeyTraversal()).traversal(step.getValueTraversal()));
+        add(
+                GroupStep.class,
+                (Outline outline, GroupStep<?, ?, ?> step) ->
+                        outline.traversal(step.getKeyTraversal()).traversal(step.getValueTraversal()));
     }
 
     private static void order(Outline outline, ComparatorHolder<?, ?> step) {
         outline.add(step.getComparators().size());
-        step.getComparators().forEach(key -> outline.require(Outline.isPlain(key.getValue1())).add(key.getValue1()).traversal(key.getValue0()));
+        step.getComparators()
+                .forEach(key -> outline.require(Outline.isPlain(key.getValue1()))
+                        .add(key.getValue1())
+                        .traversal(key.getValue0()));
     }
 }

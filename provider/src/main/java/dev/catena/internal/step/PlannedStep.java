@@ -268,7 +268,7 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         if (replay.hasLabels()) {
             needed.add(TraverserRequirement.LABELED_PATH);
         }
-        
+
         return needed;
     }
 

@@ -24,12 +24,16 @@ import org.jspecify.annotations.Nullable;
  * @param sources for each parameter, the predicate or the graph step that it was read from, if it was
  * @param pathShows whether later steps can tell that these asked for a whole path
  */
-public record Replaced(List<Step<?, ?>> steps, List<String> labels, Set<String> pathOnly, List<@Nullable Object> sources, boolean pathShows) {
+public record Replaced(
+        List<Step<?, ?>> steps,
+        List<String> labels,
+        Set<String> pathOnly,
+        List<@Nullable Object> sources,
+        boolean pathShows) {
     /** All the steps of a root traversal. */
     public static Replaced whole(List<Step<?, ?>> steps) {
         return new Replaced(steps, List.of(), Set.of(), List.of(), false);
     }
-
 
     /** What the steps need of a traverser, where one that lacks a label would have to go through them. */
     Set<TraverserRequirement> requirements() {
@@ -43,10 +47,6 @@ public record Replaced(List<Step<?, ?>> steps, List<String> labels, Set<String> 
         }
         return needed;
     }
-
-
-
-
 
     /** The objects under the labels, and then the traverser's own; null if the steps are needed. */
     @Nullable

@@ -41,7 +41,10 @@ public final class ResultStep extends AbstractStep<Object, Object> {
             whole.removeStep(last);
         }
         whole.addStep(new PlannedStep(
-                whole, new PlannedStep.Form(plan, Replay.FOR_COUNTING, PlannedStep.Flow.START), ObjectArrays.EMPTY_ARRAY, Replaced.whole(List.of())));
+                whole,
+                new PlannedStep.Form(plan, Replay.FOR_COUNTING, PlannedStep.Flow.START),
+                ObjectArrays.EMPTY_ARRAY,
+                Replaced.whole(List.of())));
     }
 
     @Override

@@ -81,8 +81,7 @@ public final class CatenaStrategies implements TraversalStrategies {
         List<TraversalStrategy<?>> kept = STOCK.stream()
                 .filter(strategy -> !(strategy instanceof MatchPredicateStrategy))
                 .toList();
-        return new CatenaStrategies(kept)
-                .addStrategies(LabelSetStrategy.instance(), ValueStrategy.instance());
+        return new CatenaStrategies(kept).addStrategies(LabelSetStrategy.instance(), ValueStrategy.instance());
     }
 
     @Override
@@ -119,17 +118,24 @@ public final class CatenaStrategies implements TraversalStrategies {
                 : null;
         optimisations = afterShortcut == null || all.stream().anyMatch(CatenaStrategies::mustSeeSteps)
                 ? null
-                : all.stream().filter(CatenaStrategies::isSkipped).map(strategy -> strategy.getClass().getSimpleName()).collect(Collectors.joining());
+                : all.stream()
+                        .filter(CatenaStrategies::isSkipped)
+                        .map(strategy -> strategy.getClass().getSimpleName())
+                        .collect(Collectors.joining());
         options = getStrategy(OptionsStrategy.class).orElse(null);
         return this;
     }
 
     private static boolean mustSeeSteps(TraversalStrategy<?> strategy) {
         return strategy instanceof EdgeLabelVerificationStrategy
-                || (strategy instanceof ProviderOptimizationStrategy && !isSkipped(strategy) && !(strategy instanceof MergeStrategy) && !STOCK.contains(strategy));
+                || (strategy instanceof ProviderOptimizationStrategy
+                        && !isSkipped(strategy)
+                        && !(strategy instanceof MergeStrategy)
+                        && !STOCK.contains(strategy));
     }
 
-    @Nullable String optimisations() {
+    @Nullable
+    String optimisations() {
         return optimisations;
     }
 

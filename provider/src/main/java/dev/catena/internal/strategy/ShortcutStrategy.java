@@ -64,7 +64,9 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
 
     private boolean recalls(Traversal.Admin<?, ?> root) {
         String optimisations = owner != null && root.getStrategies() == owner ? owner.optimisations() : null;
-        unknown = optimisations == null ? null : OutlineCache.of(root, GraphAccess.of(root.getGraph().orElseThrow()), optimisations);
+        unknown = optimisations == null
+                ? null
+                : OutlineCache.of(root, GraphAccess.of(root.getGraph().orElseThrow()), optimisations);
         taken = unknown != null && unknown.recall();
         unknown = taken ? null : unknown;
         return taken;
@@ -85,7 +87,8 @@ public final class ShortcutStrategy extends AbstractTraversalStrategy<TraversalS
         if (!traversal.isRoot()
                 || !(start instanceof GraphStep || calls)
                 || !isAllowed(traversal)
-                || (!calls && recalls(traversal)) || Repeats.mayRewrite(traversal)) {
+                || (!calls && recalls(traversal))
+                || Repeats.mayRewrite(traversal)) {
             return;
         }
         Lift lift = calls ? null : Lift.at(traversal, 0);

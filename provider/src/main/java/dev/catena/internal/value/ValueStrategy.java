@@ -57,6 +57,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.GroupCount
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.GroupSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.finalization.ProfileStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
 /**
  * Applies {@link GremlinValues} to each of TinkerPop's steps that looks at a value's class. It runs after every
@@ -69,6 +70,8 @@ public final class ValueStrategy extends AbstractTraversalStrategy<TraversalStra
     private static final Map<Class<?>, Consumer<Step<?, ?>>> RULES = new HashMap<>();
 
     static {
+        RULES.put(
+                org.apache.tinkerpop.gremlin.process.traversal.step.branch.LocalStep.class, ValueStrategy::repairLocal);
         rule(HasStep.class, FilterRules::has);
         rule(WherePredicateStep.class, (WherePredicateStep<?> step) -> FilterRules.where(step));
         rule(
@@ -153,6 +156,16 @@ public final class ValueStrategy extends AbstractTraversalStrategy<TraversalStra
     @SuppressWarnings("unchecked") // A rule is looked up by the step's class.
     private static <S extends Step<?, ?>> void rule(Class<? super S> type, Consumer<S> rule) {
         RULES.put(type, step -> rule.accept((S) step));
+    }
+
+    private static void repairLocal(Step<?, ?> step) {
+        if (!TraversalHelper.onGraphComputer(step.getTraversal())) {
+            StepEdits.replace(
+                    step,
+                    new LocalStep<>(
+                            step.getTraversal(),
+                            ((TraversalParent) step).getLocalChildren().get(0)));
+        }
     }
 
     /** These steps yield a new value, so they can be given their input and their arguments in the class they need. */

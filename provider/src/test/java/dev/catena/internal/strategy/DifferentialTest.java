@@ -15,6 +15,7 @@ import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.VerificationException;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.T;
@@ -48,6 +49,15 @@ class DifferentialTest {
     @Test
     void aSelectOfAllSeesThePathThatPlannedStepsAskedFor() {
         compare(RandomProgram::of, 1_000_194, 1);
+    }
+
+    @Test
+    void aLocalThatGetsNoTraverserGivesNone() {
+        try (CatenaGraph graph = CatenaGraph.open()) {
+            GraphTraversalSource plain = unoptimised(graph.traversal());
+            assertThat(plain.V().local(__.count()).groupCount().toList()).containsExactly(Map.of());
+        }
+        compare(RandomPipeline::of, 1_000_199, 1);
     }
 
     @Test

@@ -47,7 +47,8 @@ class OutlineTest {
 
     @SuppressWarnings("unchecked")
     private static Traversal.Admin<?, ?> shifted(Traversal<?, ?> traversal, int by) {
-        for (HasStep<?> has : TraversalHelper.getStepsOfAssignableClassRecursively(HasStep.class, traversal.asAdmin())) {
+        for (HasStep<?> has :
+                TraversalHelper.getStepsOfAssignableClassRecursively(HasStep.class, traversal.asAdmin())) {
             for (HasContainer container : has.getHasContainers()) {
                 P<Object> predicate = (P<Object>) container.getPredicate();
                 if (predicate.getClass() == P.class && predicate.getValue() instanceof Integer number) {
@@ -59,7 +60,9 @@ class OutlineTest {
     }
 
     private static boolean isRecalled(Traversal.Admin<?, ?> traversal) {
-        return traversal.getStartStep() instanceof PlannedStep step && step.sources().isEmpty() && step.parameters().length > 0;
+        return traversal.getStartStep() instanceof PlannedStep step
+                && step.sources().isEmpty()
+                && step.parameters().length > 0;
     }
 
     @Test
@@ -73,7 +76,8 @@ class OutlineTest {
             assertThat(g.V().has("a", shared).has("b", shared).id().toList()).containsExactly(4);
             assertThat(g.V().has("a", P.eq(2)).has("b", P.eq(0)).id().toList()).containsExactly(6);
             shared.setValue(2);
-            Traversal.Admin<?, Object> again = g.V().has("a", shared).has("b", shared).id().asAdmin();
+            Traversal.Admin<?, Object> again =
+                    g.V().has("a", shared).has("b", shared).id().asAdmin();
             assertThat(again.toList()).containsExactly(8);
             assertThat(isRecalled(again)).isTrue();
         }

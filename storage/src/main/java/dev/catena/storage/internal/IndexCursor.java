@@ -16,4 +16,13 @@ public interface IndexCursor extends RefCursor {
      * or long text, numbers of 2^53 and beyond, zoned times, collections and custom classes, and for any key but the last.
      */
     boolean exact();
+
+    /** Whether any of this entry's keys holds only a hash of its value, or the start of it. */
+    boolean hashed();
+
+    /**
+     * Passes over the entries that have this one's bytes up to and including the first open key, without reading them. It
+     * may pass over none.
+     */
+    void skipTies();
 }

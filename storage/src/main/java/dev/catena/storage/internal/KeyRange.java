@@ -10,33 +10,46 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A range finds a superset. All numbers are one family, compared as doubles with both zeros alike; long text is
  * compared by its start; collections by a hash; Date, Instant, OffsetDateTime and ZonedDateTime are one family, by
- * instant. So bounds are always inclusive. Booleans, UUIDs and each local date or time class are families too, all else is one unordered family, and a bound confines the range to its family. Nulls are a family that
+ * instant. So bounds are inclusive. Booleans, UUIDs and each local date or time class are families too, all else is one unordered family, and a bound confines the range to its family. Nulls are a family that
  * sorts last, and past the first key an absent value is one of them. Only {@link #ABSENT} has elements without the first key.
  *
  * @param equal values of the first keys
  * @param lower least value of the next key, or null for none
  * @param upper greatest value of the next key, or null for none
  * @param prefix text that the next key starts with, in place of bounds
+ * @param lowerOpen whether the lower bound itself is unwanted. At the index's last key, what is known to equal it is then
+ *     left out; at an earlier one, all that has its key. Text that is cut stays.
+ * @param upperOpen the same for the upper bound
  */
 public record KeyRange(
         List<@Nullable Object> equal,
         @Nullable Object lower,
         @Nullable Object upper,
-        @Nullable String prefix) {
-    public static final KeyRange ALL = new KeyRange(List.of(), null, null, null);
+        @Nullable String prefix,
+        boolean lowerOpen,
+        boolean upperOpen) {
+    public static final KeyRange ALL = of(List.of());
 
     /** For an index that {@linkplain IndexDefinition#holdsAbsent has} such elements. */
     public static final KeyRange ABSENT = equalTo(GraphView.ABSENT);
 
     public static KeyRange equalTo(@Nullable Object... values) {
-        return new KeyRange(Collections.unmodifiableList(Arrays.asList(values)), null, null, null);
+        return of(Collections.unmodifiableList(Arrays.asList(values)));
+    }
+
+    public static KeyRange of(List<@Nullable Object> equal) {
+        return new KeyRange(equal, null, null, null, false, false);
+    }
+
+    public KeyRange open(boolean below, boolean above) {
+        return new KeyRange(equal, lower, upper, prefix, below && lower != null, above && upper != null);
     }
 
     public KeyRange between(@Nullable Object least, @Nullable Object greatest) {
-        return new KeyRange(equal, least, greatest, null);
+        return new KeyRange(equal, least, greatest, null, false, false);
     }
 
     public KeyRange startingWith(String text) {
-        return new KeyRange(equal, null, null, text);
+        return new KeyRange(equal, null, null, text, false, false);
     }
 }

@@ -97,7 +97,7 @@ final class Chain implements Surroundings {
 
     void keep(@Nullable Expr condition) {
         if (condition != null) {
-            add(Flow.PASSES, condition.span(), new Node.Filter(compiler().condition(condition)));
+            add(Flow.PASSES, condition.span(), new Node.Filter(compiler().filter(condition)));
         }
     }
 

@@ -36,6 +36,11 @@ public record Compiler(Surroundings surroundings, Scope<Variable> scope) {
         return Conditions.truth(expr.span(), compile(expr));
     }
 
+    /** As {@link #condition}, where it matters only whether that is true. */
+    public Expression filter(Expr expr) {
+        return ImpliedConditions.filter(this, expr);
+    }
+
     public List<Expression> compileAll(List<Expr> exprs) {
         List<Expression> compiled = new ArrayList<>(exprs.size());
         for (Expr expr : exprs) {

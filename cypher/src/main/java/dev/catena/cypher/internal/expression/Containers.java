@@ -78,8 +78,15 @@ final class Containers {
     }
 
     private static Expression subscript(Compiler compiler, Expr.Subscript subscript) {
-        Expression subject = compiler.compile(subscript.subject());
         Expression index = compiler.compile(subscript.index());
+        boolean last = index.equals(new Expression.Constant(-1L));
+        Expression end = last || index.equals(new Expression.Constant(0L))
+                ? FunctionCalls.endOfPath(compiler, subscript.subject(), last)
+                : null;
+        if (end != null) {
+            return end;
+        }
+        Expression subject = compiler.compile(subscript.subject());
         List<Expression> parts = List.of(prefix(subscript.span(), subject, index, index, 1), index);
         Object literal = subscript.index() instanceof Expr.Literal constant ? constant.value() : null;
         if (!(literal instanceof Long)) {

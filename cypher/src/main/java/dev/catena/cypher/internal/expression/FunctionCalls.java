@@ -23,9 +23,13 @@ final class FunctionCalls {
 
     static Expression compile(Compiler compiler, Expr.Call call) {
         Expr first = call.children().isEmpty() ? null : call.children().get(0);
-        Expression length = first == null ? null : lengthOfPath(compiler, call.name(), first);
-        if (length != null) {
-            return length;
+        Expression ofPath = first == null
+                ? null
+                : call.name().equals("head") || call.name().equals("last")
+                        ? endOfPath(compiler, first, call.name().equals("last"))
+                        : lengthOfPath(compiler, call.name(), first);
+        if (ofPath != null) {
+            return ofPath;
         } else if (call.name().equals("exists")) {
             return compiler.compile(Objects.requireNonNull(first));
         } else if (call.name().equals("size")
@@ -90,6 +94,15 @@ final class FunctionCalls {
                     length.paths(), length.more() + (part.name().equals("nodes") ? 1 : 0));
         }
         return null;
+    }
+
+    /** Null unless a list is the nodes of a path that a pattern has found. */
+    static @Nullable Expression endOfPath(Compiler compiler, Expr list, boolean last) {
+        return list instanceof Expr.Call call
+                        && call.name().equals("nodes")
+                        && call.children().get(0) instanceof Expr.Variable path
+                ? compiler.surroundings().symbols().endOf(compiler.scope().find(path.name()), last)
+                : null;
     }
 
     /** One such copy is no larger than its source, but a row can have many. */

@@ -4,6 +4,7 @@ import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ public final class Symbols {
     private final Map<String, Integer> parameterIndexes = new HashMap<>();
     private final Map<Variable, Expression.Length> lengths = new HashMap<>();
     private final Map<Variable, Expression.Length> sizes = new HashMap<>();
+    private final Map<Variable, List<@Nullable Variable>> ends = new HashMap<>();
     private int variables;
     private boolean nodesMayAwaitDeletion;
 
@@ -54,6 +56,18 @@ public final class Symbols {
     public void forgetLengths() {
         lengths.clear();
         sizes.clear();
+        ends.clear();
+    }
+
+    /** Says which slots a variable's path starts and ends at. One that is not null whenever the path is, is left out. */
+    public void noteEnds(Variable path, @Nullable Variable first, @Nullable Variable last) {
+        ends.put(path, Arrays.asList(first, last));
+    }
+
+    @Nullable
+    Variable endOf(@Nullable Variable path, boolean last) {
+        List<@Nullable Variable> both = ends.get(path);
+        return both == null ? null : both.get(last ? 1 : 0);
     }
 
     Expression.@Nullable Length lengthOf(@Nullable Variable path) {

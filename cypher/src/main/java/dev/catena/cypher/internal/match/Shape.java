@@ -39,7 +39,13 @@ public final class Shape {
     /** The links that may not share a relationship. */
     private final Set<Variable> unique = new HashSet<>();
 
+    /** The nodes that no earlier clause has bound. */
+    private final Set<Variable> own = new HashSet<>();
+
     private int unnamed;
+
+    /** The node that was last given a slot. */
+    private @Nullable Variable lastNode;
 
     private Shape(Compiler compiler) {
         this.compiler = compiler;
@@ -112,6 +118,7 @@ public final class Shape {
         conditions.addAll(path.conditions());
         if (path.variable() != null) {
             Variable whole = compiler.declare(path.variable());
+            symbols.noteEnds(whole, ifOwn(parts.get(0)), ifOwn(lastNode));
             draft.pathSlots.put(path.variable(), selects ? List.of() : parts);
             draft.bind(whole, Located.call(path.span(), Purity.TOTAL, parts, Routes::path));
             List<Variable> routes = parts.stream()
@@ -225,6 +232,9 @@ public final class Shape {
                         .scope()
                         .declare(name, twin != null ? twin : symbols.newVariable(name));
         if (known == null) {
+            if (twin == null) {
+                own.add(slot);
+            }
             symbols.note(slot, Symbols.Content.NODE);
         } else if (draft.holds(known) == null) {
             requireKind(node, known, Symbols.Content.NODE);
@@ -243,7 +253,12 @@ public final class Shape {
             draft.require(Located.call(
                     node.span(), Purity.TOTAL, List.of(slot), (run, values) -> !run.hasDeleted(values[0])));
         }
+        lastNode = slot;
         return slot;
+    }
+
+    private @Nullable Variable ifOwn(@Nullable Variable slot) {
+        return own.contains(slot) ? slot : null;
     }
 
     private @Nullable Variable known(PathPattern.Entity entity) {

@@ -56,7 +56,7 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
                 addIdSeek(binary.right(), Operator.EQUAL, binary.left());
             }
         }
-        Expressions.conjuncts(compiler.condition(condition)).forEach(this::require);
+        Expressions.conjuncts(compiler.filter(condition)).forEach(this::require);
     }
 
     /** What must hold for every relationship of a path is tested at each single hop too, before the path is whole. */

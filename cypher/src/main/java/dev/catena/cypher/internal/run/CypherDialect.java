@@ -40,6 +40,11 @@ public record CypherDialect(long memoryBytes) implements Dialect {
     }
 
     @Override
+    public boolean takesNumbersAsDoubles() {
+        return true;
+    }
+
+    @Override
     public boolean storesNull() {
         return false;
     }

@@ -195,13 +195,13 @@ public final class Accesses {
     }
 
     private boolean isOrderedBy(IndexUse use, int slot) {
-        return order != null && order.slot == slot && use.ordersBy(order.key);
+        return order != null && order.slot == slot && order.isGivenBy(use);
     }
 
     private void addSources(int slot) {
         boolean scanIsWorse = false;
         if (catalog.planned) {
-            Seeks seeks = new Seeks(facts, slot, order);
+            Seeks seeks = new Seeks(facts, slot, order, goal.distinctKey());
             seeks.found.forEach(source -> all.add(withEnds(source)));
             scanIsWorse = seeks.replaceScan;
         }

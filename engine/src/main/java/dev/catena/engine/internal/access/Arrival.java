@@ -4,6 +4,7 @@ import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.ResolvedLink;
 import dev.catena.engine.internal.run.Execution;
 import dev.catena.storage.internal.AdjacencyReader;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Side;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class Arrival {
     private final PatternFacts facts;
     private @Nullable AdjacencyReader reader;
     private long readerTransaction;
+    private long sizedVertex = GraphView.NONE;
+    private long sizedAt;
+    private long size;
 
     Arrival(PatternFacts facts, ResolvedLink link, boolean forward) {
         this.facts = facts;
@@ -39,7 +43,14 @@ public final class Arrival {
 
     /** An upper bound of the degree of the present row's start. */
     long expansionCost() {
-        return reader().expansionCost(facts.row.ref(start));
+        long vertex = facts.row.ref(start);
+        // A known end is asked about again at each stage of a search.
+        if (vertex != sizedVertex || sizedAt != facts.catalog.execution.version()) {
+            size = reader().expansionCost(vertex);
+            sizedVertex = vertex;
+            sizedAt = facts.catalog.execution.version();
+        }
+        return size;
     }
 
     double averageDegree() {

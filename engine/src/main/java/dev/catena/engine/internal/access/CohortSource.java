@@ -69,13 +69,18 @@ final class CohortSource extends RowAccess {
             cohorts = new ArrayList<>();
             size = 0;
             // The counts are of the whole graph, and a transaction that writes would conflict with every other.
-            for (Cohort cohort : catalog.view().wantsNarrowReads() ? List.<Cohort>of() : census()) {
+            boolean tooWide = catalog.view().wantsNarrowReads() && !asksForAll();
+            for (Cohort cohort : tooWide ? List.<Cohort>of() : census()) {
                 add(cohort);
             }
-            size = catalog.view().wantsNarrowReads() ? UNUSABLE : size;
+            size = tooWide ? UNUSABLE : size;
             sizedAt = row.stamp(conditions.readsRow());
         }
         return size;
+    }
+
+    private boolean asksForAll() {
+        return represents && fills == facts.all && facts.checks.isEmpty() && (link == null || link.types.length == 0);
     }
 
     private List<Cohort> census() {

@@ -5,9 +5,11 @@ import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.LabelCheck;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.ResolvedLink;
+import dev.catena.engine.internal.pattern.Seekable;
 import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Side;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,8 @@ final class CountingAccesses {
 
     /** Slots that nothing reads, apart from label checks, edge uniqueness and the links that they belong to. */
     private final long unread;
+
+    private final long unwanted;
 
     /** @param unwanted the slots that the consumer does not read */
     CountingAccesses(PatternFacts facts, long unwanted) {
@@ -35,6 +39,7 @@ final class CountingAccesses {
             read |= link.filterNeeds | (link.repetition == null ? Slots.NONE : link.slots);
         }
         this.unread = unwanted & ~read;
+        this.unwanted = unwanted;
     }
 
     List<Access> find() {
@@ -48,7 +53,25 @@ final class CountingAccesses {
         for (long rest = unread & ~linked; rest != Slots.NONE; rest = Slots.withoutFirst(rest)) {
             addLone(Slots.first(rest));
         }
+        if (facts.links.isEmpty()) {
+            Slots.stream(unwanted & ~unread).forEach(this::addWithKey);
+        }
         return found;
+    }
+
+    private void addWithKey(int slot) {
+        int[] labels = facts.labels(slot);
+        List<Check> others = facts.checks.stream()
+                .filter(check -> Slots.has(check.needs, slot) && check != facts.labelCheck(slot))
+                .toList();
+        if (labels.length == 1
+                && labels[0] != NameTable.UNKNOWN
+                && others.size() == 1
+                && others.get(0).condition instanceof Expression.Not) {
+            PatternFacts.seekables(others, slot, Seekable.Subject.PROPERTY).stream()
+                    .filter(presence -> presence.key != NameTable.UNKNOWN)
+                    .forEach(presence -> found.add(new KeyCount(facts, labels[0], presence)));
+        }
     }
 
     private void addHop(ResolvedLink link) {

@@ -100,6 +100,9 @@ final class IndexedExpand extends RowAccess {
     }
 
     private @Nullable List<KeyRange> allRanges() {
+        if (alternatives.size() == 1) {
+            return use.ranges();
+        }
         List<KeyRange> all = new ArrayList<>(alternatives.size());
         for (IndexUse alternative : alternatives) {
             List<KeyRange> some = alternative.ranges();

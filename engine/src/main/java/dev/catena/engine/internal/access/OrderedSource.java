@@ -27,6 +27,7 @@ final class OrderedSource extends Source {
     private final TopOrder order;
     private final TopOrder.Seeker seeker;
     private final int[] labels;
+    private final List<Source> skipping;
     private List<Stretch> stretches = List.of();
     private long size;
     private long arrangedAt = -1;
@@ -34,8 +35,17 @@ final class OrderedSource extends Source {
     /** What one alternative asks of the index, unless a guard rules it out. */
     record Part(Guards guards, IndexUse use) {}
 
-    /** @param disjunction the check that the parts come from, if there are several */
-    OrderedSource(PatternFacts facts, IndexCover cover, List<Part> parts, @Nullable Check disjunction, TopOrder order) {
+    /**
+     * @param disjunction the check that the parts come from, if there are several
+     * @param skipping ways to the distinct values. Where those are few, this one would read long ties for nothing.
+     */
+    OrderedSource(
+            PatternFacts facts,
+            IndexCover cover,
+            List<Part> parts,
+            @Nullable Check disjunction,
+            TopOrder order,
+            List<Source> skipping) {
         super(
                 facts,
                 parts.stream()
@@ -47,6 +57,7 @@ final class OrderedSource extends Source {
         this.parts = parts;
         this.disjunction = disjunction;
         this.order = order;
+        this.skipping = skipping;
         this.labels = facts.labels(slot);
         this.seeker = (range, descending) -> catalog.view().seek(index, range, descending);
     }
@@ -55,10 +66,20 @@ final class OrderedSource extends Source {
     public long size() {
         if (arrangedAt != row.stamp(true)) {
             stretches = new ArrayList<>(2);
-            size = cover.holds(catalog.view()) ? arrange() : UNUSABLE;
+            size = cover.holds(catalog.view()) && !hasLongTies() ? arrange() : UNUSABLE;
             arrangedAt = row.stamp(true);
         }
         return size;
+    }
+
+    private boolean hasLongTies() {
+        for (Source distinct : skipping) {
+            double values = distinct.size();
+            if (values * values * distinct.recordsPerCandidate() < order.limit() * estimate()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private long arrange() {

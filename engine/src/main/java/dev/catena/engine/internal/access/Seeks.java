@@ -31,12 +31,18 @@ final class Seeks {
     private final Catalog catalog;
     private final int slot;
 
-    Seeks(PatternFacts facts, int slot, @Nullable TopOrder order) {
+    Seeks(PatternFacts facts, int slot, @Nullable TopOrder order, @Nullable String distinctKey) {
         this.facts = facts;
         this.catalog = facts.catalog;
         this.slot = slot;
         addMemberships(facts.checks, found);
         addSearches(facts.checks, found);
+        if (distinctKey != null) {
+            indexes().stream()
+                    .map(index -> DistinctSource.of(facts, slot, index, distinctKey))
+                    .filter(Objects::nonNull)
+                    .forEach(found::add);
+        }
         if (order != null && order.slot == slot) {
             addOrdered(order);
         }
@@ -59,7 +65,7 @@ final class Seeks {
     private static boolean replacesScan(Source source) {
         return source instanceof IndexSource seek
                 ? seek.replacesScan()
-                : source.requires == Slots.NONE && !(source instanceof AbsentSource);
+                : source.requires == Slots.NONE && !(source instanceof ComplementSource);
     }
 
     private void addMemberships(List<Check> checks, List<Source> into) {
@@ -135,10 +141,18 @@ final class Seeks {
     }
 
     private void addOrdered(List<OrderedSource.Part> parts, @Nullable Check disjunction, TopOrder order) {
-        if (parts.stream().anyMatch(part -> part.use().ordersBy(order.key))) {
+        if (parts.stream().anyMatch(part -> order.isGivenBy(part.use()))) {
             for (IndexCover cover : IndexCover.of(List.of(parts.get(0).use()), facts.labelSets(slot))) {
                 if (cover.scanned().length == 0) {
-                    found.add(new OrderedSource(facts, cover, parts, disjunction, order));
+                    found.add(new OrderedSource(
+                            facts,
+                            cover,
+                            parts,
+                            disjunction,
+                            order,
+                            found.stream()
+                                    .filter(DistinctSource.class::isInstance)
+                                    .toList()));
                 }
             }
         }
@@ -166,7 +180,7 @@ final class Seeks {
                     .forEach(cover -> seeks.add(new IndexSource(facts, slot, cover)));
         }
         checks.stream()
-                .flatMap(check -> indexes().stream().map(index -> AbsentSource.of(facts, slot, index, check)))
+                .flatMap(check -> indexes().stream().map(index -> ComplementSource.of(facts, slot, index, check)))
                 .filter(Objects::nonNull)
                 .forEach(seeks::add);
         return seeks;

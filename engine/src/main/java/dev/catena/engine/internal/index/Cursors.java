@@ -120,5 +120,13 @@ public final class Cursors {
         public boolean exact() {
             return true;
         }
+
+        @Override
+        public boolean hashed() {
+            return false;
+        }
+
+        @Override
+        public void skipTies() {}
     }
 }

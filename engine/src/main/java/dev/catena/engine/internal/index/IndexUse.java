@@ -200,7 +200,7 @@ public final class IndexUse {
     private static List<KeyRange> whole(List<List<@Nullable Object>> prefixes) {
         List<KeyRange> ranges = new ArrayList<>(prefixes.size());
         for (List<@Nullable Object> prefix : prefixes) {
-            ranges.add(new KeyRange(prefix, null, null, null));
+            ranges.add(KeyRange.of(prefix));
         }
         return ranges;
     }
@@ -223,6 +223,8 @@ public final class IndexUse {
         Object lower = null;
         Object upper = null;
         String start = null;
+        boolean lowerOpen = false;
+        boolean upperOpen = false;
         for (Seekable bound : bounds) {
             Object value = bound.operand.get();
             if (value == null) {
@@ -235,8 +237,14 @@ public final class IndexUse {
             }
             switch (bound.comparison) {
                 case STARTS_WITH -> start = value instanceof String text ? text : start;
-                case LESS, LESS_OR_EQUAL -> upper = dialect.upperBound(value);
-                default -> lower = dialect.lowerBound(value);
+                case LESS, LESS_OR_EQUAL -> {
+                    upperOpen = bound.comparison == Comparison.LESS && mayLeaveOut(value);
+                    upper = upperOpen ? value : dialect.upperBound(value);
+                }
+                default -> {
+                    lowerOpen = bound.comparison == Comparison.GREATER && mayLeaveOut(value);
+                    lower = lowerOpen ? value : dialect.lowerBound(value);
+                }
             }
         }
         if (lower != null && upper != null && dialect.testsEachOfSeveral() && isMultiValued(bounds.get(0).key)) {
@@ -245,8 +253,16 @@ public final class IndexUse {
         }
         List<KeyRange> ranges = new ArrayList<>(prefixes.size());
         for (KeyRange range : whole(prefixes)) {
-            ranges.add(start == null ? range.between(lower, upper) : range.startingWith(start));
+            ranges.add(
+                    start == null ? range.between(lower, upper).open(lowerOpen, upperOpen) : range.startingWith(start));
         }
         return ranges;
+    }
+
+    /** Whether a strict test fails for all that an open bound leaves out. At the last key, entries tell how numbers were rounded. */
+    private boolean mayLeaveOut(Object bound) {
+        return Kinds.standsForItsKey(bound, dialect)
+                || (equalities.size() + 1 == index.keys().size()
+                        && (bound instanceof Integer || (bound instanceof Long whole && whole == whole.intValue())));
     }
 }

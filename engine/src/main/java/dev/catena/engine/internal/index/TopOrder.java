@@ -9,10 +9,12 @@ import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.run.SliceCounts;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexCursor;
+import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.RefCursor;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -84,8 +86,13 @@ public final class TopOrder {
         }
         int position = use.index.keys().indexOf(key);
         int start = into.size();
+        boolean breaksTies = hasSecondNext(use.index)
+                && !(kind == Kind.VERTEX && catalog.view().isMultiValued(reader.secondKey));
         for (KeyRange range : ranges) {
-            if (range.equal().size() < position || !arrange(range, range.equal().size() > position, index, into)) {
+            if (breaksTies && range.equal().size() == position + 1) {
+                into.addAll(bySecond(range, index));
+            } else if (range.equal().size() < position
+                    || !arrange(range, range.equal().size() > position, breaksTies, index, into)) {
                 return false;
             }
         }
@@ -95,18 +102,64 @@ public final class TopOrder {
         return true;
     }
 
+    /** Whether an index gives the order of the ranges that some conditions leave. */
+    public boolean isGivenBy(IndexUse use) {
+        return use.ordersBy(key) || (hasSecondNext(use.index) && use.ordersBy(reader.secondKey));
+    }
+
+    private boolean hasSecondNext(IndexDefinition index) {
+        return top.second() != null && Collections.indexOfSubList(index.keys(), List.of(key, reader.secondKey)) >= 0;
+    }
+
+    /** The stretches of a range whose entries tie in the first key. */
+    private List<Stretch> bySecond(KeyRange range, Seeker index) {
+        boolean descending = Objects.requireNonNull(top.second()).descending();
+        List<Stretch> stretches = new ArrayList<>(2);
+        Object bound = boundOf(range);
+        Object lowest = bound != null ? bound : firstValue(index.apply(range, false), reader.secondKey);
+        Object highest = bound != null ? bound : firstValue(index.apply(range, true), reader.secondKey);
+        int last = lowest == null ? -1 : highest == null ? Kinds.LEAST.size() - 1 : Kinds.of(highest);
+        int first = lowest == null ? 0 : bound != null ? last : Kinds.first(lowest);
+        for (int each = first; each <= last; each++) {
+            KeyRange values = bound != null ? range : range.between(Kinds.LEAST.get(each), null);
+            if (first == last || index.apply(values, false).next()) {
+                stretches.add(new Stretch(
+                        () -> index.apply(values, descending),
+                        Kinds.isOrdered(each) ? Stretch.Order.SORTED_BY_SECOND : Stretch.Order.UNSORTED,
+                        0));
+            }
+        }
+        if (highest == null) {
+            KeyRange nulls = withValue(range, null);
+            stretches.add(
+                    catalog.execution.dialect.storesNull() != descending ? 0 : stretches.size(),
+                    new Stretch(() -> index.apply(nulls, false), Stretch.Order.NULL_SECONDS, 0));
+        }
+        return stretches;
+    }
+
+    private static @Nullable Object boundOf(KeyRange range) {
+        return range.prefix() != null ? range.prefix() : range.lower() != null ? range.lower() : range.upper();
+    }
+
+    private static KeyRange withValue(KeyRange range, @Nullable Object next) {
+        List<@Nullable Object> values = new ArrayList<>(range.equal());
+        values.add(next);
+        return KeyRange.of(values);
+    }
+
     private boolean nullsAreFirst() {
         return !top.extreme() && catalog.execution.dialect.storesNull() != top.descending();
     }
 
-    private boolean arrange(KeyRange range, boolean fixed, Seeker index, List<Stretch> into) {
-        Object bound = range.prefix() != null ? range.prefix() : range.lower() != null ? range.lower() : range.upper();
+    private boolean arrange(KeyRange range, boolean fixed, boolean breaksTies, Seeker index, List<Stretch> into) {
+        Object bound = boundOf(range);
         if (fixed || bound != null) {
-            add(range, !fixed && Kinds.isOrdered(Kinds.of(Objects.requireNonNull(bound))), index, into);
+            add(range, !fixed && Kinds.isOrdered(Kinds.of(Objects.requireNonNull(bound))), breaksTies, index, into);
             return true;
         }
-        Object lowest = firstValue(index.apply(range, false));
-        Object highest = lowest == null ? null : firstValue(index.apply(range, true));
+        Object lowest = firstValue(index.apply(range, false), key);
+        Object highest = lowest == null ? null : firstValue(index.apply(range, true), key);
         int start = into.size();
         if (lowest != null) {
             int first = Kinds.first(lowest);
@@ -117,15 +170,13 @@ public final class TopOrder {
                     if (into.size() > start && top.extreme() && !catalog.execution.dialect.hasExtremesAcrossKinds()) {
                         return false;
                     }
-                    add(values, Kinds.isOrdered(each), index, into);
+                    add(values, Kinds.isOrdered(each), breaksTies, index, into);
                 }
             }
         }
         boolean usable = top.watch() != null || (into.size() - start <= 1 && !endsInNaN(range, highest, index));
         if (highest == null) {
-            List<@Nullable Object> withNull = new ArrayList<>(range.equal());
-            withNull.add(null);
-            KeyRange nulls = new KeyRange(withNull, null, null, null);
+            KeyRange nulls = withValue(range, null);
             into.add(
                     nullsAreFirst() ? start : into.size(),
                     new Stretch(() -> index.apply(nulls, false), Stretch.Order.NULLS, 0));
@@ -139,22 +190,27 @@ public final class TopOrder {
                 : index.apply(range.between(Double.NaN, null), false).next();
     }
 
-    private void add(KeyRange range, boolean sorted, Seeker index, List<Stretch> into) {
+    private void add(KeyRange range, boolean sorted, boolean breaksTies, Seeker index, List<Stretch> into) {
         for (int end = 0; end < (sorted ? ends.size() : 1); end++) {
             boolean descending = ends.get(end).descending();
             into.add(new Stretch(
-                    () -> index.apply(range, descending), sorted ? Stretch.Order.SORTED : Stretch.Order.UNSORTED, end));
+                    () -> index.apply(range, descending),
+                    sorted ? Stretch.Order.SORTED : Stretch.Order.UNSORTED,
+                    end,
+                    breaksTies ? value -> bySecond(withValue(range, value), index) : null));
         }
     }
 
-    private @Nullable Object firstValue(IndexCursor cursor) {
-        Object value = cursor.next() ? catalog.view().value(kind, cursor.ref(), key) : null;
+    private @Nullable Object firstValue(IndexCursor cursor, int ofKey) {
+        Object value = cursor.next() ? catalog.view().value(kind, cursor.ref(), ofKey) : null;
         return value == GraphView.ABSENT ? null : value;
     }
 
     /** The entries of some stretches, each once, up to where no later one can be among the first. */
     public RefCursor read(List<Stretch> stretches, MemoryAccount memory) {
         RefCursor entries = new TopCursor(reader, stretches, limit());
-        return stretches.size() > 1 ? Cursors.distinct(entries, catalog.view().refLimit(kind), memory) : entries;
+        return stretches.size() > 1 || top.second() != null
+                ? Cursors.distinct(entries, catalog.view().refLimit(kind), memory)
+                : entries;
     }
 }

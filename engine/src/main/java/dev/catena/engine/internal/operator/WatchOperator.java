@@ -18,6 +18,7 @@ public final class WatchOperator extends PassingOperator {
     private final Node.Watch watch;
     private final Cutoff cutoff;
     private final Evaluator key;
+    private final Evaluator second;
     private final HeldColumns groupKeys;
     private final GroupTable groups;
 
@@ -26,6 +27,7 @@ public final class WatchOperator extends PassingOperator {
         this.watch = watch;
         this.cutoff = execution.cutoff(watch.name());
         this.key = site.compiler().expression(watch.key(), layout, inside);
+        this.second = site.compiler().expression(watch.second(), layout, inside);
         this.groupKeys = new HeldColumns(site, watch.groups(), new Layout());
         this.groups = new GroupTable(execution, watch.groups().size());
     }
@@ -47,10 +49,11 @@ public final class WatchOperator extends PassingOperator {
         int[] rows = grouped ? groups.firsts : batch.rows;
         int count = grouped ? groups.firstCount : batch.size;
         Vector values = key.evaluate(batch, rows, count);
+        Vector seconds = second.evaluate(batch, rows, count);
         for (int i = 0; i < count; i++) {
             Object value = values.get(rows[i]);
             if (!watch.extreme() || !(value == null || value == ColumnReader.STORED_NULL || Kinds.isNaN(value))) {
-                cutoff.add(value, grouped ? 1 : batch.weight(rows[i]));
+                cutoff.add(value, seconds.get(rows[i]), grouped ? 1 : batch.weight(rows[i]));
             }
         }
     }

@@ -4,6 +4,7 @@ import dev.catena.storage.internal.EdgeCursor;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +84,13 @@ final class Frontier {
         }
         cost = sum;
         return sum;
+    }
+
+    /** The frontier's dense vertices. */
+    int[] hubs(Steps steps) {
+        return IntStream.range(levelStart, levelEnd)
+                .filter(number -> !steps.groups(vertex(number), forward).isEmpty())
+                .toArray();
     }
 
     /** The edges of a frontier vertex. They are asked for in order. */

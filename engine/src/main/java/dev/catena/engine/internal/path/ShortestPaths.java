@@ -74,9 +74,11 @@ public final class ShortestPaths implements RouteCursor {
 
     /** Two hubs often share a neighbour, which a few seeks find where growing would read one of them whole. */
     private boolean meetBetweenHubs(long edges) {
-        long seeks = edges / EDGES_WORTH_ONE_PROBE / head.width() / tail.width();
-        for (int near = head.levelStart(); near < head.levelEnd() && edges >= EDGES_WORTH_SKIPPING; near++) {
-            for (int far = tail.levelStart(); far < tail.levelEnd(); far++) {
+        int[] nearHubs = edges < EDGES_WORTH_SKIPPING ? new int[0] : head.hubs(steps);
+        int[] farHubs = nearHubs.length == 0 ? nearHubs : tail.hubs(steps);
+        for (int near : nearHubs) {
+            for (int far : farHubs) {
+                long seeks = edges / EDGES_WORTH_ONE_PROBE / nearHubs.length / farHubs.length;
                 CommonNeighbour common = CommonNeighbour.of(steps, head.vertex(near), tail.vertex(far), seeks);
                 if (common != null) {
                     head.arrive(near, common.first(), common.vertex(), false);

@@ -10,12 +10,18 @@ import org.jspecify.annotations.Nullable;
  * @param ordered whether matches must come in the order of the rows that they extend
  * @param tops none, one, or one for each end of an order
  * @param byLabels its slots of which nothing is read afterwards but their labels or their type
+ * @param distinctKey a key of its only slot, of whose values each is wanted just once
  */
-public record Goal(Repeats repeats, boolean ordered, List<Top> tops, Set<Variable> byLabels) {
+public record Goal(
+        Repeats repeats,
+        boolean ordered,
+        List<Top> tops,
+        Set<Variable> byLabels,
+        @Nullable String distinctKey) {
     public static final Goal ROWS = new Goal(Repeats.LISTED, true);
 
     public Goal(Repeats repeats, boolean ordered) {
-        this(repeats, ordered, List.of(), Set.of());
+        this(repeats, ordered, List.of(), Set.of(), null);
     }
 
     /** What becomes of rows that are alike in all that is read of them. */
@@ -46,7 +52,11 @@ public record Goal(Repeats repeats, boolean ordered, List<Top> tops, Set<Variabl
             boolean furtherKeys,
             boolean extreme,
             @Nullable Variable watch,
-            Set<Variable> per) {}
+            Set<Variable> per,
+            @Nullable TieBreaker second) {}
+
+    /** A sort's second key, where it is a property of the same element as the first. */
+    public record TieBreaker(String key, boolean descending, boolean furtherKeys) {}
 
     public Goal with(Repeats other) {
         return new Goal(other, ordered);
@@ -57,6 +67,10 @@ public record Goal(Repeats repeats, boolean ordered, List<Top> tops, Set<Variabl
     }
 
     public Goal forTops(List<Top> wanted) {
-        return new Goal(repeats, ordered, wanted, byLabels);
+        return new Goal(repeats, ordered, wanted, byLabels, distinctKey);
+    }
+
+    public Goal forDistinct(String key) {
+        return new Goal(repeats, ordered, tops, byLabels, key);
     }
 }

@@ -76,12 +76,14 @@ public sealed interface Node {
     /**
      * Shows the rows that pass to the searches that have its name in a {@link Goal.Top}.
      *
+     * @param second what breaks ties, if a search may want to know
      * @param groups the keys, if it is their groups that will be sorted
      */
-    record Watch(Variable name, Expression key, List<Variable> groups, boolean extreme) implements Node {
+    record Watch(Variable name, Expression key, Expression second, List<Variable> groups, boolean extreme)
+            implements Node {
         @Override
         public Node map(UnaryOperator<Expression> expressions, UnaryOperator<Plan> plans) {
-            return new Watch(name, expressions.apply(key), groups, extreme);
+            return new Watch(name, expressions.apply(key), expressions.apply(second), groups, extreme);
         }
     }
 

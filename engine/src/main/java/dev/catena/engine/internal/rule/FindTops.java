@@ -6,6 +6,7 @@ import dev.catena.engine.internal.plan.Expressions;
 import dev.catena.engine.internal.plan.Fold;
 import dev.catena.engine.internal.plan.Goal;
 import dev.catena.engine.internal.plan.Node;
+import dev.catena.engine.internal.plan.Pattern;
 import dev.catena.engine.internal.plan.Plan;
 import dev.catena.engine.internal.plan.Slice;
 import dev.catena.engine.internal.plan.Uses;
@@ -43,6 +44,8 @@ final class FindTops implements Rule {
         for (Node node : nodes) {
             if (node instanceof Node.Sort sort && sort.slice() != null) {
                 forSort(result, sort, sort.slice(), facts);
+            } else if (node instanceof Node.Winnow winnow) {
+                forWinnow(result, winnow, facts);
             } else if (node instanceof Node.Aggregate aggregate) {
                 forExtremes(result, aggregate.keys(), aggregate.calls(), outermost, facts);
             }
@@ -75,18 +78,69 @@ final class FindTops implements Rule {
                 ? aggregate
                 : null;
         int at = grouping == null ? before.size() : end - 1;
+        Expression.Property second = grouping == null && sort.keys().size() > 1
+                ? propertyOf(sort.keys().get(1).variable(), before)
+                : null;
         Node.Watch watch = new Node.Watch(
                 facts.newVariable("top"),
                 grouping == null ? first.variable() : key,
+                second != null && facts.isIndexed(second.key())
+                        ? sort.keys().get(1).variable()
+                        : Expression.NULL,
                 grouping == null ? List.of() : grouping.keys(),
                 false);
         // A group that ties with the last must be whole.
         boolean further = sort.keys().size() > 1 || grouping != null;
-        Tops tops = (element, name) ->
-                List.of(new Goal.Top(element, name, first.descending(), slice, further, false, watch.name(), Set.of()));
+        Tops tops = (element, name) -> List.of(new Goal.Top(
+                element,
+                name,
+                first.descending(),
+                slice,
+                further,
+                false,
+                watch.name(),
+                Set.of(),
+                second != null && second.subject().equals(element) && watch.second() instanceof Variable
+                        ? new Goal.TieBreaker(
+                                second.key(),
+                                sort.keys().get(1).descending(),
+                                sort.keys().size() > 2)
+                        : null));
         if (attach(before, at, watch.key(), tops, facts)) {
             before.add(at, watch);
         }
+    }
+
+    /** The property that a variable is a copy of, if it is. */
+    private static Expression.@Nullable Property propertyOf(Variable variable, List<Node> before) {
+        List<Node> projects =
+                before.stream().filter(Node.Project.class::isInstance).toList();
+        return Projections.inline(variable, projects) instanceof Expression.Property property ? property : null;
+    }
+
+    /** Where every match counts, only so many of each group's first can stay. */
+    private static void forWinnow(List<Node> before, Node.Winnow winnow, Facts facts) {
+        int first = Projections.startOfLast(before);
+        List<Node> projects = before.subList(first, before.size());
+        if (first > 0
+                && before.get(first - 1) instanceof Node.Match match
+                && alwaysHolds(Projections.inline(winnow.counts(), projects), match.pattern())) {
+            Set<Variable> per = Projections.sourcesOf(winnow.groups(), projects);
+            Slice slice = new Slice(new Expression.Constant(0L), winnow.count());
+            Tops tops = (element, name) -> List.of(
+                    new Goal.Top(element, name, winnow.key().descending(), slice, true, false, null, per, null));
+            attach(
+                    before.subList(first - 1, before.size()),
+                    projects.size() + 1,
+                    winnow.key().variable(),
+                    tops,
+                    facts);
+        }
+    }
+
+    private static boolean alwaysHolds(Expression condition, Pattern pattern) {
+        return condition.equals(Expression.TRUE)
+                || pattern.slots().stream().anyMatch(slot -> condition.equals(Expressions.isPresent(slot.variable())));
     }
 
     private static void forExtremes(
@@ -102,7 +156,8 @@ final class FindTops implements Rule {
                 .toList();
         if (outermost && keys.isEmpty()) {
             List<Node.Watch> watches = directions.stream()
-                    .map(descending -> new Node.Watch(facts.newVariable("top"), value, List.of(), true))
+                    .map(descending ->
+                            new Node.Watch(facts.newVariable("top"), value, Expression.NULL, List.of(), true))
                     .toList();
             Tops tops = (element, name) -> IntStream.range(0, watches.size())
                     .mapToObj(end -> new Goal.Top(
@@ -113,7 +168,8 @@ final class FindTops implements Rule {
                             false,
                             true,
                             watches.get(end).name(),
-                            Set.of()))
+                            Set.of(),
+                            null))
                     .toList();
             if (attach(before, before.size(), value, tops, facts)) {
                 before.addAll(watches);
@@ -137,7 +193,7 @@ final class FindTops implements Rule {
             }
         }
         Tops tops = (element, name) ->
-                List.of(new Goal.Top(element, name, descending, Slice.FIRST, false, true, null, per));
+                List.of(new Goal.Top(element, name, descending, Slice.FIRST, false, true, null, per, null));
         if (at >= 0) {
             attach(before.subList(at, before.size()), before.size() - at, value, tops, facts);
         }

@@ -124,7 +124,8 @@ final class InferGoals {
                             goal.repeats(),
                             goal.ordered() && (ordered || nested || makesOrder(match)),
                             match.goal().tops(),
-                            byLabels));
+                            byLabels,
+                            match.goal().distinctKey()));
         } else if (node instanceof Node.Apply apply) {
             Plan body = apply(
                     apply.body(), apply.kind() == Node.JoinKind.UNIT ? Goal.ROWS : goal, ordered && apply.joined());

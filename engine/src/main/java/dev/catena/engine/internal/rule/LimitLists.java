@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects no more of a list than the few members that are read of it. */
@@ -36,7 +37,7 @@ final class LimitLists implements Rule {
                 if (aggregate.keys().isEmpty()) {
                     result.addAll(cut(call, count));
                 } else if (count != null && call.fold().isList() && !call.distinct()) {
-                    cutEachGroup(result, aggregate.keys(), call, count);
+                    cutEachGroup(result, aggregate.keys(), call, count, facts);
                 }
             } else if (node instanceof Node.Distinct distinct) {
                 winnow(result, distinct.keys(), Expression.TRUE, new Expression.Constant(1L));
@@ -71,25 +72,60 @@ final class LimitLists implements Rule {
         return nodes;
     }
 
-    private static void cutEachGroup(List<Node> before, List<Variable> keys, AggregateCall call, Expression count) {
+    private static void cutEachGroup(
+            List<Node> before, List<Variable> keys, AggregateCall call, Expression count, Facts facts) {
         int first = Projections.startOfLast(before);
         Variable value = Objects.requireNonNull(call.value());
         if (first > 0 && before.get(first - 1) instanceof Node.Match match) {
-            List<Node> projects = List.copyOf(before.subList(first, before.size()));
-            Set<Variable> grouping = Projections.sourcesOf(keys, projects);
-            for (Link link : match.pattern().links()) {
-                for (Variable end : List.of(link.to(), link.from())) {
-                    List<Node> apart = apart(match, link, end, grouping, projects, cut(call, count));
-                    if (!apart.isEmpty()) {
-                        before.subList(first - 1, before.size()).clear();
-                        before.addAll(apart);
-                        return;
-                    }
-                }
+            List<Node> apart = apart(match, keys, List.copyOf(before.subList(first, before.size())), cut(call, count));
+            if (!apart.isEmpty()) {
+                before.subList(first - 1, before.size()).clear();
+                before.addAll(apart);
             }
-        } else {
+        } else if (!cutSortedGroups(before, keys, call, count, facts)) {
             winnow(before, keys, Expressions.isPresent(value), count);
         }
+    }
+
+    /** Where an index may have each group's order, sorts and cuts each by itself before the sort of all. */
+    private static boolean cutSortedGroups(
+            List<Node> before, List<Variable> keys, AggregateCall call, Expression count, Facts facts) {
+        int sorted = Projections.startOfLast(before) - 1;
+        int first = sorted < 0 ? 0 : Projections.startOfLast(before.subList(0, sorted));
+        if (first == 0
+                || !(before.get(first - 1) instanceof Node.Match match)
+                || !(before.get(sorted) instanceof Node.Sort sort)) {
+            return false;
+        }
+        List<Node> projects = before.subList(first, before.size()).stream()
+                .filter(node -> node != sort)
+                .toList();
+        List<Node> cut = new ArrayList<>(cut(call, count));
+        cut.add(cut.size() - 1, sort);
+        Expression key = Projections.inline(sort.keys().get(0).variable(), projects);
+        List<Node> apart = key instanceof Expression.Property property
+                        && facts.isIndexed(property.key())
+                        && cut.size() > 2
+                        && match.pattern().links().stream()
+                                .anyMatch(link -> link.slot().equals(property.subject()))
+                ? apart(match, keys, projects, cut)
+                : List.of();
+        if (!apart.isEmpty()) {
+            before.subList(first - 1, before.size()).clear();
+            before.addAll(apart);
+            before.add(sort);
+        }
+        return !apart.isEmpty();
+    }
+
+    private static List<Node> apart(Node.Match match, List<Variable> keys, List<Node> projects, List<Node> cut) {
+        Set<Variable> grouping = Projections.sourcesOf(keys, projects);
+        return match.pattern().links().stream()
+                .flatMap(link ->
+                        Stream.of(link.to(), link.from()).map(end -> apart(match, link, end, grouping, projects, cut)))
+                .filter(nodes -> !nodes.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** The nodes with a hop to an end that no key and no condition reads run for each row, and cut short; or none. */

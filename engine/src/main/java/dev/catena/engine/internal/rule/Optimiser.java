@@ -32,6 +32,7 @@ public final class Optimiser {
 
         RULES.put(Optimisation.PUSH_LIMITS, new PushLimits());
         RULES.put(Optimisation.SHORTEN_PATHS, new ShortenPaths());
+        RULES.put(Optimisation.SKIP_TIES, new SkipTies());
         RULES.put(Optimisation.FIND_TOPS, new FindTops());
         RULES.put(Optimisation.READ_BEFORE_SORT, new ReadBeforeSort());
         RULES.put(Optimisation.GROUP_BY_ELEMENTS, new GroupByElements());

@@ -1,5 +1,6 @@
 package dev.catena.engine.internal.run;
 
+import dev.catena.engine.internal.plan.Goal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +13,15 @@ public final class Cutoff {
     public long candidates;
 
     private final Dialect dialect;
-    private final List<@Nullable Object> values = new ArrayList<>(0);
+    private final List<Keys> values = new ArrayList<>(0);
     private boolean asked;
     private boolean descending;
+    private boolean secondDescending;
     private long wanted;
     private long received;
     private boolean trimmed;
+
+    private record Keys(@Nullable Object first, @Nullable Object second) {}
 
     Cutoff(Dialect dialect) {
         this.dialect = dialect;
@@ -31,21 +35,22 @@ public final class Cutoff {
     }
 
     /** Until a search asks, nobody need tell it of rows. */
-    public void ask(long rows, boolean inDescendingOrder) {
+    public void ask(long rows, Goal.Top top) {
         asked = true;
         wanted = rows;
-        descending = inDescendingOrder;
+        descending = top.descending();
+        secondDescending = top.second() != null && top.second().descending();
     }
 
     public boolean isAsked() {
         return asked;
     }
 
-    public void add(@Nullable Object value, long weight) {
+    public void add(@Nullable Object value, @Nullable Object second, long weight) {
         long rows = Math.min(weight, wanted);
         received += Math.min(rows, wanted - received);
         for (long row = 0; row < rows && wanted <= MAX_KEPT; row++) {
-            values.add(value);
+            values.add(new Keys(value, second));
         }
         trimmed = false;
         if (values.size() > 2 * Math.min(wanted, MAX_KEPT)) {
@@ -59,12 +64,23 @@ public final class Cutoff {
 
     /** As a comparator of a value and the last of those that are wanted. It is negative while there are too few. */
     public int place(@Nullable Object value) {
+        Keys last = last();
+        return last == null ? -1 : compare(value, last.first, descending);
+    }
+
+    /** The same, by both keys. */
+    public int place(@Nullable Object value, @Nullable Object second) {
+        Keys last = last();
+        return last == null ? -1 : compare(new Keys(value, second), last);
+    }
+
+    private @Nullable Keys last() {
         if (values.isEmpty() || values.size() < wanted) {
-            return -1;
+            return null;
         } else if (!trimmed) {
             trim();
         }
-        return compare(value, values.get(values.size() - 1));
+        return values.get(values.size() - 1);
     }
 
     private void trim() {
@@ -73,7 +89,12 @@ public final class Cutoff {
         trimmed = true;
     }
 
-    private int compare(@Nullable Object one, @Nullable Object other) {
-        return descending ? dialect.compare(other, one) : dialect.compare(one, other);
+    private int compare(Keys one, Keys other) {
+        int order = compare(one.first, other.first, descending);
+        return order != 0 ? order : compare(one.second, other.second, secondDescending);
+    }
+
+    private int compare(@Nullable Object one, @Nullable Object other, boolean reversed) {
+        return reversed ? dialect.compare(other, one) : dialect.compare(one, other);
     }
 }

@@ -32,6 +32,9 @@ public interface Dialect {
     /** Whether values of two kinds have a least and a greatest, where otherwise asking for one is an error. */
     boolean hasExtremesAcrossKinds();
 
+    /** Whether small numbers that are the same double are one value, in sorts and in groups. */
+    boolean takesNumbersAsDoubles();
+
     /** The order of sorts. Whole numbers are in their usual order, and null is last. */
     int compare(@Nullable Object left, @Nullable Object right);
 

@@ -14,6 +14,7 @@ public enum Optimisation {
     SPLIT_SUMMARIES,
     SPLIT_DISTINCT_AGGREGATES,
     PUSH_LIMITS,
+    SKIP_TIES,
     FIND_TOPS,
     READ_BEFORE_SORT,
     DROP_UNREAD,

@@ -177,8 +177,18 @@ public final class IndexKeys {
             codec.writeTextStart(key, prefix);
         } else if (bounded) {
             int start = key.length();
-            byte[] from = bound(key, start, lower, upper, values).toArray();
-            return new Bounds(from, after(bound(key, start, upper, lower, values), upper == null));
+            boolean last = range.equal().size() + 1 == index.keys().size();
+            bound(key, start, lower, upper, values);
+            if (range.lowerOpen() && isWhole(key, start)) {
+                key.writeByte(last ? KeyCodec.ABOVE : KeyCodec.AFTER_ALL);
+            }
+            byte[] from = key.toArray();
+            bound(key, start, upper, lower, values);
+            boolean open = range.upperOpen() && isWhole(key, start);
+            byte[] to = !open
+                    ? after(key, upper == null)
+                    : last ? key.writeByte(KeyCodec.EXACT).toArray() : key.toArray();
+            return new Bounds(from, Arrays.compareUnsigned(from, to) < 0 ? to : from);
         }
         byte[] from = key.toArray();
         if (range.equal().isEmpty() && prefix == null) {
@@ -188,11 +198,15 @@ public final class IndexKeys {
         return new Bounds(from, after(key, false));
     }
 
+    private boolean isWhole(ByteWriter key, int start) {
+        return codec.end(key.array(), start) == key.length();
+    }
+
     /** Writes a bound, or for a missing one the family of the opposite bound. */
-    private ByteWriter bound(
+    private void bound(
             ByteWriter key, int start, @Nullable Object value, @Nullable Object opposite, ValueCodec values) {
         codec.writeBound(key.truncate(start), asIndexed(value != null ? value : opposite, values));
-        return value != null ? key : key.truncate(start + 1);
+        key.truncate(value != null ? key.length() : start + 1);
     }
 
     private static byte[] after(ByteWriter key, boolean endsInFamily) {
@@ -232,6 +246,22 @@ public final class IndexKeys {
     public boolean isDisputed(byte[] array, int start, int part) {
         int at = partStart(array, start, part);
         return codec.agreedEnd(array, at) < codec.orderedEnd(array, at);
+    }
+
+    public boolean isHashed(byte[] array, int start) {
+        int at = partStart(array, start, 0);
+        for (int part = 0; part < index.keys().size(); part++) {
+            if (codec.end(array, at) != codec.orderedEnd(array, at)) {
+                return true;
+            }
+            at = codec.end(array, at);
+        }
+        return false;
+    }
+
+    /** A key above every entry that is like this one up to and including a part, and below all later ones. */
+    public byte[] pastPart(byte[] array, int start, int part) {
+        return after(new ByteWriter().write(array, start, partStart(array, start, part + 1) - start), false);
     }
 
     private int partStart(byte[] array, int start, int part) {

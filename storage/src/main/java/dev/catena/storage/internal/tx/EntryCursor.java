@@ -9,24 +9,36 @@ import dev.catena.storage.internal.tree.KeyCursor;
 import dev.catena.storage.internal.value.KeyCodec;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Index entries as elements. Ties are judged on the first key that the range leaves open. */
 final class EntryCursor implements IndexCursor {
     private final OverlaidElements view;
     private final IndexKeys keys;
-    private final KeyCursor entries;
+    private final @Nullable Function<byte[], KeyCursor> from;
     private final int openPart;
     private final boolean openPartIsLast;
     private final @Nullable LongOpenHashSet seen;
 
+    private KeyCursor entries;
     private long ref = -1;
     private byte[] previous = Bytes.EMPTY;
     private int previousStart;
     private int previousEnd;
 
-    /** @param mayRepeat whether an element may have several entries */
-    EntryCursor(OverlaidElements view, IndexKeys keys, KeyCursor entries, KeyRange range, boolean mayRepeat) {
+    /**
+     * @param from opens the rest of the range at some key, if that can be done
+     * @param mayRepeat whether an element may have several entries
+     */
+    EntryCursor(
+            OverlaidElements view,
+            IndexKeys keys,
+            KeyCursor entries,
+            @Nullable Function<byte[], KeyCursor> from,
+            KeyRange range,
+            boolean mayRepeat) {
+        this.from = from;
         this.view = view;
         this.keys = keys;
         this.entries = entries;
@@ -74,6 +86,20 @@ final class EntryCursor implements IndexCursor {
     @Override
     public boolean exact() {
         return openPartIsLast && lie(entries.array(), entries.end()) == KeyCodec.EXACT && !isDisputed();
+    }
+
+    @Override
+    public boolean hashed() {
+        return keys.isHashed(entries.array(), entries.start());
+    }
+
+    @Override
+    public void skipTies() {
+        if (from != null) {
+            entries = from.apply(keys.pastPart(entries.array(), entries.start(), openPart));
+            ref = -1;
+            previous = Bytes.EMPTY;
+        }
     }
 
     private boolean isDisputed() {

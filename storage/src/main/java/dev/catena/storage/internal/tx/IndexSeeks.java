@@ -13,9 +13,11 @@ import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.isolation.ReadSet;
 import dev.catena.storage.internal.isolation.SeekRead;
 import dev.catena.storage.internal.tree.KeyCursor;
+import dev.catena.storage.internal.tree.ListCursor;
 import dev.catena.storage.internal.tree.TreeCursor;
 import dev.catena.storage.internal.tree.TreeEstimate;
 import dev.catena.storage.internal.value.ValueCodec;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +53,18 @@ final class IndexSeeks {
             throw new IllegalArgumentException("The index " + keys.index().name() + " needs a vertex");
         }
         IndexKeys.Bounds bounds = keys.bounds(Bytes.EMPTY, range, codec);
-        SeekRead read = record(GraphView.NONE, Side.BOTH, bounds, descending);
-        return new EntryCursor(view, keys, merged(bounds, descending, read), range, mayRepeat);
+        return new EntryCursor(
+                view, keys, open(bounds, descending), descending ? null : from -> rest(from, bounds), range, mayRepeat);
+    }
+
+    private KeyCursor open(IndexKeys.Bounds bounds, boolean descending) {
+        return merged(bounds, descending, record(GraphView.NONE, Side.BOTH, bounds, descending));
+    }
+
+    private KeyCursor rest(byte[] from, IndexKeys.Bounds bounds) {
+        return Arrays.compareUnsigned(from, bounds.to()) < 0
+                ? open(new IndexKeys.Bounds(from, bounds.to()), false)
+                : new ListCursor(List.of());
     }
 
     IndexCursor seek(long vertex, Side side, KeyRange range, boolean descending) {
@@ -68,7 +80,7 @@ final class IndexSeeks {
         KeyCursor entries = dense
                 ? merged(bounds, descending, read)
                 : keys.sorted(view, OverlaidAdjacency.edges(view, vertex, side, type), head, bounds, descending);
-        return new EntryCursor(view, keys, entries, range, false);
+        return new EntryCursor(view, keys, entries, null, range, false);
     }
 
     private @Nullable SeekRead record(long vertex, Side side, IndexKeys.Bounds bounds, boolean descending) {
