@@ -106,6 +106,8 @@ class CostCliffTest {
             (u:User) WHERE u.nick IS NOT NULL => 11; 12
             (u:User) WHERE u.joined IS NULL OR u.joined < 2 => 1; 5
             (u:User) WHERE u['name'] = 'n7' => 7
+            (u:User) WHERE coalesce(u.name, '') = 'n7' OR coalesce(u.name, '') = 'n8' => 7; 8
+            (u) WHERE u.name = 'n7' => 7
             (u:User) WHERE u.name = 'n7' XOR u.email = 'e8' => 7; 8
             (u:User) WHERE [u.city, u.street] IN [['c1', 7], ['c0', 8]] => 7; 8
             (u:User) WHERE ['c0', 5] > [u.city, u.street] => 2; 4
@@ -160,6 +162,23 @@ class CostCliffTest {
         users.flat(gremlin(g -> all(g).order().by("uid", Order.desc).tail(2).values("uid")), "2; 1", 30);
         users.flat(gremlin(g -> all(g).values("city").dedup().order()), "c0; c1", 30);
         users.flat(gremlin(g -> all(g).has("street").count()), "SIZE", 1);
+    }
+
+    @Test
+    void aKeyThatOtherLabelsHaveTooIsStillSought() {
+        try (TwoSizes places = new TwoSizes(500, 2000, """
+                CREATE INDEX FOR (a:Airport) ON (a.code);
+                CREATE (:Country {code: 7}), (hub:Airport {code: 0})
+                WITH hub UNWIND range(1, SIZE) AS i CREATE (hub)-[:ROUTE]->(:Airport {code: i})
+                """)) {
+            places.flat(
+                    cypher("MATCH (n {code: 7}) RETURN labels(n)[0] AS label ORDER BY label"), "Airport; Country", 5);
+            places.flat(
+                    gremlin(g ->
+                            g.V().has("code", 0).out("ROUTE").has("code", 7).label()),
+                    "Airport",
+                    5);
+        }
     }
 
     private static void seeks(Function<GraphTraversalSource, GraphTraversal<?, Vertex>> found, String answer) {

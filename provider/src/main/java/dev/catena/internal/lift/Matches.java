@@ -15,8 +15,9 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WhereTraversalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a {@code match()} whose variables are all elements, where no label can come from outside. */
+/** Reads a {@code match()} where no label can come from outside. */
 final class Matches {
     private Matches() {}
 
@@ -45,8 +46,8 @@ final class Matches {
         }
         Map<Object, Item> bindings = new HashMap<>();
         for (String name : names) {
-            Item item = walk.lookUp(name);
-            if (item == null || !item.isElement()) {
+            Item item = bound(walk, name);
+            if (item == null) {
                 return false;
             }
             bindings.put(name, item);
@@ -54,6 +55,11 @@ final class Matches {
         return Projections.moveToMap(walk, bindings);
     }
 
+    private static @Nullable Item bound(Walk walk, String label) {
+        return walk.draft.sideEffects.exists(label) ? null : walk.trail.find(label);
+    }
+
+    /** Values are compared in the step's own way, so only an element may be bound twice. */
     private static boolean follow(Walk outer, Traversal.Admin<?, ?> child) {
         List<Step<?, ?>> steps = StepLists.of(child);
         if (!(steps.get(0) instanceof MatchStep.MatchStartStep start)
@@ -64,7 +70,7 @@ final class Matches {
         List<Step<?, ?>> body = steps.subList(1, steps.size() - 1);
         Item first = start.getSelectKey().isEmpty()
                 ? null
-                : walk.lookUp(start.getSelectKey().get());
+                : bound(walk, start.getSelectKey().get());
         if (first != null) {
             walk.moveTo(first);
         } else if (start.getSelectKey().isPresent() || !body.stream().allMatch(Matches::namesItsStart)) {
@@ -72,7 +78,10 @@ final class Matches {
         }
         if (body.stream().anyMatch(step -> !step.getLabels().isEmpty())
                 || !Steps.takeAll(walk, body)
-                || !walk.at().isElement()) {
+                || !end.getMatchKey()
+                        .map(outer.trail::find)
+                        .map(known -> known.isElement() && walk.at().isElement())
+                        .orElse(walk.at().entries().isEmpty())) {
             return false;
         }
         outer.nodes.addAll(walk.nodes);
@@ -97,8 +106,13 @@ final class Matches {
         if (known != null) {
             walk.filter(Conditions.compare(Comparison.EQUAL, item.variable(), known.variable()));
         } else {
+            Item before = walk.at();
             walk.moveTo(item);
             walk.trail = walk.trail.labelled(Set.of(label));
+            if (!item.isElement()) {
+                // Labels are looked up in a map at hand, which a value might be.
+                walk.moveTo(before);
+            }
         }
     }
 }

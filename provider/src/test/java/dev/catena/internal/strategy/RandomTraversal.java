@@ -302,6 +302,9 @@ final class RandomTraversal {
             }
             parts.add(part.steps);
         }
+        if (random.nextInt(3) == 0) {
+            parts.add(__.as(pick(random, names)).id().as("value"));
+        }
         chain.steps.match(parts.toArray(new Traversal<?, ?>[0]));
         switch (random.nextInt(4)) {
             case 0 -> chain.steps.count();

@@ -33,7 +33,7 @@ class RewriteCostTest {
             Count         | 100 | HUB.choose(__.in('FOLLOWS').has('age', lt(40)).count().is(gte(3)), id(), label())
             Count         | 100 | HUB.coalesce(__.in('FOLLOWS').has('age', lt(40)).count().is(gt(1)).constant(1), id())
             FilterRanking | 100 | g.V().as('a').where(values('age').asString().is('5')).has('User', 'name', 'u5')
-            InlineFilter  | 100 | g.V().match(__.as('a').has('User', 'name', 'u5'), __.as('a').values('age').as('b'))
+            InlineFilter  | 100 | g.V().match(__.as('a').has('User', 'name', 'u5'), __.as('a').values('age').asString().as('b'))
             InlineFilter  | 100 | g.V().filter(has('User', 'name', 'u5').where(values('age').asString().is('5')))
             EarlyLimit    | 100 | HUB.inE('FOLLOWS').order().by('since').propertyMap().limit(3)
             EarlyLimit    | 100 | HUB.inE('FOLLOWS').order().by(values('since')).skip(2).limit(3)
@@ -53,6 +53,7 @@ class RewriteCostTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             Count         | 100 | HUB.where(__.in('FOLLOWS').has('age', lt(40)).count().is(gt(2)))
             Count         | 100 | HUB.not(__.in('FOLLOWS').has('age', lt(40)).count().is(0))
+            InlineFilter  | 100 | g.V().match(__.as('a').has('User', 'name', 'u5'), __.as('a').values('age').as('b'))
             FilterRanking | 100 | g.V().order().by('age').has('User', 'name', 'u5')
             FilterRanking | 100 | g.V().order().by('age').has('User', 'name', startingWith('u199'))
             FilterRanking | 100 | g.V().order().by('name').dedup().where(__.in('FRIEND').has('User', 'name', 'u5'))

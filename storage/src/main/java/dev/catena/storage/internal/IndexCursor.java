@@ -7,7 +7,8 @@ package dev.catena.storage.internal;
 public interface IndexCursor extends RefCursor {
     /**
      * Whether this entry agrees with the one before on the first key that the range leaves open. Texts agree if they are
-     * alike up to a surrogate or higher unit in both, which the two languages order differently.
+     * alike up to a surrogate or higher unit in both, which the two languages order differently. Numbers agree if
+     * they are the same double, which makes them equal in Cypher.
      */
     boolean tiedWithPrevious();
 

@@ -41,8 +41,8 @@ final class Alternatives {
             return of(choice);
         } else if (condition instanceof Expression.Coalesce first) {
             return of(first, UnaryOperator.identity());
-        } else if (condition instanceof Expression.Compare test && test.comparison() != Comparison.WITHIN) {
-            if (test.right() instanceof Expression.Coalesce first) {
+        } else if (condition instanceof Expression.Compare test) {
+            if (test.right() instanceof Expression.Coalesce first && test.comparison() != Comparison.WITHIN) {
                 return of(first, right -> new Expression.Compare(test.comparison(), test.left(), right, test.test()));
             } else if (test.left() instanceof Expression.Coalesce first) {
                 return of(first, left -> new Expression.Compare(test.comparison(), left, test.right(), test.test()));

@@ -177,7 +177,7 @@ final class Seeks {
         }
         if (!narrowed.isEmpty()) {
             IndexCover.of(narrowed, facts.labelSets(slot))
-                    .forEach(cover -> seeks.add(new IndexSource(facts, slot, cover)));
+                    .forEach(cover -> seeks.add(new IndexSource(facts, slot, cover.completed(facts, slot))));
         }
         checks.stream()
                 .flatMap(check -> indexes().stream().map(index -> ComplementSource.of(facts, slot, index, check)))

@@ -40,11 +40,11 @@ final class ComparisonTest extends Condition {
                 && ((first.type.isWhole() && second.type.isWhole())
                         || (equality && first.type.isElement() && first.type == second.type))) {
             compareWholes(first.longs, second.longs, rows, count, truths);
-        } else if (comparison.isOrdinal() && first.type == Vector.Type.DOUBLE && second.type == Vector.Type.DOUBLE) {
+        } else if (comparison.isOrdinal() && isNumeric(first) && isNumeric(second)) {
             for (int i = 0; i < count; i++) {
                 int row = rows[i];
-                double one = Double.longBitsToDouble(first.longs[row]);
-                double other = Double.longBitsToDouble(second.longs[row]);
+                double one = asDouble(first, row);
+                double other = asDouble(second, row);
                 truths[row] = one < other ? ifLess : one > other ? ifGreater : ask(first, second, row);
             }
         } else if (equality && first.type == Vector.Type.OBJECT && second.type == Vector.Type.OBJECT) {
@@ -59,6 +59,18 @@ final class ComparisonTest extends Condition {
                 truths[rows[i]] = ask(first, second, rows[i]);
             }
         }
+    }
+
+    private static boolean isNumeric(Vector values) {
+        return values.type == Vector.Type.DOUBLE || values.type.isWhole();
+    }
+
+    /** Rounding may make two numbers equal, but never turns them round. Null gives NaN. */
+    private static double asDouble(Vector values, int row) {
+        long bits = values.longs[row];
+        return bits == Vector.NULL
+                ? Double.NaN
+                : values.type == Vector.Type.DOUBLE ? Double.longBitsToDouble(bits) : bits;
     }
 
     private void compareWholes(long[] first, long[] second, int[] rows, int count, long[] truths) {

@@ -78,7 +78,7 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
         } else if (expression instanceof Expression.Reduce loop) {
             return new Reduction(this, loop);
         } else if (expression instanceof Expression.Subquery subquery) {
-            return new SubqueryValue(this, subquery);
+            return SubqueryValue.of(this, subquery);
         } else if (expression instanceof Expression.Visited test) {
             return new VisitedTest(this, test);
         } else if (expression instanceof Expression.Disjoint pair) {

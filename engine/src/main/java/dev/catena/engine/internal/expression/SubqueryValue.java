@@ -5,11 +5,13 @@ import dev.catena.engine.internal.batch.Vector;
 import dev.catena.engine.internal.group.Accumulator;
 import dev.catena.engine.internal.plan.AggregateCall;
 import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Fold;
 import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.plan.Variable;
 import dev.catena.engine.internal.run.Evaluator;
 import dev.catena.engine.internal.run.Execution;
 import dev.catena.engine.internal.run.Operator;
+import dev.catena.engine.internal.run.Optimisation;
 import dev.catena.engine.internal.run.Pipeline;
 import dev.catena.engine.internal.run.RunMemory;
 import dev.catena.engine.internal.run.Subplan;
@@ -34,7 +36,20 @@ final class SubqueryValue extends Evaluator {
 
     private int[] heads = {};
 
-    SubqueryValue(Evaluators evaluators, Expression.Subquery subquery) {
+    static Evaluator of(Evaluators evaluators, Expression.Subquery subquery) {
+        SubqueryValue value = new SubqueryValue(evaluators, subquery);
+        boolean counts =
+                subquery.aggregate() != null && subquery.aggregate().fold().kind() == Fold.Kind.COUNT;
+        return value.inputs != null
+                        && value.inputs.length == 1
+                        && (counts || value.existence)
+                        && value.execution.options.isOn(Optimisation.FACTORISE)
+                ? new RememberedValue(
+                        value.execution, value, value.inputs[0], counts ? Vector.Type.LONG : Vector.Type.BOOLEAN)
+                : value;
+    }
+
+    private SubqueryValue(Evaluators evaluators, Expression.Subquery subquery) {
         this.execution = evaluators.execution();
         AggregateCall call = subquery.aggregate();
         Variable value = call != null ? call.value() : subquery.first();

@@ -10,6 +10,7 @@ import dev.catena.engine.internal.plan.Variable;
 import dev.catena.engine.internal.run.PlanCompiler;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Side;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -150,6 +152,24 @@ public final class PatternFacts {
             labels = catalog.labels(Kind.VERTEX, compiler.labelsOf(variable(slot)));
         }
         return labels.length > 0 ? labels : likelyLabels[slot];
+    }
+
+    /** A test of a label that, as the graph is now, every vertex with one of the slot's hops passes; or null. */
+    public @Nullable LabelCheck impliedLabel(int slot, int label) {
+        GraphView view = catalog.view().unrecorded();
+        for (ResolvedLink link : links) {
+            Side side = link.side(link.from == slot);
+            if (link.repetition == null
+                    && (link.from == slot || link.to == slot)
+                    && link.types.length > 0
+                    && IntStream.of(link.types).allMatch(type -> view.allEndsHave(label, type, side))) {
+                List<String> name = List.of(catalog.owners(Kind.VERTEX).name(label));
+                // It is only asked whether it can fail.
+                return new LabelCheck(this, new Expression.HasLabel(variable(slot), name, (state, vertex) -> null))
+                        .reachedBy(side, link.types);
+            }
+        }
+        return null;
     }
 
     /** Every set of labels or types of which the slot's element must have one. */

@@ -55,6 +55,24 @@ final class JoinSubqueries implements Rule {
             return join(Expression.Subquery.aggregating(
                     new Plan(nodes.subList(0, last)), aggregate.calls().get(0)));
         }
+        int tested = last;
+        while (tested >= 0 && nodes.get(tested) instanceof Node.Filter) {
+            tested--;
+        }
+        if (subquery.isExistence()
+                && tested >= 0
+                && nodes.get(tested) instanceof Node.Aggregate aggregate
+                && isSingle(aggregate)
+                && canJoin(nodes.subList(0, tested))) {
+            AggregateCall call = aggregate.calls().get(0);
+            Expression test = Expressions.and(nodes.subList(tested + 1, last + 1).stream()
+                    .map(node -> ((Node.Filter) node).condition())
+                    .toList());
+            return new Expression.Let(
+                    call.result(),
+                    join(Expression.Subquery.aggregating(new Plan(nodes.subList(0, tested)), call)),
+                    new Expression.Not(Expressions.isNotTrue(test)));
+        }
         // Only a lone pattern stops at each row's first match.
         boolean joins = subquery.aggregate() != null
                 || (subquery.isExistence() && subquery.plan().onlyPattern() != null)

@@ -25,7 +25,6 @@ final class EntryCursor implements IndexCursor {
     private long ref = -1;
     private byte[] previous = Bytes.EMPTY;
     private int previousStart;
-    private int previousEnd;
 
     /**
      * @param from opens the rest of the range at some key, if that can be done
@@ -54,7 +53,6 @@ final class EntryCursor implements IndexCursor {
         if (ref >= 0) {
             previous = entries.array();
             previousStart = entries.start();
-            previousEnd = entries.end();
         }
         IndexDefinition index = keys.index();
         while (entries.next()) {
@@ -79,8 +77,7 @@ final class EntryCursor implements IndexCursor {
         byte[] current = entries.array();
         int end = keys.agreedEnd(current, entries.start(), openPart);
         int endBefore = keys.agreedEnd(previous, previousStart, openPart);
-        return Arrays.equals(current, entries.start(), end, previous, previousStart, endBefore)
-                && (!openPartIsLast || isDisputed() || lie(current, entries.end()) == lie(previous, previousEnd));
+        return Arrays.equals(current, entries.start(), end, previous, previousStart, endBefore);
     }
 
     @Override
