@@ -20,6 +20,9 @@ public interface CypherResult
     /** What the query changed, such as {@code nodesCreated}. Counts of zero are left out. */
     Map<String, Long> counts();
 
+    /** The warnings about a query that only reads, such as that it names a label which the graph has never had. */
+    default List<CypherNotification> notifications() { return List.of(); }
+
     /** The rows not yet read. */
     default List<Map<String, @Nullable Object>> toList() {
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forElements the translation for the few runs whose parameters hold nodes or relationships. It may buffer more.
  */
-record CatenaQuery(Host host, Translation translation, Supplier<Translation> forElements) implements TranslatedQuery {
+record CatenaQuery(Host host, Translation translation, Supplier<Translation> forElements, StatementKind kind, UnknownNames names) implements TranslatedQuery {
     @Override
     public boolean writes() {
         return translation.writes();
@@ -44,7 +44,9 @@ record CatenaQuery(Host host, Translation translation, Supplier<Translation> for
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
         @Nullable Object[] values = bind(parameters);
-        return run(fitting(values), values, options, !translation.columns().isEmpty());
+        RowResult result = start(fitting(values), values, options);
+if (writes() || commitsItself() || translation.columns().isEmpty()) { result.runToEnd(!translation.columns().isEmpty()); }
+return result;
     }
 
     /** The translation that suits some parameters. */
@@ -52,16 +54,10 @@ record CatenaQuery(Host host, Translation translation, Supplier<Translation> for
         return writes() && holdsElement(Arrays.asList(values)) ? forElements.get() : translation;
     }
 
-    /** @param keepsRows false to run it for its effects alone */
-    StatementResult run(Translation fitting, @Nullable Object[] values, RunOptions options, boolean keepsRows) {
-        Run run = new Run(host, options);
-        RowResult result =
-                new RowResult(fitting.columns(), run, fitting.plan().open(values, ObjectArrays.EMPTY_ARRAY, run));
-        if (writes() || commitsItself() || !keepsRows) {
-            result.runToEnd(keepsRows);
-        }
-        return result;
-    }
+/** A run that has done no work yet. */
+RowResult start(Translation fitting, @Nullable Object[] values, RunOptions options) {
+Run run = new Run(host, options);
+return new RowResult(fitting.columns(), run, fitting.plan().open(values, ObjectArrays.EMPTY_ARRAY, run), names); }
 
     @Nullable
     Object[] bind(Map<String, ?> given) {

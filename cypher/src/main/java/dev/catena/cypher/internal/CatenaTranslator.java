@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal;
 
 import dev.catena.cypher.internal.check.Checker;
+import dev.catena.cypher.internal.check.Mention;
 import dev.catena.cypher.internal.clause.Translation;
 import dev.catena.cypher.internal.parse.Parser;
 import dev.catena.cypher.internal.procedure.Procedures;
@@ -10,6 +11,7 @@ import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.syntax.Statement;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
@@ -40,24 +42,29 @@ final class CatenaTranslator implements Translator {
     @Override
     public TranslatedQuery translate(String text) {
         Statement statement = Parser.parse(text);
-        Checker.check(statement.query(), procedures);
-        CatenaQuery query = translate(statement);
-        return statement.mode() == Statement.Mode.RUN
-                ? query
-                : new PlanQuery(query, statement.mode() == Statement.Mode.PROFILE);
-    }
+        List<Mention> mentions = Checker.check(statement.query(), procedures);
+CatenaQuery plain = translate(statement, mentions);
+TranslatedQuery query = statement.mode() == Statement.Mode.RUN ? plain : new PlanQuery(plain, statement.mode());
+return statement.graphs().isEmpty() ? query : new UseQuery(query, statement.graphs()); }
 
-    private CatenaQuery translate(Statement statement) {
-        Query query = statement.query();
+private static StatementKind kindOf(Statement statement, Translation translation) {
+if (!translation.writes()) { return StatementKind.READ; }
+return statement.isCommand() ? StatementKind.SCHEMA : translation.columns().isEmpty() ? StatementKind.WRITE : StatementKind.READ_WRITE; }
+
+private CatenaQuery translate(Statement statement, List<Mention> mentions) {
+Query query = statement.query();
         Translation translation = Translation.of(query, source, host.dialect(), procedures, false);
-        if (!translation.writes() || translation.parameters().isEmpty()) {
-            return new CatenaQuery(host, translation, () -> translation);
+        StatementKind kind = kindOf(statement, translation);
+// A statement that writes may well be the first to use a name.
+UnknownNames names = new UnknownNames(host.access().store(), translation.writes() ? List.of() : mentions);
+if (!translation.writes() || translation.parameters().isEmpty()) {
+            return new CatenaQuery(host, translation, () -> translation, kind, names);
         }
         AtomicReference<@Nullable Translation> forElements = new AtomicReference<>();
         return new CatenaQuery(
                 host,
                 translation,
                 () -> Objects.requireNonNull(forElements.updateAndGet(made ->
-                        made == null ? Translation.of(query, source, host.dialect(), procedures, true) : made)));
+                        made == null ? Translation.of(query, source, host.dialect(), procedures, true) : made)), kind, names);
     }
 }

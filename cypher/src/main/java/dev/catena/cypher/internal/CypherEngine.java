@@ -3,14 +3,17 @@ package dev.catena.cypher.internal;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.parse.Parser;
 import dev.catena.cypher.internal.procedure.Procedures;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.RunOptions;
+import dev.catena.cypher.internal.syntax.Statement;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.jspecify.annotations.Nullable;
 
 /** Runs Cypher on one graph, in the calling thread's transaction. Any thread may call it. */
 public final class CypherEngine {
@@ -76,7 +79,16 @@ public final class CypherEngine {
         return translate(text).commitsItself();
     }
 
-    public Procedures procedures() {
+    /** What a statement does. It is translated, but not run. */
+public StatementKind kind(String text) { return translate(text).kind(); }
+
+/** Whether a statement is an EXPLAIN, a PROFILE or neither. It is translated, but not run. */
+public Statement.Mode mode(String text) { return translate(text).mode(); }
+
+/** The graph that a statement's leading USE names, or null. Only the first few words are read, and nothing is thrown. */
+public static @Nullable String graphNamedBy(String text) { return Parser.graphNamedBy(text); }
+
+public Procedures procedures() {
         return procedures;
     }
 

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.CypherNotification;
 import dev.catena.CypherResult;
 import dev.catena.cypher.internal.value.ValueLayout;
 import dev.catena.engine.internal.memory.HeapSize;
@@ -66,4 +67,6 @@ record MapResult(StatementResult rows, MemoryPool pool)
     public void close() {
         rows.close();
     }
+
+@Override public List<CypherNotification> notifications() { return rows.notifications(); }
 }

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.CypherNotification;
 import dev.catena.cypher.internal.run.Deadline;
 import dev.catena.cypher.internal.run.DeletedElements;
 import dev.catena.cypher.internal.run.Failures;
@@ -23,6 +24,7 @@ final class RowResult implements StatementResult {
     private final List<String> columns;
     private final Run run;
     private final Cursor cursor;
+private final UnknownNames names;
     private @Nullable Deadline deadline;
 
     /** The rows of a statement that has been run to its end. */
@@ -30,7 +32,8 @@ final class RowResult implements StatementResult {
 
     private @Nullable Object @Nullable [] ahead;
 
-    RowResult(List<String> columns, Run run, Cursor cursor) {
+    RowResult(List<String> columns, Run run, Cursor cursor, UnknownNames names) {
+this.names = names;
         this.columns = columns;
         this.run = run;
         this.cursor = cursor;
@@ -107,8 +110,9 @@ final class RowResult implements StatementResult {
 
     @Override
     public WriteCounts counts() {
-        return run.counts();
-    }
+        return run.counts(); }
+
+@Override public List<CypherNotification> notifications() { return names.warnings(); }
 
     @Override
     public void close() {

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.CypherNotification;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.syntax.Places;
@@ -45,4 +46,10 @@ record ScriptResult(Script.Statement statement, StatementResult result) implemen
             throw Places.inScript(failure, statement.line(), statement.column());
         }
     }
+
+@Override public List<CypherNotification> notifications() {
+return result.notifications().stream().map(one -> new CypherNotification(one.code(), one.title(), one.severity(), one.category(), one.description(), one.offset(),
+ one.line() + statement.line() - 1, one.column() + (one.line() == 1 ? statement.column() - 1 : 0))).toList(); }
+
+@Override public @Nullable StatementPlan plan() { return result.plan(); }
 }

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.CypherNotification;
 import dev.catena.cypher.internal.run.WriteCounts;
 import java.util.Iterator;
 import java.util.List;
@@ -21,4 +22,10 @@ public interface StatementResult extends CloseableIterator<List<@Nullable Object
 
     /** Says that every row is going to be read. */
     default void expectAll() {}
+
+/** The warnings about the statement. They are worked out when asked for, and need no transaction. */
+default List<CypherNotification> notifications() { return List.of(); }
+
+/** The plan of an EXPLAIN or a PROFILE; otherwise null. */
+default @Nullable StatementPlan plan() { return null; }
 }

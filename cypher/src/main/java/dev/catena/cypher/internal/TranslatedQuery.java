@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal;
 
 import dev.catena.cypher.internal.run.RunOptions;
+import dev.catena.cypher.internal.syntax.Statement;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
@@ -16,4 +17,8 @@ public interface TranslatedQuery {
 
     /** Starts it in the calling thread's transaction. */
     StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options);
+
+default StatementKind kind() { return writes() ? StatementKind.READ_WRITE : StatementKind.READ; }
+
+default Statement.Mode mode() { return Statement.Mode.RUN; }
 }

@@ -19,17 +19,20 @@ public final class Checker {
         EXPRESSION
     }
 
-    private final Procedures procedures;
+    final Mentions mentions = new Mentions();
+
+private final Procedures procedures;
     private int expressionDepth;
 
     private Checker(Procedures procedures) {
         this.procedures = procedures;
     }
 
-    /** Throws the first error that it finds. */
-    public static void check(Query statement, Procedures procedures) {
-        new Checker(procedures).query(statement, Place.STATEMENT, part -> new Scope<>());
-    }
+/** Throws the first error that it finds, or else gives the names that the statement reads. */
+public static List<Mention> check(Query statement, Procedures procedures) {
+Checker checker = new Checker(procedures);
+checker.query(statement, Place.STATEMENT, part -> new Scope<>());
+return checker.mentions.inOrder(); }
 
     Type subquery(Expr.Subquery subquery, Scope<Type> scope) {
         List<Clause> first = subquery.query().parts().get(0);

@@ -59,8 +59,7 @@ record ExpressionChecker(Checker checker, Scope<Type> scope) {
             }
             return checker.subquery(subquery, scope);
         } else if (expr instanceof Expr.HasLabels test) {
-            expect(test.subject(), Type.ENTITY);
-            return Type.BOOLEAN;
+            return labelTest(test);
         } else if (expr instanceof Expr.Case choice) {
             return choice(choice);
         } else if (expr instanceof Expr.Comprehension
@@ -71,7 +70,13 @@ record ExpressionChecker(Checker checker, Scope<Type> scope) {
         return container(expr);
     }
 
-    private Type container(Expr expr) {
+    private Type labelTest(Expr.HasLabels test) {
+Type subject = expect(test.subject(), Type.ENTITY);
+if (subject.isOnly(Type.NODE) || subject.isOnly(Type.RELATIONSHIP)) {
+checker.mentions.labels(test.labels(), subject.isOnly(Type.NODE) ? Mention.Sort.LABEL : Mention.Sort.TYPE); }
+return Type.BOOLEAN; }
+
+private Type container(Expr expr) {
         List<Type> parts = expr.children().stream().map(this::typeOf).toList();
         if (expr instanceof Expr.ListOf) {
             return parts.stream().reduce(Type::or).orElse(Type.ANY).list();
@@ -103,8 +108,7 @@ record ExpressionChecker(Checker checker, Scope<Type> scope) {
                     .error(
                             CypherException.Type.TYPE_ERROR,
                             "InvalidArgumentType",
-                            "Type mismatch: expected a value with properties but found " + subject);
-        }
+                            "Type mismatch: expected a value with properties but found " + subject); } else if (subject.isOnly(Type.ENTITY)) { checker.mentions.key(property.key(), property.span(), property.span().end()); }
         return Type.ANY;
     }
 

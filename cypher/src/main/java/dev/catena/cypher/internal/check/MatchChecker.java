@@ -106,7 +106,8 @@ final class MatchChecker {
         conditions.add(() -> {
             for (Entity entity : path.entities()) {
                 refuseParameter(entity);
-                if (entity.properties() != null) {
+checker.mentions.entity(entity);
+ if (entity.properties() != null) {
                     expressions.typeOf(entity.properties());
                 }
                 expressions.condition(entity.where());

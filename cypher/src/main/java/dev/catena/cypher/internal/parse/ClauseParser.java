@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses runs of clauses, and itself the ones that read and project. */
 final class ClauseParser {
-    private final Parser parser;
+    private static final List<String> FIRST_WORDS = List.of("MATCH OPTIONAL CALL WITH RETURN UNWIND LOAD FINISH CREATE INSERT MERGE FOREACH SHOW DROP TERMINATE".split(" "));
+
+private final Parser parser;
     private final Tokens tokens;
     private final UpdateParser updates;
     private final CallParser calls;
@@ -21,12 +23,15 @@ final class ClauseParser {
         this.calls = new CallParser(parser, tokens);
     }
 
-    /** One clause or more. */
+    /** Whether a statement can begin with a word. */
+static boolean startsWithWord(Token word) { return FIRST_WORDS.stream().anyMatch(word::is); }
+
+/** One clause or more. */
     List<Clause> clauses() {
         List<Clause> clauses = new ArrayList<>();
-        for (Clause clause = clause(); clause != null; clause = clause()) {
-            clauses.add(clause);
-        }
+        parser.preamble.use();
+for (Clause clause = clause(); clause != null; clause = clause()) { clauses.add(clause);
+if (clauses.size() == 1 && clause instanceof Clause.Projection importing && !importing.returns()) { parser.preamble.use(); } }
         if (clauses.isEmpty()) {
             throw tokens.unexpected();
         }

@@ -37,6 +37,6 @@ final class LabelParser {
             tokens.expect(")");
             return inner;
         }
-        return new Labels.Name(tokens.name("a label or a relationship type"));
+        return new Labels.Name(tokens.here(), tokens.name("a label or a relationship type"));
     }
 }

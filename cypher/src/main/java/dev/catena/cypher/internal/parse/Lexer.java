@@ -21,10 +21,10 @@ final class Lexer {
     }
 
     /** The last token is {@link Kind#END}. */
-    static List<Token> tokens(String text) {
+    static List<Token> tokens(String text, int most) {
         Lexer lexer = new Lexer(text);
         List<Token> tokens = new ArrayList<>();
-        while (lexer.skipBlanks()) {
+        while (tokens.size() < most && lexer.skipBlanks()) {
             tokens.add(lexer.token());
         }
         int end = tokens.isEmpty() ? 0 : lexer.text.stripTrailing().length();

@@ -6,6 +6,7 @@ import dev.catena.cypher.internal.syntax.Span;
 import dev.catena.cypher.internal.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Parses one statement. It holds the parsers of the parts, which call each other through it. */
 public final class Parser {
@@ -19,9 +20,11 @@ public final class Parser {
     final ExpressionParser expressions;
     final PatternParser patterns;
     final ClauseParser clauses;
+final PreambleParser preamble;
 
     private Parser(String text) {
-        tokens = new Tokens(text);
+        tokens = new Tokens(text, Integer.MAX_VALUE);
+preamble = new PreambleParser(tokens);
         expressions = new ExpressionParser(this, tokens);
         patterns = new PatternParser(this, tokens);
         clauses = new ClauseParser(this, tokens);
@@ -38,13 +41,13 @@ public final class Parser {
         return new Parser(text).statement();
     }
 
-    private Statement statement() {
-        skipOptions();
-        Statement.Mode mode = tokens.acceptQuietly("EXPLAIN")
-                ? Statement.Mode.EXPLAIN
-                : tokens.acceptQuietly("PROFILE") ? Statement.Mode.PROFILE : Statement.Mode.RUN;
-        skipOptions();
-        int start = tokens.start();
+    /** The graph that a statement's leading USE names. Null if it has none, or a mistake comes first. */
+public static @Nullable String graphNamedBy(String text) { return PreambleParser.graphNamedBy(text); }
+
+private Statement statement() {
+        Statement.Mode mode = preamble.options();
+preamble.use();
+int start = tokens.start();
         List<Clause> command = new SchemaParser(this, tokens).command();
         Query query = command.isEmpty() ? query() : Query.of(tokens.spanFrom(start), command);
         boolean ended = tokens.acceptQuietly(";");
@@ -53,22 +56,10 @@ public final class Parser {
                     ? tokens.here().unexpected("Expected one statement, but another starts here")
                     : tokens.unexpected("the end of the query");
         }
-        return new Statement(mode, query);
+        return new Statement(mode, query, !command.isEmpty(), preamble.graphs());
     }
 
-    /** {@code CYPHER 5 runtime=slotted} chooses among things that Catena has one of. */
-    private void skipOptions() {
-        if (tokens.acceptQuietly("CYPHER")) {
-            if (tokens.peek().kind() == Token.Kind.NUMBER) {
-                tokens.next();
-            }
-            while (tokens.peek().isName() && tokens.peek(1).is("=")) {
-                tokens.next();
-                tokens.next();
-                tokens.name("an option's value");
-            }
-        }
-    }
+
 
     /** A query and the closing brace after it. */
     Query subquery() {

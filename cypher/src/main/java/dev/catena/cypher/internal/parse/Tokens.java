@@ -27,9 +27,10 @@ final class Tokens {
     private int deepest;
     private int separatingBar = -1;
 
-    Tokens(String text) {
+    /** @param most how many tokens to read of the text */
+Tokens(String text, int most) {
         this.text = text;
-        this.tokens = Lexer.tokens(text);
+        this.tokens = Lexer.tokens(text, most);
         this.closers = new int[tokens.size()];
         Deque<Integer> open = new ArrayDeque<>();
         for (int index = 0; index < closers.length; index++) {

@@ -11,7 +11,7 @@ public sealed interface Labels {
     /** No condition. */
     Labels UNCONSTRAINED = new All(List.of());
 
-    record Name(String name) implements Labels {}
+    record Name(Span span, String name) implements Labels {}
 
     /** {@code %}: at least one label. */
     record Wildcard() implements Labels {}
@@ -55,20 +55,15 @@ public sealed interface Labels {
         return namesOf(conjuncts());
     }
 
-    /** Gives each name that it mentions, and null for a wildcard. */
-    default void forEachName(Consumer<@Nullable String> action) {
-        if (this instanceof Name name) {
-            action.accept(name.name);
-        } else if (this instanceof Not not) {
-            not.operand.forEachName(action);
-        } else if (this instanceof All all) {
-            all.operands.forEach(operand -> operand.forEachName(action));
-        } else if (this instanceof Any any) {
-            any.operands.forEach(operand -> operand.forEachName(action));
-        } else {
-            action.accept(null);
-        }
-    }
+/** Gives each name that it mentions, and null where that may be any. */
+default void forEachName(Consumer<@Nullable String> action) { forEachLeaf(leaf -> action.accept(leaf instanceof Name name ? name.name : null)); }
+
+/** Gives each part that has no operands. */
+default void forEachLeaf(Consumer<Labels> action) {
+if (this instanceof Not not) { not.operand.forEachLeaf(action); }
+else if (this instanceof All all) { all.operands.forEach(operand -> operand.forEachLeaf(action)); }
+else if (this instanceof Any any) { any.operands.forEach(operand -> operand.forEachLeaf(action)); }
+else { action.accept(this); } }
 
     private static @Nullable List<String> namesOf(List<Labels> operands) {
         List<String> names = new ArrayList<>();

@@ -34,7 +34,7 @@ public final class Places {
         return failure.getCause() == null ? placed : (CypherException) placed.initCause(failure.getCause());
     }
 
-    private static Position locate(String statement, int offset) {
+    public static Position locate(String statement, int offset) {
         int lineStart = statement.lastIndexOf('\n', offset - 1) + 1;
         int lineBreak = statement.indexOf('\n', offset);
         int lineEnd = lineBreak < 0 ? statement.length() : lineBreak;

@@ -1,7 +1,16 @@
 package dev.catena.cypher.internal.syntax;
 
-/** A whole statement. */
-public record Statement(Mode mode, Query query) {
+import java.util.List;
+
+/**
+ * A whole statement.
+ *
+ * @param isCommand whether it is about the schema or the server, and not a query
+ * @param graphs what each USE in it names
+ */
+public record Statement(Mode mode, Query query, boolean isCommand, List<GraphName> graphs) {
+public record GraphName(Span span, String name) {}
+
     /** What is wanted of the query. */
     public enum Mode {
         RUN,
