@@ -48,6 +48,8 @@ processors:
       catena.server.allowedOrigins: []
       catena.server.csvFolder: ""
       catena.server.backupFolder: ""
+      catena.server.boltPort: 0
+      catena.server.advertisedAddress: ""
       catena.server.maxTimeoutMillis: 3600000
       catena.server.maxNesting: 100
       catena.server.maxConnections: 1024

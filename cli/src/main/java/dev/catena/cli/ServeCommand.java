@@ -50,6 +50,9 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "PORT", description = "8182 by default; 0 takes any free port.")
     private @Nullable Integer port;
 
+    @Option(names = "--bolt-port", paramLabel = "PORT", description = "A second port, such as Neo4j's 7687. The first speaks Bolt too.")
+    private @Nullable Integer boltPort;
+
     @Option(names = "--host", paramLabel = "ADDRESS", description = "The address to listen on; loopback by default.")
     private @Nullable String host;
 
@@ -112,6 +115,11 @@ final class ServeCommand implements Callable<Integer> {
         }
         settings.port = port == null ? settings.port : port;
         settings.host = host == null ? settings.host : host;
+        if (boltPort != null && (boltPort < 1 || boltPort > MAX_PORT)) {
+            throw new CommandException(Exit.USAGE, "The Bolt port must be from 1 to " + MAX_PORT + ", not " + boltPort);
+        } else if (boltPort != null) {
+            ServerOptions.set(settings, ServerOption.BOLT_PORT, boltPort);
+        }
         if (users != null) {
             ServerOptions.set(
                     settings, ServerOption.USERS, users.toAbsolutePath().toString());
@@ -184,6 +192,8 @@ final class ServeCommand implements Callable<Integer> {
                 ? graphs.keySet().stream().sorted().collect(Collectors.joining(", g", "sources g", ""))
                 : "source g";
         text.append("  Drivers   " + url.replaceFirst("^http", "ws") + "/gremlin, traversal " + sources + "\n");
+        String bolt = url.replaceFirst("^https", "neo4j+s").replaceFirst("^http", "neo4j");
+        text.append("  Bolt      " + (boltPort == null ? bolt : bolt.replaceFirst("\\d+$", boltPort.toString())) + "\n");
         String query = demo ? Demo.QUERY : "g.V().count()";
         text.append(
                 "  Try       catena query " + ServedStore.options(new ServerNote.Address(url, several ? main : null))

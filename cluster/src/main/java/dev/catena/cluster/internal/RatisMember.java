@@ -40,21 +40,25 @@ final class RatisMember implements Member {
 
     private static final Duration IDLE_ROUND_INTERVAL = Duration.ofMillis(500);
 
-    private final Replica replica;
+    private final Contacts contacts;
+ private final Replica replica;
     private final RatisSettings settings;
     private final RaftServer.Division division;
     private final Watchdog watchdog;
     private final SharedLog log;
     private final ArrayDeque<AutoCloseable> parts;
 
-    private RatisMember(
-            Replica replica,
+    /** What it needs to tell clients of the others. */
+ private record Contacts(ClientAddresses addresses, StatusClients others, Runnable catchUp) {}
+
+ private RatisMember(Contacts contacts, Replica replica,
             RatisSettings settings,
             RaftServer.Division division,
             Watchdog watchdog,
             SharedLog log,
             ArrayDeque<AutoCloseable> parts) {
-        this.replica = replica;
+        this.contacts = contacts;
+ this.replica = replica;
         this.settings = settings;
         this.division = division;
         this.watchdog = watchdog;
@@ -108,7 +112,8 @@ final class RatisMember implements Member {
             watchdog.start();
             joining.awaitCluster(checkRunning);
             barrier.start();
-            return new RatisMember(replica, settings, division, watchdog, log, parts);
+            Runnable catchUp = file.linearizable() ? () -> {} : () -> barrier.await(checkRunning);
+            return new RatisMember(new Contacts(machine.clientAddresses, others, catchUp), replica, settings, division, watchdog, log, parts);
         } catch (StoreException | IllegalArgumentException e) {
             closeAll(parts);
             throw e;
@@ -148,6 +153,21 @@ final class RatisMember implements Member {
                 .max()
                 .orElse(0);
         return Math.max(0, committed - division.getInfo().getLastAppliedIndex());
+    }
+
+    @Override
+    public void announce(String address) {
+        contacts.addresses.announce(address);
+    }
+
+    @Override
+    public List<Peer> peers() {
+        return contacts.addresses.ofAll(division, contacts.others);
+    }
+
+    @Override
+    public void catchUp() {
+        contacts.catchUp.run();
     }
 
     @Override

@@ -46,7 +46,9 @@ final class ReplicaMachine extends BaseStateMachine {
     private final StoreTransfer transfer;
     private final ClusterFile file;
     private final AppliedIndex applied;
-    private final RaftThreads threads;
+    final ClientAddresses clientAddresses = new ClientAddresses();
+
+ private final RaftThreads threads;
     private final ExecutorService transfers = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "catena-transfer");
         thread.setDaemon(true);
@@ -175,10 +177,12 @@ final class ReplicaMachine extends BaseStateMachine {
                 transfers);
     }
 
-    /** An empty request asks for the {@link MemberStatus}, and any other for a piece of a {@link StoreTransfer}. */
+    /** An empty request asks for the {@link MemberStatus}, one for the {@link ClientAddresses}, and any other for a piece of a {@link StoreTransfer}. */
     @Override
     public CompletableFuture<Message> queryStale(Message request, long minIndex) {
-        if (request.getContent().isEmpty()) {
+        if (request.getContent().equals(ClientAddresses.REQUEST.getContent())) {
+ return CompletableFuture.completedFuture(clientAddresses.answer());
+ } else if (request.getContent().isEmpty()) {
             return status();
         } else if (applied.get() < minIndex) {
             return CompletableFuture.failedFuture(new IOException("This member has not applied entry " + minIndex));

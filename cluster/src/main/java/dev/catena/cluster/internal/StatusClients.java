@@ -15,6 +15,7 @@ import org.apache.ratis.protocol.RaftClientRequest;
 import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftGroupId;
 import org.apache.ratis.protocol.RaftPeer;
+import org.apache.ratis.thirdparty.com.google.protobuf.ByteString;
 import org.slf4j.LoggerFactory;
 
 /** Asks other members for their {@link MemberStatus}, as an empty stale read on a stream that stays open to each. */
@@ -35,6 +36,10 @@ final class StatusClients implements AutoCloseable {
     }
 
     CompletableFuture<MemberStatus> ask(RaftPeer peer) {
+        return send(peer, Message.EMPTY).thenApply(answer -> MemberStatus.decode(answer.toByteArray()));
+    }
+
+    CompletableFuture<ByteString> send(RaftPeer peer, Message request) {
         Target target = new Target(peer, peer.getAddress());
         RaftClient client = clients.computeIfAbsent(
                 target, absent -> settings.client(RaftGroup.valueOf(groupId, peer), REQUEST_TIMEOUT));
@@ -45,10 +50,10 @@ final class StatusClients implements AutoCloseable {
                         .setServerId(peer.getId())
                         .setGroupId(groupId)
                         .setCallId(calls.incrementAndGet())
-                        .setMessage(Message.EMPTY)
+                        .setMessage(request)
                         .setType(RaftClientRequest.staleReadRequestType(0))
                         .build())
-                .thenApply(StatusClients::status)
+                .thenApply(StatusClients::content)
                 .whenComplete((status, failure) -> {
                     if (failure != null) {
                         discard(target, client);
@@ -56,11 +61,11 @@ final class StatusClients implements AutoCloseable {
                 });
     }
 
-    private static MemberStatus status(RaftClientReply reply) {
+    private static ByteString content(RaftClientReply reply) {
         if (!reply.isSuccess()) {
             throw new CompletionException(reply.getException());
         }
-        return MemberStatus.decode(reply.getMessage().getContent().toByteArray());
+        return reply.getMessage().getContent();
     }
 
     /** A stream that has failed stays so. Closing it can take seconds, for which nobody should wait. */

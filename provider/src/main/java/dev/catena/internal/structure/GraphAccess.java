@@ -222,6 +222,16 @@ public final class GraphAccess {
         transactions.beginForReading();
     }
 
+    /** Takes the caller's transaction, if it has one, from its thread. Whoever holds it must resume it or close it. */
+    public @Nullable Transaction suspendTransaction() {
+        return transactions.suspend();
+    }
+
+    /** Makes a suspended transaction the calling thread's. */
+    public void resumeTransaction(Transaction suspended) {
+        transactions.resume(suspended);
+    }
+
     /** Puts a fresh transaction in the place of the caller's, which must have no writes. No listener is told. */
     public Transaction renewTransaction() {
         return transactions.renew();

@@ -163,6 +163,23 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
         }
     }
 
+    @Nullable
+    Transaction suspend() {
+        Holder holder = threadState().holder;
+        Transaction open = holder.open;
+        holder.open = null;
+        return open;
+    }
+
+    void resume(Transaction suspended) {
+        State state = threadState();
+        if (state.holder.open != null) {
+            throw Exceptions.transactionAlreadyOpen();
+        }
+        state.onlyReads = false;
+        state.holder.open = suspended;
+    }
+
     boolean isPerThread() {
         return !state().shared;
     }

@@ -35,5 +35,21 @@ public interface Member extends Store {
     /** How many entries that some member is known to have committed this one has yet to apply. */
     long lag();
 
+    /** A member as clients reach it. */
+    record Peer(String address, boolean leader) {}
+
+    /**
+     * Says where this member serves clients.
+     *
+     * @param address a host and a port; or a colon and a port, for the host that the other members know it by
+     */
+    void announce(String address);
+
+    /** The members that serve clients and answer now. It may take two seconds. */
+    List<Peer> peers();
+
+    /** Returns once it has applied all that the cluster had committed, unless each transaction sees to that anyway. */
+    void catchUp();
+
     List<SimpleService> services(Graph graph);
 }

@@ -18,7 +18,7 @@ import org.apache.tinkerpop.gremlin.server.auth.Authenticator;
 import org.apache.tinkerpop.gremlin.server.util.ThreadFactoryUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Authentication for websockets and HTTP alike. Slow hashes run on a thread of their own, which bounds guessing. */
+/** Authentication for every protocol. Slow hashes run on a thread of their own, which bounds guessing. */
 public final class SignIn implements AutoCloseable {
     private static final String BASIC = "Basic ";
     private static final int MAX_WAITING = 256;
@@ -41,20 +41,24 @@ public final class SignIn implements AutoCloseable {
 
     /** Checks an Authorization header. It fails with an AuthenticationException or a RejectedExecutionException. */
     public CompletableFuture<User> basic(@Nullable String header) {
+        String[] pair = decode(header).split(":", 2);
+        return password(pair[0], pair.length == 2 ? pair[1] : null);
+    }
+
+    /** As {@link #basic}. */
+    public CompletableFuture<User> password(@Nullable String name, @Nullable String password) {
         if (!isRequired()) {
             return CompletableFuture.completedFuture(User.ANYONE);
-        }
-        String[] pair = decode(header).split(":", 2);
-        if (pair.length != 2) {
+        } else if (name == null || password == null) {
             return CompletableFuture.failedFuture(
                     new AuthenticationException("This server needs a user name and a password"));
         }
-        User known = authenticator instanceof PasswordAuthenticator own ? own.remembered(pair[0], pair[1]) : null;
+        User known = authenticator instanceof PasswordAuthenticator own ? own.remembered(name, password) : null;
         if (known != null) {
             return CompletableFuture.completedFuture(known);
         }
         return slowly(() -> User.of(authenticator.authenticate(
-                Map.of(PasswordAuthenticator.NAME, pair[0], PasswordAuthenticator.PASSWORD, pair[1]))));
+                Map.of(PasswordAuthenticator.NAME, name, PasswordAuthenticator.PASSWORD, password))));
     }
 
     public Authenticator.SaslNegotiator negotiator(InetAddress client) {

@@ -49,7 +49,11 @@ public final class ServerOptions {
         return text.isEmpty() ? null : Path.of(text);
     }
 
-    public List<String> texts(ServerOption option) {
+    public String text(ServerOption option) {
+ return (String) value(option);
+ }
+
+ public List<String> texts(ServerOption option) {
         return ((List<?>) value(option)).stream().map(String::valueOf).toList();
     }
 

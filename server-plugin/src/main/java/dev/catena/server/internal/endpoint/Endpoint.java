@@ -1,9 +1,13 @@
 package dev.catena.server.internal.endpoint;
 
+import dev.catena.internal.structure.Member;
 import dev.catena.server.internal.ServerNote;
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.Perimeter;
 import dev.catena.server.internal.access.SignIn;
+import dev.catena.server.internal.bolt.BoltConnection;
+import dev.catena.server.internal.bolt.BoltDetector;
+import dev.catena.server.internal.bolt.BoltFrames;
 import dev.catena.server.internal.config.HeapLimits;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.driver.Formats;
@@ -19,11 +23,14 @@ import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.workbench.WorkbenchRoutes;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpServerKeepAliveHandler;
+import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +40,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.server.Settings;
 import org.apache.tinkerpop.gremlin.server.auth.Authenticator;
 import org.apache.tinkerpop.gremlin.util.MessageSerializer;
@@ -83,6 +91,10 @@ public final class Endpoint {
         routes.addAll(new WorkbenchRoutes(service).routes());
         router = new Router(routes);
         watchdog = watchdogs.apply(guarded);
+        long boltPort = service.options().number(ServerOption.BOLT_PORT);
+        if (boltPort != 0) {
+            watchdog.listenAlso(new InetSocketAddress(settings.host, Math.toIntExact(boltPort)));
+        }
     }
 
     public static void drainStockServers() {
@@ -113,17 +125,17 @@ public final class Endpoint {
         channel.closeFuture().addListener(closed -> forget(channel));
 
         boolean surplus = connections.size() >= service.options().number(ServerOption.MAX_CONNECTIONS);
-        pipeline.addLast(
+        Supplier<ChannelHandler> bolt = () -> new BoltConnection(service, signIn, surplus);
+        List<ChannelHandler> http = List.of(
                 new HttpServerCodec(settings.maxInitialLineLength, settings.maxHeaderSize, settings.maxChunkSize),
                 new HttpServerKeepAliveHandler(),
                 new BodyLimit(HeapLimits.requestBytes(settings)),
-                new HttpConnection(
-                        router,
-                        perimeter,
-                        signIn,
-                        HeapLimits.requestBytes(settings),
-                        surplus,
-                        (user, userAgent) -> new SocketConnection(service, formats, signIn, user, userAgent)));
+                new HttpConnection(router, perimeter, signIn, HeapLimits.requestBytes(settings), surplus,
+                        (path, user, userAgent) -> path.equals(HttpConnection.GREMLIN_PATH)
+                                ? List.of(new WebSocketFrameAggregator(HeapLimits.requestBytes(settings)), new SocketConnection(service, formats, signIn, user, userAgent))
+                                : List.of(new BoltFrames(), bolt.get())));
+        pipeline.addLast(new BoltDetector(http, bolt));
+        http.forEach(pipeline::addLast);
         guarded.ready(channel);
     }
 
@@ -134,7 +146,11 @@ public final class Endpoint {
         String url = (usesTls() ? "https://" : "http://")
                 + (reachable.contains(":") ? "[" + reachable + "]" : reachable) + ":" + port;
         List<ServedGraph> graphs = service.graphs().all();
+        String advertised = service.options().text(ServerOption.ADVERTISED_ADDRESS);
         for (ServedGraph graph : graphs) {
+            if (graph.access().store() instanceof Member member) {
+                member.announce(advertised.isEmpty() ? ":" + port : advertised);
+            }
             Path directory = graph.access().settings().directory();
             if (directory != null) {
                 announced.add(directory);

@@ -22,10 +22,10 @@ import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpServerKeepAliveHandler;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.codec.http.websocketx.WebSocketDecoderConfig;
-import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
 import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
 import io.netty.util.ReferenceCountUtil;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -39,7 +39,8 @@ import org.slf4j.LoggerFactory;
 /** One connection while it speaks HTTP. It answers requests one at a time, in order, and may become a websocket. */
 public final class HttpConnection extends ChannelDuplexHandler {
     private static final Logger LOG = LoggerFactory.getLogger(HttpConnection.class);
-    private static final String SOCKET_PATH = "/gremlin";
+    public static final String GREMLIN_PATH = "/gremlin";
+ private static final String BOLT_PATH = "/";
 
     /** How long a connection may take to send its next request, or to take the end of its last answer. */
     private static final long IDLE_SECONDS = 60;
@@ -47,9 +48,9 @@ public final class HttpConnection extends ChannelDuplexHandler {
     /** A connection over the limit stays just long enough to be told so. */
     private static final long SURPLUS_IDLE_SECONDS = 2;
 
-    /** Makes the handler that takes a websocket over. */
+    /** Makes the handlers that take a websocket over. */
     public interface Sockets {
-        ChannelHandler create(@Nullable User user, @Nullable String userAgent);
+        List<ChannelHandler> create(String path, @Nullable User user, @Nullable String userAgent);
     }
 
     private final Router router;
@@ -189,7 +190,7 @@ public final class HttpConnection extends ChannelDuplexHandler {
     }
 
     private static boolean isUpgrade(Exchange exchange) {
-        return exchange.rawPath().equals(SOCKET_PATH)
+        return (exchange.rawPath().equals(GREMLIN_PATH) || exchange.rawPath().equals(BOLT_PATH))
                 && exchange.request().headers().contains(HttpHeaderNames.UPGRADE, HttpHeaderValues.WEBSOCKET, true);
     }
 
@@ -198,14 +199,12 @@ public final class HttpConnection extends ChannelDuplexHandler {
         WebSocketDecoderConfig frames = WebSocketDecoderConfig.newBuilder()
                 .maxFramePayloadLength(maxMessageBytes)
                 .build();
-        new WebSocketServerHandshaker13(SOCKET_PATH, null, frames)
+        new WebSocketServerHandshaker13(exchange.rawPath(), null, frames)
                 .handshake(context.channel(), exchange.request())
                 .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
         ChannelPipeline pipeline = context.pipeline();
         pipeline.remove(HttpServerKeepAliveHandler.class);
-        pipeline.addLast(
-                new WebSocketFrameAggregator(maxMessageBytes),
-                sockets.create(user, exchange.header(HttpHeaderNames.USER_AGENT)));
+        sockets.create(exchange.rawPath(), user, exchange.header(HttpHeaderNames.USER_AGENT)).forEach(pipeline::addLast);
         pipeline.remove(this);
     }
 

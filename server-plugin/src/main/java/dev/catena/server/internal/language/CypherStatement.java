@@ -3,7 +3,6 @@ package dev.catena.server.internal.language;
 import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.StatementResult;
 import dev.catena.cypher.internal.run.RunOptions;
-import dev.catena.server.internal.config.HeapLimits;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
@@ -12,7 +11,7 @@ import java.util.Map;
 
 /** Cypher. Each result is a row: a list with a value for every column. */
 record CypherStatement(String text, Map<String, Object> parameters, RunOptions options) implements Statement {
-    private static final int TREE_BYTES_PER_ITEM = 200;
+    
 
     @Override
     public String language() {
@@ -21,7 +20,7 @@ record CypherStatement(String text, Map<String, Object> parameters, RunOptions o
 
     @Override
     public long parsedBytes() {
-        return TREE_BYTES_PER_ITEM * HeapLimits.countItems(text);
+        return Languages.parsedCypherBytes(text);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.catena.server.internal.language;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.catena.cypher.internal.run.RunOptions;
+import dev.catena.server.internal.config.HeapLimits;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
 import dev.catena.server.internal.run.Problem;
@@ -19,6 +20,8 @@ public final class Languages {
     public static final String DRIVER_GREMLIN = "gremlin-lang";
     public static final String CYPHER = "cypher";
 
+    private static final int TREE_BYTES_PER_ITEM = 200;
+
     /** A parse tree takes some hundred bytes for each character of its text. */
     private static final long CACHED_CHARS =
             Math.min(100_000, Runtime.getRuntime().maxMemory() >> 13);
@@ -34,6 +37,10 @@ public final class Languages {
     public Languages(ServerOptions options) {
         rules = new Rules(options.number(ServerOption.MAX_NESTING));
         cypherOptions = RunOptions.served(options.path(ServerOption.CSV_FOLDER));
+    }
+
+    public static long parsedCypherBytes(String text) {
+        return TREE_BYTES_PER_ITEM * HeapLimits.countItems(text);
     }
 
     public RunOptions cypherOptions() {

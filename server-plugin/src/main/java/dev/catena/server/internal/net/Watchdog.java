@@ -2,11 +2,18 @@ package dev.catena.server.internal.net;
 
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.ServerChannel;
+import io.netty.channel.epoll.EpollEventLoopGroup;
+import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
 import java.lang.ref.SoftReference;
+import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +40,7 @@ public final class Watchdog {
     private final PeriodicTask task;
     private volatile EventLoopGuard[] guards;
     private volatile @Nullable Listener listener;
+ private volatile @Nullable Listener second;
     private volatile boolean closed;
 
     /** Java clears it before it throws an OutOfMemoryError, also one that Netty swallows. */
@@ -66,8 +74,7 @@ public final class Watchdog {
     }
 
     /** Takes on the listening socket, unless it has one. */
-    public void watch(ServerChannel bound) {
-        if (listener == null) {
+    public void watch(ServerChannel bound) { if (listener == null && (second == null || second.channel() != bound)) {
             synchronized (this) {
                 if (listener == null) {
                     Listener watched = new Listener(bound, workers, children, connections);
@@ -76,6 +83,24 @@ public final class Watchdog {
                 }
             }
         }
+    }
+
+    /** Opens a second socket, whose connections are served like the first one's. */
+    public void listenAlso(InetSocketAddress address) {
+        ChannelFuture bound = children.clone()
+                .group(workers, workers)
+                .channel(workers instanceof EpollEventLoopGroup ? EpollServerSocketChannel.class : NioServerSocketChannel.class)
+                // Until it is known to be the second.
+                .option(ChannelOption.AUTO_READ, false)
+                .bind(address)
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            close(0);
+            throw new IllegalArgumentException("Cannot listen on " + address.getHostString() + ":" + address.getPort() + ": the port is in use, or may not be bound");
+        }
+        Listener opened = new Listener((ServerChannel) bound.channel(), workers, children, connections);
+        second = opened;
+        opened.resume();
     }
 
     /** The socket that listens now. */
@@ -87,10 +112,7 @@ public final class Watchdog {
     public void close(long waitMillis) {
         closed = true;
         task.close();
-        Listener current = listener;
-        if (current != null) {
-            current.close().awaitUninterruptibly(waitMillis);
-        }
+        Stream.of(listener, second).filter(Objects::nonNull).forEach(socket -> socket.close().awaitUninterruptibly(waitMillis));
     }
 
     private void check() {
@@ -141,6 +163,9 @@ public final class Watchdog {
             guard.repair(connections);
         }
         connections.sweep(elapsedMillis);
+ if (second != null) {
+ second.resume();
+ }
         if (current != null) {
             if (!current.resume()) {
                 readyBeforeProbe = deaf ? readyBeforeProbe : connections.readyCount();

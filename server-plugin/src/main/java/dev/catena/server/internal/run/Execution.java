@@ -6,11 +6,12 @@ import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs one started query on the calling thread. */
+/** Runs one started query on the calling thread. If its reply pauses it, it may go on in another. */
 final class Execution {
     private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
 
@@ -23,9 +24,12 @@ final class Execution {
     private final Request request;
     private final ServedGraph graph;
     private final Outlet outlet;
-    private final long commitsBefore;
+    
     private final Reservation memory;
+    private long commitsBefore;
     private boolean onlyReads;
+    private @Nullable Transaction first;
+    private @Nullable Results open;
 
     Execution(Query query) {
         this.query = query;
@@ -35,6 +39,11 @@ final class Execution {
         commitsBefore = graph.access().storedCommits();
         memory = graph.access().queryMemory().newReservation();
         outlet.drawOn(memory);
+    }
+
+    /** Is called in each thread that it goes on in. */
+    void resume() {
+        commitsBefore = graph.access().storedCommits();
     }
 
     Statement.Effect prepare() {
@@ -47,10 +56,20 @@ final class Execution {
         return effect;
     }
 
-    /** As a transaction of its own, which is over when this returns or throws. */
-    void runAndCommit(long maxRetries) throws InterruptedException {
+    /** As a transaction of its own, which is over when this throws or returns true. False means that it is paused. */
+    boolean runAndCommit(long maxRetries) throws InterruptedException {
         try (Backoff backoff = graph.access().store().backoff()) {
-            for (ConflictException lost = attempt(maxRetries); lost != null; lost = attempt(maxRetries)) {
+            while (true) {
+                if (open == null) {
+                    begin();
+                }
+                if (!encodeResults(true)) {
+                    return false;
+                }
+                ConflictException lost = commit(maxRetries);
+                if (lost == null) {
+                    break;
+                }
                 outlet.discard();
                 query.retry();
                 // A stop that came during the commit has interrupted nobody.
@@ -64,16 +83,25 @@ final class Execution {
                 // The first failure says what is stored. The thread rolls back again before its next request.
                 ErrorLog.write(LOG, unfinished);
             }
-            throw failure;
-        }
-        answerCommitted();
-    }
+            throw failure; } answerCommitted(); return true; }
 
-    /** In a session's transaction, which stays open. */
-    void runAndLeaveOpen() throws InterruptedException {
-        encodeResults(false);
+/** In a session's transaction, which stays open. False means that it is paused. */
+    boolean runAndLeaveOpen() throws InterruptedException {
+        if (!encodeResults(false)) {
+            return false;
+        }
         query.startCommit();
         outlet.release();
+        return true;
+    }
+
+    /** Gives up the rest of its results. */
+    void closeResults() {
+        Results results = open;
+        open = null;
+        if (results != null) {
+            results.close();
+        }
     }
 
     /** What to tell the client of a failure. The thread takes no more interrupts for this query. */
@@ -112,15 +140,17 @@ final class Execution {
         }
     }
 
-    /** Returns the conflict if there is to be another attempt, and null once it has committed. */
-    private @Nullable ConflictException attempt(long maxRetries) throws InterruptedException {
+    private void begin() {
         if (onlyReads) {
             graph.access().beginForReading();
         }
-        Transaction first = graph.begin();
-        encodeResults(true);
+        first = graph.begin();
+    }
+
+    /** Returns the conflict if there is to be another attempt, and null once it has committed. */
+    private @Nullable ConflictException commit(long maxRetries) {
         // A statement that committed by itself would repeat those writes.
-        boolean repeatable = query.retries() < maxRetries && first.isOpen() && !outlet.hasStarted();
+        boolean repeatable = query.retries() < maxRetries && first != null && first.isOpen() && !outlet.hasStarted() && request.statement().canRunAgain();
         query.startCommit();
         long stored = graph.access().storedCommits();
         try {
@@ -138,27 +168,50 @@ final class Execution {
         }
     }
 
-    private void encodeResults(boolean holdWrites) throws InterruptedException {
+/** Returns false if the reply has paused it. */
+    private boolean encodeResults(boolean holdWrites) throws InterruptedException {
         Reply reply = request.reply();
+        boolean paused = false;
         // Unlike a strategy, this is nothing that a client can take away.
         graph.access().setReadOnly(request.readOnly());
-        try (Results results = request.statement().run(graph)) {
-            reply.begin(results);
-            while (results.items().hasNext()) {
-                query.throwIfStopped();
-                reply.add(results.items().next());
-                long held = outlet.heldBytes();
-                // A writer's answer is kept back, so that a conflict can still be retried.
-                if (held > outlet.bufferBytes() || (held > 0 && !(holdWrites && graph.hasWrites()))) {
-                    outlet.release();
-                }
+        try {
+            Results results = open;
+            if (results == null) {
+                results = request.statement().run(graph);
+                open = results;
+                reply.begin(results);
             }
-            reply.end(results);
+            paused = !reply.isAsked() || !encode(results.items(), holdWrites);
+            if (!paused) {
+                reply.end(results);
+            }
             if (request.readOnly() && graph.hasWrites()) {
                 throw Problem.readOnly();
             }
+            return !paused;
         } finally {
             graph.access().setReadOnly(false);
+            if (!paused) {
+                closeResults();
+            }
         }
+    }
+
+    private boolean encode(Iterator<?> items, boolean holdWrites) throws InterruptedException {
+        Reply reply = request.reply();
+        while (items.hasNext()) {
+            query.throwIfStopped();
+            if (!reply.hasRoom()) {
+                outlet.release();
+                return false;
+            }
+            reply.add(items.next());
+            long held = outlet.heldBytes();
+            // A writer's answer is kept back, so that a conflict can still be retried.
+            if (held > outlet.bufferBytes() || (held > 0 && !(holdWrites && graph.hasWrites()))) {
+                outlet.release();
+            }
+        }
+        return true;
     }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Graphs {
     public static final String DEFAULT_SOURCE = "g";
     public static final String DEFAULT_GRAPH = "graph";
+    public static final String DEFAULT_DATABASE = "neo4j";
 
     private final GraphManager manager;
     private final Consumer<CatenaGraph> confine;
@@ -53,6 +54,18 @@ public final class Graphs {
                     "This server has several graphs, so the body needs a \"graph\": one of " + new TreeSet<>(names));
         }
         return named(DEFAULT_SOURCE);
+    }
+
+    /** @param name null, like Neo4j's own two names where no graph bears them, for the default graph */
+    public ServedGraph ofDatabase(@Nullable String name) {
+        if (name != null && manager.getGraph(name) instanceof CatenaGraph) {
+            return named(name);
+        } else if (name == null || name.isEmpty() || name.equalsIgnoreCase(DEFAULT_DATABASE) || name.equalsIgnoreCase("system")) {
+            return manager.getGraph(DEFAULT_DATABASE) instanceof CatenaGraph
+                    ? named(DEFAULT_DATABASE)
+                    : manager.getGraph(DEFAULT_GRAPH) instanceof CatenaGraph ? named(DEFAULT_GRAPH) : all().get(0);
+        }
+        throw new Problem(ProblemKind.NOT_FOUND, "There is no database named '" + name + "'. The graphs are " + new TreeSet<>(manager.getGraphNames()));
     }
 
     public List<ServedGraph> all() {

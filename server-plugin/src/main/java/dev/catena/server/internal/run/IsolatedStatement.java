@@ -1,5 +1,6 @@
 package dev.catena.server.internal.run;
 
+import dev.catena.server.internal.run.Statement.Effect;
 import dev.catena.storage.Isolation;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,12 @@ public record IsolatedStatement(Statement statement, Isolation isolation) implem
     }
 
     @Override
-    public Results run(ServedGraph graph) {
+    public boolean canRunAgain() {
+ return statement.canRunAgain();
+ }
+
+ @Override
+ public Results run(ServedGraph graph) {
         graph.access().setIsolation(isolation);
         return statement.run(graph);
     }

@@ -68,6 +68,13 @@ public final class Outlet {
         return workingBytes > bufferBytes();
     }
 
+    /** What has been sent, if that is so much that a release would wait for it; and otherwise null. */
+    public @Nullable ChannelFuture backlog() {
+        return lastSent != null && !lastSent.isDone() && (!channel.isWritable() || unsentBytes > channel.config().getWriteBufferHighWaterMark())
+                ? lastSent
+                : null;
+    }
+
     /** Whether the client has been sent anything. */
     public boolean hasStarted() {
         return started;
@@ -80,6 +87,10 @@ public final class Outlet {
             patience.cancel(false);
             channel.close();
         });
+    }
+
+    void setPaused(boolean paused) {
+        memory().setPaused(paused);
     }
 
     long heldBytes() {
@@ -117,7 +128,7 @@ public final class Outlet {
             unsentBytes = 0;
         }
         // The channel does not count what is still on its way to the event loop.
-        if (!channel.isWritable() || unsentBytes > highWaterBytes) {
+        if (!held.isEmpty() && (!channel.isWritable() || unsentBytes > highWaterBytes)) {
             awaitSent();
         }
         if (!held.isEmpty()) {

@@ -93,7 +93,11 @@ public final class Problem extends RuntimeException {
         return kind;
     }
 
-    /** Drivers and their users send a request again after a temporary failure. */
+    public boolean isRetryable() {
+ return kind.isRetryable() && !partlyCommitted;
+ }
+
+ /** Drivers and their users send a request again after a temporary failure. */
     public ResponseStatusCode driverStatus() {
         return partlyCommitted && kind.isRetryable() ? ResponseStatusCode.SERVER_ERROR : kind.driverStatus();
     }
@@ -107,7 +111,7 @@ public final class Problem extends RuntimeException {
     public Map<String, Object> details() {
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("code", kind.code());
-        details.put("retryable", kind.isRetryable() && !partlyCommitted);
+        details.put("retryable", isRetryable());
         if (partlyCommitted) {
             details.put("partlyCommitted", true);
         }

@@ -18,7 +18,8 @@ final class Query {
         WAITING,
         RUNNING,
         COMMITTING,
-        OVER
+ /** Its client has yet to ask for more of its results. Its time stands still. */
+ PAUSED, OVER
     }
 
     private final Request request;
@@ -29,6 +30,8 @@ final class Query {
     private @Nullable Thread thread;
     private volatile @Nullable Problem stopReason;
     private volatile int retries;
+ private long pausedAtNanos;
+ private long pausedNanos;
 
     Query(Request request, long timeoutMillis) {
         this.request = request;
@@ -43,31 +46,37 @@ final class Query {
         return timeoutMillis;
     }
 
-    long elapsedNanos() {
-        return System.nanoTime() - arrivedNanos;
-    }
+    synchronized long elapsedNanos() { return (state == State.PAUSED ? pausedAtNanos : System.nanoTime()) - arrivedNanos - pausedNanos; }
 
     long elapsedMillis() {
         return TimeUnit.NANOSECONDS.toMillis(elapsedNanos());
     }
 
     /** Claims the query for the calling thread. False if it was stopped while it waited. */
-    synchronized boolean start() {
-        if (state != State.WAITING) {
-            return false;
-        }
+    synchronized boolean start() { if (state == State.PAUSED) {
+ pausedNanos += System.nanoTime() - pausedAtNanos;
+ } else if (state != State.WAITING) { return false; }
         state = State.RUNNING;
         thread = Thread.currentThread();
         return true;
     }
 
-    /** True if it had not started, so that the caller must answer it. */
+    /** Gives the thread back until it is started again. It throws if the query has been stopped. */
+    synchronized void pause() {
+        throwIfStopped();
+        state = State.PAUSED;
+        pausedAtNanos = System.nanoTime();
+        thread = null;
+    }
+
+    /** True if no thread had it, so that the caller must answer it. */
     synchronized boolean stop(Problem reason) {
         if (stopReason == null) {
             stopReason = reason;
         }
-        if (state == State.WAITING) {
-            state = State.OVER;
+        if (state == State.WAITING || state == State.PAUSED) {
+ pausedNanos += state == State.PAUSED ? System.nanoTime() - pausedAtNanos : 0;
+ state = State.OVER;
             return true;
         }
         if (state == State.RUNNING && thread != null) {

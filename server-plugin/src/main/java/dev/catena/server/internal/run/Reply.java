@@ -12,6 +12,16 @@ public interface Reply {
     /** Starts the answer, or starts it again after a conflict. */
     void begin(Results results);
 
+    /** False while the client has asked for nothing, not even to be told whether there are results. */
+    default boolean isAsked() {
+        return true;
+    }
+
+    /** False to pause before the next result. Only a {@link PagedQuery} can. */
+    default boolean hasRoom() {
+        return true;
+    }
+
     void add(@Nullable Object item);
 
     void end(Results results);

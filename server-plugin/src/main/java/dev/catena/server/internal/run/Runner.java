@@ -60,6 +60,15 @@ public final class Runner {
         handOver(query, () -> sessions.submit(query, session, commits));
     }
 
+    /** Admits a request that its caller runs piece by piece, on the {@link #workers}. */
+    public PagedQuery open(Request request, ParkedTransaction transaction, boolean commits) {
+        return new PagedQuery(queries, admit(request), transaction, commits, options.number(ServerOption.RETRIES));
+    }
+
+    public Executor workers() {
+        return workers;
+    }
+
     /** Refuses new requests, gives the open ones time to finish, stops the rest, and rolls every session back. */
     public void drain() throws InterruptedException {
         try {

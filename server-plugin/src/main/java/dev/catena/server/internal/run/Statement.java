@@ -27,6 +27,11 @@ public interface Statement {
     /** Parses and checks the statement without touching the graph. It comes before {@link #run}. */
     Effect prepare(ServedGraph graph);
 
+    /** Whether a conflict may be answered by running it again. */
+    default boolean canRunAgain() {
+        return true;
+    }
+
     /** Runs in the calling thread's transaction, and again after a conflict. */
     Results run(ServedGraph graph);
 }

@@ -1,0 +1,73 @@
+package dev.catena.server.internal.bolt;
+
+import dev.catena.cypher.internal.CypherEngine;
+import dev.catena.cypher.internal.StatementResult;
+import dev.catena.cypher.internal.run.RunOptions;
+import dev.catena.engine.internal.plan.Effect;
+import dev.catena.server.internal.language.Languages;
+import dev.catena.server.internal.run.Problem;
+import dev.catena.server.internal.run.ProblemKind;
+import dev.catena.server.internal.run.Results;
+import dev.catena.server.internal.run.ServedGraph;
+import dev.catena.server.internal.run.Statement;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The Cypher of a RUN. Its parameters are read once there is memory for them. */
+final class BoltStatement implements Statement {
+    private static final int PARAMETERS = 1;
+
+    private final Message message;
+    private final String text;
+    private final RunOptions options;
+    private final boolean inExplicitTransaction;
+    private @Nullable StatementResult result;
+
+    BoltStatement(Message message, RunOptions options, boolean inExplicitTransaction) {
+        this.message = message;
+        this.text = message.text(0);
+        this.options = options;
+        this.inExplicitTransaction = inExplicitTransaction;
+    }
+
+    @Override
+    public String language() {
+        return Languages.CYPHER;
+    }
+
+    @Override
+    public String text() {
+        return text;
+    }
+
+    @Override
+    public long parsedBytes() {
+        return Languages.parsedCypherBytes(text) + message.heapBytes(PARAMETERS);
+    }
+
+    @Override
+    public Effect prepare(ServedGraph graph) {
+        CypherEngine engine = CypherEngine.of(graph.graph());
+        if (inExplicitTransaction && engine.commitsItself(text)) {
+            throw new Problem(ProblemKind.BAD_REQUEST, "A statement that commits as it goes cannot run in an explicit transaction. Send it with session.run()");
+        }
+        return engine.writes(text) ? Effect.WRITES : Effect.READS;
+    }
+
+    @Override
+    public Results run(ServedGraph graph) {
+        StatementResult started = CypherEngine.of(graph.graph()).run(text, message.parameters(PARAMETERS), options);
+        result = started;
+        return new Results(started.columns(), started, () -> started.counts().asMap(), started::close);
+    }
+
+    /** That of its last run. */
+    StatementResult result() {
+        return Objects.requireNonNull(result);
+    }
+
+    List<String> columns() {
+        return result().columns();
+    }
+}

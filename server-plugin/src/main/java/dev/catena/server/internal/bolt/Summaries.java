@@ -1,0 +1,34 @@
+package dev.catena.server.internal.bolt;
+
+import dev.catena.cypher.internal.StatementResult;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What a client is told after a statement's last row. */
+final class Summaries {
+    private static final Map<String, String> COUNTERS = new ConcurrentHashMap<>();
+
+    private Summaries() {}
+
+    static Map<String, Object> of(BoltResult result, BoltTransaction transaction) {
+        StatementResult ended = Objects.requireNonNull(result.statement).result();
+        Map<String, Object> summary = new HashMap<>();
+        summary.put("t_last", result.millisSinceAsked());
+        summary.put("db", transaction.database);
+        Map<String, ?> counts = ended.counts().asMap();
+        if (!counts.isEmpty()) {
+            Map<String, Object> stats = new HashMap<>(Map.of("contains-updates", true));
+            counts.forEach((name, count) -> stats.put(COUNTERS.computeIfAbsent(name, Summaries::hyphenated), count));
+            summary.put("stats", stats);
+        }
+        summary.put("type", counts.isEmpty() ? "r" : "rw");
+        return summary;
+    }
+
+    private static String hyphenated(String camelCase) {
+        return camelCase.replaceAll("(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    }
+}
