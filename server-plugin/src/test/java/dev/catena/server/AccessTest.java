@@ -260,7 +260,7 @@ class AccessTest {
         }
     }
 
-    private static Account account(String name, boolean readOnly, String password) {
+    static Account account(String name, boolean readOnly, String password) {
         return new Account(new User(name, readOnly), PasswordHash.of(password, 10));
     }
 }

@@ -87,6 +87,11 @@ final class BoltResult implements Reply {
     }
 
     @Override
+    public boolean wantsRest() {
+        return sends || asked != Long.MAX_VALUE;
+    }
+
+    @Override
     public boolean hasRoom() {
         return given < asked && outlet.backlog() == null;
     }
@@ -117,7 +122,7 @@ final class BoltResult implements Reply {
     @Override
     public void end(Results results) {
         if (heard != null) {
-            heard.end(results.counts().get());
+            heard.end(results.counts().get(), wantsRest());
         }
     }
 

@@ -38,6 +38,7 @@ final class Transcript {
         private final List<ByteBuffer> rows = new ArrayList<>(1);
 
         private Map<String, ?> counts = Map.of();
+ private boolean whole;
 
         private Entry(BoltStatement statement) {
             this.statement = statement;
@@ -49,7 +50,9 @@ final class Transcript {
             }
         }
 
-        void end(Map<String, ?> changes) {
+        /** @param all whether the client was told that there were no more rows */
+ void end(Map<String, ?> changes, boolean all) {
+ whole = all;
             counts = changes;
         }
 
@@ -64,7 +67,7 @@ final class Transcript {
                         return false;
                     }
                 }
-                return !again.items().hasNext() && counts.equals(again.counts().get());
+                return (!whole || !again.items().hasNext()) && counts.equals(again.counts().get());
             }
         }
     }

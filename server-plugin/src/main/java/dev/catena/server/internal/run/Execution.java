@@ -199,7 +199,7 @@ final class Execution {
 
     private boolean encode(Iterator<?> items, boolean holdWrites) throws InterruptedException {
         Reply reply = request.reply();
-        while (items.hasNext()) {
+        while (reply.wantsRest() && items.hasNext()) {
             query.throwIfStopped();
             if (!reply.hasRoom()) {
                 outlet.release();

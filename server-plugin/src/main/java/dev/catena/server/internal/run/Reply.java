@@ -17,6 +17,11 @@ public interface Reply {
         return true;
     }
 
+    /** False if the client drops all further results, so that they need not be made. */
+    default boolean wantsRest() {
+        return true;
+    }
+
     /** False to pause before the next result. Only a {@link PagedQuery} can. */
     default boolean hasRoom() {
         return true;
