@@ -216,8 +216,33 @@ class BoltTest {
         client.run("CREATE (:Elsewhere)", NONE, Map.of("db", "other")).succeeded();
         assertThat(client.run("MATCH (n:Elsewhere) RETURN n", NONE, Map.of("db", "neo4j")).succeeded().rows()).isEmpty();
         assertThat(client.run("MATCH (n:Elsewhere) RETURN n", NONE, Map.of("db", "other")).rows()).hasSize(1);
+        assertThat(client.value("USE other MATCH (n:Elsewhere) RETURN count(n)")).isEqualTo(1L);
         assertThat(client.run("RETURN 1", NONE, Map.of("db", "missing")).code()).isEqualTo("Neo.ClientError.Database.DatabaseNotFound");
         assertThat(client.ask(ROUTE, Map.of("address", "graph.test:1"), List.of(), NONE).metadata().toString()).contains("[graph.test:1]", "WRITE", "READ", "ROUTE");
+    }
+
+    @Test
+    void aSummaryHasThePlanAndTheWarningsThatAreWanted() throws IOException {
+        Answer profiled = client.run("PROFILE UNWIND [1, 2] AS n RETURN n");
+        assertThat(profiled.rows()).hasSize(2);
+        assertThat(profiled.metadata().get("profile").toString()).contains("operatorType=ProduceResults", "operatorType=Unwind", "rows=2");
+        assertThat(client.run("EXPLAIN CREATE (:Planned)").metadata()).containsKey("plan").containsEntry("type", "w");
+        assertThat(test.committed("Planned")).isZero();
+        String misspelt = "MATCH (n:Nowhere) RETURN n";
+        assertThat(client.run(misspelt).metadata().get("statuses").toString()).contains("02000", "01N50", "UnknownLabelWarning");
+        assertThat(client.run(misspelt, NONE, Map.of("notifications_minimum_severity", "OFF")).metadata().toString()).doesNotContain("01N50");
+    }
+
+    @Test
+    void anIdleTransactionIsListedAndCanBeTerminated() throws Exception {
+        try (RawBolt idle = RawBolt.signedIn(test.port())) {
+            idle.ask(BEGIN, Map.of("tx_metadata", Map.of("app", "idle"))).succeeded();
+            idle.run("CREATE (:Terminated)").succeeded();
+            Object id = client.value("SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData.app = 'idle' RETURN transactionId");
+            client.run("TERMINATE TRANSACTION $id", Map.of("id", id), NONE).succeeded();
+            assertThat(idle.ask(COMMIT).code()).isEqualTo("Neo.ClientError.Transaction.Terminated");
+        }
+        assertThat(test.committed("Terminated")).isZero();
     }
 
     @Test

@@ -97,7 +97,7 @@ public Procedures procedures() {
         serviceOptions = options;
     }
 
-    RunOptions serviceOptions() {
+    public RunOptions serviceOptions() {
         return serviceOptions;
     }
 

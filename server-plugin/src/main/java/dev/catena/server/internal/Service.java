@@ -7,6 +7,7 @@ import dev.catena.server.internal.language.Languages;
 import dev.catena.server.internal.run.Graphs;
 import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Runner;
+import dev.catena.server.internal.run.ServedDbms;
 import io.netty.channel.Channel;
 import java.util.concurrent.Executor;
 import org.apache.tinkerpop.gremlin.server.GraphManager;
@@ -18,9 +19,10 @@ public record Service(Settings settings, ServerOptions options, Graphs graphs, L
     public static Service start(Settings settings, GraphManager manager, Executor workers) {
         ServerOptions options = new ServerOptions(settings);
         Languages languages = new Languages(options);
-        Graphs graphs =
-                new Graphs(manager, graph -> CypherEngine.of(graph).setServiceOptions(languages.cypherOptions()));
-        return new Service(settings, options, graphs, languages, new Runner(settings, options, workers));
+        Runner runner = new Runner(settings, options, workers);
+        Graphs graphs = new Graphs(manager, (all, served) -> CypherEngine.of(served.graph())
+                .setServiceOptions(languages.cypherOptions().withDbms(new ServedDbms(served.name(), all, runner.queries()))));
+        return new Service(settings, options, graphs, languages, runner);
     }
 
     public Outlet outlet(Channel channel) {

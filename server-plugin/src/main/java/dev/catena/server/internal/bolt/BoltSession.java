@@ -140,10 +140,10 @@ final class BoltSession {
     private boolean outsideTransaction(Message message) {
         switch (message.type) {
             case RUN -> {
-                begin(message.fields(2), message.text(0));
+                begin(message.fields(2), false);
                 return inTransaction(message);
             }
-            case BEGIN -> client.succeed(begin(message.fields(0), null).homeDatabase());
+            case BEGIN -> client.succeed(begin(message.fields(0), true).homeDatabase());
             case ROUTE -> client.succeed(RoutingTable.of(client, message.fields(0), message.fields(2)));
             case TELEMETRY -> client.succeed(Map.of());
             case LOGOFF -> greeting.signOut();
@@ -152,8 +152,8 @@ final class BoltSession {
         return true;
     }
 
-    private BoltTransaction begin(Fields extra, @Nullable String onlyStatement) {
-        BoltTransaction begun = new BoltTransaction(client, greeting.user(), extra, onlyStatement);
+    private BoltTransaction begin(Fields extra, boolean explicit) {
+        BoltTransaction begun = new BoltTransaction(client, greeting.user(), extra, explicit);
         transaction = begun;
         // A reset that came just now has found no transaction to stop.
         if (resets.get() > 0) {

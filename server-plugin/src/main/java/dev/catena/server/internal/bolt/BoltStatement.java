@@ -1,8 +1,8 @@
 package dev.catena.server.internal.bolt;
 
 import dev.catena.cypher.internal.CypherEngine;
+import dev.catena.cypher.internal.StatementKind;
 import dev.catena.cypher.internal.StatementResult;
-import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.engine.internal.plan.Effect;
 import dev.catena.server.internal.language.Languages;
 import dev.catena.server.internal.run.Problem;
@@ -20,14 +20,15 @@ final class BoltStatement implements Statement {
 
     private final Message message;
     private final String text;
-    private final RunOptions options;
+    
     private final boolean inExplicitTransaction;
-    private @Nullable StatementResult result;
+    private StatementKind kind = StatementKind.READ;
+ private @Nullable StatementResult result;
 
-    BoltStatement(Message message, RunOptions options, boolean inExplicitTransaction) {
+    BoltStatement(Message message, boolean inExplicitTransaction) {
         this.message = message;
         this.text = message.text(0);
-        this.options = options;
+        
         this.inExplicitTransaction = inExplicitTransaction;
     }
 
@@ -52,12 +53,14 @@ final class BoltStatement implements Statement {
         if (inExplicitTransaction && engine.commitsItself(text)) {
             throw new Problem(ProblemKind.BAD_REQUEST, "A statement that commits as it goes cannot run in an explicit transaction. Send it with session.run()");
         }
-        return engine.writes(text) ? Effect.WRITES : Effect.READS;
+        kind = engine.kind(text);
+ return engine.writes(text) ? Effect.WRITES : Effect.READS;
     }
 
     @Override
     public Results run(ServedGraph graph) {
-        StatementResult started = CypherEngine.of(graph.graph()).run(text, message.parameters(PARAMETERS), options);
+        CypherEngine engine = CypherEngine.of(graph.graph());
+ StatementResult started = engine.run(text, message.parameters(PARAMETERS), engine.serviceOptions().withPlansApart(true));
         result = started;
         return new Results(started.columns(), started, () -> started.counts().asMap(), started::close);
     }
@@ -67,7 +70,11 @@ final class BoltStatement implements Statement {
         return Objects.requireNonNull(result);
     }
 
-    List<String> columns() {
+    StatementKind kind() {
+ return kind;
+ }
+
+ List<String> columns() {
         return result().columns();
     }
 }

@@ -1,7 +1,10 @@
 package dev.catena.server.internal.bolt;
 
+import dev.catena.cypher.internal.CypherEngine;
+import dev.catena.cypher.internal.run.Dbms;
 import dev.catena.internal.structure.Member;
 import dev.catena.server.internal.access.User;
+import dev.catena.server.internal.run.ClientTransaction;
 import dev.catena.server.internal.run.Graphs;
 import dev.catena.server.internal.run.IsolatedStatement;
 import dev.catena.server.internal.run.PagedQuery;
@@ -10,57 +13,86 @@ import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Reply;
 import dev.catena.server.internal.run.Request;
+import dev.catena.server.internal.run.ServedDbms;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
 import dev.catena.storage.StoreOptions;
+import java.time.Instant;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** A client's transaction and its open results. An automatic one has a single statement, and commits with its last row. */
-final class BoltTransaction implements AutoCloseable {
+final class BoltTransaction implements ClientTransaction, AutoCloseable {
     private static final long LAST = -1;
-    private static final AtomicLong NUMBERS = new AtomicLong();
+    
 
     final Client client;
     final Fields extra;
-    final String database;
+    String database;
 
     private final User user;
-    private final ParkedTransaction parked;
-    private final boolean explicit;
+    
+    private final Fields metadata;
+ private final boolean explicit;
     private final boolean readMode;
-    private final String id = "bolt-" + NUMBERS.incrementAndGet();
+    private final String id;
     private final long timeoutMillis;
     private final long begunNanos = System.nanoTime();
     private final Map<Long, BoltResult> results = new HashMap<>(2);
     private final Transcript transcript = new Transcript();
-    private long statements;
+    private volatile ParkedTransaction parked;
+ private volatile @Nullable String lastText;
+ private long statements;
     private volatile @Nullable PagedQuery running;
     private volatile @Nullable Problem stopReason;
 
-    /** @param onlyStatement null for an explicit one */
-    BoltTransaction(Client client, User user, Fields extra, @Nullable String onlyStatement) {
-        ServedGraph graph = graphOf(client, extra, onlyStatement);
+    BoltTransaction(Client client, User user, Fields extra, boolean explicit) { ServedGraph graph = graphOf(client, extra);
+ this.id = client.service.runner().queries().newTransactionId(graph);
         this.client = client;
         this.user = user;
         this.extra = extra;
+ this.metadata = extra.fields("tx_metadata");
         this.database = databaseOf(extra);
-        this.explicit = onlyStatement == null;
+        this.explicit = explicit;
         this.readMode = "r".equals(extra.text("mode"));
         this.timeoutMillis = Math.max(Request.DEFAULT_TIMEOUT, extra.number("tx_timeout", Request.DEFAULT_TIMEOUT));
-        this.parked = new ParkedTransaction(graph, explicit && (readMode || user.isReadOnly()));
+        this.parked = on(graph);
+        client.service.runner().queries().transactions().add(this);
+    }
+
+    private ParkedTransaction on(ServedGraph graph) {
         List<?> bookmarks = extra.list("bookmarks");
         if (bookmarks != null && !bookmarks.isEmpty() && graph.access().store() instanceof Member member) {
             member.catchUp();
         }
+        return new ParkedTransaction(graph, explicit && (readMode || user.isReadOnly()));
     }
 
-    static ServedGraph graphOf(Client client, Fields extra, @Nullable String statement) {
+    @Override
+    public String id() {
+        return id;
+    }
+
+    @Override
+    public Dbms.OpenTransaction describe() {
+        Map<String, @Nullable Object> attached = new LinkedHashMap<>();
+        metadata.entries().forEach((key, value) -> attached.put(String.valueOf(key), value));
+        return new Dbms.OpenTransaction(id, parked.graph().name(), ServedDbms.nameOf(user), client.id(), ServedDbms.textOf(client.channel.remoteAddress()),
+                "bolt", lastText, attached, Instant.now().minusNanos(System.nanoTime() - begunNanos), stopReason != null);
+    }
+
+    @Override
+    public void terminate(Problem reason) {
+        interrupt(reason);
+        client.wake.run();
+    }
+
+    static ServedGraph graphOf(Client client, Fields extra) {
         if (extra.text("imp_user") != null) {
             throw new Problem(ProblemKind.FORBIDDEN, "No user may act as another. Sign in as that user");
         }
@@ -118,7 +150,13 @@ final class BoltTransaction implements AutoCloseable {
 
     void run(Message message) {
         long before = System.nanoTime();
-        BoltStatement statement = new BoltStatement(message, client.service.languages().cypherOptions(), explicit);
+        BoltStatement statement = new BoltStatement(message, explicit);
+        String used = isUnused() ? CypherEngine.graphNamedBy(statement.text()) : null;
+        if (used != null) {
+            parked = on(client.service.graphs().ofDatabase(used));
+            database = used;
+        }
+        lastText = statement.text();
         BoltResult result = new BoltResult(this, statements++, statement, explicit ? transcript.add(statement, message.bytes, results.isEmpty()) : null);
         result.query = open(statement, result, !explicit, message.bytes);
         results.put(result.number, result);
@@ -131,7 +169,7 @@ final class BoltTransaction implements AutoCloseable {
 
     private PagedQuery open(Statement statement, Reply reply, boolean commits, int bytes) {
         long millis = timeoutMillis <= 0 ? timeoutMillis : Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanosLeft()));
-        Statement isolated = IsolatedStatement.of(statement, extra.fields("tx_metadata").entries().get(StoreOptions.ISOLATION));
+        Statement isolated = IsolatedStatement.of(statement, metadata.entries().get(StoreOptions.ISOLATION));
         Request request = new Request(id, user, parked.graph(), isolated, reply, readMode || user.isReadOnly(), millis, bytes);
         return client.service.runner().open(request, parked, commits);
     }
@@ -163,6 +201,7 @@ final class BoltTransaction implements AutoCloseable {
         client.append(result.rows);
         if (finished) {
             results.remove(result.number);
+ lastText = results.isEmpty() ? null : lastText;
             Map<String, Object> summary = Summaries.of(result, this);
             if (!explicit) {
                 summary.put("bookmark", bookmark());
@@ -195,7 +234,9 @@ final class BoltTransaction implements AutoCloseable {
     /** Rolls back. */
     @Override
     public void close() {
-        try (parked) {
+ client.service.runner().queries().transactions().remove(this);
+ ParkedTransaction ending = parked;
+ try (ending) {
             results.values().forEach(result -> Objects.requireNonNull(result.query).close());
         }
     }

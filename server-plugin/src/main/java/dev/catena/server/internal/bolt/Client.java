@@ -44,7 +44,11 @@ final class Client {
         this.forms = new ValueWriter.Forms(version.hasElementIds(), version.hasElementIds());
     }
 
-    void succeed(Map<String, ?> metadata) {
+    String id() {
+ return "bolt-" + channel.id().asShortText();
+ }
+
+ void succeed(Map<String, ?> metadata) {
         new ValueWriter(out, forms).message(SUCCESS, metadata);
     }
 

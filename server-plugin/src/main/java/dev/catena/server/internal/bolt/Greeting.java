@@ -67,7 +67,7 @@ final class Greeting {
         Map<Object, Object> kept = new HashMap<>(fields.entries());
         kept.remove("credentials");
         client.greeting = new Fields(kept);
-        Map<String, Object> answer = new HashMap<>(Map.of("server", AGENT, "connection_id", "bolt-" + client.channel.id().asShortText(), "hints", Map.of()));
+        Map<String, Object> answer = new HashMap<>(Map.of("server", AGENT, "connection_id", client.id(), "hints", Map.of()));
         List<?> patches = fields.list("patch_bolt");
         if (!client.forms.utc() && patches != null && patches.contains(UTC_PATCH)) {
             client.forms = new ValueWriter.Forms(false, true);

@@ -16,7 +16,7 @@ final class RoutingTable {
     private RoutingTable() {}
 
     static Map<String, Object> of(Client client, Fields context, Fields extra) {
-        ServedGraph graph = BoltTransaction.graphOf(client, extra, null);
+        ServedGraph graph = BoltTransaction.graphOf(client, extra);
         List<String> all = new ArrayList<>();
         List<String> writers = new ArrayList<>();
         // Only the client knows the name by which it has reached this server.

@@ -1,5 +1,6 @@
 package dev.catena.server.internal.bolt;
 
+import dev.catena.cypher.internal.StatementPlan;
 import dev.catena.cypher.internal.StatementResult;
 import java.util.HashMap;
 import java.util.Locale;
@@ -24,7 +25,12 @@ final class Summaries {
             counts.forEach((name, count) -> stats.put(COUNTERS.computeIfAbsent(name, Summaries::hyphenated), count));
             summary.put("stats", stats);
         }
-        summary.put("type", counts.isEmpty() ? "r" : "rw");
+        summary.put("type", result.statement.kind().code());
+        StatementPlan plan = ended.plan();
+        if (plan != null) {
+            summary.put(plan.profiled() ? "profile" : "plan", PlanTree.of(plan, ended.columns()));
+        }
+        new Notifications(transaction.client, transaction.extra).addTo(summary, ended, result.hasRows());
         return summary;
     }
 

@@ -2,7 +2,6 @@ package dev.catena.server.internal.language;
 
 import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.StatementResult;
-import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
@@ -10,7 +9,7 @@ import dev.catena.server.internal.run.Statement.Effect;
 import java.util.Map;
 
 /** Cypher. Each result is a row: a list with a value for every column. */
-record CypherStatement(String text, Map<String, Object> parameters, RunOptions options) implements Statement {
+record CypherStatement(String text, Map<String, Object> parameters) implements Statement {
     
 
     @Override
@@ -30,7 +29,8 @@ record CypherStatement(String text, Map<String, Object> parameters, RunOptions o
 
     @Override
     public Results run(ServedGraph graph) {
-        StatementResult result = CypherEngine.of(graph.graph()).run(text, parameters, options);
+        CypherEngine engine = CypherEngine.of(graph.graph());
+ StatementResult result = engine.run(text, parameters, engine.serviceOptions());
         return new Results(result.columns(), result, () -> result.counts().asMap(), result::close);
     }
 }

@@ -55,7 +55,7 @@ public final class Languages {
     public Statement script(String language, String text, Map<String, Object> parameters) {
         parameters.values().forEach(rules::checkValue);
         return switch (language) {
-            case CYPHER -> new CypherStatement(text, parameters, cypherOptions);
+            case CYPHER -> new CypherStatement(text, parameters);
             case GREMLIN -> new ScriptStatement(text, parameters, this::parse, false);
             case DRIVER_GREMLIN, "gremlin-groovy" -> new ScriptStatement(text, parameters, this::parse, true);
             default ->

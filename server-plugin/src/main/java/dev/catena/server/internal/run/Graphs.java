@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.server.GraphManager;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -19,12 +19,12 @@ public final class Graphs {
     public static final String DEFAULT_DATABASE = "neo4j";
 
     private final GraphManager manager;
-    private final Consumer<CatenaGraph> confine;
+    private final BiConsumer<Graphs, ServedGraph> confine;
     private final Map<String, ServedGraph> known = new ConcurrentHashMap<>();
     private final Map<String, ServedGraph> knownSources = new ConcurrentHashMap<>();
 
     /** @param confine called with each graph before any request reaches it */
-    public Graphs(GraphManager manager, Consumer<CatenaGraph> confine) {
+    public Graphs(GraphManager manager, BiConsumer<Graphs, ServedGraph> confine) {
         this.confine = confine;
         this.manager = manager;
     }
@@ -106,7 +106,7 @@ public final class Graphs {
     }
 
     private ServedGraph confined(ServedGraph found) {
-        confine.accept(found.graph());
+        confine.accept(this, found);
         return found;
     }
 

@@ -27,7 +27,9 @@ public final class Queries {
     private static final int OVERHEAD_BYTES = 1024;
 
     private final Set<Query> open = ConcurrentHashMap.newKeySet();
-    private final AtomicLong pendingBytes = new AtomicLong();
+    private final Set<ClientTransaction> transactions = ConcurrentHashMap.newKeySet();
+ private final AtomicLong numbers = new AtomicLong();
+ private final AtomicLong pendingBytes = new AtomicLong();
     private final long maxPendingBytes;
     private final long defaultTimeoutMillis;
     private final long maxTimeoutMillis;
@@ -52,6 +54,27 @@ public final class Queries {
 
     public boolean isRefusing() {
         return refusing;
+    }
+
+    /** Those that outlast their requests. Each adds and removes itself. */
+    public Set<ClientTransaction> transactions() {
+        return transactions;
+    }
+
+    public String newTransactionId(ServedGraph graph) {
+        return transactionId(graph, numbers.incrementAndGet());
+    }
+
+    static String transactionId(ServedGraph graph, long number) {
+        return graph.name() + "-transaction-" + number;
+    }
+
+    Set<Query> all() {
+        return open;
+    }
+
+    @Nullable Query ofThisThread() {
+        return open.stream().filter(Query::runsInThisThread).findFirst().orElse(null);
     }
 
     /** The queries that a user may see, oldest first. */
@@ -88,7 +111,7 @@ public final class Queries {
         long asked =
                 request.timeoutMillis() == Request.DEFAULT_TIMEOUT ? defaultTimeoutMillis : request.timeoutMillis();
         boolean capped = maxTimeoutMillis > 0 && (asked == 0 || asked > maxTimeoutMillis);
-        Query query = new Query(request, capped ? maxTimeoutMillis : asked);
+        Query query = new Query(request, numbers.incrementAndGet(), capped ? maxTimeoutMillis : asked);
         long weight = request.bytes() + OVERHEAD_BYTES;
         long pending = pendingBytes.addAndGet(weight);
         try {
@@ -201,7 +224,7 @@ public final class Queries {
         return new Problem(ProblemKind.STOPPING, "The server is stopping");
     }
 
-    private static boolean sees(User viewer, String owner) {
+    static boolean sees(User viewer, String owner) {
         return !viewer.isReadOnly() || viewer.getName().equals(owner);
     }
 }

@@ -23,7 +23,8 @@ final class Query {
     }
 
     private final Request request;
-    private final long timeoutMillis;
+    private final long number;
+ private final long timeoutMillis;
     private final long arrivedNanos = System.nanoTime();
     private final AtomicBoolean pending = new AtomicBoolean(true);
     private State state = State.WAITING;
@@ -33,7 +34,8 @@ final class Query {
  private long pausedAtNanos;
  private long pausedNanos;
 
-    Query(Request request, long timeoutMillis) {
+    Query(Request request, long number, long timeoutMillis) {
+ this.number = number;
         this.request = request;
         this.timeoutMillis = timeoutMillis;
     }
@@ -42,7 +44,15 @@ final class Query {
         return request;
     }
 
-    long timeoutMillis() {
+    long number() {
+ return number;
+ }
+
+ synchronized boolean runsInThisThread() {
+ return thread == Thread.currentThread();
+ }
+
+ long timeoutMillis() {
         return timeoutMillis;
     }
 
