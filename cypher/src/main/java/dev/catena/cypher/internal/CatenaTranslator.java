@@ -42,7 +42,11 @@ final class CatenaTranslator implements Translator {
     @Override
     public TranslatedQuery translate(String text) {
         Statement statement = Parser.parse(text);
-        List<Mention> mentions = Checker.check(statement.query(), procedures);
+        TranslatedQuery query = translate(statement);
+return statement.nameParameters().isEmpty() ? query : new NamesQuery(query, statement.nameParameters(), names -> translate(Parser.parse(text, names))); }
+
+private TranslatedQuery translate(Statement statement) {
+List<Mention> mentions = Checker.check(statement.query(), procedures);
 CatenaQuery plain = translate(statement, mentions);
 TranslatedQuery query = statement.mode() == Statement.Mode.RUN ? plain : new PlanQuery(plain, statement.mode());
 return statement.graphs().isEmpty() ? query : new UseQuery(query, statement.graphs()); }

@@ -94,6 +94,7 @@ return checker.mentions.inOrder(); }
             } else {
                 Map<String, Type> columns = new ProjectionChecker(this, projection, scope).check(true);
                 scope = scope.cleared();
+if (place == Place.EXPRESSION) { refuseShadowing(projection, scope); }
                 columns.forEach(scope::declare);
                 concludes = false;
             }
@@ -105,7 +106,12 @@ return checker.mentions.inOrder(); }
         return Map.of();
     }
 
-    private Map<String, Type> returned(Clause.Projection projection, Place place, Scope<Type> scope) {
+    private static void refuseShadowing(Clause.Projection with, Scope<Type> outer) {
+for (Clause.Item item : with.items()) {
+if (!item.passesThrough() && outer.find(item.name()) != null) {
+throw item.value().span().error("VariableAlreadyBound", "Variable `" + item.name() + "` would hide the one outside the subquery: expected a new name"); } } }
+
+private Map<String, Type> returned(Clause.Projection projection, Place place, Scope<Type> scope) {
         Map<String, Type> columns = new ProjectionChecker(this, projection, scope).check(place == Place.CALL);
         if (columns.isEmpty() && place != Place.EXPRESSION) {
             throw projection.span().error("NoVariablesInScope", "RETURN * expected at least one variable in scope");

@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.check;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.syntax.Labels;
 import dev.catena.cypher.internal.syntax.Operator;
 import dev.catena.cypher.internal.syntax.Scope;
 import dev.catena.cypher.internal.value.ValueType;
@@ -70,7 +71,13 @@ record ExpressionChecker(Checker checker, Scope<Type> scope) {
         return container(expr);
     }
 
-    private Type labelTest(Expr.HasLabels test) {
+    void dynamicNames(Labels labels) {
+for (Labels.Dynamic dynamic : labels.dynamics()) {
+Type members = expect(dynamic.value(), Type.STRING.or(Type.LIST)).members();
+if (!members.mayBe(Type.STRING)) { throw Faults.mismatch(dynamic.value(), Type.STRING, members); } } }
+
+private Type labelTest(Expr.HasLabels test) {
+dynamicNames(test.labels());
 Type subject = expect(test.subject(), Type.ENTITY);
 if (subject.isOnly(Type.NODE) || subject.isOnly(Type.RELATIONSHIP)) {
 checker.mentions.labels(test.labels(), subject.isOnly(Type.NODE) ? Mention.Sort.LABEL : Mention.Sort.TYPE); }

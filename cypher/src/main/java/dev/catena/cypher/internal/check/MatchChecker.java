@@ -107,6 +107,7 @@ final class MatchChecker {
             for (Entity entity : path.entities()) {
                 refuseParameter(entity);
 checker.mentions.entity(entity);
+expressions.dynamicNames(entity.labels());
  if (entity.properties() != null) {
                     expressions.typeOf(entity.properties());
                 }

@@ -19,7 +19,7 @@ private final Map<Mention, Mention> first = new HashMap<>();
 List<Mention> inOrder() { return first.values().stream().sorted(Comparator.comparingInt(mention -> mention.span().start())).toList(); }
 
 void labels(Labels labels, Mention.Sort sort) {
-labels.forEachLeaf(leaf -> { if (leaf instanceof Labels.Name name) { add(new Mention(sort, name.name(), name.span())); } }); }
+labels.forEachLeaf(leaf -> { if (leaf instanceof Labels.Name name && !name.name().isEmpty()) { add(new Mention(sort, name.name(), name.span())); } }); }
 
 void entity(PathPattern.Entity entity) {
 labels(entity.labels(), entity instanceof PathPattern.Node ? Mention.Sort.LABEL : Mention.Sort.TYPE);

@@ -3,6 +3,7 @@ package dev.catena.cypher.internal.check;
 import dev.catena.cypher.internal.syntax.Change;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.syntax.Labels;
 import dev.catena.cypher.internal.syntax.PathPattern;
 import dev.catena.cypher.internal.syntax.PathPattern.Entity;
 import dev.catena.cypher.internal.syntax.PathPattern.Node;
@@ -18,7 +19,9 @@ record UpdateChecker(ExpressionChecker expressions) {
         if (clause instanceof Clause.Create create) {
             create.paths().forEach(path -> path(path, false));
         } else if (clause instanceof Clause.Merge merge) {
-            path(merge.path(), true);
+            // Its names are needed before anything is found or made.
+merge.path().entities().forEach(entity -> expressions.dynamicNames(entity.labels()));
+path(merge.path(), true);
             merge.onCreate().forEach(this::change);
             merge.onMatch().forEach(this::change);
         } else if (clause instanceof Clause.Update update) {
@@ -66,8 +69,7 @@ record UpdateChecker(ExpressionChecker expressions) {
             expressions.expect(property.key(), Type.STRING);
             expressions.typeOf(property.value());
         } else if (change instanceof Change.Properties properties) {
-            expressions.expect(properties.map(), Type.MAP_LIKE);
-        }
+            expressions.expect(properties.map(), Type.MAP_LIKE); } else if (change instanceof Change.Relabel relabel) { expressions.dynamicNames(relabel.labels()); }
     }
 
     private void path(PathPattern path, boolean merging) {
@@ -93,7 +95,7 @@ record UpdateChecker(ExpressionChecker expressions) {
         String name = node.variable();
         Type known = name == null ? null : expressions.scope().find(name);
         if (name == null || known == null) {
-            if (node.labels().required() == null) {
+            if (!node.labels().isPlain()) {
                 throw node.span().unexpected("A node to create expected plain labels, such as :A:B");
             }
             created(node, Type.NODE, merging);
@@ -108,7 +110,8 @@ record UpdateChecker(ExpressionChecker expressions) {
     private void relationship(Relationship relationship, boolean merging) {
         created(relationship, Type.RELATIONSHIP, merging);
         List<String> types = relationship.labels().required();
-        if (types == null || types.size() != 1) {
+        boolean dynamic = relationship.labels() instanceof Labels.Dynamic type && !type.any();
+if (!dynamic && (types == null || types.size() != 1)) {
             throw relationship
                     .span()
                     .error("NoSingleRelationshipType", "A relationship to create expected exactly one type");
@@ -120,8 +123,8 @@ record UpdateChecker(ExpressionChecker expressions) {
     }
 
     private void created(Entity entity, Type type, boolean merging) {
-        if (merging) {
-            MatchChecker.refuseParameter(entity);
+        expressions.dynamicNames(entity.labels());
+if (merging) { MatchChecker.refuseParameter(entity);
         }
         if (entity.where() != null) {
             throw entity.where().span().unexpected("A pattern to create can have no WHERE");

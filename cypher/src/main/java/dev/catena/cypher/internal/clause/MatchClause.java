@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.clause;
 
 import dev.catena.cypher.internal.match.Shape;
 import dev.catena.cypher.internal.syntax.Clause;
+import dev.catena.cypher.internal.syntax.Labels;
 import dev.catena.cypher.internal.syntax.PathPattern;
 import dev.catena.cypher.internal.syntax.Trees;
 import dev.catena.engine.internal.plan.Node;
@@ -15,6 +16,11 @@ final class MatchClause {
     private MatchClause() {}
 
     static void translate(Chain chain, Clause.Match match) {
+List<Labels.Dynamic> dynamic = DynamicMatch.knownBefore(match, chain.scope);
+if (dynamic.isEmpty()) { asWritten(chain, match); } else { DynamicMatch.translate(chain, match, dynamic); } }
+
+/** Any dynamic label or type is tested on each candidate. */
+static void asWritten(Chain chain, Clause.Match match) {
         if (!Shape.fitsOnePattern(match) && !match.optional() && hasLoneNodes(match)) {
             inPieces(chain, match);
         } else {
@@ -55,7 +61,7 @@ final class MatchClause {
         PathPattern.Node node = path.nodes().get(0);
         return path.links().isEmpty()
                 && path.conditions().isEmpty()
-                && node.where() == null
+                && node.where() == null && node.labels().dynamics().isEmpty()
                 && (node.properties() == null || !Trees.mentions(node.properties(), name -> true));
     }
 
@@ -63,11 +69,11 @@ final class MatchClause {
         List<PathPattern> rest = new ArrayList<>();
         for (PathPattern path : match.paths()) {
             if (isIndependent(path)) {
-                translate(chain, new Clause.Match(match.span(), false, List.of(path), null));
+                asWritten(chain, new Clause.Match(match.span(), false, List.of(path), null));
             } else {
                 rest.add(path);
             }
         }
-        translate(chain, new Clause.Match(match.span(), false, rest, match.where()));
+        asWritten(chain, new Clause.Match(match.span(), false, rest, match.where()));
     }
 }

@@ -21,6 +21,7 @@ final class MergeClause {
         Variable found = chain.symbols().newVariable("found");
         Plan matches = search.build().then(new Node.Project(found, Expression.TRUE));
         Compiler compiler = chain.compiler();
+Node intern = NewPath.internNames(compiler, merge.span(), merge.path());
         Inputs inputs = new Inputs();
         List<Variable> outputs = new ArrayList<>();
         int isFound = inputs.add(found);
@@ -41,6 +42,6 @@ final class MergeClause {
         chain.add(
                 Flow.MULTIPLIES,
                 merge.span().brief(),
-                List.of(new Inputs().write(merge.span(), List.of(), path::internNames), each));
+                List.of(intern, each));
     }
 }

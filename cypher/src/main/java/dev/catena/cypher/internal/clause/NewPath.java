@@ -10,11 +10,13 @@ import dev.catena.cypher.internal.syntax.PathPattern;
 import dev.catena.cypher.internal.syntax.PathPattern.Direction;
 import dev.catena.cypher.internal.syntax.PathPattern.Entity;
 import dev.catena.cypher.internal.syntax.Scope;
+import dev.catena.cypher.internal.syntax.Span;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.Values;
 import dev.catena.engine.internal.plan.Effect;
 import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Variable;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Probe;
@@ -23,7 +25,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Creates what a path pattern describes, for CREATE and for MERGE: first the nodes, then the relationships. */
@@ -34,7 +35,7 @@ final class NewPath {
      * @param place the input that has it, if it exists; otherwise its variable's output, if it has one
      * @param properties the input that has them
      */
-    private record Part(Entity entity, int place, boolean exists, List<String> labels, int properties) {}
+    private record Part(Entity entity, int place, boolean exists, WrittenNames labels, int properties) {}
 
     private final Inputs inputs;
     private final List<Variable> outputs;
@@ -74,15 +75,20 @@ final class NewPath {
         pathOutput = declare(compiler, path.variable(), searched);
     }
 
-    /**
-     * Before MERGE's search, which leads to {@link #create} if a name is new. A search for an unknown name would depend
-     * on every name that others bring into use.
-     */
-    void internNames(Effect.Row row) {
-        Writer writer = Run.of(row).writer();
-        nodes.forEach(node -> writer.labelTokens(node.labels));
-        relationships.forEach(relationship -> relationship.labels.forEach(writer::typeToken));
-    }
+/**
+ * The write that goes before MERGE's search, which leads to {@link #create} if a name is new. A search for an unknown name would depend
+ * on every name that others bring into use.
+ */
+static Node internNames(Compiler compiler, Span span, PathPattern path) {
+Inputs inputs = new Inputs();
+List<WrittenNames> labels = new ArrayList<>();
+List<WrittenNames> types = new ArrayList<>();
+for (Entity entity : path.entities()) {
+(entity instanceof PathPattern.Node ? labels : types).add(WrittenNames.of(entity.labels(), compiler, inputs)); }
+return inputs.write(span, List.of(), row -> {
+Writer writer = Run.of(row).writer();
+labels.forEach(names -> writer.labelTokens(names.in(row)));
+types.forEach(names -> writer.typeToken(names.typeIn(row))); }); }
 
     void create(Effect.Row row) {
         Writer writer = Run.of(row).writer();
@@ -119,7 +125,7 @@ final class NewPath {
             return ref;
         }
         Map<?, ?> properties = Entities.entriesOf(row.input(node.properties));
-        int[] labels = writer.labelTokens(node.labels);
+        int[] labels = writer.labelTokens(node.labels.in(row));
         if (merging) {
             Probe.Vertex sought = new Probe.Vertex(labels, sought(writer, node, properties));
             ends[index] = sought;
@@ -139,7 +145,7 @@ final class NewPath {
         Part part = relationships.get(index);
         Direction direction = ((PathPattern.Relationship) part.entity).direction();
         Map<?, ?> properties = Entities.entriesOf(row.input(part.properties));
-        int type = writer.typeToken(part.labels.get(0));
+        int type = writer.typeToken(part.labels.typeIn(row));
         int source = direction == Direction.LEFT ? index + 1 : index;
         int target = direction == Direction.LEFT ? index : index + 1;
         if (merging) {
@@ -177,13 +183,13 @@ final class NewPath {
         Variable known = entity.variable() == null ? null : compiler.scope().find(entity.variable());
         if (known != null) {
             footprint.read(Fact.EXISTENCE, null);
-            return new Part(entity, inputs.add(known), true, List.of(), properties);
+            return new Part(entity, inputs.add(known), true, WrittenNames.NONE, properties);
         }
-        List<String> labels = Objects.requireNonNull(entity.labels().required());
+        WrittenNames labels = WrittenNames.of(entity.labels(), compiler, inputs);
         Fact fact = entity instanceof PathPattern.Node ? Fact.NODES : Fact.RELATIONSHIPS;
         // No label is empty, so this meets only the readers of all nodes.
         footprint.write(fact, "");
-        labels.forEach(label -> footprint.write(fact, label));
+        entity.labels().forEachName(label -> footprint.write(fact, label));
         return new Part(entity, declare(compiler, entity.variable(), searched), false, labels, properties);
     }
 

@@ -136,8 +136,9 @@ final class SetClause {
     }
 
     private Edit relabel(Change.Relabel change) {
-        change.labels().forEach(label -> compiler.writes(change.target(), Footprint.Fact.LABEL, label));
-        return (element, row) -> Run.of(row).writer().relabel(element, change.labels(), change.add());
+        WrittenNames labels = WrittenNames.of(change.labels(), compiler, inputs);
+change.labels().forEachName(label -> compiler.writes(change.target(), Footprint.Fact.LABEL, label));
+        return (element, row) -> Run.of(row).writer().relabel(element, labels.in(row), change.add());
     }
 
     private static void set(Run run, Object element, @Nullable Object key, @Nullable Object value) {

@@ -6,6 +6,7 @@ import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.value.Limits;
+import dev.catena.cypher.internal.value.Operators;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Purity;
 import dev.catena.engine.internal.plan.Variable;
@@ -48,7 +49,10 @@ final class FunctionCalls {
             case "coalesce" -> {
                 return new Expression.Coalesce(arguments);
             }
-            case "id" -> {
+            case "file", "linenumber" -> {
+Variable line = compiler.surroundings().csvLine();
+if (line != null) { return Located.of(call.span(), line, value -> Operators.property(value, call.name())); } }
+case "id" -> {
                 return new Expression.Id(arguments.get(0), Located.function(call.span(), body));
             }
             case "properties", "keys" -> {

@@ -10,6 +10,10 @@ import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.ValueType;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.Purity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -24,7 +28,7 @@ final class Predicates {
         return compiler.sharing(
                 compiler.compile(test.subject()),
                 subject -> Expressions.and(test.labels().conjuncts().stream()
-                        .map(part -> labels(test.span(), subject, part))
+                        .map(part -> part.dynamics().isEmpty() ? labels(test.span(), subject, part) : dynamic(compiler, test.span(), subject, part))
                         .toList()));
     }
 
@@ -36,7 +40,14 @@ final class Predicates {
                 : new Expression.HasLabel(subject, anyOf, Located.function(span, body));
     }
 
-    private static @Nullable Boolean has(Run run, @Nullable Object value, Labels labels) {
+    private static Expression dynamic(Compiler compiler, Span span, Expression subject, Labels labels) {
+List<Expression> arguments = new ArrayList<>(List.of(subject));
+labels.dynamics().forEach(part -> arguments.add(DynamicNames.compile(compiler, part)));
+return Located.call(span, Purity.PURE, arguments, (run, values) -> {
+Iterator<@Nullable Object> names = Arrays.asList(values).listIterator(1);
+return has(run, values[0], labels.resolve(part -> part.with(DynamicNames.given(names.next())))); }); }
+
+private static @Nullable Boolean has(Run run, @Nullable Object value, Labels labels) {
         if (value instanceof Vertex node) {
             List<String> names = run.hasDeleted(node) ? List.of() : Entities.labels(node);
             return labels.test(names::contains, !names.isEmpty());

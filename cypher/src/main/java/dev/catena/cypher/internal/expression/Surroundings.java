@@ -16,5 +16,8 @@ public interface Surroundings {
     /** Whether the variable is known to hold another element in each row that reaches the clause. */
     boolean isDistinct(@Nullable Variable variable);
 
-    Expression subquery(Expr.Subquery subquery, Scope<Variable> scope);
+    /** What holds the file and the line that LOAD CSV has made the row from; null if it has not. */
+@Nullable Variable csvLine();
+
+Expression subquery(Expr.Subquery subquery, Scope<Variable> scope);
 }

@@ -23,7 +23,10 @@ final class ScalarFunctions {
         table.add("valueType", Types.STRING, call -> TypeDescription.of(call.orNull(0)))
                 .takes(Types.ANY)
                 .nullFromFirst(0);
-        table.add("randomUUID", Types.STRING, call -> UUID.randomUUID().toString())
+        // What they give outside LOAD CSV.
+table.add("file", Types.STRING, call -> null);
+table.add("linenumber", Types.INTEGER, call -> null);
+table.add("randomUUID", Types.STRING, call -> UUID.randomUUID().toString())
                 .random();
     }
 

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class ClauseParser {
     private static final List<String> FIRST_WORDS = List.of("MATCH OPTIONAL CALL WITH RETURN UNWIND LOAD FINISH CREATE INSERT MERGE FOREACH SHOW DROP TERMINATE".split(" "));
 
+private static final List<String> AFTER_VALUE = List.of("AS AND OR XOR IN IS STARTS ENDS CONTAINS ORDER SKIP OFFSET LIMIT WHERE UNION SET REMOVE DELETE DETACH NODETACH USE".split(" "));
+
 private final Parser parser;
     private final Tokens tokens;
     private final UpdateParser updates;
@@ -121,8 +123,19 @@ if (clauses.size() == 1 && clause instanceof Clause.Projection importing && !imp
         return new Clause.LoadCsv(tokens.spanFrom(start), headers, location, variable, separator);
     }
 
-    Clause.Projection projection(int start, boolean returns) {
-        boolean distinct = tokens.acceptQuietly("DISTINCT");
+    /** Takes DISTINCT, or else its opposite ALL, unless that is a variable or a function there. */
+boolean distinct() {
+if (tokens.at("ALL") && startsValue(tokens.peek(1))) { tokens.next(); return false; }
+return tokens.acceptQuietly("DISTINCT"); }
+
+private boolean startsValue(Token afterAll) {
+return switch (afterAll.kind()) {
+case WORD -> !startsWithWord(afterAll) && AFTER_VALUE.stream().noneMatch(afterAll::is);
+case SYMBOL -> afterAll.is("(") ? !tokens.peek(3).is("IN") : afterAll.is("*") && (tokens.peek(2).kind() == Token.Kind.END || tokens.peek(2).is(",") || startsWithWord(tokens.peek(2)));
+case END -> false;
+default -> true; }; }
+
+Clause.Projection projection(int start, boolean returns) { boolean distinct = distinct();
         boolean star = tokens.accept("*");
         List<Clause.Item> items = !star || tokens.accept(",") ? tokens.commaSeparated(this::item) : List.of();
         return modifiers(start, returns, distinct, star, items);

@@ -23,11 +23,13 @@ final class ExpressionParser {
             .collect(Collectors.toMap(operator -> operator.symbol().split(" ", 2)[0], Function.identity()));
     private static final List<String> NORMAL_FORMS = List.of("NFC", "NFD", "NFKC", "NFKD");
 
-    private final Tokens tokens;
+    private final Parser parser;
+private final Tokens tokens;
     private final AtomParser atoms;
 
     ExpressionParser(Parser parser, Tokens tokens) {
-        this.tokens = tokens;
+        this.parser = parser;
+this.tokens = tokens;
         this.atoms = new AtomParser(parser, tokens);
     }
 
@@ -141,7 +143,7 @@ final class ExpressionParser {
         } else if (negated) {
             throw tokens.unexpected();
         } else {
-            Labels labels = LabelParser.labels(tokens);
+            Labels labels = parser.labels.labels();
             test = new Expr.HasLabels(tokens.spanFrom(start), subject, labels);
         }
         return negated ? new Expr.Unary(test.span(), Operator.NOT, test) : test;
@@ -186,7 +188,7 @@ final class ExpressionParser {
             } else if (tokens.acceptQuietly("[")) {
                 subject = subscript(start, subject);
             } else if (tokens.acceptQuietly(":")) {
-                Labels labels = LabelParser.labels(tokens);
+                Labels labels = parser.labels.labels();
                 subject = new Expr.HasLabels(tokens.spanFrom(start), subject, labels);
             } else {
                 return subject;

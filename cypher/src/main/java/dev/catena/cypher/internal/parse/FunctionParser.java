@@ -53,7 +53,7 @@ final class FunctionParser {
         if (special != null) {
             return special;
         }
-        boolean distinct = tokens.acceptQuietly("DISTINCT");
+        boolean distinct = parser.clauses.distinct();
         List<Expr> arguments = tokens.listUntil(")", this::expression);
         return new Expr.Call(tokens.spanFrom(start), name, distinct, arguments);
     }

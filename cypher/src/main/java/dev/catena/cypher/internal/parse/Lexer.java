@@ -5,6 +5,7 @@ import dev.catena.cypher.internal.syntax.Span;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Cuts text into tokens. Arrows stay single characters, since {@code a<-1} is a comparison. */
 final class Lexer {
@@ -13,7 +14,10 @@ final class Lexer {
     private static final String ESCAPES = "\\'\"`tbnrf";
     private static final String ESCAPED = "\\'\"`\t\b\n\r\f";
 
-    private final String text;
+    /** What may follow the dollar of a dynamic label, if a blank does first. */
+private static final Pattern DYNAMIC_NAMES = Pattern.compile("(?i)\\s+(?:(?:all|any)\\s*)?\\(");
+
+private final String text;
     private int offset;
 
     private Lexer(String text) {
@@ -63,7 +67,8 @@ final class Lexer {
             return new Token(Kind.QUOTED_NAME, quotedName(), start, offset);
         } else if (first == '$') {
             offset++;
-            String name = peek(0) == '`' ? quotedName() : word();
+if (peek(0) == '(' || DYNAMIC_NAMES.matcher(text).region(offset, text.length()).lookingAt()) { return new Token(Kind.SYMBOL, "$", start, offset); }
+String name = peek(0) == '`' ? quotedName() : word();
             if (offset == start + 1) {
                 throw at(start).unexpected("Invalid input '$': expected a parameter's name after it");
             }

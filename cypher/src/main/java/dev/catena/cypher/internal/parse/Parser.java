@@ -6,6 +6,7 @@ import dev.catena.cypher.internal.syntax.Span;
 import dev.catena.cypher.internal.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Parses one statement. It holds the parsers of the parts, which call each other through it. */
@@ -21,16 +22,21 @@ public final class Parser {
     final PatternParser patterns;
     final ClauseParser clauses;
 final PreambleParser preamble;
+final LabelParser labels;
 
-    private Parser(String text) {
+    private Parser(String text, Map<String, List<String>> names) {
         tokens = new Tokens(text, Integer.MAX_VALUE);
 preamble = new PreambleParser(tokens);
+labels = new LabelParser(this, tokens, names);
         expressions = new ExpressionParser(this, tokens);
         patterns = new PatternParser(this, tokens);
         clauses = new ClauseParser(this, tokens);
     }
 
-    public static Statement parse(String text) {
+    public static Statement parse(String text) { return parse(text, Map.of()); }
+
+/** @param names the labels or types in some parameters, to put in the place of {@code $($parameter)} */
+public static Statement parse(String text, Map<String, List<String>> names) {
         if (text.length() > MAX_LENGTH) {
             throw new Span(text, 0, 1)
                     .error(
@@ -38,7 +44,7 @@ preamble = new PreambleParser(tokens);
                             "The query has %d characters, and the limit is %d; pass data as parameters"
                                     .formatted(text.length(), MAX_LENGTH));
         }
-        return new Parser(text).statement();
+        return new Parser(text, names).statement();
     }
 
     /** The graph that a statement's leading USE names. Null if it has none, or a mistake comes first. */
@@ -56,7 +62,7 @@ int start = tokens.start();
                     ? tokens.here().unexpected("Expected one statement, but another starts here")
                     : tokens.unexpected("the end of the query");
         }
-        return new Statement(mode, query, !command.isEmpty(), preamble.graphs());
+        return new Statement(mode, query, !command.isEmpty(), preamble.graphs(), labels.parameters());
     }
 
 

@@ -62,12 +62,22 @@ final class PatternParser {
             tokens.expect(")");
         } else {
             selector = selector();
-            elements(chain);
-        }
+if (variable == null && tokens.at("(") && tokens.peek(1).isName() && tokens.peek(2).is("=")) { variable = namedGroup(chain); } else { elements(chain); } }
         return chain.toPath(tokens.spanFrom(start), variable, selector);
     }
 
-    private Selection selector() {
+    /** {@code (p = ... WHERE ...)}, whose condition can read the whole path before a selector chooses. */
+private String namedGroup(Chain chain) {
+tokens.next();
+String variable = tokens.variable().name();
+tokens.next();
+elements(chain);
+Expr where = parser.clauses.where();
+if (where != null) { chain.conditions.add(where); }
+tokens.expect(")");
+return variable; }
+
+private Selection selector() {
         int count = 1;
         boolean groups = false;
         if (tokens.acceptQuietly("ALL")) {
@@ -185,7 +195,7 @@ final class PatternParser {
     }
 
     private Labels labels() {
-        return tokens.accept(":") || tokens.acceptQuietly("IS") ? LabelParser.labels(tokens) : Labels.UNCONSTRAINED;
+        return tokens.accept(":") || tokens.acceptQuietly("IS") ? parser.labels.labels() : Labels.UNCONSTRAINED;
     }
 
     private @Nullable Expr properties() {

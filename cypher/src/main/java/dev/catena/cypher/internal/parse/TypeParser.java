@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal.parse;
 
+import dev.catena.cypher.internal.syntax.Span;
 import dev.catena.cypher.internal.syntax.TypeName;
 import dev.catena.cypher.internal.syntax.TypeName.Base;
 import java.util.ArrayList;
@@ -10,12 +11,15 @@ final class TypeParser {
     private TypeParser() {}
 
     static TypeName type(Tokens tokens) {
-        List<TypeName> alternatives = new ArrayList<>();
+        Span span = tokens.here();
+List<TypeName> alternatives = new ArrayList<>();
         do {
             alternatives.add(tokens.nested(2, () -> alternative(tokens)));
         } while (tokens.acceptAlternativeBar());
         boolean nullable = alternatives.stream().anyMatch(TypeName::nullable);
-        return alternatives.size() == 1 ? alternatives.get(0) : new TypeName(Base.UNION, nullable, alternatives);
+        if (nullable && alternatives.stream().anyMatch(type -> !type.nullable() && type.base() != Base.NOTHING)) {
+throw span.unexpected("In a union of types, expected NOT NULL on all of them or on none"); }
+return alternatives.size() == 1 ? alternatives.get(0) : new TypeName(Base.UNION, nullable, alternatives);
     }
 
     private static TypeName alternative(Tokens tokens) {

@@ -135,10 +135,6 @@ final class UpdateParser {
     private Change relabel(boolean add) {
         Expr target = tokens.variable();
         tokens.next();
-        List<String> labels = new ArrayList<>();
-        do {
-            labels.add(tokens.name("a label"));
-        } while (tokens.accept(":"));
-        return new Change.Relabel(target, labels, add);
+        return new Change.Relabel(target, parser.labels.plainLabels(), add);
     }
 }

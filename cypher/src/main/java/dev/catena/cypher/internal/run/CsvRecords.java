@@ -68,7 +68,17 @@ public final class CsvRecords implements CloseableIterator<Object> {
         }
     }
 
-    static CypherException unreadable(String location, String reason) {
+    /** The same records, each in a map under {@code record}, beside its {@code file} and {@code linenumber}. */
+public CloseableIterator<Object> withPlaces() {
+String file = location.replaceFirst("(?i)^file:", "");
+return new CloseableIterator<>() {
+@Override public boolean hasNext() { return CsvRecords.this.hasNext(); }
+
+@Override public Object next() { Object record = CsvRecords.this.next(); return Map.of("record", record, "file", file, "linenumber", lastLine); }
+
+@Override public void close() { CsvRecords.this.close(); } }; }
+
+static CypherException unreadable(String location, String reason) {
         return Errors.of(
                 CypherException.Type.ARGUMENT_ERROR,
                 "ExternalResourceFailed",

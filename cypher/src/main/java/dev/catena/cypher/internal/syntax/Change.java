@@ -15,5 +15,5 @@ public sealed interface Change {
     /** {@code =}, which drops the other keys, or {@code +=}. */
     record Properties(Expr target, Expr map, boolean replace) implements Change {}
 
-    record Relabel(Expr target, List<String> labels, boolean add) implements Change {}
+    record Relabel(Expr target, Labels labels, boolean add) implements Change {}
 }
