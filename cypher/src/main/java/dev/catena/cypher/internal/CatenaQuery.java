@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * A translated statement, and how a run of it starts.
  *
  * @param forElements the translation for the few runs whose parameters hold nodes or relationships. It may buffer more.
+ * @param terminates whether it stops transactions, which like a write must not wait for its rows to be read
  */
-record CatenaQuery(Host host, Translation translation, Supplier<Translation> forElements, StatementKind kind, UnknownNames names) implements TranslatedQuery {
+record CatenaQuery(Host host, Translation translation, Supplier<Translation> forElements, StatementKind kind, boolean terminates, UnknownNames names) implements TranslatedQuery {
     @Override
     public boolean writes() {
         return translation.writes();
@@ -45,7 +46,7 @@ record CatenaQuery(Host host, Translation translation, Supplier<Translation> for
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
         @Nullable Object[] values = bind(parameters);
         RowResult result = start(fitting(values), values, options);
-if (writes() || commitsItself() || translation.columns().isEmpty()) { result.runToEnd(!translation.columns().isEmpty()); }
+if (writes() || commitsItself() || terminates || translation.columns().isEmpty()) { result.runToEnd(!translation.columns().isEmpty()); }
 return result;
     }
 

@@ -7,6 +7,8 @@ import dev.catena.cypher.internal.parse.Parser;
 import dev.catena.cypher.internal.procedure.Procedures;
 import dev.catena.cypher.internal.run.CypherDialect;
 import dev.catena.cypher.internal.run.Host;
+import dev.catena.cypher.internal.syntax.Clause;
+import dev.catena.cypher.internal.syntax.Listing;
 import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.syntax.Statement;
 import dev.catena.internal.settings.Settings;
@@ -59,16 +61,17 @@ private CatenaQuery translate(Statement statement, List<Mention> mentions) {
 Query query = statement.query();
         Translation translation = Translation.of(query, source, host.dialect(), procedures, false);
         StatementKind kind = kindOf(statement, translation);
+boolean terminates = query.parts().get(0).stream().anyMatch(clause -> clause instanceof Clause.Show show && show.listing() == Listing.TERMINATIONS);
 // A statement that writes may well be the first to use a name.
 UnknownNames names = new UnknownNames(host.access().store(), translation.writes() ? List.of() : mentions);
 if (!translation.writes() || translation.parameters().isEmpty()) {
-            return new CatenaQuery(host, translation, () -> translation, kind, names);
+            return new CatenaQuery(host, translation, () -> translation, kind, terminates, names);
         }
         AtomicReference<@Nullable Translation> forElements = new AtomicReference<>();
         return new CatenaQuery(
                 host,
                 translation,
                 () -> Objects.requireNonNull(forElements.updateAndGet(made ->
-                        made == null ? Translation.of(query, source, host.dialect(), procedures, true) : made)), kind, names);
+                        made == null ? Translation.of(query, source, host.dialect(), procedures, true) : made)), kind, terminates, names);
     }
 }

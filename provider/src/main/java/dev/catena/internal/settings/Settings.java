@@ -14,6 +14,7 @@ import dev.catena.engine.internal.run.Optimisation;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreOptions;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -93,7 +94,11 @@ public final class Settings {
         return Collections.unmodifiableSet(ALL.keySet());
     }
 
-    /** Checks every {@code catena.*} entry. Other entries are kept, unread. */
+    public static Collection<Setting<?>> all() { return Collections.unmodifiableCollection(ALL.values()); }
+
+public boolean isGiven(Setting<?> setting) { return given.containsKey(setting.name()); }
+
+/** Checks every {@code catena.*} entry. Other entries are kept, unread. */
     public static Settings read(Configuration source) {
         BaseConfiguration copy = new BaseConfiguration();
         copy.copy(source);

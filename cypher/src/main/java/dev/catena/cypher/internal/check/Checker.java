@@ -3,6 +3,7 @@ package dev.catena.cypher.internal.check;
 import dev.catena.cypher.internal.procedure.Procedures;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.syntax.Listing;
 import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.syntax.Scope;
 import java.util.LinkedHashMap;
@@ -139,7 +140,10 @@ private Map<String, Type> returned(Clause.Projection projection, Place place, Sc
             resolved.check(expressions);
             expressions.condition(call.where());
             return (topLevel && alone) || resolved.procedure().outputs().isEmpty();
-        } else if (clause instanceof Clause.CallSubquery call) {
+        } else if (clause instanceof Clause.Show show) {
+if (show.choice() != null && show.listing() != Listing.FUNCTIONS) { expressions.expect(show.choice(), Type.STRING.or(Type.LIST)); }
+show.yields().forEach(yield -> declare(scope, yield.variable(), Type.ANY));
+} else if (clause instanceof Clause.CallSubquery call) {
             return call(call, scope, topLevel);
         } else if (UpdateChecker.isUpdate(clause)) {
             refuseInExpression(clause, true);

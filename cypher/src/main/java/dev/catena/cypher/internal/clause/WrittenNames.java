@@ -6,30 +6,28 @@ import dev.catena.cypher.internal.expression.DynamicNames;
 import dev.catena.cypher.internal.syntax.Labels;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.engine.internal.plan.Effect;
-import java.util.LinkedHashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The labels, or the type, that a write gives or takes.
  *
- * @param fixed those that the statement spells out
- * @param dynamic the inputs that have the others
+ * @param fixed the names, if the statement spells them all out
+ * @param dynamic the input for each dynamic part
  */
-record WrittenNames(List<String> fixed, List<Integer> dynamic) {
-static final WrittenNames NONE = new WrittenNames(List.of(), List.of());
+record WrittenNames(Labels labels, @Nullable List<String> fixed, List<Integer> dynamic) {
+static final WrittenNames NONE = new WrittenNames(Labels.UNCONSTRAINED, List.of(), List.of());
 
 static WrittenNames of(Labels labels, Compiler compiler, Inputs inputs) {
-return new WrittenNames(Objects.requireNonNull(labels.resolve(part -> Labels.UNCONSTRAINED).required()),
- labels.dynamics().stream().map(part -> inputs.add(DynamicNames.compile(compiler, part))).toList()); }
+return new WrittenNames(labels, labels.required(), labels.dynamics().stream().map(part -> inputs.add(DynamicNames.compile(compiler, part))).toList()); }
 
-/** Each once. */
+/** Each once, in the order written. */
 List<String> in(Effect.Row row) {
-if (dynamic.isEmpty()) { return fixed; }
-Set<String> names = new LinkedHashSet<>(fixed);
-dynamic.forEach(input -> names.addAll(DynamicNames.given(row.input(input))));
-return List.copyOf(names); }
+if (fixed != null) { return fixed; }
+Iterator<Integer> inputs = dynamic.iterator();
+return Objects.requireNonNull(labels.resolve(part -> part.with(DynamicNames.given(row.input(inputs.next())))).required()); }
 
 String typeIn(Effect.Row row) {
 List<String> types = in(row);

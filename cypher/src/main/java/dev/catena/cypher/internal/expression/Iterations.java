@@ -1,10 +1,7 @@
 package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.internal.syntax.Expr;
-import dev.catena.cypher.internal.syntax.Span;
-import dev.catena.cypher.internal.value.Errors;
 import dev.catena.engine.internal.plan.Expression;
-import dev.catena.engine.internal.plan.Purity;
 import dev.catena.engine.internal.plan.Variable;
 import java.util.List;
 
@@ -13,7 +10,7 @@ final class Iterations {
     private Iterations() {}
 
     static Expression comprehension(Compiler compiler, Expr.Comprehension loop) {
-        Expression source = list(compiler, loop.span(), loop.source());
+        Expression source = list(compiler, loop.source());
         Compiler inside = compiler.inner();
         Variable member = inside.declare(loop.variable());
         return new Expression.Comprehension(
@@ -24,7 +21,7 @@ final class Iterations {
     }
 
     static Expression quantified(Compiler compiler, Expr.Quantified loop) {
-        Expression source = list(compiler, loop.span(), loop.source());
+        Expression source = list(compiler, loop.source());
         Compiler inside = compiler.inner();
         Variable member = inside.declare(loop.variable());
         return new Expression.Quantified(
@@ -36,25 +33,21 @@ final class Iterations {
 
     static Expression reduce(Compiler compiler, Expr.Reduce loop) {
         Expression initial = compiler.compile(loop.initial());
-        Expression source = list(compiler, loop.span(), loop.source());
+        Expression source = list(compiler, loop.source());
         Compiler inside = compiler.inner();
         Variable member = inside.declare(loop.variable());
         Variable total = inside.declare(loop.accumulator());
         return new Expression.Reduce(total, initial, member, source, inside.compile(loop.step()));
     }
 
-    private static Expression list(Compiler compiler, Span span, Expr source) {
+    private static Expression list(Compiler compiler, Expr source) {
         Expression list = compiler.compile(source);
         if (list instanceof Expression.Subquery rows
                 && rows.aggregate() != null
                 && rows.aggregate().fold().keepsValues()) {
             return list;
         }
-        return Located.call(source.span(), Purity.PURE, List.of(list), (run, values) -> {
-            if (values[0] != null && !(values[0] instanceof List)) {
-                throw span.locate(Errors.mismatch("LIST", values[0]));
-            }
-            return values[0];
-        });
+        // As in Neo4j, a value that turns out to be no list is taken for a list of one.
+return Located.of(source.span(), list, value -> value == null || value instanceof List ? value : List.of(value));
     }
 }

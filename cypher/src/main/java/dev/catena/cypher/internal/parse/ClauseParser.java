@@ -141,7 +141,7 @@ Clause.Projection projection(int start, boolean returns) { boolean distinct = di
         return modifiers(start, returns, distinct, star, items);
     }
 
-    private Clause.Projection modifiers(
+    Clause.Projection modifiers(
             int start, boolean returns, boolean distinct, boolean star, List<Clause.Item> items) {
         List<Clause.SortKey> order = tokens.accept("ORDER", "BY") ? tokens.commaSeparated(this::sortKey) : List.of();
         Expr skip = tokens.accept("SKIP") || tokens.acceptQuietly("OFFSET") ? parser.expressions.expression() : null;

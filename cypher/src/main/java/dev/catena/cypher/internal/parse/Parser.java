@@ -54,7 +54,8 @@ private Statement statement() {
         Statement.Mode mode = preamble.options();
 preamble.use();
 int start = tokens.start();
-        List<Clause> command = new SchemaParser(this, tokens).command();
+        List<Clause> listing = new ListingParser(this, tokens).command();
+List<Clause> command = listing.isEmpty() ? new SchemaParser(this, tokens).command() : listing;
         Query query = command.isEmpty() ? query() : Query.of(tokens.spanFrom(start), command);
         boolean ended = tokens.acceptQuietly(";");
         if (tokens.peek().kind() != Token.Kind.END) {

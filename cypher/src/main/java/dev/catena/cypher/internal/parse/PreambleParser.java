@@ -45,15 +45,19 @@ if (!tokens.acceptQuietly("USE")) { return; }
 if (tokens.at("GRAPH") && tokens.peek(1).isName() && !ClauseParser.startsWithWord(tokens.peek(1))) { tokens.next(); }
 boolean bracketed = tokens.acceptQuietly("(");
 int start = tokens.start();
-StringJoiner name = new StringJoiner(".");
-do { name.add(tokens.name("a graph's name")); } while (tokens.acceptQuietly("."));
+String name = graphName();
 Span span = tokens.spanFrom(start);
 if (tokens.at("(")) { throw span.unsupported("Catena has no composite databases: expected a graph's name"); }
 else if (bracketed) { tokens.expect(")"); }
 // Neo4j keeps what SHOW lists in a database of this name. Here every graph can answer.
-if (!name.toString().equalsIgnoreCase("system") || !(tokens.at("SHOW") || tokens.at("TERMINATE"))) {
-graphs.add(new Statement.GraphName(span, name.toString())); }
+if (!name.equalsIgnoreCase("system") || !(tokens.at("SHOW") || tokens.at("TERMINATE"))) {
+graphs.add(new Statement.GraphName(span, name)); }
 }
+
+String graphName() {
+StringJoiner name = new StringJoiner(".");
+do { name.add(tokens.name("a graph's name")); } while (tokens.acceptQuietly("."));
+return name.toString(); }
 
 /** {@code CYPHER 5 runtime=slotted} chooses among things that Catena has one of. */
 private void skipOptions() {

@@ -29,6 +29,8 @@ public final class Procedures {
     public Map<String, Procedure> all() {
         Map<String, Procedure> all = new TreeMap<>();
         SchemaProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
+        SchemaSurvey.all().forEach(procedure -> all.put(procedure.name(), procedure));
+        DbmsProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
         ServiceProcedures.of(graph).forEach(procedure -> all.put(procedure.name(), procedure));
         all.put(listing().name(), listing());
         all.putAll(registered);

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal.syntax;
 
+import dev.catena.engine.internal.plan.Variable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,13 @@ public sealed interface Clause {
     }
 
     record Yield(String field, Expr.Variable variable) {}
+
+/**
+ * SHOW or TERMINATE, but for indexes and constraints.
+ *
+ * @param choice the names or ids of the rows wanted, or for functions whether they are built in; null for all
+ */
+record Show(Span span, Listing listing, @Nullable Expr choice, List<Yield> yields) implements Clause {}
 
     /**
      * @param imports the variables in parentheses after CALL, or null if a leading WITH does the importing

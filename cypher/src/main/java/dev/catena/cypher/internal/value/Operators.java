@@ -83,7 +83,7 @@ public final class Operators {
                     left instanceof List<?> list ? list : List.of(left),
                     right instanceof List<?> list ? list : List.of(right));
         } else if ((left instanceof String || right instanceof String) && joinsText(left) && joinsText(right)) {
-            return join(left.toString(), right.toString());
+            return join(String.valueOf(Values.text(left)), String.valueOf(Values.text(right)));
         }
         return Arithmetic.add(left, right);
     }
@@ -190,7 +190,7 @@ public final class Operators {
     }
 
     private static boolean joinsText(Object value) {
-        return value instanceof String || value instanceof Number || value instanceof Boolean;
+        return ValueType.of(value).isSimple();
     }
 
     private static String join(String left, String right) {
