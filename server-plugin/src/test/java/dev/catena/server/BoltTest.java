@@ -88,11 +88,11 @@ class BoltTest {
     @Test
     void aPathNamesEachElementOnceAndTheDirectionOfEachStep() throws IOException {
         test.graph.inTransaction(g -> g.addV("P::Q").property(T.id, 70).property("k", 1).as("a").addV("P").property(T.id, 71).addE("TO").property(T.id, 72).from("a").iterate());
-        Structure from = Structure.of('N', 70L, List.of("P", "Q"), Map.of("k", 1L), "70");
-        Structure to = Structure.of('N', 71L, List.of("P"), NONE, "71");
+        Structure from = Structure.of('N', 70L, List.of("P", "Q"), Map.of("k", 1L), "n:70");
+        Structure to = Structure.of('N', 71L, List.of("P"), NONE, "n:71");
         assertThat(client.run("MATCH p = (:P)<-[r:TO]-() RETURN p, r").rows()).containsExactly(List.of(
-                Structure.of('P', List.of(to, from), List.of(Structure.of('r', 72L, "TO", NONE, "72")), List.of(-1L, 1L)),
-                Structure.of('R', 72L, 70L, 71L, "TO", NONE, "72", "70", "71")));
+                Structure.of('P', List.of(to, from), List.of(Structure.of('r', 72L, "TO", NONE, "r:72")), List.of(-1L, 1L)),
+                Structure.of('R', 72L, 70L, 71L, "TO", NONE, "r:72", "n:70", "n:71")));
     }
 
     @ParameterizedTest

@@ -87,6 +87,8 @@ class CostTest {
             MATCH (u:User) WHERE u.name STARTS WITH 'hu' RETURN u.name => hub => 20
             MATCH (a:User {name: $seven}), (b:User) WHERE a.number = b.number RETURN b.name => u7 => 30
             MATCH (a:User {name: $seven}) WITH elementId(a) AS id MATCH (b) WHERE elementId(b) = id RETURN b.name => u7 => 30
+            MATCH (:User {name: $seven})-[f:FRIEND]->() WITH collect(elementId(f)) AS ids OPTIONAL MATCH ()-[r]-() WHERE elementId(r) IN ids RETURN count(DISTINCT r) => 3 => 60
+            MATCH (a:User {name: $seven}) WITH ['r:' + id(a), toString(id(a)), id(a), null] AS ids MATCH (b) WHERE elementId(b) IN ids RETURN count(b) => 0 => 30
             MATCH (a:User {name: $seven}) WITH id(a) AS id MATCH (b) WHERE id(b) IN [id] RETURN b.name => u7 => 30
             MATCH p = shortestPath((:User {name: $hub})-[*]-(:User {name: 'u900'})) RETURN length(p) => 1 => 80
             MATCH p = shortestPath((:User {name: $seven})-[:FOLLOWS*]-(:User {name: 'u901'})) RETURN length(p) => 2 => 80

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal.function;
 
+import dev.catena.cypher.internal.value.ElementIds;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.ValueType;
 import dev.catena.cypher.internal.value.Values;
@@ -19,7 +20,7 @@ final class EntityFunctions {
         Set<ValueType> withProperties = Types.union(Types.ENTITY, Types.MAP);
         table.add("id", Types.ANY, call -> Values.fromJava(((Element) call.get(0)).id()))
                 .takes(Types.ENTITY);
-        table.add("elementId", Types.STRING, call -> String.valueOf(((Element) call.get(0)).id()))
+        table.add("elementId", Types.STRING, call -> ElementIds.of((Element) call.get(0)))
                 .takes(Types.ENTITY);
         table.add("labels", Types.LIST, call -> Entities.labels((Vertex) call.get(0)))
                 .takes(Types.NODE);

@@ -7,6 +7,7 @@ import dev.catena.cypher.internal.expression.Operations;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Operator;
 import dev.catena.cypher.internal.syntax.Trees;
+import dev.catena.cypher.internal.value.ElementIds;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Values;
 import dev.catena.engine.internal.plan.BinaryOperation;
@@ -144,7 +145,7 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
                             slot,
                             (state, values) ->
                                     values[0] instanceof Element element ? Values.fromJava(element.id()) : null),
-                    compiler.compile(right),
+                    Located.of(right.span(), compiler.compile(right), ElementIds::withoutPrefix),
                     (id, operand) -> test.apply(String.valueOf(id), operand)));
         }
     }

@@ -1,5 +1,6 @@
 package dev.catena.server.internal.packstream;
 
+import dev.catena.cypher.internal.value.ElementIds;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Values;
 import dev.catena.internal.structure.GraphAccess;
@@ -92,7 +93,7 @@ public final class ValueWriter {
         write(labels);
         write(Entities.properties(elements.get(0)));
         if (forms.elementIds) {
-            elements.forEach(element -> out.text(String.valueOf(element.id())));
+            elements.forEach(element -> out.text(ElementIds.of(element)));
         }
     }
 
