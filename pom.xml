@@ -34,6 +34,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <tinkerpop.version>3.8.1</tinkerpop.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <neo4j.driver.version>6.3.0</neo4j.driver.version>
     <!-- Each published module gives its own. -->
     <module.name>dev.catena.unpublished</module.name>
     <!-- A module with no API documents its insides instead. -->
@@ -385,6 +386,14 @@
       <id>spark</id>
       <modules>
         <module>spark</module>
+      </modules>
+    </profile>
+
+    <!-- Neo4j's drivers and frameworks against the server. .ci/run shows what they need installed. -->
+    <profile>
+      <id>clients</id>
+      <modules>
+        <module>clients</module>
       </modules>
     </profile>
 
