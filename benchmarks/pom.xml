@@ -46,6 +46,7 @@
     <profile>
       <id>peers</id>
       <modules>
+        <module>bolt</module>
         <module>neo4j</module>
         <module>janusgraph</module>
         <module>arcadedb</module>

@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>dev.catena</groupId>
-      <artifactId>catena-cypher</artifactId>
+      <artifactId>catena-server-plugin</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.catena</groupId>

@@ -1,6 +1,7 @@
 package dev.catena.benchmarks;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
@@ -33,13 +34,15 @@ public final class EngineMain {
 
     private static void run(String[] arguments) throws ReflectiveOperationException {
         Stage stage = Stage.valueOf(arguments[0]);
-        Options options = Options.parse(Arrays.copyOfRange(arguments, 3, arguments.length));
+        String[] ofRunner = Arrays.copyOfRange(arguments, 3, arguments.length);
+        Options options = Options.parse(ofRunner);
         Workloads workloads = new Workloads(new Journal(stage, arguments[1], options), options);
         watch(workloads);
         Object driver = Class.forName(arguments[2]).getConstructor().newInstance();
         Runnable trial =
                 switch (stage) {
                     case EMBEDDED -> new Trial((Engine) driver, workloads);
+                    case BOLT -> new BoltTrial((BoltServer) driver, workloads, List.of(ofRunner));
                     case ANALYTICS -> new AnalyticsTrial((Analyst) driver, workloads);
                     // Only the module of the engines that these measure has Gremlin Server and Catena.
                     case SERVER, ISOLATION ->

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 
 /**
  * One engine's figures, written as they come, and the workload that is under way. Both outlast the engine's JVM, so the
@@ -46,6 +47,18 @@ public final class Journal {
     /** The first figure for a workload stands. */
     public void add(String row, String unit, String variant, double value) {
         add(new Figure(row, unit, engine, variant, value, ""));
+    }
+
+    /** The p50 and the p99 of some times. */
+    public void addPercentiles(String name, LongStream nanos) {
+        long[] sorted = nanos.sorted().toArray();
+        for (int percent : new int[] {50, 99}) {
+            add(
+                    name + ", p" + percent,
+                    Workloads.MICROS,
+                    "",
+                    sorted[(int) ((long) sorted.length * percent / 100)] / 1000.0);
+        }
     }
 
     void add(Figure figure) {

@@ -17,6 +17,7 @@ public final class Options {
         COLD,
         CHURN,
         SERVER,
+        BOLT,
         ANALYTICS,
         ISOLATION
     }
@@ -34,8 +35,8 @@ public final class Options {
             names = "--parts",
             split = ",",
             description =
-                    "Any of ${COMPLETION-CANDIDATES}. Default: all but the last two. Or snb alone, which has its own --help")
-    List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.ANALYTICS, Part.ISOLATION)));
+                    "Any of ${COMPLETION-CANDIDATES}. Default: all but the last three. Or snb alone, which has its own --help")
+    List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.BOLT, Part.ANALYTICS, Part.ISOLATION)));
 
     @Option(names = "--reads", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all")
     public List<Read> reads = List.of(Read.values());

@@ -21,6 +21,10 @@ public enum Stage {
             Set.of(Options.Part.SERVER),
             List.of("tinkergraph"),
             Map.of("catena", "catena.CatenaEngine", "tinkergraph", "catena.TinkerGraphEngine")),
+    BOLT(
+            Set.of(Options.Part.BOLT),
+            List.of("neo4j"),
+            Map.of("catena", "catena.CatenaEngine", "neo4j", "neo4j.Neo4jEngine")),
     ANALYTICS(
             Set.of(Options.Part.ANALYTICS),
             List.of("tinkergraph", "jgrapht"),

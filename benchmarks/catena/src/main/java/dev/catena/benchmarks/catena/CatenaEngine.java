@@ -2,6 +2,7 @@ package dev.catena.benchmarks.catena;
 
 import dev.catena.CatenaGraph;
 import dev.catena.CypherResult;
+import dev.catena.benchmarks.BoltServer;
 import dev.catena.benchmarks.Dataset;
 import dev.catena.benchmarks.GremlinEngine;
 import dev.catena.benchmarks.Language;
@@ -13,8 +14,10 @@ import dev.catena.io.internal.Importer;
 import dev.catena.io.internal.load.FileGroup;
 import dev.catena.io.internal.load.ImportOptions;
 import dev.catena.io.internal.load.Progress;
+import dev.catena.server.CatenaServer;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.StoreTools;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +28,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSo
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 
 /** Catena, embedded, with its default settings but for the cache. */
-public final class CatenaEngine extends GremlinEngine {
+public final class CatenaEngine extends GremlinEngine implements BoltServer {
     @Override
     public void open(Path directory, long cacheBytes) {
         use(CatenaGraph.open(new MapConfiguration(
@@ -105,5 +108,14 @@ public final class CatenaEngine extends GremlinEngine {
         }
         rollBack();
         return sum;
+    }
+
+    @Override
+    public Listener serve(Path directory, long cacheBytes) throws IOException {
+        open(directory, cacheBytes);
+        var settings = CatenaServer.defaultSettings();
+        settings.port = 0;
+        CatenaServer server = CatenaServer.start(settings, Map.of("graph", (CatenaGraph) graph()));
+        return new Listener(server.port(), server::close);
     }
 }

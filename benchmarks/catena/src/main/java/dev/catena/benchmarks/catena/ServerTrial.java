@@ -136,14 +136,6 @@ public final class ServerTrial implements Runnable {
     }
 
     private void percentiles(String name, List<Request> requests, Predicate<Request> wanted) {
-        long[] nanos = requests.stream()
-                .filter(wanted)
-                .mapToLong(Request::nanos)
-                .sorted()
-                .toArray();
-        for (int percent : new int[] {50, 99}) {
-            double micros = nanos[(int) ((long) nanos.length * percent / 100)] / 1000.0;
-            workloads.journal.add(name + ", p" + percent, Workloads.MICROS, "", micros);
-        }
+        workloads.journal.addPercentiles(name, requests.stream().filter(wanted).mapToLong(Request::nanos));
     }
 }

@@ -1,7 +1,7 @@
 package dev.catena.benchmarks.neo4j;
 
+import dev.catena.benchmarks.BoltServer;
 import dev.catena.benchmarks.Dataset;
-import dev.catena.benchmarks.Engine;
 import dev.catena.benchmarks.Language;
 import dev.catena.benchmarks.Question;
 import dev.catena.benchmarks.Read;
@@ -12,6 +12,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.configuration.connectors.BoltConnector;
+import org.neo4j.configuration.connectors.ConnectorPortRegister;
+import org.neo4j.configuration.connectors.ConnectorType;
+import org.neo4j.configuration.helpers.SocketAddress;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -22,10 +26,11 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransientFailureException;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** Reads are Cypher, and writes use the core API, which is its fastest. */
 @SuppressWarnings("removal") // Numeric ids are faster than the element ids that replace them.
-public final class Neo4jEngine implements Engine {
+public final class Neo4jEngine implements BoltServer {
     private static final Label USER = Label.label("User");
     private static final RelationshipType FRIEND = RelationshipType.withName(Dataset.FRIEND);
     private static final RelationshipType FOLLOWS = RelationshipType.withName(Dataset.FOLLOWS);
@@ -40,8 +45,23 @@ public final class Neo4jEngine implements Engine {
 
     @Override
     public void open(Path directory, long cacheBytes) {
-        service = new DatabaseManagementServiceBuilder(directory.toAbsolutePath())
-                .setConfig(GraphDatabaseSettings.pagecache_memory, Math.max(cacheBytes, 8L << 20))
+        open(new DatabaseManagementServiceBuilder(directory.toAbsolutePath()), cacheBytes);
+    }
+
+    @Override
+    public Listener serve(Path directory, long cacheBytes) {
+        open(
+                new DatabaseManagementServiceBuilder(directory.toAbsolutePath())
+                        .setConfig(BoltConnector.enabled, true)
+                        .setConfig(BoltConnector.listen_address, new SocketAddress("localhost", 0)),
+                cacheBytes);
+        ConnectorPortRegister ports =
+                ((GraphDatabaseAPI) database()).getDependencyResolver().resolveDependency(ConnectorPortRegister.class);
+        return new Listener(ports.getLocalAddress(ConnectorType.BOLT).getPort(), this::close);
+    }
+
+    private void open(DatabaseManagementServiceBuilder builder, long cacheBytes) {
+        service = builder.setConfig(GraphDatabaseSettings.pagecache_memory, Math.max(cacheBytes, 8L << 20))
                 .setConfig(GraphDatabaseSettings.udc_enabled, false)
                 .build();
         database = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
