@@ -2,6 +2,7 @@ package dev.catena;
 
 import dev.catena.internal.analytics.AnalyticsServices;
 import dev.catena.internal.hub.HubServices;
+import dev.catena.internal.index.ConstraintServices;
 import dev.catena.internal.index.IndexServices;
 import dev.catena.internal.merge.MergeStrategy;
 import dev.catena.internal.strategy.CatenaStrategies;
@@ -38,6 +39,7 @@ final class CatenaAssembly implements Assembly {
         List<ServiceFactory<?, ?>> services = new ArrayList<>();
         services.add(CYPHER.service(graph));
         services.addAll(IndexServices.all(graph));
+services.addAll(ConstraintServices.all(graph));
         services.addAll(HubServices.all(graph));
         services.addAll(AnalyticsServices.all(graph));
         return services;

@@ -1,10 +1,12 @@
 package dev.catena.internal.index;
 
+import dev.catena.internal.structure.Labels;
 import dev.catena.storage.internal.Kind;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
 
 /** The options of one call to an index service. */
@@ -37,8 +39,13 @@ record IndexOptions(String service, Map<?, ?> given) {
                 text("name"), kind, kind == Kind.EDGE ? edgeLabel : label, keys(), flag("unique"), flag("perVertex"));
     }
 
-    @Nullable
-    String text(String option) {
+    /** Either fault would make something that covers none of the vertices that Gremlin shows with this label. */
+void checkOneLabel(IndexSpec wanted) {
+String label = wanted.label();
+if (wanted.kind() == Kind.VERTEX && label != null && !Labels.split(label).equals(List.of(label))) {
+throw refusal(label.equals(Vertex.DEFAULT_LABEL) ? "cannot index the label 'vertex', which stands for no label. Leave it out to index all vertices" : "takes one label, and '" + label + "' is several"); } }
+
+@Nullable String text(String option) {
         Object value = given.get(option);
         if (value != null && !(value instanceof String)) {
             throw refusal("needs text for " + option + ", not " + value);

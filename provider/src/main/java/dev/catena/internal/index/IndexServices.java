@@ -1,8 +1,6 @@
 package dev.catena.internal.index;
 
-import dev.catena.internal.structure.Labels;
 import dev.catena.internal.structure.SimpleService;
-import dev.catena.storage.internal.Kind;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.tinkerpop.gremlin.structure.Graph;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.service.Service.ServiceFactory;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 
@@ -41,21 +38,12 @@ public final class IndexServices {
     private Iterator<?> create(Map<?, ?> given) {
         IndexOptions options = new IndexOptions(CREATE, given);
         IndexSpec wanted = options.spec();
-        String label = wanted.label();
-        // Either would make an index that holds none of the vertices that Gremlin shows with this label.
-        if (wanted.kind() == Kind.VERTEX
-                && label != null
-                && !Labels.split(label).equals(List.of(label))) {
-            throw options.refusal(
-                    label.equals(Vertex.DEFAULT_LABEL)
-                            ? "cannot index the label 'vertex', which stands for no label. Leave it out to index all vertices"
-                            : "takes one label, and '" + label + "' is several");
-        }
-        return IteratorUtils.of(row(indexes.ensure(wanted)));
+        options.checkOneLabel(wanted);
+return IteratorUtils.of(row(indexes.ensure(wanted)));
     }
 
     private Iterator<?> list() {
-        return indexes.list().stream().map(this::row).toList().iterator();
+        return indexes.list().stream().filter(IndexSpec::isIndex).map(this::row).toList().iterator();
     }
 
     private Iterator<?> drop(Map<?, ?> given) {
@@ -64,7 +52,7 @@ public final class IndexServices {
         if (given.isEmpty() || (name != null && given.size() > 1)) {
             throw options.refusal("needs either a name, or the label and keys of the index");
         }
-        Optional<IndexSpec> found = name != null ? indexes.named(name) : described(options);
+        Optional<IndexSpec> found = name != null ? indexes.named(name).filter(IndexSpec::isIndex) : described(options);
         IndexSpec index = found.orElseThrow(() -> options.refusal("found no index for " + given + ". See " + LIST));
         indexes.drop(Objects.requireNonNull(index.name()));
         return IteratorUtils.of(row(index, "dropped"));

@@ -3,15 +3,19 @@ package dev.catena.internal.index;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Transaction;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.jspecify.annotations.Nullable;
 
-/** A graph's indexes, as the caller's transaction has them. Changes take effect when it commits. */
+/** A graph's indexes and constraints, as the caller's transaction has them. Changes take effect when it commits. */
 public final class Indexes {
     private final GraphAccess access;
 
@@ -34,9 +38,12 @@ public final class Indexes {
     }
 
     /** Whether the index is committed, and so in use. */
-    public boolean isOnline(IndexSpec index) {
-        return access.transaction().indexes().stream().map(this::describe).anyMatch(index::equals);
-    }
+    public boolean isOnline(IndexSpec index) { return idOf(index) != null; }
+
+/** Null until it is committed. */
+public @Nullable Long idOf(IndexSpec index) {
+Transaction transaction = access.transaction();
+return transaction.declaredIndexes().stream().filter(declared -> declared.name().equals(index.name())).map(transaction::indexId).filter(id -> id != GraphView.NONE).findAny().orElse(null); }
 
     /** Whether it is unique, and yet holds values that an earlier release took for different. */
     public boolean holdsDuplicates(IndexSpec index) {
@@ -47,10 +54,10 @@ public final class Indexes {
         return list().stream().filter(index -> name.equals(index.name())).findFirst();
     }
 
-    /** The index that differs from this one at most in its name. */
+    /** The one that leaves no room for this one, whatever their names. Its rule may be another. */
     public Optional<IndexSpec> like(IndexSpec wanted) {
         Optional<IndexSpec> found = declared()
-                .filter(index -> index.hasSameEntries(wanted) && index.unique() == wanted.unique())
+                .filter(wanted::clashesWith)
                 .findFirst();
         // If there is none the caller creates it, which clashes only with the creation of one like it.
         found.ifPresent(index -> access.transaction().noteIndexes());
@@ -69,7 +76,7 @@ public final class Indexes {
                 wanted.label() == null ? GraphView.ANY : owners(wanted.kind()).intern(wanted.label()),
                 wanted.keys().stream().map(access.store().keys()::intern).toList(),
                 wanted.unique(),
-                wanted.perVertex());
+                wanted.perVertex(), wanted.type(), wanted.rule());
         transaction.createIndex(index);
         return describe(index);
     }
@@ -77,7 +84,7 @@ public final class Indexes {
     /** As {@link #create}, but content with an index like it, unless that has another name than the one asked for. */
     public IndexSpec ensure(IndexSpec wanted) {
         return like(wanted)
-                .filter(index -> wanted.name() == null || wanted.name().equals(index.name()))
+                .filter(index -> index.rule().equals(wanted.rule()) || (wanted.unique() && !wanted.rule().required())).filter(index -> wanted.name() == null || wanted.name().equals(index.name()))
                 .orElseGet(() -> create(wanted));
     }
 
@@ -93,8 +100,7 @@ public final class Indexes {
                 index.owner() == GraphView.ANY ? null : owners(index.kind()).name(index.owner()),
                 index.keys().stream().map(access.store().keys()::name).toList(),
                 index.unique(),
-                index.perVertex());
-    }
+                index.perVertex(), index.type(), index.rule()); }
 
     private NameTable owners(Kind kind) {
         return kind == Kind.VERTEX ? access.store().labels() : access.store().types();
@@ -103,7 +109,8 @@ public final class Indexes {
     private String freeName(IndexSpec index) {
         String stem = (index.perVertex() ? "perVertex" : index.kind().noun())
                 + (index.label() == null ? "" : "_" + index.label())
-                + "_" + String.join("_", index.keys());
+                + index.keys().stream().map(key -> "_" + key).collect(Collectors.joining())
++ (index.type() == IndexType.RANGE ? "" : "_" + String.valueOf(index.isIndex() ? index.type() : index.constraint()).toLowerCase(Locale.ROOT));
         String name = stem;
         for (int suffix = 2; declared().map(IndexSpec::name).anyMatch(name::equals); suffix++) {
             name = stem + "_" + suffix;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A range finds a superset. All numbers are one family, compared as doubles with both zeros alike; long text is
  * compared by its start; collections by a hash; Date, Instant, OffsetDateTime and ZonedDateTime are one family, by
  * instant. So bounds are inclusive. Booleans, UUIDs and each local date or time class are families too, all else is one unordered family, and a bound confines the range to its family. Nulls are a family that
- * sorts last, and past the first key an absent value is one of them. Only {@link #ABSENT} has elements without the first key.
+ * sorts last, and past the first key an absent value is one of them. Points are in the unordered family, where {@link GridCell}s can bound them. Only {@link #ABSENT} has elements without the first key.
  *
  * @param equal values of the first keys
  * @param lower least value of the next key, or null for none

@@ -1,6 +1,8 @@
 package dev.catena.storage.internal;
 
 import dev.catena.storage.CalendarDuration;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,7 +28,9 @@ public final class Scalars {
     private static final Instant FIRST_AT_UTC = LocalDateTime.MIN.toInstant(ZoneOffset.UTC);
     private static final Instant LAST_AT_UTC = LocalDateTime.MAX.toInstant(ZoneOffset.UTC);
 
-    private Scalars() {}
+    private static final double FIRST_INEXACT_FLOAT = 0x1p53;
+
+private Scalars() {}
 
     /**
      * The value in its canonical class, or the very same object if it has no other. Nothing is lost, so a named zone
@@ -72,4 +76,12 @@ public final class Scalars {
     private static Instant instant(Date date) {
         return date instanceof Timestamp stamp ? stamp.toInstant() : Instant.ofEpochMilli(date.getTime());
     }
+
+
+/** Whether Cypher reads it as an integer. A decimal is one only if an integer holds it exactly where a float might not. */
+public static boolean isInteger(Number number) {
+if (number instanceof BigDecimal decimal) {
+double size = Math.abs(decimal.doubleValue());
+return size >= FIRST_INEXACT_FLOAT && size <= -(double) Long.MIN_VALUE && decimal.compareTo(BigDecimal.valueOf(decimal.longValue())) == 0; }
+return number instanceof Long || number instanceof Integer || number instanceof Short || number instanceof Byte || (number instanceof BigInteger big && big.bitLength() < Long.SIZE); }
 }

@@ -1,5 +1,6 @@
 package dev.catena.storage.internal;
 
+import dev.catena.storage.ConstraintException;
 import dev.catena.storage.DuplicateException;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.UnknownOutcomeException;
@@ -59,8 +60,11 @@ public interface Transaction extends GraphView, AutoCloseable {
     /** Drops an index at commit. False if there is none of that name. */
     boolean dropIndex(String name);
 
-    /** {@link #indexes} as they will be after commit. */
-    List<IndexDefinition> declaredIndexes();
+    /** {@link #indexes}, and the definitions that have no entries, as they will be after commit. */
+List<IndexDefinition> declaredIndexes();
+
+/** The number that it has in the store, or {@link #NONE} until it is committed. */
+long indexId(IndexDefinition index);
 
     Isolation isolation();
 
@@ -134,7 +138,7 @@ public interface Transaction extends GraphView, AutoCloseable {
      *
      * @throws UnknownOutcomeException if the writes may have been stored
      * @throws ConflictException if running the work again may succeed
-     * @throws DuplicateException if the writes break a unique index whatever others do
+     * @throws ConstraintException if the writes break a constraint whatever others do; for a unique index, a {@link DuplicateException}
      */
     void commit();
 

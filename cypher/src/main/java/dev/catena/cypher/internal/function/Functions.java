@@ -20,7 +20,8 @@ public final class Functions {
         ListFunctions.addTo(this);
         MathFunctions.addTo(this);
         ScalarFunctions.addTo(this);
-        StringFunctions.addTo(this);
+        SpatialFunctions.addTo(this);
+StringFunctions.addTo(this);
         TemporalFunctions.addTo(this);
     }
 

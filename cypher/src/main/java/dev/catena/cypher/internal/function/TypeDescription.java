@@ -24,7 +24,7 @@ final class TypeDescription {
                     "ZONED_TIME",
                     "LOCAL_DATETIME",
                     "ZONED_DATETIME",
-                    "DURATION",
+                    "DURATION", "POINT",
                     "NODE",
                     "RELATIONSHIP",
                     "MAP",

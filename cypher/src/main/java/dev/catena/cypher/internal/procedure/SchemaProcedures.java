@@ -1,15 +1,11 @@
 package dev.catena.cypher.internal.procedure;
 
-import dev.catena.internal.index.IndexSpec;
-import dev.catena.internal.index.Indexes;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Side;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -21,17 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class SchemaProcedures {
     private SchemaProcedures() {}
 
-    static List<Procedure> all() {
-        // An index is built by its commit, so scripts that wait for one have nothing to wait for.
-        Procedure await = new Procedure(
-                "db.awaitIndexes",
-                List.of(Field.optional("timeOutSeconds", "INTEGER")),
-                List.of(),
-                false,
-                (graph, arguments) -> Collections.emptyIterator());
-        return List.of(
-                await,
-                procedure(
+    static List<Procedure> all() { return Stream.concat(IndexProcedures.all().stream(), ofData().stream()).toList(); }
+
+private static List<Procedure> ofData() { return List.of(
+procedure(
                         "db.labels",
                         "label",
                         access -> owners(access, Kind.VERTEX).map(SchemaProcedures::row)),
@@ -40,18 +29,9 @@ final class SchemaProcedures {
                         "relationshipType",
                         access -> owners(access, Kind.EDGE).map(SchemaProcedures::row)),
                 procedure("db.propertyKeys", "propertyKey", SchemaProcedures::propertyKeys),
-                procedure("db.schema.summary", "entityType name count properties from to", SchemaProcedures::summary),
-                procedure(
-                        "db.indexes",
-                        "name state type entityType labelsOrTypes properties owningConstraint",
-                        SchemaProcedures::indexes),
-                procedure(
-                        "db.constraints",
-                        "name type entityType labelsOrTypes properties ownedIndex",
-                        SchemaProcedures::constraints));
-    }
+                procedure("db.schema.summary", "entityType name count properties from to", SchemaProcedures::summary)); }
 
-    private static Procedure procedure(
+private static Procedure procedure(
             String name, String outputs, Function<GraphAccess, Stream<List<@Nullable Object>>> rows) {
         List<Field> fields = Stream.of(outputs.split(" "))
                 .map(output -> Field.of(output, "ANY"))
@@ -94,39 +74,6 @@ final class SchemaProcedures {
                 .toList();
     }
 
-    private static Stream<List<@Nullable Object>> indexes(GraphAccess access) {
-        Indexes indexes = Indexes.of(access.graph());
-        return sorted(indexes)
-                .map(index -> row(
-                        index.name(),
-                        indexes.isOnline(index) ? "ONLINE" : "POPULATING",
-                        index.perVertex() ? "PER_VERTEX" : "RANGE",
-                        entityType(index.kind()),
-                        ownersOf(index),
-                        index.keys(),
-                        index.unique() ? index.name() : null));
-    }
-
-    private static Stream<List<@Nullable Object>> constraints(GraphAccess access) {
-        return sorted(Indexes.of(access.graph()))
-                .filter(IndexSpec::unique)
-                .map(index -> row(
-                        index.name(),
-                        index.kind() == Kind.VERTEX ? "UNIQUENESS" : "RELATIONSHIP_UNIQUENESS",
-                        entityType(index.kind()),
-                        ownersOf(index),
-                        index.keys(),
-                        index.name()));
-    }
-
-    private static Stream<IndexSpec> sorted(Indexes indexes) {
-        return indexes.list().stream().sorted(Comparator.comparing(index -> String.valueOf(index.name())));
-    }
-
-    private static List<String> ownersOf(IndexSpec index) {
-        return index.label() == null ? List.of() : List.of(index.label());
-    }
-
     /** The labels or the types that are in use. */
     private static Stream<String> owners(GraphAccess access, Kind kind) {
         // First, since a member of a cluster may learn of new names while a transaction begins.
@@ -146,7 +93,7 @@ final class SchemaProcedures {
                 .sorted();
     }
 
-    private static String entityType(Kind kind) {
+    static String entityType(Kind kind) {
         return kind == Kind.VERTEX ? "NODE" : "RELATIONSHIP";
     }
 

@@ -7,7 +7,7 @@ import dev.catena.engine.internal.plan.TransactionControl;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Retry;
-import dev.catena.storage.DuplicateException;
+import dev.catena.storage.ConstraintException;
 import dev.catena.storage.internal.Backoff;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -30,7 +30,7 @@ public record Batches(OnError onError) implements TransactionControl {
         try {
             commitRetrying(run, work, before);
             return outcome(true, null);
-        } catch (CypherException | DuplicateException | TransactionException failure) {
+        } catch (CypherException | ConstraintException | TransactionException failure) {
             if (onError == OnError.FAIL) {
                 throw failure;
             }

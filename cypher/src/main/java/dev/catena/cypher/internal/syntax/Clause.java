@@ -114,18 +114,17 @@ record Show(Span span, Listing listing, @Nullable Expr choice, List<Yield> yield
         BREAK
     }
 
-    /** CREATE INDEX or, if {@code unique}, CREATE CONSTRAINT. */
-    record CreateIndex(
-            Span span,
-            @Nullable String name,
-            boolean ifAbsent,
-            boolean unique,
-            boolean perVertex,
-            boolean onRelationships,
-            String owner,
-            List<String> keys)
-            implements Clause {}
+    /**
+ * CREATE INDEX or CREATE CONSTRAINT.
+ *
+ * @param name a literal or a parameter; null to have one made up
+ * @param owner null for a lookup index
+ */
+record CreateIndex(Span span, @Nullable Expr name, boolean ifAbsent, SchemaForm form, boolean onRelationships, @Nullable String owner, List<String> keys, @Nullable TypeName propertyType) implements Clause {}
 
-    /** DROP INDEX or, if {@code unique}, DROP CONSTRAINT. */
-    record DropIndex(Span span, String name, boolean ifPresent, boolean unique) implements Clause {}
+/** The kinds of index, and then of constraint. */
+enum SchemaForm { RANGE, TEXT, POINT, LOOKUP, PER_VERTEX, UNIQUE, KEY, EXISTS, TYPE }
+
+/** DROP INDEX or DROP CONSTRAINT. */
+record DropIndex(Span span, Expr name, boolean ifPresent, boolean constraint) implements Clause {}
 }

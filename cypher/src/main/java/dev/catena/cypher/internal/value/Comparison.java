@@ -29,7 +29,7 @@ enum Comparison {
         return switch (type) {
             case LIST -> lists((List<?>) left, (List<?>) right, Limits.deeper(depth));
             case MAP -> maps((Map<?, ?>) left, (Map<?, ?>) right, Limits.deeper(depth));
-            case DURATION, OTHER -> Objects.deepEquals(left, right) ? SAME : UNKNOWN;
+            case DURATION, POINT, OTHER -> Objects.deepEquals(left, right) ? SAME : UNKNOWN;
             default -> bySign(Ordering.compare(left, right));
         };
     }

@@ -3,6 +3,7 @@ package dev.catena.cypher.internal.value;
 import dev.catena.cypher.internal.temporal.Components;
 import dev.catena.engine.internal.memory.HeapSize;
 import dev.catena.storage.CalendarDuration;
+import dev.catena.storage.Point;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
@@ -167,9 +168,7 @@ public final class Operators {
             return Entities.property(element, key);
         } else if (subject instanceof Map<?, ?> map) {
             return map.get(key);
-        } else if (subject == null) {
-            return null;
-        } else if (subject instanceof CalendarDuration duration) {
+        } else if (subject == null) { return null; } else if (subject instanceof Point point) { return Points.component(point, key); } else if (subject instanceof CalendarDuration duration) {
             return Errors.temporal("Reading a DURATION", () -> Components.of(duration, key));
         }
         throw Errors.mismatch("a value with properties", subject);

@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal.value;
 
 import dev.catena.storage.CalendarDuration;
+import dev.catena.storage.Point;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -71,7 +72,8 @@ public final class Ordering {
             case ZONED_TIME -> ((OffsetTime) left).compareTo((OffsetTime) right);
             case LOCAL_TIME -> ((LocalTime) left).compareTo((LocalTime) right);
             case DURATION -> ((CalendarDuration) left).compareTo((CalendarDuration) right);
-            case BOOLEAN -> Boolean.compare((Boolean) left, (Boolean) right);
+            case POINT -> Points.ORDER.compare((Point) left, (Point) right);
+case BOOLEAN -> Boolean.compare((Boolean) left, (Boolean) right);
             default -> describe(left).compareTo(describe(right));
         };
     }

@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal.value;
 
 import dev.catena.storage.CalendarDuration;
+import dev.catena.storage.Point;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -21,8 +22,7 @@ public enum ValueType {
     LIST,
     PATH,
     /** Something that Gremlin stored and Cypher has no type for, such as a UUID. */
-    OTHER,
-    ZONED_DATETIME,
+    OTHER, POINT, ZONED_DATETIME,
     LOCAL_DATETIME,
     DATE,
     ZONED_TIME,
@@ -82,7 +82,7 @@ public enum ValueType {
         } else if (value instanceof Boolean) {
             return BOOLEAN;
         }
-        return BY_CLASS.get(value.getClass());
+        return value instanceof Point ? POINT : BY_CLASS.get(value.getClass());
     }
 
     public boolean isNumber() {

@@ -2,10 +2,9 @@ package dev.catena.cypher.internal.value;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.temporal.TemporalText;
+import dev.catena.storage.Point;
 import dev.catena.storage.internal.Scalars;
 import java.lang.reflect.Array;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The way in for Java's and Gremlin's values, and the way out to the store. */
 public final class Values {
 
-    private static final double FIRST_INEXACT_FLOAT = 0x1p53;
+    
 
     private Values() {}
 
@@ -48,8 +47,8 @@ public final class Values {
             if (!types.stream().allMatch(ValueType::isNumber)) {
                 throw notStorable("a list that mixes " + types);
             }
-            copy.replaceAll(member -> ((Number) member).doubleValue());
-        }
+            copy.replaceAll(member -> ((Number) member).doubleValue()); } else if (types.contains(ValueType.POINT) && copy.stream().map(member -> ((Point) member).srid()).distinct().count() > 1) {
+throw notStorable("a list of points in several coordinate systems"); }
         return copy;
     }
 
@@ -77,7 +76,7 @@ public final class Values {
     private static CypherException notStorable(String found) {
         return Errors.type(
                 "InvalidPropertyType",
-                "A property holds a boolean, a number, a string, a temporal value or a list of one of those, not "
+                "A property holds a boolean, a number, a string, a temporal value, a point or a list of one of those, not "
                         + found);
     }
 
@@ -117,21 +116,9 @@ public final class Values {
         return converted;
     }
 
-    private static Object number(Number number) {
-        boolean integer = number instanceof Integer
-                || number instanceof Short
-                || number instanceof Byte
-                || (number instanceof BigInteger big && big.bitLength() < Long.SIZE)
-                || (number instanceof BigDecimal decimal && needsInteger(decimal));
-        return integer ? (Object) number.longValue() : (Object) number.doubleValue();
-    }
+    private static Object number(Number number) { return Scalars.isInteger(number) ? (Object) number.longValue() : (Object) number.doubleValue(); }
 
-    /** Whether an integer holds it exactly where a float might not. */
-    private static boolean needsInteger(BigDecimal decimal) {
-        return Math.abs(decimal.doubleValue()) >= FIRST_INEXACT_FLOAT
-                && Math.abs(decimal.doubleValue()) <= -(double) Long.MIN_VALUE
-                && decimal.compareTo(BigDecimal.valueOf(decimal.longValue())) == 0;
-    }
+
 
     private static Object scalar(Object canonical) {
         if (canonical instanceof Instant instant) {

@@ -10,6 +10,7 @@ import dev.catena.storage.internal.ColumnReader;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.Region;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -235,7 +236,9 @@ public final class IndexUse {
             } else if (meansSeveralValues(value, bound.key)) {
                 return equalities.isEmpty() ? null : whole(prefixes);
             }
-            switch (bound.comparison) {
+            if (value instanceof Region region) {
+return whole(prefixes).stream().flatMap(range -> region.ranges(range).stream()).toList(); }
+switch (bound.comparison) {
                 case STARTS_WITH -> start = value instanceof String text ? text : start;
                 case LESS, LESS_OR_EQUAL -> {
                     upperOpen = bound.comparison == Comparison.LESS && mayLeaveOut(value);

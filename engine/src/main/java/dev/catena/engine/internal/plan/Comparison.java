@@ -11,7 +11,9 @@ public enum Comparison {
     GREATER(">"),
     GREATER_OR_EQUAL(">="),
     STARTS_WITH("starts with"),
-    /** There is a value; nothing more is known. */
+    /** The operand is a {@code Region}, and the value a point in it. */
+INSIDE("inside"),
+/** There is a value; nothing more is known. */
     OTHER("is");
 
     private final String symbol;
@@ -26,7 +28,7 @@ public enum Comparison {
 
     /** Whether it is decided by which of two whole numbers is the greater. */
     public boolean isOrdinal() {
-        return this != WITHIN && this != STARTS_WITH && this != OTHER;
+        return this != WITHIN && this != STARTS_WITH && this != INSIDE && this != OTHER;
     }
 
     /** The same with its sides exchanged, which is known only for an ordinal one. */

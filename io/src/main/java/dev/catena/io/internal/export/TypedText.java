@@ -5,6 +5,7 @@ import dev.catena.io.internal.text.CellType;
 import dev.catena.io.internal.text.Dates;
 import dev.catena.io.internal.text.Notation;
 import dev.catena.storage.CalendarDuration;
+import dev.catena.storage.Point;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -45,7 +46,7 @@ record TypedText(CellType type, String text) {
             Map.entry(ZonedDateTime.class, CellType.DATETIME),
             Map.entry(Instant.class, CellType.DATETIME),
             Map.entry(Date.class, CellType.DATETIME),
-            Map.entry(Duration.class, CellType.DURATION),
+            Map.entry(Point.class, CellType.POINT), Map.entry(Duration.class, CellType.DURATION),
             Map.entry(CalendarDuration.class, CellType.DURATION));
 
     /** The nearest that a format with these types has. It notes a loss unless an import would give the value back. */

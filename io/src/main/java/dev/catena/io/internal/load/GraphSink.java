@@ -6,6 +6,7 @@ import static dev.catena.storage.internal.GraphView.NONE;
 import dev.catena.internal.structure.Labels;
 import dev.catena.io.internal.text.BadValue;
 import dev.catena.io.internal.text.InputException;
+import dev.catena.storage.ConstraintException;
 import dev.catena.storage.DuplicateException;
 import dev.catena.storage.LimitException;
 import dev.catena.storage.internal.BulkLoader;
@@ -209,7 +210,7 @@ public final class GraphSink {
     /** Stops the import, or returns if bad rows are skipped. A failure that is not the row's fault is thrown on. */
     public void reject(RuntimeException failure, String file, long line, int column, String row) {
         if (!(failure instanceof BadValue
-                || failure instanceof DuplicateException
+                || failure instanceof ConstraintException
                 || failure instanceof LimitException
                 || failure instanceof IllegalArgumentException)) {
             throw failure;

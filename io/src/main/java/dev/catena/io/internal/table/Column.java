@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param type null if the values are to show it
  * @param space the id space of an id or of an edge's end
  * @param zone of times that name none
+ * @param crs of points that name none
  */
-record Column(String title, Role role, String key, @Nullable CellType type, boolean array, String space, ZoneId zone) {
+record Column(String title, Role role, String key, @Nullable CellType type, boolean array, String space, ZoneId zone, @Nullable String crs) {
     enum Role {
         ID,
         LABEL,
@@ -27,10 +28,10 @@ record Column(String title, Role role, String key, @Nullable CellType type, bool
     }
 
     static Column of(String title, Role role) {
-        return new Column(title, role, "", CellType.STRING, false, "", ZoneOffset.UTC);
+        return new Column(title, role, "", CellType.STRING, false, "", ZoneOffset.UTC, null);
     }
 
     static Column property(String title, String key, @Nullable CellType type) {
-        return new Column(title, Role.PROPERTY, key, type, false, "", ZoneOffset.UTC);
+        return new Column(title, Role.PROPERTY, key, type, false, "", ZoneOffset.UTC, null);
     }
 }

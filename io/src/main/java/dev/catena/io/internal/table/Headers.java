@@ -99,14 +99,14 @@ final class Headers {
         Matcher typed = TYPED.matcher(title);
         boolean hasType = typed.matches() && (!dialect.isPlain() || CellType.named(typed.group(2)) != null);
         if (hasType) {
-            return typedColumn(title, typed, dialect, input);
+            return typedColumn(title, typed, dialect);
         } else if (!dialect.isPlain() && title.replace("\\:", "").contains(":")) {
             throw new BadValue(quote(title) + " is not a name and a type" + colonAdvice(title));
         }
         return Column.property(title, title.replace("\\:", ":"), dialect.isPlain() ? null : CellType.STRING);
     }
 
-    private Column typedColumn(String title, Matcher typed, Dialect dialect, Input input) {
+    private Column typedColumn(String title, Matcher typed, Dialect dialect) {
         String key = typed.group(1).replace("\\:", ":");
         String word = folded(typed.group(2));
         String space = Objects.requireNonNullElse(typed.group(3), "").strip();
@@ -114,17 +114,16 @@ final class Headers {
         if (role != null) {
             String idType = option(typed, "id-type", options.integerIds() ? "long" : "string");
             CellType type = CellType.named(idType) == CellType.STRING ? CellType.STRING : CellType.LONG;
-            return new Column(title, role, role == Role.ID ? key : "", type, false, space, ZoneOffset.UTC);
+            return new Column(title, role, role == Role.ID ? key : "", type, false, space, ZoneOffset.UTC, null);
         }
-        CellType type = word.equals("point") ? CellType.STRING : CellType.named(word);
+        CellType type = CellType.named(word);
         if (type == null) {
             throw new BadValue(quote(typed.group(2)) + " is not one of the types " + Arrays.toString(CellType.values())
                     + colonAdvice(title));
         } else if (key.isEmpty()) {
             throw new BadValue("the column " + quote(title) + " has no name");
-        } else if (word.equals("point")) {
-            input.note("the points in " + quote(key) + " are kept as text");
         }
+String crs = option(typed, "crs", "");
         // Neptune's Date is an instant, as is Gremlin's datetime().
         CellType meant = dialect == Dialect.GREMLIN && type == CellType.DATE ? CellType.DATETIME : type;
         return new Column(
@@ -134,7 +133,7 @@ final class Headers {
                 meant,
                 typed.group(4) != null,
                 "",
-                ZoneId.of(option(typed, "timezone", "Z")));
+                ZoneId.of(option(typed, "timezone", "Z")), crs.isEmpty() ? null : crs);
     }
 
     private static String colonAdvice(String title) {

@@ -132,7 +132,10 @@ final class Survey {
         }
 
         @Override
-        public ZoneId zone() {
+        public @Nullable String crs() { return column.crs(); }
+
+@Override
+public ZoneId zone() {
             return column.zone();
         }
     }

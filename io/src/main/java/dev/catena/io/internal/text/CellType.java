@@ -23,8 +23,7 @@ public enum CellType {
     DATETIME,
     LOCALDATETIME,
     TIME,
-    LOCALTIME,
-    DURATION;
+    LOCALTIME, DURATION, POINT;
 
     /** Null for a name that is no type. */
     public static @Nullable CellType named(String name) {
@@ -59,6 +58,7 @@ public enum CellType {
             case DATE, DATETIME, LOCALDATETIME -> temporal(Dates.moment(text.toString(), notation), text, notation);
             case TIME, LOCALTIME -> temporal(Dates.time(text.toString()), text, notation);
             case DURATION -> Dates.duration(text.toString());
+case POINT -> Points.parse(text.toString(), notation.crs());
         };
     }
 

@@ -23,7 +23,10 @@ public interface Notation {
         return ZoneOffset.UTC;
     }
 
-    /** A notation that knows only what the user said. */
+    /** The coordinate system of a point that names none, if the column has one. */
+default @Nullable String crs() { return null; }
+
+/** A notation that knows only what the user said. */
     record Stated(@Nullable Character mark, @Nullable DateOrder dateOrder) implements Notation {
         @Override
         public char decimalMark() {

@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.apply;
 
+import dev.catena.storage.StoreException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
@@ -28,14 +29,19 @@ public final class IndexUpdater {
 
     private record Added(long indexId, byte[] entry) {}
 
-    private final PageWriter pages;
+    private record Suspect(long indexId, long ref) {}
+
+private final PageWriter pages;
     private final StoredGraph graph;
     private final TreeWriter trees;
 
     /** Checked once a transaction is whole, so that it may swap two unique values. */
     private final List<Added> toCheck = new ArrayList<>();
 
-    private Schema schema;
+    /** Elements that broke a rule when they were written. The transaction may yet remove them, or the rule. */
+private final List<Suspect> suspects = new ArrayList<>(0);
+
+private Schema schema;
 
     IndexUpdater(PageWriter pages, StoredGraph graph, TreeWriter trees, Schema schema) {
         this.pages = pages;
@@ -62,8 +68,9 @@ public final class IndexUpdater {
     }
 
     private void update(StoredIndex index, long ref, int sign) {
-        if (!index.definition().perVertex()) {
-            write(index, ref, Bytes.EMPTY, sign);
+        if (sign > 0 && index.definition().rule().asksAnything() && new RuleCheck(index.definition()).isBrokenBy(graph, ref)) { suspects.add(new Suspect(index.id(), ref)); }
+if (!index.definition().type().hasEntries()) { return; }
+if (!index.definition().perVertex()) { write(index, ref, Bytes.EMPTY, sign);
         } else if (graph.edge(ref).type() == index.definition().owner()) {
             writeEnd(index, ref, graph.end(ref, Side.OUT), Side.OUT, sign);
             writeEnd(index, ref, graph.end(ref, Side.IN), Side.IN, sign);
@@ -99,22 +106,29 @@ public final class IndexUpdater {
         }
     }
 
-    public void checkUniqueness() {
+    public void checkConstraints() {
+try { checkRules(); checkUniqueness(); } finally { suspects.clear(); toCheck.clear(); } }
+
+private void checkRules() {
+for (Suspect suspect : suspects) {
+StoredIndex index = schema.byId(suspect.indexId());
+if (index != null && index.ready()) {
+RuleViolation violation = new RuleCheck(index.definition()).of(graph, suspect.ref());
+if (violation != null) { throw violation; }
+} else if (index != null && index.state() == StoredIndex.State.BUILDING) {
+schema = schema.with(index.in(StoredIndex.State.SAW_VIOLATION)); } } }
+
+private void checkUniqueness() {
         for (Added added : toCheck) {
             StoredIndex index = schema.byId(added.indexId());
-            if (index == null || index.state() == StoredIndex.State.SAW_DUPLICATE) {
+            if (index == null || index.state() == StoredIndex.State.SAW_VIOLATION) {
                 continue;
             }
             UniqueViolation violation = new UniqueCheck(graph, index).of(added.entry());
             if (violation != null && index.ready()) {
-                toCheck.clear();
                 throw violation;
             } else if (violation != null) {
-                schema = schema.with(index.in(StoredIndex.State.SAW_DUPLICATE));
-            }
-        }
-        toCheck.clear();
-    }
+                schema = schema.with(index.in(StoredIndex.State.SAW_VIOLATION)); } } }
 
     void define(long id, IndexDefinition definition, boolean outdated) {
         schema = schema.with(new StoredIndex(id, definition, trees.create(), StoredIndex.State.BUILDING, outdated));
@@ -130,15 +144,16 @@ public final class IndexUpdater {
     }
 
     void finish(long id) {
-        checkUniqueness();
+        checkConstraints();
         StoredIndex index = existing(id);
         for (IndexDefinition other : schema.declared()) {
             if (StoredIndex.clash(index.definition(), other)) {
                 throw new ConflictException("Another transaction created the index " + other.name() + " first");
             }
         }
-        boolean suspect = index.state() == StoredIndex.State.SAW_DUPLICATE;
-        UniqueViolation violation = suspect ? new UniqueCheck(graph, index).inWholeIndex() : null;
+        boolean suspect = index.state() == StoredIndex.State.SAW_VIOLATION;
+        StoreException violation = suspect ? new RuleCheck(index.definition()).inWholeGraph(graph) : null;
+if (violation == null && suspect && index.definition().unique()) { violation = new UniqueCheck(graph, index).inWholeIndex(); }
         if (violation != null) {
             throw violation;
         }
@@ -146,7 +161,7 @@ public final class IndexUpdater {
     }
 
     void upgrade(long id) {
-        checkUniqueness();
+        checkConstraints();
         StoredIndex index = schema.byId(id);
         if (index == null) {
             return;

@@ -2,35 +2,43 @@ package dev.catena.storage.internal.bulk;
 
 import static dev.catena.storage.internal.GraphView.NONE;
 
+import dev.catena.storage.ConstraintException;
 import dev.catena.storage.DuplicateException;
 import dev.catena.storage.LimitException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.BulkLoader;
+import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.apply.Applier;
+import dev.catena.storage.internal.apply.RuleCheck;
 import dev.catena.storage.internal.apply.UniqueViolation;
 import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.commit.SavedState;
 import dev.catena.storage.internal.engine.Durability;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.graph.SuppliedIds;
+import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.record.Payloads;
 import dev.catena.storage.internal.tx.Core;
+import dev.catena.storage.internal.value.Values;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A bulk load is one commit that is never published. Its pages spill to free slots, and a checkpoint adopts them. */
@@ -139,13 +147,13 @@ public final class Loader implements BulkLoader {
     public long addVertex(@Nullable Object id, int[] labels) {
         try {
             int labelSet = core.names().labelSets().intern(labels);
-            claimId(Kind.VERTEX, id);
+            checkRules(Kind.VERTEX, labels, id); claimId(Kind.VERTEX, id);
             byte[] patch = row.patch(Kind.VERTEX).toArray();
             long handle = allocate(Kind.VERTEX);
             usable = false;
             applier.addVertex(handle, labelSet, patch);
             try {
-                applier.indexes.checkUniqueness();
+                applier.indexes.checkConstraints();
             } catch (UniqueViolation violation) {
                 applier.remove(Kind.VERTEX, Layout.refOf(handle));
                 usable = true;
@@ -173,7 +181,7 @@ public final class Loader implements BulkLoader {
                 throw StoredGraph.removed(Kind.VERTEX);
             }
             Objects.checkIndex(type, types().size());
-            claimId(Kind.EDGE, id);
+            checkRules(Kind.EDGE, new int[] {type}, id); claimId(Kind.EDGE, id);
             ByteWriter patch = row.patch(Kind.EDGE);
             usable = false;
             if (id != null) {
@@ -187,7 +195,18 @@ public final class Loader implements BulkLoader {
         }
     }
 
-    private void claimId(Kind kind, @Nullable Object id) {
+    /** Before the element is stored, which for an edge is too late to refuse its row alone. */
+private void checkRules(Kind kind, int[] owners, @Nullable Object id) {
+for (StoredIndex index : applier.schema().indexes()) {
+IndexDefinition constraint = index.definition();
+if (constraint.rule().asksAnything() && constraint.kind() == kind && (constraint.owner() == GraphView.ANY || IntStream.of(owners).anyMatch(owner -> owner == constraint.owner()))) {
+byte[] patch = row.patch(kind).toArray();
+BlockReader block = new BlockReader();
+String fault = new RuleCheck(constraint).fault(core.names(), id == null ? "a new " + kind.noun() : kind.noun() + " " + Values.show(id),
+key -> block.reset(patch).find(key) ? block.payload(new ByteReader(), applier.graph.blobs) : null);
+if (fault != null) { throw new ConstraintException(fault, false); } } } }
+
+private void claimId(Kind kind, @Nullable Object id) {
         checkUsable();
         if (id != null) {
             Object canonical = SuppliedIds.canonical(id, core.codec());

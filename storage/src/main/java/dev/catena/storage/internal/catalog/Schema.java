@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * varint count; for each variable: name, sized value
  * </pre>
  *
- * @param usable the definitions of the ready indexes that are not outdated
+ * @param usable the definitions of the ready indexes that have entries and are not outdated
  */
 public record Schema(List<StoredIndex> indexes, List<IndexDefinition> usable, Map<String, byte[]> variables) {
     public static final Schema EMPTY = new Schema(List.of(), List.of(), Map.of());
@@ -62,7 +62,7 @@ public record Schema(List<StoredIndex> indexes, List<IndexDefinition> usable, Ma
 
     private Schema withIndexes(List<StoredIndex> next) {
         List<IndexDefinition> ready = next.stream()
-                .filter(index -> index.ready() && !index.outdated())
+                .filter(index -> index.ready() && !index.outdated() && index.definition().type().hasEntries())
                 .map(StoredIndex::definition)
                 .toList();
         return new Schema(List.copyOf(next), ready.equals(usable) ? usable : ready, variables);

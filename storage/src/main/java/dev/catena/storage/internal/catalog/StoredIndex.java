@@ -1,17 +1,22 @@
 package dev.catena.storage.internal.catalog;
 
 import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.PropertyRule;
+import dev.catena.storage.internal.PropertyType;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * An index and its tree. Writers keep it up to date in every state; queries see it only when it is ready.
  *
- * <p>A definition is stored as its name, a byte (1 edge, 2 unique, 4 per vertex), the signed owner, a count and the
- * keys.
+ * <p>A definition is stored as its name, a byte (1 edge, 2 unique, 4 per vertex, 8 required, 16 typed, 32 times its type), the signed owner, a count and the keys; if typed, two varints with a bit for each scalar type and each type of list.
  *
  * @param id what the log calls it; page numbers may differ when the log is replayed under other settings
  * @param outdated whether it still has the keys and the uniqueness of format 1, under which its logged commits were
@@ -20,8 +25,8 @@ import java.util.List;
 public record StoredIndex(long id, IndexDefinition definition, int root, State state, boolean outdated) {
     public enum State {
         BUILDING,
-        /** Building, and a unique key was seen twice, which a later commit may yet have mended. */
-        SAW_DUPLICATE,
+        /** Building, and a unique key was seen twice or its rule broken, which a later commit may yet have mended. */
+        SAW_VIOLATION,
         READY,
         /** Ready and unique, but for values that format 1 took for different. It refuses new duplicates. */
         HOLDS_DUPLICATES
@@ -30,6 +35,9 @@ public record StoredIndex(long id, IndexDefinition definition, int root, State s
     private static final int EDGE = 1;
     private static final int UNIQUE = 2;
     private static final int PER_VERTEX = 4;
+private static final int REQUIRED = 8;
+private static final int TYPED = 16;
+private static final int TYPE_SHIFT = 5;
 
     public boolean ready() {
         return state == State.READY || holdsDuplicates();
@@ -53,18 +61,23 @@ public record StoredIndex(long id, IndexDefinition definition, int root, State s
                 || (first.kind() == second.kind()
                         && first.owner() == second.owner()
                         && first.keys().equals(second.keys())
-                        && first.unique() == second.unique()
+                        && first.unique() == second.unique() && first.type() == second.type() && first.rule().isTyped() == second.rule().isTyped()
                         && first.perVertex() == second.perVertex());
     }
 
     public static void writeDefinition(ByteWriter out, IndexDefinition index) {
         int flags = (index.kind() == Kind.EDGE ? EDGE : 0)
                 | (index.unique() ? UNIQUE : 0)
-                | (index.perVertex() ? PER_VERTEX : 0);
+                | (index.perVertex() ? PER_VERTEX : 0) | (index.rule().required() ? REQUIRED : 0) | (index.rule().isTyped() ? TYPED : 0) | (index.type().ordinal() << TYPE_SHIFT);
         out.writeText(index.name()).writeByte(flags).writeSigned(index.owner());
         out.writeVarint(index.keys().size());
         index.keys().forEach(out::writeVarint);
-    }
+if (index.rule().isTyped()) { out.writeVarint(bits(index.rule().scalars())).writeVarint(bits(index.rule().lists())); } }
+
+private static int bits(Set<PropertyType> types) { return types.stream().mapToInt(type -> 1 << type.ordinal()).sum(); }
+
+private static Set<PropertyType> types(int bits) { return Stream.of(PropertyType.values()).filter(type -> (bits & (1 << type.ordinal())) != 0).collect(Collectors.toSet()); }
+
 
     public static IndexDefinition readDefinition(ByteReader in) {
         String name = in.readText();
@@ -75,6 +88,8 @@ public record StoredIndex(long id, IndexDefinition definition, int root, State s
             keys.add(in.readCount());
         }
         Kind kind = (flags & EDGE) != 0 ? Kind.EDGE : Kind.VERTEX;
-        return new IndexDefinition(name, kind, owner, keys, (flags & UNIQUE) != 0, (flags & PER_VERTEX) != 0);
+        boolean typed = (flags & TYPED) != 0;
+PropertyRule rule = new PropertyRule((flags & REQUIRED) != 0, types(typed ? in.readCount() : 0), types(typed ? in.readCount() : 0));
+return new IndexDefinition(name, kind, owner, keys, (flags & UNIQUE) != 0, (flags & PER_VERTEX) != 0, IndexType.values()[(flags & 0xFF) >> TYPE_SHIFT], rule);
     }
 }

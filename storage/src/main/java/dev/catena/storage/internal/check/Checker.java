@@ -4,6 +4,7 @@ import static dev.catena.storage.internal.Kind.EDGE;
 import static dev.catena.storage.internal.Kind.VERTEX;
 
 import dev.catena.storage.CheckReport;
+import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.Counters;
@@ -39,6 +40,6 @@ public final class Checker {
                 pages,
                 vertices,
                 edges,
-                snapshot.schema().declared().size());
+                (int) snapshot.schema().declared().stream().filter(index -> index.type() != IndexType.NONE).count());
     }
 }

@@ -5,6 +5,8 @@ import static dev.catena.storage.internal.Kind.VERTEX;
 import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.apply.RuleCheck;
+import dev.catena.storage.internal.apply.RuleViolation;
 import dev.catena.storage.internal.apply.UniqueCheck;
 import dev.catena.storage.internal.apply.UniqueViolation;
 import dev.catena.storage.internal.catalog.StoredIndex;
@@ -18,13 +20,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** A property index has every entry that the data calls for and no other, and a unique one no value twice. */
+/** A property index has every entry that the data calls for and no other, a unique one no value twice, and a constraint's rule holds. */
 final class IndexCheck {
     private final Inspection inspection;
     private final StoredGraph graph;
     private final StoredIndex index;
     private final Kind kind;
-    private final IndexKeys keys;
+    
     private final CheckedTree tree;
 
     IndexCheck(Inspection inspection, StoredIndex index) {
@@ -32,7 +34,7 @@ final class IndexCheck {
         this.graph = inspection.graph();
         this.index = index;
         this.kind = index.definition().kind();
-        this.keys = new IndexKeys(index, graph.pages.pageBytes());
+        
         this.tree = inspection.tree("The index " + index.definition().name(), index.root());
     }
 
@@ -45,6 +47,8 @@ final class IndexCheck {
     }
 
     private void checkElement(long ref) {
+RuleViolation broken = new RuleCheck(index.definition()).of(graph, ref);
+if (broken != null) { inspection.problems().add(String.valueOf(broken.getMessage())); }
         for (byte[] entry : entriesOf(ref)) {
             tree.expect(entry, () -> "an entry for " + Inspection.name(kind, ref));
             if (index.definition().unique()
@@ -71,7 +75,9 @@ final class IndexCheck {
 
     private Set<byte[]> entriesOf(long ref) {
         Set<byte[]> entries = new TreeSet<>(Arrays::compareUnsigned);
-        if (!index.definition().perVertex()) {
+        if (!index.definition().type().hasEntries()) { return entries; }
+IndexKeys keys = new IndexKeys(index, graph.pages.pageBytes());
+if (!index.definition().perVertex()) {
             entries.addAll(keys.entries(graph, ref, Bytes.EMPTY));
             return entries;
         }

@@ -2,6 +2,7 @@ package dev.catena.storage.internal.graph;
 
 import dev.catena.storage.LimitException;
 import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.GridCell;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.NameTable;
@@ -221,7 +222,7 @@ public final class IndexKeys {
     /** Entries are made from values as stored, so a query's value must be seen the same way. */
     private static @Nullable Object asIndexed(@Nullable Object value, ValueCodec values) {
         try {
-            return value == GraphView.ABSENT ? value : values.toOpaque(value);
+            return value == GraphView.ABSENT || value instanceof GridCell ? value : values.toOpaque(value);
         } catch (IllegalArgumentException | LimitException unstorable) {
             return value;
         }

@@ -21,7 +21,7 @@ record CoarseRead(Footprint.Mark mark) implements Read {
             case LABELS -> observeOld(seen, ref -> seen.graph.vertex(ref).labelSet() + 1L);
             case REMOVALS -> observeOld(seen, ref -> 1);
             case VARIABLES -> seen.schema.variables().forEach((name, value) -> observeVariable(seen, name, value));
-            case INDEXES -> seen.schema.usable().forEach(index -> observeIndex(seen, index));
+            case INDEXES -> seen.schema.declared().forEach(index -> observeIndex(seen, index));
             case ANYTHING -> throw new IllegalStateException("No transaction reads that");
         }
     }

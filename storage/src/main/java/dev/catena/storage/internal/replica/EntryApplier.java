@@ -4,6 +4,7 @@ import dev.catena.storage.LimitException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.apply.ChangeCodec;
+import dev.catena.storage.internal.apply.RuleViolation;
 import dev.catena.storage.internal.apply.UniqueViolation;
 import dev.catena.storage.internal.catalog.ReplicaState;
 import dev.catena.storage.internal.catalog.Schema;
@@ -109,7 +110,7 @@ final class EntryApplier {
         return failure instanceof Clash
                 || failure instanceof StaleRead
                 || failure instanceof ConflictException
-                || failure instanceof UniqueViolation
+                || failure instanceof UniqueViolation || failure instanceof RuleViolation
                 || failure instanceof LimitException;
     }
 }

@@ -3,6 +3,7 @@ package dev.catena.storage.internal.tx;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.apply.Changes;
 import dev.catena.storage.internal.catalog.Schema;
@@ -25,7 +26,7 @@ public final class IndexBuilder {
         commit(core, changes -> changes.defineIndex(id, index, false));
         // Whatever is written from here on gets its entries from its own commit.
         long limit = core.snapshots().latest().roots()[Layout.limitRoot(Layout.space(index.kind()))];
-        for (long from = 0; from < limit; ) {
+        for (long from = 0; from < limit && index.type() != IndexType.LOOKUP; ) {
             long start = from;
             long end = endOfSlice(core, index, start, limit);
             commit(core, changes -> changes.fillIndex(id, start, end));

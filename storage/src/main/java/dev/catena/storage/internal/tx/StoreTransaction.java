@@ -272,7 +272,11 @@ public final class StoreTransaction extends RecordedView implements Transaction 
     }
 
     @Override
-    public Isolation isolation() {
+    public long indexId(IndexDefinition index) {
+StoredIndex ready = schema.readyByName(index.name()); return ready != null && ready.definition().equals(index) ? ready.id() : NONE; }
+
+@Override
+public Isolation isolation() {
         return reads != null ? Isolation.SERIALIZABLE : Isolation.SNAPSHOT;
     }
 

@@ -1,11 +1,14 @@
 package dev.catena.storage.internal.tx;
 
+import dev.catena.storage.ConstraintException;
 import dev.catena.storage.DuplicateException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Footprint;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.apply.ChangeCodec;
+import dev.catena.storage.internal.apply.RuleCheck;
+import dev.catena.storage.internal.apply.RuleViolation;
 import dev.catena.storage.internal.apply.UniqueViolation;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.commit.CommitRequest;
@@ -53,7 +56,7 @@ final class TransactionCommit implements CommitRequest.Owner {
                     .yielding(() -> WriteFootprints.written(writes, transaction.stored), () -> core.commit(request));
         } catch (UniqueViolation violation) {
             throw blame(violation);
-        } catch (Clash clash) {
+        } catch (RuleViolation violation) { throw blame(violation); } catch (Clash clash) {
             throw lost(clash.asConflict(transaction.stored));
         } catch (StaleRead stale) {
             throw lost(explain(stale));
@@ -88,12 +91,18 @@ final class TransactionCommit implements CommitRequest.Owner {
     private StoreException blame(UniqueViolation violation) {
         String message = String.valueOf(violation.getMessage());
         if (holds(violation, violation.first) && holds(violation, violation.second)) {
-            return new DuplicateException(message);
+            return new DuplicateException(message, writes.createdIndexes.contains(violation.index));
         }
         return lost(new ConflictException("Conflict with another transaction. " + message));
     }
 
-    private boolean holds(UniqueViolation violation, long ref) {
+    private StoreException blame(RuleViolation violation) {
+String message = String.valueOf(violation.getMessage());
+if (new RuleCheck(violation.constraint).isBrokenBy(transaction.view, violation.ref)) {
+return new ConstraintException(message, writes.createdIndexes.contains(violation.constraint)); }
+return lost(new ConflictException("Conflict with another transaction. " + message)); }
+
+private boolean holds(UniqueViolation violation, long ref) {
         IndexKeys keys = new IndexKeys(violation.index, transaction.stored.pages.pageBytes());
         return transaction.exists(violation.index.kind(), ref)
                 && keys.tuples(transaction.view, ref).stream().anyMatch(tuple -> Values.same(tuple, violation.values));

@@ -1,7 +1,9 @@
 package dev.catena.storage.internal.value;
 
 import dev.catena.storage.CalendarDuration;
+import dev.catena.storage.Point;
 import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.GridCell;
 import dev.catena.storage.internal.Scalars;
 import dev.catena.storage.internal.io.ByteWriter;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -37,6 +39,8 @@ import org.jspecify.annotations.Nullable;
  *  8 offset time      nano of day at UTC (8)
  *  9 UUID             two longs
  * 10 anything else    a 31-bit hash (4)
+ *    or a point       128 plus its system (1), its {@link GridCell}'s column and row with their bits in turn (13),
+ *                     a 15-bit hash (2). Bounds can use that order, which is no language's
  * 11 null             no body. Any key but the first has it for no value too
  * 12 absent           no body
  * </pre>
@@ -68,7 +72,9 @@ public final class KeyCodec {
     private static final int ABSENT = 12;
     private static final int[] BODY_BYTES = {0, 1, 8, 0, 12, 12, 8, 8, 8, 16, 4, 0, 0};
 
-    private static final int FIRST_SURROGATE_BYTES = 0xEDA0;
+    private static final int POINT_MARK = 0x80;
+private static final int POINT_BYTES = 16;
+private static final int FIRST_SURROGATE_BYTES = 0xEDA0;
     private static final double LAST_EXACT_WHOLE = 0x1p53;
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
@@ -108,7 +114,11 @@ public final class KeyCodec {
         } else if (value instanceof UUID id) {
             writeLong(out, UNIQUE_ID, id.getMostSignificantBits())
                     .writeLong(id.getLeastSignificantBits() ^ Long.MIN_VALUE);
-        } else if (value instanceof Character && !formatOne) {
+        } else if (value instanceof Point point) {
+int hash = hash(point, 0);
+writeCell(out, GridCell.of(point)).writeByte((hash >> Byte.SIZE) & Byte.MAX_VALUE).writeByte(hash & 0xFF);
+return UNORDERED;
+} else if (value instanceof Character && !formatOne) {
             return write(out, Scalars.canonical(value));
         } else {
             return writeTemporalOrHash(out, value);
@@ -116,7 +126,15 @@ public final class KeyCodec {
         return EXACT;
     }
 
-    private static boolean isCustom(Number number) {
+    private static ByteWriter writeCell(ByteWriter out, GridCell cell) {
+out.writeByte(HASHED).writeByte(POINT_MARK + cell.system().ordinal());
+int bits = 0;
+for (int place = GridCell.BITS - 1; place >= 0; place--) {
+bits = (bits << 2) | (int) (((cell.column() >> place) & 1) << 1 | ((cell.row() >> place) & 1));
+if (place % 4 == 0) { out.writeByte(bits & 0xFF); } }
+return out; }
+
+private static boolean isCustom(Number number) {
         String name = number.getClass().getName();
         return !name.startsWith("java.lang.") && !name.startsWith("java.math.");
     }
@@ -189,7 +207,10 @@ public final class KeyCodec {
             return value.toString().hashCode();
         } else if (value instanceof UUID || value instanceof LocalDate) {
             return value.toString().hashCode();
-        } else if (value instanceof ByteBuffer buffer) {
+        } else if (value instanceof Point point) {
+hash = point.srid();
+for (double coordinate : new double[] {point.x(), point.y(), point.z()}) { hash = HashCommon.murmurHash3(hash ^ Double.hashCode(coordinate)); }
+} else if (value instanceof ByteBuffer buffer) {
             for (int i = buffer.position(); i < buffer.limit(); i++) {
                 hash += HashCommon.murmurHash3(hash(buffer.get(i), depth));
             }
@@ -225,8 +246,8 @@ public final class KeyCodec {
 
     /** Appends only the bytes that order the value, for use as a bound. */
     public void writeBound(ByteWriter out, @Nullable Object value) {
-        int start = out.length();
-        write(out, value);
+        if (value instanceof GridCell cell) { writeCell(out, cell); return; }
+int start = out.length(); write(out, value);
         out.truncate(orderedEnd(out.array(), start));
     }
 
@@ -260,7 +281,8 @@ public final class KeyCodec {
 
     /** Where a part ends. */
     public int end(byte[] key, int start) {
-        int ordered = orderedEnd(key, start);
+        if (key[start] == HASHED && key[start + 1] < 0) { return start + 1 + POINT_BYTES; }
+int ordered = orderedEnd(key, start);
         boolean hashed = key[start] == HASHED || (key[start] == TEXT && ordered - start - 2 == textBytes);
         return hashed ? ordered + Integer.BYTES : ordered;
     }

@@ -1,7 +1,9 @@
 package dev.catena.storage.internal.value;
 
 import com.esotericsoftware.kryo.Kryo;
+import dev.catena.storage.CoordinateSystem;
 import dev.catena.storage.LimitException;
+import dev.catena.storage.Point;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import java.math.BigDecimal;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * 17 List   18 Set   19 Map                      varint count, then values, or keys and values in turn
  * 20 array                                       see {@link ArrayCodec}
  * 21 registered class                            sized bytes from Kryo
+ * 22 Point                                       varint srid, then two or three times IEEE 754 bits
  * 32 and up                                      see {@link TemporalCodec}
  * </pre>
  */
@@ -62,6 +65,7 @@ public final class ValueCodec {
     private static final int MAP = 19;
     private static final int ARRAY = 20;
     private static final int REGISTERED = 21;
+private static final int POINT = 22;
 
     /** Reads registered classes as {@link Opaque} bytes, so that indexes and recovery need no user code. */
     public static final ValueCodec OPAQUE = new ValueCodec(null, true);
@@ -146,7 +150,11 @@ public final class ValueCodec {
             out.writeByte(CHARACTER).writeVarint(character);
         } else if (value instanceof UUID id) {
             out.writeByte(UNIQUE_ID).writeLong(id.getMostSignificantBits()).writeLong(id.getLeastSignificantBits());
-        } else if (value instanceof ByteBuffer buffer) {
+        } else if (value instanceof Point point) {
+out.writeByte(POINT).writeVarint(point.srid());
+out.writeLong(Double.doubleToLongBits(point.x())).writeLong(Double.doubleToLongBits(point.y()));
+if (point.system().hasThreeDimensions()) { out.writeLong(Double.doubleToLongBits(point.z())); }
+} else if (value instanceof ByteBuffer buffer) {
             checkSize(buffer.remaining());
             byte[] bytes = new byte[buffer.remaining()];
             buffer.duplicate().get(bytes);
@@ -227,7 +235,8 @@ public final class ValueCodec {
             }
             case UNIQUE_ID -> new UUID(in.readLong(), in.readLong());
             case BYTE_BUFFER -> ByteBuffer.wrap(in.readSized());
-            case ADDRESS -> address(in.readSized());
+            case POINT -> readPoint(in);
+case ADDRESS -> address(in.readSized());
             case LIST -> readAll(in, new ArrayList<>());
             case SET -> readAll(in, new LinkedHashSet<>());
             case MAP -> readMap(in);
@@ -237,7 +246,12 @@ public final class ValueCodec {
         };
     }
 
-    private Object readAll(ByteReader in, Collection<@Nullable Object> into) {
+    private static Point readPoint(ByteReader in) {
+int srid = in.readCount();
+return new Point(srid, Double.longBitsToDouble(in.readLong()), Double.longBitsToDouble(in.readLong()),
+CoordinateSystem.of(srid).hasThreeDimensions() ? Double.longBitsToDouble(in.readLong()) : Double.NaN); }
+
+private Object readAll(ByteReader in, Collection<@Nullable Object> into) {
         for (int left = in.readCount(); left > 0; left--) {
             into.add(read(in));
         }

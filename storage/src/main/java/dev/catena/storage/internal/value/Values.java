@@ -90,7 +90,7 @@ public final class Values {
     }
 
     /** The elements of a list or of any array. */
-    static List<?> elements(Object listOrArray) {
+    public static List<?> elements(Object listOrArray) {
         if (listOrArray instanceof List<?> list) {
             return list;
         }
