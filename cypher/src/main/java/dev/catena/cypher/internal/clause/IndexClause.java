@@ -16,6 +16,7 @@ import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.PropertyRule;
+import dev.catena.storage.internal.PropertyType;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +24,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.apache.tinkerpop.gremlin.structure.PropertyType;
 import org.jspecify.annotations.Nullable;
 
 /** CREATE and DROP of indexes and constraints. They take effect at commit. A failure's detail is the end of Neo4j's status code. */

@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal.parse;
 
+import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Span;
 import java.util.List;
@@ -51,4 +52,10 @@ throw tokens.unexpected(); }
 /** For the procedure. */
 List<Expr> arguments(Span span) {
 return types.isEmpty() ? List.of() : List.of(new Expr.ListOf(span, types.stream().<Expr>map(type -> new Expr.Literal(span, type)).toList())); }
+
+
+/** What follows the procedure if there is no YIELD. */
+Clause defaultReturn(Span span) {
+List<Clause.Item> items = columns.stream().map(column -> new Clause.Item(new Expr.Variable(span, column), column, false)).toList();
+return new Clause.Projection(span, true, false, false, items, List.of(), null, null, null); }
 }

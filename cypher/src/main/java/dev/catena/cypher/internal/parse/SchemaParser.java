@@ -31,17 +31,15 @@ final class SchemaParser {
 return new DefinitionParser(parser, tokens).create(start); }
 
 private List<Clause> show(int start) {
-        for (String word : List.of("ALL", "RANGE", "UNIQUE", "UNIQUENESS")) {
-            tokens.acceptQuietly(word);
-        }
-        String procedure = listing();
-        Span span = tokens.spanFrom(start);
+        SchemaFilter filter = SchemaFilter.parse(tokens);
+String procedure = filter == null ? listing() : filter.procedure();
+Span span = tokens.spanFrom(start);
         List<Clause> clauses = new ArrayList<>();
         boolean yields = tokens.accept("YIELD");
         Expr where = yields ? null : parser.clauses.where();
-        clauses.add(
-                new Clause.CallProcedure(span, false, procedure, List.of(), List.of(), Clause.Outputs.LISTING, where));
-        if (!yields) {
+        List<Expr> arguments = filter == null ? List.of() : filter.arguments(span);
+clauses.add(new Clause.CallProcedure(span, false, procedure, arguments, List.of(), Clause.Outputs.LISTING, where));
+if (!yields) { if (filter != null) { clauses.add(filter.defaultReturn(span)); }
             return clauses;
         }
         Clause.Projection kept = parser.clauses.projection(tokens.start(), false);
@@ -60,11 +58,10 @@ private List<Clause> show(int start) {
     }
 
     private String listing() {
-        if (tokens.accept("INDEXES") || tokens.acceptQuietly("INDEX")) {
-            return "db.indexes";
-        } else if (tokens.accept("CONSTRAINTS") || tokens.acceptQuietly("CONSTRAINT")) {
-            return "db.constraints";
-        } else if (tokens.accept("PROCEDURES") || tokens.acceptQuietly("PROCEDURE")) {
+        tokens.allow("INDEXES");
+tokens.allow("CONSTRAINTS");
+tokens.acceptQuietly("ALL");
+if (tokens.accept("PROCEDURES") || tokens.acceptQuietly("PROCEDURE")) {
             return "dbms.procedures";
         }
         throw tokens.unexpected();
