@@ -1,21 +1,17 @@
 package dev.catena.cypher.internal.parse;
 
-import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
+import dev.catena.cypher.internal.syntax.SchemaListing;
 import dev.catena.cypher.internal.syntax.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What stands between SHOW and the end of INDEXES or CONSTRAINTS.
- *
- * @param columns those that are shown without a YIELD
  * @param types the values of the column {@code type} that pass; none if all do
  */
-record SchemaFilter(String procedure, List<String> columns, List<String> types) {
+record SchemaFilter(SchemaListing listing, List<String> types) {
 private static final List<String> INDEX_TYPES = List.of("RANGE", "TEXT", "POINT", "LOOKUP", "FULLTEXT", "VECTOR");
-private static final List<String> INDEX_COLUMNS = List.of("id", "name", "state", "populationPercent", "type", "entityType", "labelsOrTypes", "properties", "indexProvider", "owningConstraint", "lastRead", "readCount");
-private static final List<String> CONSTRAINT_COLUMNS = List.of("id", "name", "type", "entityType", "labelsOrTypes", "properties", "ownedIndex", "propertyType");
 private static final int MAX_WORDS = 3;
 
 /** Null, with no token taken, if something else is to be shown. */
@@ -26,7 +22,7 @@ boolean indexes = word.is("INDEXES") || word.is("INDEX");
 if (indexes || word.is("CONSTRAINTS") || word.is("CONSTRAINT")) {
 List<String> types = ahead == 0 || tokens.accept("ALL") ? List.of() : indexes ? indexTypes(tokens) : constraintTypes(tokens);
 tokens.expect(word.text());
-return indexes ? new SchemaFilter("db.indexes", INDEX_COLUMNS, types) : new SchemaFilter("db.constraints", CONSTRAINT_COLUMNS, types); } }
+return new SchemaFilter(indexes ? SchemaListing.INDEXES : SchemaListing.CONSTRAINTS, types);} }
 return null; }
 
 private static List<String> indexTypes(Tokens tokens) {
@@ -54,8 +50,5 @@ List<Expr> arguments(Span span) {
 return types.isEmpty() ? List.of() : List.of(new Expr.ListOf(span, types.stream().<Expr>map(type -> new Expr.Literal(span, type)).toList())); }
 
 
-/** What follows the procedure if there is no YIELD. */
-Clause defaultReturn(Span span) {
-List<Clause.Item> items = columns.stream().map(column -> new Clause.Item(new Expr.Variable(span, column), column, false)).toList();
-return new Clause.Projection(span, true, false, false, items, List.of(), null, null, null); }
+
 }

@@ -3,10 +3,10 @@ package dev.catena.cypher.internal.parse;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Span;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Parses CREATE, DROP and SHOW. A SHOW is a procedure call with projections after it. */
+/** Parses CREATE, DROP and SHOW of indexes and constraints. A SHOW is a procedure call with projections after it. */
 final class SchemaParser {
     
 
@@ -31,39 +31,21 @@ final class SchemaParser {
 return new DefinitionParser(parser, tokens).create(start); }
 
 private List<Clause> show(int start) {
-        SchemaFilter filter = SchemaFilter.parse(tokens);
-String procedure = filter == null ? listing() : filter.procedure();
+SchemaFilter filter = SchemaFilter.parse(tokens);
+if (filter == null) { throw tokens.unexpected("INDEXES, CONSTRAINTS, DATABASES, FUNCTIONS, PROCEDURES, SETTINGS or TRANSACTIONS"); }
 Span span = tokens.spanFrom(start);
-        List<Clause> clauses = new ArrayList<>();
-        boolean yields = tokens.accept("YIELD");
-        Expr where = yields ? null : parser.clauses.where();
-        List<Expr> arguments = filter == null ? List.of() : filter.arguments(span);
-clauses.add(new Clause.CallProcedure(span, false, procedure, arguments, List.of(), Clause.Outputs.LISTING, where));
-if (!yields) { if (filter != null) { clauses.add(filter.defaultReturn(span)); }
-            return clauses;
-        }
-        Clause.Projection kept = parser.clauses.projection(tokens.start(), false);
-        clauses.add(kept);
-        int returnStart = tokens.start();
-        clauses.add(tokens.accept("RETURN") ? parser.clauses.projection(returnStart, true) : returning(kept));
-        return clauses;
-    }
+boolean yields = tokens.accept("YIELD");
+Expr where = yields ? null : parser.clauses.where();
+Clause call = new Clause.CallProcedure(span, false, filter.listing().procedure(), filter.arguments(span), List.of(), Clause.Outputs.LISTING, where);
+if (!yields) { return List.of(call, returning(span, filter.listing().columns(false).stream())); }
+Clause.Projection kept = parser.clauses.projection(tokens.start(), false);
+Stream<String> yielded = Stream.concat(kept.star() ? filter.listing().columns(true).stream() : Stream.empty(), kept.items().stream().map(Clause.Item::name));
+int returnStart = tokens.start();
+return List.of(call, kept, tokens.accept("RETURN") ? parser.clauses.projection(returnStart, true) : returning(kept.span(), yielded)); }
 
-    private static Clause returning(Clause.Projection kept) {
-        List<Clause.Item> columns = kept.items().stream()
-                .map(item -> new Clause.Item(new Expr.Variable(kept.span(), item.name()), item.name(), false))
-                .toList();
-        return new Clause.Projection(
-                kept.span(), true, false, kept.star(), kept.star() ? List.of() : columns, List.of(), null, null, null);
-    }
+    private static Clause returning(Span span, Stream<String> columns) {
+List<Clause.Item> items = columns.distinct().map(name -> new Clause.Item(new Expr.Variable(span, name), name, false)).toList();
+return new Clause.Projection(span, true, false, false, items, List.of(), null, null, null); }
 
-    private String listing() {
-        tokens.allow("INDEXES");
-tokens.allow("CONSTRAINTS");
-tokens.acceptQuietly("ALL");
-if (tokens.accept("PROCEDURES") || tokens.acceptQuietly("PROCEDURE")) {
-            return "dbms.procedures";
-        }
-        throw tokens.unexpected();
-    }
+
 }

@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal.procedure;
 
 import dev.catena.cypher.CypherException;
+import dev.catena.cypher.internal.syntax.SchemaListing;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.internal.index.IndexSpec;
 import dev.catena.internal.index.Indexes;
@@ -21,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of SHOW INDEXES and SHOW CONSTRAINTS, with Neo4j's columns, and the procedures that wait for an index. */
 final class IndexProcedures {
-private static final String INDEX_COLUMNS = "id name state populationPercent type entityType labelsOrTypes properties indexProvider" + " owningConstraint lastRead readCount trackedSince options failureMessage createStatement";
-private static final String CONSTRAINT_COLUMNS = "id name type entityType labelsOrTypes properties ownedIndex propertyType options createStatement";
-
 private IndexProcedures() {}
 
 static List<Procedure> all() {
@@ -32,17 +30,17 @@ Field timeout = Field.optional("timeOutSeconds", "INTEGER");
 return List.of(
 new Procedure("db.awaitIndexes", List.of(timeout), List.of(), false, (graph, arguments) -> Collections.emptyIterator()),
 new Procedure("db.awaitIndex", List.of(Field.of("indexName", "STRING"), timeout), List.of(), false, (graph, arguments) -> await(graph, arguments.get(0))),
-listing("db.indexes", INDEX_COLUMNS, IndexSpec::isIndex, IndexProcedures::index),
-listing("db.constraints", CONSTRAINT_COLUMNS, IndexSpec::isConstraint, IndexProcedures::constraint)); }
+listing(SchemaListing.INDEXES, IndexSpec::isIndex, IndexProcedures::index),
+listing(SchemaListing.CONSTRAINTS, IndexSpec::isConstraint, IndexProcedures::constraint)); }
 
 private static Iterator<List<@Nullable Object>> await(Graph graph, @Nullable Object name) {
 if (!(name instanceof String text && Indexes.of(graph).named(text).filter(IndexSpec::isIndex).isPresent())) {
 throw Errors.of(CypherException.Type.SEMANTIC_ERROR, "IndexNotFound", "`" + name + "` is not the name of an index"); }
 return Collections.emptyIterator(); }
 
-private static Procedure listing(String name, String columns, Predicate<IndexSpec> listed, BiFunction<IndexSpec, @Nullable Long, List<@Nullable Object>> row) {
-List<String> names = List.of(columns.split(" "));
-return new Procedure(name, List.of(Field.optional("types", "LIST<STRING>")), names.stream().map(column -> Field.of(column, "ANY")).toList(), false, (graph, arguments) -> {
+private static Procedure listing(SchemaListing listing, Predicate<IndexSpec> listed, BiFunction<IndexSpec, @Nullable Long, List<@Nullable Object>> row) {
+List<String> names = listing.columns(true);
+return new Procedure(listing.procedure(), List.of(Field.optional("types", "LIST<STRING>")), names.stream().map(column -> Field.of(column, "ANY")).toList(), false, (graph, arguments) -> {
 Indexes indexes = Indexes.of(graph);
 return indexes.list().stream().filter(listed).sorted(Comparator.comparing(index -> String.valueOf(index.name())))
 .map(index -> row.apply(index, indexes.idOf(index)))
