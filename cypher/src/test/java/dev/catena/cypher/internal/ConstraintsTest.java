@@ -8,6 +8,7 @@ import dev.catena.internal.index.Indexes;
 import dev.catena.storage.ConstraintException;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty.Cardinality;
@@ -68,7 +69,7 @@ Map<String, String> expected = new LinkedHashMap<>();
 for (String pair : ("ALL CONSTRAINTS=abcdefgh,UNIQUE CONSTRAINT=ab,NODE UNIQUENESS CONSTRAINTS=a,KEY CONSTRAINTS=cd," + "REL KEY CONSTRAINTS=d,EXIST CONSTRAINTS=ef,RELATIONSHIP PROPERTY EXISTENCE CONSTRAINTS=f,"
 + "PROPERTY TYPE CONSTRAINTS=gh,NODE PROPERTY TYPE CONSTRAINTS=g,INDEXES=abcdijklmn,RANGE INDEXES=abcdi," + "TEXT INDEX=j,POINT INDEXES=k,LOOKUP INDEXES=lm,VECTOR INDEXES=").split(",")) {
 expected.put(pair.split("=", -1)[0], pair.split("=", -1)[1]); }
-expected.forEach((filter, names) -> assertThat(db.text("SHOW " + filter + " YIELD name").replace("; ", "")).as(filter).isEqualTo(names));
+expected.forEach((filter, names) -> assertThat(db.text("SHOW " + filter.toLowerCase(Locale.ROOT) + " YIELD name").replace("; ", "")).as(filter).isEqualTo(names));
 assertThat(db.graph.cypher("SHOW CONSTRAINTS").columns()).containsExactly("id", "name", "type", "entityType", "labelsOrTypes", "properties", "ownedIndex", "propertyType");
 assertThat(db.graph.cypher("SHOW INDEXES").columns()).hasSize(12).endsWith("readCount");
 assertThat(db.graph.cypher("SHOW INDEXES YIELD *").columns()).hasSize(16).startsWith("id", "name").endsWith("createStatement");

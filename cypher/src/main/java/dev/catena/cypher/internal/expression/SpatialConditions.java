@@ -38,7 +38,7 @@ return implied; }
 
 private static List<Expression> inside(Compiler compiler, Expr subject, Expr first, Expr second, BiFunction<@Nullable Object, @Nullable Object, @Nullable Region> regionOf) {
 if (!(subject instanceof Expr.Property)) { return List.of(); }
-Expression region = Located.call(second.span(), Purity.TOTAL, compiler.compileAll(List.of(first, second)), (run, values) -> regionOf.apply(values[0], values[1]));
+Expression region = new Expression.Call("a region", (state, values) -> regionOf.apply(values[0], values[1]), compiler.compileAll(List.of(first, second)), Purity.TOTAL);
 return List.of(new Expression.Compare(Comparison.INSIDE, compiler.compile(subject), region,
 (value, within) -> value instanceof Point point && within instanceof Region box && box.contains(point))); }
 }
