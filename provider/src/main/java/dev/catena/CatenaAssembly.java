@@ -39,7 +39,7 @@ final class CatenaAssembly implements Assembly {
         List<ServiceFactory<?, ?>> services = new ArrayList<>();
         services.add(CYPHER.service(graph));
         services.addAll(IndexServices.all(graph));
-services.addAll(ConstraintServices.all(graph));
+        services.addAll(ConstraintServices.all(graph));
         services.addAll(HubServices.all(graph));
         services.addAll(AnalyticsServices.all(graph));
         return services;

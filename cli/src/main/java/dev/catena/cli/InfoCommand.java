@@ -58,7 +58,10 @@ final class InfoCommand implements Callable<Integer> {
         try (CatenaGraph graph = store.openExisting()) {
             GraphAccess access = GraphAccess.of(graph);
             counts = Counts.of(access.store(), access.transaction());
-            indexes = Indexes.of(graph).list().stream().filter(IndexSpec::isIndex).map(IndexSpec::asMap).toList();
+            indexes = Indexes.of(graph).list().stream()
+                    .filter(IndexSpec::isIndex)
+                    .map(IndexSpec::asMap)
+                    .toList();
             hubs = hubs(access, counts.vertices());
         }
         Map<String, Long> files = Summaries.fileBytes(store.directory());

@@ -180,16 +180,19 @@ class ImportTablesTest extends CommandTestBase {
                 .isEqualTo("[150000,20000]");
     }
 
-
-@Test
-void pointsComeInAndGoOutAndConstraintsRefuseRows() {
-onStore("query", "CREATE CONSTRAINT placed FOR (n:A) REQUIRE n.p IS NOT NULL").succeeded();
-String header = ":ID,:LABEL,p:point{crs:WGS-84},ps:point[]\n";
-onStore("import", file("bare.csv", header + "a,A,,\n")).failed(Exit.FILE, "line 2", "placed", "property p");
-onStore("import", file("bad.csv", header + "a,A,\"{x: 1, y: 91}\",\n")).failed(Exit.FILE, "line 2", "latitude");
-onStore("import", file("good.csv", header + "a,A,\"{x:1, y:2}\",\"{x:1,y:2,z:3};point({x:4,y:5,z:6})\"\n")).succeeded();
-onStore("export", "--format", "neo4j-csv", path("out")).succeeded();
-store = "copy";
-onStore("import", path("out")).succeeded();
-assertThat(json("MATCH (n:A) RETURN n.p.crs AS crs, [p IN n.ps | p.z] AS z")).isEqualTo("[{\"crs\":\"wgs-84\",\"z\":[3.0,6.0]}]"); }
+    @Test
+    void pointsComeInAndGoOutAndConstraintsRefuseRows() {
+        onStore("query", "CREATE CONSTRAINT placed FOR (n:A) REQUIRE n.p IS NOT NULL")
+                .succeeded();
+        String header = ":ID,:LABEL,p:point{crs:WGS-84},ps:point[]\n";
+        onStore("import", file("bare.csv", header + "a,A,,\n")).failed(Exit.FILE, "line 2", "placed", "property p");
+        onStore("import", file("bad.csv", header + "a,A,\"{x: 1, y: 91}\",\n")).failed(Exit.FILE, "line 2", "latitude");
+        onStore("import", file("good.csv", header + "a,A,\"{x:1, y:2}\",\"{x:1,y:2,z:3};point({x:4,y:5,z:6})\"\n"))
+                .succeeded();
+        onStore("export", "--format", "neo4j-csv", path("out")).succeeded();
+        store = "copy";
+        onStore("import", path("out")).succeeded();
+        assertThat(json("MATCH (n:A) RETURN n.p.crs AS crs, [p IN n.ps | p.z] AS z"))
+                .isEqualTo("[{\"crs\":\"wgs-84\",\"z\":[3.0,6.0]}]");
+    }
 }

@@ -5,7 +5,10 @@ public final class DuplicateException extends ConstraintException {
     private static final long serialVersionUID = 1;
 
     public DuplicateException(String message) {
-        this(message, false); }
+        this(message, false);
+    }
 
-public DuplicateException(String message, boolean creating) { super(message, creating); }
+    public DuplicateException(String message, boolean creating) {
+        super(message, creating);
+    }
 }

@@ -22,12 +22,15 @@ class SchemaTest {
                 CREATE RANGE INDEX IF NOT EXISTS FOR ()-[r:RATED]-() ON (r.stars);
                 CREATE CONSTRAINT codes IF NOT EXISTS FOR (a:Airport) REQUIRE a.code IS UNIQUE
                 """);
-        assertThat(db.text("SHOW INDEXES YIELD name, state, type, entityType, labelsOrTypes, properties, owningConstraint"))
+        assertThat(
+                        db.text(
+                                "SHOW INDEXES YIELD name, state, type, entityType, labelsOrTypes, properties, owningConstraint"))
                 .isEqualTo("codes | ONLINE | RANGE | NODE | [Airport] | [code] | codes; "
                         + "edge_RATED_stars | ONLINE | RANGE | RELATIONSHIP | [RATED] | [stars] | null; "
                         + "names | ONLINE | RANGE | NODE | [Person] | [last, first] | null");
         assertThat(db.text("SHOW CONSTRAINTS YIELD name, type")).isEqualTo("codes | UNIQUENESS");
-        assertThat(db.text("SHOW INDEXES WHERE name = 'names'")).matches("\\d+ \\| names \\| ONLINE \\| 100.0 \\| RANGE [^;]*");
+        assertThat(db.text("SHOW INDEXES WHERE name = 'names'"))
+                .matches("\\d+ \\| names \\| ONLINE \\| 100.0 \\| RANGE [^;]*");
         assertThat(db.text("SHOW INDEXES YIELD * RETURN count(*)")).isEqualTo("3");
         db.load("DROP INDEX names; DROP INDEX names IF EXISTS; DROP CONSTRAINT codes");
         assertThat(db.text("SHOW INDEXES YIELD name")).isEqualTo("edge_RATED_stars");

@@ -40,12 +40,20 @@ record IndexOptions(String service, Map<?, ?> given) {
     }
 
     /** Either fault would make something that covers none of the vertices that Gremlin shows with this label. */
-void checkOneLabel(IndexSpec wanted) {
-String label = wanted.label();
-if (wanted.kind() == Kind.VERTEX && label != null && !Labels.split(label).equals(List.of(label))) {
-throw refusal(label.equals(Vertex.DEFAULT_LABEL) ? "cannot index the label 'vertex', which stands for no label. Leave it out to index all vertices" : "takes one label, and '" + label + "' is several"); } }
+    void checkOneLabel(IndexSpec wanted) {
+        String label = wanted.label();
+        if (wanted.kind() == Kind.VERTEX
+                && label != null
+                && !Labels.split(label).equals(List.of(label))) {
+            throw refusal(
+                    label.equals(Vertex.DEFAULT_LABEL)
+                            ? "cannot index the label 'vertex', which stands for no label. Leave it out to index all vertices"
+                            : "takes one label, and '" + label + "' is several");
+        }
+    }
 
-@Nullable String text(String option) {
+    @Nullable
+    String text(String option) {
         Object value = given.get(option);
         if (value != null && !(value instanceof String)) {
             throw refusal("needs text for " + option + ", not " + value);

@@ -39,11 +39,15 @@ public final class IndexServices {
         IndexOptions options = new IndexOptions(CREATE, given);
         IndexSpec wanted = options.spec();
         options.checkOneLabel(wanted);
-return IteratorUtils.of(row(indexes.ensure(wanted)));
+        return IteratorUtils.of(row(indexes.ensure(wanted)));
     }
 
     private Iterator<?> list() {
-        return indexes.list().stream().filter(IndexSpec::isIndex).map(this::row).toList().iterator();
+        return indexes.list().stream()
+                .filter(IndexSpec::isIndex)
+                .map(this::row)
+                .toList()
+                .iterator();
     }
 
     private Iterator<?> drop(Map<?, ?> given) {

@@ -24,7 +24,9 @@ public record IndexSpec(
         @Nullable String label,
         List<String> keys,
         boolean unique,
-        boolean perVertex, IndexType type, PropertyRule rule) {
+        boolean perVertex,
+        IndexType type,
+        PropertyRule rule) {
     public IndexSpec {
         keys = List.copyOf(keys);
         keys.forEach(key -> ElementHelper.validateProperty(key, null));
@@ -37,19 +39,33 @@ public record IndexSpec(
     }
 
     /** A range index. */
-public IndexSpec(@Nullable String name, Kind kind, @Nullable String label, List<String> keys, boolean unique, boolean perVertex) {
-this(name, kind, label, keys, unique, perVertex, IndexType.RANGE, PropertyRule.NONE); }
+    public IndexSpec(
+            @Nullable String name,
+            Kind kind,
+            @Nullable String label,
+            List<String> keys,
+            boolean unique,
+            boolean perVertex) {
+        this(name, kind, label, keys, unique, perVertex, IndexType.RANGE, PropertyRule.NONE);
+    }
 
-/** Null for an index that refuses nothing. */
-public @Nullable ConstraintType constraint() {
-if (unique) { return rule.required() ? ConstraintType.KEY : ConstraintType.UNIQUE; }
-return rule.isTyped() ? ConstraintType.TYPE : rule.required() ? ConstraintType.EXISTS : null; }
+    /** Null for an index that refuses nothing. */
+    public @Nullable ConstraintType constraint() {
+        if (unique) {
+            return rule.required() ? ConstraintType.KEY : ConstraintType.UNIQUE;
+        }
+        return rule.isTyped() ? ConstraintType.TYPE : rule.required() ? ConstraintType.EXISTS : null;
+    }
 
-public boolean isConstraint() { return constraint() != null; }
+    public boolean isConstraint() {
+        return constraint() != null;
+    }
 
-public boolean isIndex() { return type != IndexType.NONE; }
+    public boolean isIndex() {
+        return type != IndexType.NONE;
+    }
 
-/** The row that the services return. */
+    /** The row that the services return. */
     public Map<String, Object> asMap() {
         Map<String, Object> row = new LinkedHashMap<>();
         if (name != null) {
@@ -62,19 +78,26 @@ public boolean isIndex() { return type != IndexType.NONE; }
         row.put("keys", new ArrayList<>(keys));
         row.put("unique", unique);
         row.put("perVertex", perVertex);
-if (isIndex() && type != IndexType.RANGE) { row.put("type", type.name().toLowerCase(Locale.ROOT)); }
-if (rule.asksAnything()) { row.put("constraint", String.valueOf(constraint())); }
+        if (isIndex() && type != IndexType.RANGE) {
+            row.put("type", type.name().toLowerCase(Locale.ROOT));
+        }
+        if (rule.asksAnything()) {
+            row.put("constraint", String.valueOf(constraint()));
+        }
         return row;
     }
 
     /** Whether both order the same elements by the same keys. */
-    public boolean hasSameEntries(IndexSpec other) { return kind == other.kind && type == other.type
+    public boolean hasSameEntries(IndexSpec other) {
+        return kind == other.kind
+                && type == other.type
                 && Objects.equals(label, other.label)
                 && keys.equals(other.keys)
                 && perVertex == other.perVertex;
     }
 
-
-/** Whether a store cannot have both, whatever their names. */
-boolean clashesWith(IndexSpec other) { return hasSameEntries(other) && unique == other.unique && rule.isTyped() == other.rule.isTyped(); }
+    /** Whether a store cannot have both, whatever their names. */
+    boolean clashesWith(IndexSpec other) {
+        return hasSameEntries(other) && unique == other.unique && rule.isTyped() == other.rule.isTyped();
+    }
 }

@@ -38,12 +38,20 @@ public final class Indexes {
     }
 
     /** Whether the index is committed, and so in use. */
-    public boolean isOnline(IndexSpec index) { return idOf(index) != null; }
+    public boolean isOnline(IndexSpec index) {
+        return idOf(index) != null;
+    }
 
-/** Null until it is committed. */
-public @Nullable Long idOf(IndexSpec index) {
-Transaction transaction = access.transaction();
-return transaction.declaredIndexes().stream().filter(declared -> declared.name().equals(index.name())).map(transaction::indexId).filter(id -> id != GraphView.NONE).findAny().orElse(null); }
+    /** Null until it is committed. */
+    public @Nullable Long idOf(IndexSpec index) {
+        Transaction transaction = access.transaction();
+        return transaction.declaredIndexes().stream()
+                .filter(declared -> declared.name().equals(index.name()))
+                .map(transaction::indexId)
+                .filter(id -> id != GraphView.NONE)
+                .findAny()
+                .orElse(null);
+    }
 
     /** Whether it is unique, and yet holds values that an earlier release took for different. */
     public boolean holdsDuplicates(IndexSpec index) {
@@ -56,9 +64,7 @@ return transaction.declaredIndexes().stream().filter(declared -> declared.name()
 
     /** The one that leaves no room for this one, whatever their names. Its rule may be another. */
     public Optional<IndexSpec> like(IndexSpec wanted) {
-        Optional<IndexSpec> found = declared()
-                .filter(wanted::clashesWith)
-                .findFirst();
+        Optional<IndexSpec> found = declared().filter(wanted::clashesWith).findFirst();
         // If there is none the caller creates it, which clashes only with the creation of one like it.
         found.ifPresent(index -> access.transaction().noteIndexes());
         return found;
@@ -76,7 +82,9 @@ return transaction.declaredIndexes().stream().filter(declared -> declared.name()
                 wanted.label() == null ? GraphView.ANY : owners(wanted.kind()).intern(wanted.label()),
                 wanted.keys().stream().map(access.store().keys()::intern).toList(),
                 wanted.unique(),
-                wanted.perVertex(), wanted.type(), wanted.rule());
+                wanted.perVertex(),
+                wanted.type(),
+                wanted.rule());
         transaction.createIndex(index);
         return describe(index);
     }
@@ -84,7 +92,9 @@ return transaction.declaredIndexes().stream().filter(declared -> declared.name()
     /** As {@link #create}, but content with an index like it, unless that has another name than the one asked for. */
     public IndexSpec ensure(IndexSpec wanted) {
         return like(wanted)
-                .filter(index -> index.rule().equals(wanted.rule()) || (wanted.unique() && !wanted.rule().required())).filter(index -> wanted.name() == null || wanted.name().equals(index.name()))
+                .filter(index -> index.rule().equals(wanted.rule())
+                        || (wanted.unique() && !wanted.rule().required()))
+                .filter(index -> wanted.name() == null || wanted.name().equals(index.name()))
                 .orElseGet(() -> create(wanted));
     }
 
@@ -100,7 +110,10 @@ return transaction.declaredIndexes().stream().filter(declared -> declared.name()
                 index.owner() == GraphView.ANY ? null : owners(index.kind()).name(index.owner()),
                 index.keys().stream().map(access.store().keys()::name).toList(),
                 index.unique(),
-                index.perVertex(), index.type(), index.rule()); }
+                index.perVertex(),
+                index.type(),
+                index.rule());
+    }
 
     private NameTable owners(Kind kind) {
         return kind == Kind.VERTEX ? access.store().labels() : access.store().types();
@@ -110,7 +123,11 @@ return transaction.declaredIndexes().stream().filter(declared -> declared.name()
         String stem = (index.perVertex() ? "perVertex" : index.kind().noun())
                 + (index.label() == null ? "" : "_" + index.label())
                 + index.keys().stream().map(key -> "_" + key).collect(Collectors.joining())
-+ (index.type() == IndexType.RANGE ? "" : "_" + String.valueOf(index.isIndex() ? index.type() : index.constraint()).toLowerCase(Locale.ROOT));
+                + (index.type() == IndexType.RANGE
+                        ? ""
+                        : "_"
+                                + String.valueOf(index.isIndex() ? index.type() : index.constraint())
+                                        .toLowerCase(Locale.ROOT));
         String name = stem;
         for (int suffix = 2; declared().map(IndexSpec::name).anyMatch(name::equals); suffix++) {
             name = stem + "_" + suffix;

@@ -12,26 +12,38 @@ import java.util.List;
  * @param perVertex whether it orders each vertex's edges of one type, and not the edges of the whole graph
  */
 public record IndexDefinition(
-        String name, Kind kind, int owner, List<Integer> keys, boolean unique, boolean perVertex, IndexType type, PropertyRule rule) {
+        String name,
+        Kind kind,
+        int owner,
+        List<Integer> keys,
+        boolean unique,
+        boolean perVertex,
+        IndexType type,
+        PropertyRule rule) {
     public static final int MAX_KEYS = 8;
 
     public IndexDefinition {
         keys = List.copyOf(keys);
-        if (keys.isEmpty() != (type == IndexType.LOOKUP) || keys.size() > MAX_KEYS || keys.stream().distinct().count() != keys.size()) {
+        if (keys.isEmpty() != (type == IndexType.LOOKUP)
+                || keys.size() > MAX_KEYS
+                || keys.stream().distinct().count() != keys.size()) {
             throw new IllegalArgumentException("An index needs from 1 to " + MAX_KEYS + " different keys");
         }
         if (type != IndexType.RANGE && (unique || perVertex || keys.size() > 1)) {
-throw new IllegalArgumentException("Only a range index, a uniqueness constraint or a key constraint can have several keys, be unique or be per vertex"); }
-if (perVertex && (kind != Kind.EDGE || owner == GraphView.ANY || unique)) {
+            throw new IllegalArgumentException(
+                    "Only a range index, a uniqueness constraint or a key constraint can have several keys, be unique or be per vertex");
+        }
+        if (perVertex && (kind != Kind.EDGE || owner == GraphView.ANY || unique)) {
             throw new IllegalArgumentException("A per-vertex index needs an edge label, and cannot be unique");
         }
     }
 
     /** A range index. */
-public IndexDefinition(String name, Kind kind, int owner, List<Integer> keys, boolean unique, boolean perVertex) {
-this(name, kind, owner, keys, unique, perVertex, IndexType.RANGE, PropertyRule.NONE); }
+    public IndexDefinition(String name, Kind kind, int owner, List<Integer> keys, boolean unique, boolean perVertex) {
+        this(name, kind, owner, keys, unique, perVertex, IndexType.RANGE, PropertyRule.NONE);
+    }
 
-/** Whether it also has the elements that lack its first key, which an order by that key may start with. */
+    /** Whether it also has the elements that lack its first key, which an order by that key may start with. */
     public boolean holdsAbsent() {
         return perVertex || (kind == Kind.VERTEX && owner != GraphView.ANY);
     }

@@ -30,7 +30,7 @@ public final class Scalars {
 
     private static final double FIRST_INEXACT_FLOAT = 0x1p53;
 
-private Scalars() {}
+    private Scalars() {}
 
     /**
      * The value in its canonical class, or the very same object if it has no other. Nothing is lost, so a named zone
@@ -77,11 +77,18 @@ private Scalars() {}
         return date instanceof Timestamp stamp ? stamp.toInstant() : Instant.ofEpochMilli(date.getTime());
     }
 
-
-/** Whether Cypher reads it as an integer. A decimal is one only if an integer holds it exactly where a float might not. */
-public static boolean isInteger(Number number) {
-if (number instanceof BigDecimal decimal) {
-double size = Math.abs(decimal.doubleValue());
-return size >= FIRST_INEXACT_FLOAT && size <= -(double) Long.MIN_VALUE && decimal.compareTo(BigDecimal.valueOf(decimal.longValue())) == 0; }
-return number instanceof Long || number instanceof Integer || number instanceof Short || number instanceof Byte || (number instanceof BigInteger big && big.bitLength() < Long.SIZE); }
+    /** Whether Cypher reads it as an integer. A decimal is one only if an integer holds it exactly where a float might not. */
+    public static boolean isInteger(Number number) {
+        if (number instanceof BigDecimal decimal) {
+            double size = Math.abs(decimal.doubleValue());
+            return size >= FIRST_INEXACT_FLOAT
+                    && size <= -(double) Long.MIN_VALUE
+                    && decimal.compareTo(BigDecimal.valueOf(decimal.longValue())) == 0;
+        }
+        return number instanceof Long
+                || number instanceof Integer
+                || number instanceof Short
+                || number instanceof Byte
+                || (number instanceof BigInteger big && big.bitLength() < Long.SIZE);
+    }
 }

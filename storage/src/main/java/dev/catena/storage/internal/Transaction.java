@@ -61,10 +61,10 @@ public interface Transaction extends GraphView, AutoCloseable {
     boolean dropIndex(String name);
 
     /** {@link #indexes}, and the definitions that have no entries, as they will be after commit. */
-List<IndexDefinition> declaredIndexes();
+    List<IndexDefinition> declaredIndexes();
 
-/** The number that it has in the store, or {@link #NONE} until it is committed. */
-long indexId(IndexDefinition index);
+    /** The number that it has in the store, or {@link #NONE} until it is committed. */
+    long indexId(IndexDefinition index);
 
     Isolation isolation();
 

@@ -28,87 +28,150 @@ import org.jspecify.annotations.Nullable;
 
 /** CREATE and DROP of indexes and constraints. They take effect at commit. A failure's detail is the end of Neo4j's status code. */
 final class IndexClause {
-private static final Set<SchemaForm> COMPOSITE = Set.of(SchemaForm.RANGE, SchemaForm.PER_VERTEX, SchemaForm.UNIQUE, SchemaForm.KEY);
+    private static final Set<SchemaForm> COMPOSITE =
+            Set.of(SchemaForm.RANGE, SchemaForm.PER_VERTEX, SchemaForm.UNIQUE, SchemaForm.KEY);
 
-private IndexClause() {}
+    private IndexClause() {}
 
-static void translate(Chain chain, Clause.CreateIndex create) {
-if (create.keys().size() > IndexDefinition.MAX_KEYS || create.keys().stream().distinct().count() < create.keys().size()) {
-throw create.span().unexpected("Expected at most " + IndexDefinition.MAX_KEYS + " keys, all different"); }
-else if (create.keys().size() > 1 && !COMPOSITE.contains(create.form())) {
-throw create.span().unexpected("Expected one key: only a range index and a uniqueness or key constraint can have several"); }
-PropertyRule types = ruleOf(create);
-write(chain, create.span(), create.name(), (run, name) -> create(run, specOf(create, name, types), create.ifAbsent())); }
+    static void translate(Chain chain, Clause.CreateIndex create) {
+        if (create.keys().size() > IndexDefinition.MAX_KEYS
+                || create.keys().stream().distinct().count() < create.keys().size()) {
+            throw create.span().unexpected("Expected at most " + IndexDefinition.MAX_KEYS + " keys, all different");
+        } else if (create.keys().size() > 1 && !COMPOSITE.contains(create.form())) {
+            throw create.span()
+                    .unexpected(
+                            "Expected one key: only a range index and a uniqueness or key constraint can have several");
+        }
+        PropertyRule types = ruleOf(create);
+        write(
+                chain,
+                create.span(),
+                create.name(),
+                (run, name) -> create(run, specOf(create, name, types), create.ifAbsent()));
+    }
 
-static void translate(Chain chain, Clause.DropIndex drop) {
-write(chain, drop.span(), drop.name(), (run, name) -> drop(run, Objects.requireNonNull(name), drop)); }
+    static void translate(Chain chain, Clause.DropIndex drop) {
+        write(chain, drop.span(), drop.name(), (run, name) -> drop(run, Objects.requireNonNull(name), drop));
+    }
 
-private static void write(Chain chain, Span span, @Nullable Expr name, BiConsumer<Run, @Nullable String> effect) {
-Inputs inputs = new Inputs();
-int place = name == null ? -1 : inputs.add(chain.compiler().compile(name));
-chain.footprint().writeEverything();
-chain.write(span, inputs, List.of(), row -> {
-Object given = place < 0 ? null : row.input(place);
-if (place >= 0 && !(given instanceof String)) { throw Errors.mismatch("STRING as the name", given); }
-effect.accept(Run.of(row), (String) given); }); }
+    private static void write(Chain chain, Span span, @Nullable Expr name, BiConsumer<Run, @Nullable String> effect) {
+        Inputs inputs = new Inputs();
+        int place = name == null ? -1 : inputs.add(chain.compiler().compile(name));
+        chain.footprint().writeEverything();
+        chain.write(span, inputs, List.of(), row -> {
+            Object given = place < 0 ? null : row.input(place);
+            if (place >= 0 && !(given instanceof String)) {
+                throw Errors.mismatch("STRING as the name", given);
+            }
+            effect.accept(Run.of(row), (String) given);
+        });
+    }
 
-private static PropertyRule ruleOf(Clause.CreateIndex create) {
-TypeName type = create.propertyType();
-Set<PropertyType> scalars = EnumSet.noneOf(PropertyType.class);
-Set<PropertyType> lists = EnumSet.noneOf(PropertyType.class);
-if (type != null && !addTypes(type, scalars, lists)) {
-throw create.span().unexpected("Invalid property type: expected one of " + List.of(PropertyType.values()) + ", a list such as " + PropertyType.STRING.listed() + ", or a union of those"); }
-return new PropertyRule(false, scalars, lists); }
+    private static PropertyRule ruleOf(Clause.CreateIndex create) {
+        TypeName type = create.propertyType();
+        Set<PropertyType> scalars = EnumSet.noneOf(PropertyType.class);
+        Set<PropertyType> lists = EnumSet.noneOf(PropertyType.class);
+        if (type != null && !addTypes(type, scalars, lists)) {
+            throw create.span()
+                    .unexpected("Invalid property type: expected one of " + List.of(PropertyType.values())
+                            + ", a list such as " + PropertyType.STRING.listed() + ", or a union of those");
+        }
+        return new PropertyRule(false, scalars, lists);
+    }
 
-/** False if a constraint cannot ask for it. */
-private static boolean addTypes(TypeName type, Set<PropertyType> scalars, Set<PropertyType> lists) {
-if (type.base() == TypeName.Base.UNION) { return type.nullable() && type.members().stream().allMatch(member -> addTypes(member, scalars, lists)); }
-boolean list = type.base() == TypeName.Base.LIST;
-TypeName simple = list ? type.members().get(0) : type;
-Optional<PropertyType> found = Stream.of(PropertyType.values()).filter(each -> each.name().equals(simple.base().name())).findAny();
-found.ifPresent((list ? lists : scalars)::add);
-return found.isPresent() && type.nullable() && !(list && simple.nullable()); }
+    /** False if a constraint cannot ask for it. */
+    private static boolean addTypes(TypeName type, Set<PropertyType> scalars, Set<PropertyType> lists) {
+        if (type.base() == TypeName.Base.UNION) {
+            return type.nullable() && type.members().stream().allMatch(member -> addTypes(member, scalars, lists));
+        }
+        boolean list = type.base() == TypeName.Base.LIST;
+        TypeName simple = list ? type.members().get(0) : type;
+        Optional<PropertyType> found = Stream.of(PropertyType.values())
+                .filter(each -> each.name().equals(simple.base().name()))
+                .findAny();
+        found.ifPresent((list ? lists : scalars)::add);
+        return found.isPresent() && type.nullable() && !(list && simple.nullable());
+    }
 
-private static IndexSpec specOf(Clause.CreateIndex create, @Nullable String name, PropertyRule types) {
-Kind kind = create.onRelationships() ? Kind.EDGE : Kind.VERTEX;
-String form = create.form().name();
-try {
-return switch (create.form()) {
-case RANGE, TEXT, POINT, LOOKUP -> new IndexSpec(name, kind, create.owner(), create.keys(), false, false, IndexType.valueOf(form), PropertyRule.NONE);
-case PER_VERTEX -> new IndexSpec(name, kind, create.owner(), create.keys(), false, true);
-case UNIQUE, KEY, EXISTS, TYPE -> ConstraintType.valueOf(form).over(name, kind, create.owner(), create.keys(), types); };
-} catch (IllegalArgumentException badName) { throw failure("IndexInvalidName", "" + badName.getMessage()); } }
+    private static IndexSpec specOf(Clause.CreateIndex create, @Nullable String name, PropertyRule types) {
+        Kind kind = create.onRelationships() ? Kind.EDGE : Kind.VERTEX;
+        String form = create.form().name();
+        try {
+            return switch (create.form()) {
+                case RANGE, TEXT, POINT, LOOKUP ->
+                    new IndexSpec(
+                            name,
+                            kind,
+                            create.owner(),
+                            create.keys(),
+                            false,
+                            false,
+                            IndexType.valueOf(form),
+                            PropertyRule.NONE);
+                case PER_VERTEX -> new IndexSpec(name, kind, create.owner(), create.keys(), false, true);
+                case UNIQUE, KEY, EXISTS, TYPE ->
+                    ConstraintType.valueOf(form).over(name, kind, create.owner(), create.keys(), types);
+            };
+        } catch (IllegalArgumentException badName) {
+            throw failure("IndexInvalidName", "" + badName.getMessage());
+        }
+    }
 
-private static void create(Run run, IndexSpec wanted, boolean ifAbsent) {
-Indexes indexes = Indexes.of(run.host().graph());
-IndexSpec like = indexes.like(wanted).orElse(null);
-IndexSpec named = Optional.ofNullable(wanted.name()).flatMap(indexes::named).orElse(null);
-boolean equivalent = like != null && like.rule().equals(wanted.rule());
-if (ifAbsent && (equivalent || standsIn(indexes, named, wanted))) { return; }
-else if (like != null && (named == null || named.equals(like))) {
-String detail = equivalent && named != null ? "EquivalentSchemaRule" : like.isConstraint() ? "Constraint" : "Index";
-throw failure(detail + "AlreadyExists", "There is already " + noun(like.isConstraint()) + " `" + like.name() + "` over these keys" + (equivalent ? "" : ", which asks for something else")); }
-else if (named != null) {
-throw failure((named.isConstraint() ? "Constraint" : "Index") + "WithNameAlreadyExists", "There is already " + noun(named.isConstraint()) + " `" + named.name() + "` of that name"); }
-indexes.create(wanted);
-run.counts().add(wanted.isConstraint() ? Change.CONSTRAINTS_ADDED : Change.INDEXES_ADDED, 1); }
+    private static void create(Run run, IndexSpec wanted, boolean ifAbsent) {
+        Indexes indexes = Indexes.of(run.host().graph());
+        IndexSpec like = indexes.like(wanted).orElse(null);
+        IndexSpec named =
+                Optional.ofNullable(wanted.name()).flatMap(indexes::named).orElse(null);
+        boolean equivalent = like != null && like.rule().equals(wanted.rule());
+        if (ifAbsent && (equivalent || standsIn(indexes, named, wanted))) {
+            return;
+        } else if (like != null && (named == null || named.equals(like))) {
+            String detail =
+                    equivalent && named != null ? "EquivalentSchemaRule" : like.isConstraint() ? "Constraint" : "Index";
+            throw failure(
+                    detail + "AlreadyExists",
+                    "There is already " + noun(like.isConstraint()) + " `" + like.name() + "` over these keys"
+                            + (equivalent ? "" : ", which asks for something else"));
+        } else if (named != null) {
+            throw failure(
+                    (named.isConstraint() ? "Constraint" : "Index") + "WithNameAlreadyExists",
+                    "There is already " + noun(named.isConstraint()) + " `" + named.name() + "` of that name");
+        }
+        indexes.create(wanted);
+        run.counts().add(wanted.isConstraint() ? Change.CONSTRAINTS_ADDED : Change.INDEXES_ADDED, 1);
+    }
 
-/** Whether IF NOT EXISTS is content with what has the name, or with the index of a constraint. */
-private static boolean standsIn(Indexes indexes, @Nullable IndexSpec named, IndexSpec wanted) {
-if (wanted.isConstraint()) { return named != null && named.isConstraint(); }
-return (named != null && named.isIndex()) || (named == null && indexes.list().stream().anyMatch(wanted::hasSameEntries)); }
+    /** Whether IF NOT EXISTS is content with what has the name, or with the index of a constraint. */
+    private static boolean standsIn(Indexes indexes, @Nullable IndexSpec named, IndexSpec wanted) {
+        if (wanted.isConstraint()) {
+            return named != null && named.isConstraint();
+        }
+        return (named != null && named.isIndex())
+                || (named == null && indexes.list().stream().anyMatch(wanted::hasSameEntries));
+    }
 
-private static void drop(Run run, String name, Clause.DropIndex drop) {
-Indexes indexes = Indexes.of(run.host().graph());
-IndexSpec found = indexes.named(name).orElse(null);
-if (found != null && found.isConstraint() == drop.constraint()) {
-indexes.drop(name);
-run.counts().add(drop.constraint() ? Change.CONSTRAINTS_REMOVED : Change.INDEXES_REMOVED, 1);
-} else if (!drop.ifPresent() || (found != null && found.unique())) {
-throw failure(drop.constraint() ? "ConstraintDropFailed" : "IndexDropFailed",
-"`" + name + "` is " + (found == null ? "not the name of " + noun(drop.constraint()) : noun(found.isConstraint()) + ": expected DROP " + (found.isConstraint() ? "CONSTRAINT" : "INDEX"))); } }
+    private static void drop(Run run, String name, Clause.DropIndex drop) {
+        Indexes indexes = Indexes.of(run.host().graph());
+        IndexSpec found = indexes.named(name).orElse(null);
+        if (found != null && found.isConstraint() == drop.constraint()) {
+            indexes.drop(name);
+            run.counts().add(drop.constraint() ? Change.CONSTRAINTS_REMOVED : Change.INDEXES_REMOVED, 1);
+        } else if (!drop.ifPresent() || (found != null && found.unique())) {
+            throw failure(
+                    drop.constraint() ? "ConstraintDropFailed" : "IndexDropFailed",
+                    "`" + name + "` is "
+                            + (found == null
+                                    ? "not the name of " + noun(drop.constraint())
+                                    : noun(found.isConstraint()) + ": expected DROP "
+                                            + (found.isConstraint() ? "CONSTRAINT" : "INDEX")));
+        }
+    }
 
-private static String noun(boolean constraint) { return constraint ? "a constraint" : "an index"; }
+    private static String noun(boolean constraint) {
+        return constraint ? "a constraint" : "an index";
+    }
 
-private static CypherException failure(String detail, String message) { return Errors.of(CypherException.Type.SEMANTIC_ERROR, detail, message); }
+    private static CypherException failure(String detail, String message) {
+        return Errors.of(CypherException.Type.SEMANTIC_ERROR, detail, message);
+    }
 }

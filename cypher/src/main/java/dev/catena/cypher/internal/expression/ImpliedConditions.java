@@ -44,13 +44,17 @@ final class ImpliedConditions {
     }
 
     private static Expression filter(Compiler compiler, Expr operand, Span whole) {
-        return operand instanceof Expr.Logical || operand instanceof Expr.Binary || SpatialConditions.isBoxTest(operand) ? filter(compiler, operand)
+        return operand instanceof Expr.Logical || operand instanceof Expr.Binary || SpatialConditions.isBoxTest(operand)
+                ? filter(compiler, operand)
                 : Conditions.truth(whole, compiler.compile(operand));
     }
 
     private static @Nullable Expression implied(Compiler compiler, Expr condition, Expression plain) {
-List<Expression> regions = SpatialConditions.impliedBy(compiler, condition);
-if (!regions.isEmpty()) { return Expressions.and(regions); } else if (condition instanceof Expr.Logical exclusive) { // One inside another would be compiled twice at each level.
+        List<Expression> regions = SpatialConditions.impliedBy(compiler, condition);
+        if (!regions.isEmpty()) {
+            return Expressions.and(regions);
+        } else if (condition
+                instanceof Expr.Logical exclusive) { // One inside another would be compiled twice at each level.
             return exclusive.children().stream()
                             .anyMatch(operand -> Trees.any(
                                     operand,

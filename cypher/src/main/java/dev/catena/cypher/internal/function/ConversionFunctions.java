@@ -29,7 +29,8 @@ final class ConversionFunctions {
 
     static void addTo(Functions table) {
         Set<ValueType> simple = Types.union(Types.STRING, Types.NUMBER, Types.BOOLEAN);
-        Set<ValueType> printable = Types.union(simple, Types.INSTANT, Types.DURATION, Types.POINT, Types.of(ValueType.OTHER));
+        Set<ValueType> printable =
+                Types.union(simple, Types.INSTANT, Types.DURATION, Types.POINT, Types.of(ValueType.OTHER));
         add(
                 table,
                 "toBoolean",

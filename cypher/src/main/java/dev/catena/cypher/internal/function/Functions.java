@@ -21,7 +21,7 @@ public final class Functions {
         MathFunctions.addTo(this);
         ScalarFunctions.addTo(this);
         SpatialFunctions.addTo(this);
-StringFunctions.addTo(this);
+        StringFunctions.addTo(this);
         TemporalFunctions.addTo(this);
     }
 

@@ -23,7 +23,7 @@ final class Types {
     static final Set<ValueType> PATH = of(ValueType.PATH);
     static final Set<ValueType> DURATION = of(ValueType.DURATION);
     static final Set<ValueType> POINT = of(ValueType.POINT);
-static final Set<ValueType> ENTITY = union(NODE, RELATIONSHIP);
+    static final Set<ValueType> ENTITY = union(NODE, RELATIONSHIP);
     static final Set<ValueType> SEQUENCE = union(STRING, LIST);
     static final Set<ValueType> INSTANT =
             Collections.unmodifiableSet(EnumSet.range(ValueType.ZONED_DATETIME, ValueType.LOCAL_TIME));

@@ -9,26 +9,40 @@ import org.jspecify.annotations.Nullable;
 
 /** The Cypher that makes an index or a constraint again. */
 final class CreateStatements {
-private CreateStatements() {}
+    private CreateStatements() {}
 
-/** Null for one over all labels or types, which only Gremlin can make. */
-static @Nullable String of(IndexSpec index) {
-boolean nodes = index.kind() == Kind.VERTEX;
-String variable = nodes ? "n" : "r";
-String label = index.label();
-String subject = variable + (label == null ? "" : ":" + quoted(label));
-String head = quoted(String.valueOf(index.name())) + " FOR " + (nodes ? "(" + subject + ")" : "()-[" + subject + "]-()");
-if (index.type() == IndexType.LOOKUP) { return "CREATE LOOKUP INDEX " + head + " ON EACH " + (nodes ? "labels(n)" : "type(r)"); }
-else if (label == null) { return null; }
-String keys = index.keys().stream().map(key -> variable + "." + quoted(key)).collect(Collectors.joining(", ", "(", ")"));
-ConstraintType constraint = index.constraint();
-if (constraint == null) { return "CREATE " + (index.perVertex() ? "PER VERTEX" : index.type().name()) + " INDEX " + head + " ON " + keys; }
-String demand = switch (constraint) {
-case UNIQUE -> "UNIQUE";
-case KEY -> SchemaProcedures.entityType(index.kind()) + " KEY";
-case EXISTS -> "NOT NULL";
-case TYPE -> ":: " + index.rule().typeText(); };
-return "CREATE CONSTRAINT " + head + " REQUIRE " + keys + " IS " + demand; }
+    /** Null for one over all labels or types, which only Gremlin can make. */
+    static @Nullable String of(IndexSpec index) {
+        boolean nodes = index.kind() == Kind.VERTEX;
+        String variable = nodes ? "n" : "r";
+        String label = index.label();
+        String subject = variable + (label == null ? "" : ":" + quoted(label));
+        String head = quoted(String.valueOf(index.name())) + " FOR "
+                + (nodes ? "(" + subject + ")" : "()-[" + subject + "]-()");
+        if (index.type() == IndexType.LOOKUP) {
+            return "CREATE LOOKUP INDEX " + head + " ON EACH " + (nodes ? "labels(n)" : "type(r)");
+        } else if (label == null) {
+            return null;
+        }
+        String keys = index.keys().stream()
+                .map(key -> variable + "." + quoted(key))
+                .collect(Collectors.joining(", ", "(", ")"));
+        ConstraintType constraint = index.constraint();
+        if (constraint == null) {
+            return "CREATE " + (index.perVertex() ? "PER VERTEX" : index.type().name()) + " INDEX " + head + " ON "
+                    + keys;
+        }
+        String demand =
+                switch (constraint) {
+                    case UNIQUE -> "UNIQUE";
+                    case KEY -> SchemaProcedures.entityType(index.kind()) + " KEY";
+                    case EXISTS -> "NOT NULL";
+                    case TYPE -> ":: " + index.rule().typeText();
+                };
+        return "CREATE CONSTRAINT " + head + " REQUIRE " + keys + " IS " + demand;
+    }
 
-private static String quoted(String name) { return "`" + name.replace("`", "``") + "`"; }
+    private static String quoted(String name) {
+        return "`" + name.replace("`", "``") + "`";
+    }
 }

@@ -17,10 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class SchemaProcedures {
     private SchemaProcedures() {}
 
-    static List<Procedure> all() { return Stream.concat(IndexProcedures.all().stream(), ofData().stream()).toList(); }
+    static List<Procedure> all() {
+        return Stream.concat(IndexProcedures.all().stream(), ofData().stream()).toList();
+    }
 
-private static List<Procedure> ofData() { return List.of(
-procedure(
+    private static List<Procedure> ofData() {
+        return List.of(
+                procedure(
                         "db.labels",
                         "label",
                         access -> owners(access, Kind.VERTEX).map(SchemaProcedures::row)),
@@ -29,9 +32,10 @@ procedure(
                         "relationshipType",
                         access -> owners(access, Kind.EDGE).map(SchemaProcedures::row)),
                 procedure("db.propertyKeys", "propertyKey", SchemaProcedures::propertyKeys),
-                procedure("db.schema.summary", "entityType name count properties from to", SchemaProcedures::summary)); }
+                procedure("db.schema.summary", "entityType name count properties from to", SchemaProcedures::summary));
+    }
 
-private static Procedure procedure(
+    private static Procedure procedure(
             String name, String outputs, Function<GraphAccess, Stream<List<@Nullable Object>>> rows) {
         List<Field> fields = Stream.of(outputs.split(" "))
                 .map(output -> Field.of(output, "ANY"))

@@ -1,6 +1,5 @@
 package dev.catena.cypher.internal.syntax;
 
-import dev.catena.engine.internal.plan.Variable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -84,12 +83,12 @@ public sealed interface Clause {
 
     record Yield(String field, Expr.Variable variable) {}
 
-/**
- * SHOW or TERMINATE, but for indexes and constraints.
- *
- * @param choice the names or ids of the rows wanted, or for functions whether they are built in; null for all
- */
-record Show(Span span, Listing listing, @Nullable Expr choice, List<Yield> yields) implements Clause {}
+    /**
+     * SHOW or TERMINATE, but for indexes and constraints.
+     *
+     * @param choice the names or ids of the rows wanted, or for functions whether they are built in; null for all
+     */
+    record Show(Span span, Listing listing, @Nullable Expr choice, List<Yield> yields) implements Clause {}
 
     /**
      * @param imports the variables in parentheses after CALL, or null if a leading WITH does the importing
@@ -115,16 +114,35 @@ record Show(Span span, Listing listing, @Nullable Expr choice, List<Yield> yield
     }
 
     /**
- * CREATE INDEX or CREATE CONSTRAINT.
- *
- * @param name a literal or a parameter; null to have one made up
- * @param owner null for a lookup index
- */
-record CreateIndex(Span span, @Nullable Expr name, boolean ifAbsent, SchemaForm form, boolean onRelationships, @Nullable String owner, List<String> keys, @Nullable TypeName propertyType) implements Clause {}
+     * CREATE INDEX or CREATE CONSTRAINT.
+     *
+     * @param name a literal or a parameter; null to have one made up
+     * @param owner null for a lookup index
+     */
+    record CreateIndex(
+            Span span,
+            @Nullable Expr name,
+            boolean ifAbsent,
+            SchemaForm form,
+            boolean onRelationships,
+            @Nullable String owner,
+            List<String> keys,
+            @Nullable TypeName propertyType)
+            implements Clause {}
 
-/** The kinds of index, and then of constraint. */
-enum SchemaForm { RANGE, TEXT, POINT, LOOKUP, PER_VERTEX, UNIQUE, KEY, EXISTS, TYPE }
+    /** The kinds of index, and then of constraint. */
+    enum SchemaForm {
+        RANGE,
+        TEXT,
+        POINT,
+        LOOKUP,
+        PER_VERTEX,
+        UNIQUE,
+        KEY,
+        EXISTS,
+        TYPE
+    }
 
-/** DROP INDEX or DROP CONSTRAINT. */
-record DropIndex(Span span, Expr name, boolean ifPresent, boolean constraint) implements Clause {}
+    /** DROP INDEX or DROP CONSTRAINT. */
+    record DropIndex(Span span, Expr name, boolean ifPresent, boolean constraint) implements Clause {}
 }

@@ -168,7 +168,11 @@ public final class Operators {
             return Entities.property(element, key);
         } else if (subject instanceof Map<?, ?> map) {
             return map.get(key);
-        } else if (subject == null) { return null; } else if (subject instanceof Point point) { return Points.component(point, key); } else if (subject instanceof CalendarDuration duration) {
+        } else if (subject == null) {
+            return null;
+        } else if (subject instanceof Point point) {
+            return Points.component(point, key);
+        } else if (subject instanceof CalendarDuration duration) {
             return Errors.temporal("Reading a DURATION", () -> Components.of(duration, key));
         }
         throw Errors.mismatch("a value with properties", subject);

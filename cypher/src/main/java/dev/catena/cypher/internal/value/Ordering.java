@@ -73,7 +73,7 @@ public final class Ordering {
             case LOCAL_TIME -> ((LocalTime) left).compareTo((LocalTime) right);
             case DURATION -> ((CalendarDuration) left).compareTo((CalendarDuration) right);
             case POINT -> Points.ORDER.compare((Point) left, (Point) right);
-case BOOLEAN -> Boolean.compare((Boolean) left, (Boolean) right);
+            case BOOLEAN -> Boolean.compare((Boolean) left, (Boolean) right);
             default -> describe(left).compareTo(describe(right));
         };
     }

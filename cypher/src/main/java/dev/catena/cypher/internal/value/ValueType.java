@@ -22,7 +22,9 @@ public enum ValueType {
     LIST,
     PATH,
     /** Something that Gremlin stored and Cypher has no type for, such as a UUID. */
-    OTHER, POINT, ZONED_DATETIME,
+    OTHER,
+    POINT,
+    ZONED_DATETIME,
     LOCAL_DATETIME,
     DATE,
     ZONED_TIME,

@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** The way in for Java's and Gremlin's values, and the way out to the store. */
 public final class Values {
 
-    
-
     private Values() {}
 
     /** The Cypher value of a parameter, a stored property or a procedure's output. */
@@ -47,8 +45,15 @@ public final class Values {
             if (!types.stream().allMatch(ValueType::isNumber)) {
                 throw notStorable("a list that mixes " + types);
             }
-            copy.replaceAll(member -> ((Number) member).doubleValue()); } else if (types.contains(ValueType.POINT) && copy.stream().map(member -> ((Point) member).srid()).distinct().count() > 1) {
-throw notStorable("a list of points in several coordinate systems"); }
+            copy.replaceAll(member -> ((Number) member).doubleValue());
+        } else if (types.contains(ValueType.POINT)
+                && copy.stream()
+                                .map(member -> ((Point) member).srid())
+                                .distinct()
+                                .count()
+                        > 1) {
+            throw notStorable("a list of points in several coordinate systems");
+        }
         return copy;
     }
 
@@ -116,9 +121,9 @@ throw notStorable("a list of points in several coordinate systems"); }
         return converted;
     }
 
-    private static Object number(Number number) { return Scalars.isInteger(number) ? (Object) number.longValue() : (Object) number.doubleValue(); }
-
-
+    private static Object number(Number number) {
+        return Scalars.isInteger(number) ? (Object) number.longValue() : (Object) number.doubleValue();
+    }
 
     private static Object scalar(Object canonical) {
         if (canonical instanceof Instant instant) {

@@ -237,8 +237,11 @@ public final class IndexUse {
                 return equalities.isEmpty() ? null : whole(prefixes);
             }
             if (value instanceof Region region) {
-return whole(prefixes).stream().flatMap(range -> region.ranges(range).stream()).toList(); }
-switch (bound.comparison) {
+                return whole(prefixes).stream()
+                        .flatMap(range -> region.ranges(range).stream())
+                        .toList();
+            }
+            switch (bound.comparison) {
                 case STARTS_WITH -> start = value instanceof String text ? text : start;
                 case LESS, LESS_OR_EQUAL -> {
                     upperOpen = bound.comparison == Comparison.LESS && mayLeaveOut(value);

@@ -12,8 +12,8 @@ public enum Comparison {
     GREATER_OR_EQUAL(">="),
     STARTS_WITH("starts with"),
     /** The operand is a {@code Region}, and the value a point in it. */
-INSIDE("inside"),
-/** There is a value; nothing more is known. */
+    INSIDE("inside"),
+    /** There is a value; nothing more is known. */
     OTHER("is");
 
     private final String symbol;

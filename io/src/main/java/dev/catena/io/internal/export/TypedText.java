@@ -46,7 +46,8 @@ record TypedText(CellType type, String text) {
             Map.entry(ZonedDateTime.class, CellType.DATETIME),
             Map.entry(Instant.class, CellType.DATETIME),
             Map.entry(Date.class, CellType.DATETIME),
-            Map.entry(Point.class, CellType.POINT), Map.entry(Duration.class, CellType.DURATION),
+            Map.entry(Point.class, CellType.POINT),
+            Map.entry(Duration.class, CellType.DURATION),
             Map.entry(CalendarDuration.class, CellType.DURATION));
 
     /** The nearest that a format with these types has. It notes a loss unless an import would give the value back. */

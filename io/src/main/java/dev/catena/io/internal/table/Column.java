@@ -15,7 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param zone of times that name none
  * @param crs of points that name none
  */
-record Column(String title, Role role, String key, @Nullable CellType type, boolean array, String space, ZoneId zone, @Nullable String crs) {
+record Column(
+        String title,
+        Role role,
+        String key,
+        @Nullable CellType type,
+        boolean array,
+        String space,
+        ZoneId zone,
+        @Nullable String crs) {
     enum Role {
         ID,
         LABEL,

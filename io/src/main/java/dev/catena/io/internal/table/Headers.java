@@ -123,7 +123,7 @@ final class Headers {
         } else if (key.isEmpty()) {
             throw new BadValue("the column " + quote(title) + " has no name");
         }
-String crs = option(typed, "crs", "");
+        String crs = option(typed, "crs", "");
         // Neptune's Date is an instant, as is Gremlin's datetime().
         CellType meant = dialect == Dialect.GREMLIN && type == CellType.DATE ? CellType.DATETIME : type;
         return new Column(
@@ -133,7 +133,8 @@ String crs = option(typed, "crs", "");
                 meant,
                 typed.group(4) != null,
                 "",
-                ZoneId.of(option(typed, "timezone", "Z")), crs.isEmpty() ? null : crs);
+                ZoneId.of(option(typed, "timezone", "Z")),
+                crs.isEmpty() ? null : crs);
     }
 
     private static String colonAdvice(String title) {

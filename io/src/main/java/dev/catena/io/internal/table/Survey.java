@@ -132,10 +132,12 @@ final class Survey {
         }
 
         @Override
-        public @Nullable String crs() { return column.crs(); }
+        public @Nullable String crs() {
+            return column.crs();
+        }
 
-@Override
-public ZoneId zone() {
+        @Override
+        public ZoneId zone() {
             return column.zone();
         }
     }

@@ -23,7 +23,9 @@ public enum CellType {
     DATETIME,
     LOCALDATETIME,
     TIME,
-    LOCALTIME, DURATION, POINT;
+    LOCALTIME,
+    DURATION,
+    POINT;
 
     /** Null for a name that is no type. */
     public static @Nullable CellType named(String name) {
@@ -58,7 +60,7 @@ public enum CellType {
             case DATE, DATETIME, LOCALDATETIME -> temporal(Dates.moment(text.toString(), notation), text, notation);
             case TIME, LOCALTIME -> temporal(Dates.time(text.toString()), text, notation);
             case DURATION -> Dates.duration(text.toString());
-case POINT -> Points.parse(text.toString(), notation.crs());
+            case POINT -> Points.parse(text.toString(), notation.crs());
         };
     }
 

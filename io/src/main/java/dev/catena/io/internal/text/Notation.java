@@ -24,9 +24,11 @@ public interface Notation {
     }
 
     /** The coordinate system of a point that names none, if the column has one. */
-default @Nullable String crs() { return null; }
+    default @Nullable String crs() {
+        return null;
+    }
 
-/** A notation that knows only what the user said. */
+    /** A notation that knows only what the user said. */
     record Stated(@Nullable Character mark, @Nullable DateOrder dateOrder) implements Notation {
         @Override
         public char decimalMark() {

@@ -41,7 +41,9 @@ final class Plain {
         } else if (value instanceof Graph graph) {
             return ordered(
                     "vertices", IteratorUtils.list(graph.vertices()), "edges", IteratorUtils.list(graph.edges()));
-        } else if (value instanceof Point point) { return point.asMap(); } else if (value instanceof Date) {
+        } else if (value instanceof Point point) {
+            return point.asMap();
+        } else if (value instanceof Date) {
             return String.valueOf(Scalars.instantOf(value));
         } else if (value instanceof Calendar calendar) {
             return calendar.toInstant().toString();

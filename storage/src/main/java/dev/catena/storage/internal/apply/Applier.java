@@ -120,7 +120,11 @@ public final class Applier implements Changes {
             statistics.counters.tallyElement(Kind.EDGE, type, +1);
             statistics.flip(Kind.EDGE, ANY, Layout.refOf(handle));
             statistics.flip(Kind.EDGE, type, Layout.refOf(handle));
-            indexes.update(Kind.EDGE, Layout.refOf(handle), index -> index.perVertex() || index.rule().required(), +1);
+            indexes.update(
+                    Kind.EDGE,
+                    Layout.refOf(handle),
+                    index -> index.perVertex() || index.rule().required(),
+                    +1);
             statistics.flushIfLarge();
             pages.relieve();
         }

@@ -31,7 +31,7 @@ public final class IndexUpdater {
 
     private record Suspect(long indexId, long ref) {}
 
-private final PageWriter pages;
+    private final PageWriter pages;
     private final StoredGraph graph;
     private final TreeWriter trees;
 
@@ -39,9 +39,9 @@ private final PageWriter pages;
     private final List<Added> toCheck = new ArrayList<>();
 
     /** Elements that broke a rule when they were written. The transaction may yet remove them, or the rule. */
-private final List<Suspect> suspects = new ArrayList<>(0);
+    private final List<Suspect> suspects = new ArrayList<>(0);
 
-private Schema schema;
+    private Schema schema;
 
     IndexUpdater(PageWriter pages, StoredGraph graph, TreeWriter trees, Schema schema) {
         this.pages = pages;
@@ -68,9 +68,16 @@ private Schema schema;
     }
 
     private void update(StoredIndex index, long ref, int sign) {
-        if (sign > 0 && index.definition().rule().asksAnything() && new RuleCheck(index.definition()).isBrokenBy(graph, ref)) { suspects.add(new Suspect(index.id(), ref)); }
-if (!index.definition().type().hasEntries()) { return; }
-if (!index.definition().perVertex()) { write(index, ref, Bytes.EMPTY, sign);
+        if (sign > 0
+                && index.definition().rule().asksAnything()
+                && new RuleCheck(index.definition()).isBrokenBy(graph, ref)) {
+            suspects.add(new Suspect(index.id(), ref));
+        }
+        if (!index.definition().type().hasEntries()) {
+            return;
+        }
+        if (!index.definition().perVertex()) {
+            write(index, ref, Bytes.EMPTY, sign);
         } else if (graph.edge(ref).type() == index.definition().owner()) {
             writeEnd(index, ref, graph.end(ref, Side.OUT), Side.OUT, sign);
             writeEnd(index, ref, graph.end(ref, Side.IN), Side.IN, sign);
@@ -107,18 +114,30 @@ if (!index.definition().perVertex()) { write(index, ref, Bytes.EMPTY, sign);
     }
 
     public void checkConstraints() {
-try { checkRules(); checkUniqueness(); } finally { suspects.clear(); toCheck.clear(); } }
+        try {
+            checkRules();
+            checkUniqueness();
+        } finally {
+            suspects.clear();
+            toCheck.clear();
+        }
+    }
 
-private void checkRules() {
-for (Suspect suspect : suspects) {
-StoredIndex index = schema.byId(suspect.indexId());
-if (index != null && index.ready()) {
-RuleViolation violation = new RuleCheck(index.definition()).of(graph, suspect.ref());
-if (violation != null) { throw violation; }
-} else if (index != null && index.state() == StoredIndex.State.BUILDING) {
-schema = schema.with(index.in(StoredIndex.State.SAW_VIOLATION)); } } }
+    private void checkRules() {
+        for (Suspect suspect : suspects) {
+            StoredIndex index = schema.byId(suspect.indexId());
+            if (index != null && index.ready()) {
+                RuleViolation violation = new RuleCheck(index.definition()).of(graph, suspect.ref());
+                if (violation != null) {
+                    throw violation;
+                }
+            } else if (index != null && index.state() == StoredIndex.State.BUILDING) {
+                schema = schema.with(index.in(StoredIndex.State.SAW_VIOLATION));
+            }
+        }
+    }
 
-private void checkUniqueness() {
+    private void checkUniqueness() {
         for (Added added : toCheck) {
             StoredIndex index = schema.byId(added.indexId());
             if (index == null || index.state() == StoredIndex.State.SAW_VIOLATION) {
@@ -128,7 +147,10 @@ private void checkUniqueness() {
             if (violation != null && index.ready()) {
                 throw violation;
             } else if (violation != null) {
-                schema = schema.with(index.in(StoredIndex.State.SAW_VIOLATION)); } } }
+                schema = schema.with(index.in(StoredIndex.State.SAW_VIOLATION));
+            }
+        }
+    }
 
     void define(long id, IndexDefinition definition, boolean outdated) {
         schema = schema.with(new StoredIndex(id, definition, trees.create(), StoredIndex.State.BUILDING, outdated));
@@ -153,7 +175,9 @@ private void checkUniqueness() {
         }
         boolean suspect = index.state() == StoredIndex.State.SAW_VIOLATION;
         StoreException violation = suspect ? new RuleCheck(index.definition()).inWholeGraph(graph) : null;
-if (violation == null && suspect && index.definition().unique()) { violation = new UniqueCheck(graph, index).inWholeIndex(); }
+        if (violation == null && suspect && index.definition().unique()) {
+            violation = new UniqueCheck(graph, index).inWholeIndex();
+        }
         if (violation != null) {
             throw violation;
         }

@@ -85,7 +85,10 @@ public final class UniqueCheck {
         Kind kind = index.kind();
         String message = "The unique index " + index.name() + " forbids a duplicate: " + kind.noun() + " "
                 + Values.show(graph.id(kind, twin)) + " and " + kind.noun() + " " + Values.show(graph.id(kind, ref))
-                + " both have " + shared + (index.owner() == GraphView.ANY ? "" : " and the label " + graph.names.owners(kind).name(index.owner()));
+                + " both have " + shared
+                + (index.owner() == GraphView.ANY
+                        ? ""
+                        : " and the label " + graph.names.owners(kind).name(index.owner()));
         return new UniqueViolation(message, index, values, ref, twin);
     }
 }

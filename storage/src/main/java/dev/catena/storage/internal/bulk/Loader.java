@@ -147,7 +147,8 @@ public final class Loader implements BulkLoader {
     public long addVertex(@Nullable Object id, int[] labels) {
         try {
             int labelSet = core.names().labelSets().intern(labels);
-            checkRules(Kind.VERTEX, labels, id); claimId(Kind.VERTEX, id);
+            checkRules(Kind.VERTEX, labels, id);
+            claimId(Kind.VERTEX, id);
             byte[] patch = row.patch(Kind.VERTEX).toArray();
             long handle = allocate(Kind.VERTEX);
             usable = false;
@@ -181,7 +182,8 @@ public final class Loader implements BulkLoader {
                 throw StoredGraph.removed(Kind.VERTEX);
             }
             Objects.checkIndex(type, types().size());
-            checkRules(Kind.EDGE, new int[] {type}, id); claimId(Kind.EDGE, id);
+            checkRules(Kind.EDGE, new int[] {type}, id);
+            claimId(Kind.EDGE, id);
             ByteWriter patch = row.patch(Kind.EDGE);
             usable = false;
             if (id != null) {
@@ -196,17 +198,30 @@ public final class Loader implements BulkLoader {
     }
 
     /** Before the element is stored, which for an edge is too late to refuse its row alone. */
-private void checkRules(Kind kind, int[] owners, @Nullable Object id) {
-for (StoredIndex index : applier.schema().indexes()) {
-IndexDefinition constraint = index.definition();
-if (constraint.rule().asksAnything() && constraint.kind() == kind && (constraint.owner() == GraphView.ANY || IntStream.of(owners).anyMatch(owner -> owner == constraint.owner()))) {
-byte[] patch = row.patch(kind).toArray();
-BlockReader block = new BlockReader();
-String fault = new RuleCheck(constraint).fault(core.names(), id == null ? "a new " + kind.noun() : kind.noun() + " " + Values.show(id),
-key -> block.reset(patch).find(key) ? block.payload(new ByteReader(), applier.graph.blobs) : null);
-if (fault != null) { throw new ConstraintException(fault, false); } } } }
+    private void checkRules(Kind kind, int[] owners, @Nullable Object id) {
+        for (StoredIndex index : applier.schema().indexes()) {
+            IndexDefinition constraint = index.definition();
+            if (constraint.rule().asksAnything()
+                    && constraint.kind() == kind
+                    && (constraint.owner() == GraphView.ANY
+                            || IntStream.of(owners).anyMatch(owner -> owner == constraint.owner()))) {
+                byte[] patch = row.patch(kind).toArray();
+                BlockReader block = new BlockReader();
+                String fault = new RuleCheck(constraint)
+                        .fault(
+                                core.names(),
+                                id == null ? "a new " + kind.noun() : kind.noun() + " " + Values.show(id),
+                                key -> block.reset(patch).find(key)
+                                        ? block.payload(new ByteReader(), applier.graph.blobs)
+                                        : null);
+                if (fault != null) {
+                    throw new ConstraintException(fault, false);
+                }
+            }
+        }
+    }
 
-private void claimId(Kind kind, @Nullable Object id) {
+    private void claimId(Kind kind, @Nullable Object id) {
         checkUsable();
         if (id != null) {
             Object canonical = SuppliedIds.canonical(id, core.codec());

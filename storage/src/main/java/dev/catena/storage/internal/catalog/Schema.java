@@ -62,7 +62,9 @@ public record Schema(List<StoredIndex> indexes, List<IndexDefinition> usable, Ma
 
     private Schema withIndexes(List<StoredIndex> next) {
         List<IndexDefinition> ready = next.stream()
-                .filter(index -> index.ready() && !index.outdated() && index.definition().type().hasEntries())
+                .filter(index -> index.ready()
+                        && !index.outdated()
+                        && index.definition().type().hasEntries())
                 .map(StoredIndex::definition)
                 .toList();
         return new Schema(List.copyOf(next), ready.equals(usable) ? usable : ready, variables);

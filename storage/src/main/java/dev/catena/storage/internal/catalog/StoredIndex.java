@@ -35,9 +35,9 @@ public record StoredIndex(long id, IndexDefinition definition, int root, State s
     private static final int EDGE = 1;
     private static final int UNIQUE = 2;
     private static final int PER_VERTEX = 4;
-private static final int REQUIRED = 8;
-private static final int TYPED = 16;
-private static final int TYPE_SHIFT = 5;
+    private static final int REQUIRED = 8;
+    private static final int TYPED = 16;
+    private static final int TYPE_SHIFT = 5;
 
     public boolean ready() {
         return state == State.READY || holdsDuplicates();
@@ -61,23 +61,37 @@ private static final int TYPE_SHIFT = 5;
                 || (first.kind() == second.kind()
                         && first.owner() == second.owner()
                         && first.keys().equals(second.keys())
-                        && first.unique() == second.unique() && first.type() == second.type() && first.rule().isTyped() == second.rule().isTyped()
+                        && first.unique() == second.unique()
+                        && first.type() == second.type()
+                        && first.rule().isTyped() == second.rule().isTyped()
                         && first.perVertex() == second.perVertex());
     }
 
     public static void writeDefinition(ByteWriter out, IndexDefinition index) {
         int flags = (index.kind() == Kind.EDGE ? EDGE : 0)
                 | (index.unique() ? UNIQUE : 0)
-                | (index.perVertex() ? PER_VERTEX : 0) | (index.rule().required() ? REQUIRED : 0) | (index.rule().isTyped() ? TYPED : 0) | (index.type().ordinal() << TYPE_SHIFT);
+                | (index.perVertex() ? PER_VERTEX : 0)
+                | (index.rule().required() ? REQUIRED : 0)
+                | (index.rule().isTyped() ? TYPED : 0)
+                | (index.type().ordinal() << TYPE_SHIFT);
         out.writeText(index.name()).writeByte(flags).writeSigned(index.owner());
         out.writeVarint(index.keys().size());
         index.keys().forEach(out::writeVarint);
-if (index.rule().isTyped()) { out.writeVarint(bits(index.rule().scalars())).writeVarint(bits(index.rule().lists())); } }
+        if (index.rule().isTyped()) {
+            out.writeVarint(bits(index.rule().scalars()))
+                    .writeVarint(bits(index.rule().lists()));
+        }
+    }
 
-private static int bits(Set<PropertyType> types) { return types.stream().mapToInt(type -> 1 << type.ordinal()).sum(); }
+    private static int bits(Set<PropertyType> types) {
+        return types.stream().mapToInt(type -> 1 << type.ordinal()).sum();
+    }
 
-private static Set<PropertyType> types(int bits) { return Stream.of(PropertyType.values()).filter(type -> (bits & (1 << type.ordinal())) != 0).collect(Collectors.toSet()); }
-
+    private static Set<PropertyType> types(int bits) {
+        return Stream.of(PropertyType.values())
+                .filter(type -> (bits & (1 << type.ordinal())) != 0)
+                .collect(Collectors.toSet());
+    }
 
     public static IndexDefinition readDefinition(ByteReader in) {
         String name = in.readText();
@@ -89,7 +103,16 @@ private static Set<PropertyType> types(int bits) { return Stream.of(PropertyType
         }
         Kind kind = (flags & EDGE) != 0 ? Kind.EDGE : Kind.VERTEX;
         boolean typed = (flags & TYPED) != 0;
-PropertyRule rule = new PropertyRule((flags & REQUIRED) != 0, types(typed ? in.readCount() : 0), types(typed ? in.readCount() : 0));
-return new IndexDefinition(name, kind, owner, keys, (flags & UNIQUE) != 0, (flags & PER_VERTEX) != 0, IndexType.values()[(flags & 0xFF) >> TYPE_SHIFT], rule);
+        PropertyRule rule = new PropertyRule(
+                (flags & REQUIRED) != 0, types(typed ? in.readCount() : 0), types(typed ? in.readCount() : 0));
+        return new IndexDefinition(
+                name,
+                kind,
+                owner,
+                keys,
+                (flags & UNIQUE) != 0,
+                (flags & PER_VERTEX) != 0,
+                IndexType.values()[(flags & 0xFF) >> TYPE_SHIFT],
+                rule);
     }
 }

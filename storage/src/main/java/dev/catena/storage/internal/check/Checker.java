@@ -35,11 +35,8 @@ public final class Checker {
             new IndexCheck(inspection, index).run();
         }
         slots.reportLeaks();
-        return new CheckReport(
-                problems.count(),
-                pages,
-                vertices,
-                edges,
-                (int) snapshot.schema().declared().stream().filter(index -> index.type() != IndexType.NONE).count());
+        return new CheckReport(problems.count(), pages, vertices, edges, (int) snapshot.schema().declared().stream()
+                .filter(index -> index.type() != IndexType.NONE)
+                .count());
     }
 }

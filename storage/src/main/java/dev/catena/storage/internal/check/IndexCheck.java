@@ -26,7 +26,7 @@ final class IndexCheck {
     private final StoredGraph graph;
     private final StoredIndex index;
     private final Kind kind;
-    
+
     private final CheckedTree tree;
 
     IndexCheck(Inspection inspection, StoredIndex index) {
@@ -34,7 +34,7 @@ final class IndexCheck {
         this.graph = inspection.graph();
         this.index = index;
         this.kind = index.definition().kind();
-        
+
         this.tree = inspection.tree("The index " + index.definition().name(), index.root());
     }
 
@@ -47,8 +47,10 @@ final class IndexCheck {
     }
 
     private void checkElement(long ref) {
-RuleViolation broken = new RuleCheck(index.definition()).of(graph, ref);
-if (broken != null) { inspection.problems().add(String.valueOf(broken.getMessage())); }
+        RuleViolation broken = new RuleCheck(index.definition()).of(graph, ref);
+        if (broken != null) {
+            inspection.problems().add(String.valueOf(broken.getMessage()));
+        }
         for (byte[] entry : entriesOf(ref)) {
             tree.expect(entry, () -> "an entry for " + Inspection.name(kind, ref));
             if (index.definition().unique()
@@ -75,9 +77,11 @@ if (broken != null) { inspection.problems().add(String.valueOf(broken.getMessage
 
     private Set<byte[]> entriesOf(long ref) {
         Set<byte[]> entries = new TreeSet<>(Arrays::compareUnsigned);
-        if (!index.definition().type().hasEntries()) { return entries; }
-IndexKeys keys = new IndexKeys(index, graph.pages.pageBytes());
-if (!index.definition().perVertex()) {
+        if (!index.definition().type().hasEntries()) {
+            return entries;
+        }
+        IndexKeys keys = new IndexKeys(index, graph.pages.pageBytes());
+        if (!index.definition().perVertex()) {
             entries.addAll(keys.entries(graph, ref, Bytes.EMPTY));
             return entries;
         }

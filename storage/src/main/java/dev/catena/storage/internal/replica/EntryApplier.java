@@ -110,7 +110,8 @@ final class EntryApplier {
         return failure instanceof Clash
                 || failure instanceof StaleRead
                 || failure instanceof ConflictException
-                || failure instanceof UniqueViolation || failure instanceof RuleViolation
+                || failure instanceof UniqueViolation
+                || failure instanceof RuleViolation
                 || failure instanceof LimitException;
     }
 }

@@ -2,6 +2,9 @@ package dev.catena.storage.internal.tx;
 
 import dev.catena.storage.internal.Classes;
 import dev.catena.storage.internal.GraphView;
+import dev.catena.storage.internal.IndexType;
+import dev.catena.storage.internal.PropertyRule;
+import dev.catena.storage.internal.PropertyType;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.ChangeCodec;
 import dev.catena.storage.internal.apply.IndexUpdater;
@@ -38,6 +41,9 @@ public final class ClassPreloader {
                 KeyCodec.class,
                 ChangeCodec.class,
                 IndexUpdater.class,
+                IndexType.class,
+                PropertyRule.class,
+                PropertyType.class,
                 CommitRequest.State.class,
                 Arrays.class,
                 IntArrays.class,

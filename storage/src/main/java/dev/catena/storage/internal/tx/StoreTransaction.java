@@ -273,10 +273,12 @@ public final class StoreTransaction extends RecordedView implements Transaction 
 
     @Override
     public long indexId(IndexDefinition index) {
-StoredIndex ready = schema.readyByName(index.name()); return ready != null && ready.definition().equals(index) ? ready.id() : NONE; }
+        StoredIndex ready = schema.readyByName(index.name());
+        return ready != null && ready.definition().equals(index) ? ready.id() : NONE;
+    }
 
-@Override
-public Isolation isolation() {
+    @Override
+    public Isolation isolation() {
         return reads != null ? Isolation.SERIALIZABLE : Isolation.SNAPSHOT;
     }
 

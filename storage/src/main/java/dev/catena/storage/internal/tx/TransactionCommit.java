@@ -56,7 +56,9 @@ final class TransactionCommit implements CommitRequest.Owner {
                     .yielding(() -> WriteFootprints.written(writes, transaction.stored), () -> core.commit(request));
         } catch (UniqueViolation violation) {
             throw blame(violation);
-        } catch (RuleViolation violation) { throw blame(violation); } catch (Clash clash) {
+        } catch (RuleViolation violation) {
+            throw blame(violation);
+        } catch (Clash clash) {
             throw lost(clash.asConflict(transaction.stored));
         } catch (StaleRead stale) {
             throw lost(explain(stale));
@@ -97,12 +99,14 @@ final class TransactionCommit implements CommitRequest.Owner {
     }
 
     private StoreException blame(RuleViolation violation) {
-String message = String.valueOf(violation.getMessage());
-if (new RuleCheck(violation.constraint).isBrokenBy(transaction.view, violation.ref)) {
-return new ConstraintException(message, writes.createdIndexes.contains(violation.constraint)); }
-return lost(new ConflictException("Conflict with another transaction. " + message)); }
+        String message = String.valueOf(violation.getMessage());
+        if (new RuleCheck(violation.constraint).isBrokenBy(transaction.view, violation.ref)) {
+            return new ConstraintException(message, writes.createdIndexes.contains(violation.constraint));
+        }
+        return lost(new ConflictException("Conflict with another transaction. " + message));
+    }
 
-private boolean holds(UniqueViolation violation, long ref) {
+    private boolean holds(UniqueViolation violation, long ref) {
         IndexKeys keys = new IndexKeys(violation.index, transaction.stored.pages.pageBytes());
         return transaction.exists(violation.index.kind(), ref)
                 && keys.tuples(transaction.view, ref).stream().anyMatch(tuple -> Values.same(tuple, violation.values));

@@ -73,8 +73,8 @@ public final class KeyCodec {
     private static final int[] BODY_BYTES = {0, 1, 8, 0, 12, 12, 8, 8, 8, 16, 4, 0, 0};
 
     private static final int POINT_MARK = 0x80;
-private static final int POINT_BYTES = 16;
-private static final int FIRST_SURROGATE_BYTES = 0xEDA0;
+    private static final int POINT_BYTES = 16;
+    private static final int FIRST_SURROGATE_BYTES = 0xEDA0;
     private static final double LAST_EXACT_WHOLE = 0x1p53;
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
@@ -115,10 +115,12 @@ private static final int FIRST_SURROGATE_BYTES = 0xEDA0;
             writeLong(out, UNIQUE_ID, id.getMostSignificantBits())
                     .writeLong(id.getLeastSignificantBits() ^ Long.MIN_VALUE);
         } else if (value instanceof Point point) {
-int hash = hash(point, 0);
-writeCell(out, GridCell.of(point)).writeByte((hash >> Byte.SIZE) & Byte.MAX_VALUE).writeByte(hash & 0xFF);
-return UNORDERED;
-} else if (value instanceof Character && !formatOne) {
+            int hash = hash(point, 0);
+            writeCell(out, GridCell.of(point))
+                    .writeByte((hash >> Byte.SIZE) & Byte.MAX_VALUE)
+                    .writeByte(hash & 0xFF);
+            return UNORDERED;
+        } else if (value instanceof Character && !formatOne) {
             return write(out, Scalars.canonical(value));
         } else {
             return writeTemporalOrHash(out, value);
@@ -127,14 +129,18 @@ return UNORDERED;
     }
 
     private static ByteWriter writeCell(ByteWriter out, GridCell cell) {
-out.writeByte(HASHED).writeByte(POINT_MARK + cell.system().ordinal());
-int bits = 0;
-for (int place = GridCell.BITS - 1; place >= 0; place--) {
-bits = (bits << 2) | (int) (((cell.column() >> place) & 1) << 1 | ((cell.row() >> place) & 1));
-if (place % 4 == 0) { out.writeByte(bits & 0xFF); } }
-return out; }
+        out.writeByte(HASHED).writeByte(POINT_MARK + cell.system().ordinal());
+        int bits = 0;
+        for (int place = GridCell.BITS - 1; place >= 0; place--) {
+            bits = (bits << 2) | (int) (((cell.column() >> place) & 1) << 1 | ((cell.row() >> place) & 1));
+            if (place % 4 == 0) {
+                out.writeByte(bits & 0xFF);
+            }
+        }
+        return out;
+    }
 
-private static boolean isCustom(Number number) {
+    private static boolean isCustom(Number number) {
         String name = number.getClass().getName();
         return !name.startsWith("java.lang.") && !name.startsWith("java.math.");
     }
@@ -208,9 +214,11 @@ private static boolean isCustom(Number number) {
         } else if (value instanceof UUID || value instanceof LocalDate) {
             return value.toString().hashCode();
         } else if (value instanceof Point point) {
-hash = point.srid();
-for (double coordinate : new double[] {point.x(), point.y(), point.z()}) { hash = HashCommon.murmurHash3(hash ^ Double.hashCode(coordinate)); }
-} else if (value instanceof ByteBuffer buffer) {
+            hash = point.srid();
+            for (double coordinate : new double[] {point.x(), point.y(), point.z()}) {
+                hash = HashCommon.murmurHash3(hash ^ Double.hashCode(coordinate));
+            }
+        } else if (value instanceof ByteBuffer buffer) {
             for (int i = buffer.position(); i < buffer.limit(); i++) {
                 hash += HashCommon.murmurHash3(hash(buffer.get(i), depth));
             }
@@ -246,8 +254,12 @@ for (double coordinate : new double[] {point.x(), point.y(), point.z()}) { hash 
 
     /** Appends only the bytes that order the value, for use as a bound. */
     public void writeBound(ByteWriter out, @Nullable Object value) {
-        if (value instanceof GridCell cell) { writeCell(out, cell); return; }
-int start = out.length(); write(out, value);
+        if (value instanceof GridCell cell) {
+            writeCell(out, cell);
+            return;
+        }
+        int start = out.length();
+        write(out, value);
         out.truncate(orderedEnd(out.array(), start));
     }
 
@@ -281,8 +293,10 @@ int start = out.length(); write(out, value);
 
     /** Where a part ends. */
     public int end(byte[] key, int start) {
-        if (key[start] == HASHED && key[start + 1] < 0) { return start + 1 + POINT_BYTES; }
-int ordered = orderedEnd(key, start);
+        if (key[start] == HASHED && key[start + 1] < 0) {
+            return start + 1 + POINT_BYTES;
+        }
+        int ordered = orderedEnd(key, start);
         boolean hashed = key[start] == HASHED || (key[start] == TEXT && ordered - start - 2 == textBytes);
         return hashed ? ordered + Integer.BYTES : ordered;
     }

@@ -65,7 +65,7 @@ public final class ValueCodec {
     private static final int MAP = 19;
     private static final int ARRAY = 20;
     private static final int REGISTERED = 21;
-private static final int POINT = 22;
+    private static final int POINT = 22;
 
     /** Reads registered classes as {@link Opaque} bytes, so that indexes and recovery need no user code. */
     public static final ValueCodec OPAQUE = new ValueCodec(null, true);
@@ -151,10 +151,12 @@ private static final int POINT = 22;
         } else if (value instanceof UUID id) {
             out.writeByte(UNIQUE_ID).writeLong(id.getMostSignificantBits()).writeLong(id.getLeastSignificantBits());
         } else if (value instanceof Point point) {
-out.writeByte(POINT).writeVarint(point.srid());
-out.writeLong(Double.doubleToLongBits(point.x())).writeLong(Double.doubleToLongBits(point.y()));
-if (point.system().hasThreeDimensions()) { out.writeLong(Double.doubleToLongBits(point.z())); }
-} else if (value instanceof ByteBuffer buffer) {
+            out.writeByte(POINT).writeVarint(point.srid());
+            out.writeLong(Double.doubleToLongBits(point.x())).writeLong(Double.doubleToLongBits(point.y()));
+            if (point.system().hasThreeDimensions()) {
+                out.writeLong(Double.doubleToLongBits(point.z()));
+            }
+        } else if (value instanceof ByteBuffer buffer) {
             checkSize(buffer.remaining());
             byte[] bytes = new byte[buffer.remaining()];
             buffer.duplicate().get(bytes);
@@ -236,7 +238,7 @@ if (point.system().hasThreeDimensions()) { out.writeLong(Double.doubleToLongBits
             case UNIQUE_ID -> new UUID(in.readLong(), in.readLong());
             case BYTE_BUFFER -> ByteBuffer.wrap(in.readSized());
             case POINT -> readPoint(in);
-case ADDRESS -> address(in.readSized());
+            case ADDRESS -> address(in.readSized());
             case LIST -> readAll(in, new ArrayList<>());
             case SET -> readAll(in, new LinkedHashSet<>());
             case MAP -> readMap(in);
@@ -247,11 +249,15 @@ case ADDRESS -> address(in.readSized());
     }
 
     private static Point readPoint(ByteReader in) {
-int srid = in.readCount();
-return new Point(srid, Double.longBitsToDouble(in.readLong()), Double.longBitsToDouble(in.readLong()),
-CoordinateSystem.of(srid).hasThreeDimensions() ? Double.longBitsToDouble(in.readLong()) : Double.NaN); }
+        int srid = in.readCount();
+        return new Point(
+                srid,
+                Double.longBitsToDouble(in.readLong()),
+                Double.longBitsToDouble(in.readLong()),
+                CoordinateSystem.of(srid).hasThreeDimensions() ? Double.longBitsToDouble(in.readLong()) : Double.NaN);
+    }
 
-private Object readAll(ByteReader in, Collection<@Nullable Object> into) {
+    private Object readAll(ByteReader in, Collection<@Nullable Object> into) {
         for (int left = in.readCount(); left > 0; left--) {
             into.add(read(in));
         }

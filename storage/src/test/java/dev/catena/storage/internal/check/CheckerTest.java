@@ -332,19 +332,33 @@ class CheckerTest {
         assertThat(noticed).isGreaterThan(100);
     }
 
-
-@Test
-void findsAnElementThatBreaksAConstraint() {
-try (Engine typed = Opener.inMemory(new StoreOptions())) {
-int key = typed.keys().intern("k");
-long vertex = Stores.call(typed, tx -> {
-tx.createIndex(new IndexDefinition("whole", VERTEX, ANY, List.of(key), false, false, IndexType.NONE, PropertyRule.ofTypes("INTEGER")));
-long added = tx.addVertex(null, Stores.NO_LABELS);
-tx.set(VERTEX, added, key, 1);
-return added; });
-PageWriter pages = typed.core().snapshots().writer();
-Schema schema = typed.core().snapshots().latest().schema();
-new Tools(pages, new StoredGraph(pages, typed.core().names()), new TreeWriter(pages), schema).overwrite(vertex, "one");
-typed.core().snapshots().publish(typed.core().snapshots().prepare(pages, schema));
-assertThat(Stores.problems(typed)).singleElement().asString().endsWith("must have the property k as INTEGER, and has 'one'"); } }
+    @Test
+    void findsAnElementThatBreaksAConstraint() {
+        try (Engine typed = Opener.inMemory(new StoreOptions())) {
+            int key = typed.keys().intern("k");
+            long vertex = Stores.call(typed, tx -> {
+                tx.createIndex(new IndexDefinition(
+                        "whole",
+                        VERTEX,
+                        ANY,
+                        List.of(key),
+                        false,
+                        false,
+                        IndexType.NONE,
+                        PropertyRule.ofTypes("INTEGER")));
+                long added = tx.addVertex(null, Stores.NO_LABELS);
+                tx.set(VERTEX, added, key, 1);
+                return added;
+            });
+            PageWriter pages = typed.core().snapshots().writer();
+            Schema schema = typed.core().snapshots().latest().schema();
+            new Tools(pages, new StoredGraph(pages, typed.core().names()), new TreeWriter(pages), schema)
+                    .overwrite(vertex, "one");
+            typed.core().snapshots().publish(typed.core().snapshots().prepare(pages, schema));
+            assertThat(Stores.problems(typed))
+                    .singleElement()
+                    .asString()
+                    .endsWith("must have the property k as INTEGER, and has 'one'");
+        }
+    }
 }
