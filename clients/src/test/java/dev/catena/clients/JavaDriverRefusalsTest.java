@@ -40,11 +40,13 @@ class JavaDriverRefusalsTest {
                 "UNWIND [1, 0] AS n RETURN 1 / n; Statement.ArithmeticError",
                 "CREATE ({map: {a: 1}}); Statement.TypeError",
                 "CALL no.such(); Procedure.ProcedureNotFound",
+                "CREATE CONSTRAINT names FOR (u:User) REQUIRE u.name IS UNIQUE; Schema.EquivalentSchemaRuleAlreadyExists",
+                "CREATE CONSTRAINT names FOR (u:User) REQUIRE u.mail IS UNIQUE; Schema.ConstraintWithNameAlreadyExists",
                 "CREATE (:User {name: 'Ada'}); Schema.ConstraintValidationFailed",
                 "MATCH (u:User) DELETE u; Schema.ConstraintValidationFailed"
             })
     void aFailureHasItsCodeAndTheSessionGoesOn(String statement, String code) {
-        SHARED.run("CREATE CONSTRAINT FOR (u:User) REQUIRE u.name IS UNIQUE");
+        SHARED.run("CREATE CONSTRAINT names FOR (u:User) REQUIRE u.name IS UNIQUE");
         SHARED.run("CREATE (:User {name: 'Ada'})-[:OWNS]->()");
         try (Session session = SHARED.driver().session()) {
             assertThat(codeOf(() -> session.run(statement).list())).isEqualTo("Neo.ClientError." + code);

@@ -6,6 +6,17 @@ import java.util.Map;
 
 /** A failure in Neo4j's status codes. Drivers run a transaction again after a transient one, and after no other. */
 final class Failures {
+    /** By the detail of a failure. Frameworks look for these, to make an index only if it is not there. */
+    private static final Map<String, String> SCHEMA_CODES = Map.of(
+            "EquivalentSchemaRuleAlreadyExists", "ClientError.Schema.EquivalentSchemaRuleAlreadyExists",
+            "IndexAlreadyExists", "ClientError.Schema.IndexAlreadyExists",
+            "IndexWithNameAlreadyExists", "ClientError.Schema.IndexWithNameAlreadyExists",
+            "ConstraintAlreadyExists", "ClientError.Schema.ConstraintAlreadyExists",
+            "ConstraintWithNameAlreadyExists", "ClientError.Schema.ConstraintWithNameAlreadyExists",
+            "IndexNotFound", "ClientError.Schema.IndexNotFound",
+            "IndexDropFailed", "DatabaseError.Schema.IndexDropFailed",
+            "ConstraintDropFailed", "DatabaseError.Schema.ConstraintDropFailed");
+
     private Failures() {}
 
     /** @param readMode whether it is the transaction, and not its user, that may not write */
@@ -29,7 +40,10 @@ final class Failures {
             return "DatabaseError.Statement.ExecutionFailed";
         }
         return switch (problem.kind()) {
-            case QUERY, FAIL_STEP -> "ClientError." + (problem.getCause() instanceof CypherException cypher ? codeOf(cypher) : "Statement.ExecutionFailed");
+            case QUERY, FAIL_STEP ->
+                problem.getCause() instanceof CypherException cypher
+                        ? SCHEMA_CODES.getOrDefault(cypher.detail(), "ClientError." + codeOf(cypher))
+                        : "ClientError.Statement.ExecutionFailed";
             case BAD_REQUEST, WRONG_METHOD -> "ClientError.Request.Invalid";
             case MALFORMED -> "ClientError.Request.InvalidFormat";
             case UNAUTHENTICATED -> "ClientError.Security.Unauthorized";
