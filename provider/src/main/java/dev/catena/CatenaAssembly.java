@@ -42,7 +42,8 @@ final class CatenaAssembly implements Assembly {
         services.addAll(ConstraintServices.all(graph));
         services.addAll(HubServices.all(graph));
         services.addAll(AnalyticsServices.all(graph));
-        return services;
+        services.addAll(CYPHER.pluginServices(graph));
+return services;
     }
 
     @Override

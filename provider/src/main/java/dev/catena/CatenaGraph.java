@@ -54,7 +54,9 @@ public final class CatenaGraph extends StoreGraph {
      * @throws IllegalArgumentException if a setting is unknown or has a bad value
      */
     public static CatenaGraph open(Configuration configuration) {
-        return (CatenaGraph) GraphAccess.open(Settings.read(configuration), new CatenaAssembly())
+        Settings settings = Settings.read(configuration);
+CatenaAssembly.CYPHER.loadPlugins(settings);
+return (CatenaGraph) GraphAccess.open(settings, new CatenaAssembly())
                 .graph();
     }
 

@@ -1,5 +1,6 @@
 package dev.catena;
 
+import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.CypherModule;
 import dev.catena.internal.structure.SimpleService;
 import java.util.List;
@@ -24,7 +25,11 @@ final class MissingCypher implements CypherModule {
         throw missing();
     }
 
-    private static UnsupportedOperationException missing() {
+    @Override public void loadPlugins(Settings settings) { if (!settings.get(Settings.PLUGINS).isEmpty()) { throw missing(); } }
+
+@Override public List<SimpleService> pluginServices(Graph graph) { return List.of(); }
+
+private static UnsupportedOperationException missing() {
         return new UnsupportedOperationException(
                 "Cypher needs the artifact dev.catena:catena-cypher on the class path");
     }

@@ -2,9 +2,11 @@ package dev.catena.cypher.internal;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.catena.CypherResult;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.parse.Parser;
 import dev.catena.cypher.internal.procedure.Procedures;
+import dev.catena.cypher.internal.procedure.Statements;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.cypher.internal.syntax.Statement;
@@ -38,6 +40,7 @@ public final class CypherEngine {
                 .<String, TranslatedQuery>weigher((text, query) -> 1 + text.length() / CHARACTERS_PER_PLACE)
                 .build();
         procedures = new Procedures(graph, cache::invalidateAll);
+access.attachment(Statements.class, () -> CypherEngine::runNested);
         translator = settings.get(Settings.CYPHER_TRANSLATOR).equals("catena")
                 ? new CatenaTranslator(access, procedures)
                 : legacyTranslator();
@@ -111,7 +114,13 @@ public Procedures procedures() {
         return query;
     }
 
-    private static Translator legacyTranslator() {
+    private static CypherResult runNested(Graph graph, String text, Map<String, ? extends @Nullable Object> parameters, RunOptions options) {
+CypherEngine engine = of(graph);
+if (engine.commitsItself(text)) { throw Failures.refused("A statement that commits as it goes cannot run inside a procedure"); }
+return new MapResult(engine.run(text, parameters, options), GraphAccess.of(graph).queryMemory());
+}
+
+private static Translator legacyTranslator() {
         try {
             return Class.forName(LEGACY_TRANSLATOR)
                     .asSubclass(Translator.class)

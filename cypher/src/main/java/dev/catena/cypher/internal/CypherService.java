@@ -1,5 +1,7 @@
 package dev.catena.cypher.internal;
 
+import dev.catena.cypher.internal.procedure.Field;
+import dev.catena.cypher.internal.procedure.Procedure;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.cypher.internal.value.Limits;
@@ -16,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
@@ -53,7 +56,25 @@ final class CypherService {
                 call -> service.rows(call.traversal(), call.options()));
     }
 
-    private Iterator<?> rows(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
+    /** A plugin's procedure, whose options are its arguments. The incoming object stands for a first one that is missing. */
+static SimpleService of(Graph graph, Procedure procedure) {
+Map<String, String> options = new LinkedHashMap<>();
+procedure.inputs().forEach(input -> options.put(input.name(), input.toString()));
+List<String> outputs = procedure.outputs().stream().map(Field::name).toList();
+return new SimpleService(procedure.name(), options, outputs, procedure.writes(), call -> {
+Map<String, @Nullable Object> parameters = new LinkedHashMap<>();
+for (Field input : procedure.inputs()) {
+boolean incoming = parameters.isEmpty() && !input.optional() && call.input() != null;
+if (call.options().containsKey(input.name())) { parameters.put(input.name(), call.options().get(input.name())); }
+else if (incoming || input.optional()) { parameters.put(input.name(), incoming ? call.input() : input.defaultValue()); }
+else { throw new IllegalArgumentException(procedure.name() + " needs the option " + input); }
+}
+String query = parameters.keySet().stream().map(name -> "$" + name).collect(Collectors.joining(", ", "CALL " + procedure.name() + "(", ")"));
+return new CypherService(graph).rows(call.traversal(), Map.of("query", query, "parameters", parameters));
+});
+}
+
+private Iterator<?> rows(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
         if (!(given.get("query") instanceof String query)) {
             throw new IllegalArgumentException("cypher needs the statement as text, in the option 'query'");
         }

@@ -75,6 +75,9 @@ public final class Settings {
     public static final Setting<Integer> CYPHER_TIMEOUT_MILLIS = add(number("catena.cypher.timeoutMillis", 0, 0));
     public static final Setting<Integer> CYPHER_CACHE_SIZE = add(number("catena.cypher.cacheSize", 1000, 0));
 
+    /** Empty for the folder of the installed command, if there is one. */
+    public static final Setting<String> PLUGINS = add(text("catena.plugins", ""));
+
     /** Empty for a single server. */
     public static final Setting<String> CLUSTER_FILE = add(text("catena.cluster.file", ""));
 

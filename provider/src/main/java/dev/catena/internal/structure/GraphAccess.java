@@ -145,7 +145,9 @@ public final class GraphAccess {
         transactions.state().readOnly = readOnly;
     }
 
-    /** How many commits with writes the calling thread has stored, whatever was thrown after them. */
+    public boolean isReadOnly() { return transactions.state().readOnly; }
+
+/** How many commits with writes the calling thread has stored, whatever was thrown after them. */
     public long storedCommits() {
         return transactions.state().storedCommits;
     }

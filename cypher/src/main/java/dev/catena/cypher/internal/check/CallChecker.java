@@ -2,7 +2,6 @@ package dev.catena.cypher.internal.check;
 
 import dev.catena.cypher.internal.function.AggregateFunction;
 import dev.catena.cypher.internal.function.Aggregates;
-import dev.catena.cypher.internal.function.CypherFunction;
 import dev.catena.cypher.internal.function.Functions;
 import dev.catena.cypher.internal.function.Signature;
 import dev.catena.cypher.internal.syntax.Expr;
@@ -23,7 +22,8 @@ record CallChecker(ExpressionChecker expressions) {
         if (call.name().equals("exists")) {
             return expressions.condition(call.children().get(0));
         }
-        CypherFunction function = Functions.find(call.name());
+        Signature function = Functions.find(call.name());
+if (function == null) { function = expressions.checker().procedures().functions().get(call.name()); }
         if (function == null) {
             throw call.span()
                     .error(
@@ -42,7 +42,7 @@ record CallChecker(ExpressionChecker expressions) {
         for (Expr argument : call.children()) {
             if (Calls.hasAggregate(argument)) {
                 throw argument.span().error("NestedAggregation", "An aggregate cannot stand inside another");
-            } else if (Calls.isRandom(argument)) {
+            } else if (Calls.drawsRandomValue(argument)) {
                 throw argument.span()
                         .error("NonConstantExpression", "An aggregate cannot take a random value; name it in a WITH");
             }
@@ -51,9 +51,10 @@ record CallChecker(ExpressionChecker expressions) {
         return arguments(call, function);
     }
 
-    private static String nearest(String name) {
+    private String nearest(String name) {
         List<String> names = new ArrayList<>(Functions.names());
         names.addAll(Aggregates.names());
+expressions.checker().procedures().functions().values().forEach(function -> names.add(function.name()));
         return Spelling.nearest(name, names);
     }
 

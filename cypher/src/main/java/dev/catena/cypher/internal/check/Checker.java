@@ -181,4 +181,6 @@ show.yields().forEach(yield -> declare(scope, yield.variable(), Type.ANY));
     private static Clause last(List<Clause> clauses) {
         return clauses.get(clauses.size() - 1);
     }
+
+Procedures procedures() { return procedures; }
 }

@@ -64,8 +64,7 @@ public record ProcedureCall(Procedure procedure, List<Expr> arguments, List<Clau
 
     void check(ExpressionChecker expressions) {
         for (int index = 0; index < arguments.size(); index++) {
-            String type = procedure.inputs().get(index).type();
-            expressions.expect(arguments.get(index), type.equals("FLOAT") ? Type.NUMBER : Type.named(type));
+            expressions.expect(arguments.get(index), Type.of(procedure.inputs().get(index).types()));
         }
         for (Clause.Yield yield : yields) {
             Type type = Type.named(procedure.outputs().get(positionOf(yield)).type());

@@ -54,7 +54,10 @@ void setCsvLine(@Nullable Variable line) { csvLine = line; }
     }
 
     @Override
-    public Footprint footprint() {
+    public Procedures procedures() { return shared.procedures; }
+
+@Override
+public Footprint footprint() {
         return footprint;
     }
 
@@ -126,7 +129,9 @@ void setCsvLine(@Nullable Variable line) { csvLine = line; }
         return total.writes();
     }
 
-    boolean commits() {
+    boolean isInner() { return outer != null; }
+
+boolean commits() {
         return links.stream().anyMatch(link -> link.flow == Flow.COMMITS);
     }
 

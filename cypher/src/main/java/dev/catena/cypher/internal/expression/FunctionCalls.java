@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.internal.function.CypherFunction;
 import dev.catena.cypher.internal.function.Functions;
+import dev.catena.cypher.internal.procedure.PluginFunction;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Query;
@@ -43,7 +44,8 @@ final class FunctionCalls {
                     list.span(), Expr.Subquery.Form.COUNT, Query.of(list.span(), match), list.names()));
         }
         List<Expression> arguments = compiler.compileAll(call.children());
-        CypherFunction function = Objects.requireNonNull(Functions.find(call.name()));
+        CypherFunction function = Functions.find(call.name());
+if (function == null) { return ofPlugin(compiler, call, arguments); }
         Located.Body body = (run, values) -> announced(function.apply(run.clock(), values));
         switch (call.name()) {
             case "coalesce" -> {
@@ -82,7 +84,18 @@ case "id" -> {
         return Located.call(call.span(), function.deterministic() ? Purity.PURE : Purity.VOLATILE, arguments, body);
     }
 
-    /** Null unless a call only measures a path that a pattern has found. */
+    private static Expression ofPlugin(Compiler compiler, Expr.Call call, List<Expression> arguments) {
+PluginFunction function = Objects.requireNonNull(compiler.surroundings().procedures().functions().get(call.name()));
+if (function.isPure()) {
+for (Expr argument : call.children()) {
+compiler.reads(argument, Footprint.Fact.PROPERTY, null);
+compiler.reads(argument, Footprint.Fact.LABEL, null);
+}
+} else { compiler.surroundings().footprint().readEverything(); }
+return Located.call(call.span(), function.isPure() ? Purity.PURE : Purity.VOLATILE, arguments, (run, values) -> announced(function.apply(run, values)));
+}
+
+/** Null unless a call only measures a path that a pattern has found. */
     private static @Nullable Expression lengthOfPath(Compiler compiler, String function, Expr argument) {
         Symbols symbols = compiler.surroundings().symbols();
         if (argument instanceof Expr.Variable name) {

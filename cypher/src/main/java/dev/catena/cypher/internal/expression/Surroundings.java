@@ -1,5 +1,6 @@
 package dev.catena.cypher.internal.expression;
 
+import dev.catena.cypher.internal.procedure.Procedures;
 import dev.catena.cypher.internal.syntax.Expr;
 import dev.catena.cypher.internal.syntax.Scope;
 import dev.catena.engine.internal.plan.Expression;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** What an expression needs of the clause that it stands in. */
 public interface Surroundings {
     Symbols symbols();
+
+Procedures procedures();
 
     /** That of the clause being translated. */
     Footprint footprint();

@@ -25,7 +25,10 @@ public final class Procedures {
         onChange.run();
     }
 
-    /** In the order of their names. Services are looked up each time, as a program may add one at any moment. */
+    /** The functions of plugins, by their names in lower case. */
+public Map<String, PluginFunction> functions() { return Plugins.of(graph).functions(); }
+
+/** In the order of their names. Services are looked up each time, as a program may add one at any moment. */
     public Map<String, Procedure> all() {
         Map<String, Procedure> all = new TreeMap<>();
         SchemaProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
@@ -33,7 +36,9 @@ public final class Procedures {
         DbmsProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
         ServiceProcedures.of(graph).forEach(procedure -> all.put(procedure.name(), procedure));
         all.put(listing().name(), listing());
-        all.putAll(registered);
+        VectorProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
+Plugins.of(graph).procedures().forEach(procedure -> all.put(procedure.name(), procedure));
+all.putAll(registered);
         return all;
     }
 

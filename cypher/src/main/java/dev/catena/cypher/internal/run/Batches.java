@@ -11,6 +11,7 @@ import dev.catena.storage.ConstraintException;
 import dev.catena.storage.internal.Backoff;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.util.TransactionException;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +23,7 @@ public record Batches(OnError onError) implements TransactionControl {
         Run run = (Run) state;
         if (failedBefore && onError == OnError.BREAK) {
             return outcome(false, null);
-        } else if (run.transaction().hasWrites()) {
-            throw Failures.refused("CALL { } IN TRANSACTIONS commits as it goes, so it cannot follow writes that are"
-                    + " not yet committed; run it in a transaction of its own");
-        }
+        } requireNoWrites(run, "CALL { } IN TRANSACTIONS");
         WriteCounts before = run.counts().copy();
         try {
             commitRetrying(run, work, before);
@@ -39,7 +37,30 @@ public record Batches(OnError onError) implements TransactionControl {
         }
     }
 
-    /** No row of a batch is seen before its commit, so running it again after a conflict repeats nothing. */
+    /** Runs work as one batch, and gives the reason if that failed and was rolled back. */
+public static Optional<String> commit(Run run, Runnable work) {
+WriteCounts before = run.counts().copy();
+try {
+commitRetrying(run, () -> { run.noteWrite(); work.run(); }, before);
+return Optional.empty();
+} catch (CypherException | DuplicateException | TransactionException failure) {
+run.rollBackTo(before);
+return Optional.of(String.valueOf(failure.getMessage()));
+}
+}
+
+/** For a procedure that makes its own batches: the plan has only to follow it into the last transaction. */
+public static TransactionControl leftTo(String procedure) {
+return (state, failedBefore, work) -> { requireNoWrites((Run) state, procedure); work.run(); return outcome(true, null); };
+}
+
+private static void requireNoWrites(Run run, String committer) {
+if (run.transaction().hasWrites()) {
+throw Failures.refused(committer + " commits as it goes, so it cannot follow writes that are not yet committed; run it in a transaction of its own");
+}
+}
+
+/** No row of a batch is seen before its commit, so running it again after a conflict repeats nothing. */
     private static void commitRetrying(Run run, Runnable work, WriteCounts before) {
         GraphAccess access = run.host().access();
         int attempts = access.settings().get(Settings.RETRY_ATTEMPTS);
