@@ -84,12 +84,12 @@ this.names = names;
 
     @Override
     public boolean hasNext() {
-        if (ahead == null) {
-            ahead = kept == null ? advance() : kept.hasNext() ? kept.next() : null;
-        }
-        if (ahead == null) {
-            run.releaseMemory(true);
-        }
+        try {
+if (ahead == null) { ahead = kept == null ? advance() : kept.hasNext() ? kept.next() : null; }
+} finally {
+// A procedure that only reads holds memory between rows, and when it fails.
+run.releaseMemory(ahead == null);
+}
         return ahead != null;
     }
 

@@ -1,4 +1,5 @@
 package dev.catena.internal.analytics;
+import java.util.Arrays;
 
 import dev.catena.storage.internal.Side;
 
@@ -79,4 +80,20 @@ public record Adjacency(int[] starts, int[] neighbours) {
         }
         return low;
     }
+
+/** A copy in which each neighbour stands once, in order. */
+Adjacency distinct() {
+int[] kept = neighbours.clone();
+int[] keptStarts = new int[starts.length];
+int end = 0;
+for (int vertex = 0; vertex < vertexLimit(); vertex++) {
+Workers.checkInterrupt();
+Arrays.sort(kept, starts[vertex], starts[vertex + 1]);
+for (int place = starts[vertex]; place < starts[vertex + 1]; place++) {
+if (end == keptStarts[vertex] || kept[end - 1] != kept[place]) { kept[end++] = kept[place]; }
+}
+keptStarts[vertex + 1] = end;
+}
+return new Adjacency(keptStarts, kept);
+}
 }

@@ -1,4 +1,8 @@
 package dev.catena.internal.analytics;
+import java.util.BitSet;
+import dev.catena.storage.internal.Side;
+import dev.catena.engine.internal.memory.HeapSize;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 
 import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.hub.HubArguments;
@@ -27,7 +31,10 @@ public final class AnalyticsServices {
             "iterations", "The most iterations; by default 20",
             "tolerance", "Stop once no score changes by this much; by default 1e-9",
             "from", "The vertex to start at, or its id; by default the incoming one",
-            "direction", "OUT, IN or BOTH (the default)");
+            "direction", "OUT, IN or BOTH (the default)",
+"samples", "Estimate from the paths that start at so many vertices; by default all",
+"topK", "The most rows for each vertex; by default 10",
+"cutoff", "The least similarity, from 0 to 1; by default any above 0");
 
     /** The two ends of an edge in the list. Packed neighbours take half as much again for each side. */
     private static final long EDGE_BYTES = 8;
@@ -38,6 +45,9 @@ public final class AnalyticsServices {
     private final Transaction transaction;
     private final HubArguments arguments;
     private final Reservation memory;
+
+/** What the rows hold, besides a value for each vertex. */
+private long resultBytes;
 
     private AnalyticsServices(Graph graph, HubArguments arguments) {
         this.access = GraphAccess.of(graph);
@@ -77,11 +87,10 @@ public final class AnalyticsServices {
                         "catena.distances",
                         List.of("vertex", "distance"),
                         AnalyticsServices::distances,
-                        "from",
-                        "direction",
-                        "label",
-                        "types"));
-    }
+                        "from", "direction", "label", "types"),
+service(graph, "catena.louvain", List.of("vertex", "community"), AnalyticsServices::louvain, "label", "types", "iterations"),
+service(graph, "catena.betweenness", List.of("vertex", "score"), AnalyticsServices::betweenness, "label", "types", "direction", "samples"),
+service(graph, "catena.nodeSimilarity", List.of("vertex", "other", "similarity"), AnalyticsServices::similarity, "label", "types", "direction", "topK", "cutoff")); }
 
     private static SimpleService service(
             Graph graph,
@@ -108,7 +117,7 @@ public final class AnalyticsServices {
 
     /** The rows keep the algorithm's results, but no longer its edges, which the collector may take. */
     private Iterator<?> whileReserved(Iterator<?> rows) {
-        memory.add(vertexBytes() - memory.bytes(), "The result of an analysis");
+        memory.add(vertexBytes() + resultBytes - memory.bytes(), "The result of an analysis");
         memory.setPaused(true);
         return new CloseableIterator<Object>() {
             @Override
@@ -154,10 +163,7 @@ public final class AnalyticsServices {
     private Iterator<?> pageRank(Workers workers) {
         double damping = arguments.fraction("damping", 0.85);
         double tolerance = arguments.fraction("tolerance", 1e-9);
-        int iterations = arguments.smallNumber("iterations", 20);
-        if (iterations < 1) {
-            throw new IllegalArgumentException("'iterations' must be at least 1, not " + iterations);
-        }
+        int iterations = positive("iterations", 20);
         PageRank ranking = new PageRank(view(workers, 8), workers);
         double[] scores = ranking.run(damping, iterations, tolerance, workers);
         return rows(IntStream.of(ranking.bestFirst(scores)), "score", vertex -> scores[vertex]);
@@ -189,14 +195,65 @@ public final class AnalyticsServices {
         return rows(IntStream.of(found.order()), "distance", vertex -> (long) found.hops()[vertex]);
     }
 
-    private Iterator<?> rows(IntStream vertices, String column, IntFunction<Object> value) {
-        return vertices.filter(vertex -> !transaction.hasWrites() || transaction.exists(Kind.VERTEX, vertex))
-                .mapToObj(vertex -> {
-                    Map<String, Object> row = new LinkedHashMap<>(4);
-                    row.put("vertex", access.vertex(transaction, vertex));
-                    row.put(column, value.apply(vertex));
-                    return row;
-                })
-                .iterator();
-    }
+    private Iterator<?> louvain(Workers workers) {
+int passes = positive("iterations", 20);
+reserveForEachVertex(Louvain.VERTEX_BYTES);
+PackedView view = view(workers, Louvain.EDGE_BYTES);
+int[] least = Louvain.communities(view.adjacency(Side.BOTH, workers), passes);
+Object[] ids = new Object[least.length];
+view.edges().vertices().stream().filter(vertex -> least[vertex] == vertex).forEach(vertex -> ids[vertex] = transaction.id(Kind.VERTEX, vertex));
+return rows(view.edges().vertices().stream(), "community", vertex -> ids[least[vertex]]);
+}
+
+private Iterator<?> betweenness(Workers workers) {
+int samples = positive("samples", Integer.MAX_VALUE);
+Side side = arguments.selection().side();
+reserveForEachVertex((long) Betweenness.WORKER_VERTEX_BYTES * workers.count());
+PackedView view = view(workers, 20);
+BitSet vertices = view.edges().vertices();
+int[] sources = Betweenness.sources(vertices, samples);
+// Without directions, each path is found from both its ends.
+double scale = (side == Side.BOTH ? 0.5 : 1) * vertices.cardinality() / Math.max(1, sources.length);
+double[] scores = Betweenness.scores(view.adjacency(side, workers).distinct(), sources, scale, workers);
+int[] order = vertices.stream().toArray();
+IntArrays.mergeSort(order, (left, right) -> Double.compare(scores[right], scores[left]));
+return rows(IntStream.of(order), "score", vertex -> scores[vertex]);
+}
+
+private Iterator<?> similarity(Workers workers) {
+int most = positive("topK", 10);
+double cutoff = arguments.fraction("cutoff", 0);
+Side side = arguments.selection().side();
+reserveForEachVertex((long) Similarity.WORKER_VERTEX_BYTES * workers.count());
+PackedView view = view(workers, 20);
+Adjacency forward = view.adjacency(side, workers).distinct();
+Adjacency backward = side == Side.BOTH ? forward : view.adjacency(side == Side.OUT ? Side.IN : Side.OUT, workers).distinct();
+Similarity similarity = new Similarity(forward, backward, most, cutoff);
+resultBytes = HeapSize.times(similarity.mostPairs(), Similarity.PAIR_BYTES);
+memory.add(resultBytes, "Keeping the " + most + " most similar for each vertex");
+return similarity.pairs(workers).filter(pair -> isThere(pair.vertex()) && isThere(pair.other())).map(pair -> {
+Map<String, Object> row = row(pair.vertex(), "other", access.vertex(transaction, pair.other()));
+row.put("similarity", pair.similarity());
+return row;
+}).iterator();
+}
+
+private int positive(String name, int otherwise) {
+int number = arguments.smallNumber(name, otherwise);
+if (number < 1) { throw new IllegalArgumentException("'" + name + "' must be at least 1, not " + number); }
+return number;
+}
+
+private void reserveForEachVertex(long bytes) { memory.add(bytes * transaction.refLimit(Kind.VERTEX), "Analysing the vertices"); }
+
+private boolean isThere(int vertex) { return !transaction.hasWrites() || transaction.exists(Kind.VERTEX, vertex); }
+
+private Map<String, Object> row(int vertex, String column, Object value) {
+Map<String, Object> row = new LinkedHashMap<>(4);
+row.put("vertex", access.vertex(transaction, vertex));
+row.put(column, value);
+return row;
+}
+
+private Iterator<?> rows(IntStream vertices, String column, IntFunction<Object> value) { return vertices.filter(this::isThere).mapToObj(vertex -> row(vertex, column, value.apply(vertex))).iterator(); }
 }

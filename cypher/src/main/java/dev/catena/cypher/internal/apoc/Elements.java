@@ -1,7 +1,9 @@
 package dev.catena.cypher.internal.apoc;
+import dev.catena.cypher.internal.value.ElementIds;
 
 import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.run.Writer;
+import dev.catena.cypher.internal.value.ElementIds;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.plugin.Call;
 import dev.catena.internal.structure.GraphAccess;
@@ -34,8 +36,9 @@ if (one == null) { continue; }
 else if (!(one instanceof Long || one instanceof String || (kind == Kind.VERTEX ? one instanceof Vertex : one instanceof Edge))) {
 throw Errors.mismatch((kind == Kind.VERTEX ? "a NODE" : "a RELATIONSHIP") + ", its id or a list of those", one);
 }
-long ref = access.find(access.transaction(), kind, one);
-if (ref == GraphView.NONE && one instanceof String text) { ref = access.host().findPrintedAs(access.transaction(), kind, text); }
+Object id = ElementIds.withoutPrefix(one);
+long ref = access.find(access.transaction(), kind, id);
+if (ref == GraphView.NONE && id instanceof String text) { ref = access.host().findPrintedAs(access.transaction(), kind, text); }
 if (ref != GraphView.NONE) { refs.add(ref); }
 }
 return refs;

@@ -51,6 +51,7 @@ List<Field> overList = List.of(Field.of("variable", "ANY"), Field.of("list", "LI
 for (String name : List.of("all", "any", "none", "single")) { rows.add(function(name, categoryOf(name), overList, "BOOLEAN", true)); }
 rows.add(function("reduce", categoryOf("reduce"), Stream.concat(Stream.of(Field.of("accumulator", "ANY")), overList.stream()).toList(), "ANY", true));
 rows.add(function("exists", categoryOf("exists"), List.of(Field.of("input", "ANY")), "BOOLEAN", true));
+procedures.functions().values().forEach(added -> rows.add(function(added.name(), "", added.inputs(), added.result().type(), false)));
 return rows.stream().sorted(Comparator.comparing(row -> String.valueOf(row.get("name")))); }
 
 private static String categoryOf(String name) {
@@ -74,7 +75,7 @@ return new HashMap<>(Map.of("name", name, "description", signature, "signature",
 private static List<Map<String, Object>> described(List<Field> fields) {
 return fields.stream().map(field -> {
 Map<String, Object> entries = new HashMap<>(Map.of("name", field.name(), "type", field.type(), "description", field.toString(), "isDeprecated", false));
-if (field.optional()) { entries.put("default", "null"); }
+if (field.optional()) { entries.put("default", String.valueOf(field.defaultValue())); }
 return entries; }).toList(); }
 
 private static String typeName(Set<ValueType> types) {

@@ -24,7 +24,7 @@ public List<Field> inputs() { return declaration.inputs(); }
 
 public Field result() { return declaration.outputs().get(0); }
 
-public String signature() { return name() + Procedure.fields(inputs()) + " :: " + result().type(); }
+
 
 public boolean isPure() { return mode == Mode.PURE; }
 

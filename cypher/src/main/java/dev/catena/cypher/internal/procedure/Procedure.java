@@ -27,7 +27,7 @@ public interface RunBody { Iterator<List<@Nullable Object>> call(Run run, List<@
         return name + fields(inputs) + " :: " + fields(outputs);
     }
 
-    static String fields(List<Field> fields) {
+    private static String fields(List<Field> fields) {
         return fields.stream().map(Field::toString).collect(Collectors.joining(", ", "(", ")"));
     }
 }

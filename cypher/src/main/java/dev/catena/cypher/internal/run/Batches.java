@@ -43,7 +43,7 @@ WriteCounts before = run.counts().copy();
 try {
 commitRetrying(run, () -> { run.noteWrite(); work.run(); }, before);
 return Optional.empty();
-} catch (CypherException | DuplicateException | TransactionException failure) {
+} catch (CypherException | ConstraintException | TransactionException failure) {
 run.rollBackTo(before);
 return Optional.of(String.valueOf(failure.getMessage()));
 }

@@ -6,21 +6,24 @@ import dev.catena.engine.internal.memory.Reservation;
 public final class Holding {
     private final CypherDialect dialect;
     private final String activity;
-    private final Reservation.Account account;
+    private final Reservation reservation;
+private final Reservation.Account account;
     private long bytes;
 
     /** @param activity what an error calls the work */
     public Holding(Run run, String activity) {
         this.dialect = run.host().dialect();
         this.activity = activity;
-        this.account = run.memory().account(activity);
+        this.reservation = run.memory();
+this.account = reservation.account(activity);
     }
 
     public void add(long more) {
         if (more > 0 && more > dialect.memoryBytes() - bytes) {
             throw dialect.overMemoryCap(activity);
         }
-        account.add(more);
+        reservation.setPaused(false);
+account.add(more);
         bytes += more;
     }
 }
