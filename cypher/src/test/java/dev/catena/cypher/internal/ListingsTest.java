@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ListingsTest {
 private final TestGraph test = new TestGraph().load("""
             CREATE (:A:B {x: 1, l: [1.5]})-[:R {w: 1}]->(:B:A {x: 's'})-[:R]->(:C)-[:S]->({q: date()});
+            CREATE CONSTRAINT one FOR (n:C) REQUIRE n.k IS UNIQUE;
             CREATE INDEX FOR (n:A) ON (n.x, n.l)""");
 private final Server server = new Server(new ArrayList<>());
 
@@ -39,6 +40,8 @@ private final Server server = new Server(new ArrayList<>());
             SHOW SETTINGS 'catena.isolation', 'other' YIELD value, isExplicitlySet => serializable | false
             CALL dbms.components() => Neo4j Kernel | [5.26.0] | community
             CALL db.ping() => true
+            CALL db.resampleIndex('one') => ""
+            SHOW USER DEFINED FUNCTIONS YIELD name, isBuiltIn WHERE name = 'apoc.coll.sum' => apoc.coll.sum | false
             CALL db.info() YIELD name => graph
             CALL db.schema.relTypeProperties() => :`R` | w | [Long] | false; :`S` | null | null | false
             """)
@@ -55,10 +58,11 @@ assertThat(test.text("""
                [r IN relationships | labels(startNode(r))[0] + r.name + labels(endNode(r))[0]]"""))
 .isEqualTo("[[A, [x,l]], [B, []], [C, []]] | [ARA, ARB, ARC, BRA, BRB, BRC]");
 assertThat(test.recordsRead() - before).isLessThan(50);
-assertThat(test.text("CALL db.schema.visualization() YIELD nodes UNWIND nodes AS n RETURN n.name, labels(n)")).isEqualTo("A | [A]; B | [B]; C | [C]"); }
+assertThat(test.text("CALL db.schema.visualization() YIELD nodes UNWIND nodes AS n RETURN n.name, size(n.constraints)")).isEqualTo("A | 0; B | 0; C | 1"); }
 
 @Test void asksTheServer() {
 assertThat(served("SHOW DATABASES YIELD name, access")).containsExactly(List.of("shop", "read-write"), List.of("wiki", "read-only"));
+assertThat(served("CALL db.info() YIELD name")).containsExactly(List.of("shop"));
 assertThat(served("SHOW CURRENT USER YIELD user")).containsExactly(List.of("ada"));
 assertThat(served("SHOW TRANSACTIONS 'wiki-transaction-2' YIELD username, metaData")).containsExactly(List.of("bo", Map.of("job", 2L)));
 assertThat(served("SHOW TRANSACTIONS").get(0)).hasSize(10).startsWith("shop", "shop-transaction-1");

@@ -40,7 +40,9 @@ final class IndexProcedures {
                         List.of(),
                         false,
                         (graph, arguments) -> await(graph, arguments.get(0))),
-                listing(SchemaListing.INDEXES, IndexSpec::isIndex, IndexProcedures::index),
+                // The planner samples an index when it plans, so it keeps no sample that could be renewed.
+new Procedure("db.resampleIndex", List.of(Field.of("indexName", "STRING")), List.of(), false, (graph, arguments) -> await(graph, arguments.get(0))),
+listing(SchemaListing.INDEXES, IndexSpec::isIndex, IndexProcedures::index),
                 listing(SchemaListing.CONSTRAINTS, IndexSpec::isConstraint, IndexProcedures::constraint));
     }
 

@@ -37,8 +37,9 @@ final class SchemaProcedures {
 
     private static Procedure procedure(
             String name, String outputs, Function<GraphAccess, Stream<List<@Nullable Object>>> rows) {
-        List<Field> fields = Stream.of(outputs.split(" "))
-                .map(output -> Field.of(output, "ANY"))
+        // A lone column is a name.
+List<Field> fields = Stream.of(outputs.split(" "))
+                .map(output -> Field.of(output, outputs.contains(" ") ? "ANY" : "STRING"))
                 .toList();
         return new Procedure(
                 name,

@@ -80,8 +80,8 @@ return nodes.entrySet().stream().filter(node -> view.estimateEdges(node.getKey()
 private static Vertex labelNode(long id, String label, List<IndexSpec> indexes) {
 List<IndexSpec> own = indexes.stream().filter(index -> index.kind() == Kind.VERTEX && label.equals(index.label())).toList();
 Map<String, Object> properties = Map.of("name", label,
-"indexes", own.stream().filter(index -> !index.unique()).map(index -> String.join(",", index.keys())).toList(),
-"constraints", own.stream().filter(IndexSpec::unique).map(index -> "Constraint( name='%s', type='UNIQUENESS', schema=(:%s {%s}) )".formatted(index.name(), label, String.join(", ", index.keys()))).toList());
+"indexes", own.stream().filter(index -> !index.isConstraint()).map(index -> String.join(",", index.keys())).toList(),
+"constraints", own.stream().filter(IndexSpec::isConstraint).map(CreateStatements::of).toList());
 DetachedVertex.Builder node = DetachedVertex.build().setId(id).setLabel(label);
 properties.forEach((key, value) -> node.addProperty(DetachedVertexProperty.build().setId(id + key).setLabel(key).setValue(value).create()));
 return node.create(); }
