@@ -6,4 +6,12 @@ package dev.catena;
  * @param offset the place in the statement, from 0
  * @param line from 1, as the column is
  */
-public record CypherNotification(String code, String title, String severity, String category, String description, int offset, int line, int column) {}
+public record CypherNotification(
+        String code,
+        String title,
+        String severity,
+        String category,
+        String description,
+        int offset,
+        int line,
+        int column) {}

@@ -21,7 +21,9 @@ public interface CypherResult
     Map<String, Long> counts();
 
     /** The warnings about a query that only reads, such as that it names a label which the graph has never had. */
-    default List<CypherNotification> notifications() { return List.of(); }
+    default List<CypherNotification> notifications() {
+        return List.of();
+    }
 
     /** The rows not yet read. */
     default List<Map<String, @Nullable Object>> toList() {

@@ -31,7 +31,14 @@ import org.jspecify.annotations.Nullable;
  * @param forElements the translation for the few runs whose parameters hold nodes or relationships. It may buffer more.
  * @param terminates whether it stops transactions, which like a write must not wait for its rows to be read
  */
-record CatenaQuery(Host host, Translation translation, Supplier<Translation> forElements, StatementKind kind, boolean terminates, UnknownNames names) implements TranslatedQuery {
+record CatenaQuery(
+        Host host,
+        Translation translation,
+        Supplier<Translation> forElements,
+        StatementKind kind,
+        boolean terminates,
+        UnknownNames names)
+        implements TranslatedQuery {
     @Override
     public boolean writes() {
         return translation.writes();
@@ -46,8 +53,10 @@ record CatenaQuery(Host host, Translation translation, Supplier<Translation> for
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
         @Nullable Object[] values = bind(parameters);
         RowResult result = start(fitting(values), values, options);
-if (writes() || commitsItself() || terminates || translation.columns().isEmpty()) { result.runToEnd(!translation.columns().isEmpty()); }
-return result;
+        if (writes() || commitsItself() || terminates || translation.columns().isEmpty()) {
+            result.runToEnd(!translation.columns().isEmpty());
+        }
+        return result;
     }
 
     /** The translation that suits some parameters. */
@@ -55,10 +64,11 @@ return result;
         return writes() && holdsElement(Arrays.asList(values)) ? forElements.get() : translation;
     }
 
-/** A run that has done no work yet. */
-RowResult start(Translation fitting, @Nullable Object[] values, RunOptions options) {
-Run run = new Run(host, options);
-return new RowResult(fitting.columns(), run, fitting.plan().open(values, ObjectArrays.EMPTY_ARRAY, run), names); }
+    /** A run that has done no work yet. */
+    RowResult start(Translation fitting, @Nullable Object[] values, RunOptions options) {
+        Run run = new Run(host, options);
+        return new RowResult(fitting.columns(), run, fitting.plan().open(values, ObjectArrays.EMPTY_ARRAY, run), names);
+    }
 
     @Nullable
     Object[] bind(Map<String, ?> given) {

@@ -45,33 +45,46 @@ final class CatenaTranslator implements Translator {
     public TranslatedQuery translate(String text) {
         Statement statement = Parser.parse(text);
         TranslatedQuery query = translate(statement);
-return statement.nameParameters().isEmpty() ? query : new NamesQuery(query, statement.nameParameters(), names -> translate(Parser.parse(text, names))); }
+        return statement.nameParameters().isEmpty()
+                ? query
+                : new NamesQuery(query, statement.nameParameters(), names -> translate(Parser.parse(text, names)));
+    }
 
-private TranslatedQuery translate(Statement statement) {
-List<Mention> mentions = Checker.check(statement.query(), procedures);
-CatenaQuery plain = translate(statement, mentions);
-TranslatedQuery query = statement.mode() == Statement.Mode.RUN ? plain : new PlanQuery(plain, statement.mode());
-return statement.graphs().isEmpty() ? query : new UseQuery(query, statement.graphs()); }
+    private TranslatedQuery translate(Statement statement) {
+        List<Mention> mentions = Checker.check(statement.query(), procedures);
+        CatenaQuery plain = translate(statement, mentions);
+        TranslatedQuery query = statement.mode() == Statement.Mode.RUN ? plain : new PlanQuery(plain, statement.mode());
+        return statement.graphs().isEmpty() ? query : new UseQuery(query, statement.graphs());
+    }
 
-private static StatementKind kindOf(Statement statement, Translation translation) {
-if (!translation.writes()) { return StatementKind.READ; }
-return statement.isCommand() ? StatementKind.SCHEMA : translation.columns().isEmpty() ? StatementKind.WRITE : StatementKind.READ_WRITE; }
+    private static StatementKind kindOf(Statement statement, Translation translation) {
+        if (!translation.writes()) {
+            return StatementKind.READ;
+        }
+        return statement.isCommand()
+                ? StatementKind.SCHEMA
+                : translation.columns().isEmpty() ? StatementKind.WRITE : StatementKind.READ_WRITE;
+    }
 
-private CatenaQuery translate(Statement statement, List<Mention> mentions) {
-Query query = statement.query();
+    private CatenaQuery translate(Statement statement, List<Mention> mentions) {
+        Query query = statement.query();
         Translation translation = Translation.of(query, source, host.dialect(), procedures, false);
         StatementKind kind = kindOf(statement, translation);
-boolean terminates = query.parts().get(0).stream().anyMatch(clause -> clause instanceof Clause.Show show && show.listing() == Listing.TERMINATIONS);
-// A statement that writes may well be the first to use a name.
-UnknownNames names = new UnknownNames(host.access().store(), translation.writes() ? List.of() : mentions);
-if (!translation.writes() || translation.parameters().isEmpty()) {
+        boolean terminates = query.parts().get(0).stream()
+                .anyMatch(clause -> clause instanceof Clause.Show show && show.listing() == Listing.TERMINATIONS);
+        // A statement that writes may well be the first to use a name.
+        UnknownNames names = new UnknownNames(host.access().store(), translation.writes() ? List.of() : mentions);
+        if (!translation.writes() || translation.parameters().isEmpty()) {
             return new CatenaQuery(host, translation, () -> translation, kind, terminates, names);
         }
         AtomicReference<@Nullable Translation> forElements = new AtomicReference<>();
         return new CatenaQuery(
                 host,
                 translation,
-                () -> Objects.requireNonNull(forElements.updateAndGet(made ->
-                        made == null ? Translation.of(query, source, host.dialect(), procedures, true) : made)), kind, terminates, names);
+                () -> Objects.requireNonNull(forElements.updateAndGet(
+                        made -> made == null ? Translation.of(query, source, host.dialect(), procedures, true) : made)),
+                kind,
+                terminates,
+                names);
     }
 }

@@ -40,7 +40,7 @@ public final class CypherEngine {
                 .<String, TranslatedQuery>weigher((text, query) -> 1 + text.length() / CHARACTERS_PER_PLACE)
                 .build();
         procedures = new Procedures(graph, cache::invalidateAll);
-access.attachment(Statements.class, () -> CypherEngine::runNested);
+        access.attachment(Statements.class, () -> CypherEngine::runNested);
         translator = settings.get(Settings.CYPHER_TRANSLATOR).equals("catena")
                 ? new CatenaTranslator(access, procedures)
                 : legacyTranslator();
@@ -83,15 +83,21 @@ access.attachment(Statements.class, () -> CypherEngine::runNested);
     }
 
     /** What a statement does. It is translated, but not run. */
-public StatementKind kind(String text) { return translate(text).kind(); }
+    public StatementKind kind(String text) {
+        return translate(text).kind();
+    }
 
-/** Whether a statement is an EXPLAIN, a PROFILE or neither. It is translated, but not run. */
-public Statement.Mode mode(String text) { return translate(text).mode(); }
+    /** Whether a statement is an EXPLAIN, a PROFILE or neither. It is translated, but not run. */
+    public Statement.Mode mode(String text) {
+        return translate(text).mode();
+    }
 
-/** The graph that a statement's leading USE names, or null. Only the first few words are read, and nothing is thrown. */
-public static @Nullable String graphNamedBy(String text) { return Parser.graphNamedBy(text); }
+    /** The graph that a statement's leading USE names, or null. Only the first few words are read, and nothing is thrown. */
+    public static @Nullable String graphNamedBy(String text) {
+        return Parser.graphNamedBy(text);
+    }
 
-public Procedures procedures() {
+    public Procedures procedures() {
         return procedures;
     }
 
@@ -114,13 +120,17 @@ public Procedures procedures() {
         return query;
     }
 
-    private static CypherResult runNested(Graph graph, String text, Map<String, ? extends @Nullable Object> parameters, RunOptions options) {
-CypherEngine engine = of(graph);
-if (engine.commitsItself(text)) { throw Failures.refused("A statement that commits as it goes cannot run inside a procedure"); }
-return new MapResult(engine.run(text, parameters, options), GraphAccess.of(graph).queryMemory());
-}
+    private static CypherResult runNested(
+            Graph graph, String text, Map<String, ? extends @Nullable Object> parameters, RunOptions options) {
+        CypherEngine engine = of(graph);
+        if (engine.commitsItself(text)) {
+            throw Failures.refused("A statement that commits as it goes cannot run inside a procedure");
+        }
+        return new MapResult(
+                engine.run(text, parameters, options), GraphAccess.of(graph).queryMemory());
+    }
 
-private static Translator legacyTranslator() {
+    private static Translator legacyTranslator() {
         try {
             return Class.forName(LEGACY_TRANSLATOR)
                     .asSubclass(Translator.class)

@@ -68,5 +68,8 @@ record MapResult(StatementResult rows, MemoryPool pool)
         rows.close();
     }
 
-@Override public List<CypherNotification> notifications() { return rows.notifications(); }
+    @Override
+    public List<CypherNotification> notifications() {
+        return rows.notifications();
+    }
 }

@@ -17,31 +17,56 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
  * and so gets the very same plan.
  */
 final class NamesQuery implements TranslatedQuery {
-private static final int MAX_TRANSLATIONS = 128;
+    private static final int MAX_TRANSLATIONS = 128;
 
-private final TranslatedQuery generic;
-private final List<String> nameParameters;
-private final LoadingCache<Map<String, List<String>>, TranslatedQuery> translations;
+    private final TranslatedQuery generic;
+    private final List<String> nameParameters;
+    private final LoadingCache<Map<String, List<String>>, TranslatedQuery> translations;
 
-/** @param generic for values that are no names, which it reports if a row comes to them */
-NamesQuery(TranslatedQuery generic, List<String> nameParameters, CacheLoader<Map<String, List<String>>, TranslatedQuery> translator) {
-this.generic = generic;
-this.nameParameters = nameParameters;
-this.translations = Caffeine.newBuilder().executor(Runnable::run).maximumSize(MAX_TRANSLATIONS).softValues().build(translator); }
+    /** @param generic for values that are no names, which it reports if a row comes to them */
+    NamesQuery(
+            TranslatedQuery generic,
+            List<String> nameParameters,
+            CacheLoader<Map<String, List<String>>, TranslatedQuery> translator) {
+        this.generic = generic;
+        this.nameParameters = nameParameters;
+        this.translations = Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .maximumSize(MAX_TRANSLATIONS)
+                .softValues()
+                .build(translator);
+    }
 
-@Override public boolean writes() { return generic.writes(); }
+    @Override
+    public boolean writes() {
+        return generic.writes();
+    }
 
-@Override public boolean commitsItself() { return generic.commitsItself(); }
+    @Override
+    public boolean commitsItself() {
+        return generic.commitsItself();
+    }
 
-@Override public StatementKind kind() { return generic.kind(); }
+    @Override
+    public StatementKind kind() {
+        return generic.kind();
+    }
 
-@Override public Statement.Mode mode() { return generic.mode(); }
+    @Override
+    public Statement.Mode mode() {
+        return generic.mode();
+    }
 
-@Override public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
-Map<String, List<String>> choice = new HashMap<>();
-for (String parameter : nameParameters) {
-List<String> names = DynamicNames.in(Values.fromJava(parameters.get(parameter)));
-if (names == null) { return generic.run(graph, parameters, options); }
-choice.put(parameter, names); }
-return translations.get(choice).run(graph, parameters, options); }
+    @Override
+    public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
+        Map<String, List<String>> choice = new HashMap<>();
+        for (String parameter : nameParameters) {
+            List<String> names = DynamicNames.in(Values.fromJava(parameters.get(parameter)));
+            if (names == null) {
+                return generic.run(graph, parameters, options);
+            }
+            choice.put(parameter, names);
+        }
+        return translations.get(choice).run(graph, parameters, options);
+    }
 }

@@ -24,7 +24,7 @@ final class RowResult implements StatementResult {
     private final List<String> columns;
     private final Run run;
     private final Cursor cursor;
-private final UnknownNames names;
+    private final UnknownNames names;
     private @Nullable Deadline deadline;
 
     /** The rows of a statement that has been run to its end. */
@@ -33,7 +33,7 @@ private final UnknownNames names;
     private @Nullable Object @Nullable [] ahead;
 
     RowResult(List<String> columns, Run run, Cursor cursor, UnknownNames names) {
-this.names = names;
+        this.names = names;
         this.columns = columns;
         this.run = run;
         this.cursor = cursor;
@@ -85,11 +85,13 @@ this.names = names;
     @Override
     public boolean hasNext() {
         try {
-if (ahead == null) { ahead = kept == null ? advance() : kept.hasNext() ? kept.next() : null; }
-} finally {
-// A procedure that only reads holds memory between rows, and when it fails.
-run.releaseMemory(ahead == null);
-}
+            if (ahead == null) {
+                ahead = kept == null ? advance() : kept.hasNext() ? kept.next() : null;
+            }
+        } finally {
+            // A procedure that only reads holds memory between rows, and when it fails.
+            run.releaseMemory(ahead == null);
+        }
         return ahead != null;
     }
 
@@ -110,9 +112,13 @@ run.releaseMemory(ahead == null);
 
     @Override
     public WriteCounts counts() {
-        return run.counts(); }
+        return run.counts();
+    }
 
-@Override public List<CypherNotification> notifications() { return names.warnings(); }
+    @Override
+    public List<CypherNotification> notifications() {
+        return names.warnings();
+    }
 
     @Override
     public void close() {

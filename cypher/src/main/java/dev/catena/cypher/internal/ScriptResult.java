@@ -47,9 +47,23 @@ record ScriptResult(Script.Statement statement, StatementResult result) implemen
         }
     }
 
-@Override public List<CypherNotification> notifications() {
-return result.notifications().stream().map(one -> new CypherNotification(one.code(), one.title(), one.severity(), one.category(), one.description(), one.offset(),
- one.line() + statement.line() - 1, one.column() + (one.line() == 1 ? statement.column() - 1 : 0))).toList(); }
+    @Override
+    public List<CypherNotification> notifications() {
+        return result.notifications().stream()
+                .map(one -> new CypherNotification(
+                        one.code(),
+                        one.title(),
+                        one.severity(),
+                        one.category(),
+                        one.description(),
+                        one.offset(),
+                        one.line() + statement.line() - 1,
+                        one.column() + (one.line() == 1 ? statement.column() - 1 : 0)))
+                .toList();
+    }
 
-@Override public @Nullable StatementPlan plan() { return result.plan(); }
+    @Override
+    public @Nullable StatementPlan plan() {
+        return result.plan();
+    }
 }

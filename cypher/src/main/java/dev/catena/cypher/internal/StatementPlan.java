@@ -10,4 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param profiled whether it ran, so that the report has actual figures
  * @param records how many records the run read; null if it did not run, or ran in several transactions
  */
-public record StatementPlan(String gremlin, PlanReport report, boolean profiled, @Nullable Long records) {}
+public record StatementPlan(
+        String gremlin,
+        PlanReport report,
+        boolean profiled,
+        @Nullable Long records) {}

@@ -23,9 +23,13 @@ public interface StatementResult extends CloseableIterator<List<@Nullable Object
     /** Says that every row is going to be read. */
     default void expectAll() {}
 
-/** The warnings about the statement. They are worked out when asked for, and need no transaction. */
-default List<CypherNotification> notifications() { return List.of(); }
+    /** The warnings about the statement. They are worked out when asked for, and need no transaction. */
+    default List<CypherNotification> notifications() {
+        return List.of();
+    }
 
-/** The plan of an EXPLAIN or a PROFILE; otherwise null. */
-default @Nullable StatementPlan plan() { return null; }
+    /** The plan of an EXPLAIN or a PROFILE; otherwise null. */
+    default @Nullable StatementPlan plan() {
+        return null;
+    }
 }

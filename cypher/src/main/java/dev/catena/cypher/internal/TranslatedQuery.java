@@ -18,7 +18,11 @@ public interface TranslatedQuery {
     /** Starts it in the calling thread's transaction. */
     StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options);
 
-default StatementKind kind() { return writes() ? StatementKind.READ_WRITE : StatementKind.READ; }
+    default StatementKind kind() {
+        return writes() ? StatementKind.READ_WRITE : StatementKind.READ;
+    }
 
-default Statement.Mode mode() { return Statement.Mode.RUN; }
+    default Statement.Mode mode() {
+        return Statement.Mode.RUN;
+    }
 }

@@ -10,20 +10,47 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** A statement with USE. Whoever runs it has chosen the graph, so what remains is to refuse a wrong choice. */
 record UseQuery(TranslatedQuery query, List<Statement.GraphName> graphs) implements TranslatedQuery {
-@Override public boolean writes() { return query.writes(); }
+    @Override
+    public boolean writes() {
+        return query.writes();
+    }
 
-@Override public boolean commitsItself() { return query.commitsItself(); }
+    @Override
+    public boolean commitsItself() {
+        return query.commitsItself();
+    }
 
-@Override public StatementKind kind() { return query.kind(); }
+    @Override
+    public StatementKind kind() {
+        return query.kind();
+    }
 
-@Override public Statement.Mode mode() { return query.mode(); }
+    @Override
+    public Statement.Mode mode() {
+        return query.mode();
+    }
 
-@Override public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
-Dbms dbms = options.dbms();
-for (Statement.GraphName used : graphs) {
-if (dbms.isThisGraph(used.name())) { continue; }
-boolean exists = dbms.databases().stream().anyMatch(database -> database.answersTo(used.name()));
-throw exists ? used.span().error(CypherException.Type.SEMANTIC_ERROR, "OtherDatabase", "This transaction is on the graph `" + dbms.graphName() + "`, and cannot use `" + used.name() + "`")
- : used.span().error(CypherException.Type.SEMANTIC_ERROR, "DatabaseNotFound", "There is no graph `" + used.name() + "`; this one is `" + dbms.graphName() + "`"); }
-return query.run(graph, parameters, options); }
+    @Override
+    public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
+        Dbms dbms = options.dbms();
+        for (Statement.GraphName used : graphs) {
+            if (dbms.isThisGraph(used.name())) {
+                continue;
+            }
+            boolean exists = dbms.databases().stream().anyMatch(database -> database.answersTo(used.name()));
+            throw exists
+                    ? used.span()
+                            .error(
+                                    CypherException.Type.SEMANTIC_ERROR,
+                                    "OtherDatabase",
+                                    "This transaction is on the graph `" + dbms.graphName() + "`, and cannot use `"
+                                            + used.name() + "`")
+                    : used.span()
+                            .error(
+                                    CypherException.Type.SEMANTIC_ERROR,
+                                    "DatabaseNotFound",
+                                    "There is no graph `" + used.name() + "`; this one is `" + dbms.graphName() + "`");
+        }
+        return query.run(graph, parameters, options);
+    }
 }

@@ -97,11 +97,15 @@ public final class Settings {
         return Collections.unmodifiableSet(ALL.keySet());
     }
 
-    public static Collection<Setting<?>> all() { return Collections.unmodifiableCollection(ALL.values()); }
+    public static Collection<Setting<?>> all() {
+        return Collections.unmodifiableCollection(ALL.values());
+    }
 
-public boolean isGiven(Setting<?> setting) { return given.containsKey(setting.name()); }
+    public boolean isGiven(Setting<?> setting) {
+        return given.containsKey(setting.name());
+    }
 
-/** Checks every {@code catena.*} entry. Other entries are kept, unread. */
+    /** Checks every {@code catena.*} entry. Other entries are kept, unread. */
     public static Settings read(Configuration source) {
         BaseConfiguration copy = new BaseConfiguration();
         copy.copy(source);

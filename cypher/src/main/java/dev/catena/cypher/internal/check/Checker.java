@@ -22,18 +22,19 @@ public final class Checker {
 
     final Mentions mentions = new Mentions();
 
-private final Procedures procedures;
+    private final Procedures procedures;
     private int expressionDepth;
 
     private Checker(Procedures procedures) {
         this.procedures = procedures;
     }
 
-/** Throws the first error that it finds, or else gives the names that the statement reads. */
-public static List<Mention> check(Query statement, Procedures procedures) {
-Checker checker = new Checker(procedures);
-checker.query(statement, Place.STATEMENT, part -> new Scope<>());
-return checker.mentions.inOrder(); }
+    /** Throws the first error that it finds, or else gives the names that the statement reads. */
+    public static List<Mention> check(Query statement, Procedures procedures) {
+        Checker checker = new Checker(procedures);
+        checker.query(statement, Place.STATEMENT, part -> new Scope<>());
+        return checker.mentions.inOrder();
+    }
 
     Type subquery(Expr.Subquery subquery, Scope<Type> scope) {
         List<Clause> first = subquery.query().parts().get(0);
@@ -95,7 +96,9 @@ return checker.mentions.inOrder(); }
             } else {
                 Map<String, Type> columns = new ProjectionChecker(this, projection, scope).check(true);
                 scope = scope.cleared();
-if (place == Place.EXPRESSION) { refuseShadowing(projection, scope); }
+                if (place == Place.EXPRESSION) {
+                    refuseShadowing(projection, scope);
+                }
                 columns.forEach(scope::declare);
                 concludes = false;
             }
@@ -108,11 +111,19 @@ if (place == Place.EXPRESSION) { refuseShadowing(projection, scope); }
     }
 
     private static void refuseShadowing(Clause.Projection with, Scope<Type> outer) {
-for (Clause.Item item : with.items()) {
-if (!item.passesThrough() && outer.find(item.name()) != null) {
-throw item.value().span().error("VariableAlreadyBound", "Variable `" + item.name() + "` would hide the one outside the subquery: expected a new name"); } } }
+        for (Clause.Item item : with.items()) {
+            if (!item.passesThrough() && outer.find(item.name()) != null) {
+                throw item.value()
+                        .span()
+                        .error(
+                                "VariableAlreadyBound",
+                                "Variable `" + item.name()
+                                        + "` would hide the one outside the subquery: expected a new name");
+            }
+        }
+    }
 
-private Map<String, Type> returned(Clause.Projection projection, Place place, Scope<Type> scope) {
+    private Map<String, Type> returned(Clause.Projection projection, Place place, Scope<Type> scope) {
         Map<String, Type> columns = new ProjectionChecker(this, projection, scope).check(place == Place.CALL);
         if (columns.isEmpty() && place != Place.EXPRESSION) {
             throw projection.span().error("NoVariablesInScope", "RETURN * expected at least one variable in scope");
@@ -141,9 +152,11 @@ private Map<String, Type> returned(Clause.Projection projection, Place place, Sc
             expressions.condition(call.where());
             return (topLevel && alone) || resolved.procedure().outputs().isEmpty();
         } else if (clause instanceof Clause.Show show) {
-if (show.choice() != null && show.listing() != Listing.FUNCTIONS) { expressions.expect(show.choice(), Type.STRING.or(Type.LIST)); }
-show.yields().forEach(yield -> declare(scope, yield.variable(), Type.ANY));
-} else if (clause instanceof Clause.CallSubquery call) {
+            if (show.choice() != null && show.listing() != Listing.FUNCTIONS) {
+                expressions.expect(show.choice(), Type.STRING.or(Type.LIST));
+            }
+            show.yields().forEach(yield -> declare(scope, yield.variable(), Type.ANY));
+        } else if (clause instanceof Clause.CallSubquery call) {
             return call(call, scope, topLevel);
         } else if (UpdateChecker.isUpdate(clause)) {
             refuseInExpression(clause, true);
@@ -182,5 +195,7 @@ show.yields().forEach(yield -> declare(scope, yield.variable(), Type.ANY));
         return clauses.get(clauses.size() - 1);
     }
 
-Procedures procedures() { return procedures; }
+    Procedures procedures() {
+        return procedures;
+    }
 }

@@ -72,18 +72,24 @@ record ExpressionChecker(Checker checker, Scope<Type> scope) {
     }
 
     void dynamicNames(Labels labels) {
-for (Labels.Dynamic dynamic : labels.dynamics()) {
-Type members = expect(dynamic.value(), Type.STRING.or(Type.LIST)).members();
-if (!members.mayBe(Type.STRING)) { throw Faults.mismatch(dynamic.value(), Type.STRING, members); } } }
+        for (Labels.Dynamic dynamic : labels.dynamics()) {
+            Type members = expect(dynamic.value(), Type.STRING.or(Type.LIST)).members();
+            if (!members.mayBe(Type.STRING)) {
+                throw Faults.mismatch(dynamic.value(), Type.STRING, members);
+            }
+        }
+    }
 
-private Type labelTest(Expr.HasLabels test) {
-dynamicNames(test.labels());
-Type subject = expect(test.subject(), Type.ENTITY);
-if (subject.isOnly(Type.NODE) || subject.isOnly(Type.RELATIONSHIP)) {
-checker.mentions.labels(test.labels(), subject.isOnly(Type.NODE) ? Mention.Sort.LABEL : Mention.Sort.TYPE); }
-return Type.BOOLEAN; }
+    private Type labelTest(Expr.HasLabels test) {
+        dynamicNames(test.labels());
+        Type subject = expect(test.subject(), Type.ENTITY);
+        if (subject.isOnly(Type.NODE) || subject.isOnly(Type.RELATIONSHIP)) {
+            checker.mentions.labels(test.labels(), subject.isOnly(Type.NODE) ? Mention.Sort.LABEL : Mention.Sort.TYPE);
+        }
+        return Type.BOOLEAN;
+    }
 
-private Type container(Expr expr) {
+    private Type container(Expr expr) {
         List<Type> parts = expr.children().stream().map(this::typeOf).toList();
         if (expr instanceof Expr.ListOf) {
             return parts.stream().reduce(Type::or).orElse(Type.ANY).list();
@@ -115,7 +121,11 @@ private Type container(Expr expr) {
                     .error(
                             CypherException.Type.TYPE_ERROR,
                             "InvalidArgumentType",
-                            "Type mismatch: expected a value with properties but found " + subject); } else if (subject.isOnly(Type.ENTITY)) { checker.mentions.key(property.key(), property.span(), property.span().end()); }
+                            "Type mismatch: expected a value with properties but found " + subject);
+        } else if (subject.isOnly(Type.ENTITY)) {
+            checker.mentions.key(
+                    property.key(), property.span(), property.span().end());
+        }
         return Type.ANY;
     }
 

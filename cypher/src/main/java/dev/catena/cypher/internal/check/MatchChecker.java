@@ -106,9 +106,9 @@ final class MatchChecker {
         conditions.add(() -> {
             for (Entity entity : path.entities()) {
                 refuseParameter(entity);
-checker.mentions.entity(entity);
-expressions.dynamicNames(entity.labels());
- if (entity.properties() != null) {
+                checker.mentions.entity(entity);
+                expressions.dynamicNames(entity.labels());
+                if (entity.properties() != null) {
                     expressions.typeOf(entity.properties());
                 }
                 expressions.condition(entity.where());

@@ -20,8 +20,8 @@ record UpdateChecker(ExpressionChecker expressions) {
             create.paths().forEach(path -> path(path, false));
         } else if (clause instanceof Clause.Merge merge) {
             // Its names are needed before anything is found or made.
-merge.path().entities().forEach(entity -> expressions.dynamicNames(entity.labels()));
-path(merge.path(), true);
+            merge.path().entities().forEach(entity -> expressions.dynamicNames(entity.labels()));
+            path(merge.path(), true);
             merge.onCreate().forEach(this::change);
             merge.onMatch().forEach(this::change);
         } else if (clause instanceof Clause.Update update) {
@@ -69,7 +69,10 @@ path(merge.path(), true);
             expressions.expect(property.key(), Type.STRING);
             expressions.typeOf(property.value());
         } else if (change instanceof Change.Properties properties) {
-            expressions.expect(properties.map(), Type.MAP_LIKE); } else if (change instanceof Change.Relabel relabel) { expressions.dynamicNames(relabel.labels()); }
+            expressions.expect(properties.map(), Type.MAP_LIKE);
+        } else if (change instanceof Change.Relabel relabel) {
+            expressions.dynamicNames(relabel.labels());
+        }
     }
 
     private void path(PathPattern path, boolean merging) {
@@ -111,7 +114,7 @@ path(merge.path(), true);
         created(relationship, Type.RELATIONSHIP, merging);
         List<String> types = relationship.labels().required();
         boolean dynamic = relationship.labels() instanceof Labels.Dynamic type && !type.any();
-if (!dynamic && (types == null || types.size() != 1)) {
+        if (!dynamic && (types == null || types.size() != 1)) {
             throw relationship
                     .span()
                     .error("NoSingleRelationshipType", "A relationship to create expected exactly one type");
@@ -124,7 +127,8 @@ if (!dynamic && (types == null || types.size() != 1)) {
 
     private void created(Entity entity, Type type, boolean merging) {
         expressions.dynamicNames(entity.labels());
-if (merging) { MatchChecker.refuseParameter(entity);
+        if (merging) {
+            MatchChecker.refuseParameter(entity);
         }
         if (entity.where() != null) {
             throw entity.where().span().unexpected("A pattern to create can have no WHERE");

@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
 /** The nodes of one plan so far. What is compiled between two additions is taken to belong to the second. */
 final class Chain implements Surroundings {
     /** What all the chains of a statement have in common. */
-    record Shared(Symbols symbols, Procedures procedures, Query statement) { Shared with(Symbols other) { return new Shared(other, procedures, statement); } }
+    record Shared(Symbols symbols, Procedures procedures, Query statement) {
+        Shared with(Symbols other) {
+            return new Shared(other, procedures, statement);
+        }
+    }
 
     /** What one part of a clause has become, with what it touches. */
     record Link(List<Node> nodes, String text, Flow flow, Footprint footprint) {}
@@ -36,17 +40,23 @@ final class Chain implements Surroundings {
     private final Footprint total = new Footprint();
     private final Set<Variable> distinct = new HashSet<>();
     private Footprint footprint = new Footprint();
-private @Nullable Variable csvLine;
+    private @Nullable Variable csvLine;
 
     Chain(Shared shared, @Nullable Chain outer, Scope<Variable> scope) {
         this.shared = shared;
         this.outer = outer;
         this.scope = scope;
-this.csvLine = outer == null ? null : outer.csvLine; }
+        this.csvLine = outer == null ? null : outer.csvLine;
+    }
 
-@Override public @Nullable Variable csvLine() { return csvLine; }
+    @Override
+    public @Nullable Variable csvLine() {
+        return csvLine;
+    }
 
-void setCsvLine(@Nullable Variable line) { csvLine = line; }
+    void setCsvLine(@Nullable Variable line) {
+        csvLine = line;
+    }
 
     @Override
     public Symbols symbols() {
@@ -54,10 +64,12 @@ void setCsvLine(@Nullable Variable line) { csvLine = line; }
     }
 
     @Override
-    public Procedures procedures() { return shared.procedures; }
+    public Procedures procedures() {
+        return shared.procedures;
+    }
 
-@Override
-public Footprint footprint() {
+    @Override
+    public Footprint footprint() {
         return footprint;
     }
 
@@ -129,9 +141,11 @@ public Footprint footprint() {
         return total.writes();
     }
 
-    boolean isInner() { return outer != null; }
+    boolean isInner() {
+        return outer != null;
+    }
 
-boolean commits() {
+    boolean commits() {
         return links.stream().anyMatch(link -> link.flow == Flow.COMMITS);
     }
 

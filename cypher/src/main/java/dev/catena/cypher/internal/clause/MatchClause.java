@@ -16,11 +16,16 @@ final class MatchClause {
     private MatchClause() {}
 
     static void translate(Chain chain, Clause.Match match) {
-List<Labels.Dynamic> dynamic = DynamicMatch.knownBefore(match, chain.scope);
-if (dynamic.isEmpty()) { asWritten(chain, match); } else { DynamicMatch.translate(chain, match, dynamic); } }
+        List<Labels.Dynamic> dynamic = DynamicMatch.knownBefore(match, chain.scope);
+        if (dynamic.isEmpty()) {
+            asWritten(chain, match);
+        } else {
+            DynamicMatch.translate(chain, match, dynamic);
+        }
+    }
 
-/** Any dynamic label or type is tested on each candidate. */
-static void asWritten(Chain chain, Clause.Match match) {
+    /** Any dynamic label or type is tested on each candidate. */
+    static void asWritten(Chain chain, Clause.Match match) {
         if (!Shape.fitsOnePattern(match) && !match.optional() && hasLoneNodes(match)) {
             inPieces(chain, match);
         } else {
@@ -61,7 +66,8 @@ static void asWritten(Chain chain, Clause.Match match) {
         PathPattern.Node node = path.nodes().get(0);
         return path.links().isEmpty()
                 && path.conditions().isEmpty()
-                && node.where() == null && node.labels().dynamics().isEmpty()
+                && node.where() == null
+                && node.labels().dynamics().isEmpty()
                 && (node.properties() == null || !Trees.mentions(node.properties(), name -> true));
     }
 

@@ -21,7 +21,7 @@ final class MergeClause {
         Variable found = chain.symbols().newVariable("found");
         Plan matches = search.build().then(new Node.Project(found, Expression.TRUE));
         Compiler compiler = chain.compiler();
-Node intern = NewPath.internNames(compiler, merge.span(), merge.path());
+        Node intern = NewPath.internNames(compiler, merge.span(), merge.path());
         Inputs inputs = new Inputs();
         List<Variable> outputs = new ArrayList<>();
         int isFound = inputs.add(found);
@@ -39,9 +39,6 @@ Node intern = NewPath.internNames(compiler, merge.span(), merge.path());
         Node left = new Node.Apply(Node.JoinKind.LEFT, matches);
         // All matches are found before ON MATCH, or a later clause, can change what matches.
         Node each = new Node.Apply(Node.JoinKind.INNER, Plan.of(left, new Node.Eager(), write));
-        chain.add(
-                Flow.MULTIPLIES,
-                merge.span().brief(),
-                List.of(intern, each));
+        chain.add(Flow.MULTIPLIES, merge.span().brief(), List.of(intern, each));
     }
 }

@@ -75,20 +75,24 @@ final class NewPath {
         pathOutput = declare(compiler, path.variable(), searched);
     }
 
-/**
- * The write that goes before MERGE's search, which leads to {@link #create} if a name is new. A search for an unknown name would depend
- * on every name that others bring into use.
- */
-static Node internNames(Compiler compiler, Span span, PathPattern path) {
-Inputs inputs = new Inputs();
-List<WrittenNames> labels = new ArrayList<>();
-List<WrittenNames> types = new ArrayList<>();
-for (Entity entity : path.entities()) {
-(entity instanceof PathPattern.Node ? labels : types).add(WrittenNames.of(entity.labels(), compiler, inputs)); }
-return inputs.write(span, List.of(), row -> {
-Writer writer = Run.of(row).writer();
-labels.forEach(names -> writer.labelTokens(names.in(row)));
-types.forEach(names -> writer.typeToken(names.typeIn(row))); }); }
+    /**
+     * The write that goes before MERGE's search, which leads to {@link #create} if a name is new. A search for an unknown name would depend
+     * on every name that others bring into use.
+     */
+    static Node internNames(Compiler compiler, Span span, PathPattern path) {
+        Inputs inputs = new Inputs();
+        List<WrittenNames> labels = new ArrayList<>();
+        List<WrittenNames> types = new ArrayList<>();
+        for (Entity entity : path.entities()) {
+            (entity instanceof PathPattern.Node ? labels : types)
+                    .add(WrittenNames.of(entity.labels(), compiler, inputs));
+        }
+        return inputs.write(span, List.of(), row -> {
+            Writer writer = Run.of(row).writer();
+            labels.forEach(names -> writer.labelTokens(names.in(row)));
+            types.forEach(names -> writer.typeToken(names.typeIn(row)));
+        });
+    }
 
     void create(Effect.Row row) {
         Writer writer = Run.of(row).writer();

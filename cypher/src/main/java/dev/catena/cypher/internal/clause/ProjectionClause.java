@@ -88,7 +88,7 @@ final class ProjectionClause {
         arguments.appendTo(chain);
         chain.add(keys.isEmpty() ? Flow.REDUCES : Flow.BUFFERS, "", List.of(new Node.Aggregate(keys, calls)));
         chain.symbols().forgetLengths();
-chain.setCsvLine(null);
+        chain.setCsvLine(null);
         if (keys.size() == 1) {
             chain.noteDistinct(keys.get(0));
         }

@@ -53,8 +53,9 @@ final class Queries {
             LoadCsvClause.translate(chain, load);
         } else if (clause instanceof Clause.CallSubquery call) {
             SubqueryClause.translate(chain, call);
-        } else if (clause instanceof Clause.Show show) { ShowClause.translate(chain, show);
-} else if (clause instanceof Clause.Create create) {
+        } else if (clause instanceof Clause.Show show) {
+            ShowClause.translate(chain, show);
+        } else if (clause instanceof Clause.Create create) {
             CreateClause.translate(chain, create);
         } else if (clause instanceof Clause.Merge merge) {
             MergeClause.translate(chain, merge);

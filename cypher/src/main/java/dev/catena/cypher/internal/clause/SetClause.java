@@ -137,7 +137,7 @@ final class SetClause {
 
     private Edit relabel(Change.Relabel change) {
         WrittenNames labels = WrittenNames.of(change.labels(), compiler, inputs);
-change.labels().forEachName(label -> compiler.writes(change.target(), Footprint.Fact.LABEL, label));
+        change.labels().forEachName(label -> compiler.writes(change.target(), Footprint.Fact.LABEL, label));
         return (element, row) -> Run.of(row).writer().relabel(element, labels.in(row), change.add());
     }
 

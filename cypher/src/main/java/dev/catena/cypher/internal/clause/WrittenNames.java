@@ -18,19 +18,35 @@ import org.jspecify.annotations.Nullable;
  * @param dynamic the input for each dynamic part
  */
 record WrittenNames(Labels labels, @Nullable List<String> fixed, List<Integer> dynamic) {
-static final WrittenNames NONE = new WrittenNames(Labels.UNCONSTRAINED, List.of(), List.of());
+    static final WrittenNames NONE = new WrittenNames(Labels.UNCONSTRAINED, List.of(), List.of());
 
-static WrittenNames of(Labels labels, Compiler compiler, Inputs inputs) {
-return new WrittenNames(labels, labels.required(), labels.dynamics().stream().map(part -> inputs.add(DynamicNames.compile(compiler, part))).toList()); }
+    static WrittenNames of(Labels labels, Compiler compiler, Inputs inputs) {
+        return new WrittenNames(
+                labels,
+                labels.required(),
+                labels.dynamics().stream()
+                        .map(part -> inputs.add(DynamicNames.compile(compiler, part)))
+                        .toList());
+    }
 
-/** Each once, in the order written. */
-List<String> in(Effect.Row row) {
-if (fixed != null) { return fixed; }
-Iterator<Integer> inputs = dynamic.iterator();
-return Objects.requireNonNull(labels.resolve(part -> part.with(DynamicNames.given(row.input(inputs.next())))).required()); }
+    /** Each once, in the order written. */
+    List<String> in(Effect.Row row) {
+        if (fixed != null) {
+            return fixed;
+        }
+        Iterator<Integer> inputs = dynamic.iterator();
+        return Objects.requireNonNull(labels.resolve(part -> part.with(DynamicNames.given(row.input(inputs.next()))))
+                .required());
+    }
 
-String typeIn(Effect.Row row) {
-List<String> types = in(row);
-if (types.size() != 1) { throw Errors.of(CypherException.Type.ARGUMENT_ERROR, "NoSingleRelationshipType", "A relationship to create expected exactly one type but found " + types.size()); }
-return types.get(0); }
+    String typeIn(Effect.Row row) {
+        List<String> types = in(row);
+        if (types.size() != 1) {
+            throw Errors.of(
+                    CypherException.Type.ARGUMENT_ERROR,
+                    "NoSingleRelationshipType",
+                    "A relationship to create expected exactly one type but found " + types.size());
+        }
+        return types.get(0);
+    }
 }

@@ -45,16 +45,21 @@ final class FunctionCalls {
         }
         List<Expression> arguments = compiler.compileAll(call.children());
         CypherFunction function = Functions.find(call.name());
-if (function == null) { return ofPlugin(compiler, call, arguments); }
+        if (function == null) {
+            return ofPlugin(compiler, call, arguments);
+        }
         Located.Body body = (run, values) -> announced(function.apply(run.clock(), values));
         switch (call.name()) {
             case "coalesce" -> {
                 return new Expression.Coalesce(arguments);
             }
             case "file", "linenumber" -> {
-Variable line = compiler.surroundings().csvLine();
-if (line != null) { return Located.of(call.span(), line, value -> Operators.property(value, call.name())); } }
-case "id" -> {
+                Variable line = compiler.surroundings().csvLine();
+                if (line != null) {
+                    return Located.of(call.span(), line, value -> Operators.property(value, call.name()));
+                }
+            }
+            case "id" -> {
                 return new Expression.Id(arguments.get(0), Located.function(call.span(), body));
             }
             case "properties", "keys" -> {
@@ -85,17 +90,24 @@ case "id" -> {
     }
 
     private static Expression ofPlugin(Compiler compiler, Expr.Call call, List<Expression> arguments) {
-PluginFunction function = Objects.requireNonNull(compiler.surroundings().procedures().functions().get(call.name()));
-if (function.isPure()) {
-for (Expr argument : call.children()) {
-compiler.reads(argument, Footprint.Fact.PROPERTY, null);
-compiler.reads(argument, Footprint.Fact.LABEL, null);
-}
-} else { compiler.surroundings().footprint().readEverything(); }
-return Located.call(call.span(), function.isPure() ? Purity.PURE : Purity.VOLATILE, arguments, (run, values) -> announced(function.apply(run, values)));
-}
+        PluginFunction function = Objects.requireNonNull(
+                compiler.surroundings().procedures().functions().get(call.name()));
+        if (function.isPure()) {
+            for (Expr argument : call.children()) {
+                compiler.reads(argument, Footprint.Fact.PROPERTY, null);
+                compiler.reads(argument, Footprint.Fact.LABEL, null);
+            }
+        } else {
+            compiler.surroundings().footprint().readEverything();
+        }
+        return Located.call(
+                call.span(),
+                function.isPure() ? Purity.PURE : Purity.VOLATILE,
+                arguments,
+                (run, values) -> announced(function.apply(run, values)));
+    }
 
-/** Null unless a call only measures a path that a pattern has found. */
+    /** Null unless a call only measures a path that a pattern has found. */
     private static @Nullable Expression lengthOfPath(Compiler compiler, String function, Expr argument) {
         Symbols symbols = compiler.surroundings().symbols();
         if (argument instanceof Expr.Variable name) {

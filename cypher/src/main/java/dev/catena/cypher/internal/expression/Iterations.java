@@ -48,6 +48,7 @@ final class Iterations {
             return list;
         }
         // As in Neo4j, a value that turns out to be no list is taken for a list of one.
-return Located.of(source.span(), list, value -> value == null || value instanceof List ? value : List.of(value));
+        return Located.of(
+                source.span(), list, value -> value == null || value instanceof List ? value : List.of(value));
     }
 }

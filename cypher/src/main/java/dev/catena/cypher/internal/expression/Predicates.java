@@ -28,7 +28,9 @@ final class Predicates {
         return compiler.sharing(
                 compiler.compile(test.subject()),
                 subject -> Expressions.and(test.labels().conjuncts().stream()
-                        .map(part -> part.dynamics().isEmpty() ? labels(test.span(), subject, part) : dynamic(compiler, test.span(), subject, part))
+                        .map(part -> part.dynamics().isEmpty()
+                                ? labels(test.span(), subject, part)
+                                : dynamic(compiler, test.span(), subject, part))
                         .toList()));
     }
 
@@ -41,13 +43,15 @@ final class Predicates {
     }
 
     private static Expression dynamic(Compiler compiler, Span span, Expression subject, Labels labels) {
-List<Expression> arguments = new ArrayList<>(List.of(subject));
-labels.dynamics().forEach(part -> arguments.add(DynamicNames.compile(compiler, part)));
-return Located.call(span, Purity.PURE, arguments, (run, values) -> {
-Iterator<@Nullable Object> names = Arrays.asList(values).listIterator(1);
-return has(run, values[0], labels.resolve(part -> part.with(DynamicNames.given(names.next())))); }); }
+        List<Expression> arguments = new ArrayList<>(List.of(subject));
+        labels.dynamics().forEach(part -> arguments.add(DynamicNames.compile(compiler, part)));
+        return Located.call(span, Purity.PURE, arguments, (run, values) -> {
+            Iterator<@Nullable Object> names = Arrays.asList(values).listIterator(1);
+            return has(run, values[0], labels.resolve(part -> part.with(DynamicNames.given(names.next()))));
+        });
+    }
 
-private static @Nullable Boolean has(Run run, @Nullable Object value, Labels labels) {
+    private static @Nullable Boolean has(Run run, @Nullable Object value, Labels labels) {
         if (value instanceof Vertex node) {
             List<String> names = run.hasDeleted(node) ? List.of() : Entities.labels(node);
             return labels.test(names::contains, !names.isEmpty());

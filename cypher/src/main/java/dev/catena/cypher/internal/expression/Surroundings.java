@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public interface Surroundings {
     Symbols symbols();
 
-Procedures procedures();
+    Procedures procedures();
 
     /** That of the clause being translated. */
     Footprint footprint();
@@ -20,7 +20,8 @@ Procedures procedures();
     boolean isDistinct(@Nullable Variable variable);
 
     /** What holds the file and the line that LOAD CSV has made the row from; null if it has not. */
-@Nullable Variable csvLine();
+    @Nullable
+    Variable csvLine();
 
-Expression subquery(Expr.Subquery subquery, Scope<Variable> scope);
+    Expression subquery(Expr.Subquery subquery, Scope<Variable> scope);
 }

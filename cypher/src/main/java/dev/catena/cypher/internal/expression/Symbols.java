@@ -36,14 +36,15 @@ public final class Symbols {
     }
 
     /** For a plan of its own that reads the variables so far. It has no parameters yet, and changes nothing here. */
-public Symbols fork() {
-Symbols fork = new Symbols(parametersHoldElements);
-fork.contents.putAll(contents);
-fork.variables = variables;
-fork.nodesMayAwaitDeletion = nodesMayAwaitDeletion;
-return fork; }
+    public Symbols fork() {
+        Symbols fork = new Symbols(parametersHoldElements);
+        fork.contents.putAll(contents);
+        fork.variables = variables;
+        fork.nodesMayAwaitDeletion = nodesMayAwaitDeletion;
+        return fork;
+    }
 
-public void note(Variable variable, Content content) {
+    public void note(Variable variable, Content content) {
         contents.put(variable, content);
     }
 

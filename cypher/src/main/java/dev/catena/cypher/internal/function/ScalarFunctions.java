@@ -24,9 +24,9 @@ final class ScalarFunctions {
                 .takes(Types.ANY)
                 .nullFromFirst(0);
         // What they give outside LOAD CSV.
-table.add("file", Types.STRING, call -> null);
-table.add("linenumber", Types.INTEGER, call -> null);
-table.add("randomUUID", Types.STRING, call -> UUID.randomUUID().toString())
+        table.add("file", Types.STRING, call -> null);
+        table.add("linenumber", Types.INTEGER, call -> null);
+        table.add("randomUUID", Types.STRING, call -> UUID.randomUUID().toString())
                 .random();
     }
 

@@ -9,11 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses runs of clauses, and itself the ones that read and project. */
 final class ClauseParser {
-    private static final List<String> FIRST_WORDS = List.of("MATCH OPTIONAL CALL WITH RETURN UNWIND LOAD FINISH CREATE INSERT MERGE FOREACH SHOW DROP TERMINATE".split(" "));
+    private static final List<String> FIRST_WORDS =
+            List.of("MATCH OPTIONAL CALL WITH RETURN UNWIND LOAD FINISH CREATE INSERT MERGE FOREACH SHOW DROP TERMINATE"
+                    .split(" "));
 
-private static final List<String> AFTER_VALUE = List.of("AS AND OR XOR IN IS STARTS ENDS CONTAINS ORDER SKIP OFFSET LIMIT WHERE UNION SET REMOVE DELETE DETACH NODETACH USE".split(" "));
+    private static final List<String> AFTER_VALUE = List.of(
+            "AS AND OR XOR IN IS STARTS ENDS CONTAINS ORDER SKIP OFFSET LIMIT WHERE UNION SET REMOVE DELETE DETACH NODETACH USE"
+                    .split(" "));
 
-private final Parser parser;
+    private final Parser parser;
     private final Tokens tokens;
     private final UpdateParser updates;
     private final CallParser calls;
@@ -26,14 +30,20 @@ private final Parser parser;
     }
 
     /** Whether a statement can begin with a word. */
-static boolean startsWithWord(Token word) { return FIRST_WORDS.stream().anyMatch(word::is); }
+    static boolean startsWithWord(Token word) {
+        return FIRST_WORDS.stream().anyMatch(word::is);
+    }
 
-/** One clause or more. */
+    /** One clause or more. */
     List<Clause> clauses() {
         List<Clause> clauses = new ArrayList<>();
         parser.preamble.use();
-for (Clause clause = clause(); clause != null; clause = clause()) { clauses.add(clause);
-if (clauses.size() == 1 && clause instanceof Clause.Projection importing && !importing.returns()) { parser.preamble.use(); } }
+        for (Clause clause = clause(); clause != null; clause = clause()) {
+            clauses.add(clause);
+            if (clauses.size() == 1 && clause instanceof Clause.Projection importing && !importing.returns()) {
+                parser.preamble.use();
+            }
+        }
         if (clauses.isEmpty()) {
             throw tokens.unexpected();
         }
@@ -124,25 +134,37 @@ if (clauses.size() == 1 && clause instanceof Clause.Projection importing && !imp
     }
 
     /** Takes DISTINCT, or else its opposite ALL, unless that is a variable or a function there. */
-boolean distinct() {
-if (tokens.at("ALL") && startsValue(tokens.peek(1))) { tokens.next(); return false; }
-return tokens.acceptQuietly("DISTINCT"); }
+    boolean distinct() {
+        if (tokens.at("ALL") && startsValue(tokens.peek(1))) {
+            tokens.next();
+            return false;
+        }
+        return tokens.acceptQuietly("DISTINCT");
+    }
 
-private boolean startsValue(Token afterAll) {
-return switch (afterAll.kind()) {
-case WORD -> !startsWithWord(afterAll) && AFTER_VALUE.stream().noneMatch(afterAll::is);
-case SYMBOL -> afterAll.is("(") ? !tokens.peek(3).is("IN") : afterAll.is("*") && (tokens.peek(2).kind() == Token.Kind.END || tokens.peek(2).is(",") || startsWithWord(tokens.peek(2)));
-case END -> false;
-default -> true; }; }
+    private boolean startsValue(Token afterAll) {
+        return switch (afterAll.kind()) {
+            case WORD -> !startsWithWord(afterAll) && AFTER_VALUE.stream().noneMatch(afterAll::is);
+            case SYMBOL ->
+                afterAll.is("(")
+                        ? !tokens.peek(3).is("IN")
+                        : afterAll.is("*")
+                                && (tokens.peek(2).kind() == Token.Kind.END
+                                        || tokens.peek(2).is(",")
+                                        || startsWithWord(tokens.peek(2)));
+            case END -> false;
+            default -> true;
+        };
+    }
 
-Clause.Projection projection(int start, boolean returns) { boolean distinct = distinct();
+    Clause.Projection projection(int start, boolean returns) {
+        boolean distinct = distinct();
         boolean star = tokens.accept("*");
         List<Clause.Item> items = !star || tokens.accept(",") ? tokens.commaSeparated(this::item) : List.of();
         return modifiers(start, returns, distinct, star, items);
     }
 
-    Clause.Projection modifiers(
-            int start, boolean returns, boolean distinct, boolean star, List<Clause.Item> items) {
+    Clause.Projection modifiers(int start, boolean returns, boolean distinct, boolean star, List<Clause.Item> items) {
         List<Clause.SortKey> order = tokens.accept("ORDER", "BY") ? tokens.commaSeparated(this::sortKey) : List.of();
         Expr skip = tokens.accept("SKIP") || tokens.acceptQuietly("OFFSET") ? parser.expressions.expression() : null;
         Expr limit = tokens.accept("LIMIT") ? parser.expressions.expression() : null;

@@ -24,12 +24,12 @@ final class ExpressionParser {
     private static final List<String> NORMAL_FORMS = List.of("NFC", "NFD", "NFKC", "NFKD");
 
     private final Parser parser;
-private final Tokens tokens;
+    private final Tokens tokens;
     private final AtomParser atoms;
 
     ExpressionParser(Parser parser, Tokens tokens) {
         this.parser = parser;
-this.tokens = tokens;
+        this.tokens = tokens;
         this.atoms = new AtomParser(parser, tokens);
     }
 

@@ -15,9 +15,9 @@ final class Lexer {
     private static final String ESCAPED = "\\'\"`\t\b\n\r\f";
 
     /** What may follow the dollar of a dynamic label, if a blank does first. */
-private static final Pattern DYNAMIC_NAMES = Pattern.compile("(?i)\\s+(?:(?:all|any)\\s*)?\\(");
+    private static final Pattern DYNAMIC_NAMES = Pattern.compile("(?i)\\s+(?:(?:all|any)\\s*)?\\(");
 
-private final String text;
+    private final String text;
     private int offset;
 
     private Lexer(String text) {
@@ -67,8 +67,11 @@ private final String text;
             return new Token(Kind.QUOTED_NAME, quotedName(), start, offset);
         } else if (first == '$') {
             offset++;
-if (peek(0) == '(' || DYNAMIC_NAMES.matcher(text).region(offset, text.length()).lookingAt()) { return new Token(Kind.SYMBOL, "$", start, offset); }
-String name = peek(0) == '`' ? quotedName() : word();
+            if (peek(0) == '('
+                    || DYNAMIC_NAMES.matcher(text).region(offset, text.length()).lookingAt()) {
+                return new Token(Kind.SYMBOL, "$", start, offset);
+            }
+            String name = peek(0) == '`' ? quotedName() : word();
             if (offset == start + 1) {
                 throw at(start).unexpected("Invalid input '$': expected a parameter's name after it");
             }

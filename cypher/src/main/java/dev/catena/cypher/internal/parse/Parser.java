@@ -21,22 +21,24 @@ public final class Parser {
     final ExpressionParser expressions;
     final PatternParser patterns;
     final ClauseParser clauses;
-final PreambleParser preamble;
-final LabelParser labels;
+    final PreambleParser preamble;
+    final LabelParser labels;
 
     private Parser(String text, Map<String, List<String>> names) {
         tokens = new Tokens(text, Integer.MAX_VALUE);
-preamble = new PreambleParser(tokens);
-labels = new LabelParser(this, tokens, names);
+        preamble = new PreambleParser(tokens);
+        labels = new LabelParser(this, tokens, names);
         expressions = new ExpressionParser(this, tokens);
         patterns = new PatternParser(this, tokens);
         clauses = new ClauseParser(this, tokens);
     }
 
-    public static Statement parse(String text) { return parse(text, Map.of()); }
+    public static Statement parse(String text) {
+        return parse(text, Map.of());
+    }
 
-/** @param names the labels or types in some parameters, to put in the place of {@code $($parameter)} */
-public static Statement parse(String text, Map<String, List<String>> names) {
+    /** @param names the labels or types in some parameters, to put in the place of {@code $($parameter)} */
+    public static Statement parse(String text, Map<String, List<String>> names) {
         if (text.length() > MAX_LENGTH) {
             throw new Span(text, 0, 1)
                     .error(
@@ -48,14 +50,16 @@ public static Statement parse(String text, Map<String, List<String>> names) {
     }
 
     /** The graph that a statement's leading USE names. Null if it has none, or a mistake comes first. */
-public static @Nullable String graphNamedBy(String text) { return PreambleParser.graphNamedBy(text); }
+    public static @Nullable String graphNamedBy(String text) {
+        return PreambleParser.graphNamedBy(text);
+    }
 
-private Statement statement() {
+    private Statement statement() {
         Statement.Mode mode = preamble.options();
-preamble.use();
-int start = tokens.start();
+        preamble.use();
+        int start = tokens.start();
         List<Clause> listing = new ListingParser(this, tokens).command();
-List<Clause> command = listing.isEmpty() ? new SchemaParser(this, tokens).command() : listing;
+        List<Clause> command = listing.isEmpty() ? new SchemaParser(this, tokens).command() : listing;
         Query query = command.isEmpty() ? query() : Query.of(tokens.spanFrom(start), command);
         boolean ended = tokens.acceptQuietly(";");
         if (tokens.peek().kind() != Token.Kind.END) {
@@ -65,8 +69,6 @@ List<Clause> command = listing.isEmpty() ? new SchemaParser(this, tokens).comman
         }
         return new Statement(mode, query, !command.isEmpty(), preamble.graphs(), labels.parameters());
     }
-
-
 
     /** A query and the closing brace after it. */
     Query subquery() {

@@ -62,22 +62,33 @@ final class PatternParser {
             tokens.expect(")");
         } else {
             selector = selector();
-if (variable == null && tokens.at("(") && tokens.peek(1).isName() && tokens.peek(2).is("=")) { variable = namedGroup(chain); } else { elements(chain); } }
+            if (variable == null
+                    && tokens.at("(")
+                    && tokens.peek(1).isName()
+                    && tokens.peek(2).is("=")) {
+                variable = namedGroup(chain);
+            } else {
+                elements(chain);
+            }
+        }
         return chain.toPath(tokens.spanFrom(start), variable, selector);
     }
 
     /** {@code (p = ... WHERE ...)}, whose condition can read the whole path before a selector chooses. */
-private String namedGroup(Chain chain) {
-tokens.next();
-String variable = tokens.variable().name();
-tokens.next();
-elements(chain);
-Expr where = parser.clauses.where();
-if (where != null) { chain.conditions.add(where); }
-tokens.expect(")");
-return variable; }
+    private String namedGroup(Chain chain) {
+        tokens.next();
+        String variable = tokens.variable().name();
+        tokens.next();
+        elements(chain);
+        Expr where = parser.clauses.where();
+        if (where != null) {
+            chain.conditions.add(where);
+        }
+        tokens.expect(")");
+        return variable;
+    }
 
-private Selection selector() {
+    private Selection selector() {
         int count = 1;
         boolean groups = false;
         if (tokens.acceptQuietly("ALL")) {

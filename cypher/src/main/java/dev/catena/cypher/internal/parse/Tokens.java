@@ -28,7 +28,7 @@ final class Tokens {
     private int separatingBar = -1;
 
     /** @param most how many tokens to read of the text */
-Tokens(String text, int most) {
+    Tokens(String text, int most) {
         this.text = text;
         this.tokens = Lexer.tokens(text, most);
         this.closers = new int[tokens.size()];

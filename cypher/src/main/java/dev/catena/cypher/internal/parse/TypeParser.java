@@ -12,14 +12,15 @@ final class TypeParser {
 
     static TypeName type(Tokens tokens) {
         Span span = tokens.here();
-List<TypeName> alternatives = new ArrayList<>();
+        List<TypeName> alternatives = new ArrayList<>();
         do {
             alternatives.add(tokens.nested(2, () -> alternative(tokens)));
         } while (tokens.acceptAlternativeBar());
         boolean nullable = alternatives.stream().anyMatch(TypeName::nullable);
         if (nullable && alternatives.stream().anyMatch(type -> !type.nullable() && type.base() != Base.NOTHING)) {
-throw span.unexpected("In a union of types, expected NOT NULL on all of them or on none"); }
-return alternatives.size() == 1 ? alternatives.get(0) : new TypeName(Base.UNION, nullable, alternatives);
+            throw span.unexpected("In a union of types, expected NOT NULL on all of them or on none");
+        }
+        return alternatives.size() == 1 ? alternatives.get(0) : new TypeName(Base.UNION, nullable, alternatives);
     }
 
     private static TypeName alternative(Tokens tokens) {

@@ -41,8 +41,13 @@ final class IndexProcedures {
                         false,
                         (graph, arguments) -> await(graph, arguments.get(0))),
                 // The planner samples an index when it plans, so it keeps no sample that could be renewed.
-new Procedure("db.resampleIndex", List.of(Field.of("indexName", "STRING")), List.of(), false, (graph, arguments) -> await(graph, arguments.get(0))),
-listing(SchemaListing.INDEXES, IndexSpec::isIndex, IndexProcedures::index),
+                new Procedure(
+                        "db.resampleIndex",
+                        List.of(Field.of("indexName", "STRING")),
+                        List.of(),
+                        false,
+                        (graph, arguments) -> await(graph, arguments.get(0))),
+                listing(SchemaListing.INDEXES, IndexSpec::isIndex, IndexProcedures::index),
                 listing(SchemaListing.CONSTRAINTS, IndexSpec::isConstraint, IndexProcedures::constraint));
     }
 

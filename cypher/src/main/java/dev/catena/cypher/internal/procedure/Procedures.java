@@ -26,9 +26,11 @@ public final class Procedures {
     }
 
     /** The functions of plugins, by their names in lower case. */
-public Map<String, PluginFunction> functions() { return Plugins.of(graph).functions(); }
+    public Map<String, PluginFunction> functions() {
+        return Plugins.of(graph).functions();
+    }
 
-/** In the order of their names. Services are looked up each time, as a program may add one at any moment. */
+    /** In the order of their names. Services are looked up each time, as a program may add one at any moment. */
     public Map<String, Procedure> all() {
         Map<String, Procedure> all = new TreeMap<>();
         SchemaProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
@@ -37,8 +39,8 @@ public Map<String, PluginFunction> functions() { return Plugins.of(graph).functi
         ServiceProcedures.of(graph).forEach(procedure -> all.put(procedure.name(), procedure));
         all.put(listing().name(), listing());
         VectorProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
-Plugins.of(graph).procedures().forEach(procedure -> all.put(procedure.name(), procedure));
-all.putAll(registered);
+        Plugins.of(graph).procedures().forEach(procedure -> all.put(procedure.name(), procedure));
+        all.putAll(registered);
         return all;
     }
 

@@ -38,7 +38,7 @@ final class SchemaProcedures {
     private static Procedure procedure(
             String name, String outputs, Function<GraphAccess, Stream<List<@Nullable Object>>> rows) {
         // A lone column is a name.
-List<Field> fields = Stream.of(outputs.split(" "))
+        List<Field> fields = Stream.of(outputs.split(" "))
                 .map(output -> Field.of(output, outputs.contains(" ") ? "ANY" : "STRING"))
                 .toList();
         return new Procedure(

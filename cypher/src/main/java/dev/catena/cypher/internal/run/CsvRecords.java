@@ -69,16 +69,28 @@ public final class CsvRecords implements CloseableIterator<Object> {
     }
 
     /** The same records, each in a map under {@code record}, beside its {@code file} and {@code linenumber}. */
-public CloseableIterator<Object> withPlaces() {
-String file = location.replaceFirst("(?i)^file:", "");
-return new CloseableIterator<>() {
-@Override public boolean hasNext() { return CsvRecords.this.hasNext(); }
+    public CloseableIterator<Object> withPlaces() {
+        String file = location.replaceFirst("(?i)^file:", "");
+        return new CloseableIterator<>() {
+            @Override
+            public boolean hasNext() {
+                return CsvRecords.this.hasNext();
+            }
 
-@Override public Object next() { Object record = CsvRecords.this.next(); return Map.of("record", record, "file", file, "linenumber", lastLine); }
+            @Override
+            public Object next() {
+                Object record = CsvRecords.this.next();
+                return Map.of("record", record, "file", file, "linenumber", lastLine);
+            }
 
-@Override public void close() { CsvRecords.this.close(); } }; }
+            @Override
+            public void close() {
+                CsvRecords.this.close();
+            }
+        };
+    }
 
-static CypherException unreadable(String location, String reason) {
+    static CypherException unreadable(String location, String reason) {
         return Errors.of(
                 CypherException.Type.ARGUMENT_ERROR,
                 "ExternalResourceFailed",

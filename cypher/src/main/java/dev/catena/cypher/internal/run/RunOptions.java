@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param timeout zero for the graph's own setting
  * @param plansApart whether EXPLAIN and PROFILE give their query's own columns and rows, and not the plan as rows
  */
-public record RunOptions(boolean served, @Nullable Path csvFolder, boolean readOnly, Duration timeout, Dbms dbms, boolean plansApart) {
+public record RunOptions(
+        boolean served, @Nullable Path csvFolder, boolean readOnly, Duration timeout, Dbms dbms, boolean plansApart) {
     private static final RunOptions EMBEDDED = new RunOptions(false, null, false, Duration.ZERO, Dbms.EMBEDDED, false);
 
     /** For the program that opened the store: LOAD CSV reads any local file. */
@@ -33,7 +34,11 @@ public record RunOptions(boolean served, @Nullable Path csvFolder, boolean readO
         return new RunOptions(served, csvFolder, readOnly, limit, dbms, plansApart);
     }
 
-public RunOptions withDbms(Dbms around) { return new RunOptions(served, csvFolder, readOnly, timeout, around, plansApart); }
+    public RunOptions withDbms(Dbms around) {
+        return new RunOptions(served, csvFolder, readOnly, timeout, around, plansApart);
+    }
 
-public RunOptions withPlansApart(boolean apart) { return new RunOptions(served, csvFolder, readOnly, timeout, dbms, apart); }
+    public RunOptions withPlansApart(boolean apart) {
+        return new RunOptions(served, csvFolder, readOnly, timeout, dbms, apart);
+    }
 }

@@ -89,10 +89,11 @@ public sealed interface Expr {
     record ComparisonChain(Span span, List<Operator> operators, List<Expr> children) implements Expr {}
 
     record HasLabels(Span span, Expr subject, Labels labels) implements Expr {
-@Override public List<Expr> children() {
-List<Expr> children = present(subject);
-labels.dynamics().forEach(dynamic -> children.add(dynamic.value()));
-return children;
+        @Override
+        public List<Expr> children() {
+            List<Expr> children = present(subject);
+            labels.dynamics().forEach(dynamic -> children.add(dynamic.value()));
+            return children;
         }
     }
 

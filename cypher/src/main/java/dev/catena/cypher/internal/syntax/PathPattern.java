@@ -32,16 +32,25 @@ public record PathPattern(
     }
 
     /** The same with other labels and types, those inside its repeated parts too. */
-public PathPattern mapLabels(UnaryOperator<Labels> change) {
-List<Node> newNodes = nodes.stream().map(node -> new Node(node.span, node.variable, change.apply(node.labels), node.properties, node.where)).toList();
-List<Link> newLinks = new ArrayList<>();
-for (Link link : links) {
-if (link instanceof Relationship one) { newLinks.add(new Relationship(one.span, one.variable, change.apply(one.labels), one.properties, one.where, one.direction)); }
-else if (link instanceof Repeated part) { newLinks.add(new Repeated(part.span, part.body.mapLabels(change), part.min, part.max, part.starred)); }
-else { newLinks.add(link); } }
-return new PathPattern(span, variable, selection, newNodes, newLinks, conditions); }
+    public PathPattern mapLabels(UnaryOperator<Labels> change) {
+        List<Node> newNodes = nodes.stream()
+                .map(node -> new Node(node.span, node.variable, change.apply(node.labels), node.properties, node.where))
+                .toList();
+        List<Link> newLinks = new ArrayList<>();
+        for (Link link : links) {
+            if (link instanceof Relationship one) {
+                newLinks.add(new Relationship(
+                        one.span, one.variable, change.apply(one.labels), one.properties, one.where, one.direction));
+            } else if (link instanceof Repeated part) {
+                newLinks.add(new Repeated(part.span, part.body.mapLabels(change), part.min, part.max, part.starred));
+            } else {
+                newLinks.add(link);
+            }
+        }
+        return new PathPattern(span, variable, selection, newNodes, newLinks, conditions);
+    }
 
-/** Which paths between two ends are wanted: the shortest so many.
+    /** Which paths between two ends are wanted: the shortest so many.
      *
      * @param count zero for all
      * @param groups whether it is lengths that are counted, and not paths

@@ -38,13 +38,14 @@ public final class Scope<V> {
     }
 
     /** What is in sight now, which later declarations leave as it is. */
-public Scope<V> snapshot() {
-Scope<V> copy = new Scope<>(outer == null ? null : outer.snapshot(), pinned);
-copy.variables.putAll(variables);
-copy.computed.putAll(computed);
-return copy; }
+    public Scope<V> snapshot() {
+        Scope<V> copy = new Scope<>(outer == null ? null : outer.snapshot(), pinned);
+        copy.variables.putAll(variables);
+        copy.computed.putAll(computed);
+        return copy;
+    }
 
-/** What a projection starts from: nothing but what is pinned. */
+    /** What a projection starts from: nothing but what is pinned. */
     public Scope<V> cleared() {
         Scope<V> scope = this;
         while (scope != null && !scope.pinned) {

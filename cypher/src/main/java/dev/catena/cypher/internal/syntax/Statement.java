@@ -9,8 +9,9 @@ import java.util.List;
  * @param graphs what each USE in it names
  * @param nameParameters the parameters that are dynamic labels or types by themselves
  */
-public record Statement(Mode mode, Query query, boolean isCommand, List<GraphName> graphs, List<String> nameParameters) {
-public record GraphName(Span span, String name) {}
+public record Statement(
+        Mode mode, Query query, boolean isCommand, List<GraphName> graphs, List<String> nameParameters) {
+    public record GraphName(Span span, String name) {}
 
     /** What is wanted of the query. */
     public enum Mode {
