@@ -77,7 +77,7 @@ final class Headers {
         Map<Object, Column> taken = new HashMap<>();
         for (int place = 0; place < titles.size(); place++) {
             try {
-                Column column = column(titles.get(place).strip(), plainRoles.get(place), dialect, input);
+                Column column = column(titles.get(place).strip(), plainRoles.get(place), dialect);
                 checkDistinct(column, taken);
                 columns.add(column);
             } catch (BadValue | DateTimeException e) {
@@ -87,7 +87,7 @@ final class Headers {
         return columns;
     }
 
-    private Column column(String title, @Nullable Role plainRole, Dialect dialect, Input input) {
+    private Column column(String title, @Nullable Role plainRole, Dialect dialect) {
         Role role = dialect == Dialect.GREMLIN ? GREMLIN_ROLES.get(folded(title)) : plainRole;
         if (role != null) {
             return Column.of(title, role);
