@@ -1,4 +1,5 @@
 package dev.catena.cypher.internal;
+import java.util.ArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,7 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The APOC calls. Each line of apoc.txt is some statements, run on a small graph, and the last one's rows or error. */
+/** The APOC calls, alone and as frameworks use them. Each line of the two files is some statements,
+ * run on a small graph, and the last one's rows or error. */
 class ApocTest {
 private static final String TOWN = """
         CREATE (a:Person {name: 'Ann', age: 30}), (b:Person:Chef {name: 'Bo', tags: ['x']}), (c:Person {name: 'Cy'}),
@@ -27,9 +29,13 @@ private static final String TOWN = """
         """;
 
 static List<String> cases() throws IOException {
-try (InputStream file = ApocTest.class.getResourceAsStream("/apoc.txt")) {
-return new String(file.readAllBytes(), StandardCharsets.UTF_8).lines().filter(line -> line.contains(" =>")).toList();
+List<String> cases = new ArrayList<>();
+for (String name : List.of("/apoc.txt", "/frameworks.txt")) {
+try (InputStream file = ApocTest.class.getResourceAsStream(name)) {
+new String(file.readAllBytes(), StandardCharsets.UTF_8).lines().filter(line -> line.contains(" =>")).forEach(cases::add);
 }
+}
+return cases;
 }
 
 @ParameterizedTest @MethodSource("cases")
