@@ -43,7 +43,7 @@ final class CatenaAssembly implements Assembly {
         services.addAll(HubServices.all(graph));
         services.addAll(AnalyticsServices.all(graph));
         services.addAll(CYPHER.pluginServices(graph));
-return services;
+        return services;
     }
 
     @Override

@@ -55,9 +55,8 @@ public final class CatenaGraph extends StoreGraph {
      */
     public static CatenaGraph open(Configuration configuration) {
         Settings settings = Settings.read(configuration);
-CatenaAssembly.CYPHER.loadPlugins(settings);
-return (CatenaGraph) GraphAccess.open(settings, new CatenaAssembly())
-                .graph();
+        CatenaAssembly.CYPHER.loadPlugins(settings);
+        return (CatenaGraph) GraphAccess.open(settings, new CatenaAssembly()).graph();
     }
 
     /** As {@link #cypher(String, Map)}, with no parameters. */

@@ -25,11 +25,19 @@ final class MissingCypher implements CypherModule {
         throw missing();
     }
 
-    @Override public void loadPlugins(Settings settings) { if (!settings.get(Settings.PLUGINS).isEmpty()) { throw missing(); } }
+    @Override
+    public void loadPlugins(Settings settings) {
+        if (!settings.get(Settings.PLUGINS).isEmpty()) {
+            throw missing();
+        }
+    }
 
-@Override public List<SimpleService> pluginServices(Graph graph) { return List.of(); }
+    @Override
+    public List<SimpleService> pluginServices(Graph graph) {
+        return List.of();
+    }
 
-private static UnsupportedOperationException missing() {
+    private static UnsupportedOperationException missing() {
         return new UnsupportedOperationException(
                 "Cypher needs the artifact dev.catena:catena-cypher on the class path");
     }

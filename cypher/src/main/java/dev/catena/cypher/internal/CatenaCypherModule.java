@@ -27,7 +27,15 @@ public final class CatenaCypherModule implements CypherModule {
                 GraphAccess.of(graph).queryMemory());
     }
 
-@Override public void loadPlugins(Settings settings) { Plugins.open(settings); }
+    @Override
+    public void loadPlugins(Settings settings) {
+        Plugins.open(settings);
+    }
 
-@Override public List<SimpleService> pluginServices(Graph graph) { return Plugins.of(graph).procedures().stream().map(procedure -> CypherService.of(graph, procedure)).toList(); }
+    @Override
+    public List<SimpleService> pluginServices(Graph graph) {
+        return Plugins.of(graph).procedures().stream()
+                .map(procedure -> CypherService.of(graph, procedure))
+                .toList();
+    }
 }

@@ -57,24 +57,30 @@ final class CypherService {
     }
 
     /** A plugin's procedure, whose options are its arguments. The incoming object stands for a first one that is missing. */
-static SimpleService of(Graph graph, Procedure procedure) {
-Map<String, String> options = new LinkedHashMap<>();
-procedure.inputs().forEach(input -> options.put(input.name(), input.toString()));
-List<String> outputs = procedure.outputs().stream().map(Field::name).toList();
-return new SimpleService(procedure.name(), options, outputs, procedure.writes(), call -> {
-Map<String, @Nullable Object> parameters = new LinkedHashMap<>();
-for (Field input : procedure.inputs()) {
-boolean incoming = parameters.isEmpty() && !input.optional() && call.input() != null;
-if (call.options().containsKey(input.name())) { parameters.put(input.name(), call.options().get(input.name())); }
-else if (incoming || input.optional()) { parameters.put(input.name(), incoming ? call.input() : input.defaultValue()); }
-else { throw new IllegalArgumentException(procedure.name() + " needs the option " + input); }
-}
-String query = parameters.keySet().stream().map(name -> "$" + name).collect(Collectors.joining(", ", "CALL " + procedure.name() + "(", ")"));
-return new CypherService(graph).rows(call.traversal(), Map.of("query", query, "parameters", parameters));
-});
-}
+    static SimpleService of(Graph graph, Procedure procedure) {
+        Map<String, String> options = new LinkedHashMap<>();
+        procedure.inputs().forEach(input -> options.put(input.name(), input.toString()));
+        List<String> outputs = procedure.outputs().stream().map(Field::name).toList();
+        return new SimpleService(procedure.name(), options, outputs, procedure.writes(), call -> {
+            Map<String, @Nullable Object> parameters = new LinkedHashMap<>();
+            for (Field input : procedure.inputs()) {
+                boolean incoming = parameters.isEmpty() && !input.optional() && call.input() != null;
+                if (call.options().containsKey(input.name())) {
+                    parameters.put(input.name(), call.options().get(input.name()));
+                } else if (incoming || input.optional()) {
+                    parameters.put(input.name(), incoming ? call.input() : input.defaultValue());
+                } else {
+                    throw new IllegalArgumentException(procedure.name() + " needs the option " + input);
+                }
+            }
+            String query = parameters.keySet().stream()
+                    .map(name -> "$" + name)
+                    .collect(Collectors.joining(", ", "CALL " + procedure.name() + "(", ")"));
+            return new CypherService(graph).rows(call.traversal(), Map.of("query", query, "parameters", parameters));
+        });
+    }
 
-private Iterator<?> rows(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
+    private Iterator<?> rows(Traversal.Admin<?, ?> traversal, Map<?, ?> given) {
         if (!(given.get("query") instanceof String query)) {
             throw new IllegalArgumentException("cypher needs the statement as text, in the option 'query'");
         }

@@ -5,5 +5,5 @@ package dev.catena.cypher.plugin;
  * folder that {@code catena.plugins} names. What it registers is called by many threads, and perhaps for several graphs.
  */
 public interface Plugin {
-void register(Registry registry);
+    void register(Registry registry);
 }

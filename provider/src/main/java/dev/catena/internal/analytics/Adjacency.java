@@ -1,7 +1,7 @@
 package dev.catena.internal.analytics;
-import java.util.Arrays;
 
 import dev.catena.storage.internal.Side;
+import java.util.Arrays;
 
 /** Each vertex's neighbours, packed: those of vertex v lie from {@code starts[v]} up to {@code starts[v + 1]}. */
 public record Adjacency(int[] starts, int[] neighbours) {
@@ -81,19 +81,21 @@ public record Adjacency(int[] starts, int[] neighbours) {
         return low;
     }
 
-/** A copy in which each neighbour stands once, in order. */
-Adjacency distinct() {
-int[] kept = neighbours.clone();
-int[] keptStarts = new int[starts.length];
-int end = 0;
-for (int vertex = 0; vertex < vertexLimit(); vertex++) {
-Workers.checkInterrupt();
-Arrays.sort(kept, starts[vertex], starts[vertex + 1]);
-for (int place = starts[vertex]; place < starts[vertex + 1]; place++) {
-if (end == keptStarts[vertex] || kept[end - 1] != kept[place]) { kept[end++] = kept[place]; }
-}
-keptStarts[vertex + 1] = end;
-}
-return new Adjacency(keptStarts, kept);
-}
+    /** A copy in which each neighbour stands once, in order. */
+    Adjacency distinct() {
+        int[] kept = neighbours.clone();
+        int[] keptStarts = new int[starts.length];
+        int end = 0;
+        for (int vertex = 0; vertex < vertexLimit(); vertex++) {
+            Workers.checkInterrupt();
+            Arrays.sort(kept, starts[vertex], starts[vertex + 1]);
+            for (int place = starts[vertex]; place < starts[vertex + 1]; place++) {
+                if (end == keptStarts[vertex] || kept[end - 1] != kept[place]) {
+                    kept[end++] = kept[place];
+                }
+            }
+            keptStarts[vertex + 1] = end;
+        }
+        return new Adjacency(keptStarts, kept);
+    }
 }

@@ -17,9 +17,9 @@ public interface CypherModule {
     Iterator<Map<String, @Nullable Object>> run(
             Graph graph, String query, Map<String, ? extends @Nullable Object> parameters);
 
-/** Loads the plugins that the settings of a graph name, before it opens. */
-void loadPlugins(Settings settings);
+    /** Loads the plugins that the settings of a graph name, before it opens. */
+    void loadPlugins(Settings settings);
 
-/** A service for each procedure of a plugin. */
-List<SimpleService> pluginServices(Graph graph);
+    /** A service for each procedure of a plugin. */
+    List<SimpleService> pluginServices(Graph graph);
 }

@@ -145,9 +145,11 @@ public final class GraphAccess {
         transactions.state().readOnly = readOnly;
     }
 
-    public boolean isReadOnly() { return transactions.state().readOnly; }
+    public boolean isReadOnly() {
+        return transactions.state().readOnly;
+    }
 
-/** How many commits with writes the calling thread has stored, whatever was thrown after them. */
+    /** How many commits with writes the calling thread has stored, whatever was thrown after them. */
     public long storedCommits() {
         return transactions.state().storedCommits;
     }

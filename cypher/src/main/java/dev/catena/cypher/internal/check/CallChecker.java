@@ -23,7 +23,9 @@ record CallChecker(ExpressionChecker expressions) {
             return expressions.condition(call.children().get(0));
         }
         Signature function = Functions.find(call.name());
-if (function == null) { function = expressions.checker().procedures().functions().get(call.name()); }
+        if (function == null) {
+            function = expressions.checker().procedures().functions().get(call.name());
+        }
         if (function == null) {
             throw call.span()
                     .error(
@@ -54,7 +56,7 @@ if (function == null) { function = expressions.checker().procedures().functions(
     private String nearest(String name) {
         List<String> names = new ArrayList<>(Functions.names());
         names.addAll(Aggregates.names());
-expressions.checker().procedures().functions().values().forEach(function -> names.add(function.name()));
+        expressions.checker().procedures().functions().values().forEach(function -> names.add(function.name()));
         return Spelling.nearest(name, names);
     }
 

@@ -34,11 +34,16 @@ public final class Calls {
 
     /** Whether it may give another value when asked again. */
     public static boolean isRandom(Expr expr) {
-// Which of a plugin's functions are pure is not known here.
-return drawsRandomValue(expr) || Trees.any(expr, part -> part instanceof Expr.Call call && call.name().contains(".") && Functions.find(call.name()) == null);
-}
+        // Which of a plugin's functions are pure is not known here.
+        return drawsRandomValue(expr)
+                || Trees.any(
+                        expr,
+                        part -> part instanceof Expr.Call call
+                                && call.name().contains(".")
+                                && Functions.find(call.name()) == null);
+    }
 
-static boolean drawsRandomValue(Expr expr) {
+    static boolean drawsRandomValue(Expr expr) {
         return Trees.any(expr, part -> {
             CypherFunction function = part instanceof Expr.Call call ? Functions.find(call.name()) : null;
             return function != null && !function.deterministic();

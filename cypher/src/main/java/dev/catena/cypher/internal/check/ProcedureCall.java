@@ -64,7 +64,8 @@ public record ProcedureCall(Procedure procedure, List<Expr> arguments, List<Clau
 
     void check(ExpressionChecker expressions) {
         for (int index = 0; index < arguments.size(); index++) {
-            expressions.expect(arguments.get(index), Type.of(procedure.inputs().get(index).types()));
+            expressions.expect(
+                    arguments.get(index), Type.of(procedure.inputs().get(index).types()));
         }
         for (Clause.Yield yield : yields) {
             Type type = Type.named(procedure.outputs().get(positionOf(yield)).type());

@@ -55,10 +55,12 @@ final class ProcedureClause {
             chain.footprint().writeEverything();
         }
         if (procedure.commits()) {
-Node.JoinKind kind = procedure.outputs().isEmpty() ? Node.JoinKind.UNIT : clause.optional() ? Node.JoinKind.LEFT : Node.JoinKind.INNER;
-chain.add(Flow.COMMITS, clause.span(), committing(chain, clause, new Node.Apply(kind, new Plan(nodes))));
-chain.keep(clause.where());
-} else if (procedure.outputs().isEmpty()) {
+            Node.JoinKind kind = procedure.outputs().isEmpty()
+                    ? Node.JoinKind.UNIT
+                    : clause.optional() ? Node.JoinKind.LEFT : Node.JoinKind.INNER;
+            chain.add(Flow.COMMITS, clause.span(), committing(chain, clause, new Node.Apply(kind, new Plan(nodes))));
+            chain.keep(clause.where());
+        } else if (procedure.outputs().isEmpty()) {
             chain.add(Flow.PASSES, clause.span(), new Node.Apply(Node.JoinKind.UNIT, new Plan(nodes)));
         } else if (clause.optional()) {
             if (clause.where() != null) {
@@ -73,15 +75,26 @@ chain.keep(clause.where());
     }
 
     private static Iterator<List<@Nullable Object>> invoke(Procedure procedure, Run run, @Nullable Object[] arguments) {
-Iterator<List<@Nullable Object>> results = procedure.body().call(run, Field.bind(procedure.inputs(), arguments));
-if (procedure.writes()) { run.noteWrite(); }
-return results; }
+        Iterator<List<@Nullable Object>> results =
+                procedure.body().call(run, Field.bind(procedure.inputs(), arguments));
+        if (procedure.writes()) {
+            run.noteWrite();
+        }
+        return results;
+    }
 
-/** One row at a time, so that the plan goes on in the transaction that the procedure leaves open. */
-private static Node committing(Chain chain, Clause.CallProcedure clause, Node call) {
-if (chain.isInner()) {
-throw clause.span().error("InvalidClauseComposition", clause.name() + " commits as it goes, so it cannot stand inside a subquery or a UNION");
-}
-return new Node.InTransactions(new Expression.Constant(1L), Plan.of(call), chain.symbols().newVariable("status"), Batches.leftTo(clause.name()));
-}
+    /** One row at a time, so that the plan goes on in the transaction that the procedure leaves open. */
+    private static Node committing(Chain chain, Clause.CallProcedure clause, Node call) {
+        if (chain.isInner()) {
+            throw clause.span()
+                    .error(
+                            "InvalidClauseComposition",
+                            clause.name() + " commits as it goes, so it cannot stand inside a subquery or a UNION");
+        }
+        return new Node.InTransactions(
+                new Expression.Constant(1L),
+                Plan.of(call),
+                chain.symbols().newVariable("status"),
+                Batches.leftTo(clause.name()));
+    }
 }

@@ -8,14 +8,23 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** A procedure's signature and its code. One with no outputs lets each incoming row pass once. */
-public record Procedure(String name, List<Field> inputs, List<Field> outputs, boolean writes, boolean commits, RunBody body) {
-public Procedure(String name, List<Field> inputs, List<Field> outputs, boolean writes, Body body) {
-this(name, inputs, outputs, writes, false, (run, arguments) -> body.call(run.host().graph(), arguments));
-}
+public record Procedure(
+        String name, List<Field> inputs, List<Field> outputs, boolean writes, boolean commits, RunBody body) {
+    public Procedure(String name, List<Field> inputs, List<Field> outputs, boolean writes, Body body) {
+        this(
+                name,
+                inputs,
+                outputs,
+                writes,
+                false,
+                (run, arguments) -> body.call(run.host().graph(), arguments));
+    }
 
-/** As {@link Body}, for code that needs the caller's rights, memory or transactions. */
-@FunctionalInterface
-public interface RunBody { Iterator<List<@Nullable Object>> call(Run run, List<@Nullable Object> arguments); }
+    /** As {@link Body}, for code that needs the caller's rights, memory or transactions. */
+    @FunctionalInterface
+    public interface RunBody {
+        Iterator<List<@Nullable Object>> call(Run run, List<@Nullable Object> arguments);
+    }
 
     /** The code. It gets a value for each input, and gives rows with a value for each output. */
     @FunctionalInterface

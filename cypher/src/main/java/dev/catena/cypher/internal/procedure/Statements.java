@@ -9,5 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** Runs the statements that plugins send from inside a call. */
 @FunctionalInterface
 public interface Statements {
-CypherResult run(Graph graph, String statement, Map<String, ? extends @Nullable Object> parameters, RunOptions options);
+    CypherResult run(
+            Graph graph, String statement, Map<String, ? extends @Nullable Object> parameters, RunOptions options);
 }

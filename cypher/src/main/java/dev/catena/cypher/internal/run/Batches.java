@@ -23,7 +23,8 @@ public record Batches(OnError onError) implements TransactionControl {
         Run run = (Run) state;
         if (failedBefore && onError == OnError.BREAK) {
             return outcome(false, null);
-        } requireNoWrites(run, "CALL { } IN TRANSACTIONS");
+        }
+        requireNoWrites(run, "CALL { } IN TRANSACTIONS");
         WriteCounts before = run.counts().copy();
         try {
             commitRetrying(run, work, before);
@@ -38,29 +39,41 @@ public record Batches(OnError onError) implements TransactionControl {
     }
 
     /** Runs work as one batch, and gives the reason if that failed and was rolled back. */
-public static Optional<String> commit(Run run, Runnable work) {
-WriteCounts before = run.counts().copy();
-try {
-commitRetrying(run, () -> { run.noteWrite(); work.run(); }, before);
-return Optional.empty();
-} catch (CypherException | ConstraintException | TransactionException failure) {
-run.rollBackTo(before);
-return Optional.of(String.valueOf(failure.getMessage()));
-}
-}
+    public static Optional<String> commit(Run run, Runnable work) {
+        WriteCounts before = run.counts().copy();
+        try {
+            commitRetrying(
+                    run,
+                    () -> {
+                        run.noteWrite();
+                        work.run();
+                    },
+                    before);
+            return Optional.empty();
+        } catch (CypherException | ConstraintException | TransactionException failure) {
+            run.rollBackTo(before);
+            return Optional.of(String.valueOf(failure.getMessage()));
+        }
+    }
 
-/** For a procedure that makes its own batches: the plan has only to follow it into the last transaction. */
-public static TransactionControl leftTo(String procedure) {
-return (state, failedBefore, work) -> { requireNoWrites((Run) state, procedure); work.run(); return outcome(true, null); };
-}
+    /** For a procedure that makes its own batches: the plan has only to follow it into the last transaction. */
+    public static TransactionControl leftTo(String procedure) {
+        return (state, failedBefore, work) -> {
+            requireNoWrites((Run) state, procedure);
+            work.run();
+            return outcome(true, null);
+        };
+    }
 
-private static void requireNoWrites(Run run, String committer) {
-if (run.transaction().hasWrites()) {
-throw Failures.refused(committer + " commits as it goes, so it cannot follow writes that are not yet committed; run it in a transaction of its own");
-}
-}
+    private static void requireNoWrites(Run run, String committer) {
+        if (run.transaction().hasWrites()) {
+            throw Failures.refused(
+                    committer
+                            + " commits as it goes, so it cannot follow writes that are not yet committed; run it in a transaction of its own");
+        }
+    }
 
-/** No row of a batch is seen before its commit, so running it again after a conflict repeats nothing. */
+    /** No row of a batch is seen before its commit, so running it again after a conflict repeats nothing. */
     private static void commitRetrying(Run run, Runnable work, WriteCounts before) {
         GraphAccess access = run.host().access();
         int attempts = access.settings().get(Settings.RETRY_ATTEMPTS);

@@ -7,7 +7,7 @@ public final class Holding {
     private final CypherDialect dialect;
     private final String activity;
     private final Reservation reservation;
-private final Reservation.Account account;
+    private final Reservation.Account account;
     private long bytes;
 
     /** @param activity what an error calls the work */
@@ -15,7 +15,7 @@ private final Reservation.Account account;
         this.dialect = run.host().dialect();
         this.activity = activity;
         this.reservation = run.memory();
-this.account = reservation.account(activity);
+        this.account = reservation.account(activity);
     }
 
     public void add(long more) {
@@ -23,7 +23,7 @@ this.account = reservation.account(activity);
             throw dialect.overMemoryCap(activity);
         }
         reservation.setPaused(false);
-account.add(more);
+        account.add(more);
         bytes += more;
     }
 }

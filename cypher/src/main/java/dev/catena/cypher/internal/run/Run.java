@@ -42,7 +42,8 @@ public final class Run {
     /** For what it holds outside its plan. */
     Reservation memory() {
         if (memory == null) {
-            memory = host.access().reserveMemory(); }
+            memory = host.access().reserveMemory();
+        }
 
         return memory;
     }
