@@ -24,7 +24,7 @@ import java.util.concurrent.TimeUnit;
 /** {@code apoc.date} and {@code apoc.temporal.format}. A format is a Java pattern, or the name of an ISO form. */
 final class DateFamily {
     private static final Map<String, DateTimeFormatter> NAMED = Map.ofEntries(
-            Map.entry("basic_date", DateTimeFormatter.BASIC_ISO_DATE),
+            Map.entry("basic_date", DateTimeFormatter.ofPattern("uuuuMMdd", Locale.ROOT)),
             Map.entry("basic_iso_date", DateTimeFormatter.BASIC_ISO_DATE),
             Map.entry("date", DateTimeFormatter.ISO_LOCAL_DATE),
             Map.entry("date_time", DateTimeFormatter.ISO_OFFSET_DATE_TIME),
