@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Stands in for TinkerPop's step of this name. That one, if it gets no traverser and is asked twice, runs its child
  * without a start, and so passes on the child's empty count, list or map.
  */
+@SuppressWarnings({"try", "unchecked"}) // They come with the types that TinkerPop has us extend.
 final class LocalStep<S, E> extends AbstractStep<S, E> implements TraversalParent {
     private static final long serialVersionUID = 1;
 
@@ -45,7 +46,6 @@ final class LocalStep<S, E> extends AbstractStep<S, E> implements TraversalParen
     }
 
     @Override
-    @SuppressWarnings("unchecked") // The interface's types are the caller's to choose.
     public List<Traversal.Admin<S, E>> getLocalChildren() {
         return List.of(child);
     }

@@ -170,8 +170,7 @@ final class CollFamily {
                 call -> {
                     Comparator<@Nullable Object> order = Names.all(call.list(1)).stream()
                             .map(CollFamily::by)
-                            .reduce(Comparator::thenComparing)
-                            .orElse((left, right) -> 0);
+                            .reduce(Comparator.nullsLast(null), Comparator::thenComparing);
                     return list(members(call, 0)
                             .sorted(order)
                             .skip(Math.max(0, call.integer(3)))
