@@ -115,6 +115,16 @@ class PluginTest {
     }
 
     @Test
+    void theCommandReadsTheFolderInItsHome() {
+        System.setProperty("catena.home", work.toString());
+        try (TestGraph db = new TestGraph()) {
+            assertThat(db.text("RETURN example.greet('Ada')")).isEqualTo("Hello, Ada");
+        } finally {
+            System.clearProperty("catena.home");
+        }
+    }
+
+    @Test
     void aCallIsHeldToItsModeItsSignatureAndTheLimits() {
         try (TestGraph db = open(plugins).load("CREATE (:Place)")) {
             assertThatThrownBy(() -> db.rows(
