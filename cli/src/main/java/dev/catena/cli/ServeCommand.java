@@ -50,7 +50,10 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "PORT", description = "8182 by default; 0 takes any free port.")
     private @Nullable Integer port;
 
-    @Option(names = "--bolt-port", paramLabel = "PORT", description = "A second port, such as Neo4j's 7687. The first speaks Bolt too.")
+    @Option(
+            names = "--bolt-port",
+            paramLabel = "PORT",
+            description = "A second port, such as Neo4j's 7687. The first speaks Bolt too.")
     private @Nullable Integer boltPort;
 
     @Option(names = "--host", paramLabel = "ADDRESS", description = "The address to listen on; loopback by default.")
@@ -193,7 +196,8 @@ final class ServeCommand implements Callable<Integer> {
                 : "source g";
         text.append("  Drivers   " + url.replaceFirst("^http", "ws") + "/gremlin, traversal " + sources + "\n");
         String bolt = url.replaceFirst("^https", "neo4j+s").replaceFirst("^http", "neo4j");
-        text.append("  Bolt      " + (boltPort == null ? bolt : bolt.replaceFirst("\\d+$", boltPort.toString())) + "\n");
+        text.append(
+                "  Bolt      " + (boltPort == null ? bolt : bolt.replaceFirst("\\d+$", boltPort.toString())) + "\n");
         String query = demo ? Demo.QUERY : "g.V().count()";
         text.append(
                 "  Try       catena query " + ServedStore.options(new ServerNote.Address(url, several ? main : null))

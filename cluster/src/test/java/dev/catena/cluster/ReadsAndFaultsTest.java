@@ -90,6 +90,17 @@ class ReadsAndFaultsTest {
         }
     }
 
+    @Test
+    void aMemberListsThoseThatServeClientsAndAnswer() {
+        start(PATIENT);
+        member(leader).announce("first:1");
+        member(follower).announce("second:2");
+        var both = List.of(new Member.Peer("first:1", true), new Member.Peer("second:2", false));
+        await(() -> Set.copyOf(member(other).peers()).equals(Set.copyOf(both)));
+        cluster.stop(follower);
+        await(() -> member(other).peers().equals(both.subList(0, 1)));
+    }
+
     /** Runs before the follower takes in anything from the leader. */
     private void holdUpFollower(Runnable delay) {
         CodeInjectionForTesting.put(ON_APPEND, (local, remote, arguments) -> {

@@ -37,15 +37,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Bolt under the server's guards: passwords, origins, sizes, time-outs and clients that misbehave. */
 class BoltLimitsTest {
-    static final String ENDLESS = "UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b WITH a WHERE a + b < 0 RETURN a";
+    static final String ENDLESS =
+            "UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b WITH a WHERE a + b < 0 RETURN a";
 
     private static final String MANY_ROWS = "UNWIND range(1, 1000000) AS n RETURN n, 'some text to fill the row'";
     private static final Map<String, Object> NONE = Map.of();
 
     @Test
     void usersSignInAndKeepTheirRole(@TempDir Path folder) throws IOException {
-        UsersFile.write(folder.resolve("users"), List.of(AccessTest.account("ada", false, "one"), AccessTest.account("bo", true, "two")));
-        try (TestServer test = new TestServer(Map.of(ServerOption.USERS, folder.resolve("users").toString()))) {
+        UsersFile.write(
+                folder.resolve("users"),
+                List.of(AccessTest.account("ada", false, "one"), AccessTest.account("bo", true, "two")));
+        try (TestServer test = new TestServer(
+                Map.of(ServerOption.USERS, folder.resolve("users").toString()))) {
             for (Map<String, Object> wrong : List.of(basic("ada", "two"), Map.<String, Object>of("scheme", "none"))) {
                 try (RawBolt client = new RawBolt(test.port(), 0x0005)) {
                     client.send(HELLO, wrong);
@@ -58,7 +62,9 @@ class BoltLimitsTest {
                 client.ask(HELLO, NONE).succeeded();
                 client.ask(LOGON, basic("bo", "two")).succeeded();
                 assertThat(client.run("CREATE ()").code()).isEqualTo("Neo.ClientError.Security.Forbidden");
-                assertThat(client.run("RETURN 1", NONE, Map.of("imp_user", "ada")).code()).isEqualTo("Neo.ClientError.Security.Forbidden");
+                assertThat(client.run("RETURN 1", NONE, Map.of("imp_user", "ada"))
+                                .code())
+                        .isEqualTo("Neo.ClientError.Security.Forbidden");
                 client.ask(LOGOFF).succeeded();
                 client.ask(LOGON, basic("ada", "one")).succeeded();
                 client.run("CREATE ()").succeeded();
@@ -92,7 +98,9 @@ class BoltLimitsTest {
             clients.get(2).ask(COMMIT).succeeded();
             assertThat(test.runningQueries()).isEqualTo(2);
             List<List<Object>> rows = clients.get(0).answer().succeeded().rows();
-            assertThat(IntStream.range(0, 1_000_000).allMatch(row -> rows.get(row).get(0).equals(row + 1L))).isTrue();
+            assertThat(IntStream.range(0, 1_000_000)
+                            .allMatch(row -> rows.get(row).get(0).equals(row + 1L)))
+                    .isTrue();
             for (RawBolt client : clients) {
                 client.close();
             }
@@ -105,7 +113,8 @@ class BoltLimitsTest {
     void transactionsEndAtTheirLimits() throws Exception {
         try (TestServer test = new TestServer(Map.of(ServerOption.SESSION_IDLE_MILLIS, 1500L));
                 RawBolt client = RawBolt.signedIn(test.port())) {
-            assertThat(client.run(ENDLESS, NONE, Map.of("tx_timeout", 50)).code()).isEqualTo("Neo.ClientError.Transaction.TransactionTimedOut");
+            assertThat(client.run(ENDLESS, NONE, Map.of("tx_timeout", 50)).code())
+                    .isEqualTo("Neo.ClientError.Transaction.TransactionTimedOut");
             client.ask(BEGIN, NONE).succeeded();
             client.run("CREATE (:Idle)");
             TestServer.await("it is rolled back", () -> test.openTransactions() == 0);
@@ -137,22 +146,27 @@ class BoltLimitsTest {
                 RawSocket page = new RawSocket(test.port());
                 RawSocket stranger = new RawSocket(second)) {
             assertThat(client.value("RETURN 1")).isEqualTo(1L);
-            assertThat(stranger.upgrade("/", "Host: localhost\r\nOrigin: https://elsewhere.test\r\n")).startsWith("HTTP/1.1 403");
+            assertThat(stranger.upgrade("/", "Host: localhost\r\nOrigin: https://elsewhere.test\r\n"))
+                    .startsWith("HTTP/1.1 403");
             assertThat(page.upgrade("/", "Host: localhost\r\n")).startsWith("HTTP/1.1 101");
             page.send(RawSocket.BINARY, RawBolt.handshake(0x0404));
             assertThat(page.receive().payload()).containsExactly(0, 0, 4, 4);
             page.send(RawSocket.BINARY, RawBolt.chunked(RawBolt.encode(Structure.of(HELLO, NONE))));
-            assertThat(new String(page.receive().payload(), StandardCharsets.ISO_8859_1)).contains("Neo4j/");
-            assertThatThrownBy(() -> new TestServer(Map.of(ServerOption.BOLT_PORT, second))).hasMessageContaining("in use");
+            assertThat(new String(page.receive().payload(), StandardCharsets.ISO_8859_1))
+                    .contains("Neo4j/");
+            assertThatThrownBy(() -> new TestServer(Map.of(ServerOption.BOLT_PORT, second)))
+                    .hasMessageContaining("in use");
         }
     }
 
     @Test
     void sizesAndNestingAreCheckedBeforeAnythingIsMade() throws IOException {
         try (TestServer test = new TestServer(settings -> settings.maxContentLength = 1 << 20)) {
-            for (String value : List.of("D67FFFFFFF", "DAFFFFFFFF", "D27FFFFFFF", "CEFFFFFFFF", "81FF", "A10101", "C7")) {
+            for (String value :
+                    List.of("D67FFFFFFF", "DAFFFFFFFF", "D27FFFFFFF", "CEFFFFFFFF", "81FF", "A10101", "C7")) {
                 try (RawBolt client = RawBolt.signedIn(test.port())) {
-                    client.write(RawBolt.chunked(HexFormat.of().parseHex("B3108952455455524E202476A18176" + value + "A0")));
+                    client.write(
+                            RawBolt.chunked(HexFormat.of().parseHex("B3108952455455524E202476A18176" + value + "A0")));
                     assertThat(client.answer().code()).as(value).isEqualTo("Neo.ClientError.Request.InvalidFormat");
                 }
             }
@@ -160,7 +174,9 @@ class BoltLimitsTest {
                 client.write(RawBolt.chunked(HexFormat.of().parseHex("B31080A18176" + "91".repeat(500_000) + "00A0")));
                 assertThat(client.answer().metadata().toString()).contains("maxNesting");
                 client.ask(RESET).succeeded();
-                assertThat(client.run("RETURN $v", Map.of("v", Structure.of('D', Long.MAX_VALUE)), NONE).code()).isEqualTo("Neo.ClientError.Request.Invalid");
+                assertThat(client.run("RETURN $v", Map.of("v", Structure.of('D', Long.MAX_VALUE)), NONE)
+                                .code())
+                        .isEqualTo("Neo.ClientError.Request.Invalid");
                 client.send(RUN, "RETURN $v", Map.of("v", "x".repeat(1 << 20)), NONE);
                 assertThat(client.answer().metadata().toString()).contains("maxContentLength");
             }
@@ -170,7 +186,19 @@ class BoltLimitsTest {
     @Test
     void noMangledMessageHarmsTheServerOrGoesUnanswered() throws Exception {
         List<byte[]> sound = Stream.of(
-                        Structure.of(RUN, "RETURN $v", Map.of("v", List.of(1, 2.0, "é", Structure.of('i', 1, 2, "UTC"), Structure.of('E', 1, 2, 3, 4), Structure.of('X', 4326, 1.0, 2.0))), Map.of("db", "neo4j")),
+                        Structure.of(
+                                RUN,
+                                "RETURN $v",
+                                Map.of(
+                                        "v",
+                                        List.of(
+                                                1,
+                                                2.0,
+                                                "é",
+                                                Structure.of('i', 1, 2, "UTC"),
+                                                Structure.of('E', 1, 2, 3, 4),
+                                                Structure.of('X', 4326, 1.0, 2.0))),
+                                Map.of("db", "neo4j")),
                         Structure.of(BEGIN, Map.of("tx_timeout", 9999, "bookmarks", List.of("b"), "tx_metadata", NONE)),
                         Structure.of(PULL, Map.of("n", 1, "qid", -1)),
                         Structure.of(DISCARD, Map.of("n", -1)),
@@ -183,13 +211,16 @@ class BoltLimitsTest {
         try (TestServer test = new TestServer()) {
             RawBolt client = RawBolt.signedIn(test.port());
             for (int round = 0; round < Integer.getInteger("rounds", 2000); round++) {
-                byte[] message = sound.get(random.nextInt(2) * random.nextInt(sound.size())).clone();
+                byte[] message = sound.get(random.nextInt(2) * random.nextInt(sound.size()))
+                        .clone();
                 for (int flips = random.nextInt(3); flips > 0; flips--) {
                     message[random.nextInt(message.length)] = (byte) random.nextInt(256);
                 }
                 client.write(RawBolt.chunked(message));
                 // A goodbye gets no answer.
-                Object code = message.length == 2 && message[0] == (byte) 0xB0 && message[1] == 2 ? "InvalidFormat" : client.answer().code();
+                Object code = message.length == 2 && message[0] == (byte) 0xB0 && message[1] == 2
+                        ? "InvalidFormat"
+                        : client.answer().code();
                 codes.add(code);
                 if (code != null && code.toString().matches(".*(InvalidFormat|Unauthorized)") || message[1] == LOGOFF) {
                     client.close();
@@ -201,6 +232,8 @@ class BoltLimitsTest {
             client.close();
             TestServer.await("all has ended", () -> test.openTransactions() == 0 && test.runningQueries() == 0);
         }
-        assertThat(codes).hasSizeGreaterThan(4).allMatch(code -> code == null || !code.toString().matches(".*(DatabaseError|ExecutionFailed).*"));
+        assertThat(codes)
+                .hasSizeGreaterThan(4)
+                .allMatch(code -> code == null || !code.toString().matches(".*(DatabaseError|ExecutionFailed).*"));
     }
 }

@@ -63,7 +63,13 @@ class BoltTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0x000001FF, 0x00080805, 0x0805", "0x00030905, 0, 0x0805", "0x00010505, 0, 0x0405", "0x00000006, 0x00020404, 0x0404", "0x00000304, 3, 0"})
+    @CsvSource({
+        "0x000001FF, 0x00080805, 0x0805",
+        "0x00030905, 0, 0x0805",
+        "0x00010505, 0, 0x0405",
+        "0x00000006, 0x00020404, 0x0404",
+        "0x00000304, 3, 0"
+    })
     void theFirstOfferThatIsSpokenWins(int first, int second, int chosen) throws IOException {
         try (RawBolt raw = new RawBolt(test.port(), first, second)) {
             assertThat(raw.version).isEqualTo(chosen);
@@ -73,26 +79,72 @@ class BoltTest {
     @Test
     void everyValueComesBackAsItWent() throws IOException {
         List<Object> values = Arrays.asList(
-                null, true, false, 0L, -16L, -17L, 127L, 128L, -129L, 32_768L, 1L << 31, Long.MIN_VALUE, -0.0, Double.NaN,
-                "", "x".repeat(15), "é😀".repeat(16), "y".repeat(65_529), "z".repeat(200_000),
-                List.of(), Collections.nCopies(300, 1L), Map.of("a", List.of(Map.of())),
-                Structure.of('D', -1L), Structure.of('t', 5L), Structure.of('T', 5L, -3600L), Structure.of('d', -1L, 7L),
-                Structure.of('I', 1L, 2L, 3600L), Structure.of('i', 1_667_093_400L, 0L, "Europe/Paris"),
-                Structure.of('E', 1L, -2L, 3L, 4L), Structure.of('X', 7203L, 1.0, 2.0), Structure.of('Y', 4979L, 1.0, 2.0, 3.0));
+                null,
+                true,
+                false,
+                0L,
+                -16L,
+                -17L,
+                127L,
+                128L,
+                -129L,
+                32_768L,
+                1L << 31,
+                Long.MIN_VALUE,
+                -0.0,
+                Double.NaN,
+                "",
+                "x".repeat(15),
+                "é😀".repeat(16),
+                "y".repeat(65_529),
+                "z".repeat(200_000),
+                List.of(),
+                Collections.nCopies(300, 1L),
+                Map.of("a", List.of(Map.of())),
+                Structure.of('D', -1L),
+                Structure.of('t', 5L),
+                Structure.of('T', 5L, -3600L),
+                Structure.of('d', -1L, 7L),
+                Structure.of('I', 1L, 2L, 3600L),
+                Structure.of('i', 1_667_093_400L, 0L, "Europe/Paris"),
+                Structure.of('E', 1L, -2L, 3L, 4L),
+                Structure.of('X', 7203L, 1.0, 2.0),
+                Structure.of('Y', 4979L, 1.0, 2.0, 3.0));
         for (Object value : values) {
-            assertThat(client.run("RETURN $v", Collections.singletonMap("v", value), NONE).succeeded().rows()).containsExactly(Collections.singletonList(value));
+            assertThat(client.run("RETURN $v", Collections.singletonMap("v", value), NONE)
+                            .succeeded()
+                            .rows())
+                    .containsExactly(Collections.singletonList(value));
         }
-        assertThat(client.run("RETURN $v", Map.of("v", new byte[] {1, -1}), NONE).rows().get(0).get(0)).isEqualTo(new byte[] {1, -1});
+        assertThat(client.run("RETURN $v", Map.of("v", new byte[] {1, -1}), NONE)
+                        .rows()
+                        .get(0)
+                        .get(0))
+                .isEqualTo(new byte[] {1, -1});
     }
 
     @Test
     void aPathNamesEachElementOnceAndTheDirectionOfEachStep() throws IOException {
-        test.graph.inTransaction(g -> g.addV("P::Q").property(T.id, 70).property("k", 1).as("a").addV("P").property(T.id, 71).addE("TO").property(T.id, 72).from("a").iterate());
+        test.graph.inTransaction(g -> g.addV("P::Q")
+                .property(T.id, 70)
+                .property("k", 1)
+                .as("a")
+                .addV("P")
+                .property(T.id, 71)
+                .addE("TO")
+                .property(T.id, 72)
+                .from("a")
+                .iterate());
         Structure from = Structure.of('N', 70L, List.of("P", "Q"), Map.of("k", 1L), "n:70");
         Structure to = Structure.of('N', 71L, List.of("P"), NONE, "n:71");
-        assertThat(client.run("MATCH p = (:P)<-[r:TO]-() RETURN p, r").rows()).containsExactly(List.of(
-                Structure.of('P', List.of(to, from), List.of(Structure.of('r', 72L, "TO", NONE, "r:72")), List.of(-1L, 1L)),
-                Structure.of('R', 72L, 70L, 71L, "TO", NONE, "r:72", "n:70", "n:71")));
+        assertThat(client.run("MATCH p = (:P)<-[r:TO]-() RETURN p, r").rows())
+                .containsExactly(List.of(
+                        Structure.of(
+                                'P',
+                                List.of(to, from),
+                                List.of(Structure.of('r', 72L, "TO", NONE, "r:72")),
+                                List.of(-1L, 1L)),
+                        Structure.of('R', 72L, 70L, 71L, "TO", NONE, "r:72", "n:70", "n:71")));
     }
 
     @ParameterizedTest
@@ -101,8 +153,10 @@ class BoltTest {
         try (RawBolt old = new RawBolt(test.port(), 0x0404)) {
             Answer greeting = old.ask(HELLO, Map.of("scheme", "none", "patch_bolt", utc ? List.of("utc") : List.of()));
             assertThat((String) greeting.metadata().get("server")).startsWith("Neo4j/5.26.0 compatible (Catena ");
-            assertThat(old.value("RETURN datetime('1970-01-01T01:00+01:00')")).isEqualTo(Structure.of(tag, seconds, 0L, 3600L));
-            assertThat(((Structure) old.value("CREATE (n) DELETE n RETURN n")).fields()).hasSize(3);
+            assertThat(old.value("RETURN datetime('1970-01-01T01:00+01:00')"))
+                    .isEqualTo(Structure.of(tag, seconds, 0L, 3600L));
+            assertThat(((Structure) old.value("CREATE (n) DELETE n RETURN n")).fields())
+                    .hasSize(3);
             assertThat(old.run("RETURN").metadata()).containsEntry("code", "Neo.ClientError.Statement.SyntaxError");
         }
     }
@@ -110,14 +164,21 @@ class BoltTest {
     @Test
     void severalResultsAreOpenAtOnceAndGiveWhatIsPulled() throws IOException {
         client.ask(BEGIN, NONE).succeeded();
-        assertThat(client.ask(RUN, "UNWIND [1, 2, 3] AS n RETURN n", NONE, NONE).metadata()).containsEntry("qid", 0L).containsEntry("fields", List.of("n"));
-        client.ask(RUN, "UNWIND range(10, 1000000000) AS n RETURN n", NONE, NONE).succeeded();
-        assertThat(client.ask(PULL, Map.of("n", 2, "qid", 0))).isEqualTo(new Answer(SUCCESS, Map.of("has_more", true), List.of(List.of(1L), List.of(2L))));
+        assertThat(client.ask(RUN, "UNWIND [1, 2, 3] AS n RETURN n", NONE, NONE).metadata())
+                .containsEntry("qid", 0L)
+                .containsEntry("fields", List.of("n"));
+        client.ask(RUN, "UNWIND range(10, 1000000000) AS n RETURN n", NONE, NONE)
+                .succeeded();
+        assertThat(client.ask(PULL, Map.of("n", 2, "qid", 0)))
+                .isEqualTo(new Answer(SUCCESS, Map.of("has_more", true), List.of(List.of(1L), List.of(2L))));
         assertThat(client.ask(DISCARD, Map.of("n", 5)).rows()).isEmpty();
         assertThat(client.ask(PULL, Map.of("n", 1)).rows()).containsExactly(List.of(15L));
         Answer last = client.ask(PULL, Map.of("n", 1, "qid", 0));
         assertThat(last.rows()).containsExactly(List.of(3L));
-        assertThat(last.metadata()).doesNotContainKey("has_more").containsEntry("type", "r").containsEntry("db", "neo4j");
+        assertThat(last.metadata())
+                .doesNotContainKey("has_more")
+                .containsEntry("type", "r")
+                .containsEntry("db", "neo4j");
         assertThat(client.ask(DISCARD, ALL).succeeded().metadata()).doesNotContainKey("has_more");
         assertThat(client.ask(COMMIT).metadata()).containsKey("bookmark");
     }
@@ -128,7 +189,15 @@ class BoltTest {
             try (RawBolt other = RawBolt.signedIn(test.port())) {
                 other.ask(BEGIN, NONE).succeeded();
                 assertThat(other.run("CREATE (:Kept {a: 1})").metadata().get("stats"))
-                        .isEqualTo(Map.of("nodes-created", 1L, "labels-added", 1L, "properties-set", 1L, "contains-updates", true));
+                        .isEqualTo(Map.of(
+                                "nodes-created",
+                                1L,
+                                "labels-added",
+                                1L,
+                                "properties-set",
+                                1L,
+                                "contains-updates",
+                                true));
                 assertThat(other.value("MATCH (n:Kept) RETURN count(n)")).isEqualTo(1L);
                 if (ending != 0) {
                     other.ask(ending).succeeded();
@@ -164,7 +233,15 @@ class BoltTest {
     void aResetStopsWhatRuns() throws Exception {
         client.ask(RUN, BoltLimitsTest.ENDLESS, NONE, NONE).succeeded();
         client.send(PULL, ALL);
-        TestServer.await("it runs", () -> test.http.get("/queries").json().get(0).get("elapsedMillis").asLong() > 200);
+        TestServer.await(
+                "it runs",
+                () -> test.http
+                                .get("/queries")
+                                .json()
+                                .get(0)
+                                .get("elapsedMillis")
+                                .asLong()
+                        > 200);
         client.send(RESET);
         assertThat(client.answer().tag()).isIn(FAILURE, IGNORED);
         client.answer().succeeded();
@@ -196,7 +273,8 @@ class BoltTest {
         client.ask(BEGIN, NONE).succeeded();
         client.run("MATCH (s:Seats) RETURN " + asked).succeeded();
         client.run("MATCH (s:Seats) SET s.free = s.free - 1").succeeded();
-        test.graph.inTransaction(g -> g.V().hasLabel("Seats").property("free", 1L).iterate());
+        test.graph.inTransaction(
+                g -> g.V().hasLabel("Seats").property("free", 1L).iterate());
         assertThat(client.ask(COMMIT).code()).isEqualTo(left == 0 ? null : "Neo.TransientError.Transaction.Outdated");
         client.ask(RESET).succeeded();
         assertThat(client.value("MATCH (s:Seats) RETURN s.free")).isEqualTo(left);
@@ -205,7 +283,8 @@ class BoltTest {
     @Test
     void rowsThatHaveLeftAreNotTakenBack() throws IOException {
         client.run("CREATE (:Level {n: 0})").succeeded();
-        client.ask(RUN, "MATCH (l:Level) SET l.n = l.n + 1 WITH l UNWIND [1, 2] AS i RETURN l.n", NONE, NONE).succeeded();
+        client.ask(RUN, "MATCH (l:Level) SET l.n = l.n + 1 WITH l UNWIND [1, 2] AS i RETURN l.n", NONE, NONE)
+                .succeeded();
         assertThat(client.ask(PULL, Map.of("n", 1)).rows()).containsExactly(List.of(1L));
         test.graph.inTransaction(g -> g.V().hasLabel("Level").property("n", 10L).iterate());
         assertThat(client.ask(PULL, ALL).code()).isEqualTo("Neo.TransientError.Transaction.Outdated");
@@ -214,23 +293,40 @@ class BoltTest {
     @Test
     void aDatabaseIsAGraph() throws IOException {
         client.run("CREATE (:Elsewhere)", NONE, Map.of("db", "other")).succeeded();
-        assertThat(client.run("MATCH (n:Elsewhere) RETURN n", NONE, Map.of("db", "neo4j")).succeeded().rows()).isEmpty();
-        assertThat(client.run("MATCH (n:Elsewhere) RETURN n", NONE, Map.of("db", "other")).rows()).hasSize(1);
-        assertThat(client.value("USE other MATCH (n:Elsewhere) RETURN count(n)")).isEqualTo(1L);
-        assertThat(client.run("RETURN 1", NONE, Map.of("db", "missing")).code()).isEqualTo("Neo.ClientError.Database.DatabaseNotFound");
-        assertThat(client.ask(ROUTE, Map.of("address", "graph.test:1"), List.of(), NONE).metadata().toString()).contains("[graph.test:1]", "WRITE", "READ", "ROUTE");
+        assertThat(client.run("MATCH (n:Elsewhere) RETURN n", NONE, Map.of("db", "neo4j"))
+                        .succeeded()
+                        .rows())
+                .isEmpty();
+        assertThat(client.run("MATCH (n:Elsewhere) RETURN n", NONE, Map.of("db", "other"))
+                        .rows())
+                .hasSize(1);
+        assertThat(client.value("USE other MATCH (n:Elsewhere) RETURN count(n)"))
+                .isEqualTo(1L);
+        assertThat(client.run("RETURN 1", NONE, Map.of("db", "missing")).code())
+                .isEqualTo("Neo.ClientError.Database.DatabaseNotFound");
+        assertThat(client.ask(ROUTE, Map.of("address", "graph.test:1"), List.of(), NONE)
+                        .metadata()
+                        .toString())
+                .contains("[graph.test:1]", "WRITE", "READ", "ROUTE");
     }
 
     @Test
     void aSummaryHasThePlanAndTheWarningsThatAreWanted() throws IOException {
         Answer profiled = client.run("PROFILE UNWIND [1, 2] AS n RETURN n");
         assertThat(profiled.rows()).hasSize(2);
-        assertThat(profiled.metadata().get("profile").toString()).contains("operatorType=ProduceResults", "operatorType=Unwind", "rows=2");
-        assertThat(client.run("EXPLAIN CREATE (:Planned)").metadata()).containsKey("plan").containsEntry("type", "w");
+        assertThat(profiled.metadata().get("profile").toString())
+                .contains("operatorType=ProduceResults", "operatorType=Unwind", "rows=2");
+        assertThat(client.run("EXPLAIN CREATE (:Planned)").metadata())
+                .containsKey("plan")
+                .containsEntry("type", "w");
         assertThat(test.committed("Planned")).isZero();
         String misspelt = "MATCH (n:Nowhere) RETURN n";
-        assertThat(client.run(misspelt).metadata().get("statuses").toString()).contains("02000", "01N50", "UnknownLabelWarning");
-        assertThat(client.run(misspelt, NONE, Map.of("notifications_minimum_severity", "OFF")).metadata().toString()).doesNotContain("01N50");
+        assertThat(client.run(misspelt).metadata().get("statuses").toString())
+                .contains("02000", "01N50", "UnknownLabelWarning");
+        assertThat(client.run(misspelt, NONE, Map.of("notifications_minimum_severity", "OFF"))
+                        .metadata()
+                        .toString())
+                .doesNotContain("01N50");
     }
 
     @Test
@@ -238,7 +334,8 @@ class BoltTest {
         try (RawBolt idle = RawBolt.signedIn(test.port())) {
             idle.ask(BEGIN, Map.of("tx_metadata", Map.of("app", "idle"))).succeeded();
             idle.run("CREATE (:Terminated)").succeeded();
-            Object id = client.value("SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData.app = 'idle' RETURN transactionId");
+            Object id = client.value(
+                    "SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData.app = 'idle' RETURN transactionId");
             client.run("TERMINATE TRANSACTION $id", Map.of("id", id), NONE).succeeded();
             assertThat(idle.ask(COMMIT).code()).isEqualTo("Neo.ClientError.Transaction.Terminated");
         }
@@ -249,9 +346,29 @@ class BoltTest {
     void batchesCommitOnlyOutsideATransaction() throws IOException {
         String batches = "UNWIND [1, 2, 3] AS n CALL (n) { CREATE (:Batch) } IN TRANSACTIONS OF 2 ROWS";
         client.ask(BEGIN, NONE).succeeded();
-        assertThat(client.run(batches).tag()).isEqualTo(FAILURE);
+        assertThat(client.run(batches).code()).isEqualTo("Neo.DatabaseError.Transaction.TransactionStartFailed");
         client.run(batches).succeeded();
         assertThat(test.committed("Batch")).isEqualTo(3);
-        assertThat(client.run("CREATE ()", NONE, Map.of("mode", "r")).code()).isEqualTo("Neo.ClientError.Statement.AccessMode");
+        assertThat(client.run("CREATE ()", NONE, Map.of("mode", "r")).code())
+                .isEqualTo("Neo.ClientError.Statement.AccessMode");
+    }
+
+    @Test
+    void everyKindOfConstraintFailsWithItsCode() throws IOException {
+        client.run("CREATE (:Twin {k: 1}), (:Twin {k: 1})").succeeded();
+        for (String rule : List.of("t.k IS UNIQUE", "t.name IS NOT NULL", "t.k IS :: STRING", "t.k IS NODE KEY")) {
+            assertThat(client.run("CREATE CONSTRAINT FOR (t:Twin) REQUIRE " + rule)
+                            .code())
+                    .as(rule)
+                    .isEqualTo("Neo.DatabaseError.Schema.ConstraintCreationFailed");
+        }
+        client.run("CREATE CONSTRAINT FOR (r:Ruled) REQUIRE r.k IS NODE KEY").succeeded();
+        client.run("CREATE CONSTRAINT FOR (r:Ruled) REQUIRE r.k IS :: INTEGER").succeeded();
+        for (String write : List.of("(:Ruled)", "(:Ruled {k: 'one'})", "(:Ruled {k: 1}), (:Ruled {k: 1})")) {
+            assertThat(client.run("CREATE " + write).code())
+                    .as(write)
+                    .isEqualTo("Neo.ClientError.Schema.ConstraintValidationFailed");
+        }
+        assertThat(test.committed("Ruled")).isZero();
     }
 }

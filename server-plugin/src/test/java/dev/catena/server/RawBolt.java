@@ -129,7 +129,10 @@ final class RawBolt implements AutoCloseable {
             }
             Structure message = (Structure) decode(ByteBuffer.wrap(bytes.toByteArray()));
             if (message.tag != RECORD) {
-                return new Answer(message.tag, message.tag == IGNORED ? Map.of() : (Map<String, Object>) message.fields.get(0), rows);
+                return new Answer(
+                        message.tag,
+                        message.tag == IGNORED ? Map.of() : (Map<String, Object>) message.fields.get(0),
+                        rows);
             }
             rows.add((List<Object>) message.fields.get(0));
         }
@@ -198,7 +201,8 @@ final class RawBolt implements AutoCloseable {
 
     private static Object sized(int marker, ByteBuffer in) {
         boolean tiny = marker < 0xC0;
-        int size = tiny ? marker & 0xF : marker % 4 == 0 ? in.get() & 0xFF : marker % 4 == 1 ? in.getChar() : in.getInt();
+        int size =
+                tiny ? marker & 0xF : marker % 4 == 0 ? in.get() & 0xFF : marker % 4 == 1 ? in.getChar() : in.getInt();
         int kind = tiny ? marker & 0xF0 : marker & 0xFC;
         if (kind == 0xCC || kind == 0x80 || kind == 0xD0) {
             byte[] bytes = new byte[size];

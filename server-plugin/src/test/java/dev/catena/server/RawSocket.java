@@ -42,10 +42,11 @@ final class RawSocket implements AutoCloseable {
     }
 
     String upgrade(String headers) throws IOException {
- return upgrade("/gremlin", headers);
- }
+        return upgrade("/gremlin", headers);
+    }
 
- String upgrade(String path, String headers) throws IOException { write("GET " + path + " HTTP/1.1\r\n" + headers + "Upgrade: websocket\r\nConnection: Upgrade\r\n"
+    String upgrade(String path, String headers) throws IOException {
+        write("GET " + path + " HTTP/1.1\r\n" + headers + "Upgrade: websocket\r\nConnection: Upgrade\r\n"
                 + "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");
         return readHead();
     }

@@ -39,7 +39,12 @@ final class ClientAddresses {
     }
 
     private static List<Member.Peer> reachable(RaftPeer peer, String address, RaftServer.Division division) {
-        String host = address.startsWith(":") ? peer.getAddress().substring(0, peer.getAddress().lastIndexOf(':')) : "";
-        return address.isEmpty() ? List.of() : List.of(new Member.Peer(host + address, peer.getId().equals(division.getInfo().getLeaderId())));
+        String host = address.startsWith(":")
+                ? peer.getAddress().substring(0, peer.getAddress().lastIndexOf(':'))
+                : "";
+        return address.isEmpty()
+                ? List.of()
+                : List.of(new Member.Peer(
+                        host + address, peer.getId().equals(division.getInfo().getLeaderId())));
     }
 }

@@ -41,7 +41,7 @@ final class RatisMember implements Member {
     private static final Duration IDLE_ROUND_INTERVAL = Duration.ofMillis(500);
 
     private final Contacts contacts;
- private final Replica replica;
+    private final Replica replica;
     private final RatisSettings settings;
     private final RaftServer.Division division;
     private final Watchdog watchdog;
@@ -49,16 +49,18 @@ final class RatisMember implements Member {
     private final ArrayDeque<AutoCloseable> parts;
 
     /** What it needs to tell clients of the others. */
- private record Contacts(ClientAddresses addresses, StatusClients others, Runnable catchUp) {}
+    private record Contacts(ClientAddresses addresses, StatusClients others, Runnable catchUp) {}
 
- private RatisMember(Contacts contacts, Replica replica,
+    private RatisMember(
+            Contacts contacts,
+            Replica replica,
             RatisSettings settings,
             RaftServer.Division division,
             Watchdog watchdog,
             SharedLog log,
             ArrayDeque<AutoCloseable> parts) {
         this.contacts = contacts;
- this.replica = replica;
+        this.replica = replica;
         this.settings = settings;
         this.division = division;
         this.watchdog = watchdog;
@@ -113,7 +115,14 @@ final class RatisMember implements Member {
             joining.awaitCluster(checkRunning);
             barrier.start();
             Runnable catchUp = file.linearizable() ? () -> {} : () -> barrier.await(checkRunning);
-            return new RatisMember(new Contacts(machine.clientAddresses, others, catchUp), replica, settings, division, watchdog, log, parts);
+            return new RatisMember(
+                    new Contacts(machine.clientAddresses, others, catchUp),
+                    replica,
+                    settings,
+                    division,
+                    watchdog,
+                    log,
+                    parts);
         } catch (StoreException | IllegalArgumentException e) {
             closeAll(parts);
             throw e;

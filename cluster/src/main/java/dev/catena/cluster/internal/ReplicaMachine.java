@@ -48,7 +48,7 @@ final class ReplicaMachine extends BaseStateMachine {
     private final AppliedIndex applied;
     final ClientAddresses clientAddresses = new ClientAddresses();
 
- private final RaftThreads threads;
+    private final RaftThreads threads;
     private final ExecutorService transfers = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "catena-transfer");
         thread.setDaemon(true);
@@ -181,8 +181,8 @@ final class ReplicaMachine extends BaseStateMachine {
     @Override
     public CompletableFuture<Message> queryStale(Message request, long minIndex) {
         if (request.getContent().equals(ClientAddresses.REQUEST.getContent())) {
- return CompletableFuture.completedFuture(clientAddresses.answer());
- } else if (request.getContent().isEmpty()) {
+            return CompletableFuture.completedFuture(clientAddresses.answer());
+        } else if (request.getContent().isEmpty()) {
             return status();
         } else if (applied.get() < minIndex) {
             return CompletableFuture.failedFuture(new IOException("This member has not applied entry " + minIndex));

@@ -20,8 +20,12 @@ public record Service(Settings settings, ServerOptions options, Graphs graphs, L
         ServerOptions options = new ServerOptions(settings);
         Languages languages = new Languages(options);
         Runner runner = new Runner(settings, options, workers);
-        Graphs graphs = new Graphs(manager, (all, served) -> CypherEngine.of(served.graph())
-                .setServiceOptions(languages.cypherOptions().withDbms(new ServedDbms(served.name(), all, runner.queries()))));
+        Graphs graphs = new Graphs(
+                manager,
+                (all, served) -> CypherEngine.of(served.graph())
+                        .setServiceOptions(languages
+                                .cypherOptions()
+                                .withDbms(new ServedDbms(served.name(), all, runner.queries()))));
         return new Service(settings, options, graphs, languages, runner);
     }
 

@@ -53,11 +53,15 @@ public final class BoltConnection extends ByteToMessageDecoder {
 
     @Override
     public void handlerAdded(ChannelHandlerContext context) {
-        signInLimit = context.executor().schedule(() -> {
-            if (mailbox == null || !mailbox.isSignedIn()) {
-                context.close();
-            }
-        }, SIGN_IN_SECONDS, TimeUnit.SECONDS);
+        signInLimit = context.executor()
+                .schedule(
+                        () -> {
+                            if (mailbox == null || !mailbox.isSignedIn()) {
+                                context.close();
+                            }
+                        },
+                        SIGN_IN_SECONDS,
+                        TimeUnit.SECONDS);
     }
 
     @Override
@@ -65,7 +69,10 @@ public final class BoltConnection extends ByteToMessageDecoder {
         if (mailbox == null && !refused && in.readableBytes() >= Integer.BYTES * (1 + OFFERS)) {
             shakeHands(context.channel(), in);
         }
-        while (mailbox != null && !refused && in.readableBytes() >= Short.BYTES && in.readableBytes() >= Short.BYTES + in.getUnsignedShort(in.readerIndex())) {
+        while (mailbox != null
+                && !refused
+                && in.readableBytes() >= Short.BYTES
+                && in.readableBytes() >= Short.BYTES + in.getUnsignedShort(in.readerIndex())) {
             readChunk(mailbox, in.readSlice(in.readUnsignedShort()));
         }
         if (refused) {
@@ -90,7 +97,9 @@ public final class BoltConnection extends ByteToMessageDecoder {
     }
 
     private void readChunk(Mailbox receiver, ByteBuf chunk) {
-        int limit = receiver.isSignedIn() || !signIn.isRequired() ? maxMessageBytes : Math.min(maxMessageBytes, MAX_BYTES_BEFORE_SIGN_IN);
+        int limit = receiver.isSignedIn() || !signIn.isRequired()
+                ? maxMessageBytes
+                : Math.min(maxMessageBytes, MAX_BYTES_BEFORE_SIGN_IN);
         if (!chunk.isReadable()) {
             // Between messages, an empty chunk only keeps the connection alive.
             if (begun != null) {
@@ -100,7 +109,10 @@ public final class BoltConnection extends ByteToMessageDecoder {
         } else if (chunk.readableBytes() > limit - (begun == null ? 0 : begun.writerIndex())) {
             refused = true;
             begun = null;
-            receiver.refuse(new Problem(ProblemKind.LIMIT, "The request is larger than " + limit + " bytes" + (limit == maxMessageBytes ? " (maxContentLength)" : "")));
+            receiver.refuse(new Problem(
+                    ProblemKind.LIMIT,
+                    "The request is larger than " + limit + " bytes"
+                            + (limit == maxMessageBytes ? " (maxContentLength)" : "")));
         } else {
             begun = (begun == null ? Unpooled.buffer(chunk.readableBytes()) : begun).writeBytes(chunk);
         }

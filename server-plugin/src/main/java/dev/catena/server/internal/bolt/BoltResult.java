@@ -20,7 +20,8 @@ final class BoltResult implements Reply {
     /** Those that are too few to be worth a message to the network by themselves. */
     final PackWriter rows;
 
-    @Nullable PagedQuery query;
+    @Nullable
+    PagedQuery query;
 
     private final BoltTransaction transaction;
     private final Transcript.@Nullable Entry heard;
@@ -30,10 +31,14 @@ final class BoltResult implements Reply {
     private long given;
     private boolean sends;
     private boolean hasRows;
- private long askedNanos;
+    private long askedNanos;
 
     /** @param heard keeps what the client is told, if that may be needed */
-    BoltResult(BoltTransaction transaction, long number, @Nullable BoltStatement statement, Transcript.@Nullable Entry heard) {
+    BoltResult(
+            BoltTransaction transaction,
+            long number,
+            @Nullable BoltStatement statement,
+            Transcript.@Nullable Entry heard) {
         this.transaction = transaction;
         this.number = number;
         this.statement = statement;
@@ -48,7 +53,7 @@ final class BoltResult implements Reply {
         asked = count;
         given = 0;
         sends = keeps;
- askedNanos = System.nanoTime();
+        askedNanos = System.nanoTime();
     }
 
     BoltResult askingForAll() {
@@ -62,10 +67,10 @@ final class BoltResult implements Reply {
     }
 
     long millisSinceAsked() {
- return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - askedNanos);
- }
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - askedNanos);
+    }
 
- boolean hasRows() {
+    boolean hasRows() {
         return hasRows;
     }
 
@@ -101,9 +106,9 @@ final class BoltResult implements Reply {
         given++;
         hasRows = true;
         int before = rows.size();
- if (before == 0) {
- outlet.freeWorkingMemory();
- }
+        if (before == 0) {
+            outlet.freeWorkingMemory();
+        }
         if (sends) {
             values.message(Client.RECORD, Objects.requireNonNull(row));
         }

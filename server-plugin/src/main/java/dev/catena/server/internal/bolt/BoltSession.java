@@ -105,7 +105,10 @@ final class BoltSession {
     }
 
     private boolean dispatch(byte[] encoded) {
-        if (greeting.isSignedIn() && (failed || resets.get() > 0) && !Message.isReset(encoded) && !Message.isGoodbye(encoded)) {
+        if (greeting.isSignedIn()
+                && (failed || resets.get() > 0)
+                && !Message.isReset(encoded)
+                && !Message.isGoodbye(encoded)) {
             client.ignore();
             return true;
         }

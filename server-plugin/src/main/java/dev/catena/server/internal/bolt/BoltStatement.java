@@ -20,15 +20,15 @@ final class BoltStatement implements Statement {
 
     private final Message message;
     private final String text;
-    
+
     private final boolean inExplicitTransaction;
     private StatementKind kind = StatementKind.READ;
- private @Nullable StatementResult result;
+    private @Nullable StatementResult result;
 
     BoltStatement(Message message, boolean inExplicitTransaction) {
         this.message = message;
         this.text = message.text(0);
-        
+
         this.inExplicitTransaction = inExplicitTransaction;
     }
 
@@ -51,16 +51,17 @@ final class BoltStatement implements Statement {
     public Effect prepare(ServedGraph graph) {
         CypherEngine engine = CypherEngine.of(graph.graph());
         if (inExplicitTransaction && engine.commitsItself(text)) {
-            throw new Problem(ProblemKind.BAD_REQUEST, "A statement that commits as it goes cannot run in an explicit transaction. Send it with session.run()");
+            throw new Problem(ProblemKind.BAD_REQUEST, Failures.NOT_AUTOMATIC);
         }
         kind = engine.kind(text);
- return engine.writes(text) ? Effect.WRITES : Effect.READS;
+        return engine.writes(text) ? Effect.WRITES : Effect.READS;
     }
 
     @Override
     public Results run(ServedGraph graph) {
         CypherEngine engine = CypherEngine.of(graph.graph());
- StatementResult started = engine.run(text, message.parameters(PARAMETERS), engine.serviceOptions().withPlansApart(true));
+        StatementResult started = engine.run(
+                text, message.parameters(PARAMETERS), engine.serviceOptions().withPlansApart(true));
         result = started;
         return new Results(started.columns(), started, () -> started.counts().asMap(), started::close);
     }
@@ -71,10 +72,10 @@ final class BoltStatement implements Statement {
     }
 
     StatementKind kind() {
- return kind;
- }
+        return kind;
+    }
 
- List<String> columns() {
+    List<String> columns() {
         return result().columns();
     }
 }

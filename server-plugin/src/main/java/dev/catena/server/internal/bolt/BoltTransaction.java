@@ -29,16 +29,15 @@ import org.jspecify.annotations.Nullable;
 /** A client's transaction and its open results. An automatic one has a single statement, and commits with its last row. */
 final class BoltTransaction implements ClientTransaction, AutoCloseable {
     private static final long LAST = -1;
-    
 
     final Client client;
     final Fields extra;
     String database;
 
     private final User user;
-    
+
     private final Fields metadata;
- private final boolean explicit;
+    private final boolean explicit;
     private final boolean readMode;
     private final String id;
     private final long timeoutMillis;
@@ -46,17 +45,18 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     private final Map<Long, BoltResult> results = new HashMap<>(2);
     private final Transcript transcript = new Transcript();
     private volatile ParkedTransaction parked;
- private volatile @Nullable String lastText;
- private long statements;
+    private volatile @Nullable String lastText;
+    private long statements;
     private volatile @Nullable PagedQuery running;
     private volatile @Nullable Problem stopReason;
 
-    BoltTransaction(Client client, User user, Fields extra, boolean explicit) { ServedGraph graph = graphOf(client, extra);
- this.id = client.service.runner().queries().newTransactionId(graph);
+    BoltTransaction(Client client, User user, Fields extra, boolean explicit) {
+        ServedGraph graph = graphOf(client, extra);
+        this.id = client.service.runner().queries().newTransactionId(graph);
         this.client = client;
         this.user = user;
         this.extra = extra;
- this.metadata = extra.fields("tx_metadata");
+        this.metadata = extra.fields("tx_metadata");
         this.database = databaseOf(extra);
         this.explicit = explicit;
         this.readMode = "r".equals(extra.text("mode"));
@@ -82,8 +82,17 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     public Dbms.OpenTransaction describe() {
         Map<String, @Nullable Object> attached = new LinkedHashMap<>();
         metadata.entries().forEach((key, value) -> attached.put(String.valueOf(key), value));
-        return new Dbms.OpenTransaction(id, parked.graph().name(), ServedDbms.nameOf(user), client.id(), ServedDbms.textOf(client.channel.remoteAddress()),
-                "bolt", lastText, attached, Instant.now().minusNanos(System.nanoTime() - begunNanos), stopReason != null);
+        return new Dbms.OpenTransaction(
+                id,
+                parked.graph().name(),
+                ServedDbms.nameOf(user),
+                client.id(),
+                ServedDbms.textOf(client.channel.remoteAddress()),
+                "bolt",
+                lastText,
+                attached,
+                Instant.now().minusNanos(System.nanoTime() - begunNanos),
+                stopReason != null);
     }
 
     @Override
@@ -125,7 +134,8 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     }
 
     /** Set by any thread, when one of its queries has been cancelled. */
-    @Nullable Problem stopReason() {
+    @Nullable
+    Problem stopReason() {
         return stopReason;
     }
 
@@ -157,7 +167,11 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
             database = used;
         }
         lastText = statement.text();
-        BoltResult result = new BoltResult(this, statements++, statement, explicit ? transcript.add(statement, message.bytes, results.isEmpty()) : null);
+        BoltResult result = new BoltResult(
+                this,
+                statements++,
+                statement,
+                explicit ? transcript.add(statement, message.bytes, results.isEmpty()) : null);
         result.query = open(statement, result, !explicit, message.bytes);
         results.put(result.number, result);
         advance(result.query);
@@ -170,7 +184,8 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     private PagedQuery open(Statement statement, Reply reply, boolean commits, int bytes) {
         long millis = timeoutMillis <= 0 ? timeoutMillis : Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanosLeft()));
         Statement isolated = IsolatedStatement.of(statement, metadata.entries().get(StoreOptions.ISOLATION));
-        Request request = new Request(id, user, parked.graph(), isolated, reply, readMode || user.isReadOnly(), millis, bytes);
+        Request request =
+                new Request(id, user, parked.graph(), isolated, reply, readMode || user.isReadOnly(), millis, bytes);
         return client.service.runner().open(request, parked, commits);
     }
 
@@ -190,7 +205,9 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     BoltResult result(long number) {
         BoltResult result = results.get(number == LAST ? statements - 1 : number);
         if (result == null) {
-            throw new Problem(ProblemKind.BAD_REQUEST, "There is no open result" + (number == LAST ? "" : " with the qid " + number));
+            throw new Problem(
+                    ProblemKind.BAD_REQUEST,
+                    "There is no open result" + (number == LAST ? "" : " with the qid " + number));
         }
         return result;
     }
@@ -201,7 +218,7 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
         client.append(result.rows);
         if (finished) {
             results.remove(result.number);
- lastText = results.isEmpty() ? null : lastText;
+            lastText = results.isEmpty() ? null : lastText;
             Map<String, Object> summary = Summaries.of(result, this);
             if (!explicit) {
                 summary.put("bookmark", bookmark());
@@ -220,7 +237,11 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
         if (!results.isEmpty()) {
             throw new Problem(ProblemKind.MALFORMED, "A COMMIT cannot come while a result is open");
         } else if (parked.hasWrites()) {
-            PagedQuery commit = open(transcript.replayedBy(client.forms), new BoltResult(this, statements, null, null).askingForAll(), true, 0);
+            PagedQuery commit = open(
+                    transcript.replayedBy(client.forms),
+                    new BoltResult(this, statements, null, null).askingForAll(),
+                    true,
+                    0);
             advance(commit);
         }
         client.succeed(Map.of("bookmark", bookmark()));
@@ -234,10 +255,11 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     /** Rolls back. */
     @Override
     public void close() {
- client.service.runner().queries().transactions().remove(this);
- ParkedTransaction ending = parked;
- try (ending) {
-            results.values().forEach(result -> Objects.requireNonNull(result.query).close());
+        client.service.runner().queries().transactions().remove(this);
+        ParkedTransaction ending = parked;
+        try (ending) {
+            results.values()
+                    .forEach(result -> Objects.requireNonNull(result.query).close());
         }
     }
 }

@@ -45,10 +45,10 @@ final class Client {
     }
 
     String id() {
- return "bolt-" + channel.id().asShortText();
- }
+        return "bolt-" + channel.id().asShortText();
+    }
 
- void succeed(Map<String, ?> metadata) {
+    void succeed(Map<String, ?> metadata) {
         new ValueWriter(out, forms).message(SUCCESS, metadata);
     }
 

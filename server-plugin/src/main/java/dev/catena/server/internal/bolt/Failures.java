@@ -2,6 +2,7 @@ package dev.catena.server.internal.bolt;
 
 import dev.catena.cypher.CypherException;
 import dev.catena.server.internal.run.Problem;
+import dev.catena.storage.ConstraintException;
 import java.util.Map;
 
 /** A failure in Neo4j's status codes. Drivers run a transaction again after a transient one, and after no other. */
@@ -17,6 +18,10 @@ final class Failures {
             "IndexDropFailed", "DatabaseError.Schema.IndexDropFailed",
             "ConstraintDropFailed", "DatabaseError.Schema.ConstraintDropFailed");
 
+    /** Frameworks look for its code and for "in an implicit transaction", and then send the statement again by itself. */
+    static final String NOT_AUTOMATIC =
+            "A statement that commits as it goes can run only in an implicit transaction. Send it with session.run()";
+
     private Failures() {}
 
     /** @param readMode whether it is the transaction, and not its user, that may not write */
@@ -26,13 +31,20 @@ final class Failures {
             return Map.of("code", code, "message", problem.getMessage());
         }
         boolean syntax = code.endsWith("SyntaxError");
-        String classification = code.contains("Transient") ? "TRANSIENT_ERROR" : code.contains("ClientError") ? "CLIENT_ERROR" : "DATABASE_ERROR";
+        String classification = code.contains("Transient")
+                ? "TRANSIENT_ERROR"
+                : code.contains("ClientError") ? "CLIENT_ERROR" : "DATABASE_ERROR";
         return Map.of(
-                "neo4j_code", code,
-                "message", problem.getMessage(),
-                "gql_status", syntax ? "42001" : "50N42",
-                "description", "error: " + (syntax ? "invalid syntax. " : "") + problem.getMessage(),
-                "diagnostic_record", Map.of("_classification", classification));
+                "neo4j_code",
+                code,
+                "message",
+                problem.getMessage(),
+                "gql_status",
+                syntax ? "42001" : "50N42",
+                "description",
+                "error: " + (syntax ? "invalid syntax. " : "") + problem.getMessage(),
+                "diagnostic_record",
+                Map.of("_classification", classification));
     }
 
     private static String codeOf(Problem problem, boolean readMode) {
@@ -44,12 +56,18 @@ final class Failures {
                 problem.getCause() instanceof CypherException cypher
                         ? SCHEMA_CODES.getOrDefault(cypher.detail(), "ClientError." + codeOf(cypher))
                         : "ClientError.Statement.ExecutionFailed";
-            case BAD_REQUEST, WRONG_METHOD -> "ClientError.Request.Invalid";
+            case BAD_REQUEST, WRONG_METHOD ->
+                NOT_AUTOMATIC.equals(problem.getMessage())
+                        ? "DatabaseError.Transaction.TransactionStartFailed"
+                        : "ClientError.Request.Invalid";
             case MALFORMED -> "ClientError.Request.InvalidFormat";
             case UNAUTHENTICATED -> "ClientError.Security.Unauthorized";
             case FORBIDDEN -> readMode ? "ClientError.Statement.AccessMode" : "ClientError.Security.Forbidden";
             case NOT_FOUND -> "ClientError.Database.DatabaseNotFound";
-            case DUPLICATE -> "ClientError.Schema.ConstraintValidationFailed";
+            case DUPLICATE ->
+                problem.getCause() instanceof ConstraintException broken && broken.whileCreating()
+                        ? "DatabaseError.Schema.ConstraintCreationFailed"
+                        : "ClientError.Schema.ConstraintValidationFailed";
             case CANCELLED, TRANSACTION_LOST -> "ClientError.Transaction.Terminated";
             case TIMEOUT -> "ClientError.Transaction.TransactionTimedOut";
             case LIMIT -> "ClientError.General.TransactionOutOfMemoryError";
@@ -71,8 +89,14 @@ final class Failures {
             case PARAMETER_MISSING -> "Statement.ParameterMissing";
             case ENTITY_NOT_FOUND -> "Statement.EntityNotFound";
             case CONSTRAINT_VERIFICATION_FAILED -> "Schema.ConstraintValidationFailed";
-            case PROCEDURE_ERROR -> failure.detail().equals("ProcedureNotFound") ? "Procedure.ProcedureNotFound" : "Procedure.ProcedureCallFailed";
-            case LIMIT_EXCEEDED -> failure.detail().equals("TimedOut") ? "Transaction.TransactionTimedOut" : "General.TransactionOutOfMemoryError";
+            case PROCEDURE_ERROR ->
+                failure.detail().equals("ProcedureNotFound")
+                        ? "Procedure.ProcedureNotFound"
+                        : "Procedure.ProcedureCallFailed";
+            case LIMIT_EXCEEDED ->
+                failure.detail().equals("TimedOut")
+                        ? "Transaction.TransactionTimedOut"
+                        : "General.TransactionOutOfMemoryError";
             case REFUSED -> "Security.Forbidden";
         };
     }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 record Fields(Map<?, ?> entries) {
     static final Fields NONE = new Fields(Map.of());
 
-    @Nullable String text(String key) {
+    @Nullable
+    String text(String key) {
         return get(key, String.class);
     }
 
@@ -19,7 +20,8 @@ record Fields(Map<?, ?> entries) {
         return Objects.requireNonNullElse(get(key, Long.class), otherwise);
     }
 
-    @Nullable List<?> list(String key) {
+    @Nullable
+    List<?> list(String key) {
         return get(key, List.class);
     }
 

@@ -20,7 +20,8 @@ final class Greeting {
     private static final String UTC_PATCH = "utc";
 
     /** Drivers refuse a server that names itself in any other way. */
-    private static final String AGENT = "Neo4j/5.26.0 compatible (Catena " + Objects.requireNonNullElse(Greeting.class.getPackage().getImplementationVersion(), "snapshot") + ")";
+    private static final String AGENT = "Neo4j/5.26.0 compatible (Catena "
+            + Objects.requireNonNullElse(Greeting.class.getPackage().getImplementationVersion(), "snapshot") + ")";
 
     private final Client client;
     private final SignIn signIn;
@@ -47,7 +48,8 @@ final class Greeting {
         if (message.type != (greeted ? Message.Type.LOGON : Message.Type.HELLO)) {
             throw new Problem(ProblemKind.MALFORMED, "A " + message.type + " cannot come before signing in");
         } else if (surplus) {
-            throw new Problem(ProblemKind.BUSY, "There are too many connections (" + ServerOption.MAX_CONNECTIONS.key() + ")");
+            throw new Problem(
+                    ProblemKind.BUSY, "There are too many connections (" + ServerOption.MAX_CONNECTIONS.key() + ")");
         }
         Fields fields = message.fields(0);
         boolean logon = greeted;
@@ -57,7 +59,8 @@ final class Greeting {
             return () -> true;
         }
         boolean basic = "basic".equals(fields.text("scheme"));
-        CompletableFuture<User> checked = signIn.password(basic ? fields.text("principal") : null, fields.text("credentials"));
+        CompletableFuture<User> checked =
+                signIn.password(basic ? fields.text("principal") : null, fields.text("credentials"));
         checked.whenComplete((known, failure) -> client.wake.run());
         return () -> checked.isDone() && admit(checked, answer);
     }
@@ -67,7 +70,8 @@ final class Greeting {
         Map<Object, Object> kept = new HashMap<>(fields.entries());
         kept.remove("credentials");
         client.greeting = new Fields(kept);
-        Map<String, Object> answer = new HashMap<>(Map.of("server", AGENT, "connection_id", client.id(), "hints", Map.of()));
+        Map<String, Object> answer =
+                new HashMap<>(Map.of("server", AGENT, "connection_id", client.id(), "hints", Map.of()));
         List<?> patches = fields.list("patch_bolt");
         if (!client.forms.utc() && patches != null && patches.contains(UTC_PATCH)) {
             client.forms = new ValueWriter.Forms(false, true);

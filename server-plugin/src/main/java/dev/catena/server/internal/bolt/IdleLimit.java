@@ -34,14 +34,20 @@ final class IdleLimit {
     }
 
     /** Why the transaction must end now, if it must. */
-    @Nullable Problem passed(BoltTransaction transaction) {
+    @Nullable
+    Problem passed(BoltTransaction transaction) {
         if (transaction.nanosLeft() <= 0) {
-            return new Problem(ProblemKind.TIMEOUT, "The transaction ran past the time limit that it began with, and was rolled back");
+            return new Problem(
+                    ProblemKind.TIMEOUT,
+                    "The transaction ran past the time limit that it began with, and was rolled back");
         } else if (idleNanosLeft() > 0) {
             return null;
         }
         ServerOption limit = client.isBehind() ? ServerOption.STALL_MILLIS : ServerOption.SESSION_IDLE_MILLIS;
-        return new Problem(ProblemKind.TIMEOUT, "The transaction was rolled back, because its client did nothing for " + client.service.options().number(limit) + " ms (" + limit.key() + ")");
+        return new Problem(
+                ProblemKind.TIMEOUT,
+                "The transaction was rolled back, because its client did nothing for "
+                        + client.service.options().number(limit) + " ms (" + limit.key() + ")");
     }
 
     private long idleNanosLeft() {

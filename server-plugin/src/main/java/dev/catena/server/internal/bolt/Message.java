@@ -45,7 +45,9 @@ final class Message {
                     return type;
                 }
             }
-            throw new Problem(ProblemKind.MALFORMED, "There is no message with the tag " + Integer.toHexString(tag) + " and " + fields + " fields");
+            throw new Problem(
+                    ProblemKind.MALFORMED,
+                    "There is no message with the tag " + Integer.toHexString(tag) + " and " + fields + " fields");
         }
     }
 
@@ -114,7 +116,9 @@ final class Message {
 
     private @Nullable Object small(int field) {
         if (values[field] > MAX_VALUES) {
-            throw new Problem(ProblemKind.LIMIT, "Field " + (field + 1) + " of a " + type + " has more than " + MAX_VALUES + " values");
+            throw new Problem(
+                    ProblemKind.LIMIT,
+                    "Field " + (field + 1) + " of a " + type + " has more than " + MAX_VALUES + " values");
         }
         reader.moveTo(starts[field]);
         return reader.read();

@@ -20,9 +20,23 @@ final class PlanTree {
 
     static Map<String, Object> of(StatementPlan plan, List<String> columns) {
         PlanTree tree = new PlanTree(plan);
-        PlanReport.Line last = tree.lines.stream().filter(line -> line.depth() == 0).reduce((one, other) -> other).orElse(new PlanReport.Line(0, "", "", 1, 0, 0, 0));
-        PlanReport.Line results = new PlanReport.Line(0, "ProduceResults", String.join(", ", columns), last.estimatedRows(), 0, last.rows(), 0);
-        return tree.node(results, columns, tree.chain(0), Map.of("string-representation", plan.report().toString(), "Gremlin", plan.gremlin(), "Advice", List.copyOf(plan.report().advice())));
+        PlanReport.Line last = tree.lines.stream()
+                .filter(line -> line.depth() == 0)
+                .reduce((one, other) -> other)
+                .orElse(new PlanReport.Line(0, "", "", 1, 0, 0, 0));
+        PlanReport.Line results = new PlanReport.Line(
+                0, "ProduceResults", String.join(", ", columns), last.estimatedRows(), 0, last.rows(), 0);
+        return tree.node(
+                results,
+                columns,
+                tree.chain(0),
+                Map.of(
+                        "string-representation",
+                        plan.report().toString(),
+                        "Gremlin",
+                        plan.gremlin(),
+                        "Advice",
+                        List.copyOf(plan.report().advice())));
     }
 
     /** The last of the operators at a depth, if there is one. */
@@ -37,11 +51,13 @@ final class PlanTree {
         return last;
     }
 
-    private Map<String, Object> node(PlanReport.Line line, List<String> identifiers, List<Object> children, Map<String, Object> more) {
+    private Map<String, Object> node(
+            PlanReport.Line line, List<String> identifiers, List<Object> children, Map<String, Object> more) {
         Map<String, Object> arguments = new HashMap<>(more);
         arguments.put("Details", line.detail());
         arguments.put("EstimatedRows", (double) line.estimatedRows());
-        Map<String, Object> node = new HashMap<>(Map.of("operatorType", line.operator(), "identifiers", identifiers, "args", arguments, "children", children));
+        Map<String, Object> node = new HashMap<>(Map.of(
+                "operatorType", line.operator(), "identifiers", identifiers, "args", arguments, "children", children));
         if (plan.profiled()) {
             node.put("rows", Math.max(0, line.rows()));
             node.put("dbHits", Math.max(0, line.records()));

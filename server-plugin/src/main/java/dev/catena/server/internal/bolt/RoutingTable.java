@@ -29,12 +29,15 @@ final class RoutingTable {
             }
         }
         List<String> readers = all.isEmpty() ? List.of(own) : all;
-        return Map.of("rt", Map.of(
-                "ttl", graph.access().store() instanceof Member ? SECONDS_IN_CLUSTER : SECONDS_ALONE,
-                "db", BoltTransaction.databaseOf(extra),
-                "servers", List.of(
-                        Map.of("role", "WRITE", "addresses", writers.isEmpty() ? readers : writers),
-                        Map.of("role", "READ", "addresses", readers),
-                        Map.of("role", "ROUTE", "addresses", readers))));
+        return Map.of(
+                "rt",
+                Map.of(
+                        "ttl", graph.access().store() instanceof Member ? SECONDS_IN_CLUSTER : SECONDS_ALONE,
+                        "db", BoltTransaction.databaseOf(extra),
+                        "servers",
+                                List.of(
+                                        Map.of("role", "WRITE", "addresses", writers.isEmpty() ? readers : writers),
+                                        Map.of("role", "READ", "addresses", readers),
+                                        Map.of("role", "ROUTE", "addresses", readers))));
     }
 }

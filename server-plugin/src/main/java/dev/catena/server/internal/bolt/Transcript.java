@@ -10,7 +10,7 @@ import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
-import dev.catena.storage.DuplicateException;
+import dev.catena.storage.ConstraintException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,7 +38,7 @@ final class Transcript {
         private final List<ByteBuffer> rows = new ArrayList<>(1);
 
         private Map<String, ?> counts = Map.of();
- private boolean whole;
+        private boolean whole;
 
         private Entry(BoltStatement statement) {
             this.statement = statement;
@@ -51,8 +51,8 @@ final class Transcript {
         }
 
         /** @param all whether the client was told that there were no more rows */
- void end(Map<String, ?> changes, boolean all) {
- whole = all;
+        void end(Map<String, ?> changes, boolean all) {
+            whole = all;
             counts = changes;
         }
 
@@ -67,7 +67,8 @@ final class Transcript {
                         return false;
                     }
                 }
-                return (!whole || !again.items().hasNext()) && counts.equals(again.counts().get());
+                return (!whole || !again.items().hasNext())
+                        && counts.equals(again.counts().get());
             }
         }
     }
@@ -83,7 +84,8 @@ final class Transcript {
     }
 
     /** @param alone whether every earlier result has ended. If not, their order against this one's writes is lost. */
-    @Nullable Entry add(BoltStatement statement, int size, boolean alone) {
+    @Nullable
+    Entry add(BoltStatement statement, int size, boolean alone) {
         if (!fits(alone ? size : MAX_BYTES)) {
             return null;
         }
@@ -140,7 +142,7 @@ final class Transcript {
             if (entries.stream().allMatch(entry -> entry.isRepeated(graph, forms))) {
                 return;
             }
-        } catch (CypherException | DuplicateException newFailure) {
+        } catch (CypherException | ConstraintException newFailure) {
             // That too is another answer, which the client must see where it arises.
         }
         throw differs();

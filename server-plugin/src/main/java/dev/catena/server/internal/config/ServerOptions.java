@@ -50,10 +50,10 @@ public final class ServerOptions {
     }
 
     public String text(ServerOption option) {
- return (String) value(option);
- }
+        return (String) value(option);
+    }
 
- public List<String> texts(ServerOption option) {
+    public List<String> texts(ServerOption option) {
         return ((List<?>) value(option)).stream().map(String::valueOf).toList();
     }
 

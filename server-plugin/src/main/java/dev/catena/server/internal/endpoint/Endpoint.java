@@ -130,9 +130,16 @@ public final class Endpoint {
                 new HttpServerCodec(settings.maxInitialLineLength, settings.maxHeaderSize, settings.maxChunkSize),
                 new HttpServerKeepAliveHandler(),
                 new BodyLimit(HeapLimits.requestBytes(settings)),
-                new HttpConnection(router, perimeter, signIn, HeapLimits.requestBytes(settings), surplus,
+                new HttpConnection(
+                        router,
+                        perimeter,
+                        signIn,
+                        HeapLimits.requestBytes(settings),
+                        surplus,
                         (path, user, userAgent) -> path.equals(HttpConnection.GREMLIN_PATH)
-                                ? List.of(new WebSocketFrameAggregator(HeapLimits.requestBytes(settings)), new SocketConnection(service, formats, signIn, user, userAgent))
+                                ? List.of(
+                                        new WebSocketFrameAggregator(HeapLimits.requestBytes(settings)),
+                                        new SocketConnection(service, formats, signIn, user, userAgent))
                                 : List.of(new BoltFrames(), bolt.get())));
         pipeline.addLast(new BoltDetector(http, bolt));
         http.forEach(pipeline::addLast);

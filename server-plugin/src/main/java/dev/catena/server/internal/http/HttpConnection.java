@@ -40,7 +40,7 @@ import org.slf4j.LoggerFactory;
 public final class HttpConnection extends ChannelDuplexHandler {
     private static final Logger LOG = LoggerFactory.getLogger(HttpConnection.class);
     public static final String GREMLIN_PATH = "/gremlin";
- private static final String BOLT_PATH = "/";
+    private static final String BOLT_PATH = "/";
 
     /** How long a connection may take to send its next request, or to take the end of its last answer. */
     private static final long IDLE_SECONDS = 60;
@@ -204,7 +204,8 @@ public final class HttpConnection extends ChannelDuplexHandler {
                 .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
         ChannelPipeline pipeline = context.pipeline();
         pipeline.remove(HttpServerKeepAliveHandler.class);
-        sockets.create(exchange.rawPath(), user, exchange.header(HttpHeaderNames.USER_AGENT)).forEach(pipeline::addLast);
+        sockets.create(exchange.rawPath(), user, exchange.header(HttpHeaderNames.USER_AGENT))
+                .forEach(pipeline::addLast);
         pipeline.remove(this);
     }
 

@@ -10,7 +10,6 @@ import java.util.Map;
 
 /** Cypher. Each result is a row: a list with a value for every column. */
 record CypherStatement(String text, Map<String, Object> parameters) implements Statement {
-    
 
     @Override
     public String language() {
@@ -30,7 +29,7 @@ record CypherStatement(String text, Map<String, Object> parameters) implements S
     @Override
     public Results run(ServedGraph graph) {
         CypherEngine engine = CypherEngine.of(graph.graph());
- StatementResult result = engine.run(text, parameters, engine.serviceOptions());
+        StatementResult result = engine.run(text, parameters, engine.serviceOptions());
         return new Results(result.columns(), result, () -> result.counts().asMap(), result::close);
     }
 }

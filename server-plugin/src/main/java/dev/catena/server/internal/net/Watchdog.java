@@ -40,7 +40,7 @@ public final class Watchdog {
     private final PeriodicTask task;
     private volatile EventLoopGuard[] guards;
     private volatile @Nullable Listener listener;
- private volatile @Nullable Listener second;
+    private volatile @Nullable Listener second;
     private volatile boolean closed;
 
     /** Java clears it before it throws an OutOfMemoryError, also one that Netty swallows. */
@@ -74,7 +74,8 @@ public final class Watchdog {
     }
 
     /** Takes on the listening socket, unless it has one. */
-    public void watch(ServerChannel bound) { if (listener == null && (second == null || second.channel() != bound)) {
+    public void watch(ServerChannel bound) {
+        if (listener == null && (second == null || second.channel() != bound)) {
             synchronized (this) {
                 if (listener == null) {
                     Listener watched = new Listener(bound, workers, children, connections);
@@ -89,14 +90,18 @@ public final class Watchdog {
     public void listenAlso(InetSocketAddress address) {
         ChannelFuture bound = children.clone()
                 .group(workers, workers)
-                .channel(workers instanceof EpollEventLoopGroup ? EpollServerSocketChannel.class : NioServerSocketChannel.class)
+                .channel(
+                        workers instanceof EpollEventLoopGroup
+                                ? EpollServerSocketChannel.class
+                                : NioServerSocketChannel.class)
                 // Until it is known to be the second.
                 .option(ChannelOption.AUTO_READ, false)
                 .bind(address)
                 .awaitUninterruptibly();
         if (!bound.isSuccess()) {
             close(0);
-            throw new IllegalArgumentException("Cannot listen on " + address.getHostString() + ":" + address.getPort() + ": the port is in use, or may not be bound");
+            throw new IllegalArgumentException("Cannot listen on " + address.getHostString() + ":" + address.getPort()
+                    + ": the port is in use, or may not be bound");
         }
         Listener opened = new Listener((ServerChannel) bound.channel(), workers, children, connections);
         second = opened;
@@ -112,7 +117,9 @@ public final class Watchdog {
     public void close(long waitMillis) {
         closed = true;
         task.close();
-        Stream.of(listener, second).filter(Objects::nonNull).forEach(socket -> socket.close().awaitUninterruptibly(waitMillis));
+        Stream.of(listener, second)
+                .filter(Objects::nonNull)
+                .forEach(socket -> socket.close().awaitUninterruptibly(waitMillis));
     }
 
     private void check() {
@@ -163,9 +170,9 @@ public final class Watchdog {
             guard.repair(connections);
         }
         connections.sweep(elapsedMillis);
- if (second != null) {
- second.resume();
- }
+        if (second != null) {
+            second.resume();
+        }
         if (current != null) {
             if (!current.resume()) {
                 readyBeforeProbe = deaf ? readyBeforeProbe : connections.readyCount();

@@ -72,7 +72,9 @@ public final class PackReader {
             tag();
         }
         if (members > 0 && depth >= maxNesting) {
-            throw new Problem(ProblemKind.LIMIT, "The request is nested more than " + maxNesting + " deep (" + ServerOption.MAX_NESTING.key() + ")");
+            throw new Problem(
+                    ProblemKind.LIMIT,
+                    "The request is nested more than " + maxNesting + " deep (" + ServerOption.MAX_NESTING.key() + ")");
         }
         need(members);
         long values = 1;
@@ -172,6 +174,7 @@ public final class PackReader {
     }
 
     private Problem malformed(String reason) {
-        return new Problem(ProblemKind.MALFORMED, "Cannot read the message at byte " + in.readerIndex() + ": " + reason);
+        return new Problem(
+                ProblemKind.MALFORMED, "Cannot read the message at byte " + in.readerIndex() + ": " + reason);
     }
 }

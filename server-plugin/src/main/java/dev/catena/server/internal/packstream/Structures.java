@@ -44,10 +44,17 @@ final class Structures {
             case Tag.DATE_TIME_IN_ZONE -> of(3).instant().atZone(ZoneId.of(field(2, String.class)));
             case Tag.LOCAL_DATE_TIME_WITH_OFFSET -> of(3).local().atZone(offset(2));
             case Tag.LOCAL_DATE_TIME_IN_ZONE -> of(3).local().atZone(ZoneId.of(field(2, String.class)));
-            case Tag.DURATION -> new CalendarDuration(of(4).whole(0), whole(1), Math.addExact(whole(2), Math.floorDiv(whole(3), NANOS_PER_SECOND)), (int) Math.floorMod(whole(3), NANOS_PER_SECOND));
+            case Tag.DURATION ->
+                new CalendarDuration(
+                        of(4).whole(0),
+                        whole(1),
+                        Math.addExact(whole(2), Math.floorDiv(whole(3), NANOS_PER_SECOND)),
+                        (int) Math.floorMod(whole(3), NANOS_PER_SECOND));
             case Tag.POINT_2D -> of(3).point(Double.NaN);
             case Tag.POINT_3D -> of(4).point(field(3, Double.class));
-            default -> throw new IllegalArgumentException("a structure with the tag " + Integer.toHexString(tag) + " cannot be sent to a server");
+            default ->
+                throw new IllegalArgumentException(
+                        "a structure with the tag " + Integer.toHexString(tag) + " cannot be sent to a server");
         };
     }
 

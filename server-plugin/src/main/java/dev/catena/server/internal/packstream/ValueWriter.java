@@ -78,7 +78,10 @@ public final class ValueWriter {
         } else if (value instanceof Vertex node) {
             structure(Tag.NODE, List.of(node), Entities.labels(node));
         } else if (value instanceof Edge edge) {
-            structure(Tag.RELATIONSHIP, List.of(edge, Entities.describe(edge, Edge::outVertex), Entities.describe(edge, Edge::inVertex)), edge.label());
+            structure(
+                    Tag.RELATIONSHIP,
+                    List.of(edge, Entities.describe(edge, Edge::outVertex), Entities.describe(edge, Edge::inVertex)),
+                    edge.label());
         } else if (value instanceof Path path) {
             path(path.objects());
         } else {
@@ -132,7 +135,9 @@ public final class ValueWriter {
             boolean named = !(moment.getZone() instanceof ZoneOffset);
             int offset = moment.getOffset().getTotalSeconds();
             fields(
-                    forms.utc ? named ? Tag.DATE_TIME_IN_ZONE : Tag.DATE_TIME : named ? Tag.LOCAL_DATE_TIME_IN_ZONE : Tag.LOCAL_DATE_TIME_WITH_OFFSET,
+                    forms.utc
+                            ? named ? Tag.DATE_TIME_IN_ZONE : Tag.DATE_TIME
+                            : named ? Tag.LOCAL_DATE_TIME_IN_ZONE : Tag.LOCAL_DATE_TIME_WITH_OFFSET,
                     moment.toEpochSecond() + (forms.utc ? 0 : offset),
                     moment.getNano(),
                     named ? moment.getZone().getId() : (Object) offset);

@@ -24,7 +24,7 @@ final class Execution {
     private final Request request;
     private final ServedGraph graph;
     private final Outlet outlet;
-    
+
     private final Reservation memory;
     private long commitsBefore;
     private boolean onlyReads;
@@ -83,9 +83,13 @@ final class Execution {
                 // The first failure says what is stored. The thread rolls back again before its next request.
                 ErrorLog.write(LOG, unfinished);
             }
-            throw failure; } answerCommitted(); return true; }
+            throw failure;
+        }
+        answerCommitted();
+        return true;
+    }
 
-/** In a session's transaction, which stays open. False means that it is paused. */
+    /** In a session's transaction, which stays open. False means that it is paused. */
     boolean runAndLeaveOpen() throws InterruptedException {
         if (!encodeResults(false)) {
             return false;
@@ -150,7 +154,11 @@ final class Execution {
     /** Returns the conflict if there is to be another attempt, and null once it has committed. */
     private @Nullable ConflictException commit(long maxRetries) {
         // A statement that committed by itself would repeat those writes.
-        boolean repeatable = query.retries() < maxRetries && first != null && first.isOpen() && !outlet.hasStarted() && request.statement().canRunAgain();
+        boolean repeatable = query.retries() < maxRetries
+                && first != null
+                && first.isOpen()
+                && !outlet.hasStarted()
+                && request.statement().canRunAgain();
         query.startCommit();
         long stored = graph.access().storedCommits();
         try {
@@ -168,7 +176,7 @@ final class Execution {
         }
     }
 
-/** Returns false if the reply has paused it. */
+    /** Returns false if the reply has paused it. */
     private boolean encodeResults(boolean holdWrites) throws InterruptedException {
         Reply reply = request.reply();
         boolean paused = false;

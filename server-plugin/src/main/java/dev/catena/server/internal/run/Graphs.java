@@ -60,12 +60,17 @@ public final class Graphs {
     public ServedGraph ofDatabase(@Nullable String name) {
         if (name != null && manager.getGraph(name) instanceof CatenaGraph) {
             return named(name);
-        } else if (name == null || name.isEmpty() || name.equalsIgnoreCase(DEFAULT_DATABASE) || name.equalsIgnoreCase("system")) {
+        } else if (name == null
+                || name.isEmpty()
+                || name.equalsIgnoreCase(DEFAULT_DATABASE)
+                || name.equalsIgnoreCase("system")) {
             return manager.getGraph(DEFAULT_DATABASE) instanceof CatenaGraph
                     ? named(DEFAULT_DATABASE)
                     : manager.getGraph(DEFAULT_GRAPH) instanceof CatenaGraph ? named(DEFAULT_GRAPH) : all().get(0);
         }
-        throw new Problem(ProblemKind.NOT_FOUND, "There is no database named '" + name + "'. The graphs are " + new TreeSet<>(manager.getGraphNames()));
+        throw new Problem(
+                ProblemKind.NOT_FOUND,
+                "There is no database named '" + name + "'. The graphs are " + new TreeSet<>(manager.getGraphNames()));
     }
 
     public List<ServedGraph> all() {

@@ -37,11 +37,11 @@ public record IsolatedStatement(Statement statement, Isolation isolation) implem
 
     @Override
     public boolean canRunAgain() {
- return statement.canRunAgain();
- }
+        return statement.canRunAgain();
+    }
 
- @Override
- public Results run(ServedGraph graph) {
+    @Override
+    public Results run(ServedGraph graph) {
         graph.access().setIsolation(isolation);
         return statement.run(graph);
     }

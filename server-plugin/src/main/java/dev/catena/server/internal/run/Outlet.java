@@ -70,7 +70,10 @@ public final class Outlet {
 
     /** What has been sent, if that is so much that a release would wait for it; and otherwise null. */
     public @Nullable ChannelFuture backlog() {
-        return lastSent != null && !lastSent.isDone() && (!channel.isWritable() || unsentBytes > channel.config().getWriteBufferHighWaterMark())
+        return lastSent != null
+                        && !lastSent.isDone()
+                        && (!channel.isWritable()
+                                || unsentBytes > channel.config().getWriteBufferHighWaterMark())
                 ? lastSent
                 : null;
     }

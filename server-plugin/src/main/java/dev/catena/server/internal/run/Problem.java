@@ -4,7 +4,7 @@ import dev.catena.cypher.CypherException;
 import dev.catena.internal.structure.FailureText;
 import dev.catena.internal.structure.ReadOnlyException;
 import dev.catena.server.internal.net.ErrorLog;
-import dev.catena.storage.DuplicateException;
+import dev.catena.storage.ConstraintException;
 import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.LimitException;
 import dev.catena.storage.StoreException;
@@ -94,10 +94,10 @@ public final class Problem extends RuntimeException {
     }
 
     public boolean isRetryable() {
- return kind.isRetryable() && !partlyCommitted;
- }
+        return kind.isRetryable() && !partlyCommitted;
+    }
 
- /** Drivers and their users send a request again after a temporary failure. */
+    /** Drivers and their users send a request again after a temporary failure. */
     public ResponseStatusCode driverStatus() {
         return partlyCommitted && kind.isRetryable() ? ResponseStatusCode.SERVER_ERROR : kind.driverStatus();
     }
@@ -138,7 +138,7 @@ public final class Problem extends RuntimeException {
     private static @Nullable Problem known(Throwable cause) {
         if (cause instanceof ConflictException) {
             return caused(ProblemKind.CONFLICT, cause);
-        } else if (cause instanceof DuplicateException) {
+        } else if (cause instanceof ConstraintException) {
             return caused(ProblemKind.DUPLICATE, cause);
         } else if (cause instanceof LimitException) {
             return caused(ProblemKind.LIMIT, cause);

@@ -28,8 +28,8 @@ public final class Queries {
 
     private final Set<Query> open = ConcurrentHashMap.newKeySet();
     private final Set<ClientTransaction> transactions = ConcurrentHashMap.newKeySet();
- private final AtomicLong numbers = new AtomicLong();
- private final AtomicLong pendingBytes = new AtomicLong();
+    private final AtomicLong numbers = new AtomicLong();
+    private final AtomicLong pendingBytes = new AtomicLong();
     private final long maxPendingBytes;
     private final long defaultTimeoutMillis;
     private final long maxTimeoutMillis;
@@ -73,7 +73,8 @@ public final class Queries {
         return open;
     }
 
-    @Nullable Query ofThisThread() {
+    @Nullable
+    Query ofThisThread() {
         return open.stream().filter(Query::runsInThisThread).findFirst().orElse(null);
     }
 

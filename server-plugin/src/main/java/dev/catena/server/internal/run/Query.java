@@ -18,24 +18,25 @@ final class Query {
         WAITING,
         RUNNING,
         COMMITTING,
- /** Its client has yet to ask for more of its results. Its time stands still. */
- PAUSED, OVER
+        /** Its client has yet to ask for more of its results. Its time stands still. */
+        PAUSED,
+        OVER
     }
 
     private final Request request;
     private final long number;
- private final long timeoutMillis;
+    private final long timeoutMillis;
     private final long arrivedNanos = System.nanoTime();
     private final AtomicBoolean pending = new AtomicBoolean(true);
     private State state = State.WAITING;
     private @Nullable Thread thread;
     private volatile @Nullable Problem stopReason;
     private volatile int retries;
- private long pausedAtNanos;
- private long pausedNanos;
+    private long pausedAtNanos;
+    private long pausedNanos;
 
     Query(Request request, long number, long timeoutMillis) {
- this.number = number;
+        this.number = number;
         this.request = request;
         this.timeoutMillis = timeoutMillis;
     }
@@ -45,27 +46,32 @@ final class Query {
     }
 
     long number() {
- return number;
- }
+        return number;
+    }
 
- synchronized boolean runsInThisThread() {
- return thread == Thread.currentThread();
- }
+    synchronized boolean runsInThisThread() {
+        return thread == Thread.currentThread();
+    }
 
- long timeoutMillis() {
+    long timeoutMillis() {
         return timeoutMillis;
     }
 
-    synchronized long elapsedNanos() { return (state == State.PAUSED ? pausedAtNanos : System.nanoTime()) - arrivedNanos - pausedNanos; }
+    synchronized long elapsedNanos() {
+        return (state == State.PAUSED ? pausedAtNanos : System.nanoTime()) - arrivedNanos - pausedNanos;
+    }
 
     long elapsedMillis() {
         return TimeUnit.NANOSECONDS.toMillis(elapsedNanos());
     }
 
     /** Claims the query for the calling thread. False if it was stopped while it waited. */
-    synchronized boolean start() { if (state == State.PAUSED) {
- pausedNanos += System.nanoTime() - pausedAtNanos;
- } else if (state != State.WAITING) { return false; }
+    synchronized boolean start() {
+        if (state == State.PAUSED) {
+            pausedNanos += System.nanoTime() - pausedAtNanos;
+        } else if (state != State.WAITING) {
+            return false;
+        }
         state = State.RUNNING;
         thread = Thread.currentThread();
         return true;
@@ -85,8 +91,8 @@ final class Query {
             stopReason = reason;
         }
         if (state == State.WAITING || state == State.PAUSED) {
- pausedNanos += state == State.PAUSED ? System.nanoTime() - pausedAtNanos : 0;
- state = State.OVER;
+            pausedNanos += state == State.PAUSED ? System.nanoTime() - pausedAtNanos : 0;
+            state = State.OVER;
             return true;
         }
         if (state == State.RUNNING && thread != null) {

@@ -20,7 +20,9 @@ public record ServedDbms(String graphName, Graphs graphs, Queries queries) imple
     @Override
     public @Nullable String user() {
         Query own = queries.ofThisThread();
-        return own == null || own.request().user() == User.ANYONE ? null : own.request().user().getName();
+        return own == null || own.request().user() == User.ANYONE
+                ? null
+                : own.request().user().getName();
     }
 
     /** The name that a user has in a list of transactions. */
@@ -35,10 +37,16 @@ public record ServedDbms(String graphName, Graphs graphs, Queries queries) imple
     @Override
     public List<Database> databases() {
         Query own = queries.ofThisThread();
-        String address = own == null ? null : textOf(own.request().reply().outlet().channel().localAddress());
+        String address = own == null
+                ? null
+                : textOf(own.request().reply().outlet().channel().localAddress());
         String first = graphs.ofDatabase(null).name();
         return graphs.all().stream()
-                .map(graph -> new Database(graph.name(), graph.name().equals(first), address, graph.faults().isEmpty()))
+                .map(graph -> new Database(
+                        graph.name(),
+                        graph.name().equals(first),
+                        address,
+                        graph.faults().isEmpty()))
                 .toList();
     }
 
@@ -49,9 +57,12 @@ public record ServedDbms(String graphName, Graphs graphs, Queries queries) imple
 
     @Override
     public @Nullable OpenTransaction terminate(String id) {
-        ClientTransaction found = visible().filter(each -> each.id().equals(id)).findFirst().orElse(null);
+        ClientTransaction found =
+                visible().filter(each -> each.id().equals(id)).findFirst().orElse(null);
         if (found != null) {
-            found.terminate(new Problem(ProblemKind.CANCELLED, "The transaction was terminated by " + Objects.requireNonNullElse(user(), "a client")));
+            found.terminate(new Problem(
+                    ProblemKind.CANCELLED,
+                    "The transaction was terminated by " + Objects.requireNonNullElse(user(), "a client")));
         }
         return found == null ? null : found.describe();
     }
@@ -64,7 +75,9 @@ public record ServedDbms(String graphName, Graphs graphs, Queries queries) imple
         Stream<ClientTransaction> single = queries.all().stream()
                 .filter(query -> !ids.contains(query.request().id()))
                 .map(query -> new OfOneQuery(query, queries));
-        return Stream.concat(lasting.stream(), single).filter(each -> viewer != null && Queries.sees(viewer, each.describe().user()));
+        return Stream.concat(lasting.stream(), single)
+                .filter(each ->
+                        viewer != null && Queries.sees(viewer, each.describe().user()));
     }
 
     private record OfOneQuery(Query query, Queries queries) implements ClientTransaction {
@@ -77,8 +90,17 @@ public record ServedDbms(String graphName, Graphs graphs, Queries queries) imple
         public OpenTransaction describe() {
             Request request = query.request();
             Channel channel = request.reply().outlet().channel();
-            return new OpenTransaction(id(), request.graph().name(), nameOf(request.user()), channel.id().asShortText(), textOf(channel.remoteAddress()),
-                    "http", request.statement().text(), Map.of(), Instant.now().minusNanos(query.elapsedNanos()), query.stopReason() != null);
+            return new OpenTransaction(
+                    id(),
+                    request.graph().name(),
+                    nameOf(request.user()),
+                    channel.id().asShortText(),
+                    textOf(channel.remoteAddress()),
+                    "http",
+                    request.statement().text(),
+                    Map.of(),
+                    Instant.now().minusNanos(query.elapsedNanos()),
+                    query.stopReason() != null);
         }
 
         @Override
