@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One statement's rows as RECORD messages, as many as the client has asked for. */
 final class BoltResult implements Reply {
+    /** A fraction of a usual page, so that the client decodes its first rows while the rest are made. */
+    private static final int PIECE_BYTES = 1 << 12;
+
     final long number;
     final @Nullable BoltStatement statement;
 
@@ -115,7 +118,7 @@ final class BoltResult implements Reply {
         if (heard != null) {
             heard.hear(rows.since(before));
         }
-        if (rows.size() >= Client.PIECE_BYTES) {
+        if (rows.size() >= PIECE_BYTES) {
             // The answers before these must leave first.
             transaction.client.flush();
             ByteBuf piece = rows.take();
