@@ -371,4 +371,21 @@ class BoltTest {
         }
         assertThat(test.committed("Ruled")).isZero();
     }
+
+    @Test
+    void whatAStatementDeletesItMayReturn() throws IOException {
+        client.run("CREATE (:Gone {k: 1})-[:TO {k: 2}]->()").succeeded();
+        List<Object> row = client.run("MATCH p = (n:Gone)-[r]->() DETACH DELETE n RETURN n, r, p")
+                .succeeded()
+                .rows()
+                .get(0);
+        assertThat(((Structure) row.get(0)).fields().subList(1, 3)).containsExactly(List.of(), Map.of());
+        assertThat(((Structure) row.get(1)).fields().subList(3, 5)).containsExactly("TO", Map.of());
+        client.run("CREATE p = (n:Gone)-[r:TO]->() DETACH DELETE n RETURN n, r, p")
+                .succeeded();
+        assertThat(test.committed("Gone")).isZero();
+        client.run("CREATE (a:Gone), (b:Gone) WITH * CALL apoc.refactor.mergeNodes([a, b]) YIELD node RETURN *")
+                .succeeded();
+        assertThat(test.committed("Gone")).isEqualTo(1);
+    }
 }

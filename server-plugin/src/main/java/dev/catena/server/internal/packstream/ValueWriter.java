@@ -1,11 +1,13 @@
 package dev.catena.server.internal.packstream;
 
+import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.value.ElementIds;
 import dev.catena.cypher.internal.value.Entities;
 import dev.catena.cypher.internal.value.Values;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.StoreGraph;
 import dev.catena.storage.CalendarDuration;
+import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.Point;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
@@ -22,14 +24,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.util.reference.ReferenceVertex;
 import org.jspecify.annotations.Nullable;
 
 /** Writes Cypher's values. A node or a relationship is read in the calling thread's transaction. */
 public final class ValueWriter {
+    private static final Vertex NO_END = new ReferenceVertex(-1L, Vertex.DEFAULT_LABEL);
+
     private final PackWriter out;
     private final Forms forms;
 
@@ -76,12 +82,15 @@ public final class ValueWriter {
                 write(member);
             });
         } else if (value instanceof Vertex node) {
-            structure(Tag.NODE, List.of(node), Entities.labels(node));
+            structure(Tag.NODE, List.of(node), unlessDeleted(node, Entities::labels, List.of()));
         } else if (value instanceof Edge edge) {
             structure(
                     Tag.RELATIONSHIP,
-                    List.of(edge, Entities.describe(edge, Edge::outVertex), Entities.describe(edge, Edge::inVertex)),
-                    edge.label());
+                    List.of(
+                            edge,
+                            unlessDeleted(edge, Edge::outVertex, NO_END),
+                            unlessDeleted(edge, Edge::inVertex, NO_END)),
+                    unlessDeleted(edge, Edge::label, ""));
         } else if (value instanceof Path path) {
             path(path.objects());
         } else {
@@ -94,9 +103,23 @@ public final class ValueWriter {
         out.structure(tag, 2 + elements.size() * (forms.elementIds ? 2 : 1));
         elements.forEach(element -> out.whole(numberOf(element)));
         write(labels);
-        write(Entities.properties(elements.get(0)));
+        write(unlessDeleted(elements.get(0), Entities::properties, Map.of()));
         if (forms.elementIds) {
             elements.forEach(element -> out.text(ElementIds.of(element)));
+        }
+    }
+
+    /** A statement may return what it has deleted. That is sent with its id, and whatever else it remembers. */
+    private static <E extends Element, T> T unlessDeleted(E element, Function<E, T> part, T otherwise) {
+        try {
+            return part.apply(element);
+        } catch (ElementRemovedException gone) {
+            return otherwise;
+        } catch (CypherException failure) {
+            if (failure.type() != CypherException.Type.ENTITY_NOT_FOUND) {
+                throw failure;
+            }
+            return otherwise;
         }
     }
 
@@ -120,13 +143,19 @@ public final class ValueWriter {
         for (int at = 1; at < alternating.size(); at += 2) {
             Edge edge = (Edge) alternating.get(at);
             long number = edges.computeIfAbsent(edge, absent -> edges.size() + 1L);
-            steps.add(Entities.describe(edge, Edge::outVertex).equals(alternating.get(at - 1)) ? number : -number);
+            steps.add(
+                    unlessDeleted(edge, Edge::outVertex, alternating.get(at - 1))
+                                    .equals(alternating.get(at - 1))
+                            ? number
+                            : -number);
             steps.add(nodes.computeIfAbsent(alternating.get(at + 1), absent -> (long) nodes.size()));
         }
         out.structure(Tag.PATH, 3);
         write(List.copyOf(nodes.keySet()));
         out.list(edges.size());
-        edges.keySet().forEach(edge -> structure(Tag.UNBOUND_RELATIONSHIP, List.of(edge), edge.label()));
+        edges.keySet()
+                .forEach(edge ->
+                        structure(Tag.UNBOUND_RELATIONSHIP, List.of(edge), unlessDeleted(edge, Edge::label, "")));
         write(steps);
     }
 
