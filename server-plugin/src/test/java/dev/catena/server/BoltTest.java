@@ -373,6 +373,19 @@ class BoltTest {
     }
 
     @Test
+    void aUseDoesNotCarryOverToTheNextStatement() throws IOException {
+        client.ask(BEGIN, NONE).succeeded();
+        client.run("USE other CREATE (:Astray)").succeeded();
+        assertThat(client.value("USE other MATCH (n:Astray) RETURN count(n)")).isEqualTo(1L);
+        assertThat(client.run("CREATE (:Astray)").metadata().get("message"))
+                .asString()
+                .contains("without USE");
+        client.ask(BEGIN, NONE).succeeded();
+        client.run("USE neo4j RETURN 1").succeeded();
+        client.run("RETURN 1").succeeded();
+    }
+
+    @Test
     void whatAStatementDeletesItMayReturn() throws IOException {
         client.run("CREATE (:Gone {k: 1})-[:TO {k: 2}]->()").succeeded();
         List<Object> row = client.run("MATCH p = (n:Gone)-[r]->() DETACH DELETE n RETURN n, r, p")

@@ -40,6 +40,10 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     private final boolean explicit;
     private final boolean readMode;
     private final String id;
+
+    /** The graph of a statement without USE. */
+    private final String sessionGraph;
+
     private final long timeoutMillis;
     private final long begunNanos = System.nanoTime();
     private final Map<Long, BoltResult> results = new HashMap<>(2);
@@ -53,6 +57,7 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     BoltTransaction(Client client, User user, Fields extra, boolean explicit) {
         ServedGraph graph = graphOf(client, extra);
         this.id = client.service.runner().queries().newTransactionId(graph);
+        this.sessionGraph = graph.name();
         this.client = client;
         this.user = user;
         this.extra = extra;
@@ -154,8 +159,15 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
         client.wake.run();
     }
 
+    Problem explain(Problem problem) {
+        return parked.explain(problem);
+    }
+
+    /** A driver keeps it for the rest of its session, so a USE must not change it. */
     Map<String, Object> homeDatabase() {
-        return client.version.namesHomeDatabase() && extra.text("db") == null ? Map.of("db", database) : Map.of();
+        return client.version.namesHomeDatabase() && extra.text("db") == null
+                ? Map.of("db", Graphs.DEFAULT_DATABASE)
+                : Map.of();
     }
 
     void run(Message message) {
@@ -165,6 +177,11 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
         if (used != null) {
             parked = on(client.service.graphs().ofDatabase(used));
             database = used;
+        } else if (!parked.graph().name().equals(sessionGraph) && CypherEngine.graphNamedBy(statement.text()) == null) {
+            throw new Problem(
+                    ProblemKind.BAD_REQUEST,
+                    "This transaction is on the graph `" + parked.graph().name()
+                            + "`, and a statement without USE is for `" + sessionGraph + "`");
         }
         lastText = statement.text();
         BoltResult result = new BoltResult(
