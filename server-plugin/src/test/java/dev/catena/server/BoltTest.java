@@ -401,4 +401,13 @@ class BoltTest {
                 .succeeded();
         assertThat(test.committed("Gone")).isEqualTo(1);
     }
+
+    @Test
+    void aDriverMayRememberTheHomeDatabaseWhateverAStatementUses() throws IOException {
+        try (RawBolt raw = new RawBolt(test.port(), RawBolt.NEWEST)) {
+            assertThat(raw.ask(RawBolt.HELLO, NONE).metadata()).containsEntry("hints", Map.of("ssr.enabled", true));
+        }
+        assertThat(client.ask(RUN, "USE other RETURN 1", NONE, NONE).metadata()).containsEntry("db", "neo4j");
+        assertThat(client.ask(PULL, ALL).metadata()).containsEntry("db", "other");
+    }
 }

@@ -70,8 +70,10 @@ final class Greeting {
         Map<Object, Object> kept = new HashMap<>(fields.entries());
         kept.remove("credentials");
         client.greeting = new Fields(kept);
+        // Any member takes any request. A driver that is not told so asks its first address anew for each session.
+        Map<String, Object> hints = client.version.namesHomeDatabase() ? Map.of("ssr.enabled", true) : Map.of();
         Map<String, Object> answer =
-                new HashMap<>(Map.of("server", AGENT, "connection_id", client.id(), "hints", Map.of()));
+                new HashMap<>(Map.of("server", AGENT, "connection_id", client.id(), "hints", hints));
         List<?> patches = fields.list("patch_bolt");
         if (!client.forms.utc() && patches != null && patches.contains(UTC_PATCH)) {
             client.forms = new ValueWriter.Forms(false, true);
