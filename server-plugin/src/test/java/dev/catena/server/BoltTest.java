@@ -302,6 +302,8 @@ class BoltTest {
                 .hasSize(1);
         assertThat(client.value("USE other MATCH (n:Elsewhere) RETURN count(n)"))
                 .isEqualTo(1L);
+        assertThat(client.value("USE OTHER MATCH (n:Elsewhere) RETURN count(n)"))
+                .isEqualTo(1L);
         assertThat(client.run("RETURN 1", NONE, Map.of("db", "missing")).code())
                 .isEqualTo("Neo.ClientError.Database.DatabaseNotFound");
         assertThat(client.ask(ROUTE, Map.of("address", "graph.test:1"), List.of(), NONE)

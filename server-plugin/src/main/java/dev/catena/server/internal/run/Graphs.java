@@ -68,9 +68,13 @@ public final class Graphs {
                     ? named(DEFAULT_DATABASE)
                     : manager.getGraph(DEFAULT_GRAPH) instanceof CatenaGraph ? named(DEFAULT_GRAPH) : all().get(0);
         }
-        throw new Problem(
-                ProblemKind.NOT_FOUND,
-                "There is no database named '" + name + "'. The graphs are " + new TreeSet<>(manager.getGraphNames()));
+        return all().stream()
+                .filter(graph -> graph.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new Problem(
+                        ProblemKind.NOT_FOUND,
+                        "There is no database named '" + name + "'. The graphs are "
+                                + new TreeSet<>(manager.getGraphNames())));
     }
 
     public List<ServedGraph> all() {
