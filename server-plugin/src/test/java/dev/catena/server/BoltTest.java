@@ -388,6 +388,18 @@ class BoltTest {
     }
 
     @Test
+    void aConflictAfterCommittedBatchesInvitesNoRetry() throws IOException {
+        client.run("CREATE (:Tally {n: 0})").succeeded();
+        client.ask(RUN, "CALL () { CREATE (:Early) } IN TRANSACTIONS MATCH (t:Tally) SET t.n = t.n + 1", NONE, NONE)
+                .succeeded();
+        test.graph.inTransaction(g -> g.V().hasLabel("Tally").property("n", 10L).iterate());
+        Answer failure = client.ask(PULL, ALL);
+        assertThat(failure.code()).isEqualTo("Neo.DatabaseError.Statement.ExecutionFailed");
+        assertThat(failure.metadata().get("message")).asString().contains("is stored");
+        assertThat(test.committed("Early")).isEqualTo(1);
+    }
+
+    @Test
     void whatAStatementDeletesItMayReturn() throws IOException {
         client.run("CREATE (:Gone {k: 1})-[:TO {k: 2}]->()").succeeded();
         List<Object> row = client.run("MATCH p = (n:Gone)-[r]->() DETACH DELETE n RETURN n, r, p")

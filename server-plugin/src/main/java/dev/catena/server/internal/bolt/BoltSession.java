@@ -57,7 +57,7 @@ final class BoltSession {
         Problem reason = open == null ? null : open.stopReason() != null ? open.stopReason() : idleLimit.passed(open);
         if (reason != null) {
             endTransaction();
-            lost = reason;
+            lost = Objects.requireNonNull(open).explain(reason);
         }
         BooleanSupplier rest = unfinished;
         if (rest != null && !client.isBehind()) {
@@ -83,8 +83,8 @@ final class BoltSession {
                 unfinished = step;
             }
         } catch (RuntimeException | StackOverflowError failure) {
-            Problem problem = Problem.of(failure);
             BoltTransaction open = transaction;
+            Problem problem = open == null ? Problem.of(failure) : open.explain(Problem.of(failure));
             endTransaction();
             if (problem.kind() == ProblemKind.MALFORMED || !greeting.isSignedIn()) {
                 breakOff(problem);

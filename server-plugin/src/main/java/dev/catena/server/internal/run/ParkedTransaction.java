@@ -8,6 +8,8 @@ public final class ParkedTransaction implements AutoCloseable {
     private final ServedGraph graph;
     private final boolean onlyReads;
     private @Nullable Transaction parked;
+    private long commitsBefore;
+    private boolean committed;
 
     public ParkedTransaction(ServedGraph graph, boolean onlyReads) {
         this.graph = graph;
@@ -22,8 +24,14 @@ public final class ParkedTransaction implements AutoCloseable {
         return parked != null && parked.hasWrites();
     }
 
+    /** The failure as its client must hear it, who may not repeat what an earlier request has committed. */
+    public Problem explain(Problem problem) {
+        return committed ? problem.afterCommits() : problem;
+    }
+
     /** Makes it the calling thread's. */
     void attach() {
+        commitsBefore = graph.access().storedCommits();
         // If an earlier rollback on this thread failed, this request must not commit what that left.
         graph.rollback();
         if (parked != null) {
@@ -35,6 +43,7 @@ public final class ParkedTransaction implements AutoCloseable {
     }
 
     void park() {
+        committed = committed || graph.access().storedCommits() != commitsBefore;
         Transaction open = graph.access().suspendTransaction();
         parked = open != null ? open : parked;
     }

@@ -128,6 +128,10 @@ public final class Problem extends RuntimeException {
 
     /** The same failure, of a request that had committed some of its writes by itself. */
     Problem afterCommits() {
+        if (partlyCommitted) {
+            return this;
+        }
+
         // Proxies send a request again after the statuses of these.
         boolean invitesRepeat =
                 kind == ProblemKind.BUSY || kind == ProblemKind.UNHEALTHY || kind == ProblemKind.STOPPING;
