@@ -16,6 +16,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.time.temporal.WeekFields;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -114,14 +115,25 @@ final class DateFamily {
             return Instant.from(parsed).atZone(zone);
         }
         LocalDate date = parsed.query(TemporalQueries.localDate());
-        if (date == null) {
+        if (date == null && parsed.isSupported(WeekFields.of(Locale.ENGLISH).weekBasedYear())) {
+            throw Errors.argument("In the format " + format
+                    + ", Y is the year of a week, and needs the week and its day. The year is y");
+        } else if (date == null) {
             date = LocalDate.of(
                     field(parsed, ChronoField.YEAR, 1970),
                     field(parsed, ChronoField.MONTH_OF_YEAR, 1),
                     field(parsed, ChronoField.DAY_OF_MONTH, 1));
         }
-        return ZonedDateTime.of(
-                date, Objects.requireNonNullElse(parsed.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT), zone);
+        LocalTime time = parsed.query(TemporalQueries.localTime());
+        if (time == null) {
+            // An hour of h with no AM or PM is in the morning.
+            time = LocalTime.of(
+                    field(parsed, ChronoField.HOUR_OF_DAY, field(parsed, ChronoField.HOUR_OF_AMPM, 0)),
+                    field(parsed, ChronoField.MINUTE_OF_HOUR, 0),
+                    field(parsed, ChronoField.SECOND_OF_MINUTE, 0),
+                    field(parsed, ChronoField.NANO_OF_SECOND, 0));
+        }
+        return ZonedDateTime.of(date, time, zone);
     }
 
     private static int field(TemporalAccessor parsed, ChronoField field, int otherwise) {
