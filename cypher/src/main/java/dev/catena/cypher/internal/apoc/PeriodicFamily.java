@@ -4,6 +4,7 @@ import static dev.catena.cypher.plugin.Mode.COMMIT;
 
 import dev.catena.CypherResult;
 import dev.catena.cypher.internal.value.Errors;
+import dev.catena.cypher.internal.value.IntegerRange;
 import dev.catena.cypher.internal.value.ValueLayout;
 import dev.catena.cypher.plugin.Call;
 import dev.catena.cypher.plugin.Registry;
@@ -183,6 +184,13 @@ final class PeriodicFamily {
 
     /** The rows come from a snapshot, which still has what an earlier batch deleted. */
     private @Nullable Object unlessDeleted(@Nullable Object value) {
+        if (value instanceof List<?> list && !(list instanceof IntegerRange)) {
+            return list.stream().map(this::unlessDeleted).toList();
+        } else if (value instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+            map.forEach((key, member) -> entries.put(key, unlessDeleted(member)));
+            return entries;
+        }
         return value instanceof Element
                         && Elements.refs(call, value instanceof Edge ? Kind.EDGE : Kind.VERTEX, value)
                                 .isEmpty()
