@@ -417,6 +417,27 @@ class BoltTest {
     }
 
     @Test
+    void aProcedureMayCommitBatchesAtTheStartOfATransactionAndNeverRunsAgain() throws IOException {
+        String batches =
+                "CALL apoc.periodic.iterate('UNWIND [1, 2, 3] AS n RETURN n', 'CREATE (:Round)', {batchSize: 2})";
+        client.run("CREATE (:Rounds {n: 0})").succeeded();
+        client.ask(BEGIN, NONE).succeeded();
+        client.run(batches).succeeded();
+        client.ask(COMMIT).succeeded();
+        client.ask(BEGIN, NONE).succeeded();
+        client.run(batches).succeeded();
+        client.run("MATCH (r:Rounds) SET r.n = r.n + 1").succeeded();
+        test.graph.inTransaction(
+                g -> g.V().hasLabel("Rounds").property("n", 10L).iterate());
+        assertThat(client.ask(COMMIT).code()).isEqualTo("Neo.DatabaseError.Statement.ExecutionFailed");
+        client.ask(RESET).succeeded();
+        client.ask(BEGIN, NONE).succeeded();
+        client.run("RETURN 1").succeeded();
+        assertThat(client.run(batches).code()).isEqualTo("Neo.DatabaseError.Transaction.TransactionStartFailed");
+        assertThat(test.committed("Round")).isEqualTo(6);
+    }
+
+    @Test
     void aDriverMayRememberTheHomeDatabaseWhateverAStatementUses() throws IOException {
         try (RawBolt raw = new RawBolt(test.port(), RawBolt.NEWEST)) {
             assertThat(raw.ask(RawBolt.HELLO, NONE).metadata()).containsEntry("hints", Map.of("ssr.enabled", true));

@@ -9,10 +9,12 @@ import dev.catena.cypher.internal.procedure.Procedures;
 import dev.catena.cypher.internal.procedure.Statements;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.RunOptions;
+import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Statement;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +82,13 @@ public final class CypherEngine {
     /** Whether a statement commits as it goes, so that it must not be run again after a conflict. */
     public boolean commitsItself(String text) {
         return translate(text).commitsItself();
+    }
+
+    /** Whether a statement has a {@code CALL { } IN TRANSACTIONS}. It is parsed again. */
+    public static boolean hasInTransactions(String text) {
+        return Parser.parse(text).query().parts().stream()
+                .flatMap(List::stream)
+                .anyMatch(clause -> clause instanceof Clause.CallSubquery call && call.batching() != null);
     }
 
     /** What a statement does. It is translated, but not run. */

@@ -22,10 +22,14 @@ final class BoltStatement implements Statement {
     private final String text;
 
     private final boolean inExplicitTransaction;
+    private final boolean first;
+    private boolean commitsItself;
     private StatementKind kind = StatementKind.READ;
     private @Nullable StatementResult result;
 
-    BoltStatement(Message message, boolean inExplicitTransaction) {
+    /** @param first whether no other has come before it in its transaction */
+    BoltStatement(Message message, boolean inExplicitTransaction, boolean first) {
+        this.first = first;
         this.message = message;
         this.text = message.text(0);
 
@@ -50,7 +54,9 @@ final class BoltStatement implements Statement {
     @Override
     public Effect prepare(ServedGraph graph) {
         CypherEngine engine = CypherEngine.of(graph.graph());
-        if (inExplicitTransaction && engine.commitsItself(text)) {
+        commitsItself = inExplicitTransaction && engine.commitsItself(text);
+        // Neo4j lets a procedure commit batches in any transaction, and executeQuery() always opens one.
+        if (commitsItself && (!first || CypherEngine.hasInTransactions(text))) {
             throw new Problem(ProblemKind.BAD_REQUEST, Failures.NOT_AUTOMATIC);
         }
         kind = engine.kind(text);
@@ -69,6 +75,11 @@ final class BoltStatement implements Statement {
     /** That of its last run. */
     StatementResult result() {
         return Objects.requireNonNull(result);
+    }
+
+    /** Whether it commits batches although its transaction is explicit. */
+    boolean commitsItself() {
+        return commitsItself;
     }
 
     StatementKind kind() {

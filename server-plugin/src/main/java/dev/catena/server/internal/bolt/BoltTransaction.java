@@ -172,7 +172,7 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
 
     void run(Message message) {
         long before = System.nanoTime();
-        BoltStatement statement = new BoltStatement(message, explicit);
+        BoltStatement statement = new BoltStatement(message, explicit, isUnused());
         String used = isUnused() ? CypherEngine.graphNamedBy(statement.text()) : null;
         if (used != null) {
             parked = on(client.service.graphs().ofDatabase(used));
@@ -192,6 +192,9 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
         result.query = open(statement, result, !explicit, message.bytes);
         results.put(result.number, result);
         advance(result.query);
+        if (statement.commitsItself()) {
+            transcript.forget();
+        }
         Map<String, Object> answer = new HashMap<>(explicit ? Map.of("qid", result.number) : homeDatabase());
         answer.put("fields", statement.columns());
         answer.put("t_first", TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - before));

@@ -93,6 +93,11 @@ final class Transcript {
         return entries.get(entries.size() - 1);
     }
 
+    /** Says that the transaction must not run again. */
+    void forget() {
+        fits(MAX_BYTES);
+    }
+
     private boolean fits(int more) {
         bytes += BYTES_PER_PART + more;
         if (bytes > MAX_BYTES) {
