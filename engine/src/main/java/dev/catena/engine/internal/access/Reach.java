@@ -12,9 +12,9 @@ import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.ValueFilter;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -127,14 +127,16 @@ final class Reach extends PathAccess {
 
     /** Without direction, going back along the first edge is no way home: there must be another. */
     private boolean liesOnCycle(Steps allowed) {
-        LongSet neighbours = new LongOpenHashSet();
-        for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 0 && edges.next(); ) {
-            if (allowed.allows(origin, edges)
-                    && (edges.neighbour() == origin || (maxHops > 1 && !neighbours.add(edges.neighbour())))) {
-                return true;
-            }
-        }
-        for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 2 && edges.next(); ) {
+        Long2LongMap onlyWayOut = new Long2LongOpenHashMap();
+for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 0 && edges.next(); ) {
+if (allowed.allows(origin, edges)) {
+if (edges.neighbour() == origin) { return true; }
+onlyWayOut.put(edges.neighbour(), onlyWayOut.containsKey(edges.neighbour()) ? GraphView.NONE : edges.ref());
+} }
+// A condition on a hop's ends may allow an edge one way only.
+for (EdgeCursor edges = allowed.edges(origin, false, null); maxHops > 1 && edges.next(); ) {
+if (allowed.allows(origin, edges) && onlyWayOut.getOrDefault(edges.neighbour(), edges.ref()) != edges.ref()) { return true; } }
+for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 2 && edges.next(); ) {
             if (allowed.allows(origin, edges)
                     && new ShortestPaths(
                                     allowed.without(edges.ref()),
