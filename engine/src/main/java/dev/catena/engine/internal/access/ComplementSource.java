@@ -17,6 +17,7 @@ import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.RefCursor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +43,23 @@ final class ComplementSource extends Source {
         this.failed = failed;
     }
 
-    /** Null unless the index holds all that pass the check. */
-    static @Nullable Source of(PatternFacts facts, int slot, IndexDefinition index, Check check) {
+    /** One for each check for which the index holds all that pass. */
+    static List<Source> among(PatternFacts facts, int slot, IndexDefinition index, List<Check> checks) {
+        List<Source> sources = new ArrayList<>(0);
+        if (index.holdsAbsent()
+                && facts.labelSets(slot).stream()
+                        .anyMatch(labels -> labels.length == 1 && labels[0] == index.owner())) {
+            checks.stream()
+                    .map(check -> of(facts, slot, index, check))
+                    .filter(Objects::nonNull)
+                    .forEach(sources::add);
+        }
+        return sources;
+    }
+
+    private static @Nullable Source of(PatternFacts facts, int slot, IndexDefinition index, Check check) {
         int key = index.keys().get(0);
-        if (!index.holdsAbsent()
-                || facts.labelSets(slot).stream()
-                        .noneMatch(labels -> labels.length == 1 && labels[0] == index.owner())) {
-            return null;
-        } else if (check.condition instanceof Expression.IsNull test
+        if (check.condition instanceof Expression.IsNull test
                 && test.operand() instanceof Expression.Property property
                 && property.subject().equals(facts.variable(slot))
                 && facts.catalog.key(property.key()) == key) {

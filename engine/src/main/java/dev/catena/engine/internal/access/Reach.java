@@ -128,15 +128,23 @@ final class Reach extends PathAccess {
     /** Without direction, going back along the first edge is no way home: there must be another. */
     private boolean liesOnCycle(Steps allowed) {
         Long2LongMap onlyWayOut = new Long2LongOpenHashMap();
-for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 0 && edges.next(); ) {
-if (allowed.allows(origin, edges)) {
-if (edges.neighbour() == origin) { return true; }
-onlyWayOut.put(edges.neighbour(), onlyWayOut.containsKey(edges.neighbour()) ? GraphView.NONE : edges.ref());
-} }
-// A condition on a hop's ends may allow an edge one way only.
-for (EdgeCursor edges = allowed.edges(origin, false, null); maxHops > 1 && edges.next(); ) {
-if (allowed.allows(origin, edges) && onlyWayOut.getOrDefault(edges.neighbour(), edges.ref()) != edges.ref()) { return true; } }
-for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 2 && edges.next(); ) {
+        for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 0 && edges.next(); ) {
+            if (allowed.allows(origin, edges)) {
+                if (edges.neighbour() == origin) {
+                    return true;
+                }
+                onlyWayOut.put(
+                        edges.neighbour(), onlyWayOut.containsKey(edges.neighbour()) ? GraphView.NONE : edges.ref());
+            }
+        }
+        // A condition on a hop's ends may allow an edge one way only.
+        for (EdgeCursor edges = allowed.edges(origin, false, null); maxHops > 1 && edges.next(); ) {
+            if (allowed.allows(origin, edges)
+                    && onlyWayOut.getOrDefault(edges.neighbour(), edges.ref()) != edges.ref()) {
+                return true;
+            }
+        }
+        for (EdgeCursor edges = allowed.edges(origin, true, null); maxHops > 2 && edges.next(); ) {
             if (allowed.allows(origin, edges)
                     && new ShortestPaths(
                                     allowed.without(edges.ref()),

@@ -179,10 +179,9 @@ final class Seeks {
             IndexCover.of(narrowed, facts.labelSets(slot))
                     .forEach(cover -> seeks.add(new IndexSource(facts, slot, cover.completed(facts, slot))));
         }
-        checks.stream()
-                .flatMap(check -> indexes().stream().map(index -> ComplementSource.of(facts, slot, index, check)))
-                .filter(Objects::nonNull)
-                .forEach(seeks::add);
+        for (IndexDefinition index : indexes()) {
+            seeks.addAll(ComplementSource.among(facts, slot, index, checks));
+        }
         return seeks;
     }
 
