@@ -128,7 +128,13 @@ public interface Transaction extends GraphView, AutoCloseable {
     /** The number of the commit that this transaction reads. */
     long snapshotNumber();
 
-    boolean hasWrites();
+    /** The place in the change feed from which on it has what this transaction does not see. */
+ChangeCursor changeCursor();
+
+/** Names who commits, for the change feed. */
+void setUser(@Nullable String name);
+
+boolean hasWrites();
 
     boolean isOpen();
 

@@ -24,6 +24,7 @@ import dev.catena.storage.internal.record.BlockWriter;
 import dev.catena.storage.internal.record.EdgeRecord;
 import dev.catena.storage.internal.record.ElementRecord;
 import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.tree.TreeWriter;
 import dev.catena.storage.internal.value.ValueCodec;
 import dev.catena.storage.internal.value.Values;
@@ -272,7 +273,12 @@ public final class Applier implements Changes {
     }
 
     @Override
-    public void setVariable(String name, byte[] value) {
+    public void stamp(long nonce, long timeMillis) {
+Stamp.put(pages, nonce, timeMillis);
+}
+
+@Override
+public void setVariable(String name, byte[] value) {
         indexes.setVariable(name, value);
     }
 

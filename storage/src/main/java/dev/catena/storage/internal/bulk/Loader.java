@@ -31,6 +31,7 @@ import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.record.Payloads;
+import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.tx.Core;
 import dev.catena.storage.internal.value.Values;
 import java.io.IOException;
@@ -273,6 +274,7 @@ public final class Loader implements BulkLoader {
         }
         edgeIds.clear();
         applier.reserveSerials(core.serials().get());
+applier.stamp(Stamp.newNonce(), System.currentTimeMillis());
         byte[] state = SavedState.write(pages.asSnapshot(applier.schema()), core.names());
         try {
             files.file().checkpoint(pages.commit(), state);

@@ -6,9 +6,11 @@ import dev.catena.storage.TransactionClosedException;
 import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.apply.Applier;
+import dev.catena.storage.internal.apply.ChangeCodec;
 import dev.catena.storage.internal.cache.ReadCaches;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.CommitRequest.State;
+import dev.catena.storage.internal.history.Backlog;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.WriteFuse;
@@ -16,6 +18,8 @@ import dev.catena.storage.internal.log.LogFormat;
 import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.page.Snapshots;
+import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.record.Stamp;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -50,7 +54,8 @@ public final class Committer {
 
     // Guarded by the queue.
     private Journal journal = Journal.NONE;
-    private int[] loggedNames = {};
+    private @Nullable Backlog backlog;
+private int[] loggedNames = {};
     private @Nullable Attempt unsettled;
 
     private volatile long recoveredCommit = NOT_RECOVERED;
@@ -78,7 +83,10 @@ public final class Committer {
             int length = in.readCount();
             applier.applyTransaction(new ByteReader().reset(payload, in.skip(length), length));
         }
-        snapshots.publish(snapshots.prepare(writer, applier.schema()));
+        Snapshot next = snapshots.prepare(writer, applier.schema());
+offerToHistory(next, new ByteReader(payload), writer);
+snapshots.publish(next);
+settleHistory();
         snapshots.sweep();
         return writer.recordsRead();
     }
@@ -93,7 +101,25 @@ public final class Committer {
         loggedNames = storedNames;
     }
 
-    public Applier applier(PageWriter writer) {
+    /** From now on every commit, replayed or new, is handed to the history. */
+public void recordIn(Backlog history) {
+backlog = history;
+loggedNames = new Names().mark();
+}
+
+private void offerToHistory(Snapshot next, ByteReader payload, PageWriter writer) {
+if (backlog != null) {
+backlog.offer(snapshots.latest(), next, payload, writer.recordsRead());
+}
+}
+
+private void settleHistory() {
+if (backlog != null) {
+backlog.settle(snapshots.latest());
+}
+}
+
+public Applier applier(PageWriter writer) {
         caches.setCommit(writer.commit());
         return new Applier(writer, names, snapshots.latest().schema(), denseThreshold, caches);
     }
@@ -202,8 +228,13 @@ public final class Committer {
 
     private void logAndPublish(Attempt attempt) {
         PageWriter writer = attempt.writer();
-        Snapshot next = snapshots.prepare(writer, attempt.applier().schema());
-        if (journal == Journal.NONE) {
+        // A replica's commit brings the stamp that all replicas give it.
+boolean needsStamp = writer.root(Layout.NONCE) == snapshots.latest().root(Layout.NONCE);
+if (needsStamp) {
+attempt.applier().stamp(Stamp.newNonce(), System.currentTimeMillis());
+}
+Snapshot next = snapshots.prepare(writer, attempt.applier().schema());
+if (journal == Journal.NONE && backlog == null) {
             mark(attempt, State.IN_DOUBT);
             snapshots.publish(next);
             return;
@@ -218,8 +249,14 @@ public final class Committer {
                 sync |= request.owner != null;
             }
         }
-        mark(attempt, State.IN_DOUBT);
-        journal.append(writer.commit(), frame, sync, writer.recordsRead());
+        if (needsStamp) {
+ChangeCodec stamp = new ChangeCodec();
+stamp.stamp(writer.root(Layout.NONCE), writer.root(Layout.TIME));
+frame.writeSized(stamp.bytes().toArray());
+}
+offerToHistory(next, new ByteReader().reset(frame.array(), LogFormat.FRAME_BYTES, frame.length() - LogFormat.FRAME_BYTES), writer);
+mark(attempt, State.IN_DOUBT);
+journal.append(writer.commit(), frame, sync, writer.recordsRead());
         snapshots.publish(next);
         loggedNames = namesLogged;
     }
@@ -241,7 +278,8 @@ public final class Committer {
             return;
         }
         long commit = attempt.writer().commit();
-        if (snapshots.latest().commit() == commit) {
+settleHistory();
+if (snapshots.latest().commit() == commit) {
             mark(attempt, State.STORED);
             unsettled = null;
             tidyAfter(attempt);

@@ -29,8 +29,10 @@ public final class SavedState {
 
     public static Snapshot read(byte[] state, long commit, Names into) {
         ByteReader in = new ByteReader(state);
-        long[] roots = new long[in.readCount()];
-        Arrays.setAll(roots, i -> in.readVarint());
+        int stored = in.readCount();
+// Format 1 has fewer.
+long[] roots = new long[Math.max(stored, Layout.initialRoots().length)];
+Arrays.setAll(roots, i -> i < stored ? in.readVarint() : 0);
         into.read(in);
         return new Snapshot(commit, roots, Schema.read(in));
     }

@@ -30,7 +30,7 @@ final class StoreStatus {
                 state.pages().cacheBytes(),
                 files == null || state.committer().isClosed() ? 0 : pageFileBytes(files),
                 files == null ? 0 : files.log().bytes(),
-                state.snapshots().pinCount());
+                state.snapshots().transactionPinCount());
     }
 
     private static long pageFileBytes(Durability files) {

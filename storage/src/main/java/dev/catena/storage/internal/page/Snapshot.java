@@ -47,7 +47,11 @@ public final class Snapshot {
     /** The few numbers from which the pages are found. */
     public long[] roots() {
         return roots.clone();
-    }
+}
+
+public long root(int index) {
+return roots[index];
+}
 
     /** False once the snapshot is retired, which it cannot be while the caller has another pin on it. */
     public boolean tryPin() {
@@ -63,7 +67,13 @@ public final class Snapshot {
         pins.decrementAndGet();
     }
 
-    public void unpinForSystem() {
+    /** For the committer, on a snapshot that no sweep can have retired. */
+public void pinForSystem() {
+pins.incrementAndGet();
+systemPins.incrementAndGet();
+}
+
+public void unpinForSystem() {
         systemPins.decrementAndGet();
         unpin();
     }

@@ -59,7 +59,16 @@ public final class Snapshots {
         return pins;
     }
 
-    public void lendCache(long bytes) {
+    /** As {@link #pinCount}, without the store's own work. */
+public long transactionPinCount() {
+long pins = 0;
+for (Snapshot snapshot = latest; snapshot != null; snapshot = snapshot.older) {
+pins += Math.max(0, snapshot.pins() - snapshot.systemPins.get());
+}
+return pins;
+}
+
+public void lendCache(long bytes) {
         store.lendCache(bytes);
     }
 

@@ -24,7 +24,16 @@ public final class Layout {
     /** The root that holds the next id for a vertex value or an index. */
     public static final int NEXT_SERIAL = 2 * PageStore.SPACES;
 
-    public static final int REF_BITS = 36;
+    // The roots of the last commit's Stamp, and the first nonce that the store had.
+public static final int TIME = NEXT_SERIAL + 5;
+public static final int NONCE = TIME + 1;
+public static final int FIRST_NONCE = TIME + 2;
+
+// Zero but in a backup: what stands for the store that it was made of, and when it was made.
+public static final int BACKUP_SOURCE = TIME + 3;
+public static final int BACKUP_TIME = TIME + 4;
+
+public static final int REF_BITS = 36;
     public static final long REF_MASK = (1L << REF_BITS) - 1;
 
     private Layout() {}
@@ -54,7 +63,7 @@ public final class Layout {
     }
 
     public static long[] initialRoots() {
-        long[] roots = new long[baseRoot(Kind.EDGE) + 1];
+        long[] roots = new long[BACKUP_TIME + 1];
         roots[limitRoot(TREES)] = FIXED_TREES;
         return roots;
     }

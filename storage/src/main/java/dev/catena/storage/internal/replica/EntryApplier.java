@@ -12,6 +12,7 @@ import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.RefAllocator;
 import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.isolation.StaleRead;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.record.Layout;
@@ -90,12 +91,17 @@ final class EntryApplier {
                             RefAllocator.LEASE_RECORDS);
                 }
                 case TURN -> SharedTurns.apply(proposal, core.concurrency().turns());
-                case COMMIT -> changes.bytes().write(proposal.second());
+                case STAMP -> changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
+case COMMIT -> changes.bytes().write(proposal.second());
             }
             boolean validated = proposal.type() == Proposal.Type.COMMIT && proposal.first().length > 0;
             requests.add(new CommitRequest(changes.bytes(), validated ? new Expected(proposal.first()) : null));
         }
-        state.commit = latest.commit() + 1;
+        if (entry.proposals().stream().noneMatch(proposal -> proposal.type() == Proposal.Type.STAMP)) {
+// An entry of 0.1.0. Left to itself, each replica's committer would choose another stamp.
+requests.add(CommitRequest.housekeeping(changes -> changes.stamp(latest.commit() + 1, 0)));
+}
+state.commit = latest.commit() + 1;
         requests.add(CommitRequest.housekeeping(changes -> changes.setVariable(Schema.REPLICA_STATE, state.encode())));
         return new Prepared(entry, state.index, requests, answers);
     }

@@ -1,5 +1,9 @@
 package dev.catena.storage.internal.replica;
 
+import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.record.Stamp;
+
 /** One thing that a replica asks all replicas to do. Stored as a byte for its kind, and both parts sized. */
 record Proposal(Type type, byte[] first, byte[] second) {
     enum Type {
@@ -12,8 +16,14 @@ record Proposal(Type type, byte[] first, byte[] second) {
         /** The expectations, or none for housekeeping, and the changes. */
         COMMIT,
         /** A ticket for priority; and its lease and footprint, or nothing to give it up. */
-        TURN
-    }
+        TURN,
+/** The nonce and the time of the commit that the entry becomes. */
+STAMP
+}
+
+static Proposal stamp() {
+return new Proposal(Type.STAMP, new ByteWriter().writeLong(Stamp.newNonce()).writeLong(System.currentTimeMillis()).toArray(), Bytes.EMPTY);
+}
 
     int bytes() {
         return first.length + second.length;

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -153,7 +154,7 @@ final class Proposer implements AutoCloseable {
 
     private void send(List<Waiting> batch, UnderWay current) throws InterruptedException {
         underWay = current;
-        List<Proposal> proposals = batch.stream().map(Waiting::proposal).toList();
+        List<Proposal> proposals = Stream.concat(batch.stream().map(Waiting::proposal), Stream.of(Proposal.stamp())).toList();
         long deadlineNanos = batch.get(batch.size() - 1).deadlineNanos();
         do {
             log.offer(new LogEntry(member, origin.getAsLong(), session, current.sequence(), proposals).encode());

@@ -13,6 +13,7 @@ import dev.catena.storage.internal.graph.PackedList;
 import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.isolation.ReadSet;
 import dev.catena.storage.internal.record.Blobs;
+import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.value.KeyCodec;
 import it.unimi.dsi.fastutil.Arrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -40,6 +41,7 @@ public final class ClassPreloader {
                 SuppliedIds.class,
                 KeyCodec.class,
                 ChangeCodec.class,
+Stamp.class,
                 IndexUpdater.class,
                 IndexType.class,
                 PropertyRule.class,

@@ -8,6 +8,7 @@ import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.AdjacencyReader;
+import dev.catena.storage.internal.ChangeCursor;
 import dev.catena.storage.internal.ColumnReader;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
@@ -26,6 +27,7 @@ import dev.catena.storage.internal.isolation.KnownNames;
 import dev.catena.storage.internal.isolation.ReadSet;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.record.Payloads;
+import dev.catena.storage.internal.record.Stamp;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -61,6 +63,7 @@ public final class StoreTransaction extends RecordedView implements Transaction 
     private @Nullable GraphView unrecorded;
     private @Nullable CacheUse cacheUse;
     private long writeCount;
+@Nullable String user;
 
     public static StoreTransaction begin(Core core) {
         return on(core, core.snapshots().pin());
@@ -450,7 +453,17 @@ public final class StoreTransaction extends RecordedView implements Transaction 
     }
 
     @Override
-    public boolean hasWrites() {
+    public ChangeCursor changeCursor() {
+return new ChangeCursor(snapshot.commit(), ChangeCursor.END, Stamp.of(snapshot).nonce());
+}
+
+@Override
+public void setUser(@Nullable String name) {
+user = name;
+}
+
+@Override
+public boolean hasWrites() {
         return writer != null && writer.pending.writes.changesAnything();
     }
 

@@ -43,7 +43,10 @@ final class TransactionCommit implements CommitRequest.Owner {
                 newIndexes.add(id);
                 IndexBuilder.build(core, id, index);
             }
-            WriteSetEncoder.encode(writes, changes);
+            if (transaction.user != null) {
+changes.setUser(transaction.user);
+}
+WriteSetEncoder.encode(writes, changes);
             if (!writes.vertices.inOrder.isEmpty()) {
                 changes.reserveSerials(core.serials().get());
             }
