@@ -9,7 +9,8 @@ public final class StoreOptions {
     public static final String PAGE_BYTES = "catena.page.bytes";
     public static final String CACHE_BYTES = "catena.cache.bytes";
     public static final String DENSE_THRESHOLD = "catena.dense.threshold";
-    public static final String COMMIT_SYNC = "catena.commit.sync";
+    public static final String REMOVAL_THRESHOLD = "catena.removal.threshold";
+public static final String COMMIT_SYNC = "catena.commit.sync";
     public static final String CHECKPOINT_BYTES = "catena.checkpoint.bytes";
     public static final String TRANSACTION_BYTES = "catena.transaction.bytes";
     public static final String SNAPSHOT_BYTES = "catena.snapshot.bytes";
@@ -20,7 +21,8 @@ public final class StoreOptions {
     private int pageBytes = 4096;
     private long cacheBytes = Runtime.getRuntime().maxMemory() / 4;
     private int denseThreshold = 50;
-    private boolean syncCommits = true;
+    private int removalThreshold = 2000;
+private boolean syncCommits = true;
     private long checkpointBytes = 64 * MEGABYTE;
     private long transactionBytes = Runtime.getRuntime().maxMemory() / 3;
     private long snapshotBytes = Runtime.getRuntime().maxMemory();
@@ -60,7 +62,12 @@ public final class StoreOptions {
         return this;
     }
 
-    public boolean syncCommits() {
+    public int removalThreshold() { return removalThreshold; }
+
+/** From how many removed elements on a commit is prepared beside the others, which so need not wait for it. */
+public StoreOptions removalThreshold(int elements) { removalThreshold = (int) within(REMOVAL_THRESHOLD, elements, 1, Integer.MAX_VALUE); return this; }
+
+public boolean syncCommits() {
         return syncCommits;
     }
 

@@ -41,7 +41,8 @@ public final class Settings {
     public static final Setting<Long> CACHE_BYTES = add(size(StoreOptions.CACHE_BYTES, STORE.cacheBytes()));
     public static final Setting<Integer> DENSE_THRESHOLD =
             add(number(StoreOptions.DENSE_THRESHOLD, STORE.denseThreshold(), 1));
-    public static final Setting<Boolean> COMMIT_SYNC = add(flag(StoreOptions.COMMIT_SYNC, STORE.syncCommits()));
+    public static final Setting<Integer> REMOVAL_THRESHOLD = add(number(StoreOptions.REMOVAL_THRESHOLD, STORE.removalThreshold(), 1));
+public static final Setting<Boolean> COMMIT_SYNC = add(flag(StoreOptions.COMMIT_SYNC, STORE.syncCommits()));
     public static final Setting<Long> CHECKPOINT_BYTES =
             add(size(StoreOptions.CHECKPOINT_BYTES, STORE.checkpointBytes()));
     public static final Setting<Long> TRANSACTION_BYTES =
@@ -176,7 +177,7 @@ public final class Settings {
         return new StoreOptions()
                 .pageBytes((int) Math.min(get(PAGE_BYTES), 1 << 30))
                 .cacheBytes(get(CACHE_BYTES))
-                .denseThreshold(get(DENSE_THRESHOLD))
+                .denseThreshold(get(DENSE_THRESHOLD)).removalThreshold(get(REMOVAL_THRESHOLD))
                 .syncCommits(get(COMMIT_SYNC))
                 .checkpointBytes(get(CHECKPOINT_BYTES))
                 .transactionBytes(get(TRANSACTION_BYTES))

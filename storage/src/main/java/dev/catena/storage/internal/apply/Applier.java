@@ -8,7 +8,7 @@ import dev.catena.storage.internal.Group;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
-import dev.catena.storage.internal.cache.ReadCaches;
+import dev.catena.storage.internal.cache.ChangeListener;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.graph.Counters;
@@ -44,15 +44,16 @@ public final class Applier implements Changes {
     public final IndexUpdater indexes;
 
     private final PageWriter pages;
-    private final ReadCaches caches;
+    private final ChangeListener caches;
     private final TreeWriter trees;
     private final BlockWriter blocks;
     private final Statistics statistics;
     private final BlockReader patchReader = new BlockReader();
-    private final Long2LongOpenHashMap freedVertices = new Long2LongOpenHashMap(0);
-    private final Long2LongOpenHashMap freedEdges = new Long2LongOpenHashMap(0);
+    private Long2LongOpenHashMap freedVertices = new Long2LongOpenHashMap(0);
+    private Long2LongOpenHashMap freedEdges = new Long2LongOpenHashMap(0);
+private boolean skipsAbsent;
 
-    public Applier(PageWriter pages, Names names, Schema schema, int denseThreshold, ReadCaches caches) {
+    public Applier(PageWriter pages, Names names, Schema schema, int denseThreshold, ChangeListener caches) {
         this.caches = caches;
         this.pages = pages;
         this.graph = new StoredGraph(pages, names);
@@ -74,7 +75,13 @@ public final class Applier implements Changes {
         statistics.flush();
     }
 
-    public Schema schema() {
+    /** From now on, removing what is not there does nothing. */
+public void skipAbsent() { skipsAbsent = true; }
+
+/** Before anything is applied: counts as its own the records that another freed, whose pages it goes on with. */
+public void inheritFreed(Applier earlier) { freedVertices = earlier.freedVertices; freedEdges = earlier.freedEdges; }
+
+public Schema schema() {
         return indexes.schema();
     }
 
@@ -215,8 +222,7 @@ public final class Applier implements Changes {
 
     @Override
     public void remove(Kind kind, long ref) {
-        if (kind == Kind.EDGE) {
-            removeEdge(ref, NONE);
+        if (skipsAbsent && !graph.exists(kind, ref)) { return; } else if (kind == Kind.EDGE) { removeEdge(ref, NONE);
             return;
         }
         for (long edge = chains.anyEdge(ref); edge != NONE; edge = chains.anyEdge(ref)) {

@@ -5,7 +5,7 @@ import static dev.catena.storage.internal.GraphView.ALL_TYPES;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
-import dev.catena.storage.internal.cache.ReadCaches;
+import dev.catena.storage.internal.cache.ChangeListener;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.StoredAdjacency;
 import dev.catena.storage.internal.graph.StoredGraph;
@@ -25,7 +25,7 @@ public final class Density {
     private final Chains chains;
     private final IndexUpdater indexes;
     private final Statistics statistics;
-    private final ReadCaches caches;
+    private final ChangeListener caches;
     private final int threshold;
 
     Density(
@@ -34,7 +34,7 @@ public final class Density {
             Chains chains,
             IndexUpdater indexes,
             Statistics statistics,
-            ReadCaches caches,
+            ChangeListener caches,
             int threshold) {
         this.pages = pages;
         this.graph = graph;

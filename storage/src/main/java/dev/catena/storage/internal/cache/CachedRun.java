@@ -51,4 +51,6 @@ final class CachedRun<S extends Segment> {
         }
         return 0;
     }
+
+void markAll(long commit) { lastChange = commit; lastChangeToAll = commit; }
 }

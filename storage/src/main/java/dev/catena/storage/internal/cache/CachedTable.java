@@ -3,6 +3,7 @@ package dev.catena.storage.internal.cache;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.internal.graph.StoredGraph;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +101,11 @@ public abstract class CachedTable<S extends Segment> {
         }
     }
 
-    private CachedRun<S> runOf(long ref) {
+    final void markAll(BitSet segments, long commit) {
+for (int number = segments.nextSetBit(0); number >= 0; number = segments.nextSetBit(number + 1)) { runOf((long) number << Segment.SHIFT).markAll(commit); }
+}
+
+private CachedRun<S> runOf(long ref) {
         @Nullable CachedRun<S>[] known = runs;
         int number = (int) (ref >>> Segment.SHIFT);
         CachedRun<S> run = number < known.length ? known[number] : null;

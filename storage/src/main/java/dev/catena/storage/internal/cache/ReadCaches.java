@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A table is listed before it learns which commit is under way, so every later commit finds it. A snapshot from
  * before that cannot use it. A table that is dropped hears no more, which its remaining readers are too old to miss.
  */
-public final class ReadCaches {
+public final class ReadCaches implements ChangeListener {
     private static final int MAX_TABLES = 128;
 
     /** A table that was asked for this lately is not dropped, or one query's tables would push each other out. */
@@ -174,7 +174,13 @@ public final class ReadCaches {
         fullInThisCommit = false;
     }
 
-    /** An edge came or went. */
+    /** Marks whole segments, in every table that they could matter to. */
+public void outdate(ChangedSegments changed) {
+for (AdjacencyTable table : adjacencies) { table.markAll(changed.adjacency, commit); }
+for (ColumnTable table : columns) { table.markAll(changed.columns(table.kind), commit); }
+}
+
+@Override
     public void edgeChanged(long source, int type, long target) {
         for (AdjacencyTable table : adjacencies) {
             if (StoredAdjacency.accepts(table.types, type)) {
@@ -183,14 +189,14 @@ public final class ReadCaches {
         }
     }
 
-    /** A vertex turned dense or sparse, which changes the order of all its lists. */
+    @Override
     public void edgesReordered(long vertex) {
         for (AdjacencyTable table : adjacencies) {
             table.mark(vertex, commit);
         }
     }
 
-    /** An element came or went. */
+    @Override
     public void elementChanged(Kind kind, long ref) {
         for (ColumnTable table : columns) {
             if (table.kind == kind) {
@@ -199,7 +205,7 @@ public final class ReadCaches {
         }
     }
 
-    public void valueChanged(Kind kind, long ref, int key) {
+    @Override public void valueChanged(Kind kind, long ref, int key) {
         ColumnTable table = findColumn(kind, key);
         if (table != null) {
             table.mark(ref, commit);

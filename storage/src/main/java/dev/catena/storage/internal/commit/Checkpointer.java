@@ -35,7 +35,10 @@ public final class Checkpointer implements Journal {
     private final boolean replicated;
 
     private final AtomicLong debtBytes = new AtomicLong();
-    private final AtomicLong checkpoints = new AtomicLong();
+    /** Log that was written since a checkpoint was last scheduled. */
+private final AtomicLong overdueBytes = new AtomicLong();
+
+private final AtomicLong checkpoints = new AtomicLong();
     private final AtomicBoolean scheduled = new AtomicBoolean();
     private boolean closed;
 
@@ -73,6 +76,7 @@ public final class Checkpointer implements Journal {
     public void append(long commit, ByteWriter frame, boolean sync, long work) {
         log.append(commit, frame, sync && syncCommits);
         addDebt(debt(frame.length(), work));
+overdueBytes.addAndGet(frame.length());
     }
 
     @Override
@@ -90,12 +94,9 @@ public final class Checkpointer implements Journal {
         if (debtBytes.get() < thresholdBytes) {
             return;
         }
-        if (!scheduled.compareAndSet(false, true)) {
-            // Also if the thread that was to do it never started.
-            checkpointIfDue();
-            return;
-        }
-        background.execute(this::checkpointIfDue);
+        if (scheduled.compareAndSet(false, true)) { overdueBytes.set(0); background.execute(this::checkpointIfDue); }
+else if (overdueBytes.get() >= thresholdBytes) { // Also if the thread that was to do it never started.
+checkpointIfDue(); }
     }
 
     private synchronized void checkpointIfDue() {
@@ -181,8 +182,7 @@ public final class Checkpointer implements Journal {
      *
      * @param stays false if the page file is being replaced, and so not worth shrinking
      */
-    public synchronized void close(boolean stays) throws IOException {
-        try {
+    public synchronized void close(boolean stays) throws IOException { try { committer.staging().stop();
             if (!closed) {
                 syncLog();
             }
@@ -218,8 +218,7 @@ public final class Checkpointer implements Journal {
     }
 
     /** Waits for a checkpoint under way. There must be no more commits. */
-    public synchronized void stop() throws IOException {
-        closed = true;
+    public synchronized void stop() throws IOException { closed = true; committer.staging().stop();
         log.close();
     }
 }

@@ -39,7 +39,13 @@ public final class CommitRequest {
     /** A field, so that a handler which can neither call nor allocate still reads it. */
     public volatile State state = State.NOT_STORED;
 
-    /** The number under which it went to the log. */
+    /** The start of its changes, if that is worth staging. */
+public @Nullable Removals removals;
+
+/** Where that start has been applied already. It counts only for the first request of a batch. */
+public @Nullable StagedRemoval staged;
+
+/** The number under which it went to the log. */
     long commit;
 
     @Nullable

@@ -40,17 +40,26 @@ public final class Committer {
     private static final long NOT_RECOVERED = -1;
     private static final int CACHE_PARTS_TO_ONE_FOR_ARRAYS = 2;
 
-    private record Attempt(List<CommitRequest> batch, PageWriter writer, Applier applier) {}
+    /** After so many tries at catching up with other commits, a staged removal makes them wait for the rest. */
+private static final int MAX_CATCH_UPS = 64;
+
+/** @param staged the removal whose pages the writer has adopted, and whose request is so known to be valid */
+private record Attempt(List<CommitRequest> batch, PageWriter writer, Applier applier, @Nullable StagedRemoval staged, long stagedWork) {
+/** How many records replaying it would touch. */
+long work() { return writer.recordsRead() + stagedWork; }
+}
 
     private final Snapshots snapshots;
     private final Names names;
     private final WriteFuse fuse;
     private final int denseThreshold;
     private final ReadCaches caches;
+private final Staging staging;
     private final CommitQueue queue = new CommitQueue(batch -> commitBatch(batch, refusal -> true));
     private final RefAllocator[] allocators = {new RefAllocator(Kind.VERTEX), new RefAllocator(Kind.EDGE)};
     private final AtomicLong commits = new AtomicLong();
     private final AtomicLong conflicts = new AtomicLong();
+private final AtomicLong lockedWork = new AtomicLong();
 
     // Guarded by the queue.
     private Journal journal = Journal.NONE;
@@ -71,6 +80,7 @@ private int[] loggedNames = {};
                 options.cacheBytes() / CACHE_PARTS_TO_ONE_FOR_ARRAYS,
                 snapshots.latest().commit(),
                 snapshots::lendCache);
+this.staging = new Staging((pages, schema, listener) -> new Applier(pages, names, schema, denseThreshold, listener), options.removalThreshold());
     }
 
     /** Applies a frame of the log, before the store is open. Returns the work it took. */
@@ -128,9 +138,18 @@ public Applier applier(PageWriter writer) {
         return caches;
     }
 
-    /** Returns once the request is durable and visible. If it throws, the request's state says what became of it. */
+    public Staging staging() { return staging; }
+
+/** Begins a branch from the latest commit. The caller catches it up, puts it in its request, and closes it. */
+public StagedRemoval stage(Removals removals) {
+StagedRemoval staged = staging.prepare(removals);
+try { return exclusively(() -> staging.begin(staged, snapshots)); } catch (RuntimeException | Error e) { staged.close(); throw e; }
+}
+
+/** Returns once the request is durable and visible. If it throws, the request's state says what became of it. */
     public void commit(CommitRequest request) {
-        queue.await(request);
+        if (request.removals != null) { commitStaged(request, request.removals); return; }
+queue.await(request);
         if (request.refusal != null) {
             throw request.refusal;
         } else if (request.state != State.STORED) {
@@ -138,7 +157,17 @@ public Applier applier(PageWriter writer) {
         }
     }
 
-    /** After its batch has failed, a request is tried by its own thread, so that it fails only for its own sake. */
+    private void commitStaged(CommitRequest request, Removals removals) {
+try (StagedRemoval staged = stage(removals)) {
+request.staged = staged;
+for (int round = 1; request.state != State.STORED; round++) {
+boolean now = !staged.catchUp() || round >= MAX_CATCH_UPS;
+if (now || staged.isDue()) { queue.exclusively(() -> now || staged.isDue() ? commitAlone(request) : request); }
+}
+}
+}
+
+/** After its batch has failed, a request is tried by its own thread, so that it fails only for its own sake. */
     private CommitRequest commitAlone(CommitRequest request) {
         settle();
         if (request.state == State.NOT_STORED && request.refusal == null) {
@@ -174,25 +203,39 @@ public Applier applier(PageWriter writer) {
         fuse.check();
         for (boolean decided = false; !decided; ) {
             PageWriter writer = snapshots.writer();
-            Attempt attempt = new Attempt(batch, writer, applier(writer));
+            Attempt attempt = new Attempt(batch, writer, applier(writer), null, 0);
             unsettled = attempt;
             try {
-                decided = run(attempt, isVerdict);
+                attempt = adoptStaged(attempt);
+unsettled = attempt;
+decided = run(attempt, isVerdict);
+lockedWork.addAndGet(writer.recordsRead());
             } finally {
                 settle();
             }
         }
     }
 
-    /** False if a transaction failed half way, so that the others must be applied afresh. */
+    private Attempt adoptStaged(Attempt fresh) {
+CommitRequest first = fresh.batch().get(0);
+StagedRemoval staged = first.staged;
+if (staged == null || first.refusal != null || !valid(first, fresh.applier(), true)) { return fresh; }
+long before = staged.work();
+Applier applier = staged.moveTo(fresh.writer(), caches);
+lockedWork.addAndGet(staged.work() - before);
+return applier == null ? fresh : new Attempt(fresh.batch(), fresh.writer(), applier, staged, staged.work());
+}
+
+/** False if a transaction failed half way, so that the others must be applied afresh. */
     private boolean run(Attempt attempt, Predicate<RuntimeException> isVerdict) {
         Applier applier = attempt.applier();
         int applied = 0;
         for (CommitRequest request : attempt.batch()) {
-            if (request.refusal == null && valid(request, applier, applied == 0)) {
+            int done = attempt.staged() != null && request == attempt.batch().get(0) ? attempt.staged().removals.changes().length : 0;
+if (request.refusal == null && (done > 0 || valid(request, applier, applied == 0))) {
                 try {
                     applier.applyTransaction(
-                            new ByteReader().reset(request.changes.array(), 0, request.changes.length()));
+                            new ByteReader().reset(request.changes.array(), done, request.changes.length() - done));
                     applied++;
                 } catch (RuntimeException e) {
                     request.refusal = e;
@@ -256,7 +299,7 @@ frame.writeSized(stamp.bytes().toArray());
 }
 offerToHistory(next, new ByteReader().reset(frame.array(), LogFormat.FRAME_BYTES, frame.length() - LogFormat.FRAME_BYTES), writer);
 mark(attempt, State.IN_DOUBT);
-journal.append(writer.commit(), frame, sync, writer.recordsRead());
+journal.append(writer.commit(), frame, sync, attempt.work());
         snapshots.publish(next);
         loggedNames = namesLogged;
     }
@@ -309,8 +352,8 @@ if (snapshots.latest().commit() == commit) {
                         .quarantine(
                                 published.writer().commit(), published.applier().freed(kind));
             }
-            snapshots.sweep();
-        } catch (VirtualMachineError e) {
+            staging.follow(published.batch(), published.writer(), published.applier(), published.work());
+snapshots.sweep(); } catch (VirtualMachineError e) {
             // A commit that happened must not look like one that failed.
         }
     }
@@ -350,7 +393,10 @@ if (snapshots.latest().commit() == commit) {
         return conflict;
     }
 
-    public long commits() {
+    /** How many records commits have touched while others had to wait. */
+public long lockedWork() { return lockedWork.get(); }
+
+public long commits() {
         return commits.get();
     }
 

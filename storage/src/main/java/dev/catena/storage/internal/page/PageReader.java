@@ -26,14 +26,17 @@ public class PageReader {
         byte[] data = table.shortcut(number, commit);
         if (data == null) {
             Page page = table.version(number, commit);
-            data = page == null ? store.zeros : bytesOf(page);
+            data = page == null ? unwritten(space, number) : bytesOf(page);
         }
         // Checked last: an expired snapshot may have been led to the wrong version.
         snapshot.checkNotExpired();
         return data;
     }
 
-    final byte[] bytesOf(Page page) {
+    /** What a page reads as if the store has no version of it. */
+byte[] unwritten(int space, int number) { return store.zeros; }
+
+final byte[] bytesOf(Page page) {
         byte[] data = page.data;
         return data != null ? data : load(page);
     }

@@ -32,7 +32,10 @@ public final class PageStore {
         return new PageStore(pageBytes, Long.MAX_VALUE, null);
     }
 
-    public PageReader reader(Snapshot snapshot) {
+    /** An empty store with a cache of its own, which spills to free slots of the same file. */
+PageStore sibling() { return file == null ? inMemory(pageBytes()) : new PageStore(pageBytes(), cache.bytesToSpare(), file); }
+
+public PageReader reader(Snapshot snapshot) {
         return new PageReader(this, snapshot.commit(), snapshot.roots, snapshot);
     }
 

@@ -2,6 +2,7 @@ package dev.catena.storage.internal.page;
 
 import dev.catena.storage.internal.catalog.Schema;
 import java.util.ArrayList;
+import java.util.Arrays;
 
 /**
  * The pages of the commit being made. The first write to a page copies it into a version that no snapshot sees yet.
@@ -9,8 +10,8 @@ import java.util.ArrayList;
  * <p>Bytes from {@link #read} are stale after a write to that page, and bytes from {@link #write} must not be changed
  * after {@link #relieve}.
  */
-public final class PageWriter extends PageReader {
-    private final ArrayList<Page> created = new ArrayList<>();
+public sealed class PageWriter extends PageReader permits PageBranch {
+    final ArrayList<Page> created = new ArrayList<>();
     private int writesSinceRelief;
 
     /** Marks the pages that are known to be this writer's own and unwritten. */
@@ -57,7 +58,25 @@ public final class PageWriter extends PageReader {
         return data;
     }
 
-    public void setRoot(int index, long value) {
+    /** Makes a page of another store this writer's version of one that it has not written. */
+final void adopt(int space, int number, Page foreign) {
+Page page = new Page(commit, space, number);
+page.older = store.tables[space].newest(number);
+created.add(page);
+store.cache.admitMoved(page, foreign);
+writesSinceRelief++;
+}
+
+/** The pages written so far, for {@link PageBranch#keep}. */
+public final long[] writtenPages() {
+long[] pages = new long[created.size()];
+Arrays.setAll(pages, i -> PageBranch.key(created.get(i).space, created.get(i).number));
+return pages;
+}
+
+
+
+public void setRoot(int index, long value) {
         roots[index] = value;
     }
 

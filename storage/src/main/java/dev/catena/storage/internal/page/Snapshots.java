@@ -81,7 +81,14 @@ public void lendCache(long bytes) {
         return new PageWriter(store, latest);
     }
 
-    /** Does all that can fail in publishing a writer's pages, and nothing that would have to be undone. */
+    /** Starts a private line of changes from the latest commit. Call with commits held off. */
+public PageBranch branch(Runnable onProgress) {
+PageBranch branch = new PageBranch(store, latest, onProgress);
+latest.pinForSystem();
+return branch;
+}
+
+/** Does all that can fail in publishing a writer's pages, and nothing that would have to be undone. */
     public Snapshot prepare(PageWriter writer, Schema schema) {
         latest.kept = writer.replaced();
         Snapshot next = writer.asSnapshot(schema);

@@ -12,6 +12,7 @@ import dev.catena.storage.internal.apply.RuleViolation;
 import dev.catena.storage.internal.apply.UniqueViolation;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.commit.CommitRequest;
+import dev.catena.storage.internal.commit.Staging;
 import dev.catena.storage.internal.graph.IndexKeys;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.isolation.ReadValidator;
@@ -46,7 +47,11 @@ final class TransactionCommit implements CommitRequest.Owner {
             if (transaction.user != null) {
 changes.setUser(transaction.user);
 }
-WriteSetEncoder.encode(writes, changes);
+Staging staging = core.committer().staging();
+staging.awaitRemovalOf(writes::involves);
+WriteSetEncoder.encodeRemovals(writes, changes);
+request.removals = LargeRemovals.of(writes, transaction.stored, changes.bytes(), staging.threshold());
+WriteSetEncoder.encodeRest(writes, changes);
             if (!writes.vertices.inOrder.isEmpty()) {
                 changes.reserveSerials(core.serials().get());
             }

@@ -5,6 +5,7 @@ import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Probe;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +41,12 @@ final class WriteSet {
                 || (!removedHubs.isEmpty() && (removedHubs.contains(oneEnd) || removedHubs.contains(otherEnd)));
     }
 
-    /** Guards alone are nothing to commit: a transaction that only read saw one consistent state. */
+    /** Whether it changes one of these vertices, or lists an edge of one. */
+boolean involves(LongSet others) {
+return vertices.inOrder.stream().anyMatch(vertex -> others.contains(vertex.ref())) || edges.inOrder.stream().anyMatch(edge -> others.contains(edge.source) || others.contains(edge.target));
+}
+
+/** Guards alone are nothing to commit: a transaction that only read saw one consistent state. */
     boolean changesAnything() {
         return !(vertices.inOrder.isEmpty()
                 && edges.inOrder.isEmpty()

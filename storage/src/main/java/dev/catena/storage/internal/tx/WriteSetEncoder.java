@@ -8,12 +8,14 @@ import dev.catena.storage.internal.catalog.StoredIndex;
 final class WriteSetEncoder {
     private WriteSetEncoder() {}
 
-    static void encode(WriteSet writes, Changes out) {
+    static void encodeRemovals(WriteSet writes, Changes out) {
         for (StoredIndex index : writes.droppedIndexes) {
             out.dropIndex(index.id());
         }
         remove(writes.edges, Kind.EDGE, out);
-        remove(writes.vertices, Kind.VERTEX, out);
+        remove(writes.vertices, Kind.VERTEX, out); }
+
+static void encodeRest(WriteSet writes, Changes out) {
         for (Change vertex : writes.vertices.inOrder) {
             if (vertex.live() && vertex.created) {
                 out.addVertex(vertex.handle, vertex.labelSet, vertex.patch());
