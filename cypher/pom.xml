@@ -39,11 +39,6 @@
       <version>2.3.1</version>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.opencypher</groupId>
       <artifactId>tck</artifactId>
       <version>1.0.0-M23</version>

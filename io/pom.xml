@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>catena-io</artifactId>
-  <description>Import and export of CSV, GraphML, GraphSON and Gryo.</description>
+  <description>Import and export of CSV, Parquet, GraphML, GEXF, JSON and Gryo.</description>
 
   <properties>
     <module.name>dev.catena.io</module.name>
@@ -21,6 +21,31 @@
     <dependency>
       <groupId>dev.catena</groupId>
       <artifactId>catena-provider</artifactId>
+    </dependency>
+    <!-- Parquet's own library, without Hadoop. Pages are unpacked in Java, so no native code is needed. -->
+    <dependency>
+      <groupId>blue.strategic.parquet</groupId>
+      <artifactId>parquet-floor</artifactId>
+      <version>2.3</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.xerial.snappy</groupId>
+          <artifactId>snappy-java</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>javax.annotation</groupId>
+          <artifactId>javax.annotation-api</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
     </dependency>
   </dependencies>
 </project>

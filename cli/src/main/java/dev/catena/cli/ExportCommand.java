@@ -35,7 +35,8 @@ final class ExportCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "graphml, graphson, gryo, gremlin-csv or neo4j-csv. By default the name's ending decides.")
+            description =
+                    "graphml, gexf, graphson, node-link, gryo, gremlin-csv, neo4j-csv or parquet. By default the name's ending decides.")
     private @Nullable String formatName;
 
     @Option(names = "--force", description = "Replace files that exist.")
@@ -44,7 +45,7 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--strict", description = "Write nothing if the format cannot hold everything.")
     private boolean strict;
 
-    @Parameters(paramLabel = "PATH", description = "A file, or a directory for CSV; - is standard output.")
+    @Parameters(paramLabel = "PATH", description = "A file, or a directory for CSV and Parquet; - is standard output.")
     private Path target = Path.of("-");
 
     ExportCommand(Streams streams) {

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 
@@ -24,10 +23,10 @@ final class ExportFiles implements Exporter.Destination, AutoCloseable {
     ExportFiles(Path target, Format format, boolean force, Streams streams) {
         this.target = target;
         this.streams = streams;
-        if (format.isCsv() && (isStandardOutput() || (Files.exists(target) && !Files.isDirectory(target)))) {
-            throw new CommandException(Exit.USAGE, "CSV is two files, so " + target + " must be a directory");
+        if (format.isTables() && (isStandardOutput() || (Files.exists(target) && !Files.isDirectory(target)))) {
+            throw new CommandException(Exit.USAGE, format + " is two files, so " + target + " must be a directory");
         }
-        for (String part : format.isCsv() ? List.of(Exporter.VERTEX_FILE, Exporter.EDGE_FILE) : List.of("")) {
+        for (String part : format.parts()) {
             Path file = target.resolve(part);
             boolean taken = Files.isRegularFile(file) && file.toFile().length() > 0 && !isStandardOutput();
             if (Files.isDirectory(file)) {

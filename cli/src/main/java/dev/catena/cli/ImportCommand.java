@@ -23,8 +23,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = {
             "Add files to a store, or make one from them.",
-            "It detects Gremlin CSV, neo4j-admin CSV, plain CSV and TSV, edge lists, GraphML, GraphSON, Gryo and Cypher"
-                    + " scripts, gzipped or not and in any order. If it fails, the store is as it was."
+            "It detects CSV and TSV with plain, Gremlin, neo4j-admin and APOC headers, Parquet, edge lists, GraphML, GEXF,"
+                    + " GraphSON, node-link JSON, Gryo and Cypher scripts, packed or not and in any order. If it fails, the store is as it was."
         },
         footer = {
             "  catena import --db flights airports.csv routes.csv.gz",
@@ -49,14 +49,20 @@ final class ImportCommand implements Callable<Integer> {
     @Option(names = "--relationships", paramLabel = "[TYPE=]FILES", description = "Edges, likewise.")
     private List<String> relationships = new ArrayList<>();
 
-    @Option(names = "--skip-bad-rows", description = "Skip the rows that cannot be loaded, and list them in a report.")
-    private boolean skipBadRows;
+    @Option(names = "--dry-run", description = "Show how each file and column would be read, and load nothing.")
+    private boolean dryRun;
 
     @Option(
-            names = {"--report", "--report-file"},
+            names = "--schema",
             paramLabel = "FILE",
-            description = "The report, by default skipped-rows.csv. It implies --skip-bad-rows.")
-    private @Nullable Path report;
+            description = "Indexes and constraints, as Cypher or as the createStatement column of SHOW.")
+    private @Nullable Path schema;
+
+    @Mixin
+    private SkipArguments skipping = new SkipArguments();
+
+    @Mixin
+    private AdminArguments admin = new AdminArguments();
 
     @Option(
             names = "--batch",
@@ -76,16 +82,19 @@ final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Path directory = store.directory();
         List<FileGroup> groups = new ArrayList<>();
         files.forEach(file -> groups.add(FileGroup.detected(file.equals("-") ? "/dev/stdin" : file)));
         nodes.forEach(argument -> groups.add(FileGroup.parse(Kind.VERTEX, argument)));
         relationships.forEach(argument -> groups.add(FileGroup.parse(Kind.EDGE, argument)));
-        if (groups.isEmpty()) {
+        if (groups.isEmpty() && schema == null) {
             throw new CommandException(Exit.USAGE, "Name the files to import");
         } else if (statementsPerCommit < 1) {
             throw new CommandException(Exit.USAGE, "--batch must be at least 1");
+        } else if (dryRun) {
+            return DryRun.print(groups, reading.options(), streams);
         }
+        Path directory = store.directory();
+        admin.check(directory);
         NewStore newStore = new NewStore(store);
         try (ProgressLine line = new ProgressLine(streams);
                 ImportPlan plan = ImportPlan.of(groups, reading.options(), line::note)) {
@@ -113,22 +122,24 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     private void load(ImportPlan plan, ProgressLine line) throws IOException {
-        ScriptImport scripts = new ScriptImport(plan.scripts(), statementsPerCommit);
+        ScriptImport scripts = new ScriptImport(
+                ScriptSteps.of(schema, plan.scripts(), line::note), schema != null, statementsPerCommit);
+        boolean scriptless = plan.scripts().isEmpty() && schema == null;
         Counts counts = new Counts(0, 0, new TreeMap<>(), new TreeMap<>());
-        if (plan.hasData() || plan.scripts().isEmpty()) {
+        if (plan.hasData() || scriptless) {
             scripts.check();
-            Path reportFile = report != null ? report : skipBadRows ? Path.of("skipped-rows.csv") : null;
+            Path reportFile = skipping.report();
             if (reportFile != null && plan.reads(reportFile)) {
                 throw new CommandException(
                         Exit.USAGE, "The report would replace " + reportFile + ", which is being imported");
             }
-            try (SkippedRows skipped = new SkippedRows(reportFile, line::note)) {
+            try (SkippedRows skipped = new SkippedRows(skipping, line::note)) {
                 counts = Importer.load(plan, store.settings(), skipped, line.follow("Reading", new Progress()));
-                imported = plan.scripts().isEmpty() ? counts : null;
+                imported = scriptless ? counts : null;
                 skipped.summarise();
             }
         }
-        if (plan.scripts().isEmpty()) {
+        if (scriptless) {
             return;
         }
         try (CatenaGraph graph = CatenaGraph.open(store.configuration())) {

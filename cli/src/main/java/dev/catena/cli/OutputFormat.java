@@ -1,6 +1,7 @@
 package dev.catena.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.util.Locale;
 
@@ -8,7 +9,8 @@ import java.util.Locale;
 enum OutputFormat {
     TABLE,
     CSV,
-    JSON;
+    JSON,
+    PARQUET;
 
     /** Prints the answers to any number of statements. It never flushes, so the caller decides when they are seen. */
     interface Printer {
@@ -18,10 +20,12 @@ enum OutputFormat {
         default void finish() throws IOException {}
     }
 
-    Printer printer(Writer out) throws IOException {
+    /** @param bytes where {@code out} leads, for a format that is not text */
+    Printer printer(Writer out, OutputStream bytes) throws IOException {
         return switch (this) {
             case TABLE -> new TablePrinter(out);
             case CSV -> new CsvPrinter(out);
+            case PARQUET -> new ParquetPrinter(bytes);
             case JSON -> JsonPrinter.startArray(out);
         };
     }

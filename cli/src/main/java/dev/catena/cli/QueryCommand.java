@@ -44,7 +44,7 @@ final class QueryCommand implements Callable<Integer> {
     @Mixin
     private ServerArguments server = new ServerArguments();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv or json.")
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv, json or parquet.")
     private OutputFormat format = OutputFormat.TABLE;
 
     @Option(
@@ -74,7 +74,7 @@ final class QueryCommand implements Callable<Integer> {
         }
         Map<String, @Nullable Object> values = QueryParameters.parse(parameters);
         Writer out = new BufferedWriter(streams.out(), HELD_CHARACTERS);
-        OutputFormat.Printer printer = format.printer(out);
+        OutputFormat.Printer printer = format.printer(out, streams.bytesOut());
         ScriptProgress progress = new ScriptProgress(statements.size());
         try {
             if (server.isChosenOver(store)) {

@@ -3,8 +3,11 @@ package dev.catena.cli;
 import dev.catena.io.internal.load.ImportOptions;
 import dev.catena.io.internal.text.DateOrder;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code import} that settle what a file leaves open. */
@@ -16,7 +19,8 @@ final class ReadingArguments {
 
     private enum IdType {
         STRING,
-        INTEGER
+        INTEGER,
+        ACTUAL
     }
 
     @Option(names = "--label", paramLabel = "LABEL", description = "For vertices whose file gives none.")
@@ -49,17 +53,46 @@ final class ReadingArguments {
     @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy or mdy: how to read 01/02/2024.")
     private @Nullable DateOrder dateOrder;
 
-    @Option(names = "--source-column", paramLabel = "TITLE", description = "In a plain table of edges.")
-    private @Nullable String sourceColumn;
+    @Mixin
+    private ColumnArguments columns = new ColumnArguments();
 
-    @Option(names = "--target-column", paramLabel = "TITLE", description = "In a plain table of edges.")
-    private @Nullable String targetColumn;
+    @Option(names = "--null", paramLabel = "TEXT", description = "A cell that means no value, such as NA or \\N.")
+    private List<String> nulls = new ArrayList<>();
 
-    @Option(names = "--id-column", paramLabel = "TITLE", description = "In a plain table of vertices.")
-    private @Nullable String idColumn;
+    @Option(
+            names = "--trim-strings",
+            arity = "0..1",
+            paramLabel = "BOOLEAN",
+            description = "Drop the spaces around unquoted cells; the default except under neo4j-admin's headers.")
+    private @Nullable Boolean trims;
 
-    @Option(names = "--no-header", description = "A plain table has no header, and starts with source and target.")
-    private boolean noHeader;
+    @Option(
+            names = "--ignore-empty-strings",
+            arity = "0..1",
+            paramLabel = "BOOLEAN",
+            description = "Take \"\" for no value.")
+    private @Nullable Boolean ignoresEmptyText;
+
+    @Option(
+            names = "--ignore-extra-columns",
+            arity = "0..1",
+            paramLabel = "BOOLEAN",
+            description = "Leave out the cells that have no column.")
+    private boolean longRows;
+
+    @Option(
+            names = "--legacy-style-quoting",
+            arity = "0..1",
+            paramLabel = "BOOLEAN",
+            description = "Between quotes, a backslash escapes a quote.")
+    private boolean backslashes;
+
+    @Option(
+            names = "--normalize-types",
+            arity = "0..1",
+            paramLabel = "BOOLEAN",
+            description = "Store every number as a long or a double; if false, as just the type that the file gives.")
+    private @Nullable Boolean normalizeTypes;
 
     @Option(names = "--allow-short-rows", description = "Take the cells missing from a row's end as empty.")
     private boolean shortRows;
@@ -68,9 +101,7 @@ final class ReadingArguments {
     private IdType idType = IdType.STRING;
 
     ImportOptions options() {
-        if ((sourceColumn == null) != (targetColumn == null)) {
-            throw new CommandException(Exit.USAGE, "--source-column and --target-column go together");
-        } else if (isBadName(label) || isBadName(type)) {
+        if (isBadName(label) || isBadName(type)) {
             throw new CommandException(Exit.USAGE, "--label and --type cannot be empty or start with ~");
         }
         return new ImportOptions(
@@ -80,16 +111,19 @@ final class ReadingArguments {
                 label,
                 type,
                 newIds,
+                normalizeTypes,
                 new ImportOptions.Tables(
                         delimiter == null ? null : Character.valueOf(character("--delimiter", delimiter)),
                         quote.equals("none") ? ImportOptions.Tables.NO_QUOTE : character("--quote", quote),
                         character("--array-delimiter", arrayDelimiter),
-                        idColumn,
-                        sourceColumn,
-                        targetColumn,
-                        noHeader,
                         shortRows,
-                        idType == IdType.INTEGER));
+                        longRows,
+                        idType != IdType.STRING,
+                        trims,
+                        ignoresEmptyText,
+                        backslashes,
+                        nulls),
+                columns.columns());
     }
 
     private static boolean isBadName(@Nullable String name) {
@@ -109,7 +143,12 @@ final class ReadingArguments {
                 switch (value.toLowerCase(Locale.ROOT)) {
                     case "tab", "\\t" -> "\t";
                     case "space" -> " ";
-                    default -> value;
+                    default ->
+                        value.matches("U\\+\\p{XDigit}{4}")
+                                ? Character.toString(Integer.parseInt(value.substring(2), 16))
+                                : value.matches("\\\\\\d{1,4}")
+                                        ? Character.toString(Integer.parseInt(value.substring(1)))
+                                        : value;
                 };
         if (meant.length() != 1 || meant.equals("\n") || meant.equals("\r")) {
             throw new CommandException(Exit.USAGE, option + " takes one character, not '" + value + "'");

@@ -31,7 +31,7 @@ final class Rehearsal {
         Main.keepGroovyOut();
         String directory = arguments[0];
         for (String query : QUERIES) {
-            for (OutputFormat format : OutputFormat.values()) {
+            for (OutputFormat format : List.of(OutputFormat.TABLE, OutputFormat.CSV, OutputFormat.JSON)) {
                 Main.run(silent, "query", "--db", directory, "--format", format.toString(), "--param", "x=1", query);
             }
         }

@@ -1,44 +1,46 @@
 package dev.catena.cli;
 
 import dev.catena.CatenaGraph;
-import dev.catena.cypher.internal.Script;
+import dev.catena.cli.ScriptSteps.Step;
+import dev.catena.cypher.CypherException;
 import dev.catena.internal.index.IndexSpec;
 import dev.catena.internal.index.Indexes;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.io.internal.load.Counts;
 import dev.catena.io.internal.load.Progress;
-import dev.catena.io.internal.text.Input;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs Cypher scripts as one transaction. An index serves only once committed, so those that come before any data are
  * committed at once, and dropped again if the import fails.
  */
 final class ScriptImport {
-    private static final Pattern SHELL_COMMAND = Pattern.compile("(?im)^\\h*:(begin|commit)\\h*;?\\h*$");
     private static final Pattern NEW_INDEX = Pattern.compile("(?i)CREATE\\s+(\\w+\\s+)?(INDEX|CONSTRAINT)\\b");
 
-    private record Step(String file, Script.Statement statement) {}
+    private static final Set<String> TAKEN = Set.of(
+            "EquivalentSchemaRuleAlreadyExists",
+            "IndexAlreadyExists",
+            "IndexWithNameAlreadyExists",
+            "ConstraintAlreadyExists");
 
-    private final List<Step> steps = new ArrayList<>();
+    private final List<Step> steps;
+    private final boolean hasSchema;
     private final int statementsPerCommit;
+    private final Map<String, @Nullable Object> parameters = new HashMap<>();
     private boolean committedData;
 
-    ScriptImport(List<Input> scripts, int statementsPerCommit) {
+    /** @param hasSchema whether the first steps make the indexes and constraints, so that a dump's own give way to them */
+    ScriptImport(List<Step> steps, boolean hasSchema, int statementsPerCommit) {
+        this.steps = steps;
+        this.hasSchema = hasSchema;
         this.statementsPerCommit = statementsPerCommit;
-        for (Input script : scripts) {
-            // Dumps made for cypher-shell mark their transactions, and Windows changes the line ends inside strings.
-            String text = SHELL_COMMAND
-                    .matcher(script.wholeText().replaceAll("\r\n?", "\n"))
-                    .replaceAll("");
-            Script.split(text).forEach(statement -> steps.add(new Step(script.name(), statement)));
-        }
     }
 
     /** Finds malformed statements, for an import that commits something else before it runs them. */
@@ -70,8 +72,8 @@ final class ScriptImport {
             String text = step.statement().text();
             try {
                 Progress.stopIfInterrupted();
-                queries.run(step.statement(), Map.of(), answer -> answer.rows().forEachRemaining(row -> {}));
-                onlyIndexes &= NEW_INDEX.matcher(text).lookingAt();
+                onlyIndexes &= NEW_INDEX.matcher(text).lookingAt() || step.setsParameters();
+                run(step, queries, hasSchema && onlyIndexes ? graph : null);
                 if (onlyIndexes || done % statementsPerCommit == 0 || done == steps.size()) {
                     queries.commit();
                     committedData |= !onlyIndexes;
@@ -92,6 +94,27 @@ final class ScriptImport {
             progress.advance(1);
         }
         return counts(graph).plus(-1, before);
+    }
+
+    /** @param lenient the graph, if an index or a constraint that it already has is no failure */
+    private void run(Step step, LocalQueries queries, @Nullable CatenaGraph lenient) throws IOException {
+        try {
+            queries.run(
+                    step.statement(),
+                    parameters,
+                    answer -> answer.rows().forEachRemaining(row -> {
+                        if (step.setsParameters() && row.get(0) instanceof Map<?, ?> values) {
+                            values.forEach((name, value) -> parameters.put(String.valueOf(name), value));
+                        }
+                    }));
+        } catch (CommandException e) {
+            if (lenient == null
+                    || !(e.getCause() instanceof CypherException cause)
+                    || !TAKEN.contains(cause.detail())) {
+                throw e;
+            }
+            lenient.tx().rollback();
+        }
     }
 
     private static void dropIndexesBut(List<IndexSpec> kept, CatenaGraph graph) {

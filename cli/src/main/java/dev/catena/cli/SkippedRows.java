@@ -2,6 +2,7 @@ package dev.catena.cli;
 
 import dev.catena.io.internal.export.CsvWriter;
 import dev.catena.io.internal.load.BadRows;
+import dev.catena.io.internal.text.Fault;
 import dev.catena.io.internal.text.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,6 +10,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,24 +19,36 @@ final class SkippedRows implements BadRows, AutoCloseable {
     private static final int SHOWN = 10;
 
     private final @Nullable Path file;
+    private final Set<Fault> skipped;
+    private final long tolerance;
     private final Consumer<String> notes;
     private @Nullable Writer report;
     private long count;
 
-    /** @param file null if no row may be skipped; it is made only once one is */
-    SkippedRows(@Nullable Path file, Consumer<String> notes) {
-        this.file = file;
+    /** The report is made only once a row is skipped. */
+    SkippedRows(SkipArguments arguments, Consumer<String> notes) {
+        this.file = arguments.report();
+        this.skipped = arguments.skipped();
+        this.tolerance = arguments.tolerance();
         this.notes = notes;
     }
 
     @Override
     public void reject(InputException problem, String row) {
-        if (file == null) {
+        if (!skipped.contains(problem.fault())) {
             throw new CommandException(
                     Exit.FILE,
                     problem.getMessage() + "\nNothing was imported. To load the other rows, use --skip-bad-rows");
-        } else if (++count <= SHOWN) {
+        } else if (++count > tolerance) {
+            throw new CommandException(
+                    Exit.FILE,
+                    problem.getMessage() + "\nNothing was imported, since more than " + tolerance
+                            + " rows are bad. To skip more, raise --bad-tolerance");
+        } else if (count <= SHOWN) {
             notes.accept("Skipped " + problem.getMessage());
+        }
+        if (file == null) {
+            return;
         }
         try {
             if (report == null) {
@@ -55,7 +69,8 @@ final class SkippedRows implements BadRows, AutoCloseable {
 
     void summarise() {
         if (count > 0) {
-            notes.accept("Skipped " + Summaries.count(count, "row", "rows") + ", listed in " + file);
+            notes.accept(
+                    "Skipped " + Summaries.count(count, "row", "rows") + (file == null ? "" : ", listed in " + file));
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
@@ -109,5 +110,16 @@ abstract class CommandTestBase {
             byKey.merge(property.key(), value + type + meta, (earlier, later) -> earlier + "+" + later);
         });
         return byKey.toString();
+    }
+
+    /** Imports one file into a new store, and gives what that then holds. */
+    List<String> imported(String name, String text, String... options) {
+        store += "+";
+        onStore(
+                        "import",
+                        Stream.concat(Stream.of(options), Stream.of(file(name, text)))
+                                .toArray(String[]::new))
+                .succeeded();
+        return contents();
     }
 }

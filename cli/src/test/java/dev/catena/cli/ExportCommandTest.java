@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
 import dev.catena.storage.CalendarDuration;
+import dev.catena.storage.Point;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
 import java.util.List;
@@ -79,7 +82,7 @@ class ExportCommandTest extends CommandTestBase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"graphml", "graphson", "gryo", "gremlin-csv", "neo4j-csv"})
+    @ValueSource(strings = {"graphml", "graphson", "gryo", "gremlin-csv", "neo4j-csv", "gexf", "parquet"})
     void everyFormatHoldsPlainValues(String format) {
         assertRoundTrip(format, fill(ExportCommandTest::plain));
     }
@@ -129,7 +132,7 @@ class ExportCommandTest extends CommandTestBase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"graphml", "graphson", "gryo", "gremlin-csv", "neo4j-csv"})
+    @ValueSource(strings = {"graphml", "graphson", "gryo", "gremlin-csv", "neo4j-csv", "gexf", "node-link", "parquet"})
     void aLabelThatGremlinTakesForNoneIsALoss(String format) {
         onStore("query", "CREATE (:vertex)").succeeded();
         onStore("export", "--strict", "--format", format, path("out")).failed(Exit.FILE, "the label 'vertex'");
@@ -160,6 +163,74 @@ class ExportCommandTest extends CommandTestBase {
         onStore("export", "--force", target).succeeded();
         store = "copy";
         onStore("import", target).succeeded();
+        assertThat(contents()).isEqualTo(expected);
+    }
+
+    @Test
+    void nodeLinkJsonHoldsWhatJsonHas() {
+        assertRoundTrip("node-link", fill(graph -> {
+            Vertex text = graph.addVertex(
+                    T.id,
+                    "3",
+                    T.label,
+                    "A::B",
+                    "text",
+                    AWKWARD,
+                    "nan",
+                    Double.NaN,
+                    "map",
+                    Map.of("k", List.of(1L, true)));
+            text.addEdge("R", graph.addVertex(T.id, 3L), "w", 0.5);
+        }));
+        onStore("query", "CREATE ({id: 7, on: date('2024-02-01')})").succeeded();
+        assertThat(onStore("export", "--format", "node-link", path("more.json"))
+                        .succeeded()
+                        .err())
+                .contains("'id': the format has the name, so it becomes 'id_'", "'on': LocalDate becomes String");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"neo4j-csv", "parquet"})
+    void tablesHoldAwkwardListsAndKeysOfSeveralTypes(String format) {
+        List<String> expected = fill(graph -> {
+            graph.addVertex(
+                    "a",
+                    List.of(" x", "", "C:\\"),
+                    "b",
+                    List.of("p;q", "r"),
+                    "c",
+                    List.of(),
+                    "k",
+                    1L,
+                    "at",
+                    OffsetDateTime.parse("1960-02-01T10:00:00.000123Z"));
+            graph.addVertex(
+                    "k",
+                    "one",
+                    "p",
+                    new Point(7203, 1, 2, Double.NaN),
+                    "span",
+                    List.of(new CalendarDuration(14, -3, -5, 250_000_000)),
+                    "t",
+                    LocalTime.NOON);
+            graph.addVertex(
+                    "k",
+                    LocalDate.of(1500, 2, 1),
+                    "local",
+                    LocalDateTime.of(2024, 2, 1, 3, 4),
+                    "n",
+                    List.of(1.5, 2.0),
+                    "small",
+                    (byte) 3);
+        });
+        assertThat(onStore("export", "--format", format, path("out"))
+                        .succeeded()
+                        .err()
+                        .lines()
+                        .filter(line -> line.startsWith("  ")))
+                .allMatch(loss -> loss.contains("only Catena reads"));
+        store = "copy";
+        onStore("import", path("out")).succeeded();
         assertThat(contents()).isEqualTo(expected);
     }
 }

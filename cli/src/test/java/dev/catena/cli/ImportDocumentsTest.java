@@ -88,7 +88,7 @@ class ImportDocumentsTest extends CommandTestBase {
                 .failed(Exit.FILE, "line 3");
         onStore("import", file("c.json", "{\"id\":1}\n{\"id\":1}")).failed(Exit.FILE, "line 2", "duplicate");
         onStore("import", file("d.json", "{\"id\":1}\n{\"id\":")).failed(Exit.FILE, "line 2", "malformed");
-        onStore("import", file("e.json", "{\"nodes\":[]}")).failed(Exit.FILE, "not GraphSON");
+        onStore("import", file("e.json", "{\"rows\":[]}")).failed(Exit.FILE, "not GraphSON");
         assertThat(contents()).isEmpty();
     }
 

@@ -29,7 +29,7 @@ class ImportErrorsTest extends CommandTestBase {
         String first = file("first.csv", "~id\n1\n");
         onStore("import", first).succeeded();
         List<String> before = contents();
-        String more = file("more.csv", "~id\n2\n");
+        String more = file("more.csv", "id\n2\n");
         onStore("import", more, more).failed(Exit.FILE, "line 2", "duplicate id '2'");
         onStore("import", more, first).failed(Exit.FILE, "already has", "--new-ids");
         onStore("import", more, file("e.csv", "~from,~to\n1,2\n2,9\n"))
@@ -45,7 +45,7 @@ class ImportErrorsTest extends CommandTestBase {
 
     @Test
     void aFailedImportLeavesNoNewStore() throws IOException {
-        String bad = file("bad.csv", "~id\n1\n1\n");
+        String bad = file("bad.csv", "id\n1\n1\n");
         onStore("import", bad).failed(Exit.FILE, "duplicate id");
         onStore("check").failed(Exit.STORE, "There is no store");
 

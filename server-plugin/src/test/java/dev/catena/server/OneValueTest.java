@@ -94,11 +94,20 @@ class OneValueTest {
     static void importAndServe(@TempDir Path directory) throws IOException {
         Path store = directory.resolve("store");
         Settings settings = Settings.read(new MapConfiguration(Map.of("catena.directory", store.toString())));
-        ImportOptions.Tables tables = new ImportOptions.Tables(null, '"', ';', null, null, null, false, false, false);
+
         for (Map.Entry<String, String> file : FILES.entrySet()) {
             String path = Files.writeString(directory.resolve(file.getKey()), file.getValue())
                     .toString();
-            ImportOptions options = new ImportOptions(null, null, null, "V", null, false, tables);
+            ImportOptions options = new ImportOptions(
+                    null,
+                    null,
+                    null,
+                    "V",
+                    null,
+                    false,
+                    null,
+                    ImportOptions.DETECTED.tables(),
+                    ImportOptions.DETECTED.columns());
             try (ImportPlan plan = ImportPlan.of(List.of(FileGroup.detected(path)), options, note -> {})) {
                 Importer.load(plan, settings, (problem, row) -> fail(row, problem), new Progress());
             }

@@ -3,6 +3,7 @@ package dev.catena.cypher.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.catena.CatenaGraph;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.run.RunOptions;
 import java.io.IOException;
@@ -16,6 +17,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,5 +104,40 @@ class LoadCsvTest {
         assertThatThrownBy(() -> db.text(ROWS, Map.of("file", open.toString())))
                 .isInstanceOf(CypherException.class)
                 .hasMessageContainingAll("open.csv", "line");
+    }
+
+    @Test
+    void readsWhatNeo4jReads() throws IOException {
+        Path file =
+                Files.writeString(directory.resolve("a.csv"), "1,\"\",, b \n\n\"say \\\"hi\\\"\",\"c\\\\d\\e\",g\\h\n");
+        assertThat(db.text(
+                        "LOAD CSV FROM $file AS row RETURN row[0], row[1], row[2], row[3]",
+                        Map.of("file", file.toString())))
+                .isEqualTo("1 |  | null |  b ; say \"hi\" | c\\d\\e | g\\h | null");
+        Path wide = Files.write(directory.resolve("wide.csv"), "\uFEFFZoë\r\n".getBytes(StandardCharsets.UTF_16LE));
+        Path zip = directory.resolve("packed.zip");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+            for (String name : List.of("__MACOSX/._a.csv", "folder/", "folder/a.csv")) {
+                out.putNextEntry(new ZipEntry(name));
+            }
+            out.write(Files.readAllBytes(wide));
+        }
+        for (Path each : List.of(wide, zip)) {
+            assertThat(db.text("LOAD CSV FROM $file AS row RETURN row[0]", Map.of("file", each.toString())))
+                    .isEqualTo("Zoë");
+        }
+    }
+
+    @Test
+    void aBackslashNeedNotEscape() throws IOException {
+        Map<String, Object> file = Map.of(
+                "file",
+                Files.writeString(directory.resolve("a.csv"), "\"C:\\\",\"x\"\n")
+                        .toString());
+        assertThatThrownBy(() -> db.text(ROWS, file)).hasMessageContainingAll("line 1", "catena.cypher.csvBackslashes");
+        try (CatenaGraph graph =
+                CatenaGraph.open(new MapConfiguration(Map.of("catena.cypher.csvBackslashes", false)))) {
+            assertThat(graph.cypher(ROWS, file).toList()).containsExactly(Map.of("row", List.of("C:\\", "x")));
+        }
     }
 }

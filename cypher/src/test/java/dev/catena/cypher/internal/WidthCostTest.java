@@ -220,9 +220,8 @@ class WidthCostTest {
             Path file = Files.writeString(
                     directory.resolve(width + ".csv"),
                     "id," + String.join(",", map.keySet()) + "\nimported" + ",1".repeat(width) + "\n");
-            ImportOptions.Tables tables =
-                    new ImportOptions.Tables(null, '"', ';', null, null, null, false, false, false);
-            ImportOptions options = new ImportOptions(null, null, null, null, null, false, tables);
+
+            ImportOptions options = ImportOptions.DETECTED;
             Settings settings = Settings.read(new MapConfiguration(Map.of("catena.directory", store.toString())));
             try (ImportPlan plan = ImportPlan.of(List.of(FileGroup.detected(file.toString())), options, note -> {})) {
                 Counts counts = Importer.load(plan, settings, (problem, row) -> fail(row, problem), new Progress());

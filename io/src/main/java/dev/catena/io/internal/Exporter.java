@@ -3,9 +3,12 @@ package dev.catena.io.internal;
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.io.internal.export.CsvExport;
+import dev.catena.io.internal.export.GexfExport;
 import dev.catena.io.internal.export.GraphMlExport;
 import dev.catena.io.internal.export.GraphSonExport;
 import dev.catena.io.internal.export.GryoExport;
+import dev.catena.io.internal.export.NodeLinkExport;
+import dev.catena.io.internal.export.ParquetExport;
 import dev.catena.io.internal.export.Snapshot;
 import dev.catena.io.internal.load.Counts;
 import dev.catena.io.internal.load.Format;
@@ -19,15 +22,13 @@ import java.util.List;
 
 /** Streams one snapshot of a graph. Writers may go on meanwhile. */
 public final class Exporter {
-    public static final String VERTEX_FILE = "nodes.csv";
-    public static final String EDGE_FILE = "edges.csv";
 
     /** Where the bytes go. */
     public interface Destination {
         /**
          * The exporter closes the stream.
          *
-         * @param part {@link #VERTEX_FILE} or {@link #EDGE_FILE}, or empty for a format that is one file
+         * @param part one of {@link Format#parts}
          */
         OutputStream open(String part) throws IOException;
     }
@@ -44,11 +45,12 @@ public final class Exporter {
             Snapshot snapshot = new Snapshot(store, view, progress);
             Counts counts = Counts.of(store, view);
             // The formats with a header read every element twice, and the others each edge from both ends.
-            boolean twice = format.isCsv() || format == Format.GRAPHML;
-            progress.expect((twice ? 2 : 1) * counts.vertices() + 2 * counts.edges());
-            for (String part : format.isCsv() ? List.of(VERTEX_FILE, EDGE_FILE) : List.of("")) {
+            boolean twice = format.isTables() || format == Format.GRAPHML || format == Format.GEXF;
+            progress.expect(
+                    (twice ? 2 : 1) * counts.vertices() + (format == Format.NODE_LINK ? 1 : 2) * counts.edges());
+            for (String part : format.parts()) {
                 try (OutputStream out = destination.open(part)) {
-                    write(snapshot, format, part.equals(EDGE_FILE) ? Kind.EDGE : Kind.VERTEX, out);
+                    write(snapshot, format, format.parts().indexOf(part) > 0 ? Kind.EDGE : Kind.VERTEX, out);
                 }
             }
             return new Result(counts, snapshot.losses());
@@ -57,7 +59,10 @@ public final class Exporter {
 
     private static void write(Snapshot snapshot, Format format, Kind kind, OutputStream out) throws IOException {
         switch (format) {
-            case GRAPHML -> GraphMlExport.write(snapshot, out);
+            case GRAPHML -> new GraphMlExport(snapshot, out).write();
+            case GEXF -> new GexfExport(snapshot, out).write();
+            case NODE_LINK -> NodeLinkExport.write(snapshot, out);
+            case PARQUET -> ParquetExport.write(snapshot, kind, out);
             case GRAPHSON -> GraphSonExport.write(snapshot, out);
             case GRYO -> GryoExport.write(snapshot, out);
             case GREMLIN_CSV, NEO4J_CSV -> CsvExport.write(snapshot, format == Format.GREMLIN_CSV, kind, out);

@@ -1,13 +1,18 @@
 package dev.catena.io.internal;
 
+import dev.catena.io.internal.document.GexfReader;
 import dev.catena.io.internal.document.GraphMlReader;
 import dev.catena.io.internal.document.GraphSonReader;
 import dev.catena.io.internal.document.GryoReader;
+import dev.catena.io.internal.document.NetworkxListReader;
+import dev.catena.io.internal.document.NodeLinkReader;
+import dev.catena.io.internal.load.Description;
 import dev.catena.io.internal.load.FileFinder;
 import dev.catena.io.internal.load.FileGroup;
 import dev.catena.io.internal.load.Format;
 import dev.catena.io.internal.load.GraphReader;
 import dev.catena.io.internal.load.ImportOptions;
+import dev.catena.io.internal.parquet.ParquetFile;
 import dev.catena.io.internal.table.Table;
 import dev.catena.io.internal.table.TableFinder;
 import dev.catena.io.internal.table.TableReader;
@@ -22,14 +27,18 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files of an import, each with its format detected and its header checked. Making one touches no store. */
 public final class ImportPlan implements AutoCloseable {
+    private static final String GRYO_START = "gio\0\0\0\0\0";
+    private static final Pattern GEXF_ROOT = Pattern.compile("(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->)*+<(\\w+:)?gexf\\b");
     private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)?\\{");
     private static final Pattern XML_START = Pattern.compile("\\s*<[?!\\w]");
     private static final Pattern CYPHER_START = Pattern.compile("(?is)(?:\\s++|//[^\\r\\n]*+|/\\*.*?\\*/)*+"
-            + "(:begin|(create|merge|match|optional|unwind|load\\s+csv|call|with|drop|foreach)\\b)");
+            + "(:begin|:params?\\b|(begin|create|merge|match|optional|unwind|load\\s+csv|call|with|drop|foreach)\\b)");
 
     private final ImportOptions options;
     private final Consumer<String> notes;
@@ -39,7 +48,11 @@ public final class ImportPlan implements AutoCloseable {
     private final List<Table> loneHeaders = new ArrayList<>();
     private final List<Input> headless = new ArrayList<>();
 
-    private ImportPlan(ImportOptions options, Consumer<String> notes) {
+    private final TableFinder finder;
+    private boolean hasDocuments;
+
+    private ImportPlan(ImportOptions options, Set<String> fileNames, Consumer<String> notes) {
+        this.finder = new TableFinder(options, fileNames);
         Set<String> told = new HashSet<>();
         this.options = options;
         this.notes = note -> {
@@ -51,12 +64,23 @@ public final class ImportPlan implements AutoCloseable {
 
     /** @param notes hears, once each, what was concluded about a file that the user may want to overrule */
     public static ImportPlan of(List<FileGroup> groups, ImportOptions options, Consumer<String> notes) {
-        ImportPlan plan = new ImportPlan(options, notes);
+        List<List<List<Path>>> found =
+                groups.stream().map(group -> FileFinder.find(group.files())).toList();
+        Set<String> names = found.stream()
+                .flatMap(List::stream)
+                .flatMap(List::stream)
+                .flatMap(file -> Stream.of(file, file.getFileName()))
+                .map(String::valueOf)
+                .collect(Collectors.toSet());
+        ImportPlan plan = new ImportPlan(options, names, notes);
         try {
-            for (FileGroup group : groups) {
-                FileFinder.find(group.files()).forEach(files -> plan.add(group, files));
+            for (int i = 0; i < groups.size(); i++) {
+                for (List<Path> files : found.get(i)) {
+                    plan.add(groups.get(i), files);
+                }
             }
             plan.placeHeadless();
+            plan.finder.checkOptionsUsed(plan.hasDocuments);
             return plan;
         } catch (RuntimeException e) {
             plan.close();
@@ -71,8 +95,8 @@ public final class ImportPlan implements AutoCloseable {
             inputs.add(input);
             parts.add(input);
         }
-        if (group.kind() != null || parts.size() > 1) {
-            readers.add(new TableReader(new TableFinder(options).require(parts, group.kind()), group, options));
+        if (group.kind() != null || parts.size() > 1 || ParquetFile.is(parts.get(0))) {
+            finder.require(parts, group.kind()).forEach(table -> readers.add(new TableReader(table, group, options)));
         } else {
             detect(parts.get(0));
         }
@@ -80,7 +104,7 @@ public final class ImportPlan implements AutoCloseable {
 
     private void detect(Input input) {
         Format named = Format.ofName(input.name());
-        if (input.isGryo()) {
+        if (input.magic().equals(GRYO_START)) {
             readers.add(new GryoReader(input));
             return;
         }
@@ -89,27 +113,37 @@ public final class ImportPlan implements AutoCloseable {
             throw new InputException(input.name(), "the file is empty");
         } else if (head.isBlank()) {
             input.note("the file is empty");
-        } else if (XML_START.matcher(head).lookingAt() || named == Format.GRAPHML) {
-            readers.add(new GraphMlReader(input, options));
+        } else if (XML_START.matcher(head).lookingAt() || named == Format.GRAPHML || named == Format.GEXF) {
+            addDocument(
+                    GEXF_ROOT.matcher(head).lookingAt()
+                            ? new GexfReader(input, options)
+                            : new GraphMlReader(input, options));
         } else if (JSON_START.matcher(head).lookingAt() || named == Format.GRAPHSON) {
-            readers.add(new GraphSonReader(input));
+            addDocument(
+                    NodeLinkReader.recognises(head) ? new NodeLinkReader(input, options) : new GraphSonReader(input));
         } else if (FileFinder.isScript(input.name())) {
             scripts.add(input);
+        } else if (named == Format.PARQUET) {
+            throw new InputException(input.name(), "this is not a Parquet file");
+        } else if (options.columns().headers().isEmpty() && NetworkxListReader.recognises(input, head)) {
+            addDocument(new NetworkxListReader(input, options));
         } else {
-            detectTable(input);
+            detectTable(input, head);
         }
     }
 
-    private void detectTable(Input input) {
-        Table table = new TableFinder(options).withHeader(List.of(input));
-        if (table != null) {
-            if (table.hasNoRows()) {
-                loneHeaders.add(table);
-            } else {
-                addDetected(table);
-            }
-        } else if (CYPHER_START.matcher(input.head()).lookingAt()
-                && input.head().contains("(")) {
+    private void addDocument(GraphReader reader) {
+        readers.add(reader);
+        hasDocuments = true;
+    }
+
+    private void detectTable(Input input, String head) {
+        List<Table> tables = finder.withHeader(List.of(input), null);
+        if (tables.size() == 1 && tables.get(0).hasNoRows()) {
+            loneHeaders.addAll(tables);
+        } else if (!tables.isEmpty()) {
+            tables.forEach(this::addDetected);
+        } else if (CYPHER_START.matcher(head).lookingAt() && head.contains("(")) {
             scripts.add(input);
         } else {
             headless.add(input);
@@ -139,7 +173,7 @@ public final class ImportPlan implements AutoCloseable {
                                 + " has no rows. If they belong together, say --nodes=HEADER,DATA or"
                                 + " --relationships=HEADER,DATA");
             }
-            addDetected(new TableFinder(options).edgeList(List.of(input)));
+            addDetected(finder.withoutHeader(List.of(input), null));
         }
     }
 
@@ -162,6 +196,16 @@ public final class ImportPlan implements AutoCloseable {
 
     ImportOptions options() {
         return options;
+    }
+
+    /** How each file would be read, in the order in which it would be. */
+    public List<Description> describe() {
+        return Stream.concat(
+                        readers.stream().map(GraphReader::describe),
+                        scripts.stream()
+                                .map(script -> new Description(
+                                        script.name(), "Cypher script in " + script.charset(), List.of())))
+                .toList();
     }
 
     public boolean hasData() {

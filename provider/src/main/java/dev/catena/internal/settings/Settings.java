@@ -41,8 +41,9 @@ public final class Settings {
     public static final Setting<Long> CACHE_BYTES = add(size(StoreOptions.CACHE_BYTES, STORE.cacheBytes()));
     public static final Setting<Integer> DENSE_THRESHOLD =
             add(number(StoreOptions.DENSE_THRESHOLD, STORE.denseThreshold(), 1));
-    public static final Setting<Integer> REMOVAL_THRESHOLD = add(number(StoreOptions.REMOVAL_THRESHOLD, STORE.removalThreshold(), 1));
-public static final Setting<Boolean> COMMIT_SYNC = add(flag(StoreOptions.COMMIT_SYNC, STORE.syncCommits()));
+    public static final Setting<Integer> REMOVAL_THRESHOLD =
+            add(number(StoreOptions.REMOVAL_THRESHOLD, STORE.removalThreshold(), 1));
+    public static final Setting<Boolean> COMMIT_SYNC = add(flag(StoreOptions.COMMIT_SYNC, STORE.syncCommits()));
     public static final Setting<Long> CHECKPOINT_BYTES =
             add(size(StoreOptions.CHECKPOINT_BYTES, STORE.checkpointBytes()));
     public static final Setting<Long> TRANSACTION_BYTES =
@@ -74,6 +75,7 @@ public static final Setting<Boolean> COMMIT_SYNC = add(flag(StoreOptions.COMMIT_
             add(choice("catena.cypher.translator", "catena", "cypher-for-gremlin"));
     public static final Setting<Long> CYPHER_MEMORY_BYTES = add(size("catena.cypher.memoryBytes", Long.MAX_VALUE));
     public static final Setting<Integer> CYPHER_TIMEOUT_MILLIS = add(number("catena.cypher.timeoutMillis", 0, 0));
+    public static final Setting<Boolean> CYPHER_CSV_BACKSLASHES = add(flag("catena.cypher.csvBackslashes", true));
     public static final Setting<Integer> CYPHER_CACHE_SIZE = add(number("catena.cypher.cacheSize", 1000, 0));
 
     /** Empty for the folder of the installed command, if there is one. */
@@ -177,7 +179,8 @@ public static final Setting<Boolean> COMMIT_SYNC = add(flag(StoreOptions.COMMIT_
         return new StoreOptions()
                 .pageBytes((int) Math.min(get(PAGE_BYTES), 1 << 30))
                 .cacheBytes(get(CACHE_BYTES))
-                .denseThreshold(get(DENSE_THRESHOLD)).removalThreshold(get(REMOVAL_THRESHOLD))
+                .denseThreshold(get(DENSE_THRESHOLD))
+                .removalThreshold(get(REMOVAL_THRESHOLD))
                 .syncCommits(get(COMMIT_SYNC))
                 .checkpointBytes(get(CHECKPOINT_BYTES))
                 .transactionBytes(get(TRANSACTION_BYTES))

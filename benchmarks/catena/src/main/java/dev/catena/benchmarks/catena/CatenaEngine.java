@@ -51,11 +51,10 @@ public final class CatenaEngine extends GremlinEngine implements BoltServer {
 
     @Override
     public void importCsv(Path directory, Path users, Path edges) {
-        ImportOptions.Tables tables = new ImportOptions.Tables(null, '"', ';', null, null, null, false, false, false);
+
         List<FileGroup> files = List.of(FileGroup.detected(users.toString()), FileGroup.detected(edges.toString()));
         Settings settings = Settings.read(new MapConfiguration(Map.of("catena.directory", directory.toString())));
-        try (ImportPlan plan = ImportPlan.of(
-                files, new ImportOptions(null, null, null, null, null, false, tables), System.err::println)) {
+        try (ImportPlan plan = ImportPlan.of(files, ImportOptions.DETECTED, System.err::println)) {
             Importer.load(
                     plan,
                     settings,

@@ -29,7 +29,7 @@ final class LoadCsvClause {
                     if (!(values[0] instanceof String location)) {
                         throw Errors.mismatch("a STRING as the location", values[0]);
                     }
-                    CsvRecords file = CsvRecords.open(location, run.options(), load.separator(), load.headers());
+                    CsvRecords file = CsvRecords.open(location, run, load.separator(), load.headers());
                     return placed ? file.withPlaces() : file;
                 });
         Variable record = compiler.declare(load.variable().name());

@@ -1,10 +1,10 @@
 package dev.catena.cypher.internal.function;
 
-import dev.catena.cypher.internal.temporal.DurationReader;
-import dev.catena.cypher.internal.temporal.Interval;
-import dev.catena.cypher.internal.temporal.TemporalKind;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.ValueType;
+import dev.catena.internal.temporal.DurationReader;
+import dev.catena.internal.temporal.Interval;
+import dev.catena.internal.temporal.TemporalKind;
 import dev.catena.storage.CalendarDuration;
 import java.time.Instant;
 import java.time.ZoneOffset;

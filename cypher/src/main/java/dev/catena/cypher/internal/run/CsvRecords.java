@@ -1,64 +1,60 @@
 package dev.catena.cypher.internal.run;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.value.Errors;
-import java.io.ByteArrayInputStream;
+import dev.catena.internal.settings.Settings;
+import dev.catena.internal.text.CsvScanner;
+import dev.catena.internal.text.TextFiles;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackReader;
-import java.io.SequenceInputStream;
-import java.io.UncheckedIOException;
+import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.zip.GZIPInputStream;
+import java.util.Objects;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 import org.jspecify.annotations.Nullable;
 
-/** The records of a UTF-8 file, read as they are asked for: lists or, under a header, maps. An empty field is null. */
+/** A file's records, read as they are asked for: lists or, under a header, maps. An empty field with no quotes is null. */
 public final class CsvRecords implements CloseableIterator<Object> {
-    /** A line put after the file's last. The reader accepts an unclosed quote, which shows by swallowing this. */
-    private static final String END = "\uFFFF";
-
     private final String location;
-    private final CsvReader<CsvRecord> reader;
-    private final Iterator<CsvRecord> records;
+    private final InputStream bytes;
+    private final CsvScanner rows;
     private final boolean hasHeader;
-    private @Nullable List<String> header;
-    private @Nullable List<String> ahead;
+    private @Nullable List<@Nullable String> header;
+    private @Nullable List<@Nullable String> ahead;
     private long lastLine;
 
-    private CsvRecords(String location, CsvReader<CsvRecord> reader, boolean hasHeader) {
+    private CsvRecords(String location, InputStream bytes, CsvScanner rows, boolean hasHeader) {
         this.location = location;
-        this.reader = reader;
-        this.records = reader.iterator();
+        this.bytes = bytes;
+        this.rows = rows;
         this.hasHeader = hasHeader;
     }
 
-    public static CsvRecords open(String location, RunOptions options, char separator, boolean hasHeader) {
+    public static CsvRecords open(String location, Run run, char separator, boolean hasHeader) {
+        boolean backslashes = run.host().access().settings().get(Settings.CYPHER_CSV_BACKSLASHES);
         try {
-            Path file = CsvFiles.resolve(location, options);
-            InputStream bytes = Files.newInputStream(file);
+            Path file = CsvFiles.resolve(location, run.options());
+            InputStream bytes = TextFiles.unpack(file, Files.newInputStream(file));
             try {
-                CsvReader.CsvReaderBuilder format = CsvReader.builder()
-                        .fieldSeparator(separator)
-                        .commentCharacter(separator == '#' ? '%' : '#')
-                        .allowExtraFields(true)
-                        .allowMissingFields(true);
-                boolean compressed = file.toString().endsWith(".gz");
+                Reader text = TextFiles.text(
+                        bytes,
+                        TextFiles.markedEncoding(bytes)
+                                .orElse(StandardCharsets.UTF_8)
+                                .newDecoder());
                 return new CsvRecords(
-                        location, format.ofCsvRecord(text(compressed ? new GZIPInputStream(bytes) : bytes)), hasHeader);
+                        location,
+                        bytes,
+                        new CsvScanner(text, new CsvScanner.Syntax(separator, '"', false, backslashes)),
+                        hasHeader);
             } catch (IOException | RuntimeException failure) {
                 bytes.close();
                 throw failure;
@@ -107,26 +103,26 @@ public final class CsvRecords implements CloseableIterator<Object> {
                 ahead = read();
             }
             return ahead != null;
-        } catch (CsvParseException | UncheckedIOException failure) {
+        } catch (IOException failure) {
             throw unreadable(location, reason(failure) + ", after line " + lastLine);
         }
     }
 
     @Override
     public Object next() {
-        List<String> record = hasNext() ? ahead : null;
-        if (record == null) {
+        List<@Nullable String> fields = hasNext() ? ahead : null;
+        if (fields == null) {
             throw new NoSuchElementException();
         }
         ahead = null;
-        List<@Nullable String> fields = new ArrayList<>(record.size());
-        record.forEach(field -> fields.add(field.isEmpty() ? null : field));
         if (header == null) {
             return fields;
         }
         Map<String, @Nullable String> named = new LinkedHashMap<>();
         for (int index = 0; index < header.size(); index++) {
-            named.put(header.get(index), index < fields.size() ? fields.get(index) : null);
+            named.put(
+                    Objects.requireNonNullElse(header.get(index), ""),
+                    index < fields.size() ? fields.get(index) : null);
         }
         return named;
     }
@@ -134,40 +130,39 @@ public final class CsvRecords implements CloseableIterator<Object> {
     @Override
     public void close() {
         try {
-            reader.close();
+            bytes.close();
         } catch (IOException failure) {
             throw unreadable(location, reason(failure));
         }
     }
 
-    private @Nullable List<String> read() {
-        if (!records.hasNext()) {
-            return null;
+    private @Nullable List<@Nullable String> read() throws IOException {
+        while (rows.next()) {
+            lastLine = rows.line();
+            if (rows.problem() != null) {
+                String advice = rows.row().contains("\\\"")
+                        ? ". If a backslash is no escape there, set " + Settings.CYPHER_CSV_BACKSLASHES.name()
+                                + " to false"
+                        : "";
+                throw unreadable(location, "on line " + lastLine + ", " + rows.problem() + advice);
+            }
+            List<@Nullable String> fields = new ArrayList<>(rows.count());
+            for (int place = 0; place < rows.count(); place++) {
+                fields.add(
+                        rows.isEmpty(place) && !rows.isQuoted(place)
+                                ? null
+                                : rows.cell(place).toString());
+            }
+            if (fields.size() > 1 || fields.get(0) != null) {
+                return fields;
+            }
         }
-        CsvRecord record = records.next();
-        lastLine = record.getStartingLineNumber();
-        String last = record.getField(record.getFieldCount() - 1);
-        if (last.endsWith("\n" + END)) {
-            throw unreadable(location, "a quote on line " + lastLine + " is never closed");
-        }
-        return last.equals(END) && !records.hasNext() ? null : record.getFields();
+        return null;
     }
 
-    private static PushbackReader text(InputStream file) throws IOException {
-        InputStream end = new ByteArrayInputStream(("\n" + END).getBytes(StandardCharsets.UTF_8));
-        InputStream bytes = new SequenceInputStream(file, end);
-        PushbackReader text = new PushbackReader(new InputStreamReader(bytes, StandardCharsets.UTF_8.newDecoder()));
-        int first = text.read();
-        if (first != '\uFEFF') {
-            text.unread(first);
-        }
-        return text;
-    }
-
-    private static String reason(Throwable failure) {
-        if (failure.getCause() != null) {
-            return reason(failure.getCause());
-        }
-        return failure instanceof CharacterCodingException ? "it is not UTF-8" : String.valueOf(failure.getMessage());
+    private static String reason(Exception failure) {
+        return failure instanceof CharacterCodingException
+                ? "it is not UTF-8"
+                : failure instanceof EOFException ? "it is cut short" : String.valueOf(failure.getMessage());
     }
 }

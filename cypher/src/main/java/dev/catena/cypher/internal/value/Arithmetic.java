@@ -1,7 +1,7 @@
 package dev.catena.cypher.internal.value;
 
 import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.temporal.Durations;
+import dev.catena.internal.temporal.Durations;
 import dev.catena.storage.CalendarDuration;
 import java.time.temporal.Temporal;
 import java.util.function.LongBinaryOperator;

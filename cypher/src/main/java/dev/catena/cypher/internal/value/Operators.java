@@ -1,7 +1,7 @@
 package dev.catena.cypher.internal.value;
 
-import dev.catena.cypher.internal.temporal.Components;
 import dev.catena.engine.internal.memory.HeapSize;
+import dev.catena.internal.temporal.Components;
 import dev.catena.storage.CalendarDuration;
 import dev.catena.storage.Point;
 import java.time.temporal.Temporal;

@@ -1,7 +1,7 @@
 package dev.catena.cypher.internal.value;
 
 import dev.catena.cypher.CypherException;
-import dev.catena.cypher.internal.temporal.TemporalText;
+import dev.catena.internal.temporal.TemporalText;
 import dev.catena.storage.Point;
 import dev.catena.storage.internal.Scalars;
 import java.lang.reflect.Array;

@@ -1,31 +1,26 @@
 package dev.catena.io.internal.document;
 
-import static dev.catena.io.internal.document.GraphSonValues.value;
 import static dev.catena.io.internal.text.BadValue.quote;
 
+import dev.catena.io.internal.load.Description;
 import dev.catena.io.internal.load.GraphSink;
 import dev.catena.io.internal.text.Input;
-import dev.catena.io.internal.text.InputException;
 import dev.catena.storage.internal.Kind;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.tinkerpop.shaded.jackson.core.JsonFactory;
 import org.apache.tinkerpop.shaded.jackson.core.JsonLocation;
 import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
-import org.apache.tinkerpop.shaded.jackson.core.JsonProcessingException;
 import org.apache.tinkerpop.shaded.jackson.core.JsonToken;
-import org.apache.tinkerpop.shaded.jackson.core.StreamReadConstraints;
-import org.apache.tinkerpop.shaded.jackson.core.json.JsonReadFeature;
 import org.jspecify.annotations.Nullable;
 
 /**
  * GraphSON 1, 2 and 3: a vertex with its edges on each line, the same inside {@code "vertices"}, or lists of vertices
  * and edges. A hub's edges are streamed.
  */
-public final class GraphSonReader extends TwoPassReader {
-    private static final int LONGEST_TEXT = 64 << 20;
+public final class GraphSonReader extends JsonReader {
 
     private final StarLoader stars = new StarLoader();
 
@@ -37,30 +32,13 @@ public final class GraphSonReader extends TwoPassReader {
     }
 
     @Override
-    void read(Kind wanted, GraphSink sink) throws IOException {
-        JsonFactory factory = JsonFactory.builder()
-                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-                .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxStringLength(LONGEST_TEXT)
-                        .build())
-                .build();
-        try (JsonParser json = factory.createParser(input.openText(sink.progress()::advance))) {
-            try {
-                Pass pass = new Pass(json, wanted, sink);
-                while (json.nextToken() != null) {
-                    pass.any();
-                }
-            } catch (JsonProcessingException e) {
-                String reason = e.getOriginalMessage().replaceFirst("(?s)\\s*\\([^(]*\\[Source.*", "");
-                throw at(
-                        Objects.requireNonNullElse(e.getLocation(), json.currentLocation()),
-                        "malformed JSON: " + reason);
-            }
-        }
+    void value(JsonParser json, Kind wanted, GraphSink sink) throws IOException {
+        new Pass(json, wanted, sink).any();
     }
 
-    private InputException at(JsonLocation place, String reason) {
-        return new InputException(input.name(), place.getLineNr(), place.getColumnNr(), reason);
+    @Override
+    public Description describe() {
+        return new Description(input.name(), "vertices and edges, GraphSON in " + input.charset(), List.of());
     }
 
     private final class Pass {
@@ -98,7 +76,9 @@ public final class GraphSonReader extends TwoPassReader {
                     case "@type", "type", "outVLabel", "inVLabel", "mode" -> json.skipChildren();
                     default ->
                         throw at(
-                                json.currentTokenLocation(), "this is not GraphSON, which has no field " + quote(name));
+                                json.currentTokenLocation(),
+                                "this is not GraphSON, which has no field " + quote(name)
+                                        + ", and has no list of \"nodes\" as node-link JSON has");
                 }
             }
             lateIds.replace(start.getCharOffset(), fields.get("id"));
@@ -138,7 +118,7 @@ public final class GraphSonReader extends TwoPassReader {
 
         private void load(JsonLocation place, Map<?, ?> fields) {
             try {
-                Object id = value(fields.get("id"));
+                Object id = GraphSonValues.value(fields.get("id"));
                 String label = Objects.toString(fields.get("label"), "");
                 Object properties = fields.get("properties");
                 if (wanted == Kind.VERTEX) {
@@ -147,9 +127,9 @@ public final class GraphSonReader extends TwoPassReader {
                     StarLoader.addEdge(
                             sink,
                             id,
-                            value(fields.get("outV")),
+                            GraphSonValues.value(fields.get("outV")),
                             label,
-                            value(fields.get("inV")),
+                            GraphSonValues.value(fields.get("inV")),
                             GraphSonValues.properties(properties));
                 }
             } catch (RuntimeException e) {

@@ -124,4 +124,16 @@ final class GraphSonValues {
         });
         return properties;
     }
+
+    /** The value of JSON that has no types of its own. Whole numbers are longs. */
+    static @Nullable Object untyped(@Nullable Object tree) {
+        if (tree instanceof List<?> items) {
+            return items.stream().map(GraphSonValues::untyped).toList();
+        } else if (tree instanceof Map<?, ?> fields) {
+            Map<String, @Nullable Object> values = new LinkedHashMap<>();
+            fields.forEach((name, item) -> values.put(name.toString(), untyped(item)));
+            return values;
+        }
+        return tree instanceof Integer whole ? Long.valueOf(whole) : value(tree);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.catena.io.internal.document;
 
+import dev.catena.io.internal.load.Description;
 import dev.catena.io.internal.load.GraphSink;
 import dev.catena.io.internal.load.Progress;
 import dev.catena.io.internal.text.InputException;
@@ -178,5 +179,10 @@ public final class GryoReader extends TwoPassReader {
         public void write(Kryo same, Output out, Object star) {
             throw new UnsupportedOperationException("This serializer only reads");
         }
+    }
+
+    @Override
+    public Description describe() {
+        return new Description(input.name(), "vertices and edges, Gryo", List.of());
     }
 }

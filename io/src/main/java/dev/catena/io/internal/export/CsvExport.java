@@ -13,6 +13,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +38,9 @@ public final class CsvExport {
     private final boolean gremlin;
     private final Kind kind;
     private final CsvWriter csv;
+
+    /** Those with a value that neo4j-admin's rules would change, and that an import must read by Gremlin CSV's. */
+    private final Set<Column> exact = new HashSet<>();
 
     private CsvExport(Snapshot snapshot, boolean gremlin, Kind kind, Writer out) {
         this.snapshot = snapshot;
@@ -89,7 +93,8 @@ public final class CsvExport {
                 snapshot.lose("'" + column.key() + "': the spaces around the name are lost");
             }
             String key = gremlin ? column.key().replace(":", "\\:") : column.key();
-            csv.cell(key + ":" + typeName(column.type()) + (column.array() ? "[]" : ""));
+            csv.cell(key + ":" + typeName(column.type()) + (column.array() ? "[]" : "")
+                    + (exact.contains(column) ? "{exact:true}" : ""));
         }
         csv.endRow();
     }
@@ -146,7 +151,11 @@ public final class CsvExport {
                 addArray(cells, key, items);
             } else {
                 TypedText typed = typed(key, values.get(0));
-                cells.put(new Column(key, typed.type(), false), typed.text());
+                Column column = new Column(key, typed.type(), false);
+                if (!gremlin && typed.type() == CellType.FLOAT) {
+                    exact.add(column);
+                }
+                cells.put(column, typed.text());
             }
         });
         return cells;
@@ -165,9 +174,13 @@ public final class CsvExport {
             snapshot.lose("'" + key + "': null items are left out");
         }
         CellType type = types.size() == 1 ? types.iterator().next() : CellType.STRING;
-        cells.put(
-                new Column(key, type, true),
-                join(key, typed.stream().map(TypedText::text).toList()));
+        Column column = new Column(key, type, true);
+        List<String> texts = typed.stream().map(TypedText::text).toList();
+        String joined = String.join(";", texts);
+        if (!gremlin && (joined.isEmpty() || texts.stream().anyMatch(text -> text.contains(";")))) {
+            exact.add(column);
+        }
+        cells.put(column, gremlin || exact.contains(column) ? join(key, texts) : joined);
     }
 
     private String join(String key, List<String> items) {

@@ -2,7 +2,6 @@ package dev.catena.io.internal.export;
 
 import dev.catena.io.internal.text.BadValue;
 import dev.catena.io.internal.text.CellType;
-import dev.catena.io.internal.text.Dates;
 import dev.catena.io.internal.text.Notation;
 import dev.catena.storage.CalendarDuration;
 import dev.catena.storage.Point;
@@ -91,8 +90,7 @@ record TypedText(CellType type, String text) {
             return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(moment);
         } else if (value instanceof Date date) {
             return Instant.ofEpochMilli(date.getTime()).toString();
-        } else if (value instanceof CalendarDuration span) {
-            return Dates.text(span);
+
         } else if (value instanceof byte[] bytes) {
             return Base64.getEncoder().encodeToString(bytes);
         } else if (value instanceof ByteBuffer buffer) {

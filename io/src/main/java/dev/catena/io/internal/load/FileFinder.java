@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 
 /** From an argument to the files it names. */
 public final class FileFinder {
-    private static final Pattern TABLE_NAME = Pattern.compile("(?i).*\\.(csv|tsv|psv|tab|txt|edges|edgelist)(\\.gz)?");
+    private static final Pattern TABLE_NAME =
+            Pattern.compile("(?i).*\\.(csv|tsv|psv|tab|txt|edges|edgelist|adjlist)(\\.gz|\\.zip)?");
     private static final Pattern NOT_DATA = Pattern.compile("(?i)(\\.|~\\$|readme\\b|licen[cs]e\\b|notice\\b).*");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
 
@@ -50,7 +51,7 @@ public final class FileFinder {
     }
 
     public static boolean isScript(String name) {
-        return name.matches("(?i).*\\.(cypher|cql|cyp)(\\.gz)?");
+        return name.matches("(?i).*\\.(cypher|cql|cyp)(\\.gz|\\.zip)?");
     }
 
     private static boolean isData(String name) {

@@ -9,8 +9,11 @@ public enum Format {
     GRAPHML("graphml", "xml"),
     GRAPHSON("json", "jsonl", "graphson"),
     GRYO("kryo", "gryo"),
+    GEXF("gexf"),
+    NODE_LINK,
     GREMLIN_CSV,
-    NEO4J_CSV;
+    NEO4J_CSV,
+    PARQUET("parquet", "pq");
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<String> extensions;
@@ -30,9 +33,14 @@ public enum Format {
         return null;
     }
 
-    /** Whether an export is a directory of files. */
-    public boolean isCsv() {
-        return this == GREMLIN_CSV || this == NEO4J_CSV;
+    /** The files of an export that is a directory, that of vertices first, or else one with no name. */
+    public List<String> parts() {
+        String extension = this == PARQUET ? ".parquet" : ".csv";
+        return isTables() ? List.of("nodes" + extension, "edges" + extension) : List.of("");
+    }
+
+    public boolean isTables() {
+        return this == GREMLIN_CSV || this == NEO4J_CSV || this == PARQUET;
     }
 
     @Override

@@ -7,6 +7,9 @@ public interface GraphReader {
 
     boolean hasVertices();
 
+    /** It may read the file, but loads nothing. */
+    Description describe();
+
     void readVertices(GraphSink sink);
 
     /** @param verticesDeclared whether any file of the import lists vertices; if none does, a plain list makes them */

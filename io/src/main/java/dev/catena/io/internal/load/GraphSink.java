@@ -5,6 +5,7 @@ import static dev.catena.storage.internal.GraphView.NONE;
 
 import dev.catena.internal.structure.Labels;
 import dev.catena.io.internal.text.BadValue;
+import dev.catena.io.internal.text.Fault;
 import dev.catena.io.internal.text.InputException;
 import dev.catena.storage.ConstraintException;
 import dev.catena.storage.DuplicateException;
@@ -47,6 +48,7 @@ public final class GraphSink {
     private final boolean keepsNulls;
     private final BadRows badRows;
     private final Progress progress;
+    private final RepeatedVertices repeated;
     private final IdSpace ids = new IdSpace();
     private final Map<String, IdSpace> namedSpaces = new HashMap<>();
     private final Int2LongOpenHashMap verticesByLabel = new Int2LongOpenHashMap();
@@ -60,7 +62,9 @@ public final class GraphSink {
             boolean isNewStore,
             boolean keepsNulls,
             BadRows badRows,
-            Progress progress) {
+            Progress progress,
+            RepeatedVertices repeated) {
+        this.repeated = repeated;
         this.loader = loader;
         this.options = options;
         this.isNewStore = isNewStore;
@@ -71,6 +75,15 @@ public final class GraphSink {
 
     public Progress progress() {
         return progress;
+    }
+
+    public RepeatedVertices repeated() {
+        return repeated;
+    }
+
+    /** Whether this import has added a vertex with the id. */
+    public boolean has(Object id) {
+        return ids.find(id) != NONE;
     }
 
     /** The space with no name is the one that all formats share. Names ignore case, as the rest of a header does. */
@@ -137,14 +150,18 @@ public final class GraphSink {
         } catch (DuplicateException idOrUniqueKey) {
             throw options.newIds() || loader.findVertex(id) == NONE
                     ? idOrUniqueKey
-                    : new BadValue("the store already has a vertex with the id " + quote(id) + NEW_IDS_ADVICE);
+                    : new BadValue(
+                            Fault.DUPLICATE_VERTEX,
+                            "the store already has a vertex with the id " + quote(id) + NEW_IDS_ADVICE);
         }
     }
 
     /** @param fileId what edges call the vertex, or null if none can name it */
     public long addVertex(IdSpace space, @Nullable Object fileId, @Nullable Object storedId, int[] labels) {
         if (fileId != null && space.find(fileId) != NONE) {
-            throw new BadValue("duplicate id " + quote(fileId) + ": an earlier vertex of this import has it");
+            throw new BadValue(
+                    Fault.DUPLICATE_VERTEX,
+                    "duplicate id " + quote(fileId) + ": an earlier vertex of this import has it");
         }
         long ref = loader.addVertex(storedId, labels);
         if (fileId != null) {
@@ -194,7 +211,7 @@ public final class GraphSink {
     }
 
     public static BadValue missing(Object id) {
-        return new BadValue("the edge leads to a missing vertex: none has the id " + quote(id));
+        return new BadValue(Fault.MISSING_VERTEX, "the edge leads to a missing vertex: none has the id " + quote(id));
     }
 
     public void addEdge(@Nullable Object id, long source, int type, long target) {
@@ -216,7 +233,8 @@ public final class GraphSink {
             throw failure;
         }
         loader.discardProperties();
-        badRows.reject(new InputException(file, line, column, String.valueOf(failure.getMessage())), row);
+        Fault fault = failure instanceof BadValue bad ? bad.fault() : Fault.OTHER;
+        badRows.reject(new InputException(file, line, column, String.valueOf(failure.getMessage()), fault), row);
     }
 
     /** What was added. It frees the id spaces, whose memory the linking of edges can use. */

@@ -15,6 +15,8 @@ public final class Progress {
     /** Work is in bytes for an import, and in rows for an export. */
     public void expect(long work) {
         workInAll = work;
+        workDone = 0;
+        rowsSoFar = 0;
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // There is one writer.

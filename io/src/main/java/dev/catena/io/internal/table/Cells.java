@@ -22,4 +22,15 @@ final class Cells {
         }
         return items;
     }
+
+    /** The items as neo4j-admin has them: all that stands between the delimiters. */
+    static List<String> splitVerbatim(String cell, char delimiter, boolean trims) {
+        List<String> items = new ArrayList<>();
+        for (int start = 0; start <= cell.length(); ) {
+            int end = cell.indexOf(delimiter, start) < 0 ? cell.length() : cell.indexOf(delimiter, start);
+            items.add(trims ? cell.substring(start, end).strip() : cell.substring(start, end));
+            start = end + 1;
+        }
+        return items;
+    }
 }

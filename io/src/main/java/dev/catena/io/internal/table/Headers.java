@@ -1,43 +1,33 @@
 package dev.catena.io.internal.table;
 
+import static dev.catena.io.internal.table.Titles.folded;
 import static dev.catena.io.internal.text.BadValue.quote;
 
 import dev.catena.io.internal.load.ImportOptions;
 import dev.catena.io.internal.table.Column.Role;
 import dev.catena.io.internal.text.BadValue;
-import dev.catena.io.internal.text.CellType;
 import dev.catena.io.internal.text.Input;
 import dev.catena.io.internal.text.InputException;
+import dev.catena.storage.internal.Kind;
 import java.time.DateTimeException;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a header's titles. Case and spaces do not matter, except in the name of a property. */
+/** Gives each column of a header its role: as the user says, or else as its title does. */
 final class Headers {
-    /** {@code name:type(space)[]{options}} */
-    private static final Pattern TYPED = Pattern.compile("(?s)(.*?)\\s*(?<!\\\\):\\s*([A-Za-z_][\\w -]*?)\\s*"
-            + "(?:\\(([^()]*)\\))?\\s*(\\[\\s*])?\\s*(?:\\{([^{}]*)})?");
-
-    private static final Map<String, Role> GREMLIN_ROLES =
-            Map.of("~id", Role.ID, "~label", Role.LABEL, "~from", Role.SOURCE, "~to", Role.TARGET);
-    private static final Map<String, Role> NEO4J_ROLES = Map.of(
-            "id", Role.ID,
-            "label", Role.LABEL,
-            "type", Role.LABEL,
-            "startid", Role.SOURCE,
-            "endid", Role.TARGET,
-            "ignore", Role.IGNORED);
-
     /** In pairs, the surest first. */
     private static final List<List<String>> ENDS = List.of(
             List.of("source", "target"),
@@ -49,112 +39,110 @@ final class Headers {
             List.of("node1", "node2"));
 
     private static final List<String> END_SUFFIXES = List.of("", "id", "node", "nodeid");
+    private static final Pattern APOC_TITLE = Pattern.compile("(_id|_labels|_start|_end|_type)(?::(?:id|label))?");
+    private static final Map<String, Role> APOC_ROLES = Map.of(
+            "_id", Role.ID, "_labels", Role.LABEL, "_start", Role.SOURCE, "_end", Role.TARGET, "_type", Role.LABEL);
 
-    private final ImportOptions.Tables options;
+    private final ImportOptions.Columns named;
+    private final boolean integerIds;
 
-    Headers(ImportOptions.Tables options) {
-        this.options = options;
+    /** The user's names for columns that some table has had. */
+    private final Set<String> used = new HashSet<>();
+
+    Headers(ImportOptions options) {
+        this.named = options.columns();
+        this.integerIds = options.tables().integerIds();
     }
 
-    /** The dialect in which these cells are a header, or null. */
-    @Nullable
-    Dialect recognise(List<String> cells) {
-        List<String> titles = rejoinOptions(cells);
-        if (titles.stream().anyMatch(title -> GREMLIN_ROLES.containsKey(folded(title)))) {
-            return Dialect.GREMLIN;
-        } else if (titles.stream().anyMatch(title -> neo4jRole(title) != null)) {
-            return Dialect.NEO4J;
-        } else if (ends(titles).length > 0) {
-            return Dialect.PLAIN_EDGES;
+    /** The titles after the user's changes. */
+    List<String> titles(List<String> cells) {
+        List<String> given = Titles.of(cells);
+        List<String> titles = new ArrayList<>(given);
+        named.renamed().forEach((name, title) -> {
+            if (find(given, name) >= 0) {
+                titles.set(find(given, name), title);
+            }
+        });
+        for (String name : named.dropped()) {
+            if (find(given, name) >= 0) {
+                titles.set(find(given, name), given.get(find(given, name)) + ":IGNORE");
+            }
         }
-        return idPlace(titles) >= 0 ? Dialect.PLAIN_VERTICES : null;
+        return titles;
     }
 
-    List<Column> parse(List<String> cells, Dialect dialect, Input input, long line) {
-        List<String> titles = rejoinOptions(cells);
+    /** The dialect in which these are a header of that kind, or of any kind; or null. */
+    @Nullable
+    Dialect recognise(List<String> cells, @Nullable Kind kind) {
+        List<String> titles = titles(cells);
+        if (titles.stream().anyMatch(Titles::isOfGremlin)) {
+            return Dialect.GREMLIN;
+        } else if (apocPlace(titles, "_labels") > 0
+                || (apocPlace(titles, "_start") >= 0 && apocPlace(titles, "_type") > 0)) {
+            return Dialect.APOC;
+        } else if (titles.stream().anyMatch(Titles::isOfNeo4j)) {
+            return Dialect.NEO4J;
+        }
+        boolean vertices = kind != Kind.EDGE && idPlace(cells) >= 0;
+        boolean edges = kind != Kind.VERTEX && ends(cells).length > 0;
+        if (vertices && edges && chosen(cells, named.source()) < 0) {
+            edges = chosen(cells, named.id()) < 0 && !isSpan(cells);
+        }
+        return edges ? Dialect.PLAIN_EDGES : vertices ? Dialect.PLAIN_VERTICES : null;
+    }
+
+    /** In {@code id,name,from,to} the last two are more likely years than vertices. */
+    private boolean isSpan(List<String> cells) {
+        List<String> titles = titles(cells);
+        int from = placeOf(titles, "from");
+        int name = placeOf(titles, "name", "title");
+        return from == ends(cells)[0] && idPlace(cells) < from && name >= 0 && name < from;
+    }
+
+    /** Whether it is only by their positions that the user has picked the columns, so that any row would do. */
+    boolean isByPosition(List<String> cells) {
+        List<String> given = Titles.of(cells);
+        return new Headers(ImportOptions.DETECTED).recognise(cells, null) == null
+                && names().filter(name -> find(given, name) >= 0).noneMatch(name -> placeOf(given, folded(name)) >= 0);
+    }
+
+    /** @param kind which of the elements in APOC's file are wanted */
+    List<Column> parse(List<String> cells, Dialect dialect, Kind kind, boolean ofText, Input input, long line) {
+        List<String> titles = titles(cells);
         List<Column> columns = new ArrayList<>();
-        Map<Integer, Role> plainRoles = dialect.isPlain() ? plainRoles(titles, dialect) : Map.of();
+        Map<Integer, Role> roles = dialect == Dialect.APOC
+                ? apocRoles(titles, kind)
+                : dialect.isPlain() ? plainRoles(cells, kind, input) : new HashMap<>();
+        String label = kind == Kind.VERTEX ? named.label() : named.type();
+        roles.putIfAbsent(chosen(cells, label), Role.LABEL);
         Map<Object, Column> taken = new HashMap<>();
         for (int place = 0; place < titles.size(); place++) {
             try {
-                Column column = column(titles.get(place).strip(), plainRoles.get(place), dialect);
-                checkDistinct(column, taken);
+                Role role = titles.get(place).matches("__index_level_\\d+__") && !roles.containsKey(place)
+                        ? Role.IGNORED
+                        : roles.get(place);
+                Column column = role != null
+                        ? Column.of(titles.get(place), role)
+                        : Titles.column(titles.get(place), dialect, ofText, integerIds);
+                checkDistinct(column, dialect, taken);
                 columns.add(column);
             } catch (BadValue | DateTimeException e) {
                 throw new InputException(input.name(), line, place + 1, String.valueOf(e.getMessage()));
             }
         }
+        Stream.of(named.renamed().keySet(), named.dropped(), Collections.singleton(label))
+                .flatMap(Collection::stream)
+                .filter(name -> chosen(cells, name) >= 0)
+                .forEach(used::add);
         return columns;
     }
 
-    private Column column(String title, @Nullable Role plainRole, Dialect dialect) {
-        Role role = dialect == Dialect.GREMLIN ? GREMLIN_ROLES.get(folded(title)) : plainRole;
-        if (role != null) {
-            return Column.of(title, role);
-        } else if (title.isEmpty()) {
-            return Column.of(title, Role.UNTITLED);
-        } else if (title.startsWith("~")) {
-            throw new BadValue(quote(title) + " is none of ~id, ~label, ~from and ~to");
-        }
-        Matcher typed = TYPED.matcher(title);
-        boolean hasType = typed.matches() && (!dialect.isPlain() || CellType.named(typed.group(2)) != null);
-        if (hasType) {
-            return typedColumn(title, typed, dialect);
-        } else if (!dialect.isPlain() && title.replace("\\:", "").contains(":")) {
-            throw new BadValue(quote(title) + " is not a name and a type" + colonAdvice(title));
-        }
-        return Column.property(title, title.replace("\\:", ":"), dialect.isPlain() ? null : CellType.STRING);
-    }
-
-    private Column typedColumn(String title, Matcher typed, Dialect dialect) {
-        String key = typed.group(1).replace("\\:", ":");
-        String word = folded(typed.group(2));
-        String space = Objects.requireNonNullElse(typed.group(3), "").strip();
-        Role role = dialect == Dialect.NEO4J || word.equals("ignore") ? NEO4J_ROLES.get(word) : null;
-        if (role != null) {
-            String idType = option(typed, "id-type", options.integerIds() ? "long" : "string");
-            CellType type = CellType.named(idType) == CellType.STRING ? CellType.STRING : CellType.LONG;
-            return new Column(title, role, role == Role.ID ? key : "", type, false, space, ZoneOffset.UTC, null);
-        }
-        CellType type = CellType.named(word);
-        if (type == null) {
-            throw new BadValue(quote(typed.group(2)) + " is not one of the types " + Arrays.toString(CellType.values())
-                    + colonAdvice(title));
-        } else if (key.isEmpty()) {
-            throw new BadValue("the column " + quote(title) + " has no name");
-        }
-        String crs = option(typed, "crs", "");
-        // Neptune's Date is an instant, as is Gremlin's datetime().
-        CellType meant = dialect == Dialect.GREMLIN && type == CellType.DATE ? CellType.DATETIME : type;
-        return new Column(
-                title,
-                Role.PROPERTY,
-                key,
-                meant,
-                typed.group(4) != null,
-                "",
-                ZoneId.of(option(typed, "timezone", "Z")),
-                crs.isEmpty() ? null : crs);
-    }
-
-    private static String colonAdvice(String title) {
-        return ". If the colon is part of the name, write " + title + ":string";
-    }
-
-    private static String option(Matcher typed, String name, String otherwise) {
-        for (String option : Objects.requireNonNullElse(typed.group(5), "").split(",", -1)) {
-            String[] parts = option.split(":", 2);
-            if (parts.length == 2 && parts[0].strip().equalsIgnoreCase(name)) {
-                return parts[1].replaceAll("['\"]", "").strip();
-            }
-        }
-        return otherwise;
-    }
-
-    /** One key may have a column for each of its types, as an export writes them. */
-    private static void checkDistinct(Column column, Map<Object, Column> taken) {
+    /** One key may have a column for each of its types, as an export writes them, and neo4j-admin's id may have several. */
+    private static void checkDistinct(Column column, Dialect dialect, Map<Object, Column> taken) {
         Column earlier = null;
-        if (List.of(Role.ID, Role.SOURCE, Role.TARGET).contains(column.role())) {
+        if (column.role() == Role.SOURCE
+                || column.role() == Role.TARGET
+                || (column.role() == Role.ID && dialect != Dialect.NEO4J)) {
             earlier = taken.putIfAbsent(column.role(), column);
         }
         if (earlier == null && !column.key().isEmpty()) {
@@ -166,33 +154,73 @@ final class Headers {
     }
 
     /** By place. Of two roles for one place, the later wins. */
-    private Map<Integer, Role> plainRoles(List<String> titles, Dialect dialect) {
+    private Map<Integer, Role> plainRoles(List<String> cells, Kind kind, Input input) {
         Map<Integer, Role> roles = new HashMap<>();
-        if (dialect == Dialect.PLAIN_VERTICES) {
-            roles.put(placeOf(titles, "label", "labels"), Role.LABEL);
-            roles.put(idPlace(titles), Role.ID);
+        int[] ends = ends(cells);
+        if (kind == Kind.VERTEX) {
+            roles.put(idPlace(cells), Role.ID);
+            markUsed(cells, named.id());
         } else {
-            int[] ends = ends(titles);
-            roles.put(placeOf(titles, "label", "type", "relationship", "relation"), Role.LABEL);
             roles.put(ends[1], Role.TARGET);
             roles.put(ends[0], Role.SOURCE);
+            markUsed(cells, named.source());
+            markUsed(cells, named.target());
+        }
+        if (ends.length > 0 && ends[0] == ends[1]) {
+            throw new InputException(input.name(), "--source-column and --target-column name one column");
+        } else if (ends.length > 0 && idPlace(cells) >= 0 && idPlace(cells) < ends[0] && named.source() == null) {
+            input.note("it has an id and two ends, and each row is read as one " + kind.noun()
+                    + ". If that is wrong, give the file as " + (kind == Kind.VERTEX ? "--relationships" : "--nodes"));
+        }
+        if (titles(cells).get(0).isEmpty()
+                && chosen(cells, named.label()) != 0
+                && roles.putIfAbsent(0, Role.IGNORED) == null) {
+            input.note(
+                    "the first column has no title, as when pandas or R number the rows, and is left out. To keep it, say --column 1=NAME");
         }
         return roles;
     }
 
-    private int idPlace(List<String> titles) {
-        return placeOf(titles, folded(Objects.requireNonNullElse(options.idColumn(), "id")), "id");
+    private void markUsed(List<String> cells, @Nullable String name) {
+        if (name != null && chosen(cells, name) >= 0) {
+            used.add(name);
+        }
+    }
+
+    /** The columns before {@code _start} are those of vertices, and the rest those of edges. */
+    private static Map<Integer, Role> apocRoles(List<String> titles, Kind kind) {
+        int start = apocPlace(titles, "_start");
+        Map<Integer, Role> roles = new HashMap<>();
+        APOC_ROLES.forEach((title, role) -> roles.put(apocPlace(titles, title), role));
+        IntStream.range(0, titles.size())
+                .filter(place -> (start >= 0 && place >= start) != (kind == Kind.EDGE))
+                .forEach(place -> roles.put(place, Role.IGNORED));
+        return roles;
+    }
+
+    static int apocPlace(List<String> titles, String wanted) {
+        return titles.stream()
+                .map(APOC_TITLE::matcher)
+                .map(title -> title.matches() ? title.group(1) : "")
+                .toList()
+                .indexOf(wanted);
+    }
+
+    private int idPlace(List<String> cells) {
+        int chosen = chosen(cells, named.id());
+        return chosen >= 0 ? chosen : placeOf(titles(cells), "id");
     }
 
     /** The places of the source and the target, or none. */
-    int[] ends(List<String> titles) {
-        String source = options.sourceColumn();
-        String target = options.targetColumn();
-        List<List<String>> pairs =
-                source != null && target != null ? List.of(List.of(folded(source), folded(target))) : ENDS;
-        for (List<String> pair : pairs) {
+    int[] ends(List<String> cells) {
+        int[] chosen = {chosen(cells, named.source()), chosen(cells, named.target())};
+        if (chosen[0] >= 0 && chosen[1] >= 0) {
+            return chosen;
+        }
+        List<String> names = names(titles(cells));
+        for (List<String> pair : ENDS) {
             for (String suffix : END_SUFFIXES) {
-                int[] ends = {placeOf(titles, pair.get(0) + suffix), placeOf(titles, pair.get(1) + suffix)};
+                int[] ends = {names.indexOf(pair.get(0) + suffix), names.indexOf(pair.get(1) + suffix)};
                 if (ends[0] >= 0 && ends[1] >= 0) {
                     return ends;
                 }
@@ -201,35 +229,45 @@ final class Headers {
         return new int[0];
     }
 
+    /** The place of the column that the user names, by its new title, its old one or its position; or -1. */
+    private int chosen(List<String> cells, @Nullable String name) {
+        int place = name == null ? -1 : find(titles(cells), name);
+        return place >= 0 || name == null ? place : find(Titles.of(cells), name);
+    }
+
+    private static int find(List<String> titles, String name) {
+        int place = titles.contains(name) ? titles.indexOf(name) : placeOf(titles, folded(name));
+        return place < 0 && name.matches("[1-9]\\d{0,8}") && Integer.parseInt(name) <= titles.size()
+                ? Integer.parseInt(name) - 1
+                : place;
+    }
+
     private static int placeOf(List<String> titles, String... wanted) {
-        List<String> names = titles.stream().map(Headers::folded).toList();
         return Arrays.stream(wanted)
-                .mapToInt(names::indexOf)
+                .mapToInt(names(titles)::indexOf)
                 .filter(place -> place >= 0)
                 .findFirst()
                 .orElse(-1);
     }
 
-    private static @Nullable Role neo4jRole(String title) {
-        Matcher typed = TYPED.matcher(title.strip());
-        Role role = title.length() < 1000 && typed.matches() ? NEO4J_ROLES.get(folded(typed.group(2))) : null;
-        return role == Role.IGNORED ? null : role;
+    private static List<String> names(List<String> titles) {
+        return titles.stream().map(title -> folded(Titles.withoutType(title))).toList();
     }
 
-    private static String folded(String title) {
-        return title.replaceAll("[\\h_-]", "").toLowerCase(Locale.ROOT);
+    private Stream<String> names() {
+        return Stream.of(
+                        Arrays.asList(named.id(), named.source(), named.target()),
+                        named.renamed().keySet(),
+                        named.dropped())
+                .flatMap(Collection::stream)
+                .filter(Objects::nonNull);
     }
 
-    /** neo4j-admin allows unquoted commas between the braces of a column's options. */
-    private static List<String> rejoinOptions(List<String> cells) {
-        List<String> titles = new ArrayList<>();
-        for (int i = 0; i < cells.size(); i++) {
-            String title = cells.get(i);
-            while (title.matches("(?s)[^:]*:[^{]*\\{[^}]*") && i + 1 < cells.size()) {
-                title += "," + cells.get(++i);
-            }
-            titles.add(title);
-        }
-        return titles;
+    /** A column that the user has named and no table has had, which is likely a slip. */
+    Optional<String> unused(boolean withDocuments) {
+        List<@Nullable String> ofDocuments = Arrays.asList(named.id(), named.label(), named.type());
+        return Stream.concat(names(), ofDocuments.stream())
+                .filter(name -> name != null && !used.contains(name) && !(withDocuments && ofDocuments.contains(name)))
+                .findFirst();
     }
 }

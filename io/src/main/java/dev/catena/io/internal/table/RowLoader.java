@@ -6,15 +6,19 @@ import static dev.catena.storage.internal.GraphView.NONE;
 import dev.catena.io.internal.load.GraphSink;
 import dev.catena.io.internal.load.IdSpace;
 import dev.catena.io.internal.load.ImportOptions;
+import dev.catena.io.internal.load.RepeatedVertices;
 import dev.catena.io.internal.table.Column.Role;
 import dev.catena.io.internal.text.BadValue;
 import dev.catena.io.internal.text.CellType;
+import dev.catena.io.internal.text.Fault;
 import dev.catena.io.internal.text.Notation;
+import dev.catena.io.internal.text.Numbers;
 import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -48,6 +52,12 @@ final class RowLoader {
     private final int[] labelsOfMadeVertices;
     private final int[] labelPlaces;
     private final int[] untitledPlaces;
+    private final int[] idPlaces;
+    private final boolean shortRows;
+
+    /** Whether rows with one id are one vertex, as for Neptune's loader. */
+    private final boolean joinsRows;
+
     private final int titledWidth;
     private final Map<String, int[]> tokensByText = new HashMap<>();
     private final IntConsumer reading = this::reading;
@@ -71,8 +81,11 @@ final class RowLoader {
         this.source = end(table, Role.SOURCE, sink);
         this.target = end(table, Role.TARGET, sink);
         this.labelsOfMadeVertices = defaults.makesVertices() ? sink.labels(List.of()) : new int[0];
-        this.labelPlaces = places(table, Role.LABEL);
-        this.untitledPlaces = places(table, Role.UNTITLED);
+        this.labelPlaces = table.placesOf(Role.LABEL);
+        this.untitledPlaces = table.placesOf(Role.UNTITLED);
+        this.idPlaces = table.placesOf(Role.ID);
+        this.shortRows = this.options.shortRows() || table.dialect == Dialect.NEO4J;
+        this.joinsRows = table.dialect == Dialect.GREMLIN && table.layout != null;
         this.titledWidth = 1
                 + IntStream.range(0, table.columns.size())
                         .filter(column -> table.columns.get(column).role() != Role.UNTITLED)
@@ -90,16 +103,9 @@ final class RowLoader {
                         sink.space(table.columns.get(place).space()));
     }
 
-    private static int[] places(Table table, Role role) {
-        return IntStream.range(0, table.columns.size())
-                .filter(place -> table.columns.get(place).role() == role)
-                .toArray();
-    }
-
     void load() {
-        try (TableRows rows = new TableRows(table, sink.progress()::advance)) {
-            while (rows.next()) {
-                CsvScanner row = rows.row();
+        try (Rows row = table.open(sink.progress()::advance)) {
+            while (row.next()) {
                 sink.progress().row();
                 try {
                     checkShape(row);
@@ -110,12 +116,11 @@ final class RowLoader {
                         addVertex(row);
                     }
                 } catch (RuntimeException e) {
-                    sink.reject(e, rows.file().name(), row.line(), place + 1, row.row());
+                    sink.reject(e, row.file().name(), row.line(), place + 1, row.text());
                 }
             }
             if (lastVertexId instanceof String text && TOTAL.matcher(text).matches()) {
-                rows.file()
-                        .note("the last row became the vertex " + quote(text) + ", though it may be a row of totals");
+                row.file().note("the last row became the vertex " + quote(text) + ", though it may be a row of totals");
             }
         }
     }
@@ -124,42 +129,74 @@ final class RowLoader {
         place = cell;
     }
 
-    private void checkShape(CsvScanner row) {
+    private void checkShape(Rows row) {
         place = row.count();
         String problem = row.problem();
         if (problem != null) {
-            throw new BadValue(problem);
-        } else if (row.count() < titledWidth && !options.shortRows()) {
+            throw new BadValue(
+                    problem
+                            + ". Double a quote inside a quoted cell. If a backslash escapes it, use --legacy-style-quoting, and if the file quotes nothing, --quote none");
+        } else if (row.count() < titledWidth && !shortRows) {
             throw new BadValue("the row has " + row.count() + " of the " + titledWidth
                     + " cells. If rows may end early, use --allow-short-rows");
         }
-        for (place = table.columns.size(); place < row.count(); place++) {
+        for (place = table.columns.size(); place < row.count() && !options.longRows(); place++) {
             if (!row.isEmpty(place)) {
                 throw new BadValue("the row has " + row.count() + " cells, and only " + table.columns.size()
-                        + " columns. Quote a cell that holds the delimiter");
+                        + " columns. Quote a cell that holds the delimiter, or use --ignore-extra-columns");
             }
         }
         for (int untitled : untitledPlaces) {
             place = untitled;
             if (!row.isEmpty(place)) {
-                throw new BadValue("the cell has a value, but its column has no title");
+                throw new BadValue("the cell has a value, but its column has no title. Give it one with --column "
+                        + (place + 1) + "=NAME, or use --drop-column");
             }
         }
     }
 
-    private void addVertex(CsvScanner row) {
+    private void addVertex(Rows row) {
         int[] labels = labelsOrType(row);
-        Object fileId = id == null ? null : IdSpace.idOf(idText(row, id));
+        Object fileId = vertexId(row);
+        lastVertexId = fileId;
+        RepeatedVertices.Vertex gathered = joinsRows && fileId != null
+                ? sink.repeated().find(fileId, row.file().name(), row.line())
+                : null;
+        if (gathered != null) {
+            properties.addTo(gathered);
+            gathered.addLabels(labels);
+            return;
+        } else if (joinsRows
+                && fileId != null
+                && sink.has(fileId)
+                && sink.repeated().note(fileId)) {
+            row.file().note("rows that repeat an ~id add their labels and values to one vertex");
+            return;
+        }
         properties.apply();
         if (keepsIds && fileId != null) {
             sink.addVertex(fileId, labels);
         } else {
             sink.addVertex(id == null ? sink.space("") : id.space(), fileId, null, labels);
         }
-        lastVertexId = fileId;
     }
 
-    private void addEdge(CsvScanner row, End from, End to) {
+    /** neo4j-admin's vertex may have no id, or one that is the text of several columns joined. */
+    private @Nullable Object vertexId(Rows row) {
+        if (id == null || (!keepsIds && idPlaces.length == 1 && row.isEmpty(id.place()))) {
+            return null;
+        } else if (idPlaces.length == 1) {
+            return IdSpace.idOf(idText(row, id));
+        }
+        StringBuilder joined = new StringBuilder();
+        for (int part : idPlaces) {
+            joined.append(row.cell(part));
+        }
+        place = id.place();
+        return IdSpace.idOf(joined);
+    }
+
+    private void addEdge(Rows row, End from, End to) {
         int type = labelsOrType(row)[0];
         Object edgeId = id != null && keepsIds ? IdSpace.idOf(idText(row, id)) : null;
         // Before a source is made for a row that cannot be loaded.
@@ -171,7 +208,7 @@ final class RowLoader {
         sink.addEdge(edgeId, sourceRef, type, targetRef);
     }
 
-    private long vertexAt(CsvScanner row, End end) {
+    private long vertexAt(Rows row, End end) {
         CharSequence text = idText(row, end);
         long ref = sink.findByText(end.space(), text, keepsIds);
         if (ref != NONE) {
@@ -184,21 +221,23 @@ final class RowLoader {
         String space = end.column().space().isEmpty()
                 ? ""
                 : " in the id space " + end.column().space();
-        throw new BadValue(GraphSink.missing(text).getMessage() + space + " among this import's files");
+        throw new BadValue(
+                Fault.MISSING_VERTEX, GraphSink.missing(text).getMessage() + space + " among this import's files");
     }
 
-    private CharSequence idText(CsvScanner row, End end) {
+    private CharSequence idText(Rows row, End end) {
         place = end.place();
         if (row.isEmpty(place)) {
-            throw new BadValue("the id in " + quote(end.column().title()) + " is empty");
+            throw new BadValue(
+                    ofVertices ? Fault.OTHER : Fault.MISSING_VERTEX,
+                    "the id in " + quote(end.column().title()) + " is empty");
         }
         CharSequence text = row.cell(place);
-        return end.column().type() == CellType.LONG
-                ? CellType.LONG.parse(text, STRICT).toString()
-                : text;
+        boolean respelled = end.column().type() == CellType.LONG && Numbers.canonical(text) == Numbers.NOT_CANONICAL;
+        return respelled ? CellType.LONG.parse(text.toString().strip(), STRICT).toString() : text;
     }
 
-    private int[] labelsOrType(CsvScanner row) {
+    private int[] labelsOrType(Rows row) {
         place = labelPlaces.length == 0 ? 0 : labelPlaces[0];
         CharSequence text = labelPlaces.length == 0 ? "" : row.cell(place);
         if (lastLabelText != null && labelPlaces.length <= 1 && lastLabelText.contentEquals(text)) {
@@ -217,14 +256,17 @@ final class RowLoader {
         return known;
     }
 
-    private int[] readLabelsOrType(CsvScanner row) {
+    private int[] readLabelsOrType(Rows row) {
         List<String> given = new ArrayList<>();
         for (int labelPlace : labelPlaces) {
             String cell = row.cell(labelPlace).toString();
-            given.addAll(
-                    ofVertices
-                            ? Cells.split(cell, options.arrayDelimiter())
-                            : cell.isEmpty() ? List.of() : List.of(cell));
+            if (row.value(labelPlace) instanceof List<?> several) {
+                several.stream().filter(Objects::nonNull).forEach(label -> given.add(label.toString()));
+            } else if (ofVertices) {
+                given.addAll(Cells.split(cell, table.dialect == Dialect.APOC ? ':' : options.arrayDelimiter()));
+            } else if (!cell.isBlank()) {
+                given.add(cell);
+            }
         }
         given.addAll(given.isEmpty() ? defaults.otherwise() : List.of());
         given.addAll(0, defaults.always());

@@ -4,9 +4,8 @@ import static dev.catena.io.internal.text.BadValue.quote;
 
 import dev.catena.io.internal.load.GraphSink;
 import dev.catena.io.internal.load.ImportOptions;
+import dev.catena.io.internal.load.RepeatedVertices;
 import dev.catena.io.internal.text.BadValue;
-import dev.catena.io.internal.text.CellType;
-import dev.catena.io.internal.text.Notation;
 import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,25 +20,22 @@ final class RowProperties {
         private final int place;
         private final Column column;
         private final int key;
-        private final CellType type;
-        private final Notation notation;
+        private final CellReader reader;
         private final List<Slot> earlierOfSameKey;
         private @Nullable Object value;
 
-        Slot(int place, Column column, int key, Survey.Findings findings, List<Slot> earlier) {
+        Slot(int place, Column column, int key, CellReader reader, List<Slot> earlier) {
             this.place = place;
             this.column = column;
             this.key = key;
-            this.type = findings.type();
-            this.notation = findings;
+            this.reader = reader;
             this.earlierOfSameKey = List.copyOf(earlier);
         }
     }
 
     private final GraphSink sink;
     private final Kind kind;
-    private final boolean quotesAll;
-    private final char arrayDelimiter;
+
     private final Slot[] slots;
 
     /** In Gremlin CSV an array is several values of a vertex's key, and elsewhere one list. */
@@ -48,9 +44,8 @@ final class RowProperties {
     RowProperties(Table table, ImportOptions options, GraphSink sink) {
         this.sink = sink;
         this.kind = table.kind();
-        this.quotesAll = table.layout.quotesAll();
-        this.arrayDelimiter = options.tables().arrayDelimiter();
-        this.spreadsArrays = kind == Kind.VERTEX && table.dialect == Dialect.GREMLIN;
+
+        this.spreadsArrays = kind == Kind.VERTEX && table.dialect == Dialect.GREMLIN && table.layout != null;
         Survey survey = new Survey(table, options);
         List<Slot> all = new ArrayList<>();
         Map<Integer, List<Slot>> byKey = new HashMap<>();
@@ -59,7 +54,7 @@ final class RowProperties {
             if (!column.key().isEmpty()) {
                 int key = sink.key(column.key());
                 List<Slot> ofKey = byKey.computeIfAbsent(key, first -> new ArrayList<>());
-                Slot slot = new Slot(place, column, key, survey.of(place), ofKey);
+                Slot slot = new Slot(place, column, key, new CellReader(table, place, survey, options), ofKey);
                 ofKey.add(slot);
                 all.add(slot);
             }
@@ -68,11 +63,11 @@ final class RowProperties {
     }
 
     /** @param reading hears the place of each cell before it is read */
-    void read(CsvScanner row, IntConsumer reading) {
+    void read(Rows row, IntConsumer reading) {
         for (Slot slot : slots) {
             reading.accept(slot.place);
             try {
-                slot.value = value(row, slot);
+                slot.value = slot.reader.read(row);
             } catch (BadValue e) {
                 throw new BadValue("in " + quote(slot.column.title()) + ", " + e.getMessage());
             }
@@ -84,22 +79,6 @@ final class RowProperties {
         }
     }
 
-    private @Nullable Object value(CsvScanner row, Slot slot) {
-        boolean text = slot.type == CellType.STRING;
-        if (row.isEmpty(slot.place) && (quotesAll || !row.isQuoted(slot.place) || !text)) {
-            return null;
-        }
-        CharSequence cell = row.cell(slot.place);
-        if (slot.column.array()) {
-            return Cells.split(cell.toString(), arrayDelimiter).stream()
-                    .map(item -> slot.type.parse(item, slot.notation))
-                    .toList();
-        } else if (row.isQuoted(slot.place) && !text && slot.type != CellType.CHAR) {
-            cell = cell.toString().strip();
-        }
-        return cell.isEmpty() && !text ? null : slot.type.parse(cell, slot.notation);
-    }
-
     /** Sets them for the next element. */
     void apply() {
         for (Slot slot : slots) {
@@ -108,6 +87,24 @@ final class RowProperties {
                         slot.key, values.stream().map(GraphSink.Value::of).toList());
             } else if (slot.value != null) {
                 sink.property(kind, slot.key, slot.value);
+            }
+        }
+    }
+
+    /** Adds them to those of the vertex's other rows. */
+    void addTo(RepeatedVertices.Vertex vertex) {
+        for (Slot slot : slots) {
+            if (slot.value != null
+                    && slot.column.space().equalsIgnoreCase("single")
+                    && vertex.hasOther(slot.key, slot.value)) {
+                throw new BadValue(quote(slot.column.title()) + " has another value in an earlier row with this id");
+            }
+        }
+        for (Slot slot : slots) {
+            if (slot.value instanceof List<?> values) {
+                values.forEach(value -> vertex.addValue(slot.key, value));
+            } else if (slot.value != null) {
+                vertex.addValue(slot.key, slot.value);
             }
         }
     }

@@ -7,6 +7,7 @@ import dev.catena.io.internal.load.Progress;
 import dev.catena.io.internal.text.CellType;
 import dev.catena.io.internal.text.DateOrder;
 import dev.catena.io.internal.text.Dates;
+import dev.catena.io.internal.text.Inference;
 import dev.catena.io.internal.text.Input;
 import dev.catena.io.internal.text.Notation;
 import dev.catena.io.internal.text.Numbers;
@@ -43,22 +44,29 @@ final class Survey {
     }
 
     private void ensureDone() {
-        if (done) {
+        if (done || table.layout == null) {
             return;
         }
         done = true;
-        try (TableRows rows = new TableRows(table, Input.UNCOUNTED)) {
-            for (long row = 0;
-                    (row < ROWS_OF_EVIDENCE || findings.stream().anyMatch(Findings::isOpen)) && rows.next();
-                    row++) {
+        try (Rows rows = table.open(Input.UNCOUNTED)) {
+            for (long row = 0; (row < ROWS_OF_EVIDENCE || isOpen()) && rows.next(); row++) {
                 Progress.stopIfInterrupted();
                 for (int place = 0; place < findings.size(); place++) {
-                    if (!rows.row().isEmpty(place) && rows.row().problem() == null) {
-                        findings.get(place).see(rows.row().cell(place), row < ROWS_OF_EVIDENCE);
+                    if (!rows.isEmpty(place) && rows.problem() == null) {
+                        findings.get(place).see(rows.cell(place), row < ROWS_OF_EVIDENCE);
                     }
                 }
             }
         }
+    }
+
+    private boolean isOpen() {
+        for (Findings column : findings) {
+            if (column.isOpen()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** One column's. */
@@ -66,27 +74,32 @@ final class Survey {
         private final Column column;
         private final Set<Character> marks = new HashSet<>();
         private final Set<DateOrder> orders = EnumSet.noneOf(DateOrder.class);
-        private @Nullable CellType type;
+        private final @Nullable Inference inference;
 
         private Findings(Column column) {
             this.column = column;
-            this.type = column.type();
+            this.inference = column.type() == null ? new Inference() : null;
         }
 
         private boolean isOpen() {
-            return column.type() == null && type != CellType.STRING;
+            return inference != null && inference.isOpen();
+        }
+
+        private CellType apparentType() {
+            return inference != null ? inference.apparentType() : Objects.requireNonNull(column.type());
         }
 
         private void see(CharSequence cell, boolean asEvidence) {
-            if (isOpen()) {
-                type = widen(type, typeOf(cell));
+            if (inference != null && inference.isOpen()) {
+                inference.see(cell);
             }
-            if (asEvidence && type != null && type != CellType.STRING) {
+            CellType type = apparentType();
+            if (asEvidence && type != CellType.STRING && Numbers.canonical(cell) == Numbers.NOT_CANONICAL) {
                 for (String item : column.array()
                         ? Cells.split(cell.toString(), options.tables().arrayDelimiter())
                         : List.of(cell.toString())) {
                     DateOrder order = type.isNumber() ? null : Dates.provenOrder(item);
-                    char mark = type.isNumber() ? Numbers.provenMark(item) : UNKNOWN_MARK;
+                    char mark = type.isNumber() ? Numbers.provenMark(item.strip()) : UNKNOWN_MARK;
                     if (order != null) {
                         orders.add(order);
                     } else if (mark != UNKNOWN_MARK) {
@@ -97,25 +110,42 @@ final class Survey {
         }
 
         CellType type() {
-            if (column.type() == null) {
-                ensureDone();
-                table.first()
-                        .note(quote(column.key()) + " is read as " + Objects.requireNonNullElse(type, CellType.STRING));
+            if (inference == null) {
+                return apparentType();
             }
-            return Objects.requireNonNullElse(type, CellType.STRING);
+            ensureDone();
+            String objection = inference.objection(decimalMark());
+            CellType type = objection == null ? apparentType() : CellType.STRING;
+            String absent = inference.absentWord();
+            String reason = objection != null
+                    ? ", since " + objection + ". For numbers, say --column '" + column.title() + "=" + column.title()
+                            + ":double'"
+                    : absent == null
+                            ? ""
+                            : type == CellType.STRING
+                                    ? ". If " + absent + " means no value, say --null '" + absent + "'"
+                                    : ", and " + absent + " in it as no value";
+            table.first().note(quote(column.key()) + " is read as " + type + reason);
+            return type;
+        }
+
+        /** The word that stands for no value, if the column is not text and has one. */
+        @Nullable
+        String absentWord() {
+            return inference == null || type() == CellType.STRING ? null : inference.absentWord();
         }
 
         /** The column's own evidence, or else that of the other columns of numbers. */
         @Override
         public char decimalMark() {
-            Character stated = options.decimalMark();
+            Character stated = table.layout == null ? Character.valueOf('.') : options.decimalMark();
             if (stated != null) {
                 return stated;
             }
             ensureDone();
             Set<Character> seen = new HashSet<>(marks);
             for (Findings other : marks.isEmpty() ? findings : List.<Findings>of()) {
-                seen.addAll(other.type != null && other.type.isNumber() ? other.marks : Set.of());
+                seen.addAll(other.apparentType().isNumber() ? other.marks : Set.of());
             }
             return seen.isEmpty()
                     ? UNKNOWN_MARK
@@ -140,27 +170,5 @@ final class Survey {
         public ZoneId zone() {
             return column.zone();
         }
-    }
-
-    private static CellType typeOf(CharSequence cell) {
-        if (Numbers.canonical(cell) != Numbers.NOT_CANONICAL) {
-            return CellType.LONG;
-        } else if (Numbers.looksDecimal(cell)) {
-            return CellType.DOUBLE;
-        }
-        String text = cell.toString();
-        boolean truth = text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
-        return truth ? CellType.BOOLEAN : Objects.requireNonNullElse(Dates.typeOf(text), CellType.STRING);
-    }
-
-    private static CellType widen(@Nullable CellType known, CellType next) {
-        if (known == null || known == next) {
-            return next;
-        } else if (known.isNumber() && next.isNumber()) {
-            return CellType.DOUBLE;
-        }
-        return EnumSet.of(known, next).equals(EnumSet.of(CellType.DATE, CellType.DATETIME))
-                ? CellType.DATETIME
-                : CellType.STRING;
     }
 }

@@ -3,22 +3,23 @@ package dev.catena.io.internal.table;
 import dev.catena.io.internal.table.Column.Role;
 import dev.catena.io.internal.text.Input;
 import dev.catena.storage.internal.Kind;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Files of delimited text that are read as one, and what their header says. */
+/** Files of rows that are read as one, and what their header says. */
 public final class Table {
-    /**
-     * @param headerLine where the first file's header stands, or 0 if the rows have none
-     * @param quotesAll whether the writer quoted every cell, so that {@code ""} is no value rather than empty text
-     */
-    record Layout(char delimiter, char quote, long headerLine, boolean quotesAll) {}
-
     final List<Input> files;
-    final Layout layout;
+
+    /** Null for Parquet, whose values have types. */
+    final @Nullable Layout layout;
+
     final Dialect dialect;
     final List<Column> columns;
 
-    Table(List<Input> files, Layout layout, Dialect dialect, List<Column> columns) {
+    Table(List<Input> files, @Nullable Layout layout, Dialect dialect, List<Column> columns) {
         this.files = files;
         this.layout = layout;
         this.dialect = dialect;
@@ -38,10 +39,36 @@ public final class Table {
         return new Table(List.of(first(), data), layout, dialect, columns);
     }
 
+    Table with(int place, Column column) {
+        List<Column> changed = new ArrayList<>(columns);
+        changed.set(place, column);
+        return new Table(files, layout, dialect, changed);
+    }
+
+    Rows open(LongConsumer progress) {
+        return layout == null ? new ParquetRows(first(), progress) : new TextRows(this, layout, progress);
+    }
+
     public boolean hasNoRows() {
-        try (TableRows rows = new TableRows(this, Input.UNCOUNTED)) {
+        try (Rows rows = open(Input.UNCOUNTED)) {
             return !rows.next();
         }
+    }
+
+    /** The cells of each column that are not empty, in so many of the first rows. */
+    List<List<String>> sample(int rowCount) {
+        List<List<String>> sample =
+                columns.stream().<List<String>>map(column -> new ArrayList<>()).toList();
+        try (Rows rows = open(Input.UNCOUNTED)) {
+            for (int row = 0; row < rowCount && rows.next(); row++) {
+                for (int place = 0; place < Math.min(rows.count(), sample.size()); place++) {
+                    if (!rows.isEmpty(place)) {
+                        sample.get(place).add(rows.cell(place).toString());
+                    }
+                }
+            }
+        }
+        return sample;
     }
 
     Kind kind() {
@@ -51,5 +78,11 @@ public final class Table {
     /** -1 if there is no such column. */
     int placeOf(Role role) {
         return columns.stream().map(Column::role).toList().indexOf(role);
+    }
+
+    int[] placesOf(Role role) {
+        return IntStream.range(0, columns.size())
+                .filter(place -> columns.get(place).role() == role)
+                .toArray();
     }
 }

@@ -1,5 +1,6 @@
 package dev.catena.io.internal.table;
 
+import dev.catena.io.internal.load.Description;
 import dev.catena.io.internal.load.FileGroup;
 import dev.catena.io.internal.load.GraphReader;
 import dev.catena.io.internal.load.GraphSink;
@@ -7,9 +8,13 @@ import dev.catena.io.internal.load.ImportOptions;
 import dev.catena.io.internal.table.Column.Role;
 import dev.catena.io.internal.text.Input;
 import dev.catena.storage.internal.Kind;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads a table of vertices or of edges, with the labels or the type that its argument or its name gives. */
 public final class TableReader implements GraphReader {
@@ -36,8 +41,8 @@ public final class TableReader implements GraphReader {
     @Override
     public void readVertices(GraphSink sink) {
         if (hasVertices()) {
-            List<String> otherwise = options.label() == null && isNamedByFile() ? List.of(table.subject()) : List.of();
-            new RowLoader(table, options, new RowLoader.Defaults(group.labels(), otherwise, false), sink).load();
+
+            new RowLoader(table, options, new RowLoader.Defaults(group.labels(), defaultLabels(), false), sink).load();
         }
     }
 
@@ -73,5 +78,58 @@ public final class TableReader implements GraphReader {
                 && table.dialect == Dialect.NEO4J
                 && table.placeOf(Role.LABEL) < 0
                 && !table.subject().isEmpty();
+    }
+
+    @Override
+    public Description describe() {
+        Survey survey = new Survey(table, options);
+        List<List<String>> sample = table.sample(100);
+        List<Description.Field> fields = new ArrayList<>();
+        for (int place = 0; place < table.columns.size(); place++) {
+            Column column = table.columns.get(place);
+            String property = column.key().isEmpty()
+                    ? ""
+                    : "property " + column.key() + ", " + new CellReader(table, place, survey, options).typeName();
+            String role =
+                    switch (column.role()) {
+                        case PROPERTY -> "";
+                        case LABEL -> hasVertices() ? "labels" : "type";
+                        case IGNORED, UNTITLED -> "left out";
+                        default ->
+                            column.role().name().toLowerCase(Locale.ROOT)
+                                    + (column.space().isEmpty() ? "" : " in " + column.space());
+                    };
+            fields.add(new Description.Field(
+                    column.title(),
+                    role + (role.isEmpty() || property.isEmpty() ? "" : ", and ") + property,
+                    sample.get(place).stream().findFirst().orElse("")));
+        }
+        List<String> named = hasVertices()
+                ? Stream.concat(group.labels().stream(), defaultLabels().stream())
+                        .toList()
+                : defaultType();
+        String holds =
+                (hasVertices() ? "vertices" : "edges") + (named.isEmpty() ? "" : " (" + String.join(":", named) + ")");
+        return new Description(
+                table.files.stream().map(Input::name).collect(Collectors.joining(", ")),
+                holds + ", " + table.dialect.title + " " + layout(),
+                fields);
+    }
+
+    private String layout() {
+        Layout layout = table.layout;
+        if (layout == null) {
+            return "Parquet";
+        }
+        char delimiter = layout.syntax().delimiter();
+        return "text in " + table.first().charset() + ", parted by "
+                + (delimiter == '\t' ? "tabs" : delimiter == FirstRows.BLANKS ? "blanks" : "'" + delimiter + "'")
+                + (layout.titles().isEmpty() || layout.headerLine() == 0
+                        ? ", no header"
+                        : ", header on line " + layout.headerLine());
+    }
+
+    private List<String> defaultLabels() {
+        return options.label() == null && isNamedByFile() ? List.of(table.subject()) : List.of();
     }
 }

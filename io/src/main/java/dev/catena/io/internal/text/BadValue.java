@@ -5,8 +5,19 @@ public final class BadValue extends RuntimeException {
     private static final long serialVersionUID = 1;
     private static final int LONGEST_SHOWN = 60;
 
+    private final Fault fault;
+
     public BadValue(String reason) {
+        this(Fault.OTHER, reason);
+    }
+
+    public BadValue(Fault fault, String reason) {
         super(reason, null, false, false);
+        this.fault = fault;
+    }
+
+    public Fault fault() {
+        return fault;
     }
 
     /** A value as a message shows it. */

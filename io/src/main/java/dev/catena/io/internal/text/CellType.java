@@ -2,9 +2,11 @@ package dev.catena.io.internal.text;
 
 import static dev.catena.io.internal.text.BadValue.quote;
 
+import dev.catena.internal.temporal.DurationReader;
+import dev.catena.internal.temporal.Moment;
+import dev.catena.storage.internal.Scalars;
+import java.time.DateTimeException;
 import java.time.LocalTime;
-import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -57,27 +59,38 @@ public enum CellType {
             case INT -> Integer.valueOf((int) Numbers.whole(text, notation, Integer.MIN_VALUE, Integer.MAX_VALUE));
             case LONG -> Long.valueOf(Numbers.whole(text, notation, Long.MIN_VALUE, Long.MAX_VALUE));
             case FLOAT, DOUBLE -> Numbers.real(text, notation, this == FLOAT);
-            case DATE, DATETIME, LOCALDATETIME -> temporal(Dates.moment(text.toString(), notation), text, notation);
-            case TIME, LOCALTIME -> temporal(Dates.time(text.toString()), text, notation);
-            case DURATION -> Dates.duration(text.toString());
+            case DATE, DATETIME, LOCALDATETIME, TIME, LOCALTIME, DURATION -> temporal(text.toString(), notation);
             case POINT -> Points.parse(text.toString(), notation.crs());
         };
     }
 
-    private Object temporal(Dates.Moment moment, CharSequence text, Notation notation) {
-        ZonedDateTime zoned = moment.zoned(notation.zone());
-        boolean local = this == LOCALDATETIME || this == LOCALTIME;
-        if (this == DATE && !zoned.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+    private Object temporal(String text, Notation notation) {
+        try {
+            return this == DURATION
+                    ? DurationReader.parse(text)
+                    : instant(
+                            this == TIME || this == LOCALTIME ? Dates.time(text) : Dates.moment(text, notation),
+                            text,
+                            notation);
+        } catch (DateTimeException | ArithmeticException e) {
+            throw new BadValue(quote(text) + " is not a " + this + ": "
+                    + String.valueOf(e.getMessage()).replaceFirst("(?s)^cannot read '.*': (?=expected)", ""));
+        }
+    }
+
+    private Object instant(Moment moment, String text, Notation notation) {
+        if (this == DATE && !moment.timeOrMidnight().equals(LocalTime.MIDNIGHT)) {
             throw new BadValue(quote(text) + " has a time, which a date would lose. Give it the type datetime");
-        } else if (local && (moment.offset() != null || moment.region() != null)) {
+        } else if ((this == LOCALDATETIME || this == LOCALTIME) && moment.zone() != null) {
             throw new BadValue(quote(text) + " has a zone, which a " + this + " would lose");
         }
+        Moment zoned = moment.zone() == null ? moment.relabelled(notation.zone()) : moment;
         return switch (this) {
-            case DATE -> moment.date();
-            case LOCALDATETIME -> moment.zoned(ZoneOffset.UTC).toLocalDateTime();
-            case LOCALTIME -> moment.zoned(ZoneOffset.UTC).toLocalTime();
-            case TIME -> zoned.toOffsetDateTime().toOffsetTime();
-            default -> zoned.getZone() instanceof ZoneOffset ? zoned.toOffsetDateTime() : zoned;
+            case DATE -> moment.requireDate();
+            case LOCALDATETIME -> moment.requireDate().atTime(moment.timeOrMidnight());
+            case LOCALTIME -> moment.timeOrMidnight();
+            case TIME -> zoned.zonedTime();
+            default -> Scalars.canonical(zoned.zonedDateTime());
         };
     }
 

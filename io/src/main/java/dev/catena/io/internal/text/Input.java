@@ -1,6 +1,14 @@
 package dev.catena.io.internal.text;
 
-import java.io.BufferedInputStream;
+import static java.nio.charset.CodingErrorAction.REPLACE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.catena.internal.text.TextFiles;
+import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -8,34 +16,41 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.zip.GZIPInputStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A file that can be read many times, through gzip if need be. Failures to read it are {@link InputException}s. */
+/** A file that can be read many times, unpacked if need be. Failures to read it are {@link InputException}s. */
 public final class Input implements AutoCloseable {
     /** For a reading that does not count as progress. */
     public static final LongConsumer UNCOUNTED = bytes -> {};
 
-    private static final int BUFFER_BYTES = 1 << 16;
     private static final int HEAD_CHARACTERS = 1 << 18;
-    private static final String GZIP = "\u001f\u008b";
-    private static final String GRYO = "gio\0\0\0\0\0";
+    private static final Charset WESTERN = Charset.forName("windows-1252");
 
-    /** Zip (and so xlsx), old Excel, zstd, xz and bzip2. */
-    private static final List<String> ARCHIVES =
-            List.of("PK\3\4", "\u00d0\u00cf\u0011\u00e0", "(\u00b5/\u00fd", "\u00fd7zXZ", "BZh91AY");
+    /** Old Excel, zstd, xz and bzip2. */
+    private static final Pattern PACKED = Pattern.compile("\\xd0\\xcf\\x11\\xe0|\\(\\xb5/\\xfd|\\xfd7zXZ|BZh91AY");
+
+    /** UTF-8, or else the whole words beyond ASCII that Cyrillic, Greek and Asian code pages have. */
+    private static final Pattern NOT_WESTERN = Pattern.compile(
+            "[\\xc2-\\xdf][\\x80-\\xbf]|[\\xe0-\\xf4][\\x80-\\xbf]{2}|[\\x80-\\xff]{5}|[\\x81\\x8d\\x8f\\x90\\x9d]");
+
+    /** An editor leaves "UTF-8" standing when it saves in a code page, so that one is not taken on trust. */
+    private static final Pattern XML_ENCODING =
+            Pattern.compile("(?i)<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf)([a-z][\\w.-]*)");
 
     private final Path given;
     private final Path path;
     private final @Nullable Charset encoding;
     private final Consumer<String> notes;
+    private @Nullable Charset charset;
 
     private Input(Path given, Path path, @Nullable Charset encoding, Consumer<String> notes) {
         this.given = given;
@@ -65,9 +80,14 @@ public final class Input implements AutoCloseable {
         return given.toString();
     }
 
+    /** Where its bytes are, for a format that is not read in order. */
+    public Path path() {
+        return path;
+    }
+
     /** The name without folders and extensions. */
     public String stem() {
-        return String.valueOf(given.getFileName()).replaceFirst("(?i)(?<=.)(\\.[a-z]+)?(\\.gz)?$", "");
+        return String.valueOf(given.getFileName()).replaceFirst("(?i)(?<=.)(\\.[a-z]+)?(\\.gz|\\.zip)?$", "");
     }
 
     public boolean is(Path file) {
@@ -88,45 +108,100 @@ public final class Input implements AutoCloseable {
     }
 
     public InputException failure(IOException cause) {
-        String reason = cause instanceof EOFException ? "the file is cut short" : InputException.describe(cause);
-        return new InputException(name(), reason);
+        if (cause instanceof CharacterCodingException) {
+            try (BufferedReader text = lenientText()) {
+                long line = text.lines()
+                                .takeWhile(good -> good.indexOf('\uFFFD') < 0)
+                                .count()
+                        + 1;
+                return new InputException(
+                        name(), line, 0, "the text is not " + charset() + ". Name the file's encoding with --encoding");
+            } catch (IOException e) {
+                return failure(e);
+            }
+        }
+        return new InputException(
+                name(), cause instanceof EOFException ? "the file is cut short" : InputException.describe(cause));
     }
 
     /** @param progress hears how many more bytes of the file as stored have been read */
     public InputStream openBytes(LongConsumer progress) throws IOException {
-        InputStream stored = new BufferedInputStream(new Counted(Files.newInputStream(path), progress), BUFFER_BYTES);
-        try {
-            return peek(stored).startsWith(GZIP)
-                    ? new BufferedInputStream(new GZIPInputStream(stored, BUFFER_BYTES), BUFFER_BYTES)
-                    : stored;
-        } catch (IOException e) {
-            stored.close();
-            throw e;
+        return TextFiles.unpack(path, new FilterInputStream(Files.newInputStream(path)) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                int read = super.read(bytes, offset, length);
+                progress.accept(Math.max(read, 0));
+                return read;
+            }
+        });
+    }
+
+    /** A byte that does not fit the encoding is an error, and is never replaced. */
+    public BufferedReader openText(LongConsumer progress) throws IOException {
+        return TextFiles.text(openBytes(progress), charset().newDecoder());
+    }
+
+    private BufferedReader lenientText() throws IOException {
+        return TextFiles.text(
+                openBytes(UNCOUNTED),
+                charset().newDecoder().onMalformedInput(REPLACE).onUnmappableCharacter(REPLACE));
+    }
+
+    public Charset charset() {
+        if (charset == null) {
+            try (InputStream in = openBytes(UNCOUNTED)) {
+                Charset marked = TextFiles.markedEncoding(in).orElse(encoding);
+                charset = marked != null ? marked : unmarkedEncoding(in);
+            } catch (IOException e) {
+                throw failure(e);
+            }
         }
+        return charset;
     }
 
-    public Reader openText(LongConsumer progress) throws IOException {
-        return new TextDecoder(this, openBytes(progress), encoding);
+    private Charset unmarkedEncoding(InputStream in) throws IOException {
+        byte[] block = in.readNBytes(1 << 16);
+        Matcher declared = XML_ENCODING.matcher(new String(block, ISO_8859_1));
+        if (block.length > 3 && (block[0] == 0) != (block[1] == 0)) {
+            return block[0] == 0 ? UTF_16BE : UTF_16LE;
+        } else if (declared.lookingAt() && Charset.isSupported(declared.group(1))) {
+            return Charset.forName(declared.group(1));
+        }
+        while (block.length > 0 && new String(block, US_ASCII).indexOf('\uFFFD') < 0) {
+            block = in.readNBytes(1 << 16);
+        }
+        if (block.length == 0
+                || NOT_WESTERN
+                        .matcher(new String(block, ISO_8859_1) + TextFiles.peek(in))
+                        .find()) {
+            return UTF_8;
+        }
+        note("not UTF-8, so read as Windows-1252. Use --encoding if it is another code page");
+        return WESTERN;
     }
 
-    public boolean isGryo() {
-        return magic().startsWith(GRYO);
+    /** The first bytes, a character for each. */
+    public String magic() {
+        try (InputStream in = openBytes(UNCOUNTED)) {
+            return TextFiles.peek(in);
+        } catch (IOException e) {
+            throw failure(e);
+        }
     }
 
     /** The start of the text, from which the format is detected. */
     public String head() {
-        if (ARCHIVES.stream().anyMatch(magic()::startsWith)) {
+        if (PACKED.matcher(magic()).lookingAt()) {
             throw new InputException(
                     name(),
-                    "this is an archive or a workbook. Unpack it, or save it as CSV; only gzip is read as it is");
+                    "this is an archive or a workbook. Unpack it, or save it as CSV; gzip and zip are read as they are");
         }
-        try (Reader text = openText(UNCOUNTED)) {
-            StringBuilder head = new StringBuilder();
-            char[] block = new char[8192];
-            for (int read = text.read(block); read > 0 && head.length() < HEAD_CHARACTERS; read = text.read(block)) {
-                head.append(block, 0, read);
+        try (Reader text = lenientText()) {
+            CharBuffer head = CharBuffer.allocate(HEAD_CHARACTERS);
+            for (int read = 1; read > 0; ) {
+                read = text.read(head);
             }
-            return head.toString();
+            return head.flip().toString();
         } catch (IOException e) {
             throw failure(e);
         }
@@ -142,41 +217,10 @@ public final class Input implements AutoCloseable {
         }
     }
 
-    private String magic() {
-        try (InputStream in = openBytes(UNCOUNTED)) {
-            return peek(in);
-        } catch (IOException e) {
-            throw failure(e);
-        }
-    }
-
-    private static String peek(InputStream in) throws IOException {
-        in.mark(GRYO.length());
-        String start = new String(in.readNBytes(GRYO.length()), StandardCharsets.ISO_8859_1);
-        in.reset();
-        return start;
-    }
-
     @Override
     public void close() {
         if (!path.equals(given) && !path.toFile().delete()) {
             note("its temporary copy " + path + " could not be deleted");
-        }
-    }
-
-    private static final class Counted extends FilterInputStream {
-        private final LongConsumer progress;
-
-        Counted(InputStream in, LongConsumer progress) {
-            super(in);
-            this.progress = progress;
-        }
-
-        @Override
-        public int read(byte[] bytes, int offset, int length) throws IOException {
-            int read = super.read(bytes, offset, length);
-            progress.accept(Math.max(read, 0));
-            return read;
         }
     }
 }

@@ -13,6 +13,7 @@ public final class InputException extends RuntimeException {
     private final long line;
     private final int column;
     private final String reason;
+    private final Fault fault;
 
     public InputException(Object file, String reason) {
         this(file, 0, 0, reason);
@@ -20,6 +21,10 @@ public final class InputException extends RuntimeException {
 
     /** Lines and columns count from 1; zero means unknown. */
     public InputException(Object file, long line, int column, String reason) {
+        this(file, line, column, reason, Fault.OTHER);
+    }
+
+    public InputException(Object file, long line, int column, String reason, Fault fault) {
         super(
                 file + (line > 0 ? ", line " + line : "") + (column > 0 ? ", column " + column : "") + ": " + reason,
                 null,
@@ -29,6 +34,7 @@ public final class InputException extends RuntimeException {
         this.line = line;
         this.column = column;
         this.reason = reason;
+        this.fault = fault;
     }
 
     /** What went wrong, in words; many of the JDK's messages are only a path. */
@@ -59,5 +65,9 @@ public final class InputException extends RuntimeException {
 
     public String reason() {
         return reason;
+    }
+
+    public Fault fault() {
+        return fault;
     }
 }

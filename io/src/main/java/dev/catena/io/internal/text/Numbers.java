@@ -66,6 +66,12 @@ public final class Numbers {
         return separator < 0 || ungrouped.matches() ? Notation.UNKNOWN_MARK : ",.".charAt(separator);
     }
 
+    /** @param text one that {@link #looksDecimal} */
+    static BigDecimal exact(String text) {
+        boolean asJava = text.indexOf(',') < 0 && text.chars().allMatch(next -> next > '\'' && next < 0x80);
+        return new BigDecimal(asJava ? text : plain(text, new Notation.Stated('.', null), false));
+    }
+
     static long whole(CharSequence text, Notation notation, long least, long greatest) {
         long value = canonical(text);
         if (value == NOT_CANONICAL) {

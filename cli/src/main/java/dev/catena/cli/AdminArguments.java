@@ -1,0 +1,42 @@
+package dev.catena.cli;
+
+import dev.catena.storage.internal.tools.StoreFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The options of neo4j-admin that change nothing here, so that its command lines run as they are. */
+@SuppressWarnings("UnusedVariable") // They are only accepted.
+final class AdminArguments {
+    @Option(
+            names = {"--auto-skip-subsequent-headers", "--strict", "--verbose"},
+            arity = "0..1",
+            hidden = true)
+    private boolean[] switches = {};
+
+    @Option(
+            names = {
+                "--high-parallel-io",
+                "--input-type",
+                "--max-off-heap-memory",
+                "--multiline-fields",
+                "--multiline-fields-format",
+                "--read-buffer-size",
+                "--threads"
+            },
+            hidden = true)
+    private List<String> tuning = new ArrayList<>();
+
+    @Option(names = "--overwrite-destination", arity = "0..1", hidden = true)
+    private boolean overwrites;
+
+    void check(Path directory) {
+        if (overwrites && StoreFactory.existsIn(directory)) {
+            throw new CommandException(
+                    Exit.USAGE,
+                    "An import never deletes a store. Remove " + directory
+                            + " first, or leave out --overwrite-destination to add to it");
+        }
+    }
+}
