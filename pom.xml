@@ -19,6 +19,7 @@
 
   <modules>
     <module>storage</module>
+    <module>search</module>
     <module>engine</module>
     <module>provider</module>
     <module>io</module>
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>dev.catena</groupId>
         <artifactId>catena-storage</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.catena</groupId>
+        <artifactId>catena-search</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

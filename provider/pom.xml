@@ -27,6 +27,10 @@
       <groupId>dev.catena</groupId>
       <artifactId>catena-engine</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.catena</groupId>
+      <artifactId>catena-search</artifactId>
+    </dependency>
     <!-- The version that TinkerPop brings. -->
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>

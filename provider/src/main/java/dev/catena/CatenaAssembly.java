@@ -4,6 +4,7 @@ import dev.catena.internal.analytics.AnalyticsServices;
 import dev.catena.internal.hub.HubServices;
 import dev.catena.internal.index.ConstraintServices;
 import dev.catena.internal.index.IndexServices;
+import dev.catena.internal.index.SearchServices;
 import dev.catena.internal.merge.MergeStrategy;
 import dev.catena.internal.strategy.CatenaStrategies;
 import dev.catena.internal.structure.Assembly;
@@ -40,6 +41,7 @@ final class CatenaAssembly implements Assembly {
         services.add(CYPHER.service(graph));
         services.addAll(IndexServices.all(graph));
         services.addAll(ConstraintServices.all(graph));
+        services.addAll(SearchServices.all(graph));
         services.addAll(HubServices.all(graph));
         services.addAll(AnalyticsServices.all(graph));
         services.addAll(CYPHER.pluginServices(graph));

@@ -65,7 +65,7 @@ class ErrorsTest {
             MATCH SHORTEST 0 (a)-->+(b) RETURN a => must be greater than 0 => 16
             MATCH p = shortestPath((a)-->()-->(b)) RETURN p => exactly one relationship => 7
             CREATE CONSTRAINT FOR (n:A) REQUIRE n.x IS NULL => UNIQUE or KEY => 44
-            CREATE FULLTEXT INDEX f FOR (n:A) ON EACH [n.x] => no FULLTEXT indexes => 1
+            CREATE BTREE INDEX f FOR (n:A) ON (n.x) => no BTREE indexes => 1
             CALL catena.degree('nobody', 'SIDEWAYS') => catena.degree => 1
             """)
     void namesTheCauseAndThePlace(String query, String cause, int column) {

@@ -78,6 +78,10 @@ public final class ValueTests {
             };
         } else if (test == Contains.within) {
             return Comparison.WITHIN;
+        } else if (test == Text.containing) {
+            return Comparison.CONTAINS;
+        } else if (test == Text.endingWith) {
+            return Comparison.ENDS_WITH;
         }
         return test == Text.startingWith ? Comparison.STARTS_WITH : Comparison.OTHER;
     }
@@ -107,6 +111,8 @@ public final class ValueTests {
                 case WITHIN -> GremlinValues.test(Contains.within, value, (Collection<?>) operand);
                 case STARTS_WITH ->
                     GremlinValues.key(value) instanceof String text && text.startsWith((String) operand);
+                case ENDS_WITH -> GremlinValues.key(value) instanceof String text && text.endsWith((String) operand);
+                case CONTAINS -> GremlinValues.key(value) instanceof String text && text.contains((String) operand);
                 default -> compare(comparison, value, Nulls.unmark(operand));
             };
         }

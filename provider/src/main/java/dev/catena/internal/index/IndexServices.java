@@ -2,6 +2,7 @@ package dev.catena.internal.index;
 
 import dev.catena.internal.structure.SimpleService;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +19,7 @@ public final class IndexServices {
     public static final String DROP = "catena.index.drop";
 
     private static final List<String> OUTPUTS =
-            List.of("name", "element", "label", "edgeLabel", "keys", "unique", "perVertex", "state");
+            List.of("name", "element", "label", "edgeLabel", "keys", "unique", "perVertex", "state", "type", "config");
 
     private final Indexes indexes;
 
@@ -28,7 +29,8 @@ public final class IndexServices {
 
     public static List<ServiceFactory<?, ?>> all(Graph graph) {
         IndexServices services = new IndexServices(Indexes.of(graph));
-        Map<String, String> options = new TreeMap<>(IndexOptions.MEANINGS);
+        Map<String, String> options = new LinkedHashMap<>(new TreeMap<>(IndexOptions.MEANINGS));
+        options.putAll(new TreeMap<>(IndexOptions.FURTHER_MEANINGS));
         return List.of(
                 new SimpleService(CREATE, options, OUTPUTS, true, call -> services.create(call.options())),
                 new SimpleService(LIST, Map.of(), OUTPUTS, false, call -> services.list()),

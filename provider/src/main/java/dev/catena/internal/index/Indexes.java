@@ -6,6 +6,7 @@ import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
+import dev.catena.storage.internal.Ranking;
 import dev.catena.storage.internal.Transaction;
 import java.util.List;
 import java.util.Locale;
@@ -84,7 +85,12 @@ public final class Indexes {
                 wanted.unique(),
                 wanted.perVertex(),
                 wanted.type(),
-                wanted.rule());
+                wanted.rule(),
+                new Ranking(
+                        wanted.furtherLabels().stream()
+                                .map(owners(wanted.kind())::intern)
+                                .toList(),
+                        wanted.config()));
         transaction.createIndex(index);
         return describe(index);
     }
@@ -94,6 +100,7 @@ public final class Indexes {
         return like(wanted)
                 .filter(index -> index.rule().equals(wanted.rule())
                         || (wanted.unique() && !wanted.rule().required()))
+                .filter(index -> index.config().equals(wanted.config()))
                 .filter(index -> wanted.name() == null || wanted.name().equals(index.name()))
                 .orElseGet(() -> create(wanted));
     }
@@ -112,7 +119,11 @@ public final class Indexes {
                 index.unique(),
                 index.perVertex(),
                 index.type(),
-                index.rule());
+                index.rule(),
+                index.ranking().furtherOwners().stream()
+                        .map(owners(index.kind())::name)
+                        .toList(),
+                index.ranking().config());
     }
 
     private NameTable owners(Kind kind) {
@@ -121,7 +132,7 @@ public final class Indexes {
 
     private String freeName(IndexSpec index) {
         String stem = (index.perVertex() ? "perVertex" : index.kind().noun())
-                + (index.label() == null ? "" : "_" + index.label())
+                + index.labels().stream().map(label -> "_" + label).collect(Collectors.joining())
                 + index.keys().stream().map(key -> "_" + key).collect(Collectors.joining())
                 + (index.type() == IndexType.RANGE
                         ? ""

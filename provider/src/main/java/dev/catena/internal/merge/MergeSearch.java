@@ -106,7 +106,8 @@ final class MergeSearch {
         IndexDefinition sole = null;
         int useful = 0;
         for (IndexDefinition index : transaction.indexes()) {
-            if (index.kind() == Kind.VERTEX
+            if (index.type().isOrdered()
+                    && index.kind() == Kind.VERTEX
                     && holdsEveryMatch(index)
                     && isGiven(index.keys().get(0))) {
                 boolean whole = index.keys().stream().allMatch(this::isGiven);

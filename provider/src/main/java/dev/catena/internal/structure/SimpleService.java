@@ -12,6 +12,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ReadOnlyStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.VerificationException;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("rawtypes") // TinkerPop passes options as a raw map.
 public final class SimpleService implements Service.ServiceFactory<Object, Object> {
-    /** @param input the incoming traverser's object; null at the start of a traversal */
+    /** @param input the incoming traverser's object; null at the start of a traversal; for a barrier, a list of all the objects */
     public record Call(Map<?, ?> options, @Nullable Object input, Traversal.Admin<?, ?> traversal) {}
 
     private final String name;
@@ -31,6 +32,7 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
     private final List<String> outputs;
     private final boolean writes;
     private final Function<Call, Iterator<?>> body;
+    private Service.Type inTheMiddle = Service.Type.Streaming;
 
     /**
      * @param options what each one means, by name. A Cypher procedure takes them in this order
@@ -50,6 +52,12 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
         this.body = body;
     }
 
+    /** Has it run once for all traversers, in the middle of a traversal. */
+    public SimpleService asBarrier() {
+        inTheMiddle = Service.Type.Barrier;
+        return this;
+    }
+
     @Override
     public String getName() {
         return name;
@@ -57,7 +65,7 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
 
     @Override
     public Set<Service.Type> getSupportedTypes() {
-        return Set.of(Service.Type.Start, Service.Type.Streaming);
+        return Set.of(Service.Type.Start, inTheMiddle);
     }
 
     @Override
@@ -70,7 +78,7 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
         return new Service<>() {
             @Override
             public Type getType() {
-                return isStart ? Type.Start : Type.Streaming;
+                return isStart ? Type.Start : inTheMiddle;
             }
 
             @Override
@@ -82,6 +90,14 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
             public CloseableIterator<Object> execute(
                     ServiceCallContext context, Traverser.Admin<Object> in, Map given) {
                 return run(context.getTraversal(), given, in.get());
+            }
+
+            @Override
+            public CloseableIterator<Object> execute(ServiceCallContext context, TraverserSet<Object> in, Map given) {
+                return run(
+                        context.getTraversal(),
+                        given,
+                        in.stream().map(Traverser::get).toList());
             }
         };
     }

@@ -70,6 +70,9 @@ public interface GraphView {
     @Nullable
     Object value(Kind kind, long ref, int key);
 
+    /** The key's numbers as a vector; null if it has anything else, or nothing. */
+    float @Nullable [] vector(Kind kind, long ref, int key);
+
     /** All of a vertex key's values, with their ids and meta-properties. */
     List<VertexValue> values(long vertex, int key);
 
@@ -181,6 +184,15 @@ public interface GraphView {
 
     /** About how many stored entries a range holds, from two descents of the tree; exact when they are few. */
     long estimate(IndexDefinition index, KeyRange range);
+
+    /** The best hits in a ranked index, best first. It is a read of all that the index holds, since any of it bears on the answer.
+     *
+     * @throws IllegalArgumentException if the query is malformed, or not for this index
+     */
+    List<Hit> search(IndexDefinition index, SearchRequest request);
+
+    /** How many vectors of some length a vector index holds; negative if writes keep that from being known. */
+    long countVectors(IndexDefinition index, int dimensions);
 
     // The rest
 

@@ -1,16 +1,25 @@
 package dev.catena.storage.internal;
 
-/** What an index was declared as. The first three have the same entries. Their order is part of the file format. */
+/** What an index was declared as. The order is part of the file format. */
 public enum IndexType {
     RANGE,
+    /** A range index that also has the pieces of each text. */
     TEXT,
     POINT,
     /** A name for the members of labels or of types, which the store always keeps. */
     LOOKUP,
     /** No index at all, but a constraint that needs none. */
-    NONE;
+    NONE,
+    FULLTEXT,
+    VECTOR;
 
-    public boolean hasEntries() {
-        return this != LOOKUP && this != NONE;
+    /** Whether its entries are values in order, which {@link GraphView#seek} reads. */
+    public boolean isOrdered() {
+        return this == RANGE || this == TEXT || this == POINT;
+    }
+
+    /** Whether it scores elements, for {@link GraphView#search}. */
+    public boolean isRanked() {
+        return this == FULLTEXT || this == VECTOR;
     }
 }

@@ -52,4 +52,9 @@ public record KeyRange(
     public KeyRange startingWith(String text) {
         return new KeyRange(equal, null, null, text, false, false);
     }
+
+    /** The piece that it asks a text index for, if it does. */
+    public @Nullable TextPiece piece() {
+        return equal.size() == 1 && equal.get(0) instanceof TextPiece piece ? piece : null;
+    }
 }

@@ -19,51 +19,64 @@ import dev.catena.storage.internal.PropertyRule;
 import dev.catena.storage.internal.PropertyType;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** CREATE and DROP of indexes and constraints. They take effect at commit. A failure's detail is the end of Neo4j's status code. */
 final class IndexClause {
     private static final Set<SchemaForm> COMPOSITE =
-            Set.of(SchemaForm.RANGE, SchemaForm.PER_VERTEX, SchemaForm.UNIQUE, SchemaForm.KEY);
+            Set.of(SchemaForm.RANGE, SchemaForm.PER_VERTEX, SchemaForm.UNIQUE, SchemaForm.KEY, SchemaForm.FULLTEXT);
 
     private IndexClause() {}
 
     static void translate(Chain chain, Clause.CreateIndex create) {
-        if (create.keys().size() > IndexDefinition.MAX_KEYS
+        int most = create.form() == SchemaForm.FULLTEXT ? IndexDefinition.MAX_FULLTEXT_KEYS : IndexDefinition.MAX_KEYS;
+        if (create.keys().size() > most
                 || create.keys().stream().distinct().count() < create.keys().size()) {
-            throw create.span().unexpected("Expected at most " + IndexDefinition.MAX_KEYS + " keys, all different");
+            throw create.span().unexpected("Expected at most " + most + " keys, all different");
         } else if (create.keys().size() > 1 && !COMPOSITE.contains(create.form())) {
             throw create.span()
                     .unexpected(
-                            "Expected one key: only a range index and a uniqueness or key constraint can have several");
+                            "Expected one key: only a range or full-text index and a uniqueness or key constraint can have several");
         }
         PropertyRule types = ruleOf(create);
+        boolean configured = create.form() == SchemaForm.FULLTEXT || create.form() == SchemaForm.VECTOR;
         write(
                 chain,
                 create.span(),
                 create.name(),
-                (run, name) -> create(run, specOf(create, name, types), create.ifAbsent()));
+                configured ? create.options() : null,
+                (run, name, options) -> create(run, specOf(create, name, types, options), create.ifAbsent()));
     }
 
     static void translate(Chain chain, Clause.DropIndex drop) {
-        write(chain, drop.span(), drop.name(), (run, name) -> drop(run, Objects.requireNonNull(name), drop));
+        write(
+                chain,
+                drop.span(),
+                drop.name(),
+                null,
+                (run, name, options) -> drop(run, Objects.requireNonNull(name), drop));
     }
 
-    private static void write(Chain chain, Span span, @Nullable Expr name, BiConsumer<Run, @Nullable String> effect) {
+    private interface Command {
+        void run(Run run, @Nullable String name, @Nullable Object options);
+    }
+
+    private static void write(Chain chain, Span span, @Nullable Expr name, @Nullable Expr options, Command effect) {
         Inputs inputs = new Inputs();
         int place = name == null ? -1 : inputs.add(chain.compiler().compile(name));
+        int optionsPlace = options == null ? -1 : inputs.add(chain.compiler().compile(options));
         chain.footprint().writeEverything();
         chain.write(span, inputs, List.of(), row -> {
             Object given = place < 0 ? null : row.input(place);
             if (place >= 0 && !(given instanceof String)) {
                 throw Errors.mismatch("STRING as the name", given);
             }
-            effect.accept(Run.of(row), (String) given);
+            effect.run(Run.of(row), (String) given, optionsPlace < 0 ? null : row.input(optionsPlace));
         });
     }
 
@@ -93,28 +106,46 @@ final class IndexClause {
         return found.isPresent() && type.nullable() && !(list && simple.nullable());
     }
 
-    private static IndexSpec specOf(Clause.CreateIndex create, @Nullable String name, PropertyRule types) {
+    private static IndexSpec specOf(
+            Clause.CreateIndex create, @Nullable String name, PropertyRule types, @Nullable Object options) {
+        String owner = create.owners().isEmpty() ? null : create.owners().get(0);
         Kind kind = create.onRelationships() ? Kind.EDGE : Kind.VERTEX;
         String form = create.form().name();
         try {
             return switch (create.form()) {
                 case RANGE, TEXT, POINT, LOOKUP ->
                     new IndexSpec(
-                            name,
-                            kind,
-                            create.owner(),
-                            create.keys(),
-                            false,
-                            false,
-                            IndexType.valueOf(form),
-                            PropertyRule.NONE);
-                case PER_VERTEX -> new IndexSpec(name, kind, create.owner(), create.keys(), false, true);
+                            name, kind, owner, create.keys(), false, false, IndexType.valueOf(form), PropertyRule.NONE);
+                case FULLTEXT, VECTOR ->
+                    IndexSpec.ranked(
+                            name, kind, create.owners(), create.keys(), IndexType.valueOf(form), settingsIn(options));
+                case PER_VERTEX -> new IndexSpec(name, kind, owner, create.keys(), false, true);
                 case UNIQUE, KEY, EXISTS, TYPE ->
-                    ConstraintType.valueOf(form).over(name, kind, create.owner(), create.keys(), types);
+                    ConstraintType.valueOf(form).over(name, kind, owner, create.keys(), types);
             };
-        } catch (IllegalArgumentException badName) {
-            throw failure("IndexInvalidName", "" + badName.getMessage());
+        } catch (IllegalArgumentException wrong) {
+            throw options == null
+                    ? failure("IndexInvalidName", "" + wrong.getMessage())
+                    : Errors.argument("" + wrong.getMessage());
         }
+    }
+
+    /** The provider that the options may name is one of Neo4j's, and decides nothing. */
+    private static Map<?, ?> settingsIn(@Nullable Object options) {
+        if (options != null && !(options instanceof Map<?, ?>)) {
+            throw Errors.mismatch("MAP as the OPTIONS", options);
+        }
+        Map<?, ?> settings = Map.of();
+        for (Map.Entry<?, ?> option : (options == null ? settings : (Map<?, ?>) options).entrySet()) {
+            String name = String.valueOf(option.getKey());
+            if (name.equalsIgnoreCase("indexConfig") && option.getValue() instanceof Map<?, ?> given) {
+                settings = given;
+            } else if (!name.equalsIgnoreCase("indexProvider")) {
+                throw Errors.argument(
+                        "OPTIONS takes indexConfig, which is a map, and indexProvider. It cannot use `" + name + "`");
+            }
+        }
+        return settings;
     }
 
     private static void create(Run run, IndexSpec wanted, boolean ifAbsent) {

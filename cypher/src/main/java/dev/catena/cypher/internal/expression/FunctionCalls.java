@@ -2,6 +2,7 @@ package dev.catena.cypher.internal.expression;
 
 import dev.catena.cypher.internal.function.CypherFunction;
 import dev.catena.cypher.internal.function.Functions;
+import dev.catena.cypher.internal.function.VectorFunctions;
 import dev.catena.cypher.internal.procedure.PluginFunction;
 import dev.catena.cypher.internal.syntax.Clause;
 import dev.catena.cypher.internal.syntax.Expr;
@@ -10,7 +11,9 @@ import dev.catena.cypher.internal.value.Limits;
 import dev.catena.cypher.internal.value.Operators;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Purity;
+import dev.catena.engine.internal.plan.SimilarityFunction;
 import dev.catena.engine.internal.plan.Variable;
+import dev.catena.storage.internal.VectorSimilarity;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -85,6 +88,14 @@ final class FunctionCalls {
             }
             case "startnode", "endnode" -> compiler.surroundings().footprint().read(Footprint.Fact.EXISTENCE, null);
             default -> {}
+        }
+        VectorSimilarity similarity = VectorFunctions.similarityOf(call.name());
+        if (similarity != null) {
+            return new Expression.Call(
+                    call.span().brief(),
+                    new SimilarityFunction(similarity, Located.function(call.span(), body)),
+                    arguments,
+                    Purity.PURE);
         }
         return Located.call(call.span(), function.deterministic() ? Purity.PURE : Purity.VOLATILE, arguments, body);
     }

@@ -27,8 +27,8 @@ public final class Operations {
             Map.entry(Operator.GREATER, Comparison.GREATER),
             Map.entry(Operator.GREATER_OR_EQUAL, Comparison.GREATER_OR_EQUAL),
             Map.entry(Operator.STARTS_WITH, Comparison.STARTS_WITH),
-            Map.entry(Operator.ENDS_WITH, Comparison.OTHER),
-            Map.entry(Operator.CONTAINS, Comparison.OTHER));
+            Map.entry(Operator.ENDS_WITH, Comparison.ENDS_WITH),
+            Map.entry(Operator.CONTAINS, Comparison.CONTAINS));
     private static final Map<Operator, Character> ARITHMETIC = Map.of(
             Operator.ADD,
             '+',

@@ -23,6 +23,7 @@ public final class Functions {
         SpatialFunctions.addTo(this);
         StringFunctions.addTo(this);
         TemporalFunctions.addTo(this);
+        VectorFunctions.addTo(this);
     }
 
     public static @Nullable CypherFunction find(String lowerCaseName) {

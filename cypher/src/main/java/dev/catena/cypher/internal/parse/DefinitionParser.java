@@ -21,18 +21,16 @@ record DefinitionParser(Parser parser, Tokens tokens) {
             return List.of(index(start, SchemaForm.PER_VERTEX));
         } else if (tokens.acceptQuietly("CREATE", "LOOKUP", "INDEX")) {
             return List.of(lookup(start));
+        } else if (tokens.acceptQuietly("CREATE", "FULLTEXT", "INDEX")) {
+            return List.of(fullText(start));
         }
-        for (SchemaForm form : List.of(SchemaForm.RANGE, SchemaForm.TEXT, SchemaForm.POINT)) {
+        for (SchemaForm form : List.of(SchemaForm.RANGE, SchemaForm.TEXT, SchemaForm.POINT, SchemaForm.VECTOR)) {
             if (tokens.acceptQuietly("CREATE", form.name(), "INDEX")) {
                 return List.of(index(start, form));
             }
         }
-        for (String kind : List.of("FULLTEXT", "VECTOR", "BTREE")) {
-            if (tokens.at("CREATE", kind, "INDEX")) {
-                throw tokens.here()
-                        .unsupported(
-                                "Catena has no " + kind + " indexes: expected a RANGE, TEXT, POINT or LOOKUP index");
-            }
+        if (tokens.at("CREATE", "BTREE", "INDEX")) {
+            throw tokens.here().unsupported("Catena has no BTREE indexes: expected a RANGE, TEXT or POINT index");
         }
         return List.of();
     }
@@ -83,12 +81,24 @@ record DefinitionParser(Parser parser, Tokens tokens) {
 
     private Clause index(int start, SchemaForm form) {
         Head head = head();
-        String owner = head.owner();
+        List<String> owner = List.of(head.owner());
         if (form == SchemaForm.PER_VERTEX && !head.onRelationships()) {
             throw head.subject().span().unexpected("A per-vertex index orders relationships: expected ()-[r:TYPE]-()");
         }
         tokens.expect("ON");
         return finish(start, head, form, owner, keys(head), null);
+    }
+
+    private Clause fullText(int start) {
+        Head head = head();
+        List<String> owners = head.subject().labels().alternatives();
+        if (owners == null || owners.isEmpty()) {
+            throw head.subject().span().unexpected("Expected a variable with labels or types, such as (n:Book|Film)");
+        }
+        tokens.expect("ON", "EACH", "[");
+        List<String> keys = tokens.commaSeparated(() -> key(head));
+        tokens.expect("]");
+        return finish(start, head, SchemaForm.FULLTEXT, owners, keys, null);
     }
 
     private Clause lookup(int start) {
@@ -105,12 +115,12 @@ record DefinitionParser(Parser parser, Tokens tokens) {
         tokens.expect(head.onRelationships() ? "TYPE" : "LABELS", "(");
         variable(head);
         tokens.expect(")");
-        return finish(start, head, SchemaForm.LOOKUP, null, List.of(), null);
+        return finish(start, head, SchemaForm.LOOKUP, List.of(), List.of(), null);
     }
 
     private Clause constraint(int start) {
         Head head = head();
-        String owner = head.owner();
+        List<String> owner = List.of(head.owner());
         tokens.expect("REQUIRE");
         List<String> keys = keys(head);
         if (tokens.acceptQuietly("::") || tokens.acceptQuietly("IS", "::") || tokens.acceptQuietly("IS", "TYPED")) {
@@ -131,12 +141,18 @@ record DefinitionParser(Parser parser, Tokens tokens) {
     }
 
     private Clause finish(
-            int start, Head head, SchemaForm form, @Nullable String owner, List<String> keys, @Nullable TypeName type) {
-        if (tokens.acceptQuietly("OPTIONS")) {
-            parser.expressions.operand();
-        }
+            int start, Head head, SchemaForm form, List<String> owners, List<String> keys, @Nullable TypeName type) {
+        Expr options = tokens.acceptQuietly("OPTIONS") ? parser.expressions.operand() : null;
         return new Clause.CreateIndex(
-                tokens.spanFrom(start), head.name(), head.ifAbsent(), form, head.onRelationships(), owner, keys, type);
+                tokens.spanFrom(start),
+                head.name(),
+                head.ifAbsent(),
+                form,
+                head.onRelationships(),
+                owners,
+                keys,
+                type,
+                options);
     }
 
     private PathPattern.Entity subject() {

@@ -16,7 +16,12 @@ final class CreateStatements {
         boolean nodes = index.kind() == Kind.VERTEX;
         String variable = nodes ? "n" : "r";
         String label = index.label();
-        String subject = variable + (label == null ? "" : ":" + quoted(label));
+        String subject = variable
+                + (label == null
+                        ? ""
+                        : index.labels().stream()
+                                .map(CreateStatements::quoted)
+                                .collect(Collectors.joining("|", ":", "")));
         String head = quoted(String.valueOf(index.name())) + " FOR "
                 + (nodes ? "(" + subject + ")" : "()-[" + subject + "]-()");
         if (index.type() == IndexType.LOOKUP) {
@@ -24,13 +29,13 @@ final class CreateStatements {
         } else if (label == null) {
             return null;
         }
-        String keys = index.keys().stream()
-                .map(key -> variable + "." + quoted(key))
-                .collect(Collectors.joining(", ", "(", ")"));
+        String listed =
+                index.keys().stream().map(key -> variable + "." + quoted(key)).collect(Collectors.joining(", "));
+        String keys = index.type() == IndexType.FULLTEXT ? "EACH [" + listed + "]" : "(" + listed + ")";
         ConstraintType constraint = index.constraint();
         if (constraint == null) {
             return "CREATE " + (index.perVertex() ? "PER VERTEX" : index.type().name()) + " INDEX " + head + " ON "
-                    + keys;
+                    + keys + (index.type().isRanked() ? options(index) : "");
         }
         String demand =
                 switch (constraint) {
@@ -40,6 +45,14 @@ final class CreateStatements {
                     case TYPE -> ":: " + index.rule().typeText();
                 };
         return "CREATE CONSTRAINT " + head + " REQUIRE " + keys + " IS " + demand;
+    }
+
+    /** A setting's text is one of a few known names, and so needs no escapes. */
+    private static String options(IndexSpec index) {
+        return index.config().entrySet().stream()
+                .map(setting -> quoted(setting.getKey()) + ": "
+                        + (setting.getValue() instanceof String text ? "'" + text + "'" : setting.getValue()))
+                .collect(Collectors.joining(", ", " OPTIONS {indexConfig: {", "}}"));
     }
 
     private static String quoted(String name) {

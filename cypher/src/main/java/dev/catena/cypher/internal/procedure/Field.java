@@ -47,6 +47,9 @@ public record Field(
     private @Nullable Object accept(String wanted, @Nullable Object value) {
         if (value instanceof Long integer && wanted.equals("FLOAT")) {
             return integer.doubleValue();
+        } else if (value instanceof Double number && wanted.equals("INTEGER") && number == number.longValue()) {
+            // JavaScript's drivers send every number as a float.
+            return number.longValue();
         } else if (value instanceof Element element && wanted.equals("MAP")) {
             return Entities.properties(element);
         } else if (value instanceof List<?> list && wanted.startsWith("LIST<") && !wanted.equals("LIST<ANY>")) {

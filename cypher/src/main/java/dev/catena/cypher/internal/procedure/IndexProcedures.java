@@ -93,7 +93,7 @@ final class IndexProcedures {
                 id == null ? 0.0 : 100.0,
                 index.perVertex() ? "PER_VERTEX" : index.type().name(),
                 SchemaProcedures.entityType(index.kind()),
-                lookup ? null : owners(index),
+                lookup ? null : index.labels(),
                 lookup ? null : index.keys(),
                 provider(index),
                 index.unique() ? index.name() : null,
@@ -119,7 +119,7 @@ final class IndexProcedures {
                 constraint.name(),
                 type,
                 entity,
-                owners(constraint),
+                constraint.labels(),
                 constraint.keys(),
                 constraint.isIndex() ? constraint.name() : null,
                 constraint.rule().isTyped() ? constraint.rule().typeText() : null,
@@ -127,12 +127,8 @@ final class IndexProcedures {
                 CreateStatements.of(constraint));
     }
 
-    private static List<String> owners(IndexSpec index) {
-        return index.label() == null ? List.of() : List.of(index.label());
-    }
-
     private static Map<String, Object> options(IndexSpec index) {
-        return new TreeMap<>(Map.of("indexConfig", Map.of(), "indexProvider", provider(index)));
+        return new TreeMap<>(Map.of("indexConfig", index.config(), "indexProvider", provider(index)));
     }
 
     /** Neo4j's names, which tools compare. */
@@ -140,6 +136,8 @@ final class IndexProcedures {
         return switch (index.type()) {
             case TEXT -> "text-2.0";
             case POINT -> "point-1.0";
+            case FULLTEXT -> "fulltext-1.0";
+            case VECTOR -> "vector-2.0";
             case LOOKUP -> "token-lookup-1.0";
             default -> "range-1.0";
         };

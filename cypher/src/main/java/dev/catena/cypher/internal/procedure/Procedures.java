@@ -38,6 +38,7 @@ public final class Procedures {
         DbmsProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
         ServiceProcedures.of(graph).forEach(procedure -> all.put(procedure.name(), procedure));
         all.put(listing().name(), listing());
+        SearchProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
         VectorProcedures.all().forEach(procedure -> all.put(procedure.name(), procedure));
         Plugins.of(graph).procedures().forEach(procedure -> all.put(procedure.name(), procedure));
         all.putAll(registered);

@@ -125,9 +125,10 @@ public sealed interface Clause {
             boolean ifAbsent,
             SchemaForm form,
             boolean onRelationships,
-            @Nullable String owner,
+            List<String> owners,
             List<String> keys,
-            @Nullable TypeName propertyType)
+            @Nullable TypeName propertyType,
+            @Nullable Expr options)
             implements Clause {}
 
     /** The kinds of index, and then of constraint. */
@@ -136,6 +137,8 @@ public sealed interface Clause {
         TEXT,
         POINT,
         LOOKUP,
+        FULLTEXT,
+        VECTOR,
         PER_VERTEX,
         UNIQUE,
         KEY,

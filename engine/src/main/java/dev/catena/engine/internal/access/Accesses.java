@@ -33,7 +33,8 @@ public final class Accesses {
         this.catalog = facts.catalog;
         this.goal = goal;
         this.needs = needs;
-        this.order = catalog.planned && !goal.tops().isEmpty() ? new TopOrder(facts, goal.tops()) : null;
+        Goal.Top top = catalog.planned && !goal.tops().isEmpty() ? goal.tops().get(0) : null;
+        this.order = top != null && top.nearness() == null ? new TopOrder(facts, goal.tops()) : null;
         long open = facts.all & ~facts.given & ~addGiven(facts.all & ~facts.given);
         if (catalog.planned && goal.repeats() != Goal.Repeats.LISTED) {
             all.addAll(new CountingAccesses(facts, open & ~needs).find());
@@ -49,6 +50,11 @@ public final class Accesses {
             }
         }
         Slots.stream(open).filter(slot -> !facts.holdsPath(slot)).forEach(this::addSources);
+        for (Goal.Top each : top == null ? List.<Goal.Top>of() : goal.tops()) {
+            if (each.nearness() != null && Slots.has(open, facts.slotOf(each.element()))) {
+                NearestSource.among(facts, each, each.nearness()).forEach(source -> all.add(withEnds(source)));
+            }
+        }
     }
 
     /** The accesses to choose from for filling some slots: one if it is forced, and otherwise all that apply. */
@@ -88,7 +94,7 @@ public final class Accesses {
 
     /** Whether an index may give the order, in which case matches must not be held back. */
     public boolean hasOrder() {
-        return order != null;
+        return catalog.planned && !goal.tops().isEmpty();
     }
 
     public void release() {

@@ -46,7 +46,7 @@ final class DistinctSource extends Source {
                                 .anyMatch(test -> test.subject == Seekable.Subject.PROPERTY
                                         && test.key == token
                                         && !test.operand.readsRow
-                                        && (test.comparison != Comparison.OTHER
+                                        && ((test.comparison != Comparison.OTHER && !test.comparison.isOfPiece())
                                                 || check.condition instanceof Expression.Not)));
         return alike
                         && index.keys().get(0) == token

@@ -91,7 +91,8 @@ final class Seeks {
 
     private List<IndexDefinition> indexes() {
         return catalog.indexes.stream()
-                .filter(index -> index.kind() == facts.kind(slot) && !index.perVertex())
+                .filter(index ->
+                        index.kind() == facts.kind(slot) && index.type().isOrdered() && !index.perVertex())
                 .toList();
     }
 
@@ -166,8 +167,12 @@ final class Seeks {
                 seeks.add(new IdSource(facts, id));
             }
         }
-        List<IndexUse> uses =
-                indexes().stream().map(index -> use(index, checks, around)).toList();
+        List<IndexUse> uses = indexes().stream()
+                .flatMap(index -> Stream.concat(
+                        Stream.of(use(index, checks, around)),
+                        Stream.ofNullable(IndexUse.byPieces(
+                                catalog, index, PatternFacts.seekables(checks, slot, Seekable.Subject.PROPERTY)))))
+                .toList();
         List<IndexUse> narrowed =
                 uses.stream().filter(use -> checks.stream().anyMatch(use::uses)).toList();
         if (narrowed.isEmpty() && seeks.isEmpty()) {

@@ -4,6 +4,9 @@ import dev.catena.engine.internal.batch.Batch;
 import dev.catena.engine.internal.batch.Layout;
 import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.plan.Expression;
+import dev.catena.engine.internal.plan.Expressions;
+import dev.catena.engine.internal.plan.SimilarityFunction;
+import dev.catena.engine.internal.plan.Uses;
 import dev.catena.engine.internal.plan.Variable;
 import dev.catena.engine.internal.run.Evaluator;
 import dev.catena.engine.internal.run.Execution;
@@ -36,7 +39,7 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
                     ? new MembershipTest(this, test)
                     : new ComparisonTest(this, test);
         } else if (expression instanceof Expression.Call call) {
-            return new FunctionCall(execution(), call.function(), all(call.arguments()));
+            return call(call);
         } else if (expression instanceof Expression.Arithmetic arithmetic) {
             return new ArithmeticValue(this, arithmetic);
         } else if (expression instanceof Expression.Junction junction) {
@@ -94,5 +97,24 @@ public record Evaluators(PlanCompiler compiler, Layout layout, List<Pipeline> in
             all[i] = of(expressions.get(i));
         }
         return all;
+    }
+
+    private Evaluator call(Expression.Call call) {
+        Evaluator plain = new FunctionCall(execution(), call.function(), all(call.arguments()));
+        // A row may be worked out twice, and each argument is compiled twice.
+        return call.function() instanceof SimilarityFunction function
+                        && !execution().writes
+                        && call.arguments().stream().allMatch(Evaluators::isSimple)
+                ? new SimilarityValue(this, call, function, plain)
+                : plain;
+    }
+
+    private static boolean isSimple(Expression argument) {
+        return !Uses.of(argument).isVolatile()
+                && !Uses.of(argument).hasSubquery()
+                && !Expressions.any(
+                        argument,
+                        part -> part instanceof Expression.Call inner
+                                && inner.function() instanceof SimilarityFunction);
     }
 }

@@ -8,6 +8,7 @@ import dev.catena.engine.internal.plan.Comparison;
 import dev.catena.engine.internal.run.Dialect;
 import dev.catena.storage.internal.ColumnReader;
 import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Region;
@@ -57,6 +58,19 @@ public final class IndexUse {
             equalities.add(equality);
             bounds.clear();
         }
+    }
+
+    /** A text index, narrowed by what its key must contain or end with. Its ranges are in no order. Null if nothing says. */
+    public static @Nullable IndexUse byPieces(Catalog catalog, IndexDefinition index, List<Seekable> conditions) {
+        List<Seekable> pieces = conditions.stream()
+                .filter(condition -> condition.key == index.keys().get(0) && condition.narrowsByPiece())
+                .toList();
+        if (index.type() != IndexType.TEXT || pieces.isEmpty()) {
+            return null;
+        }
+        IndexUse use = new IndexUse(catalog, index, pieces);
+        use.bounds.addAll(pieces);
+        return use;
     }
 
     /** Grows with how much of the index the conditions pin down; zero if they do not narrow it. */
@@ -117,7 +131,9 @@ public final class IndexUse {
     /** Ranges that hold every element that passes, for the present row; or null if no range of the index does. */
     @Nullable
     public List<KeyRange> ranges() {
-        if (bounds.isEmpty() && equalities.size() == 1 && equalities.get(0).comparison == Comparison.EQUAL) {
+        if (!bounds.isEmpty() && bounds.get(0).comparison.isOfPiece()) {
+            return PieceRanges.of(catalog.view(), index, bounds);
+        } else if (bounds.isEmpty() && equalities.size() == 1 && equalities.get(0).comparison == Comparison.EQUAL) {
             // The look-up that most queries start with.
             Object value = equalities.get(0).operand.get();
             if ((value instanceof String || value instanceof Number)

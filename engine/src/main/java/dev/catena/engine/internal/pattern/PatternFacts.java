@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -46,10 +47,17 @@ public final class PatternFacts {
     /** For each slot, the labels that the edges at it suggest, once a sample has been worth it. */
     final int[][] likelyLabels;
 
+    private final Set<Variable> alsoRead;
     private final Map<Variable, Integer> numbers = new HashMap<>();
 
     public PatternFacts(PlanCompiler compiler, Pattern pattern) {
+        this(compiler, pattern, Set.of());
+    }
+
+    /** @param alsoRead variables that an access may want, though no condition does */
+    public PatternFacts(PlanCompiler compiler, Pattern pattern, Set<Variable> alsoRead) {
         this.pattern = pattern;
+        this.alsoRead = alsoRead;
         this.compiler = compiler;
         this.catalog = new Catalog(compiler.execution());
         this.row = new Row(compiler.execution());
@@ -205,13 +213,15 @@ public final class PatternFacts {
 
     /** The same for variables that are no slots. With no slot filled, it is all of them. */
     public List<Variable> outerAwaited(long filled) {
-        return Stream.concat(
+        return Stream.of(
+                        alsoRead.stream().filter(variable -> slotOf(variable) < 0),
                         checks.stream()
                                 .filter(check -> filled == Slots.NONE || !Slots.hasAll(filled, check.needs))
                                 .flatMap(check -> check.outer.stream()),
                         links.stream()
                                 .filter(link -> !Slots.has(filled, link.slot))
                                 .flatMap(link -> link.outer.stream()))
+                .flatMap(variables -> variables)
                 .distinct()
                 .toList();
     }

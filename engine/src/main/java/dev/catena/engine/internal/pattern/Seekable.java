@@ -73,7 +73,15 @@ public final class Seekable {
 
     /** Whether it could find the elements that pass, before the slot is filled. */
     public boolean narrows() {
-        return comparison != Comparison.OTHER && comparison != Comparison.NOT_EQUAL && !Slots.has(operand.needs, slot);
+        return comparison != Comparison.OTHER
+                && comparison != Comparison.NOT_EQUAL
+                && !comparison.isOfPiece()
+                && !Slots.has(operand.needs, slot);
+    }
+
+    /** The same, for a text index. */
+    public boolean narrowsByPiece() {
+        return comparison.isOfPiece() && !Slots.has(operand.needs, slot);
     }
 
     /** Whether very few elements are expected to pass. */

@@ -11,6 +11,8 @@ public enum Comparison {
     GREATER(">"),
     GREATER_OR_EQUAL(">="),
     STARTS_WITH("starts with"),
+    ENDS_WITH("ends with"),
+    CONTAINS("contains"),
     /** The operand is a {@code Region}, and the value a point in it. */
     INSIDE("inside"),
     /** There is a value; nothing more is known. */
@@ -28,7 +30,12 @@ public enum Comparison {
 
     /** Whether it is decided by which of two whole numbers is the greater. */
     public boolean isOrdinal() {
-        return this != WITHIN && this != STARTS_WITH && this != INSIDE && this != OTHER;
+        return this != WITHIN && this != STARTS_WITH && this != INSIDE && this != OTHER && !isOfPiece();
+    }
+
+    /** Whether it asks for a piece of a text, which only a text index can find. */
+    public boolean isOfPiece() {
+        return this == ENDS_WITH || this == CONTAINS;
     }
 
     /** The same with its sides exchanged, which is known only for an ordinal one. */

@@ -1,14 +1,17 @@
 package dev.catena.engine.internal.plan;
 
+import dev.catena.storage.internal.VectorSimilarity;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the rest of a plan needs of a pattern's matches. The less it is, the less is read.
  *
  * @param ordered whether matches must come in the order of the rows that they extend
- * @param tops none, one, or one for each end of an order
+ * @param tops none, one, or one for each end of an order or side of a similarity
  * @param byLabels its slots of which nothing is read afterwards but their labels or their type
  * @param distinctKey a key of its only slot, of whose values each is wanted just once
  */
@@ -53,10 +56,43 @@ public record Goal(
             boolean extreme,
             @Nullable Variable watch,
             Set<Variable> per,
-            @Nullable TieBreaker second) {}
+            @Nullable TieBreaker second,
+            @Nullable Nearness nearness) {
+        public Top(
+                Variable element,
+                String key,
+                boolean descending,
+                Slice slice,
+                boolean furtherKeys,
+                boolean extreme,
+                @Nullable Variable watch,
+                Set<Variable> per,
+                @Nullable TieBreaker second) {
+            this(element, key, descending, slice, furtherKeys, extreme, watch, per, second, null);
+        }
+    }
+
+    /**
+     * In a {@link Top}: it is the property's similarity to a vector that will be sorted by, the greatest first.
+     *
+     * @param floor a similarity below which rows will be dropped, if there is one
+     */
+    public record Nearness(
+            VectorSimilarity similarity,
+            Expression vector,
+            @Nullable Expression floor) {}
 
     /** A sort's second key, where it is a property of the same element as the first. */
     public record TieBreaker(String key, boolean descending, boolean furtherKeys) {}
+
+    /** The variables that a search needs in order to serve it. */
+    public Set<Variable> reads() {
+        return tops.stream()
+                .flatMap(top -> top.nearness() == null
+                        ? Stream.empty()
+                        : Uses.of(top.nearness().vector()).inputs().stream())
+                .collect(Collectors.toSet());
+    }
 
     public Goal with(Repeats other) {
         return new Goal(other, ordered);

@@ -34,6 +34,7 @@ public final class Optimiser {
         RULES.put(Optimisation.SHORTEN_PATHS, new ShortenPaths());
         RULES.put(Optimisation.SKIP_TIES, new SkipTies());
         RULES.put(Optimisation.FIND_TOPS, new FindTops());
+        RULES.put(Optimisation.FIND_NEAREST, new FindNearest());
         RULES.put(Optimisation.READ_BEFORE_SORT, new ReadBeforeSort());
         RULES.put(Optimisation.GROUP_BY_ELEMENTS, new GroupByElements());
         RULES.put(Optimisation.JOIN_SUBQUERIES, new JoinSubqueries());

@@ -1,6 +1,6 @@
 package dev.catena.engine.internal.run;
 
-/** What can be switched off, which changes no answer. The first are rules over plans, and the rest are the search's. */
+/** What can be switched off, which changes no answer but that of an approximate search. The first are rules over plans, and the rest are the search's. */
 public enum Optimisation {
     NORMALISE_CONDITIONS,
     FOLD_CONSTANTS,
@@ -16,6 +16,7 @@ public enum Optimisation {
     PUSH_LIMITS,
     SKIP_TIES,
     FIND_TOPS,
+    FIND_NEAREST,
     READ_BEFORE_SORT,
     DROP_UNREAD,
     JOIN_SUBQUERIES,

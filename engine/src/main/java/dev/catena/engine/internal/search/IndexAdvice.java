@@ -49,7 +49,10 @@ final class IndexAdvice {
                 .filter(Seekable::narrows)
                 .min(Comparator.comparingDouble(seekable -> seekable.check.selectivity()))
                 .map(seekable -> ((Expression.Property) seekable.expression).key())
-                .orElse(top != null && scope.facts.slotOf(top.element()) == slot ? top.key() : null);
+                .orElse(
+                        top != null && top.nearness() == null && scope.facts.slotOf(top.element()) == slot
+                                ? top.key()
+                                : null);
     }
 
     private static List<String> create(Scope scope, int slot, String key, boolean perVertex) {

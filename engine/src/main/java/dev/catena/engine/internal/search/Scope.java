@@ -63,7 +63,7 @@ final class Scope {
 
     /** @param input the layout of the rows that it extends */
     Scope(PlanCompiler compiler, Node.Match match, Layout input, Predicate<Variable> wanted) {
-        this.facts = new PatternFacts(compiler, match.pattern());
+        this.facts = new PatternFacts(compiler, match.pattern(), match.goal().reads());
         this.catalog = facts.catalog;
         this.execution = catalog.execution;
         this.goal = match.goal();

@@ -11,6 +11,7 @@ import dev.catena.storage.internal.graph.IndexKeys;
 import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.kind.IndexTreeWriter;
 import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.tree.TreeCursor;
 import dev.catena.storage.internal.tree.TreeWriter;
@@ -73,7 +74,10 @@ public final class IndexUpdater {
                 && new RuleCheck(index.definition()).isBrokenBy(graph, ref)) {
             suspects.add(new Suspect(index.id(), ref));
         }
-        if (!index.definition().type().hasEntries()) {
+        if (index.definition().type().isRanked()) {
+            new IndexTreeWriter(pages, graph, trees, index).update(ref, sign);
+        }
+        if (!index.definition().type().isOrdered()) {
             return;
         }
         if (!index.definition().perVertex()) {
@@ -159,9 +163,11 @@ public final class IndexUpdater {
     void fill(long id, long from, long to) {
         StoredIndex index = existing(id);
         IndexDefinition definition = index.definition();
-        MemberCursor members = new MemberCursor(pages, definition.kind(), definition.owner(), from);
-        while (members.next() && members.ref() < to) {
-            update(index, members.ref(), +1);
+        for (int owner : definition.owners()) {
+            MemberCursor members = new MemberCursor(pages, definition.kind(), owner, from);
+            while (members.next() && members.ref() < to) {
+                update(index, members.ref(), +1);
+            }
         }
     }
 
@@ -242,6 +248,9 @@ public final class IndexUpdater {
         StoredIndex index = schema.byId(id);
         if (index != null) {
             schema = schema.without(index);
+            if (index.definition().type().isRanked()) {
+                new IndexTreeWriter(pages, graph, trees, index).freeCells();
+            }
             trees.destroy(index.root());
         }
     }

@@ -64,7 +64,8 @@ public record Schema(List<StoredIndex> indexes, List<IndexDefinition> usable, Ma
         List<IndexDefinition> ready = next.stream()
                 .filter(index -> index.ready()
                         && !index.outdated()
-                        && index.definition().type().hasEntries())
+                        && (index.definition().type().isOrdered()
+                                || index.definition().type().isRanked()))
                 .map(StoredIndex::definition)
                 .toList();
         return new Schema(List.copyOf(next), ready.equals(usable) ? usable : ready, variables);

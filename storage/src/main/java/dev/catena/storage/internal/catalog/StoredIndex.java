@@ -5,10 +5,15 @@ import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.PropertyRule;
 import dev.catena.storage.internal.PropertyType;
+import dev.catena.storage.internal.Ranking;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.value.ValueCodec;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,7 +21,8 @@ import java.util.stream.Stream;
 /**
  * An index and its tree. Writers keep it up to date in every state; queries see it only when it is ready.
  *
- * <p>A definition is stored as its name, a byte (1 edge, 2 unique, 4 per vertex, 8 required, 16 typed, 32 times its type), the signed owner, a count and the keys; if typed, two varints with a bit for each scalar type and each type of list.
+ * <p>A definition is stored as its name, a byte (1 edge, 2 unique, 4 per vertex, 8 required, 16 typed, 32 times its type), the signed owner, a count and the keys; if typed, two varints with a bit for each scalar type and each type of list; if ranked, a count and the further
+ * owners, and a count and the name and value of each setting.
  *
  * @param id what the log calls it; page numbers may differ when the log is replayed under other settings
  * @param outdated whether it still has the keys and the uniqueness of format 1, under which its logged commits were
@@ -59,7 +65,7 @@ public record StoredIndex(long id, IndexDefinition definition, int root, State s
     public static boolean clash(IndexDefinition first, IndexDefinition second) {
         return first.name().equals(second.name())
                 || (first.kind() == second.kind()
-                        && first.owner() == second.owner()
+                        && Set.copyOf(first.owners()).equals(Set.copyOf(second.owners()))
                         && first.keys().equals(second.keys())
                         && first.unique() == second.unique()
                         && first.type() == second.type()
@@ -80,6 +86,12 @@ public record StoredIndex(long id, IndexDefinition definition, int root, State s
         if (index.rule().isTyped()) {
             out.writeVarint(bits(index.rule().scalars()))
                     .writeVarint(bits(index.rule().lists()));
+        }
+        if (index.type().isRanked()) {
+            out.writeVarint(index.ranking().furtherOwners().size());
+            index.ranking().furtherOwners().forEach(out::writeVarint);
+            out.writeVarint(index.ranking().config().size());
+            index.ranking().config().forEach((name, value) -> ValueCodec.OPAQUE.write(out.writeText(name), value));
         }
     }
 
@@ -105,6 +117,7 @@ public record StoredIndex(long id, IndexDefinition definition, int root, State s
         boolean typed = (flags & TYPED) != 0;
         PropertyRule rule = new PropertyRule(
                 (flags & REQUIRED) != 0, types(typed ? in.readCount() : 0), types(typed ? in.readCount() : 0));
+        IndexType type = IndexType.values()[(flags & 0xFF) >> TYPE_SHIFT];
         return new IndexDefinition(
                 name,
                 kind,
@@ -112,7 +125,20 @@ public record StoredIndex(long id, IndexDefinition definition, int root, State s
                 keys,
                 (flags & UNIQUE) != 0,
                 (flags & PER_VERTEX) != 0,
-                IndexType.values()[(flags & 0xFF) >> TYPE_SHIFT],
-                rule);
+                type,
+                rule,
+                type.isRanked() ? readRanking(in) : Ranking.NONE);
+    }
+
+    private static Ranking readRanking(ByteReader in) {
+        List<Integer> owners = new ArrayList<>();
+        for (int left = in.readCount(); left > 0; left--) {
+            owners.add(in.readCount());
+        }
+        Map<String, Object> config = new HashMap<>();
+        for (int left = in.readCount(); left > 0; left--) {
+            config.put(in.readText(), Objects.requireNonNull(ValueCodec.OPAQUE.read(in)));
+        }
+        return new Ranking(owners, config);
     }
 }

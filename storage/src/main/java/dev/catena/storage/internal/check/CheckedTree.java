@@ -103,6 +103,11 @@ final class CheckedTree {
         }
     }
 
+    /** For an entry that is checked in another way. */
+    void accountForOne() {
+        expectedFound++;
+    }
+
     /** @param stray describes an entry that the data does not call for, and gives null for any other */
     void reportStrays(Function<KeyCursor, @Nullable String> stray) {
         if (expectedFound != entries) {

@@ -3,6 +3,7 @@ package dev.catena.storage.internal.check;
 import static dev.catena.storage.internal.Kind.VERTEX;
 
 import dev.catena.storage.ElementRemovedException;
+import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.RuleCheck;
@@ -13,11 +14,15 @@ import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.graph.IndexKeys;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.kind.IndexKinds;
+import dev.catena.storage.internal.kind.IndexTree;
+import dev.catena.storage.internal.kind.IndexedElements;
 import dev.catena.storage.internal.tree.KeyCursor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A property index has every entry that the data calls for and no other, a unique one no value twice, and a constraint's rule holds. */
@@ -35,7 +40,7 @@ final class IndexCheck {
         this.index = index;
         this.kind = index.definition().kind();
 
-        this.tree = inspection.tree("The index " + index.definition().name(), index.root());
+        this.tree = inspection.tree(name(), index.root());
     }
 
     void run() {
@@ -43,7 +48,30 @@ final class IndexCheck {
         if (index.ready() && tree.isSound()) {
             inspection.forEachSound(kind, this::checkElement);
         }
+        if (index.definition().type().isRanked() && tree.isSound()) {
+            inspection.problems().attempt(this::name, this::checkCells);
+        }
         tree.reportStrays(this::stray);
+    }
+
+    private String name() {
+        return "The index " + index.definition().name();
+    }
+
+    private void checkCells() {
+        IndexTree contents = new IndexTree(graph, graph, index);
+        AtomicBoolean owned = new AtomicBoolean(true);
+        for (IndexTree.Cells cell = contents.cells(Bytes.EMPTY, false); cell.next(); tree.accountForOne()) {
+            graph.blobs.forEachSlot(
+                    cell.pointer(),
+                    0,
+                    (slots, number) ->
+                            owned.compareAndSet(true, inspection.slots().claim(slots.space(), number, this::name)));
+        }
+        if (owned.get()) {
+            IndexKinds.of(index.definition().type())
+                    .check(contents, problem -> inspection.problems().add(name() + " " + problem));
+        }
     }
 
     private void checkElement(long ref) {
@@ -77,7 +105,9 @@ final class IndexCheck {
 
     private Set<byte[]> entriesOf(long ref) {
         Set<byte[]> entries = new TreeSet<>(Arrays::compareUnsigned);
-        if (!index.definition().type().hasEntries()) {
+        if (index.definition().type().isRanked()) {
+            return new IndexedElements(graph, index.definition()).entries(ref);
+        } else if (!index.definition().type().isOrdered()) {
             return entries;
         }
         IndexKeys keys = new IndexKeys(index, graph.pages.pageBytes());
@@ -95,7 +125,11 @@ final class IndexCheck {
     }
 
     private @Nullable String stray(KeyCursor entry) {
-        long ref = entry.lastRef();
+        IndexType type = index.definition().type();
+        if (type.isRanked() && entry.compareTo(IndexTree.END_OF_ENTRIES) >= 0) {
+            return null;
+        }
+        long ref = type.isRanked() ? IndexKinds.of(type).refOf(entry.copy()) : entry.lastRef();
         boolean calledFor = inspection.records().isUnsound(kind, ref)
                 || (graph.exists(kind, ref) && entriesOf(ref).contains(entry.copy()));
         return calledFor ? null : "an entry for " + Inspection.name(kind, ref);

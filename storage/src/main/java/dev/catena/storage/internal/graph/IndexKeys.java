@@ -4,6 +4,7 @@ import dev.catena.storage.LimitException;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.GridCell;
 import dev.catena.storage.internal.IndexDefinition;
+import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.RefCursor;
@@ -130,6 +131,9 @@ public final class IndexKeys {
                 lie = codec.write(entry, value);
             }
             entries.add(entry.writeByte(lie).writeRef(ref).toArray());
+            if (index.type() == IndexType.TEXT) {
+                TextPieces.addEntries(tuple.get(0), ref, entries);
+            }
         }
         return entries;
     }
@@ -163,6 +167,9 @@ public final class IndexKeys {
     }
 
     public Bounds bounds(byte[] head, KeyRange range, ValueCodec values) {
+        if (range.piece() != null) {
+            return new Bounds(TextPieces.bound(range.piece(), false), TextPieces.bound(range.piece(), true));
+        }
         Object lower = range.lower();
         Object upper = range.upper();
         String prefix = range.prefix();

@@ -2,7 +2,9 @@ package dev.catena.storage.internal.io;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.zip.CRC32C;
@@ -68,5 +70,12 @@ public final class Bytes {
         CRC32C crc = new CRC32C();
         crc.update(bytes, offset, length);
         return (int) crc.getValue();
+    }
+
+    /** A stretch of bytes as little-endian floats. */
+    public static FloatBuffer floats(byte[] bytes, int at, int count) {
+        return ByteBuffer.wrap(bytes, at, Float.BYTES * count)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
     }
 }

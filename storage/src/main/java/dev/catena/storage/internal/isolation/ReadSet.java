@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,7 @@ public final class ReadSet {
     private List<Read> objects = List.of();
     private Set<CountRead> counts = Set.of();
     private List<IndexDefinition> coarseIndexes = List.of();
+    private List<IndexDefinition> wholeIndexes = List.of();
     private @Nullable Footprint coarse;
     private int filters;
 
@@ -153,6 +155,17 @@ public final class ReadSet {
         SeekRead read = new SeekRead(index, vertex, side, bounds, descending, Long.MAX_VALUE);
         add(read);
         return read;
+    }
+
+    public void wholeIndex(IndexDefinition index) {
+        if (wholeIndexes.contains(index)) {
+            return;
+        }
+        Footprint all = new Footprint();
+        index.owners().forEach(owner -> all.read(Aspect.MEMBERS, index.kind(), owner));
+        index.keys().forEach(key -> all.read(Aspect.VALUES, index.kind(), key));
+        all.marks().forEach(mark -> add(new CoarseRead(mark)));
+        wholeIndexes = Stream.concat(wholeIndexes.stream(), Stream.of(index)).toList();
     }
 
     public void missingId(Kind kind, Object canonicalId) {

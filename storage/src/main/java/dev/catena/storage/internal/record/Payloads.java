@@ -2,6 +2,7 @@ package dev.catena.storage.internal.record;
 
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.VectorSimilarity;
 import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
@@ -115,5 +116,19 @@ public final class Payloads {
             read(payload, ValueCodec.OPAQUE).forEach(value -> values.add(value.value()));
         }
         return values;
+    }
+
+    /** One list or array of numbers, or a vertex's several numbers, as a vector. Null for anything else. */
+    public static float @Nullable [] vector(Kind kind, @Nullable ByteReader payload) {
+        if (payload == null) {
+            return null;
+        }
+        if (kind == Kind.VERTEX && (payload.array()[payload.position()] & MORE) != 0) {
+            return VectorSimilarity.vectorOf(opaqueValues(kind, payload));
+        }
+        if (kind == Kind.VERTEX) {
+            payload.readVarint();
+        }
+        return ValueCodec.readVector(payload);
     }
 }

@@ -37,4 +37,18 @@ public abstract class KeyCursor {
     public final long lastRef() {
         return Bytes.getRef(array, end - Bytes.REF_BYTES);
     }
+
+    /** Moves on to the first further key that is not below one. */
+    public boolean skipTo(byte[] key) {
+        while (next()) {
+            if (compareTo(key) >= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public final int compareTo(byte[] key) {
+        return Arrays.compareUnsigned(array, start, end, key, 0, key.length);
+    }
 }

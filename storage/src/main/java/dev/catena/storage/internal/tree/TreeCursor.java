@@ -3,6 +3,7 @@ package dev.catena.storage.internal.tree;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageReader;
 import dev.catena.storage.internal.record.Layout;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,22 @@ public final class TreeCursor extends KeyCursor {
         cellsLeft--;
         pages.countRecords(1);
         return true;
+    }
+
+    /** Only for an ascending cursor. */
+    @Override
+    public boolean skipTo(byte[] key) {
+        if (cellsLeft > 0 && Node.compare(array, cell + cellsLeft - 1, key) >= 0) {
+            int wanted = Node.belowFrom(array, key, cell);
+            cellsLeft -= wanted - cell;
+            cell = wanted;
+        } else {
+            cellsLeft = 0;
+            if (resumeAt != null && Arrays.compareUnsigned(resumeAt, key) < 0) {
+                resumeAt = Arrays.compareUnsigned(key, to) < 0 ? key : null;
+            }
+        }
+        return next();
     }
 
     private void enterLeaf(byte[] bound) {

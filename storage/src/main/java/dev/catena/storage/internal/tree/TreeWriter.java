@@ -13,6 +13,9 @@ public final class TreeWriter {
     private final PageWriter pages;
     private final Slot nodes;
 
+    /** Whether the last insertion or removal met its key in a leaf. */
+    private boolean found;
+
     public TreeWriter(PageWriter pages) {
         this.pages = pages;
         this.nodes = new Slot(pages, Layout.TREES, pages.pageBytes());
@@ -37,8 +40,8 @@ public final class TreeWriter {
         pages.relieve();
     }
 
-    /** Does nothing if the key is there. */
-    public void insert(int root, byte[] key) {
+    /** Does nothing, and returns false, if the key is there. */
+    public boolean insert(int root, byte[] key) {
         Split split = insertBelow(root, key);
         if (split != null) {
             int left = create();
@@ -47,6 +50,7 @@ public final class TreeWriter {
             Node.reset(node, false, left);
             Node.insert(node, 0, split.separator(), 0, split.separator().length, split.right());
         }
+        return !found;
     }
 
     private @Nullable Split insertBelow(int page, byte[] key) {
@@ -55,7 +59,8 @@ public final class TreeWriter {
             // Copying it first streams it into the processor's cache; a search would wait for memory at every step.
             byte[] leaf = write(page);
             int cell = Node.atOrBelow(leaf, key);
-            return cell > 0 && Node.compare(leaf, cell - 1, key) == 0 ? null : put(page, cell, key, 0);
+            found = cell > 0 && Node.compare(leaf, cell - 1, key) == 0;
+            return found ? null : put(page, cell, key, 0);
         }
         int place = Node.atOrBelow(node, key);
         Split split = insertBelow(Node.child(node, place), key);
@@ -108,14 +113,15 @@ public final class TreeWriter {
         }
     }
 
-    /** Does nothing if the key is not there. */
-    public void remove(int root, byte[] key) {
+    /** Does nothing, and returns false, if the key is not there. */
+    public boolean remove(int root, byte[] key) {
         removeBelow(root, key);
         for (byte[] node = read(root); !Node.isLeaf(node) && Node.count(node) == 0; node = read(root)) {
             int only = Node.child(node, 0);
             System.arraycopy(read(only), 0, write(root), 0, node.length);
             nodes.free(only);
         }
+        return found;
     }
 
     /** Returns whether the node shrank to under a quarter. */
@@ -123,7 +129,8 @@ public final class TreeWriter {
         byte[] node = read(page);
         int place = Node.atOrBelow(node, key);
         if (Node.isLeaf(node)) {
-            if (place == 0 || Node.compare(node, place - 1, key) != 0) {
+            found = place > 0 && Node.compare(node, place - 1, key) == 0;
+            if (!found) {
                 return false;
             }
             Node.remove(write(page), place - 1);

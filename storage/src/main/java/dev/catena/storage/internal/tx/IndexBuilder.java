@@ -10,6 +10,7 @@ import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.graph.MemberCursor;
+import dev.catena.storage.internal.kind.IndexKinds;
 import dev.catena.storage.internal.record.Layout;
 import java.util.function.Consumer;
 
@@ -19,6 +20,7 @@ import java.util.function.Consumer;
  */
 public final class IndexBuilder {
     private static final int SLICE_ELEMENTS = 2048;
+    private static final int TEXT_SLICE_ELEMENTS = 256;
 
     private IndexBuilder() {}
 
@@ -44,15 +46,21 @@ public final class IndexBuilder {
     }
 
     private static long endOfSlice(Core core, IndexDefinition index, long from, long limit) {
+        int elements = index.type().isRanked()
+                ? IndexKinds.of(index.type()).elementsPerCommit()
+                : index.type() == IndexType.TEXT ? TEXT_SLICE_ELEMENTS : SLICE_ELEMENTS;
+        long end = limit;
         try (StoreTransaction reader = StoreTransaction.begin(core)) {
-            RefCursor members = new MemberCursor(reader.stored.pages, index.kind(), index.owner(), from);
-            for (int count = 0; members.next(); count++) {
-                if (count == SLICE_ELEMENTS) {
-                    return Math.min(limit, members.ref());
+            for (int owner : index.owners()) {
+                RefCursor members = new MemberCursor(reader.stored.pages, index.kind(), owner, from);
+                for (int count = 0; members.next() && members.ref() < end; count++) {
+                    if (count == elements) {
+                        end = members.ref();
+                    }
                 }
             }
-            return limit;
         }
+        return end;
     }
 
     /** @param recovered the schema from before anybody could begin to build an index */

@@ -30,17 +30,21 @@ final class IndexSeeks {
     private final @Nullable ReadSet reads;
 
     IndexSeeks(OverlaidElements view, Schema schema, ValueCodec codec, IndexDefinition index, @Nullable ReadSet reads) {
+        this.view = view;
+        this.codec = codec;
+        this.keys = new IndexKeys(index, view.stored.pages.pageBytes());
+        this.root = find(view, schema, index).root();
+        this.reads = reads;
+    }
+
+    static StoredIndex find(OverlaidElements view, Schema schema, IndexDefinition index) {
         view.checkOpen();
         StoredIndex stored = schema.readyByName(index.name());
         if (stored == null
                 || (stored.definition() != index && !stored.definition().equals(index))) {
             throw new IllegalArgumentException("This transaction has no index " + index.name());
         }
-        this.view = view;
-        this.codec = codec;
-        this.keys = new IndexKeys(index, view.stored.pages.pageBytes());
-        this.root = stored.root();
-        this.reads = reads;
+        return stored;
     }
 
     long estimate(KeyRange range) {

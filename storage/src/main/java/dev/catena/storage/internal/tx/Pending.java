@@ -1,6 +1,7 @@
 package dev.catena.storage.internal.tx;
 
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.IndexKeys;
 import java.util.HashMap;
@@ -44,6 +45,10 @@ final class Pending {
                 key -> filled(
                         new IndexOverlay(view, keys, writes.memory),
                         keys.index().kind()));
+    }
+
+    RankedOverlay ranked(IndexDefinition index) {
+        return (RankedOverlay) overlays.computeIfAbsent(index, key -> new RankedOverlay(view, index, writes));
     }
 
     private Overlay filled(Overlay overlay, Kind kind) {

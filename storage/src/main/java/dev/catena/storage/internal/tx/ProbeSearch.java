@@ -139,7 +139,7 @@ final class ProbeSearch {
                     .toArray();
             boolean covers =
                     index.owner() == ANY || Arrays.stream(wanted.labels()).anyMatch(label -> label == index.owner());
-            if (index.kind() == Kind.VERTEX && covers && values.length > 0) {
+            if (index.type().isOrdered() && index.kind() == Kind.VERTEX && covers && values.length > 0) {
                 KeyRange range = KeyRange.equalTo(values);
                 long hits = now.estimate(index, range);
                 if (hits < fewest) {

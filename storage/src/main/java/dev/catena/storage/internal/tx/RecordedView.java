@@ -13,6 +13,7 @@ import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.isolation.CountRead;
 import dev.catena.storage.internal.isolation.CountRead.Question;
 import dev.catena.storage.internal.isolation.ReadSet;
+import dev.catena.storage.internal.kind.IndexView;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.value.ValueCodec;
 import java.util.List;
@@ -280,5 +281,20 @@ class RecordedView extends SnapshotView {
         }
         hasAsked = true;
         return super.variables();
+    }
+
+    @Override
+    final IndexView ranked(IndexDefinition index) {
+        if (reads != null) {
+            reads.wholeIndex(index);
+        }
+        hasAsked = true;
+        return super.ranked(index);
+    }
+
+    @Override
+    public final float @Nullable [] vector(Kind kind, long ref, int key) {
+        noteValue(kind, ref, key);
+        return super.vector(kind, ref, key);
     }
 }

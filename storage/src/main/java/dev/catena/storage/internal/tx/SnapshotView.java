@@ -4,11 +4,13 @@ import dev.catena.storage.LimitException;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Group;
+import dev.catena.storage.internal.Hit;
 import dev.catena.storage.internal.IndexCursor;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.RefCursor;
+import dev.catena.storage.internal.SearchRequest;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.VertexValue;
@@ -24,6 +26,10 @@ import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.isolation.CountRead;
 import dev.catena.storage.internal.isolation.CountRead.Question;
+import dev.catena.storage.internal.kind.EntryDiff;
+import dev.catena.storage.internal.kind.IndexKinds;
+import dev.catena.storage.internal.kind.IndexTree;
+import dev.catena.storage.internal.kind.IndexView;
 import dev.catena.storage.internal.record.BlockReader;
 import dev.catena.storage.internal.record.ElementRecord;
 import dev.catena.storage.internal.record.Layout;
@@ -414,8 +420,36 @@ class SnapshotView implements GraphView {
         return new IndexSeeks(view, schema, codec, index, null);
     }
 
+    @Override
+    public final List<Hit> search(IndexDefinition index, SearchRequest request) {
+        return IndexKinds.of(index.type()).search(ranked(index), request);
+    }
+
+    @Override
+    public final long countVectors(IndexDefinition index, int dimensions) {
+        IndexView contents = ranked(index);
+        boolean hidesEdges =
+                index.kind() == Kind.EDGE && view.pending != null && !view.pending.writes.removedHubs.isEmpty();
+        return hidesEdges ? -1 : IndexKinds.of(index.type()).size(contents, dimensions);
+    }
+
+    IndexView ranked(IndexDefinition index) {
+        IndexTree tree = new IndexTree(stored, view, IndexSeeks.find(view, schema, index));
+        EntryDiff own = view.pending == null
+                ? EntryDiff.NONE
+                : view.pending.ranked(index).diff();
+        return new IndexView(tree, own, ref -> !view.removedByNow(index.kind(), ref), refLimit(index.kind()));
+    }
+
+    @Override
+    public float @Nullable [] vector(Kind kind, long ref, int key) {
+        return Payloads.vector(kind, view.payload(kind, ref, key));
+    }
+
     private boolean mayRepeat(IndexDefinition index, KeyRange range) {
-        if (index.kind() == Kind.EDGE) {
+        if (range.piece() != null) {
+            return true;
+        } else if (index.kind() == Kind.EDGE) {
             return false;
         }
         // Remembering the few hits of a unique key is cheaper than asking whether that is needed.

@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.Kryo;
 import dev.catena.storage.CoordinateSystem;
 import dev.catena.storage.LimitException;
 import dev.catena.storage.Point;
+import dev.catena.storage.internal.VectorSimilarity;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import java.math.BigDecimal;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * 20 array                                       see {@link ArrayCodec}
  * 21 registered class                            sized bytes from Kryo
  * 22 Point                                       varint srid, then two or three times IEEE 754 bits
+ * 23 List of Double   24 float[]                 see {@link FloatsCodec}
  * 32 and up                                      see {@link TemporalCodec}
  * </pre>
  */
@@ -66,6 +68,8 @@ public final class ValueCodec {
     private static final int ARRAY = 20;
     private static final int REGISTERED = 21;
     private static final int POINT = 22;
+    private static final int FLOAT_LIST = 23;
+    private static final int FLOAT_ARRAY = 24;
 
     /** Reads registered classes as {@link Opaque} bytes, so that indexes and recovery need no user code. */
     public static final ValueCodec OPAQUE = new ValueCodec(null, true);
@@ -172,19 +176,16 @@ public final class ValueCodec {
     }
 
     private void writeComposite(ByteWriter out, Object value, int start, int depth) {
-        if (ArrayCodec.handles(value)) {
+        if (value instanceof float[] floats) {
+            FloatsCodec.write(out.writeByte(FLOAT_ARRAY), floats);
+        } else if (ArrayCodec.handles(value)) {
             ArrayCodec.write(out.writeByte(ARRAY), value, element -> write(out, element, start, depth));
         } else if (value instanceof Opaque unread) {
             out.writeByte(REGISTERED).writeSized(unread.bytes().array());
         } else if (registered != null && registered.handles(value)) {
             out.writeByte(REGISTERED).writeSized(registered.encode(value));
         } else if (value instanceof List<?> || value instanceof Set<?>) {
-            Collection<?> elements = (Collection<?>) value;
-            // Counted by iterating, since some sets hold an element more than once and do not say so in their size.
-            List<@Nullable Object> all = new ArrayList<>();
-            elements.iterator().forEachRemaining(all::add);
-            out.writeByte(value instanceof List<?> ? LIST : SET).writeVarint(all.size());
-            all.forEach(element -> write(out, element, start, depth));
+            writeCollection(out, (Collection<?>) value, start, depth);
         } else if (value instanceof Map<?, ?> map) {
             out.writeByte(MAP).writeVarint(map.size());
             for (Map.Entry<?, ?> entry : map.entrySet()) {
@@ -195,6 +196,29 @@ public final class ValueCodec {
             throw new IllegalArgumentException(
                     "A value of " + value.getClass() + " cannot be stored unless that class is registered with Kryo");
         }
+    }
+
+    private void writeCollection(ByteWriter out, Collection<?> elements, int start, int depth) {
+        float[] floats = elements instanceof List<?> list ? FloatsCodec.narrowed(list) : null;
+        if (floats != null) {
+            FloatsCodec.write(out.writeByte(FLOAT_LIST), floats);
+            return;
+        }
+        // Counted by iterating, since some sets hold an element more than once and do not say so in their size.
+        List<@Nullable Object> all = new ArrayList<>();
+        elements.iterator().forEachRemaining(all::add);
+        out.writeByte(elements instanceof List<?> ? LIST : SET).writeVarint(all.size());
+        all.forEach(element -> write(out, element, start, depth));
+    }
+
+    /** Reads a value as a vector, without a list in between if it is packed. Null if it is none. */
+    public static float @Nullable [] readVector(ByteReader in) {
+        int tag = in.array()[in.position()];
+        if (tag != FLOAT_LIST && tag != FLOAT_ARRAY) {
+            return VectorSimilarity.vectorOf(OPAQUE.read(in));
+        }
+        in.skip(1);
+        return FloatsCodec.read(in);
     }
 
     /** Reads a value in place. Small whole numbers, which filters meet most, need no reader. */
@@ -242,6 +266,8 @@ public final class ValueCodec {
             case LIST -> readAll(in, new ArrayList<>());
             case SET -> readAll(in, new LinkedHashSet<>());
             case MAP -> readMap(in);
+            case FLOAT_LIST -> FloatsCodec.widened(FloatsCodec.read(in));
+            case FLOAT_ARRAY -> FloatsCodec.read(in);
             case ARRAY -> ArrayCodec.read(in, this);
             case REGISTERED -> readRegistered(in.readSized());
             default -> TemporalCodec.read(tag, in);

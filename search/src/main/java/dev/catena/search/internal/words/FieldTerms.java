@@ -1,0 +1,176 @@
+package dev.catena.search.internal.words;
+
+import dev.catena.storage.internal.SearchRequest;
+import dev.catena.storage.internal.kind.IndexTree;
+import dev.catena.storage.internal.kind.IndexView;
+import dev.catena.storage.internal.tree.KeyCursor;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.index.BaseTermsEnum;
+import org.apache.lucene.index.ImpactsEnum;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** The words under one key, for one search. There is no dictionary: the next word is the next entry that starts otherwise. */
+final class FieldTerms extends Terms {
+    /** How many words one query may expand to, under one key. */
+    private static final int MAX_WORDS = 65_536;
+
+    final IndexView view;
+    final int field;
+    final SearchRequest.Meter meter;
+
+    /** Of the posting whose frequency was read last. */
+    int lastDoc = -1;
+
+    byte lastNorm;
+
+    private final Totals totals;
+    private final Map<BytesRef, Integer> counts = new HashMap<>();
+    private int opened;
+
+    FieldTerms(IndexView view, int field, SearchRequest.Meter meter) {
+        this.view = view;
+        this.field = field;
+        this.meter = meter;
+        this.totals = Totals.of(view, field);
+    }
+
+    int texts(BytesRef word) {
+        return counts.computeIfAbsent(word, absent -> {
+            byte[] prefix = PostingKeys.prefix(field, word);
+            return word.equals(PostingKeys.WHOLE_TEXT)
+                    ? getDocCount()
+                    : (int) view.count(prefix, IndexTree.after(prefix));
+        });
+    }
+
+    @Override
+    public TermsEnum iterator() {
+        return new Words();
+    }
+
+    @Override
+    public long size() {
+        return -1;
+    }
+
+    @Override
+    public long getSumTotalTermFreq() {
+        return totals.words();
+    }
+
+    /** An upper bound, which no score depends on. */
+    @Override
+    public long getSumDocFreq() {
+        return totals.words();
+    }
+
+    @Override
+    public int getDocCount() {
+        return (int) totals.texts();
+    }
+
+    @Override
+    public boolean hasFreqs() {
+        return true;
+    }
+
+    @Override
+    public boolean hasPositions() {
+        return true;
+    }
+
+    @Override
+    public boolean hasOffsets() {
+        return false;
+    }
+
+    @Override
+    public boolean hasPayloads() {
+        return false;
+    }
+
+    private final class Words extends BaseTermsEnum {
+        private @Nullable BytesRef word;
+
+        /** Lucene sets it back to a word that it has seen, so it is known only after a move forwards. */
+        private @Nullable KeyCursor entries;
+
+        @Override
+        public boolean seekExact(BytesRef sought) {
+            entries = null;
+            word = PostingKeys.shortened(sought);
+            return texts(word) > 0;
+        }
+
+        @Override
+        public SeekStatus seekCeil(BytesRef sought) {
+            entries = word != null && word.compareTo(sought) < 0 ? entries : null;
+            BytesRef found = moveTo(PostingKeys.prefix(field, sought));
+            return found == null ? SeekStatus.END : found.equals(sought) ? SeekStatus.FOUND : SeekStatus.NOT_FOUND;
+        }
+
+        @Override
+        public @Nullable BytesRef next() {
+            return moveTo(word == null ? new byte[] {(byte) field} : IndexTree.after(PostingKeys.prefix(field, word)));
+        }
+
+        private @Nullable BytesRef moveTo(byte[] key) {
+            meter.checkInterrupt();
+            byte[] end = PostingKeys.prefix(field, PostingKeys.WHOLE_TEXT);
+            if (Arrays.compareUnsigned(key, end) >= 0) {
+                return null;
+            }
+            KeyCursor cursor = entries != null ? entries : view.entries(key, end);
+            entries = cursor.skipTo(key) ? cursor : null;
+            word = entries == null ? word : PostingKeys.word(cursor.array(), cursor.start());
+            return entries == null ? null : word;
+        }
+
+        @Override
+        public BytesRef term() {
+            return Objects.requireNonNull(word);
+        }
+
+        @Override
+        public int docFreq() {
+            return texts(term());
+        }
+
+        /** A lower bound, which no score depends on. */
+        @Override
+        public long totalTermFreq() {
+            return docFreq();
+        }
+
+        @Override
+        public PostingsEnum postings(@Nullable PostingsEnum spent, int flags) {
+            return impacts(flags);
+        }
+
+        @Override
+        public ImpactsEnum impacts(int flags) {
+            if (++opened > MAX_WORDS) {
+                throw new IllegalArgumentException(
+                        "it expands to more than " + MAX_WORDS + " words. Give its wildcards or ranges more letters");
+            }
+            return new TreePostings(FieldTerms.this, term());
+        }
+
+        @Override
+        public void seekExact(long ord) {
+            throw new UnsupportedOperationException("Words have no numbers");
+        }
+
+        @Override
+        public long ord() {
+            throw new UnsupportedOperationException("Words have no numbers");
+        }
+    }
+}
