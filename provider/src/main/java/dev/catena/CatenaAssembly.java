@@ -1,6 +1,7 @@
 package dev.catena;
 
 import dev.catena.internal.analytics.AnalyticsServices;
+import dev.catena.internal.history.HistoryServices;
 import dev.catena.internal.hub.HubServices;
 import dev.catena.internal.index.ConstraintServices;
 import dev.catena.internal.index.IndexServices;
@@ -43,7 +44,8 @@ final class CatenaAssembly implements Assembly {
         services.addAll(ConstraintServices.all(graph));
         services.addAll(SearchServices.all(graph));
         services.addAll(HubServices.all(graph));
-        services.addAll(AnalyticsServices.all(graph));
+        services.addAll(HistoryServices.all(graph));
+services.addAll(AnalyticsServices.all(graph));
         services.addAll(CYPHER.pluginServices(graph));
         return services;
     }

@@ -1,16 +1,20 @@
 package dev.catena.cli;
 
+import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Store;
+import dev.catena.storage.internal.backup.ChainWriter;
+import dev.catena.storage.internal.backup.Part;
 import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Copy a store's latest commit into a new or empty directory.",
+        description = "Copy a store into a new or empty directory, or add what is new to an earlier backup of it.",
         footer = {
             "  catena backup --db flights backups/flights-monday",
             "  catena backup --url http://localhost:8182 backups/flights-monday",
@@ -25,7 +29,7 @@ final class BackupCommand implements Callable<Integer> {
     @Mixin
     private ServerArguments server = new ServerArguments();
 
-    @Parameters(paramLabel = "TARGET", description = "The backup's directory.")
+    @Parameters(paramLabel = "TARGET", description = "The backup's directory: new, empty, or an earlier backup.")
     private Path target = Path.of("");
 
     BackupCommand(Streams streams) {
@@ -34,20 +38,40 @@ final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        String copied;
-        if (server.isChosenOver(store)) {
-            RemoteServer remote = server.connect();
-            String graph = server.graphOn(remote);
-            new RemoteBackup(remote, graph).download(target);
-            copied = "the graph '" + graph + "' of " + remote;
+if (server.isChosenOver(store)) {
+RemoteServer remote = server.connect();
+String graph = server.graphOn(remote);
+RemoteBackup source = new RemoteBackup(remote, graph);
+String copied = "the graph '" + graph + "' of " + remote;
+if (ChainWriter.isEarlier(target)) {
+noteAdded(copied, ChainWriter.add(target, source::downloadAfter));
+} else {
+source.download(target);
+noteCopied(copied);
+}
+return 0;
+}
+try (Store source = StoreFactory.open(store.existingDirectory(), store.storeOptions())) {
+if (ChainWriter.isEarlier(target)) {
+noteAdded(store.directory().toString(), ChainWriter.add(target, source::backupAfter));
+} else {
+source.backup(target);
+noteCopied(store.directory().toString());
+}
+}
+return 0;
+}
 
-        } else {
-            copied = store.directory().toString();
-            try (Store source = StoreFactory.open(store.existingDirectory(), store.storeOptions())) {
-                source.backup(target);
-            }
-        }
-        streams.note("Backed up " + copied + " to " + target + ": " + Summaries.size(Summaries.bytes(target)));
-        return 0;
-    }
+private void noteCopied(String source) throws IOException {
+streams.note("Backed up " + source + " to " + target + ": " + Summaries.size(Summaries.bytes(target)));
+}
+
+private void noteAdded(String source, ChainWriter.Result result) {
+String added = result.added().stream().map(part -> (part.full() ? "a full copy" : Summaries.count(part.commits(), "commit", "commits")) + " (" + Summaries.size(part.bytes()) + ")").collect(Collectors.joining(" and "));
+streams.note("Backed up " + source + " to " + target + ": " + (added.isEmpty() ? "nothing is new" : "added " + added));
+if (result.added().stream().anyMatch(Part::full)) {
+streams.note("The store's history does not have every commit since the last backup. An import or a compaction does that, and so does too low a " + StoreOptions.HISTORY_HOURS + " or " + StoreOptions.HISTORY_BYTES);
+}
+streams.note("It covers " + result.chain().coverage());
+}
 }

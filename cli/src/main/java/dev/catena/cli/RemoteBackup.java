@@ -20,13 +20,13 @@ record RemoteBackup(RemoteServer server, String graph) {
     void download(Path target) throws IOException {
         if (Files.exists(target)
                 && !(Files.isDirectory(target) && filesIn(target).isEmpty())) {
-            throw new CommandException(Exit.STORE, target + " is not empty. A backup needs a new or empty directory");
+            throw new CommandException(Exit.STORE, target + " is not empty. Name a new or empty directory, or an earlier backup");
         }
         Path parent =
                 Files.createDirectories(target.toAbsolutePath().normalize().resolveSibling(""));
-        String segment = URLEncoder.encode(graph, StandardCharsets.UTF_8).replace("+", "%20");
+        
         try (UnpackedZip draft = new UnpackedZip(parent, server::brokeOff)) {
-            try (InputStream body = server.post("/db/" + segment + "/backup", new byte[0])) {
+            try (InputStream body = server.post(route(), new byte[0])) {
                 draft.unpack(body);
             }
             if (!StoreFactory.existsIn(draft.folder())) {
@@ -38,7 +38,18 @@ record RemoteBackup(RemoteServer server, String graph) {
         }
     }
 
-    private static void sync(Path directory) throws IOException {
+    /** Fetches what a backup that ends at a tip lacks. */
+void downloadAfter(String tip, Path folder) throws IOException {
+try (InputStream body = server.post(route() + "?after=" + tip, new byte[0])) {
+UnpackedZip.unpack(body, folder, server::brokeOff);
+}
+}
+
+private String route() {
+return "/db/" + URLEncoder.encode(graph, StandardCharsets.UTF_8).replace("+", "%20") + "/backup";
+}
+
+private static void sync(Path directory) throws IOException {
         if (File.separatorChar == '\\') {
             // Windows cannot open a directory.
             return;

@@ -60,11 +60,21 @@ record RemoteServer(
         return request(path, json);
     }
 
-    /** @param json null for a GET */
-    private InputStream request(String path, byte @Nullable [] json) {
+    /** As {@link #post}, for a GET whose answer may go on for ever. Reading it fails after so long a silence. */
+InputStream watch(String path, int silenceMillis) {
+return request(path, null, silenceMillis);
+}
+
+/** @param json null for a GET */
+private InputStream request(String path, byte @Nullable [] json) {
+return request(path, json, 0);
+}
+
+private InputStream request(String path, byte @Nullable [] json, int silenceMillis) {
         HttpURLConnection connection;
         try {
             connection = open(path);
+connection.setReadTimeout(silenceMillis);
             if (json != null) {
                 connection.setDoOutput(true);
                 // Also keeps Java from sending the request, and so a write, a second time.
@@ -103,7 +113,7 @@ record RemoteServer(
         Exit exit =
                 switch (String.valueOf(error.get("code"))) {
                     case "busy", "stopping" -> Exit.UNAVAILABLE;
-                    case "internal" -> Exit.STORE;
+                    case "internal", "cursor" -> Exit.STORE;
                     case "unknown_outcome" -> Exit.UNKNOWN_OUTCOME;
                     default -> Exit.QUERY;
                 };

@@ -7,11 +7,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import dev.catena.CatenaGraph;
 import dev.catena.server.Http.Answer;
 import dev.catena.server.internal.access.PasswordHash;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.access.UsersFile;
 import dev.catena.server.internal.config.ServerOption;
+import dev.catena.server.internal.config.ServerOptions;
 import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.storage.internal.Fault;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -70,7 +73,10 @@ class OpenApiTest {
     static void start(@TempDir Path folder) throws IOException {
         Path users = folder.resolve("users");
         UsersFile.write(users, List.of(new UsersFile.Account(new User("ada", false), PasswordHash.of("secret", 1))));
-        test = new TestServer(Map.of(ServerOption.USERS, users.toString(), ServerOption.SLOW_QUERY_MILLIS, 0));
+        test = new TestServer(CatenaGraph.open(new MapConfiguration(Map.of("catena.history.hours", 1))), settings -> {
+ServerOptions.set(settings, ServerOption.USERS, users.toString());
+ServerOptions.set(settings, ServerOption.SLOW_QUERY_MILLIS, 0);
+});
         test.graph.inTransaction(g -> {
             g.call("catena.index.create", Map.of("label", "User", "key", "name", "unique", true))
                     .iterate();

@@ -1,6 +1,8 @@
 package dev.catena.storage;
 
 import com.esotericsoftware.kryo.Kryo;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,11 @@ public static final String COMMIT_SYNC = "catena.commit.sync";
     public static final String SNAPSHOT_BYTES = "catena.snapshot.bytes";
     public static final String ISOLATION = "catena.isolation";
 
-    private static final long MEGABYTE = 1 << 20;
+    public static final String HISTORY_HOURS = "catena.history.hours";
+public static final String HISTORY_BYTES = "catena.history.bytes";
+public static final long DEFAULT_HISTORY_BYTES = 1L << 30;
+
+private static final long MEGABYTE = 1 << 20;
 
     private int pageBytes = 4096;
     private long cacheBytes = Runtime.getRuntime().maxMemory() / 4;
@@ -27,7 +33,9 @@ private boolean syncCommits = true;
     private long transactionBytes = Runtime.getRuntime().maxMemory() / 3;
     private long snapshotBytes = Runtime.getRuntime().maxMemory();
     private Isolation isolation = Isolation.SERIALIZABLE;
-    private @Nullable Consumer<Kryo> kryoRegistrations;
+    private OptionalInt historyHours = OptionalInt.empty();
+private OptionalLong historyBytes = OptionalLong.empty();
+private @Nullable Consumer<Kryo> kryoRegistrations;
 
     public int pageBytes() {
         return pageBytes;
@@ -117,7 +125,23 @@ public boolean syncCommits() {
         return this;
     }
 
-    public @Nullable Consumer<Kryo> kryoRegistrations() {
+    public OptionalInt historyHours() { return historyHours; }
+
+/** How long commits are kept for the change feed and for backups. Zero keeps none. Unless it is set, a store keeps as much as it last did. */
+public StoreOptions historyHours(int hours) {
+historyHours = OptionalInt.of((int) within(HISTORY_HOURS, hours, 0, Integer.MAX_VALUE));
+return this;
+}
+
+public OptionalLong historyBytes() { return historyBytes; }
+
+/** The most that the history may take, whatever its age. */
+public StoreOptions historyBytes(long bytes) {
+historyBytes = OptionalLong.of(within(HISTORY_BYTES, bytes, 1024, Long.MAX_VALUE));
+return this;
+}
+
+public @Nullable Consumer<Kryo> kryoRegistrations() {
         return kryoRegistrations;
     }
 

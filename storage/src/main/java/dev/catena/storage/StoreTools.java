@@ -1,6 +1,7 @@
 package dev.catena.storage;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public final class StoreTools {
 
         void compact(Path directory, StoreOptions options);
 
-        void restore(Path backup, Path directory);
+        RestorePoint restore(Path backup, Path directory, @Nullable Long commit, @Nullable Instant time);
 
         boolean salvage(Path directory, StoreOptions options, Consumer<String> notes);
 
@@ -53,9 +54,23 @@ public final class StoreTools {
      *
      * @throws CorruptStoreException if the backup is damaged
      */
-    public static void restore(Path backup, Path directory) {
-        IMPLEMENTATION.restore(backup, directory);
-    }
+    public static RestorePoint restore(Path backup, Path directory) {
+return IMPLEMENTATION.restore(backup, directory, null, null);
+}
+
+/**
+ * As {@link #restore(Path, Path)}, through one commit.
+ *
+ * @throws StoreException if the backup does not cover it. The message says what it covers
+ */
+public static RestorePoint restore(Path backup, Path directory, long untilCommit) {
+return IMPLEMENTATION.restore(backup, directory, untilCommit, null);
+}
+
+/** As {@link #restore(Path, Path, long)}, through the last commit that had been made at a time. */
+public static RestorePoint restore(Path backup, Path directory, Instant until) {
+return IMPLEMENTATION.restore(backup, directory, null, until);
+}
 
     /**
      * Makes a store that is refused for its log open again, with as many commits as can be saved. The log is kept aside

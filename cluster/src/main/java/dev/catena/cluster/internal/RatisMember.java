@@ -6,6 +6,8 @@ import dev.catena.internal.structure.SimpleService;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Backoff;
+import dev.catena.storage.internal.ChangeCursor;
+import dev.catena.storage.internal.ElementChange;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.StoreMetrics;
@@ -30,6 +32,7 @@ import org.apache.ratis.protocol.RaftPeerId;
 import org.apache.ratis.server.RaftServer;
 import org.apache.ratis.util.ExitUtils;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A replica and the Raft server that feeds it. Raft's own files are in the store's directory, under {@code cluster}. */
@@ -281,7 +284,18 @@ final class RatisMember implements Member {
     public void backup(Path target) {
         log.beforeRead();
         replica.backup(target);
-    }
+}
+
+@Override
+public void backupAfter(String tip, Path target) {
+log.beforeRead();
+replica.backupAfter(tip, target);
+}
+
+@Override
+public List<ElementChange> changes(@Nullable ChangeCursor after, int limit) {
+return replica.changes(after, limit);
+}
 
     @Override
     public synchronized void close() {

@@ -62,7 +62,7 @@ public final class HubArguments {
         return (String) value;
     }
 
-    long number(String name, long otherwise) {
+    public long number(String name, long otherwise) {
         Object value = values.get(name);
         if (value == null) {
             return otherwise;

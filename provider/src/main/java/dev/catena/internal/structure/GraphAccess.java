@@ -88,6 +88,7 @@ public final class GraphAccess {
     public StoreGraph boundTo(Transaction transaction) {
         GraphAccess bound = new GraphAccess(store, settings, assembly, this, GraphTransaction.shared(transaction));
         bound.setReadOnly(transactions.state().readOnly);
+bound.setUser(transactions.state().user);
         return bound.graph;
     }
 
@@ -145,7 +146,12 @@ public final class GraphAccess {
         transactions.state().readOnly = readOnly;
     }
 
-    public boolean isReadOnly() {
+    /** Names who makes the calling thread's commits, for the change feed. It outlasts transactions. */
+public void setUser(@Nullable String name) {
+transactions.state().user = name;
+}
+
+public boolean isReadOnly() {
         return transactions.state().readOnly;
     }
 

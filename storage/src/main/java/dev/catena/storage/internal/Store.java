@@ -3,6 +3,7 @@ package dev.catena.storage.internal;
 import dev.catena.storage.StoreException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open store. Any thread may call it. A commit that returned survives a crash, and no commit survives in part.
@@ -36,10 +37,28 @@ public interface Store extends AutoCloseable {
     /** Moves every commit from the log into the page file. The store also does so by itself. */
     void checkpoint();
 
-    /** Writes the latest commit as a store of its own into an empty or new directory, while writers go on. */
-    void backup(Path target);
+    /**
+ * Writes the latest commit as a store of its own into an empty or new directory, while writers go on. To an earlier
+ * backup of this store it adds what is new.
+ */
+void backup(Path target);
 
-    /** Checkpoints and releases the directory. Transactions still open are rolled back. */
+/**
+ * Writes what an earlier backup lacks into an empty or new directory, for that backup to take.
+ *
+ * @param tip where that backup says that it ends
+ */
+void backupAfter(String tip, Path target);
+
+/**
+ * The next rows of the change feed, in commit order: at least one if there is any, and perhaps fewer than the limit.
+ *
+ * @param after null for the oldest that are kept
+ * @throws dev.catena.storage.CursorException if any would be left out
+ */
+List<ElementChange> changes(@Nullable ChangeCursor after, int limit);
+
+/** Checkpoints and releases the directory. Transactions still open are rolled back. */
     @Override
     void close();
 }

@@ -50,7 +50,12 @@ class ExhaustionTest {
     }
 
     @Test
-    void writersInOneBatchAndThroughAReplicaLoseNothing() throws ReflectiveOperationException {
+    void norDoesItsChangeFeed() throws ReflectiveOperationException {
+run(LoneWriter.WithHistory.class, FIRST_SEED, 5, 400);
+}
+
+@Test
+void writersInOneBatchAndThroughAReplicaLoseNothing() throws ReflectiveOperationException {
         run(ManyWriters.class, FIRST_SEED, 4, 100);
     }
 
@@ -63,7 +68,8 @@ class ExhaustionTest {
     @Tag("soak")
     void norDoTheyInALongRun() throws ReflectiveOperationException {
         run(LoneWriter.class, FIRST_SEED + 1000, 600, 2000);
-        run(ManyWriters.class, FIRST_SEED + 1000, 60, 500);
+        run(LoneWriter.WithHistory.class, FIRST_SEED + 1000, 120, 2000);
+run(ManyWriters.class, FIRST_SEED + 1000, 60, 500);
         run(WideWriter.class, FIRST_SEED + 1000, 100, 400);
     }
 

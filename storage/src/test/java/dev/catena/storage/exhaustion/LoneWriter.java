@@ -2,6 +2,7 @@ package dev.catena.storage.exhaustion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.storage.FeedConsumer;
 import dev.catena.storage.ModelGraph;
 import dev.catena.storage.RandomWrites;
 import dev.catena.storage.StoreException;
@@ -36,7 +37,14 @@ import java.util.function.LongConsumer;
  * One thread takes a store through all that it can do, with Errors thrown at seeded points. After each step the store
  * must hold what its answers said, in memory and after a power cut, check clean, and accept the next commit.
  */
-final class LoneWriter implements LongConsumer {
+class LoneWriter implements LongConsumer {
+/** Also reads the change feed, which must keep a copy equal to the store. */
+static final class WithHistory extends LoneWriter {
+WithHistory() {
+super.consumer = new FeedConsumer();
+}
+}
+
     private static final int STEPS = 60;
     private static final double CHANCE = 0.0006;
     private static final Set<String> WRITES =
@@ -51,6 +59,8 @@ final class LoneWriter implements LongConsumer {
     private Engine engine;
     private ModelGraph model = new ModelGraph();
     private boolean failingSyncs;
+/** Null where the store keeps no history. */
+private FeedConsumer consumer;
 
     @Override
     public void accept(long seed) {
@@ -58,7 +68,7 @@ final class LoneWriter implements LongConsumer {
         random = new Random(new SplittableRandom(seed).nextLong());
         writes = new RandomWrites(random);
         if (seed % 5 == 4) {
-            engine = Opener.inMemory(Recovery.smallOptions());
+            engine = Opener.inMemory(Recovery.smallOptions().historyHours(consumer == null ? 0 : 1));
         } else {
             disk = new SimulatedDisk(seed);
             disk.listen((call, file) -> failingSyncs && SyncSites.isSync(call) && random.nextInt(8) == 0
@@ -225,13 +235,14 @@ final class LoneWriter implements LongConsumer {
         if (finished.get() || (unknown.get() && !found.sameAs(model))) {
             assertThat(found.edges).hasSize(model.edges.size() + 8).containsAllEntriesOf(model.edges);
             model = found;
+consumer = consumer == null ? null : FeedConsumer.of(Recovery.open(disk.afterKill()));
         }
     }
 
     private void open() {
         StoreOptions options = Recovery.smallOptions()
                 .cacheBytes(8192L << random.nextInt(3))
-                .checkpointBytes(1000L << random.nextInt(4));
+                .checkpointBytes(1000L << random.nextInt(4)).historyHours(consumer == null ? 0 : 1);
         background.clear();
         engine = null;
         attempt(() -> engine = Opener.open(disk, options, background::add));
@@ -242,6 +253,10 @@ final class LoneWriter implements LongConsumer {
     }
 
     private void verify() {
+if (consumer != null && random.nextInt(4) == 0) {
+attempt(() -> engine.changes(null, 1));
+consumer.catchUp(engine, 50);
+}
         // Not always, since these would mend what the next step should meet unmended.
         if (random.nextInt(3) == 0) {
             assertAcceptsACommit();

@@ -3,6 +3,7 @@ package dev.catena.storage.process;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.storage.ChildJvm;
+import dev.catena.storage.FeedConsumer;
 import dev.catena.storage.StoreCopies;
 import dev.catena.storage.Stores;
 import dev.catena.storage.internal.Store;
@@ -37,6 +38,7 @@ class KillTest {
         Ledger.create(directory);
         Random random = new Random(kills);
         int[] acknowledged = new int[Ledger.WRITERS];
+FeedConsumer consumer = new FeedConsumer();
         for (int kill = 0; kill < kills; kill++) {
             Process child = ChildJvm.start(64, Ledger.class, directory.toString());
             try (BufferedReader lines = child.inputReader()) {
@@ -57,6 +59,7 @@ class KillTest {
             try (Store store = StoreFactory.open(copy, Ledger.options())) {
                 Stores.run(store, tx -> Ledger.verify(tx, acknowledged));
                 Stores.assertClean(store);
+consumer.catchUp(store, 1000);
             }
         }
         System.out.println(kills + " kills, " + Arrays.stream(acknowledged).sum() + " commits");

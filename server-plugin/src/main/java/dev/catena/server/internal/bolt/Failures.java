@@ -60,7 +60,8 @@ final class Failures {
                 NOT_AUTOMATIC.equals(problem.getMessage())
                         ? "DatabaseError.Transaction.TransactionStartFailed"
                         : "ClientError.Request.Invalid";
-            case MALFORMED -> "ClientError.Request.InvalidFormat";
+            case CURSOR -> "ClientError.Procedure.ProcedureCallFailed";
+case MALFORMED -> "ClientError.Request.InvalidFormat";
             case UNAUTHENTICATED -> "ClientError.Security.Unauthorized";
             case FORBIDDEN -> readMode ? "ClientError.Statement.AccessMode" : "ClientError.Security.Forbidden";
             case NOT_FOUND -> "ClientError.Database.DatabaseNotFound";

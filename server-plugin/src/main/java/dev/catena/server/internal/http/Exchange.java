@@ -162,7 +162,8 @@ public final class Exchange {
         return response;
     }
 
-    HttpResponse streamHead(String contentType) {
+    /** The start of an answer that leaves in chunks. */
+public HttpResponse streamHead(String contentType) {
         HttpResponse head = new DefaultHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.OK);
         head.headers().set(responseHeaders).set(HttpHeaderNames.CONTENT_TYPE, contentType);
         HttpUtil.setTransferEncodingChunked(head, request.protocolVersion().equals(HttpVersion.HTTP_1_1));

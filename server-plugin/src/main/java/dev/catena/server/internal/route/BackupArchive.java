@@ -37,11 +37,15 @@ final class BackupArchive implements Iterator<byte[]> {
     }
 
     /** @param parent null for the system's temporary folder */
-    void fill(Store store, @Nullable Path parent) {
+    void fill(Store store, @Nullable String after, @Nullable Path parent) {
         try {
             String prefix = "catena-backup-";
             folder = parent == null ? Files.createTempDirectory(prefix) : Files.createTempDirectory(parent, prefix);
-            store.backup(folder);
+            if (after == null) {
+store.backup(folder);
+} else {
+store.backupAfter(after, folder);
+}
             unsent.addAll(filesIn(folder));
         } catch (IOException e) {
             throw failed(e);

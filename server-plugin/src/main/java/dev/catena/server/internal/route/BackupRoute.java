@@ -31,19 +31,21 @@ final class BackupRoute {
     }
 
     private void submit(Exchange exchange) {
+String after = exchange.parameter("after");
         service.runner()
                 .submit(new Request(
                         exchange.id(),
                         exchange.user(),
                         service.graphs().named(exchange.variable("graph")),
-                        new Lookup(exchange.toString(), this::copy),
+                        new Lookup(exchange.toString(), graph -> copy(graph, after)),
                         new StreamedReply(exchange, service.outlet(exchange.channel()), new Bytes()),
                         false,
                         Request.NO_TIMEOUT,
                         0));
     }
 
-    private Results copy(ServedGraph graph) {
+    /** @param after where an earlier backup ends, or null for a full copy */
+private Results copy(ServedGraph graph, @Nullable String after) {
         // The request's own snapshot would keep old pages for as long as the download takes.
         graph.graph().tx().rollback();
         if (!turn.tryAcquire()) {
@@ -51,7 +53,7 @@ final class BackupRoute {
         }
         BackupArchive archive = new BackupArchive(turn::release);
         try {
-            archive.fill(graph.access().store(), service.options().path(ServerOption.BACKUP_FOLDER));
+            archive.fill(graph.access().store(), after, service.options().path(ServerOption.BACKUP_FOLDER));
         } catch (RuntimeException | Error e) {
             archive.close();
             throw e;

@@ -18,7 +18,8 @@ public final class Routes {
                         new NodeRoutes(service).routes(),
                         new HealthRoute(service).routes(),
                         new StatusRoutes(service, connections).routes(),
-                        new BackupRoute(service).routes())
+                        new BackupRoute(service).routes(),
+ChangeStream.routes(service))
                 .flatMap(List::stream)
                 .toList();
     }

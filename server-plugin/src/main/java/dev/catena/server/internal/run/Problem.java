@@ -5,6 +5,7 @@ import dev.catena.internal.structure.FailureText;
 import dev.catena.internal.structure.ReadOnlyException;
 import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.storage.ConstraintException;
+import dev.catena.storage.CursorException;
 import dev.catena.storage.ElementRemovedException;
 import dev.catena.storage.LimitException;
 import dev.catena.storage.StoreException;
@@ -148,7 +149,9 @@ public final class Problem extends RuntimeException {
             return caused(ProblemKind.LIMIT, cause);
         } else if (cause instanceof UnavailableException) {
             return caused(ProblemKind.UNHEALTHY, cause);
-        } else if (cause instanceof ElementRemovedException) {
+        } else if (cause instanceof CursorException) {
+return caused(ProblemKind.CURSOR, cause);
+} else if (cause instanceof ElementRemovedException) {
             return null;
         } else if (cause instanceof StoreException) {
             return caused(ProblemKind.INTERNAL, cause);

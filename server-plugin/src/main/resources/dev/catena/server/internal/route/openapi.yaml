@@ -34,7 +34,7 @@ components:
         message: {type: string}
         code:
           enum: [bad_request, malformed, query, fail_step, unauthenticated, forbidden, not_found, wrong_method, conflict,
-                 duplicate, cancelled, transaction_lost, limit, busy, internal, unknown_outcome, unhealthy, stopping, timeout]
+                 duplicate, cancelled, transaction_lost, cursor, limit, busy, internal, unknown_outcome, unhealthy, stopping, timeout]
         retryable: {type: boolean}
         partlyCommitted: {const: true, description: "Before it failed, the request committed writes by itself. They are stored."}
         line: {type: integer, minimum: 1}
@@ -339,8 +339,24 @@ paths:
   /db/{graph}/backup:
     post:
       summary: Download a consistent copy of the store
-      parameters: [*graph]
+      parameters:
+        - *graph
+        - {name: after, in: query, schema: {type: string}, description: "Where an earlier backup ends, as `catena backup` sends it. The answer then has only what is new."}
       responses: {"200": {description: "The store's files, streamed.", content: {application/zip: {}}}, default: *error}
+
+  /db/{graph}/changes:
+    get:
+      summary: Read or follow the change feed
+      parameters:
+        - *graph
+        - {name: after, in: query, schema: {type: string}, description: "The cursor of the last row that was handled. Without it, the oldest rows that are kept."}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1}}
+        - {name: follow, in: query, schema: {type: boolean, default: false}, description: Whether to wait for further commits.}
+      responses:
+        "200":
+          description: A line of JSON for each row. Empty lines mean nothing, and a failure ends it with a line that has an error member.
+          content: {application/x-ndjson: {}}
+        default: *error
 
   /db/{graph}/node/{id}:
     {get: *getNode, parameters: [*graph, *id]}

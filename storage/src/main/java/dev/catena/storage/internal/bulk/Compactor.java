@@ -91,7 +91,8 @@ public final class Compactor {
 
     private Schema copy() {
         applier.reserveSerials(old.pages.root(Layout.NEXT_SERIAL));
-        pages.setRoot(Layout.FIRST_NONCE, old.pages.root(Layout.FIRST_NONCE));
+        pages.setRoot(Layout.BRANCH, old.pages.root(Layout.BRANCH));
+pages.setRoot(Layout.FIRST_NONCE, old.pages.root(Layout.FIRST_NONCE));
 applier.stamp(old.pages.root(Layout.NONCE), Math.max(System.currentTimeMillis(), old.pages.root(Layout.TIME)));
 schema.variables().forEach(applier::setVariable);
         copyVertices();

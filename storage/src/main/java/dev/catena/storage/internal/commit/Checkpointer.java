@@ -3,6 +3,7 @@ package dev.catena.storage.internal.commit;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.catalog.Names;
+import dev.catena.storage.internal.history.History;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.WriteFuse;
 import dev.catena.storage.internal.log.LogWriter;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Logs commits, and keeps the log short by checkpointing beside them. Writers wait only if they fill the next segment
@@ -40,7 +42,8 @@ private final AtomicLong overdueBytes = new AtomicLong();
 
 private final AtomicLong checkpoints = new AtomicLong();
     private final AtomicBoolean scheduled = new AtomicBoolean();
-    private boolean closed;
+    private volatile @Nullable History history;
+private boolean closed;
 
     public Checkpointer(
             CheckpointFile file,
@@ -68,7 +71,12 @@ private final AtomicLong checkpoints = new AtomicLong();
         return Math.max(logBytes, work / RECORDS_PER_BYTE);
     }
 
-    public void addDebt(long bytes) {
+    /** The history is derived from the log, so from now on none of that is dropped before it is recorded there. */
+public void keepInStep(@Nullable History kept) {
+history = kept;
+}
+
+public void addDebt(long bytes) {
         debtBytes.addAndGet(bytes);
     }
 
@@ -91,6 +99,10 @@ overdueBytes.addAndGet(frame.length());
 
     /** Called by a writer after its commit, holding no lock. */
     public void afterCommit() {
+History kept = history;
+if (kept != null) {
+kept.afterCommit();
+}
         if (debtBytes.get() < thresholdBytes) {
             return;
         }
@@ -137,7 +149,11 @@ checkpointIfDue(); }
             return snapshots.pinForSystem();
         });
         try {
-            if (snapshot.commit() > file.commit()) {
+            History kept = history;
+if (kept != null) {
+kept.secure();
+}
+if (snapshot.commit() > file.commit()) {
                 file.checkpoint(snapshot.commit(), SavedState.write(snapshot, names));
                 checkpoints.incrementAndGet();
             }
@@ -209,7 +225,19 @@ checkpointIfDue(); }
         });
     }
 
-    private void deleteLog() {
+    /** So that no power cut takes from the store what a backup has. A backup must also work where this does not. */
+public void trySyncLog() {
+committer.exclusively(() -> {
+try {
+log.syncAll();
+} catch (IOException e) {
+warn("Cannot sync the log: " + e.getMessage());
+}
+return log;
+});
+}
+
+private void deleteLog() {
         try {
             log.deleteAll(file.commit());
         } catch (IOException e) {
@@ -218,7 +246,12 @@ checkpointIfDue(); }
     }
 
     /** Waits for a checkpoint under way. There must be no more commits. */
-    public synchronized void stop() throws IOException { closed = true; committer.staging().stop();
-        log.close();
+    public synchronized void stop() throws IOException {
+        closed = true;
+committer.staging().stop();
+History kept = history;
+try (kept) {
+log.close();
+}
     }
 }

@@ -1,13 +1,13 @@
 package dev.catena.storage.internal.engine;
 
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.backup.Chain;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.DiskFile;
-import dev.catena.storage.internal.io.LocalFile;
+import dev.catena.storage.internal.io.ReadOnlyFile;
 import dev.catena.storage.internal.log.LogFormat;
 import dev.catena.storage.internal.page.CheckpointFile;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,65 +27,33 @@ public final class BackupDisk implements Disk {
         } else if (Stream.of(names).anyMatch(LogFormat::isSegment)) {
             throw new StoreException(directory + " is a store with a log, not a backup. Back it up, and name the copy");
         }
-        return new BackupDisk(directory);
+        Chain.refuseAsStore(directory.toString(), List.of(names));
+return new BackupDisk(directory);
     }
 
-    private static IOException readOnly() {
-        return new IOException("a backup is open for reading only");
-    }
+
 
     @Override
     public DiskFile open(String name) throws IOException {
         if (!name.equals(CheckpointFile.NAME)) {
-            throw readOnly();
+            throw ReadOnlyFile.refusal();
         }
-        RandomAccessFile file = new RandomAccessFile(directory.resolve(name).toFile(), "r");
-        return new DiskFile() {
-            @Override
-            public int read(long position, byte[] into, int offset, int length) throws IOException {
-                return LocalFile.read(file, position, into, offset, length);
-            }
+        return new ReadOnlyFile(directory.resolve(name));
+}
 
-            @Override
-            public void write(long position, byte[] from, int offset, int length) throws IOException {
-                throw readOnly();
-            }
-
-            @Override
-            public void sync() {
-                // Nothing was written.
-            }
-
-            @Override
-            public long size() throws IOException {
-                return file.length();
-            }
-
-            @Override
-            public void truncate(long size) throws IOException {
-                throw readOnly();
-            }
-
-            @Override
-            public void close() throws IOException {
-                file.close();
-            }
-        };
-    }
-
-    @Override
-    public List<String> list() {
+@Override
+public List<String> list() {
         return List.of(CheckpointFile.NAME);
     }
 
     @Override
     public void delete(String name) throws IOException {
-        throw readOnly();
+        throw ReadOnlyFile.refusal();
     }
 
     @Override
     public void rename(String from, String to) throws IOException {
-        throw readOnly();
+        throw ReadOnlyFile.refusal();
     }
 
     @Override

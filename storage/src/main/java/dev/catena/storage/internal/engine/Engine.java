@@ -3,18 +3,26 @@ package dev.catena.storage.internal.engine;
 import dev.catena.storage.CheckReport;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.UnavailableException;
 import dev.catena.storage.internal.Backoff;
+import dev.catena.storage.internal.ChangeCursor;
+import dev.catena.storage.internal.ElementChange;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.StoreMetrics;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.backup.BackupTip;
+import dev.catena.storage.internal.backup.ChainWriter;
+import dev.catena.storage.internal.backup.FullCopy;
 import dev.catena.storage.internal.catalog.Names;
+import dev.catena.storage.internal.catalog.ReplicaState;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.check.Checker;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.commit.CommitRequest.State;
 import dev.catena.storage.internal.graph.PackedEdges;
+import dev.catena.storage.internal.history.History;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.WriteFuse;
 import dev.catena.storage.internal.isolation.PriorityBackoff;
@@ -22,6 +30,7 @@ import dev.catena.storage.internal.log.DroppedTail;
 import dev.catena.storage.internal.page.PageStore;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.record.Layout;
+import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.tx.ClassPreloader;
 import dev.catena.storage.internal.tx.Concurrency;
 import dev.catena.storage.internal.tx.Core;
@@ -59,7 +68,8 @@ public final class Engine implements Store {
     private final @Nullable Recovery recovery;
     private final @Nullable UnaryOperator<Core> replicate;
     private final AtomicLong lastRecoveryNanos = new AtomicLong(System.nanoTime());
-    private volatile Parts parts;
+    private final long idInMemory = Stamp.newNonce();
+private volatile Parts parts;
     private boolean released;
 
     Engine(
@@ -127,7 +137,9 @@ public final class Engine implements Store {
         Durability files = state.files();
         if (files != null) {
             files.checkpointer().afterCommit();
-        }
+} else if (state.history() != null) {
+state.history().afterCommit();
+}
     }
 
     /** Recovers from the log if the fuse has blown. If that fails too, it throws that writes are refused. */
@@ -277,21 +289,82 @@ public final class Engine implements Store {
     }
 
     @Override
-    public void backup(Path target) {
-        core().committer().checkOpen();
-        try (Disk disk = StoreFiles.lockEmpty(target)) {
-            backup(disk);
-        } catch (IOException e) {
-            throw Backup.failure(target.toString(), e);
-        }
-    }
+    public List<ElementChange> changes(@Nullable ChangeCursor after, int limit) {
+recover();
+LiveState state = parts.state();
+if (state.committer().isClosed()) {
+throw new UnavailableException("The store is closed");
+}
+History history = state.history();
+if (history == null) {
+throw new IllegalStateException("This store keeps no history. Set " + StoreOptions.HISTORY_HOURS);
+}
+if (history.backlog().lastCommit() < state.snapshots().latest().commit()) {
+// A commit is visible a moment before it is handed over.
+state.committer().exclusively(() -> history);
+}
+return history.changes(after, limit, codec);
+}
 
-    public void backup(Disk target) {
-        withLastingSnapshot((pages, snapshot) -> Backup.write(target, pages, snapshot, names, options.cacheBytes()));
-    }
+@Override
+public void backup(Path target) {
+core().committer().checkOpen();
+try {
+if (ChainWriter.isEarlier(target)) {
+ChainWriter.add(target, this::backupAfter);
+return;
+}
+try (Disk disk = StoreFiles.lockEmpty(target)) {
+backup(disk);
+}
+} catch (IOException e) {
+throw Backup.failure(target.toString(), e);
+}
+}
 
-    @Override
-    public void close() {
+public void backup(Disk target) {
+backup(target, null);
+}
+
+@Override
+public void backupAfter(String tip, Path target) {
+BackupTip end = BackupTip.parse(tip);
+try (Disk disk = StoreFiles.lockEmpty(target)) {
+backup(disk, end);
+} catch (IOException e) {
+throw Backup.failure(target.toString(), e);
+}
+}
+
+/** @param tip null for a backup's first copy */
+private void backup(Disk target, @Nullable BackupTip tip) {
+// A commit of this very millisecond may yet come.
+long nowMillis = System.currentTimeMillis() - 1;
+withLastingSnapshot((pages, snapshot) -> {
+LiveState state = parts.state();
+if (state.files() != null) {
+state.files().checkpointer().trySyncLog();
+}
+long source = identity(state, snapshot);
+if (tip != null && Backup.writeCommits(target, tip, source, Stamp.of(snapshot), state.history(), names, nowMillis)) {
+return snapshot;
+}
+return Backup.write(target, pages, FullCopy.marked(snapshot, source, nowMillis), names, options.cacheBytes());
+});
+}
+
+/** What a backup knows its store by: the same for all members of a cluster, and never zero. */
+private long identity(LiveState state, Snapshot snapshot) {
+ReplicaState replica = ReplicaState.of(snapshot.schema());
+if (replica != null && (replicate != null || state.committer().readOnlyReason() != null)) {
+return (replica.origin ^ replica.cluster.hashCode() ^ snapshot.root(Layout.FIRST_NONCE)) | 1;
+}
+Durability files = state.files();
+return ((files == null ? idInMemory : files.file().storeId().getLeastSignificantBits()) ^ snapshot.root(Layout.BRANCH)) | 1;
+}
+
+@Override
+public void close() {
         close(true);
     }
 

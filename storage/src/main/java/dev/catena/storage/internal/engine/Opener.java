@@ -5,6 +5,7 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.SavedState;
+import dev.catena.storage.internal.history.History;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.DiskFile;
 import dev.catena.storage.internal.io.LocalDisk;
@@ -17,12 +18,18 @@ import dev.catena.storage.internal.tx.IndexUpgrade;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a store. */
 public final class Opener {
-    private Opener() {}
+    /** The history is recorded too often for a new thread each time. */
+private static final Executor RECORDERS = new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> daemon(task, "catena-history"));
+
+private Opener() {}
 
     public static Engine inMemory(StoreOptions options) {
         PageStore pages = PageStore.inMemory(options.pageBytes());
@@ -32,22 +39,26 @@ public final class Opener {
                 Math.min(options.snapshotBytes(), Runtime.getRuntime().maxMemory() / 4);
         Snapshots snapshots = new Snapshots(pages, SavedState.empty(), snapshotBytes);
         Committer committer = new Committer(snapshots, names, new WriteFuse(), options);
-        return new Engine(new LiveState(pages, snapshots, committer, null), names, options, null, null);
+        History history = History.inMemory(snapshots, names, options, RECORDERS);
+if (history != null) {
+committer.recordIn(history.backlog());
+}
+return new Engine(new LiveState(pages, snapshots, committer, null, history), names, options, null, null);
     }
 
     /** A cluster's member opens for reading only. */
     public static Engine open(Path directory, StoreOptions options) {
-        Engine engine = load(LocalDisk.lock(directory), options, Opener::inBackground, null);
+        Engine engine = load(LocalDisk.lock(directory), options, Opener::inBackground, RECORDERS, null);
         return prepared(engine, () -> ClusterMembership.guard(engine, directory), true);
     }
 
     /**
      * Takes the disk over, and closes it on failure too.
      *
-     * @param background runs checkpoints; a simulation runs them in the calling thread, to be repeatable
+     * @param background runs checkpoints and records the history; a simulation runs them in the calling thread, to be repeatable
      */
     public static Engine open(Disk disk, StoreOptions options, Executor background) {
-        return prepared(load(disk, options, background, null), () -> {}, !(disk instanceof BackupDisk));
+        return prepared(load(disk, options, background, background, null), () -> {}, !(disk instanceof BackupDisk));
     }
 
     private static Engine prepared(Engine engine, Runnable guard, boolean upgrades) {
@@ -70,22 +81,26 @@ public final class Opener {
      * @param replicate gives the core that its transactions use, now and after each recovery
      */
     public static Engine openReplica(Path directory, StoreOptions options, UnaryOperator<Core> replicate) {
-        return load(LocalDisk.lock(directory), options, Opener::inBackground, replicate);
+        return load(LocalDisk.lock(directory), options, Opener::inBackground, RECORDERS, replicate);
     }
 
     private static void inBackground(Runnable task) {
-        Thread thread = new Thread(task, "catena-upkeep");
-        thread.setDaemon(true);
-        thread.start();
-    }
+daemon(task, "catena-upkeep").start();
+}
+
+private static Thread daemon(Runnable task, String name) {
+Thread thread = new Thread(task, name);
+thread.setDaemon(true);
+return thread;
+}
 
     private static Engine load(
-            Disk disk, StoreOptions options, Executor background, @Nullable UnaryOperator<Core> replicate) {
+            Disk disk, StoreOptions options, Executor background, Executor recorders, @Nullable UnaryOperator<Core> replicate) {
         DiskFile file = null;
         try {
             StoreFiles.createIfAbsent(disk, options);
             file = disk.openLocked(CheckpointFile.NAME);
-            Recovery recovery = new Recovery(disk, file, options, background, replicate != null);
+            Recovery recovery = new Recovery(disk, file, options, background, recorders, replicate != null);
             return new Engine(recovery.run(null), recovery.names, options, recovery, replicate);
         } catch (IOException e) {
             Engine.closeAfter(e, file, disk);

@@ -4,6 +4,7 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.SavedState;
+import dev.catena.storage.internal.history.Segments;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.DiskFile;
@@ -80,7 +81,8 @@ public final class Salvager {
                 lastKnown = Math.max(lastKnown, segment.lastCommitSeen());
             }
         }
-        saved.file().checkpoint(Math.max(number, lastKnown), SavedState.write(saved.last(), saved.names()));
+        Segments.cutAfter(disk, before.storeId(), lastSaved);
+saved.file().checkpoint(Math.max(number, lastKnown), SavedState.write(saved.last(), saved.names()));
         for (String name : segments) {
             disk.delete(name);
         }

@@ -3,6 +3,7 @@ package dev.catena.storage.internal.engine;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
+import dev.catena.storage.internal.backup.Chain;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.commit.SavedState;
 import dev.catena.storage.internal.io.Disk;
@@ -33,7 +34,8 @@ public final class StoreFiles {
     }
 
     static void createIfAbsent(Disk disk, StoreOptions options) throws IOException {
-        if (disk.list().contains(CheckpointFile.NAME)) {
+        Chain.refuseAsStore(disk.describe(""), disk.list());
+if (disk.list().contains(CheckpointFile.NAME)) {
             return;
         }
         List<String> logs = LogFormat.segments(disk);

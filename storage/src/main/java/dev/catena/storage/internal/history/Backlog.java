@@ -18,6 +18,7 @@ public final class Backlog {
         private final long weight;
         private long countThrough;
         private long weightThrough;
+private long bytesThrough;
         private volatile @Nullable Entry next;
 
         private Entry(Snapshot before, Snapshot after, ByteReader payload, long work) {
@@ -61,7 +62,8 @@ public final class Backlog {
             entry.after.pinForSystem();
             entry.countThrough = tail.countThrough + 1;
             entry.weightThrough = tail.weightThrough + entry.weight;
-            tail.next = entry;
+            entry.bytesThrough = tail.bytesThrough + entry.payload.remaining();
+tail.next = entry;
             tail = entry;
         }
         offered = null;
@@ -76,7 +78,13 @@ public final class Backlog {
         return tail.weightThrough - head.weightThrough;
     }
 
-    @Nullable Entry first() {
+    /** The frames that wait behind the one which is being recorded, however large that is. */
+long bytesAfterFirst() {
+Entry first = head.next;
+return first == null ? 0 : tail.bytesThrough - first.bytesThrough;
+}
+
+@Nullable Entry first() {
         return head.next;
     }
 
@@ -85,7 +93,7 @@ public final class Backlog {
         return Stamp.of(head.after);
     }
 
-    long lastCommit() {
+    public long lastCommit() {
         return tail.after.commit();
     }
 

@@ -33,6 +33,9 @@ public static final int FIRST_NONCE = TIME + 2;
 public static final int BACKUP_SOURCE = TIME + 3;
 public static final int BACKUP_TIME = TIME + 4;
 
+/** The root that tells a restored store from all others that have its id. */
+public static final int BRANCH = TIME + 5;
+
 public static final int REF_BITS = 36;
     public static final long REF_MASK = (1L << REF_BITS) - 1;
 
@@ -63,7 +66,7 @@ public static final int REF_BITS = 36;
     }
 
     public static long[] initialRoots() {
-        long[] roots = new long[BACKUP_TIME + 1];
+        long[] roots = new long[BRANCH + 1];
         roots[limitRoot(TREES)] = FIXED_TREES;
         return roots;
     }

@@ -6,7 +6,9 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.UnavailableException;
 import dev.catena.storage.UnknownOutcomeException;
 import dev.catena.storage.internal.Backoff;
+import dev.catena.storage.internal.ChangeCursor;
 import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.ElementChange;
 import dev.catena.storage.internal.Fault;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.NameTable;
@@ -335,7 +337,19 @@ public final class Replica implements Store {
     @Override
     public void backup(Path target) {
         engine().backup(target);
-    }
+}
+
+@Override
+public void backupAfter(String tip, Path target) {
+engine().backupAfter(tip, target);
+}
+
+@Override
+public List<ElementChange> changes(@Nullable ChangeCursor after, int limit) {
+checkRunning();
+log.beforeRead();
+return engine().changes(after, limit);
+}
 
     @Override
     public void close() {

@@ -2,9 +2,13 @@ package dev.catena.storage.internal.tools;
 
 import dev.catena.storage.CheckReport;
 import dev.catena.storage.CorruptStoreException;
+import dev.catena.storage.RestorePoint;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.StoreTools;
+import dev.catena.storage.internal.backup.Chain;
+import dev.catena.storage.internal.backup.ChainCheck;
+import dev.catena.storage.internal.backup.Until;
 import dev.catena.storage.internal.bulk.Compactor;
 import dev.catena.storage.internal.engine.ClusterMembership;
 import dev.catena.storage.internal.engine.Engine;
@@ -15,8 +19,10 @@ import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.LocalDisk;
 import dev.catena.storage.internal.log.DroppedTail;
 import dev.catena.storage.internal.page.CheckpointFile;
+import dev.catena.storage.internal.record.Stamp;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -28,8 +34,13 @@ public final class Maintenance implements StoreTools.Implementation {
     public CheckReport check(Path directory, StoreOptions options, Consumer<String> problems) {
         Engine engine;
         try {
-            engine = openExisting(directory, options);
-        } catch (CorruptStoreException e) {
+if (Chain.existsIn(directory)) {
+return ChainCheck.check(directory, options.cacheBytes(), problems);
+}
+engine = openExisting(directory, options);
+} catch (IOException e) {
+throw new StoreException("Cannot read " + directory + ": " + e.getMessage(), e);
+} catch (CorruptStoreException e) {
             problems.accept(String.valueOf(e.getMessage()));
             return new CheckReport(1, 0, 0, 0, 0);
         }
@@ -50,15 +61,17 @@ public final class Maintenance implements StoreTools.Implementation {
     }
 
     @Override
-    public void restore(Path backup, Path directory) {
-        Restorer.restore(backup, directory, copy -> {
-            AtomicReference<String> first = new AtomicReference<>();
+    public RestorePoint restore(Path backup, Path directory, @Nullable Long commit, @Nullable Instant time) {
+Until until = commit != null ? Until.commit(commit) : time != null ? Until.time(time) : Until.END;
+Stamp last = Restorer.restore(backup, directory, until, copy -> {
+AtomicReference<String> first = new AtomicReference<>();
             CheckReport report = check(copy, new StoreOptions(), problem -> first.compareAndSet(null, problem));
             if (!report.isClean()) {
                 String problem = String.valueOf(first.get()).replace(copy.toString(), backup.toString());
                 throw new CorruptStoreException("The backup fails its check, so nothing was restored. " + problem);
-            }
-        });
+}
+});
+return new RestorePoint(last.commit(), Instant.ofEpochMilli(last.timeMillis()));
     }
 
     @Override

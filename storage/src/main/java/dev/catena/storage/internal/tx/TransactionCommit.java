@@ -44,7 +44,7 @@ final class TransactionCommit implements CommitRequest.Owner {
                 newIndexes.add(id);
                 IndexBuilder.build(core, id, index);
             }
-            if (transaction.user != null) {
+            if (transaction.user != null && !transaction.user.isEmpty()) {
 changes.setUser(transaction.user);
 }
 Staging staging = core.committer().staging();
