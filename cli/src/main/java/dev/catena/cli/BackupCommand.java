@@ -2,13 +2,13 @@ package dev.catena.cli;
 
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Store;
-import dev.catena.storage.internal.backup.ChainWriter;
-import dev.catena.storage.internal.backup.Part;
+import dev.catena.storage.internal.tools.Backups;
 import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -43,8 +43,8 @@ RemoteServer remote = server.connect();
 String graph = server.graphOn(remote);
 RemoteBackup source = new RemoteBackup(remote, graph);
 String copied = "the graph '" + graph + "' of " + remote;
-if (ChainWriter.isEarlier(target)) {
-noteAdded(copied, ChainWriter.add(target, source::downloadAfter));
+if (Backups.existsIn(target)) {
+noteAdded(copied, Backups.add(target, source::downloadAfter));
 } else {
 source.download(target);
 noteCopied(copied);
@@ -52,8 +52,8 @@ noteCopied(copied);
 return 0;
 }
 try (Store source = StoreFactory.open(store.existingDirectory(), store.storeOptions())) {
-if (ChainWriter.isEarlier(target)) {
-noteAdded(store.directory().toString(), ChainWriter.add(target, source::backupAfter));
+if (Backups.existsIn(target)) {
+noteAdded(store.directory().toString(), Backups.add(target, source::backupAfter));
 } else {
 source.backup(target);
 noteCopied(store.directory().toString());
@@ -66,12 +66,18 @@ private void noteCopied(String source) throws IOException {
 streams.note("Backed up " + source + " to " + target + ": " + Summaries.size(Summaries.bytes(target)));
 }
 
-private void noteAdded(String source, ChainWriter.Result result) {
-String added = result.added().stream().map(part -> (part.full() ? "a full copy" : Summaries.count(part.commits(), "commit", "commits")) + " (" + Summaries.size(part.bytes()) + ")").collect(Collectors.joining(" and "));
-streams.note("Backed up " + source + " to " + target + ": " + (added.isEmpty() ? "nothing is new" : "added " + added));
-if (result.added().stream().anyMatch(Part::full)) {
+private void noteAdded(String source, Backups.Addition addition) {
+List<String> added = new ArrayList<>();
+if (addition.commits() > 0) {
+added.add(Summaries.count(addition.commits(), "commit", "commits") + " (" + Summaries.size(addition.commitBytes()) + ")");
+}
+if (addition.fullBytes() > 0) {
+added.add("a full copy (" + Summaries.size(addition.fullBytes()) + ")");
+}
+streams.note("Backed up " + source + " to " + target + ": " + (added.isEmpty() ? "nothing is new" : "added " + String.join(" and ", added)));
+if (addition.fullBytes() > 0) {
 streams.note("The store's history does not have every commit since the last backup. An import or a compaction does that, and so does too low a " + StoreOptions.HISTORY_HOURS + " or " + StoreOptions.HISTORY_BYTES);
 }
-streams.note("It covers " + result.chain().coverage());
+streams.note("It covers " + addition.coverage());
 }
 }

@@ -44,7 +44,7 @@ class ManualTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/hubs.md", "docs/from-neo4j.md", "docs/from-tinkerpop.md"})
+    @ValueSource(strings = {"README.md", "docs/hubs.md", "docs/history.md", "docs/from-neo4j.md", "docs/from-tinkerpop.md"})
     void examplesWork(String page) throws Exception {
         List<MatchResult> blocks =
                 BLOCK.matcher(Files.readString(Path.of("..", page))).results().toList();

@@ -2,7 +2,6 @@ package dev.catena.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.catena.CatenaGraph;
 import dev.catena.server.internal.access.PasswordHash;
 import dev.catena.server.internal.access.User;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.configuration2.MapConfiguration;
+import org.apache.tinkerpop.shaded.jackson.databind.JsonNode;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

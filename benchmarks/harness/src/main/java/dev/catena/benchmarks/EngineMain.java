@@ -16,7 +16,9 @@ public final class EngineMain {
     private static final String SERVER_TRIAL = EngineMain.class.getPackageName() + ".catena.ServerTrial";
     private static final String ISOLATION_TRIAL = EngineMain.class.getPackageName() + ".catena.IsolationTrial";
 
-    private EngineMain() {}
+    private static final String HISTORY_TRIAL = EngineMain.class.getPackageName() + ".catena.HistoryTrial";
+
+private EngineMain() {}
 
     public static void main(String[] arguments) {
         try {
@@ -50,6 +52,7 @@ public final class EngineMain {
                                 .asSubclass(Runnable.class)
                                 .getConstructor(GremlinEngine.class, Workloads.class)
                                 .newInstance(driver, workloads);
+case HISTORY -> Class.forName(HISTORY_TRIAL).asSubclass(Runnable.class).getConstructor(Workloads.class).newInstance(workloads);
                 };
         trial.run();
     }

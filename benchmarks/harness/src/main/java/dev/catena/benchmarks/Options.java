@@ -19,7 +19,8 @@ public final class Options {
         SERVER,
         BOLT,
         ANALYTICS,
-        ISOLATION
+        ISOLATION,
+        HISTORY
     }
 
     static final List<String> ENGINES =
@@ -36,7 +37,7 @@ public final class Options {
             split = ",",
             description =
                     "Any of ${COMPLETION-CANDIDATES}. Default: all but the last three. Or snb alone, which has its own --help")
-    List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.BOLT, Part.ANALYTICS, Part.ISOLATION)));
+    List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.BOLT, Part.ANALYTICS, Part.ISOLATION, Part.HISTORY)));
 
     @Option(names = "--reads", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all")
     public List<Read> reads = List.of(Read.values());

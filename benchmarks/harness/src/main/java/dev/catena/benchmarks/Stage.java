@@ -33,7 +33,8 @@ public enum Stage {
                     "catena-computer", "catena.CatenaComputerAnalyst",
                     "tinkergraph", "catena.TinkerComputerAnalyst",
                     "jgrapht", "catena.JGraphTAnalyst")),
-    ISOLATION(Set.of(Options.Part.ISOLATION), List.of("catena"), Map.of("catena", "catena.CatenaEngine"));
+    ISOLATION(Set.of(Options.Part.ISOLATION), List.of("catena"), Map.of("catena", "catena.CatenaEngine")),
+    HISTORY(Set.of(Options.Part.HISTORY), List.of("catena"), Map.of("catena", "catena.CatenaEngine"));
 
     final Set<Options.Part> parts;
     final List<String> baselines;

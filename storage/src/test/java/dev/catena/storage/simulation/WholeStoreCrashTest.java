@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Crashes at every I/O point of work that is too large for the random workloads, or that bypasses the log. */
 class WholeStoreCrashTest {
     private static final String INSTALL = "CheckpointFile.install in write (directory)";
-    private static final String OPENING = "Recovery.replay in run (directory)";
+    private static final String OPENING = "Recovery.prepareFiles in run (directory)";
     private static final String REPAIR = "PageFile.writeHeaderCopy in repairHeaders";
     static final List<String> SYNCS =
             List.of(INSTALL, "CheckpointFile.install in createIfAbsent (directory)", OPENING, REPAIR);

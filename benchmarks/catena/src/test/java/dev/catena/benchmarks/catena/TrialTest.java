@@ -77,6 +77,11 @@ class TrialTest {
     }
 
     @Test
+    void theFeedHasEveryChangeOfTheHistoryTrial() {
+        assertThat(run(HistoryTrial::new)).filteredOn(figure -> figure.variant().equals("in percent")).hasSize(8);
+    }
+
+    @Test
     void aLoadWithoutTimeGivesItsRateAndNothingIsMeasuredOnThePart() {
         List<Figure> figures = run(new TinkerGraphEngine(), "--load-limit=0", "--parts=reads", "--reads=lookup");
         assertThat(figures)

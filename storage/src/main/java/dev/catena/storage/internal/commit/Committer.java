@@ -94,7 +94,7 @@ this.staging = new Staging((pages, schema, listener) -> new Applier(pages, names
             applier.applyTransaction(new ByteReader().reset(payload, in.skip(length), length));
         }
         Snapshot next = snapshots.prepare(writer, applier.schema());
-offerToHistory(next, new ByteReader(payload), writer);
+offerToHistory(next, new ByteReader(payload), writer.recordsRead());
 snapshots.publish(next);
 settleHistory();
         snapshots.sweep();
@@ -117,9 +117,9 @@ backlog = history;
 loggedNames = new Names().mark();
 }
 
-private void offerToHistory(Snapshot next, ByteReader payload, PageWriter writer) {
+private void offerToHistory(Snapshot next, ByteReader payload, long work) {
 if (backlog != null) {
-backlog.offer(snapshots.latest(), next, payload, writer.recordsRead());
+backlog.offer(snapshots.latest(), next, payload, work);
 }
 }
 
@@ -297,7 +297,7 @@ ChangeCodec stamp = new ChangeCodec();
 stamp.stamp(writer.root(Layout.NONCE), writer.root(Layout.TIME));
 frame.writeSized(stamp.bytes().toArray());
 }
-offerToHistory(next, new ByteReader().reset(frame.array(), LogFormat.FRAME_BYTES, frame.length() - LogFormat.FRAME_BYTES), writer);
+offerToHistory(next, new ByteReader().reset(frame.array(), LogFormat.FRAME_BYTES, frame.length() - LogFormat.FRAME_BYTES), attempt.work());
 mark(attempt, State.IN_DOUBT);
 journal.append(writer.commit(), frame, sync, attempt.work());
         snapshots.publish(next);
