@@ -45,6 +45,7 @@ private EngineMain() {}
                 switch (stage) {
                     case EMBEDDED -> new Trial((Engine) driver, workloads);
                     case BOLT -> new BoltTrial((BoltServer) driver, workloads, List.of(ofRunner));
+                    case SEARCH -> new SearchTrial((CypherRunner) driver, workloads);
                     case ANALYTICS -> new AnalyticsTrial((Analyst) driver, workloads);
                     // Only the module of the engines that these measure has Gremlin Server and Catena.
                     case SERVER, ISOLATION ->

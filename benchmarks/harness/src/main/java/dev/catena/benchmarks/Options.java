@@ -18,6 +18,7 @@ public final class Options {
         CHURN,
         SERVER,
         BOLT,
+        SEARCH,
         ANALYTICS,
         ISOLATION,
         HISTORY
@@ -36,8 +37,8 @@ public final class Options {
             names = "--parts",
             split = ",",
             description =
-                    "Any of ${COMPLETION-CANDIDATES}. Default: all but the last three. Or snb alone, which has its own --help")
-    List<Part> parts = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.BOLT, Part.ANALYTICS, Part.ISOLATION, Part.HISTORY)));
+                    "Any of ${COMPLETION-CANDIDATES}. Default: those before BOLT. Or snb alone, which has its own --help")
+    List<Part> parts = List.copyOf(EnumSet.range(Part.READS, Part.SERVER));
 
     @Option(names = "--reads", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all")
     public List<Read> reads = List.of(Read.values());
@@ -66,6 +67,15 @@ public final class Options {
 
     @Option(names = "--edges", description = "Size of the graph for analytics. Default: ${DEFAULT-VALUE}")
     int edges = 10_000_000;
+
+    @Option(names = "--vectors", description = "For search. Default: ${DEFAULT-VALUE}")
+    int vectors = 200_000;
+
+    @Option(names = "--clusters", description = "Of those vectors. Default: ${DEFAULT-VALUE}")
+    int clusters = 500;
+
+    @Option(names = "--texts", description = "For search. Default: ${DEFAULT-VALUE}")
+    int texts = 1_000_000;
 
     @Option(names = "--iterations", description = "Of PageRank. Default: ${DEFAULT-VALUE}")
     int iterations = 10;

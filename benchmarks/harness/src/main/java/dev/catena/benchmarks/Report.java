@@ -7,6 +7,10 @@ import java.util.Set;
 
 /** Figures as a Markdown table, each with its speed relative to baseline engines. */
 public final class Report {
+    // Units that say how good an answer was or what it took, and have no ratio.
+    static final String PERCENT = "%";
+    static final String COUNT = "count";
+
     /** Preparations, which have a row only to show where one failed. */
     private static final Set<String> NOT_COMPARED = Set.of(Trial.SMALL_LOAD, Trial.REOPEN, AnalyticsTrial.LOAD);
 
@@ -41,7 +45,8 @@ public final class Report {
                 .filter(other ->
                         other.value() > 0 && figure.value() > 0 && figure.note().isEmpty())
                 .filter(other -> other.note().isEmpty() || other.isOver())
-                .filter(other -> !NOT_COMPARED.contains(other.row()))
+                .filter(other -> !NOT_COMPARED.contains(other.row())
+                        && !Set.of(PERCENT, COUNT).contains(other.unit()))
                 .findFirst();
     }
 

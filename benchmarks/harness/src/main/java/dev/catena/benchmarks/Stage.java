@@ -25,6 +25,10 @@ public enum Stage {
             Set.of(Options.Part.BOLT),
             List.of("neo4j"),
             Map.of("catena", "catena.CatenaEngine", "neo4j", "neo4j.Neo4jEngine")),
+    SEARCH(
+            Set.of(Options.Part.SEARCH),
+            List.of("neo4j"),
+            Map.of("catena", "catena.CatenaEngine", "neo4j", "neo4j.Neo4jEngine")),
     ANALYTICS(
             Set.of(Options.Part.ANALYTICS),
             List.of("tinkergraph", "jgrapht"),

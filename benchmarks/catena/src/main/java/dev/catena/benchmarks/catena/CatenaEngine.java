@@ -3,6 +3,7 @@ package dev.catena.benchmarks.catena;
 import dev.catena.CatenaGraph;
 import dev.catena.CypherResult;
 import dev.catena.benchmarks.BoltServer;
+import dev.catena.benchmarks.CypherRunner;
 import dev.catena.benchmarks.Dataset;
 import dev.catena.benchmarks.GremlinEngine;
 import dev.catena.benchmarks.Language;
@@ -19,6 +20,7 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.StoreTools;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,9 +28,10 @@ import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.jspecify.annotations.Nullable;
 
 /** Catena, embedded, with its default settings but for the cache. */
-public final class CatenaEngine extends GremlinEngine implements BoltServer {
+public final class CatenaEngine extends GremlinEngine implements BoltServer, CypherRunner {
     @Override
     public void open(Path directory, long cacheBytes) {
         use(CatenaGraph.open(new MapConfiguration(
@@ -116,5 +119,13 @@ public final class CatenaEngine extends GremlinEngine implements BoltServer {
         settings.port = 0;
         CatenaServer server = CatenaServer.start(settings, Map.of("graph", (CatenaGraph) graph()));
         return new Listener(server.port(), server::close);
+    }
+
+    @Override
+    public List<Map<String, @Nullable Object>> cypher(String statement, Map<String, Object> parameters) {
+        List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+        ((CatenaGraph) graph()).cypher(statement, parameters).forEachRemaining(rows::add);
+        commit();
+        return rows;
     }
 }

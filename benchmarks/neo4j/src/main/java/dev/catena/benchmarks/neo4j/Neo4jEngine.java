@@ -1,6 +1,7 @@
 package dev.catena.benchmarks.neo4j;
 
 import dev.catena.benchmarks.BoltServer;
+import dev.catena.benchmarks.CypherRunner;
 import dev.catena.benchmarks.Dataset;
 import dev.catena.benchmarks.Language;
 import dev.catena.benchmarks.Question;
@@ -30,7 +31,7 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** Reads are Cypher, and writes use the core API, which is its fastest. */
 @SuppressWarnings("removal") // Numeric ids are faster than the element ids that replace them.
-public final class Neo4jEngine implements BoltServer {
+public final class Neo4jEngine implements BoltServer, CypherRunner {
     private static final Label USER = Label.label("User");
     private static final RelationshipType FRIEND = RelationshipType.withName(Dataset.FRIEND);
     private static final RelationshipType FOLLOWS = RelationshipType.withName(Dataset.FOLLOWS);
@@ -164,5 +165,12 @@ public final class Neo4jEngine implements BoltServer {
             service.shutdown();
             service = null;
         }
+    }
+
+    @Override
+    public List<Map<String, @Nullable Object>> cypher(String statement, Map<String, Object> parameters) {
+        return database()
+                .executeTransactionally(
+                        statement, parameters, rows -> rows.stream().toList());
     }
 }
