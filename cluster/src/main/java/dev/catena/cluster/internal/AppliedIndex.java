@@ -12,7 +12,7 @@ final class AppliedIndex {
     }
 
     synchronized void advanceTo(long applied) {
-        index = applied;
+        index = Math.max(index, applied);
         notifyAll();
     }
 

@@ -83,7 +83,9 @@ final class Joining {
             }
             replica.sayHello();
         });
-        Files.write(joined, new byte[0]);
+        // Its checkpoint is how this member tells a wiped one, after any crash, that the cluster is not new.
+replica.persist();
+Files.write(joined, new byte[0]);
     }
 
     private void until(String purpose, Runnable checkRunning, Step step) throws InterruptedException {

@@ -42,14 +42,7 @@ record MemberStatus(long term, long readIndex, List<Set<String>> voters) {
                 || entry.getTerm() != member.getInfo().getCurrentTerm()) {
             return notLeading(member);
         }
-        long term = entry.getTerm();
-        // A metadata entry tells followers at once that the entries before it are committed. It holds no data, and
-        // they would learn that it is committed itself only from the next heartbeat.
-        while (entry != null && entry.hasMetadataEntry()) {
-            entry = log.get(--index);
-        }
-        return new MemberStatus(
-                term, index, List.of(names(members.getCurrentPeers()), names(members.getPreviousPeers())));
+        return new MemberStatus(entry.getTerm(), index, List.of(names(members.getCurrentPeers()), names(members.getPreviousPeers())));
     }
 
     private static MemberStatus notLeading(RaftServer.Division member) {

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.ratis.client.RaftClient;
 import org.apache.ratis.protocol.ClientId;
 import org.apache.ratis.protocol.Message;
+import org.apache.ratis.protocol.RaftClientReply;
 import org.apache.ratis.protocol.RaftClientRequest;
 import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftGroupId;
@@ -29,7 +30,8 @@ final class RatisLog implements SharedLog, AutoCloseable {
     private final ClientId localClient = ClientId.randomId();
     private final AtomicLong calls = new AtomicLong();
     private volatile RaftServer.@Nullable Division division;
-    private volatile Runnable beforeRead = () -> {};
+    private volatile @Nullable CommitNews news;
+private volatile Runnable beforeRead = () -> {};
     private @Nullable RaftClient toLeader;
     private @Nullable RaftPeer leader;
 
@@ -38,7 +40,7 @@ final class RatisLog implements SharedLog, AutoCloseable {
         this.groupId = settings.file().group().getGroupId();
     }
 
-    void attach(RaftServer.Division local, Runnable readBarrier) {
+    void attach(RaftServer.Division local, CommitNews commits, Runnable readBarrier) { news = commits;
         division = local;
         beforeRead = readBarrier;
     }
@@ -54,7 +56,8 @@ final class RatisLog implements SharedLog, AutoCloseable {
                 submitHere(local, message);
             } else if (current != null) {
                 // Not the asynchronous client, which after one failure refuses everything.
-                clientOf(current).io().send(message);
+                RaftClientReply reply = clientOf(current).io().send(message);
+if (reply.isSuccess()) { Objects.requireNonNull(news).hearReply(reply.getMessage()); }
             }
         } catch (IOException | RuntimeException e) {
             LOG.debug("An entry was not sent, and will be offered again", e);

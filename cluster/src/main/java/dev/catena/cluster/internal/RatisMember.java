@@ -100,7 +100,7 @@ final class RatisMember implements Member {
             StatusClients others = new StatusClients(settings);
             parts.push(others);
             ReadBarrier barrier = new ReadBarrier(
-                    new ReadIndexRounds(division, others), applied, file.writeTimeout(), IDLE_ROUND_INTERVAL, threads);
+                    new ReadIndexRounds(division, others, machine.news::hear), applied, file.writeTimeout(), IDLE_ROUND_INTERVAL, threads);
             parts.push(barrier);
             Watchdog watchdog = new Watchdog(division, threads, barrier, applied, file.writeTimeout());
             parts.push(watchdog);
@@ -108,13 +108,16 @@ final class RatisMember implements Member {
                 replica.checkRunning();
                 watchdog.checkRunning();
             };
-            log.attach(division, () -> {
+            parts.push(machine.news);
+machine.attach(division);
+log.attach(division, machine.news, () -> {
                 checkRunning.run();
                 if (file.linearizable()) {
                     barrier.await(checkRunning);
                 }
             });
-            watchdog.start();
+            machine.news.start(division, () -> log.offer(new byte[0]));
+watchdog.start();
             joining.awaitCluster(checkRunning);
             barrier.start();
             Runnable catchUp = file.linearizable() ? () -> {} : () -> barrier.await(checkRunning);

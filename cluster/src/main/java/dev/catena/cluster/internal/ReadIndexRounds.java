@@ -10,8 +10,10 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.apache.ratis.protocol.RaftPeer;
 import org.apache.ratis.server.RaftServer;
+import org.apache.ratis.server.protocol.TermIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +34,10 @@ final class ReadIndexRounds implements ReadBarrier.Rounds {
 
     private final RaftServer.Division local;
     private final StatusClients clients;
-    private Set<String> neededLast = Set.of();
+    private final Consumer<TermIndex> onCommitted;
+private Set<String> neededLast = Set.of();
 
-    ReadIndexRounds(RaftServer.Division local, StatusClients clients) {
-        this.local = local;
+    ReadIndexRounds(RaftServer.Division local, StatusClients clients, Consumer<TermIndex> onCommitted) { this.onCommitted = onCommitted; this.local = local;
         this.clients = clients;
     }
 
@@ -95,7 +97,8 @@ final class ReadIndexRounds implements ReadBarrier.Rounds {
             for (MemberStatus status : answers.values()) {
                 if (status.isConfirmedBy(answers)) {
                     neededLast = fewestConfirming(status);
-                    return status.readIndex();
+                    if (own.readIndex() == MemberStatus.NOT_LEADING) { onCommitted.accept(TermIndex.valueOf(status.term(), status.readIndex())); }
+return status.readIndex();
                 }
             }
             return NO_INDEX;

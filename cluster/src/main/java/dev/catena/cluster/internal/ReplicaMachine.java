@@ -47,6 +47,7 @@ final class ReplicaMachine extends BaseStateMachine {
     private final ClusterFile file;
     private final AppliedIndex applied;
     final ClientAddresses clientAddresses = new ClientAddresses();
+final CommitNews news;
 
     private final RaftThreads threads;
     private final ExecutorService transfers = Executors.newCachedThreadPool(task -> {
@@ -55,6 +56,7 @@ final class ReplicaMachine extends BaseStateMachine {
         return thread;
     });
     private volatile @Nullable SnapshotInfo checkpointed;
+private volatile RaftServer.@Nullable Division attached;
 
     ReplicaMachine(
             Replica replica, StoreTransfer transfer, ClusterFile file, AppliedIndex applied, RaftThreads threads) {
@@ -63,6 +65,7 @@ final class ReplicaMachine extends BaseStateMachine {
         this.file = file;
         this.applied = applied;
         this.threads = threads;
+this.news = new CommitNews(replica, applied, threads);
     }
 
     @Override
@@ -117,9 +120,19 @@ final class ReplicaMachine extends BaseStateMachine {
     @Override
     public CompletableFuture<Message> applyTransaction(TransactionContext transaction) {
         LogEntryProto entry = transaction.getLogEntry();
-        byte[] bytes = entry.getStateMachineLogEntry().getLogData().toByteArray();
-        try {
-            while (replica.needsCopyBefore(bytes) && !transfer.fetch(entry.getIndex(), peers())) {
+        ByteString data = entry.getStateMachineLogEntry().getLogData();
+if (!data.isEmpty() && entry.getIndex() > applied.get()) { apply(entry, data.toByteArray()); }
+updateLastAppliedTermIndex(entry.getTerm(), entry.getIndex());
+RaftServer.Division local = attached;
+if (!data.isEmpty() && local != null && local.getInfo().isLeader()) { news.announceBefore(local.getRaftLog().getNextIndex()); }
+return CompletableFuture.completedFuture(CommitNews.encode(TermIndex.valueOf(entry)));
+}
+
+void attach(RaftServer.Division local) { attached = local; }
+
+private void apply(LogEntryProto entry, byte[] bytes) {
+try {
+while (replica.needsCopyBefore(bytes) && !transfer.fetch(entry.getIndex(), peers())) {
                 Thread.sleep(FETCH_PAUSE_MILLIS);
                 if (transfers.isShutdown()) {
                     throw new InterruptedException("it was closed");
@@ -131,8 +144,7 @@ final class ReplicaMachine extends BaseStateMachine {
             replica.halt(String.valueOf(e.getMessage()));
             throw new IllegalStateException("Cannot apply entry " + entry.getIndex(), e);
         }
-        updateLastAppliedTermIndex(entry.getTerm(), entry.getIndex());
-        return CompletableFuture.completedFuture(Message.EMPTY);
+        
     }
 
     @Override

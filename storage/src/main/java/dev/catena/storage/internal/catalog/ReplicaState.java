@@ -3,7 +3,9 @@ package dev.catena.storage.internal.catalog;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,10 @@ public final class ReplicaState {
     /** The next free vertex record, edge record and serial number. */
     public final long[] leased = new long[3];
 
-    private final Map<String, Last> members = new TreeMap<>();
+    /** Once it has taken a step, it is stored last, after an empty name. */
+public final RecordReuse reuse = new RecordReuse();
+
+private final Map<String, Last> members = new TreeMap<>();
 
     public ReplicaState(String cluster, long origin) {
         this.cluster = cluster;
@@ -40,7 +45,8 @@ public final class ReplicaState {
         state.commit = in.readVarint();
         Arrays.setAll(state.leased, i -> in.readVarint());
         while (in.hasMore()) {
-            state.members.put(in.readText(), new Last(in.readVarint(), in.readVarint()));
+            String member = in.readText();
+if (member.isEmpty()) { state.reuse.read(in); } else { state.members.put(member, new Last(in.readVarint(), in.readVarint())); }
         }
         return state;
     }
@@ -57,8 +63,11 @@ public final class ReplicaState {
         Arrays.stream(leased).forEach(out::writeVarint);
         members.forEach(
                 (name, last) -> out.writeText(name).writeVarint(last.session()).writeVarint(last.sequence()));
-        return out.toArray();
-    }
+        if (reuse.step > 0) { reuse.write(out.writeText("")); }
+return out.toArray(); }
+
+/** Every member that has ever sent an entry. */
+public Set<String> members() { return Collections.unmodifiableSet(members.keySet()); }
 
     public long lastSession(String member) {
         return members.getOrDefault(member, new Last(0, 0)).session();

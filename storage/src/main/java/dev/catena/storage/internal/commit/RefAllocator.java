@@ -1,6 +1,7 @@
 package dev.catena.storage.internal.commit;
 
 import dev.catena.storage.LimitException;
+import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.graph.Counters;
@@ -13,8 +14,8 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.ArrayDeque;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongPredicate;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,25 +46,31 @@ public final class RefAllocator {
     private long nextFresh;
     private long suppliedMark;
 
-    private volatile @Nullable LongSupplier leases;
-    private long leaseEnd;
+    private volatile @Nullable Leases leases;
+private long leaseEnd;
+private long recycledSince;
+
+/** How often leases have been ended, and how often when the present one was asked for. */
+private final AtomicLong leaseEndings = new AtomicLong();
+
+private long endingsBeforeLease;
 
     RefAllocator(Kind kind) {
         this.kind = kind;
     }
 
     /**
-     * Makes this one of several allocators of a replicated store. It then uses only records leased to it, and never one
-     * twice: it cannot know what snapshots the others have, nor whether a commit that timed out will yet arrive.
-     *
-     * @param source gives the first of {@link #LEASE_RECORDS} records
-     */
-    public synchronized void leaseFrom(LongSupplier source) {
-        leases = source;
-        started = true;
+     * Makes this one of several allocators of a replicated store. It then uses only records leased to it, and none twice
+ * in one lease: it cannot know what snapshots the others have, nor whether a commit that timed out will yet arrive.
+ */
+public synchronized void leaseFrom(Leases source) { leases = source;
+started = true;
     }
 
-    /** Must precede every write, so that the first call sees the records as they were on opening. */
+    /** What is left of its lease is not for transactions that begin from now on. It never waits. */
+public void endLease() { leaseEndings.incrementAndGet(); }
+
+/** Must precede every write, so that the first call sees the records as they were on opening. */
     public void start(StoredGraph graph) {
         if (!started) {
             findHoles(graph);
@@ -74,22 +81,25 @@ public final class RefAllocator {
         if (started) {
             return;
         }
-        free = new Long2LongAVLTreeMap();
         nextFresh = graph.records(kind).limit();
-        if (graph.counter(Counters.elements(kind, GraphView.ANY)) < nextFresh) {
-            long hole = 0;
-            MemberCursor used = new MemberCursor(graph.pages, kind, GraphView.ANY, 0);
-            for (boolean more = true; more; hole++) {
-                more = used.next();
-                for (long end = more ? used.ref() : nextFresh; hole < end; hole++) {
-                    free.addTo(hole >>> 6, 1L << hole);
-                }
-            }
-        }
-        started = true;
-    }
+free = holes(graph, kind, nextFresh);
+started = true;
+}
 
-    /**
+/** The free records below a limit, as words of 64 bits by word number. */
+public static Long2LongAVLTreeMap holes(StoredGraph graph, Kind kind, long limit) {
+Long2LongAVLTreeMap holes = new Long2LongAVLTreeMap();
+if (graph.counter(Counters.elements(kind, GraphView.ANY)) < Math.max(limit, graph.records(kind).limit())) {
+long hole = 0;
+MemberCursor used = new MemberCursor(graph.pages, kind, GraphView.ANY, 0);
+for (; hole < limit; hole++) {
+for (long end = used.next() ? Math.min(limit, used.ref()) : limit; hole < end; hole++) { holes.addTo(hole >>> 6, 1L << hole); }
+}
+}
+return holes;
+}
+
+/**
      * @param oldestCommit that of the oldest open snapshot
      * @param isSuppliedId tells whether a handle would be mistaken for an id that a user supplied
      */
@@ -108,7 +118,9 @@ public final class RefAllocator {
         while (true) {
             long ref;
             int generation = 0;
-            if (free.isEmpty()) {
+Leases source = leases;
+if (source != null) { renewLease(source, graph.pages.commit()); }
+if (free.isEmpty()) {
                 ref = fresh(base);
             } else {
                 long word = free.firstLongKey();
@@ -151,13 +163,33 @@ public final class RefAllocator {
         changing = false;
     }
 
-    private long fresh(long base) {
-        LongSupplier source = leases;
-        if (source != null && nextFresh == leaseEnd) {
-            nextFresh = source.getAsLong();
-            leaseEnd = nextFresh + LEASE_RECORDS;
-        }
-        if (base + nextFresh >= Layout.REF_MASK) {
+    private void renewLease(Leases source, long snapshot) {
+while (endingsBeforeLease != leaseEndings.get() || (free.isEmpty() && nextFresh == leaseEnd)) {
+long endings = leaseEndings.get();
+beginChange();
+free = new Long2LongAVLTreeMap();
+leaseEnd = nextFresh;
+endingsBeforeLease = endings;
+changing = false;
+Leases.Recycled recycled = source.recycled(kind);
+if (recycled != null) {
+recycledSince = recycled.since();
+free = recycled.words();
+} else {
+nextFresh = source.fresh(kind);
+leaseEnd = nextFresh + LEASE_RECORDS;
+}
+}
+if (!free.isEmpty() && snapshot < recycledSince) { throw tooOld(); }
+}
+
+/** For a transaction that a cluster no longer waited for. */
+public static ConflictException tooOld() {
+return new ConflictException("Conflict: this transaction's member was out of reach for so long that the cluster has gone on to use freed records again. Retry the transaction");
+}
+
+private long fresh(long base) {
+if (base + nextFresh >= Layout.REF_MASK) {
             throw new LimitException(
                     "A store cannot have more than " + Layout.REF_MASK + " " + kind.noun() + " records");
         }
@@ -166,14 +198,11 @@ public final class RefAllocator {
 
     /** Takes back a handle that was never committed. */
     public synchronized void release(long handle) {
-        if (leases != null) {
-            return;
-        }
         long ref = Layout.refOf(handle);
         beginChange();
         generationFloors.mergeInt(ref >>> 6, Layout.generationOf(handle) + 1, Math::max);
-        free.addTo(ref >>> 6, 1L << ref);
-        changing = false;
+        if (leases == null) { free.addTo(ref >>> 6, 1L << ref); }
+changing = false;
     }
 
     /** See {@code SuppliedIds.mark}. */

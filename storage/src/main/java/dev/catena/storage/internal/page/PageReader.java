@@ -20,7 +20,9 @@ public class PageReader {
         this.snapshot = snapshot;
     }
 
-    /** The bytes, which must not be changed. */
+    public final long commit() { return commit; }
+
+/** The bytes, which must not be changed. */
     public final byte[] read(int space, int number) {
         PageTable table = store.tables[space];
         byte[] data = table.shortcut(number, commit);

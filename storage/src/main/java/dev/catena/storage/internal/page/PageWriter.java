@@ -21,9 +21,7 @@ public sealed class PageWriter extends PageReader permits PageBranch {
         super(store, base.commit() + 1, base.roots(), base);
     }
 
-    public long commit() {
-        return commit;
-    }
+    
 
     public byte[] write(int space, int number) {
         PageTable table = store.tables[space];

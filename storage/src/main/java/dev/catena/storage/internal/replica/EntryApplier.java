@@ -11,7 +11,9 @@ import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.RefAllocator;
+import dev.catena.storage.internal.commit.StagedRemoval;
 import dev.catena.storage.internal.graph.StoredGraph;
+import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.isolation.StaleRead;
 import dev.catena.storage.internal.page.Snapshot;
@@ -36,9 +38,12 @@ final class EntryApplier {
 
     /** An entry as requests. Its outcomes can be read once they have been committed. */
     record Prepared(LogEntry entry, long index, List<CommitRequest> requests, long[] answers) {
-        void commit(Committer committer) {
-            committer.commitTogether(requests, EntryApplier::isVerdict);
-        }
+        void commit(Committer committer, SharedRemovals removals) {
+try (StagedRemoval staged = removals.find(requests.get(0).changes)) {
+requests.get(0).staged = staged;
+committer.commitTogether(requests, EntryApplier::isVerdict);
+}
+}
 
         List<Outcome> outcomes() {
             return IntStream.range(0, answers.length)
@@ -47,7 +52,8 @@ final class EntryApplier {
         }
     }
 
-    private record Expected(byte[] expectations) implements CommitRequest.Owner {
+    /** @param horizon the oldest snapshot that may commit */
+private record Expected(byte[] expectations, long horizon) implements CommitRequest.Owner {
         @Override
         public long snapshotNumber() {
             return -1;
@@ -55,7 +61,8 @@ final class EntryApplier {
 
         @Override
         public void validate(StoredGraph now, Schema schema) {
-            ExpectationCodec.check(expectations, now, schema);
+            if (new ByteReader(expectations).readVarint() < horizon) { throw RefAllocator.tooOld(); }
+ExpectationCodec.check(expectations, now, schema);
         }
 
         @Override
@@ -66,7 +73,7 @@ final class EntryApplier {
 
     private EntryApplier() {}
 
-    static Prepared prepare(LogEntry entry, ReplicaState state, Core core) {
+    static Prepared prepare(LogEntry entry, ReplicaState state, Core core, SharedRemovals removals, Recycler recycler) {
         Snapshot latest = core.snapshots().latest();
         long[] answers = new long[entry.proposals().size()];
         List<CommitRequest> requests = new ArrayList<>();
@@ -92,10 +99,15 @@ final class EntryApplier {
                 }
                 case TURN -> SharedTurns.apply(proposal, core.concurrency().turns());
                 case STAMP -> changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
+case STAGE -> removals.begin(proposal, core.committer());
+case STAGED -> removals.notePrepared(proposal, entry.member());
+case ADVANCE -> Recycler.advance(proposal, state, core);
+case DRAINED -> recycler.noteReport(proposal, entry.member());
+case RECYCLE -> { ByteReader in = new ByteReader(proposal.first()); answers[i] = state.reuse.lease(in.readCount(), in.readVarint(), in.readVarint()); }
 case COMMIT -> changes.bytes().write(proposal.second());
             }
             boolean validated = proposal.type() == Proposal.Type.COMMIT && proposal.first().length > 0;
-            requests.add(new CommitRequest(changes.bytes(), validated ? new Expected(proposal.first()) : null));
+            requests.add(new CommitRequest(changes.bytes(), validated ? new Expected(proposal.first(), state.reuse.horizon) : null));
         }
         if (entry.proposals().stream().noneMatch(proposal -> proposal.type() == Proposal.Type.STAMP)) {
 // An entry of 0.1.0. Left to itself, each replica's committer would choose another stamp.

@@ -25,7 +25,8 @@ final class Proposer implements AutoCloseable {
     private static final long RESEND_MILLIS = 500;
     private static final long MAX_OFFER_MILLIS = 5000;
 
-    private record Waiting(Proposal proposal, long deadlineNanos, CompletableFuture<EntryApplier.Outcome> outcome) {}
+    /** @param alone whether it needs an entry to itself */
+private record Waiting(Proposal proposal, boolean alone, long deadlineNanos, CompletableFuture<EntryApplier.Outcome> outcome) {}
 
     private record UnderWay(long sequence, CompletableFuture<List<EntryApplier.Outcome>> outcomes) {}
 
@@ -73,8 +74,9 @@ final class Proposer implements AutoCloseable {
     }
 
     /** An interrupt does not end the wait; the time-out does. */
-    EntryApplier.Outcome await(Proposal proposal) {
-        Waiting mine = new Waiting(proposal, System.nanoTime() + timeout.toNanos(), new CompletableFuture<>());
+    EntryApplier.Outcome await(Proposal proposal) { return await(proposal, false); }
+
+EntryApplier.Outcome await(Proposal proposal, boolean alone) { Waiting mine = new Waiting(proposal, alone, System.nanoTime() + timeout.toNanos(), new CompletableFuture<>());
         waiting.add(mine);
         if (closed) {
             refuseWaiting();
@@ -141,7 +143,7 @@ final class Proposer implements AutoCloseable {
 
     private void gather(List<Waiting> batch) throws InterruptedException {
         long bytes = 0;
-        while (batch.isEmpty() || (bytes < log.maxEntryBytes() / 4 && !waiting.isEmpty())) {
+        while (batch.isEmpty() || (bytes < log.maxEntryBytes() / 4 && mayJoin(waiting.peek(), batch))) {
             Waiting next = waiting.take();
             if (next.deadlineNanos() - System.nanoTime() < 0) {
                 failUnsent(next);
@@ -152,7 +154,9 @@ final class Proposer implements AutoCloseable {
         }
     }
 
-    private void send(List<Waiting> batch, UnderWay current) throws InterruptedException {
+    private static boolean mayJoin(@Nullable Waiting next, List<Waiting> batch) { return next != null && !next.alone() && !batch.get(0).alone(); }
+
+private void send(List<Waiting> batch, UnderWay current) throws InterruptedException {
         underWay = current;
         List<Proposal> proposals = Stream.concat(batch.stream().map(Waiting::proposal), Stream.of(Proposal.stamp())).toList();
         long deadlineNanos = batch.get(batch.size() - 1).deadlineNanos();

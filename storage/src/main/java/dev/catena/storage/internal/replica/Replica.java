@@ -55,6 +55,9 @@ public final class Replica implements Store {
     private final String member;
     private final SharedLog log;
     private final Proposer proposer;
+private final Upkeep upkeep;
+private final SharedRemovals removals;
+private final Recycler recycler;
     private final AtomicLong serials = new AtomicLong();
 
     private final NameTable labels = new CurrentNames(() -> engine().labels());
@@ -78,8 +81,11 @@ public final class Replica implements Store {
         this.cluster = cluster;
         this.member = member;
         this.log = log;
-        this.engine = open();
         this.proposer = new Proposer(member, log, this::origin, timeout);
+this.upkeep = new Upkeep(proposer);
+this.removals = new SharedRemovals(proposer, upkeep);
+this.recycler = new Recycler(() -> engine().core(), proposer, upkeep, timeout.multipliedBy(2));
+try { this.engine = open(); } catch (RuntimeException | Error e) { proposer.close(); throw e; }
     }
 
     public Engine engine() {
@@ -103,7 +109,7 @@ public final class Replica implements Store {
         for (Kind kind : Kind.values()) {
             local.committer()
                     .allocator(kind)
-                    .leaseFrom(() -> propose(Proposal.Type.LEASE, kind.ordinal(), Bytes.EMPTY));
+                    .leaseFrom(recycler);
         }
         return new Core(
                 local.snapshots(),
@@ -127,8 +133,9 @@ public final class Replica implements Store {
         Proposal proposal = new Proposal(
                 Proposal.Type.COMMIT, owner == null ? Bytes.EMPTY : owner.expectations(), request.changes.toArray());
         proposer.checkSize(proposal);
-        request.state = CommitRequest.State.IN_DOUBT;
-        RuntimeException failure = proposer.await(proposal).failure();
+        if (request.removals != null) { removals.stage(request.removals, Objects.requireNonNull(state()).members()); }
+request.state = CommitRequest.State.IN_DOUBT;
+RuntimeException failure = proposer.await(proposal, request.removals != null).failure();
         if (failure == null) {
             request.state = CommitRequest.State.STORED;
             return;
@@ -144,7 +151,8 @@ public final class Replica implements Store {
         ReplicaState state = state();
         proposer.supersede(state == null ? 0 : state.lastSession(member));
         serials.set(propose(Proposal.Type.HELLO, 0, Bytes.EMPTY));
-        IndexUpgrade.run(engine.core());
+        upkeep.join();
+IndexUpgrade.run(engine.core());
     }
 
     private @Nullable ReplicaState state() {
@@ -224,9 +232,8 @@ public final class Replica implements Store {
                 && state.admit(entry.member(), entry.session(), entry.sequence())) {
             state.term = position.term();
             state.index = position.index();
-            untold = EntryApplier.prepare(entry, state, core);
-            untold.commit(core.committer());
-        }
+            untold = EntryApplier.prepare(entry, state, core, removals, recycler); untold.commit(core.committer(), removals); }
+recycler.follow(state);
         // An earlier attempt may have committed it, and failed only afterwards.
         if (untold != null && untold.index() == state.index) {
             proposer.applied(untold.entry(), untold.outcomes());
@@ -352,8 +359,7 @@ return engine().changes(after, limit);
 }
 
     @Override
-    public void close() {
-        proposer.close();
+    public void close() { upkeep.close(); proposer.close();
         engine().close();
     }
 }
