@@ -48,6 +48,8 @@ processors:
       catena.server.allowedOrigins: []
       catena.server.csvFolder: ""
       catena.server.backupFolder: ""
+      catena.server.graphFolder: ""
+      catena.server.maxGraphs: 16
       catena.server.boltPort: 0
       catena.server.advertisedAddress: ""
       catena.server.maxTimeoutMillis: 3600000

@@ -34,6 +34,11 @@
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>gremlin-server</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>1.10.0</version>
+    </dependency>
     <!-- subgraph() returns a TinkerGraph. -->
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>

@@ -1,7 +1,5 @@
 package dev.catena.cli;
 
-import dev.catena.storage.internal.tools.StoreFactory;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -31,11 +29,11 @@ final class AdminArguments {
     @Option(names = "--overwrite-destination", arity = "0..1", hidden = true)
     private boolean overwrites;
 
-    void check(Path directory) {
-        if (overwrites && StoreFactory.existsIn(directory)) {
+    void check(Object target, boolean exists) {
+        if (overwrites && exists) {
             throw new CommandException(
                     Exit.USAGE,
-                    "An import never deletes a store. Remove " + directory
+                    "An import never deletes a store. Remove " + target
                             + " first, or leave out --overwrite-destination to add to it");
         }
     }

@@ -10,12 +10,15 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         description = "Verify every checksum, record and index, and print each problem.",
-        footer = "  catena check --db flights")
+        footer = {"  catena check --db flights", "  catena check --url http://localhost:8182"})
 final class CheckCommand implements Callable<Integer> {
     private final Streams streams;
 
     @Mixin
     private StoreArguments store = new StoreArguments();
+
+    @Mixin
+    private ServerArguments server = new ServerArguments();
 
     CheckCommand(Streams streams) {
         this.streams = streams;
@@ -23,17 +26,38 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        return check(store, streams);
+        return server.isChosenOver(store) ? check(server.connectToGraph()) : check(store, streams);
+    }
+
+    private int check(RemoteGraph graph) throws IOException {
+        StopSignal.standDown();
+        Members answer = new Members(graph.post("/check", new byte[0]));
+        for (Object problem : answer.list("messages")) {
+            streams.print(ValueText.printable(String.valueOf(problem)) + "\n");
+        }
+        return conclude(
+                new CheckReport(
+                        answer.number("problems"),
+                        answer.number("pages"),
+                        answer.number("vertices"),
+                        answer.number("edges"),
+                        answer.number("indexes")),
+                "The store of " + graph,
+                streams);
     }
 
     static int check(StoreArguments store, Streams streams) throws IOException {
         PrintWriter out = new PrintWriter(streams.out(), true);
         CheckReport report = StoreTools.check(
                 store.existingDirectory(), store.storeOptions(), problem -> out.println(ValueText.printable(problem)));
+        return conclude(report, "The store in " + store.directory(), streams);
+    }
+
+    private static int conclude(CheckReport report, String subject, Streams streams) throws IOException {
         if (!report.isClean()) {
             throw new CommandException(
                     Exit.DAMAGED,
-                    "The store in " + store.directory() + " is damaged: "
+                    subject + " is damaged: "
                             + Summaries.count(report.problems(), "problem", "problems")
                             + ". Keep it, and restore a backup into another directory");
         }

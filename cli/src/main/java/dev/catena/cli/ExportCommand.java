@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  catena export --db flights flights.graphml",
-            "  catena export --db flights flights.json.gz",
+            "  catena export --url http://localhost:8182 flights.json.gz",
             "  catena export --db flights --format neo4j-csv flights-csv"
         })
 final class ExportCommand implements Callable<Integer> {
@@ -31,6 +31,9 @@ final class ExportCommand implements Callable<Integer> {
 
     @Mixin
     private StoreArguments store = new StoreArguments();
+
+    @Mixin
+    private ServerArguments server = new ServerArguments();
 
     @Option(
             names = "--format",
@@ -55,8 +58,11 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Format format = format();
-        try (CatenaGraph graph = store.openExisting();
-                ExportFiles files = new ExportFiles(target, format, force, streams)) {
+        try (ExportFiles files = new ExportFiles(target, format, force, streams);
+                DownloadedStore copy = server.isChosenOver(store) ? new DownloadedStore() : null;
+                CatenaGraph graph = copy == null
+                        ? store.openExisting()
+                        : copy.open(server.connectToGraph(), store.configuration())) {
             Exporter.Result result;
             try (ProgressLine line = new ProgressLine(streams)) {
                 result = Exporter.export(graph, format, files, line.follow("Writing", new Progress()));

@@ -7,6 +7,7 @@ import dev.catena.io.internal.load.Counts;
 import dev.catena.io.internal.load.FileGroup;
 import dev.catena.io.internal.load.Progress;
 import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,6 +37,9 @@ final class ImportCommand implements Callable<Integer> {
 
     @Mixin
     private StoreArguments store = new StoreArguments();
+
+    @Mixin
+    private ServerArguments server = new ServerArguments();
 
     @Parameters(paramLabel = "FILE", description = "Files, or directories of them; - is standard input.")
     private List<String> files = new ArrayList<>();
@@ -67,7 +71,7 @@ final class ImportCommand implements Callable<Integer> {
     @Option(
             names = "--batch",
             paramLabel = "N",
-            description = "Commit after every N statements of a script that is too large for one transaction.")
+            description = "Commit after every N statements of a script, and with --url after every N rows too.")
     private int statementsPerCommit = Integer.MAX_VALUE;
 
     @Mixin
@@ -93,12 +97,14 @@ final class ImportCommand implements Callable<Integer> {
         } else if (dryRun) {
             return DryRun.print(groups, reading.options(), streams);
         }
-        Path directory = store.directory();
-        admin.check(directory);
+        RemoteGraph served = server.isChosenOver(store) ? server.connectToGraph() : null;
+        Object target = served != null ? served : store.directory();
+        admin.check(target, served != null || StoreFactory.existsIn(store.directory()));
         NewStore newStore = new NewStore(store);
         try (ProgressLine line = new ProgressLine(streams);
+                RemoteImport remote = served == null ? null : new RemoteImport(served, statementsPerCommit);
                 ImportPlan plan = ImportPlan.of(groups, reading.options(), line::note)) {
-            load(plan, line);
+            load(plan, line, remote);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             if (imported == null) {
                 newStore.removeIfEmpty(streams);
@@ -110,7 +116,7 @@ final class ImportCommand implements Callable<Integer> {
         Counts counts = Objects.requireNonNull(imported);
 
         try {
-            streams.print("Imported " + Summaries.totals(counts) + " into " + directory + "\n");
+            streams.print("Imported " + Summaries.totals(counts) + " into " + target + "\n");
             Summaries.printByName(counts, streams);
         } catch (CommandException unprinted) {
             // The data is committed. A script that saw a failure would load it a second time.
@@ -121,7 +127,7 @@ final class ImportCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void load(ImportPlan plan, ProgressLine line) throws IOException {
+    private void load(ImportPlan plan, ProgressLine line, @Nullable RemoteImport remote) throws IOException {
         ScriptImport scripts = new ScriptImport(
                 ScriptSteps.of(schema, plan.scripts(), line::note), schema != null, statementsPerCommit);
         boolean scriptless = plan.scripts().isEmpty() && schema == null;
@@ -134,12 +140,18 @@ final class ImportCommand implements Callable<Integer> {
                         Exit.USAGE, "The report would replace " + reportFile + ", which is being imported");
             }
             try (SkippedRows skipped = new SkippedRows(skipping, line::note)) {
-                counts = Importer.load(plan, store.settings(), skipped, line.follow("Reading", new Progress()));
+                Progress progress = line.follow("Reading", new Progress());
+                counts = remote != null
+                        ? remote.load(plan, skipped, progress)
+                        : Importer.load(plan, store.settings(), skipped, progress);
                 imported = scriptless ? counts : null;
                 skipped.summarise();
             }
         }
         if (scriptless) {
+            return;
+        } else if (remote != null) {
+            imported = remote.run(scripts);
             return;
         }
         try (CatenaGraph graph = CatenaGraph.open(store.configuration())) {

@@ -83,8 +83,32 @@ final class LocalQueries {
         }
     }
 
-    /** For a statement that is a transaction of its own. One that only reads need not record what it reads. */
-    void begin(Script.Statement statement, Set<String> parameters) {
+    /** As {@link #run}, for a statement that is a transaction of its own. After a failure that may still be open. */
+    String runAndCommit(
+            Script.Statement statement,
+            Map<String, @Nullable Object> parameters,
+            OutputFormat.Printer printer,
+            ScriptProgress progress)
+            throws IOException {
+        long before = storedCommits();
+        String changes;
+        try {
+            begin(statement, parameters.keySet());
+            changes = run(statement, parameters, printer);
+            commit();
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            if (storedCommits() != before) {
+                progress.statementPartlyCommitted();
+            }
+            throw e;
+        }
+        Effect effect = storedCommits() == before ? Effect.READS : Effect.WRITES;
+        progress.statementCommitted(() -> effect);
+        return changes;
+    }
+
+    /** A statement that only reads need not record what it reads. */
+    private void begin(Script.Statement statement, Set<String> parameters) {
         check(statement, parameters);
         if (effectOf(statement) == Effect.READS) {
             GraphAccess.of(graph).beginForReading();

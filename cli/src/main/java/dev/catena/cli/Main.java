@@ -25,6 +25,7 @@ public final class Main {
 COMMANDS.put("compact", streams -> new CompactCommand(streams));
         COMMANDS.put("salvage", streams -> new SalvageCommand(streams));
         COMMANDS.put("detach", streams -> new DetachCommand(streams));
+        COMMANDS.put("graph", streams -> new GraphCommand(streams));
         COMMANDS.put("user", streams -> new UserCommand(streams));
         COMMANDS.put("classpath", streams -> new ClasspathCommand(streams));
         COMMANDS.put("completion", streams -> new CompletionCommand(streams));

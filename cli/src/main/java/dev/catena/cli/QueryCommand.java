@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,7 +31,8 @@ import picocli.CommandLine.Parameters;
             "  catena query --db flights \"g.V().has('code','FRA').out('route').count()\"",
             "  catena query --db flights --param code=FRA 'MATCH (a {code: $code}) RETURN a.city'",
             "  catena query --db flights --format csv --file report.cypher > report.csv",
-            "  catena query --url http://localhost:8182 'g.V().count()'"
+            "  catena query --url http://localhost:8182 'g.V().count()'",
+            "  catena query --url http://localhost:8182"
         })
 final class QueryCommand implements Callable<Integer> {
     /** An answer shorter than this is seen only once its statement has committed. */
@@ -59,7 +61,10 @@ final class QueryCommand implements Callable<Integer> {
             description = "A parameter. The value is JSON if it reads as JSON, and otherwise text.")
     private Map<String, String> parameters = new LinkedHashMap<>();
 
-    @Parameters(arity = "0..1", paramLabel = "TEXT", description = "The query.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "TEXT",
+            description = "The query. Without it, a prompt opens, or standard input is read.")
     private @Nullable String text;
 
     QueryCommand(Streams streams) {
@@ -68,6 +73,9 @@ final class QueryCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (text == null && file == null && Shell.isAtTerminal(streams)) {
+            return prompt();
+        }
         List<Script.Statement> statements = Script.split(script());
         if (statements.isEmpty()) {
             throw new CommandException(Exit.USAGE, "The query is empty");
@@ -96,6 +104,27 @@ final class QueryCommand implements Callable<Integer> {
         }
     }
 
+    private int prompt() throws IOException {
+        Shell shell = new Shell(streams, format, QueryParameters.parse(parameters));
+        if (server.isChosenOver(store)) {
+            shell.run(new QueryTarget.Remote(
+                    server.connectToGraph(), UUID.randomUUID().toString()));
+            return 0;
+        }
+        Path directory = store.directory();
+        NewStore newStore = new NewStore(store);
+        if (!StoreFactory.existsIn(directory)) {
+            streams.note(store.missing().getMessage() + ". One is made if you write something.");
+        }
+        try (CatenaGraph graph = CatenaGraph.open(store.configuration())) {
+            shell.run(new QueryTarget.Local(
+                    graph, String.valueOf(directory.toAbsolutePath().normalize().getFileName())));
+        } finally {
+            newStore.removeIfEmpty(streams);
+        }
+        return 0;
+    }
+
     private void runRemotely(
             List<Script.Statement> statements,
             Map<String, @Nullable Object> values,
@@ -106,7 +135,8 @@ final class QueryCommand implements Callable<Integer> {
         // The server cancels the query when the connection closes, unless it has begun to commit.
         StopSignal.standDown();
         RemoteServer remote = server.connect();
-        RemoteQueries queries = new RemoteQueries(remote, server.graphOn(remote), progress);
+        RemoteQueries queries = new RemoteQueries(
+                remote, server.graphOn(remote), UUID.randomUUID().toString(), progress);
         StopSignal.standDown(() -> RemoteQueries.effectOf(statements) != Effect.READS);
         for (Script.Statement statement : statements) {
             String changes = queries.run(statement, values, printer);
@@ -132,25 +162,16 @@ final class QueryCommand implements Callable<Integer> {
                 statements.forEach(statement -> queries.check(statement, values.keySet()));
             }
             for (Script.Statement statement : statements) {
-                long before = queries.storedCommits();
                 String changes;
                 try {
-                    queries.begin(statement, values.keySet());
-                    changes = queries.run(statement, values, printer);
-                    queries.commit();
-                } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                    if (queries.storedCommits() != before) {
-                        progress.statementPartlyCommitted();
-                    }
-                    throw e;
+                    changes = queries.runAndCommit(statement, values, printer, progress);
                 } finally {
                     if (!kept && queries.storedCommits() > 0) {
                         kept = true;
                         store.noteCreated(streams);
                     }
                 }
-                Effect effect = queries.storedCommits() == before ? Effect.READS : Effect.WRITES;
-                progress.statementCommitted(() -> effect);
+
                 if (kept) {
                     out.flush();
                     streams.note(changes);
@@ -170,10 +191,10 @@ final class QueryCommand implements Callable<Integer> {
     private String script() throws IOException {
         if (text != null && file == null) {
             return text;
-        } else if (text != null || file == null) {
+        } else if (text != null) {
             throw new CommandException(Exit.USAGE, "Give either the query's text or --file FILE");
         }
-        if (file.toString().equals("-")) {
+        if (file == null || file.toString().equals("-")) {
             return new String(streams.in().readAllBytes(), StandardCharsets.UTF_8);
         }
         try (Input input = Input.of(file, null, streams::note)) {

@@ -20,7 +20,7 @@ import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements on a server, each as a transaction of its own, and prints their rows as they come. */
-record RemoteQueries(RemoteServer server, String graph, ScriptProgress progress) {
+record RemoteQueries(RemoteServer server, String graph, String id, ScriptProgress progress) {
     /** The server may know procedures that this process does not. */
     static Effect effectOf(List<Script.Statement> statements) {
         try {
@@ -41,6 +41,8 @@ record RemoteQueries(RemoteServer server, String graph, ScriptProgress progress)
                         statement.textInPlace(),
                         "graph",
                         graph,
+                        "id",
+                        id,
                         "parameters",
                         parameters,
                         "timeoutMillis",

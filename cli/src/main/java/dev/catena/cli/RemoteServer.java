@@ -9,6 +9,7 @@ import java.net.ConnectException;
 import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.List;
@@ -42,39 +43,73 @@ record RemoteServer(
         }
     }
 
-    /** The names of its graphs. */
-    List<String> graphs() {
-        try (JsonParser json = new JsonFactory().createParser(request("/whoami", null))) {
-            json.nextToken();
-            if (RemoteValues.read(json) instanceof Map<?, ?> answer && answer.get("graphs") instanceof List<?> names) {
-                return names.stream().map(String::valueOf).toList();
-            }
-        } catch (IOException e) {
-            throw brokeOff(e);
+    /** The cause of a failure that the server has answered with. */
+    static final class Refusal extends Exception {
+        private static final long serialVersionUID = 1;
+
+        final String code;
+        final boolean partlyCommitted;
+
+        Refusal(Map<?, ?> error) {
+            super(null, null, false, false);
+            code = String.valueOf(error.get("code"));
+            partlyCommitted = error.containsKey("partlyCommitted");
+        }
+    }
+
+    /** @param implied the graph of a request that names none; null if it must name one */
+    record Catalog(List<String> graphs, @Nullable String implied) {}
+
+    Catalog catalog() {
+        Map<?, ?> answer = call("GET", "/whoami", null);
+        if (answer.get("graphs") instanceof List<?> names) {
+            return new Catalog(
+                    names.stream().map(String::valueOf).toList(),
+                    answer.get("defaultGraph") instanceof String name
+                            ? name
+                            : names.size() == 1 ? String.valueOf(names.get(0)) : null);
         }
         throw new CommandException(Exit.UNAVAILABLE, root + " names no graphs. Is it a Catena server?");
     }
 
+    /** The path under which a graph's routes lie. */
+    static String pathOf(String graph) {
+        return "/db/" + URLEncoder.encode(graph, UTF_8).replace("+", "%20");
+    }
+
+    /** A successful answer that is one JSON object. */
+    Map<?, ?> call(String method, String path, byte @Nullable [] body) {
+        try (JsonParser json = new JsonFactory().createParser(request(method, path, body))) {
+            if (json.nextToken() != null && RemoteValues.read(json) instanceof Map<?, ?> answer) {
+                return answer;
+            }
+        } catch (IOException e) {
+            throw brokeOff(e);
+        }
+        throw new CommandException(Exit.UNAVAILABLE, root + " gave no JSON object. Is it a Catena server?");
+    }
+
     /** The body of a successful answer. Any other ends the command with the server's message. */
     InputStream post(String path, byte[] json) {
-        return request(path, json);
+        return request("POST", path, json);
     }
 
     /** As {@link #post}, for a GET whose answer may go on for ever. Reading it fails after so long a silence. */
 InputStream watch(String path, int silenceMillis) {
-return request(path, null, silenceMillis);
+return request("GET", path, null, silenceMillis);
 }
 
 /** @param json null for a GET */
-private InputStream request(String path, byte @Nullable [] json) {
-return request(path, json, 0);
+private InputStream request(String method, String path, byte @Nullable [] json) {
+return request(method, path, json, 0);
 }
 
-private InputStream request(String path, byte @Nullable [] json, int silenceMillis) {
+private InputStream request(String method, String path, byte @Nullable [] json, int silenceMillis) {
         HttpURLConnection connection;
         try {
             connection = open(path);
 connection.setReadTimeout(silenceMillis);
+            connection.setRequestMethod(method);
             if (json != null) {
                 connection.setDoOutput(true);
                 // Also keeps Java from sending the request, and so a write, a second time.
@@ -117,7 +152,7 @@ connection.setReadTimeout(silenceMillis);
                     case "unknown_outcome" -> Exit.UNKNOWN_OUTCOME;
                     default -> Exit.QUERY;
                 };
-        return new CommandException(exit, String.valueOf(error.get("message")));
+        return new CommandException(exit, String.valueOf(error.get("message")), new Refusal(error));
     }
 
     /** Keeps the password out of messages. */

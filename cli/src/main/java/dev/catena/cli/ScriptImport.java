@@ -8,6 +8,7 @@ import dev.catena.internal.index.Indexes;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.io.internal.load.Counts;
 import dev.catena.io.internal.load.Progress;
+import dev.catena.server.internal.value.TypedJson;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -117,6 +118,37 @@ final class ScriptImport {
         }
     }
 
+    /** Has a server run them. It leaves the last for the caller to commit. */
+    void send(RemoteImport server) throws IOException {
+        boolean onlyIndexes = true;
+        try (CatenaGraph scratch = CatenaGraph.open()) {
+            for (Step step : steps) {
+                if (step.setsParameters()) {
+                    evaluate(step, scratch);
+                    continue;
+                }
+                String text = step.statement().text();
+                onlyIndexes &= NEW_INDEX.matcher(text).lookingAt();
+                Map<String, @Nullable Object> used = new HashMap<>(parameters);
+                used.keySet().removeIf(name -> !text.contains(name));
+                used.replaceAll((name, value) -> TypedJson.write(value));
+                Set<String> tolerated = hasSchema && onlyIndexes ? TAKEN : Set.of();
+                server.add(Map.of("op", "cypher", "query", text, "parameters", used, "place", step.place(), "tolerated", tolerated));
+                if (onlyIndexes || server.hasFullBatch()) {
+                    server.commit(false);
+                }
+            }
+        }
+    }
+
+    private void evaluate(Step step, CatenaGraph scratch) throws IOException {
+        try {
+            run(step, new LocalQueries(scratch), null);
+        } catch (CommandException e) {
+            throw new CommandException(Exit.FILE, step.place() + ": " + e.getMessage(), e);
+        }
+    }
+
     private static void dropIndexesBut(List<IndexSpec> kept, CatenaGraph graph) {
         Indexes indexes = Indexes.of(graph);
         indexes.list().stream()
@@ -135,8 +167,7 @@ final class ScriptImport {
 
         return new CommandException(
                 Exit.FILE,
-                step.file() + ", in the statement that starts on line "
-                        + step.statement().line() + ": " + failure.getMessage() + "\n" + outcome,
+                step.place() + ": " + failure.getMessage() + "\n" + outcome,
                 failure);
     }
 

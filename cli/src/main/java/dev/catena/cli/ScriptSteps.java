@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** Splits the scripts of an import into steps. Dumps are made for cypher-shell, and have its commands between the statements. */
 final class ScriptSteps {
     /** @param setsParameters whether the statement's one value is a map of parameters for those after it */
-    record Step(String file, Script.Statement statement, boolean setsParameters) {}
+    record Step(String file, Script.Statement statement, boolean setsParameters) {
+        String place() {
+            return file + ", in the statement that starts on line " + statement.line();
+        }
+    }
 
     private static final Pattern TRANSACTION_MARK = Pattern.compile("(?im)^\\h*:(begin|commit)\\h*;?\\h*$");
 

@@ -59,6 +59,9 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--host", paramLabel = "ADDRESS", description = "The address to listen on; loopback by default.")
     private @Nullable String host;
 
+    @Option(names = "--graphs", paramLabel = "DIR", description = "Keep the graphs that clients create in this folder.")
+    private @Nullable Path graphFolder;
+
     @Option(names = "--users", paramLabel = "FILE", description = "Ask for passwords. See 'catena user'.")
     private @Nullable Path users;
 
@@ -126,6 +129,12 @@ final class ServeCommand implements Callable<Integer> {
         if (users != null) {
             ServerOptions.set(
                     settings, ServerOption.USERS, users.toAbsolutePath().toString());
+        }
+        if (graphFolder != null) {
+            ServerOptions.set(
+                    settings,
+                    ServerOption.GRAPH_FOLDER,
+                    graphFolder.toAbsolutePath().toString());
         }
         if (insecure) {
             ServerOptions.set(settings, ServerOption.INSECURE, true);

@@ -34,6 +34,15 @@ final class ServerArguments {
     @Option(names = "--trust", paramLabel = "FILE", description = "Its certificate, or its authority's, as PEM.")
     private @Nullable Path certificates;
 
+    /** For a command that only a server can carry out, and that names its graph in another way. */
+    void requireServerAlone() {
+        if (url == null || graph != null) {
+            throw new CommandException(
+                    Exit.USAGE,
+                    url == null ? "Name the server with --url URL" : "Give the graph's name without --graph");
+        }
+    }
+
     void setUrl(String given) {
         url = given;
     }
@@ -53,14 +62,21 @@ final class ServerArguments {
                 root(String.valueOf(url)), user, password, certificates == null ? null : trust(certificates));
     }
 
-    /** The graph that was named, or else the server's only one. */
+    /** The graph that was named, or else the only one of the server's settings. */
     String graphOn(RemoteServer server) {
-        List<String> served = server.graphs();
-        if (graph == null ? served.size() == 1 : served.contains(graph)) {
-            return graph == null ? served.get(0) : graph;
+        RemoteServer.Catalog catalog = server.catalog();
+        List<String> served = catalog.graphs();
+        String meant = graph == null ? catalog.implied() : graph;
+        if (meant != null && served.contains(meant)) {
+            return meant;
         }
         String problem = graph == null ? " has several graphs" : " has no graph named '" + graph + "'";
         throw new CommandException(Exit.USAGE, server + problem + ". Give --graph one of " + served);
+    }
+
+    RemoteGraph connectToGraph() throws IOException {
+        RemoteServer server = connect();
+        return new RemoteGraph(server, graphOn(server));
     }
 
     /** Takes what people copy: a bare host and port, or the drivers' websocket address. */

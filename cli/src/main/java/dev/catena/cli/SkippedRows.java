@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Stops an import at its first bad row, or lists each in a report that a spreadsheet can open. */
 final class SkippedRows implements BadRows, AutoCloseable {
+    static final String NOTHING_IMPORTED = "Nothing was imported";
+
     private static final int SHOWN = 10;
 
     private final @Nullable Path file;
@@ -38,11 +40,11 @@ final class SkippedRows implements BadRows, AutoCloseable {
         if (!skipped.contains(problem.fault())) {
             throw new CommandException(
                     Exit.FILE,
-                    problem.getMessage() + "\nNothing was imported. To load the other rows, use --skip-bad-rows");
+                    problem.getMessage() + "\n" + NOTHING_IMPORTED + ". To load the other rows, use --skip-bad-rows");
         } else if (++count > tolerance) {
             throw new CommandException(
                     Exit.FILE,
-                    problem.getMessage() + "\nNothing was imported, since more than " + tolerance
+                    problem.getMessage() + "\n" + NOTHING_IMPORTED + ", since more than " + tolerance
                             + " rows are bad. To skip more, raise --bad-tolerance");
         } else if (count <= SHOWN) {
             notes.accept("Skipped " + problem.getMessage());
@@ -65,6 +67,15 @@ final class SkippedRows implements BadRows, AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    Set<Fault> skippable() {
+        return skipped;
+    }
+
+    /** How many more rows may be skipped. */
+    long allowance() {
+        return tolerance - count;
     }
 
     void summarise() {

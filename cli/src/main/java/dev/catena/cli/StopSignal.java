@@ -16,6 +16,8 @@ final class StopSignal implements AutoCloseable {
     /** Null while the signal interrupts the command. */
     private static volatile @Nullable BooleanSupplier mayHaveWritten;
 
+    private static volatile boolean received;
+
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile int exitCode = Exit.INTERRUPTED.code();
 
@@ -38,6 +40,16 @@ final class StopSignal implements AutoCloseable {
         mayHaveWritten = writes;
     }
 
+    /** For a command that takes other interrupts too. */
+    static boolean isReceived() {
+        return received;
+    }
+
+    /** Undoes {@link #standDown}. */
+    static void resume() {
+        mayHaveWritten = null;
+    }
+
     /** Notes how the command ended. */
     int exitCode(int code) {
         exitCode = code;
@@ -56,6 +68,7 @@ final class StopSignal implements AutoCloseable {
             }
             return;
         }
+        received = true;
         command.interrupt();
         try {
             if (!finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {

@@ -3,6 +3,7 @@ package dev.catena.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.catena.server.internal.access.PasswordHash;
+import dev.catena.server.internal.access.Role;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.access.UsersFile;
 import dev.catena.server.internal.access.UsersFile.Account;
@@ -52,6 +53,9 @@ final class UserCommand implements Callable<Integer> {
     @Option(names = "--read-only", description = "The user may not write.")
     private boolean readOnly;
 
+    @Option(names = "--admin", description = "The user may also create and drop graphs.")
+    private boolean admin;
+
     UserCommand(Streams streams) {
         this.streams = streams;
     }
@@ -63,7 +67,8 @@ final class UserCommand implements Callable<Integer> {
                     action == Action.ADD && !Files.exists(file) ? new LinkedHashMap<>() : UsersFile.read(file);
             if (action == Action.LIST) {
                 for (Account account : accounts.values()) {
-                    streams.print(account.user().getName() + "\t" + account.role() + "\n");
+                    streams.print(
+                            account.user().getName() + "\t" + account.user().role() + "\n");
                 }
             } else {
                 change(accounts);
@@ -78,9 +83,11 @@ final class UserCommand implements Callable<Integer> {
     private void change(Map<String, Account> accounts) throws IOException {
         if (name == null) {
             throw new CommandException(Exit.USAGE, "Name the user");
+        } else if (admin && readOnly) {
+            throw new CommandException(Exit.USAGE, "Give either --admin or --read-only");
         } else if (action == Action.ADD) {
-            accounts.put(
-                    name, new Account(new User(name, readOnly), PasswordHash.of(password(), PasswordHash.ITERATIONS)));
+            Role role = admin ? Role.ADMIN : readOnly ? Role.READ_ONLY : Role.READ_WRITE;
+            accounts.put(name, new Account(new User(name, role), PasswordHash.of(password(), PasswordHash.ITERATIONS)));
         } else if (accounts.remove(name) == null) {
             throw new CommandException(Exit.USAGE, "There is no user " + name + " in " + file);
         }

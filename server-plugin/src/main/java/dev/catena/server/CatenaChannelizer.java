@@ -40,6 +40,7 @@ public final class CatenaChannelizer extends AbstractChannelizer {
         Service service = Service.start(settings, graphManager, gremlinExecutorService);
         Owner owner = (Owner) executor.getHostOptions().get(OWN_SERVER);
         try {
+            service.admin().openAll();
             endpoint = new Endpoint(
                     service,
                     serializers,

@@ -114,6 +114,13 @@ final class DrainingServer extends GremlinServer {
     private void closeGraphs() {
         try {
             graphs.forEach(CatenaGraph::close);
+            Endpoint endpoint = endpoint();
+            if (endpoint != null) {
+                endpoint.service()
+                        .graphs()
+                        .all()
+                        .forEach(served -> served.graph().close());
+            }
 
         } finally {
             stopped.complete(null);

@@ -10,6 +10,7 @@ import com.networknt.schema.SpecVersion;
 import dev.catena.CatenaGraph;
 import dev.catena.server.Http.Answer;
 import dev.catena.server.internal.access.PasswordHash;
+import dev.catena.server.internal.access.Role;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.access.UsersFile;
 import dev.catena.server.internal.config.ServerOption;
@@ -72,7 +73,7 @@ class OpenApiTest {
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
         Path users = folder.resolve("users");
-        UsersFile.write(users, List.of(new UsersFile.Account(new User("ada", false), PasswordHash.of("secret", 1))));
+        UsersFile.write(users, List.of(new UsersFile.Account(new User("ada", Role.ADMIN), PasswordHash.of("secret", 1))));
         test = new TestServer(CatenaGraph.open(new MapConfiguration(Map.of("catena.history.hours", 1))), settings -> {
 ServerOptions.set(settings, ServerOption.USERS, users.toString());
 ServerOptions.set(settings, ServerOption.SLOW_QUERY_MILLIS, 0);
@@ -146,7 +147,7 @@ ServerOptions.set(settings, ServerOption.SLOW_QUERY_MILLIS, 0);
             body = required.isEmpty() ? Map.of() : Map.of(required, query);
             assertFits(content, JSON.valueToTree(body));
         }
-        if (operation.method().equals("DELETE")) {
+        if (operation.equals(new Operation("DELETE", "/queries/{id}"))) {
             http.send("POST", "/query", Map.of("query", TestServer.ENDLESS, "id", SAMPLES.get("id")));
             TestServer.await("it runs", () -> http.get("/queries").text().contains("repeat"));
         }

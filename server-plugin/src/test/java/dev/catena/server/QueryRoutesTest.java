@@ -192,7 +192,8 @@ class QueryRoutesTest {
                 .isEqualTo(before[1] + 1)
                 .isEqualTo(metric("catena_query_duration_seconds_bucket{language=\"gremlin\",le=\"+Inf\"}"));
         assertThat(http.get("/metrics").text().lines())
-                .allMatch(line -> line.matches("# (HELP|TYPE) \\w+ .+|\\w+(\\{(\\w+=\"[^\"]*\",?)+})? [\\d.]+"))
+                .allMatch(
+                        line -> line.matches("# (HELP|TYPE) \\w+ .+|\\w+(\\{(\\w+=\"[^\"]*\",?)+})? [\\d.]+(E-?\\d+)?"))
                 .anyMatch(line -> line.startsWith("catena_conflicts_total"))
                 .anyMatch(line -> line.startsWith("catena_cache_bytes"));
     }

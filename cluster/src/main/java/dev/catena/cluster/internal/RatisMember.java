@@ -3,6 +3,7 @@ package dev.catena.cluster.internal;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Member;
 import dev.catena.internal.structure.SimpleService;
+import dev.catena.storage.CheckReport;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Backoff;
@@ -24,6 +25,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.ratis.proto.RaftProtos.CommitInfoProto;
 import org.apache.ratis.protocol.RaftGroup;
@@ -281,6 +283,11 @@ watchdog.start();
     @Override
     public void checkpoint() {
         replica.checkpoint();
+    }
+
+    @Override
+    public CheckReport check(Consumer<String> problems) {
+        return replica.check(problems);
     }
 
     @Override

@@ -44,6 +44,9 @@ final class CatenaTranslator implements Translator {
     @Override
     public TranslatedQuery translate(String text) {
         Statement statement = Parser.parse(text);
+        if (statement.database() != null) {
+            return new DatabaseQuery(statement.database(), statement.mode());
+        }
         TranslatedQuery query = translate(statement);
         return statement.nameParameters().isEmpty()
                 ? query

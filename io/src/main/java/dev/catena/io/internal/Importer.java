@@ -15,27 +15,37 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /** Loads files as one commit: every vertex, then every edge. If it fails or is killed, the store is as it was. */
 public final class Importer {
+    /** @param loaders gives one for each attempt. An attempt is given up only before its first edge */
+    public record Target(Supplier<BulkLoader> loaders, boolean isEmpty, boolean keepsNulls) {}
+
     private Importer() {}
 
     /** The store must not be open. */
     public static Counts load(ImportPlan plan, Settings settings, BadRows badRows, Progress progress) {
-        boolean declared = plan.readers().stream().anyMatch(GraphReader::hasVertices);
         Path directory = Objects.requireNonNull(settings.directory());
-        boolean isNewStore = !StoreFactory.existsIn(directory);
+        Target target = new Target(
+                () -> StoreFactory.bulkLoader(directory, settings.storeOptions()),
+                !StoreFactory.existsIn(directory),
+                settings.get(Settings.NULL_VALUES));
+        return load(plan, target, badRows, progress);
+    }
+
+    public static Counts load(ImportPlan plan, Target target, BadRows badRows, Progress progress) {
+        boolean declared = plan.readers().stream().anyMatch(GraphReader::hasVertices);
         RepeatedVertices repeated = new RepeatedVertices();
         ReportedOnce reported = new ReportedOnce(badRows);
         for (boolean first = true; ; first = false) {
             progress.expect(
                     plan.readers().stream().mapToLong(GraphReader::bytesToRead).sum());
-            try (BulkLoader loader = StoreFactory.bulkLoader(directory, settings.storeOptions())) {
+            try (BulkLoader loader = target.loaders().get()) {
                 GraphSink sink = new GraphSink(
                         loader,
                         plan.options(),
-                        isNewStore,
-                        settings.get(Settings.NULL_VALUES),
+                        target.isEmpty(), target.keepsNulls(),
                         reported,
                         progress,
                         repeated);

@@ -76,6 +76,11 @@ public final class GraphAccess {
         return new GraphAccess(store, settings, assembly, null, GraphTransaction.perThread());
     }
 
+    /** Whether the directory holds a store. */
+    public static boolean existsIn(Path directory) {
+        return StoreFactory.existsIn(directory);
+    }
+
     /** @throws IllegalArgumentException if the graph is not Catena's */
     public static GraphAccess of(Graph graph) {
         if (graph instanceof StoreGraph ours) {

@@ -1,8 +1,10 @@
 package dev.catena.storage.internal;
 
+import dev.catena.storage.CheckReport;
 import dev.catena.storage.StoreException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,9 @@ public interface Store extends AutoCloseable {
 
     /** Moves every commit from the log into the page file. The store also does so by itself. */
     void checkpoint();
+
+    /** Checks the latest commit as {@code StoreTools.check} does, while writers go on. */
+    CheckReport check(Consumer<String> problems);
 
     /**
  * Writes the latest commit as a store of its own into an empty or new directory, while writers go on. To an earlier

@@ -3,7 +3,9 @@ package dev.catena.benchmarks.bolt;
 import dev.catena.benchmarks.BoltTrial;
 import dev.catena.benchmarks.Dataset;
 import dev.catena.benchmarks.Journal;
+import dev.catena.benchmarks.Language;
 import dev.catena.benchmarks.Options;
+import dev.catena.benchmarks.RequestMix;
 import dev.catena.benchmarks.Stage;
 import dev.catena.benchmarks.WrongAnswerException;
 import java.io.BufferedReader;
@@ -39,7 +41,7 @@ public final class ClientMain {
         options = Options.parse(Arrays.copyOfRange(arguments, 2, arguments.length));
         journal = new Journal(Stage.BOLT, arguments[1], options);
         data = Dataset.withHubs(options.users, options.seed);
-        mix = new RequestMix(data, options);
+        mix = new RequestMix(data, options, Language.CYPHER);
     }
 
     public static void main(String[] arguments) {
@@ -58,11 +60,17 @@ public final class ClientMain {
 
     private double take(BoltTrial.Step step) {
         return switch (step) {
-            case MIX -> withDriver(driver -> mix.measure(driver, journal));
+            case MIX -> withDriver(this::measureMix);
             case STREAM -> withDriver(new RowStream(data)::millisForAMillion);
             case CONNECT -> connect();
-            case WORK -> mix.readThroughEach(connections);
+            case WORK -> mix.readThroughEach(connections.size(), own -> new BoltConnection(connections.get(own)));
         };
+    }
+
+    private double measureMix(Driver driver) {
+        double rate = mix.measure(() -> new BoltConnection(driver), () -> {});
+        mix.check(() -> new BoltConnection(driver), journal);
+        return rate;
     }
 
     private double withDriver(ToDoubleFunction<Driver> work) {

@@ -46,7 +46,7 @@ final class RowStream {
         long start = System.nanoTime();
         long count = 0;
         long sum = 0;
-        try (Session session = driver.session(RequestMix.DATABASE)) {
+        try (Session session = driver.session(BoltConnection.DATABASE)) {
             for (Result result = session.run(QUERY); result.hasNext(); count++) {
                 Record row = result.next();
                 sum += hash(row.get(0).asString(), row.get(1).asLong());

@@ -1,6 +1,7 @@
 package dev.catena.cypher.internal.parse;
 
 import dev.catena.cypher.internal.syntax.Clause;
+import dev.catena.cypher.internal.syntax.DatabaseCommand;
 import dev.catena.cypher.internal.syntax.Query;
 import dev.catena.cypher.internal.syntax.Span;
 import dev.catena.cypher.internal.syntax.Statement;
@@ -58,16 +59,26 @@ public final class Parser {
         Statement.Mode mode = preamble.options();
         preamble.use();
         int start = tokens.start();
+        DatabaseCommand database = new DatabaseParser(this, tokens).command();
+        if (database != null) {
+            end();
+            return new Statement(
+                    mode, Query.of(tokens.spanFrom(start), List.of()), true, List.of(), List.of(), database);
+        }
         List<Clause> listing = new ListingParser(this, tokens).command();
         List<Clause> command = listing.isEmpty() ? new SchemaParser(this, tokens).command() : listing;
         Query query = command.isEmpty() ? query() : Query.of(tokens.spanFrom(start), command);
+        end();
+        return new Statement(mode, query, !command.isEmpty(), preamble.graphs(), labels.parameters(), null);
+    }
+
+    private void end() {
         boolean ended = tokens.acceptQuietly(";");
         if (tokens.peek().kind() != Token.Kind.END) {
             throw ended
                     ? tokens.here().unexpected("Expected one statement, but another starts here")
                     : tokens.unexpected("the end of the query");
         }
-        return new Statement(mode, query, !command.isEmpty(), preamble.graphs(), labels.parameters());
     }
 
     /** A query and the closing brace after it. */

@@ -64,6 +64,17 @@ public interface Dbms {
     @Nullable
     OpenTransaction terminate(String id);
 
+    /** Makes an empty database. False if there is one of that name, and it is not to be replaced. */
+    default boolean createDatabase(String name, boolean replace) {
+        throw Failures.refused(
+                "Only a server can create a database. Without one, each graph is a directory of its own");
+    }
+
+    /** Deletes a database. False if there is none of that name. */
+    default boolean dropDatabase(String name) {
+        throw Failures.refused("Only a server can drop a database. Without one, each graph is a directory of its own");
+    }
+
     /** Whether a name means the graph that the statement runs on. */
     default boolean isThisGraph(String name) {
         return databases().stream()

@@ -17,7 +17,8 @@ public final class WriteCounts {
         INDEXES_ADDED("indexesAdded"),
         INDEXES_REMOVED("indexesRemoved"),
         CONSTRAINTS_ADDED("constraintsAdded"),
-        CONSTRAINTS_REMOVED("constraintsRemoved");
+        CONSTRAINTS_REMOVED("constraintsRemoved"),
+        SYSTEM_UPDATES("systemUpdates");
 
         private final String key;
 

@@ -4,24 +4,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The file of users: one {@code name:role:hash} a line. */
 public final class UsersFile {
-    private static final String READ_ONLY = "read-only";
-    private static final String READ_WRITE = "read-write";
 
     public record Account(User user, PasswordHash password) {
         public Account {
             if (!user.getName().matches("[\\p{L}\\p{N}_.@-]+")) {
                 throw new IllegalArgumentException("A user's name is made of letters, digits and _ . @ -");
             }
-        }
-
-        public String role() {
-            return user.isReadOnly() ? READ_ONLY : READ_WRITE;
         }
     }
 
@@ -50,7 +45,7 @@ public final class UsersFile {
     public static void write(Path file, Iterable<Account> accounts) throws IOException {
         StringBuilder text = new StringBuilder();
         for (Account account : accounts) {
-            text.append(account.user().getName() + ":" + account.role() + ":" + account.password() + "\n");
+            text.append(account.user().getName() + ":" + account.user().role() + ":" + account.password() + "\n");
         }
         Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), ".users", ".tmp");
         try {
@@ -63,10 +58,11 @@ public final class UsersFile {
 
     private static Account parse(String line) {
         String[] fields = line.split(":", -1);
-        if (fields.length != 3 || !(fields[1].equals(READ_ONLY) || fields[1].equals(READ_WRITE))) {
-            throw new IllegalArgumentException(
-                    "expected name:role:hash, where the role is " + READ_ONLY + " or " + READ_WRITE);
-        }
-        return new Account(new User(fields[0], fields[1].equals(READ_ONLY)), PasswordHash.parse(fields[2]));
+        Role role = Arrays.stream(Role.values())
+                .filter(each -> fields.length == 3 && each.toString().equals(fields[1]))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "expected name:role:hash, where the role is one of " + Arrays.toString(Role.values())));
+        return new Account(new User(fields[0], role), PasswordHash.parse(fields[2]));
     }
 }

@@ -83,6 +83,11 @@ final class BoltResult implements Reply {
     }
 
     @Override
+    public String protocol() {
+        return BoltTransaction.PROTOCOL;
+    }
+
+    @Override
     public void begin(Results results) {
         rows.take();
         given = 0;

@@ -5,8 +5,6 @@ import dev.catena.cypher.internal.StatementKind;
 import dev.catena.cypher.internal.StatementResult;
 import dev.catena.engine.internal.plan.Effect;
 import dev.catena.server.internal.language.Languages;
-import dev.catena.server.internal.run.Problem;
-import dev.catena.server.internal.run.ProblemKind;
 import dev.catena.server.internal.run.Results;
 import dev.catena.server.internal.run.ServedGraph;
 import dev.catena.server.internal.run.Statement;
@@ -57,7 +55,7 @@ final class BoltStatement implements Statement {
         commitsItself = inExplicitTransaction && engine.commitsItself(text);
         // Neo4j lets a procedure commit batches in any transaction, and executeQuery() always opens one.
         if (commitsItself && (!first || CypherEngine.hasInTransactions(text))) {
-            throw new Problem(ProblemKind.BAD_REQUEST, Failures.NOT_AUTOMATIC);
+            throw new NotAutomaticException().asProblem();
         }
         kind = engine.kind(text);
         return engine.writes(text) ? Effect.WRITES : Effect.READS;

@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A client's transaction and its open results. An automatic one has a single statement, and commits with its last row. */
 final class BoltTransaction implements ClientTransaction, AutoCloseable {
+    static final String PROTOCOL = "bolt";
+
     private static final long LAST = -1;
 
     final Client client;
@@ -38,7 +40,7 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
 
     private final Fields metadata;
     private final boolean explicit;
-    private final boolean readMode;
+    private final boolean readOnly;
     private final String id;
 
     /** The graph of a statement without USE. */
@@ -64,7 +66,7 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
         this.metadata = extra.fields("tx_metadata");
         this.database = databaseOf(extra);
         this.explicit = explicit;
-        this.readMode = "r".equals(extra.text("mode"));
+        this.readOnly = "r".equals(extra.text("mode")) || user.isReadOnly();
         this.timeoutMillis = Math.max(Request.DEFAULT_TIMEOUT, extra.number("tx_timeout", Request.DEFAULT_TIMEOUT));
         this.parked = on(graph);
         client.service.runner().queries().transactions().add(this);
@@ -75,7 +77,7 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
         if (bookmarks != null && !bookmarks.isEmpty() && graph.access().store() instanceof Member member) {
             member.catchUp();
         }
-        return new ParkedTransaction(graph, explicit && (readMode || user.isReadOnly()));
+        return new ParkedTransaction(graph, explicit && readOnly);
     }
 
     @Override
@@ -93,7 +95,7 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
                 ServedDbms.nameOf(user),
                 client.id(),
                 ServedDbms.textOf(client.channel.remoteAddress()),
-                "bolt",
+                PROTOCOL,
                 lastText,
                 attached,
                 Instant.now().minusNanos(System.nanoTime() - begunNanos),
@@ -123,7 +125,7 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     }
 
     boolean isInReadMode() {
-        return readMode && !user.isReadOnly();
+        return readOnly && !user.isReadOnly();
     }
 
     boolean isUnused() {
@@ -173,11 +175,12 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     void run(Message message) {
         long before = System.nanoTime();
         BoltStatement statement = new BoltStatement(message, explicit, isUnused());
-        String used = isUnused() ? CypherEngine.graphNamedBy(statement.text()) : null;
-        if (used != null) {
+        boolean elsewhere = !parked.graph().name().equals(sessionGraph);
+        String used = isUnused() || elsewhere ? CypherEngine.graphNamedBy(statement.text()) : null;
+        if (used != null && isUnused()) {
             parked = on(client.service.graphs().ofDatabase(used));
             database = used;
-        } else if (!parked.graph().name().equals(sessionGraph) && CypherEngine.graphNamedBy(statement.text()) == null) {
+        } else if (used == null && elsewhere) {
             throw new Problem(
                     ProblemKind.BAD_REQUEST,
                     "This transaction is on the graph `" + parked.graph().name()
@@ -204,8 +207,7 @@ final class BoltTransaction implements ClientTransaction, AutoCloseable {
     private PagedQuery open(Statement statement, Reply reply, boolean commits, int bytes) {
         long millis = timeoutMillis <= 0 ? timeoutMillis : Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanosLeft()));
         Statement isolated = IsolatedStatement.of(statement, metadata.entries().get(StoreOptions.ISOLATION));
-        Request request =
-                new Request(id, user, parked.graph(), isolated, reply, readMode || user.isReadOnly(), millis, bytes);
+        Request request = new Request(id, user, parked.graph(), isolated, reply, readOnly, millis, bytes);
         return client.service.runner().open(request, parked, commits);
     }
 

@@ -7,20 +7,28 @@ import java.util.Map;
 
 /** A failure in Neo4j's status codes. Drivers run a transaction again after a transient one, and after no other. */
 final class Failures {
-    /** By the detail of a failure. Frameworks look for these, to make an index only if it is not there. */
-    private static final Map<String, String> SCHEMA_CODES = Map.of(
-            "EquivalentSchemaRuleAlreadyExists", "ClientError.Schema.EquivalentSchemaRuleAlreadyExists",
-            "IndexAlreadyExists", "ClientError.Schema.IndexAlreadyExists",
-            "IndexWithNameAlreadyExists", "ClientError.Schema.IndexWithNameAlreadyExists",
-            "ConstraintAlreadyExists", "ClientError.Schema.ConstraintAlreadyExists",
-            "ConstraintWithNameAlreadyExists", "ClientError.Schema.ConstraintWithNameAlreadyExists",
-            "IndexNotFound", "ClientError.Schema.IndexNotFound",
-            "IndexDropFailed", "DatabaseError.Schema.IndexDropFailed",
-            "ConstraintDropFailed", "DatabaseError.Schema.ConstraintDropFailed");
-
-    /** Frameworks look for its code and for "in an implicit transaction", and then send the statement again by itself. */
-    static final String NOT_AUTOMATIC =
-            "A statement that commits as it goes can run only in an implicit transaction. Send it with session.run()";
+    /** By a failure's detail, which is the last part of its code. Frameworks look for these, to make a thing only if it is not there. */
+    private static final Map<String, String> CATEGORIES = Map.of(
+            "EquivalentSchemaRuleAlreadyExists",
+            "ClientError.Schema",
+            "IndexAlreadyExists",
+            "ClientError.Schema",
+            "IndexWithNameAlreadyExists",
+            "ClientError.Schema",
+            "ConstraintAlreadyExists",
+            "ClientError.Schema",
+            "ConstraintWithNameAlreadyExists",
+            "ClientError.Schema",
+            "IndexNotFound",
+            "ClientError.Schema",
+            "IndexDropFailed",
+            "DatabaseError.Schema",
+            "ConstraintDropFailed",
+            "DatabaseError.Schema",
+            "DatabaseNotFound",
+            "ClientError.Database",
+            "ExistingDatabaseFound",
+            "ClientError.Database");
 
     private Failures() {}
 
@@ -54,10 +62,10 @@ final class Failures {
         return switch (problem.kind()) {
             case QUERY, FAIL_STEP ->
                 problem.getCause() instanceof CypherException cypher
-                        ? SCHEMA_CODES.getOrDefault(cypher.detail(), "ClientError." + codeOf(cypher))
+                        ? codeOf(cypher)
                         : "ClientError.Statement.ExecutionFailed";
             case BAD_REQUEST, WRONG_METHOD ->
-                NOT_AUTOMATIC.equals(problem.getMessage())
+                problem.getCause() instanceof NotAutomaticException
                         ? "DatabaseError.Transaction.TransactionStartFailed"
                         : "ClientError.Request.Invalid";
             case CURSOR -> "ClientError.Procedure.ProcedureCallFailed";
@@ -81,6 +89,11 @@ case MALFORMED -> "ClientError.Request.InvalidFormat";
     }
 
     private static String codeOf(CypherException failure) {
+        String category = CATEGORIES.get(failure.detail());
+        return category != null ? category + "." + failure.detail() : "ClientError." + codeOfType(failure);
+    }
+
+    private static String codeOfType(CypherException failure) {
         return switch (failure.type()) {
             case SYNTAX_ERROR -> "Statement.SyntaxError";
             case SEMANTIC_ERROR -> "Statement.SemanticError";

@@ -21,7 +21,8 @@ final class Summaries {
         summary.put("db", transaction.database);
         Map<String, ?> counts = ended.counts().asMap();
         if (!counts.isEmpty()) {
-            Map<String, Object> stats = new HashMap<>(Map.of("contains-updates", true));
+            String flag = counts.containsKey("systemUpdates") ? "contains-system-updates" : "contains-updates";
+            Map<String, Object> stats = new HashMap<>(Map.of(flag, true));
             counts.forEach((name, count) -> stats.put(COUNTERS.computeIfAbsent(name, Summaries::hyphenated), count));
             summary.put("stats", stats);
         }

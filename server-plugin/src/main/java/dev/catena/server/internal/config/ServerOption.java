@@ -10,6 +10,8 @@ public enum ServerOption {
     ALLOWED_ORIGINS("allowedOrigins", List.of()),
     CSV_FOLDER("csvFolder", ""),
     BACKUP_FOLDER("backupFolder", ""),
+    GRAPH_FOLDER("graphFolder", ""),
+    MAX_GRAPHS("maxGraphs", 16L),
     BOLT_PORT("boltPort", 0L),
     ADVERTISED_ADDRESS("advertisedAddress", ""),
     MAX_TIMEOUT_MILLIS("maxTimeoutMillis", 3_600_000L),

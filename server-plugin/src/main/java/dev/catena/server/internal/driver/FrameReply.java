@@ -33,6 +33,11 @@ final class FrameReply implements Reply {
     }
 
     @Override
+    public String protocol() {
+        return "websocket";
+    }
+
+    @Override
     public void begin(Results results) {
         batch.clear();
     }

@@ -16,6 +16,7 @@ import dev.catena.server.internal.http.BodyLimit;
 import dev.catena.server.internal.http.HttpConnection;
 import dev.catena.server.internal.http.Route;
 import dev.catena.server.internal.http.Router;
+import dev.catena.server.internal.load.ImportRoutes;
 import dev.catena.server.internal.net.Connections;
 import dev.catena.server.internal.net.Watchdog;
 import dev.catena.server.internal.route.Routes;
@@ -37,13 +38,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.server.Settings;
 import org.apache.tinkerpop.gremlin.server.auth.Authenticator;
 import org.apache.tinkerpop.gremlin.util.MessageSerializer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,9 +62,10 @@ public final class Endpoint {
     private final Perimeter perimeter;
     private final Formats formats;
     private final Router router;
-    private final List<Path> announced = new CopyOnWriteArrayList<>();
+    private final Set<Path> announced = ConcurrentHashMap.newKeySet();
     private final Connections guarded = new Connections(this::forget);
     private final Watchdog watchdog;
+    private volatile @Nullable FaultLog faultLog;
 
     public Endpoint(
             Service service,
@@ -89,6 +91,7 @@ public final class Endpoint {
         formats = new Formats(serializers, service.options().number(ServerOption.MAX_NESTING));
         List<Route> routes = new ArrayList<>(Routes.all(service, formats, connections));
         routes.addAll(new WorkbenchRoutes(service).routes());
+        routes.addAll(new ImportRoutes(service).routes());
         router = new Router(routes);
         watchdog = watchdogs.apply(guarded);
         long boltPort = service.options().number(ServerOption.BOLT_PORT);
@@ -152,25 +155,38 @@ public final class Endpoint {
         String reachable = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host;
         String url = (usesTls() ? "https://" : "http://")
                 + (reachable.contains(":") ? "[" + reachable + "]" : reachable) + ":" + port;
-        List<ServedGraph> graphs = service.graphs().all();
+
         String advertised = service.options().text(ServerOption.ADVERTISED_ADDRESS);
-        for (ServedGraph graph : graphs) {
+        for (ServedGraph graph : service.graphs().all()) {
             if (graph.access().store() instanceof Member member) {
                 member.announce(advertised.isEmpty() ? ":" + port : advertised);
             }
-            Path directory = graph.access().settings().directory();
-            if (directory != null) {
-                announced.add(directory);
-                ServerNote.write(directory, new ServerNote.Address(url, graphs.size() > 1 ? graph.name() : null));
-            }
+            announce(graph, url);
         }
-
+        service.admin().onCreated(graph -> announce(graph, url));
+        faultLog = new FaultLog(service.graphs());
         return url;
+    }
+
+    private void announce(ServedGraph graph, String url) {
+        Path directory = graph.access().settings().directory();
+        if (directory != null) {
+            announced.add(directory);
+            ServerNote.write(
+                    directory,
+                    new ServerNote.Address(
+                            url, graph.name().equals(service.graphs().implied()) ? null : graph.name()));
+            FaultLog.LOG.info("Graph '{}' is served at {} from {}", graph.name(), url, directory);
+        }
     }
 
     /** Stops listening, lets running requests finish and their answers leave, then closes every connection. */
     public void drain() {
         IN_STOCK_SERVERS.remove(this);
+        FaultLog faults = faultLog;
+        if (faults != null) {
+            faults.close();
+        }
         watchdog.close(TimeUnit.SECONDS.toMillis(LAST_WRITES_SECONDS));
         try {
             service.runner().drain();

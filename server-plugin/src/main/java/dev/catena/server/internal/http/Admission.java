@@ -41,7 +41,7 @@ final class Admission {
         if (perimeter.isListed(origin)) {
             exchange.responseHeaders()
                     .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
-                    .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, DELETE")
+                    .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, DELETE")
                     .set(
                             HttpHeaderNames.ACCESS_CONTROL_ALLOW_HEADERS,
                             "authorization, content-type, x-request-id, x-requested-with");

@@ -69,6 +69,11 @@ public final class StreamedReply implements Reply {
     }
 
     @Override
+    public String protocol() {
+        return "http";
+    }
+
+    @Override
     public void begin(Results results) {
         chunk.reset();
         headed = false;

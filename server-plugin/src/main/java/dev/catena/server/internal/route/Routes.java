@@ -16,6 +16,7 @@ public final class Routes {
                         new QueryRoutes(service).routes(),
                         new GremlinRoutes(service, formats).routes(),
                         new NodeRoutes(service).routes(),
+                        new GraphRoutes(service).routes(),
                         new HealthRoute(service).routes(),
                         new StatusRoutes(service, connections).routes(),
                         new BackupRoute(service).routes(),

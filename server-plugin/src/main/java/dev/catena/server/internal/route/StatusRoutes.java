@@ -1,7 +1,5 @@
 package dev.catena.server.internal.route;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.catena.server.internal.Service;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.http.Exchange;
@@ -13,9 +11,13 @@ import dev.catena.server.internal.run.Queries;
 import dev.catena.server.internal.run.ServedGraph;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.handler.codec.http.HttpMethod;
+import io.prometheus.metrics.expositionformats.ExpositionFormatWriter;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -41,22 +43,27 @@ record StatusRoutes(Service service, ChannelGroup connections) {
     }
 
     private void metrics(Exchange exchange) {
-        String page = new MetricsPage().write(service, connections.size());
-        exchange.respond(200, "text/plain; version=0.0.4; charset=utf-8", page.getBytes(UTF_8));
+        ExpositionFormatWriter format = PrometheusTextFormatWriter.create();
+        ByteArrayOutputStream page = new ByteArrayOutputStream();
+        try {
+            format.write(page, new ServerMetrics(service, connections).collect());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        exchange.respond(200, format.getContentType(), page.toByteArray());
     }
 
     private void whoAmI(Exchange exchange) {
         User user = exchange.user();
-        exchange.respondJson(
-                200,
-                Map.of(
-                        "user", user.getName(),
-                        "signedIn", user != User.ANYONE,
-                        "readOnly", user.isReadOnly(),
-                        "graphs",
-                                service.graphs().all().stream()
-                                        .map(ServedGraph::name)
-                                        .toList()));
+        Map<String, Object> answer = new LinkedHashMap<>();
+        answer.put("user", user.getName());
+        answer.put("signedIn", user != User.ANYONE);
+        answer.put("role", user.role().toString());
+        answer.put("readOnly", user.isReadOnly());
+        answer.put(
+                "graphs", service.graphs().all().stream().map(ServedGraph::name).toList());
+        answer.computeIfAbsent("defaultGraph", absent -> service.graphs().implied());
+        exchange.respondJson(200, answer);
     }
 
     private void cancel(Exchange exchange) {

@@ -119,7 +119,7 @@ graph.access().setUser(ServedDbms.nameOf(request.user()));
             problem = stopReason;
         }
         if (problem.kind() == ProblemKind.INTERNAL || problem.kind() == ProblemKind.UNKNOWN_OUTCOME) {
-            LOG.error("A query failed", failure);
+            LOG.error("A query on graph '{}' failed", graph.name(), failure);
         }
         return graph.access().storedCommits() == commitsBefore ? problem : problem.afterCommits();
     }

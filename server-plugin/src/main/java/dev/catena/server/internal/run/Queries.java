@@ -158,6 +158,14 @@ public final class Queries {
         refusing = true;
     }
 
+    void stopOthersOn(ServedGraph graph, Query own, Problem reason) {
+        stop(query -> query != own && query.request().graph().graph() == graph.graph(), reason);
+        transactions.stream()
+                .filter(each -> !each.id().equals(own.request().id())
+                        && each.describe().database().equals(graph.name()))
+                .forEach(each -> each.terminate(reason));
+    }
+
     void stopAll() {
         stop(query -> true, stopping());
     }

@@ -108,7 +108,7 @@ final class Query {
 
     void throwIfStopped() {
         Problem reason = stopReason;
-        if (reason != null) {
+        if (reason != null && !isCommitting()) {
             throw reason;
         }
     }

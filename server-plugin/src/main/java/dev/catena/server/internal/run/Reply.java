@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public interface Reply {
     Outlet outlet();
 
+    /** How the request came, as a list of transactions names it. */
+    String protocol();
+
     /** Starts the answer, or starts it again after a conflict. */
     void begin(Results results);
 

@@ -95,9 +95,10 @@ public final class Runner {
     private Query admit(Request request) {
         if (audits) {
             AUDIT.info(
-                    "User {} with address {} requested: {}",
+                    "User {} with address {} requested on graph '{}': {}",
                     request.user().getName(),
                     request.reply().outlet().channel().remoteAddress(),
+                    request.graph().name(),
                     StringEscapeUtils.escapeJava(request.statement().text()));
         }
         return queries.admit(request);

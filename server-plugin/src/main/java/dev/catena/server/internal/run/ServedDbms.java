@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The server as one graph's Cypher sees it, for the user whose request the calling thread runs. */
-public record ServedDbms(String graphName, Graphs graphs, Queries queries) implements Dbms {
+public record ServedDbms(String graphName, Graphs graphs, Queries queries, GraphAdmin admin) implements Dbms {
     @Override
     public @Nullable String user() {
         Query own = queries.ofThisThread();
@@ -67,6 +67,16 @@ public record ServedDbms(String graphName, Graphs graphs, Queries queries) imple
         return found == null ? null : found.describe();
     }
 
+    @Override
+    public boolean createDatabase(String name, boolean replace) {
+        return admin.create(name, replace);
+    }
+
+    @Override
+    public boolean dropDatabase(String name) {
+        return admin.drop(name);
+    }
+
     private Stream<ClientTransaction> visible() {
         Query own = queries.ofThisThread();
         User viewer = own == null ? null : own.request().user();
@@ -96,7 +106,7 @@ public record ServedDbms(String graphName, Graphs graphs, Queries queries) imple
                     nameOf(request.user()),
                     channel.id().asShortText(),
                     textOf(channel.remoteAddress()),
-                    "http",
+                    request.reply().protocol(),
                     request.statement().text(),
                     Map.of(),
                     Instant.now().minusNanos(query.elapsedNanos()),

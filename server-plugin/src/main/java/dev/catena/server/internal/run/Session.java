@@ -3,9 +3,9 @@ package dev.catena.server.internal.run;
 import dev.catena.server.internal.net.ErrorLog;
 import dev.catena.server.internal.run.Statement.Effect;
 import io.netty.channel.Channel;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ final class Session implements Runnable {
     private final Sessions.Key key;
     private final Channel channel;
     private final BlockingQueue<Task> tasks = new LinkedBlockingQueue<>();
-    private final Set<ServedGraph> graphs = new HashSet<>();
+    private final Set<ServedGraph> graphs = ConcurrentHashMap.newKeySet();
     private volatile boolean hasStake;
     private volatile boolean busy;
 
@@ -53,6 +53,11 @@ final class Session implements Runnable {
 
     void end() {
         tasks.add(new Task(null, false));
+    }
+
+    /** Any thread may ask. */
+    boolean uses(ServedGraph graph) {
+        return graphs.stream().anyMatch(known -> known.graph() == graph.graph());
     }
 
     boolean hasNoWork() {
@@ -132,8 +137,7 @@ final class Session implements Runnable {
         try {
             effect = execution.prepare();
             sessions.refuseIfLost(key, effect);
-            if (graphs.stream()
-                    .noneMatch(known -> known.graph() == request.graph().graph())) {
+            if (!uses(request.graph())) {
                 // The thread may have served a session whose last rollback failed.
                 request.graph().rollback();
                 graphs.add(request.graph());

@@ -61,6 +61,17 @@ public final class Sessions {
         }
     }
 
+    synchronized void closeAllOn(ServedGraph dropped) {
+        for (Session session : List.copyOf(open.values())) {
+            if (session.uses(dropped)) {
+                if (session.mayLoseWork()) {
+                    markLost(session.key(), "the graph '" + dropped.name() + "' was dropped");
+                }
+                end(session);
+            }
+        }
+    }
+
     synchronized void submit(Query query, String id, boolean commits) {
         Key key = new Key(query.request().user().getName(), id);
         Channel channel = query.request().reply().outlet().channel();

@@ -28,9 +28,10 @@ final class SlowLog {
         Map<String, Object> row = query.describe();
         row.put("outcome", problem == null ? "ok" : problem.kind().code());
         LOG.warn(
-                "Slow query: {} ms, {}, user {}, {} \"{}\"",
+                "Slow query: {} ms, {}, graph '{}', user {}, {} \"{}\"",
                 row.get("elapsedMillis"),
                 row.get("outcome"),
+                row.get("graph"),
                 row.get("user"),
                 row.get("language"),
                 StringEscapeUtils.escapeJava(String.valueOf(row.get("query"))));

@@ -322,12 +322,14 @@ paths:
               schema:
                 type: object
                 additionalProperties: false
-                required: [user, signedIn, readOnly, graphs]
+                required: [user, signedIn, role, readOnly, graphs]
                 properties:
                   user: {type: string}
                   signedIn: {type: boolean, description: False on a server without users.}
                   readOnly: {type: boolean}
+                  role: {enum: [read-only, read-write, admin]}
                   graphs: {type: array, items: {type: string}}
+                  defaultGraph: {type: string, description: The graph of a request that names none. Absent if it must name one.}
         default: *error
   /openapi.json:
     get:
@@ -336,6 +338,73 @@ paths:
       responses:
         "200": {description: It., content: {application/json: {schema: {type: object, required: [openapi, paths]}}}}
         default: *error
+  /db/{graph}:
+    parameters: [{name: graph, in: path, required: true, schema: {type: string}, example: hotels}]
+    put:
+      summary: Create a graph. It needs the role admin
+      responses:
+        "200": {description: It is served and durable., content: {application/json: {schema: {type: object, required: [created], properties: {created: {type: string}}}}}}
+        default: *error
+    delete:
+      summary: Drop a created graph, and delete its store. It needs the role admin
+      responses:
+        "200": {description: It is gone., content: {application/json: {schema: {type: object, required: [dropped], properties: {dropped: {type: string}}}}}}
+        default: *error
+  /db/{graph}/info:
+    get:
+      summary: Counts, indexes, the largest hubs and the sizes of the files
+      parameters: [*graph]
+      responses:
+        "200":
+          description: What `catena info --format json` prints.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [vertices, edges, labels, types, indexes, hubs, bytes, files]
+                properties:
+                  vertices: {type: integer}
+                  edges: {type: integer}
+                  labels: {type: object, additionalProperties: {type: integer}}
+                  types: {type: object, additionalProperties: {type: integer}}
+                  indexes: {type: array, items: {type: object}}
+                  hubs: {type: array, items: {type: object}}
+                  bytes: {type: integer}
+                  files: {type: object, additionalProperties: {type: integer}}
+        default: *error
+  /db/{graph}/check:
+    post:
+      summary: Verify the latest commit, while writers go on
+      parameters: [*graph]
+      responses:
+        "200":
+          description: The check ran. The store is sound if `problems` is 0.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [problems, messages, vertices, edges, indexes, pages]
+                properties:
+                  problems: {type: integer}
+                  messages: {type: array, items: {type: string}, maxItems: 1000}
+                  vertices: {type: integer}
+                  edges: {type: integer}
+                  indexes: {type: integer}
+                  pages: {type: integer}
+        default: *error
+  /db/{graph}/import:
+    post:
+      summary: Take a piece of the rows that `catena import --url` sends. Not API
+      parameters: [*graph]
+      responses: {"200": {description: The refused rows and a summary., content: {application/json: {}}}, default: *error}
+  /db/{graph}/import/find:
+    post:
+      summary: Find a stored vertex for `catena import --url`. Not API
+      parameters: [*graph]
+      requestBody: {content: {application/json: {schema: {type: object}}}}
+      responses: {"200": {description: Its handle., content: {application/json: {}}}, default: *error}
   /db/{graph}/backup:
     post:
       summary: Download a consistent copy of the store

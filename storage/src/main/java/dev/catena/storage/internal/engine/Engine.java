@@ -283,7 +283,7 @@ state.history().afterCommit();
         }
     }
 
-    /** Checks the latest commit. Writers may go on meanwhile. */
+    @Override
     public CheckReport check(Consumer<String> problems) {
         return withLastingSnapshot((pages, snapshot) -> Checker.check(pages, snapshot, names, problems));
     }

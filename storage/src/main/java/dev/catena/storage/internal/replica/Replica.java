@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.replica;
 
+import dev.catena.storage.CheckReport;
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreOptions;
@@ -35,6 +36,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -339,6 +341,11 @@ recycler.follow(state);
     @Override
     public void checkpoint() {
         engine().checkpoint();
+    }
+
+    @Override
+    public CheckReport check(Consumer<String> problems) {
+        return engine().check(problems);
     }
 
     @Override

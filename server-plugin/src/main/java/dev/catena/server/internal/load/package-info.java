@@ -1,0 +1,5 @@
+/** The server's half of an import. The command reads the files, and sends their rows; these classes stage them, and add them in one transaction. So the server parses no file format, and no request names a path. */
+@NullMarked
+package dev.catena.server.internal.load;
+
+import org.jspecify.annotations.NullMarked;
