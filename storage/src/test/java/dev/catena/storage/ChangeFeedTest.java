@@ -42,7 +42,20 @@ class ChangeFeedTest {
 
     private static ChangeCursor now(Store store) { return Stores.call(store, Transaction::changeCursor); }
 
-    private long historyBytes() throws IOException {
+    private void load(int leaves, StoreOptions options) {
+try (BulkLoader loader = StoreFactory.bulkLoader(root.resolve("store"), options)) {
+long hub = loader.addVertex("hub of " + leaves, NO_LABELS);
+for (int i = 0; i < leaves; i++) {
+loader.vertexProperty(0, i);
+long leaf = loader.addVertex(null, new int[] {0});
+loader.edgeProperty(1, "since " + i);
+loader.addEdge(null, leaf, 0, hub);
+}
+loader.finish();
+}
+}
+
+private long historyBytes() throws IOException {
         return Folders.filesOf(root.resolve("store")).stream().filter(file -> file.toString().endsWith(".history")).mapToLong(file -> file.toFile().length()).sum();
     }
 
@@ -149,7 +162,7 @@ class ChangeFeedTest {
     }
 
     @Test
-    void itGoesOnThroughACompactionAndStopsAtAnImport() {
+    void itGoesOnThroughCompactionsAndImportsAndStopsAtOneThatDoesNotFit() {
         FeedConsumer consumer = new FeedConsumer();
         for (int round = 0; round < 3; round++) {
             try (Store store = open(options())) {
@@ -161,11 +174,12 @@ class ChangeFeedTest {
             }
             StoreTools.compact(root.resolve("store"), new StoreOptions());
         }
-        try (BulkLoader loader = StoreFactory.bulkLoader(root.resolve("store"), new StoreOptions())) {
-            loader.addVertex("imported", NO_LABELS);
-            loader.finish();
-        }
-        try (Store store = open(options())) {
+        load(300, new StoreOptions());
+try (Store store = open(options())) {
+assertThat(consumer.catchUp(store, 64)).hasSize(1 + 601);
+}
+load(3000, new StoreOptions().historyBytes(50_000));
+try (Store store = open(options())) {
             String afterImport = now(store).toString();
             Stores.vertex(store);
             assertThatThrownBy(() -> consumer.catchUp(store, 10)).isInstanceOf(CursorException.class).hasMessageContaining("import").hasMessageEndingWith(afterImport);

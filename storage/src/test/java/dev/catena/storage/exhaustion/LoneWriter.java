@@ -235,7 +235,7 @@ private FeedConsumer consumer;
         if (finished.get() || (unknown.get() && !found.sameAs(model))) {
             assertThat(found.edges).hasSize(model.edges.size() + 8).containsAllEntriesOf(model.edges);
             model = found;
-consumer = consumer == null ? null : FeedConsumer.of(Recovery.open(disk.afterKill()));
+
         }
     }
 

@@ -275,7 +275,8 @@ public final class Loader implements BulkLoader {
         edgeIds.clear();
         applier.reserveSerials(core.serials().get());
 applier.stamp(Stamp.newNonce(), System.currentTimeMillis());
-        byte[] state = SavedState.write(pages.asSnapshot(applier.schema()), core.names());
+        files.checkpointer().beforeLoad(pages);
+byte[] state = SavedState.write(pages.asSnapshot(applier.schema()), core.names());
         try {
             files.file().checkpoint(pages.commit(), state);
         } catch (IOException | RuntimeException | Error e) {

@@ -8,6 +8,7 @@ import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.WriteFuse;
 import dev.catena.storage.internal.log.LogWriter;
 import dev.catena.storage.internal.page.CheckpointFile;
+import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.page.Snapshot;
 import dev.catena.storage.internal.page.Snapshots;
 import java.io.IOException;
@@ -189,7 +190,15 @@ if (snapshot.commit() > file.commit()) {
         }
     }
 
-    public long checkpoints() {
+    /** Call just before a bulk load checkpoints its pages. */
+public void beforeLoad(PageWriter loaded) {
+History kept = history;
+if (kept != null) {
+kept.recordLoad(loaded);
+}
+}
+
+public long checkpoints() {
         return checkpoints.get();
     }
 

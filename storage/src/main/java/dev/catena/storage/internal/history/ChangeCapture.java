@@ -4,9 +4,11 @@ import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.ChangeCodec;
 import dev.catena.storage.internal.apply.Changes;
+import dev.catena.storage.internal.graph.MemberCursor;
 import dev.catena.storage.internal.graph.StoredAdjacency;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.ByteReader;
@@ -35,7 +37,10 @@ final class ChangeCapture implements Changes {
     /** The most that a commit's stamp takes, after its last transaction. */
     private static final int STAMP_BYTES = 20;
 
-    private final RecordWriter out;
+    /** In place of a frame, for a commit that bypassed the log. No frame is so short. */
+static final int NO_FRAME_BYTES = 1;
+
+private final RecordWriter out;
     private final StoredGraph before;
     private final StoredGraph after;
     private final Stamp stamp;
@@ -74,7 +79,30 @@ final class ChangeCapture implements Changes {
         }
         writeRecord(payload);
         return rowsWritten;
-    }
+}
+
+/** Finds what a bulk load has added. Returns false, with the commit unfinished, once the file passes a size. */
+boolean captureLoad(long maxEnd) throws IOException {
+try {
+for (Kind kind : Kind.values()) {
+RefCursor former = new MemberCursor(before.pages, kind, GraphView.ANY, 0);
+boolean more = former.next();
+for (RefCursor all = new MemberCursor(after.pages, kind, GraphView.ANY, 0); all.next(); ) {
+if (more && former.ref() == all.ref()) {
+more = former.next();
+} else if (out.end() > maxEnd) {
+return false;
+} else {
+addRow(kind, null, describe(after, kind, all.ref()));
+}
+}
+}
+} catch (UncheckedIOException e) {
+throw e.getCause();
+}
+writeRecord(new ByteReader(new byte[NO_FRAME_BYTES]));
+return true;
+}
 
     @Override public void setUser(String name) {
         userText = new ByteWriter().writeText(name).toArray();
@@ -96,7 +124,7 @@ final class ChangeCapture implements Changes {
         if (patch.length == 0 && labelSet == SAME_LABELS) {
             return;
         }
-        RowCodec.Content former = describe(kind, ref);
+        RowCodec.Content former = describe(before, kind, ref);
         int owner = labelSet == SAME_LABELS ? former.owner() : labelSet;
         addRow(kind, former, new RowCodec.Content(owner, patch));
         if (othersFollow) {
@@ -112,7 +140,7 @@ final class ChangeCapture implements Changes {
         } else {
             removedEdges.addTo(ref >>> 6, 1L << ref);
         }
-        addRow(kind, describe(kind, ref), null);
+        addRow(kind, describe(before, kind, ref), null);
     }
 
     /**
@@ -134,27 +162,27 @@ final class ChangeCapture implements Changes {
     }
 
     /** Writes a stored element's ids, and returns what it holds at this point of the commit. */
-    private RowCodec.Content describe(Kind kind, long ref) {
-        writeId(before, kind, ref);
+    private RowCodec.Content describe(StoredGraph graph, Kind kind, long ref) {
+        writeId(graph, kind, ref);
         if (kind == Kind.EDGE) {
-            writeEndId(before.end(ref, Side.OUT));
-            writeEndId(before.end(ref, Side.IN));
+            writeEndId(graph.end(ref, Side.OUT));
+            writeEndId(graph.end(ref, Side.IN));
         }
         RowCodec.Content content = changed.get(key(kind, ref));
         if (content != null) {
             return content;
         }
         block.truncate(0);
-        for (BlockReader entry = before.block(kind, ref); entry.next(); ) {
+        for (BlockReader entry = graph.block(kind, ref); entry.next(); ) {
             if (entry.inBlob()) {
-                ByteReader payload = entry.payload(new ByteReader(), before.blobs);
+                ByteReader payload = entry.payload(new ByteReader(), graph.blobs);
                 byte[] bytes = payload.read(payload.remaining());
                 BlockReader.writeEntry(block, entry.key(), bytes, bytes.length, false);
             } else {
                 entry.copyEntry(block);
             }
         }
-        return new RowCodec.Content(kind == Kind.VERTEX ? before.vertex(ref).labelSet() : before.edge(ref).type(), block.toArray());
+        return new RowCodec.Content(kind == Kind.VERTEX ? graph.vertex(ref).labelSet() : graph.edge(ref).type(), block.toArray());
     }
 
     private static long key(Kind kind, long ref) {

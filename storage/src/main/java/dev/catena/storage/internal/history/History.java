@@ -11,8 +11,10 @@ import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.graph.StoredGraph;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.Disk;
+import dev.catena.storage.internal.io.DiskFile;
 import dev.catena.storage.internal.io.MemoryDisk;
 import dev.catena.storage.internal.io.WriteFuse;
+import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.page.Snapshots;
 import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.record.Stamp;
@@ -50,7 +52,7 @@ public final class History implements Closeable {
     /** A commit as the log had it. */
     public record Frame(Stamp stamp, byte[] payload) {}
 
-    /** @param interruption the commit from which the history goes on, if some after these frames bypassed it */
+    /** @param interruption the commit from which the history goes on, if some after these frames bypassed the log */
     public record Frames(List<Frame> frames, @Nullable Stamp interruption) {}
 
     private record Row(Stamp stamp, long number, byte[] bytes) {}
@@ -219,7 +221,39 @@ return options.historyHours().orElse(0) > 0 || disk.list().contains(Retention.FI
         return retention.isFull(segmentBytes, next.after.root(Layout.TIME) - segments.last().header.start().timeMillis());
     }
 
-    /** Makes the record of every commit so far durable. */
+    /**
+ * Records the rows of a bulk load, just before the checkpoint that stores it. They lie beyond the file's extent, where
+ * the next opening finds them if it finds that checkpoint. No commit may follow before then.
+ */
+public synchronized void recordLoad(PageWriter loaded) {
+try {
+record();
+if (!segments.last().isEmpty()) {
+segments.startAfter(segments.last().extent.last());
+}
+Segment segment = segments.last();
+DiskFile file = segments.fileOf(segment);
+RecordWriter out = new RecordWriter(file, segment.extent.bytes());
+Stamp stamp = new Stamp(loaded.commit(), loaded.root(Layout.NONCE), loaded.root(Layout.TIME));
+StoredGraph before = new StoredGraph(snapshots.reader(snapshots.latest()), names);
+boolean whole = false;
+try {
+if (new ChangeCapture(out, before, new StoredGraph(loaded, names), stamp).captureLoad(retention.bytes())) {
+out.flush();
+whole = true;
+}
+} finally {
+if (!whole) {
+file.truncate(segment.extent.bytes());
+}
+}
+segments.sync();
+} catch (IOException e) {
+warn("The change feed will lack this import: " + e.getMessage());
+}
+}
+
+/** Makes the record of every commit so far durable. */
     public synchronized void secure() throws IOException {
         record();
         segments.sync();
@@ -275,6 +309,9 @@ return options.historyHours().orElse(0) > 0 || disk.list().contains(Retention.FI
                 if (head == null) {
                     break;
                 } else if (head.endsCommit() && head.stamp().commit() > after.commit()) {
+if (head.payloadBytes() == ChangeCapture.NO_FRAME_BYTES) {
+return new Frames(frames, head.stamp());
+}
                     frames.add(new Frame(head.stamp(), walk.records().payload(head)));
                     bytes += head.payloadBytes();
                 }

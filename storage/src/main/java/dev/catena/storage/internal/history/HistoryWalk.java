@@ -72,7 +72,7 @@ final class HistoryWalk implements Closeable {
     static CursorException gapBefore(SegmentHeader next) {
         Stamp start = next.start();
         return new CursorException("The changes after commit " + next.previous().last().commit() + " and through " + start.commit()
-            + " were not recorded, as those of an import are not. Read the graph again, or pass over them with the cursor "
+            + " were not recorded, as when an import is larger than the history may be. Read the graph again, or pass over them with the cursor "
             + new ChangeCursor(start.commit(), ChangeCursor.END, start.nonce()), false);
     }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps through what a {@link RecordWriter} wrote. It reads a record's rows and its payload only when asked. */
 public final class RecordReader {
-    private static final int WINDOW_BYTES = 64 << 10;
+    private static final int WINDOW_BYTES = 8 << 10;
 
     /** A record whose head is sound. */
     public record Head(long offset, Stamp stamp, long firstRow, int rowCount, int rowBytes, int rowChecksum, int payloadBytes, int payloadChecksum) {
