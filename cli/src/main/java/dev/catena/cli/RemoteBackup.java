@@ -4,9 +4,7 @@ import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URLEncoder;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -46,7 +44,7 @@ UnpackedZip.unpack(body, folder, server::brokeOff);
 }
 
 private String route() {
-return "/db/" + URLEncoder.encode(graph, StandardCharsets.UTF_8).replace("+", "%20") + "/backup";
+return RemoteServer.pathOf(graph) + "/backup";
 }
 
 private static void sync(Path directory) throws IOException {

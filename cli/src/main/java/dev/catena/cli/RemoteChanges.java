@@ -4,8 +4,6 @@ import dev.catena.storage.internal.ChangeCursor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.apache.tinkerpop.shaded.jackson.core.JsonFactory;
 import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
@@ -57,7 +55,7 @@ private static final long NO_LIMIT = 1L << 58;
     }
 
     private void read(boolean follow) {
-        String route = "/db/" + URLEncoder.encode(graph, StandardCharsets.UTF_8).replace("+", "%20") + "/changes?follow=" + follow + "&limit=" + left + (cursor == null ? "" : "&after=" + cursor);
+        String route = RemoteServer.pathOf(graph) + "/changes?follow=" + follow + "&limit=" + left + (cursor == null ? "" : "&after=" + cursor);
         try (InputStream body = server.watch(route, SILENCE_MILLIS)) {
             connected = true;
             ByteArrayOutputStream line = new ByteArrayOutputStream();
