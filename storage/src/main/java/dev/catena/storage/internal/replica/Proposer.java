@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
@@ -24,13 +24,14 @@ import org.jspecify.annotations.Nullable;
 final class Proposer implements AutoCloseable {
     private static final long RESEND_MILLIS = 500;
     private static final long MAX_OFFER_MILLIS = 5000;
+private static final long MAX_GATHER_NANOS = 5_000_000;
 
     /** @param alone whether it needs an entry to itself */
 private record Waiting(Proposal proposal, boolean alone, long deadlineNanos, CompletableFuture<EntryApplier.Outcome> outcome) {}
 
     private record UnderWay(long sequence, CompletableFuture<List<EntryApplier.Outcome>> outcomes) {}
 
-    private final LinkedBlockingQueue<Waiting> waiting = new LinkedBlockingQueue<>();
+    private final LinkedBlockingDeque<Waiting> waiting = new LinkedBlockingDeque<>();
     private final Thread sender = new Thread(this::sendAll, "catena-proposer");
     private final String member;
     private final SharedLog log;
@@ -40,6 +41,10 @@ private record Waiting(Proposal proposal, boolean alone, long deadlineNanos, Com
     private volatile @Nullable UnderWay underWay;
     private volatile boolean closed;
     private long sequence;
+
+// The sender's own: how many writers were at work during the last entry, and how long it took.
+private int expected;
+private long lastEntryNanos;
 
     Proposer(String member, SharedLog log, LongSupplier origin, Duration timeout) {
         this.member = member;
@@ -127,7 +132,9 @@ EntryApplier.Outcome await(Proposal proposal, boolean alone) { Waiting mine = ne
                         gather(batch);
                         current = new UnderWay(++sequence, new CompletableFuture<>());
                     }
-                    send(batch, current);
+                    long startNanos = System.nanoTime();
+send(batch, current);
+lastEntryNanos = System.nanoTime() - startNanos;
                     batch.clear();
                     current = null;
                 } catch (VirtualMachineError e) {
@@ -141,20 +148,20 @@ EntryApplier.Outcome await(Proposal proposal, boolean alone) { Waiting mine = ne
         }
     }
 
-    private void gather(List<Waiting> batch) throws InterruptedException {
-        long bytes = 0;
-        while (batch.isEmpty() || (bytes < log.maxEntryBytes() / 4 && mayJoin(waiting.peek(), batch))) {
-            Waiting next = waiting.take();
-            if (next.deadlineNanos() - System.nanoTime() < 0) {
-                failUnsent(next);
-            } else {
-                batch.add(next);
-                bytes += next.proposal().bytes();
-            }
-        }
-    }
+/** Writers who have just been answered are about to propose again, and an entry costs far more than a short wait for them. */
+private void gather(List<Waiting> batch) throws InterruptedException {
+long bytes = 0;
+long untilNanos = System.nanoTime() + Math.min(MAX_GATHER_NANOS, lastEntryNanos / 2);
+while (batch.isEmpty() || (bytes < log.maxEntryBytes() / 4 && !batch.get(0).alone())) {
+Waiting next = batch.isEmpty() ? waiting.takeFirst() : waiting.pollFirst(batch.size() < expected ? untilNanos - System.nanoTime() : 0, TimeUnit.NANOSECONDS);
+if (next == null) { return; }
+else if (next.deadlineNanos() - System.nanoTime() < 0) { failUnsent(next); }
+else if (next.alone() && !batch.isEmpty()) { waiting.addFirst(next); return; }
+else { batch.add(next); bytes += next.proposal().bytes(); }
+}
+}
 
-    private static boolean mayJoin(@Nullable Waiting next, List<Waiting> batch) { return next != null && !next.alone() && !batch.get(0).alone(); }
+
 
 private void send(List<Waiting> batch, UnderWay current) throws InterruptedException {
         underWay = current;
@@ -163,7 +170,8 @@ private void send(List<Waiting> batch, UnderWay current) throws InterruptedExcep
         do {
             log.offer(new LogEntry(member, origin.getAsLong(), session, current.sequence(), proposals).encode());
         } while (!arrives(current) && deadlineNanos - System.nanoTime() > 0);
-        if (current.outcomes().isDone()) {
+        expected = batch.size() + waiting.size();
+if (current.outcomes().isDone()) {
             IntStream.range(0, batch.size())
                     .forEach(i -> batch.get(i)
                             .outcome()
