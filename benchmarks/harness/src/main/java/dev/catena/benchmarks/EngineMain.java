@@ -46,7 +46,8 @@ private EngineMain() {}
                     case EMBEDDED -> new Trial((Engine) driver, workloads);
                     case BOLT -> new BoltTrial((BoltServer) driver, workloads, List.of(ofRunner));
                     case SEARCH -> new SearchTrial((CypherRunner) driver, workloads);
-                    case ANALYTICS -> new AnalyticsTrial((Analyst) driver, workloads);
+                    case UPDATES -> new UpdateTrial((CypherRunner) driver, workloads);
+case ANALYTICS -> new AnalyticsTrial((Analyst) driver, workloads);
                     // Only the module of the engines that these measure has Gremlin Server and Catena.
                     case SERVER, ISOLATION ->
                         Class.forName(stage == Stage.SERVER ? SERVER_TRIAL : ISOLATION_TRIAL)

@@ -20,7 +20,8 @@ public final class Options {
         BOLT,
         SEARCH,
         ANALYTICS,
-        ISOLATION,
+        UPDATES,
+ISOLATION,
         HISTORY
     }
 

@@ -1,4 +1,5 @@
 package dev.catena.benchmarks.catena;
+import dev.catena.benchmarks.UpdateTrial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -72,7 +73,12 @@ class TrialTest {
     }
 
     @Test
-    void soDoesTinkerGraph() {
+    void cypherLoadsEveryEdgeAndRemovesTheHubBesideAWriter() {
+assertThat(run(workloads -> new UpdateTrial(new CatenaEngine(), workloads))).extracting(Figure::row).contains(UpdateTrial.LOAD, UpdateTrial.WAIT);
+}
+
+@Test
+void soDoesTinkerGraph() {
         assertThat(run(new TinkerGraphEngine())).extracting(Figure::row).contains(Read.CYCLES.title, "Delete the hub");
     }
 
