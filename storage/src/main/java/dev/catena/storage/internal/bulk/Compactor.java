@@ -175,14 +175,19 @@ schema.variables().forEach(applier::setVariable);
 
         Mover(Kind kind) {
             this.kind = kind;
-            this.handles = new Handles(pages, kind);
+            
             this.byHandle = new ExternalSort(disk, "handles", sortBytes / 2);
             boolean anyGenerated = false;
             long inPlace = 0;
+long allHandles = 0;
+long count = 0;
             for (RefCursor element = all(kind); element.next(); ) {
                 anyGenerated |= old.payload(kind, element.ref(), BlockReader.ID_KEY) == null;
-                inPlace += old.handle(kind, element.ref()) == element.ref() ? 1 : 0;
-            }
+                long handle = old.handle(kind, element.ref());
+inPlace += handle == element.ref() ? 1 : 0;
+allHandles |= handle;
+count++; }
+this.handles = Handles.create(pages, kind, allHandles, count);
             this.staysPut =
                     kind == Kind.VERTEX && inPlace == old.vertices.limit() && Handles.base(old.pages, kind) == 0;
             this.remembers = anyGenerated && !staysPut;

@@ -346,9 +346,10 @@ public final class ReadSet {
 
     public Set<Criterion> criteria() {
         Set<Criterion> criteria = new HashSet<>(0);
-        for (Read read : objects) {
-            if (read instanceof SeekRead seek) {
-                criteria.add(new Criterion(seek.index.kind(), seek.index.keys(), List.of()));
+        IndexDefinition last = null;
+for (Read read : objects) { if (read instanceof SeekRead seek) { // A load seeks one index thousands of times.
+if (seek.index != last) { criteria.add(new Criterion(seek.index.kind(), seek.index.keys(), List.of())); }
+last = seek.index;
             } else if (read instanceof ScanRead scan) {
                 addCriteria(criteria, scan.kind(), scan.filter());
             } else if (read instanceof EdgesRead edges) {

@@ -36,6 +36,9 @@ public static final int BACKUP_TIME = TIME + 4;
 /** The root that tells a restored store from all others that have its id. */
 public static final int BRANCH = TIME + 5;
 
+/** Two roots, for vertices and edges: how wide the arrays of {@link Handles} are. */
+public static final int HANDLE_WIDTHS = BRANCH + 1;
+
 public static final int REF_BITS = 36;
     public static final long REF_MASK = (1L << REF_BITS) - 1;
 
@@ -66,7 +69,7 @@ public static final int REF_BITS = 36;
     }
 
     public static long[] initialRoots() {
-        long[] roots = new long[BRANCH + 1];
+        long[] roots = new long[HANDLE_WIDTHS + 2];
         roots[limitRoot(TREES)] = FIXED_TREES;
         return roots;
     }

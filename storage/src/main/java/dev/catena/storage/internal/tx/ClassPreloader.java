@@ -9,9 +9,11 @@ import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.apply.ChangeCodec;
 import dev.catena.storage.internal.apply.IndexUpdater;
 import dev.catena.storage.internal.commit.CommitRequest;
+import dev.catena.storage.internal.commit.StagedRemoval;
 import dev.catena.storage.internal.graph.PackedList;
 import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.isolation.ReadSet;
+import dev.catena.storage.internal.page.PageBranch;
 import dev.catena.storage.internal.record.Blobs;
 import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.value.KeyCodec;
@@ -47,6 +49,9 @@ Stamp.class,
                 PropertyRule.class,
                 PropertyType.class,
                 CommitRequest.State.class,
+PageBranch.class,
+StagedRemoval.class,
+LargeRemovals.class,
                 Arrays.class,
                 IntArrays.class,
                 LongArrays.class,
