@@ -134,7 +134,20 @@ class IncrementalBackupTest {
     }
 
     @Test
-    void anIncrementCostsWhatChanged() throws IOException {
+    void whatAKilledAdditionLeftIsNotUsed() throws IOException {
+writeAndBackUp(2);
+long listed = writeAndBackUp(2);
+byte[] list = Files.readAllBytes(backup.resolve("catena.chain"));
+writeAndBackUp(2);
+Files.write(backup.resolve("catena.chain"), list);
+Files.writeString(Files.createDirectory(backup.resolve("catena-adding")).resolve("catena.commits"), "half");
+assertRestores(listed, target -> StoreTools.restore(backup, target));
+assertRestores(writeAndBackUp(2), target -> StoreTools.restore(backup, target));
+assertThat(backup.resolve("catena-adding")).doesNotExist();
+}
+
+@Test
+void anIncrementCostsWhatChanged() throws IOException {
         try (Store store = open(directory, options().cacheBytes(8192))) {
             Stores.addSpokes(store, Stores.vertex(store), 0, 3000);
             store.backup(backup);
