@@ -45,7 +45,7 @@ final class CatenaAssembly implements Assembly {
         services.addAll(SearchServices.all(graph));
         services.addAll(HubServices.all(graph));
         services.addAll(HistoryServices.all(graph));
-services.addAll(AnalyticsServices.all(graph));
+        services.addAll(AnalyticsServices.all(graph));
         services.addAll(CYPHER.pluginServices(graph));
         return services;
     }

@@ -22,7 +22,7 @@ public final class Main {
         COMMANDS.put("backup", streams -> new BackupCommand(streams));
         COMMANDS.put("restore", streams -> new RestoreCommand(streams));
         COMMANDS.put("changes", streams -> new ChangesCommand(streams));
-COMMANDS.put("compact", streams -> new CompactCommand(streams));
+        COMMANDS.put("compact", streams -> new CompactCommand(streams));
         COMMANDS.put("salvage", streams -> new SalvageCommand(streams));
         COMMANDS.put("detach", streams -> new DetachCommand(streams));
         COMMANDS.put("graph", streams -> new GraphCommand(streams));

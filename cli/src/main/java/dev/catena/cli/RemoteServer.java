@@ -95,20 +95,20 @@ record RemoteServer(
     }
 
     /** As {@link #post}, for a GET whose answer may go on for ever. Reading it fails after so long a silence. */
-InputStream watch(String path, int silenceMillis) {
-return request("GET", path, null, silenceMillis);
-}
+    InputStream watch(String path, int silenceMillis) {
+        return request("GET", path, null, silenceMillis);
+    }
 
-/** @param json null for a GET */
-private InputStream request(String method, String path, byte @Nullable [] json) {
-return request(method, path, json, 0);
-}
+    /** @param json null for a GET */
+    private InputStream request(String method, String path, byte @Nullable [] json) {
+        return request(method, path, json, 0);
+    }
 
-private InputStream request(String method, String path, byte @Nullable [] json, int silenceMillis) {
+    private InputStream request(String method, String path, byte @Nullable [] json, int silenceMillis) {
         HttpURLConnection connection;
         try {
             connection = open(path);
-connection.setReadTimeout(silenceMillis);
+            connection.setReadTimeout(silenceMillis);
             connection.setRequestMethod(method);
             if (json != null) {
                 connection.setDoOutput(true);

@@ -28,17 +28,24 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Verify a backup, and make a store of it in a new or empty directory.",
-        footer = {"  catena restore --db flights backups/flights-monday", "  catena restore --db flights --until 2027-01-04T09:30:00Z backups/flights", "  catena restore --db flights --until 4711 backups/flights"})
+        footer = {
+            "  catena restore --db flights backups/flights-monday",
+            "  catena restore --db flights --until 2027-01-04T09:30:00Z backups/flights",
+            "  catena restore --db flights --until 4711 backups/flights"
+        })
 final class RestoreCommand implements Callable<Integer> {
     private final Streams streams;
 
     @Mixin
     private StoreArguments store = new StoreArguments();
 
-    @Option(names = "--until", paramLabel = "TIME|COMMIT", description = "Leave out later commits. The time is ISO 8601, and local unless it has an offset.")
-private @Nullable String until;
+    @Option(
+            names = "--until",
+            paramLabel = "TIME|COMMIT",
+            description = "Leave out later commits. The time is ISO 8601, and local unless it has an offset.")
+    private @Nullable String until;
 
-@Parameters(paramLabel = "SOURCE", description = "The backup's directory, or a server's zip. It is only read.")
+    @Parameters(paramLabel = "SOURCE", description = "The backup's directory, or a server's zip. It is only read.")
     private Path source = Path.of("");
 
     RestoreCommand(Streams streams) {
@@ -47,25 +54,33 @@ private @Nullable String until;
 
     @Override
     public Integer call() throws IOException {
-BiFunction<Path, Path, RestorePoint> restorer = until == null ? StoreTools::restore : restorerUntil(until);
-RestorePoint last = Files.isRegularFile(source) ? restoreZip(restorer, store.directory()) : restorer.apply(source, store.directory());
-streams.note("Verified " + source + " and restored it into " + store.directory());
-streams.note("It ends with commit " + last.commit() + (last.time().equals(Instant.EPOCH) ? "" : ", made at " + last.time()));
-return 0;
-}
+        BiFunction<Path, Path, RestorePoint> restorer = until == null ? StoreTools::restore : restorerUntil(until);
+        RestorePoint last = Files.isRegularFile(source)
+                ? restoreZip(restorer, store.directory())
+                : restorer.apply(source, store.directory());
+        streams.note("Verified " + source + " and restored it into " + store.directory());
+        streams.note("It ends with commit " + last.commit()
+                + (last.time().equals(Instant.EPOCH) ? "" : ", made at " + last.time()));
+        return 0;
+    }
 
-private static BiFunction<Path, Path, RestorePoint> restorerUntil(String point) {
-if (point.matches("\\d{1,18}")) {
-return (backup, target) -> StoreTools.restore(backup, target, Long.parseLong(point));
-}
-try {
-TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parseBest(point, ZonedDateTime::from, LocalDateTime::from);
-Instant time = Instant.from(parsed instanceof LocalDateTime local ? local.atZone(ZoneId.systemDefault()) : parsed);
-return (backup, target) -> StoreTools.restore(backup, target, time);
-} catch (DateTimeParseException e) {
-throw new CommandException(Exit.USAGE, "--until must be a commit's number or a time such as 2027-01-04T09:30:00Z, not '" + point + "'", e);
-}
-}
+    private static BiFunction<Path, Path, RestorePoint> restorerUntil(String point) {
+        if (point.matches("\\d{1,18}")) {
+            return (backup, target) -> StoreTools.restore(backup, target, Long.parseLong(point));
+        }
+        try {
+            TemporalAccessor parsed =
+                    DateTimeFormatter.ISO_DATE_TIME.parseBest(point, ZonedDateTime::from, LocalDateTime::from);
+            Instant time =
+                    Instant.from(parsed instanceof LocalDateTime local ? local.atZone(ZoneId.systemDefault()) : parsed);
+            return (backup, target) -> StoreTools.restore(backup, target, time);
+        } catch (DateTimeParseException e) {
+            throw new CommandException(
+                    Exit.USAGE,
+                    "--until must be a commit's number or a time such as 2027-01-04T09:30:00Z, not '" + point + "'",
+                    e);
+        }
+    }
 
     private RestorePoint restoreZip(BiFunction<Path, Path, RestorePoint> restorer, Path target) throws IOException {
         long bytes;

@@ -32,18 +32,19 @@ final class UnpackedZip implements AutoCloseable {
 
     /** @param unreadable explains a fault of the zip or its source. The disk's faults are thrown as they are */
     UnpackedZip(Path parent, Function<IOException, CommandException> unreadable) throws IOException {
-this(unreadable, Files.createTempDirectory(parent, PREFIX));
-}
+        this(unreadable, Files.createTempDirectory(parent, PREFIX));
+    }
 
-private UnpackedZip(Function<IOException, CommandException> unreadable, Path folder) {
-this.folder = folder;
-this.unreadable = unreadable;
-}
+    private UnpackedZip(Function<IOException, CommandException> unreadable, Path folder) {
+        this.folder = folder;
+        this.unreadable = unreadable;
+    }
 
-/** Into an empty folder that is the caller's to remove. */
-static void unpack(InputStream source, Path folder, Function<IOException, CommandException> unreadable) throws IOException {
-new UnpackedZip(unreadable, folder).unpack(source);
-}
+    /** Into an empty folder that is the caller's to remove. */
+    static void unpack(InputStream source, Path folder, Function<IOException, CommandException> unreadable)
+            throws IOException {
+        new UnpackedZip(unreadable, folder).unpack(source);
+    }
 
     Path folder() {
         return folder;

@@ -31,7 +31,8 @@ class HistoryCommandsTest extends CommandTestBase {
 
     @BeforeEach
     void createAnAccount() {
-        onStore("query", "--set", "history.hours=1", "CREATE (:Account {name: 'ada'})-[:OWNS]->(:Card)").succeeded();
+        onStore("query", "--set", "history.hours=1", "CREATE (:Account {name: 'ada'})-[:OWNS]->(:Card)")
+                .succeeded();
     }
 
     @Test
@@ -40,22 +41,34 @@ class HistoryCommandsTest extends CommandTestBase {
         json("MATCH (a:Account) SET a.balance = 7");
         List<String> good = contents();
         try (CatenaServer server = serve(0)) {
-            run("query", "--url", server.url(), "MATCH (a:Account) DETACH DELETE a").succeeded();
-            assertThat(run("backup", "--url", server.url(), path("backup")).succeeded().err()).contains("added 2 commits", "It covers commits 1 to 3");
-            assertThat(run("backup", "--url", server.url(), path("backup")).succeeded().err()).contains("nothing is new");
+            run("query", "--url", server.url(), "MATCH (a:Account) DETACH DELETE a")
+                    .succeeded();
+            assertThat(run("backup", "--url", server.url(), path("backup"))
+                            .succeeded()
+                            .err())
+                    .contains("added 2 commits", "It covers commits 1 to 3");
+            assertThat(run("backup", "--url", server.url(), path("backup"))
+                            .succeeded()
+                            .err())
+                    .contains("nothing is new");
             run("query", "--db", path("other"), "CREATE ()").succeeded();
             run("backup", "--db", path("other"), path("other backup")).succeeded();
             run("backup", "--url", server.url(), path("other backup")).failed(Exit.STORE, "another store");
         }
         List<String> rows = onStore("changes").succeeded().out().lines().toList();
-        assertThat(rows).map(row -> member(row, "operation")).containsExactly("add", "add", "add", "change", "remove", "remove");
-        assertThat(onStore("changes", "--after", member(rows.get(3), "cursor"), "--limit", "1").out()).isEqualTo(rows.get(4) + "\n");
+        assertThat(rows)
+                .map(row -> member(row, "operation"))
+                .containsExactly("add", "add", "add", "change", "remove", "remove");
+        assertThat(onStore("changes", "--after", member(rows.get(3), "cursor"), "--limit", "1")
+                        .out())
+                .isEqualTo(rows.get(4) + "\n");
         onStore("changes", "--after", "7").failed(Exit.USAGE, "not a cursor");
         run("changes", "--db", path("other")).failed(Exit.STORE, "catena.history.hours");
 
         for (String until : List.of("commit", "time")) {
             store = until;
-            onStore("restore", "--until", member(rows.get(3), until), path("backup")).succeeded();
+            onStore("restore", "--until", member(rows.get(3), until), path("backup"))
+                    .succeeded();
             assertThat(contents()).isEqualTo(good);
         }
         store = "refused";
@@ -73,7 +86,9 @@ class HistoryCommandsTest extends CommandTestBase {
         int port;
         try (CatenaServer server = serve(0)) {
             port = server.port();
-            exit = CompletableFuture.supplyAsync(() -> Main.run(streams, "changes", "--url", server.url(), "--follow", "--limit", "5"), task -> new Thread(task).start());
+            exit = CompletableFuture.supplyAsync(
+                    () -> Main.run(streams, "changes", "--url", server.url(), "--follow", "--limit", "5"),
+                    task -> new Thread(task).start());
             while (out.toString(StandardCharsets.UTF_8).lines().count() < 3) {
                 Thread.sleep(10);
             }
@@ -83,6 +98,8 @@ class HistoryCommandsTest extends CommandTestBase {
             run("query", "--url", server.url(), "CREATE (:Afterwards)").succeeded();
             assertThat(exit.get()).isZero();
         }
-        assertThat(out.toString(StandardCharsets.UTF_8)).hasLineCount(5).isEqualTo(onStore("changes").out());
+        assertThat(out.toString(StandardCharsets.UTF_8))
+                .hasLineCount(5)
+                .isEqualTo(onStore("changes").out());
     }
 }

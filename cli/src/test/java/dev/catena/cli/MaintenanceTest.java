@@ -26,7 +26,7 @@ class MaintenanceTest extends CommandTestBase {
         List<String> expected = contents();
         onStore("backup", path("backup")).succeeded();
         onStore("backup", path("backup")).succeeded();
-onStore("backup", folder.toString()).failed(Exit.STORE, "not empty");
+        onStore("backup", folder.toString()).failed(Exit.STORE, "not empty");
         onStore("restore", path("backup")).failed(Exit.STORE, "not empty");
         store = "restored";
         onStore("restore", path("backup")).succeeded();

@@ -44,7 +44,15 @@ class ManualTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/hubs.md", "docs/search.md", "docs/history.md", "docs/from-neo4j.md", "docs/from-tinkerpop.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/hubs.md",
+                "docs/search.md",
+                "docs/history.md",
+                "docs/from-neo4j.md",
+                "docs/from-tinkerpop.md"
+            })
     void examplesWork(String page) throws Exception {
         List<MatchResult> blocks =
                 BLOCK.matcher(Files.readString(Path.of("..", page))).results().toList();
@@ -61,7 +69,9 @@ class ManualTest {
                     case "java" -> java(code);
                     case "groovy" -> groovy(code, groovy, bindings);
                     case "cypher" ->
-                        code.lines().filter(line -> !line.isEmpty()).forEach(line -> graph.inTransaction(
+                        code.lines()
+                                .filter(line -> !line.isEmpty())
+                                .forEach(line -> graph.inTransaction(
                                         g -> graph.cypher(line).toList()));
                     default -> throw new AssertionError("Cannot run an example in " + block.group(1));
                 }

@@ -118,7 +118,13 @@ class ServingTest {
                 "--format",
                 "csv",
                 "UNWIND range(20000, 0, -1) AS n RETURN 1 / n");
-        assertFails(Exit.STORE, "not empty", "backup", "--url", url, Path.of(backup).getParent().toString());
+        assertFails(
+                Exit.STORE,
+                "not empty",
+                "backup",
+                "--url",
+                url,
+                Path.of(backup).getParent().toString());
         assertFails(Exit.USAGE, "either --db or --url", "query", "--db", store, "--url", url, "g.V()");
         assertFails(
                 Exit.FILE,

@@ -81,8 +81,9 @@ final class LocalCluster implements AutoCloseable {
                                 directory(member).toString(),
                                 "catena.dense.threshold",
                                 denseThresholds.getOrDefault(member, new StoreOptions().denseThreshold()),
-                                "catena.history.hours", 1,
-"catena.cluster.file",
+                                "catena.history.hours",
+                                1,
+                                "catena.cluster.file",
                                 file.toString()))));
                 graph.complete(running.get(member));
             } catch (IOException | RuntimeException e) {

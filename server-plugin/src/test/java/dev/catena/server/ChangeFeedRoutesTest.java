@@ -37,17 +37,21 @@ class ChangeFeedRoutesTest {
     @BeforeEach
     void start(@TempDir Path folder) throws IOException {
         Path users = folder.resolve("users");
-        UsersFile.write(users, List.of(
-            new UsersFile.Account(new User("ada", false), PasswordHash.of("secret", 1)),
-            new UsersFile.Account(new User("bob", false), PasswordHash.of("secret", 1))));
+        UsersFile.write(
+                users,
+                List.of(
+                        new UsersFile.Account(new User("ada", false), PasswordHash.of("secret", 1)),
+                        new UsersFile.Account(new User("bob", false), PasswordHash.of("secret", 1))));
         test = new TestServer(
-            CatenaGraph.open(new MapConfiguration(Map.of("catena.history.hours", 1, "catena.history.bytes", "1m"))),
-            settings -> ServerOptions.set(settings, ServerOption.USERS, users.toString()));
+                CatenaGraph.open(new MapConfiguration(Map.of("catena.history.hours", 1, "catena.history.bytes", "1m"))),
+                settings -> ServerOptions.set(settings, ServerOption.USERS, users.toString()));
         ada = test.http.as("ada", "secret");
     }
 
     @AfterEach
-    void stop() { test.close(); }
+    void stop() {
+        test.close();
+    }
 
     private static JsonNode parse(String line) {
         try {
@@ -58,39 +62,67 @@ class ChangeFeedRoutesTest {
     }
 
     private List<JsonNode> feed(String options) {
-        return ada.get(FEED + options).text().lines().map(ChangeFeedRoutesTest::parse).toList();
+        return ada.get(FEED + options)
+                .text()
+                .lines()
+                .map(ChangeFeedRoutesTest::parse)
+                .toList();
     }
 
     @Test
     void bothLanguagesAndTheStreamGiveTheSameRows() {
-        ada.query("g.addV('Account').property(T.id, 'a').property('n', 1).property(list, 'tag', 'x', 'since', 2).as('a').addE('PAYS').property(T.id, 'e').to('a')");
+        ada.query(
+                "g.addV('Account').property(T.id, 'a').property('n', 1).property(list, 'tag', 'x', 'since', 2).as('a').addE('PAYS').property(T.id, 'e').to('a')");
         test.http.as("bob", "secret").query("MATCH (a:Account) SET a.n = 2, a:Closed");
         test.graph.inTransaction(g -> g.V("a").drop().iterate());
 
         List<JsonNode> rows = feed("");
-        assertThat(rows).map(row -> Stream.of("commit", "user", "operation", "element", "id").map(name -> row.get(name).asText()).collect(Collectors.joining(" ")))
-            .containsExactly("1 ada add vertex a", "1 ada add edge e", "2 bob change vertex a", "3 null remove edge e", "3 null remove vertex a");
+        assertThat(rows)
+                .map(row -> Stream.of("commit", "user", "operation", "element", "id")
+                        .map(name -> row.get(name).asText())
+                        .collect(Collectors.joining(" ")))
+                .containsExactly(
+                        "1 ada add vertex a",
+                        "1 ada add edge e",
+                        "2 bob change vertex a",
+                        "3 null remove edge e",
+                        "3 null remove vertex a");
         assertThat(rows.get(2).get("before")).isEqualTo(parse("""
             {"labels":["Account"],"properties":{"n":1,"tag":"x"},"values":{"tag":[{"value":"x","properties":{"since":2}}]}}"""));
         assertThat(rows.get(2).at("/after/labels")).hasSize(2);
         assertThat(rows.get(2).at("/after/properties/n").asInt()).isEqualTo(2);
         assertThat(rows.get(3).get("before")).isEqualTo(parse("""
             {"type":"PAYS","start":"a","end":"a","properties":{}}"""));
-        assertThat(OffsetDateTime.parse(rows.get(0).get("time").asText())).isBeforeOrEqualTo(OffsetDateTime.now(ZoneOffset.UTC));
+        assertThat(OffsetDateTime.parse(rows.get(0).get("time").asText()))
+                .isBeforeOrEqualTo(OffsetDateTime.now(ZoneOffset.UTC));
 
         String after = rows.get(0).get("cursor").asText();
         assertThat(feed("?limit=2&after=" + after)).isEqualTo(rows.subList(1, 3));
-        assertThat(ada.query("g.call('catena.changes').with('after', '" + after + "').with('limit', 2)").json().get("rows")).map(row -> row.get(0)).isEqualTo(rows.subList(1, 3));
-        assertThat(ada.query("CALL catena.changes('" + after + "', 2) YIELD cursor, time, after RETURN cursor, time <= datetime(), after.properties.n").json().get("rows").get(1))
-            .isEqualTo(parse("[" + rows.get(2).get("cursor") + ",true,2]"));
-        String now = ada.query("CALL catena.changes.cursor()").json().at("/rows/0/0").asText();
+        assertThat(ada.query("g.call('catena.changes').with('after', '" + after + "').with('limit', 2)")
+                        .json()
+                        .get("rows"))
+                .map(row -> row.get(0))
+                .isEqualTo(rows.subList(1, 3));
+        assertThat(ada.query(
+                                "CALL catena.changes('" + after
+                                        + "', 2) YIELD cursor, time, after RETURN cursor, time <= datetime(), after.properties.n")
+                        .json()
+                        .get("rows")
+                        .get(1))
+                .isEqualTo(parse("[" + rows.get(2).get("cursor") + ",true,2]"));
+        String now =
+                ada.query("CALL catena.changes.cursor()").json().at("/rows/0/0").asText();
         assertThat(feed("?after=" + now)).isEmpty();
     }
 
     @Test
     void aFollowerGetsCommitsAsTheyComeAndHoldsNoQueryOpen() throws Exception {
-        try (Stream<String> lines = ada.client().send(ada.request("GET", FEED + "?follow=true&limit=3001", ""), HttpResponse.BodyHandlers.ofLines()).body()) {
-            Iterator<JsonNode> rows = lines.filter(line -> !line.isEmpty()).map(ChangeFeedRoutesTest::parse).iterator();
+        try (Stream<String> lines = ada.client()
+                .send(ada.request("GET", FEED + "?follow=true&limit=3001", ""), HttpResponse.BodyHandlers.ofLines())
+                .body()) {
+            Iterator<JsonNode> rows = lines.filter(line -> !line.isEmpty())
+                    .map(ChangeFeedRoutesTest::parse)
+                    .iterator();
             assertThat(test.runningQueries() + test.openTransactions()).isZero();
             ada.query("CREATE ({n: 0})");
             assertThat(rows.next().at("/after/properties/n").asInt(-1)).isZero();
@@ -106,11 +138,19 @@ class ChangeFeedRoutesTest {
     void aCursorThatIsTooOldOrIsNoneSaysSo() throws Exception {
         ada.query("CREATE ()");
         String first = feed("").get(0).get("cursor").asText();
-        try (Stream<String> following = ada.client().send(ada.request("GET", FEED + "?follow=true&after=" + first, ""), HttpResponse.BodyHandlers.ofLines()).body()) {
+        try (Stream<String> following = ada.client()
+                .send(ada.request("GET", FEED + "?follow=true&after=" + first, ""), HttpResponse.BodyHandlers.ofLines())
+                .body()) {
             ada.query("UNWIND range(1, 30000) AS n CREATE ({n: n, text: 'more than the history may hold'})");
-            assertThat(following.filter(line -> !line.isEmpty()).map(line -> parse(line).at("/error/code").asText())).containsExactly("cursor");
+            assertThat(following
+                            .filter(line -> !line.isEmpty())
+                            .map(line -> parse(line).at("/error/code").asText()))
+                    .containsExactly("cursor");
         }
-        for (Http.Answer answer : List.of(ada.get(FEED + "?after=" + first), ada.query("CALL catena.changes('" + first + "')"), ada.query("g.call('catena.changes').with('after', '" + first + "')"))) {
+        for (Http.Answer answer : List.of(
+                ada.get(FEED + "?after=" + first),
+                ada.query("CALL catena.changes('" + first + "')"),
+                ada.query("g.call('catena.changes').with('after', '" + first + "')"))) {
             assertThat(answer.status()).isEqualTo(410);
             assertThat(answer.message()).contains("is too old");
         }

@@ -73,11 +73,12 @@ class OpenApiTest {
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
         Path users = folder.resolve("users");
-        UsersFile.write(users, List.of(new UsersFile.Account(new User("ada", Role.ADMIN), PasswordHash.of("secret", 1))));
+        UsersFile.write(
+                users, List.of(new UsersFile.Account(new User("ada", Role.ADMIN), PasswordHash.of("secret", 1))));
         test = new TestServer(CatenaGraph.open(new MapConfiguration(Map.of("catena.history.hours", 1))), settings -> {
-ServerOptions.set(settings, ServerOption.USERS, users.toString());
-ServerOptions.set(settings, ServerOption.SLOW_QUERY_MILLIS, 0);
-});
+            ServerOptions.set(settings, ServerOption.USERS, users.toString());
+            ServerOptions.set(settings, ServerOption.SLOW_QUERY_MILLIS, 0);
+        });
         test.graph.inTransaction(g -> {
             g.call("catena.index.create", Map.of("label", "User", "key", "name", "unique", true))
                     .iterate();

@@ -12,30 +12,30 @@ public final class StoreOptions {
     public static final String CACHE_BYTES = "catena.cache.bytes";
     public static final String DENSE_THRESHOLD = "catena.dense.threshold";
     public static final String REMOVAL_THRESHOLD = "catena.removal.threshold";
-public static final String COMMIT_SYNC = "catena.commit.sync";
+    public static final String COMMIT_SYNC = "catena.commit.sync";
     public static final String CHECKPOINT_BYTES = "catena.checkpoint.bytes";
     public static final String TRANSACTION_BYTES = "catena.transaction.bytes";
     public static final String SNAPSHOT_BYTES = "catena.snapshot.bytes";
     public static final String ISOLATION = "catena.isolation";
 
     public static final String HISTORY_HOURS = "catena.history.hours";
-public static final String HISTORY_BYTES = "catena.history.bytes";
-public static final long DEFAULT_HISTORY_BYTES = 1L << 30;
+    public static final String HISTORY_BYTES = "catena.history.bytes";
+    public static final long DEFAULT_HISTORY_BYTES = 1L << 30;
 
-private static final long MEGABYTE = 1 << 20;
+    private static final long MEGABYTE = 1 << 20;
 
     private int pageBytes = 4096;
     private long cacheBytes = Runtime.getRuntime().maxMemory() / 4;
     private int denseThreshold = 50;
     private int removalThreshold = 2000;
-private boolean syncCommits = true;
+    private boolean syncCommits = true;
     private long checkpointBytes = 64 * MEGABYTE;
     private long transactionBytes = Runtime.getRuntime().maxMemory() / 3;
     private long snapshotBytes = Runtime.getRuntime().maxMemory();
     private Isolation isolation = Isolation.SERIALIZABLE;
     private OptionalInt historyHours = OptionalInt.empty();
-private OptionalLong historyBytes = OptionalLong.empty();
-private @Nullable Consumer<Kryo> kryoRegistrations;
+    private OptionalLong historyBytes = OptionalLong.empty();
+    private @Nullable Consumer<Kryo> kryoRegistrations;
 
     public int pageBytes() {
         return pageBytes;
@@ -70,12 +70,17 @@ private @Nullable Consumer<Kryo> kryoRegistrations;
         return this;
     }
 
-    public int removalThreshold() { return removalThreshold; }
+    public int removalThreshold() {
+        return removalThreshold;
+    }
 
-/** From how many removed elements on a commit is prepared beside the others, which so need not wait for it. */
-public StoreOptions removalThreshold(int elements) { removalThreshold = (int) within(REMOVAL_THRESHOLD, elements, 1, Integer.MAX_VALUE); return this; }
+    /** From how many removed elements on a commit is prepared beside the others, which so need not wait for it. */
+    public StoreOptions removalThreshold(int elements) {
+        removalThreshold = (int) within(REMOVAL_THRESHOLD, elements, 1, Integer.MAX_VALUE);
+        return this;
+    }
 
-public boolean syncCommits() {
+    public boolean syncCommits() {
         return syncCommits;
     }
 
@@ -125,23 +130,27 @@ public boolean syncCommits() {
         return this;
     }
 
-    public OptionalInt historyHours() { return historyHours; }
+    public OptionalInt historyHours() {
+        return historyHours;
+    }
 
-/** How long commits are kept for the change feed and for backups. Zero keeps none. Unless it is set, a store keeps as much as it last did. */
-public StoreOptions historyHours(int hours) {
-historyHours = OptionalInt.of((int) within(HISTORY_HOURS, hours, 0, Integer.MAX_VALUE));
-return this;
-}
+    /** How long commits are kept for the change feed and for backups. Zero keeps none. Unless it is set, a store keeps as much as it last did. */
+    public StoreOptions historyHours(int hours) {
+        historyHours = OptionalInt.of((int) within(HISTORY_HOURS, hours, 0, Integer.MAX_VALUE));
+        return this;
+    }
 
-public OptionalLong historyBytes() { return historyBytes; }
+    public OptionalLong historyBytes() {
+        return historyBytes;
+    }
 
-/** The most that the history may take, whatever its age. */
-public StoreOptions historyBytes(long bytes) {
-historyBytes = OptionalLong.of(within(HISTORY_BYTES, bytes, 1024, Long.MAX_VALUE));
-return this;
-}
+    /** The most that the history may take, whatever its age. */
+    public StoreOptions historyBytes(long bytes) {
+        historyBytes = OptionalLong.of(within(HISTORY_BYTES, bytes, 1024, Long.MAX_VALUE));
+        return this;
+    }
 
-public @Nullable Consumer<Kryo> kryoRegistrations() {
+    public @Nullable Consumer<Kryo> kryoRegistrations() {
         return kryoRegistrations;
     }
 

@@ -55,22 +55,22 @@ public final class StoreTools {
      * @throws CorruptStoreException if the backup is damaged
      */
     public static RestorePoint restore(Path backup, Path directory) {
-return IMPLEMENTATION.restore(backup, directory, null, null);
-}
+        return IMPLEMENTATION.restore(backup, directory, null, null);
+    }
 
-/**
- * As {@link #restore(Path, Path)}, through one commit.
- *
- * @throws StoreException if the backup does not cover it. The message says what it covers
- */
-public static RestorePoint restore(Path backup, Path directory, long untilCommit) {
-return IMPLEMENTATION.restore(backup, directory, untilCommit, null);
-}
+    /**
+     * As {@link #restore(Path, Path)}, through one commit.
+     *
+     * @throws StoreException if the backup does not cover it. The message says what it covers
+     */
+    public static RestorePoint restore(Path backup, Path directory, long untilCommit) {
+        return IMPLEMENTATION.restore(backup, directory, untilCommit, null);
+    }
 
-/** As {@link #restore(Path, Path, long)}, through the last commit that had been made at a time. */
-public static RestorePoint restore(Path backup, Path directory, Instant until) {
-return IMPLEMENTATION.restore(backup, directory, null, until);
-}
+    /** As {@link #restore(Path, Path, long)}, through the last commit that had been made at a time. */
+    public static RestorePoint restore(Path backup, Path directory, Instant until) {
+        return IMPLEMENTATION.restore(backup, directory, null, until);
+    }
 
     /**
      * Makes a store that is refused for its log open again, with as many commits as can be saved. The log is kept aside

@@ -30,9 +30,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ChangeFeedTest {
-    @TempDir Path root;
+    @TempDir
+    Path root;
 
-    private static StoreOptions options() { return new StoreOptions().syncCommits(false).historyHours(1); }
+    private static StoreOptions options() {
+        return new StoreOptions().syncCommits(false).historyHours(1);
+    }
 
     private Store open(StoreOptions options) {
         Store store = StoreFactory.open(root.resolve("store"), options);
@@ -40,23 +43,28 @@ class ChangeFeedTest {
         return store;
     }
 
-    private static ChangeCursor now(Store store) { return Stores.call(store, Transaction::changeCursor); }
+    private static ChangeCursor now(Store store) {
+        return Stores.call(store, Transaction::changeCursor);
+    }
 
     private void load(int leaves, StoreOptions options) {
-try (BulkLoader loader = StoreFactory.bulkLoader(root.resolve("store"), options)) {
-long hub = loader.addVertex("hub of " + leaves, NO_LABELS);
-for (int i = 0; i < leaves; i++) {
-loader.vertexProperty(0, i);
-long leaf = loader.addVertex(null, new int[] {0});
-loader.edgeProperty(1, "since " + i);
-loader.addEdge(null, leaf, 0, hub);
-}
-loader.finish();
-}
-}
+        try (BulkLoader loader = StoreFactory.bulkLoader(root.resolve("store"), options)) {
+            long hub = loader.addVertex("hub of " + leaves, NO_LABELS);
+            for (int i = 0; i < leaves; i++) {
+                loader.vertexProperty(0, i);
+                long leaf = loader.addVertex(null, new int[] {0});
+                loader.edgeProperty(1, "since " + i);
+                loader.addEdge(null, leaf, 0, hub);
+            }
+            loader.finish();
+        }
+    }
 
-private long historyBytes() throws IOException {
-        return Folders.filesOf(root.resolve("store")).stream().filter(file -> file.toString().endsWith(".history")).mapToLong(file -> file.toFile().length()).sum();
+    private long historyBytes() throws IOException {
+        return Folders.filesOf(root.resolve("store")).stream()
+                .filter(file -> file.toString().endsWith(".history"))
+                .mapToLong(file -> file.toFile().length())
+                .sum();
     }
 
     @Test
@@ -71,7 +79,9 @@ private long historyBytes() throws IOException {
                 tx.remove(VERTEX, hub);
             });
             List<ElementChange> rows = consumer.catchUp(store, 777);
-            assertThat(rows).hasSize(6002).allMatch(row -> row.after() == null && row.user().equals("ada"));
+            assertThat(rows)
+                    .hasSize(6002)
+                    .allMatch(row -> row.after() == null && row.user().equals("ada"));
             assertThat(rows.get(6001).kind()).isEqualTo(VERTEX);
             for (int i = 0; i < 6001; i += 97) {
                 assertThat(store.changes(rows.get(i).cursor(), 1)).containsExactly(rows.get(i + 1));
@@ -86,7 +96,8 @@ private long historyBytes() throws IOException {
             FeedConsumer consumer = FeedConsumer.of(store);
             List<CommitRequest> batch = new ArrayList<>();
             for (int key = 0; key < 3; key++) {
-                Transaction tx = StoreTransaction.begin(store.core().routedThrough(request -> batch.add(new CommitRequest(request.changes, null))));
+                Transaction tx = StoreTransaction.begin(
+                        store.core().routedThrough(request -> batch.add(new CommitRequest(request.changes, null))));
                 tx.setUser(key == 1 ? null : "user " + key);
                 tx.set(VERTEX, vertex, key, key);
                 tx.commit();
@@ -113,7 +124,9 @@ private long historyBytes() throws IOException {
                     assertThat(historyBytes()).isLessThan(20_100);
                 }
             }
-            assertThatThrownBy(() -> store.changes(first, 1)).isInstanceOf(CursorException.class).hasMessageContaining("too old");
+            assertThatThrownBy(() -> store.changes(first, 1))
+                    .isInstanceOf(CursorException.class)
+                    .hasMessageContaining("too old");
             assertThat(FeedConsumer.rows(store, null, 50)).hasSizeBetween(80, 250);
 
             // These push the consumer's last row out, and yet it has missed nothing.
@@ -137,7 +150,10 @@ private long historyBytes() throws IOException {
                 Stores.vertex(store);
                 store.checkpoint();
             }
-            assertThat(FeedConsumer.rows(store, null, 10)).map(ElementChange::time).hasSize(2).isSorted();
+            assertThat(FeedConsumer.rows(store, null, 10))
+                    .map(ElementChange::time)
+                    .hasSize(2)
+                    .isSorted();
             assertThatThrownBy(() -> store.changes(start, 1)).hasMessageContaining("too old");
         }
     }
@@ -175,24 +191,31 @@ private long historyBytes() throws IOException {
             StoreTools.compact(root.resolve("store"), new StoreOptions());
         }
         load(300, new StoreOptions());
-try (Store store = open(options())) {
-assertThat(consumer.catchUp(store, 64)).hasSize(1 + 601);
-}
-load(3000, new StoreOptions().historyBytes(50_000));
-try (Store store = open(options())) {
+        try (Store store = open(options())) {
+            assertThat(consumer.catchUp(store, 64)).hasSize(1 + 601);
+        }
+        load(3000, new StoreOptions().historyBytes(50_000));
+        try (Store store = open(options())) {
             String afterImport = now(store).toString();
             Stores.vertex(store);
-            assertThatThrownBy(() -> consumer.catchUp(store, 10)).isInstanceOf(CursorException.class).hasMessageContaining("import").hasMessageEndingWith(afterImport);
-            assertThat(store.changes(ChangeCursor.parse(afterImport), 10)).hasSize(1).isEqualTo(store.changes(null, 10));
+            assertThatThrownBy(() -> consumer.catchUp(store, 10))
+                    .isInstanceOf(CursorException.class)
+                    .hasMessageContaining("import")
+                    .hasMessageEndingWith(afterImport);
+            assertThat(store.changes(ChangeCursor.parse(afterImport), 10))
+                    .hasSize(1)
+                    .isEqualTo(store.changes(null, 10));
         }
     }
 
     @Test
     void aCursorOfAnotherStoreIsRefused() {
-        try (Store store = open(options()); Store other = StoreFactory.inMemory(options())) {
+        try (Store store = open(options());
+                Store other = StoreFactory.inMemory(options())) {
             Stores.vertex(store);
             Stores.vertex(other);
-            assertThatThrownBy(() -> store.changes(other.changes(null, 1).get(0).cursor(), 1)).hasMessageContaining("another store");
+            assertThatThrownBy(() -> store.changes(other.changes(null, 1).get(0).cursor(), 1))
+                    .hasMessageContaining("another store");
             Stores.vertex(other);
             assertThatThrownBy(() -> store.changes(now(other), 1)).hasMessageContaining("ahead of this store");
         }
@@ -209,7 +232,10 @@ try (Store store = open(options())) {
         Random random = new Random(1);
         for (int round = 0; round < 40; round++) {
             Path copy = StoreCopies.copy(root.resolve("store"), Files.createTempDirectory(root, "copy"));
-            List<Path> files = Folders.filesOf(copy).stream().filter(file -> file.toString().endsWith(".history")).sorted().toList();
+            List<Path> files = Folders.filesOf(copy).stream()
+                    .filter(file -> file.toString().endsWith(".history"))
+                    .sorted()
+                    .toList();
             Path file = files.get(random.nextInt(files.size()));
             byte[] bytes = Files.readAllBytes(file);
             bytes[random.nextInt(bytes.length)] ^= 1;
@@ -218,7 +244,8 @@ try (Store store = open(options())) {
                 try {
                     assertThat(FeedConsumer.rows(store, start, 3)).isEqualTo(expected);
                 } catch (CorruptStoreException | CursorException e) {
-                    assertThat(e).hasMessageFindingMatch("history is damaged or cut short at offset|too old|not recorded");
+                    assertThat(e)
+                            .hasMessageFindingMatch("history is damaged or cut short at offset|too old|not recorded");
                 }
                 FeedConsumer consumer = FeedConsumer.of(store);
                 Stores.vertex(store);

@@ -35,7 +35,9 @@ public final class FeedConsumer {
 
     public static List<ElementChange> rows(Store store, ChangeCursor after, int pageRows) {
         List<ElementChange> rows = new ArrayList<>();
-        for (List<ElementChange> page = store.changes(after, pageRows); !page.isEmpty(); page = store.changes(rows.get(rows.size() - 1).cursor(), pageRows)) {
+        for (List<ElementChange> page = store.changes(after, pageRows);
+                !page.isEmpty();
+                page = store.changes(rows.get(rows.size() - 1).cursor(), pageRows)) {
             rows.addAll(page);
         }
         return rows;
@@ -68,7 +70,9 @@ public final class FeedConsumer {
             throw new AssertionError("The copy has " + former + " before " + row);
         }
         ElementChange.State either = former != null ? former : row.after();
-        if (row.kind() == Kind.EDGE && !(elements.containsKey(new Key(Kind.VERTEX, either.source())) && elements.containsKey(new Key(Kind.VERTEX, either.target())))) {
+        if (row.kind() == Kind.EDGE
+                && !(elements.containsKey(new Key(Kind.VERTEX, either.source()))
+                        && elements.containsKey(new Key(Kind.VERTEX, either.target())))) {
             throw new AssertionError("The copy lacks an end of " + row);
         }
         cursor = row.cursor();
@@ -80,13 +84,29 @@ public final class FeedConsumer {
             for (long ref : Stores.refs(tx.scan(kind, GraphView.ANY))) {
                 Map<String, List<ElementChange.Value>> properties = new HashMap<>();
                 for (int key : tx.keys(kind, ref)) {
-                    properties.put(store.keys().name(key), kind == Kind.EDGE
-                        ? List.of(new ElementChange.Value(tx.value(kind, ref, key), Map.of()))
-                        : tx.values(ref, key).stream().map(value -> named(store, value)).toList());
+                    properties.put(
+                            store.keys().name(key),
+                            kind == Kind.EDGE
+                                    ? List.of(new ElementChange.Value(tx.value(kind, ref, key), Map.of()))
+                                    : tx.values(ref, key).stream()
+                                            .map(value -> named(store, value))
+                                            .toList());
                 }
-                all.put(new Key(kind, tx.id(kind, ref)), kind == Kind.EDGE
-                    ? new ElementChange.State(List.of(store.types().name(tx.type(ref))), tx.id(Kind.VERTEX, tx.source(ref)), tx.id(Kind.VERTEX, tx.target(ref)), properties)
-                    : new ElementChange.State(Arrays.stream(tx.labels(ref)).mapToObj(store.labels()::name).toList(), null, null, properties));
+                all.put(
+                        new Key(kind, tx.id(kind, ref)),
+                        kind == Kind.EDGE
+                                ? new ElementChange.State(
+                                        List.of(store.types().name(tx.type(ref))),
+                                        tx.id(Kind.VERTEX, tx.source(ref)),
+                                        tx.id(Kind.VERTEX, tx.target(ref)),
+                                        properties)
+                                : new ElementChange.State(
+                                        Arrays.stream(tx.labels(ref))
+                                                .mapToObj(store.labels()::name)
+                                                .toList(),
+                                        null,
+                                        null,
+                                        properties));
             }
         }
         return all;

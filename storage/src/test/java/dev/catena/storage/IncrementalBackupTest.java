@@ -33,7 +33,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class IncrementalBackupTest {
-    @TempDir Path root;
+    @TempDir
+    Path root;
 
     private final RandomWrites writes = new RandomWrites(new Random(7));
     private final NavigableMap<Long, ModelGraph> states = new TreeMap<>();
@@ -48,7 +49,12 @@ class IncrementalBackupTest {
     }
 
     private static StoreOptions options() {
-        return new StoreOptions().pageBytes(512).checkpointBytes(4096).denseThreshold(6).syncCommits(false).historyHours(1);
+        return new StoreOptions()
+                .pageBytes(512)
+                .checkpointBytes(4096)
+                .denseThreshold(6)
+                .syncCommits(false)
+                .historyHours(1);
     }
 
     private static Store open(Path directory, StoreOptions options) {
@@ -75,20 +81,30 @@ class IncrementalBackupTest {
         }
     }
 
-    private Path fresh() { return root.resolve("restored " + restores++); }
+    private Path fresh() {
+        return root.resolve("restored " + restores++);
+    }
 
     private void assertRestores(long commit, Function<Path, RestorePoint> restore) {
         Path target = fresh();
         assertThat(restore.apply(target).commit()).isEqualTo(commit);
         try (Store store = StoreFactory.open(target, new StoreOptions())) {
-            assertThat(Stores.call(store, ModelGraph::read).sameAs(states.floorEntry(commit).getValue())).as("commit %d", commit).isTrue();
+            assertThat(Stores.call(store, ModelGraph::read)
+                            .sameAs(states.floorEntry(commit).getValue()))
+                    .as("commit %d", commit)
+                    .isTrue();
         }
     }
 
-    private void assertRestores(long commit) { assertRestores(commit, target -> StoreTools.restore(backup, target, commit)); }
+    private void assertRestores(long commit) {
+        assertRestores(commit, target -> StoreTools.restore(backup, target, commit));
+    }
 
     private List<Path> files(String ending) throws IOException {
-        return Folders.filesOf(backup).stream().filter(file -> file.toString().endsWith(ending)).sorted().toList();
+        return Folders.filesOf(backup).stream()
+                .filter(file -> file.toString().endsWith(ending))
+                .sorted()
+                .toList();
     }
 
     private static Instant betweenTwoCommits() {
@@ -122,12 +138,14 @@ class IncrementalBackupTest {
         moments.forEach((time, commit) -> assertRestores(commit, target -> StoreTools.restore(backup, target, time)));
         assertRestores(states.lastKey(), target -> StoreTools.restore(backup, target));
         for (long commit : new long[] {first - 1, states.lastKey() + 1}) {
-            assertThatThrownBy(() -> StoreTools.restore(backup, fresh(), commit)).hasMessageContaining("It covers commits " + first + " to " + states.lastKey());
+            assertThatThrownBy(() -> StoreTools.restore(backup, fresh(), commit))
+                    .hasMessageContaining("It covers commits " + first + " to " + states.lastKey());
         }
         for (Instant time : List.of(tooEarly, Instant.now(), Instant.MIN, Instant.MAX)) {
             assertThatThrownBy(() -> StoreTools.restore(backup, fresh(), time)).hasMessageContaining("does not cover");
         }
-        assertThat(StoreTools.check(backup, new StoreOptions(), problem -> {}).isClean()).isTrue();
+        assertThat(StoreTools.check(backup, new StoreOptions(), problem -> {}).isClean())
+                .isTrue();
         assertThatThrownBy(() -> StoreFactory.open(backup, options())).hasMessageContaining("catena restore");
         assertThatThrownBy(() -> StoreFactory.openBackup(backup, options())).hasMessageContaining("catena restore");
         assertThat(StoreCopies.contents(backup)).isEqualTo(untouched);
@@ -135,19 +153,19 @@ class IncrementalBackupTest {
 
     @Test
     void whatAKilledAdditionLeftIsNotUsed() throws IOException {
-writeAndBackUp(2);
-long listed = writeAndBackUp(2);
-byte[] list = Files.readAllBytes(backup.resolve("catena.chain"));
-writeAndBackUp(2);
-Files.write(backup.resolve("catena.chain"), list);
-Files.writeString(Files.createDirectory(backup.resolve("catena-adding")).resolve("catena.commits"), "half");
-assertRestores(listed, target -> StoreTools.restore(backup, target));
-assertRestores(writeAndBackUp(2), target -> StoreTools.restore(backup, target));
-assertThat(backup.resolve("catena-adding")).doesNotExist();
-}
+        writeAndBackUp(2);
+        long listed = writeAndBackUp(2);
+        byte[] list = Files.readAllBytes(backup.resolve("catena.chain"));
+        writeAndBackUp(2);
+        Files.write(backup.resolve("catena.chain"), list);
+        Files.writeString(Files.createDirectory(backup.resolve("catena-adding")).resolve("catena.commits"), "half");
+        assertRestores(listed, target -> StoreTools.restore(backup, target));
+        assertRestores(writeAndBackUp(2), target -> StoreTools.restore(backup, target));
+        assertThat(backup.resolve("catena-adding")).doesNotExist();
+    }
 
-@Test
-void anIncrementCostsWhatChanged() throws IOException {
+    @Test
+    void anIncrementCostsWhatChanged() throws IOException {
         try (Store store = open(directory, options().cacheBytes(8192))) {
             Stores.addSpokes(store, Stores.vertex(store), 0, 3000);
             store.backup(backup);
@@ -184,9 +202,13 @@ void anIncrementCostsWhatChanged() throws IOException {
                     Files.write(part, wrong);
                 }
                 Path target = fresh();
-                assertThatThrownBy(() -> StoreTools.restore(backup, target)).isInstanceOf(CorruptStoreException.class).hasMessageContaining(part.toString());
+                assertThatThrownBy(() -> StoreTools.restore(backup, target))
+                        .isInstanceOf(CorruptStoreException.class)
+                        .hasMessageContaining(part.toString());
                 assertThat(StoreFactory.existsIn(target)).isFalse();
-                assertThat(StoreTools.check(backup, new StoreOptions(), problem -> {}).problems()).isEqualTo(1);
+                assertThat(StoreTools.check(backup, new StoreOptions(), problem -> {})
+                                .problems())
+                        .isEqualTo(1);
                 assertRestores(sound);
                 Files.write(part, bytes);
             }
@@ -221,14 +243,12 @@ void anIncrementCostsWhatChanged() throws IOException {
     @Test
     void whatBypassedTheHistoryStartsANewFullCopyAndIsNotCovered() throws IOException {
         long first = writeAndBackUp(2);
-        List<Runnable> bypasses = List.of(
-            () -> StoreTools.compact(directory, new StoreOptions()),
-            () -> {
-                try (BulkLoader loader = StoreFactory.bulkLoader(directory, new StoreOptions())) {
-                    loader.addVertex("imported", NO_LABELS);
-                    loader.finish();
-                }
-            });
+        List<Runnable> bypasses = List.of(() -> StoreTools.compact(directory, new StoreOptions()), () -> {
+            try (BulkLoader loader = StoreFactory.bulkLoader(directory, new StoreOptions())) {
+                loader.addVertex("imported", NO_LABELS);
+                loader.finish();
+            }
+        });
         for (Runnable bypass : bypasses) {
             long before;
             try (Store store = open(directory, options())) {
@@ -240,8 +260,10 @@ void anIncrementCostsWhatChanged() throws IOException {
             long full = writeAndBackUp(3);
             assertRestores(before, target -> StoreTools.restore(backup, target, justBefore));
             assertRestores(full);
-            assertThatThrownBy(() -> StoreTools.restore(backup, fresh(), before + 2)).hasMessageContaining("does not cover");
-            assertThatThrownBy(() -> StoreTools.restore(backup, fresh(), justAfter)).hasMessageContaining("does not cover");
+            assertThatThrownBy(() -> StoreTools.restore(backup, fresh(), before + 2))
+                    .hasMessageContaining("does not cover");
+            assertThatThrownBy(() -> StoreTools.restore(backup, fresh(), justAfter))
+                    .hasMessageContaining("does not cover");
             assertRestores(writeAndBackUp(2));
         }
         try (Store store = open(directory, options().historyHours(0))) {
@@ -252,11 +274,14 @@ void anIncrementCostsWhatChanged() throws IOException {
         assertRestores(first);
 
         // The newest run needs none of the older ones.
-        for (Path old : Stream.of(files(".commits"), files(".full").subList(0, 2), files(".pages")).flatMap(List::stream).toList()) {
+        for (Path old : Stream.of(files(".commits"), files(".full").subList(0, 2), files(".pages"))
+                .flatMap(List::stream)
+                .toList()) {
             Files.delete(old);
         }
         assertRestores(writeAndBackUp(2), target -> StoreTools.restore(backup, target));
-        assertThat(StoreTools.check(backup, new StoreOptions(), problem -> {}).isClean()).isTrue();
+        assertThat(StoreTools.check(backup, new StoreOptions(), problem -> {}).isClean())
+                .isTrue();
     }
 
     @Test
@@ -277,7 +302,8 @@ void anIncrementCostsWhatChanged() throws IOException {
         }
         StoreTools.restore(backup, root.resolve("again"));
         try (Store store = open(root.resolve("again"), options())) {
-            assertThat(store.keys().name(Stores.call(store, tx -> tx.keys(VERTEX, 0))[0])).isEqualTo("only in a checkpoint");
+            assertThat(store.keys().name(Stores.call(store, tx -> tx.keys(VERTEX, 0))[0]))
+                    .isEqualTo("only in a checkpoint");
         }
     }
 

@@ -102,7 +102,11 @@ final class RatisMember implements Member {
             StatusClients others = new StatusClients(settings);
             parts.push(others);
             ReadBarrier barrier = new ReadBarrier(
-                    new ReadIndexRounds(division, others, machine.news::hear), applied, file.writeTimeout(), IDLE_ROUND_INTERVAL, threads);
+                    new ReadIndexRounds(division, others, machine.news::hear),
+                    applied,
+                    file.writeTimeout(),
+                    IDLE_ROUND_INTERVAL,
+                    threads);
             parts.push(barrier);
             Watchdog watchdog = new Watchdog(division, threads, barrier, applied, file.writeTimeout());
             parts.push(watchdog);
@@ -111,15 +115,15 @@ final class RatisMember implements Member {
                 watchdog.checkRunning();
             };
             parts.push(machine.news);
-machine.attach(division);
-log.attach(division, machine.news, () -> {
+            machine.attach(division);
+            log.attach(division, machine.news, () -> {
                 checkRunning.run();
                 if (file.linearizable()) {
                     barrier.await(checkRunning);
                 }
             });
             machine.news.start(division, () -> log.offer(new byte[0]));
-watchdog.start();
+            watchdog.start();
             joining.awaitCluster(checkRunning);
             barrier.start();
             Runnable catchUp = file.linearizable() ? () -> {} : () -> barrier.await(checkRunning);
@@ -294,18 +298,18 @@ watchdog.start();
     public void backup(Path target) {
         log.beforeRead();
         replica.backup(target);
-}
+    }
 
-@Override
-public void backupAfter(String tip, Path target) {
-log.beforeRead();
-replica.backupAfter(tip, target);
-}
+    @Override
+    public void backupAfter(String tip, Path target) {
+        log.beforeRead();
+        replica.backupAfter(tip, target);
+    }
 
-@Override
-public List<ElementChange> changes(@Nullable ChangeCursor after, int limit) {
-return replica.changes(after, limit);
-}
+    @Override
+    public List<ElementChange> changes(@Nullable ChangeCursor after, int limit) {
+        return replica.changes(after, limit);
+    }
 
     @Override
     public synchronized void close() {

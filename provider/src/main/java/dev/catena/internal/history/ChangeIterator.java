@@ -20,7 +20,7 @@ final class ChangeIterator implements Iterator<Map<String, @Nullable Object>> {
     private final long lastCommit;
     private @Nullable ChangeCursor cursor;
     private long left;
-private boolean started;
+    private boolean started;
     private Iterator<ElementChange> page = Collections.emptyIterator();
 
     ChangeIterator(Store store, @Nullable ChangeCursor after, long limit) {
@@ -33,7 +33,8 @@ private boolean started;
         }
     }
 
-    @Override public boolean hasNext() {
+    @Override
+    public boolean hasNext() {
         if (!page.hasNext() && left > 0) {
             List<ElementChange> rows = read();
             left = rows.isEmpty() ? 0 : left - rows.size();
@@ -44,7 +45,9 @@ private boolean started;
 
     private List<ElementChange> read() {
         try {
-            return store.changes(cursor, (int) Math.min(left, PAGE_ROWS)).stream().filter(row -> row.cursor().commit() <= lastCommit).toList();
+            return store.changes(cursor, (int) Math.min(left, PAGE_ROWS)).stream()
+                    .filter(row -> row.cursor().commit() <= lastCommit)
+                    .toList();
         } catch (CursorException e) {
             // The rows before a gap are good. The next call, from the last of them, is told.
             if (started) {
@@ -54,7 +57,8 @@ private boolean started;
         }
     }
 
-    @Override public Map<String, @Nullable Object> next() {
+    @Override
+    public Map<String, @Nullable Object> next() {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of the change feed as users get them, in either language and over HTTP. */
 public final class ChangeRows {
-    static final List<String> COLUMNS = List.of("cursor", "commit", "time", "user", "operation", "element", "id", "before", "after");
+    static final List<String> COLUMNS =
+            List.of("cursor", "commit", "time", "user", "operation", "element", "id", "before", "after");
 
     private ChangeRows() {}
 
@@ -43,7 +44,11 @@ public final class ChangeRows {
         Map<String, @Nullable Object> properties = new LinkedHashMap<>();
         Map<String, Object> inFull = new LinkedHashMap<>();
         state.properties().forEach((key, values) -> {
-            properties.put(key, values.size() == 1 ? values.get(0).value() : values.stream().map(ElementChange.Value::value).toList());
+            properties.put(
+                    key,
+                    values.size() == 1
+                            ? values.get(0).value()
+                            : values.stream().map(ElementChange.Value::value).toList());
             if (values.size() > 1 || !values.get(0).meta().isEmpty()) {
                 inFull.put(key, values.stream().map(ChangeRows::of).toList());
             }

@@ -17,12 +17,22 @@ public final class HistoryServices {
     /** The graph is not touched until a service is called. */
     public static List<SimpleService> all(Graph graph) {
         Map<String, String> options = new LinkedHashMap<>();
-        options.put("after", "The cursor of the last row that was handled; by default the oldest rows that are kept come first");
+        options.put(
+                "after",
+                "The cursor of the last row that was handled; by default the oldest rows that are kept come first");
         options.put("limit", "The most rows to give; by default all");
         return List.of(
-            HubArguments.service("catena.changes", options, ChangeRows.COLUMNS, arguments -> changes(graph, arguments)),
-            HubArguments.service("catena.changes.cursor", Map.of(), List.of("cursor"),
-                arguments -> List.of(GraphAccess.of(graph).transaction().changeCursor().toString()).iterator()));
+                HubArguments.service(
+                        "catena.changes", options, ChangeRows.COLUMNS, arguments -> changes(graph, arguments)),
+                HubArguments.service(
+                        "catena.changes.cursor",
+                        Map.of(),
+                        List.of("cursor"),
+                        arguments -> List.of(GraphAccess.of(graph)
+                                        .transaction()
+                                        .changeCursor()
+                                        .toString())
+                                .iterator()));
     }
 
     private static Iterator<?> changes(Graph graph, HubArguments arguments) {
@@ -31,6 +41,9 @@ public final class HistoryServices {
         if (limit < 1) {
             throw new IllegalArgumentException("'limit' must be at least 1, not " + limit);
         }
-        return new ChangeIterator(GraphAccess.of(graph).store(), after == null || after.isEmpty() ? null : ChangeCursor.parse(after), limit);
+        return new ChangeIterator(
+                GraphAccess.of(graph).store(),
+                after == null || after.isEmpty() ? null : ChangeCursor.parse(after),
+                limit);
     }
 }

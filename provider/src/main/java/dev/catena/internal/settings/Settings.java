@@ -51,10 +51,11 @@ public final class Settings {
     public static final Setting<Long> SNAPSHOT_BYTES = add(size(StoreOptions.SNAPSHOT_BYTES, STORE.snapshotBytes()));
 
     /** Unless it is given, a store keeps what it last had; so too the bytes. */
-public static final Setting<Integer> HISTORY_HOURS = add(number(StoreOptions.HISTORY_HOURS, 0, 0));
+    public static final Setting<Integer> HISTORY_HOURS = add(number(StoreOptions.HISTORY_HOURS, 0, 0));
 
-public static final Setting<Long> HISTORY_BYTES = add(size(StoreOptions.HISTORY_BYTES, StoreOptions.DEFAULT_HISTORY_BYTES));
-public static final Setting<Long> QUERY_BYTES = add(size(MemoryPool.SETTING, MemoryPool.DEFAULT_BYTES));
+    public static final Setting<Long> HISTORY_BYTES =
+            add(size(StoreOptions.HISTORY_BYTES, StoreOptions.DEFAULT_HISTORY_BYTES));
+    public static final Setting<Long> QUERY_BYTES = add(size(MemoryPool.SETTING, MemoryPool.DEFAULT_BYTES));
     public static final Setting<Integer> QUERY_THREADS =
             add(number("catena.query.threads", Runtime.getRuntime().availableProcessors(), 1));
 
@@ -181,13 +182,13 @@ public static final Setting<Long> QUERY_BYTES = add(size(MemoryPool.SETTING, Mem
 
     public StoreOptions storeOptions() {
         StoreOptions options = new StoreOptions();
-if (isGiven(HISTORY_HOURS)) {
-options.historyHours(get(HISTORY_HOURS));
-}
-if (isGiven(HISTORY_BYTES)) {
-options.historyBytes(get(HISTORY_BYTES));
-}
-return options.pageBytes((int) Math.min(get(PAGE_BYTES), 1 << 30))
+        if (isGiven(HISTORY_HOURS)) {
+            options.historyHours(get(HISTORY_HOURS));
+        }
+        if (isGiven(HISTORY_BYTES)) {
+            options.historyBytes(get(HISTORY_BYTES));
+        }
+        return options.pageBytes((int) Math.min(get(PAGE_BYTES), 1 << 30))
                 .cacheBytes(get(CACHE_BYTES))
                 .denseThreshold(get(DENSE_THRESHOLD))
                 .removalThreshold(get(REMOVAL_THRESHOLD))

@@ -93,7 +93,7 @@ public final class GraphAccess {
     public StoreGraph boundTo(Transaction transaction) {
         GraphAccess bound = new GraphAccess(store, settings, assembly, this, GraphTransaction.shared(transaction));
         bound.setReadOnly(transactions.state().readOnly);
-bound.setUser(transactions.state().user);
+        bound.setUser(transactions.state().user);
         return bound.graph;
     }
 
@@ -152,11 +152,11 @@ bound.setUser(transactions.state().user);
     }
 
     /** Names who makes the calling thread's commits, for the change feed. It outlasts transactions. */
-public void setUser(@Nullable String name) {
-transactions.state().user = name;
-}
+    public void setUser(@Nullable String name) {
+        transactions.state().user = name;
+    }
 
-public boolean isReadOnly() {
+    public boolean isReadOnly() {
         return transactions.state().readOnly;
     }
 

@@ -47,8 +47,9 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
 
         long storedCommits;
 
-/** Whom the change feed names for its commits. */
-@Nullable String user;
+        /** Whom the change feed names for its commits. */
+        @Nullable
+        String user;
 
         private State(@Nullable Transaction sharedTransaction) {
             shared = sharedTransaction != null;
@@ -220,8 +221,8 @@ final class GraphTransaction implements org.apache.tinkerpop.gremlin.structure.T
         try {
             boolean writes = transaction.hasWrites();
             if (writes) {
-checkMayWrite(state);
-transaction.setUser(state.user);
+                checkMayWrite(state);
+                transaction.setUser(state.user);
             }
             transaction.commit();
             state.storedCommits += writes ? 1 : 0;

@@ -20,7 +20,10 @@ public record ChangeCursor(long commit, long row, long nonce) {
         if (!parts.matches()) {
             throw new IllegalArgumentException("'" + text + "' is not a cursor of the change feed");
         }
-        return new ChangeCursor(HexFormat.fromHexDigitsToLong(parts.group(1)), HexFormat.fromHexDigitsToLong(parts.group(2)), HexFormat.fromHexDigitsToLong(parts.group(3)));
+        return new ChangeCursor(
+                HexFormat.fromHexDigitsToLong(parts.group(1)),
+                HexFormat.fromHexDigitsToLong(parts.group(2)),
+                HexFormat.fromHexDigitsToLong(parts.group(3)));
     }
 
     @Override

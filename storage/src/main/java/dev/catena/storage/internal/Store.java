@@ -43,27 +43,27 @@ public interface Store extends AutoCloseable {
     CheckReport check(Consumer<String> problems);
 
     /**
- * Writes the latest commit as a store of its own into an empty or new directory, while writers go on. To an earlier
- * backup of this store it adds what is new.
- */
-void backup(Path target);
+     * Writes the latest commit as a store of its own into an empty or new directory, while writers go on. To an earlier
+     * backup of this store it adds what is new.
+     */
+    void backup(Path target);
 
-/**
- * Writes what an earlier backup lacks into an empty or new directory, for that backup to take.
- *
- * @param tip where that backup says that it ends
- */
-void backupAfter(String tip, Path target);
+    /**
+     * Writes what an earlier backup lacks into an empty or new directory, for that backup to take.
+     *
+     * @param tip where that backup says that it ends
+     */
+    void backupAfter(String tip, Path target);
 
-/**
- * The next rows of the change feed, in commit order: at least one if there is any, and perhaps fewer than the limit.
- *
- * @param after null for the oldest that are kept
- * @throws dev.catena.storage.CursorException if any would be left out
- */
-List<ElementChange> changes(@Nullable ChangeCursor after, int limit);
+    /**
+     * The next rows of the change feed, in commit order: at least one if there is any, and perhaps fewer than the limit.
+     *
+     * @param after null for the oldest that are kept
+     * @throws dev.catena.storage.CursorException if any would be left out
+     */
+    List<ElementChange> changes(@Nullable ChangeCursor after, int limit);
 
-/** Checkpoints and releases the directory. Transactions still open are rolled back. */
+    /** Checkpoints and releases the directory. Transactions still open are rolled back. */
     @Override
     void close();
 }

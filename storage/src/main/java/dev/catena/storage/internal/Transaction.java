@@ -129,12 +129,12 @@ public interface Transaction extends GraphView, AutoCloseable {
     long snapshotNumber();
 
     /** The place in the change feed from which on it has what this transaction does not see. */
-ChangeCursor changeCursor();
+    ChangeCursor changeCursor();
 
-/** Names who commits, for the change feed. */
-void setUser(@Nullable String name);
+    /** Names who commits, for the change feed. */
+    void setUser(@Nullable String name);
 
-boolean hasWrites();
+    boolean hasWrites();
 
     boolean isOpen();
 

@@ -51,11 +51,11 @@ class ExhaustionTest {
 
     @Test
     void norDoesItsChangeFeed() throws ReflectiveOperationException {
-run(LoneWriter.WithHistory.class, FIRST_SEED, 5, 400);
-}
+        run(LoneWriter.WithHistory.class, FIRST_SEED, 5, 400);
+    }
 
-@Test
-void writersInOneBatchAndThroughAReplicaLoseNothing() throws ReflectiveOperationException {
+    @Test
+    void writersInOneBatchAndThroughAReplicaLoseNothing() throws ReflectiveOperationException {
         run(ManyWriters.class, FIRST_SEED, 4, 100);
     }
 
@@ -69,7 +69,7 @@ void writersInOneBatchAndThroughAReplicaLoseNothing() throws ReflectiveOperation
     void norDoTheyInALongRun() throws ReflectiveOperationException {
         run(LoneWriter.class, FIRST_SEED + 1000, 600, 2000);
         run(LoneWriter.WithHistory.class, FIRST_SEED + 1000, 120, 2000);
-run(ManyWriters.class, FIRST_SEED + 1000, 60, 500);
+        run(ManyWriters.class, FIRST_SEED + 1000, 60, 500);
         run(WideWriter.class, FIRST_SEED + 1000, 100, 400);
     }
 

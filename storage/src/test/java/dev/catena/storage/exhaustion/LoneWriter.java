@@ -38,12 +38,12 @@ import java.util.function.LongConsumer;
  * must hold what its answers said, in memory and after a power cut, check clean, and accept the next commit.
  */
 class LoneWriter implements LongConsumer {
-/** Also reads the change feed, which must keep a copy equal to the store. */
-static final class WithHistory extends LoneWriter {
-WithHistory() {
-super.consumer = new FeedConsumer();
-}
-}
+    /** Also reads the change feed, which must keep a copy equal to the store. */
+    static final class WithHistory extends LoneWriter {
+        WithHistory() {
+            super.consumer = new FeedConsumer();
+        }
+    }
 
     private static final int STEPS = 60;
     private static final double CHANCE = 0.0006;
@@ -59,8 +59,8 @@ super.consumer = new FeedConsumer();
     private Engine engine;
     private ModelGraph model = new ModelGraph();
     private boolean failingSyncs;
-/** Null where the store keeps no history. */
-private FeedConsumer consumer;
+    /** Null where the store keeps no history. */
+    private FeedConsumer consumer;
 
     @Override
     public void accept(long seed) {
@@ -235,14 +235,14 @@ private FeedConsumer consumer;
         if (finished.get() || (unknown.get() && !found.sameAs(model))) {
             assertThat(found.edges).hasSize(model.edges.size() + 8).containsAllEntriesOf(model.edges);
             model = found;
-
         }
     }
 
     private void open() {
         StoreOptions options = Recovery.smallOptions()
                 .cacheBytes(8192L << random.nextInt(3))
-                .checkpointBytes(1000L << random.nextInt(4)).historyHours(consumer == null ? 0 : 1);
+                .checkpointBytes(1000L << random.nextInt(4))
+                .historyHours(consumer == null ? 0 : 1);
         background.clear();
         engine = null;
         attempt(() -> engine = Opener.open(disk, options, background::add));
@@ -253,10 +253,10 @@ private FeedConsumer consumer;
     }
 
     private void verify() {
-if (consumer != null && random.nextInt(4) == 0) {
-attempt(() -> engine.changes(null, 1));
-consumer.catchUp(engine, 50);
-}
+        if (consumer != null && random.nextInt(4) == 0) {
+            attempt(() -> engine.changes(null, 1));
+            consumer.catchUp(engine, 50);
+        }
         // Not always, since these would mend what the next step should meet unmended.
         if (random.nextInt(3) == 0) {
             assertAcceptsACommit();

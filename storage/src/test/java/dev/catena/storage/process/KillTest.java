@@ -38,7 +38,7 @@ class KillTest {
         Ledger.create(directory);
         Random random = new Random(kills);
         int[] acknowledged = new int[Ledger.WRITERS];
-FeedConsumer consumer = new FeedConsumer();
+        FeedConsumer consumer = new FeedConsumer();
         for (int kill = 0; kill < kills; kill++) {
             Process child = ChildJvm.start(64, Ledger.class, directory.toString());
             try (BufferedReader lines = child.inputReader()) {
@@ -59,7 +59,7 @@ FeedConsumer consumer = new FeedConsumer();
             try (Store store = StoreFactory.open(copy, Ledger.options())) {
                 Stores.run(store, tx -> Ledger.verify(tx, acknowledged));
                 Stores.assertClean(store);
-consumer.catchUp(store, 1000);
+                consumer.catchUp(store, 1000);
             }
         }
         System.out.println(kills + " kills, " + Arrays.stream(acknowledged).sum() + " commits");

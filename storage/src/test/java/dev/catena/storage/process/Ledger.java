@@ -39,7 +39,11 @@ final class Ledger {
     private Ledger() {}
 
     static StoreOptions options() {
-        return new StoreOptions().pageBytes(1024).cacheBytes(32 << 10).checkpointBytes(8 << 10).historyHours(1);
+        return new StoreOptions()
+                .pageBytes(1024)
+                .cacheBytes(32 << 10)
+                .checkpointBytes(8 << 10)
+                .historyHours(1);
     }
 
     static void create(Path directory) {

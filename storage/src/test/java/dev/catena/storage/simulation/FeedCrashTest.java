@@ -35,26 +35,37 @@ class FeedCrashTest {
     private static final int STEPS = 30;
 
     @BeforeAll
-    static void expectWarnings() { Simulation.WARNINGS.setLevel(java.util.logging.Level.OFF); }
+    static void expectWarnings() {
+        Simulation.WARNINGS.setLevel(java.util.logging.Level.OFF);
+    }
 
     @AfterAll
-    static void showWarnings() { Simulation.WARNINGS.setLevel(null); }
+    static void showWarnings() {
+        Simulation.WARNINGS.setLevel(null);
+    }
 
     @Test
     void theFeedRebuildsTheGraphAfterEveryCrash() {
-assertThat(LongStream.range(0, 6).map(seed -> new Run(seed, null).live()).sum()).isGreaterThan(1000);
-}
+        assertThat(LongStream.range(0, 6)
+                        .map(seed -> new Run(seed, null).live())
+                        .sum())
+                .isGreaterThan(1000);
+    }
 
-@Test
-@Tag("soak")
-void soItDoesInALongRun() {
-assertThat(LongStream.range(6, 300).map(seed -> new Run(seed, null).live()).sum()).isGreaterThan(50_000);
-}
+    @Test
+    @Tag("soak")
+    void soItDoesInALongRun() {
+        assertThat(LongStream.range(6, 300)
+                        .map(seed -> new Run(seed, null).live())
+                        .sum())
+                .isGreaterThan(50_000);
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"Segments.sync in secure", "Segments.sync in secure (directory)"})
     void withASyncRemovedTheGapIsFound(String site) {
-        assertThatThrownBy(() -> LongStream.range(0, 50).forEach(seed -> new Run(2 * seed + 1, site).live())).hasMessageFindingMatch("too old|not recorded|is damaged|what the feed has built|The copy");
+        assertThatThrownBy(() -> LongStream.range(0, 50).forEach(seed -> new Run(2 * seed + 1, site).live()))
+                .hasMessageFindingMatch("too old|not recorded|is damaged|what the feed has built|The copy");
     }
 
     private static final class Run implements SimulatedDisk.Listener {
@@ -76,7 +87,10 @@ assertThat(LongStream.range(6, 300).map(seed -> new Run(seed, null).live()).sum(
         }
 
         private StoreOptions options() {
-            return Recovery.smallOptions().denseThreshold(2 + random.nextInt(10)).historyHours(1).historyBytes(200_000);
+            return Recovery.smallOptions()
+                    .denseThreshold(2 + random.nextInt(10))
+                    .historyHours(1)
+                    .historyBytes(200_000);
         }
 
         long live() {
@@ -87,7 +101,9 @@ assertThat(LongStream.range(6, 300).map(seed -> new Run(seed, null).live()).sum(
                 engine.recover();
                 ModelGraph model = Stores.call(engine, ModelGraph::read).copy();
                 faulty = seed % 2 == 0;
-                attempt(() -> Stores.run(engine, tx -> IntStream.range(0, 1 + random.nextInt(16)).forEach(i -> writes.write(tx, model))));
+                attempt(() -> Stores.run(
+                        engine,
+                        tx -> IntStream.range(0, 1 + random.nextInt(16)).forEach(i -> writes.write(tx, model))));
                 if (!background.isEmpty() || random.nextInt(5) == 0) {
                     attempt(background.isEmpty() ? engine::checkpoint : background.remove());
                 }
@@ -128,7 +144,13 @@ assertThat(LongStream.range(6, 300).map(seed -> new Run(seed, null).live()).sum(
             if (call != SimulatedDisk.Call.WRITE || !file.equals(CheckpointFile.NAME) || random.nextInt(8) == 0) {
                 crashes++;
                 try {
-                    consumer.copy().catchUp(Opener.open(random.nextInt(4) == 0 ? disk.afterKill() : disk.afterPowerCut(), options(), Runnable::run), 100);
+                    consumer.copy()
+                            .catchUp(
+                                    Opener.open(
+                                            random.nextInt(4) == 0 ? disk.afterKill() : disk.afterPowerCut(),
+                                            options(),
+                                            Runnable::run),
+                                    100);
                 } catch (AssertionError | RuntimeException e) {
                     throw new AssertionError("Seed " + seed + ": " + e.getMessage(), e);
                 }
@@ -136,7 +158,9 @@ assertThat(LongStream.range(6, 300).map(seed -> new Run(seed, null).live()).sum(
             if (SyncSites.isSync(call) && SyncSites.current(call).equals(removedSync)) {
                 return SimulatedDisk.Outcome.IS_SKIPPED;
             }
-            return faulty && random.nextInt(file.endsWith(".history") ? 6 : 40) == 0 ? SimulatedDisk.Outcome.FAILS : SimulatedDisk.Outcome.SUCCEEDS;
+            return faulty && random.nextInt(file.endsWith(".history") ? 6 : 40) == 0
+                    ? SimulatedDisk.Outcome.FAILS
+                    : SimulatedDisk.Outcome.SUCCEEDS;
         }
     }
 }

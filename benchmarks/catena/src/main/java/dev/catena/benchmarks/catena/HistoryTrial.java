@@ -48,7 +48,11 @@ public final class HistoryTrial implements Runnable {
     public void run() {
         List<Workload> workloads = List.of(
                 new Workload("1 client adds an edge", 1, 1, (graph, number) -> follow(graph, number, 0)),
-                new Workload("1 client sets a property", 1, 1, (graph, number) -> user(graph, number).property("visits", number)),
+                new Workload(
+                        "1 client sets a property",
+                        1,
+                        1,
+                        (graph, number) -> user(graph, number).property("visits", number)),
                 new Workload("8 clients each add a hub edge", CLIENTS, 1, (graph, number) -> follow(graph, number, 0)),
                 new Workload("1 client adds 1,000 edges", 1, BATCH, (graph, number) -> {
                     for (long edge = number * BATCH; edge < (number + 1) * BATCH; edge++) {
@@ -56,7 +60,8 @@ public final class HistoryTrial implements Runnable {
                     }
                 }));
         for (boolean sync : new boolean[] {true, false}) {
-            try (CatenaGraph without = open(sync, 0); CatenaGraph with = open(sync, 24)) {
+            try (CatenaGraph without = open(sync, 0);
+                    CatenaGraph with = open(sync, 24)) {
                 for (Workload workload : workloads) {
                     measure(workload.title() + (sync ? "" : ", without a sync"), workload, without, with);
                 }
@@ -66,10 +71,14 @@ public final class HistoryTrial implements Runnable {
 
     private CatenaGraph open(boolean sync, int hours) {
         CatenaGraph graph = CatenaGraph.open(new MapConfiguration(Map.of(
-                "catena.directory", options.stores().resolve("history-" + sync + "-" + hours).toString(),
-                StoreOptions.CACHE_BYTES, options.cacheBytes() / 2,
-                StoreOptions.COMMIT_SYNC, sync,
-                StoreOptions.HISTORY_HOURS, hours)));
+                "catena.directory",
+                options.stores().resolve("history-" + sync + "-" + hours).toString(),
+                StoreOptions.CACHE_BYTES,
+                options.cacheBytes() / 2,
+                StoreOptions.COMMIT_SYNC,
+                sync,
+                StoreOptions.HISTORY_HOURS,
+                hours)));
         for (long user = 0; user < users; user++) {
             graph.addVertex(T.label, "User", T.id, user, "name", "user " + user, "visits", -1L);
             if (user % BATCH == 0 || user == users - 1) {
@@ -90,7 +99,8 @@ public final class HistoryTrial implements Runnable {
     private void measure(String row, Workload workload, CatenaGraph without, CatenaGraph with) {
         String start = cursor(with);
         long probed = block(workload, with, 0);
-        long rows = with.inTransaction(g -> g.call("catena.changes", Map.of("after", start)).count().next());
+        long rows = with.inTransaction(
+                g -> g.call("catena.changes", Map.of("after", start)).count().next());
         if (rows != probed * workload.rowsPerCommit()) {
             throw new WrongAnswerException(row + " gave " + rows + " changes in " + probed + " commits");
         }
@@ -105,7 +115,8 @@ public final class HistoryTrial implements Runnable {
                 commits[arm] += block(workload, arm == 0 ? without : with, options.millis * 100_000);
                 if (arm == 1) {
                     String now = cursor(with);
-                    with.inTransaction(g -> g.call("catena.changes", Map.of("after", now)).toList());
+                    with.inTransaction(
+                            g -> g.call("catena.changes", Map.of("after", now)).toList());
                 }
                 nanos[arm] += System.nanoTime() - began;
             }

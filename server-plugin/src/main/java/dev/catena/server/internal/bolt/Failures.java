@@ -69,7 +69,7 @@ final class Failures {
                         ? "DatabaseError.Transaction.TransactionStartFailed"
                         : "ClientError.Request.Invalid";
             case CURSOR -> "ClientError.Procedure.ProcedureCallFailed";
-case MALFORMED -> "ClientError.Request.InvalidFormat";
+            case MALFORMED -> "ClientError.Request.InvalidFormat";
             case UNAUTHENTICATED -> "ClientError.Security.Unauthorized";
             case FORBIDDEN -> readMode ? "ClientError.Statement.AccessMode" : "ClientError.Security.Forbidden";
             case NOT_FOUND -> "ClientError.Database.DatabaseNotFound";

@@ -163,7 +163,7 @@ public final class Exchange {
     }
 
     /** The start of an answer that leaves in chunks. */
-public HttpResponse streamHead(String contentType) {
+    public HttpResponse streamHead(String contentType) {
         HttpResponse head = new DefaultHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.OK);
         head.headers().set(responseHeaders).set(HttpHeaderNames.CONTENT_TYPE, contentType);
         HttpUtil.setTransferEncodingChunked(head, request.protocolVersion().equals(HttpVersion.HTTP_1_1));

@@ -42,10 +42,10 @@ final class BackupArchive implements Iterator<byte[]> {
             String prefix = "catena-backup-";
             folder = parent == null ? Files.createTempDirectory(prefix) : Files.createTempDirectory(parent, prefix);
             if (after == null) {
-store.backup(folder);
-} else {
-store.backupAfter(after, folder);
-}
+                store.backup(folder);
+            } else {
+                store.backupAfter(after, folder);
+            }
             unsent.addAll(filesIn(folder));
         } catch (IOException e) {
             throw failed(e);

@@ -31,7 +31,7 @@ final class BackupRoute {
     }
 
     private void submit(Exchange exchange) {
-String after = exchange.parameter("after");
+        String after = exchange.parameter("after");
         service.runner()
                 .submit(new Request(
                         exchange.id(),
@@ -45,7 +45,7 @@ String after = exchange.parameter("after");
     }
 
     /** @param after where an earlier backup ends, or null for a full copy */
-private Results copy(ServedGraph graph, @Nullable String after) {
+    private Results copy(ServedGraph graph, @Nullable String after) {
         // The request's own snapshot would keep old pages for as long as the download takes.
         graph.graph().tx().rollback();
         if (!turn.tryAcquire()) {

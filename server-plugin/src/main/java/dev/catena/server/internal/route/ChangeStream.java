@@ -68,7 +68,8 @@ final class ChangeStream {
     }
 
     static List<Route> routes(Service service) {
-        return List.of(Route.of(HttpMethod.GET, "/db/{graph}/changes", exchange -> new ChangeStream(service, exchange).askWorker()));
+        return List.of(Route.of(
+                HttpMethod.GET, "/db/{graph}/changes", exchange -> new ChangeStream(service, exchange).askWorker()));
     }
 
     private void askWorker() {
@@ -111,7 +112,9 @@ final class ChangeStream {
                 lastCommit = latest.snapshotNumber();
             }
         }
-        List<ElementChange> rows = store.changes(cursor, (int) Math.min(left, PAGE_ROWS)).stream().filter(row -> row.cursor().commit() <= lastCommit).toList();
+        List<ElementChange> rows = store.changes(cursor, (int) Math.min(left, PAGE_ROWS)).stream()
+                .filter(row -> row.cursor().commit() <= lastCommit)
+                .toList();
         ByteArrayOutputStream lines = new ByteArrayOutputStream();
         for (ElementChange row : rows) {
             lines.writeBytes(Json.bytes(ChangeRows.of(row)));
@@ -132,14 +135,20 @@ final class ChangeStream {
     }
 
     private ChannelFuture send(HttpContent content) {
-        Object[] messages = started ? new Object[] {content} : new Object[] {exchange.streamHead(CONTENT_TYPE), content};
+        Object[] messages =
+                started ? new Object[] {content} : new Object[] {exchange.streamHead(CONTENT_TYPE), content};
         started = true;
         return Connections.send(exchange.channel(), messages);
     }
 
     private void sendAndThen(byte[] bytes, Runnable next) {
         long stallMillis = service.options().number(ServerOption.STALL_MILLIS);
-        Future<?> patience = exchange.channel().eventLoop().schedule(() -> Connections.abort(exchange.channel()), stallMillis == 0 ? Long.MAX_VALUE : stallMillis, TimeUnit.MILLISECONDS);
+        Future<?> patience = exchange.channel()
+                .eventLoop()
+                .schedule(
+                        () -> Connections.abort(exchange.channel()),
+                        stallMillis == 0 ? Long.MAX_VALUE : stallMillis,
+                        TimeUnit.MILLISECONDS);
         send(new DefaultHttpContent(Unpooled.wrappedBuffer(bytes))).addListener(sent -> {
             try {
                 patience.cancel(false);
@@ -152,7 +161,8 @@ final class ChangeStream {
 
     private void fail(Problem problem) {
         if (started) {
-            send(new DefaultLastHttpContent(Unpooled.wrappedBuffer(Json.bytes(Map.of("error", exchange.describe(problem))), new byte[] {'\n'})));
+            send(new DefaultLastHttpContent(Unpooled.wrappedBuffer(
+                    Json.bytes(Map.of("error", exchange.describe(problem))), new byte[] {'\n'})));
         } else {
             exchange.fail(problem);
         }

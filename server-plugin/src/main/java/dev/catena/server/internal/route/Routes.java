@@ -20,7 +20,7 @@ public final class Routes {
                         new HealthRoute(service).routes(),
                         new StatusRoutes(service, connections).routes(),
                         new BackupRoute(service).routes(),
-ChangeStream.routes(service))
+                        ChangeStream.routes(service))
                 .flatMap(List::stream)
                 .toList();
     }

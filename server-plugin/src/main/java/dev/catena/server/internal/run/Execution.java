@@ -39,12 +39,12 @@ final class Execution {
         commitsBefore = graph.access().storedCommits();
         memory = graph.access().queryMemory().newReservation();
         outlet.drawOn(memory);
-graph.access().setUser(ServedDbms.nameOf(request.user()));
+        graph.access().setUser(ServedDbms.nameOf(request.user()));
     }
 
     /** Is called in each thread that it goes on in. */
     void resume() {
-graph.access().setUser(ServedDbms.nameOf(request.user()));
+        graph.access().setUser(ServedDbms.nameOf(request.user()));
         commitsBefore = graph.access().storedCommits();
     }
 

@@ -150,8 +150,8 @@ public final class Problem extends RuntimeException {
         } else if (cause instanceof UnavailableException) {
             return caused(ProblemKind.UNHEALTHY, cause);
         } else if (cause instanceof CursorException) {
-return caused(ProblemKind.CURSOR, cause);
-} else if (cause instanceof ElementRemovedException) {
+            return caused(ProblemKind.CURSOR, cause);
+        } else if (cause instanceof ElementRemovedException) {
             return null;
         } else if (cause instanceof StoreException) {
             return caused(ProblemKind.INTERNAL, cause);

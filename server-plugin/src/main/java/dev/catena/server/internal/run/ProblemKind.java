@@ -20,8 +20,8 @@ public enum ProblemKind {
     /** A session's transaction was rolled back without its asking. */
     TRANSACTION_LOST(409, ResponseStatusCode.SERVER_ERROR),
     /** The history does not lead on from a cursor, or from the end of a backup. */
-CURSOR(410, ResponseStatusCode.SERVER_ERROR),
-LIMIT(413, ResponseStatusCode.REQUEST_ERROR_INVALID_REQUEST_ARGUMENTS),
+    CURSOR(410, ResponseStatusCode.SERVER_ERROR),
+    LIMIT(413, ResponseStatusCode.REQUEST_ERROR_INVALID_REQUEST_ARGUMENTS),
     BUSY(429, ResponseStatusCode.TOO_MANY_REQUESTS),
     INTERNAL(500, ResponseStatusCode.SERVER_ERROR),
     /** A commit may be stored or not. */

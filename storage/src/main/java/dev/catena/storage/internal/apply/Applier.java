@@ -51,7 +51,7 @@ public final class Applier implements Changes {
     private final BlockReader patchReader = new BlockReader();
     private Long2LongOpenHashMap freedVertices = new Long2LongOpenHashMap(0);
     private Long2LongOpenHashMap freedEdges = new Long2LongOpenHashMap(0);
-private boolean skipsAbsent;
+    private boolean skipsAbsent;
 
     public Applier(PageWriter pages, Names names, Schema schema, int denseThreshold, ChangeListener caches) {
         this.caches = caches;
@@ -76,12 +76,17 @@ private boolean skipsAbsent;
     }
 
     /** From now on, removing what is not there does nothing. */
-public void skipAbsent() { skipsAbsent = true; }
+    public void skipAbsent() {
+        skipsAbsent = true;
+    }
 
-/** Before anything is applied: counts as its own the records that another freed, whose pages it goes on with. */
-public void inheritFreed(Applier earlier) { freedVertices = earlier.freedVertices; freedEdges = earlier.freedEdges; }
+    /** Before anything is applied: counts as its own the records that another freed, whose pages it goes on with. */
+    public void inheritFreed(Applier earlier) {
+        freedVertices = earlier.freedVertices;
+        freedEdges = earlier.freedEdges;
+    }
 
-public Schema schema() {
+    public Schema schema() {
         return indexes.schema();
     }
 
@@ -222,7 +227,10 @@ public Schema schema() {
 
     @Override
     public void remove(Kind kind, long ref) {
-        if (skipsAbsent && !graph.exists(kind, ref)) { return; } else if (kind == Kind.EDGE) { removeEdge(ref, NONE);
+        if (skipsAbsent && !graph.exists(kind, ref)) {
+            return;
+        } else if (kind == Kind.EDGE) {
+            removeEdge(ref, NONE);
             return;
         }
         for (long edge = chains.anyEdge(ref); edge != NONE; edge = chains.anyEdge(ref)) {
@@ -280,11 +288,11 @@ public Schema schema() {
 
     @Override
     public void stamp(long nonce, long timeMillis) {
-Stamp.put(pages, nonce, timeMillis);
-}
+        Stamp.put(pages, nonce, timeMillis);
+    }
 
-@Override
-public void setVariable(String name, byte[] value) {
+    @Override
+    public void setVariable(String name, byte[] value) {
         indexes.setVariable(name, value);
     }
 

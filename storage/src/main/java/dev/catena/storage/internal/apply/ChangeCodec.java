@@ -24,8 +24,8 @@ public final class ChangeCodec implements Changes {
     private static final int DEFINE_INDEX = 11;
     private static final int UPGRADE_INDEX = 12;
     private static final int STAMP = 32;
-private static final int SET_USER = 33;
-private static final int LOOKAHEAD_EDGES = 16;
+    private static final int SET_USER = 33;
+    private static final int LOOKAHEAD_EDGES = 16;
     private static final int MIN_LOOKAHEAD_BYTES = 64;
     private static final Kind[] KINDS = Kind.values();
 
@@ -51,8 +51,8 @@ private static final int LOOKAHEAD_EDGES = 16;
                 case CHANGE -> target.change(KINDS[in.readByte()], in.readVarint(), in.readCount() - 1, in.readSized());
                 case REMOVE -> target.remove(KINDS[in.readByte()], in.readVarint());
                 case STAMP -> target.stamp(in.readLong(), in.readVarint());
-case SET_USER -> target.setUser(in.readText());
-case RESERVE_SERIALS -> target.reserveSerials(in.readVarint());
+                case SET_USER -> target.setUser(in.readText());
+                case RESERVE_SERIALS -> target.reserveSerials(in.readVarint());
                 case SET_VARIABLE -> target.setVariable(in.readText(), in.readSized());
                 case DEFINE_INDEX, DEFINE_OUTDATED_INDEX ->
                     target.defineIndex(in.readVarint(), StoredIndex.readDefinition(in), code != DEFINE_INDEX);
@@ -104,16 +104,16 @@ case RESERVE_SERIALS -> target.reserveSerials(in.readVarint());
 
     @Override
     public void stamp(long nonce, long timeMillis) {
-out.writeByte(STAMP).writeLong(nonce).writeVarint(timeMillis);
-}
+        out.writeByte(STAMP).writeLong(nonce).writeVarint(timeMillis);
+    }
 
-@Override
-public void setUser(String name) {
-out.writeByte(SET_USER).writeText(name);
-}
+    @Override
+    public void setUser(String name) {
+        out.writeByte(SET_USER).writeText(name);
+    }
 
-@Override
-public void reserveSerials(long next) {
+    @Override
+    public void reserveSerials(long next) {
         out.writeByte(RESERVE_SERIALS).writeVarint(next);
     }
 

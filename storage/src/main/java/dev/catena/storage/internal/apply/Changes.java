@@ -43,10 +43,9 @@ public interface Changes {
     /** Does nothing if the index is gone. */
     void dropIndex(long id);
 
+    /** Gives the whole commit its {@code Stamp}. */
+    void stamp(long nonce, long timeMillis);
 
-/** Gives the whole commit its {@code Stamp}. */
-void stamp(long nonce, long timeMillis);
-
-/** Says who made the changes of this transaction that follow. */
-default void setUser(String name) {}
+    /** Says who made the changes of this transaction that follow. */
+    default void setUser(String name) {}
 }

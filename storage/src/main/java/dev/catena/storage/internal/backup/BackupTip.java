@@ -26,18 +26,25 @@ public record BackupTip(long source, Stamp last) {
     /** @throws CursorException unless a store's latest commit may have come of this one */
     public void requireLeadsTo(long store, Stamp latest) {
         if (store != source) {
-            throw new CursorException("The backup is of another store, so nothing was added to it. A restored store is another too. Name a new or an empty directory", true);
+            throw new CursorException(
+                    "The backup is of another store, so nothing was added to it. A restored store is another too. Name a new or an empty directory",
+                    true);
         } else if (latest.commit() <= last.commit() && !latest.isSameCommit(last)) {
             throw diverged();
         }
     }
 
     CursorException diverged() {
-        return new CursorException("The backup ends with a commit " + last.commit() + " that the store does not have, so nothing was added to it."
-            + " The store has lost commits, lags behind its cluster, or is a copy that went another way. Name a new or an empty directory", true);
+        return new CursorException(
+                "The backup ends with a commit " + last.commit()
+                        + " that the store does not have, so nothing was added to it."
+                        + " The store has lost commits, lags behind its cluster, or is a copy that went another way. Name a new or an empty directory",
+                true);
     }
 
-    @Override public String toString() {
-        return HexFormat.of().formatHex(last.write(new ByteWriter().writeLong(source)).toArray());
+    @Override
+    public String toString() {
+        return HexFormat.of()
+                .formatHex(last.write(new ByteWriter().writeLong(source)).toArray());
     }
 }

@@ -41,7 +41,9 @@ public record Chain(Path directory, List<Part> parts) {
     /** Its page file alone would show old data, and a write to it would spoil all that follows. */
     public static void refuseAsStore(String directory, List<String> files) {
         if (files.stream().anyMatch(Part::isAddedFile)) {
-            throw new StoreException(directory + " is a backup of several parts, and not a store. Make one of it with `catena restore --db DIR " + directory + "`");
+            throw new StoreException(directory
+                    + " is a backup of several parts, and not a store. Make one of it with `catena restore --db DIR "
+                    + directory + "`");
         }
     }
 
@@ -50,13 +52,17 @@ public record Chain(Path directory, List<Part> parts) {
         Path path = directory.resolve(FILE);
         if (!existsIn(directory)) {
             Part only = FullCopy.describe(directory.resolve(CheckpointFile.NAME));
-            return only.source() == 0 || names(directory).stream().anyMatch(LogFormat::isSegment) ? null : new Chain(directory, List.of(only));
+            return only.source() == 0 || names(directory).stream().anyMatch(LogFormat::isSegment)
+                    ? null
+                    : new Chain(directory, List.of(only));
         } else if (!Files.exists(path)) {
             throw new CorruptStoreException(path + " is missing, which lists the parts of the backup. Put it back");
         }
         byte[] bytes = Files.readAllBytes(path);
         int checked = bytes.length - Integer.BYTES;
-        if (checked <= Long.BYTES || Bytes.getLong(bytes, 0) != MAGIC || Bytes.getInt(bytes, checked) != Bytes.checksum(bytes, 0, checked)) {
+        if (checked <= Long.BYTES
+                || Bytes.getLong(bytes, 0) != MAGIC
+                || Bytes.getInt(bytes, checked) != Bytes.checksum(bytes, 0, checked)) {
             throw new CorruptStoreException(path + " is damaged: it fails its checksum");
         }
         List<Part> parts = new ArrayList<>();
@@ -106,8 +112,11 @@ public record Chain(Path directory, List<Part> parts) {
             if (part.full()) {
                 runs.add(new ArrayList<>());
             }
-            boolean nextCommitIsKnown = i + 1 < parts.size() && parts.get(i + 1).full() && parts.get(i + 1).to().commit() == part.to().commit() + 1;
-            runs.get(runs.size() - 1).add(nextCommitIsKnown ? part.through(parts.get(i + 1).to().timeMillis() - 1) : part);
+            boolean nextCommitIsKnown = i + 1 < parts.size()
+                    && parts.get(i + 1).full()
+                    && parts.get(i + 1).to().commit() == part.to().commit() + 1;
+            runs.get(runs.size() - 1)
+                    .add(nextCommitIsKnown ? part.through(parts.get(i + 1).to().timeMillis() - 1) : part);
         }
         return runs;
     }
@@ -118,7 +127,10 @@ public record Chain(Path directory, List<Part> parts) {
      * @throws StoreException if the backup does not cover that point
      */
     public List<Part> partsFor(Until until) throws IOException {
-        List<Part> run = runs().stream().filter(each -> until.includes(each.get(0).from())).reduce((earlier, later) -> later).orElse(List.of());
+        List<Part> run = runs().stream()
+                .filter(each -> until.includes(each.get(0).from()))
+                .reduce((earlier, later) -> later)
+                .orElse(List.of());
         List<Part> needed = new ArrayList<>();
         for (Part part : run) {
             needed.add(part);
@@ -137,9 +149,12 @@ public record Chain(Path directory, List<Part> parts) {
 
     void require(Part part) throws IOException {
         Path path = pathOf(part);
-        String content = part.full() ? "the full copy of commit " + part.to().commit() : "commits " + (part.from().commit() + 1) + " to " + part.to().commit();
+        String content = part.full()
+                ? "the full copy of commit " + part.to().commit()
+                : "commits " + (part.from().commit() + 1) + " to " + part.to().commit();
         if (!Files.exists(path)) {
-            throw new CorruptStoreException("The backup has a gap: " + path + " is missing, with " + content + ". Put it back");
+            throw new CorruptStoreException(
+                    "The backup has a gap: " + path + " is missing, with " + content + ". Put it back");
         }
         Part found;
         if (part.full()) {
@@ -150,7 +165,8 @@ public record Chain(Path directory, List<Part> parts) {
             }
         }
         if (!found.holdsSameAs(part)) {
-            throw new CorruptStoreException(path + " does not hold " + content + " of this backup: it is from another store, or has been written to");
+            throw new CorruptStoreException(path + " does not hold " + content
+                    + " of this backup: it is from another store, or has been written to");
         } else if (!part.full() && Files.size(path) < part.bytes()) {
             throw new CorruptStoreException(path + " is cut short at offset " + Files.size(path));
         }
@@ -158,11 +174,14 @@ public record Chain(Path directory, List<Part> parts) {
 
     /** The commits and times to which it can be restored, in words. */
     public String coverage() {
-        return runs().stream().map(run -> {
-            Stamp from = run.get(0).from();
-            Part end = run.get(run.size() - 1);
-            return (from.commit() == end.to().commit() ? "commit " : "commits " + from.commit() + " to ") + end.to().commit()
-                + " (" + Instant.ofEpochMilli(from.timeMillis()) + " to " + Instant.ofEpochMilli(end.throughMillis()) + ")";
-        }).collect(Collectors.joining(", "));
+        return runs().stream()
+                .map(run -> {
+                    Stamp from = run.get(0).from();
+                    Part end = run.get(run.size() - 1);
+                    return (from.commit() == end.to().commit() ? "commit " : "commits " + from.commit() + " to ")
+                            + end.to().commit() + " (" + Instant.ofEpochMilli(from.timeMillis()) + " to "
+                            + Instant.ofEpochMilli(end.throughMillis()) + ")";
+                })
+                .collect(Collectors.joining(", "));
     }
 }

@@ -40,12 +40,16 @@ public final class ChainWriter {
         try (Disk disk = LocalDisk.lock(target)) {
             Chain chain = Chain.read(target);
             if (chain == null) {
-                throw new StoreException(target + " is not empty, and is no backup that can be added to: it is a store, has been written to, or was made by 0.1.0. Name a new or an empty directory");
+                throw new StoreException(
+                        target
+                                + " is not empty, and is no backup that can be added to: it is a store, has been written to, or was made by 0.1.0. Name a new or an empty directory");
             }
             chain.partsFor(Until.END);
             try {
                 Folders.delete(stage);
-                source.write(new BackupTip(chain.last().source(), chain.last().to()).toString(), Files.createDirectory(stage));
+                source.write(
+                        new BackupTip(chain.last().source(), chain.last().to()).toString(),
+                        Files.createDirectory(stage));
                 return take(disk, chain, stage);
             } finally {
                 Folders.delete(stage);
@@ -62,8 +66,12 @@ public final class ChainWriter {
         Chain chain = before;
         for (Part part : arrived.values()) {
             Stamp end = chain.last().to();
-            if (part.source() != chain.last().source() || (part.full() ? part.to().commit() <= end.commit() : !part.from().isSameCommit(end))) {
-                throw new CorruptStoreException("What the store gave does not continue " + before.directory() + ", so nothing was added");
+            if (part.source() != chain.last().source()
+                    || (part.full()
+                            ? part.to().commit() <= end.commit()
+                            : !part.from().isSameCommit(end))) {
+                throw new CorruptStoreException(
+                        "What the store gave does not continue " + before.directory() + ", so nothing was added");
             }
             chain = chain.with(part);
         }

@@ -37,7 +37,7 @@ public final class FullCopy {
             long[] roots = saved.roots();
             roots[Layout.BRANCH] = Stamp.newNonce();
             file.checkpoint(file.commit(), SavedState.write(new Snapshot(file.commit(), roots, saved.schema()), names));
-return Stamp.of(saved);
+            return Stamp.of(saved);
         }
     }
 
@@ -50,12 +50,14 @@ return Stamp.of(saved);
             long madeMillis = saved.root(Layout.BACKUP_TIME);
             // A commit of 0.1.0 has no time, and is known to have been the latest only when it was copied.
             Stamp first = last.timeMillis() == 0 ? new Stamp(last.commit(), last.nonce(), madeMillis) : last;
-            return new Part(true, saved.root(Layout.BACKUP_SOURCE), raw.size(), first, last, last.timeMillis()).through(madeMillis);
+            return new Part(true, saved.root(Layout.BACKUP_SOURCE), raw.size(), first, last, last.timeMillis())
+                    .through(madeMillis);
         }
     }
 
     /** @param name what to call the file in a message */
-    public static CheckReport check(DiskFile raw, String name, long cacheBytes, Consumer<String> problems) throws IOException {
+    public static CheckReport check(DiskFile raw, String name, long cacheBytes, Consumer<String> problems)
+            throws IOException {
         CheckpointFile copy = CheckpointFile.open(raw, name, cacheBytes, new WriteFuse());
         Names names = new Names();
         Snapshot snapshot = SavedState.read(copy.state(), copy.commit(), names);

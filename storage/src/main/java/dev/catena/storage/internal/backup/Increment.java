@@ -74,7 +74,9 @@ public final class Increment implements Closeable {
      * @param nowMillis a time at which no later commit had been made
      * @return whether it reaches the latest
      */
-    public static boolean write(Disk disk, BackupTip tip, Stamp latest, @Nullable History history, Names names, long nowMillis) throws IOException {
+    public static boolean write(
+            Disk disk, BackupTip tip, Stamp latest, @Nullable History history, Names names, long nowMillis)
+            throws IOException {
         try (DiskFile file = disk.open(NAME)) {
             RecordWriter out = new RecordWriter(file, HEADER_BYTES);
             ByteWriter allNames = new ByteWriter();
@@ -99,8 +101,15 @@ public final class Increment implements Closeable {
             out.flush();
             boolean whole = last.isSameCommit(latest);
             ByteWriter header = new ByteWriter().writeLong(MAGIC);
-            new Part(false, tip.source(), out.end(), tip.last(), last, last.timeMillis()).through(whole ? nowMillis : throughMillis).write(header);
-            file.write(0, header.writeInt(Bytes.checksum(header.array(), 0, CHECKED_BYTES)).array(), 0, HEADER_BYTES);
+            new Part(false, tip.source(), out.end(), tip.last(), last, last.timeMillis())
+                    .through(whole ? nowMillis : throughMillis)
+                    .write(header);
+            file.write(
+                    0,
+                    header.writeInt(Bytes.checksum(header.array(), 0, CHECKED_BYTES))
+                            .array(),
+                    0,
+                    HEADER_BYTES);
             file.sync();
             return whole;
         }
@@ -117,7 +126,8 @@ public final class Increment implements Closeable {
                 throw tip.diverged();
             }
         } catch (StoreException e) {
-            System.getLogger(Increment.class.getName()).log(System.Logger.Level.WARNING, "The backup will be a full one. " + e.getMessage());
+            System.getLogger(Increment.class.getName())
+                    .log(System.Logger.Level.WARNING, "The backup will be a full one. " + e.getMessage());
         }
         return new History.Frames(List.of(), null);
     }
@@ -133,7 +143,8 @@ public final class Increment implements Closeable {
         RecordReader.Head head = head(HEADER_BYTES);
         for (long commit = part.from().commit() + 1; commit <= part.to().commit(); commit++) {
             head = head(head.end());
-            if (head.stamp().commit() != commit || (commit == part.to().commit() && !head.stamp().equals(part.to()))) {
+            if (head.stamp().commit() != commit
+                    || (commit == part.to().commit() && !head.stamp().equals(part.to()))) {
                 throw records.damaged(head.offset());
             } else if (!visitor.test(new History.Frame(head.stamp(), records.payload(head)))) {
                 return;
@@ -158,7 +169,8 @@ public final class Increment implements Closeable {
         }
     }
 
-    @Override public void close() throws IOException {
+    @Override
+    public void close() throws IOException {
         file.close();
     }
 }

@@ -22,8 +22,9 @@ public record Part(boolean full, long source, long bytes, Stamp from, Stamp to, 
     /** The first part of a chain has the name of a page file instead. */
     String addedName() {
         HexFormat hex = HexFormat.of();
-        return full ? "catena-" + hex.toHexDigits(to.commit()) + ".full"
-            : "catena-" + hex.toHexDigits(from.commit() + 1) + "-" + hex.toHexDigits(to.commit()) + ".commits";
+        return full
+                ? "catena-" + hex.toHexDigits(to.commit()) + ".full"
+                : "catena-" + hex.toHexDigits(from.commit() + 1) + "-" + hex.toHexDigits(to.commit()) + ".commits";
     }
 
     public long commits() {
@@ -36,14 +37,19 @@ public record Part(boolean full, long source, long bytes, Stamp from, Stamp to, 
 
     /** Opening a full copy as a store may change its size, and nothing else. */
     boolean holdsSameAs(Part other) {
-        return full == other.full && source == other.source && from.isSameCommit(other.from) && to.isSameCommit(other.to);
+        return full == other.full
+                && source == other.source
+                && from.isSameCommit(other.from)
+                && to.isSameCommit(other.to);
     }
 
     void write(ByteWriter out) {
-        to.write(from.write(out.writeByte(full ? 1 : 0).writeLong(source).writeLong(bytes))).writeLong(throughMillis);
+        to.write(from.write(out.writeByte(full ? 1 : 0).writeLong(source).writeLong(bytes)))
+                .writeLong(throughMillis);
     }
 
     static Part read(ByteReader in) {
-        return new Part(in.readByte() == 1, in.readLong(), in.readLong(), Stamp.read(in), Stamp.read(in), in.readLong());
+        return new Part(
+                in.readByte() == 1, in.readLong(), in.readLong(), Stamp.read(in), Stamp.read(in), in.readLong());
     }
 }

@@ -44,8 +44,10 @@ public final class RollForward {
         }
         StoreOptions options = new StoreOptions();
         try (DiskFile raw = disk.open(CheckpointFile.NAME)) {
-            CheckpointFile file = CheckpointFile.open(raw, chain.pathOf(parts.get(0)).toString(), options.cacheBytes(), new WriteFuse());
-            Snapshots snapshots = new Snapshots(file.pages(), SavedState.read(file.state(), file.commit(), new Names()), Long.MAX_VALUE);
+            CheckpointFile file = CheckpointFile.open(
+                    raw, chain.pathOf(parts.get(0)).toString(), options.cacheBytes(), new WriteFuse());
+            Snapshots snapshots = new Snapshots(
+                    file.pages(), SavedState.read(file.state(), file.commit(), new Names()), Long.MAX_VALUE);
             RollForward replay = new RollForward(snapshots, names, options, until);
             for (Part part : parts.subList(1, parts.size())) {
                 try (Increment increment = Increment.open(chain.pathOf(part))) {

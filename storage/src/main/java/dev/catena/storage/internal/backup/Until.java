@@ -15,7 +15,8 @@ public record Until(long commit, long timeMillis) {
 
     public static Until time(Instant time) {
         Instant latest = Instant.ofEpochMilli(ANY - 1);
-        return new Until(ANY, time.isBefore(Instant.EPOCH) ? -1 : (time.isAfter(latest) ? latest : time).toEpochMilli());
+        return new Until(
+                ANY, time.isBefore(Instant.EPOCH) ? -1 : (time.isAfter(latest) ? latest : time).toEpochMilli());
     }
 
     boolean includes(Stamp stamp) {
@@ -27,7 +28,10 @@ public record Until(long commit, long timeMillis) {
         return commit <= part.to().commit() || timeMillis <= part.throughMillis();
     }
 
-    @Override public String toString() {
-        return commit != ANY ? "commit " + commit : Instant.ofEpochMilli(timeMillis).toString();
+    @Override
+    public String toString() {
+        return commit != ANY
+                ? "commit " + commit
+                : Instant.ofEpochMilli(timeMillis).toString();
     }
 }

@@ -274,9 +274,9 @@ public final class Loader implements BulkLoader {
         }
         edgeIds.clear();
         applier.reserveSerials(core.serials().get());
-applier.stamp(Stamp.newNonce(), System.currentTimeMillis());
+        applier.stamp(Stamp.newNonce(), System.currentTimeMillis());
         files.checkpointer().beforeLoad(pages);
-byte[] state = SavedState.write(pages.asSnapshot(applier.schema()), core.names());
+        byte[] state = SavedState.write(pages.asSnapshot(applier.schema()), core.names());
         try {
             files.file().checkpoint(pages.commit(), state);
         } catch (IOException | RuntimeException | Error e) {

@@ -39,12 +39,12 @@ public final class Checkpointer implements Journal {
 
     private final AtomicLong debtBytes = new AtomicLong();
     /** Log that was written since a checkpoint was last scheduled. */
-private final AtomicLong overdueBytes = new AtomicLong();
+    private final AtomicLong overdueBytes = new AtomicLong();
 
-private final AtomicLong checkpoints = new AtomicLong();
+    private final AtomicLong checkpoints = new AtomicLong();
     private final AtomicBoolean scheduled = new AtomicBoolean();
     private volatile @Nullable History history;
-private boolean closed;
+    private boolean closed;
 
     public Checkpointer(
             CheckpointFile file,
@@ -73,11 +73,11 @@ private boolean closed;
     }
 
     /** The history is derived from the log, so from now on none of that is dropped before it is recorded there. */
-public void keepInStep(@Nullable History kept) {
-history = kept;
-}
+    public void keepInStep(@Nullable History kept) {
+        history = kept;
+    }
 
-public void addDebt(long bytes) {
+    public void addDebt(long bytes) {
         debtBytes.addAndGet(bytes);
     }
 
@@ -85,7 +85,7 @@ public void addDebt(long bytes) {
     public void append(long commit, ByteWriter frame, boolean sync, long work) {
         log.append(commit, frame, sync && syncCommits);
         addDebt(debt(frame.length(), work));
-overdueBytes.addAndGet(frame.length());
+        overdueBytes.addAndGet(frame.length());
     }
 
     @Override
@@ -100,16 +100,19 @@ overdueBytes.addAndGet(frame.length());
 
     /** Called by a writer after its commit, holding no lock. */
     public void afterCommit() {
-History kept = history;
-if (kept != null) {
-kept.afterCommit();
-}
+        History kept = history;
+        if (kept != null) {
+            kept.afterCommit();
+        }
         if (debtBytes.get() < thresholdBytes) {
             return;
         }
-        if (scheduled.compareAndSet(false, true)) { overdueBytes.set(0); background.execute(this::checkpointIfDue); }
-else if (overdueBytes.get() >= thresholdBytes) { // Also if the thread that was to do it never started.
-checkpointIfDue(); }
+        if (scheduled.compareAndSet(false, true)) {
+            overdueBytes.set(0);
+            background.execute(this::checkpointIfDue);
+        } else if (overdueBytes.get() >= thresholdBytes) { // Also if the thread that was to do it never started.
+            checkpointIfDue();
+        }
     }
 
     private synchronized void checkpointIfDue() {
@@ -151,10 +154,10 @@ checkpointIfDue(); }
         });
         try {
             History kept = history;
-if (kept != null) {
-kept.secure();
-}
-if (snapshot.commit() > file.commit()) {
+            if (kept != null) {
+                kept.secure();
+            }
+            if (snapshot.commit() > file.commit()) {
                 file.checkpoint(snapshot.commit(), SavedState.write(snapshot, names));
                 checkpoints.incrementAndGet();
             }
@@ -191,14 +194,14 @@ if (snapshot.commit() > file.commit()) {
     }
 
     /** Call just before a bulk load checkpoints its pages. */
-public void beforeLoad(PageWriter loaded) {
-History kept = history;
-if (kept != null) {
-kept.recordLoad(loaded);
-}
-}
+    public void beforeLoad(PageWriter loaded) {
+        History kept = history;
+        if (kept != null) {
+            kept.recordLoad(loaded);
+        }
+    }
 
-public long checkpoints() {
+    public long checkpoints() {
         return checkpoints.get();
     }
 
@@ -207,7 +210,9 @@ public long checkpoints() {
      *
      * @param stays false if the page file is being replaced, and so not worth shrinking
      */
-    public synchronized void close(boolean stays) throws IOException { try { committer.staging().stop();
+    public synchronized void close(boolean stays) throws IOException {
+        try {
+            committer.staging().stop();
             if (!closed) {
                 syncLog();
             }
@@ -235,18 +240,18 @@ public long checkpoints() {
     }
 
     /** So that no power cut takes from the store what a backup has. A backup must also work where this does not. */
-public void trySyncLog() {
-committer.exclusively(() -> {
-try {
-log.syncAll();
-} catch (IOException e) {
-warn("Cannot sync the log: " + e.getMessage());
-}
-return log;
-});
-}
+    public void trySyncLog() {
+        committer.exclusively(() -> {
+            try {
+                log.syncAll();
+            } catch (IOException e) {
+                warn("Cannot sync the log: " + e.getMessage());
+            }
+            return log;
+        });
+    }
 
-private void deleteLog() {
+    private void deleteLog() {
         try {
             log.deleteAll(file.commit());
         } catch (IOException e) {
@@ -257,10 +262,10 @@ private void deleteLog() {
     /** Waits for a checkpoint under way. There must be no more commits. */
     public synchronized void stop() throws IOException {
         closed = true;
-committer.staging().stop();
-History kept = history;
-try (kept) {
-log.close();
-}
+        committer.staging().stop();
+        History kept = history;
+        try (kept) {
+            log.close();
+        }
     }
 }

@@ -41,30 +41,37 @@ public final class Committer {
     private static final int CACHE_PARTS_TO_ONE_FOR_ARRAYS = 2;
 
     /** After so many tries at catching up with other commits, a staged removal makes them wait for the rest. */
-private static final int MAX_CATCH_UPS = 64;
+    private static final int MAX_CATCH_UPS = 64;
 
-/** @param staged the removal whose pages the writer has adopted, and whose request is so known to be valid */
-private record Attempt(List<CommitRequest> batch, PageWriter writer, Applier applier, @Nullable StagedRemoval staged, long stagedWork) {
-/** How many records replaying it would touch. */
-long work() { return writer.recordsRead() + stagedWork; }
-}
+    /** @param staged the removal whose pages the writer has adopted, and whose request is so known to be valid */
+    private record Attempt(
+            List<CommitRequest> batch,
+            PageWriter writer,
+            Applier applier,
+            @Nullable StagedRemoval staged,
+            long stagedWork) {
+        /** How many records replaying it would touch. */
+        long work() {
+            return writer.recordsRead() + stagedWork;
+        }
+    }
 
     private final Snapshots snapshots;
     private final Names names;
     private final WriteFuse fuse;
     private final int denseThreshold;
     private final ReadCaches caches;
-private final Staging staging;
+    private final Staging staging;
     private final CommitQueue queue = new CommitQueue(batch -> commitBatch(batch, refusal -> true));
     private final RefAllocator[] allocators = {new RefAllocator(Kind.VERTEX), new RefAllocator(Kind.EDGE)};
     private final AtomicLong commits = new AtomicLong();
     private final AtomicLong conflicts = new AtomicLong();
-private final AtomicLong lockedWork = new AtomicLong();
+    private final AtomicLong lockedWork = new AtomicLong();
 
     // Guarded by the queue.
     private Journal journal = Journal.NONE;
     private @Nullable Backlog backlog;
-private int[] loggedNames = {};
+    private int[] loggedNames = {};
     private @Nullable Attempt unsettled;
 
     private volatile long recoveredCommit = NOT_RECOVERED;
@@ -80,7 +87,9 @@ private int[] loggedNames = {};
                 options.cacheBytes() / CACHE_PARTS_TO_ONE_FOR_ARRAYS,
                 snapshots.latest().commit(),
                 snapshots::lendCache);
-this.staging = new Staging((pages, schema, listener) -> new Applier(pages, names, schema, denseThreshold, listener), options.removalThreshold());
+        this.staging = new Staging(
+                (pages, schema, listener) -> new Applier(pages, names, schema, denseThreshold, listener),
+                options.removalThreshold());
     }
 
     /** Applies a frame of the log, before the store is open. Returns the work it took. */
@@ -94,9 +103,9 @@ this.staging = new Staging((pages, schema, listener) -> new Applier(pages, names
             applier.applyTransaction(new ByteReader().reset(payload, in.skip(length), length));
         }
         Snapshot next = snapshots.prepare(writer, applier.schema());
-offerToHistory(next, new ByteReader(payload), writer.recordsRead());
-snapshots.publish(next);
-settleHistory();
+        offerToHistory(next, new ByteReader(payload), writer.recordsRead());
+        snapshots.publish(next);
+        settleHistory();
         snapshots.sweep();
         return writer.recordsRead();
     }
@@ -112,24 +121,24 @@ settleHistory();
     }
 
     /** From now on every commit, replayed or new, is handed to the history. */
-public void recordIn(Backlog history) {
-backlog = history;
-loggedNames = new Names().mark();
-}
+    public void recordIn(Backlog history) {
+        backlog = history;
+        loggedNames = new Names().mark();
+    }
 
-private void offerToHistory(Snapshot next, ByteReader payload, long work) {
-if (backlog != null) {
-backlog.offer(snapshots.latest(), next, payload, work);
-}
-}
+    private void offerToHistory(Snapshot next, ByteReader payload, long work) {
+        if (backlog != null) {
+            backlog.offer(snapshots.latest(), next, payload, work);
+        }
+    }
 
-private void settleHistory() {
-if (backlog != null) {
-backlog.settle(snapshots.latest());
-}
-}
+    private void settleHistory() {
+        if (backlog != null) {
+            backlog.settle(snapshots.latest());
+        }
+    }
 
-public Applier applier(PageWriter writer) {
+    public Applier applier(PageWriter writer) {
         caches.setCommit(writer.commit());
         return new Applier(writer, names, snapshots.latest().schema(), denseThreshold, caches);
     }
@@ -138,18 +147,28 @@ public Applier applier(PageWriter writer) {
         return caches;
     }
 
-    public Staging staging() { return staging; }
+    public Staging staging() {
+        return staging;
+    }
 
-/** Begins a branch from the latest commit. The caller catches it up, puts it in its request, and closes it. */
-public StagedRemoval stage(Removals removals) {
-StagedRemoval staged = staging.prepare(removals);
-try { return exclusively(() -> staging.begin(staged, snapshots)); } catch (RuntimeException | Error e) { staged.close(); throw e; }
-}
+    /** Begins a branch from the latest commit. The caller catches it up, puts it in its request, and closes it. */
+    public StagedRemoval stage(Removals removals) {
+        StagedRemoval staged = staging.prepare(removals);
+        try {
+            return exclusively(() -> staging.begin(staged, snapshots));
+        } catch (RuntimeException | Error e) {
+            staged.close();
+            throw e;
+        }
+    }
 
-/** Returns once the request is durable and visible. If it throws, the request's state says what became of it. */
+    /** Returns once the request is durable and visible. If it throws, the request's state says what became of it. */
     public void commit(CommitRequest request) {
-        if (request.removals != null) { commitStaged(request, request.removals); return; }
-queue.await(request);
+        if (request.removals != null) {
+            commitStaged(request, request.removals);
+            return;
+        }
+        queue.await(request);
         if (request.refusal != null) {
             throw request.refusal;
         } else if (request.state != State.STORED) {
@@ -158,16 +177,18 @@ queue.await(request);
     }
 
     private void commitStaged(CommitRequest request, Removals removals) {
-try (StagedRemoval staged = stage(removals)) {
-request.staged = staged;
-for (int round = 1; request.state != State.STORED; round++) {
-boolean now = !staged.catchUp() || round >= MAX_CATCH_UPS;
-if (now || staged.isDue()) { queue.exclusively(() -> now || staged.isDue() ? commitAlone(request) : request); }
-}
-}
-}
+        try (StagedRemoval staged = stage(removals)) {
+            request.staged = staged;
+            for (int round = 1; request.state != State.STORED; round++) {
+                boolean now = !staged.catchUp() || round >= MAX_CATCH_UPS;
+                if (now || staged.isDue()) {
+                    queue.exclusively(() -> now || staged.isDue() ? commitAlone(request) : request);
+                }
+            }
+        }
+    }
 
-/** After its batch has failed, a request is tried by its own thread, so that it fails only for its own sake. */
+    /** After its batch has failed, a request is tried by its own thread, so that it fails only for its own sake. */
     private CommitRequest commitAlone(CommitRequest request) {
         settle();
         if (request.state == State.NOT_STORED && request.refusal == null) {
@@ -207,9 +228,9 @@ if (now || staged.isDue()) { queue.exclusively(() -> now || staged.isDue() ? com
             unsettled = attempt;
             try {
                 attempt = adoptStaged(attempt);
-unsettled = attempt;
-decided = run(attempt, isVerdict);
-lockedWork.addAndGet(writer.recordsRead());
+                unsettled = attempt;
+                decided = run(attempt, isVerdict);
+                lockedWork.addAndGet(writer.recordsRead());
             } finally {
                 settle();
             }
@@ -217,22 +238,26 @@ lockedWork.addAndGet(writer.recordsRead());
     }
 
     private Attempt adoptStaged(Attempt fresh) {
-CommitRequest first = fresh.batch().get(0);
-StagedRemoval staged = first.staged;
-if (staged == null || first.refusal != null || !valid(first, fresh.applier(), true)) { return fresh; }
-long before = staged.work();
-Applier applier = staged.moveTo(fresh.writer(), caches);
-lockedWork.addAndGet(staged.work() - before);
-return applier == null ? fresh : new Attempt(fresh.batch(), fresh.writer(), applier, staged, staged.work());
-}
+        CommitRequest first = fresh.batch().get(0);
+        StagedRemoval staged = first.staged;
+        if (staged == null || first.refusal != null || !valid(first, fresh.applier(), true)) {
+            return fresh;
+        }
+        long before = staged.work();
+        Applier applier = staged.moveTo(fresh.writer(), caches);
+        lockedWork.addAndGet(staged.work() - before);
+        return applier == null ? fresh : new Attempt(fresh.batch(), fresh.writer(), applier, staged, staged.work());
+    }
 
-/** False if a transaction failed half way, so that the others must be applied afresh. */
+    /** False if a transaction failed half way, so that the others must be applied afresh. */
     private boolean run(Attempt attempt, Predicate<RuntimeException> isVerdict) {
         Applier applier = attempt.applier();
         int applied = 0;
         for (CommitRequest request : attempt.batch()) {
-            int done = attempt.staged() != null && request == attempt.batch().get(0) ? attempt.staged().removals.changes().length : 0;
-if (request.refusal == null && (done > 0 || valid(request, applier, applied == 0))) {
+            int done = attempt.staged() != null && request == attempt.batch().get(0)
+                    ? attempt.staged().removals.changes().length
+                    : 0;
+            if (request.refusal == null && (done > 0 || valid(request, applier, applied == 0))) {
                 try {
                     applier.applyTransaction(
                             new ByteReader().reset(request.changes.array(), done, request.changes.length() - done));
@@ -272,12 +297,12 @@ if (request.refusal == null && (done > 0 || valid(request, applier, applied == 0
     private void logAndPublish(Attempt attempt) {
         PageWriter writer = attempt.writer();
         // A replica's commit brings the stamp that all replicas give it.
-boolean needsStamp = writer.root(Layout.NONCE) == snapshots.latest().root(Layout.NONCE);
-if (needsStamp) {
-attempt.applier().stamp(Stamp.newNonce(), System.currentTimeMillis());
-}
-Snapshot next = snapshots.prepare(writer, attempt.applier().schema());
-if (journal == Journal.NONE && backlog == null) {
+        boolean needsStamp = writer.root(Layout.NONCE) == snapshots.latest().root(Layout.NONCE);
+        if (needsStamp) {
+            attempt.applier().stamp(Stamp.newNonce(), System.currentTimeMillis());
+        }
+        Snapshot next = snapshots.prepare(writer, attempt.applier().schema());
+        if (journal == Journal.NONE && backlog == null) {
             mark(attempt, State.IN_DOUBT);
             snapshots.publish(next);
             return;
@@ -293,13 +318,16 @@ if (journal == Journal.NONE && backlog == null) {
             }
         }
         if (needsStamp) {
-ChangeCodec stamp = new ChangeCodec();
-stamp.stamp(writer.root(Layout.NONCE), writer.root(Layout.TIME));
-frame.writeSized(stamp.bytes().toArray());
-}
-offerToHistory(next, new ByteReader().reset(frame.array(), LogFormat.FRAME_BYTES, frame.length() - LogFormat.FRAME_BYTES), attempt.work());
-mark(attempt, State.IN_DOUBT);
-journal.append(writer.commit(), frame, sync, attempt.work());
+            ChangeCodec stamp = new ChangeCodec();
+            stamp.stamp(writer.root(Layout.NONCE), writer.root(Layout.TIME));
+            frame.writeSized(stamp.bytes().toArray());
+        }
+        offerToHistory(
+                next,
+                new ByteReader().reset(frame.array(), LogFormat.FRAME_BYTES, frame.length() - LogFormat.FRAME_BYTES),
+                attempt.work());
+        mark(attempt, State.IN_DOUBT);
+        journal.append(writer.commit(), frame, sync, attempt.work());
         snapshots.publish(next);
         loggedNames = namesLogged;
     }
@@ -321,8 +349,8 @@ journal.append(writer.commit(), frame, sync, attempt.work());
             return;
         }
         long commit = attempt.writer().commit();
-settleHistory();
-if (snapshots.latest().commit() == commit) {
+        settleHistory();
+        if (snapshots.latest().commit() == commit) {
             mark(attempt, State.STORED);
             unsettled = null;
             tidyAfter(attempt);
@@ -353,7 +381,8 @@ if (snapshots.latest().commit() == commit) {
                                 published.writer().commit(), published.applier().freed(kind));
             }
             staging.follow(published.batch(), published.writer(), published.applier(), published.work());
-snapshots.sweep(); } catch (VirtualMachineError e) {
+            snapshots.sweep();
+        } catch (VirtualMachineError e) {
             // A commit that happened must not look like one that failed.
         }
     }
@@ -394,9 +423,11 @@ snapshots.sweep(); } catch (VirtualMachineError e) {
     }
 
     /** How many records commits have touched while others had to wait. */
-public long lockedWork() { return lockedWork.get(); }
+    public long lockedWork() {
+        return lockedWork.get();
+    }
 
-public long commits() {
+    public long commits() {
         return commits.get();
     }
 

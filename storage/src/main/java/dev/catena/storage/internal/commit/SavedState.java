@@ -30,9 +30,9 @@ public final class SavedState {
     public static Snapshot read(byte[] state, long commit, Names into) {
         ByteReader in = new ByteReader(state);
         int stored = in.readCount();
-// Format 1 has fewer.
-long[] roots = new long[Math.max(stored, Layout.initialRoots().length)];
-Arrays.setAll(roots, i -> i < stored ? in.readVarint() : 0);
+        // Format 1 has fewer.
+        long[] roots = new long[Math.max(stored, Layout.initialRoots().length)];
+        Arrays.setAll(roots, i -> i < stored ? in.readVarint() : 0);
         into.read(in);
         return new Snapshot(commit, roots, Schema.read(in));
     }

@@ -41,16 +41,23 @@ final class Backup {
     }
 
     /** Writes what the history has after a backup's end. Returns whether that is all that is new. */
-static boolean writeCommits(Disk disk, BackupTip tip, long source, Stamp latest, @Nullable History history, Names names, long nowMillis) {
-tip.requireLeadsTo(source, latest);
-try {
-return Increment.write(disk, tip, latest, history, names, nowMillis);
-} catch (IOException e) {
-throw failure(disk.describe(""), e);
-}
-}
+    static boolean writeCommits(
+            Disk disk,
+            BackupTip tip,
+            long source,
+            Stamp latest,
+            @Nullable History history,
+            Names names,
+            long nowMillis) {
+        tip.requireLeadsTo(source, latest);
+        try {
+            return Increment.write(disk, tip, latest, history, names, nowMillis);
+        } catch (IOException e) {
+            throw failure(disk.describe(""), e);
+        }
+    }
 
-private static CheckReport verify(Disk disk, long cacheBytes) throws IOException {
+    private static CheckReport verify(Disk disk, long cacheBytes) throws IOException {
         String name = CheckpointFile.UNFINISHED_NAME;
         try (DiskFile raw = disk.open(name)) {
             AtomicReference<String> first = new AtomicReference<>();

@@ -28,10 +28,8 @@ public final class BackupDisk implements Disk {
             throw new StoreException(directory + " is a store with a log, not a backup. Back it up, and name the copy");
         }
         Chain.refuseAsStore(directory.toString(), List.of(names));
-return new BackupDisk(directory);
+        return new BackupDisk(directory);
     }
-
-
 
     @Override
     public DiskFile open(String name) throws IOException {
@@ -39,10 +37,10 @@ return new BackupDisk(directory);
             throw ReadOnlyFile.refusal();
         }
         return new ReadOnlyFile(directory.resolve(name));
-}
+    }
 
-@Override
-public List<String> list() {
+    @Override
+    public List<String> list() {
         return List.of(CheckpointFile.NAME);
     }
 

@@ -69,7 +69,7 @@ public final class Engine implements Store {
     private final @Nullable UnaryOperator<Core> replicate;
     private final AtomicLong lastRecoveryNanos = new AtomicLong(System.nanoTime());
     private final long idInMemory = Stamp.newNonce();
-private volatile Parts parts;
+    private volatile Parts parts;
     private boolean released;
 
     Engine(
@@ -137,9 +137,9 @@ private volatile Parts parts;
         Durability files = state.files();
         if (files != null) {
             files.checkpointer().afterCommit();
-} else if (state.history() != null) {
-state.history().afterCommit();
-}
+        } else if (state.history() != null) {
+            state.history().afterCommit();
+        }
     }
 
     /** Recovers from the log if the fuse has blown. If that fails too, it throws that writes are refused. */
@@ -290,81 +290,86 @@ state.history().afterCommit();
 
     @Override
     public List<ElementChange> changes(@Nullable ChangeCursor after, int limit) {
-recover();
-LiveState state = parts.state();
-if (state.committer().isClosed()) {
-throw new UnavailableException("The store is closed");
-}
-History history = state.history();
-if (history == null) {
-throw new IllegalStateException("This store keeps no history. Set " + StoreOptions.HISTORY_HOURS);
-}
-if (history.backlog().lastCommit() < state.snapshots().latest().commit()) {
-// A commit is visible a moment before it is handed over.
-state.committer().exclusively(() -> history);
-}
-return history.changes(after, limit, codec);
-}
+        recover();
+        LiveState state = parts.state();
+        if (state.committer().isClosed()) {
+            throw new UnavailableException("The store is closed");
+        }
+        History history = state.history();
+        if (history == null) {
+            throw new IllegalStateException("This store keeps no history. Set " + StoreOptions.HISTORY_HOURS);
+        }
+        if (history.backlog().lastCommit() < state.snapshots().latest().commit()) {
+            // A commit is visible a moment before it is handed over.
+            state.committer().exclusively(() -> history);
+        }
+        return history.changes(after, limit, codec);
+    }
 
-@Override
-public void backup(Path target) {
-core().committer().checkOpen();
-try {
-if (ChainWriter.isEarlier(target)) {
-ChainWriter.add(target, this::backupAfter);
-return;
-}
-try (Disk disk = StoreFiles.lockEmpty(target)) {
-backup(disk);
-}
-} catch (IOException e) {
-throw Backup.failure(target.toString(), e);
-}
-}
+    @Override
+    public void backup(Path target) {
+        core().committer().checkOpen();
+        try {
+            if (ChainWriter.isEarlier(target)) {
+                ChainWriter.add(target, this::backupAfter);
+                return;
+            }
+            try (Disk disk = StoreFiles.lockEmpty(target)) {
+                backup(disk);
+            }
+        } catch (IOException e) {
+            throw Backup.failure(target.toString(), e);
+        }
+    }
 
-public void backup(Disk target) {
-backup(target, null);
-}
+    public void backup(Disk target) {
+        backup(target, null);
+    }
 
-@Override
-public void backupAfter(String tip, Path target) {
-BackupTip end = BackupTip.parse(tip);
-try (Disk disk = StoreFiles.lockEmpty(target)) {
-backup(disk, end);
-} catch (IOException e) {
-throw Backup.failure(target.toString(), e);
-}
-}
+    @Override
+    public void backupAfter(String tip, Path target) {
+        BackupTip end = BackupTip.parse(tip);
+        try (Disk disk = StoreFiles.lockEmpty(target)) {
+            backup(disk, end);
+        } catch (IOException e) {
+            throw Backup.failure(target.toString(), e);
+        }
+    }
 
-/** @param tip null for a backup's first copy */
-private void backup(Disk target, @Nullable BackupTip tip) {
-// A commit of this very millisecond may yet come.
-long nowMillis = System.currentTimeMillis() - 1;
-withLastingSnapshot((pages, snapshot) -> {
-LiveState state = parts.state();
-if (state.files() != null) {
-state.files().checkpointer().trySyncLog();
-}
-long source = identity(state, snapshot);
-if (tip != null && Backup.writeCommits(target, tip, source, Stamp.of(snapshot), state.history(), names, nowMillis)) {
-return snapshot;
-}
-return Backup.write(target, pages, FullCopy.marked(snapshot, source, nowMillis), names, options.cacheBytes());
-});
-}
+    /** @param tip null for a backup's first copy */
+    private void backup(Disk target, @Nullable BackupTip tip) {
+        // A commit of this very millisecond may yet come.
+        long nowMillis = System.currentTimeMillis() - 1;
+        withLastingSnapshot((pages, snapshot) -> {
+            LiveState state = parts.state();
+            if (state.files() != null) {
+                state.files().checkpointer().trySyncLog();
+            }
+            long source = identity(state, snapshot);
+            if (tip != null
+                    && Backup.writeCommits(
+                            target, tip, source, Stamp.of(snapshot), state.history(), names, nowMillis)) {
+                return snapshot;
+            }
+            return Backup.write(
+                    target, pages, FullCopy.marked(snapshot, source, nowMillis), names, options.cacheBytes());
+        });
+    }
 
-/** What a backup knows its store by: the same for all members of a cluster, and never zero. */
-private long identity(LiveState state, Snapshot snapshot) {
-ReplicaState replica = ReplicaState.of(snapshot.schema());
-if (replica != null && (replicate != null || state.committer().readOnlyReason() != null)) {
-return (replica.origin ^ replica.cluster.hashCode() ^ snapshot.root(Layout.FIRST_NONCE)) | 1;
-}
-Durability files = state.files();
-return ((files == null ? idInMemory : files.file().storeId().getLeastSignificantBits()) ^ snapshot.root(Layout.BRANCH)) | 1;
-}
+    /** What a backup knows its store by: the same for all members of a cluster, and never zero. */
+    private long identity(LiveState state, Snapshot snapshot) {
+        ReplicaState replica = ReplicaState.of(snapshot.schema());
+        if (replica != null && (replicate != null || state.committer().readOnlyReason() != null)) {
+            return (replica.origin ^ replica.cluster.hashCode() ^ snapshot.root(Layout.FIRST_NONCE)) | 1;
+        }
+        Durability files = state.files();
+        return ((files == null ? idInMemory : files.file().storeId().getLeastSignificantBits())
+                        ^ snapshot.root(Layout.BRANCH))
+                | 1;
+    }
 
-@Override
-public void close() {
+    @Override
+    public void close() {
         close(true);
     }
 

@@ -16,4 +16,5 @@ record LiveState(
         PageStore pages,
         Snapshots snapshots,
         Committer committer,
-        @Nullable Durability files, @Nullable History history) {}
+        @Nullable Durability files,
+        @Nullable History history) {}

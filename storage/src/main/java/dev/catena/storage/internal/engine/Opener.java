@@ -27,9 +27,15 @@ import org.jspecify.annotations.Nullable;
 /** Opens a store. */
 public final class Opener {
     /** The history is recorded too often for a new thread each time. */
-private static final Executor RECORDERS = new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> daemon(task, "catena-history"));
+    private static final Executor RECORDERS = new ThreadPoolExecutor(
+            0,
+            Integer.MAX_VALUE,
+            1,
+            TimeUnit.SECONDS,
+            new SynchronousQueue<>(),
+            task -> daemon(task, "catena-history"));
 
-private Opener() {}
+    private Opener() {}
 
     public static Engine inMemory(StoreOptions options) {
         PageStore pages = PageStore.inMemory(options.pageBytes());
@@ -40,10 +46,10 @@ private Opener() {}
         Snapshots snapshots = new Snapshots(pages, SavedState.empty(), snapshotBytes);
         Committer committer = new Committer(snapshots, names, new WriteFuse(), options);
         History history = History.inMemory(snapshots, names, options, RECORDERS);
-if (history != null) {
-committer.recordIn(history.backlog());
-}
-return new Engine(new LiveState(pages, snapshots, committer, null, history), names, options, null, null);
+        if (history != null) {
+            committer.recordIn(history.backlog());
+        }
+        return new Engine(new LiveState(pages, snapshots, committer, null, history), names, options, null, null);
     }
 
     /** A cluster's member opens for reading only. */
@@ -85,17 +91,21 @@ return new Engine(new LiveState(pages, snapshots, committer, null, history), nam
     }
 
     private static void inBackground(Runnable task) {
-daemon(task, "catena-upkeep").start();
-}
+        daemon(task, "catena-upkeep").start();
+    }
 
-private static Thread daemon(Runnable task, String name) {
-Thread thread = new Thread(task, name);
-thread.setDaemon(true);
-return thread;
-}
+    private static Thread daemon(Runnable task, String name) {
+        Thread thread = new Thread(task, name);
+        thread.setDaemon(true);
+        return thread;
+    }
 
     private static Engine load(
-            Disk disk, StoreOptions options, Executor background, Executor recorders, @Nullable UnaryOperator<Core> replicate) {
+            Disk disk,
+            StoreOptions options,
+            Executor background,
+            Executor recorders,
+            @Nullable UnaryOperator<Core> replicate) {
         DiskFile file = null;
         try {
             StoreFiles.createIfAbsent(disk, options);

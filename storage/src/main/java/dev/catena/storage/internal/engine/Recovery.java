@@ -35,10 +35,16 @@ final class Recovery {
 
     private final DiskFile pageFile;
     private final Executor recorders;
-private final boolean replicated;
+    private final boolean replicated;
 
-    Recovery(Disk disk, DiskFile pageFile, StoreOptions options, Executor background, Executor recorders, boolean replicated) {
-this.recorders = recorders;
+    Recovery(
+            Disk disk,
+            DiskFile pageFile,
+            StoreOptions options,
+            Executor background,
+            Executor recorders,
+            boolean replicated) {
+        this.recorders = recorders;
         this.disk = disk;
         this.pageFile = pageFile;
         this.options = options;
@@ -58,31 +64,33 @@ this.recorders = recorders;
         Snapshots snapshots = new Snapshots(
                 file.pages(), SavedState.read(file.state(), file.commit(), names), options.snapshotBytes());
         prepareFiles(file);
-History history = openHistory(file, snapshots, fuse);
-try {
-return replayOnto(file, snapshots, fuse, history, former == null);
-} catch (IOException | RuntimeException | Error e) {
-Engine.closeAfter(e, history);
-throw e;
-}
-}
+        History history = openHistory(file, snapshots, fuse);
+        try {
+            return replayOnto(file, snapshots, fuse, history, former == null);
+        } catch (IOException | RuntimeException | Error e) {
+            Engine.closeAfter(e, history);
+            throw e;
+        }
+    }
 
-private @Nullable History openHistory(CheckpointFile file, Snapshots snapshots, WriteFuse fuse) throws IOException {
-if (disk instanceof BackupDisk || !History.isInvolved(disk, options)) {
-return null;
-}
-// Opening it cuts it back to the checkpoint, and a store that is refused for its log must stay as it is.
-new LogReader(disk, file).replay(payload -> {});
-return History.open(disk, file.storeId(), snapshots, names, fuse, options, recorders);
-}
+    private @Nullable History openHistory(CheckpointFile file, Snapshots snapshots, WriteFuse fuse) throws IOException {
+        if (disk instanceof BackupDisk || !History.isInvolved(disk, options)) {
+            return null;
+        }
+        // Opening it cuts it back to the checkpoint, and a store that is refused for its log must stay as it is.
+        new LogReader(disk, file).replay(payload -> {});
+        return History.open(disk, file.storeId(), snapshots, names, fuse, options, recorders);
+    }
 
-private LiveState replayOnto(CheckpointFile file, Snapshots snapshots, WriteFuse fuse, @Nullable History history, boolean opening) throws IOException {
-Committer committer = new Committer(snapshots, names, fuse, options);
-if (history != null) {
-committer.recordIn(history.backlog());
-}
-long debt = replay(file, committer, history);
-long lastCommit = snapshots.latest().commit();
+    private LiveState replayOnto(
+            CheckpointFile file, Snapshots snapshots, WriteFuse fuse, @Nullable History history, boolean opening)
+            throws IOException {
+        Committer committer = new Committer(snapshots, names, fuse, options);
+        if (history != null) {
+            committer.recordIn(history.backlog());
+        }
+        long debt = replay(file, committer, history);
+        long lastCommit = snapshots.latest().commit();
         LogWriter log = new LogWriter(disk, file, lastCommit, options.checkpointBytes(), fuse);
         if (lastCommit > file.commit()) {
             log.confirm(false);
@@ -90,34 +98,34 @@ long lastCommit = snapshots.latest().commit();
         Checkpointer checkpointer =
                 new Checkpointer(file, log, committer, snapshots, names, fuse, options, background, replicated);
         checkpointer.addDebt(debt);
-checkpointer.keepInStep(history);
+        checkpointer.keepInStep(history);
         // Names outlive a recovery, since programs hold their tokens. Some of them may never have been logged.
         committer.logTo(checkpointer, (opening ? names : new Names()).mark());
-        return new LiveState(file.pages(), snapshots, committer, new Durability(disk, file, log, checkpointer, fuse), history);
+        return new LiveState(
+                file.pages(), snapshots, committer, new Durability(disk, file, log, checkpointer, fuse), history);
     }
 
     private void prepareFiles(CheckpointFile file) throws IOException {
-new LogReader(disk, file).checkOwnership();
-if (!(disk instanceof BackupDisk)) {
+        new LogReader(disk, file).checkOwnership();
+        if (!(disk instanceof BackupDisk)) {
             file.repairHeaders();
         }
         StoreFiles.deleteLeftovers(disk);
         // The last process may have died between making a file and syncing its name.
         disk.syncDirectory();
+    }
 
-        }
-
-/** Returns how much of a checkpoint the log is worth. */
-private long replay(CheckpointFile file, Committer committer, @Nullable History history) throws IOException {
-LogReader reader = new LogReader(disk, file);
-AtomicLong debt = new AtomicLong();
-reader.replay(payload -> {
-debt.addAndGet(Checkpointer.debt(payload.length, committer.replay(payload)));
-if (history != null) {
-history.afterReplay();
-}
-});
-for (DroppedTail tail : reader.keepTailsAside()) {
+    /** Returns how much of a checkpoint the log is worth. */
+    private long replay(CheckpointFile file, Committer committer, @Nullable History history) throws IOException {
+        LogReader reader = new LogReader(disk, file);
+        AtomicLong debt = new AtomicLong();
+        reader.replay(payload -> {
+            debt.addAndGet(Checkpointer.debt(payload.length, committer.replay(payload)));
+            if (history != null) {
+                history.afterReplay();
+            }
+        });
+        for (DroppedTail tail : reader.keepTailsAside()) {
             droppedTails.add(tail);
             System.getLogger(Recovery.class.getName()).log(System.Logger.Level.WARNING, tail.message());
         }

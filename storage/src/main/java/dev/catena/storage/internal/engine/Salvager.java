@@ -82,7 +82,7 @@ public final class Salvager {
             }
         }
         Segments.cutAfter(disk, before.storeId(), lastSaved);
-saved.file().checkpoint(Math.max(number, lastKnown), SavedState.write(saved.last(), saved.names()));
+        saved.file().checkpoint(Math.max(number, lastKnown), SavedState.write(saved.last(), saved.names()));
         for (String name : segments) {
             disk.delete(name);
         }

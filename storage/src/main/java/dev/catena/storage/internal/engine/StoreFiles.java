@@ -35,7 +35,7 @@ public final class StoreFiles {
 
     static void createIfAbsent(Disk disk, StoreOptions options) throws IOException {
         Chain.refuseAsStore(disk.describe(""), disk.list());
-if (disk.list().contains(CheckpointFile.NAME)) {
+        if (disk.list().contains(CheckpointFile.NAME)) {
             return;
         }
         List<String> logs = LogFormat.segments(disk);

@@ -18,7 +18,7 @@ public final class Backlog {
         private final long weight;
         private long countThrough;
         private long weightThrough;
-private long bytesThrough;
+        private long bytesThrough;
         private volatile @Nullable Entry next;
 
         private Entry(Snapshot before, Snapshot after, ByteReader payload, long work) {
@@ -28,7 +28,8 @@ private long bytesThrough;
             this.weight = Math.max(payload.remaining(), work);
         }
 
-        @Nullable Entry next() {
+        @Nullable
+        Entry next() {
             return next;
         }
     }
@@ -63,7 +64,7 @@ private long bytesThrough;
             entry.countThrough = tail.countThrough + 1;
             entry.weightThrough = tail.weightThrough + entry.weight;
             entry.bytesThrough = tail.bytesThrough + entry.payload.remaining();
-tail.next = entry;
+            tail.next = entry;
             tail = entry;
         }
         offered = null;
@@ -79,12 +80,13 @@ tail.next = entry;
     }
 
     /** The frames that wait behind the one which is being recorded, however large that is. */
-long bytesAfterFirst() {
-Entry first = head.next;
-return first == null ? 0 : tail.bytesThrough - first.bytesThrough;
-}
+    long bytesAfterFirst() {
+        Entry first = head.next;
+        return first == null ? 0 : tail.bytesThrough - first.bytesThrough;
+    }
 
-@Nullable Entry first() {
+    @Nullable
+    Entry first() {
         return head.next;
     }
 

@@ -38,9 +38,9 @@ final class ChangeCapture implements Changes {
     private static final int STAMP_BYTES = 20;
 
     /** In place of a frame, for a commit that bypassed the log. No frame is so short. */
-static final int NO_FRAME_BYTES = 1;
+    static final int NO_FRAME_BYTES = 1;
 
-private final RecordWriter out;
+    private final RecordWriter out;
     private final StoredGraph before;
     private final StoredGraph after;
     private final Stamp stamp;
@@ -79,48 +79,52 @@ private final RecordWriter out;
         }
         writeRecord(payload);
         return rowsWritten;
-}
+    }
 
-/** Finds what a bulk load has added. Returns false, with the commit unfinished, once the file passes a size. */
-boolean captureLoad(long maxEnd) throws IOException {
-try {
-for (Kind kind : Kind.values()) {
-RefCursor former = new MemberCursor(before.pages, kind, GraphView.ANY, 0);
-boolean more = former.next();
-for (RefCursor all = new MemberCursor(after.pages, kind, GraphView.ANY, 0); all.next(); ) {
-if (more && former.ref() == all.ref()) {
-more = former.next();
-} else if (out.end() > maxEnd) {
-return false;
-} else {
-addRow(kind, null, describe(after, kind, all.ref()));
-}
-}
-}
-} catch (UncheckedIOException e) {
-throw e.getCause();
-}
-writeRecord(new ByteReader(new byte[NO_FRAME_BYTES]));
-return true;
-}
+    /** Finds what a bulk load has added. Returns false, with the commit unfinished, once the file passes a size. */
+    boolean captureLoad(long maxEnd) throws IOException {
+        try {
+            for (Kind kind : Kind.values()) {
+                RefCursor former = new MemberCursor(before.pages, kind, GraphView.ANY, 0);
+                boolean more = former.next();
+                for (RefCursor all = new MemberCursor(after.pages, kind, GraphView.ANY, 0); all.next(); ) {
+                    if (more && former.ref() == all.ref()) {
+                        more = former.next();
+                    } else if (out.end() > maxEnd) {
+                        return false;
+                    } else {
+                        addRow(kind, null, describe(after, kind, all.ref()));
+                    }
+                }
+            }
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        writeRecord(new ByteReader(new byte[NO_FRAME_BYTES]));
+        return true;
+    }
 
-    @Override public void setUser(String name) {
+    @Override
+    public void setUser(String name) {
         userText = new ByteWriter().writeText(name).toArray();
     }
 
-    @Override public void addVertex(long handle, int labelSet, byte[] patch) {
+    @Override
+    public void addVertex(long handle, int labelSet, byte[] patch) {
         writeNewId(Kind.VERTEX, handle, patch);
         addRow(Kind.VERTEX, null, new RowCodec.Content(labelSet, patch));
     }
 
-    @Override public void addEdge(long handle, long source, int type, long target, byte[] patch) {
+    @Override
+    public void addEdge(long handle, long source, int type, long target, byte[] patch) {
         writeNewId(Kind.EDGE, handle, patch);
         writeEndId(source);
         writeEndId(target);
         addRow(Kind.EDGE, null, new RowCodec.Content(type, patch));
     }
 
-    @Override public void change(Kind kind, long ref, int labelSet, byte[] patch) {
+    @Override
+    public void change(Kind kind, long ref, int labelSet, byte[] patch) {
         if (patch.length == 0 && labelSet == SAME_LABELS) {
             return;
         }
@@ -132,7 +136,8 @@ return true;
         }
     }
 
-    @Override public void remove(Kind kind, long ref) {
+    @Override
+    public void remove(Kind kind, long ref) {
         if (kind == Kind.VERTEX) {
             removeEdgesOf(ref);
         } else if ((removedEdges.get(ref >>> 6) & 1L << ref) != 0) {
@@ -182,7 +187,11 @@ return true;
                 entry.copyEntry(block);
             }
         }
-        return new RowCodec.Content(kind == Kind.VERTEX ? graph.vertex(ref).labelSet() : graph.edge(ref).type(), block.toArray());
+        return new RowCodec.Content(
+                kind == Kind.VERTEX
+                        ? graph.vertex(ref).labelSet()
+                        : graph.edge(ref).type(),
+                block.toArray());
     }
 
     private static long key(Kind kind, long ref) {
@@ -232,36 +241,43 @@ return true;
         rows.truncate(0);
     }
 
-@Override public void stamp(long nonce, long timeMillis) {
-// No element changes.
-}
+    @Override
+    public void stamp(long nonce, long timeMillis) {
+        // No element changes.
+    }
 
-@Override public void reserveSerials(long next) {
-// No element changes.
-}
+    @Override
+    public void reserveSerials(long next) {
+        // No element changes.
+    }
 
-@Override public void setVariable(String name, byte[] value) {
-// No element changes.
-}
+    @Override
+    public void setVariable(String name, byte[] value) {
+        // No element changes.
+    }
 
-@Override public void defineIndex(long id, IndexDefinition definition, boolean outdated) {
-// No element changes.
-}
+    @Override
+    public void defineIndex(long id, IndexDefinition definition, boolean outdated) {
+        // No element changes.
+    }
 
-@Override public void fillIndex(long id, long from, long to) {
-// No element changes.
-}
+    @Override
+    public void fillIndex(long id, long from, long to) {
+        // No element changes.
+    }
 
-@Override public void finishIndex(long id) {
-// No element changes.
-}
+    @Override
+    public void finishIndex(long id) {
+        // No element changes.
+    }
 
-@Override public void upgradeIndex(long id) {
-// No element changes.
-}
+    @Override
+    public void upgradeIndex(long id) {
+        // No element changes.
+    }
 
-@Override public void dropIndex(long id) {
-// No element changes.
-}
-
+    @Override
+    public void dropIndex(long id) {
+        // No element changes.
+    }
 }

@@ -44,7 +44,8 @@ public final class History implements Closeable {
 
     // At so much, writers wait.
     private static final int MAX_COMMITS = 16_384;
-    private static final long MAX_BYTES = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
+    private static final long MAX_BYTES =
+            Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
 
     private static final int PAGE_BYTES = 256 << 10;
     private static final int HEAP_PARTS_TO_ONE_IN_MEMORY = 32;
@@ -68,8 +69,15 @@ public final class History implements Closeable {
     private boolean failing;
     private boolean closed;
 
-    private History(Segments segments, Retention retention, Snapshots snapshots, Names names, WriteFuse fuse, Executor background) {
-        Classes.initialise(ChangeCapture.class, Segment.class, SegmentHeader.Extent.class, ChangeCursor.class, TimeUnit.class);
+    private History(
+            Segments segments,
+            Retention retention,
+            Snapshots snapshots,
+            Names names,
+            WriteFuse fuse,
+            Executor background) {
+        Classes.initialise(
+                ChangeCapture.class, Segment.class, SegmentHeader.Extent.class, ChangeCursor.class, TimeUnit.class);
         this.segments = segments;
         this.retention = retention;
         this.snapshots = snapshots;
@@ -80,12 +88,20 @@ public final class History implements Closeable {
     }
 
     /** Whether the store has a history, or is to start one. */
-public static boolean isInvolved(Disk disk, StoreOptions options) throws IOException {
-return options.historyHours().orElse(0) > 0 || disk.list().contains(Retention.FILE);
-}
+    public static boolean isInvolved(Disk disk, StoreOptions options) throws IOException {
+        return options.historyHours().orElse(0) > 0 || disk.list().contains(Retention.FILE);
+    }
 
-/** Call at the checkpoint, before the log is replayed. Null if the store keeps no history. */
-    public static @Nullable History open(Disk disk, UUID storeId, Snapshots snapshots, Names names, WriteFuse fuse, StoreOptions options, Executor background) throws IOException {
+    /** Call at the checkpoint, before the log is replayed. Null if the store keeps no history. */
+    public static @Nullable History open(
+            Disk disk,
+            UUID storeId,
+            Snapshots snapshots,
+            Names names,
+            WriteFuse fuse,
+            StoreOptions options,
+            Executor background)
+            throws IOException {
         Retention retention = Retention.settle(disk, options, fuse);
         if (retention.hours() == 0) {
             Segments.deleteAll(disk);
@@ -102,11 +118,22 @@ return options.historyHours().orElse(0) > 0 || disk.list().contains(Retention.FI
     }
 
     /** Null if the store keeps no history. */
-    public static @Nullable History inMemory(Snapshots snapshots, Names names, StoreOptions options, Executor background) {
-        long share = Math.min(StoreOptions.DEFAULT_HISTORY_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PARTS_TO_ONE_IN_MEMORY);
-        Retention retention = new Retention(options.historyHours().orElse(0), options.historyBytes().orElse(share));
+    public static @Nullable History inMemory(
+            Snapshots snapshots, Names names, StoreOptions options, Executor background) {
+        long share = Math.min(
+                StoreOptions.DEFAULT_HISTORY_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PARTS_TO_ONE_IN_MEMORY);
+        Retention retention = new Retention(
+                options.historyHours().orElse(0), options.historyBytes().orElse(share));
         WriteFuse fuse = new WriteFuse();
-        return retention.hours() == 0 ? null : new History(new Segments(new MemoryDisk(), UUID.randomUUID(), fuse), retention, snapshots, names, fuse, background);
+        return retention.hours() == 0
+                ? null
+                : new History(
+                        new Segments(new MemoryDisk(), UUID.randomUUID(), fuse),
+                        retention,
+                        snapshots,
+                        names,
+                        fuse,
+                        background);
     }
 
     public Backlog backlog() {
@@ -157,7 +184,8 @@ return options.historyHours().orElse(0) > 0 || disk.list().contains(Retention.FI
 
     private void passOver(long lastCommit, Throwable cause) {
         backlog.removeThrough(lastCommit);
-        warn("The history has a gap that ends with commit " + lastCommit + ", so the next backup will be a full one: " + cause);
+        warn("The history has a gap that ends with commit " + lastCommit + ", so the next backup will be a full one: "
+                + cause);
     }
 
     private static void warn(String message) {
@@ -173,7 +201,9 @@ return options.historyHours().orElse(0) > 0 || disk.list().contains(Retention.FI
                 backlog.removeThrough(segments.last().extent.last().commit());
             }
             segments.alignWith(backlog.taken());
-            for (Backlog.Entry first = backlog.first(); first != null && first.after.commit() <= through; first = backlog.first()) {
+            for (Backlog.Entry first = backlog.first();
+                    first != null && first.after.commit() <= through;
+                    first = backlog.first()) {
                 append(first);
                 segments.alignWith(backlog.taken());
                 segments.trim(retention.bytes(), backlog.taken().timeMillis() - retention.millis());
@@ -218,42 +248,45 @@ return options.historyHours().orElse(0) > 0 || disk.list().contains(Retention.FI
     }
 
     private boolean isFull(long segmentBytes, Backlog.Entry next) {
-        return retention.isFull(segmentBytes, next.after.root(Layout.TIME) - segments.last().header.start().timeMillis());
+        return retention.isFull(
+                segmentBytes,
+                next.after.root(Layout.TIME) - segments.last().header.start().timeMillis());
     }
 
     /**
- * Records the rows of a bulk load, just before the checkpoint that stores it. They lie beyond the file's extent, where
- * the next opening finds them if it finds that checkpoint. No commit may follow before then.
- */
-public synchronized void recordLoad(PageWriter loaded) {
-try {
-record();
-if (!segments.last().isEmpty()) {
-segments.startAfter(segments.last().extent.last());
-}
-Segment segment = segments.last();
-DiskFile file = segments.fileOf(segment);
-RecordWriter out = new RecordWriter(file, segment.extent.bytes());
-Stamp stamp = new Stamp(loaded.commit(), loaded.root(Layout.NONCE), loaded.root(Layout.TIME));
-StoredGraph before = new StoredGraph(snapshots.reader(snapshots.latest()), names);
-boolean whole = false;
-try {
-if (new ChangeCapture(out, before, new StoredGraph(loaded, names), stamp).captureLoad(retention.bytes())) {
-out.flush();
-whole = true;
-}
-} finally {
-if (!whole) {
-file.truncate(segment.extent.bytes());
-}
-}
-segments.sync();
-} catch (IOException e) {
-warn("The change feed will lack this import: " + e.getMessage());
-}
-}
+     * Records the rows of a bulk load, just before the checkpoint that stores it. They lie beyond the file's extent, where
+     * the next opening finds them if it finds that checkpoint. No commit may follow before then.
+     */
+    public synchronized void recordLoad(PageWriter loaded) {
+        try {
+            record();
+            if (!segments.last().isEmpty()) {
+                segments.startAfter(segments.last().extent.last());
+            }
+            Segment segment = segments.last();
+            DiskFile file = segments.fileOf(segment);
+            RecordWriter out = new RecordWriter(file, segment.extent.bytes());
+            Stamp stamp = new Stamp(loaded.commit(), loaded.root(Layout.NONCE), loaded.root(Layout.TIME));
+            StoredGraph before = new StoredGraph(snapshots.reader(snapshots.latest()), names);
+            boolean whole = false;
+            try {
+                if (new ChangeCapture(out, before, new StoredGraph(loaded, names), stamp)
+                        .captureLoad(retention.bytes())) {
+                    out.flush();
+                    whole = true;
+                }
+            } finally {
+                if (!whole) {
+                    file.truncate(segment.extent.bytes());
+                }
+            }
+            segments.sync();
+        } catch (IOException e) {
+            warn("The change feed will lack this import: " + e.getMessage());
+        }
+    }
 
-/** Makes the record of every commit so far durable. */
+    /** Makes the record of every commit so far durable. */
     public synchronized void secure() throws IOException {
         record();
         segments.sync();
@@ -266,7 +299,9 @@ warn("The change feed will lack this import: " + e.getMessage());
      */
     public List<ElementChange> changes(@Nullable ChangeCursor after, int limit, ValueCodec values) {
         RowCodec codec = new RowCodec(names, values);
-        return rows(after, limit).stream().map(row -> codec.read(row.stamp(), row.number(), row.bytes())).toList();
+        return rows(after, limit).stream()
+                .map(row -> codec.read(row.stamp(), row.number(), row.bytes()))
+                .toList();
     }
 
     private synchronized List<Row> rows(@Nullable ChangeCursor after, int limit) {
@@ -309,9 +344,9 @@ warn("The change feed will lack this import: " + e.getMessage());
                 if (head == null) {
                     break;
                 } else if (head.endsCommit() && head.stamp().commit() > after.commit()) {
-if (head.payloadBytes() == ChangeCapture.NO_FRAME_BYTES) {
-return new Frames(frames, head.stamp());
-}
+                    if (head.payloadBytes() == ChangeCapture.NO_FRAME_BYTES) {
+                        return new Frames(frames, head.stamp());
+                    }
                     frames.add(new Frame(head.stamp(), walk.records().payload(head)));
                     bytes += head.payloadBytes();
                 }
@@ -347,7 +382,8 @@ return new Frames(frames, head.stamp());
     }
 
     /** What is not secure by now is left to the next recovery. There must be no more commits. */
-    @Override public synchronized void close() throws IOException {
+    @Override
+    public synchronized void close() throws IOException {
         closed = true;
         backlog.removeThrough(Long.MAX_VALUE);
         segments.close();

@@ -41,12 +41,15 @@ final class HistoryWalk implements Closeable {
     void startAt(ChangeCursor cursor) throws IOException {
         long latest = segments.last().extent.last().commit();
         if (cursor.commit() > latest) {
-            throw new CursorException("The cursor " + cursor + " is ahead of this store, whose last commit is " + latest
-                + ". It is from another store, or from commits that this one has lost or not yet received", true);
+            throw new CursorException(
+                    "The cursor " + cursor + " is ahead of this store, whose last commit is " + latest
+                            + ". It is from another store, or from commits that this one has lost or not yet received",
+                    true);
         }
         for (place = segments.list.size() - 1; place >= 0; place--) {
             Stamp start = segment().header.start();
-            if (cursor.equals(segment().header.empty().lastRow()) || cursor.equals(new ChangeCursor(start.commit(), ChangeCursor.END, start.nonce()))) {
+            if (cursor.equals(segment().header.empty().lastRow())
+                    || cursor.equals(new ChangeCursor(start.commit(), ChangeCursor.END, start.nonce()))) {
                 return;
             } else if (cursor.commit() > segment().extent.last().commit()) {
                 throw gapBefore(segments.list.get(place + 1).header);
@@ -57,23 +60,30 @@ final class HistoryWalk implements Closeable {
         }
         startAtOldest();
         Stamp oldest = segment().header.start();
-        throw new CursorException("The cursor " + cursor + " is too old: this store has the changes after commit " + oldest.commit() + ", made at "
-            + Instant.ofEpochMilli(oldest.timeMillis()) + ". Read the graph again, and see " + StoreOptions.HISTORY_HOURS + " and " + StoreOptions.HISTORY_BYTES, false);
+        throw new CursorException(
+                "The cursor " + cursor + " is too old: this store has the changes after commit " + oldest.commit()
+                        + ", made at " + Instant.ofEpochMilli(oldest.timeMillis()) + ". Read the graph again, and see "
+                        + StoreOptions.HISTORY_HOURS + " and " + StoreOptions.HISTORY_BYTES,
+                false);
     }
 
     private void seek(ChangeCursor cursor) throws IOException {
         RecordReader.Head head = segment().find(records(), cursor);
-        if (head.stamp().nonce() != cursor.nonce() || (cursor.row() != ChangeCursor.END && cursor.row() >= head.firstRow() + head.rowCount())) {
-            throw new CursorException("The cursor " + cursor + " is from another store, or from a commit that this one has lost", true);
+        if (head.stamp().nonce() != cursor.nonce()
+                || (cursor.row() != ChangeCursor.END && cursor.row() >= head.firstRow() + head.rowCount())) {
+            throw new CursorException(
+                    "The cursor " + cursor + " is from another store, or from a commit that this one has lost", true);
         }
         offset = head.offset();
     }
 
     static CursorException gapBefore(SegmentHeader next) {
         Stamp start = next.start();
-        return new CursorException("The changes after commit " + next.previous().last().commit() + " and through " + start.commit()
-            + " were not recorded, as when an import is larger than the history may be. Read the graph again, or pass over them with the cursor "
-            + new ChangeCursor(start.commit(), ChangeCursor.END, start.nonce()), false);
+        return new CursorException(
+                "The changes after commit " + next.previous().last().commit() + " and through " + start.commit()
+                        + " were not recorded, as when an import is larger than the history may be. Read the graph again, or pass over them with the cursor "
+                        + new ChangeCursor(start.commit(), ChangeCursor.END, start.nonce()),
+                false);
     }
 
     /** Null at the end, and before a file that does not continue the last in the way that is needed. */
@@ -95,7 +105,8 @@ final class HistoryWalk implements Closeable {
     }
 
     /** The file before which it has stopped, if it has. */
-    @Nullable SegmentHeader barrier() {
+    @Nullable
+    SegmentHeader barrier() {
         return barrier;
     }
 
@@ -107,7 +118,10 @@ final class HistoryWalk implements Closeable {
                 file = segments.disk.open(segment().name);
                 ownFile = file;
             }
-            reader = new RecordReader(file, segments.disk.describe(segment().name), segment().extent.bytes());
+            reader = new RecordReader(
+                    file,
+                    segments.disk.describe(segment().name),
+                    segment().extent.bytes());
             records = reader;
         }
         return reader;
@@ -117,7 +131,8 @@ final class HistoryWalk implements Closeable {
         return segments.list.get(place);
     }
 
-    @Override public void close() throws IOException {
+    @Override
+    public void close() throws IOException {
         DiskFile open = ownFile;
         ownFile = null;
         records = null;

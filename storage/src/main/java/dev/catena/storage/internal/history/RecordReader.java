@@ -14,7 +14,15 @@ public final class RecordReader {
     private static final int WINDOW_BYTES = 8 << 10;
 
     /** A record whose head is sound. */
-    public record Head(long offset, Stamp stamp, long firstRow, int rowCount, int rowBytes, int rowChecksum, int payloadBytes, int payloadChecksum) {
+    public record Head(
+            long offset,
+            Stamp stamp,
+            long firstRow,
+            int rowCount,
+            int rowBytes,
+            int rowChecksum,
+            int payloadBytes,
+            int payloadChecksum) {
         public long end() {
             return offset + RecordWriter.HEAD_BYTES + rowBytes + payloadBytes;
         }
@@ -47,13 +55,22 @@ public final class RecordReader {
     }
 
     /** Null at the end, and where a record is damaged or cut short. */
-    @Nullable Head soundHeadAt(long offset) throws IOException {
+    @Nullable
+    Head soundHeadAt(long offset) throws IOException {
         if (end - offset < RecordWriter.HEAD_BYTES) {
             return null;
         }
         byte[] bytes = read(offset, RecordWriter.HEAD_BYTES);
         ByteReader in = new ByteReader(bytes);
-        Head head = new Head(offset, Stamp.read(in), in.readLong(), in.readInt(), in.readInt(), in.readInt(), in.readInt(), in.readInt());
+        Head head = new Head(
+                offset,
+                Stamp.read(in),
+                in.readLong(),
+                in.readInt(),
+                in.readInt(),
+                in.readInt(),
+                in.readInt(),
+                in.readInt());
         int expected = Bytes.checksum(bytes, 0, in.position());
         return in.readInt() == expected && head.end() <= end ? head : null;
     }

@@ -23,7 +23,9 @@ public record Retention(int hours, long bytes) {
     /** What the options ask for, or else what the store had. */
     static Retention settle(Disk disk, StoreOptions options, WriteFuse fuse) throws IOException {
         Retention stored = disk.list().contains(FILE) ? read(disk) : NONE;
-        Retention chosen = new Retention(options.historyHours().orElse(stored.hours), options.historyBytes().orElse(stored.bytes));
+        Retention chosen = new Retention(
+                options.historyHours().orElse(stored.hours),
+                options.historyBytes().orElse(stored.bytes));
         if (chosen.hours > 0 && !chosen.equals(stored)) {
             chosen.write(disk, fuse);
         }
@@ -37,8 +39,8 @@ public record Retention(int hours, long bytes) {
         }
         // Where it is damaged, what may be wanted is kept.
         return Bytes.getInt(bytes, CHECKED_BYTES) == Bytes.checksum(bytes, 0, CHECKED_BYTES)
-            ? new Retention(Bytes.getInt(bytes, 0), Bytes.getLong(bytes, Integer.BYTES))
-            : new Retention(Integer.MAX_VALUE, NONE.bytes);
+                ? new Retention(Bytes.getInt(bytes, 0), Bytes.getLong(bytes, Integer.BYTES))
+                : new Retention(Integer.MAX_VALUE, NONE.bytes);
     }
 
     private void write(Disk disk, WriteFuse fuse) throws IOException {

@@ -43,7 +43,13 @@ record RowCodec(Names names, ValueCodec values) {
      */
     record Content(int owner, byte[] block) {}
 
-    static void write(ByteWriter out, Kind kind, byte[] userText, ByteWriter ids, @Nullable Content before, @Nullable Content patch) {
+    static void write(
+            ByteWriter out,
+            Kind kind,
+            byte[] userText,
+            ByteWriter ids,
+            @Nullable Content before,
+            @Nullable Content patch) {
         out.writeByte((kind == Kind.EDGE ? EDGE : 0) | (before == null ? 0 : BEFORE) | (patch == null ? 0 : AFTER));
         out.write(userText).write(ids.array(), 0, ids.length());
         if (before != null) {
@@ -61,7 +67,10 @@ record RowCodec(Names names, ValueCodec values) {
                 if (entry.removes()) {
                     payloads.remove(entry.key());
                 } else {
-                    payloads.put(entry.key(), Arrays.copyOfRange(entries, entry.payloadStart(), entry.payloadStart() + entry.payloadLength()));
+                    payloads.put(
+                            entry.key(),
+                            Arrays.copyOfRange(
+                                    entries, entry.payloadStart(), entry.payloadStart() + entry.payloadLength()));
                 }
             }
         }
@@ -79,14 +88,17 @@ record RowCodec(Names names, ValueCodec values) {
         Object source = kind == Kind.EDGE ? values.read(in) : null;
         Object target = kind == Kind.EDGE ? values.read(in) : null;
         Content before = (flags & BEFORE) == 0 ? null : new Content(in.readCount(), in.readSized());
-        Content after = (flags & AFTER) == 0 ? null : new Content(in.readCount(), patched(before == null ? Bytes.EMPTY : before.block(), in.readSized()));
+        Content after = (flags & AFTER) == 0
+                ? null
+                : new Content(in.readCount(), patched(before == null ? Bytes.EMPTY : before.block(), in.readSized()));
         return new ElementChange(
-            new ChangeCursor(stamp.commit(), number, stamp.nonce()),
-            Instant.ofEpochMilli(stamp.timeMillis()),
-            user.isEmpty() ? null : user,
-            kind, id,
-            before == null ? null : state(kind, before, source, target),
-            after == null ? null : state(kind, after, source, target));
+                new ChangeCursor(stamp.commit(), number, stamp.nonce()),
+                Instant.ofEpochMilli(stamp.timeMillis()),
+                user.isEmpty() ? null : user,
+                kind,
+                id,
+                before == null ? null : state(kind, before, source, target),
+                after == null ? null : state(kind, after, source, target));
     }
 
     private ElementChange.State state(Kind kind, Content content, @Nullable Object source, @Nullable Object target) {
@@ -95,12 +107,17 @@ record RowCodec(Names names, ValueCodec values) {
         for (BlockReader entry = new BlockReader().reset(content.block()); entry.next(); ) {
             if (entry.key() != BlockReader.ID_KEY) {
                 ByteReader payload = new ByteReader().reset(entry.array(), entry.payloadStart(), entry.payloadLength());
-                properties.put(names.keys().name(entry.key()), kind == Kind.EDGE
-                    ? List.of(new ElementChange.Value(values.read(payload), Map.of()))
-                    : Payloads.read(payload, values).stream().map(this::named).toList());
+                properties.put(
+                        names.keys().name(entry.key()),
+                        kind == Kind.EDGE
+                                ? List.of(new ElementChange.Value(values.read(payload), Map.of()))
+                                : Payloads.read(payload, values).stream()
+                                        .map(this::named)
+                                        .toList());
             }
         }
-        return new ElementChange.State(Arrays.stream(owners).mapToObj(names.owners(kind)::name).toList(), source, target, properties);
+        return new ElementChange.State(
+                Arrays.stream(owners).mapToObj(names.owners(kind)::name).toList(), source, target, properties);
     }
 
     private ElementChange.Value named(VertexValue value) {

@@ -22,7 +22,8 @@ final class Segment {
     SegmentHeader.Extent extent;
 
     /** Open from the first write until a sync that follows the last. */
-    @Nullable DiskFile file;
+    @Nullable
+    DiskFile file;
 
     private record Landmark(long commit, long firstRow, long offset) {}
 
@@ -47,7 +48,9 @@ final class Segment {
     void measure(RecordReader records, long lastCommit) throws IOException {
         SegmentHeader.Extent found = header.empty();
         RecordReader.Head head = records.soundHeadAt(found.bytes());
-        while (head != null && head.stamp().commit() <= lastCommit && head.stamp().commit() == found.last().commit() + 1) {
+        while (head != null
+                && head.stamp().commit() <= lastCommit
+                && head.stamp().commit() == found.last().commit() + 1) {
             if (head.endsCommit()) {
                 found = found.after(head.end(), head.stamp(), head.firstRow() + head.rowCount());
             }
@@ -60,15 +63,21 @@ final class Segment {
     RecordReader.Head find(RecordReader records, ChangeCursor cursor) throws IOException {
         long offset = SegmentHeader.BYTES;
         for (Landmark mark : landmarks) {
-            if (mark.commit() < cursor.commit() || (mark.commit() == cursor.commit() && mark.firstRow() <= cursor.row())) {
+            if (mark.commit() < cursor.commit()
+                    || (mark.commit() == cursor.commit() && mark.firstRow() <= cursor.row())) {
                 offset = mark.offset();
             }
         }
         for (RecordReader.Head head = records.headAt(offset); head != null; head = records.headAt(head.end())) {
-            if (head.offset() >= LANDMARK_BYTES + (landmarks.isEmpty() ? 0 : landmarks.get(landmarks.size() - 1).offset())) {
+            if (head.offset()
+                    >= LANDMARK_BYTES
+                            + (landmarks.isEmpty()
+                                    ? 0
+                                    : landmarks.get(landmarks.size() - 1).offset())) {
                 landmarks.add(new Landmark(head.stamp().commit(), head.firstRow(), head.offset()));
             }
-            if (head.stamp().commit() == cursor.commit() && (head.endsCommit() || cursor.row() < head.firstRow() + head.rowCount())) {
+            if (head.stamp().commit() == cursor.commit()
+                    && (head.endsCommit() || cursor.row() < head.firstRow() + head.rowCount())) {
                 return head;
             }
         }

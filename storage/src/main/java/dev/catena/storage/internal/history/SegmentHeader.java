@@ -33,7 +33,8 @@ record SegmentHeader(UUID storeId, Stamp start, long previousStart, Extent previ
         static final Extent NONE = new Extent(0, new Stamp(-1, 0, 0), new ChangeCursor(-1, 0, 0));
 
         Extent after(long end, Stamp commit, long rows) {
-            return new Extent(end, commit, rows == 0 ? lastRow : new ChangeCursor(commit.commit(), rows - 1, commit.nonce()));
+            return new Extent(
+                    end, commit, rows == 0 ? lastRow : new ChangeCursor(commit.commit(), rows - 1, commit.nonce()));
         }
     }
 
@@ -44,7 +45,8 @@ record SegmentHeader(UUID storeId, Stamp start, long previousStart, Extent previ
 
     /** Whether no change of an element does, as where a compaction is all that happened. */
     boolean continuesFeed() {
-        return continuesLog() || (start.nonce() != 0 && start.nonce() == previous.last().nonce());
+        return continuesLog()
+                || (start.nonce() != 0 && start.nonce() == previous.last().nonce());
     }
 
     /** The extent of the file while it has no record. */
@@ -53,7 +55,10 @@ record SegmentHeader(UUID storeId, Stamp start, long previousStart, Extent previ
     }
 
     byte[] encode() {
-        ByteWriter out = new ByteWriter(BYTES).writeLong(MAGIC).writeLong(storeId.getMostSignificantBits()).writeLong(storeId.getLeastSignificantBits());
+        ByteWriter out = new ByteWriter(BYTES)
+                .writeLong(MAGIC)
+                .writeLong(storeId.getMostSignificantBits())
+                .writeLong(storeId.getLeastSignificantBits());
         start.write(out).writeLong(previousStart).writeLong(previous.bytes());
         ChangeCursor row = previous.lastRow();
         previous.last().write(out).writeLong(row.commit()).writeLong(row.row()).writeLong(row.nonce());
@@ -69,7 +74,11 @@ record SegmentHeader(UUID storeId, Stamp start, long previousStart, Extent previ
         if (in.readLong() != MAGIC || Bytes.getInt(bytes, checked) != Bytes.checksum(bytes, 0, checked)) {
             return null;
         }
-        return new SegmentHeader(new UUID(in.readLong(), in.readLong()), Stamp.read(in), in.readLong(),
-            new Extent(in.readLong(), Stamp.read(in), new ChangeCursor(in.readLong(), in.readLong(), in.readLong())));
+        return new SegmentHeader(
+                new UUID(in.readLong(), in.readLong()),
+                Stamp.read(in),
+                in.readLong(),
+                new Extent(
+                        in.readLong(), Stamp.read(in), new ChangeCursor(in.readLong(), in.readLong(), in.readLong())));
     }
 }

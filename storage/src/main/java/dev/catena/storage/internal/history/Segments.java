@@ -50,13 +50,17 @@ public final class Segments {
 
     /** Takes up the newest unbroken run of this store's files, as far as a commit, and deletes the others. */
     void load(long lastCommit) throws IOException {
-        List<String> names = disk.list().stream().filter(Segment::isSegment).sorted().toList();
+        List<String> names =
+                disk.list().stream().filter(Segment::isSegment).sorted().toList();
         for (String name : names) {
             SegmentHeader header;
             try (DiskFile file = disk.open(name)) {
                 header = SegmentHeader.read(file);
             }
-            if (header != null && header.storeId().equals(storeId) && header.start().commit() <= lastCommit && new Segment(header).name.equals(name)) {
+            if (header != null
+                    && header.storeId().equals(storeId)
+                    && header.start().commit() <= lastCommit
+                    && new Segment(header).name.equals(name)) {
                 if (!list.isEmpty() && last().header.start().commit() == header.previousStart()) {
                     last().extent = header.previous();
                 } else {
@@ -113,9 +117,11 @@ public final class Segments {
     }
 
     void startAfter(Stamp commit) throws IOException {
-        Segment next = new Segment(list.isEmpty()
-            ? new SegmentHeader(storeId, commit, -1, SegmentHeader.Extent.NONE)
-            : new SegmentHeader(storeId, commit, last().header.start().commit(), last().extent));
+        Segment next = new Segment(
+                list.isEmpty()
+                        ? new SegmentHeader(storeId, commit, -1, SegmentHeader.Extent.NONE)
+                        : new SegmentHeader(
+                                storeId, commit, last().header.start().commit(), last().extent));
         boolean listed = false;
         try {
             DiskFile file = fileOf(next);

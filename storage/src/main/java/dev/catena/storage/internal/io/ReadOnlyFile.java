@@ -16,19 +16,33 @@ public final class ReadOnlyFile implements DiskFile {
         return new IOException("a backup is open for reading only");
     }
 
-    @Override public int read(long position, byte[] into, int offset, int length) throws IOException {
+    @Override
+    public int read(long position, byte[] into, int offset, int length) throws IOException {
         return LocalFile.read(file, position, into, offset, length);
     }
 
-    @Override public void write(long position, byte[] from, int offset, int length) throws IOException { throw refusal(); }
+    @Override
+    public void write(long position, byte[] from, int offset, int length) throws IOException {
+        throw refusal();
+    }
 
-    @Override public void sync() {
+    @Override
+    public void sync() {
         // Nothing was written.
     }
 
-    @Override public long size() throws IOException { return file.length(); }
+    @Override
+    public long size() throws IOException {
+        return file.length();
+    }
 
-    @Override public void truncate(long size) throws IOException { throw refusal(); }
+    @Override
+    public void truncate(long size) throws IOException {
+        throw refusal();
+    }
 
-    @Override public void close() throws IOException { file.close(); }
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
 }

@@ -170,14 +170,14 @@ public final class LogWriter {
     }
 
     /** Also syncs the commits that did not ask for it. */
-public void syncAll() throws IOException {
-DiskFile file = segment;
-if (file != null && syncedCommit < writtenCommit && !fuse.blown()) {
-sync(file);
-}
-}
+    public void syncAll() throws IOException {
+        DiskFile file = segment;
+        if (file != null && syncedCommit < writtenCommit && !fuse.blown()) {
+            sync(file);
+        }
+    }
 
-/** Lets go of the segment, whatever it holds. */
+    /** Lets go of the segment, whatever it holds. */
     public void close() throws IOException {
         DiskFile file = segment;
         segment = null;

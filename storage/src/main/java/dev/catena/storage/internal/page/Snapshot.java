@@ -47,11 +47,11 @@ public final class Snapshot {
     /** The few numbers from which the pages are found. */
     public long[] roots() {
         return roots.clone();
-}
+    }
 
-public long root(int index) {
-return roots[index];
-}
+    public long root(int index) {
+        return roots[index];
+    }
 
     /** False once the snapshot is retired, which it cannot be while the caller has another pin on it. */
     public boolean tryPin() {
@@ -68,12 +68,12 @@ return roots[index];
     }
 
     /** For the committer, on a snapshot that no sweep can have retired. */
-public void pinForSystem() {
-pins.incrementAndGet();
-systemPins.incrementAndGet();
-}
+    public void pinForSystem() {
+        pins.incrementAndGet();
+        systemPins.incrementAndGet();
+    }
 
-public void unpinForSystem() {
+    public void unpinForSystem() {
         systemPins.decrementAndGet();
         unpin();
     }

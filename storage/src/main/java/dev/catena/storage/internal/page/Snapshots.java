@@ -60,15 +60,15 @@ public final class Snapshots {
     }
 
     /** As {@link #pinCount}, without the store's own work. */
-public long transactionPinCount() {
-long pins = 0;
-for (Snapshot snapshot = latest; snapshot != null; snapshot = snapshot.older) {
-pins += Math.max(0, snapshot.pins() - snapshot.systemPins.get());
-}
-return pins;
-}
+    public long transactionPinCount() {
+        long pins = 0;
+        for (Snapshot snapshot = latest; snapshot != null; snapshot = snapshot.older) {
+            pins += Math.max(0, snapshot.pins() - snapshot.systemPins.get());
+        }
+        return pins;
+    }
 
-public void lendCache(long bytes) {
+    public void lendCache(long bytes) {
         store.lendCache(bytes);
     }
 
@@ -82,13 +82,13 @@ public void lendCache(long bytes) {
     }
 
     /** Starts a private line of changes from the latest commit. Call with commits held off. */
-public PageBranch branch(Runnable onProgress) {
-PageBranch branch = new PageBranch(store, latest, onProgress);
-latest.pinForSystem();
-return branch;
-}
+    public PageBranch branch(Runnable onProgress) {
+        PageBranch branch = new PageBranch(store, latest, onProgress);
+        latest.pinForSystem();
+        return branch;
+    }
 
-/** Does all that can fail in publishing a writer's pages, and nothing that would have to be undone. */
+    /** Does all that can fail in publishing a writer's pages, and nothing that would have to be undone. */
     public Snapshot prepare(PageWriter writer, Schema schema) {
         latest.kept = writer.replaced();
         Snapshot next = writer.asSnapshot(schema);

@@ -39,11 +39,11 @@ final class EntryApplier {
     /** An entry as requests. Its outcomes can be read once they have been committed. */
     record Prepared(LogEntry entry, long index, List<CommitRequest> requests, long[] answers) {
         void commit(Committer committer, SharedRemovals removals) {
-try (StagedRemoval staged = removals.find(requests.get(0).changes)) {
-requests.get(0).staged = staged;
-committer.commitTogether(requests, EntryApplier::isVerdict);
-}
-}
+            try (StagedRemoval staged = removals.find(requests.get(0).changes)) {
+                requests.get(0).staged = staged;
+                committer.commitTogether(requests, EntryApplier::isVerdict);
+            }
+        }
 
         List<Outcome> outcomes() {
             return IntStream.range(0, answers.length)
@@ -53,7 +53,7 @@ committer.commitTogether(requests, EntryApplier::isVerdict);
     }
 
     /** @param horizon the oldest snapshot that may commit */
-private record Expected(byte[] expectations, long horizon) implements CommitRequest.Owner {
+    private record Expected(byte[] expectations, long horizon) implements CommitRequest.Owner {
         @Override
         public long snapshotNumber() {
             return -1;
@@ -61,8 +61,10 @@ private record Expected(byte[] expectations, long horizon) implements CommitRequ
 
         @Override
         public void validate(StoredGraph now, Schema schema) {
-            if (new ByteReader(expectations).readVarint() < horizon) { throw RefAllocator.tooOld(); }
-ExpectationCodec.check(expectations, now, schema);
+            if (new ByteReader(expectations).readVarint() < horizon) {
+                throw RefAllocator.tooOld();
+            }
+            ExpectationCodec.check(expectations, now, schema);
         }
 
         @Override
@@ -98,22 +100,27 @@ ExpectationCodec.check(expectations, now, schema);
                             RefAllocator.LEASE_RECORDS);
                 }
                 case TURN -> SharedTurns.apply(proposal, core.concurrency().turns());
-                case STAMP -> changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
-case STAGE -> removals.begin(proposal, core.committer());
-case STAGED -> removals.notePrepared(proposal, entry.member());
-case ADVANCE -> Recycler.advance(proposal, state, core);
-case DRAINED -> recycler.noteReport(proposal, entry.member());
-case RECYCLE -> { ByteReader in = new ByteReader(proposal.first()); answers[i] = state.reuse.lease(in.readCount(), in.readVarint(), in.readVarint()); }
-case COMMIT -> changes.bytes().write(proposal.second());
+                case STAMP ->
+                    changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
+                case STAGE -> removals.begin(proposal, core.committer());
+                case STAGED -> removals.notePrepared(proposal, entry.member());
+                case ADVANCE -> Recycler.advance(proposal, state, core);
+                case DRAINED -> recycler.noteReport(proposal, entry.member());
+                case RECYCLE -> {
+                    ByteReader in = new ByteReader(proposal.first());
+                    answers[i] = state.reuse.lease(in.readCount(), in.readVarint(), in.readVarint());
+                }
+                case COMMIT -> changes.bytes().write(proposal.second());
             }
             boolean validated = proposal.type() == Proposal.Type.COMMIT && proposal.first().length > 0;
-            requests.add(new CommitRequest(changes.bytes(), validated ? new Expected(proposal.first(), state.reuse.horizon) : null));
+            requests.add(new CommitRequest(
+                    changes.bytes(), validated ? new Expected(proposal.first(), state.reuse.horizon) : null));
         }
         if (entry.proposals().stream().noneMatch(proposal -> proposal.type() == Proposal.Type.STAMP)) {
-// An entry of 0.1.0. Left to itself, each replica's committer would choose another stamp.
-requests.add(CommitRequest.housekeeping(changes -> changes.stamp(latest.commit() + 1, 0)));
-}
-state.commit = latest.commit() + 1;
+            // An entry of 0.1.0. Left to itself, each replica's committer would choose another stamp.
+            requests.add(CommitRequest.housekeeping(changes -> changes.stamp(latest.commit() + 1, 0)));
+        }
+        state.commit = latest.commit() + 1;
         requests.add(CommitRequest.housekeeping(changes -> changes.setVariable(Schema.REPLICA_STATE, state.encode())));
         return new Prepared(entry, state.index, requests, answers);
     }

@@ -57,9 +57,9 @@ public final class Replica implements Store {
     private final String member;
     private final SharedLog log;
     private final Proposer proposer;
-private final Upkeep upkeep;
-private final SharedRemovals removals;
-private final Recycler recycler;
+    private final Upkeep upkeep;
+    private final SharedRemovals removals;
+    private final Recycler recycler;
     private final AtomicLong serials = new AtomicLong();
 
     private final NameTable labels = new CurrentNames(() -> engine().labels());
@@ -84,10 +84,15 @@ private final Recycler recycler;
         this.member = member;
         this.log = log;
         this.proposer = new Proposer(member, log, this::origin, timeout);
-this.upkeep = new Upkeep(proposer);
-this.removals = new SharedRemovals(proposer, upkeep);
-this.recycler = new Recycler(() -> engine().core(), proposer, upkeep, timeout.multipliedBy(2));
-try { this.engine = open(); } catch (RuntimeException | Error e) { proposer.close(); throw e; }
+        this.upkeep = new Upkeep(proposer);
+        this.removals = new SharedRemovals(proposer, upkeep);
+        this.recycler = new Recycler(() -> engine().core(), proposer, upkeep, timeout.multipliedBy(2));
+        try {
+            this.engine = open();
+        } catch (RuntimeException | Error e) {
+            proposer.close();
+            throw e;
+        }
     }
 
     public Engine engine() {
@@ -109,9 +114,7 @@ try { this.engine = open(); } catch (RuntimeException | Error e) { proposer.clos
     private Core replicate(Core local) {
         local.names().deferTo((name, table) -> propose(Proposal.Type.NAME, table, name));
         for (Kind kind : Kind.values()) {
-            local.committer()
-                    .allocator(kind)
-                    .leaseFrom(recycler);
+            local.committer().allocator(kind).leaseFrom(recycler);
         }
         return new Core(
                 local.snapshots(),
@@ -135,9 +138,12 @@ try { this.engine = open(); } catch (RuntimeException | Error e) { proposer.clos
         Proposal proposal = new Proposal(
                 Proposal.Type.COMMIT, owner == null ? Bytes.EMPTY : owner.expectations(), request.changes.toArray());
         proposer.checkSize(proposal);
-        if (request.removals != null) { removals.stage(request.removals, Objects.requireNonNull(state()).members()); }
-request.state = CommitRequest.State.IN_DOUBT;
-RuntimeException failure = proposer.await(proposal, request.removals != null).failure();
+        if (request.removals != null) {
+            removals.stage(request.removals, Objects.requireNonNull(state()).members());
+        }
+        request.state = CommitRequest.State.IN_DOUBT;
+        RuntimeException failure =
+                proposer.await(proposal, request.removals != null).failure();
         if (failure == null) {
             request.state = CommitRequest.State.STORED;
             return;
@@ -154,7 +160,7 @@ RuntimeException failure = proposer.await(proposal, request.removals != null).fa
         proposer.supersede(state == null ? 0 : state.lastSession(member));
         serials.set(propose(Proposal.Type.HELLO, 0, Bytes.EMPTY));
         upkeep.join();
-IndexUpgrade.run(engine.core());
+        IndexUpgrade.run(engine.core());
     }
 
     private @Nullable ReplicaState state() {
@@ -234,8 +240,10 @@ IndexUpgrade.run(engine.core());
                 && state.admit(entry.member(), entry.session(), entry.sequence())) {
             state.term = position.term();
             state.index = position.index();
-            untold = EntryApplier.prepare(entry, state, core, removals, recycler); untold.commit(core.committer(), removals); }
-recycler.follow(state);
+            untold = EntryApplier.prepare(entry, state, core, removals, recycler);
+            untold.commit(core.committer(), removals);
+        }
+        recycler.follow(state);
         // An earlier attempt may have committed it, and failed only afterwards.
         if (untold != null && untold.index() == state.index) {
             proposer.applied(untold.entry(), untold.outcomes());
@@ -351,22 +359,24 @@ recycler.follow(state);
     @Override
     public void backup(Path target) {
         engine().backup(target);
-}
-
-@Override
-public void backupAfter(String tip, Path target) {
-engine().backupAfter(tip, target);
-}
-
-@Override
-public List<ElementChange> changes(@Nullable ChangeCursor after, int limit) {
-checkRunning();
-log.beforeRead();
-return engine().changes(after, limit);
-}
+    }
 
     @Override
-    public void close() { upkeep.close(); proposer.close();
+    public void backupAfter(String tip, Path target) {
+        engine().backupAfter(tip, target);
+    }
+
+    @Override
+    public List<ElementChange> changes(@Nullable ChangeCursor after, int limit) {
+        checkRunning();
+        log.beforeRead();
+        return engine().changes(after, limit);
+    }
+
+    @Override
+    public void close() {
+        upkeep.close();
+        proposer.close();
         engine().close();
     }
 }

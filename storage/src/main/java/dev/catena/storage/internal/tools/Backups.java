@@ -30,9 +30,12 @@ public final class Backups {
         ChainWriter.Result result = ChainWriter.add(directory, source::write);
         List<Part> added = result.added();
         return new Addition(
-            added.stream().mapToLong(Part::commits).sum(),
-            added.stream().filter(part -> !part.full()).mapToLong(Part::bytes).sum(),
-            added.stream().filter(Part::full).mapToLong(Part::bytes).sum(),
-            result.chain().coverage());
+                added.stream().mapToLong(Part::commits).sum(),
+                added.stream()
+                        .filter(part -> !part.full())
+                        .mapToLong(Part::bytes)
+                        .sum(),
+                added.stream().filter(Part::full).mapToLong(Part::bytes).sum(),
+                result.chain().coverage());
     }
 }

@@ -34,13 +34,13 @@ public final class Maintenance implements StoreTools.Implementation {
     public CheckReport check(Path directory, StoreOptions options, Consumer<String> problems) {
         Engine engine;
         try {
-if (Chain.existsIn(directory)) {
-return ChainCheck.check(directory, options.cacheBytes(), problems);
-}
-engine = openExisting(directory, options);
-} catch (IOException e) {
-throw new StoreException("Cannot read " + directory + ": " + e.getMessage(), e);
-} catch (CorruptStoreException e) {
+            if (Chain.existsIn(directory)) {
+                return ChainCheck.check(directory, options.cacheBytes(), problems);
+            }
+            engine = openExisting(directory, options);
+        } catch (IOException e) {
+            throw new StoreException("Cannot read " + directory + ": " + e.getMessage(), e);
+        } catch (CorruptStoreException e) {
             problems.accept(String.valueOf(e.getMessage()));
             return new CheckReport(1, 0, 0, 0, 0);
         }
@@ -62,16 +62,16 @@ throw new StoreException("Cannot read " + directory + ": " + e.getMessage(), e);
 
     @Override
     public RestorePoint restore(Path backup, Path directory, @Nullable Long commit, @Nullable Instant time) {
-Until until = commit != null ? Until.commit(commit) : time != null ? Until.time(time) : Until.END;
-Stamp last = Restorer.restore(backup, directory, until, copy -> {
-AtomicReference<String> first = new AtomicReference<>();
+        Until until = commit != null ? Until.commit(commit) : time != null ? Until.time(time) : Until.END;
+        Stamp last = Restorer.restore(backup, directory, until, copy -> {
+            AtomicReference<String> first = new AtomicReference<>();
             CheckReport report = check(copy, new StoreOptions(), problem -> first.compareAndSet(null, problem));
             if (!report.isClean()) {
                 String problem = String.valueOf(first.get()).replace(copy.toString(), backup.toString());
                 throw new CorruptStoreException("The backup fails its check, so nothing was restored. " + problem);
-}
-});
-return new RestorePoint(last.commit(), Instant.ofEpochMilli(last.timeMillis()));
+            }
+        });
+        return new RestorePoint(last.commit(), Instant.ofEpochMilli(last.timeMillis()));
     }
 
     @Override

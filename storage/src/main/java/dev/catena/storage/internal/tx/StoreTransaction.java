@@ -63,7 +63,9 @@ public final class StoreTransaction extends RecordedView implements Transaction 
     private @Nullable GraphView unrecorded;
     private @Nullable CacheUse cacheUse;
     private long writeCount;
-@Nullable String user;
+
+    @Nullable
+    String user;
 
     public static StoreTransaction begin(Core core) {
         return on(core, core.snapshots().pin());
@@ -454,16 +456,17 @@ public final class StoreTransaction extends RecordedView implements Transaction 
 
     @Override
     public ChangeCursor changeCursor() {
-return new ChangeCursor(snapshot.commit(), ChangeCursor.END, Stamp.of(snapshot).nonce());
-}
+        return new ChangeCursor(
+                snapshot.commit(), ChangeCursor.END, Stamp.of(snapshot).nonce());
+    }
 
-@Override
-public void setUser(@Nullable String name) {
-user = name;
-}
+    @Override
+    public void setUser(@Nullable String name) {
+        user = name;
+    }
 
-@Override
-public boolean hasWrites() {
+    @Override
+    public boolean hasWrites() {
         return writer != null && writer.pending.writes.changesAnything();
     }
 

@@ -45,13 +45,13 @@ final class TransactionCommit implements CommitRequest.Owner {
                 IndexBuilder.build(core, id, index);
             }
             if (transaction.user != null && !transaction.user.isEmpty()) {
-changes.setUser(transaction.user);
-}
-Staging staging = core.committer().staging();
-staging.awaitRemovalOf(writes::involves);
-WriteSetEncoder.encodeRemovals(writes, changes);
-request.removals = LargeRemovals.of(writes, transaction.stored, changes.bytes(), staging.threshold());
-WriteSetEncoder.encodeRest(writes, changes);
+                changes.setUser(transaction.user);
+            }
+            Staging staging = core.committer().staging();
+            staging.awaitRemovalOf(writes::involves);
+            WriteSetEncoder.encodeRemovals(writes, changes);
+            request.removals = LargeRemovals.of(writes, transaction.stored, changes.bytes(), staging.threshold());
+            WriteSetEncoder.encodeRest(writes, changes);
             if (!writes.vertices.inOrder.isEmpty()) {
                 changes.reserveSerials(core.serials().get());
             }
