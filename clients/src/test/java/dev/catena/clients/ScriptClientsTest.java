@@ -20,7 +20,7 @@ class ScriptClientsTest {
     private static final Path PYTHON = Path.of("src", "test", "python");
 
     @ParameterizedTest
-    @ValueSource(strings = {"driver.js", "browser.js", "graphql.js", "langchain.js"})
+    @ValueSource(strings = {"driver.js", "browser.js", "graphql.js", "langchain.js", "langchain-vectors.js"})
     void javaScript(String script) throws Exception {
         assumeTrue(Files.exists(NODE.resolve("node_modules")), "Needs Node, and 'npm install' in clients/" + NODE);
 

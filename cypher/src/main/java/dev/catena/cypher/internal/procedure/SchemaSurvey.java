@@ -121,7 +121,7 @@ final class SchemaSurvey {
 
     private static Vertex labelNode(long id, String label, List<IndexSpec> indexes) {
         List<IndexSpec> own = indexes.stream()
-                .filter(index -> index.kind() == Kind.VERTEX && label.equals(index.label()))
+                .filter(index -> index.kind() == Kind.VERTEX && index.labels().contains(label))
                 .toList();
         Map<String, Object> properties = Map.of(
                 "name",

@@ -5,6 +5,7 @@ import dev.catena.cypher.internal.function.VectorFunctions;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.internal.index.Searches;
 import dev.catena.search.internal.words.Analysers;
+import dev.catena.storage.DuplicateException;
 import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.SearchQuery;
@@ -57,7 +58,7 @@ final class SearchProcedures {
     private static Procedure byWords(Kind kind) {
         List<Field> inputs =
                 List.of(INDEX, Field.of("queryString", "STRING"), new Field("options", "MAP", true, Map.of(), false));
-        return new Procedure(name(IndexType.FULLTEXT, kind), inputs, outputs(kind), false, (graph, arguments) -> {
+        return new Procedure(name(IndexType.FULLTEXT, kind), inputs, outputs(kind), false, (graph, arguments) -> reporting(() -> {
             Map<?, ?> options = (Map<?, ?>) Objects.requireNonNull(arguments.get(2));
             if (!(arguments.get(1) instanceof String text)) {
                 throw Errors.argument("The words to search for cannot be null");
@@ -71,9 +72,7 @@ final class SearchProcedures {
                     searches -> searches.find(
                             new SearchQuery.Words(text, analyser == null ? null : analyser.toString()),
                             count(options, "skip", 0),
-                            count(options, "limit", Searches.NO_LIMIT),
-                            null));
-        });
+                            count(options, "limit", Searches.NO_LIMIT), null)); }));
     }
 
     private static long count(Map<?, ?> options, String name, long otherwise) {
@@ -82,14 +81,14 @@ final class SearchProcedures {
                 && !(value instanceof Number number
                         && number.doubleValue() >= 0
                         && number.doubleValue() == Math.rint(number.doubleValue()))) {
-            throw Errors.argument("The option " + name + " needs a whole number from 0, not " + value);
+            throw Errors.argument("The option " + name + " needs a whole number from 0, not " + (value instanceof String ? "'" + value + "'" : value));
         }
         return value == null ? otherwise : ((Number) value).longValue();
     }
 
     private static Procedure byVector(Kind kind) {
         List<Field> inputs = List.of(INDEX, Field.of("numberOfNearestNeighbours", "INTEGER"), Field.of("query", "ANY"));
-        return new Procedure(name(IndexType.VECTOR, kind), inputs, outputs(kind), false, (graph, arguments) -> {
+        return new Procedure(name(IndexType.VECTOR, kind), inputs, outputs(kind), false, (graph, arguments) -> reporting(() -> {
             if (!(arguments.get(1) instanceof Long count && count > 0)) {
                 throw Errors.argument("The number of nearest neighbours must be positive, and is " + arguments.get(1));
             }
@@ -100,8 +99,7 @@ final class SearchProcedures {
                     arguments.get(0),
                     IndexType.VECTOR,
                     kind,
-                    searches -> searches.find(new SearchQuery.Near(vector), 0, count, null));
-        });
+                    searches -> searches.find(new SearchQuery.Near(vector), 0, count, null)); }));
     }
 
     private static String name(IndexType type, Kind kind) {
@@ -120,22 +118,25 @@ final class SearchProcedures {
             IndexType type,
             Kind kind,
             Function<Searches, Iterator<Searches.Found>> search) {
-        return reporting(() -> {
-            Searches searches = Searches.of(graph, String.valueOf(index), type);
+        Searches searches = Searches.of(graph, String.valueOf(index), type);
             if (searches.kind() != kind) {
                 throw new IllegalArgumentException(
                         "The index " + index + " is searched with " + name(type, searches.kind()));
             }
             return IteratorUtils.map(
                     search.apply(searches), found -> List.<@Nullable Object>of(found.element(), found.score()));
-        });
     }
 
-    static Iterator<List<@Nullable Object>> reporting(Supplier<Iterator<List<@Nullable Object>>> call) {
-        try {
-            return call.get();
-        } catch (IllegalArgumentException wrong) {
-            throw Errors.of(CypherException.Type.PROCEDURE_ERROR, "ProcedureCallFailed", "" + wrong.getMessage());
-        }
-    }
+/** As in Neo4j, whatever is wrong with the arguments is a failure of the procedure. */
+static Iterator<List<@Nullable Object>> reporting(Supplier<Iterator<List<@Nullable Object>>> call) {
+try { return call.get();
+} catch (IllegalArgumentException | DuplicateException wrong) {
+// neo4j-graphrag knows a malformed query by the name of Lucene's exception.
+Throwable cause = wrong.getCause();
+throw failure(wrong.getMessage() + (cause == null ? "" : " (" + cause.getClass().getName() + ")"));
+} catch (CypherException wrong) {
+throw wrong.type() == CypherException.Type.ARGUMENT_ERROR ? failure(wrong.reason()) : wrong; } }
+
+static CypherException failure(String message) {
+return Errors.of(CypherException.Type.PROCEDURE_ERROR, "ProcedureCallFailed", message); }
 }
