@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -76,9 +78,9 @@ final class InfoCommand implements Callable<Integer> {
 
     private static Map<String, Object> indexRow(Map<Object, Object> index) {
         Map<String, Object> row = ordered("index", index.getOrDefault("name", ""));
-        row.put("label", index.getOrDefault("label", index.getOrDefault("edgeLabel", "(any)")));
+        row.put("label", Stream.of("labels", "edgeLabels", "label", "edgeLabel").map(index::get).filter(Objects::nonNull).findFirst().orElse("(any)"));
         List.of("element", "keys", "unique", "perVertex").forEach(key -> row.put(key, index.getOrDefault(key, "")));
-        return row;
+row.put("type", index.getOrDefault("type", "range")); return row;
     }
 
     private void print(List<?> records) throws IOException {

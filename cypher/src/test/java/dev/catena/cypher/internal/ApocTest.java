@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The APOC calls, alone and as frameworks use them. Each line of the two files is some statements,
- * run on a small graph, and the last one's rows or error. */
+ * run on a small graph, and the last one's rows or error. A line that starts with {@code @name} and expects nothing names some statements. */
 class ApocTest {
     private static final String TOWN = """
         CREATE (a:Person {name: 'Ann', age: 30}), (b:Person:Chef {name: 'Bo', tags: ['x']}), (c:Person {name: 'Cy'}),
@@ -29,17 +30,16 @@ class ApocTest {
         """;
 
     static List<String> cases() throws IOException {
-        List<String> cases = new ArrayList<>();
-        for (String name : List.of("/apoc.txt", "/frameworks.txt")) {
-            try (InputStream file = ApocTest.class.getResourceAsStream(name)) {
-                new String(file.readAllBytes(), StandardCharsets.UTF_8)
-                        .lines()
-                        .filter(line -> line.contains(" =>"))
-                        .forEach(cases::add);
-            }
-        }
-        return cases;
-    }
+List<String> cases = new ArrayList<>();
+Map<String, String> named = new HashMap<>();
+for (String name : List.of("/apoc.txt", "/frameworks.txt")) {
+try (InputStream file = ApocTest.class.getResourceAsStream(name)) {
+for (String line : new String(file.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
+String first = line.split("[ ;]", 2)[0];
+if (line.contains(" =>")) { cases.add(named.getOrDefault(first, first) + line.substring(first.length())); }
+else if (first.startsWith("@")) { named.put(first, line.substring(first.length() + 1)); }
+}}}
+return cases; }
 
     @ParameterizedTest
     @MethodSource("cases")

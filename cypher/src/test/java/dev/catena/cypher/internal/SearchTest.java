@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Full-text and vector indexes by name, in both languages. */
 class SearchTest {
@@ -77,10 +78,20 @@ class SearchTest {
         CREATE FULLTEXT INDEX FOR (n:A&B) ON EACH [n.x] => such as (n:Book|Film)
         """)
     void refuses(String query, String message) {
-        assertThatThrownBy(() -> db.text(query))
-                .isInstanceOf(CypherException.class)
-                .hasMessageContaining(message);
-    }
+        assertThatThrownBy(() -> db.text(query)).isInstanceOf(CypherException.class).hasMessageContaining(message); }
+
+@ParameterizedTest
+@ValueSource(strings = {
+"CALL db.index.fulltext.queryNodes('words', null)",
+"CALL db.index.fulltext.queryNodes('words', 'a', {skip: -1})",
+"CALL db.index.vector.queryNodes('plots', 0, [1, 0])",
+"CALL db.index.vector.queryNodes('plots', 1, [])",
+"CALL db.index.vector.createNodeIndex('plots', 'Film', 'v', 2, 'cosine')",
+"CALL db.index.vector.createNodeIndex('other', 'Book', 'v', 2, 'cosine')",
+"CALL db.index.vector.createNodeIndex(null, 'Film', 'v', 2, 'cosine')",
+"MATCH (n:Film) CALL db.create.setNodeVectorProperty(n, 'v', null)"})
+void aWrongArgumentIsAFailureOfTheProcedure(String query) {
+assertThatThrownBy(() -> db.text(query)).isInstanceOfSatisfying(CypherException.class, failure -> assertThat(failure.detail()).isEqualTo("ProcedureCallFailed")); }
 
     @Test
     void theStatementsThatShowGivesMakeTheSameIndexes() {

@@ -9,6 +9,7 @@ import dev.catena.cypher.plugin.Call;
 import dev.catena.cypher.plugin.Registry;
 import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +43,7 @@ final class SchemaFamily {
                                 rule.keys(),
                                 "status",
                                 rule.state(),
-                                "relationshipType",
-                                rule.owner())));
+                                "relationshipType", rule.subject())));
         registry.procedure(
                 "apoc.schema.assert(indexes :: MAP?, constraints :: MAP?, dropExisting = true :: BOOLEAN)"
                         + " :: (label :: ANY, key :: STRING, keys :: LIST<STRING>, unique :: BOOLEAN, action :: STRING)",
@@ -76,14 +76,12 @@ final class SchemaFamily {
         List<?> excluded = new Config(call.map(0)).list(excludes);
         return SchemaRule.all(call).stream()
                 .filter(rule -> rule.kind() == kind
-                        && (included.isEmpty() || included.contains(rule.owner()))
-                        && !excluded.contains(rule.owner()));
+                        && rule.owner().equals(rule.owners().get(0)) && (included.isEmpty() || !Collections.disjoint(included, rule.owners())) && Collections.disjoint(excluded, rule.owners()));
     }
 
     private static Map<String, @Nullable Object> describe(Call call, SchemaRule rule) {
         Survey survey = new Survey(call, new Config(Rows.row()));
-        long size = rule.constraint()
-                ? 0
+        long size = rule.constraint() || rule.type().equals("FULLTEXT") ? 0
                 : rule.keys().stream()
                         .mapToLong(key -> survey.countWithKey(Kind.VERTEX, rule.owner(), key))
                         .min()
@@ -91,8 +89,7 @@ final class SchemaFamily {
         return Rows.row(
                 "name",
                 rule.pattern(),
-                "label",
-                rule.owner(),
+                "label", rule.subject(),
                 "properties",
                 rule.keys(),
                 "status",
@@ -164,8 +161,8 @@ final class SchemaFamily {
             }
         }
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-        for (SchemaRule rule :
-                SchemaRule.all(call).stream().filter(rule -> !rule.owned()).toList()) {
+        // As in APOC, vector indexes and those of several labels stay, since no argument could ask for them.
+for (SchemaRule rule : SchemaRule.all(call).stream().filter(rule -> !rule.owned() && rule.owners().size() == 1 && !rule.type().equals("VECTOR")).toList()) {
             Wanted found = new Wanted(rule.owner(), rule.keys(), rule.constraint());
             if (rule.kind() == Kind.VERTEX
                     && (rule.isUnique() || rule.type().equals("RANGE"))

@@ -8,13 +8,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An index or a constraint on one label or type, as SHOW lists it. */
+/**
+ * An index or a constraint on one label or type, as SHOW lists it.
+ *
+ * @param owners all those of a full-text index, which has a rule for each
+ */
 record SchemaRule(
         String name,
         boolean constraint,
         Kind kind,
-        String owner,
-        List<String> keys,
+        String owner, List<String> owners, List<String> keys,
         String type,
         String state,
         boolean owned) {
@@ -29,13 +32,12 @@ record SchemaRule(
         for (Map<String, @Nullable Object> entries :
                 call.cypher(statement, Map.of()).toList()) {
             Config row = new Config(entries);
-            for (String owner : Names.all(row.list("labelsOrTypes"))) {
+            List<String> owners = Names.all(row.list("labelsOrTypes")); for (String owner : owners) {
                 rules.add(new SchemaRule(
                         row.text("name", ""),
                         constraint,
                         row.text("entityType", "").equals("NODE") ? Kind.VERTEX : Kind.EDGE,
-                        owner,
-                        Names.all(row.list("properties")),
+                        owner, owners, Names.all(row.list("properties")),
                         row.text("type", ""),
                         row.text("state", ""),
                         entries.get("owningConstraint") != null));
@@ -56,8 +58,9 @@ record SchemaRule(
         return constraint && (type.endsWith("EXISTENCE") || type.endsWith("KEY"));
     }
 
-    /** Such as {@code :Person(first,last)}. */
-    String pattern() {
-        return ":" + owner + "(" + String.join(",", keys) + ")";
-    }
+/** The one owner, or the list of several. */
+Object subject() { return owners.size() > 1 ? owners : owner; }
+
+/** Such as {@code :Person(first,last)} or {@code :[Book, Film],(title)}. */
+String pattern() { return ":" + subject() + (owners.size() > 1 ? ",(" : "(") + String.join(",", keys) + ")"; }
 }
