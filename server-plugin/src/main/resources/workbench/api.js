@@ -1,6 +1,6 @@
 // The page's only way to the server. The password lives in this module's memory and nowhere else.
 
-/** @import { Degrees, Group, Piece, Result, Schema, Session } from "./types.js" */
+/** @import { Degrees, Group, Hits, Piece, Result, Schema, Session } from "./types.js" */
 import { parse, stringify } from "./json.js";
 
 const MAX_ANSWER_MEGABYTES = 32;
@@ -44,6 +44,9 @@ export async function signIn(user, password) {
 export const session = () => /** @type {Promise<Session>} */ (request("whoami"));
 export const schema = () => /** @type {Promise<Schema>} */ (ask("schema", {}));
 export const degrees = () => /** @type {Promise<Degrees>} */ (ask("degrees", {}));
+
+/** @param {string} text */
+export const search = (text) => /** @type {Promise<Hits>} */ (ask("search", { text }));
 
 /** @param {unknown} id */
 export const groups = (id) => /** @type {Promise<Group[]>} */ (ask("groups", { id }));

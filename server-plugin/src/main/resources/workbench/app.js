@@ -12,6 +12,7 @@ import { Results } from "./results/results.js";
 import { howToLoad, welcome } from "./results/welcome.js";
 import { QueryHistory } from "./side/history.js";
 import { showSchema } from "./side/schema.js";
+import { SearchBox } from "./side/search.js";
 import { fitsTour, showTour } from "./side/tour.js";
 import { startSignIn } from "./sign-in.js";
 import { Tabs } from "./tabs.js";
@@ -29,6 +30,7 @@ const runner = new Runner(editor, results, {
 });
 const sidePanels = new Tabs("side-tabs");
 const pages = new Tabs("pages", (page) => (page === "overview" ? report(openOverview()) : editor.query.refresh()));
+const search = new SearchBox(run, load);
 const startTour = showTour(run);
 
 /** @param {Draft} draft */
@@ -70,6 +72,7 @@ async function readSchema() {
   reserveColours(schema);
   editor.schema = schema;
   showSchema(schema, run);
+  void search.refresh();
   return schema;
 }
 

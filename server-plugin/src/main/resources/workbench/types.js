@@ -38,12 +38,13 @@
 /**
  * @typedef {{user: string, signedIn: boolean, readOnly: boolean, graphs: string[]}} Session
  * @typedef {{name: string, count: number, keys: string[]}} Category a label or an edge type
- * @typedef {{name: string, edges: boolean, on: string | null, keys: string[], unique: boolean, perVertex: boolean}} Index
+ * @typedef {{name: string, type: string, edges: boolean, on: string | null, keys: string[], unique: boolean, perVertex: boolean}} Index
  * @typedef {{vertices: number, edges: number, labels: Category[], types: Category[], keys: string[], indexes: Index[]}} Schema
  * @typedef {{from: number, to: number, vertices: number, estimated: boolean}} Bucket
  * @typedef {{hubs: {vertex: Vertex, out: number, in: number}[], buckets: Bucket[], sampled: number | null}} Degrees
  * @typedef {{type: string, direction: "OUT" | "IN", degree: number}} Group
  * @typedef {{vertices: {vertex: Vertex, degree: number}[], edges: Edge[], cursor?: string | null, more?: boolean}} Piece
+ * @typedef {{vertices: Vertex[], more: boolean, unindexed?: {labels: string[], keys: string[]}}} Hits
  * @typedef {{text: string, parameters: string}} Draft a query and its parameters, as typed
  * @typedef {(text: string, parameters?: string) => void} RunQuery
  */

@@ -2,10 +2,9 @@
 import * as api from "../api.js";
 import { colourOf, mainLabel } from "../colours.js";
 import { button, byId, element, fill, meter, problem, swatch, table } from "../dom.js";
-import { escapeString } from "../editor/languages.js";
 import { captionOf } from "../graph/captions.js";
-import { sampleOfLabel, sampleOfType } from "../side/schema.js";
-import { display, grouped, isNumber } from "../values.js";
+import { sampleOfLabel, sampleOfType, vertexQuery } from "../side/schema.js";
+import { grouped } from "../values.js";
 import { histogram } from "./histogram.js";
 
 /** The whole graph at a glance. The counts show at once, and the degrees follow. @param {Schema} schema @param {RunQuery} run */
@@ -88,7 +87,7 @@ function indexes(all) {
       `${index.edges ? "[" : "("}${index.on === null ? "" : `:${index.on}`}${index.edges ? "]" : ")"}`,
     ),
     index.keys.join(", "),
-    index.unique ? "unique" : index.perVertex ? "per vertex" : "ordered",
+    index.unique ? "unique" : index.perVertex ? "per vertex" : index.type === "range" ? "ordered" : index.type,
   ]);
   const advice = element(
     "p",
@@ -104,7 +103,7 @@ function hubTable({ hubs }, run) {
   const largest = Math.max(...hubs.map((hub) => hub.out + hub.in));
   const rows = hubs.map((hub) => {
     const label = mainLabel(hub.vertex.labels);
-    const name = button("link", () => run(`g.V(${idLiteral(hub.vertex.id)})`), captionOf(hub.vertex));
+    const name = button("link", () => run(vertexQuery(hub.vertex)), captionOf(hub.vertex));
     return [
       element("span", "hub", swatch(colourOf(label)), name, element("span", "muted", label ?? "")),
       grouped(hub.out),
@@ -115,9 +114,4 @@ function hubTable({ hubs }, run) {
   return rows.length > 0
     ? table(["Vertex", "Out", "In", "Degree"], rows, (column) => column > 0)
     : element("p", "muted", "None");
-}
-
-/** @param {unknown} id */
-function idLiteral(id) {
-  return isNumber(id) ? String(id) : `'${escapeString(display(id), "'")}'`;
 }

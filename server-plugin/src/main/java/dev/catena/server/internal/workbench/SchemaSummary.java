@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,9 +73,8 @@ final class SchemaSummary {
         Map<String, @Nullable Object> described = new LinkedHashMap<>();
         described.put("name", index.name());
         described.put("edges", index.kind() == Kind.EDGE);
-        described.put(
-                "on",
-                index.owner() == GraphView.ANY ? null : names(index.kind()).name(index.owner()));
+        described.put("type", index.type().name().toLowerCase(Locale.ROOT));
+described.put("on", index.owner() == GraphView.ANY ? null : index.owners().stream().map(names(index.kind())::name).collect(Collectors.joining("|")));
         described.put(
                 "keys", index.keys().stream().map(graph.store().keys()::name).toList());
         described.put("unique", index.unique());
