@@ -18,11 +18,12 @@ record RemoteBackup(RemoteServer server, String graph) {
     void download(Path target) throws IOException {
         if (Files.exists(target)
                 && !(Files.isDirectory(target) && filesIn(target).isEmpty())) {
-            throw new CommandException(Exit.STORE, target + " is not empty. Name a new or empty directory, or an earlier backup");
+            throw new CommandException(
+                    Exit.STORE, target + " is not empty. Name a new or empty directory, or an earlier backup");
         }
         Path parent =
                 Files.createDirectories(target.toAbsolutePath().normalize().resolveSibling(""));
-        
+
         try (UnpackedZip draft = new UnpackedZip(parent, server::brokeOff)) {
             try (InputStream body = server.post(route(), new byte[0])) {
                 draft.unpack(body);
@@ -37,17 +38,17 @@ record RemoteBackup(RemoteServer server, String graph) {
     }
 
     /** Fetches what a backup that ends at a tip lacks. */
-void downloadAfter(String tip, Path folder) throws IOException {
-try (InputStream body = server.post(route() + "?after=" + tip, new byte[0])) {
-UnpackedZip.unpack(body, folder, server::brokeOff);
-}
-}
+    void downloadAfter(String tip, Path folder) throws IOException {
+        try (InputStream body = server.post(route() + "?after=" + tip, new byte[0])) {
+            UnpackedZip.unpack(body, folder, server::brokeOff);
+        }
+    }
 
-private String route() {
-return RemoteServer.pathOf(graph) + "/backup";
-}
+    private String route() {
+        return RemoteServer.pathOf(graph) + "/backup";
+    }
 
-private static void sync(Path directory) throws IOException {
+    private static void sync(Path directory) throws IOException {
         if (File.separatorChar == '\\') {
             // Windows cannot open a directory.
             return;

@@ -16,7 +16,7 @@ final class RemoteChanges {
 
     private static final long RETRY_MILLIS = 500;
     private static final JsonFactory JSON = new JsonFactory();
-private static final long NO_LIMIT = 1L << 58;
+    private static final long NO_LIMIT = 1L << 58;
 
     private final RemoteServer server;
     private final String graph;
@@ -55,7 +55,8 @@ private static final long NO_LIMIT = 1L << 58;
     }
 
     private void read(boolean follow) {
-        String route = RemoteServer.pathOf(graph) + "/changes?follow=" + follow + "&limit=" + left + (cursor == null ? "" : "&after=" + cursor);
+        String route = RemoteServer.pathOf(graph) + "/changes?follow=" + follow + "&limit=" + left
+                + (cursor == null ? "" : "&after=" + cursor);
         try (InputStream body = server.watch(route, SILENCE_MILLIS)) {
             connected = true;
             ByteArrayOutputStream line = new ByteArrayOutputStream();
@@ -86,7 +87,9 @@ private static final long NO_LIMIT = 1L << 58;
             json.nextToken();
             Object value = RemoteValues.read(json);
             if ("error".equals(member) && value instanceof Map<?, ?> error) {
-                throw Boolean.TRUE.equals(error.get("retryable")) ? new CommandException(Exit.UNAVAILABLE, String.valueOf(error.get("message"))) : RemoteServer.failure(error);
+                throw Boolean.TRUE.equals(error.get("retryable"))
+                        ? new CommandException(Exit.UNAVAILABLE, String.valueOf(error.get("message")))
+                        : RemoteServer.failure(error);
             } else if (!"cursor".equals(member)) {
                 throw new IOException("a line is no row of the change feed");
             }
@@ -95,6 +98,4 @@ private static final long NO_LIMIT = 1L << 58;
             left--;
         }
     }
-
-
 }

@@ -18,7 +18,7 @@ public final class EngineMain {
 
     private static final String HISTORY_TRIAL = EngineMain.class.getPackageName() + ".catena.HistoryTrial";
 
-private EngineMain() {}
+    private EngineMain() {}
 
     public static void main(String[] arguments) {
         try {
@@ -47,14 +47,18 @@ private EngineMain() {}
                     case BOLT -> new BoltTrial((BoltServer) driver, workloads, List.of(ofRunner));
                     case SEARCH -> new SearchTrial((CypherRunner) driver, workloads);
                     case UPDATES -> new UpdateTrial((CypherRunner) driver, workloads);
-case ANALYTICS -> new AnalyticsTrial((Analyst) driver, workloads);
+                    case ANALYTICS -> new AnalyticsTrial((Analyst) driver, workloads);
                     // Only the module of the engines that these measure has Gremlin Server and Catena.
                     case SERVER, ISOLATION ->
                         Class.forName(stage == Stage.SERVER ? SERVER_TRIAL : ISOLATION_TRIAL)
                                 .asSubclass(Runnable.class)
                                 .getConstructor(GremlinEngine.class, Workloads.class)
                                 .newInstance(driver, workloads);
-case HISTORY -> Class.forName(HISTORY_TRIAL).asSubclass(Runnable.class).getConstructor(Workloads.class).newInstance(workloads);
+                    case HISTORY ->
+                        Class.forName(HISTORY_TRIAL)
+                                .asSubclass(Runnable.class)
+                                .getConstructor(Workloads.class)
+                                .newInstance(workloads);
                 };
         trial.run();
     }

@@ -21,7 +21,7 @@ public final class Options {
         SEARCH,
         ANALYTICS,
         UPDATES,
-ISOLATION,
+        ISOLATION,
         HISTORY
     }
 

@@ -37,8 +37,11 @@ public enum Stage {
                     "catena-computer", "catena.CatenaComputerAnalyst",
                     "tinkergraph", "catena.TinkerComputerAnalyst",
                     "jgrapht", "catena.JGraphTAnalyst")),
-    UPDATES(Set.of(Options.Part.UPDATES), List.of("neo4j"), Map.of("catena", "catena.CatenaEngine", "neo4j", "neo4j.Neo4jEngine")),
-ISOLATION(Set.of(Options.Part.ISOLATION), List.of("catena"), Map.of("catena", "catena.CatenaEngine")),
+    UPDATES(
+            Set.of(Options.Part.UPDATES),
+            List.of("neo4j"),
+            Map.of("catena", "catena.CatenaEngine", "neo4j", "neo4j.Neo4jEngine")),
+    ISOLATION(Set.of(Options.Part.ISOLATION), List.of("catena"), Map.of("catena", "catena.CatenaEngine")),
     HISTORY(Set.of(Options.Part.HISTORY), List.of("catena"), Map.of("catena", "catena.CatenaEngine"));
 
     final Set<Options.Part> parts;

@@ -1,5 +1,4 @@
 package dev.catena.benchmarks.catena;
-import dev.catena.benchmarks.UpdateTrial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +16,7 @@ import dev.catena.benchmarks.Read;
 import dev.catena.benchmarks.SkewedGraph;
 import dev.catena.benchmarks.Stage;
 import dev.catena.benchmarks.Trial;
+import dev.catena.benchmarks.UpdateTrial;
 import dev.catena.benchmarks.Workloads;
 import dev.catena.benchmarks.WrongAnswerException;
 import java.nio.file.Path;
@@ -74,17 +74,21 @@ class TrialTest {
 
     @Test
     void cypherLoadsEveryEdgeAndRemovesTheHubBesideAWriter() {
-assertThat(run(workloads -> new UpdateTrial(new CatenaEngine(), workloads))).extracting(Figure::row).contains(UpdateTrial.LOAD, UpdateTrial.WAIT);
-}
+        assertThat(run(workloads -> new UpdateTrial(new CatenaEngine(), workloads)))
+                .extracting(Figure::row)
+                .contains(UpdateTrial.LOAD, UpdateTrial.WAIT);
+    }
 
-@Test
-void soDoesTinkerGraph() {
+    @Test
+    void soDoesTinkerGraph() {
         assertThat(run(new TinkerGraphEngine())).extracting(Figure::row).contains(Read.CYCLES.title, "Delete the hub");
     }
 
     @Test
     void theFeedHasEveryChangeOfTheHistoryTrial() {
-        assertThat(run(HistoryTrial::new)).filteredOn(figure -> figure.variant().equals("in percent")).hasSize(8);
+        assertThat(run(HistoryTrial::new))
+                .filteredOn(figure -> figure.variant().equals("in percent"))
+                .hasSize(8);
     }
 
     @Test

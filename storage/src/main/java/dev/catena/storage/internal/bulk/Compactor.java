@@ -92,9 +92,9 @@ public final class Compactor {
     private Schema copy() {
         applier.reserveSerials(old.pages.root(Layout.NEXT_SERIAL));
         pages.setRoot(Layout.BRANCH, old.pages.root(Layout.BRANCH));
-pages.setRoot(Layout.FIRST_NONCE, old.pages.root(Layout.FIRST_NONCE));
-applier.stamp(old.pages.root(Layout.NONCE), Math.max(System.currentTimeMillis(), old.pages.root(Layout.TIME)));
-schema.variables().forEach(applier::setVariable);
+        pages.setRoot(Layout.FIRST_NONCE, old.pages.root(Layout.FIRST_NONCE));
+        applier.stamp(old.pages.root(Layout.NONCE), Math.max(System.currentTimeMillis(), old.pages.root(Layout.TIME)));
+        schema.variables().forEach(applier::setVariable);
         copyVertices();
         copyEdges();
         schema.indexes().stream().filter(StoredIndex::ready).forEach(this::buildIndex);
@@ -175,19 +175,20 @@ schema.variables().forEach(applier::setVariable);
 
         Mover(Kind kind) {
             this.kind = kind;
-            
+
             this.byHandle = new ExternalSort(disk, "handles", sortBytes / 2);
             boolean anyGenerated = false;
             long inPlace = 0;
-long allHandles = 0;
-long count = 0;
+            long allHandles = 0;
+            long count = 0;
             for (RefCursor element = all(kind); element.next(); ) {
                 anyGenerated |= old.payload(kind, element.ref(), BlockReader.ID_KEY) == null;
                 long handle = old.handle(kind, element.ref());
-inPlace += handle == element.ref() ? 1 : 0;
-allHandles |= handle;
-count++; }
-this.handles = Handles.create(pages, kind, allHandles, count);
+                inPlace += handle == element.ref() ? 1 : 0;
+                allHandles |= handle;
+                count++;
+            }
+            this.handles = Handles.create(pages, kind, allHandles, count);
             this.staysPut =
                     kind == Kind.VERTEX && inPlace == old.vertices.limit() && Handles.base(old.pages, kind) == 0;
             this.remembers = anyGenerated && !staysPut;

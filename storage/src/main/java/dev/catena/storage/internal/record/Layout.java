@@ -25,21 +25,21 @@ public final class Layout {
     public static final int NEXT_SERIAL = 2 * PageStore.SPACES;
 
     // The roots of the last commit's Stamp, and the first nonce that the store had.
-public static final int TIME = NEXT_SERIAL + 5;
-public static final int NONCE = TIME + 1;
-public static final int FIRST_NONCE = TIME + 2;
+    public static final int TIME = NEXT_SERIAL + 5;
+    public static final int NONCE = TIME + 1;
+    public static final int FIRST_NONCE = TIME + 2;
 
-// Zero but in a backup: what stands for the store that it was made of, and when it was made.
-public static final int BACKUP_SOURCE = TIME + 3;
-public static final int BACKUP_TIME = TIME + 4;
+    // Zero but in a backup: what stands for the store that it was made of, and when it was made.
+    public static final int BACKUP_SOURCE = TIME + 3;
+    public static final int BACKUP_TIME = TIME + 4;
 
-/** The root that tells a restored store from all others that have its id. */
-public static final int BRANCH = TIME + 5;
+    /** The root that tells a restored store from all others that have its id. */
+    public static final int BRANCH = TIME + 5;
 
-/** Two roots, for vertices and edges: how wide the arrays of {@link Handles} are. */
-public static final int HANDLE_WIDTHS = BRANCH + 1;
+    /** Two roots, for vertices and edges: how wide the arrays of {@link Handles} are. */
+    public static final int HANDLE_WIDTHS = BRANCH + 1;
 
-public static final int REF_BITS = 36;
+    public static final int REF_BITS = 36;
     public static final long REF_MASK = (1L << REF_BITS) - 1;
 
     private Layout() {}
