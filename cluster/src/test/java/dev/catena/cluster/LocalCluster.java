@@ -63,7 +63,9 @@ final class LocalCluster implements AutoCloseable {
         denseThresholds.put(member, threshold);
     }
 
-    Path directory(String member) {
+    int port(String member) { return ports.get(member); }
+
+Path directory(String member) {
         return folder.resolve(member);
     }
 

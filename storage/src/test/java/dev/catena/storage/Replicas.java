@@ -37,6 +37,11 @@ private Replica open(int member) {
 SharedLog log = new SharedLog() {
 @Override public void offer(byte[] entry) { if (!silent.contains(member)) { applyEverywhere(entry); } }
 
+/** Twice, as a leader may merge what was sent again. */
+@Override public void offerToMerge(byte[] entry) {
+offer(Replica.merge(List.of(entry, entry)));
+}
+
 @Override public void beforeRead() { awaitEntry(); }
 
 @Override public int maxEntryBytes() { return 32 << 20; }

@@ -48,6 +48,7 @@ final class ReplicaMachine extends BaseStateMachine {
     private final AppliedIndex applied;
     final ClientAddresses clientAddresses = new ClientAddresses();
 final CommitNews news;
+final EntryMerger merger;
 
     private final RaftThreads threads;
     private final ExecutorService transfers = Executors.newCachedThreadPool(task -> {
@@ -65,6 +66,7 @@ private volatile RaftServer.@Nullable Division attached;
         this.file = file;
         this.applied = applied;
         this.threads = threads;
+this.merger = new EntryMerger(threads);
 this.news = new CommitNews(replica, applied, threads);
     }
 
@@ -189,12 +191,12 @@ while (replica.needsCopyBefore(bytes) && !transfer.fetch(entry.getIndex(), peers
                 transfers);
     }
 
-    /** An empty request asks for the {@link MemberStatus}, one for the {@link ClientAddresses}, and any other for a piece of a {@link StoreTransfer}. */
+    /** An empty request asks for the {@link MemberStatus}, one for the {@link ClientAddresses}, one for the {@link EntryMerger}, and any other for a piece of a {@link StoreTransfer}. */
     @Override
     public CompletableFuture<Message> queryStale(Message request, long minIndex) {
         if (request.getContent().equals(ClientAddresses.REQUEST.getContent())) {
             return CompletableFuture.completedFuture(clientAddresses.answer());
-        } else if (request.getContent().isEmpty()) {
+        } else if (request.getContent().startsWith(EntryMerger.PREFIX)) { return merger.add(request.getContent().substring(EntryMerger.PREFIX.size()).toByteArray()); } else if (request.getContent().isEmpty()) {
             return status();
         } else if (applied.get() < minIndex) {
             return CompletableFuture.failedFuture(new IOException("This member has not applied entry " + minIndex));

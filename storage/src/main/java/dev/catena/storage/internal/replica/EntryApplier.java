@@ -22,6 +22,7 @@ import dev.catena.storage.internal.tx.Clash;
 import dev.catena.storage.internal.tx.Core;
 import dev.catena.storage.internal.tx.ExpectationCodec;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ final class EntryApplier {
     record Outcome(long answer, @Nullable RuntimeException failure) {}
 
     /** An entry as requests. Its outcomes can be read once they have been committed. */
-    record Prepared(LogEntry entry, long index, List<CommitRequest> requests, long[] answers) {
+    record Prepared(List<LogEntry> entries, long index, List<CommitRequest> requests, long[] answers) {
         void commit(Committer committer, SharedRemovals removals) {
             try (StagedRemoval staged = removals.find(requests.get(0).changes)) {
                 requests.get(0).staged = staged;
@@ -45,11 +46,13 @@ final class EntryApplier {
             }
         }
 
-        List<Outcome> outcomes() {
-            return IntStream.range(0, answers.length)
-                    .mapToObj(i -> new Outcome(answers[i], requests.get(i).refusal()))
-                    .toList();
-        }
+        void tell(Proposer proposer) {
+int first = 0;
+for (LogEntry entry : entries) {
+proposer.applied(entry, IntStream.range(first, first + entry.proposals().size()).mapToObj(i -> new Outcome(answers[i], requests.get(i).refusal())).toList());
+first += entry.proposals().size();
+}
+}
     }
 
     /** @param horizon the oldest snapshot that may commit */
@@ -75,12 +78,15 @@ final class EntryApplier {
 
     private EntryApplier() {}
 
-    static Prepared prepare(LogEntry entry, ReplicaState state, Core core, SharedRemovals removals, Recycler recycler) {
+    static Prepared prepare(List<LogEntry> entries, ReplicaState state, Core core, SharedRemovals removals, Recycler recycler) {
         Snapshot latest = core.snapshots().latest();
-        long[] answers = new long[entry.proposals().size()];
+        List<Proposal> proposals = new ArrayList<>();
+List<String> senders = new ArrayList<>();
+for (LogEntry entry : entries) { proposals.addAll(entry.proposals()); senders.addAll(Collections.nCopies(entry.proposals().size(), entry.member())); }
+long[] answers = new long[proposals.size()];
         List<CommitRequest> requests = new ArrayList<>();
         for (int i = 0; i < answers.length; i++) {
-            Proposal proposal = entry.proposals().get(i);
+            Proposal proposal = proposals.get(i);
             ChangeCodec changes = new ChangeCodec();
             switch (proposal.type()) {
                 case HELLO -> {
@@ -100,29 +106,25 @@ final class EntryApplier {
                             RefAllocator.LEASE_RECORDS);
                 }
                 case TURN -> SharedTurns.apply(proposal, core.concurrency().turns());
-                case STAMP ->
-                    changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
-                case STAGE -> removals.begin(proposal, core.committer());
-                case STAGED -> removals.notePrepared(proposal, entry.member());
-                case ADVANCE -> Recycler.advance(proposal, state, core);
-                case DRAINED -> recycler.noteReport(proposal, entry.member());
-                case RECYCLE -> {
-                    ByteReader in = new ByteReader(proposal.first());
-                    answers[i] = state.reuse.lease(in.readCount(), in.readVarint(), in.readVarint());
-                }
-                case COMMIT -> changes.bytes().write(proposal.second());
+                case STAMP -> changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
+case STAGE -> removals.begin(proposal, core.committer());
+case STAGED -> removals.notePrepared(proposal, senders.get(i));
+case ADVANCE -> Recycler.advance(proposal, state, core);
+case DRAINED -> recycler.noteReport(proposal, senders.get(i));
+case RECYCLE -> { ByteReader in = new ByteReader(proposal.first()); answers[i] = state.reuse.lease(in.readCount(), in.readVarint(), in.readVarint()); }
+case COMMIT -> changes.bytes().write(proposal.second());
             }
             boolean validated = proposal.type() == Proposal.Type.COMMIT && proposal.first().length > 0;
             requests.add(new CommitRequest(
                     changes.bytes(), validated ? new Expected(proposal.first(), state.reuse.horizon) : null));
         }
-        if (entry.proposals().stream().noneMatch(proposal -> proposal.type() == Proposal.Type.STAMP)) {
-            // An entry of 0.1.0. Left to itself, each replica's committer would choose another stamp.
-            requests.add(CommitRequest.housekeeping(changes -> changes.stamp(latest.commit() + 1, 0)));
-        }
-        state.commit = latest.commit() + 1;
+        if (proposals.stream().noneMatch(proposal -> proposal.type() == Proposal.Type.STAMP)) {
+// An entry of 0.1.0. Left to itself, each replica's committer would choose another stamp.
+requests.add(CommitRequest.housekeeping(changes -> changes.stamp(latest.commit() + 1, 0)));
+}
+state.commit = latest.commit() + 1;
         requests.add(CommitRequest.housekeeping(changes -> changes.setVariable(Schema.REPLICA_STATE, state.encode())));
-        return new Prepared(entry, state.index, requests, answers);
+        return new Prepared(entries, state.index, requests, answers);
     }
 
     private static long lease(ReplicaState state, int what, long used, long count) {

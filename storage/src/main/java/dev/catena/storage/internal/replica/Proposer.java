@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Proposer implements AutoCloseable {
     private static final long RESEND_MILLIS = 500;
     private static final long MAX_OFFER_MILLIS = 5000;
+private static final int ENTRY_PARTS_TO_ONE_MERGED = 128;
 private static final long MAX_GATHER_NANOS = 5_000_000;
 
     /** @param alone whether it needs an entry to itself */
@@ -79,7 +80,8 @@ private long lastEntryNanos;
     }
 
     /** An interrupt does not end the wait; the time-out does. */
-    EntryApplier.Outcome await(Proposal proposal) { return await(proposal, false); }
+    /** A member that has yet to say hello may have other data than the rest, and so shares no entry with them. */
+EntryApplier.Outcome await(Proposal proposal) { return await(proposal, proposal.type() == Proposal.Type.HELLO); }
 
 EntryApplier.Outcome await(Proposal proposal, boolean alone) { Waiting mine = new Waiting(proposal, alone, System.nanoTime() + timeout.toNanos(), new CompletableFuture<>());
         waiting.add(mine);
@@ -168,7 +170,8 @@ private void send(List<Waiting> batch, UnderWay current) throws InterruptedExcep
         List<Proposal> proposals = Stream.concat(batch.stream().map(Waiting::proposal), Stream.of(Proposal.stamp())).toList();
         long deadlineNanos = batch.get(batch.size() - 1).deadlineNanos();
         do {
-            log.offer(new LogEntry(member, origin.getAsLong(), session, current.sequence(), proposals).encode());
+            byte[] entry = new LogEntry(member, origin.getAsLong(), session, current.sequence(), proposals).encode();
+if (batch.get(0).alone() || entry.length > log.maxEntryBytes() / ENTRY_PARTS_TO_ONE_MERGED) { log.offer(entry); } else { log.offerToMerge(entry); }
         } while (!arrives(current) && deadlineNanos - System.nanoTime() > 0);
         expected = batch.size() + waiting.size();
 if (current.outcomes().isDone()) {

@@ -189,9 +189,12 @@ public final class Replica implements Store {
         return state == null ? null : new Position(state.term, state.index);
     }
 
-    /** Whether the store lacks the data that the log starts from, and needs another member's before this entry. */
+    /** One entry that stands for several which were {@linkplain SharedLog#offerToMerge offered to merge}. They become one commit. */
+public static byte[] merge(List<byte[]> entries) { return LogEntry.merge(entries); }
+
+/** Whether the store lacks the data that the log starts from, and needs another member's before this entry. */
     public boolean needsCopyBefore(byte[] entry) {
-        return position() == null && LogEntry.decode(entry).origin() != origin();
+        return position() == null && LogEntry.decodeAll(entry).get(0).origin() != origin();
     }
 
     /**
@@ -232,21 +235,21 @@ public final class Replica implements Store {
         engine.core().committer().exclusively(() -> this);
         engine.recover();
         Core core = engine.core();
-        LogEntry entry = LogEntry.decode(bytes);
+        
         ReplicaState known = ReplicaState.of(core.snapshots().latest().schema(), cluster);
         ReplicaState state = known != null ? known : new ReplicaState(cluster, origin());
-        if (position.index() > state.index
-                && entry.origin() == state.origin
-                && state.admit(entry.member(), entry.session(), entry.sequence())) {
+        List<LogEntry> admitted = new ArrayList<>();
+for (LogEntry entry : LogEntry.decodeAll(bytes)) {
+if (position.index() > state.index && entry.origin() == state.origin && state.admit(entry.member(), entry.session(), entry.sequence())) { admitted.add(entry); }
+}
+if (!admitted.isEmpty()) {
             state.term = position.term();
             state.index = position.index();
-            untold = EntryApplier.prepare(entry, state, core, removals, recycler);
-            untold.commit(core.committer(), removals);
-        }
-        recycler.follow(state);
+            untold = EntryApplier.prepare(admitted, state, core, removals, recycler); untold.commit(core.committer(), removals); }
+recycler.follow(state);
         // An earlier attempt may have committed it, and failed only afterwards.
         if (untold != null && untold.index() == state.index) {
-            proposer.applied(untold.entry(), untold.outcomes());
+            untold.tell(proposer);
         }
         untold = null;
         Objects.requireNonNull(engine.durability()).checkpointer().afterCommit();
