@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.catena.cypher.CypherException;
 import java.util.List;
 import java.util.Map;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -166,7 +170,40 @@ assertThatThrownBy(() -> db.text(query)).isInstanceOfSatisfying(CypherException.
     }
 
     @Test
-    void aReaderThatGoesOnGetsEveryHitOnce() {
+void aHitCarriesOnThePathThatLedToIt() {
+assertThat(g.V().has("title", "Running water").as("from").values("v").call("catena.nearest", Map.of("index", "plots")).select("element")
+.where(P.neq("from")).addE("LIKE").from("from").toList()).hasSize(1);
+assertThat(db.text("MATCH (a)-[:LIKE]->(b) RETURN a.title, b.title")).isEqualTo("Running water | The long run home");
+assertThat(g.V().hasLabel("User").outE().as("by").inV().call("catena.search", Map.of("index", "words", "query", "home")).select("by").values("text").toList()).containsExactly("dry");
+}
+
+@Test
+void everyQueryThatArrivesIsAnsweredAndEveryElementIsFoundOnce() {
+assertThat(g.inject("home", "home").barrier().call("catena.search", Map.of("index", "words")).toList()).hasSize(2);
+assertThat(g.V().union(__.identity(), __.identity()).barrier().call("catena.search", Map.of("index", "words", "query", "home")).toList()).hasSize(1);
+}
+
+@Test
+void inASubgraphNothingOutsideItIsFound() {
+Map<String, Object> water = Map.of("index", "words", "query", "water");
+GraphTraversalSource films = g.withStrategies(SubgraphStrategy.build().vertices(__.hasLabel("Film")).create());
+GraphTraversalSource tenant = g.withStrategies(PartitionStrategy.build().partitionKey("tenant").readPartitions("a").create());
+
+assertThat(films.V().call("catena.search", water).select("element").values("title").toList()).containsExactly("Still waters");
+assertThat(tenant.V().call("catena.search", water).toList()).isEmpty();
+for (GraphTraversalSource part : List.of(films, tenant)) {
+assertThatThrownBy(() -> part.call("catena.search", water).next()).hasMessageContaining("would see the whole graph"); }
+}
+
+@Test
+void aSearchDoesNotMeetWhatItsReaderAdds() {
+db.load("UNWIND range(1, 100) AS i CREATE (:Film {title: 'echo ' + i})");
+db.text("CREATE (:Film {title: 'An echo that was there before'})");
+
+assertThat(g.call("catena.search", Map.of("index", "words", "query", "echo")).addV("Film").property("title", "echo").toList()).hasSize(101);
+}
+
+@Test void aReaderThatGoesOnGetsEveryHitOnce() {
         db.load("UNWIND range(1, 500) AS i CREATE (:Film {title: 'echo ' + i})");
         assertThat(
                         db.text(

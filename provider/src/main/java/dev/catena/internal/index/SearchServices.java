@@ -6,11 +6,18 @@ import dev.catena.storage.internal.Scalars;
 import dev.catena.storage.internal.SearchQuery;
 import dev.catena.storage.internal.VectorSimilarity;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.service.Service.ServiceFactory;
@@ -68,16 +75,23 @@ public final class SearchServices {
         Searches searches = Searches.of(graph, index, type);
         Collection<?> allowed = elements(options, query != null && arrived != null ? arrived : among);
         long limit = limit(options);
-        Iterator<?> queries = query != null
-                ? IteratorUtils.of(query)
-                : Objects.requireNonNull(arrived).iterator();
-        return IteratorUtils.flatMap(
-                queries,
-                each -> IteratorUtils.map(
-                        searches.find(queryOf(options, each), 0, limit, allowed), SearchServices::row));
-    }
+        TraversalStrategies strategies = TraversalHelper.getRootTraversal(call.traversal()).getStrategies();
+if (allowed == null && (strategies.getStrategy(SubgraphStrategy.class).isPresent() || strategies.getStrategy(PartitionStrategy.class).isPresent())) {
+throw options.refusal("would see the whole graph. In a subgraph or a partition, search among what g.V() or g.E() gives"); }
+Function<@Nullable Object, Iterator<Searches.Found>> find = each -> searches.find(queryOf(options, each), 0, limit, allowed);
+if (arrived == null) {
+return IteratorUtils.map(find.apply(query), SearchServices::row);
+} else if (query == null) {
+return IteratorUtils.flatMap(IntStream.range(0, arrived.size()).iterator(),
+(Integer position) -> IteratorUtils.map(find.apply(arrived.get(position)), found -> new SimpleService.Continued(position, row(found), false)));
+}
+// As after dedup(), an element keeps the first path by which it came.
+Map<Object, Integer> positions = new HashMap<>();
+IntStream.range(0, arrived.size()).forEach(position -> positions.putIfAbsent(arrived.get(position), position));
+return IteratorUtils.map(find.apply(query), found -> new SimpleService.Continued(Objects.requireNonNull(positions.get(found.element())), row(found), true));
+}
 
-    private static @Nullable Collection<?> elements(IndexOptions options, @Nullable Object given) {
+private static @Nullable Collection<?> elements(IndexOptions options, @Nullable Object given) {
         if (given != null
                 && !(given instanceof Collection<?> all && all.stream().allMatch(Element.class::isInstance))) {
             throw options.refusal("can search only among vertices or edges, and was given something else");

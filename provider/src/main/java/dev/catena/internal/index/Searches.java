@@ -19,6 +19,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.NoSuchElementException;
+import java.util.function.LongPredicate;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
@@ -94,14 +95,21 @@ public final class Searches {
                 request -> round(transaction, request),
                 new SearchRequest(query, first, refs, SearchRequest.Meter.NONE),
                 count -> GROWTH * count);
-        boolean any = hits.next();
+        LongPredicate addedLater = transaction.addedLater(index.kind());
+boolean any = hits.next();
         return new Iterator<>() {
             private long passed;
             private boolean ready = any;
 
+/** A later round also finds what the reader has added since the first. */
+private boolean advance() {
+while (hits.next()) { if (!addedLater.test(hits.ref())) { return true; } }
+return false; }
+
+
             @Override
             public boolean hasNext() {
-                for (; passed < end && (ready || hits.next()); passed++) {
+                for (; passed < end && (ready || advance()); passed++) {
                     ready = passed >= skip && !transaction.hasRemoved(index.kind(), hits.ref());
                     if (ready) {
                         return true;

@@ -16,6 +16,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSe
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,15 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
     /** @param input the incoming traverser's object; null at the start of a traversal; for a barrier, a list of all the objects */
     public record Call(Map<?, ?> options, @Nullable Object input, Traversal.Admin<?, ?> traversal) {}
 
-    private final String name;
+    /**
+ * A barrier's row that carries on the path of a traverser.
+ *
+ * @param position that of the traverser's object in the input
+ * @param once whether there is one such row, however many the traverser stands for
+ */
+public record Continued(int position, Object row, boolean once) {}
+
+private final String name;
     private final Map<String, String> options;
     private final List<String> outputs;
     private final boolean writes;
@@ -94,11 +103,13 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
 
             @Override
             public CloseableIterator<Object> execute(ServiceCallContext context, TraverserSet<Object> in, Map given) {
-                return run(
-                        context.getTraversal(),
-                        given,
-                        in.stream().map(Traverser::get).toList());
-            }
+                List<Traverser.Admin<Object>> arrived = List.copyOf(in);
+Iterator<Object> rows = run(context.getTraversal(), given, arrived.stream().map(Traverser::get).toList());
+return closeable(IteratorUtils.map(rows, row -> {
+if (!(row instanceof Continued continued)) { return row; }
+Traverser.Admin<Object> next = context.split(arrived.get(continued.position()), continued.row());
+next.setBulk(continued.once() ? 1 : next.bulk());
+return next; })); }
         };
     }
 

@@ -132,8 +132,8 @@ static Iterator<List<@Nullable Object>> reporting(Supplier<Iterator<List<@Nullab
 try { return call.get();
 } catch (IllegalArgumentException | DuplicateException wrong) {
 // neo4j-graphrag knows a malformed query by the name of Lucene's exception.
-Throwable cause = wrong.getCause();
-throw failure(wrong.getMessage() + (cause == null ? "" : " (" + cause.getClass().getName() + ")"));
+String cause = wrong.getCause() == null ? "" : wrong.getCause().getClass().getName();
+throw failure(wrong.getMessage() + (cause.endsWith(".ParseException") ? " (" + cause + ")" : ""));
 } catch (CypherException wrong) {
 throw wrong.type() == CypherException.Type.ARGUMENT_ERROR ? failure(wrong.reason()) : wrong; } }
 

@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -446,8 +447,12 @@ public final class StoreTransaction extends RecordedView implements Transaction 
 
     @Override
     public boolean hasRemoved(Kind kind, long ref) {
-        return view.removedByNow(kind, ref);
-    }
+        return view.removedByNow(kind, ref); }
+
+@Override
+public LongPredicate addedLater(Kind kind) {
+int horizon = view.pending == null ? 0 : view.pending.writes.table(kind).inOrder.size();
+return ref -> view.pending != null && view.pending.writes.table(kind).createdAfter(ref, horizon); }
 
     @Override
     public long snapshotNumber() {
