@@ -26,7 +26,7 @@ class ImportColumnsTest extends CommandTestBase {
                 "19.90|5.25|Double",
                 "3|4.0|Double",
                 "0.10000000000000001|1e-07|Double",
-                "7|NA|Long",
+                "7|NA|Long", "7|-inf|Double", "Inf|NaN|String", "12\u00a0000|7|Long",
                 "2001-02-03|NA|LocalDate"
             })
     void anInferredTypeChangesNoValue(String first, String second, String type) {

@@ -27,9 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON that lists nodes and links: that of NetworkX, D3 and Cytoscape, and the four layouts of APOC. */
 public final class NodeLinkReader extends JsonReader {
-    private static final Pattern APOC = Pattern.compile(
-            "\\{\\s*\"type\"\\s*:\\s*\"(node|relationship)\"\\s*,\\s*\"id\"\\s*:\\s*\"\\d+\"\\s*(,\\s*\"(labels?|properties)\"|})");
-    private static final Set<String> OWN_FIELDS =
+    private static final Pattern APOC = Pattern.compile("\"type\"\\s*:\\s*\"(node|relationship)\"");
+
+/** What only the others start with, whose nodes may well have such a type too. */
+private static final Pattern LINKS = Pattern.compile("\"(directed|multigraph)\"\\s*:\\s*\\w+\\s*,\\s*\"(multigraph|graph|nodes)\"|\"(links|edges)\"\\s*:\\s*\\[\\s*\\{");
+
+private static final Set<String> OWN_FIELDS =
             Set.of("directed", "multigraph", "nodes", "links", "rels", "elements");
 
     private final ImportOptions.Columns named;
@@ -39,7 +42,8 @@ public final class NodeLinkReader extends JsonReader {
     public NodeLinkReader(Input input, ImportOptions options) {
         super(input);
         this.named = options.columns();
-        this.fromApoc = APOC.matcher(input.head()).find();
+        String head = input.head();
+this.fromApoc = APOC.matcher(head).find() && !LINKS.matcher(head).find();
     }
 
     /** Whether JSON that starts so is for this reader, and not GraphSON. */

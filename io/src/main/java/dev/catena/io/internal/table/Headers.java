@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,7 +40,7 @@ final class Headers {
             List.of("node1", "node2"));
 
     private static final List<String> END_SUFFIXES = List.of("", "id", "node", "nodeid");
-    private static final Pattern APOC_TITLE = Pattern.compile("(_id|_labels|_start|_end|_type)(?::(?:id|label))?");
+    private static final Pattern APOC_TITLE = Pattern.compile("(?i)(_id|_labels|_start|_end|_type)(?::(?:id|label))?");
     private static final Map<String, Role> APOC_ROLES = Map.of(
             "_id", Role.ID, "_labels", Role.LABEL, "_start", Role.SOURCE, "_end", Role.TARGET, "_type", Role.LABEL);
 
@@ -77,8 +78,8 @@ final class Headers {
         List<String> titles = titles(cells);
         if (titles.stream().anyMatch(Titles::isOfGremlin)) {
             return Dialect.GREMLIN;
-        } else if (apocPlace(titles, "_labels") > 0
-                || (apocPlace(titles, "_start") >= 0 && apocPlace(titles, "_type") > 0)) {
+        } else if ((apocPlace(titles, "_labels") >= 0 && apocPlace(titles, "_id") >= 0)
+                || (apocPlace(titles, "_start") >= 0 && apocPlace(titles, "_type") >= 0)) {
             return Dialect.APOC;
         } else if (titles.stream().anyMatch(Titles::isOfNeo4j)) {
             return Dialect.NEO4J;
@@ -111,7 +112,7 @@ final class Headers {
         List<String> titles = titles(cells);
         List<Column> columns = new ArrayList<>();
         Map<Integer, Role> roles = dialect == Dialect.APOC
-                ? apocRoles(titles, kind)
+                ? apocRoles(titles, kind, input)
                 : dialect.isPlain() ? plainRoles(cells, kind, input) : new HashMap<>();
         String label = kind == Kind.VERTEX ? named.label() : named.type();
         roles.putIfAbsent(chosen(cells, label), Role.LABEL);
@@ -188,8 +189,9 @@ final class Headers {
     }
 
     /** The columns before {@code _start} are those of vertices, and the rest those of edges. */
-    private static Map<Integer, Role> apocRoles(List<String> titles, Kind kind) {
-        int start = apocPlace(titles, "_start");
+    private static Map<Integer, Role> apocRoles(List<String> titles, Kind kind, Input input) { int start = apocPlace(titles, "_start");
+if (start >= 0 && (start < Math.max(apocPlace(titles, "_id"), apocPlace(titles, "_labels")) || start > Math.min(apocPlace(titles, "_end"), apocPlace(titles, "_type")))) {
+throw new InputException(input.name(), "APOC's columns must be _id, _labels and the properties of vertices, and then _start, _end, _type and those of edges"); }
         Map<Integer, Role> roles = new HashMap<>();
         APOC_ROLES.forEach((title, role) -> roles.put(apocPlace(titles, title), role));
         IntStream.range(0, titles.size())
@@ -201,7 +203,7 @@ final class Headers {
     static int apocPlace(List<String> titles, String wanted) {
         return titles.stream()
                 .map(APOC_TITLE::matcher)
-                .map(title -> title.matches() ? title.group(1) : "")
+                .map(title -> title.matches() ? title.group(1).toLowerCase(Locale.ROOT) : "")
                 .toList()
                 .indexOf(wanted);
     }

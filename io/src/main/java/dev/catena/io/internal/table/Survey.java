@@ -115,13 +115,13 @@ final class Survey {
             }
             ensureDone();
             String objection = inference.objection(decimalMark());
-            CellType type = objection == null ? apparentType() : CellType.STRING;
+            CellType type = inference.type(decimalMark());
             String absent = inference.absentWord();
+String misfit = inference.misfit();
             String reason = objection != null
                     ? ", since " + objection + ". For numbers, say --column '" + column.title() + "=" + column.title()
                             + ":double'"
-                    : absent == null
-                            ? ""
+                    : misfit != null ? ", since it holds " + quote(misfit) + ". If that means no value, name it with --null" : absent == null ? ""
                             : type == CellType.STRING
                                     ? ". If " + absent + " means no value, say --null '" + absent + "'"
                                     : ", and " + absent + " in it as no value";

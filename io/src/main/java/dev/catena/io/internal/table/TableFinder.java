@@ -238,7 +238,7 @@ public final class TableFinder {
 
     private List<Table> tables(
             List<Input> files, FirstRows start, Row header, long headerLine, List<String> cells, Dialect dialect) {
-        int edgeMarker = dialect == Dialect.APOC && Headers.apocPlace(cells, "_labels") > 0
+        int edgeMarker = dialect == Dialect.APOC && Headers.apocPlace(cells, "_labels") >= 0
                 ? Headers.apocPlace(cells, "_start")
                 : -1;
         boolean verbatim = dialect == Dialect.NEO4J;

@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The type of a column that states none: one that holds every value with all its digits, and makes no two of them one. */
@@ -15,7 +16,10 @@ public final class Inference {
     /** A double holds every number of so many digits. */
     private static final int SAFE_DIGITS = 15;
 
-    private static final Notation DAY_FIRST = new Notation.Stated(null, DateOrder.DMY);
+    /** As pandas and R write them. */
+private static final Set<String> NON_FINITE = Set.of("NaN", "nan", "inf", "-inf", "Inf", "-Inf", "Infinity", "-Infinity");
+
+private static final Notation DAY_FIRST = new Notation.Stated(null, DateOrder.DMY);
     private static final Notation MONTH_FIRST = new Notation.Stated(null, DateOrder.MDY);
 
     /** How the numbers with one decimal mark end. */
@@ -34,6 +38,9 @@ public final class Inference {
     private @Nullable CellType type;
     private @Nullable String tooLong;
     private @Nullable String absent;
+private @Nullable String misfit;
+private boolean exponents;
+private boolean nonFinite;
 
     /** Whether further values could still change the answer. */
     public boolean isOpen() {
@@ -41,6 +48,11 @@ public final class Inference {
     }
 
     public void see(CharSequence cell) {
+CellType before = type;
+classify(cell);
+misfit = before != null && type == CellType.STRING ? cell.toString() : null; }
+
+private void classify(CharSequence cell) {
         long whole = Numbers.canonical(cell);
         if (whole != Numbers.NOT_CANONICAL) {
             wholes.set(hash(whole));
@@ -52,7 +64,8 @@ public final class Inference {
         if (Numbers.looksDecimal(text)) {
             seeDecimal(text);
             widen(CellType.DOUBLE);
-        } else if ((text.equals("NA") || text.equals("\\N")) && (absent == null || absent.equals(text))) {
+        } else if (NON_FINITE.contains(text)) { nonFinite = true;
+} else if ((text.equals("NA") || text.equals("\\N")) && (absent == null || absent.equals(text))) {
             absent = text;
         } else {
             widen(text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? CellType.BOOLEAN : dateType(text));
@@ -65,9 +78,8 @@ public final class Inference {
         if ((exponent || text.length() > SAFE_DIGITS) && !isPrintedDouble(text)) {
             tooLong = text;
         }
-        if (exponent) {
-            return;
-        }
+        exponents |= exponent;
+if (exponent || mark < 0) { return; }
         Fractions fractions = text.charAt(mark) == '.' ? points : commas;
         int places = text.length() - mark - 1;
         fractions.ragged |= fractions.places >= 0 && fractions.places != places;
@@ -132,14 +144,20 @@ public final class Inference {
 
     /** The type that the values look like, even if it would change one. */
     public CellType apparentType() {
-        return type == null ? CellType.STRING : type;
-    }
+        return type == null || (nonFinite && !type.isNumber()) ? CellType.STRING : nonFinite ? CellType.DOUBLE : type; }
+
+public CellType type(char decimalMark) {
+boolean fractions = (points.places >= 0 && decimalMark != ',') || (commas.places >= 0 && decimalMark != '.');
+boolean onlyGrouped = type == CellType.DOUBLE && !fractions && !exponents && !nonFinite;
+return objection(decimalMark) != null ? CellType.STRING : onlyGrouped ? CellType.LONG : apparentType(); }
+
+/** A value that has made text of a column whose earlier values were not. */
+public @Nullable String misfit() { return misfit; }
 
     /** Why the apparent type would change a value, or null if it would not. */
     public @Nullable String objection(char decimalMark) {
         Fractions fractions = decimalMark == ',' ? commas : points;
-        if (type != CellType.DOUBLE) {
-            return null;
+        if (apparentType() != CellType.DOUBLE) { return null;
         } else if (tooLong != null) {
             return "a double would change " + quote(tooLong);
         } else if (fractions.ragged && fractions.padded != null) {

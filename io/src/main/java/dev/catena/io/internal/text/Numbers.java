@@ -20,7 +20,7 @@ public final class Numbers {
 
     /** Narrower than what a typed column takes: 007, +49, 12e3 and 192.168.100.200 are more likely codes. */
     private static final Pattern SURELY_DECIMAL = Pattern.compile("-?(?:(?:0|[1-9]\\d*)[.,]\\d+(?:[eE][+-]?\\d{1,3})?"
-            + "|[1-9][eE][+-]\\d{1,3}"
+            + "|[1-9][eE][+-]\\d{1,3}|[1-9]\\d{0,2}(?:[\u00a0\u202f]\\d{3})+"
             + "|[1-9]\\d{0,2}(?:(?:,\\d{3})+(?:\\.\\d+)?|(?:[. '\u00a0\u202f]\\d{3})+[.,]\\d+(?<=,\\d{1,20})))");
 
     private Numbers() {}
