@@ -98,7 +98,7 @@ final class Survey {
                 for (String item : column.array()
                         ? Cells.split(cell.toString(), options.tables().arrayDelimiter())
                         : List.of(cell.toString())) {
-                    DateOrder order = type.isNumber() ? null : Dates.provenOrder(item);
+                    DateOrder order = type.isNumber() || item.indexOf('-') == 4 ? null : Dates.provenOrder(item);
                     char mark = type.isNumber() ? Numbers.provenMark(item.strip()) : UNKNOWN_MARK;
                     if (order != null) {
                         orders.add(order);

@@ -28,7 +28,8 @@ public final class Dates {
 
     /** The type of a date in a column of no stated type, or null for other text. */
     public static @Nullable CellType typeOf(String text) {
-        Matcher date = DATE.matcher(text);
+if (isUsual(text)) { return text.length() == 10 ? CellType.DATE : text.indexOf(':') > 0 ? CellType.DATETIME : null; }
+Matcher date = DATE.matcher(text);
         if (!date.matches() || date.group("packed") != null || (date.group("time") != null && text.indexOf(':') < 0)) {
             return null;
         }
@@ -51,18 +52,16 @@ public final class Dates {
     }
 
     static Moment moment(String text, Notation notation) {
-        Matcher parts = DATE.matcher(text);
-        // The usual spellings need no rewriting.
-        boolean usual = text.startsWith("-", 7)
-                && text.charAt(4) == '-'
-                && (text.length() == 10 || (text.startsWith("T", 10) && text.endsWith("Z")));
-        String iso = usual || !parts.matches()
-                ? text
-                : isoDate(parts, notation) + (parts.group("time") == null ? "" : "T" + isoTime(parts.group("time")));
-        return TemporalParser.parse(TemporalKind.ZONED_DATETIME, iso);
+        Matcher parts = isUsual(text) ? null : DATE.matcher(text);
+String iso = parts == null || !parts.matches() ? text : isoDate(parts, notation) + (parts.group("time") == null ? "" : "T" + isoTime(parts.group("time")));
+return TemporalParser.parse(TemporalKind.ZONED_DATETIME, iso);
     }
 
-    static Moment time(String text) {
+    /** ISO 8601 as programs write it, which needs no rewriting. */
+private static boolean isUsual(String text) {
+return text.startsWith("-", 7) && text.charAt(4) == '-' && (text.length() == 10 || (text.startsWith("T", 10) && text.chars().skip(11).allMatch(next -> next == 'Z' || (next > ' ' && next <= ':')))); }
+
+static Moment time(String text) {
         return TemporalParser.parse(TemporalKind.ZONED_TIME, isoTime(text));
     }
 

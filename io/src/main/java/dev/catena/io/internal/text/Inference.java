@@ -95,7 +95,8 @@ if (exponent || mark < 0) { return; }
 
     /** Whether the nearest double gives these digits back. */
     private static boolean isPrintedDouble(String text) {
-        BigDecimal exact = Numbers.exact(text);
+if (Numbers.isPlain(text) && Double.toString(Double.parseDouble(text)).equals(text)) { return true; }
+BigDecimal exact = Numbers.exact(text);
         double nearest = exact.doubleValue();
         if (exact.signum() == 0
                 || (exact.precision() <= SAFE_DIGITS

@@ -44,15 +44,14 @@ public final class Numbers {
     }
 
     /** Whether text in a column of no stated type is a number with a fraction or grouping. */
-    public static boolean looksDecimal(CharSequence text) {
-        return text.length() <= LONGEST && SURELY_DECIMAL.matcher(text).matches();
-    }
+    static boolean looksDecimal(String text) {
+int point = text.indexOf('.');
+boolean usual = point > 0 && point < text.length() - 1 && isPlain(text) && canonical(text.substring(0, point)) != NOT_CANONICAL;
+return text.length() <= LONGEST && (usual || SURELY_DECIMAL.matcher(text).matches()); }
 
     /** The decimal mark that this number proves, or {@link Notation#UNKNOWN_MARK}. */
     public static char provenMark(String text) {
-        if (text.length() > LONGEST) {
-            return Notation.UNKNOWN_MARK;
-        }
+        if (text.length() > LONGEST) { return Notation.UNKNOWN_MARK; } else if (text.indexOf('.') > 0 && isPlain(text)) { return '.'; }
         Matcher grouped = GROUPED.matcher(text);
         Matcher ungrouped = UNGROUPED.matcher(text);
         if (!grouped.matches()) {
@@ -114,7 +113,7 @@ public final class Numbers {
     }
 
     /** The common case, without a regular expression: digits, and a point that cannot be grouping thousands. */
-    private static boolean isPlain(String text) {
+    static boolean isPlain(String text) {
         int start = text.charAt(0) == '-' ? 1 : 0;
         int point = text.indexOf('.');
         for (int i = start; i < text.length(); i++) {
