@@ -127,6 +127,18 @@
 
   <profiles>
     <profile>
+      <id>peers</id>
+      <dependencies>
+        <!-- Only so that it is built first: it runs in a JVM of its own, and Neo4j stays off this class path. -->
+        <dependency>
+          <groupId>dev.catena</groupId>
+          <artifactId>catena-neo4j-peer</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>release</id>
       <activation>
         <property>

@@ -44,14 +44,7 @@ public final class Neo4jPeer {
         ObjectOutputStream answers = new ObjectOutputStream(System.out);
         answers.flush();
         System.setOut(System.err);
-        DatabaseManagementService service = new DatabaseManagementServiceBuilder(Path.of(arguments[0]))
-                .setConfig(BoltConnector.enabled, false)
-                .setConfig(HttpConnector.enabled, false)
-                .setConfig(HttpsConnector.enabled, false)
-                .setConfig(GraphDatabaseSettings.udc_enabled, false)
-                .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
-                .setConfig(GraphDatabaseSettings.pagecache_memory, 32L << 20)
-                .build();
+        DatabaseManagementService service = builder(Path.of(arguments[0])).build();
         try (ObjectInputStream requests = new ObjectInputStream(new BufferedInputStream(System.in))) {
             GraphDatabaseService database = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
             while (true) {
@@ -64,6 +57,16 @@ public final class Neo4jPeer {
         } finally {
             service.shutdown();
         }
+    }
+
+    static DatabaseManagementServiceBuilder builder(Path home) {
+        return new DatabaseManagementServiceBuilder(home)
+                .setConfig(BoltConnector.enabled, false)
+                .setConfig(HttpConnector.enabled, false)
+                .setConfig(HttpsConnector.enabled, false)
+                .setConfig(GraphDatabaseSettings.udc_enabled, false)
+                .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+                .setConfig(GraphDatabaseSettings.pagecache_memory, 32L << 20);
     }
 
     private static Object answer(GraphDatabaseService database, boolean commit, List<?> statements) {

@@ -164,9 +164,11 @@ final class XmlElement {
         try (JsonParser json = JSON.createParser(text)) {
             List<Object> items = new ArrayList<>();
             boolean array = json.nextToken() == JsonToken.START_ARRAY;
-            while (array && json.nextToken().isScalarValue()) {
-                items.add(scalar(key, json.getText()));
-            }
+            while (array && !json.nextToken().isStructEnd()) {
+// A point is an object, and stays text as it does outside a list.
+int start = (int) json.currentTokenLocation().getCharOffset();
+boolean nested = json.currentToken().isStructStart();
+items.add(scalar(key, nested ? text.substring(start, (int) json.skipChildren().currentLocation().getCharOffset()) : json.getText())); }
             if (json.currentToken() != JsonToken.END_ARRAY) {
                 throw new IOException();
             }

@@ -59,7 +59,7 @@ return TemporalParser.parse(TemporalKind.ZONED_DATETIME, iso);
 
     /** ISO 8601 as programs write it, which needs no rewriting. */
 private static boolean isUsual(String text) {
-return text.startsWith("-", 7) && text.charAt(4) == '-' && (text.length() == 10 || (text.startsWith("T", 10) && text.chars().skip(11).allMatch(next -> next == 'Z' || (next > ' ' && next <= ':')))); }
+return text.startsWith("-", 7) && text.charAt(4) == '-' && text.charAt(5) <= '9' && (text.length() == 10 || (text.startsWith("T", 10) && text.chars().skip(11).allMatch(next -> next == 'Z' || (next > ' ' && next <= ':')))); }
 
 static Moment time(String text) {
         return TemporalParser.parse(TemporalKind.ZONED_TIME, isoTime(text));
