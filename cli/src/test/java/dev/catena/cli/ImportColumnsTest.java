@@ -96,7 +96,8 @@ class ImportColumnsTest extends CommandTestBase {
     void anOptionThatNamesNoColumnIsRefused() {
         String file = file("v.csv", "id,name\na,b\n");
         onStore("import", "--id-column", "key", file).failed(Exit.FILE, "no table has a column 'key'");
-        onStore("import", "--drop-column", "3", file).failed(Exit.FILE, "no table has a column '3'");
+        onStore("import", "--header", "w.csv=id,n", file).failed(Exit.FILE, "w.csv", "not among");
+onStore("import", "--drop-column", "3", file).failed(Exit.FILE, "no table has a column '3'");
     }
 
     @Test

@@ -130,7 +130,7 @@ final class XmlElement {
                     labels.add(datum.text());
                 }
             } else if (!repeatsTag
-                    && (key.type() == CellType.STRING || !datum.text().isBlank())) {
+                    && (key.type() == CellType.STRING || !(datum.text().isBlank() || datum.text().equals("null")))) {
                 values.computeIfAbsent(key.name(), name -> new ArrayList<>()).add(value(key, datum.text()));
             }
         }

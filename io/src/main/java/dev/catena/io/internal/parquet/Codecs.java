@@ -48,7 +48,7 @@ final class Codecs implements CompressionCodecFactory {
                     case GZIP, UNCOMPRESSED -> null;
                     default ->
                         throw new IllegalArgumentException(
-                                name + " compression is not read. Write the file with Snappy, zstd, gzip or LZ4");
+                                name + " compression is not read. Write the file with Snappy, zstd, gzip or LZ4_RAW");
                 };
         return new BytesInputDecompressor() {
             @Override

@@ -89,7 +89,8 @@ final class ParquetValues {
         Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
         if (type.getLogicalTypeAnnotation() instanceof MapLogicalTypeAnnotation) {
             for (int index = 0; index < group.getFieldRepetitionCount(0); index++) {
-                entries.put(field(group.getGroup(0, index), 0), field(group.getGroup(0, index), 1));
+                Group entry = group.getGroup(0, index);
+entries.put(field(entry, 0), entry.getType().getFieldCount() > 1 ? field(entry, 1) : null);
             }
         } else {
             for (int field = 0; field < type.getFieldCount(); field++) {

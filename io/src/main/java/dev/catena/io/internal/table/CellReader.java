@@ -33,9 +33,7 @@ final class CellReader {
         this.type = ofText ? findings.type() : column.type();
         this.absentWord = ofText ? findings.absentWord() : null;
         this.verbatim = table.dialect == Dialect.NEO4J && !column.exact();
-        this.widths = column.array()
-                ? Widths.EXACT
-                : Widths.of(options.normalizeTypes(), table.dialect == Dialect.GREMLIN || column.exact());
+        this.widths = Widths.of(options.normalizeTypes(), table.dialect == Dialect.GREMLIN || column.exact());
         this.arrayDelimiter = options.tables().arrayDelimiter();
         this.trims = table.layout != null && table.layout.syntax().trims();
     }
@@ -81,7 +79,7 @@ final class CellReader {
     private List<Object> parse(List<String> items, CellType itemType) {
         return items.stream()
                 .filter(item -> itemType == CellType.STRING || !item.isEmpty())
-                .map(item -> itemType.parse(item, notation))
+                .map(item -> widths.parse(itemType, item, notation))
                 .toList();
     }
 }

@@ -48,7 +48,7 @@ final class LabelColumn {
                 .toArray();
         for (int place : places) {
             Column column = table.columns.get(place);
-            if (names.get(place).equals("label") && holdsNames(table, place, sample)) {
+            if (names.get(place).equals("label") && holdsNames(table, place, sample, directions)) {
                 table.first()
                         .note(quote(column.title()) + " seems to hold names, and becomes a property. If it holds "
                                 + (ofVertices ? "labels, say --label-column " : "types, say --type-column ")
@@ -60,11 +60,10 @@ final class LabelColumn {
         return table;
     }
 
-    private static boolean holdsNames(Table table, int place, List<List<String>> sample) {
-        List<String> values = sample.get(place);
+    private static boolean holdsNames(Table table, int place, List<List<String>> sample, boolean withDirections) { List<String> values = sample.get(place);
         boolean mostlyDistinct = 2 * new HashSet<>(values).size() > values.size();
         if (!mostlyDistinct || values.size() >= ROWS_TO_JUDGE || table.kind() == Kind.EDGE) {
-            return mostlyDistinct && values.size() >= ROWS_TO_JUDGE;
+            return mostlyDistinct && (withDirections || values.size() >= ROWS_TO_JUDGE);
         }
         int id = table.placeOf(Role.ID);
         boolean asGephi =
