@@ -2,10 +2,16 @@ package dev.catena.io.internal.parquet;
 
 import dev.catena.io.internal.text.Input;
 import dev.catena.io.internal.text.InputException;
+import dev.catena.storage.internal.Scalars;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -21,7 +27,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads rows in order, with one row group in memory. Every failure is an {@link InputException}. */
 public final class ParquetFile implements AutoCloseable {
-    private final Input input;
+    /** Parquet has no type for a span of time, so pandas stores a number, and its unit in the footer. */
+private static final Pattern TIMEDELTA = Pattern.compile("\"field_name\": \"([^\"]*+)\", \"pandas_type\": \"[^\"]*+\", \"numpy_type\": \"timedelta64\\[([mun]?s)]");
+
+private static final Map<String, ChronoUnit> UNITS = Map.of("s", ChronoUnit.SECONDS, "ms", ChronoUnit.MILLIS, "us", ChronoUnit.MICROS, "ns", ChronoUnit.NANOS);
+
+private final Map<Integer, ChronoUnit> spanUnits = new HashMap<>();
+private final Input input;
     private final ParquetFileReader file;
     private final MessageType schema;
     private final long rowCount;
@@ -34,7 +46,8 @@ public final class ParquetFile implements AutoCloseable {
         this.file = file;
         this.schema = file.getFileMetaData().getSchema();
         this.rowCount = file.getRecordCount();
-    }
+String pandas = file.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", "");
+TIMEDELTA.matcher(pandas).results().filter(found -> schema.containsField(found.group(1))).forEach(found -> spanUnits.put(schema.getFieldIndex(found.group(1)), Objects.requireNonNull(UNITS.get(found.group(2))))); }
 
     public static boolean is(Input input) {
         return input.magic().matches("(?s)PAR[1E][\\x00-\\x1f].*");
@@ -76,7 +89,8 @@ public final class ParquetFile implements AutoCloseable {
             Group record = records.read();
             @Nullable Object[] values = new Object[schema.getFieldCount()];
             Arrays.setAll(values, field -> ParquetValues.field(record, field));
-            return values;
+            spanUnits.forEach((field, unit) -> values[field] = values[field] instanceof Long amount ? Scalars.canonical(Duration.of(amount, unit)) : values[field]);
+return values;
         } catch (IOException | RuntimeException e) {
             throw new InputException(
                     input.name(),
