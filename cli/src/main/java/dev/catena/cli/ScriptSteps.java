@@ -28,7 +28,10 @@ final class ScriptSteps {
     private static final Pattern COMMAND = Pattern.compile(
             "(?id)(?:BEGIN|COMMIT|SCHEMA AWAIT|:params?\\h+(?:(`[^`]+`|\\w+)\\h*(?:=>|:))?(.*[\\[{,]\\h*\\n(?s:.*)|.+))\\h*(?:\\n|\\z)");
 
-    private static final String SCHEMA_COLUMN = "createStatement";
+    /** APOC calls the key of a relationship a node key. */
+private static final Pattern MISNAMED_KEY = Pattern.compile("^(CREATE CONSTRAINT .* FOR \\(\\)-\\[.* IS) NODE KEY$");
+
+private static final String SCHEMA_COLUMN = "createStatement";
 
     private ScriptSteps() {}
 
@@ -72,7 +75,8 @@ final class ScriptSteps {
     private static void add(String file, Script.Statement statement, List<Step> steps) {
         Matcher command = COMMAND.matcher(statement.text());
         if (!command.lookingAt()) {
-            steps.add(new Step(file, statement, false));
+            String text = MISNAMED_KEY.matcher(statement.text()).replaceFirst("$1 KEY");
+steps.add(new Step(file, new Script.Statement(text, statement.line(), statement.column()), false));
             return;
         } else if (command.group(2) != null) {
             String map = command.group(1) == null

@@ -106,6 +106,7 @@ class ImportAsNeo4jAdminTest extends CommandTestBase {
         String dump = """
 :begin
 CREATE RANGE INDEX FOR (n:A) ON (n.name);
+CREATE CONSTRAINT one FOR ()-[rel:R]-() REQUIRE (rel.k) IS NODE KEY;
 :commit
 CALL db.awaitIndexes(300);
 :param rows => [{name: "a;b", on: date('2001-02-03')}]
@@ -120,6 +121,6 @@ COMMIT
 """;
         assertThat(imported("all.cypher", dump, "--schema", schema))
                 .containsExactly("0 A {name=a;b:String, on=2001-02-03:LocalDate}", "1 B {text=x\nCOMMIT\n:String}");
-        assertThat(json("SHOW INDEXES YIELD name")).isEqualTo("[{\"name\":\"by name\"}]");
+        assertThat(json("SHOW INDEXES YIELD name")).isEqualTo("[{\"name\":\"by name\"},{\"name\":\"one\"}]");
     }
 }

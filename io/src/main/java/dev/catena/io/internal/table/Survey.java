@@ -31,7 +31,11 @@ final class Survey {
     private final Table table;
     private final ImportOptions options;
     private final List<Findings> findings = new ArrayList<>();
-    private boolean done;
+    
+/** Those of all the columns of numbers. */
+private final Set<Character> allMarks = new HashSet<>();
+
+private boolean done;
 
     Survey(Table table, ImportOptions options) {
         this.table = table;
@@ -53,12 +57,8 @@ final class Survey {
                 Progress.stopIfInterrupted();
                 for (int place = 0; place < findings.size(); place++) {
                     if (!rows.isEmpty(place) && rows.problem() == null) {
-                        findings.get(place).see(rows.cell(place), row < ROWS_OF_EVIDENCE);
-                    }
-                }
-            }
-        }
-    }
+                        findings.get(place).see(rows.cell(place), row < ROWS_OF_EVIDENCE); } } } }
+findings.stream().filter(column -> column.apparentType().isNumber()).forEach(column -> allMarks.addAll(column.marks)); }
 
     private boolean isOpen() {
         for (Findings column : findings) {
@@ -143,11 +143,8 @@ String misfit = inference.misfit();
                 return stated;
             }
             ensureDone();
-            Set<Character> seen = new HashSet<>(marks);
-            for (Findings other : marks.isEmpty() ? findings : List.<Findings>of()) {
-                seen.addAll(other.apparentType().isNumber() ? other.marks : Set.of());
-            }
-            return seen.isEmpty()
+            Set<Character> seen = marks.isEmpty() ? allMarks : marks;
+return seen.isEmpty()
                     ? UNKNOWN_MARK
                     : seen.size() > 1 ? MIXED_MARKS : seen.iterator().next();
         }

@@ -140,7 +140,7 @@ BigDecimal exact = Numbers.exact(text);
     }
 
     private static int hash(long whole) {
-        return (int) (HashCommon.mix(whole) & 0xFFFF);
+        return (int) (HashCommon.mix(whole) & 0x1FFF);
     }
 
     /** The type that the values look like, even if it would change one. */
