@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
         description = {
             "Add files to a store, or make one from them.",
             "It detects CSV and TSV with plain, Gremlin, neo4j-admin and APOC headers, Parquet, edge lists, GraphML, GEXF,"
-                    + " GraphSON, node-link JSON, Gryo and Cypher scripts, packed or not and in any order. If it" + " fails, the store is as it was."
+                    + " GraphSON, node-link JSON, Gryo and Cypher scripts, packed or not and in any order. If it"
+                    + " fails, the store is as it was."
         },
         footer = {
             "  catena import --db flights airports.csv routes.csv.gz",

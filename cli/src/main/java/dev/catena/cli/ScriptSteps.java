@@ -29,9 +29,10 @@ final class ScriptSteps {
             "(?id)(?:BEGIN|COMMIT|SCHEMA AWAIT|:params?\\h+(?:(`[^`]+`|\\w+)\\h*(?:=>|:))?(.*[\\[{,]\\h*\\n(?s:.*)|.+))\\h*(?:\\n|\\z)");
 
     /** APOC calls the key of a relationship a node key. */
-private static final Pattern MISNAMED_KEY = Pattern.compile("^(CREATE CONSTRAINT .* FOR \\(\\)-\\[.* IS) NODE KEY$");
+    private static final Pattern MISNAMED_KEY =
+            Pattern.compile("^(CREATE CONSTRAINT .* FOR \\(\\)-\\[.* IS) NODE KEY$");
 
-private static final String SCHEMA_COLUMN = "createStatement";
+    private static final String SCHEMA_COLUMN = "createStatement";
 
     private ScriptSteps() {}
 
@@ -76,7 +77,7 @@ private static final String SCHEMA_COLUMN = "createStatement";
         Matcher command = COMMAND.matcher(statement.text());
         if (!command.lookingAt()) {
             String text = MISNAMED_KEY.matcher(statement.text()).replaceFirst("$1 KEY");
-steps.add(new Step(file, new Script.Statement(text, statement.line(), statement.column()), false));
+            steps.add(new Step(file, new Script.Statement(text, statement.line(), statement.column()), false));
             return;
         } else if (command.group(2) != null) {
             String map = command.group(1) == null

@@ -219,7 +219,9 @@ class ExportCommandTest extends CommandTestBase {
                     "local",
                     LocalDateTime.of(2024, 2, 1, 3, 4),
                     "n",
-                    List.of(1.5, 2.0), "singles", List.of(0.1f),
+                    List.of(1.5, 2.0),
+                    "singles",
+                    List.of(0.1f),
                     "small",
                     (byte) 3);
         });

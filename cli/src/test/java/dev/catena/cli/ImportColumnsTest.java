@@ -26,7 +26,10 @@ class ImportColumnsTest extends CommandTestBase {
                 "19.90|5.25|Double",
                 "3|4.0|Double",
                 "0.10000000000000001|1e-07|Double",
-                "7|NA|Long", "7|-inf|Double", "Inf|NaN|String", "12\u00a0000|7|Long",
+                "7|NA|Long",
+                "7|-inf|Double",
+                "Inf|NaN|String",
+                "12\u00a0000|7|Long",
                 "2001-02-03|NA|LocalDate"
             })
     void anInferredTypeChangesNoValue(String first, String second, String type) {
@@ -97,7 +100,7 @@ class ImportColumnsTest extends CommandTestBase {
         String file = file("v.csv", "id,name\na,b\n");
         onStore("import", "--id-column", "key", file).failed(Exit.FILE, "no table has a column 'key'");
         onStore("import", "--header", "w.csv=id,n", file).failed(Exit.FILE, "w.csv", "not among");
-onStore("import", "--drop-column", "3", file).failed(Exit.FILE, "no table has a column '3'");
+        onStore("import", "--drop-column", "3", file).failed(Exit.FILE, "no table has a column '3'");
     }
 
     @Test

@@ -115,11 +115,16 @@ class ImportOtherToolsTest extends CommandTestBase {
                         "n0::n0 vertex {label=Valve:String}");
     }
 
-    @Test void aFormatThatIsNotReadIsNamed() {
-for (String text : List.of("Creator \"x\"\ngraph [\n node [ id 1 ]\n]\n", "*Vertices 2\n1 a\n2 b\n", "digraph G {\na -> b\n}\n")) {
-onStore("import", "--no-header", file("g", text)).failed(Exit.FILE, "GML, Pajek and DOT"); } }
+    @Test
+    void aFormatThatIsNotReadIsNamed() {
+        for (String text : List.of(
+                "Creator \"x\"\ngraph [\n node [ id 1 ]\n]\n", "*Vertices 2\n1 a\n2 b\n", "digraph G {\na -> b\n}\n")) {
+            onStore("import", "--no-header", file("g", text)).failed(Exit.FILE, "GML, Pajek and DOT");
+        }
+    }
 
-@Test void gexf() {
+    @Test
+    void gexf() {
         assertThat(imported("g", """
 <gexf xmlns:viz="urn:viz"><meta><creator>x</creator></meta><graph defaultedgetype="undirected">
 <attributes class="node"><attribute id="0" title="n" type="integer"><default>5</default></attribute>

@@ -35,8 +35,9 @@ import org.jspecify.annotations.Nullable;
 public final class ImportPlan implements AutoCloseable {
     private static final String GRYO_START = "gio\0\0\0\0\0";
     private static final Pattern GEXF_ROOT = Pattern.compile("(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->)*+<(\\w+:)?gexf\\b");
-    private static final Pattern OTHER_FORMAT = Pattern.compile("(?i)\\s*+(?:(?:Creator|Version) .*\\s++)*+(graph\\s*\\[|\\*(vertices|network)\\b|(strict )?(di)?graph\\b[^,\\t\\n{]*\\{)");
-private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)?\\{");
+    private static final Pattern OTHER_FORMAT = Pattern.compile(
+            "(?i)\\s*+(?:(?:Creator|Version) .*\\s++)*+(graph\\s*\\[|\\*(vertices|network)\\b|(strict )?(di)?graph\\b[^,\\t\\n{]*\\{)");
+    private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)?\\{");
     private static final Pattern XML_START = Pattern.compile("\\s*<[?!\\w]");
     private static final Pattern CYPHER_START = Pattern.compile("(?is)(?:\\s++|//[^\\r\\n]*+|/\\*.*?\\*/)*+"
             + "(:begin|:params?\\b|(begin|create|merge|match|optional|unwind|load\\s+csv|call|with|drop|foreach)\\b)");
@@ -124,8 +125,10 @@ private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)?\\{");
                     NodeLinkReader.recognises(head) ? new NodeLinkReader(input, options) : new GraphSonReader(input));
         } else if (FileFinder.isScript(input.name())) {
             scripts.add(input);
-        } else if (OTHER_FORMAT.matcher(head).lookingAt()) { throw new InputException(input.name(), "GML, Pajek and DOT are not read. Save the graph as GraphML or GEXF");
-} else if (named == Format.PARQUET) {
+        } else if (OTHER_FORMAT.matcher(head).lookingAt()) {
+            throw new InputException(
+                    input.name(), "GML, Pajek and DOT are not read. Save the graph as GraphML or GEXF");
+        } else if (named == Format.PARQUET) {
             throw new InputException(input.name(), "this is not a Parquet file");
         } else if (options.columns().headers().isEmpty() && NetworkxListReader.recognises(input, head)) {
             addDocument(new NetworkxListReader(input, options));

@@ -29,10 +29,11 @@ import org.jspecify.annotations.Nullable;
 public final class NodeLinkReader extends JsonReader {
     private static final Pattern APOC = Pattern.compile("\"type\"\\s*:\\s*\"(node|relationship)\"");
 
-/** What only the others start with, whose nodes may well have such a type too. */
-private static final Pattern LINKS = Pattern.compile("\"(directed|multigraph)\"\\s*:\\s*\\w+\\s*,\\s*\"(multigraph|graph|nodes)\"|\"(links|edges)\"\\s*:\\s*\\[\\s*\\{");
+    /** What only the others start with, whose nodes may well have such a type too. */
+    private static final Pattern LINKS = Pattern.compile(
+            "\"(directed|multigraph)\"\\s*:\\s*\\w+\\s*,\\s*\"(multigraph|graph|nodes)\"|\"(links|edges)\"\\s*:\\s*\\[\\s*\\{");
 
-private static final Set<String> OWN_FIELDS =
+    private static final Set<String> OWN_FIELDS =
             Set.of("directed", "multigraph", "nodes", "links", "rels", "elements");
 
     private final ImportOptions.Columns named;
@@ -43,7 +44,7 @@ private static final Set<String> OWN_FIELDS =
         super(input);
         this.named = options.columns();
         String head = input.head();
-this.fromApoc = APOC.matcher(head).find() && !LINKS.matcher(head).find();
+        this.fromApoc = APOC.matcher(head).find() && !LINKS.matcher(head).find();
     }
 
     /** Whether JSON that starts so is for this reader, and not GraphSON. */

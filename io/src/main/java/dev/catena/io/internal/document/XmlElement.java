@@ -130,7 +130,8 @@ final class XmlElement {
                     labels.add(datum.text());
                 }
             } else if (!repeatsTag
-                    && (key.type() == CellType.STRING || !(datum.text().isBlank() || datum.text().equals("null")))) {
+                    && (key.type() == CellType.STRING
+                            || !(datum.text().isBlank() || datum.text().equals("null")))) {
                 values.computeIfAbsent(key.name(), name -> new ArrayList<>()).add(value(key, datum.text()));
             }
         }
@@ -165,10 +166,16 @@ final class XmlElement {
             List<Object> items = new ArrayList<>();
             boolean array = json.nextToken() == JsonToken.START_ARRAY;
             while (array && !json.nextToken().isStructEnd()) {
-// A point is an object, and stays text as it does outside a list.
-int start = (int) json.currentTokenLocation().getCharOffset();
-boolean nested = json.currentToken().isStructStart();
-items.add(scalar(key, nested ? text.substring(start, (int) json.skipChildren().currentLocation().getCharOffset()) : json.getText())); }
+                // A point is an object, and stays text as it does outside a list.
+                int start = (int) json.currentTokenLocation().getCharOffset();
+                boolean nested = json.currentToken().isStructStart();
+                items.add(scalar(
+                        key,
+                        nested
+                                ? text.substring(start, (int)
+                                        json.skipChildren().currentLocation().getCharOffset())
+                                : json.getText()));
+            }
             if (json.currentToken() != JsonToken.END_ARRAY) {
                 throw new IOException();
             }

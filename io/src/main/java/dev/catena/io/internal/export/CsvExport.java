@@ -177,7 +177,10 @@ public final class CsvExport {
         Column column = new Column(key, type, true);
         List<String> texts = typed.stream().map(TypedText::text).toList();
         String joined = String.join(";", texts);
-        if (!gremlin && (joined.isEmpty() || type == CellType.FLOAT || texts.stream().anyMatch(text -> text.contains(";")))) {
+        if (!gremlin
+                && (joined.isEmpty()
+                        || type == CellType.FLOAT
+                        || texts.stream().anyMatch(text -> text.contains(";")))) {
             exact.add(column);
         }
         cells.put(column, gremlin || exact.contains(column) ? join(key, texts) : joined);

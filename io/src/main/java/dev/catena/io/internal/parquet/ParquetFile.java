@@ -28,12 +28,14 @@ import org.jspecify.annotations.Nullable;
 /** Reads rows in order, with one row group in memory. Every failure is an {@link InputException}. */
 public final class ParquetFile implements AutoCloseable {
     /** Parquet has no type for a span of time, so pandas stores a number, and its unit in the footer. */
-private static final Pattern TIMEDELTA = Pattern.compile("\"field_name\": \"([^\"]*+)\", \"pandas_type\": \"[^\"]*+\", \"numpy_type\": \"timedelta64\\[([mun]?s)]");
+    private static final Pattern TIMEDELTA = Pattern.compile(
+            "\"field_name\": \"([^\"]*+)\", \"pandas_type\": \"[^\"]*+\", \"numpy_type\": \"timedelta64\\[([mun]?s)]");
 
-private static final Map<String, ChronoUnit> UNITS = Map.of("s", ChronoUnit.SECONDS, "ms", ChronoUnit.MILLIS, "us", ChronoUnit.MICROS, "ns", ChronoUnit.NANOS);
+    private static final Map<String, ChronoUnit> UNITS =
+            Map.of("s", ChronoUnit.SECONDS, "ms", ChronoUnit.MILLIS, "us", ChronoUnit.MICROS, "ns", ChronoUnit.NANOS);
 
-private final Map<Integer, ChronoUnit> spanUnits = new HashMap<>();
-private final Input input;
+    private final Map<Integer, ChronoUnit> spanUnits = new HashMap<>();
+    private final Input input;
     private final ParquetFileReader file;
     private final MessageType schema;
     private final long rowCount;
@@ -46,8 +48,14 @@ private final Input input;
         this.file = file;
         this.schema = file.getFileMetaData().getSchema();
         this.rowCount = file.getRecordCount();
-String pandas = file.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", "");
-TIMEDELTA.matcher(pandas).results().filter(found -> schema.containsField(found.group(1))).forEach(found -> spanUnits.put(schema.getFieldIndex(found.group(1)), Objects.requireNonNull(UNITS.get(found.group(2))))); }
+        String pandas = file.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", "");
+        TIMEDELTA
+                .matcher(pandas)
+                .results()
+                .filter(found -> schema.containsField(found.group(1)))
+                .forEach(found -> spanUnits.put(
+                        schema.getFieldIndex(found.group(1)), Objects.requireNonNull(UNITS.get(found.group(2)))));
+    }
 
     public static boolean is(Input input) {
         return input.magic().matches("(?s)PAR[1E][\\x00-\\x1f].*");
@@ -89,8 +97,10 @@ TIMEDELTA.matcher(pandas).results().filter(found -> schema.containsField(found.g
             Group record = records.read();
             @Nullable Object[] values = new Object[schema.getFieldCount()];
             Arrays.setAll(values, field -> ParquetValues.field(record, field));
-            spanUnits.forEach((field, unit) -> values[field] = values[field] instanceof Long amount ? Scalars.canonical(Duration.of(amount, unit)) : values[field]);
-return values;
+            spanUnits.forEach((field, unit) -> values[field] = values[field] instanceof Long amount
+                    ? Scalars.canonical(Duration.of(amount, unit))
+                    : values[field]);
+            return values;
         } catch (IOException | RuntimeException e) {
             throw new InputException(
                     input.name(),

@@ -90,7 +90,7 @@ final class ParquetValues {
         if (type.getLogicalTypeAnnotation() instanceof MapLogicalTypeAnnotation) {
             for (int index = 0; index < group.getFieldRepetitionCount(0); index++) {
                 Group entry = group.getGroup(0, index);
-entries.put(field(entry, 0), entry.getType().getFieldCount() > 1 ? field(entry, 1) : null);
+                entries.put(field(entry, 0), entry.getType().getFieldCount() > 1 ? field(entry, 1) : null);
             }
         } else {
             for (int field = 0; field < type.getFieldCount(); field++) {

@@ -189,9 +189,15 @@ final class Headers {
     }
 
     /** The columns before {@code _start} are those of vertices, and the rest those of edges. */
-    private static Map<Integer, Role> apocRoles(List<String> titles, Kind kind, Input input) { int start = apocPlace(titles, "_start");
-if (start >= 0 && (start < Math.max(apocPlace(titles, "_id"), apocPlace(titles, "_labels")) || start > Math.min(apocPlace(titles, "_end"), apocPlace(titles, "_type")))) {
-throw new InputException(input.name(), "APOC's columns must be _id, _labels and the properties of vertices, and then _start, _end, _type and those of edges"); }
+    private static Map<Integer, Role> apocRoles(List<String> titles, Kind kind, Input input) {
+        int start = apocPlace(titles, "_start");
+        if (start >= 0
+                && (start < Math.max(apocPlace(titles, "_id"), apocPlace(titles, "_labels"))
+                        || start > Math.min(apocPlace(titles, "_end"), apocPlace(titles, "_type")))) {
+            throw new InputException(
+                    input.name(),
+                    "APOC's columns must be _id, _labels and the properties of vertices, and then _start, _end, _type and those of edges");
+        }
         Map<Integer, Role> roles = new HashMap<>();
         APOC_ROLES.forEach((title, role) -> roles.put(apocPlace(titles, title), role));
         IntStream.range(0, titles.size())

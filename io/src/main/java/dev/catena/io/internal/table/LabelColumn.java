@@ -60,7 +60,8 @@ final class LabelColumn {
         return table;
     }
 
-    private static boolean holdsNames(Table table, int place, List<List<String>> sample, boolean withDirections) { List<String> values = sample.get(place);
+    private static boolean holdsNames(Table table, int place, List<List<String>> sample, boolean withDirections) {
+        List<String> values = sample.get(place);
         boolean mostlyDistinct = 2 * new HashSet<>(values).size() > values.size();
         if (!mostlyDistinct || values.size() >= ROWS_TO_JUDGE || table.kind() == Kind.EDGE) {
             return mostlyDistinct && (withDirections || values.size() >= ROWS_TO_JUDGE);

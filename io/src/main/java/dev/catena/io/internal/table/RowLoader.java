@@ -68,7 +68,7 @@ final class RowLoader {
     private int[] lastTokens = {};
     private @Nullable Object lastVertexId;
     private boolean endedEarly;
-private int place;
+    private int place;
 
     RowLoader(Table table, ImportOptions options, Defaults defaults, GraphSink sink) {
         this.table = table;
@@ -139,9 +139,13 @@ private int place;
                             + ". Double a quote inside a quoted cell. If a backslash escapes it, use --legacy-style-quoting, and if the file quotes nothing, --quote none");
         } else if (row.count() < titledWidth && !shortRows) {
             throw new BadValue("the row has " + row.count() + " of the " + titledWidth
-                    + " cells. If rows may end early, use --allow-short-rows"); } else if (row.count() < titledWidth && !options.shortRows() && !endedEarly) {
-endedEarly = true;
-row.file().note("line " + row.line() + " ends early. As for neo4j-admin, the cells that a row lacks are empty"); }
+                    + " cells. If rows may end early, use --allow-short-rows");
+        } else if (row.count() < titledWidth && !options.shortRows() && !endedEarly) {
+            endedEarly = true;
+            row.file()
+                    .note("line " + row.line()
+                            + " ends early. As for neo4j-admin, the cells that a row lacks are empty");
+        }
         for (place = table.columns.size(); place < row.count() && !options.longRows(); place++) {
             if (!row.isEmpty(place)) {
                 throw new BadValue("the row has " + row.count() + " cells, and only " + table.columns.size()
@@ -273,7 +277,10 @@ row.file().note("line " + row.line() + " ends early. As for neo4j-admin, the cel
         given.addAll(given.isEmpty() ? defaults.otherwise() : List.of());
         given.addAll(0, defaults.always());
         if (!ofVertices && given.isEmpty() && table.dialect == Dialect.NEO4J) {
-            throw new BadValue("the edge has no type. Fill in :TYPE, or give one as in --relationships=TYPE=FILE"); } else if (!ofVertices && given.isEmpty() && table.dialect == Dialect.APOC) { throw new BadValue("the edge has no type in _type"); }
+            throw new BadValue("the edge has no type. Fill in :TYPE, or give one as in --relationships=TYPE=FILE");
+        } else if (!ofVertices && given.isEmpty() && table.dialect == Dialect.APOC) {
+            throw new BadValue("the edge has no type in _type");
+        }
         return ofVertices ? sink.labels(given) : new int[] {sink.type(given.isEmpty() ? null : given.get(0))};
     }
 }

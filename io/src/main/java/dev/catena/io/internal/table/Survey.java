@@ -31,11 +31,11 @@ final class Survey {
     private final Table table;
     private final ImportOptions options;
     private final List<Findings> findings = new ArrayList<>();
-    
-/** Those of all the columns of numbers. */
-private final Set<Character> allMarks = new HashSet<>();
 
-private boolean done;
+    /** Those of all the columns of numbers. */
+    private final Set<Character> allMarks = new HashSet<>();
+
+    private boolean done;
 
     Survey(Table table, ImportOptions options) {
         this.table = table;
@@ -57,8 +57,15 @@ private boolean done;
                 Progress.stopIfInterrupted();
                 for (int place = 0; place < findings.size(); place++) {
                     if (!rows.isEmpty(place) && rows.problem() == null) {
-                        findings.get(place).see(rows.cell(place), row < ROWS_OF_EVIDENCE); } } } }
-findings.stream().filter(column -> column.apparentType().isNumber()).forEach(column -> allMarks.addAll(column.marks)); }
+                        findings.get(place).see(rows.cell(place), row < ROWS_OF_EVIDENCE);
+                    }
+                }
+            }
+        }
+        findings.stream()
+                .filter(column -> column.apparentType().isNumber())
+                .forEach(column -> allMarks.addAll(column.marks));
+    }
 
     private boolean isOpen() {
         for (Findings column : findings) {
@@ -117,14 +124,17 @@ findings.stream().filter(column -> column.apparentType().isNumber()).forEach(col
             String objection = inference.objection(decimalMark());
             CellType type = inference.type(decimalMark());
             String absent = inference.absentWord();
-String misfit = inference.misfit();
+            String misfit = inference.misfit();
             String reason = objection != null
                     ? ", since " + objection + ". For numbers, say --column '" + column.title() + "=" + column.title()
                             + ":double'"
-                    : misfit != null ? ", since it holds " + quote(misfit) + ". If that means no value, name it with --null" : absent == null ? ""
-                            : type == CellType.STRING
-                                    ? ". If " + absent + " means no value, say --null '" + absent + "'"
-                                    : ", and " + absent + " in it as no value";
+                    : misfit != null
+                            ? ", since it holds " + quote(misfit) + ". If that means no value, name it with --null"
+                            : absent == null
+                                    ? ""
+                                    : type == CellType.STRING
+                                            ? ". If " + absent + " means no value, say --null '" + absent + "'"
+                                            : ", and " + absent + " in it as no value";
             table.first().note(quote(column.key()) + " is read as " + type + reason);
             return type;
         }
@@ -144,7 +154,7 @@ String misfit = inference.misfit();
             }
             ensureDone();
             Set<Character> seen = marks.isEmpty() ? allMarks : marks;
-return seen.isEmpty()
+            return seen.isEmpty()
                     ? UNKNOWN_MARK
                     : seen.size() > 1 ? MIXED_MARKS : seen.iterator().next();
         }

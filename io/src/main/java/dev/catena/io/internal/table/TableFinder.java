@@ -201,8 +201,10 @@ public final class TableFinder {
         String titles = "";
         for (String header : named.headers()) {
             String file = header.substring(0, Math.max(0, header.indexOf('=')));
-            if (!fileNames.contains(file) && file.matches("[^,]+\\.\\w+")) { throw new InputException(file, "--header names this file, which is not among those imported");
-} else if (fileNames.contains(file) ? input.name().equals(file) || input.name().endsWith("/" + file)
+            if (!fileNames.contains(file) && file.matches("[^,]+\\.\\w+")) {
+                throw new InputException(file, "--header names this file, which is not among those imported");
+            } else if (fileNames.contains(file)
+                    ? input.name().equals(file) || input.name().endsWith("/" + file)
                     : open && chosen == null) {
                 chosen = header;
                 titles = fileNames.contains(file) ? header.substring(file.length() + 1) : header;

@@ -28,8 +28,10 @@ public final class Dates {
 
     /** The type of a date in a column of no stated type, or null for other text. */
     public static @Nullable CellType typeOf(String text) {
-if (isUsual(text)) { return text.length() == 10 ? CellType.DATE : text.indexOf(':') > 0 ? CellType.DATETIME : null; }
-Matcher date = DATE.matcher(text);
+        if (isUsual(text)) {
+            return text.length() == 10 ? CellType.DATE : text.indexOf(':') > 0 ? CellType.DATETIME : null;
+        }
+        Matcher date = DATE.matcher(text);
         if (!date.matches() || date.group("packed") != null || (date.group("time") != null && text.indexOf(':') < 0)) {
             return null;
         }
@@ -53,15 +55,23 @@ Matcher date = DATE.matcher(text);
 
     static Moment moment(String text, Notation notation) {
         Matcher parts = isUsual(text) ? null : DATE.matcher(text);
-String iso = parts == null || !parts.matches() ? text : isoDate(parts, notation) + (parts.group("time") == null ? "" : "T" + isoTime(parts.group("time")));
-return TemporalParser.parse(TemporalKind.ZONED_DATETIME, iso);
+        String iso = parts == null || !parts.matches()
+                ? text
+                : isoDate(parts, notation) + (parts.group("time") == null ? "" : "T" + isoTime(parts.group("time")));
+        return TemporalParser.parse(TemporalKind.ZONED_DATETIME, iso);
     }
 
     /** ISO 8601 as programs write it, which needs no rewriting. */
-private static boolean isUsual(String text) {
-return text.startsWith("-", 7) && text.charAt(4) == '-' && text.charAt(5) <= '9' && (text.length() == 10 || (text.startsWith("T", 10) && text.chars().skip(11).allMatch(next -> next == 'Z' || (next > ' ' && next <= ':')))); }
+    private static boolean isUsual(String text) {
+        return text.startsWith("-", 7)
+                && text.charAt(4) == '-'
+                && text.charAt(5) <= '9'
+                && (text.length() == 10
+                        || (text.startsWith("T", 10)
+                                && text.chars().skip(11).allMatch(next -> next == 'Z' || (next > ' ' && next <= ':'))));
+    }
 
-static Moment time(String text) {
+    static Moment time(String text) {
         return TemporalParser.parse(TemporalKind.ZONED_TIME, isoTime(text));
     }
 

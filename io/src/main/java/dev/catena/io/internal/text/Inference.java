@@ -17,9 +17,10 @@ public final class Inference {
     private static final int SAFE_DIGITS = 15;
 
     /** As pandas and R write them. */
-private static final Set<String> NON_FINITE = Set.of("NaN", "nan", "inf", "-inf", "Inf", "-Inf", "Infinity", "-Infinity");
+    private static final Set<String> NON_FINITE =
+            Set.of("NaN", "nan", "inf", "-inf", "Inf", "-Inf", "Infinity", "-Infinity");
 
-private static final Notation DAY_FIRST = new Notation.Stated(null, DateOrder.DMY);
+    private static final Notation DAY_FIRST = new Notation.Stated(null, DateOrder.DMY);
     private static final Notation MONTH_FIRST = new Notation.Stated(null, DateOrder.MDY);
 
     /** How the numbers with one decimal mark end. */
@@ -38,9 +39,9 @@ private static final Notation DAY_FIRST = new Notation.Stated(null, DateOrder.DM
     private @Nullable CellType type;
     private @Nullable String tooLong;
     private @Nullable String absent;
-private @Nullable String misfit;
-private boolean exponents;
-private boolean nonFinite;
+    private @Nullable String misfit;
+    private boolean exponents;
+    private boolean nonFinite;
 
     /** Whether further values could still change the answer. */
     public boolean isOpen() {
@@ -48,11 +49,12 @@ private boolean nonFinite;
     }
 
     public void see(CharSequence cell) {
-CellType before = type;
-classify(cell);
-misfit = before != null && type == CellType.STRING ? cell.toString() : null; }
+        CellType before = type;
+        classify(cell);
+        misfit = before != null && type == CellType.STRING ? cell.toString() : null;
+    }
 
-private void classify(CharSequence cell) {
+    private void classify(CharSequence cell) {
         long whole = Numbers.canonical(cell);
         if (whole != Numbers.NOT_CANONICAL) {
             wholes.set(hash(whole));
@@ -64,8 +66,9 @@ private void classify(CharSequence cell) {
         if (Numbers.looksDecimal(text)) {
             seeDecimal(text);
             widen(CellType.DOUBLE);
-        } else if (NON_FINITE.contains(text)) { nonFinite = true;
-} else if ((text.equals("NA") || text.equals("\\N")) && (absent == null || absent.equals(text))) {
+        } else if (NON_FINITE.contains(text)) {
+            nonFinite = true;
+        } else if ((text.equals("NA") || text.equals("\\N")) && (absent == null || absent.equals(text))) {
             absent = text;
         } else {
             widen(text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? CellType.BOOLEAN : dateType(text));
@@ -79,7 +82,9 @@ private void classify(CharSequence cell) {
             tooLong = text;
         }
         exponents |= exponent;
-if (exponent || mark < 0) { return; }
+        if (exponent || mark < 0) {
+            return;
+        }
         Fractions fractions = text.charAt(mark) == '.' ? points : commas;
         int places = text.length() - mark - 1;
         fractions.ragged |= fractions.places >= 0 && fractions.places != places;
@@ -95,8 +100,10 @@ if (exponent || mark < 0) { return; }
 
     /** Whether the nearest double gives these digits back. */
     private static boolean isPrintedDouble(String text) {
-if (Numbers.isPlain(text) && Double.toString(Double.parseDouble(text)).equals(text)) { return true; }
-BigDecimal exact = Numbers.exact(text);
+        if (Numbers.isPlain(text) && Double.toString(Double.parseDouble(text)).equals(text)) {
+            return true;
+        }
+        BigDecimal exact = Numbers.exact(text);
         double nearest = exact.doubleValue();
         if (exact.signum() == 0
                 || (exact.precision() <= SAFE_DIGITS
@@ -145,20 +152,25 @@ BigDecimal exact = Numbers.exact(text);
 
     /** The type that the values look like, even if it would change one. */
     public CellType apparentType() {
-        return type == null || (nonFinite && !type.isNumber()) ? CellType.STRING : nonFinite ? CellType.DOUBLE : type; }
+        return type == null || (nonFinite && !type.isNumber()) ? CellType.STRING : nonFinite ? CellType.DOUBLE : type;
+    }
 
-public CellType type(char decimalMark) {
-boolean fractions = (points.places >= 0 && decimalMark != ',') || (commas.places >= 0 && decimalMark != '.');
-boolean onlyGrouped = type == CellType.DOUBLE && !fractions && !exponents && !nonFinite;
-return objection(decimalMark) != null ? CellType.STRING : onlyGrouped ? CellType.LONG : apparentType(); }
+    public CellType type(char decimalMark) {
+        boolean fractions = (points.places >= 0 && decimalMark != ',') || (commas.places >= 0 && decimalMark != '.');
+        boolean onlyGrouped = type == CellType.DOUBLE && !fractions && !exponents && !nonFinite;
+        return objection(decimalMark) != null ? CellType.STRING : onlyGrouped ? CellType.LONG : apparentType();
+    }
 
-/** A value that has made text of a column whose earlier values were not. */
-public @Nullable String misfit() { return misfit; }
+    /** A value that has made text of a column whose earlier values were not. */
+    public @Nullable String misfit() {
+        return misfit;
+    }
 
     /** Why the apparent type would change a value, or null if it would not. */
     public @Nullable String objection(char decimalMark) {
         Fractions fractions = decimalMark == ',' ? commas : points;
-        if (apparentType() != CellType.DOUBLE) { return null;
+        if (apparentType() != CellType.DOUBLE) {
+            return null;
         } else if (tooLong != null) {
             return "a double would change " + quote(tooLong);
         } else if (fractions.ragged && fractions.padded != null) {

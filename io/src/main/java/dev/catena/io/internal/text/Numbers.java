@@ -45,13 +45,22 @@ public final class Numbers {
 
     /** Whether text in a column of no stated type is a number with a fraction or grouping. */
     static boolean looksDecimal(String text) {
-int point = text.indexOf('.');
-boolean usual = point > 0 && point < text.length() - 1 && isPlain(text) && canonical(text.substring(0, point)) != NOT_CANONICAL;
-return text.length() <= LONGEST && (usual || SURELY_DECIMAL.matcher(text).matches()); }
+        int point = text.indexOf('.');
+        boolean usual = point > 0
+                && point < text.length() - 1
+                && isPlain(text)
+                && canonical(text.substring(0, point)) != NOT_CANONICAL;
+        return text.length() <= LONGEST
+                && (usual || SURELY_DECIMAL.matcher(text).matches());
+    }
 
     /** The decimal mark that this number proves, or {@link Notation#UNKNOWN_MARK}. */
     public static char provenMark(String text) {
-        if (text.length() > LONGEST) { return Notation.UNKNOWN_MARK; } else if (text.indexOf('.') > 0 && isPlain(text)) { return '.'; }
+        if (text.length() > LONGEST) {
+            return Notation.UNKNOWN_MARK;
+        } else if (text.indexOf('.') > 0 && isPlain(text)) {
+            return '.';
+        }
         Matcher grouped = GROUPED.matcher(text);
         Matcher ungrouped = UNGROUPED.matcher(text);
         if (!grouped.matches()) {
