@@ -78,9 +78,16 @@ final class InfoCommand implements Callable<Integer> {
 
     private static Map<String, Object> indexRow(Map<Object, Object> index) {
         Map<String, Object> row = ordered("index", index.getOrDefault("name", ""));
-        row.put("label", Stream.of("labels", "edgeLabels", "label", "edgeLabel").map(index::get).filter(Objects::nonNull).findFirst().orElse("(any)"));
+        row.put(
+                "label",
+                Stream.of("labels", "edgeLabels", "label", "edgeLabel")
+                        .map(index::get)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse("(any)"));
         List.of("element", "keys", "unique", "perVertex").forEach(key -> row.put(key, index.getOrDefault(key, "")));
-row.put("type", index.getOrDefault("type", "range")); return row;
+        row.put("type", index.getOrDefault("type", "range"));
+        return row;
     }
 
     private void print(List<?> records) throws IOException {

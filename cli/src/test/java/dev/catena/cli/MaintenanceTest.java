@@ -68,7 +68,9 @@ class MaintenanceTest extends CommandTestBase {
     void infoShowsCountsIndexesHubsAndSizes() {
         json("g.call('catena.index.create').with('label', 'User').with('key', 'name')");
         json("CREATE FULLTEXT INDEX words FOR (n:User|Group) ON EACH [n.about]");
-assertThat(onStore("info").succeeded().out()).contains("3001 vertices and 3000 edges", "vertex_User_name", "KiB").containsPattern("words .*User.*Group.*fulltext")
+        assertThat(onStore("info").succeeded().out())
+                .contains("3001 vertices and 3000 edges", "vertex_User_name", "KiB")
+                .containsPattern("words .*User.*Group.*fulltext")
                 .containsPattern("0 \\| User +\\| +3000 \\| +0 \\| 3000");
         assertThat(onStore("info", "--format", "json").out())
                 .startsWith("{\"vertices\":3001,\"edges\":3000,\"labels\":{\"User\":3001}");

@@ -48,25 +48,57 @@ class ClusterTest {
     }
 
     @Test
-void everyMemberSearchesWhatTheOthersWrote() {
-try (LocalCluster cluster = new LocalCluster(folder, "")) {
-cluster.start("a", "b", "c");
-cluster.read("a", g -> g.addV("Doc").property("text", "early note").property("v", List.of(0, 1)).next());
-Map.of("fulltext", "text", "text", "text", "vector", "v").forEach((type, key) -> cluster.read("b",
-g -> g.call("catena.index.create", Map.of("name", type, "type", type, "label", "Doc", "key", key)).toList()));
-cluster.stop("c");
-onEach(List.of("a", "b"), member -> cluster.read(member, g -> g.addV("Doc").property("text", "note of " + member).property("v", List.of(1, member.equals("a") ? 0 : -1)).next()));
-cluster.start("c");
-cluster.read("c", g -> g.V().has("text", TextP.containing("arly")).drop().toList());
+    void everyMemberSearchesWhatTheOthersWrote() {
+        try (LocalCluster cluster = new LocalCluster(folder, "")) {
+            cluster.start("a", "b", "c");
+            cluster.read(
+                    "a",
+                    g -> g.addV("Doc")
+                            .property("text", "early note")
+                            .property("v", List.of(0, 1))
+                            .next());
+            Map.of("fulltext", "text", "text", "text", "vector", "v")
+                    .forEach((type, key) -> cluster.read(
+                            "b",
+                            g -> g.call(
+                                            "catena.index.create",
+                                            Map.of("name", type, "type", type, "label", "Doc", "key", key))
+                                    .toList()));
+            cluster.stop("c");
+            onEach(
+                    List.of("a", "b"),
+                    member -> cluster.read(
+                            member,
+                            g -> g.addV("Doc")
+                                    .property("text", "note of " + member)
+                                    .property("v", List.of(1, member.equals("a") ? 0 : -1))
+                                    .next()));
+            cluster.start("c");
+            cluster.read(
+                    "c", g -> g.V().has("text", TextP.containing("arly")).drop().toList());
 
-for (String member : ALL) {
-assertThat(cluster.<List<Object>>read(member, g -> g.call("catena.search", Map.of("index", "fulltext", "query", "note")).select("element").values("text").toList())).containsExactlyInAnyOrder("note of a", "note of b");
-assertThat(cluster.<List<Object>>read(member, g -> g.call("catena.nearest", Map.of("index", "vector", "vector", List.of(0, 1))).select("element").values("text").toList())).containsExactly("note of a", "note of b");
-}
-cluster.assertSameAndClean("a", "b", "c");
-}}
+            for (String member : ALL) {
+                assertThat(cluster.<List<Object>>read(
+                                member,
+                                g -> g.call("catena.search", Map.of("index", "fulltext", "query", "note"))
+                                        .select("element")
+                                        .values("text")
+                                        .toList()))
+                        .containsExactlyInAnyOrder("note of a", "note of b");
+                assertThat(cluster.<List<Object>>read(
+                                member,
+                                g -> g.call("catena.nearest", Map.of("index", "vector", "vector", List.of(0, 1)))
+                                        .select("element")
+                                        .values("text")
+                                        .toList()))
+                        .containsExactly("note of a", "note of b");
+            }
+            cluster.assertSameAndClean("a", "b", "c");
+        }
+    }
 
-@Test void everyMemberWritesAndOnlyRealConflictsAreRefused() {
+    @Test
+    void everyMemberWritesAndOnlyRealConflictsAreRefused() {
         try (LocalCluster cluster = new LocalCluster(folder, "")) {
             cluster.start("a", "b", "c");
             cluster.read(

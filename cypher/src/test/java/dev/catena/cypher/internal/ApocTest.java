@@ -30,16 +30,24 @@ class ApocTest {
         """;
 
     static List<String> cases() throws IOException {
-List<String> cases = new ArrayList<>();
-Map<String, String> named = new HashMap<>();
-for (String name : List.of("/apoc.txt", "/frameworks.txt")) {
-try (InputStream file = ApocTest.class.getResourceAsStream(name)) {
-for (String line : new String(file.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
-String first = line.split("[ ;]", 2)[0];
-if (line.contains(" =>")) { cases.add(named.getOrDefault(first, first) + line.substring(first.length())); }
-else if (first.startsWith("@")) { named.put(first, line.substring(first.length() + 1)); }
-}}}
-return cases; }
+        List<String> cases = new ArrayList<>();
+        Map<String, String> named = new HashMap<>();
+        for (String name : List.of("/apoc.txt", "/frameworks.txt")) {
+            try (InputStream file = ApocTest.class.getResourceAsStream(name)) {
+                for (String line : new String(file.readAllBytes(), StandardCharsets.UTF_8)
+                        .lines()
+                        .toList()) {
+                    String first = line.split("[ ;]", 2)[0];
+                    if (line.contains(" =>")) {
+                        cases.add(named.getOrDefault(first, first) + line.substring(first.length()));
+                    } else if (first.startsWith("@")) {
+                        named.put(first, line.substring(first.length() + 1));
+                    }
+                }
+            }
+        }
+        return cases;
+    }
 
     @ParameterizedTest
     @MethodSource("cases")

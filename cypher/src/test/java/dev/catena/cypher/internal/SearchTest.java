@@ -82,20 +82,29 @@ class SearchTest {
         CREATE FULLTEXT INDEX FOR (n:A&B) ON EACH [n.x] => such as (n:Book|Film)
         """)
     void refuses(String query, String message) {
-        assertThatThrownBy(() -> db.text(query)).isInstanceOf(CypherException.class).hasMessageContaining(message); }
+        assertThatThrownBy(() -> db.text(query))
+                .isInstanceOf(CypherException.class)
+                .hasMessageContaining(message);
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {
-"CALL db.index.fulltext.queryNodes('words', null)",
-"CALL db.index.fulltext.queryNodes('words', 'a', {skip: -1})",
-"CALL db.index.vector.queryNodes('plots', 0, [1, 0])",
-"CALL db.index.vector.queryNodes('plots', 1, [])",
-"CALL db.index.vector.createNodeIndex('plots', 'Film', 'v', 2, 'cosine')",
-"CALL db.index.vector.createNodeIndex('other', 'Book', 'v', 2, 'cosine')",
-"CALL db.index.vector.createNodeIndex(null, 'Film', 'v', 2, 'cosine')",
-"MATCH (n:Film) CALL db.create.setNodeVectorProperty(n, 'v', null)"})
-void aWrongArgumentIsAFailureOfTheProcedure(String query) {
-assertThatThrownBy(() -> db.text(query)).isInstanceOfSatisfying(CypherException.class, failure -> assertThat(failure.detail()).isEqualTo("ProcedureCallFailed")); }
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "CALL db.index.fulltext.queryNodes('words', null)",
+                "CALL db.index.fulltext.queryNodes('words', 'a', {skip: -1})",
+                "CALL db.index.vector.queryNodes('plots', 0, [1, 0])",
+                "CALL db.index.vector.queryNodes('plots', 1, [])",
+                "CALL db.index.vector.createNodeIndex('plots', 'Film', 'v', 2, 'cosine')",
+                "CALL db.index.vector.createNodeIndex('other', 'Book', 'v', 2, 'cosine')",
+                "CALL db.index.vector.createNodeIndex(null, 'Film', 'v', 2, 'cosine')",
+                "MATCH (n:Film) CALL db.create.setNodeVectorProperty(n, 'v', null)"
+            })
+    void aWrongArgumentIsAFailureOfTheProcedure(String query) {
+        assertThatThrownBy(() -> db.text(query))
+                .isInstanceOfSatisfying(
+                        CypherException.class,
+                        failure -> assertThat(failure.detail()).isEqualTo("ProcedureCallFailed"));
+    }
 
     @Test
     void theStatementsThatShowGivesMakeTheSameIndexes() {
@@ -170,40 +179,81 @@ assertThatThrownBy(() -> db.text(query)).isInstanceOfSatisfying(CypherException.
     }
 
     @Test
-void aHitCarriesOnThePathThatLedToIt() {
-assertThat(g.V().has("title", "Running water").as("from").values("v").call("catena.nearest", Map.of("index", "plots")).select("element")
-.where(P.neq("from")).addE("LIKE").from("from").toList()).hasSize(1);
-assertThat(db.text("MATCH (a)-[:LIKE]->(b) RETURN a.title, b.title")).isEqualTo("Running water | The long run home");
-assertThat(g.V().hasLabel("User").outE().as("by").inV().call("catena.search", Map.of("index", "words", "query", "home")).select("by").values("text").toList()).containsExactly("dry");
-}
+    void aHitCarriesOnThePathThatLedToIt() {
+        assertThat(g.V().has("title", "Running water")
+                        .as("from")
+                        .values("v")
+                        .call("catena.nearest", Map.of("index", "plots"))
+                        .select("element")
+                        .where(P.neq("from"))
+                        .addE("LIKE")
+                        .from("from")
+                        .toList())
+                .hasSize(1);
+        assertThat(db.text("MATCH (a)-[:LIKE]->(b) RETURN a.title, b.title"))
+                .isEqualTo("Running water | The long run home");
+        assertThat(g.V().hasLabel("User")
+                        .outE()
+                        .as("by")
+                        .inV()
+                        .call("catena.search", Map.of("index", "words", "query", "home"))
+                        .select("by")
+                        .values("text")
+                        .toList())
+                .containsExactly("dry");
+    }
 
-@Test
-void everyQueryThatArrivesIsAnsweredAndEveryElementIsFoundOnce() {
-assertThat(g.inject("home", "home").barrier().call("catena.search", Map.of("index", "words")).toList()).hasSize(2);
-assertThat(g.V().union(__.identity(), __.identity()).barrier().call("catena.search", Map.of("index", "words", "query", "home")).toList()).hasSize(1);
-}
+    @Test
+    void everyQueryThatArrivesIsAnsweredAndEveryElementIsFoundOnce() {
+        assertThat(g.inject("home", "home")
+                        .barrier()
+                        .call("catena.search", Map.of("index", "words"))
+                        .toList())
+                .hasSize(2);
+        assertThat(g.V().union(__.identity(), __.identity())
+                        .barrier()
+                        .call("catena.search", Map.of("index", "words", "query", "home"))
+                        .toList())
+                .hasSize(1);
+    }
 
-@Test
-void inASubgraphNothingOutsideItIsFound() {
-Map<String, Object> water = Map.of("index", "words", "query", "water");
-GraphTraversalSource films = g.withStrategies(SubgraphStrategy.build().vertices(__.hasLabel("Film")).create());
-GraphTraversalSource tenant = g.withStrategies(PartitionStrategy.build().partitionKey("tenant").readPartitions("a").create());
+    @Test
+    void inASubgraphNothingOutsideItIsFound() {
+        Map<String, Object> water = Map.of("index", "words", "query", "water");
+        GraphTraversalSource films = g.withStrategies(
+                SubgraphStrategy.build().vertices(__.hasLabel("Film")).create());
+        GraphTraversalSource tenant = g.withStrategies(PartitionStrategy.build()
+                .partitionKey("tenant")
+                .readPartitions("a")
+                .create());
 
-assertThat(films.V().call("catena.search", water).select("element").values("title").toList()).containsExactly("Still waters");
-assertThat(tenant.V().call("catena.search", water).toList()).isEmpty();
-for (GraphTraversalSource part : List.of(films, tenant)) {
-assertThatThrownBy(() -> part.call("catena.search", water).next()).hasMessageContaining("would see the whole graph"); }
-}
+        assertThat(films.V()
+                        .call("catena.search", water)
+                        .select("element")
+                        .values("title")
+                        .toList())
+                .containsExactly("Still waters");
+        assertThat(tenant.V().call("catena.search", water).toList()).isEmpty();
+        for (GraphTraversalSource part : List.of(films, tenant)) {
+            assertThatThrownBy(() -> part.call("catena.search", water).next())
+                    .hasMessageContaining("would see the whole graph");
+        }
+    }
 
-@Test
-void aSearchDoesNotMeetWhatItsReaderAdds() {
-db.load("UNWIND range(1, 100) AS i CREATE (:Film {title: 'echo ' + i})");
-db.text("CREATE (:Film {title: 'An echo that was there before'})");
+    @Test
+    void aSearchDoesNotMeetWhatItsReaderAdds() {
+        db.load("UNWIND range(1, 100) AS i CREATE (:Film {title: 'echo ' + i})");
+        db.text("CREATE (:Film {title: 'An echo that was there before'})");
 
-assertThat(g.call("catena.search", Map.of("index", "words", "query", "echo")).addV("Film").property("title", "echo").toList()).hasSize(101);
-}
+        assertThat(g.call("catena.search", Map.of("index", "words", "query", "echo"))
+                        .addV("Film")
+                        .property("title", "echo")
+                        .toList())
+                .hasSize(101);
+    }
 
-@Test void aReaderThatGoesOnGetsEveryHitOnce() {
+    @Test
+    void aReaderThatGoesOnGetsEveryHitOnce() {
         db.load("UNWIND range(1, 500) AS i CREATE (:Film {title: 'echo ' + i})");
         assertThat(
                         db.text(

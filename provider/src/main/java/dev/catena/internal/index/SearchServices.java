@@ -75,23 +75,35 @@ public final class SearchServices {
         Searches searches = Searches.of(graph, index, type);
         Collection<?> allowed = elements(options, query != null && arrived != null ? arrived : among);
         long limit = limit(options);
-        TraversalStrategies strategies = TraversalHelper.getRootTraversal(call.traversal()).getStrategies();
-if (allowed == null && (strategies.getStrategy(SubgraphStrategy.class).isPresent() || strategies.getStrategy(PartitionStrategy.class).isPresent())) {
-throw options.refusal("would see the whole graph. In a subgraph or a partition, search among what g.V() or g.E() gives"); }
-Function<@Nullable Object, Iterator<Searches.Found>> find = each -> searches.find(queryOf(options, each), 0, limit, allowed);
-if (arrived == null) {
-return IteratorUtils.map(find.apply(query), SearchServices::row);
-} else if (query == null) {
-return IteratorUtils.flatMap(IntStream.range(0, arrived.size()).iterator(),
-(Integer position) -> IteratorUtils.map(find.apply(arrived.get(position)), found -> new SimpleService.Continued(position, row(found), false)));
-}
-// As after dedup(), an element keeps the first path by which it came.
-Map<Object, Integer> positions = new HashMap<>();
-IntStream.range(0, arrived.size()).forEach(position -> positions.putIfAbsent(arrived.get(position), position));
-return IteratorUtils.map(find.apply(query), found -> new SimpleService.Continued(Objects.requireNonNull(positions.get(found.element())), row(found), true));
-}
+        TraversalStrategies strategies =
+                TraversalHelper.getRootTraversal(call.traversal()).getStrategies();
+        if (allowed == null
+                && (strategies.getStrategy(SubgraphStrategy.class).isPresent()
+                        || strategies.getStrategy(PartitionStrategy.class).isPresent())) {
+            throw options.refusal(
+                    "would see the whole graph. In a subgraph or a partition, search among what g.V() or g.E() gives");
+        }
+        Function<@Nullable Object, Iterator<Searches.Found>> find =
+                each -> searches.find(queryOf(options, each), 0, limit, allowed);
+        if (arrived == null) {
+            return IteratorUtils.map(find.apply(query), SearchServices::row);
+        } else if (query == null) {
+            return IteratorUtils.flatMap(
+                    IntStream.range(0, arrived.size()).iterator(),
+                    (Integer position) -> IteratorUtils.map(
+                            find.apply(arrived.get(position)),
+                            found -> new SimpleService.Continued(position, row(found), false)));
+        }
+        // As after dedup(), an element keeps the first path by which it came.
+        Map<Object, Integer> positions = new HashMap<>();
+        IntStream.range(0, arrived.size()).forEach(position -> positions.putIfAbsent(arrived.get(position), position));
+        return IteratorUtils.map(
+                find.apply(query),
+                found -> new SimpleService.Continued(
+                        Objects.requireNonNull(positions.get(found.element())), row(found), true));
+    }
 
-private static @Nullable Collection<?> elements(IndexOptions options, @Nullable Object given) {
+    private static @Nullable Collection<?> elements(IndexOptions options, @Nullable Object given) {
         if (given != null
                 && !(given instanceof Collection<?> all && all.stream().allMatch(Element.class::isInstance))) {
             throw options.refusal("can search only among vertices or edges, and was given something else");

@@ -96,16 +96,20 @@ public final class Searches {
                 new SearchRequest(query, first, refs, SearchRequest.Meter.NONE),
                 count -> GROWTH * count);
         LongPredicate addedLater = transaction.addedLater(index.kind());
-boolean any = hits.next();
+        boolean any = hits.next();
         return new Iterator<>() {
             private long passed;
             private boolean ready = any;
 
-/** A later round also finds what the reader has added since the first. */
-private boolean advance() {
-while (hits.next()) { if (!addedLater.test(hits.ref())) { return true; } }
-return false; }
-
+            /** A later round also finds what the reader has added since the first. */
+            private boolean advance() {
+                while (hits.next()) {
+                    if (!addedLater.test(hits.ref())) {
+                        return true;
+                    }
+                }
+                return false;
+            }
 
             @Override
             public boolean hasNext() {

@@ -29,14 +29,14 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
     public record Call(Map<?, ?> options, @Nullable Object input, Traversal.Admin<?, ?> traversal) {}
 
     /**
- * A barrier's row that carries on the path of a traverser.
- *
- * @param position that of the traverser's object in the input
- * @param once whether there is one such row, however many the traverser stands for
- */
-public record Continued(int position, Object row, boolean once) {}
+     * A barrier's row that carries on the path of a traverser.
+     *
+     * @param position that of the traverser's object in the input
+     * @param once whether there is one such row, however many the traverser stands for
+     */
+    public record Continued(int position, Object row, boolean once) {}
 
-private final String name;
+    private final String name;
     private final Map<String, String> options;
     private final List<String> outputs;
     private final boolean writes;
@@ -104,12 +104,19 @@ private final String name;
             @Override
             public CloseableIterator<Object> execute(ServiceCallContext context, TraverserSet<Object> in, Map given) {
                 List<Traverser.Admin<Object>> arrived = List.copyOf(in);
-Iterator<Object> rows = run(context.getTraversal(), given, arrived.stream().map(Traverser::get).toList());
-return closeable(IteratorUtils.map(rows, row -> {
-if (!(row instanceof Continued continued)) { return row; }
-Traverser.Admin<Object> next = context.split(arrived.get(continued.position()), continued.row());
-next.setBulk(continued.once() ? 1 : next.bulk());
-return next; })); }
+                Iterator<Object> rows = run(
+                        context.getTraversal(),
+                        given,
+                        arrived.stream().map(Traverser::get).toList());
+                return closeable(IteratorUtils.map(rows, row -> {
+                    if (!(row instanceof Continued continued)) {
+                        return row;
+                    }
+                    Traverser.Admin<Object> next = context.split(arrived.get(continued.position()), continued.row());
+                    next.setBulk(continued.once() ? 1 : next.bulk());
+                    return next;
+                }));
+            }
         };
     }
 

@@ -108,8 +108,8 @@ public interface Transaction extends GraphView, AutoCloseable {
     /** Whether it has removed this element. It reads a record only if it must. */
     boolean hasRemoved(Kind kind, long ref);
 
-/** Tells the refs of the elements that it adds after this call, which a running query must not meet. */
-LongPredicate addedLater(Kind kind);
+    /** Tells the refs of the elements that it adds after this call, which a running query must not meet. */
+    LongPredicate addedLater(Kind kind);
 
     /** As {@link #fork}, but what it reads is kept for {@link #join}. */
     Transaction forkRecording();

@@ -43,7 +43,8 @@ final class SchemaFamily {
                                 rule.keys(),
                                 "status",
                                 rule.state(),
-                                "relationshipType", rule.subject())));
+                                "relationshipType",
+                                rule.subject())));
         registry.procedure(
                 "apoc.schema.assert(indexes :: MAP?, constraints :: MAP?, dropExisting = true :: BOOLEAN)"
                         + " :: (label :: ANY, key :: STRING, keys :: LIST<STRING>, unique :: BOOLEAN, action :: STRING)",
@@ -76,12 +77,15 @@ final class SchemaFamily {
         List<?> excluded = new Config(call.map(0)).list(excludes);
         return SchemaRule.all(call).stream()
                 .filter(rule -> rule.kind() == kind
-                        && rule.owner().equals(rule.owners().get(0)) && (included.isEmpty() || !Collections.disjoint(included, rule.owners())) && Collections.disjoint(excluded, rule.owners()));
+                        && rule.owner().equals(rule.owners().get(0))
+                        && (included.isEmpty() || !Collections.disjoint(included, rule.owners()))
+                        && Collections.disjoint(excluded, rule.owners()));
     }
 
     private static Map<String, @Nullable Object> describe(Call call, SchemaRule rule) {
         Survey survey = new Survey(call, new Config(Rows.row()));
-        long size = rule.constraint() || rule.type().equals("FULLTEXT") ? 0
+        long size = rule.constraint() || rule.type().equals("FULLTEXT")
+                ? 0
                 : rule.keys().stream()
                         .mapToLong(key -> survey.countWithKey(Kind.VERTEX, rule.owner(), key))
                         .min()
@@ -89,7 +93,8 @@ final class SchemaFamily {
         return Rows.row(
                 "name",
                 rule.pattern(),
-                "label", rule.subject(),
+                "label",
+                rule.subject(),
                 "properties",
                 rule.keys(),
                 "status",
@@ -162,7 +167,11 @@ final class SchemaFamily {
         }
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
         // As in APOC, vector indexes and those of several labels stay, since no argument could ask for them.
-for (SchemaRule rule : SchemaRule.all(call).stream().filter(rule -> !rule.owned() && rule.owners().size() == 1 && !rule.type().equals("VECTOR")).toList()) {
+        for (SchemaRule rule : SchemaRule.all(call).stream()
+                .filter(rule -> !rule.owned()
+                        && rule.owners().size() == 1
+                        && !rule.type().equals("VECTOR"))
+                .toList()) {
             Wanted found = new Wanted(rule.owner(), rule.keys(), rule.constraint());
             if (rule.kind() == Kind.VERTEX
                     && (rule.isUnique() || rule.type().equals("RANGE"))

@@ -17,7 +17,9 @@ record SchemaRule(
         String name,
         boolean constraint,
         Kind kind,
-        String owner, List<String> owners, List<String> keys,
+        String owner,
+        List<String> owners,
+        List<String> keys,
         String type,
         String state,
         boolean owned) {
@@ -32,12 +34,15 @@ record SchemaRule(
         for (Map<String, @Nullable Object> entries :
                 call.cypher(statement, Map.of()).toList()) {
             Config row = new Config(entries);
-            List<String> owners = Names.all(row.list("labelsOrTypes")); for (String owner : owners) {
+            List<String> owners = Names.all(row.list("labelsOrTypes"));
+            for (String owner : owners) {
                 rules.add(new SchemaRule(
                         row.text("name", ""),
                         constraint,
                         row.text("entityType", "").equals("NODE") ? Kind.VERTEX : Kind.EDGE,
-                        owner, owners, Names.all(row.list("properties")),
+                        owner,
+                        owners,
+                        Names.all(row.list("properties")),
                         row.text("type", ""),
                         row.text("state", ""),
                         entries.get("owningConstraint") != null));
@@ -58,9 +63,13 @@ record SchemaRule(
         return constraint && (type.endsWith("EXISTENCE") || type.endsWith("KEY"));
     }
 
-/** The one owner, or the list of several. */
-Object subject() { return owners.size() > 1 ? owners : owner; }
+    /** The one owner, or the list of several. */
+    Object subject() {
+        return owners.size() > 1 ? owners : owner;
+    }
 
-/** Such as {@code :Person(first,last)} or {@code :[Book, Film],(title)}. */
-String pattern() { return ":" + subject() + (owners.size() > 1 ? ",(" : "(") + String.join(",", keys) + ")"; }
+    /** Such as {@code :Person(first,last)} or {@code :[Book, Film],(title)}. */
+    String pattern() {
+        return ":" + subject() + (owners.size() > 1 ? ",(" : "(") + String.join(",", keys) + ")";
+    }
 }

@@ -138,7 +138,10 @@ final class IndexClause {
         Map<?, ?> settings = Map.of();
         for (Map.Entry<?, ?> option : (options == null ? settings : (Map<?, ?>) options).entrySet()) {
             String name = String.valueOf(option.getKey());
-            if (name.equalsIgnoreCase("indexConfig") && Objects.requireNonNullElse(option.getValue(), Map.of()) instanceof Map<?, ?> given) { settings = given; } else if (!name.equalsIgnoreCase("indexProvider")) {
+            if (name.equalsIgnoreCase("indexConfig")
+                    && Objects.requireNonNullElse(option.getValue(), Map.of()) instanceof Map<?, ?> given) {
+                settings = given;
+            } else if (!name.equalsIgnoreCase("indexProvider")) {
                 throw Errors.argument(
                         "OPTIONS takes indexConfig, which is a map, and indexProvider. It cannot use `" + name + "`");
             }

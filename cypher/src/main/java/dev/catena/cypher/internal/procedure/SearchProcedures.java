@@ -58,21 +58,28 @@ final class SearchProcedures {
     private static Procedure byWords(Kind kind) {
         List<Field> inputs =
                 List.of(INDEX, Field.of("queryString", "STRING"), new Field("options", "MAP", true, Map.of(), false));
-        return new Procedure(name(IndexType.FULLTEXT, kind), inputs, outputs(kind), false, (graph, arguments) -> reporting(() -> {
-            Map<?, ?> options = (Map<?, ?>) Objects.requireNonNull(arguments.get(2));
-            if (!(arguments.get(1) instanceof String text)) {
-                throw Errors.argument("The words to search for cannot be null");
-            }
-            Object analyser = options.get("analyzer");
-            return find(
-                    graph,
-                    arguments.get(0),
-                    IndexType.FULLTEXT,
-                    kind,
-                    searches -> searches.find(
-                            new SearchQuery.Words(text, analyser == null ? null : analyser.toString()),
-                            count(options, "skip", 0),
-                            count(options, "limit", Searches.NO_LIMIT), null)); }));
+        return new Procedure(
+                name(IndexType.FULLTEXT, kind),
+                inputs,
+                outputs(kind),
+                false,
+                (graph, arguments) -> reporting(() -> {
+                    Map<?, ?> options = (Map<?, ?>) Objects.requireNonNull(arguments.get(2));
+                    if (!(arguments.get(1) instanceof String text)) {
+                        throw Errors.argument("The words to search for cannot be null");
+                    }
+                    Object analyser = options.get("analyzer");
+                    return find(
+                            graph,
+                            arguments.get(0),
+                            IndexType.FULLTEXT,
+                            kind,
+                            searches -> searches.find(
+                                    new SearchQuery.Words(text, analyser == null ? null : analyser.toString()),
+                                    count(options, "skip", 0),
+                                    count(options, "limit", Searches.NO_LIMIT),
+                                    null));
+                }));
     }
 
     private static long count(Map<?, ?> options, String name, long otherwise) {
@@ -81,25 +88,33 @@ final class SearchProcedures {
                 && !(value instanceof Number number
                         && number.doubleValue() >= 0
                         && number.doubleValue() == Math.rint(number.doubleValue()))) {
-            throw Errors.argument("The option " + name + " needs a whole number from 0, not " + (value instanceof String ? "'" + value + "'" : value));
+            throw Errors.argument("The option " + name + " needs a whole number from 0, not "
+                    + (value instanceof String ? "'" + value + "'" : value));
         }
         return value == null ? otherwise : ((Number) value).longValue();
     }
 
     private static Procedure byVector(Kind kind) {
         List<Field> inputs = List.of(INDEX, Field.of("numberOfNearestNeighbours", "INTEGER"), Field.of("query", "ANY"));
-        return new Procedure(name(IndexType.VECTOR, kind), inputs, outputs(kind), false, (graph, arguments) -> reporting(() -> {
-            if (!(arguments.get(1) instanceof Long count && count > 0)) {
-                throw Errors.argument("The number of nearest neighbours must be positive, and is " + arguments.get(1));
-            }
-            float[] vector =
-                    VectorFunctions.sound(VectorSimilarity.EUCLIDEAN, arguments.get(2), "The vector to search for");
-            return find(
-                    graph,
-                    arguments.get(0),
-                    IndexType.VECTOR,
-                    kind,
-                    searches -> searches.find(new SearchQuery.Near(vector), 0, count, null)); }));
+        return new Procedure(
+                name(IndexType.VECTOR, kind),
+                inputs,
+                outputs(kind),
+                false,
+                (graph, arguments) -> reporting(() -> {
+                    if (!(arguments.get(1) instanceof Long count && count > 0)) {
+                        throw Errors.argument(
+                                "The number of nearest neighbours must be positive, and is " + arguments.get(1));
+                    }
+                    float[] vector = VectorFunctions.sound(
+                            VectorSimilarity.EUCLIDEAN, arguments.get(2), "The vector to search for");
+                    return find(
+                            graph,
+                            arguments.get(0),
+                            IndexType.VECTOR,
+                            kind,
+                            searches -> searches.find(new SearchQuery.Near(vector), 0, count, null));
+                }));
     }
 
     private static String name(IndexType type, Kind kind) {
@@ -119,24 +134,29 @@ final class SearchProcedures {
             Kind kind,
             Function<Searches, Iterator<Searches.Found>> search) {
         Searches searches = Searches.of(graph, String.valueOf(index), type);
-            if (searches.kind() != kind) {
-                throw new IllegalArgumentException(
-                        "The index " + index + " is searched with " + name(type, searches.kind()));
-            }
-            return IteratorUtils.map(
-                    search.apply(searches), found -> List.<@Nullable Object>of(found.element(), found.score()));
+        if (searches.kind() != kind) {
+            throw new IllegalArgumentException(
+                    "The index " + index + " is searched with " + name(type, searches.kind()));
+        }
+        return IteratorUtils.map(
+                search.apply(searches), found -> List.<@Nullable Object>of(found.element(), found.score()));
     }
 
-/** As in Neo4j, whatever is wrong with the arguments is a failure of the procedure. */
-static Iterator<List<@Nullable Object>> reporting(Supplier<Iterator<List<@Nullable Object>>> call) {
-try { return call.get();
-} catch (IllegalArgumentException | DuplicateException wrong) {
-// neo4j-graphrag knows a malformed query by the name of Lucene's exception.
-String cause = wrong.getCause() == null ? "" : wrong.getCause().getClass().getName();
-throw failure(wrong.getMessage() + (cause.endsWith(".ParseException") ? " (" + cause + ")" : ""));
-} catch (CypherException wrong) {
-throw wrong.type() == CypherException.Type.ARGUMENT_ERROR ? failure(wrong.reason()) : wrong; } }
+    /** As in Neo4j, whatever is wrong with the arguments is a failure of the procedure. */
+    static Iterator<List<@Nullable Object>> reporting(Supplier<Iterator<List<@Nullable Object>>> call) {
+        try {
+            return call.get();
+        } catch (IllegalArgumentException | DuplicateException wrong) {
+            // neo4j-graphrag knows a malformed query by the name of Lucene's exception.
+            String cause =
+                    wrong.getCause() == null ? "" : wrong.getCause().getClass().getName();
+            throw failure(wrong.getMessage() + (cause.endsWith(".ParseException") ? " (" + cause + ")" : ""));
+        } catch (CypherException wrong) {
+            throw wrong.type() == CypherException.Type.ARGUMENT_ERROR ? failure(wrong.reason()) : wrong;
+        }
+    }
 
-static CypherException failure(String message) {
-return Errors.of(CypherException.Type.PROCEDURE_ERROR, "ProcedureCallFailed", message); }
+    static CypherException failure(String message) {
+        return Errors.of(CypherException.Type.PROCEDURE_ERROR, "ProcedureCallFailed", message);
+    }
 }

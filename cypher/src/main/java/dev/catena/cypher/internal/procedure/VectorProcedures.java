@@ -49,7 +49,8 @@ final class VectorProcedures {
                 inputs,
                 yields ? List.of(subject) : List.of(),
                 true,
-                (graph, arguments) -> SearchProcedures.reporting(() -> { float[] vector = VectorFunctions.sound(VectorSimilarity.EUCLIDEAN, arguments.get(2), "The vector");
+                (graph, arguments) -> SearchProcedures.reporting(() -> {
+                    float[] vector = VectorFunctions.sound(VectorSimilarity.EUCLIDEAN, arguments.get(2), "The vector");
                     GraphAccess access = GraphAccess.of(graph);
                     checkAgainstIndexes(access, arguments.get(0), arguments.get(1), vector);
                     List<Double> stored = IntStream.range(0, vector.length)
@@ -57,7 +58,8 @@ final class VectorProcedures {
                             .toList();
                     new Writer(access, access.writing(), new WriteCounts())
                             .setProperty(arguments.get(0), arguments.get(1), stored);
-                    return yields ? List.of(arguments.subList(0, 1)).iterator() : Collections.emptyIterator(); }));
+                    return yields ? List.of(arguments.subList(0, 1)).iterator() : Collections.emptyIterator();
+                }));
     }
 
     /** A vector that an index would leave out could never be found. */

@@ -74,7 +74,11 @@ final class SchemaSummary {
         described.put("name", index.name());
         described.put("edges", index.kind() == Kind.EDGE);
         described.put("type", index.type().name().toLowerCase(Locale.ROOT));
-described.put("on", index.owner() == GraphView.ANY ? null : index.owners().stream().map(names(index.kind())::name).collect(Collectors.joining("|")));
+        described.put(
+                "on",
+                index.owner() == GraphView.ANY
+                        ? null
+                        : index.owners().stream().map(names(index.kind())::name).collect(Collectors.joining("|")));
         described.put(
                 "keys", index.keys().stream().map(graph.store().keys()::name).toList());
         described.put("unique", index.unique());

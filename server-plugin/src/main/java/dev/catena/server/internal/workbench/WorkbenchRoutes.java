@@ -68,7 +68,7 @@ public final class WorkbenchRoutes {
             case "schema" -> graph -> new SchemaSummary(graph.access()).describe();
             case "degrees" -> graph -> new DegreeSurvey(graph.access()).describe();
             case "search" -> graph -> new VertexSearch(graph.access()).answer(fields);
-case "groups" -> graph -> new Explorer(graph.access()).groups(fields);
+            case "groups" -> graph -> new Explorer(graph.access()).groups(fields);
             case "expand" -> graph -> new Explorer(graph.access()).expand(fields);
             case "vertices" -> graph -> new Explorer(graph.access()).vertices(fields);
             default -> throw new Problem(ProblemKind.NOT_FOUND, "The workbench asks no question named " + name);

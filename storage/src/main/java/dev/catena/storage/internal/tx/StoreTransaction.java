@@ -447,12 +447,16 @@ public final class StoreTransaction extends RecordedView implements Transaction 
 
     @Override
     public boolean hasRemoved(Kind kind, long ref) {
-        return view.removedByNow(kind, ref); }
+        return view.removedByNow(kind, ref);
+    }
 
-@Override
-public LongPredicate addedLater(Kind kind) {
-int horizon = view.pending == null ? 0 : view.pending.writes.table(kind).inOrder.size();
-return ref -> view.pending != null && view.pending.writes.table(kind).createdAfter(ref, horizon); }
+    @Override
+    public LongPredicate addedLater(Kind kind) {
+        int horizon = view.pending == null
+                ? 0
+                : view.pending.writes.table(kind).inOrder.size();
+        return ref -> view.pending != null && view.pending.writes.table(kind).createdAfter(ref, horizon);
+    }
 
     @Override
     public long snapshotNumber() {
