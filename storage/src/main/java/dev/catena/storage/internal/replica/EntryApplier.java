@@ -39,8 +39,8 @@ final class EntryApplier {
 
     /** An entry as requests. Its outcomes can be read once they have been committed. */
     record Prepared(List<LogEntry> entries, long index, List<CommitRequest> requests, long[] answers) {
-        void commit(Committer committer, SharedRemovals removals) {
-            try (StagedRemoval staged = removals.find(requests.get(0).changes)) {
+        void commit(Committer committer, SharedRemovals removals, long horizon) {
+            try (StagedRemoval staged = removals.find(requests.get(0).changes, horizon)) {
                 requests.get(0).staged = staged;
                 committer.commitTogether(requests, EntryApplier::isVerdict);
             }
@@ -107,7 +107,7 @@ long[] answers = new long[proposals.size()];
                 }
                 case TURN -> SharedTurns.apply(proposal, core.concurrency().turns());
                 case STAMP -> changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
-case STAGE -> removals.begin(proposal, core.committer());
+case STAGE -> removals.begin(proposal, core);
 case STAGED -> removals.notePrepared(proposal, senders.get(i));
 case ADVANCE -> Recycler.advance(proposal, state, core);
 case DRAINED -> recycler.noteReport(proposal, senders.get(i));

@@ -245,7 +245,7 @@ if (position.index() > state.index && entry.origin() == state.origin && state.ad
 if (!admitted.isEmpty()) {
             state.term = position.term();
             state.index = position.index();
-            untold = EntryApplier.prepare(admitted, state, core, removals, recycler); untold.commit(core.committer(), removals); }
+            untold = EntryApplier.prepare(admitted, state, core, removals, recycler); untold.commit(core.committer(), removals, state.reuse.horizon); }
 recycler.follow(state);
         // An earlier attempt may have committed it, and failed only afterwards.
         if (untold != null && untold.index() == state.index) {

@@ -1,10 +1,10 @@
 package dev.catena.storage.internal.replica;
 
-import dev.catena.storage.internal.commit.Committer;
 import dev.catena.storage.internal.commit.Removals;
 import dev.catena.storage.internal.commit.StagedRemoval;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
+import dev.catena.storage.internal.tx.Core;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.Map;
@@ -25,7 +25,8 @@ private static final long LEAST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 /** How long a prepared removal waits for its commit, beyond a few times what preparing took. */
 private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(15);
 
-private record Job(Removals removals, StagedRemoval staged, Set<String> preparedMembers) {}
+/** @param since a commit no later than the one that its branch began at */
+private record Job(Removals removals, long since, StagedRemoval staged, Set<String> preparedMembers) {}
 
 private final Map<Long, Job> jobs = new ConcurrentHashMap<>();
 private final Proposer proposer;
@@ -49,13 +50,13 @@ while (open && !job.preparedMembers().containsAll(members) && deadlineNanos - Sy
 }
 
 /** Applies a {@code STAGE}. It may be repeated. */
-void begin(Proposal proposal, Committer committer) {
+void begin(Proposal proposal, Core core) {
 ByteReader head = new ByteReader(proposal.first());
 long ticket = head.readVarint();
 LongArrayList vertices = new LongArrayList();
 while (head.hasMore()) { vertices.add(head.readVarint()); }
 Removals removals = new Removals(proposal.second(), vertices.toLongArray());
-Job job = new Job(removals, committer.stage(removals), ConcurrentHashMap.newKeySet());
+Job job = new Job(removals, core.snapshots().latest().commit(), core.committer().stage(removals), ConcurrentHashMap.newKeySet());
 Job earlier = jobs.put(ticket, job);
 if (earlier != null) { earlier.staged().close(); }
 upkeep.start("catena-removal", () -> prepare(ticket, job));
@@ -79,10 +80,13 @@ Job job = jobs.get(new ByteReader(proposal.first()).readVarint());
 if (job != null) { job.preparedMembers().add(member); }
 }
 
-/** The prepared removal that some changes begin with, if any. It waits for one that is under way. */
-@Nullable StagedRemoval find(ByteWriter changes) {
+/** The prepared removal that some changes begin with, if any. It waits for one that is under way.
+ *
+ * @param horizon in a branch that began before it, the same records may by now be other elements
+ */
+@Nullable StagedRemoval find(ByteWriter changes, long horizon) {
 for (Job job : jobs.values()) {
-if (job.removals().begin(changes) && job.staged().catchUp()) { return job.staged(); }
+if (job.since() >= horizon && job.removals().begin(changes) && job.staged().catchUp()) { return job.staged(); }
 }
 return null;
 }
