@@ -14,6 +14,9 @@ import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.engine.Engine;
+import dev.catena.storage.internal.page.PageReader;
+import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -200,6 +203,8 @@ class BulkLoadTest {
                 Transaction tx = store.begin()) {
             assertThat(tx.value(Kind.VERTEX, tx.find(Kind.VERTEX, 1998), 0)).isEqualTo(1998);
             assertThat(tx.find(Kind.VERTEX, 1)).isEqualTo(GraphView.NONE);
+PageReader pages = ((Engine) store).pages().reader(((Engine) store).core().snapshots().latest());
+assertThat((long) pages.pageLimit(Layout.FIRST_MOVED_SPACE + 2) * pages.pageBytes()).as("two bytes hold a former id").isLessThan(2 * tx.count(Kind.EDGE, ANY) + pages.pageBytes());
             assertThat((long) tx.id(Kind.VERTEX, tx.addVertex(null, new int[0])))
                     .isGreaterThanOrEqualTo(2000);
             long expected = 0;

@@ -12,10 +12,13 @@ import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
+import dev.catena.storage.internal.page.CheckpointFile;
 import dev.catena.storage.simulation.SimulatedDisk;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -185,6 +188,33 @@ model.remove(VERTEX, victim);
 return true;
 } catch (ConflictException e) {
 return false;
+}
+}
+
+@Test
+void theCheckpointAfterItIsNobodysToWaitForAndSyncsAsItGoes() {
+SimulatedDisk disk = new SimulatedDisk(1);
+Queue<Runnable> background = new ArrayDeque<>();
+try (Engine engine = Opener.open(disk, new StoreOptions().checkpointBytes(64 << 10), background::add)) {
+RandomWrites.internNames(engine);
+long hub = Stores.vertex(engine);
+Stores.addSpokes(engine, hub, FIRST, 60_000);
+background.remove().run();
+long checkpoints = engine.durability().checkpointer().checkpoints();
+
+Stores.run(engine, tx -> tx.remove(VERTEX, hub));
+IntStream.range(0, 10).forEach(i -> Stores.vertex(engine));
+assertThat(engine.durability().checkpointer().checkpoints()).isEqualTo(checkpoints);
+
+List<Integer> writesPerSync = new ArrayList<>(List.of(0));
+disk.listen((call, file) -> {
+if (file.equals(CheckpointFile.NAME)) {
+writesPerSync.add(0, call == SimulatedDisk.Call.SYNC ? 0 : writesPerSync.remove(0) + 1);
+}
+return SimulatedDisk.Outcome.SUCCEEDS;
+});
+background.remove().run();
+assertThat(writesPerSync.stream().mapToInt(Integer::intValue).summaryStatistics()).matches(writes -> writes.getSum() > 1500 && writes.getMax() < 550);
 }
 }
 }

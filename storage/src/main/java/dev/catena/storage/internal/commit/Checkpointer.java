@@ -38,7 +38,7 @@ public final class Checkpointer implements Journal {
     private final boolean replicated;
 
     private final AtomicLong debtBytes = new AtomicLong();
-    /** Log that was written since a checkpoint was last scheduled. */
+    /** Log that was written since the checkpoint that is due or under way was scheduled. */
     private final AtomicLong overdueBytes = new AtomicLong();
 
     private final AtomicLong checkpoints = new AtomicLong();
@@ -85,7 +85,7 @@ public final class Checkpointer implements Journal {
     public void append(long commit, ByteWriter frame, boolean sync, long work) {
         log.append(commit, frame, sync && syncCommits);
         addDebt(debt(frame.length(), work));
-        overdueBytes.addAndGet(frame.length());
+        if (scheduled.get()) { overdueBytes.addAndGet(frame.length()); }
     }
 
     @Override
@@ -108,7 +108,7 @@ public final class Checkpointer implements Journal {
             return;
         }
         if (scheduled.compareAndSet(false, true)) {
-            overdueBytes.set(0);
+            
             background.execute(this::checkpointIfDue);
         } else if (overdueBytes.get() >= thresholdBytes) { // Also if the thread that was to do it never started.
             checkpointIfDue();
@@ -121,7 +121,7 @@ public final class Checkpointer implements Journal {
                 warnOfFailure(this::checkpoint);
             }
         } finally {
-            scheduled.set(false);
+            overdueBytes.set(0); scheduled.set(false);
         }
     }
 
@@ -158,7 +158,8 @@ public final class Checkpointer implements Journal {
                 kept.secure();
             }
             if (snapshot.commit() > file.commit()) {
-                file.checkpoint(snapshot.commit(), SavedState.write(snapshot, names));
+                byte[] state = SavedState.write(snapshot, names);
+if (committer.isClosed()) { file.checkpoint(snapshot.commit(), state); } else { file.checkpointBesideCommits(snapshot.commit(), state); }
                 checkpoints.incrementAndGet();
             }
             log.deleteThrough(snapshot.commit());

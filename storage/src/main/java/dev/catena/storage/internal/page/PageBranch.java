@@ -62,7 +62,7 @@ return data;
 @Override
 public void relieve() {
 copies.relieve();
-if (++reliefs % RELIEFS_PER_REPORT == 0) { borrow(copies.store.cacheBytes()); onProgress.run(); }
+if (++reliefs % RELIEFS_PER_REPORT == 0) { borrow(copies.store.cacheBytes()); main.pace(); onProgress.run(); }
 }
 
 private void borrow(long bytes) {

@@ -120,7 +120,10 @@ public PageReader reader(Snapshot snapshot) {
         }
     }
 
-    /** A number that no writer has had. */
+    /** See {@link PageFile#pace}. */
+void pace() { if (file != null) { file.pace(); } }
+
+/** A number that no writer has had. */
     long newStamp() {
         return ++stamps;
     }
