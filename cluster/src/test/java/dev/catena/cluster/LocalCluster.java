@@ -63,9 +63,11 @@ final class LocalCluster implements AutoCloseable {
         denseThresholds.put(member, threshold);
     }
 
-    int port(String member) { return ports.get(member); }
+    int port(String member) {
+        return ports.get(member);
+    }
 
-Path directory(String member) {
+    Path directory(String member) {
         return folder.resolve(member);
     }
 

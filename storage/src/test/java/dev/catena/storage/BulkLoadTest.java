@@ -203,8 +203,12 @@ class BulkLoadTest {
                 Transaction tx = store.begin()) {
             assertThat(tx.value(Kind.VERTEX, tx.find(Kind.VERTEX, 1998), 0)).isEqualTo(1998);
             assertThat(tx.find(Kind.VERTEX, 1)).isEqualTo(GraphView.NONE);
-PageReader pages = ((Engine) store).pages().reader(((Engine) store).core().snapshots().latest());
-assertThat((long) pages.pageLimit(Layout.FIRST_MOVED_SPACE + 2) * pages.pageBytes()).as("two bytes hold a former id").isLessThan(2 * tx.count(Kind.EDGE, ANY) + pages.pageBytes());
+            PageReader pages = ((Engine) store)
+                    .pages()
+                    .reader(((Engine) store).core().snapshots().latest());
+            assertThat((long) pages.pageLimit(Layout.FIRST_MOVED_SPACE + 2) * pages.pageBytes())
+                    .as("two bytes hold a former id")
+                    .isLessThan(2 * tx.count(Kind.EDGE, ANY) + pages.pageBytes());
             assertThat((long) tx.id(Kind.VERTEX, tx.addVertex(null, new int[0])))
                     .isGreaterThanOrEqualTo(2000);
             long expected = 0;

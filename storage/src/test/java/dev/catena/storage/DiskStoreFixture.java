@@ -28,7 +28,8 @@ public abstract class DiskStoreFixture {
                 .pageBytes(1024)
                 .cacheBytes(1 << 20)
                 .checkpointBytes(64 << 10)
-                .removalThreshold(40).syncCommits(false);
+                .removalThreshold(40)
+                .syncCommits(false);
     }
 
     @BeforeEach

@@ -30,7 +30,8 @@ class ModelTest {
                 .cacheBytes(8192L << random.nextInt(6))
                 .checkpointBytes(2000L << random.nextInt(6))
                 .denseThreshold(1 + random.nextInt(24))
-                .removalThreshold(1 + random.nextInt(16)).syncCommits(false);
+                .removalThreshold(1 + random.nextInt(16))
+                .syncCommits(false);
     }
 
     @ParameterizedTest(name = "seed {0}")

@@ -109,7 +109,9 @@ public final class UpdateTrial implements Runnable {
     }
 
     private void expectEdges(long expected) {
-        Object found = engine.cypher("MATCH ()-[r]->() RETURN count(r) AS n", Map.of()).get(0).get("n");
+        Object found = engine.cypher("MATCH ()-[r]->() RETURN count(r) AS n", Map.of())
+                .get(0)
+                .get("n");
         if (((Number) Objects.requireNonNull(found)).longValue() != expected) {
             throw new WrongAnswerException("The graph has " + found + " edges, not " + expected);
         }

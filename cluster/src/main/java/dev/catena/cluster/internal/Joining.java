@@ -84,8 +84,8 @@ final class Joining {
             replica.sayHello();
         });
         // Its checkpoint is how this member tells a wiped one, after any crash, that the cluster is not new.
-replica.persist();
-Files.write(joined, new byte[0]);
+        replica.persist();
+        Files.write(joined, new byte[0]);
     }
 
     private void until(String purpose, Runnable checkRunning, Step step) throws InterruptedException {

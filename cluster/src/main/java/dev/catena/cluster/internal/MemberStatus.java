@@ -42,7 +42,8 @@ record MemberStatus(long term, long readIndex, List<Set<String>> voters) {
                 || entry.getTerm() != member.getInfo().getCurrentTerm()) {
             return notLeading(member);
         }
-        return new MemberStatus(entry.getTerm(), index, List.of(names(members.getCurrentPeers()), names(members.getPreviousPeers())));
+        return new MemberStatus(
+                entry.getTerm(), index, List.of(names(members.getCurrentPeers()), names(members.getPreviousPeers())));
     }
 
     private static MemberStatus notLeading(RaftServer.Division member) {

@@ -34,7 +34,7 @@ final class RatisLog implements SharedLog, AutoCloseable {
     private final AtomicLong calls = new AtomicLong();
     private volatile RaftServer.@Nullable Division division;
     private volatile @Nullable ReplicaMachine machine;
-private volatile Runnable beforeRead = () -> {};
+    private volatile Runnable beforeRead = () -> {};
     private @Nullable RaftClient toLeader;
     private @Nullable RaftPeer leader;
 
@@ -43,36 +43,47 @@ private volatile Runnable beforeRead = () -> {};
         this.groupId = settings.file().group().getGroupId();
     }
 
-    void attach(RaftServer.Division local, ReplicaMachine fed, Runnable readBarrier) { machine = fed;
+    void attach(RaftServer.Division local, ReplicaMachine fed, Runnable readBarrier) {
+        machine = fed;
         division = local;
         beforeRead = readBarrier;
     }
 
     @Override
-    public void offer(byte[] entry) { send(entry, false); }
+    public void offer(byte[] entry) {
+        send(entry, false);
+    }
 
-@Override
-public void offerToMerge(byte[] entry) { send(entry, true); }
+    @Override
+    public void offerToMerge(byte[] entry) {
+        send(entry, true);
+    }
 
-/** The outcome is read off the replica, and not off the reply. */
-@SuppressWarnings("FutureReturnValueIgnored")
-private void send(byte[] entry, boolean merges) {
-RaftServer.Division local = Objects.requireNonNull(division);
-ReplicaMachine fed = Objects.requireNonNull(machine);
-RaftPeerId leaderId = local.getInfo().getLeaderId();
-RaftPeer current = leaderId == null ? null : local.getRaftConf().getPeer(leaderId);
-boolean leads = local.getInfo().isLeader();
-try {
-if (leads && merges) { fed.merger.add(entry); }
-else if (leads) { appendHere(entry); }
-else if (current != null) {
-// Not the asynchronous client, which after one failure refuses everything.
-BlockingApi client = clientOf(current).io();
-ByteString bytes = UnsafeByteOperations.unsafeWrap(entry);
-RaftClientReply reply = merges ? client.sendStaleRead(Message.valueOf(EntryMerger.PREFIX.concat(bytes)), 0, current.getId()) : client.send(Message.valueOf(bytes));
-if (reply.isSuccess()) { fed.news.hearReply(reply.getMessage()); }
-}
-} catch (IOException | RuntimeException e) {
+    /** The outcome is read off the replica, and not off the reply. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void send(byte[] entry, boolean merges) {
+        RaftServer.Division local = Objects.requireNonNull(division);
+        ReplicaMachine fed = Objects.requireNonNull(machine);
+        RaftPeerId leaderId = local.getInfo().getLeaderId();
+        RaftPeer current = leaderId == null ? null : local.getRaftConf().getPeer(leaderId);
+        boolean leads = local.getInfo().isLeader();
+        try {
+            if (leads && merges) {
+                fed.merger.add(entry);
+            } else if (leads) {
+                appendHere(entry);
+            } else if (current != null) {
+                // Not the asynchronous client, which after one failure refuses everything.
+                BlockingApi client = clientOf(current).io();
+                ByteString bytes = UnsafeByteOperations.unsafeWrap(entry);
+                RaftClientReply reply = merges
+                        ? client.sendStaleRead(Message.valueOf(EntryMerger.PREFIX.concat(bytes)), 0, current.getId())
+                        : client.send(Message.valueOf(bytes));
+                if (reply.isSuccess()) {
+                    fed.news.hearReply(reply.getMessage());
+                }
+            }
+        } catch (IOException | RuntimeException e) {
             LOG.debug("An entry was not sent, and will be offered again", e);
         }
     }
@@ -87,8 +98,8 @@ if (reply.isSuccess()) { fed.news.hearReply(reply.getMessage()); }
     }
 
     CompletableFuture<RaftClientReply> appendHere(byte[] entry) throws IOException {
-RaftServer.Division local = Objects.requireNonNull(division);
-return local.getRaftServer()
+        RaftServer.Division local = Objects.requireNonNull(division);
+        return local.getRaftServer()
                 .submitClientRequestAsync(RaftClientRequest.newBuilder()
                         .setClientId(localClient)
                         .setServerId(local.getId())

@@ -33,7 +33,6 @@ import org.apache.ratis.protocol.RaftPeer;
 import org.apache.ratis.protocol.RaftPeerId;
 import org.apache.ratis.server.RaftServer;
 import org.apache.ratis.util.ExitUtils;
-import org.apache.tinkerpop.gremlin.process.traversal.Merge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -116,17 +115,17 @@ final class RatisMember implements Member {
                 watchdog.checkRunning();
             };
             parts.push(machine.news);
-machine.attach(division);
-parts.push(machine.merger);
-log.attach(division, machine, () -> {
+            machine.attach(division);
+            parts.push(machine.merger);
+            log.attach(division, machine, () -> {
                 checkRunning.run();
                 if (file.linearizable()) {
                     barrier.await(checkRunning);
                 }
             });
             machine.news.start(division, () -> log.offer(new byte[0]));
-machine.merger.start(log::appendHere);
-watchdog.start();
+            machine.merger.start(log::appendHere);
+            watchdog.start();
             joining.awaitCluster(checkRunning);
             barrier.start();
             Runnable catchUp = file.linearizable() ? () -> {} : () -> barrier.await(checkRunning);

@@ -45,9 +45,9 @@ record RatisSettings(ClusterFile file, RaftProperties properties, Parameters par
         RaftServerConfigKeys.Log.setWriteBufferSize(properties, SizeInBytes.valueOf(MAX_ENTRY_BYTES + 1024));
         RaftServerConfigKeys.Log.Appender.setWaitTimeMin(properties, TimeDuration.ZERO);
         // These would be a second round, with its syncs, for every entry. See CommitNews.
-RaftServerConfigKeys.Log.setLogMetadataEnabled(properties, false);
+        RaftServerConfigKeys.Log.setLogMetadataEnabled(properties, false);
 
-// A snapshot is a checkpoint of the store. A member that needs one fetches a backup by itself.
+        // A snapshot is a checkpoint of the store. A member that needs one fetches a backup by itself.
         RaftServerConfigKeys.Log.Appender.setInstallSnapshotEnabled(properties, false);
         RaftServerConfigKeys.Snapshot.setAutoTriggerEnabled(properties, true);
         RaftServerConfigKeys.Snapshot.setAutoTriggerThreshold(properties, Math.max(1, file.retainedEntries() / 2));

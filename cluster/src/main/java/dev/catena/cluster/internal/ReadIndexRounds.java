@@ -35,9 +35,11 @@ final class ReadIndexRounds implements ReadBarrier.Rounds {
     private final RaftServer.Division local;
     private final StatusClients clients;
     private final Consumer<TermIndex> onCommitted;
-private Set<String> neededLast = Set.of();
+    private Set<String> neededLast = Set.of();
 
-    ReadIndexRounds(RaftServer.Division local, StatusClients clients, Consumer<TermIndex> onCommitted) { this.onCommitted = onCommitted; this.local = local;
+    ReadIndexRounds(RaftServer.Division local, StatusClients clients, Consumer<TermIndex> onCommitted) {
+        this.onCommitted = onCommitted;
+        this.local = local;
         this.clients = clients;
     }
 
@@ -97,8 +99,10 @@ private Set<String> neededLast = Set.of();
             for (MemberStatus status : answers.values()) {
                 if (status.isConfirmedBy(answers)) {
                     neededLast = fewestConfirming(status);
-                    if (own.readIndex() == MemberStatus.NOT_LEADING) { onCommitted.accept(TermIndex.valueOf(status.term(), status.readIndex())); }
-return status.readIndex();
+                    if (own.readIndex() == MemberStatus.NOT_LEADING) {
+                        onCommitted.accept(TermIndex.valueOf(status.term(), status.readIndex()));
+                    }
+                    return status.readIndex();
                 }
             }
             return NO_INDEX;

@@ -47,8 +47,8 @@ final class ReplicaMachine extends BaseStateMachine {
     private final ClusterFile file;
     private final AppliedIndex applied;
     final ClientAddresses clientAddresses = new ClientAddresses();
-final CommitNews news;
-final EntryMerger merger;
+    final CommitNews news;
+    final EntryMerger merger;
 
     private final RaftThreads threads;
     private final ExecutorService transfers = Executors.newCachedThreadPool(task -> {
@@ -57,7 +57,7 @@ final EntryMerger merger;
         return thread;
     });
     private volatile @Nullable SnapshotInfo checkpointed;
-private volatile RaftServer.@Nullable Division attached;
+    private volatile RaftServer.@Nullable Division attached;
 
     ReplicaMachine(
             Replica replica, StoreTransfer transfer, ClusterFile file, AppliedIndex applied, RaftThreads threads) {
@@ -66,8 +66,8 @@ private volatile RaftServer.@Nullable Division attached;
         this.file = file;
         this.applied = applied;
         this.threads = threads;
-this.merger = new EntryMerger(threads);
-this.news = new CommitNews(replica, applied, threads);
+        this.merger = new EntryMerger(threads);
+        this.news = new CommitNews(replica, applied, threads);
     }
 
     @Override
@@ -123,18 +123,24 @@ this.news = new CommitNews(replica, applied, threads);
     public CompletableFuture<Message> applyTransaction(TransactionContext transaction) {
         LogEntryProto entry = transaction.getLogEntry();
         ByteString data = entry.getStateMachineLogEntry().getLogData();
-if (!data.isEmpty() && entry.getIndex() > applied.get()) { apply(entry, data.toByteArray()); }
-updateLastAppliedTermIndex(entry.getTerm(), entry.getIndex());
-RaftServer.Division local = attached;
-if (!data.isEmpty() && local != null && local.getInfo().isLeader()) { news.announceBefore(local.getRaftLog().getNextIndex()); }
-return CompletableFuture.completedFuture(CommitNews.encode(TermIndex.valueOf(entry)));
-}
+        if (!data.isEmpty() && entry.getIndex() > applied.get()) {
+            apply(entry, data.toByteArray());
+        }
+        updateLastAppliedTermIndex(entry.getTerm(), entry.getIndex());
+        RaftServer.Division local = attached;
+        if (!data.isEmpty() && local != null && local.getInfo().isLeader()) {
+            news.announceBefore(local.getRaftLog().getNextIndex());
+        }
+        return CompletableFuture.completedFuture(CommitNews.encode(TermIndex.valueOf(entry)));
+    }
 
-void attach(RaftServer.Division local) { attached = local; }
+    void attach(RaftServer.Division local) {
+        attached = local;
+    }
 
-private void apply(LogEntryProto entry, byte[] bytes) {
-try {
-while (replica.needsCopyBefore(bytes) && !transfer.fetch(entry.getIndex(), peers())) {
+    private void apply(LogEntryProto entry, byte[] bytes) {
+        try {
+            while (replica.needsCopyBefore(bytes) && !transfer.fetch(entry.getIndex(), peers())) {
                 Thread.sleep(FETCH_PAUSE_MILLIS);
                 if (transfers.isShutdown()) {
                     throw new InterruptedException("it was closed");
@@ -146,7 +152,6 @@ while (replica.needsCopyBefore(bytes) && !transfer.fetch(entry.getIndex(), peers
             replica.halt(String.valueOf(e.getMessage()));
             throw new IllegalStateException("Cannot apply entry " + entry.getIndex(), e);
         }
-        
     }
 
     @Override
@@ -196,7 +201,10 @@ while (replica.needsCopyBefore(bytes) && !transfer.fetch(entry.getIndex(), peers
     public CompletableFuture<Message> queryStale(Message request, long minIndex) {
         if (request.getContent().equals(ClientAddresses.REQUEST.getContent())) {
             return CompletableFuture.completedFuture(clientAddresses.answer());
-        } else if (request.getContent().startsWith(EntryMerger.PREFIX)) { return merger.add(request.getContent().substring(EntryMerger.PREFIX.size()).toByteArray()); } else if (request.getContent().isEmpty()) {
+        } else if (request.getContent().startsWith(EntryMerger.PREFIX)) {
+            return merger.add(
+                    request.getContent().substring(EntryMerger.PREFIX.size()).toByteArray());
+        } else if (request.getContent().isEmpty()) {
             return status();
         } else if (applied.get() < minIndex) {
             return CompletableFuture.failedFuture(new IOException("This member has not applied entry " + minIndex));

@@ -111,7 +111,10 @@ record CatenaQuery(
 
     private static boolean holdsElement(@Nullable Object value) {
         // Asking a value for interfaces that it lacks is slow, and a batch of rows is mostly these.
-if (value instanceof String || value instanceof Number) { return false; } else if (value instanceof Map<?, ?> map) { return holdsElement(map.values());
+        if (value instanceof String || value instanceof Number) {
+            return false;
+        } else if (value instanceof Map<?, ?> map) {
+            return holdsElement(map.values());
         } else if (value instanceof Collection<?> members) {
             for (Object member : members) {
                 if (holdsElement(member)) {

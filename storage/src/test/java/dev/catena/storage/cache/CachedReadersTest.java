@@ -118,7 +118,8 @@ class CachedReadersTest {
     private static Store filled(RandomChanges changes, int denseThreshold, long cacheBytes) {
         Store store = StoreFactory.inMemory(new StoreOptions()
                 .pageBytes(1024)
-                .denseThreshold(denseThreshold).removalThreshold(8)
+                .denseThreshold(denseThreshold)
+                .removalThreshold(8)
                 .cacheBytes(cacheBytes));
         RandomWrites.internNames(store);
         Stores.run(store, changes::fill);

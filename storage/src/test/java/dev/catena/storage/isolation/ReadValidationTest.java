@@ -83,7 +83,9 @@ class ReadValidationTest {
             StoreOptions options = new StoreOptions()
                     .pageBytes(512)
                     .denseThreshold(6)
-                    .removalThreshold(mode.name().endsWith("REPLICA") ? 2000 : 4).isolation(isolation).transactionBytes(1 << 20);
+                    .removalThreshold(mode.name().endsWith("REPLICA") ? 2000 : 4)
+                    .isolation(isolation)
+                    .transactionBytes(1 << 20);
             try (Store store = mode.name().endsWith("REPLICA")
                     ? LoneReplica.start(root.resolve("store " + first), options)
                     : StoreFactory.inMemory(options)) {

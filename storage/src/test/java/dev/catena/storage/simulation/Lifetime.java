@@ -77,8 +77,11 @@ final class Lifetime implements SimulatedDisk.Listener {
             Core before = engine.core();
             transact(engine::begin);
             learnOutcome();
-            if (random.nextInt(4) == 0) { removeBesideCommits(); learnOutcome(); }
-if (!dueCheckpoints.isEmpty() || random.nextInt(5) == 0) {
+            if (random.nextInt(4) == 0) {
+                removeBesideCommits();
+                learnOutcome();
+            }
+            if (!dueCheckpoints.isEmpty() || random.nextInt(5) == 0) {
                 checkpoint();
                 learnOutcome();
             }
@@ -121,7 +124,8 @@ if (!dueCheckpoints.isEmpty() || random.nextInt(5) == 0) {
         StoreOptions options = Recovery.smallOptions()
                 .cacheBytes(8192L << random.nextInt(4))
                 .checkpointBytes(1000L << random.nextInt(4))
-                .denseThreshold(2 + random.nextInt(10)).removalThreshold(1 + random.nextInt(6))
+                .denseThreshold(2 + random.nextInt(10))
+                .removalThreshold(1 + random.nextInt(6))
                 .syncCommits(syncCommits);
         for (engine = null; engine == null; ) {
             try {
@@ -178,45 +182,55 @@ if (!dueCheckpoints.isEmpty() || random.nextInt(5) == 0) {
     }
 
     /** A vertex's removal is staged, and commits and checkpoints come between its steps. */
-private void removeBesideCommits() {
-if (history.latest().vertices.isEmpty()) { return; }
-long victim = history.latest().vertices.keySet().stream().skip(random.nextInt(Math.min(4, history.latest().vertices.size()))).findFirst().orElseThrow();
-List<ModelGraph> attempted = new ArrayList<>();
-Runnable meanwhile = () -> {
-attempted.forEach(history::refuse);
-attempted.clear();
-transact(engine::begin);
-learnOutcome();
-if (random.nextInt(3) == 0) { checkpoint(); learnOutcome(); }
-phase = Simulation.Event.CRASH_IN_COMMIT;
-attemptRemoval(victim, attempted);
-};
-try (Transaction tx = StagedCommit.begin(engine, meanwhile)) {
-tx.remove(Kind.VERTEX, tx.resolve(Kind.VERTEX, victim));
-attemptRemoval(victim, attempted);
-ModelGraph first = attempted.get(0);
-tx.commit();
-history.acknowledge(attempted.get(0));
-if (attempted.get(0) != first) { simulation.count(Simulation.Event.REMOVAL_BESIDE_COMMITS); }
-} catch (UnknownOutcomeException e) {
-requireInjected(e);
-outcomeUnknown = true;
-} catch (ConflictException e) {
-attempted.forEach(history::refuse);
-} catch (StoreException e) {
-requireInjected(e);
-attempted.forEach(history::refuse);
-}
-}
+    private void removeBesideCommits() {
+        if (history.latest().vertices.isEmpty()) {
+            return;
+        }
+        long victim = history.latest().vertices.keySet().stream()
+                .skip(random.nextInt(Math.min(4, history.latest().vertices.size())))
+                .findFirst()
+                .orElseThrow();
+        List<ModelGraph> attempted = new ArrayList<>();
+        Runnable meanwhile = () -> {
+            attempted.forEach(history::refuse);
+            attempted.clear();
+            transact(engine::begin);
+            learnOutcome();
+            if (random.nextInt(3) == 0) {
+                checkpoint();
+                learnOutcome();
+            }
+            phase = Simulation.Event.CRASH_IN_COMMIT;
+            attemptRemoval(victim, attempted);
+        };
+        try (Transaction tx = StagedCommit.begin(engine, meanwhile)) {
+            tx.remove(Kind.VERTEX, tx.resolve(Kind.VERTEX, victim));
+            attemptRemoval(victim, attempted);
+            ModelGraph first = attempted.get(0);
+            tx.commit();
+            history.acknowledge(attempted.get(0));
+            if (attempted.get(0) != first) {
+                simulation.count(Simulation.Event.REMOVAL_BESIDE_COMMITS);
+            }
+        } catch (UnknownOutcomeException e) {
+            requireInjected(e);
+            outcomeUnknown = true;
+        } catch (ConflictException e) {
+            attempted.forEach(history::refuse);
+        } catch (StoreException e) {
+            requireInjected(e);
+            attempted.forEach(history::refuse);
+        }
+    }
 
-private void attemptRemoval(long vertex, List<ModelGraph> attempted) {
-ModelGraph next = history.latest().copy();
-next.remove(Kind.VERTEX, vertex);
-history.attempt(next);
-attempted.add(next);
-}
+    private void attemptRemoval(long vertex, List<ModelGraph> attempted) {
+        ModelGraph next = history.latest().copy();
+        next.remove(Kind.VERTEX, vertex);
+        history.attempt(next);
+        attempted.add(next);
+    }
 
-private void checkpoint() {
+    private void checkpoint() {
         phase = Simulation.Event.CRASH_IN_CHECKPOINT;
         try {
             if (dueCheckpoints.isEmpty()) {

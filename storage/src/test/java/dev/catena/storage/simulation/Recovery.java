@@ -16,7 +16,11 @@ public final class Recovery {
     private Recovery() {}
 
     public static StoreOptions smallOptions() {
-        return new StoreOptions().pageBytes(512).checkpointBytes(4096).denseThreshold(6).removalThreshold(3);
+        return new StoreOptions()
+                .pageBytes(512)
+                .checkpointBytes(4096)
+                .denseThreshold(6)
+                .removalThreshold(3);
     }
 
     public static Engine open(SimulatedDisk disk) {

@@ -19,7 +19,7 @@ final class Simulation {
         CRASH_IN_RECOVERY,
         KILL,
         COMMIT_INSIDE_CHECKPOINT,
-REMOVAL_BESIDE_COMMITS,
+        REMOVAL_BESIDE_COMMITS,
         FAILED_WRITE,
         FAILED_SYNC,
         FULL_DISK,

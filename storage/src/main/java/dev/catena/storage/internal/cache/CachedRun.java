@@ -52,5 +52,8 @@ final class CachedRun<S extends Segment> {
         return 0;
     }
 
-void markAll(long commit) { lastChange = commit; lastChangeToAll = commit; }
+    void markAll(long commit) {
+        lastChange = commit;
+        lastChangeToAll = commit;
+    }
 }

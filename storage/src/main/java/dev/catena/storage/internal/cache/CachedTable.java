@@ -102,10 +102,12 @@ public abstract class CachedTable<S extends Segment> {
     }
 
     final void markAll(BitSet segments, long commit) {
-for (int number = segments.nextSetBit(0); number >= 0; number = segments.nextSetBit(number + 1)) { runOf((long) number << Segment.SHIFT).markAll(commit); }
-}
+        for (int number = segments.nextSetBit(0); number >= 0; number = segments.nextSetBit(number + 1)) {
+            runOf((long) number << Segment.SHIFT).markAll(commit);
+        }
+    }
 
-private CachedRun<S> runOf(long ref) {
+    private CachedRun<S> runOf(long ref) {
         @Nullable CachedRun<S>[] known = runs;
         int number = (int) (ref >>> Segment.SHIFT);
         CachedRun<S> run = number < known.length ? known[number] : null;

@@ -175,12 +175,16 @@ public final class ReadCaches implements ChangeListener {
     }
 
     /** Marks whole segments, in every table that they could matter to. */
-public void outdate(ChangedSegments changed) {
-for (AdjacencyTable table : adjacencies) { table.markAll(changed.adjacency, commit); }
-for (ColumnTable table : columns) { table.markAll(changed.columns(table.kind), commit); }
-}
+    public void outdate(ChangedSegments changed) {
+        for (AdjacencyTable table : adjacencies) {
+            table.markAll(changed.adjacency, commit);
+        }
+        for (ColumnTable table : columns) {
+            table.markAll(changed.columns(table.kind), commit);
+        }
+    }
 
-@Override
+    @Override
     public void edgeChanged(long source, int type, long target) {
         for (AdjacencyTable table : adjacencies) {
             if (StoredAdjacency.accepts(table.types, type)) {
@@ -205,7 +209,8 @@ for (ColumnTable table : columns) { table.markAll(changed.columns(table.kind), c
         }
     }
 
-    @Override public void valueChanged(Kind kind, long ref, int key) {
+    @Override
+    public void valueChanged(Kind kind, long ref, int key) {
         ColumnTable table = findColumn(kind, key);
         if (table != null) {
             table.mark(ref, commit);

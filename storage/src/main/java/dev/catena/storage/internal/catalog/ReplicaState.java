@@ -23,9 +23,9 @@ public final class ReplicaState {
     public final long[] leased = new long[3];
 
     /** Once it has taken a step, it is stored last, after an empty name. */
-public final RecordReuse reuse = new RecordReuse();
+    public final RecordReuse reuse = new RecordReuse();
 
-private final Map<String, Last> members = new TreeMap<>();
+    private final Map<String, Last> members = new TreeMap<>();
 
     public ReplicaState(String cluster, long origin) {
         this.cluster = cluster;
@@ -46,7 +46,11 @@ private final Map<String, Last> members = new TreeMap<>();
         Arrays.setAll(state.leased, i -> in.readVarint());
         while (in.hasMore()) {
             String member = in.readText();
-if (member.isEmpty()) { state.reuse.read(in); } else { state.members.put(member, new Last(in.readVarint(), in.readVarint())); }
+            if (member.isEmpty()) {
+                state.reuse.read(in);
+            } else {
+                state.members.put(member, new Last(in.readVarint(), in.readVarint()));
+            }
         }
         return state;
     }
@@ -63,11 +67,16 @@ if (member.isEmpty()) { state.reuse.read(in); } else { state.members.put(member,
         Arrays.stream(leased).forEach(out::writeVarint);
         members.forEach(
                 (name, last) -> out.writeText(name).writeVarint(last.session()).writeVarint(last.sequence()));
-        if (reuse.step > 0) { reuse.write(out.writeText("")); }
-return out.toArray(); }
+        if (reuse.step > 0) {
+            reuse.write(out.writeText(""));
+        }
+        return out.toArray();
+    }
 
-/** Every member that has ever sent an entry. */
-public Set<String> members() { return Collections.unmodifiableSet(members.keySet()); }
+    /** Every member that has ever sent an entry. */
+    public Set<String> members() {
+        return Collections.unmodifiableSet(members.keySet());
+    }
 
     public long lastSession(String member) {
         return members.getOrDefault(member, new Last(0, 0)).session();

@@ -85,7 +85,9 @@ public final class Checkpointer implements Journal {
     public void append(long commit, ByteWriter frame, boolean sync, long work) {
         log.append(commit, frame, sync && syncCommits);
         addDebt(debt(frame.length(), work));
-        if (scheduled.get()) { overdueBytes.addAndGet(frame.length()); }
+        if (scheduled.get()) {
+            overdueBytes.addAndGet(frame.length());
+        }
     }
 
     @Override
@@ -108,7 +110,7 @@ public final class Checkpointer implements Journal {
             return;
         }
         if (scheduled.compareAndSet(false, true)) {
-            
+
             background.execute(this::checkpointIfDue);
         } else if (overdueBytes.get() >= thresholdBytes) { // Also if the thread that was to do it never started.
             checkpointIfDue();
@@ -121,7 +123,8 @@ public final class Checkpointer implements Journal {
                 warnOfFailure(this::checkpoint);
             }
         } finally {
-            overdueBytes.set(0); scheduled.set(false);
+            overdueBytes.set(0);
+            scheduled.set(false);
         }
     }
 
@@ -159,7 +162,11 @@ public final class Checkpointer implements Journal {
             }
             if (snapshot.commit() > file.commit()) {
                 byte[] state = SavedState.write(snapshot, names);
-if (committer.isClosed()) { file.checkpoint(snapshot.commit(), state); } else { file.checkpointBesideCommits(snapshot.commit(), state); }
+                if (committer.isClosed()) {
+                    file.checkpoint(snapshot.commit(), state);
+                } else {
+                    file.checkpointBesideCommits(snapshot.commit(), state);
+                }
                 checkpoints.incrementAndGet();
             }
             log.deleteThrough(snapshot.commit());

@@ -40,12 +40,12 @@ public final class CommitRequest {
     public volatile State state = State.NOT_STORED;
 
     /** The start of its changes, if that is worth staging. */
-public @Nullable Removals removals;
+    public @Nullable Removals removals;
 
-/** Where that start has been applied already. It counts only for the first request of a batch. */
-public @Nullable StagedRemoval staged;
+    /** Where that start has been applied already. It counts only for the first request of a batch. */
+    public @Nullable StagedRemoval staged;
 
-/** The number under which it went to the log. */
+    /** The number under which it went to the log. */
     long commit;
 
     @Nullable

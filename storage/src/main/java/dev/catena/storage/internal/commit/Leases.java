@@ -6,16 +6,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a replica's {@link RefAllocator} gets records that no other replica will use. */
 public interface Leases {
-/**
- * Records that were used before, as words of 64 bits by word number.
- *
- * @param since the oldest snapshot in which they are free
- */
-record Recycled(Long2LongAVLTreeMap words, long since) {}
+    /**
+     * Records that were used before, as words of 64 bits by word number.
+     *
+     * @param since the oldest snapshot in which they are free
+     */
+    record Recycled(Long2LongAVLTreeMap words, long since) {}
 
-/** Null if there are none. */
-@Nullable Recycled recycled(Kind kind);
+    /** Null if there are none. */
+    @Nullable
+    Recycled recycled(Kind kind);
 
-/** The first of {@link RefAllocator#LEASE_RECORDS} that were never used. */
-long fresh(Kind kind);
+    /** The first of {@link RefAllocator#LEASE_RECORDS} that were never used. */
+    long fresh(Kind kind);
 }

@@ -47,13 +47,13 @@ public final class RefAllocator {
     private long suppliedMark;
 
     private volatile @Nullable Leases leases;
-private long leaseEnd;
-private long recycledSince;
+    private long leaseEnd;
+    private long recycledSince;
 
-/** How often leases have been ended, and how often when the present one was asked for. */
-private final AtomicLong leaseEndings = new AtomicLong();
+    /** How often leases have been ended, and how often when the present one was asked for. */
+    private final AtomicLong leaseEndings = new AtomicLong();
 
-private long endingsBeforeLease;
+    private long endingsBeforeLease;
 
     RefAllocator(Kind kind) {
         this.kind = kind;
@@ -61,16 +61,19 @@ private long endingsBeforeLease;
 
     /**
      * Makes this one of several allocators of a replicated store. It then uses only records leased to it, and none twice
- * in one lease: it cannot know what snapshots the others have, nor whether a commit that timed out will yet arrive.
- */
-public synchronized void leaseFrom(Leases source) { leases = source;
-started = true;
+     * in one lease: it cannot know what snapshots the others have, nor whether a commit that timed out will yet arrive.
+     */
+    public synchronized void leaseFrom(Leases source) {
+        leases = source;
+        started = true;
     }
 
     /** What is left of its lease is not for transactions that begin from now on. It never waits. */
-public void endLease() { leaseEndings.incrementAndGet(); }
+    public void endLease() {
+        leaseEndings.incrementAndGet();
+    }
 
-/** Must precede every write, so that the first call sees the records as they were on opening. */
+    /** Must precede every write, so that the first call sees the records as they were on opening. */
     public void start(StoredGraph graph) {
         if (!started) {
             findHoles(graph);
@@ -82,24 +85,27 @@ public void endLease() { leaseEndings.incrementAndGet(); }
             return;
         }
         nextFresh = graph.records(kind).limit();
-free = holes(graph, kind, nextFresh);
-started = true;
-}
+        free = holes(graph, kind, nextFresh);
+        started = true;
+    }
 
-/** The free records below a limit, as words of 64 bits by word number. */
-public static Long2LongAVLTreeMap holes(StoredGraph graph, Kind kind, long limit) {
-Long2LongAVLTreeMap holes = new Long2LongAVLTreeMap();
-if (graph.counter(Counters.elements(kind, GraphView.ANY)) < Math.max(limit, graph.records(kind).limit())) {
-long hole = 0;
-MemberCursor used = new MemberCursor(graph.pages, kind, GraphView.ANY, 0);
-for (; hole < limit; hole++) {
-for (long end = used.next() ? Math.min(limit, used.ref()) : limit; hole < end; hole++) { holes.addTo(hole >>> 6, 1L << hole); }
-}
-}
-return holes;
-}
+    /** The free records below a limit, as words of 64 bits by word number. */
+    public static Long2LongAVLTreeMap holes(StoredGraph graph, Kind kind, long limit) {
+        Long2LongAVLTreeMap holes = new Long2LongAVLTreeMap();
+        if (graph.counter(Counters.elements(kind, GraphView.ANY))
+                < Math.max(limit, graph.records(kind).limit())) {
+            long hole = 0;
+            MemberCursor used = new MemberCursor(graph.pages, kind, GraphView.ANY, 0);
+            for (; hole < limit; hole++) {
+                for (long end = used.next() ? Math.min(limit, used.ref()) : limit; hole < end; hole++) {
+                    holes.addTo(hole >>> 6, 1L << hole);
+                }
+            }
+        }
+        return holes;
+    }
 
-/**
+    /**
      * @param oldestCommit that of the oldest open snapshot
      * @param isSuppliedId tells whether a handle would be mistaken for an id that a user supplied
      */
@@ -118,9 +124,11 @@ return holes;
         while (true) {
             long ref;
             int generation = 0;
-Leases source = leases;
-if (source != null) { renewLease(source, graph.pages.commit()); }
-if (free.isEmpty()) {
+            Leases source = leases;
+            if (source != null) {
+                renewLease(source, graph.pages.commit());
+            }
+            if (free.isEmpty()) {
                 ref = fresh(base);
             } else {
                 long word = free.firstLongKey();
@@ -164,32 +172,35 @@ if (free.isEmpty()) {
     }
 
     private void renewLease(Leases source, long snapshot) {
-while (endingsBeforeLease != leaseEndings.get() || (free.isEmpty() && nextFresh == leaseEnd)) {
-long endings = leaseEndings.get();
-beginChange();
-free = new Long2LongAVLTreeMap();
-leaseEnd = nextFresh;
-endingsBeforeLease = endings;
-changing = false;
-Leases.Recycled recycled = source.recycled(kind);
-if (recycled != null) {
-recycledSince = recycled.since();
-free = recycled.words();
-} else {
-nextFresh = source.fresh(kind);
-leaseEnd = nextFresh + LEASE_RECORDS;
-}
-}
-if (!free.isEmpty() && snapshot < recycledSince) { throw tooOld(); }
-}
+        while (endingsBeforeLease != leaseEndings.get() || (free.isEmpty() && nextFresh == leaseEnd)) {
+            long endings = leaseEndings.get();
+            beginChange();
+            free = new Long2LongAVLTreeMap();
+            leaseEnd = nextFresh;
+            endingsBeforeLease = endings;
+            changing = false;
+            Leases.Recycled recycled = source.recycled(kind);
+            if (recycled != null) {
+                recycledSince = recycled.since();
+                free = recycled.words();
+            } else {
+                nextFresh = source.fresh(kind);
+                leaseEnd = nextFresh + LEASE_RECORDS;
+            }
+        }
+        if (!free.isEmpty() && snapshot < recycledSince) {
+            throw tooOld();
+        }
+    }
 
-/** For a transaction that a cluster no longer waited for. */
-public static ConflictException tooOld() {
-return new ConflictException("Conflict: this transaction's member was out of reach for so long that the cluster has gone on to use freed records again. Retry the transaction");
-}
+    /** For a transaction that a cluster no longer waited for. */
+    public static ConflictException tooOld() {
+        return new ConflictException(
+                "Conflict: this transaction's member was out of reach for so long that the cluster has gone on to use freed records again. Retry the transaction");
+    }
 
-private long fresh(long base) {
-if (base + nextFresh >= Layout.REF_MASK) {
+    private long fresh(long base) {
+        if (base + nextFresh >= Layout.REF_MASK) {
             throw new LimitException(
                     "A store cannot have more than " + Layout.REF_MASK + " " + kind.noun() + " records");
         }
@@ -201,8 +212,10 @@ if (base + nextFresh >= Layout.REF_MASK) {
         long ref = Layout.refOf(handle);
         beginChange();
         generationFloors.mergeInt(ref >>> 6, Layout.generationOf(handle) + 1, Math::max);
-        if (leases == null) { free.addTo(ref >>> 6, 1L << ref); }
-changing = false;
+        if (leases == null) {
+            free.addTo(ref >>> 6, 1L << ref);
+        }
+        changing = false;
     }
 
     /** See {@code SuppliedIds.mark}. */

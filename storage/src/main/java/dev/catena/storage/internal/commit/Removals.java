@@ -10,7 +10,8 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Removals(byte[] changes, long[] vertices) {
-public boolean begin(ByteWriter all) {
-return all.length() >= changes.length && Arrays.equals(changes, 0, changes.length, all.array(), 0, changes.length);
-}
+    public boolean begin(ByteWriter all) {
+        return all.length() >= changes.length
+                && Arrays.equals(changes, 0, changes.length, all.array(), 0, changes.length);
+    }
 }

@@ -347,9 +347,12 @@ public final class ReadSet {
     public Set<Criterion> criteria() {
         Set<Criterion> criteria = new HashSet<>(0);
         IndexDefinition last = null;
-for (Read read : objects) { if (read instanceof SeekRead seek) { // A load seeks one index thousands of times.
-if (seek.index != last) { criteria.add(new Criterion(seek.index.kind(), seek.index.keys(), List.of())); }
-last = seek.index;
+        for (Read read : objects) {
+            if (read instanceof SeekRead seek) { // A load seeks one index thousands of times.
+                if (seek.index != last) {
+                    criteria.add(new Criterion(seek.index.kind(), seek.index.keys(), List.of()));
+                }
+                last = seek.index;
             } else if (read instanceof ScanRead scan) {
                 addCriteria(criteria, scan.kind(), scan.filter());
             } else if (read instanceof EdgesRead edges) {

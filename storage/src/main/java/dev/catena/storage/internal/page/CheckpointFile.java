@@ -106,11 +106,19 @@ public final class CheckpointFile implements Closeable {
     }
 
     /** As {@link #checkpoint}, a little at a time, so that commits need not wait for the device. */
-public void checkpointBesideCommits(long commit, byte[] state) throws IOException {
-write(pages, commit, state, page -> { file.pace(); return pages.persist(page); }, header.commit());
-}
+    public void checkpointBesideCommits(long commit, byte[] state) throws IOException {
+        write(
+                pages,
+                commit,
+                state,
+                page -> {
+                    file.pace();
+                    return pages.persist(page);
+                },
+                header.commit());
+    }
 
-/** Makes a pinned commit the one that recovery starts from. Commits may go on meanwhile. */
+    /** Makes a pinned commit the one that recovery starts from. Commits may go on meanwhile. */
     public void checkpoint(long commit, byte[] state) throws IOException {
         write(pages, commit, state, pages::persist, header.commit());
     }

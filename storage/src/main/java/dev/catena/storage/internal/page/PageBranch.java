@@ -10,91 +10,106 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * <p>For one thread at a time. After anything has been thrown, it may only be closed.
  */
 public final class PageBranch extends PageWriter {
-private static final int RELIEFS_PER_REPORT = 64;
-private static final int NO_COPY = -1;
+    private static final int RELIEFS_PER_REPORT = 64;
+    private static final int NO_COPY = -1;
 
-private final PageStore main;
-private final Snapshot base;
-private final PageReader basePages;
-private final Runnable onProgress;
+    private final PageStore main;
+    private final Snapshot base;
+    private final PageReader basePages;
+    private final Runnable onProgress;
 
-/** The copies, numbered as they were made, so that a small branch of a large store has a small page table. */
-private final PageWriter copies;
-private final LongArrayList keys = new LongArrayList();
-private final Long2IntOpenHashMap copyNumbers = new Long2IntOpenHashMap();
+    /** The copies, numbered as they were made, so that a small branch of a large store has a small page table. */
+    private final PageWriter copies;
 
-private long borrowedBytes;
-private int reliefs;
-private boolean closed;
+    private final LongArrayList keys = new LongArrayList();
+    private final Long2IntOpenHashMap copyNumbers = new Long2IntOpenHashMap();
 
-/** @param onProgress is called every few pages, and may throw to end the work */
-PageBranch(PageStore main, Snapshot base, Runnable onProgress) {
-super(PageStore.inMemory(main.pageBytes()), base);
-this.main = main;
-this.base = base;
-this.basePages = main.reader(base);
-this.onProgress = onProgress;
-this.copies = new PageWriter(main.sibling(), base);
-copyNumbers.defaultReturnValue(NO_COPY);
-}
+    private long borrowedBytes;
+    private int reliefs;
+    private boolean closed;
 
-static long key(int space, int number) { return (long) space << Integer.SIZE | number; }
+    /** @param onProgress is called every few pages, and may throw to end the work */
+    PageBranch(PageStore main, Snapshot base, Runnable onProgress) {
+        super(PageStore.inMemory(main.pageBytes()), base);
+        this.main = main;
+        this.base = base;
+        this.basePages = main.reader(base);
+        this.onProgress = onProgress;
+        this.copies = new PageWriter(main.sibling(), base);
+        copyNumbers.defaultReturnValue(NO_COPY);
+    }
 
-@Override
-byte[] unwritten(int space, int number) {
-int copy = copyNumbers.get(key(space, number));
-return copy == NO_COPY ? basePages.read(space, number) : copies.read(0, copy);
-}
+    static long key(int space, int number) {
+        return (long) space << Integer.SIZE | number;
+    }
 
-@Override
-public byte[] write(int space, int number) {
-long key = key(space, number);
-int copy = copyNumbers.get(key);
-if (copy != NO_COPY) { return copies.write(0, copy); }
-byte[] before = basePages.read(space, number);
-byte[] data = copies.write(0, keys.size());
-System.arraycopy(before, 0, data, 0, data.length);
-copyNumbers.put(key, keys.size());
-keys.add(key);
-return data;
-}
+    @Override
+    byte[] unwritten(int space, int number) {
+        int copy = copyNumbers.get(key(space, number));
+        return copy == NO_COPY ? basePages.read(space, number) : copies.read(0, copy);
+    }
 
-@Override
-public void relieve() {
-copies.relieve();
-if (++reliefs % RELIEFS_PER_REPORT == 0) { borrow(copies.store.cacheBytes()); main.pace(); onProgress.run(); }
-}
+    @Override
+    public byte[] write(int space, int number) {
+        long key = key(space, number);
+        int copy = copyNumbers.get(key);
+        if (copy != NO_COPY) {
+            return copies.write(0, copy);
+        }
+        byte[] before = basePages.read(space, number);
+        byte[] data = copies.write(0, keys.size());
+        System.arraycopy(before, 0, data, 0, data.length);
+        copyNumbers.put(key, keys.size());
+        keys.add(key);
+        return data;
+    }
 
-private void borrow(long bytes) {
-if (bytes != borrowedBytes) { main.lendCache(bytes - borrowedBytes); borrowedBytes = bytes; }
-}
+    @Override
+    public void relieve() {
+        copies.relieve();
+        if (++reliefs % RELIEFS_PER_REPORT == 0) {
+            borrow(copies.store.cacheBytes());
+            main.pace();
+            onProgress.run();
+        }
+    }
 
-/** Copies the pages that a later commit wrote, so that the branch's view of them replaces that commit's. */
-public void keep(long[] writtenPages) {
-for (long key : writtenPages) { write((int) (key >>> Integer.SIZE), (int) key); relieve(); }
-}
+    private void borrow(long bytes) {
+        if (bytes != borrowedBytes) {
+            main.lendCache(bytes - borrowedBytes);
+            borrowedBytes = bytes;
+        }
+    }
 
-/**
- * Hands its pages, and its lists of free slots, to a writer that has written nothing. It copies no bytes. Every commit since the base
- * must have been through {@link #keep}.
- */
-public void moveTo(PageWriter writer) {
-borrow(0);
-writer.created.ensureCapacity(keys.size());
-for (Page copy : copies.created) {
-long key = keys.getLong(copy.number);
-writer.adopt((int) (key >>> Integer.SIZE), (int) key, copy);
-}
-System.arraycopy(roots, 0, writer.roots, 0, 2 * PageStore.SPACES);
-}
+    /** Copies the pages that a later commit wrote, so that the branch's view of them replaces that commit's. */
+    public void keep(long[] writtenPages) {
+        for (long key : writtenPages) {
+            write((int) (key >>> Integer.SIZE), (int) key);
+            relieve();
+        }
+    }
 
-/** Gives back what it has not moved. It may be repeated. */
-public void close() {
-if (!closed) {
-closed = true;
-base.unpinForSystem();
-borrow(0);
-copies.rollBack();
-}
-}
+    /**
+     * Hands its pages, and its lists of free slots, to a writer that has written nothing. It copies no bytes. Every commit since the base
+     * must have been through {@link #keep}.
+     */
+    public void moveTo(PageWriter writer) {
+        borrow(0);
+        writer.created.ensureCapacity(keys.size());
+        for (Page copy : copies.created) {
+            long key = keys.getLong(copy.number);
+            writer.adopt((int) (key >>> Integer.SIZE), (int) key, copy);
+        }
+        System.arraycopy(roots, 0, writer.roots, 0, 2 * PageStore.SPACES);
+    }
+
+    /** Gives back what it has not moved. It may be repeated. */
+    public void close() {
+        if (!closed) {
+            closed = true;
+            base.unpinForSystem();
+            borrow(0);
+            copies.rollBack();
+        }
+    }
 }

@@ -44,24 +44,27 @@ final class PageCache {
     }
 
     /** Makes a version the newest, with the bytes and the slot of a page that another cache gives up. */
-synchronized void admitMoved(Page page, Page from) {
-int slot = from.slot;
-from.slot = PageFile.NO_SLOT;
-page.checksum = from.checksum;
-page.slot = slot;
-byte[] data = from.data;
-page.data = data;
-tables[page.space].setNewest(page.number, page);
-if (data != null) { (slot == PageFile.NO_SLOT ? unwritten : written).add(page); trim(); }
-}
+    synchronized void admitMoved(Page page, Page from) {
+        int slot = from.slot;
+        from.slot = PageFile.NO_SLOT;
+        page.checksum = from.checksum;
+        page.slot = slot;
+        byte[] data = from.data;
+        page.data = data;
+        tables[page.space].setNewest(page.number, page);
+        if (data != null) {
+            (slot == PageFile.NO_SLOT ? unwritten : written).add(page);
+            trim();
+        }
+    }
 
-/** How much a branch may borrow: little more than leaves the committer nothing further to spill. */
-synchronized long bytesToSpare() {
-long clean = capacity - capacity / 4 - unwritten.size();
-return Math.min(capacity / 2, Math.max(capacity / 16, clean)) * pageBytes;
-}
+    /** How much a branch may borrow: little more than leaves the committer nothing further to spill. */
+    synchronized long bytesToSpare() {
+        long clean = capacity - capacity / 4 - unwritten.size();
+        return Math.min(capacity / 2, Math.max(capacity / 16, clean)) * pageBytes;
+    }
 
-private static byte @Nullable [] takeBuffer(Page dead) {
+    private static byte @Nullable [] takeBuffer(Page dead) {
         PageRing.remove(dead);
         byte[] data = dead.data;
         dead.data = null;

@@ -20,7 +20,7 @@ final class PageFile {
     static final int NO_SLOT = 0;
 
     private static final int HEADER_SPACING = 4096;
-private static final long MAX_UNSYNCED_BYTES = 2 << 20;
+    private static final long MAX_UNSYNCED_BYTES = 2 << 20;
 
     final Slots slots = new Slots();
     final AtomicLong pagesRead = new AtomicLong();
@@ -31,7 +31,7 @@ private static final long MAX_UNSYNCED_BYTES = 2 << 20;
     private final String name;
     private final WriteFuse fuse;
     private int doubtfulHeaderCopy;
-private volatile long pagesPaced;
+    private volatile long pagesPaced;
 
     PageFile(DiskFile file, String name, int pageBytes, WriteFuse fuse) {
         this.file = file;
@@ -127,18 +127,22 @@ private volatile long pagesPaced;
     }
 
     /**
- * Syncs if much has been written. Nothing relies on that, but a commit's sync of the log waits behind all that the device has been given, and one sync of a
- * whole checkpoint can hold it up for seconds.
- */
-void pace() {
-long written = pagesWritten.get();
-if ((written - pagesPaced) * pageBytes >= MAX_UNSYNCED_BYTES) {
-pagesPaced = written;
-try { fuse.sync(file); } catch (IOException e) { throw new StoreException("Cannot sync " + name + ": " + e.getMessage(), e); }
-}
-}
+     * Syncs if much has been written. Nothing relies on that, but a commit's sync of the log waits behind all that the device has been given, and one sync of a
+     * whole checkpoint can hold it up for seconds.
+     */
+    void pace() {
+        long written = pagesWritten.get();
+        if ((written - pagesPaced) * pageBytes >= MAX_UNSYNCED_BYTES) {
+            pagesPaced = written;
+            try {
+                fuse.sync(file);
+            } catch (IOException e) {
+                throw new StoreException("Cannot sync " + name + ": " + e.getMessage(), e);
+            }
+        }
+    }
 
-/** The size of a file with so many slots. */
+    /** The size of a file with so many slots. */
     long bytesOf(int slots) {
         return offsetOf(slots + 1);
     }

@@ -20,9 +20,11 @@ public class PageReader {
         this.snapshot = snapshot;
     }
 
-    public final long commit() { return commit; }
+    public final long commit() {
+        return commit;
+    }
 
-/** The bytes, which must not be changed. */
+    /** The bytes, which must not be changed. */
     public final byte[] read(int space, int number) {
         PageTable table = store.tables[space];
         byte[] data = table.shortcut(number, commit);
@@ -36,9 +38,11 @@ public class PageReader {
     }
 
     /** What a page reads as if the store has no version of it. */
-byte[] unwritten(int space, int number) { return store.zeros; }
+    byte[] unwritten(int space, int number) {
+        return store.zeros;
+    }
 
-final byte[] bytesOf(Page page) {
+    final byte[] bytesOf(Page page) {
         byte[] data = page.data;
         return data != null ? data : load(page);
     }

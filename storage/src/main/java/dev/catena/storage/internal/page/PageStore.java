@@ -33,9 +33,11 @@ public final class PageStore {
     }
 
     /** An empty store with a cache of its own, which spills to free slots of the same file. */
-PageStore sibling() { return file == null ? inMemory(pageBytes()) : new PageStore(pageBytes(), cache.bytesToSpare(), file); }
+    PageStore sibling() {
+        return file == null ? inMemory(pageBytes()) : new PageStore(pageBytes(), cache.bytesToSpare(), file);
+    }
 
-public PageReader reader(Snapshot snapshot) {
+    public PageReader reader(Snapshot snapshot) {
         return new PageReader(this, snapshot.commit(), snapshot.roots, snapshot);
     }
 
@@ -121,9 +123,13 @@ public PageReader reader(Snapshot snapshot) {
     }
 
     /** See {@link PageFile#pace}. */
-void pace() { if (file != null) { file.pace(); } }
+    void pace() {
+        if (file != null) {
+            file.pace();
+        }
+    }
 
-/** A number that no writer has had. */
+    /** A number that no writer has had. */
     long newStamp() {
         return ++stamps;
     }

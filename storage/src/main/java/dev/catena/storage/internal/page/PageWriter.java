@@ -21,8 +21,6 @@ public sealed class PageWriter extends PageReader permits PageBranch {
         super(store, base.commit() + 1, base.roots(), base);
     }
 
-    
-
     public byte[] write(int space, int number) {
         PageTable table = store.tables[space];
         byte[] data = table.writable(number, stamp);
@@ -57,24 +55,22 @@ public sealed class PageWriter extends PageReader permits PageBranch {
     }
 
     /** Makes a page of another store this writer's version of one that it has not written. */
-final void adopt(int space, int number, Page foreign) {
-Page page = new Page(commit, space, number);
-page.older = store.tables[space].newest(number);
-created.add(page);
-store.cache.admitMoved(page, foreign);
-writesSinceRelief++;
-}
+    final void adopt(int space, int number, Page foreign) {
+        Page page = new Page(commit, space, number);
+        page.older = store.tables[space].newest(number);
+        created.add(page);
+        store.cache.admitMoved(page, foreign);
+        writesSinceRelief++;
+    }
 
-/** The pages written so far, for {@link PageBranch#keep}. */
-public final long[] writtenPages() {
-long[] pages = new long[created.size()];
-Arrays.setAll(pages, i -> PageBranch.key(created.get(i).space, created.get(i).number));
-return pages;
-}
+    /** The pages written so far, for {@link PageBranch#keep}. */
+    public final long[] writtenPages() {
+        long[] pages = new long[created.size()];
+        Arrays.setAll(pages, i -> PageBranch.key(created.get(i).space, created.get(i).number));
+        return pages;
+    }
 
-
-
-public void setRoot(int index, long value) {
+    public void setRoot(int index, long value) {
         roots[index] = value;
     }
 

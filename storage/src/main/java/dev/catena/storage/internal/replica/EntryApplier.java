@@ -47,12 +47,17 @@ final class EntryApplier {
         }
 
         void tell(Proposer proposer) {
-int first = 0;
-for (LogEntry entry : entries) {
-proposer.applied(entry, IntStream.range(first, first + entry.proposals().size()).mapToObj(i -> new Outcome(answers[i], requests.get(i).refusal())).toList());
-first += entry.proposals().size();
-}
-}
+            int first = 0;
+            for (LogEntry entry : entries) {
+                proposer.applied(
+                        entry,
+                        IntStream.range(first, first + entry.proposals().size())
+                                .mapToObj(i ->
+                                        new Outcome(answers[i], requests.get(i).refusal()))
+                                .toList());
+                first += entry.proposals().size();
+            }
+        }
     }
 
     /** @param horizon the oldest snapshot that may commit */
@@ -78,12 +83,16 @@ first += entry.proposals().size();
 
     private EntryApplier() {}
 
-    static Prepared prepare(List<LogEntry> entries, ReplicaState state, Core core, SharedRemovals removals, Recycler recycler) {
+    static Prepared prepare(
+            List<LogEntry> entries, ReplicaState state, Core core, SharedRemovals removals, Recycler recycler) {
         Snapshot latest = core.snapshots().latest();
         List<Proposal> proposals = new ArrayList<>();
-List<String> senders = new ArrayList<>();
-for (LogEntry entry : entries) { proposals.addAll(entry.proposals()); senders.addAll(Collections.nCopies(entry.proposals().size(), entry.member())); }
-long[] answers = new long[proposals.size()];
+        List<String> senders = new ArrayList<>();
+        for (LogEntry entry : entries) {
+            proposals.addAll(entry.proposals());
+            senders.addAll(Collections.nCopies(entry.proposals().size(), entry.member()));
+        }
+        long[] answers = new long[proposals.size()];
         List<CommitRequest> requests = new ArrayList<>();
         for (int i = 0; i < answers.length; i++) {
             Proposal proposal = proposals.get(i);
@@ -106,23 +115,27 @@ long[] answers = new long[proposals.size()];
                             RefAllocator.LEASE_RECORDS);
                 }
                 case TURN -> SharedTurns.apply(proposal, core.concurrency().turns());
-                case STAMP -> changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
-case STAGE -> removals.begin(proposal, core);
-case STAGED -> removals.notePrepared(proposal, senders.get(i));
-case ADVANCE -> Recycler.advance(proposal, state, core);
-case DRAINED -> recycler.noteReport(proposal, senders.get(i));
-case RECYCLE -> { ByteReader in = new ByteReader(proposal.first()); answers[i] = state.reuse.lease(in.readCount(), in.readVarint(), in.readVarint()); }
-case COMMIT -> changes.bytes().write(proposal.second());
+                case STAMP ->
+                    changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
+                case STAGE -> removals.begin(proposal, core);
+                case STAGED -> removals.notePrepared(proposal, senders.get(i));
+                case ADVANCE -> Recycler.advance(proposal, state, core);
+                case DRAINED -> recycler.noteReport(proposal, senders.get(i));
+                case RECYCLE -> {
+                    ByteReader in = new ByteReader(proposal.first());
+                    answers[i] = state.reuse.lease(in.readCount(), in.readVarint(), in.readVarint());
+                }
+                case COMMIT -> changes.bytes().write(proposal.second());
             }
             boolean validated = proposal.type() == Proposal.Type.COMMIT && proposal.first().length > 0;
             requests.add(new CommitRequest(
                     changes.bytes(), validated ? new Expected(proposal.first(), state.reuse.horizon) : null));
         }
         if (proposals.stream().noneMatch(proposal -> proposal.type() == Proposal.Type.STAMP)) {
-// An entry of 0.1.0. Left to itself, each replica's committer would choose another stamp.
-requests.add(CommitRequest.housekeeping(changes -> changes.stamp(latest.commit() + 1, 0)));
-}
-state.commit = latest.commit() + 1;
+            // An entry of 0.1.0. Left to itself, each replica's committer would choose another stamp.
+            requests.add(CommitRequest.housekeeping(changes -> changes.stamp(latest.commit() + 1, 0)));
+        }
+        state.commit = latest.commit() + 1;
         requests.add(CommitRequest.housekeeping(changes -> changes.setVariable(Schema.REPLICA_STATE, state.encode())));
         return new Prepared(entries, state.index, requests, answers);
     }

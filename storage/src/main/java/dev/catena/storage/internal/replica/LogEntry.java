@@ -28,22 +28,28 @@ record LogEntry(String member, long origin, long session, long sequence, List<Pr
     }
 
     /** Several members' entries as one: an empty name, and then each, sized. */
-static byte[] merge(List<byte[]> entries) {
-if (entries.size() == 1) { return entries.get(0); }
-ByteWriter out = new ByteWriter().writeText("");
-entries.forEach(out::writeSized);
-return out.toArray();
-}
+    static byte[] merge(List<byte[]> entries) {
+        if (entries.size() == 1) {
+            return entries.get(0);
+        }
+        ByteWriter out = new ByteWriter().writeText("");
+        entries.forEach(out::writeSized);
+        return out.toArray();
+    }
 
-static List<LogEntry> decodeAll(byte[] bytes) {
-ByteReader in = new ByteReader(bytes);
-if (!in.readText().isEmpty()) { return List.of(decode(bytes)); }
-List<LogEntry> entries = new ArrayList<>();
-while (in.hasMore()) { entries.add(decode(in.readSized())); }
-return entries;
-}
+    static List<LogEntry> decodeAll(byte[] bytes) {
+        ByteReader in = new ByteReader(bytes);
+        if (!in.readText().isEmpty()) {
+            return List.of(decode(bytes));
+        }
+        List<LogEntry> entries = new ArrayList<>();
+        while (in.hasMore()) {
+            entries.add(decode(in.readSized()));
+        }
+        return entries;
+    }
 
-private static LogEntry decode(byte[] bytes) {
+    private static LogEntry decode(byte[] bytes) {
         ByteReader in = new ByteReader(bytes);
         LogEntry entry =
                 new LogEntry(in.readText(), in.readLong(), in.readVarint(), in.readVarint(), new ArrayList<>());

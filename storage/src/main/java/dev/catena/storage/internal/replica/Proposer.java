@@ -24,11 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class Proposer implements AutoCloseable {
     private static final long RESEND_MILLIS = 500;
     private static final long MAX_OFFER_MILLIS = 5000;
-private static final int ENTRY_PARTS_TO_ONE_MERGED = 128;
-private static final long MAX_GATHER_NANOS = 5_000_000;
+    private static final int ENTRY_PARTS_TO_ONE_MERGED = 128;
+    private static final long MAX_GATHER_NANOS = 5_000_000;
 
     /** @param alone whether it needs an entry to itself */
-private record Waiting(Proposal proposal, boolean alone, long deadlineNanos, CompletableFuture<EntryApplier.Outcome> outcome) {}
+    private record Waiting(
+            Proposal proposal, boolean alone, long deadlineNanos, CompletableFuture<EntryApplier.Outcome> outcome) {}
 
     private record UnderWay(long sequence, CompletableFuture<List<EntryApplier.Outcome>> outcomes) {}
 
@@ -43,9 +44,9 @@ private record Waiting(Proposal proposal, boolean alone, long deadlineNanos, Com
     private volatile boolean closed;
     private long sequence;
 
-// The sender's own: how many writers were at work during the last entry, and how long it took.
-private int expected;
-private long lastEntryNanos;
+    // The sender's own: how many writers were at work during the last entry, and how long it took.
+    private int expected;
+    private long lastEntryNanos;
 
     Proposer(String member, SharedLog log, LongSupplier origin, Duration timeout) {
         this.member = member;
@@ -81,9 +82,12 @@ private long lastEntryNanos;
 
     /** An interrupt does not end the wait; the time-out does. */
     /** A member that has yet to say hello may have other data than the rest, and so shares no entry with them. */
-EntryApplier.Outcome await(Proposal proposal) { return await(proposal, proposal.type() == Proposal.Type.HELLO); }
+    EntryApplier.Outcome await(Proposal proposal) {
+        return await(proposal, proposal.type() == Proposal.Type.HELLO);
+    }
 
-EntryApplier.Outcome await(Proposal proposal, boolean alone) { Waiting mine = new Waiting(proposal, alone, System.nanoTime() + timeout.toNanos(), new CompletableFuture<>());
+    EntryApplier.Outcome await(Proposal proposal, boolean alone) {
+        Waiting mine = new Waiting(proposal, alone, System.nanoTime() + timeout.toNanos(), new CompletableFuture<>());
         waiting.add(mine);
         if (closed) {
             refuseWaiting();
@@ -135,8 +139,8 @@ EntryApplier.Outcome await(Proposal proposal, boolean alone) { Waiting mine = ne
                         current = new UnderWay(++sequence, new CompletableFuture<>());
                     }
                     long startNanos = System.nanoTime();
-send(batch, current);
-lastEntryNanos = System.nanoTime() - startNanos;
+                    send(batch, current);
+                    lastEntryNanos = System.nanoTime() - startNanos;
                     batch.clear();
                     current = null;
                 } catch (VirtualMachineError e) {
@@ -150,31 +154,45 @@ lastEntryNanos = System.nanoTime() - startNanos;
         }
     }
 
-/** Writers who have just been answered are about to propose again, and an entry costs far more than a short wait for them. */
-private void gather(List<Waiting> batch) throws InterruptedException {
-long bytes = 0;
-long untilNanos = System.nanoTime() + Math.min(MAX_GATHER_NANOS, lastEntryNanos / 2);
-while (batch.isEmpty() || (bytes < log.maxEntryBytes() / 4 && !batch.get(0).alone())) {
-Waiting next = batch.isEmpty() ? waiting.takeFirst() : waiting.pollFirst(batch.size() < expected ? untilNanos - System.nanoTime() : 0, TimeUnit.NANOSECONDS);
-if (next == null) { return; }
-else if (next.deadlineNanos() - System.nanoTime() < 0) { failUnsent(next); }
-else if (next.alone() && !batch.isEmpty()) { waiting.addFirst(next); return; }
-else { batch.add(next); bytes += next.proposal().bytes(); }
-}
-}
+    /** Writers who have just been answered are about to propose again, and an entry costs far more than a short wait for them. */
+    private void gather(List<Waiting> batch) throws InterruptedException {
+        long bytes = 0;
+        long untilNanos = System.nanoTime() + Math.min(MAX_GATHER_NANOS, lastEntryNanos / 2);
+        while (batch.isEmpty()
+                || (bytes < log.maxEntryBytes() / 4 && !batch.get(0).alone())) {
+            Waiting next = batch.isEmpty()
+                    ? waiting.takeFirst()
+                    : waiting.pollFirst(
+                            batch.size() < expected ? untilNanos - System.nanoTime() : 0, TimeUnit.NANOSECONDS);
+            if (next == null) {
+                return;
+            } else if (next.deadlineNanos() - System.nanoTime() < 0) {
+                failUnsent(next);
+            } else if (next.alone() && !batch.isEmpty()) {
+                waiting.addFirst(next);
+                return;
+            } else {
+                batch.add(next);
+                bytes += next.proposal().bytes();
+            }
+        }
+    }
 
-
-
-private void send(List<Waiting> batch, UnderWay current) throws InterruptedException {
+    private void send(List<Waiting> batch, UnderWay current) throws InterruptedException {
         underWay = current;
-        List<Proposal> proposals = Stream.concat(batch.stream().map(Waiting::proposal), Stream.of(Proposal.stamp())).toList();
+        List<Proposal> proposals = Stream.concat(batch.stream().map(Waiting::proposal), Stream.of(Proposal.stamp()))
+                .toList();
         long deadlineNanos = batch.get(batch.size() - 1).deadlineNanos();
         do {
             byte[] entry = new LogEntry(member, origin.getAsLong(), session, current.sequence(), proposals).encode();
-if (batch.get(0).alone() || entry.length > log.maxEntryBytes() / ENTRY_PARTS_TO_ONE_MERGED) { log.offer(entry); } else { log.offerToMerge(entry); }
+            if (batch.get(0).alone() || entry.length > log.maxEntryBytes() / ENTRY_PARTS_TO_ONE_MERGED) {
+                log.offer(entry);
+            } else {
+                log.offerToMerge(entry);
+            }
         } while (!arrives(current) && deadlineNanos - System.nanoTime() > 0);
         expected = batch.size() + waiting.size();
-if (current.outcomes().isDone()) {
+        if (current.outcomes().isDone()) {
             IntStream.range(0, batch.size())
                     .forEach(i -> batch.get(i)
                             .outcome()

@@ -190,9 +190,11 @@ public final class Replica implements Store {
     }
 
     /** One entry that stands for several which were {@linkplain SharedLog#offerToMerge offered to merge}. They become one commit. */
-public static byte[] merge(List<byte[]> entries) { return LogEntry.merge(entries); }
+    public static byte[] merge(List<byte[]> entries) {
+        return LogEntry.merge(entries);
+    }
 
-/** Whether the store lacks the data that the log starts from, and needs another member's before this entry. */
+    /** Whether the store lacks the data that the log starts from, and needs another member's before this entry. */
     public boolean needsCopyBefore(byte[] entry) {
         return position() == null && LogEntry.decodeAll(entry).get(0).origin() != origin();
     }
@@ -235,18 +237,24 @@ public static byte[] merge(List<byte[]> entries) { return LogEntry.merge(entries
         engine.core().committer().exclusively(() -> this);
         engine.recover();
         Core core = engine.core();
-        
+
         ReplicaState known = ReplicaState.of(core.snapshots().latest().schema(), cluster);
         ReplicaState state = known != null ? known : new ReplicaState(cluster, origin());
         List<LogEntry> admitted = new ArrayList<>();
-for (LogEntry entry : LogEntry.decodeAll(bytes)) {
-if (position.index() > state.index && entry.origin() == state.origin && state.admit(entry.member(), entry.session(), entry.sequence())) { admitted.add(entry); }
-}
-if (!admitted.isEmpty()) {
+        for (LogEntry entry : LogEntry.decodeAll(bytes)) {
+            if (position.index() > state.index
+                    && entry.origin() == state.origin
+                    && state.admit(entry.member(), entry.session(), entry.sequence())) {
+                admitted.add(entry);
+            }
+        }
+        if (!admitted.isEmpty()) {
             state.term = position.term();
             state.index = position.index();
-            untold = EntryApplier.prepare(admitted, state, core, removals, recycler); untold.commit(core.committer(), removals, state.reuse.horizon); }
-recycler.follow(state);
+            untold = EntryApplier.prepare(admitted, state, core, removals, recycler);
+            untold.commit(core.committer(), removals, state.reuse.horizon);
+        }
+        recycler.follow(state);
         // An earlier attempt may have committed it, and failed only afterwards.
         if (untold != null && untold.index() == state.index) {
             untold.tell(proposer);

@@ -6,9 +6,11 @@ public interface SharedLog {
     void offer(byte[] entry);
 
     /** As {@link #offer}, for an entry that may be appended as a part of {@link Replica#merge}. */
-default void offerToMerge(byte[] entry) { offer(entry); }
+    default void offerToMerge(byte[] entry) {
+        offer(entry);
+    }
 
-/** Returns once this replica may start a transaction; it may first wait to have applied all that is committed. */
+    /** Returns once this replica may start a transaction; it may first wait to have applied all that is committed. */
     void beforeRead();
 
     int maxEntryBytes();

@@ -50,7 +50,8 @@ final class TransactionCommit implements CommitRequest.Owner {
             Staging staging = core.committer().staging();
             staging.awaitRemovalOf(writes::involves);
             WriteSetEncoder.encodeRemovals(writes, changes);
-            request.removals = LargeRemovals.of(writes, transaction.stored, transaction.schema, changes.bytes(), staging.threshold());
+            request.removals = LargeRemovals.of(
+                    writes, transaction.stored, transaction.schema, changes.bytes(), staging.threshold());
             WriteSetEncoder.encodeRest(writes, changes);
             if (!writes.vertices.inOrder.isEmpty()) {
                 changes.reserveSerials(core.serials().get());

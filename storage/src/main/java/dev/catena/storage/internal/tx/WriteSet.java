@@ -42,11 +42,13 @@ final class WriteSet {
     }
 
     /** Whether it changes one of these vertices, or lists an edge of one. */
-boolean involves(LongSet others) {
-return vertices.inOrder.stream().anyMatch(vertex -> others.contains(vertex.ref())) || edges.inOrder.stream().anyMatch(edge -> others.contains(edge.source) || others.contains(edge.target));
-}
+    boolean involves(LongSet others) {
+        return vertices.inOrder.stream().anyMatch(vertex -> others.contains(vertex.ref()))
+                || edges.inOrder.stream()
+                        .anyMatch(edge -> others.contains(edge.source) || others.contains(edge.target));
+    }
 
-/** Guards alone are nothing to commit: a transaction that only read saw one consistent state. */
+    /** Guards alone are nothing to commit: a transaction that only read saw one consistent state. */
     boolean changesAnything() {
         return !(vertices.inOrder.isEmpty()
                 && edges.inOrder.isEmpty()

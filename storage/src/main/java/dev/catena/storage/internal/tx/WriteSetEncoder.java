@@ -13,9 +13,10 @@ final class WriteSetEncoder {
             out.dropIndex(index.id());
         }
         remove(writes.edges, Kind.EDGE, out);
-        remove(writes.vertices, Kind.VERTEX, out); }
+        remove(writes.vertices, Kind.VERTEX, out);
+    }
 
-static void encodeRest(WriteSet writes, Changes out) {
+    static void encodeRest(WriteSet writes, Changes out) {
         for (Change vertex : writes.vertices.inOrder) {
             if (vertex.live() && vertex.created) {
                 out.addVertex(vertex.handle, vertex.labelSet, vertex.patch());
