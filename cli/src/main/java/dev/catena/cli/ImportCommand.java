@@ -141,10 +141,10 @@ final class ImportCommand implements Callable<Integer> {
                         Exit.USAGE, "The report would replace " + reportFile + ", which is being imported");
             }
             try (SkippedRows skipped = new SkippedRows(skipping, line::note)) {
-                Progress progress = line.follow("Reading", new Progress());
+                
                 counts = remote != null
-                        ? remote.load(plan, skipped, progress)
-                        : Importer.load(plan, store.settings(), skipped, progress);
+                        ? remote.load(plan, skipped, line)
+                        : Importer.load(plan, store.settings(), skipped, line.follow("Reading", new Progress()));
                 imported = scriptless ? counts : null;
                 skipped.summarise();
             }

@@ -6,7 +6,6 @@ import dev.catena.io.internal.load.Counts;
 import dev.catena.io.internal.load.Progress;
 import dev.catena.io.internal.text.Fault;
 import dev.catena.io.internal.text.InputException;
-import dev.catena.server.internal.value.TypedJson;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -18,7 +17,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,14 +27,15 @@ import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers an import's rows in a temporary file, and has a server load them. Nothing is sent before a {@link #commit}, and each is one transaction. */
-final class RemoteImport implements AutoCloseable {
+final class RemoteImport implements RemoteLoader.Server, AutoCloseable {
     private static final int PIECE_BYTES = 512 << 10;
     private static final int ATTEMPTS = 10;
 
     private final RemoteGraph graph;
     private final int rowsPerCommit;
     private final ObjectMapper mapper = new ObjectMapper();
-    private final FileChannel file;
+    private final StoredVertices stored;
+private final FileChannel file;
     private final OutputStream rows;
     private Counts added = new Counts(0, 0, new TreeMap<>(), new TreeMap<>());
     /** Where each full batch ends in the file. */
@@ -49,6 +48,7 @@ private long rowsInBatch;
     RemoteImport(RemoteGraph graph, int rowsPerCommit) throws IOException {
         this.graph = graph;
         this.rowsPerCommit = rowsPerCommit;
+stored = new StoredVertices(graph);
         file = FileChannel.open(
                 Files.createTempFile("catena-import-", ".jsonl"),
                 StandardOpenOption.READ,
@@ -58,12 +58,13 @@ private long rowsInBatch;
     }
 
     /** Returns what was added. The files are read here, so every format and option works as on a local store. */
-    Counts load(ImportPlan plan, SkippedRows badRows, Progress progress) {
+    Counts load(ImportPlan plan, SkippedRows badRows, ProgressLine line) {
         boolean empty = new Members(graph.get("/info")).number("vertices") == 0;
         skipped = badRows;
 try {
+if (!empty) { stored.fetchFor(plan, line.follow("Looking up", new Progress())); }
 // The server drops the nulls if its graph keeps none.
-Importer.load(plan, new Importer.Target(() -> new RemoteLoader(this), empty, true), badRows, progress);
+Importer.load(plan, new Importer.Target(() -> new RemoteLoader(this), empty, true), badRows, line.follow("Reading", new Progress()));
 return added;
         } catch (CommandException | InputException e) {
             throw afterFailure(e);
@@ -81,7 +82,7 @@ return added;
         }
     }
 
-void add(Map<String, ?> row) {
+@Override public void add(Map<String, ?> row) {
  try {
   byte[] json = mapper.writeValueAsBytes(row);
   rows.write(json);
@@ -91,7 +92,7 @@ void add(Map<String, ?> row) {
  if (++rowsInBatch == rowsPerCommit) { endBatch(); }
 }
 
-boolean hasFullBatch() { return !batchEnds.isEmpty(); }
+@Override public boolean hasFullBatch() { return !batchEnds.isEmpty(); }
 
 private void endBatch() {
  if (rowsInBatch > 0) {
@@ -100,8 +101,7 @@ private void endBatch() {
  }
 }
 
-/** Forgets the rows that have not been sent. */
-void clear() {
+@Override public void clear() {
  try {
   rows.flush();
 file.truncate(0);
@@ -111,24 +111,9 @@ file.truncate(0);
  rowsInBatch = 0;
 }
 
-    /** The handle of the stored vertex with an id, or a negative number. */
-    long find(Object id) {
-        try {
-            return new Members(graph.post(
-                            "/import/find",
-                            mapper.writeValueAsBytes(Collections.singletonMap("id", TypedJson.write(id)))))
-                    .number("handle");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+@Override public long find(Object id) { return stored.find(id); }
 
-/**
- * Sends every batch, the last one also if it is not full.
- *
- * @return if they are wanted, the handles of the new vertices, as pairs of a first one and a number
- */
-List<Object> commit(boolean wantsHandles) {
+@Override public List<Object> commit(boolean wantsHandles) {
  endBatch();
  List<Object> handles = new ArrayList<>();
  try {

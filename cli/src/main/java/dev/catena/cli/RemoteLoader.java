@@ -17,12 +17,32 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what an import's readers add into the rows that a server loads. Only the search for a stored vertex waits for the server, so a clash with what it holds comes to light at the commit. */
+/** Turns what an import's readers add into the rows that a server loads. No row waits for the server, so a clash with what it holds comes to light at the commit. */
 final class RemoteLoader implements BulkLoader {
     /** Leaves the choice to the server. */
     private static final long NEW_VALUE_ID = Long.MIN_VALUE;
 
-    private final RemoteImport server;
+    /** Where the rows go. */
+interface Server {
+ void add(Map<String, ?> row);
+
+ /** The handle of the stored vertex with an id, or a negative number. */
+ long find(Object id);
+
+ boolean hasFullBatch();
+
+ /**
+  * Sends every batch, the last one also if it is not full.
+  *
+  * @return if they are wanted, the handles of the new vertices, as pairs of a first one and a number
+  */
+ List<Object> commit(boolean wantsHandles);
+
+ /** Forgets the rows that have not been sent. */
+ void clear();
+}
+
+private final Server server;
     /** Only for its tables of names, with their limits. */
     private final Store names = StoreFactory.inMemory(new StoreOptions());
     /** By the ref that a reader knows: a stored vertex's handle, or the number of its row among those not yet sent. */
@@ -32,7 +52,7 @@ final class RemoteLoader implements BulkLoader {
     private int unsentVertices;
     private Map<String, @Nullable Object> properties = new LinkedHashMap<>();
 
-    RemoteLoader(RemoteImport server) {
+    RemoteLoader(Server server) {
         this.server = server;
 // An earlier attempt may have been given up.
 server.clear();

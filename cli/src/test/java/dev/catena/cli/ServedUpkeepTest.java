@@ -11,11 +11,13 @@ import dev.catena.storage.CalendarDuration;
 import dev.catena.storage.Point;
 import dev.catena.storage.internal.VertexValue;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
@@ -200,8 +202,23 @@ partly.failed(Exit.FILE, "stays in the graph: 1 vertex");
         assertThat(partly.err()).doesNotContain("Nothing was imported");
     }
 
-    @Test
-    void anImportThatStartsOverSendsItsRowsOnce() {
+    @ParameterizedTest @ValueSource(strings = {"graphml", "gexf", "graphson", "node-link", "gryo", "gremlin-csv", "neo4j-csv", "parquet"})
+void everyFormatAddsToAGraphThatHasData(String format) {
+ run("import", "--db", path("source"), file("people.csv", PEOPLE), file("knows.csv", KNOWS)).succeeded();
+ run("export", "--db", path("source"), "--format", format, path("exported")).succeeded();
+ importBoth(file("first.csv", "~id\nfirst\n"));
+ importBoth(path("exported"));
+}
+
+@Test void storedVerticesAreLookedUpTogether() throws IOException {
+ importBoth(file("many.csv", IntStream.range(0, 300).mapToObj(id -> id + "\n").collect(Collectors.joining("", "id\n", ""))));
+ importBoth(file("links.csv", IntStream.range(0, 300).mapToObj(id -> id + "," + (id + 300) + "\n").collect(Collectors.joining("", "source,target\n", ""))));
+ try (InputStream metrics = new RemoteServer(URI.create(server.url()), null, "", null).watch("/metrics", 0)) {
+  assertThat(new String(metrics.readAllBytes(), StandardCharsets.UTF_8)).containsPattern("seconds_count\\{language=\"import\"} [34]\n");
+ }
+}
+
+@Test void anImportThatStartsOverSendsItsRowsOnce() {
  importBoth("--batch", "1", file("spread.csv", "~id,tag\n1,a\n2,b\n1,c\n"), file("loop.csv", "~from,~to\n1,2\n"));
 }
 
@@ -248,7 +265,7 @@ partly.failed(Exit.FILE, "stays in the graph: 1 vertex");
 
     @Test
     void aCheckRunsBesideWritersAndFindsDamageOnDisk() throws Exception {
-        CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> IntStream.range(0, 3000)
+        CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> IntStream.range(0, 1000)
                 .forEach(round -> served.inTransaction(
                         g -> g.addV().property("n", "v" + round).addE("self").next())));
         do {

@@ -82,13 +82,12 @@ public final class ImportRoutes {
 
     private static Results find(Exchange exchange, ServedGraph graph) {
         GraphView view = graph.access().transaction();
-        Object id = TypedJson.read(Json.read(exchange.body()).members().get("id"));
-        long ref = id == null ? GraphView.NONE : view.find(Kind.VERTEX, id);
-        return Results.of(List.of(Map.of("handle", ref == GraphView.NONE ? ref : view.handle(Kind.VERTEX, ref)))
-                .iterator());
-    }
+        List<?> ids = Objects.requireNonNullElse(Json.read(exchange.body()).optional("ids", List.class, "a list"), List.of());
+List<Long> handles = ids.stream().map(TypedJson::read).map(id -> id == null ? GraphView.NONE : view.find(Kind.VERTEX, id)).map(ref -> ref == GraphView.NONE ? GraphView.NONE : view.handle(Kind.VERTEX, ref)).toList();
+return Results.of(List.of(Map.of("handles", handles)).iterator());
+}
 
-    private Results takePiece(Exchange exchange, ServedGraph graph) {
+private Results takePiece(Exchange exchange, ServedGraph graph) {
         Uploads.Key key = new Uploads.Key(
                 exchange.user().getName(),
                 graph.name(),

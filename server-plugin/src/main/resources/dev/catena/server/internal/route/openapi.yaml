@@ -401,10 +401,10 @@ paths:
       responses: {"200": {description: The refused rows and a summary., content: {application/json: {}}}, default: *error}
   /db/{graph}/import/find:
     post:
-      summary: Find a stored vertex for `catena import --url`. Not API
+      summary: Find stored vertices for `catena import --url`. Not API
       parameters: [*graph]
       requestBody: {content: {application/json: {schema: {type: object}}}}
-      responses: {"200": {description: Its handle., content: {application/json: {}}}, default: *error}
+      responses: {"200": {description: Their handles., content: {application/json: {}}}, default: *error}
   /db/{graph}/backup:
     post:
       summary: Download a consistent copy of the store
