@@ -1,11 +1,12 @@
 // The page's only way to the server. The password lives in this module's memory and nowhere else.
 
-/** @import { Degrees, Group, Hits, Piece, Result, Schema, Session } from "./types.js" */
+/** @import { Degrees, Edge, Group, Hits, Piece, Result, Schema, Session } from "./types.js" */
 import { parse, stringify } from "./json.js";
 
 const MAX_ANSWER_MEGABYTES = 32;
+const KEPT_END_CHARACTERS = 200;
 
-/** @typedef {{message: string, code?: string, line?: number, column?: number}} Refusal */
+/** @typedef {{message: string, code?: string, line?: number, column?: number, partlyCommitted?: boolean}} Refusal */
 
 export class ServerError extends Error {
   /** @param {Refusal} details */
@@ -15,11 +16,29 @@ export class ServerError extends Error {
     this.code = details.code ?? "";
     this.line = details.line ?? 0;
     this.column = details.column ?? 0;
+    this.partlyCommitted = details.partlyCommitted ?? false;
   }
 }
 
+/** An answer that the page will not hold. Only its end is kept. */
+export class OversizedAnswer extends Error {
+  /** @param {string} end */
+  constructor(end) {
+    super(`The result is over ${MAX_ANSWER_MEGABYTES} MB. Ask for less, or use "catena query --url".`);
+    const [, mayWrite, wrote] = /"mayWrite":(\w+),"wrote":(\w+),"records":\w+,"millis":[^,]+\}\}$/.exec(end) ?? [];
+    this.outcome = wrote === undefined ? null : { mayWrite: mayWrite === "true", wrote: wrote === "true" };
+  }
+}
+
+/** Ends a request that an earlier user made. Nothing of it may be sent again, or shown. */
+export class UserChanged extends Error {}
+
 let authorization = "";
 let graph = "";
+/** Ends the requests of a user when another signs in. */
+let visit = new AbortController();
+/** @type {string | null} */
+let visitor = null;
 /** @type {() => Promise<unknown>} */
 let askForPassword = () => Promise.reject(new Error("The server asks for a password"));
 
@@ -33,12 +52,19 @@ export function useGraph(name) {
   graph = name;
 }
 
-/** @param {string} user @param {string} password */
+/** Says whether another user was signed in before. @param {string} user @param {string} password */
 export async function signIn(user, password) {
   const bytes = new TextEncoder().encode(`${user}:${password}`);
   const offered = `Basic ${btoa(String.fromCharCode(...bytes))}`;
   await send("whoami", {}, offered);
   authorization = offered;
+  const replaces = visitor !== null && visitor !== user;
+  visitor = user;
+  if (replaces) {
+    visit.abort(new UserChanged());
+    visit = new AbortController();
+  }
+  return replaces;
 }
 
 export const session = () => /** @type {Promise<Session>} */ (request("whoami"));
@@ -55,8 +81,14 @@ export const groups = (id) => /** @type {Promise<Group[]>} */ (ask("groups", { i
 export const expand = (id, { type, direction }, cursor, limit) =>
   /** @type {Promise<Piece>} */ (ask("expand", { id, type, direction, cursor, limit }));
 
-/** Vertices with their degrees, and on request the edges among them. @param {unknown[]} ids @param {boolean} connect */
-export const vertices = (ids, connect) => /** @type {Promise<Piece>} */ (ask("vertices", { ids, connect }));
+/** Those that still exist, with their degrees. @param {unknown[]} ids */
+export const vertices = (ids) => /** @type {Promise<Piece>} */ (ask("vertices", { ids }));
+
+/** Those that still exist. @param {unknown[]} ids */
+export const edges = (ids) => /** @type {Promise<Edge[]>} */ (ask("edges", { ids }));
+
+/** Further edges among some vertices. @param {unknown[]} ids @param {unknown[]} drawn the ids of those not wanted */
+export const connect = (ids, drawn) => /** @type {Promise<Piece>} */ (ask("vertices", { ids, connect: true, drawn }));
 
 /**
  * @param {{id: string, language: string, query: string, mode: string, limit: number}} query
@@ -86,9 +118,10 @@ async function post(question, options) {
 
 /** @param {string} path @param {RequestInit} options */
 async function request(path, options = {}) {
+  const signal = AbortSignal.any([visit.signal, ...(options.signal ? [options.signal] : [])]);
   for (;;) {
     try {
-      return await send(path, options, authorization);
+      return await send(path, { ...options, signal }, authorization);
     } catch (failure) {
       if (!(failure instanceof ServerError) || failure.code !== "unauthenticated") {
         throw failure;
@@ -131,12 +164,15 @@ async function send(path, options, credentials) {
 async function readBounded(response) {
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
   let text = "";
+  let oversized = false;
   for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
     text += chunk.value;
-    if (text.length > MAX_ANSWER_MEGABYTES * 2 ** 20) {
-      await reader?.cancel();
-      throw new Error(`The result is over ${MAX_ANSWER_MEGABYTES} MB. Ask for less, or use "catena query --url".`);
-    }
+    oversized ||= text.length > MAX_ANSWER_MEGABYTES * 2 ** 20;
+    // Hanging up would leave a write's outcome to chance. The end of its answer tells it.
+    text = oversized ? text.slice(-KEPT_END_CHARACTERS) : text;
+  }
+  if (oversized) {
+    throw new OversizedAnswer(text);
   }
   return text;
 }

@@ -29,14 +29,15 @@
  * @property {unknown[][]} rows
  * @property {boolean} more whether rows were left out
  * @property {Record<string, number>} counts what the query changed
- * @property {boolean} wrote
+ * @property {boolean} mayWrite whether the query has a step or a clause that can
+ * @property {boolean} wrote whether it stored anything
  * @property {number | null} records
  * @property {number} millis
  * @property {Plan | null} plan
  */
 
 /**
- * @typedef {{user: string, signedIn: boolean, readOnly: boolean, graphs: string[]}} Session
+ * @typedef {{user: string, signedIn: boolean, readOnly: boolean, graphs: string[], defaultGraph?: string}} Session
  * @typedef {{name: string, count: number, keys: string[]}} Category a label or an edge type
  * @typedef {{name: string, type: string, edges: boolean, on: string | null, keys: string[], unique: boolean, perVertex: boolean}} Index
  * @typedef {{vertices: number, edges: number, labels: Category[], types: Category[], keys: string[], indexes: Index[]}} Schema
@@ -45,8 +46,9 @@
  * @typedef {{type: string, direction: "OUT" | "IN", degree: number}} Group
  * @typedef {{vertices: {vertex: Vertex, degree: number}[], edges: Edge[], cursor?: string | null, more?: boolean}} Piece
  * @typedef {{vertices: Vertex[], more: boolean, unindexed?: {labels: string[], keys: string[]}}} Hits
+ * @typedef {{result: Result} | {failure: unknown}} Outcome of one statement
  * @typedef {{text: string, parameters: string}} Draft a query and its parameters, as typed
- * @typedef {(text: string, parameters?: string) => void} RunQuery
+ * @typedef {(text: string, parameters?: string, lesson?: string) => void} RunQuery
  */
 
 export {};

@@ -59,13 +59,16 @@ function scan(before) {
 }
 
 /** @param {Place} place @param {Schema} schema @param {string[]} parameters @returns {Offer} */
-function inCypher({ code, open, bracket, inside }, schema, parameters) {
+function inCypher({ code, open, bracket, inside, callee }, schema, parameters) {
   if (open && !open.startsWith("`")) {
     return { typed: "", choices: [] };
   }
   const typed = open || partialWord(code);
   const lead = open ? code : code.slice(0, code.length - typed.length);
-  const inMap = bracket === "{" && !/^\s*(?:MATCH|WITH|UNWIND|OPTIONAL)\b|^\s*\(/i.test(inside);
+  const inSubquery =
+    /^(?:CALL|EXISTS|COUNT|COLLECT)$/i.test(callee) ||
+    /^\s*(?:MATCH|WITH|UNWIND|OPTIONAL|CREATE|MERGE|RETURN|CALL)\s|^\s*\(/i.test(inside);
+  const inMap = bracket === "{" && !inSubquery;
   if (lead.endsWith("$")) {
     return { typed, choices: choices(parameters, "parameter") };
   } else if (/:$|:\w+[|&]$/.test(lead) && !inMap) {

@@ -2,6 +2,7 @@
 import { byId, element, fill, messageOf } from "../dom.js";
 import { complete } from "./completion.js";
 import { languageOf } from "./languages.js";
+import { statementsIn } from "./script.js";
 
 // Tab moves the focus on, as everywhere else on the page.
 const OPTIONS = { lineWrapping: true, matchBrackets: true, theme: "catena" };
@@ -47,6 +48,22 @@ export class Editor {
     return { text: this.query.getValue(), parameters: this.parameters.getValue().trim() };
   }
 
+  /** So that not even Undo brings the text back. */
+  clear() {
+    this.load({ text: "", parameters: "" });
+    this.query.clearHistory();
+    this.parameters.clearHistory();
+  }
+
+  /** Those of the selection, or else all. */
+  statements() {
+    const { query } = this;
+    const text = query.getValue();
+    return query.somethingSelected()
+      ? statementsIn(text, query.indexFromPos(query.getCursor("from")), query.indexFromPos(query.getCursor("to")))
+      : statementsIn(text, 0, text.length);
+  }
+
   /** @param {Draft} draft */
   load({ text, parameters }) {
     this.query.setValue(text);
@@ -70,12 +87,13 @@ export class Editor {
     }
   }
 
-  /** Underlines the word at a place, until the next edit. Lines and columns count from 1. @param {{line: number, column: number, message: string}} error */
+  /** Underlines the word at a place, until the next edit. Lines and columns count characters, from 1. @param {{line: number, column: number, message: string}} error */
   markError({ line, column, message }) {
     const row = Math.min(line, this.query.lineCount()) - 1;
     const text = this.query.getLine(row);
     // An error at the end of the input has nothing under it, so it marks the last character.
-    const start = Math.max(0, Math.min(column - 1, text.trimEnd().length - 1));
+    const offset = [...text].slice(0, column - 1).join("").length;
+    const start = Math.max(0, Math.min(offset, text.trimEnd().length - 1));
     const length = /^[\p{L}\p{N}_$]+/u.exec(text.slice(start))?.[0].length ?? 1;
     const from = { line: row, ch: start };
     this.query.markText(
@@ -119,13 +137,14 @@ export class Editor {
       const parameters = [...this.draft().parameters.matchAll(/"(\w+)"\s*:/g)].map((match) => match[1] ?? "");
       const { typed, choices } = this.schema ? complete(before, this.schema, parameters) : { typed: "", choices: [] };
       const afterDot = before.endsWith(`.${typed}`);
-      const wanted = choices.filter(
-        ({ kind }) =>
-          asked ||
-          (kind === "step"
-            ? afterDot && typed !== ""
-            : kind !== "keyword" && kind !== "function" && (kind !== "parameter" || before.endsWith(`$${typed}`))),
-      );
+      // After a brace or a comma, Enter is for a new line.
+      const begun = typed !== "" || /[.:|&'"`$]$/.test(before);
+      /** @param {string} kind */
+      const comesUnasked = (kind) =>
+        kind === "step"
+          ? afterDot && typed !== ""
+          : kind !== "keyword" && kind !== "function" && (kind !== "parameter" || before.endsWith(`$${typed}`));
+      const wanted = choices.filter(({ kind }) => asked || (begun && comesUnasked(kind)));
       const list = (!asked && wanted.some((choice) => choice.text === typed) ? [] : wanted).map(
         ({ name, text, kind }) => ({
           text,

@@ -28,11 +28,19 @@ function looks(vertex, degree) {
 
 /** The picture: what is in it, and which part is in sight. */
 export class Drawing {
+  /** Whether it was fitted while out of sight, where it has no size. */
+  #unfitted = false;
+
   /** @param {HTMLElement} container */
   constructor(container) {
     this.core = cytoscape({ container, minZoom: 0.05, maxZoom: 4, boxSelectionEnabled: false, style: pictureStyle() });
     this.core.on("dragfree", "node", (event) => event.target.scratch("dragged", true));
-    new ResizeObserver(() => this.core.resize()).observe(container);
+    new ResizeObserver(() => {
+      this.core.resize();
+      if (this.#unfitted) {
+        this.fit();
+      }
+    }).observe(container);
   }
 
   restyle() {
@@ -77,9 +85,22 @@ export class Drawing {
 
   recaption() {
     this.core.nodes().forEach((node) => void node.data(looks(vertexOf(node), node.data("degree"))));
+    this.rearrange();
+  }
+
+  /** @param {cytoscape.NodeSingular} node @param {{vertex: Vertex, degree: number}} now */
+  update(node, { vertex, degree }) {
+    node.data({ vertex, degree, colour: colourOf(mainLabel(vertex.labels)), ...looks(vertex, degree) });
+  }
+
+  /** Takes out those of some lines whose edges are gone. @param {cytoscape.EdgeCollection} lines @param {Edge[]} existing */
+  updateEdges(lines, existing) {
+    const byKey = new Map(existing.map((edge) => [edgeKey(edge.id), edge]));
+    lines.forEach((line) => void (byKey.has(line.id()) ? line.data("edge", byKey.get(line.id())) : line.remove()));
   }
 
   fit() {
+    this.#unfitted = this.core.width() === 0 || this.core.container()?.offsetParent === null;
     this.core.fit(undefined, MARGIN_PIXELS);
     if (this.core.zoom() > MAX_FITTED_ZOOM) {
       this.core.zoom(MAX_FITTED_ZOOM).center();

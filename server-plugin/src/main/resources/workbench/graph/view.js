@@ -2,6 +2,7 @@
 /** @import { Found } from "./elements.js" */
 import * as api from "../api.js";
 import { button, byId, fill, messageOf, titled } from "../dom.js";
+import { stringify } from "../json.js";
 import { counted } from "../values.js";
 import { Drawing, edgeOf, vertexOf } from "./drawing.js";
 import { vertexKey } from "./elements.js";
@@ -50,15 +51,30 @@ export class GraphView {
     );
   }
 
+  clear() {
+    this.#edition++;
+    this.drawing.clear();
+    this.#changed("");
+    inspectNothing();
+  }
+
+  /** Null, and a note, if nothing is drawn. */
+  picture() {
+    if (this.drawing.core.elements().empty()) {
+      this.#changed("There is nothing to download.");
+      return null;
+    }
+    return this.drawing.picture();
+  }
+
   /** @param {Found} found */
   async show({ vertexIds, vertices, edges, more }) {
-    const edition = ++this.#edition;
-    this.drawing.clear();
+    this.clear();
+    const edition = this.#edition;
     this.#changed("Drawing…");
-    inspectNothing();
     let note = more ? "The result holds more; see the table." : "";
     // The store knows the degrees, and the ends of edges that came without them.
-    const stored = await api.vertices(vertexIds, false).catch((failure) => {
+    const stored = await api.vertices(vertexIds).catch((failure) => {
       note = messageOf(failure);
       return { vertices: [] };
     });
@@ -79,21 +95,73 @@ export class GraphView {
   #inspect() {
     const { core } = this.drawing;
     const [node, line] = [core.nodes(":selected")[0], core.edges(":selected")[0]];
-    const hide = () => this.#hideSelected();
     core.edges(".near").removeClass("near");
     if (node) {
-      node.connectedEdges().addClass("near");
-      node.scratch("progress", node.scratch("progress") ?? new Map());
-      const groups = groupList(vertexOf(node), node.scratch("progress"), (page) => {
-        if (node.inside()) {
-          this.#extend(page, { ...node.position() });
-        }
-      });
-      inspectVertex(vertexOf(node), groups, { hide, recaption: () => this.drawing.recaption() });
+      this.#inspectVertex(node);
     } else if (line) {
-      inspectEdge(edgeOf(line), vertexOf(line.source()), vertexOf(line.target()), hide);
+      void this.#inspectEdge(line);
     } else {
       inspectNothing();
+    }
+  }
+
+  /** Shows it as it was drawn, and then as it is now. @param {cytoscape.NodeSingular} node */
+  #inspectVertex(node) {
+    const drawn = vertexOf(node);
+    const actions = { hide: () => this.#hideSelected(), recaption: () => this.drawing.recaption() };
+    node.connectedEdges().addClass("near");
+    node.scratch("progress", node.scratch("progress") ?? new Map());
+    const refreshed = Promise.all([api.vertices([drawn.id]), this.#refreshEdges(node.connectedEdges())]).then(
+      ([
+        {
+          vertices: [now],
+        },
+      ]) => {
+        if (now && node.inside()) {
+          this.drawing.update(node, now);
+          if (node.selected() && stringify(now.vertex) !== stringify(drawn)) {
+            inspectVertex(now.vertex, groups, actions);
+            showLegend(this.drawing.core);
+          }
+        }
+      },
+    );
+    /** @type {Node} */
+    const groups = groupList(drawn, node.scratch("progress"), refreshed, {
+      draw: (page) => node.inside() && this.#extend(page, { ...node.position() }),
+      count: ({ type, direction }) =>
+        node
+          .connectedEdges()
+          .filter(
+            (line) => edgeOf(line).type === type && node.same(direction === "OUT" ? line.source() : line.target()),
+          ).length,
+    });
+    inspectVertex(drawn, groups, actions);
+  }
+
+  /** @param {cytoscape.EdgeSingular} line */
+  async #inspectEdge(line) {
+    const drawn = edgeOf(line);
+    const show = () =>
+      inspectEdge(edgeOf(line), vertexOf(line.source()), vertexOf(line.target()), () => this.#hideSelected());
+    show();
+    await this.#refreshEdges(line.edges()).catch((failure) => this.#changed(messageOf(failure)));
+    if (line.removed()) {
+      this.#inspect();
+    } else if (line.selected() && stringify(edgeOf(line)) !== stringify(drawn)) {
+      show();
+    }
+  }
+
+  /** @param {cytoscape.EdgeCollection} lines */
+  async #refreshEdges(lines) {
+    const edition = this.#edition;
+    const existing = lines.empty() ? [] : await api.edges(lines.map((line) => edgeOf(line).id));
+    if (edition === this.#edition) {
+      this.drawing.updateEdges(lines, existing);
+      if (existing.length < lines.length) {
+        this.#changed(`Deleted since they were drawn: ${counted(lines.length - existing.length, "edge")}.`);
+      }
     }
   }
 
@@ -111,12 +179,18 @@ export class GraphView {
   async #connect() {
     const edition = this.#edition;
     try {
-      const piece = await api.vertices(
-        this.drawing.core.nodes().map((node) => vertexOf(node).id),
-        true,
-      );
-      if (edition === this.#edition) {
+      const { core } = this.drawing;
+      for (let more = true; more;) {
+        const before = core.edges().length;
+        const piece = await api.connect(
+          core.nodes().map((node) => vertexOf(node).id),
+          core.edges().map((line) => edgeOf(line).id),
+        );
+        if (edition !== this.#edition) {
+          return;
+        }
         this.#extend({ ...piece, vertices: [] });
+        more = piece.more === true && core.edges().length > before;
       }
     } catch (failure) {
       this.#changed(messageOf(failure));
@@ -124,14 +198,7 @@ export class GraphView {
   }
 
   #hideSelected() {
-    const selected = this.drawing.core.elements(":selected");
-    // The groups that lose an edge start again from their first page, which brings it back.
-    selected
-      .nodes()
-      .neighborhood()
-      .union(selected.edges().connectedNodes())
-      .forEach((near) => void near.removeScratch("progress"));
-    selected.remove();
+    this.drawing.core.elements(":selected").remove();
     this.#inspect();
     this.#changed("");
     byId("canvas").focus();

@@ -1,14 +1,14 @@
-/** @import { Category, Degrees, Index, RunQuery, Schema } from "../types.js" */
+/** @import { Category, Degrees, Index, RunQuery, Schema, Vertex } from "../types.js" */
 import * as api from "../api.js";
 import { colourOf, mainLabel } from "../colours.js";
 import { button, byId, element, fill, meter, problem, swatch, table } from "../dom.js";
 import { captionOf } from "../graph/captions.js";
-import { sampleOfLabel, sampleOfType, vertexQuery } from "../side/schema.js";
+import { sampleOfLabel, sampleOfType } from "../side/schema.js";
 import { grouped } from "../values.js";
 import { histogram } from "./histogram.js";
 
-/** The whole graph at a glance. The counts show at once, and the degrees follow. @param {Schema} schema @param {RunQuery} run */
-export async function showOverview(schema, run) {
+/** The whole graph at a glance. The counts show at once, and the degrees follow. @param {Schema} schema @param {RunQuery} run @param {(hub: Vertex) => void} open */
+export async function showOverview(schema, run, open) {
   const hubs = element("div", "", element("p", "muted", "Loading…"));
   const distribution = element("div", "", element("p", "muted", "Loading…"));
   const totals = {
@@ -43,7 +43,7 @@ export async function showOverview(schema, run) {
   );
   try {
     const degrees = await api.degrees();
-    fill(hubs, hubTable(degrees, run));
+    fill(hubs, hubTable(degrees, open));
     fill(distribution, histogram(degrees));
   } catch (failure) {
     fill(hubs, problem(failure));
@@ -98,12 +98,12 @@ function indexes(all) {
   return rows.length > 0 ? table(["Name", "On", "Keys", "Kind"], rows) : advice;
 }
 
-/** @param {Degrees} degrees @param {RunQuery} run */
-function hubTable({ hubs }, run) {
+/** @param {Degrees} degrees @param {(hub: Vertex) => void} open */
+function hubTable({ hubs }, open) {
   const largest = Math.max(...hubs.map((hub) => hub.out + hub.in));
   const rows = hubs.map((hub) => {
     const label = mainLabel(hub.vertex.labels);
-    const name = button("link", () => run(vertexQuery(hub.vertex)), captionOf(hub.vertex));
+    const name = button("link", () => open(hub.vertex), captionOf(hub.vertex));
     return [
       element("span", "hub", swatch(colourOf(label)), name, element("span", "muted", label ?? "")),
       grouped(hub.out),

@@ -1,5 +1,5 @@
-/** @import { Plan, PlanStep } from "../types.js" */
-import { element, fill, meter, table } from "../dom.js";
+/** @import { Plan, PlanStep, RunQuery } from "../types.js" */
+import { button, element, fill, meter, table } from "../dom.js";
 import { duration, grouped } from "../values.js";
 
 /** An estimate that is this many times too high or too low is pointed out. */
@@ -14,8 +14,8 @@ const FIGURES = [
   ["Time", "millis"],
 ];
 
-/** The steps from first to last, each with the figures that are known. @param {HTMLElement} panel @param {Plan} plan */
-export function showPlan(panel, { steps, advice, traversal }) {
+/** The steps from first to last, each with the figures that are known. @param {HTMLElement} panel @param {Plan} plan @param {RunQuery} run */
+export function showPlan(panel, { steps, advice, traversal }, run) {
   const figures = FIGURES.filter(([, figure]) => steps.some((step) => step[figure] !== null));
   // Estimated and actual rows share a scale, so that their bars compare.
   const mostRows = Math.max(1, ...steps.flatMap((step) => [step.estimatedRows ?? 0, step.rows ?? 0]));
@@ -45,7 +45,7 @@ export function showPlan(panel, { steps, advice, traversal }) {
         "div",
         "advice",
         element("strong", "", "An index would save a scan"),
-        ...advice.map((text) => element("pre", "", text)),
+        ...advice.flatMap((text) => [element("pre", "", text), button("", () => run(text), "Create it")]),
       ),
     traversal !== "" &&
       element("details", "", element("summary", "muted", "The Gremlin traversal"), element("pre", "", traversal)),

@@ -1,11 +1,12 @@
-/** @import { Result } from "../types.js" */
+/** @import { Outcome, Result, RunQuery, Vertex } from "../types.js" */
 /** @import { GraphView } from "../graph/view.js" */
 import { ServerError } from "../api.js";
 import { button, byId, element, fill, problem, titled } from "../dom.js";
 import { elementsIn } from "../graph/elements.js";
 import { Tabs } from "../tabs.js";
-import { counted, duration, grouped } from "../values.js";
+import { counted, duration, grouped, shorten } from "../values.js";
 import { asCsv, asJson, save } from "./download.js";
+import { storedBy } from "./outcome.js";
 import { showPlan } from "./plan.js";
 import { showTable } from "./table.js";
 
@@ -27,13 +28,34 @@ export class Results {
     extraKeys: { Tab: false, "Shift-Tab": false },
   });
 
-  /** @param {GraphView} graph */
-  constructor(graph) {
+  /** @param {GraphView} graph @param {RunQuery} run */
+  constructor(graph, run) {
     this.graph = graph;
+    this.run = run;
+  }
+
+  /** Whether it shows neither a query nor its outcome. */
+  isBlank() {
+    return this.#views.selected === "" && !byId("message").querySelector(":scope > :not(.welcome)");
+  }
+
+  /** Keeps nothing that it has shown, in sight or not. */
+  clear() {
+    this.showMessage(document.createDocumentFragment());
+    ["plan", "table", "summary", "downloads"].forEach((id) => fill(byId(id)));
+    this.#json.setValue("");
+    this.#json.clearHistory();
+    this.graph.clear();
   }
 
   /** @param {Node} message shown in place of any result */
   showMessage(message) {
+    fill(byId("statements"));
+    this.#showOnly(message);
+  }
+
+  /** @param {Node} message */
+  #showOnly(message) {
     this.#unmade.clear();
     this.#views.select("");
     byId("result-bar").hidden = true;
@@ -46,19 +68,66 @@ export class Results {
     byId("results").ariaBusy = "true";
   }
 
-  /** @param {unknown} failure */
-  showFailure(failure) {
+  /** Shows the last outcome, and lists them all if there is more than one statement. @param {string[]} statements @param {Outcome[]} outcomes */
+  showRun(statements, outcomes) {
+    const entries = statements.map((text, index) => {
+      const outcome = outcomes[index];
+      const choose = () => {
+        if (outcome) {
+          entries.forEach((other) => (other.ariaCurrent = other === entry ? "true" : null));
+          this.#showOutcome(outcome);
+        }
+      };
+      const state = !outcome
+        ? "Not run"
+        : "result" in outcome
+          ? summarise(outcome.result)
+          : `Failed · ${storedBy(outcome)}`;
+      /** @type {HTMLButtonElement} */
+      const entry = button(
+        "statement quiet",
+        choose,
+        element("code", "", shorten(text.trim(), 120)),
+        element("span", "muted", state),
+      );
+      entry.disabled = !outcome;
+      return entry;
+    });
+    fill(byId("statements"), ...(entries.length > 1 ? entries : []));
+    entries[outcomes.length - 1]?.click();
+    entries[outcomes.length - 1]?.scrollIntoView({ block: "nearest" });
+  }
+
+  /** For a vertex that no query can name. @param {Vertex} vertex */
+  showVertex(vertex) {
+    const facts = { more: false, counts: {}, mayWrite: false, wrote: false, records: null, millis: 0, plan: null };
+    fill(byId("statements"));
+    this.#show({ columns: ["vertex"], rows: [[vertex]], ...facts });
+    byId("summary").textContent = "";
+  }
+
+  /** @param {Outcome} outcome */
+  #showOutcome(outcome) {
+    if ("result" in outcome) {
+      this.#show(outcome.result);
+      return;
+    }
+    const { failure } = outcome;
     const cancelled = failure instanceof ServerError && failure.code === "cancelled";
-    this.showMessage(cancelled ? element("p", "muted", "The query was cancelled.") : problem(failure));
+    const stored = storedBy(outcome);
+    const message = document.createDocumentFragment();
+    message.append(cancelled ? element("p", "muted", "The query was cancelled.") : problem(failure));
+    message.append(stored && element("p", "stored muted", `${stored}.`));
+    this.#showOnly(message);
   }
 
   /** @param {Result} result */
-  show(result) {
+  #show(result) {
     const { plan, rows } = result;
     const found = elementsIn(rows);
-    this.showMessage(document.createDocumentFragment());
+    this.#showOnly(document.createDocumentFragment());
     if (plan) {
-      this.#unmade.set("plan", () => showPlan(byId("plan"), plan));
+      this.#unmade.set("plan", () => showPlan(byId("plan"), plan, this.run));
     }
     if (found.vertexIds.length > 0) {
       this.#unmade.set("graph", () => this.graph.show(found));
@@ -68,15 +137,20 @@ export class Results {
     }
     this.#unmade.set("json", () => this.#json.setValue(asJson(result)));
     byId("summary").textContent = summarise(result);
-    /** @param {string} format @param {() => Blob} make */
-    const download = (format, make) =>
-      titled(
-        button(`quiet ${format}`, () => save(`result.${format}`, make()), `↓ ${format.toUpperCase()}`),
+    /** @param {string} format @param {() => Blob | null} make */
+    const download = (format, make) => {
+      const saveIfAny = () => {
+        const content = make();
+        return content && save(`result.${format}`, content);
+      };
+      return titled(
+        button(`quiet ${format}`, saveIfAny, `↓ ${format.toUpperCase()}`),
         `Download as ${format.toUpperCase()}`,
       );
+    };
     fill(
       byId("downloads"),
-      download("png", () => this.graph.drawing.picture()),
+      download("png", () => this.graph.picture()),
       rows.length > 0 && download("csv", () => new Blob([asCsv(result)], { type: "text/csv" })),
       download("json", () => new Blob([asJson(result)], { type: "application/json" })),
     );
@@ -88,7 +162,8 @@ export class Results {
 }
 
 /** @param {Result} result */
-function summarise({ rows, more, counts, records, millis, plan }) {
+function summarise(result) {
+  const { rows, more, counts, records, millis, plan } = result;
   const changes = Object.entries(counts).map(
     ([name, count]) => `${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}: ${grouped(count)}`,
   );
@@ -99,6 +174,7 @@ function summarise({ rows, more, counts, records, millis, plan }) {
   return [
     ...(plan && rows.length === 0 ? [] : [size]),
     ...changes,
+    ...[storedBy({ result })].filter(Boolean),
     ...(records === null ? [] : [`${counted(records, "record")} read`]),
     duration(millis),
   ].join(" · ");

@@ -20,7 +20,10 @@ export function tabulate({ columns, rows }) {
   }
   const maps = rows.map(([value]) => (tagged(value) ? null : entriesOf(value))).filter((entries) => entries !== null);
   const keys = [...new Set(maps.flatMap((entries) => entries.map(([key]) => String(key))))];
-  if (maps.length < rows.length || keys.length === 0 || keys.length > MAX_SPREAD_COLUMNS) {
+  if (maps.length === rows.length && keys.length > 1 && maps.every((entries) => entries.length === 1)) {
+    // The entries of one map, as unfold() gives them.
+    return { columns: ["key", "value"], rows: maps.flat() };
+  } else if (maps.length < rows.length || keys.length === 0 || keys.length > MAX_SPREAD_COLUMNS) {
     return { columns: ["result"], rows };
   }
   return { columns: keys, rows: maps.map((entries) => new Map(entries)).map((map) => keys.map((key) => map.get(key))) };

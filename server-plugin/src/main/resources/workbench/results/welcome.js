@@ -7,8 +7,8 @@ import { counted } from "../values.js";
 const FIRST_GRAPH = `CREATE p = (:Person {name: 'Ada'})-[:KNOWS]->(:Person {name: 'Charles'})
 RETURN p`;
 
-/** @param {(draft: Draft) => void} load puts a query in the editor without running it */
-export function howToLoad(load) {
+/** @param {(draft: Draft) => void} load puts a query in the editor without running it @param {string} graph */
+export function howToLoad(load, graph) {
   /** @param {string} title @param {string} command */
   const way = (title, command) => [element("h3", "", title), element("pre", "", command)];
   return element(
@@ -18,8 +18,8 @@ export function howToLoad(load) {
     ...way("Write a query", FIRST_GRAPH),
     button("", () => load({ text: FIRST_GRAPH, parameters: "" }), "Put it in the editor"),
     ...way(
-      "Or stop the server and import CSV, GraphML or GraphSON",
-      "bin/catena import --db data airports.csv routes.csv\nbin/catena serve --db data",
+      "Or import CSV, Parquet, GraphML or GraphSON",
+      `bin/catena import --url ${location.origin}${/^[\w.-]+$/.test(graph) ? ` --graph ${graph}` : ""} airports.csv routes.csv`,
     ),
     ...way("Or take a tour of the world's air routes", "bin/catena serve --demo"),
   );

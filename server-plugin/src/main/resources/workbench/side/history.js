@@ -1,6 +1,6 @@
 /** @import { Draft } from "../types.js" */
 import { button, byId, element, fill } from "../dom.js";
-import { recall, remember } from "../preferences.js";
+import { keepInTab, recall, recallInTab, remember } from "../preferences.js";
 import { shorten } from "../values.js";
 
 const MAX_ENTRIES = 100;
@@ -22,8 +22,24 @@ export class QueryHistory {
   /** @param {string | null} user */
   open(user) {
     this.#storedAs = user === null ? "history" : `history.${user}`;
+    this.#entries = [];
+    this.#trail = [];
     this.#read();
     this.#render();
+  }
+
+  /** Keeps what is in the editor for this tab's next load, unless it has been run. @param {Draft} draft */
+  keepUnsent(draft) {
+    const unsent = draft.text !== "" && !same(this.#entries[0], draft);
+    keepInTab(`${this.#storedAs}.unsent`, unsent ? draft : null);
+  }
+
+  /** @returns {Draft} */
+  unsent() {
+    const { text = "", parameters = "" } = /** @type {Partial<Draft>} */ (
+      recallInTab(`${this.#storedAs}.unsent`) ?? {}
+    );
+    return { text: String(text), parameters: String(parameters) };
   }
 
   /** @param {Draft} draft */

@@ -1,20 +1,14 @@
-/** @import { Category, RunQuery, Schema, Vertex } from "../types.js" */
+/** @import { Category, RunQuery, Schema } from "../types.js" */
 import { colourOf } from "../colours.js";
 import { button, byId, element, fill, swatch } from "../dom.js";
-import { cypherName, escapeString } from "../editor/languages.js";
-import { display, grouped, isNumber } from "../values.js";
+import { cypherName } from "../editor/languages.js";
+import { grouped } from "../values.js";
 
 /** @param {string} label */
 export const sampleOfLabel = (label) => `MATCH (n:${cypherName(label)}) RETURN n LIMIT 25`;
 
 /** @param {string} type */
 export const sampleOfType = (type) => `MATCH p = ()-[:${cypherName(type)}]->() RETURN p LIMIT 25`;
-
-/** @param {Vertex} vertex */
-export function vertexQuery({ id }) {
-  const literal = isNumber(id) ? String(id) : `'${escapeString(display(id), "'")}'`;
-  return `g.V(${literal})`;
-}
 
 /** Lists labels, types and keys. A click on a label or a type shows a sample. @param {Schema} schema @param {RunQuery} run */
 export function showSchema(schema, run) {

@@ -1,10 +1,9 @@
-/** @import { Draft, Hits, RunQuery, Vertex } from "../types.js" */
+/** @import { Draft, Hits, Vertex } from "../types.js" */
 import * as api from "../api.js";
 import { colourOf, mainLabel } from "../colours.js";
 import { button, byId, element, fill, problem, swatch, typed } from "../dom.js";
 import { cypherName } from "../editor/languages.js";
 import { captionOf } from "../graph/captions.js";
-import { vertexQuery } from "./schema.js";
 
 const PAUSE_MILLIS = 200;
 const CAPTION_CHARACTERS = 80;
@@ -16,9 +15,9 @@ export class SearchBox {
   /** Counts searches, so that an answer that comes late does not replace a newer one. */
   #edition = 0;
 
-  /** @param {RunQuery} run @param {(draft: Draft) => void} load puts a query in the editor without running it */
-  constructor(run, load) {
-    this.run = run;
+  /** @param {(vertex: Vertex) => unknown} open @param {(draft: Draft) => void} load puts a query in the editor without running it */
+  constructor(open, load) {
+    this.open = open;
     this.load = load;
     this.#input.addEventListener("input", () => {
       clearTimeout(this.#timer);
@@ -26,8 +25,13 @@ export class SearchBox {
     });
     byId("search").addEventListener("submit", (event) => {
       event.preventDefault();
-      void this.refresh().then(([best]) => best && run(vertexQuery(best)));
+      void this.refresh().then(([best]) => best && open(best));
     });
+  }
+
+  clear() {
+    this.#input.value = "";
+    void this.refresh();
   }
 
   /** @returns {Promise<Vertex[]>} the hits that it has shown */
@@ -61,7 +65,7 @@ export class SearchBox {
       const label = mainLabel(vertex.labels);
       return button(
         "entry",
-        () => this.run(vertexQuery(vertex)),
+        () => this.open(vertex),
         swatch(colourOf(label)),
         element("span", "name", captionOf(vertex, CAPTION_CHARACTERS)),
         element("span", "muted", label ?? ""),

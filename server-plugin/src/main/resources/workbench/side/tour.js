@@ -50,7 +50,7 @@ export function showTour(run) {
   const stops = TOUR.map(({ title, lesson, query, parameters }) => {
     const visit = () => {
       stops.forEach((other) => (other.ariaCurrent = other === stop ? "step" : null));
-      run(query, parameters);
+      run(query, parameters, lesson);
     };
     /** @type {HTMLButtonElement} */
     const stop = button("stop", visit, element("strong", "", title), element("span", "muted", lesson));

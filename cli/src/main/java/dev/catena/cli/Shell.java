@@ -3,6 +3,7 @@ package dev.catena.cli;
 import dev.catena.cypher.internal.Script;
 import dev.catena.io.internal.text.InputException;
 import java.io.BufferedWriter;
+import java.io.IOError;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -86,8 +87,7 @@ this.streams = streams;
             // A cancel may have come too late for its statement.
             Thread.interrupted();
             try {
-                String entry =
-                        reader.readLine(ValueText.printable(target.get().name()).replace("%", "%%") + "> ");
+                String entry = read(reader, target.get());
                 if (ShellParser.isCommand(entry)) {
                     target.set(command(entry, target.get()));
                 } else {
@@ -106,7 +106,16 @@ this.streams = streams;
         }
     }
 
-    private void execute(List<Script.Statement> statements, QueryTarget target) {
+    private static String read(LineReader reader, QueryTarget target) {
+ try {
+  return reader.readLine(ValueText.printable(target.name()).replace("%", "%%") + "> ");
+ } catch (IllegalStateException | IOError gone) {
+  // JLine closes the terminal at a signal that ends the process, and a window that is closed takes it along.
+  throw new EndOfFileException(gone);
+ }
+}
+
+private void execute(List<Script.Statement> statements, QueryTarget target) {
         ScriptProgress progress = new ScriptProgress(statements.size());
         try {
             for (Script.Statement statement : statements) {

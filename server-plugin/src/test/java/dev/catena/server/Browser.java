@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,10 +78,13 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
                 .filteredOn(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
                 .map(LogEntry::getMessage)
                 .filteredOn(message -> !message.matches(".*/(api/\\w+|whoami|queries/\\S+) - .* status of 4\\d\\d.*"))
-                .isEmpty();
-        List<String> fetched = script("return performance.getEntriesByType('resource').map(entry => entry.name)");
+                .filteredOn(message -> !message.matches(".*/(api/\\w+|whoami) - .*(net::ERR_\\w+|status of 503.*)"))
+.isEmpty(); List<String> fetched = script("return performance.getEntriesByType('resource').map(entry => entry.name)");
         assertThat(fetched).isNotEmpty().allMatch(name -> name.startsWith(url + "/"));
-        script("localStorage.clear()");
+        // The page keeps its unsent text when it is left, and would go on asking a server that has stopped.
+script("localStorage.clear(); addEventListener('pagehide', () => sessionStorage.clear())");
+driver.get("about:blank");
+driver.manage().logs().get(LogType.BROWSER);
     }
 
     @Override
@@ -134,7 +138,12 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         new Actions(driver).keyDown(held).sendKeys(key).keyUp(held).perform();
     }
 
-    void click(String selector) {
+    void doubleClick(String selector, Duration between) { new Actions(driver).click(find(selector)).pause(between).click().perform(); }
+
+/** Comes back to the tab. */
+void refocus() { script("dispatchEvent(new Event('focus'))"); }
+
+void click(String selector) {
         find(selector).click();
     }
 

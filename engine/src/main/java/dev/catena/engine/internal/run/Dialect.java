@@ -59,6 +59,11 @@ public interface Dialect {
     /** Throws unless a value that a pattern is given is an element of this kind, be it gone or another graph's. */
     void checkElement(Kind kind, Object value);
 
+    /** The statement that makes an index, in this language; null to leave it to the {@link Host}. */
+    default @Nullable String indexCreation(Kind kind, @Nullable String owner, String key, boolean perVertex) {
+        return null;
+    }
+
     HeapSize.Layout layout();
 
     /** A cap on what one run holds, besides the pool's. */

@@ -8,7 +8,6 @@ import dev.catena.engine.internal.pattern.Seekable;
 import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Goal;
-import dev.catena.engine.internal.run.Host;
 import dev.catena.storage.internal.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,14 +57,19 @@ final class IndexAdvice {
     private static List<String> create(Scope scope, int slot, String key, boolean perVertex) {
         Kind kind = scope.facts.kind(slot);
         int[] labels = scope.facts.labels(slot);
-        Host host = scope.execution.host;
+        
         if (labels.length == 0) {
-            return kind == Kind.VERTEX ? List.of(host.indexCreation(kind, null, key, perVertex)) : List.of();
+            return kind == Kind.VERTEX ? List.of(creation(scope, kind, null, key, perVertex)) : List.of();
         }
         return Arrays.stream(labels)
                 .filter(label -> label >= 0)
                 .mapToObj(label ->
-                        host.indexCreation(kind, scope.catalog.owners(kind).name(label), key, perVertex))
+                        creation(scope, kind, scope.catalog.owners(kind).name(label), key, perVertex))
                 .toList();
     }
+
+private static String creation(Scope scope, Kind kind, @Nullable String owner, String key, boolean perVertex) {
+ String own = scope.execution.dialect.indexCreation(kind, owner, key, perVertex);
+ return own != null ? own : scope.execution.host.indexCreation(kind, owner, key, perVertex);
+}
 }

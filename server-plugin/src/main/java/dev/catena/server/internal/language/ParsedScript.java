@@ -18,8 +18,7 @@ record ParsedScript(List<GremlinParser.QueryContext> statements, Effect effect, 
     private static final Set<Integer> OPENING = Set.of(GremlinLexer.LPAREN, GremlinLexer.LBRACK, GremlinLexer.LBRACE);
     private static final Set<Integer> CLOSING = Set.of(GremlinLexer.RPAREN, GremlinLexer.RBRACK, GremlinLexer.RBRACE);
 
-    private static final GremlinGrammar GRAMMAR = new GremlinGrammar((line, column, problem) ->
-            mistake(line, column, problem + ". A script is one or more traversals from g; Groovy is switched off"));
+    private static final GremlinGrammar GRAMMAR = new GremlinGrammar(ParsedScript::mistake);
 
     static Problem mistake(int line, int column, String problem) {
         String message = "Invalid Gremlin at line " + line + ", column " + column + ": " + problem;

@@ -107,6 +107,7 @@ final class EditorQuery implements Statement {
         long started = System.nanoTime();
         Transaction view = graph.access().transaction();
         long recordsBefore = view.recordsRead();
+long commitsBefore = graph.access().storedCommits();
         Map<String, @Nullable Object> answer = new LinkedHashMap<>();
         try (Results results = start(graph)) {
             Plan plan = planIn(results);
@@ -117,8 +118,11 @@ final class EditorQuery implements Statement {
             answer.put("plan", plan == null ? null : plan.describe());
             answer.put("counts", results.counts().get());
         }
-        // A query that commits by itself has ended the transaction that was counting.
-        answer.put("wrote", !view.isOpen() || view.hasWrites());
+        // What is still open is committed before the answer is whole. The page reads these last members of a long one.
+Transaction open = graph.access().openTransaction();
+answer.put("mayWrite", effect != Effect.READS && !isOnlyPlanned());
+answer.put("wrote", graph.access().storedCommits() != commitsBefore || (open != null && open.hasWrites()));
+// A query that commits by itself has ended the transaction that was counting.
         answer.put("records", view.isOpen() ? view.recordsRead() - recordsBefore : null);
         answer.put("millis", (System.nanoTime() - started) / 1e6);
         return Results.of(List.of(answer).iterator());

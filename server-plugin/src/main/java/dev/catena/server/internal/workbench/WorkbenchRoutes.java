@@ -71,7 +71,8 @@ public final class WorkbenchRoutes {
             case "groups" -> graph -> new Explorer(graph.access()).groups(fields);
             case "expand" -> graph -> new Explorer(graph.access()).expand(fields);
             case "vertices" -> graph -> new Explorer(graph.access()).vertices(fields);
-            default -> throw new Problem(ProblemKind.NOT_FOUND, "The workbench asks no question named " + name);
+            case "edges" -> graph -> new Explorer(graph.access()).edges(fields);
+default -> throw new Problem(ProblemKind.NOT_FOUND, "The workbench asks no question named " + name);
         };
     }
 
