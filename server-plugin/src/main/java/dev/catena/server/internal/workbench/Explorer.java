@@ -72,7 +72,8 @@ private static final List<Function<String, Object>> TIMES = List.of(ZonedDateTim
     Map<String, @Nullable Object> vertices(Fields fields) {
         Set<Long> refs = find(Kind.VERTEX, ids(fields, "ids"));
 boolean connect = Boolean.TRUE.equals(fields.body().optional("connect", Boolean.class, "true or false"));
-        List<Edge> edges = connect ? edgesAmong(refs, find(Kind.EDGE, ids(fields, "drawn"))) : List.of();
+        List<?> drawn = fields.body().members().containsKey("drawn") ? ids(fields, "drawn") : List.of();
+List<Edge> edges = connect ? edgesAmong(refs, find(Kind.EDGE, drawn)) : List.of();
         Map<String, @Nullable Object> piece = piece(refs, edges.subList(0, Math.min(edges.size(), MAX_EDGES)));
         piece.put("more", edges.size() > MAX_EDGES);
         return piece;
