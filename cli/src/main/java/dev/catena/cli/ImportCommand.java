@@ -141,7 +141,7 @@ final class ImportCommand implements Callable<Integer> {
                         Exit.USAGE, "The report would replace " + reportFile + ", which is being imported");
             }
             try (SkippedRows skipped = new SkippedRows(skipping, line::note)) {
-                
+
                 counts = remote != null
                         ? remote.load(plan, skipped, line)
                         : Importer.load(plan, store.settings(), skipped, line.follow("Reading", new Progress()));

@@ -35,20 +35,21 @@ final class RemoteImport implements RemoteLoader.Server, AutoCloseable {
     private final int rowsPerCommit;
     private final ObjectMapper mapper = new ObjectMapper();
     private final StoredVertices stored;
-private final FileChannel file;
+    private final FileChannel file;
     private final OutputStream rows;
     private Counts added = new Counts(0, 0, new TreeMap<>(), new TreeMap<>());
     /** Where each full batch ends in the file. */
-private final LongArrayList batchEnds = new LongArrayList();
-private long writtenBytes;
-private long rowsInBatch;
+    private final LongArrayList batchEnds = new LongArrayList();
+
+    private long writtenBytes;
+    private long rowsInBatch;
     private boolean committed;
     private @Nullable SkippedRows skipped;
 
     RemoteImport(RemoteGraph graph, int rowsPerCommit) throws IOException {
         this.graph = graph;
         this.rowsPerCommit = rowsPerCommit;
-stored = new StoredVertices(graph);
+        stored = new StoredVertices(graph);
         file = FileChannel.open(
                 Files.createTempFile("catena-import-", ".jsonl"),
                 StandardOpenOption.READ,
@@ -61,11 +62,17 @@ stored = new StoredVertices(graph);
     Counts load(ImportPlan plan, SkippedRows badRows, ProgressLine line) {
         boolean empty = new Members(graph.get("/info")).number("vertices") == 0;
         skipped = badRows;
-try {
-if (!empty) { stored.fetchFor(plan, line.follow("Looking up", new Progress())); }
-// The server drops the nulls if its graph keeps none.
-Importer.load(plan, new Importer.Target(() -> new RemoteLoader(this), empty, true), badRows, line.follow("Reading", new Progress()));
-return added;
+        try {
+            if (!empty) {
+                stored.fetchFor(plan, line.follow("Looking up", new Progress()));
+            }
+            // The server drops the nulls if its graph keeps none.
+            Importer.load(
+                    plan,
+                    new Importer.Target(() -> new RemoteLoader(this), empty, true),
+                    badRows,
+                    line.follow("Reading", new Progress()));
+            return added;
         } catch (CommandException | InputException e) {
             throw afterFailure(e);
         }
@@ -82,66 +89,97 @@ return added;
         }
     }
 
-@Override public void add(Map<String, ?> row) {
- try {
-  byte[] json = mapper.writeValueAsBytes(row);
-  rows.write(json);
-  rows.write('\n');
-  writtenBytes += json.length + 1;
- } catch (IOException e) { throw new UncheckedIOException(e); }
- if (++rowsInBatch == rowsPerCommit) { endBatch(); }
-}
+    @Override
+    public void add(Map<String, ?> row) {
+        try {
+            byte[] json = mapper.writeValueAsBytes(row);
+            rows.write(json);
+            rows.write('\n');
+            writtenBytes += json.length + 1;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (++rowsInBatch == rowsPerCommit) {
+            endBatch();
+        }
+    }
 
-@Override public boolean hasFullBatch() { return !batchEnds.isEmpty(); }
+    @Override
+    public boolean hasFullBatch() {
+        return !batchEnds.isEmpty();
+    }
 
-private void endBatch() {
- if (rowsInBatch > 0) {
-  batchEnds.add(writtenBytes);
-  rowsInBatch = 0;
- }
-}
+    private void endBatch() {
+        if (rowsInBatch > 0) {
+            batchEnds.add(writtenBytes);
+            rowsInBatch = 0;
+        }
+    }
 
-@Override public void clear() {
- try {
-  rows.flush();
-file.truncate(0);
- } catch (IOException e) { throw new UncheckedIOException(e); }
- batchEnds.clear();
- writtenBytes = 0;
- rowsInBatch = 0;
-}
+    @Override
+    public void clear() {
+        try {
+            rows.flush();
+            file.truncate(0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        batchEnds.clear();
+        writtenBytes = 0;
+        rowsInBatch = 0;
+    }
 
-@Override public long find(Object id) { return stored.find(id); }
+    @Override
+    public long find(Object id) {
+        return stored.find(id);
+    }
 
-@Override public List<Object> commit(boolean wantsHandles) {
- endBatch();
- List<Object> handles = new ArrayList<>();
- try {
-  rows.flush();
-  long start = 0;
-  for (long end : batchEnds) {
-   handles.addAll(record(sendUntilNoConflict(start, end, "&handles=" + wantsHandles + skipping())));
-   start = end;
-  }
- } catch (IOException e) { throw new UncheckedIOException(e); }
- clear();
- return handles;
-}
+    @Override
+    public List<Object> commit(boolean wantsHandles) {
+        endBatch();
+        List<Object> handles = new ArrayList<>();
+        try {
+            rows.flush();
+            long start = 0;
+            for (long end : batchEnds) {
+                handles.addAll(record(sendUntilNoConflict(start, end, "&handles=" + wantsHandles + skipping())));
+                start = end;
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        clear();
+        return handles;
+    }
 
-private String skipping() {
- return skipped == null ? "" : "&tolerance=" + skipped.allowance() + skipped.skippable().stream().map(fault -> "&skip=" + fault).collect(Collectors.joining());
-}
+    private String skipping() {
+        return skipped == null
+                ? ""
+                : "&tolerance=" + skipped.allowance()
+                        + skipped.skippable().stream()
+                                .map(fault -> "&skip=" + fault)
+                                .collect(Collectors.joining());
+    }
 
-private List<?> record(Members answer) {
- committed = true;
- Members summary = answer.object("summary");
- added = added.plus(1, summary.object("after").counts()).plus(-1, summary.object("before").counts());
- for (Object refused : answer.list("refused")) {
-  Map<?, ?> row = Members.of(refused).json();
-  Objects.requireNonNull(skipped).reject(new InputException(graph.server(), 0, 0, String.valueOf(row.get("reason")), Fault.valueOf(String.valueOf(row.get("fault")))), String.valueOf(row.get("row")));
- }
- return summary.list("handles");
-}
+    private List<?> record(Members answer) {
+        committed = true;
+        Members summary = answer.object("summary");
+        added = added.plus(1, summary.object("after").counts())
+                .plus(-1, summary.object("before").counts());
+        for (Object refused : answer.list("refused")) {
+            Map<?, ?> row = Members.of(refused).json();
+            Objects.requireNonNull(skipped)
+                    .reject(
+                            new InputException(
+                                    graph.server(),
+                                    0,
+                                    0,
+                                    String.valueOf(row.get("reason")),
+                                    Fault.valueOf(String.valueOf(row.get("fault")))),
+                            String.valueOf(row.get("row")));
+        }
+        return summary.list("handles");
+    }
 
     private Members sendUntilNoConflict(long start, long end, String options) throws IOException {
         for (int attempt = 1; ; attempt++) {

@@ -23,26 +23,26 @@ final class RemoteLoader implements BulkLoader {
     private static final long NEW_VALUE_ID = Long.MIN_VALUE;
 
     /** Where the rows go. */
-interface Server {
- void add(Map<String, ?> row);
+    interface Server {
+        void add(Map<String, ?> row);
 
- /** The handle of the stored vertex with an id, or a negative number. */
- long find(Object id);
+        /** The handle of the stored vertex with an id, or a negative number. */
+        long find(Object id);
 
- boolean hasFullBatch();
+        boolean hasFullBatch();
 
- /**
-  * Sends every batch, the last one also if it is not full.
-  *
-  * @return if they are wanted, the handles of the new vertices, as pairs of a first one and a number
-  */
- List<Object> commit(boolean wantsHandles);
+        /**
+         * Sends every batch, the last one also if it is not full.
+         *
+         * @return if they are wanted, the handles of the new vertices, as pairs of a first one and a number
+         */
+        List<Object> commit(boolean wantsHandles);
 
- /** Forgets the rows that have not been sent. */
- void clear();
-}
+        /** Forgets the rows that have not been sent. */
+        void clear();
+    }
 
-private final Server server;
+    private final Server server;
     /** Only for its tables of names, with their limits. */
     private final Store names = StoreFactory.inMemory(new StoreOptions());
     /** By the ref that a reader knows: a stored vertex's handle, or the number of its row among those not yet sent. */
@@ -54,8 +54,8 @@ private final Server server;
 
     RemoteLoader(Server server) {
         this.server = server;
-// An earlier attempt may have been given up.
-server.clear();
+        // An earlier attempt may have been given up.
+        server.clear();
     }
 
     @Override
@@ -135,8 +135,10 @@ server.clear();
     @Override
     public void addEdge(@Nullable Object id, long source, int type, long target) {
         // Not before the first edge, since until then the importer may start over.
-if (server.hasFullBatch()) { commit(); }
-Map<String, Object> row = row("edge", id);
+        if (server.hasFullBatch()) {
+            commit();
+        }
+        Map<String, Object> row = row("edge", id);
         row.put("type", types().name(type));
         row.put("from", end((int) source));
         row.put("to", end((int) target));

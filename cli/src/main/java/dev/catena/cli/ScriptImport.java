@@ -133,7 +133,17 @@ final class ScriptImport {
                 used.keySet().removeIf(name -> !text.contains(name));
                 used.replaceAll((name, value) -> TypedJson.write(value));
                 Set<String> tolerated = hasSchema && onlyIndexes ? TAKEN : Set.of();
-                server.add(Map.of("op", "cypher", "query", text, "parameters", used, "place", step.place(), "tolerated", tolerated));
+                server.add(Map.of(
+                        "op",
+                        "cypher",
+                        "query",
+                        text,
+                        "parameters",
+                        used,
+                        "place",
+                        step.place(),
+                        "tolerated",
+                        tolerated));
                 if (onlyIndexes || server.hasFullBatch()) {
                     server.commit(false);
                 }
@@ -165,10 +175,7 @@ final class ScriptImport {
                     : failure;
         }
 
-        return new CommandException(
-                Exit.FILE,
-                step.place() + ": " + failure.getMessage() + "\n" + outcome,
-                failure);
+        return new CommandException(Exit.FILE, step.place() + ": " + failure.getMessage() + "\n" + outcome, failure);
     }
 
     private static Counts counts(CatenaGraph graph) {

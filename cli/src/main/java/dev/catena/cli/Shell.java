@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** The prompt of {@code catena query}. A failure ends the entry, and never the prompt. */
 final class Shell {
     static final List<OutputFormat> FORMATS = List.of(OutputFormat.TABLE, OutputFormat.CSV, OutputFormat.JSON);
-static final List<String> COMMANDS = List.of(":param", ":format", ":use", ":help", ":exit");
+    static final List<String> COMMANDS = List.of(":param", ":format", ":use", ":help", ":exit");
 
     private static final String HISTORY_VARIABLE = "CATENA_HISTORY";
     private static final int HELD_CHARACTERS = 1 << 16;
@@ -48,8 +48,11 @@ static final List<String> COMMANDS = List.of(":param", ":format", ":use", ":help
     private long rows;
 
     Shell(Streams streams, OutputFormat format, Map<String, @Nullable Object> parameters) {
-        if (!FORMATS.contains(format)) { throw new CommandException(Exit.USAGE, "A prompt prints one of " + FORMATS + ". For " + format + ", give the query"); }
-this.streams = streams;
+        if (!FORMATS.contains(format)) {
+            throw new CommandException(
+                    Exit.USAGE, "A prompt prints one of " + FORMATS + ". For " + format + ", give the query");
+        }
+        this.streams = streams;
         this.format = format;
         this.parameters = parameters;
     }
@@ -107,15 +110,15 @@ this.streams = streams;
     }
 
     private static String read(LineReader reader, QueryTarget target) {
- try {
-  return reader.readLine(ValueText.printable(target.name()).replace("%", "%%") + "> ");
- } catch (IllegalStateException | IOError gone) {
-  // JLine closes the terminal at a signal that ends the process, and a window that is closed takes it along.
-  throw new EndOfFileException(gone);
- }
-}
+        try {
+            return reader.readLine(ValueText.printable(target.name()).replace("%", "%%") + "> ");
+        } catch (IllegalStateException | IOError gone) {
+            // JLine closes the terminal at a signal that ends the process, and a window that is closed takes it along.
+            throw new EndOfFileException(gone);
+        }
+    }
 
-private void execute(List<Script.Statement> statements, QueryTarget target) {
+    private void execute(List<Script.Statement> statements, QueryTarget target) {
         ScriptProgress progress = new ScriptProgress(statements.size());
         try {
             for (Script.Statement statement : statements) {
@@ -153,8 +156,7 @@ private void execute(List<Script.Statement> statements, QueryTarget target) {
                 format = FORMATS.stream()
                         .filter(known -> known.toString().equalsIgnoreCase(argument))
                         .findAny()
-                        .orElseThrow(() -> new CommandException(
-                                Exit.USAGE, "The format is one of " + FORMATS));
+                        .orElseThrow(() -> new CommandException(Exit.USAGE, "The format is one of " + FORMATS));
             case "use" -> {
                 return target.use(argument);
             }

@@ -192,43 +192,66 @@ class ServedUpkeepTest extends CommandTestBase {
         byUrl("import", file("clash.csv", "~id\nnew\nb\n")).failed(Exit.FILE, "id 'b'", "Nothing was imported");
         byUrl("import", file("bad.csv", "~id,n:Int\nnew,1\nx,y\n"))
                 .failed(Exit.FILE, "bad.csv, line 3", "Nothing was imported");
-        byUrl("import", "--skip-bad-relationships=true", path("clash.csv")).failed(Exit.FILE, "id 'b'", "Nothing was imported");
-byUrl("import", "--skip-duplicate-nodes=true", "--bad-tolerance=0", path("clash.csv")).failed(Exit.FILE, "--bad-tolerance", "Nothing was imported");
-byUrl("import", file("bad.cypher", "CREATE (:A);\nRETURN 1 / 0"))
+        byUrl("import", "--skip-bad-relationships=true", path("clash.csv"))
+                .failed(Exit.FILE, "id 'b'", "Nothing was imported");
+        byUrl("import", "--skip-duplicate-nodes=true", "--bad-tolerance=0", path("clash.csv"))
+                .failed(Exit.FILE, "--bad-tolerance", "Nothing was imported");
+        byUrl("import", file("bad.cypher", "CREATE (:A);\nRETURN 1 / 0"))
                 .failed(Exit.FILE, "starts on line 2", "Nothing was imported");
         assertThat(servedContents()).isEqualTo(before);
         Outcome partly = byUrl("import", "--batch", "1", path("clash.csv"));
-partly.failed(Exit.FILE, "stays in the graph: 1 vertex");
+        partly.failed(Exit.FILE, "stays in the graph: 1 vertex");
         assertThat(partly.err()).doesNotContain("Nothing was imported");
     }
 
-    @ParameterizedTest @ValueSource(strings = {"graphml", "gexf", "graphson", "node-link", "gryo", "gremlin-csv", "neo4j-csv", "parquet"})
-void everyFormatAddsToAGraphThatHasData(String format) {
- run("import", "--db", path("source"), file("people.csv", PEOPLE), file("knows.csv", KNOWS)).succeeded();
- run("export", "--db", path("source"), "--format", format, path("exported")).succeeded();
- importBoth(file("first.csv", "~id\nfirst\n"));
- importBoth(path("exported"));
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"graphml", "gexf", "graphson", "node-link", "gryo", "gremlin-csv", "neo4j-csv", "parquet"})
+    void everyFormatAddsToAGraphThatHasData(String format) {
+        run("import", "--db", path("source"), file("people.csv", PEOPLE), file("knows.csv", KNOWS))
+                .succeeded();
+        run("export", "--db", path("source"), "--format", format, path("exported"))
+                .succeeded();
+        importBoth(file("first.csv", "~id\nfirst\n"));
+        importBoth(path("exported"));
+    }
 
-@Test void storedVerticesAreLookedUpTogether() throws IOException {
- importBoth(file("many.csv", IntStream.range(0, 300).mapToObj(id -> id + "\n").collect(Collectors.joining("", "id\n", ""))));
- importBoth(file("links.csv", IntStream.range(0, 300).mapToObj(id -> id + "," + (id + 300) + "\n").collect(Collectors.joining("", "source,target\n", ""))));
- try (InputStream metrics = new RemoteServer(URI.create(server.url()), null, "", null).watch("/metrics", 0)) {
-  assertThat(new String(metrics.readAllBytes(), StandardCharsets.UTF_8)).containsPattern("seconds_count\\{language=\"import\"} [34]\n");
- }
-}
+    @Test
+    void storedVerticesAreLookedUpTogether() throws IOException {
+        importBoth(file(
+                "many.csv",
+                IntStream.range(0, 300).mapToObj(id -> id + "\n").collect(Collectors.joining("", "id\n", ""))));
+        importBoth(file(
+                "links.csv",
+                IntStream.range(0, 300)
+                        .mapToObj(id -> id + "," + (id + 300) + "\n")
+                        .collect(Collectors.joining("", "source,target\n", ""))));
+        try (InputStream metrics = new RemoteServer(URI.create(server.url()), null, "", null).watch("/metrics", 0)) {
+            assertThat(new String(metrics.readAllBytes(), StandardCharsets.UTF_8))
+                    .containsPattern("seconds_count\\{language=\"import\"} [34]\n");
+        }
+    }
 
-@Test void anImportThatStartsOverSendsItsRowsOnce() {
- importBoth("--batch", "1", file("spread.csv", "~id,tag\n1,a\n2,b\n1,c\n"), file("loop.csv", "~from,~to\n1,2\n"));
-}
+    @Test
+    void anImportThatStartsOverSendsItsRowsOnce() {
+        importBoth(
+                "--batch", "1", file("spread.csv", "~id,tag\n1,a\n2,b\n1,c\n"), file("loop.csv", "~from,~to\n1,2\n"));
+    }
 
-@Test void aDumpHasItsParametersAndGivesWayToTheSchema() {
- String index = "CREATE INDEX byDay FOR (e:Event) ON (e.day);\n";
- importBoth("--schema", file("schema.cypher", index), file("dump.cypher", index + ":param rows => [{day: date('2024-02-29')}]\nUNWIND $rows AS row CREATE (:Event {day: row.day});"));
- assertThat(byUrl("info").out()).contains("1 vertex", "byDay");
-}
+    @Test
+    void aDumpHasItsParametersAndGivesWayToTheSchema() {
+        String index = "CREATE INDEX byDay FOR (e:Event) ON (e.day);\n";
+        importBoth(
+                "--schema",
+                file("schema.cypher", index),
+                file(
+                        "dump.cypher",
+                        index
+                                + ":param rows => [{day: date('2024-02-29')}]\nUNWIND $rows AS row CREATE (:Event {day: row.day});"));
+        assertThat(byUrl("info").out()).contains("1 vertex", "byDay");
+    }
 
-@Test void scriptsRunAndTakenKeysAreSkipped() {
+    @Test
+    void scriptsRunAndTakenKeysAreSkipped() {
         importBoth(file(
                 "start.cypher", "CREATE CONSTRAINT one FOR (p:P) REQUIRE p.name IS UNIQUE;\nCREATE (:P {name: 'a'});"));
         String nodes = file("nodes.csv", ":ID,name,:LABEL\n1,a,P\n2,b,P\n3,b,P\n4,c,P\n");

@@ -79,12 +79,13 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
                 .map(LogEntry::getMessage)
                 .filteredOn(message -> !message.matches(".*/(api/\\w+|whoami|queries/\\S+) - .* status of 4\\d\\d.*"))
                 .filteredOn(message -> !message.matches(".*/(api/\\w+|whoami) - .*(net::ERR_\\w+|status of 503.*)"))
-.isEmpty(); List<String> fetched = script("return performance.getEntriesByType('resource').map(entry => entry.name)");
+                .isEmpty();
+        List<String> fetched = script("return performance.getEntriesByType('resource').map(entry => entry.name)");
         assertThat(fetched).isNotEmpty().allMatch(name -> name.startsWith(url + "/"));
         // The page keeps its unsent text when it is left, and would go on asking a server that has stopped.
-script("localStorage.clear(); addEventListener('pagehide', () => sessionStorage.clear())");
-driver.get("about:blank");
-driver.manage().logs().get(LogType.BROWSER);
+        script("localStorage.clear(); addEventListener('pagehide', () => sessionStorage.clear())");
+        driver.get("about:blank");
+        driver.manage().logs().get(LogType.BROWSER);
     }
 
     @Override
@@ -138,12 +139,16 @@ driver.manage().logs().get(LogType.BROWSER);
         new Actions(driver).keyDown(held).sendKeys(key).keyUp(held).perform();
     }
 
-    void doubleClick(String selector, Duration between) { new Actions(driver).click(find(selector)).pause(between).click().perform(); }
+    void doubleClick(String selector, Duration between) {
+        new Actions(driver).click(find(selector)).pause(between).click().perform();
+    }
 
-/** Comes back to the tab. */
-void refocus() { script("dispatchEvent(new Event('focus'))"); }
+    /** Comes back to the tab. */
+    void refocus() {
+        script("dispatchEvent(new Event('focus'))");
+    }
 
-void click(String selector) {
+    void click(String selector) {
         find(selector).click();
     }
 

@@ -79,7 +79,7 @@ class WorkbenchFirstVisitTest {
             BROWSER.click(".welcome button", "Start the tour");
             BROWSER.awaitText("#graph-note", "14 vertices, 20 edges");
             visit("Open a hub");
-assertThat(BROWSER.text("#lesson")).startsWith("Frankfurt has");
+            assertThat(BROWSER.text("#lesson")).startsWith("Frankfurt has");
             assertThat(BROWSER.texts(".group .degree")).containsExactly("310", "310", "2");
             visit("Ask in Gremlin");
             BROWSER.awaitText("#legend", "route");

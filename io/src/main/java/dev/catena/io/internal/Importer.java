@@ -43,12 +43,7 @@ public final class Importer {
                     plan.readers().stream().mapToLong(GraphReader::bytesToRead).sum());
             try (BulkLoader loader = target.loaders().get()) {
                 GraphSink sink = new GraphSink(
-                        loader,
-                        plan.options(),
-                        target.isEmpty(), target.keepsNulls(),
-                        reported,
-                        progress,
-                        repeated);
+                        loader, plan.options(), target.isEmpty(), target.keepsNulls(), reported, progress, repeated);
                 plan.readers().forEach(reader -> reader.readVertices(sink));
                 reported.firstAttempt = false;
                 if (first && repeated.startGathering()) {

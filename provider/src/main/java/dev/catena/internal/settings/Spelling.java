@@ -18,8 +18,10 @@ public final class Spelling {
                 name.substring(0, Math.min(name.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
         LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
         return Collections.min(
-                known, Comparator.<String, Integer>comparing(candidate -> distance.apply(typed, candidate.toLowerCase(Locale.ROOT)))
-// Two swapped letters count as two edits, and keep the length.
-.thenComparing(candidate -> Math.abs(candidate.length() - typed.length())));
+                known,
+                Comparator.<String, Integer>comparing(
+                                candidate -> distance.apply(typed, candidate.toLowerCase(Locale.ROOT)))
+                        // Two swapped letters count as two edits, and keep the length.
+                        .thenComparing(candidate -> Math.abs(candidate.length() - typed.length())));
     }
 }

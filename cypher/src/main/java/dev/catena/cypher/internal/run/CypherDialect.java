@@ -129,15 +129,22 @@ public record CypherDialect(long memoryBytes) implements Dialect {
         }
     }
 
-@Override public String indexCreation(Kind kind, @Nullable String owner, String key, boolean perVertex) {
- if (owner == null || perVertex) {
-  return "CALL catena.index.create({" + (owner == null ? "" : "edgeLabel: " + text(owner) + ", perVertex: true, ") + "key: " + text(key) + "})";
- }
- String pattern = (kind == Kind.VERTEX ? "(n:%s)" : "()-[n:%s]-()").formatted(name(owner));
- return "CREATE INDEX FOR " + pattern + " ON (n." + name(key) + ")";
-}
+    @Override
+    public String indexCreation(Kind kind, @Nullable String owner, String key, boolean perVertex) {
+        if (owner == null || perVertex) {
+            return "CALL catena.index.create({"
+                    + (owner == null ? "" : "edgeLabel: " + text(owner) + ", perVertex: true, ") + "key: " + text(key)
+                    + "})";
+        }
+        String pattern = (kind == Kind.VERTEX ? "(n:%s)" : "()-[n:%s]-()").formatted(name(owner));
+        return "CREATE INDEX FOR " + pattern + " ON (n." + name(key) + ")";
+    }
 
-private static String name(String name) { return name.matches("[A-Za-z_]\\w*") ? name : "`" + name.replace("`", "``") + "`"; }
+    private static String name(String name) {
+        return name.matches("[A-Za-z_]\\w*") ? name : "`" + name.replace("`", "``") + "`";
+    }
 
-private static String text(String text) { return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'"; }
+    private static String text(String text) {
+        return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
+    }
 }

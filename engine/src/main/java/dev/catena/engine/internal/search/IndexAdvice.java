@@ -57,7 +57,7 @@ final class IndexAdvice {
     private static List<String> create(Scope scope, int slot, String key, boolean perVertex) {
         Kind kind = scope.facts.kind(slot);
         int[] labels = scope.facts.labels(slot);
-        
+
         if (labels.length == 0) {
             return kind == Kind.VERTEX ? List.of(creation(scope, kind, null, key, perVertex)) : List.of();
         }
@@ -68,8 +68,8 @@ final class IndexAdvice {
                 .toList();
     }
 
-private static String creation(Scope scope, Kind kind, @Nullable String owner, String key, boolean perVertex) {
- String own = scope.execution.dialect.indexCreation(kind, owner, key, perVertex);
- return own != null ? own : scope.execution.host.indexCreation(kind, owner, key, perVertex);
-}
+    private static String creation(Scope scope, Kind kind, @Nullable String owner, String key, boolean perVertex) {
+        String own = scope.execution.dialect.indexCreation(kind, owner, key, perVertex);
+        return own != null ? own : scope.execution.host.indexCreation(kind, owner, key, perVertex);
+    }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Drives TinkerPop's parser, whose own entry point drops the place of a mistake. It stops at the first one. */
 public final class GremlinGrammar extends BaseErrorListener {
     private static final int MAX_SHOWN_CHARS = 40;
-private static final String NO_GROOVY = ". A script is one or more traversals from g; Groovy is switched off";
+    private static final String NO_GROOVY = ". A script is one or more traversals from g; Groovy is switched off";
 
     /** Makes the exception to throw. Lines and columns count from 1. */
     public interface Mistakes {
@@ -76,23 +76,32 @@ private static final String NO_GROOVY = ". A script is one or more traversals fr
                     : "unexpected '" + text.substring(0, Math.min(text.length(), MAX_SHOWN_CHARS)) + "'";
         }
         throw mistakes.at(line, offset + 1, problem + hint(recognizer, symbol));
-}
+    }
 
-/** An unknown word after a dot is a misspelt step. What else the grammar has no place for is mostly Groovy. */
-private static String hint(Recognizer<?, ?> recognizer, @Nullable Object symbol) {
- if (!(symbol instanceof Token token && recognizer instanceof GremlinParser parser)) {
-  boolean isOperator = recognizer instanceof GremlinLexer lexer && !lexer.getText().matches("(?s)['\"].*");
-return isOperator ? NO_GROOVY : "";
- }
- int index = token.getTokenIndex();
- boolean afterDot = index > 0 && parser.getTokenStream().get(index - 1).getType() == GremlinLexer.DOT;
- String text = token.getText();
- if (afterDot && token.getType() == GremlinLexer.Identifier) {
-  List<String> steps = Stream.of(GraphTraversal.class, GraphTraversalSource.class, Traversal.class).flatMap(type -> Stream.of(type.getDeclaredMethods())).filter(method -> Modifier.isPublic(method.getModifiers())).map(Method::getName).sorted().toList();
-  return steps.contains(text) ? NO_GROOVY : ", which is no step. Did you mean " + Spelling.nearest(text, steps) + "?";
- }
- boolean startsStatement = index == 0 || parser.getTokenStream().get(index - 1).getType() == GremlinLexer.SEMI;
- return startsStatement || token.getType() == GremlinLexer.LBRACE ? NO_GROOVY : "";
+    /** An unknown word after a dot is a misspelt step. What else the grammar has no place for is mostly Groovy. */
+    private static String hint(Recognizer<?, ?> recognizer, @Nullable Object symbol) {
+        if (!(symbol instanceof Token token && recognizer instanceof GremlinParser parser)) {
+            boolean isOperator =
+                    recognizer instanceof GremlinLexer lexer && !lexer.getText().matches("(?s)['\"].*");
+            return isOperator ? NO_GROOVY : "";
+        }
+        int index = token.getTokenIndex();
+        boolean afterDot = index > 0 && parser.getTokenStream().get(index - 1).getType() == GremlinLexer.DOT;
+        String text = token.getText();
+        if (afterDot && token.getType() == GremlinLexer.Identifier) {
+            List<String> steps = Stream.of(GraphTraversal.class, GraphTraversalSource.class, Traversal.class)
+                    .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+                    .filter(method -> Modifier.isPublic(method.getModifiers()))
+                    .map(Method::getName)
+                    .sorted()
+                    .toList();
+            return steps.contains(text)
+                    ? NO_GROOVY
+                    : ", which is no step. Did you mean " + Spelling.nearest(text, steps) + "?";
+        }
+        boolean startsStatement =
+                index == 0 || parser.getTokenStream().get(index - 1).getType() == GremlinLexer.SEMI;
+        return startsStatement || token.getType() == GremlinLexer.LBRACE ? NO_GROOVY : "";
     }
 
     /** The most that the steps named in a script may do. */

@@ -82,12 +82,17 @@ public final class ImportRoutes {
 
     private static Results find(Exchange exchange, ServedGraph graph) {
         GraphView view = graph.access().transaction();
-        List<?> ids = Objects.requireNonNullElse(Json.read(exchange.body()).optional("ids", List.class, "a list"), List.of());
-List<Long> handles = ids.stream().map(TypedJson::read).map(id -> id == null ? GraphView.NONE : view.find(Kind.VERTEX, id)).map(ref -> ref == GraphView.NONE ? GraphView.NONE : view.handle(Kind.VERTEX, ref)).toList();
-return Results.of(List.of(Map.of("handles", handles)).iterator());
-}
+        List<?> ids =
+                Objects.requireNonNullElse(Json.read(exchange.body()).optional("ids", List.class, "a list"), List.of());
+        List<Long> handles = ids.stream()
+                .map(TypedJson::read)
+                .map(id -> id == null ? GraphView.NONE : view.find(Kind.VERTEX, id))
+                .map(ref -> ref == GraphView.NONE ? GraphView.NONE : view.handle(Kind.VERTEX, ref))
+                .toList();
+        return Results.of(List.of(Map.of("handles", handles)).iterator());
+    }
 
-private Results takePiece(Exchange exchange, ServedGraph graph) {
+    private Results takePiece(Exchange exchange, ServedGraph graph) {
         Uploads.Key key = new Uploads.Key(
                 exchange.user().getName(),
                 graph.name(),
@@ -113,7 +118,11 @@ private Results takePiece(Exchange exchange, ServedGraph graph) {
         }
         try {
             StagedImport rows = new StagedImport(
-                    graph.access(), file, exchange.parameters().getOrDefault("skip", List.of()), NumberUtils.toLong(exchange.parameter("tolerance")), HeapLimits.requestBytes(service.settings()));
+                    graph.access(),
+                    file,
+                    exchange.parameters().getOrDefault("skip", List.of()),
+                    NumberUtils.toLong(exchange.parameter("tolerance")),
+                    HeapLimits.requestBytes(service.settings()));
             return new Results(
                     List.of(), rows, () -> rows.summary(isOn(exchange, "handles")), () -> Uploads.discard(file));
         } catch (RuntimeException | Error e) {

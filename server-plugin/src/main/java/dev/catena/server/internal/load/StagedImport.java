@@ -33,16 +33,16 @@ final class StagedImport implements Iterator<Map<String, Object>> {
     private final Map<String, Object> before;
     private final ByteBuf unread = Unpooled.buffer(BUFFER_BYTES);
     private long tolerance;
-private long position;
+    private long position;
     private long rows;
     private @Nullable Map<String, Object> refused;
 
     /** @param tolerance how many rows may be skipped, whose fault must be among the skippable ones */
-StagedImport(GraphAccess access, FileChannel file, List<String> skippable, long tolerance, int maxRowBytes) {
+    StagedImport(GraphAccess access, FileChannel file, List<String> skippable, long tolerance, int maxRowBytes) {
         this.access = access;
         this.file = file;
         this.skippable = skippable;
-this.tolerance = tolerance;
+        this.tolerance = tolerance;
         this.maxRowBytes = maxRowBytes;
         access.writing().expectWrites();
         loader = new TransactionLoader(access, skippable.contains(TransactionLoader.Fault.OTHER.name()));
@@ -57,9 +57,11 @@ this.tolerance = tolerance;
                 return false;
             }
             TransactionLoader.Refusal refusal = add(line);
-if (refusal != null) { refused = skip(refusal, line); }
-}
-return true;
+            if (refusal != null) {
+                refused = skip(refusal, line);
+            }
+        }
+        return true;
     }
 
     @Override
@@ -83,12 +85,21 @@ return true;
     }
 
     private Map<String, Object> skip(TransactionLoader.Refusal refusal, ByteBuf line) {
- if (!skippable.contains(refusal.fault().name())) { throw new Problem(ProblemKind.DUPLICATE, refusal.reason()); }
- else if (tolerance-- <= 0) { throw new Problem(ProblemKind.DUPLICATE, refusal.reason() + "\nTo skip more rows, raise --bad-tolerance"); }
- return Map.of("fault", refusal.fault().name(), "reason", refusal.reason(), "row", StringUtils.abbreviate(line.toString(UTF_8).strip(), ROW_CHARS_SHOWN));
-}
+        if (!skippable.contains(refusal.fault().name())) {
+            throw new Problem(ProblemKind.DUPLICATE, refusal.reason());
+        } else if (tolerance-- <= 0) {
+            throw new Problem(ProblemKind.DUPLICATE, refusal.reason() + "\nTo skip more rows, raise --bad-tolerance");
+        }
+        return Map.of(
+                "fault",
+                refusal.fault().name(),
+                "reason",
+                refusal.reason(),
+                "row",
+                StringUtils.abbreviate(line.toString(UTF_8).strip(), ROW_CHARS_SHOWN));
+    }
 
-private TransactionLoader.@Nullable Refusal add(ByteBuf line) {
+    private TransactionLoader.@Nullable Refusal add(ByteBuf line) {
         rows++;
         try {
             return loader.add(Json.read(line));

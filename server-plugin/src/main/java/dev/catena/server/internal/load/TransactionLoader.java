@@ -46,12 +46,16 @@ final class TransactionLoader {
     private static final String NEW_IDS_ADVICE = ". To add it with a new id, use --new-ids";
 
     /** Why the graph does not take a row. */
-record Refusal(Fault fault, String reason) {}
+    record Refusal(Fault fault, String reason) {}
 
-/** The kinds of bad row that an import can be told to skip. */
-enum Fault { DUPLICATE_VERTEX, MISSING_VERTEX, OTHER }
+    /** The kinds of bad row that an import can be told to skip. */
+    enum Fault {
+        DUPLICATE_VERTEX,
+        MISSING_VERTEX,
+        OTHER
+    }
 
-private final GraphAccess access;
+    private final GraphAccess access;
     private final Store store;
     private final boolean keepsNulls;
     private final boolean skips;
@@ -67,7 +71,8 @@ private final GraphAccess access;
     }
 
     /** Returns why the graph refuses the row, or null if it is added. */
-    @Nullable Refusal add(Json row) {
+    @Nullable
+    Refusal add(Json row) {
         String op = row.text("op", "");
         switch (op) {
             case "vertex" -> {
@@ -108,7 +113,8 @@ private final GraphAccess access;
         long holder = id == null ? NONE : transaction.find(Kind.VERTEX, id);
         if (holder != NONE) {
             handles.add(transaction.handle(Kind.VERTEX, holder));
-            return new Refusal(Fault.DUPLICATE_VERTEX, "the graph already has a vertex with the id '" + id + "'" + NEW_IDS_ADVICE);
+            return new Refusal(
+                    Fault.DUPLICATE_VERTEX, "the graph already has a vertex with the id '" + id + "'" + NEW_IDS_ADVICE);
         }
         List<?> names = Objects.requireNonNullElse(row.optional("labels", List.class, "a list"), List.of());
         long vertex = transaction.addVertex(
@@ -218,13 +224,17 @@ private final GraphAccess access;
 
     private void run(Json row) {
         CypherEngine engine = CypherEngine.of(access.graph());
-Map<String, @Nullable Object> parameters = new HashMap<>();
-row.object("parameters").forEach((name, json) -> parameters.put(name, TypedJson.read(json)));
+        Map<String, @Nullable Object> parameters = new HashMap<>();
+        row.object("parameters").forEach((name, json) -> parameters.put(name, TypedJson.read(json)));
         try (StatementResult result = engine.run(row.text("query", ""), parameters, engine.serviceOptions())) {
             result.forEachRemaining(unwanted -> {});
         } catch (RuntimeException e) {
-            if (e instanceof CypherException cypher && row.members().get("tolerated") instanceof List<?> details && details.contains(cypher.detail())) { return; }
-Problem problem = Problem.of(e);
+            if (e instanceof CypherException cypher
+                    && row.members().get("tolerated") instanceof List<?> details
+                    && details.contains(cypher.detail())) {
+                return;
+            }
+            Problem problem = Problem.of(e);
             throw new Problem(problem.kind(), row.text("place", "A statement") + ": " + problem.getMessage(), e, 0, 0);
         }
     }

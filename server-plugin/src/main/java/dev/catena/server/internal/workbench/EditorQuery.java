@@ -107,7 +107,7 @@ final class EditorQuery implements Statement {
         long started = System.nanoTime();
         Transaction view = graph.access().transaction();
         long recordsBefore = view.recordsRead();
-long commitsBefore = graph.access().storedCommits();
+        long commitsBefore = graph.access().storedCommits();
         Map<String, @Nullable Object> answer = new LinkedHashMap<>();
         try (Results results = start(graph)) {
             Plan plan = planIn(results);
@@ -119,10 +119,10 @@ long commitsBefore = graph.access().storedCommits();
             answer.put("counts", results.counts().get());
         }
         // What is still open is committed before the answer is whole. The page reads these last members of a long one.
-Transaction open = graph.access().openTransaction();
-answer.put("mayWrite", effect != Effect.READS && !isOnlyPlanned());
-answer.put("wrote", graph.access().storedCommits() != commitsBefore || (open != null && open.hasWrites()));
-// A query that commits by itself has ended the transaction that was counting.
+        Transaction open = graph.access().openTransaction();
+        answer.put("mayWrite", effect != Effect.READS && !isOnlyPlanned());
+        answer.put("wrote", graph.access().storedCommits() != commitsBefore || (open != null && open.hasWrites()));
+        // A query that commits by itself has ended the transaction that was counting.
         answer.put("records", view.isOpen() ? view.recordsRead() - recordsBefore : null);
         answer.put("millis", (System.nanoTime() - started) / 1e6);
         return Results.of(List.of(answer).iterator());

@@ -32,8 +32,15 @@ final class Explorer {
     private static final int MAX_EDGES = 1000;
     private static final int MAX_IDS = 10_000;
 
-/** An id of these classes reaches the page, and so comes back, as text. */
-private static final List<Function<String, Object>> TIMES = List.of(ZonedDateTime::parse, LocalDate::parse, LocalDateTime::parse, LocalTime::parse, OffsetTime::parse, Duration::parse, Period::parse);
+    /** An id of these classes reaches the page, and so comes back, as text. */
+    private static final List<Function<String, Object>> TIMES = List.of(
+            ZonedDateTime::parse,
+            LocalDate::parse,
+            LocalDateTime::parse,
+            LocalTime::parse,
+            OffsetTime::parse,
+            Duration::parse,
+            Period::parse);
 
     private final GraphAccess graph;
     private final Transaction view;
@@ -71,31 +78,37 @@ private static final List<Function<String, Object>> TIMES = List.of(ZonedDateTim
     /** Those of the vertices that still exist, and on request the edges among them that are not yet drawn. */
     Map<String, @Nullable Object> vertices(Fields fields) {
         Set<Long> refs = find(Kind.VERTEX, ids(fields, "ids"));
-boolean connect = Boolean.TRUE.equals(fields.body().optional("connect", Boolean.class, "true or false"));
+        boolean connect = Boolean.TRUE.equals(fields.body().optional("connect", Boolean.class, "true or false"));
         List<?> drawn = fields.body().members().containsKey("drawn") ? ids(fields, "drawn") : List.of();
-List<Edge> edges = connect ? edgesAmong(refs, find(Kind.EDGE, drawn)) : List.of();
+        List<Edge> edges = connect ? edgesAmong(refs, find(Kind.EDGE, drawn)) : List.of();
         Map<String, @Nullable Object> piece = piece(refs, edges.subList(0, Math.min(edges.size(), MAX_EDGES)));
         piece.put("more", edges.size() > MAX_EDGES);
         return piece;
     }
 
     /** Those of the edges that still exist, as they are now. */
-List<Edge> edges(Fields fields) { return find(Kind.EDGE, ids(fields, "ids")).stream().map(ref -> graph.edge(view, ref)).toList(); }
+    List<Edge> edges(Fields fields) {
+        return find(Kind.EDGE, ids(fields, "ids")).stream()
+                .map(ref -> graph.edge(view, ref))
+                .toList();
+    }
 
-/** A vertex with few edges is walked. One with many is asked about each of the others. */
+    /** A vertex with few edges is walked. One with many is asked about each of the others. */
     private List<Edge> edgesAmong(Set<Long> refs, Set<Long> drawn) {
         List<Edge> edges = new ArrayList<>();
         for (long from : refs) {
             if (view.expansionCost(from, Side.OUT, GraphView.ALL_TYPES) <= refs.size()) {
                 collect(view.edges(from, Side.OUT, GraphView.ALL_TYPES), refs, drawn, edges);
             } else {
-                refs.forEach(to -> collect(view.edgesBetween(from, Side.OUT, GraphView.ALL_TYPES, to), refs, drawn, edges));
+                refs.forEach(
+                        to -> collect(view.edgesBetween(from, Side.OUT, GraphView.ALL_TYPES, to), refs, drawn, edges));
             }
         }
         return edges;
     }
 
-    private void collect(EdgeCursor cursor, Set<Long> refs, Set<Long> drawn, List<Edge> edges) { while (edges.size() <= MAX_EDGES && cursor.next()) {
+    private void collect(EdgeCursor cursor, Set<Long> refs, Set<Long> drawn, List<Edge> edges) {
+        while (edges.size() <= MAX_EDGES && cursor.next()) {
             if (refs.contains(cursor.neighbour()) && !drawn.contains(cursor.ref())) {
                 edges.add(graph.edge(view, cursor.ref()));
             }
@@ -121,26 +134,28 @@ List<Edge> edges(Fields fields) { return find(Kind.EDGE, ids(fields, "ids")).str
     }
 
     private Object id(Fields fields) {
- Object given = fields.required("id", Object.class, "a vertex's id");
- long ref = find(Kind.VERTEX, given);
- return ref == GraphView.NONE ? given : view.id(Kind.VERTEX, ref);
-}
+        Object given = fields.required("id", Object.class, "a vertex's id");
+        long ref = find(Kind.VERTEX, given);
+        return ref == GraphView.NONE ? given : view.id(Kind.VERTEX, ref);
+    }
 
-private long find(Kind kind, @Nullable Object given) {
- long ref = graph.find(view, kind, given);
- for (int next = 0; ref == GraphView.NONE && given instanceof String text && next < TIMES.size(); next++) {
-  try {
-   ref = view.find(kind, TIMES.get(next).apply(text));
-  } catch (DateTimeException otherKind) {
-   // The next parser may take it.
-  }
- }
- return ref;
-}
+    private long find(Kind kind, @Nullable Object given) {
+        long ref = graph.find(view, kind, given);
+        for (int next = 0; ref == GraphView.NONE && given instanceof String text && next < TIMES.size(); next++) {
+            try {
+                ref = view.find(kind, TIMES.get(next).apply(text));
+            } catch (DateTimeException otherKind) {
+                // The next parser may take it.
+            }
+        }
+        return ref;
+    }
 
-private static List<?> ids(Fields fields, String name) {
- List<?> ids = fields.required(name, List.class, "a list");
- if (ids.size() > MAX_IDS) { throw Fields.wrong(name, "no more than " + MAX_IDS); }
- return ids;
-}
+    private static List<?> ids(Fields fields, String name) {
+        List<?> ids = fields.required(name, List.class, "a list");
+        if (ids.size() > MAX_IDS) {
+            throw Fields.wrong(name, "no more than " + MAX_IDS);
+        }
+        return ids;
+    }
 }

@@ -72,7 +72,7 @@ public final class WorkbenchRoutes {
             case "expand" -> graph -> new Explorer(graph.access()).expand(fields);
             case "vertices" -> graph -> new Explorer(graph.access()).vertices(fields);
             case "edges" -> graph -> new Explorer(graph.access()).edges(fields);
-default -> throw new Problem(ProblemKind.NOT_FOUND, "The workbench asks no question named " + name);
+            default -> throw new Problem(ProblemKind.NOT_FOUND, "The workbench asks no question named " + name);
         };
     }
 
