@@ -73,6 +73,9 @@ class NearestPlanTest {
         MATCH (:User {name: 'u10'})-[:IN]->()-[:READS]->(d) ... => 7000
         MATCH (:User {name: 'u100'})-[:IN]->()-[:READS]->(d:Doc) ... => 1500
         MATCH (:User {name: 'u1000'})-[:IN]->()-[:READS]->(d:Doc) ... => 500
+        MATCH (:Team {share: 1000})-[:READS]->(d:Doc) ... => 2500
+        MATCH (:Team {share: 100})-[:READS]->(d:Doc) ... => 3500
+        MATCH (t:Team)-[:READS]->(d:Doc) WHERE t.share + 1 = 1001 ... => 2500
         MATCH (d:Doc) WHERE EXISTS { (:User {name: 'u2'})-[:IN]->()-[:READS]->(d) } ... => 2500
         MATCH (d:Doc) WHERE d.n % 3 = 0 ... => 2500
         MATCH (d:Doc) WHERE d.n < 15 ... => 500

@@ -17,6 +17,8 @@ import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.SearchQuery;
 import dev.catena.storage.internal.SearchRequest;
 import dev.catena.storage.internal.VectorSimilarity;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,13 +27,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The elements of a vector index, the nearest first, until enough of them have matched. The pattern filters the search in
  * this way where it has many matches. Where it has few, another access is cheaper, and those are scored exactly.
+ * Estimates may hide that they are few, so before a larger search that is unlikely to do, it gives the pattern as much time to list them.
  */
 final class NearestSource extends Source {
     // In records of a scan or a hop, each of which also has its vector to score.
     private static final int RECORDS_TO_OPEN = 1000;
     private static final int RECORDS_PER_CANDIDATE = 32;
 
-    private static final int GUESSED_LIMIT = 10;
+    private static final int TRIAL_RECORDS_PER_CANDIDATE = 64;
+private static final int GUESSED_LIMIT = 10;
 
     private final IndexDefinition index;
     private final Goal.Top top;
@@ -41,19 +45,21 @@ final class NearestSource extends Source {
     private final SliceCounts slice;
     private final Cutoff cutoff;
     private final boolean requiresValue;
+private final Matching matching;
 
     /** What the search has given so far, for the next row with the same vector. */
     private final List<Hit> hits = new ArrayList<>();
 
     private @Nullable RankedCursor search;
-    private long size;
+    private float[] wanted = {};
+private long size;
     private long preparedAt = -1;
 
     private NearestSource(
             PatternFacts facts, IndexDefinition index, Goal.Top top, Goal.Nearness nearness, Operand vector) {
         super(facts, vector.needs, facts.slotOf(top.element()));
         this.index = index;
-        this.top = top;
+        this.top = top; this.matching = new Matching(facts, slot);
         this.vector = vector;
         this.floor = nearness.floor() == null ? null : new Operand(facts, nearness.floor());
         this.slice = new SliceCounts(facts.compiler, top.slice(), new ArrayList<>());
@@ -91,27 +97,25 @@ final class NearestSource extends Source {
         if (!vector.readsRow && !vector.isKnown()) {
             return Math.max(2, (long) estimate());
         }
-        float[] wanted = VectorSimilarity.vectorOf(vector.get());
-        GraphView counts = catalog.view().unrecorded();
-        if (wanted == null
-                || VectorSimilarity.fault(index, wanted) != null
-                || !holdsEveryCandidate(counts, wanted.length)) {
-            return UNUSABLE;
-        }
-        int first = (int) Math.min(Integer.MAX_VALUE - 1, stopsAfter()) + 1;
-        // Batches double from the limit, so each round ends where a batch does, and none is begun for rows that are not
-        // needed.
-        search = new RankedCursor(
-                this::search,
-                new SearchRequest(new SearchQuery.Near(wanted), first, null, new Meter()),
-                count -> 4 * count + 3L * first);
-        // With one candidate it would be taken without a look at the other ways.
-        return Math.max(2, counts.countVectors(index, wanted.length));
-    }
+        wanted = Objects.requireNonNullElse(VectorSimilarity.vectorOf(vector.get()), new float[0]);
+GraphView counts = catalog.view().unrecorded();
+if (VectorSimilarity.fault(index, wanted) != null || !holdsEveryCandidate(counts, wanted.length)) { return UNUSABLE; }
+search = open(null, firstRound());
+// With one candidate it would be taken without a look at the other ways.
+return Math.max(2, counts.countVectors(index, wanted.length)); }
 
-    private List<Hit> search(SearchRequest request) {
+private long firstRound() { return Math.min(Integer.MAX_VALUE - 1, stopsAfter()) + 1; }
+
+/** Batches double from the limit, so each round ends where a batch does, and none is begun for rows that are not needed. */
+private long nextRound(long count) { return 4 * count + 3 * firstRound(); }
+
+private RankedCursor open(@Nullable LongSet among, long count) {
+ SearchRequest first = new SearchRequest(new SearchQuery.Near(wanted), (int) Math.min(Integer.MAX_VALUE, count), among, new Meter());
+ return new RankedCursor(this::search, first, this::nextRound); }
+
+private List<Hit> search(SearchRequest request) {
         // Asked again, since the answer now depends on it.
-        holdsEveryCandidate(catalog.view(), ((SearchQuery.Near) request.query()).vector().length);
+        holdsEveryCandidate(catalog.view(), wanted.length);
         return catalog.view().search(index, request);
     }
 
@@ -131,29 +135,40 @@ final class NearestSource extends Source {
     RefCursor candidates() {
         size();
         cutoff.ask(stopsAfter(), top);
-        double least = floor != null && floor.get() instanceof Number number ? number.doubleValue() : 0;
-        return new RefCursor() {
-            private int next;
+        return new Nearest(); }
 
-            @Override
-            public boolean next() {
-                if (next > 0 && isLate(hits.get(next - 1))) {
-                    return false;
-                }
-                if (next == hits.size() && Objects.requireNonNull(search).next()) {
-                    hits.add(new Hit(search.ref(), search.score()));
-                }
-                return next < hits.size() && hits.get(next).score() >= least && !isLate(hits.get(next++));
-            }
+/** The candidates for one row. */
+private final class Nearest implements RefCursor {
+ private final double least = floor != null && floor.get() instanceof Number number ? number.doubleValue() : 0;
+ private final LongSet given = new LongOpenHashSet();
+ private long endOfRound = firstRound();
+ private @Nullable RankedCursor amongMatches;
+ private @Nullable Hit hit;
 
-            @Override
-            public long ref() {
-                return hits.get(next - 1).ref();
-            }
-        };
-    }
+ @Override
+ public boolean next() {
+  if (hit != null && isLate(hit)) { return false; }
+  if (amongMatches == null && given.size() == endOfRound) {
+   endOfRound = nextRound(endOfRound);
+   boolean mayEnd = cutoff.progress() * endOfRound >= given.size();
+LongSet matches = mayEnd ? null : matching.within(RECORDS_TO_OPEN + TRIAL_RECORDS_PER_CANDIDATE * endOfRound, filled());
+   if (matches != null) {
+    matches.removeAll(given);
+    amongMatches = open(matches, firstRound()); } }
+  hit = amongMatches != null ? nextOf(amongMatches) : nextOfAll();
+  return hit != null && hit.score() >= least && !isLate(hit) && given.add(hit.ref()); }
 
-    /** Whether what scores no better cannot be among the first rows. */
+ private @Nullable Hit nextOfAll() {
+  Hit further = given.size() == hits.size() ? nextOf(Objects.requireNonNull(search)) : null;
+  if (further != null) { hits.add(further); }
+  return given.size() < hits.size() ? hits.get(given.size()) : null; }
+
+ private static @Nullable Hit nextOf(RankedCursor cursor) { return cursor.next() ? new Hit(cursor.ref(), cursor.score()) : null; }
+
+ @Override
+ public long ref() { return Objects.requireNonNull(hit).ref(); } }
+
+/** Whether what scores no better cannot be among the first rows. */
     private boolean isLate(Hit hit) {
         int place = cutoff.place(hit.score());
         return place > 0 || (place == 0 && !top.furtherKeys());
@@ -189,7 +204,7 @@ final class NearestSource extends Source {
 
     @Override
     public void release() {
-        super.release();
+        super.release(); matching.release();
         hits.clear();
         search = null;
         preparedAt = -1;

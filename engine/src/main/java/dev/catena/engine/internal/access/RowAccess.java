@@ -62,4 +62,7 @@ abstract class RowAccess extends Access {
         }
         return free;
     }
+
+/** The slots that the present rows have. */
+final long filled() { return Objects.requireNonNull(input).filled(); }
 }

@@ -58,7 +58,10 @@ public final class Cutoff {
         }
     }
 
-    public boolean hasEnough() {
+    /** The share of the wanted rows that has come. */
+public double progress() { return (double) received / wanted; }
+
+public boolean hasEnough() {
         return received >= wanted;
     }
 
