@@ -2,6 +2,7 @@ package dev.catena.search.internal.vector;
 
 import dev.catena.storage.internal.SearchRequest;
 import dev.catena.storage.internal.io.ByteReader;
+import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.kind.IndexTree;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -51,6 +52,7 @@ final class Probe {
     private float reach = Float.POSITIVE_INFINITY;
     private long read;
     private long readAtLastFind;
+int touched;
 
     Probe(Clusters clusters, Clusters.Head head, float[] point, int level, int count, SearchRequest.Meter meter) {
         this.clusters = clusters;
@@ -129,7 +131,8 @@ final class Probe {
         int step = clusters.codeBytes;
         int end = chunk.position() + chunk.remaining();
         boolean found = false;
-        for (int at = chunk.position(); at < end; at += step) {
+touched += Bytes.touch(codes, chunk.position(), end);
+for (int at = chunk.position(); at < end; at += step) {
             if (query.roughLower(codes, at) < reach && admits.test(Code.member(codes, at))) {
                 query.bound(codes, at);
                 if (query.lower < reach) {

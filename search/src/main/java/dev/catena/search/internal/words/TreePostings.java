@@ -7,8 +7,7 @@ import dev.catena.storage.internal.tree.KeyCursor;
 import it.unimi.dsi.fastutil.ints.IntIterator;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
-import java.util.List;
-import org.apache.lucene.index.Impact;
+import java.util.Objects;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.util.BytesRef;
@@ -17,34 +16,19 @@ import org.jspecify.annotations.Nullable;
 /** The entries of one word, in the order of their refs. */
 final class TreePostings extends ImpactsEnum {
     private static final int MOVES_BETWEEN_CHECKS = 4096;
+private static final int FEW_POSTINGS = 32;
 
-    /** All that is known of any posting beforehand. */
-    private static final Impacts UNBOUNDED = new Impacts() {
-        private final List<Impact> most = List.of(new Impact(Integer.MAX_VALUE, 1));
+    int touched;
 
-        @Override
-        public int numLevels() {
-            return 1;
-        }
-
-        @Override
-        public int getDocIdUpTo(int level) {
-            return NO_MORE_DOCS;
-        }
-
-        @Override
-        public List<Impact> getImpacts(int level) {
-            return most;
-        }
-    };
-
-    private final FieldTerms terms;
+private final FieldTerms terms;
     private final BytesRef word;
     private final KeyCursor entries;
     private final int prefixLength;
     private final byte[] sought;
     private final ByteReader rest = new ByteReader();
-    private int doc = -1;
+    private @Nullable PageImpacts impacts;
+private byte[] page = Bytes.EMPTY;
+private int doc = -1;
     private int moves;
     private int positionsOf = -1;
     private int position;
@@ -79,7 +63,10 @@ final class TreePostings extends ImpactsEnum {
         if (++moves % MOVES_BETWEEN_CHECKS == 0) {
             terms.meter.checkInterrupt();
         }
-        doc = found ? (int) Bytes.getRef(entries.array(), entries.start() + prefixLength) : NO_MORE_DOCS;
+        if (found && entries.array() != page) {
+ page = entries.array();
+ touched += entries.leftInPage() > FEW_POSTINGS ? Bytes.touch(page, 0, page.length) : 0; }
+doc = found ? (int) Bytes.getRef(entries.array(), entries.start() + prefixLength) : NO_MORE_DOCS;
         return doc;
     }
 
@@ -124,12 +111,15 @@ final class TreePostings extends ImpactsEnum {
     }
 
     @Override
-    public void advanceShallow(int target) {}
+    public void advanceShallow(int target) {
+ if (impacts == null) {
+  byte[] prefix = Arrays.copyOf(sought, prefixLength);
+  impacts = new PageImpacts(terms.view.entries(prefix, IndexTree.after(prefix)), prefix); }
+ terms.meter.checkInterrupt();
+ impacts.advanceTo(target); }
 
     @Override
-    public Impacts getImpacts() {
-        return UNBOUNDED;
-    }
+    public Impacts getImpacts() { advanceShallow(Math.max(0, doc)); return Objects.requireNonNull(impacts); }
 
     @Override
     public int startOffset() {

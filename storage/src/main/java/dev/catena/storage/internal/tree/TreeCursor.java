@@ -19,7 +19,11 @@ public final class TreeCursor extends KeyCursor {
     private final boolean descending;
 
     private byte @Nullable [] resumeAt;
-    private int cell;
+    
+/** Whether that is a separator, which no key of the next leaf is below. */
+private boolean atSeparator;
+
+private int cell;
     private int cellsLeft;
 
     public TreeCursor(PageReader pages, int root, byte[] from, byte[] to, boolean descending) {
@@ -47,7 +51,10 @@ public final class TreeCursor extends KeyCursor {
         return true;
     }
 
-    /** Only for an ascending cursor. */
+    @Override
+public int leftInPage() { return cellsLeft; }
+
+/** Only for an ascending cursor. */
     @Override
     public boolean skipTo(byte[] key) {
         if (cellsLeft > 0 && Node.compare(array, cell + cellsLeft - 1, key) >= 0) {
@@ -57,7 +64,7 @@ public final class TreeCursor extends KeyCursor {
         } else {
             cellsLeft = 0;
             if (resumeAt != null && Arrays.compareUnsigned(resumeAt, key) < 0) {
-                resumeAt = Arrays.compareUnsigned(key, to) < 0 ? key : null;
+                resumeAt = Arrays.compareUnsigned(key, to) < 0 ? key : null; atSeparator = false;
             }
         }
         return next();
@@ -84,11 +91,11 @@ public final class TreeCursor extends KeyCursor {
             cellsLeft = Math.max(0, cell + 1 - first);
             goesOn = first == 0 && fence >= 0 && Node.compare(fenceNode, fence, from) > 0;
         } else {
-            cell = Node.below(node, bound);
-            int last = Node.belowFrom(node, to, cell);
-            cellsLeft = last - cell;
-            goesOn = last == Node.count(node) && fence >= 0 && Node.compare(fenceNode, fence, to) < 0;
-        }
-        resumeAt = goesOn ? Node.key(fenceNode, fence) : null;
+            // A leaf in the middle of the range is not searched, which would wait for memory at each step.
+goesOn = fence >= 0 && Node.compare(fenceNode, fence, to) < 0;
+cell = atSeparator ? 0 : Node.below(node, bound);
+cellsLeft = (goesOn ? Node.count(node) : Node.belowFrom(node, to, cell)) - cell; }
+atSeparator = true;
+resumeAt = goesOn ? Node.key(fenceNode, fence) : null;
     }
 }
