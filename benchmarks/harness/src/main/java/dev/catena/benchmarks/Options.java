@@ -75,7 +75,10 @@ public final class Options {
     @Option(names = "--clusters", description = "Of those vectors. Default: ${DEFAULT-VALUE}")
     int clusters = 500;
 
-    @Option(names = "--texts", description = "For search. Default: ${DEFAULT-VALUE}")
+    @Option(names = "--quantization", description = "Has Neo4j quantize vectors, which lowers its recall")
+boolean quantization;
+
+@Option(names = "--texts", description = "For search. Default: ${DEFAULT-VALUE}")
     int texts = 1_000_000;
 
     @Option(names = "--iterations", description = "Of PageRank. Default: ${DEFAULT-VALUE}")

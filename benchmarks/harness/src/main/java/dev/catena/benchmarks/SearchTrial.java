@@ -1,9 +1,10 @@
 package dev.catena.benchmarks;
+import java.util.Objects;
 
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.IntConsumer;
+
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -73,7 +74,7 @@ final class SearchTrial implements Runnable {
     }
 
     /** Asks numbered questions in turn, for twice the time to warm up and then for the time. */
-    void measureRate(String row, int questions, IntConsumer ask) {
+    void measureRate(String row, int questions, IntFunction<?> ask) {
         workloads.measure(row, Figure.RATE, "", budget -> {
             double rate = 0;
             for (long millis : new long[] {2 * options.millis, options.millis}) {
@@ -82,7 +83,7 @@ final class SearchTrial implements Runnable {
                 // Whole rounds, so that both engines have the same mix.
                 while ((asked % questions != 0 || System.nanoTime() - start < TimeUnit.MILLISECONDS.toNanos(millis))
                         && budget.goesOn()) {
-                    ask.accept(asked++ % questions);
+                    Objects.requireNonNull(ask.apply(asked++ % questions));
                 }
                 rate = asked * 1e9 / (System.nanoTime() - start);
             }

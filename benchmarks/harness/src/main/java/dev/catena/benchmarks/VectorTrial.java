@@ -17,6 +17,7 @@ final class VectorTrial implements Runnable {
     private static final int DIMENSIONS = 384;
     private static final int QUESTIONS = 100;
     private static final double WANTED_RECALL = 95;
+private static final int MOST_ASKED = 500;
 
     /** Of a cluster, beside 1 for the distance of its centre from the origin. */
     private static final double RADIUS = 0.7;
@@ -73,7 +74,7 @@ final class VectorTrial implements Runnable {
                 || !trial.build(
                         "Build the vector index",
                         "CREATE VECTOR INDEX nearest FOR (d:Doc) ON d.embedding OPTIONS {indexConfig: {`vector.dimensions`: "
-                                + DIMENSIONS + ", `vector.similarity_function`: 'cosine'}}")) {
+                                + DIMENSIONS + ", `vector.similarity_function`: 'cosine', `vector.quantization.enabled`: " + trial.options.quantization + "}}")) {
             return;
         }
         searchAll("Nearest ten");
@@ -93,24 +94,22 @@ final class VectorTrial implements Runnable {
         }
     }
 
-    /** Neo4j has no setting for recall, so an engine is asked for more neighbours until its first ten are good enough. */
-    private void searchAll(String row) {
-        List<Set<Integer>> truth = truth(1);
-        for (int asked = SearchTrial.TOP; ; asked += Math.max(SearchTrial.TOP, asked / 2)) {
-            IntFunction<List<Integer>> ask = asking(
-                    "CALL db.index.vector.queryNodes('nearest', $k, $q) YIELD node RETURN node.n AS n LIMIT 10", asked);
-            double recall = recall(ask, truth);
-            if (recall >= WANTED_RECALL || asked > 1000) {
-                trial.workloads.journal.add(row + ", neighbours asked for", Report.COUNT, "", asked);
-                report(row, ask, recall);
-                return;
-            }
-        }
-    }
+/** Neo4j has no setting for recall, so an engine is also asked for more neighbours, until its first ten are good enough. */
+private void searchAll(String row) {
+ List<Set<Integer>> truth = truth(1);
+ String statement = "CALL db.index.vector.queryNodes('nearest', $k, $q) YIELD node RETURN node.n AS n LIMIT 10";
+ int asked = SearchTrial.TOP;
+ double recall = recall(asking(statement, asked), truth);
+ report(row, asking(statement, asked), recall);
+ while (recall < WANTED_RECALL && asked < MOST_ASKED) {
+  asked += Math.max(SearchTrial.TOP, asked / 2);
+  recall = recall(asking(statement, asked), truth); }
+ trial.workloads.journal.add(row + ", neighbours for a recall of 95%", Report.COUNT, "", asked);
+ report(row + ", asking for so many", asking(statement, asked), recall); }
 
     private void report(String row, IntFunction<List<Integer>> ask, double recall) {
         trial.workloads.journal.add(row + ", recall", Report.PERCENT, "", recall);
-        trial.measureRate(row, QUESTIONS, ask::apply);
+        trial.measureRate(row, QUESTIONS, ask);
     }
 
     private IntFunction<List<Integer>> asking(String statement, int k) {

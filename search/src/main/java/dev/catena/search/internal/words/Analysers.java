@@ -183,7 +183,7 @@ public final class Analysers {
         protected TokenStreamComponents createComponents(String field) {
             Tokenizer words = new StandardTokenizer();
             return new TokenStreamComponents(
-                    words, new ASCIIFoldingFilter(new StopFilter(new LowerCaseFilter(words), stopwords)));
+                    words, new StopFilter(new ASCIIFoldingFilter(new LowerCaseFilter(words)), stopwords));
         }
 
         @Override

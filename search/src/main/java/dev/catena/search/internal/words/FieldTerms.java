@@ -21,6 +21,9 @@ final class FieldTerms extends Terms {
     /** How many words one query may expand to, under one key. */
     private static final int MAX_WORDS = 65_536;
 
+/** Lucene asks for a word several times, but only once for each of the many that a wildcard gives. */
+private static final int MAX_KEPT_LISTS = 256;
+
     final IndexView view;
     final int field;
     final SearchRequest.Meter meter;
@@ -31,7 +34,7 @@ final class FieldTerms extends Terms {
     byte lastNorm;
 
     private final Totals totals;
-    private final Map<BytesRef, Integer> counts = new HashMap<>();
+    private final Map<BytesRef, PostingList> lists = new HashMap<>();
     private int opened;
 
     FieldTerms(IndexView view, int field, SearchRequest.Meter meter) {
@@ -41,14 +44,13 @@ final class FieldTerms extends Terms {
         this.totals = Totals.of(view, field);
     }
 
-    int texts(BytesRef word) {
-        return counts.computeIfAbsent(word, absent -> {
-            byte[] prefix = PostingKeys.prefix(field, word);
-            return word.equals(PostingKeys.WHOLE_TEXT)
-                    ? getDocCount()
-                    : (int) view.count(prefix, IndexTree.after(prefix));
-        });
-    }
+    PostingList postings(BytesRef word) {
+ PostingList list = lists.get(word);
+ if (list == null) {
+  list = PostingList.of(view, field, word);
+  if (lists.size() == MAX_KEPT_LISTS) { lists.clear(); }
+  lists.put(word, list); }
+ return list; }
 
     @Override
     public TermsEnum iterator() {
@@ -106,7 +108,7 @@ final class FieldTerms extends Terms {
         public boolean seekExact(BytesRef sought) {
             entries = null;
             word = PostingKeys.shortened(sought);
-            return texts(word) > 0;
+            return docFreq() > 0;
         }
 
         @Override
@@ -139,9 +141,7 @@ final class FieldTerms extends Terms {
         }
 
         @Override
-        public int docFreq() {
-            return texts(term());
-        }
+        public int docFreq() { return FieldTerms.this.postings(term()).texts; }
 
         /** A lower bound, which no score depends on. */
         @Override

@@ -1,138 +1,133 @@
 package dev.catena.search.internal.words;
 
 import dev.catena.storage.internal.io.ByteReader;
-import dev.catena.storage.internal.io.Bytes;
+import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.kind.IndexTree;
 import dev.catena.storage.internal.tree.KeyCursor;
+import dev.catena.storage.internal.tree.ListCursor;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntIterator;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
+import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** The entries of one word, in the order of their refs. */
+/** Goes through one word's postings in the order of their refs. Its impacts let Lucene pass over whole pages. */
 final class TreePostings extends ImpactsEnum {
-    private static final int MOVES_BETWEEN_CHECKS = 4096;
-private static final int FEW_POSTINGS = 32;
+    private static final Block EMPTY = new Block(new ListCursor(List.of()));
+    private static final List<Impact> NO_IMPACT = List.of(new Impact(1, -1));
 
-    int touched;
+    /** Reading this many decoded postings costs about as much as reading a record. */
+    private static final int POSTINGS_PER_RECORD = 16;
 
-private final FieldTerms terms;
+    private final FieldTerms terms;
     private final BytesRef word;
-    private final KeyCursor entries;
-    private final int prefixLength;
-    private final byte[] sought;
-    private final ByteReader rest = new ByteReader();
-    private @Nullable PageImpacts impacts;
-private byte[] page = Bytes.EMPTY;
-private int doc = -1;
-    private int moves;
+private final PostingList list;
+    private final Ahead ahead = new Ahead();
+    private Block block = EMPTY;
+    private int page = -1;
+    private int place;
+    private int doc = -1;
     private int positionsOf = -1;
-    private int position;
-    private @Nullable IntIterator analysed;
+    private IntIterator positions = IntList.of().intIterator();
 
-    TreePostings(FieldTerms terms, BytesRef word) {
-        byte[] prefix = PostingKeys.prefix(terms.field, word);
-        this.terms = terms;
-        this.word = word;
-        this.entries = terms.view.entries(prefix, IndexTree.after(prefix));
-        this.prefixLength = prefix.length;
-        this.sought = Arrays.copyOf(prefix, prefixLength + Bytes.REF_BYTES);
+    TreePostings(FieldTerms terms, BytesRef word) { this.terms = terms; this.word = word; this.list = terms.postings(word);
     }
 
+    @Override public int docID() { return doc; }
+
     @Override
-    public int docID() {
+    public int nextDoc() {
+        if (++place >= block.size) { return advance(doc + 1); }
+        doc = block.docs[place];
         return doc;
     }
 
     @Override
-    public int nextDoc() {
-        return arrive(entries.next());
-    }
-
-    @Override
     public int advance(int target) {
-        Bytes.putRef(sought, prefixLength, target);
-        return arrive(target == doc + 1 ? entries.next() : entries.skipTo(sought));
-    }
-
-    private int arrive(boolean found) {
-        if (++moves % MOVES_BETWEEN_CHECKS == 0) {
+        if (target > block.last) {
             terms.meter.checkInterrupt();
+            page = list.pageOf(target, page + 1); block = page < list.pages() ? list.block(terms.view, page) : EMPTY;
+            place = 0;
+            terms.view.stored.countRecords(block.size / POSTINGS_PER_RECORD);
         }
-        if (found && entries.array() != page) {
- page = entries.array();
- touched += entries.leftInPage() > FEW_POSTINGS ? Bytes.touch(page, 0, page.length) : 0; }
-doc = found ? (int) Bytes.getRef(entries.array(), entries.start() + prefixLength) : NO_MORE_DOCS;
+        place = PostingList.firstAtLeast(block.docs, place, target);
+        doc = place < block.size ? block.docs[place] : NO_MORE_DOCS;
         return doc;
     }
 
     @Override
     public int freq() {
-        byte[] entry = entries.array();
-        int norm = entries.start() + sought.length;
         terms.lastDoc = doc;
-        terms.lastNorm = entry[norm];
-        return entry[norm + 1] >= 0
-                ? entry[norm + 1]
-                : afterNorm(new ByteReader()).readCount();
+        terms.lastNorm = block.norm(place);
+        int frequency = block.frequency(place);
+        return frequency < Block.TOO_LARGE ? frequency : afterNorm().readCount();
     }
 
-    private ByteReader afterNorm(ByteReader reader) {
-        int start = entries.start() + sought.length + 1;
-        return reader.reset(entries.array(), start, entries.end() - start);
+    private ByteReader afterNorm() {
+        byte[] key = new ByteWriter().write(list.prefix).writeRef(doc).toArray();
+        KeyCursor entry = terms.view.entries(key, IndexTree.after(key));
+        entry.next();
+        return new ByteReader().reset(entry.array(), entry.start() + key.length + 1, entry.end() - entry.start() - key.length - 1);
     }
 
     @Override
     public int nextPosition() {
+        if (positionsOf != doc && block.frequency(place) == 1 && block.firstPosition(place) < Block.TOO_LARGE) { return block.firstPosition(place); }
         if (positionsOf != doc) {
             positionsOf = doc;
-            position = 0;
-            afterNorm(rest).readCount();
-            // A word that is there too often for its entry has its positions from the text itself.
-            analysed = rest.hasMore()
-                    ? null
-                    : new AnalysedText(terms.view.stored.elements, doc, terms.field)
-                            .positions
-                            .getOrDefault(word, IntList.of())
-                            .intIterator();
-            terms.meter.checkInterrupt();
+            positions = allPositions().intIterator();
         }
-        position = analysed != null ? analysed.nextInt() : position + rest.readCount();
-        return position;
+        return positions.nextInt();
     }
 
-    @Override
-    public long cost() {
-        return terms.texts(word);
+    /** A word that is there too often for its entry has its positions from the text itself. */
+    private IntList allPositions() {
+        ByteReader steps = afterNorm();
+        steps.readCount();
+        if (!steps.hasMore()) {
+            terms.meter.checkInterrupt();
+            return new AnalysedText(terms.view.stored.elements, doc, terms.field).positions.getOrDefault(word, IntList.of());
+        }
+        IntList all = new IntArrayList();
+        for (int position = 0; steps.hasMore(); all.add(position)) { position += steps.readCount(); }
+        return all;
     }
+
+    @Override public long cost() { return list.texts; }
 
     @Override
     public void advanceShallow(int target) {
- if (impacts == null) {
-  byte[] prefix = Arrays.copyOf(sought, prefixLength);
-  impacts = new PageImpacts(terms.view.entries(prefix, IndexTree.after(prefix)), prefix); }
- terms.meter.checkInterrupt();
- impacts.advanceTo(target); }
+        if (target > ahead.upTo) {
+            ahead.page = list.pageOf(target, ahead.page + 1);
+ahead.upTo = ahead.page < list.pages() ? list.last(ahead.page) : NO_MORE_DOCS;
+ahead.impacts = ahead.page < list.pages() ? list.impacts(ahead.page) : NO_IMPACT; } }
 
-    @Override
-    public Impacts getImpacts() { advanceShallow(Math.max(0, doc)); return Objects.requireNonNull(impacts); }
-
-    @Override
-    public int startOffset() {
-        return -1;
+@Override
+public Impacts getImpacts() {
+        advanceShallow(Math.max(0, doc));
+        return ahead;
     }
 
-    @Override
-    public int endOffset() {
-        return -1;
-    }
+    @Override public int startOffset() { return -1; }
 
-    @Override
-    public @Nullable BytesRef getPayload() {
-        return null;
+    @Override public int endOffset() { return -1; }
+
+    @Override public @Nullable BytesRef getPayload() { return null; }
+
+    /** The impacts of one block, which may lie beyond the present one, and as a second level those of all. */
+    private final class Ahead extends Impacts {
+        int page = -1;
+        int upTo = -1;
+        List<Impact> impacts = NO_IMPACT;
+
+        @Override public int numLevels() { return upTo == NO_MORE_DOCS ? 1 : 2; }
+
+        @Override public int getDocIdUpTo(int level) { return level == 0 ? upTo : NO_MORE_DOCS; }
+
+        @Override public List<Impact> getImpacts(int level) { return level == 0 ? impacts : list.impacts; }
     }
 }

@@ -46,7 +46,8 @@ final class TreeReader extends LeafReader {
 
     @Override
     public @Nullable FieldTerms terms(String key) {
-        int field = view.stored.keyNames().indexOf(key);
+        request.meter().checkInterrupt();
+int field = view.stored.keyNames().indexOf(key);
         FieldTerms terms =
                 field < 0 ? null : fields.computeIfAbsent(key, absent -> new FieldTerms(view, field, request.meter()));
         return terms != null && terms.getDocCount() > 0 ? terms : null;

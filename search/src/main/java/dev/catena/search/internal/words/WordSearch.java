@@ -33,7 +33,7 @@ final class WordSearch {
                 words.analyser() == null ? FullTextKind.analyserOf(index) : Analysers.named(words.analyser());
         int count = (int) Math.min(request.count(), view.refLimit);
         try (TreeReader reader = new TreeReader(view, request)) {
-            Query query = WordQueries.parse(words.text(), view.stored.keyNames(), analyser);
+            Query query = WordQueries.parse(words.text(), view.stored.keyNames(), analyser, request.meter());
             if (count == 0) {
                 return List.of();
             }

@@ -1,10 +1,15 @@
 package dev.catena.storage.internal.kind;
 
+import dev.catena.storage.internal.Decoded;
+import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.tree.KeyCursor;
-import dev.catena.storage.internal.tree.TreeEstimate;
+import dev.catena.storage.internal.tree.Leaves;
+import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 
 /** A ranked index as a transaction sees it. Its entries have the transaction's writes, and its cells do not. */
 public final class IndexView {
@@ -33,14 +38,16 @@ public final class IndexView {
         return own.within(from, to);
     }
 
-    /** Exact. It reads a record for each page of entries. */
-    public long count(byte[] from, byte[] to) {
-        long count = TreeEstimate.exactly(stored.graph.pages, stored.root, from, to);
-        for (int sign : changes(from, to).values()) {
-            count += sign;
-        }
-        return count;
-    }
+/** The entries that start alike, by page. Where the transaction has changed them, they are decoded as one. */
+public <T extends Decoded> Leaves<T> leaves(byte[] prefix, Class<T> type, Function<KeyCursor, T> decoder) {
+ byte[] end = IndexTree.after(prefix);
+ return changes(prefix, end).isEmpty() ? new Leaves<>(stored.graph.pages, stored.root, prefix, end, type, decoder) : new Leaves<>(entries(prefix, end), type, decoder); }
+
+public <T extends Decoded> T read(Leaves<T> leaves, int place) { return leaves.get(stored.graph.pages, place); }
+
+/** What was made of the entries that start alike, now or since the index last changed. */
+public <T extends Decoded> T decoded(byte[] prefix, Class<T> type, Supplier<T> decoder) {
+ return changes(prefix, IndexTree.after(prefix)).isEmpty() ? stored.graph.pages.decoded(Layout.TREES, stored.root, ByteBuffer.wrap(prefix), type, decoder) : decoder.get(); }
 
     /** False for an edge that still has its entries, though it went with a hub. */
     public boolean isLive(long ref) {

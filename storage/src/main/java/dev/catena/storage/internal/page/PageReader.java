@@ -1,7 +1,9 @@
 package dev.catena.storage.internal.page;
 
 import dev.catena.storage.StoreException;
+import dev.catena.storage.internal.Decoded;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's access to the pages of one commit. A page that was never written reads as zeros. */
@@ -61,7 +63,21 @@ public class PageReader {
         }
     }
 
-    /** Every page that was ever written in a space has a number below this. */
+/**
+ * What was made of this version of a tree page, now or earlier.
+ *
+ * @param part tells apart the things that are made of one page
+ */
+public final <T extends Decoded> T decoded(int space, int number, Object part, Class<T> type, Supplier<T> decoder) {
+ Page page = commit == snapshot.commit() ? store.tables[space].version(number, commit) : null;
+ Decoded known = page == null ? null : store.decoded.get(page, part);
+ snapshot.checkNotExpired();
+ if (type.isInstance(known)) { return type.cast(known); }
+ T made = decoder.get();
+ if (page != null) { store.decoded.put(page, part, made); }
+ return made; }
+
+/** Every page that was ever written in a space has a number below this. */
     public final int pageLimit(int space) {
         return store.tables[space].limit();
     }

@@ -13,14 +13,16 @@ public final class PageStore {
 
     final PageTable[] tables = new PageTable[SPACES];
     final PageCache cache;
-    final byte[] zeros;
+    final DecodedPages decoded;
+final byte[] zeros;
 
     private final @Nullable PageFile file;
     private long stamps;
 
     PageStore(int pageBytes, long cacheBytes, @Nullable PageFile file) {
         this.cache = new PageCache(tables, pageBytes, cacheBytes);
-        this.zeros = new byte[pageBytes];
+        this.decoded = new DecodedPages(cache, pageBytes, cacheBytes);
+this.zeros = new byte[pageBytes];
         this.file = file;
         for (int space = 0; space < SPACES; space++) {
             tables[space] = new PageTable();

@@ -48,10 +48,7 @@ public abstract class KeyCursor {
         return false;
     }
 
-    /** How many further keys it has at hand. */
-public int leftInPage() { return 0; }
-
-public final int compareTo(byte[] key) {
+    public final int compareTo(byte[] key) {
         return Arrays.compareUnsigned(array, start, end, key, 0, key.length);
     }
 }

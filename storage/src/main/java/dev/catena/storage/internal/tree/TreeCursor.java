@@ -51,8 +51,7 @@ private int cell;
         return true;
     }
 
-    @Override
-public int leftInPage() { return cellsLeft; }
+    
 
 /** Only for an ascending cursor. */
     @Override

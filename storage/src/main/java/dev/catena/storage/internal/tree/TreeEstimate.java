@@ -32,19 +32,5 @@ public final class TreeEstimate {
                 : total + (high - low + 1) * count(pages, Node.child(node, (low + high) / 2), null, null);
     }
 
-    /** The same number exactly, from every page in the range. */
-    public static long exactly(PageReader pages, int page, byte @Nullable [] from, byte @Nullable [] to) {
-        byte[] node = pages.read(Layout.TREES, page);
-        pages.countRecords(1);
-        int high = to == null ? Node.count(node) : Node.below(node, to);
-        if (Node.isLeaf(node)) {
-            return Math.max(0, high - (from == null ? 0 : Node.below(node, from)));
-        }
-        int low = from == null ? 0 : Node.atOrBelow(node, from);
-        long total = 0;
-        for (int child = low; child <= high; child++) {
-            total += exactly(pages, Node.child(node, child), child == low ? from : null, child == high ? to : null);
-        }
-        return total;
-    }
+
 }
