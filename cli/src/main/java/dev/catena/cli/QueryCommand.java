@@ -105,10 +105,11 @@ final class QueryCommand implements Callable<Integer> {
     }
 
     private int prompt() throws IOException {
-        Shell shell = new Shell(streams, format, QueryParameters.parse(parameters));
+        Map<String, @Nullable Object> values = QueryParameters.parse(parameters);
         if (server.isChosenOver(store)) {
-            shell.run(new QueryTarget.Remote(
-                    server.connectToGraph(), UUID.randomUUID().toString()));
+            QueryTarget remote = new QueryTarget.Remote(
+                    server.connectToGraph(), UUID.randomUUID().toString());
+            new Shell(streams, remote, format, values).run();
             return 0;
         }
         Path directory = store.directory();
@@ -117,8 +118,8 @@ final class QueryCommand implements Callable<Integer> {
             streams.note(store.missing().getMessage() + ". One is made if you write something.");
         }
         try (CatenaGraph graph = CatenaGraph.open(store.configuration())) {
-            shell.run(new QueryTarget.Local(
-                    graph, String.valueOf(directory.toAbsolutePath().normalize().getFileName())));
+            String name = String.valueOf(directory.toAbsolutePath().normalize().getFileName());
+            new Shell(streams, new QueryTarget.Local(graph, name), format, values).run();
         } finally {
             newStore.removeIfEmpty(streams);
         }

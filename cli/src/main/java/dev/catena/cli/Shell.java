@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
@@ -44,15 +43,18 @@ final class Shell {
 
     private final Streams streams;
     private final Map<String, @Nullable Object> parameters;
+    // A signal reads it from another thread.
+    private volatile QueryTarget target;
     private OutputFormat format;
     private long rows;
 
-    Shell(Streams streams, OutputFormat format, Map<String, @Nullable Object> parameters) {
+    Shell(Streams streams, QueryTarget target, OutputFormat format, Map<String, @Nullable Object> parameters) {
         if (!FORMATS.contains(format)) {
             throw new CommandException(
                     Exit.USAGE, "A prompt prints one of " + FORMATS + ". For " + format + ", give the query");
         }
         this.streams = streams;
+        this.target = target;
         this.format = format;
         this.parameters = parameters;
     }
@@ -64,37 +66,37 @@ final class Shell {
                         .anyMatch(provider -> provider.isSystemStream(SystemStream.Input));
     }
 
-    void run(QueryTarget target) throws IOException {
+    void run() throws IOException {
         try (Terminal terminal =
                 TerminalBuilder.builder().system(true).dumb(true).build()) {
-            run(target, terminal, historyFile());
+            run(terminal, historyFile());
         }
     }
 
     /** @param history null to keep none */
-    void run(QueryTarget first, Terminal terminal, @Nullable Path history) {
-        AtomicReference<QueryTarget> target = new AtomicReference<>(first);
+    void run(Terminal terminal, @Nullable Path history) {
+
         LineReader reader = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .parser(new ShellParser())
-                .completer(new ShellCompleter(query -> column(target.get(), query), parameters.keySet()))
+                .completer(new ShellCompleter(this::column, parameters.keySet()))
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P ...> ")
                 .variable(LineReader.HISTORY_FILE, history)
                 .build();
         Thread own = Thread.currentThread();
-        terminal.handle(Terminal.Signal.INT, signal -> target.get().cancel(own));
+        terminal.handle(Terminal.Signal.INT, signal -> target.cancel(own));
         streams.note("Type Gremlin, or Cypher that ends with a semicolon. :help tells more.");
         while (!StopSignal.isReceived()) {
             // A cancel may have come too late for its statement.
             Thread.interrupted();
             try {
-                String entry = read(reader, target.get());
+                String entry = read(reader);
                 if (ShellParser.isCommand(entry)) {
-                    target.set(command(entry, target.get()));
+                    command(entry);
                 } else {
-                    execute(Script.split(entry), target.get());
+                    execute(Script.split(entry));
                 }
             } catch (UserInterruptException cleared) {
                 // The next prompt is the answer.
@@ -109,7 +111,7 @@ final class Shell {
         }
     }
 
-    private static String read(LineReader reader, QueryTarget target) {
+    private String read(LineReader reader) {
         try {
             return reader.readLine(ValueText.printable(target.name()).replace("%", "%%") + "> ");
         } catch (IllegalStateException | IOError gone) {
@@ -118,7 +120,7 @@ final class Shell {
         }
     }
 
-    private void execute(List<Script.Statement> statements, QueryTarget target) {
+    private void execute(List<Script.Statement> statements) {
         ScriptProgress progress = new ScriptProgress(statements.size());
         try {
             for (Script.Statement statement : statements) {
@@ -144,8 +146,7 @@ final class Shell {
                 answer.columns(), IteratorUtils.peek(answer.rows(), row -> rows++), answer.bare(), answer.memory());
     }
 
-    /** Returns the graph to go on with. */
-    private QueryTarget command(String entry, QueryTarget target) {
+    private void command(String entry) {
         String[] words = entry.strip().replaceFirst("\\s*;$", "").split("\\s+", 2);
         String argument = words.length > 1 ? words[1] : "";
         switch (words[0].toLowerCase(Locale.ROOT).replaceFirst("^:", "")) {
@@ -157,9 +158,7 @@ final class Shell {
                         .filter(known -> known.toString().equalsIgnoreCase(argument))
                         .findAny()
                         .orElseThrow(() -> new CommandException(Exit.USAGE, "The format is one of " + FORMATS));
-            case "use" -> {
-                return target.use(argument);
-            }
+            case "use" -> target = target.use(argument);
             case "begin", "commit", "rollback" ->
                 throw new CommandException(
                         Exit.USAGE,
@@ -168,7 +167,6 @@ final class Shell {
                 throw new CommandException(
                         Exit.USAGE, "There is no command " + words[0] + ". The commands are " + COMMANDS);
         }
-        return target;
     }
 
     private void setParameter(String argument) {
@@ -187,7 +185,7 @@ final class Shell {
     }
 
     /** A query's first column; nothing if it fails, since a message would land in the middle of the line. */
-    private static List<String> column(QueryTarget target, String query) {
+    private List<String> column(String query) {
         List<String> values = new ArrayList<>();
         try {
             target.run(

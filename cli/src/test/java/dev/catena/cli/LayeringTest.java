@@ -92,7 +92,8 @@ class LayeringTest {
                 .resideInAPackage("dev.catena.search..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("dev\\.catena\\.storage\\.internal\\.(?!(kind|io)\\.|tree\\.(\\w+Cursor|Leaves))[a-z]+\\..*")
+                .haveNameMatching(
+                        "dev\\.catena\\.storage\\.internal\\.(?!(kind|io)\\.|tree\\.(\\w+Cursor|Leaves))[a-z]+\\..*")
                 .because("a kind of index is given only keys and bytes")
                 .check(CATENA);
     }

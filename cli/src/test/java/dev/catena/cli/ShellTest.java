@@ -60,9 +60,10 @@ class ShellTest extends CommandTestBase {
         editor.setSize(new Size(100, 40));
         new Shell(
                         new Streams(InputStream.nullInputStream(), answers, new PrintWriter(notes), false),
+                        target,
                         OutputFormat.JSON,
                         new HashMap<>())
-                .run(target, editor, folder.resolve("history"));
+                .run(editor, folder.resolve("history"));
         return answers.toString(UTF_8).lines().toList();
     }
 

@@ -8,7 +8,10 @@ import dev.catena.server.internal.access.Role;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.access.UsersFile;
 import dev.catena.server.internal.config.ServerOption;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -182,6 +185,21 @@ class GraphAdminTest {
     void aServerWithAStoreMakesNoGraphThatARestartWouldLose() {
         try (TestServer test = new TestServer(CatenaGraph.open(folder), settings -> {})) {
             assertThat(put(test.http, "x").message()).contains("--graphs DIR");
+        }
+    }
+
+    @Test
+    void theLogNamesAGraphThatHasAFault() throws Exception {
+        PrintStream standard = System.err;
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        try (TestServer test = new TestServer()) {
+            put(test.http, "hotels");
+            System.setErr(new PrintStream(log, true, StandardCharsets.UTF_8));
+            test.server.endpoint().service().graphs().named("hotels").graph().close();
+            TestServer.await(
+                    "it is logged", () -> log.toString(StandardCharsets.UTF_8).contains("Graph 'hotels' has a fault"));
+        } finally {
+            System.setErr(standard);
         }
     }
 

@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 /** Logs each fault of a graph when it appears and when it is over. A store's own messages know no graph's name. */
 final class FaultLog implements AutoCloseable {
     static final Logger LOG = LoggerFactory.getLogger("dev.catena.server.graphs");
-    private static final long PAUSE_MILLIS = 1000;
+    private static final long PAUSE_MILLIS = 2000;
 
     private final Graphs graphs;
     private final PeriodicTask task;
@@ -22,6 +22,8 @@ final class FaultLog implements AutoCloseable {
 
     FaultLog(Graphs graphs) {
         this.graphs = graphs;
+        // Now, so that no class is first needed in a full heap.
+        look();
         task = new PeriodicTask("catena-faults", PAUSE_MILLIS, this::look);
     }
 

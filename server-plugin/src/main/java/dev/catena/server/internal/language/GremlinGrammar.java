@@ -89,7 +89,7 @@ public final class GremlinGrammar extends BaseErrorListener {
         boolean afterDot = index > 0 && parser.getTokenStream().get(index - 1).getType() == GremlinLexer.DOT;
         String text = token.getText();
         if (afterDot && token.getType() == GremlinLexer.Identifier) {
-            List<String> steps = Stream.of(GraphTraversal.class, GraphTraversalSource.class, Traversal.class)
+            List<String> steps = Stream.<Class<?>>of(GraphTraversal.class, GraphTraversalSource.class, Traversal.class)
                     .flatMap(type -> Stream.of(type.getDeclaredMethods()))
                     .filter(method -> Modifier.isPublic(method.getModifiers()))
                     .map(Method::getName)
