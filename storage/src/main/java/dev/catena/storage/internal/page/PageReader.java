@@ -63,21 +63,26 @@ public class PageReader {
         }
     }
 
-/**
- * What was made of this version of a tree page, now or earlier.
- *
- * @param part tells apart the things that are made of one page
- */
-public final <T extends Decoded> T decoded(int space, int number, Object part, Class<T> type, Supplier<T> decoder) {
- Page page = commit == snapshot.commit() ? store.tables[space].version(number, commit) : null;
- Decoded known = page == null ? null : store.decoded.get(page, part);
- snapshot.checkNotExpired();
- if (type.isInstance(known)) { return type.cast(known); }
- T made = decoder.get();
- if (page != null) { store.decoded.put(page, part, made); }
- return made; }
+    /**
+     * What was made of this version of a tree page, now or earlier.
+     *
+     * @param part tells apart the things that are made of one page
+     */
+    public final <T extends Decoded> T decoded(int space, int number, Object part, Class<T> type, Supplier<T> decoder) {
+        Page page = commit == snapshot.commit() ? store.tables[space].version(number, commit) : null;
+        Decoded known = page == null ? null : store.decoded.get(page, part);
+        snapshot.checkNotExpired();
+        if (type.isInstance(known)) {
+            return type.cast(known);
+        }
+        T made = decoder.get();
+        if (page != null) {
+            store.decoded.put(page, part, made);
+        }
+        return made;
+    }
 
-/** Every page that was ever written in a space has a number below this. */
+    /** Every page that was ever written in a space has a number below this. */
     public final int pageLimit(int space) {
         return store.tables[space].limit();
     }

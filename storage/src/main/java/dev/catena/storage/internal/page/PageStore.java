@@ -14,7 +14,7 @@ public final class PageStore {
     final PageTable[] tables = new PageTable[SPACES];
     final PageCache cache;
     final DecodedPages decoded;
-final byte[] zeros;
+    final byte[] zeros;
 
     private final @Nullable PageFile file;
     private long stamps;
@@ -22,7 +22,7 @@ final byte[] zeros;
     PageStore(int pageBytes, long cacheBytes, @Nullable PageFile file) {
         this.cache = new PageCache(tables, pageBytes, cacheBytes);
         this.decoded = new DecodedPages(cache, pageBytes, cacheBytes);
-this.zeros = new byte[pageBytes];
+        this.zeros = new byte[pageBytes];
         this.file = file;
         for (int space = 0; space < SPACES; space++) {
             tables[space] = new PageTable();

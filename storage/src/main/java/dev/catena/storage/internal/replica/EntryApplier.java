@@ -100,6 +100,7 @@ final class EntryApplier {
             switch (proposal.type()) {
                 case HELLO -> {
                     answers[i] = lease(state, SERIALS, latest.roots()[Layout.NEXT_SERIAL], SERIALS_PER_SESSION);
+                    removals.forget(senders.get(i));
                     // Whoever was building it may have been that member's last process.
                     latest.schema().indexes().stream()
                             .filter(index -> !index.ready())
@@ -117,7 +118,7 @@ final class EntryApplier {
                 case TURN -> SharedTurns.apply(proposal, core.concurrency().turns());
                 case STAMP ->
                     changes.stamp(Bytes.getLong(proposal.first(), 0), Bytes.getLong(proposal.first(), Long.BYTES));
-                case STAGE -> removals.begin(proposal, core);
+                case STAGE -> removals.begin(proposal, senders.get(i), core);
                 case STAGED -> removals.notePrepared(proposal, senders.get(i));
                 case ADVANCE -> Recycler.advance(proposal, state, core);
                 case DRAINED -> recycler.noteReport(proposal, senders.get(i));

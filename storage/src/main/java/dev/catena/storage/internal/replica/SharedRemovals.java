@@ -26,7 +26,8 @@ final class SharedRemovals {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(15);
 
     /** @param since a commit no later than the one that its branch began at */
-    private record Job(Removals removals, long since, StagedRemoval staged, Set<String> preparedMembers) {}
+    private record Job(
+            String sender, Removals removals, long since, StagedRemoval staged, Set<String> preparedMembers) {}
 
     private final Map<Long, Job> jobs = new ConcurrentHashMap<>();
     private final Proposer proposer;
@@ -55,7 +56,7 @@ final class SharedRemovals {
     }
 
     /** Applies a {@code STAGE}. It may be repeated. */
-    void begin(Proposal proposal, Core core) {
+    void begin(Proposal proposal, String sender, Core core) {
         ByteReader head = new ByteReader(proposal.first());
         long ticket = head.readVarint();
         LongArrayList vertices = new LongArrayList();
@@ -64,6 +65,7 @@ final class SharedRemovals {
         }
         Removals removals = new Removals(proposal.second(), vertices.toLongArray());
         Job job = new Job(
+                sender,
                 removals,
                 core.snapshots().latest().commit(),
                 core.committer().stage(removals),
@@ -87,6 +89,13 @@ final class SharedRemovals {
         } finally {
             jobs.remove(ticket, job);
         }
+    }
+
+    /** A member has started again, and will not commit what it announced before. */
+    void forget(String sender) {
+        jobs.values().stream()
+                .filter(job -> job.sender().equals(sender))
+                .forEach(job -> job.staged().close());
     }
 
     /** Applies a {@code STAGED}. */
