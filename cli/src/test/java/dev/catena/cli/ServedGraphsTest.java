@@ -92,7 +92,10 @@ class ServedGraphsTest extends CommandTestBase {
     void aDamagedZipRestoresNothing() throws Exception {
         byte[] whole = download();
         byte[] flipped = whole.clone();
-        flipped[whole.length / 2] ^= 1;
+        // One bit may only point a run of zeros at other zeros, and then the files are the same.
+        for (int at = whole.length / 2; at < whole.length / 2 + 16; at++) {
+            flipped[at] ^= (byte) 0xFF;
+        }
         for (byte[] bytes : List.of(flipped, Arrays.copyOf(whole, whole.length - 30), new byte[] {1, 2})) {
             onStore("restore", file("backup.zip", bytes)).failed(Exit.DAMAGED, "backup.zip");
         }
