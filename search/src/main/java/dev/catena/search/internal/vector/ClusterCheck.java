@@ -1,6 +1,5 @@
 package dev.catena.search.internal.vector;
 
-import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.kind.IndexTree;
 import dev.catena.storage.internal.tree.KeyCursor;
 import java.util.Arrays;
@@ -54,8 +53,7 @@ final class ClusterCheck {
                     || !Arrays.equals(chunk.key(), clusters.chunkKey(cluster, place / clusters.codesPerChunk))) {
                 problems.accept("has a gap in cluster " + cluster);
             }
-            for (ByteReader codes = chunk.bytes(); codes.hasMore(); place++, cells++) {
-                byte[] code = codes.read(clusters.codeBytes);
+            for (byte[] code : clusters.unpack(chunk.bytes())) { place++; cells++;
                 long member = Code.member(code, 0);
                 if (clusters.placeOf(level, member) != cluster
                         || !Arrays.equals(code, new Code(clusters.pointOf(level, member), centre).of(member))) {

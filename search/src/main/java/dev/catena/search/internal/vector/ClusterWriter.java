@@ -1,12 +1,11 @@
 package dev.catena.search.internal.vector;
 
 import dev.catena.storage.internal.SearchRequest;
-import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.kind.IndexTreeWriter;
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -76,21 +75,16 @@ final class ClusterWriter {
     private int append(int level, int cluster, long member, float[] point) {
         int size = clusters.size(cluster);
         byte[] key = clusters.chunkKey(cluster, size / clusters.codesPerChunk);
-        ByteWriter chunk = new ByteWriter().write(size % clusters.codesPerChunk == 0 ? Bytes.EMPTY : copy(key));
-        tree.put(
-                key,
-                chunk.write(new Code(point, clusters.centre(cluster)).of(member))
-                        .toArray());
-        tree.put(
+        List<byte[]> chunk = size % clusters.codesPerChunk == 0 ? new ArrayList<>() : codes(key);
+chunk.add(new Code(point, clusters.centre(cluster)).of(member));
+tree.put(key, clusters.pack(chunk));
+tree.put(
                 clusters.placeKey(level, member),
                 new ByteWriter(Integer.BYTES).writeInt(cluster).toArray());
         return size + 1;
     }
 
-    private byte[] copy(byte[] key) {
-        ByteReader cell = clusters.required(key);
-        return cell.read(cell.remaining());
-    }
+    private List<byte[]> codes(byte[] chunkKey) { return clusters.unpack(clusters.required(chunkKey)); }
 
     private void split(int level, int cluster) {
         LongList members = clusters.members(cluster);
@@ -142,20 +136,15 @@ final class ClusterWriter {
         }
         int last = members.size() - 1;
         byte[] lastKey = clusters.chunkKey(cluster, last / clusters.codesPerChunk);
-        byte[] lastChunk = copy(lastKey);
-        tree.put(lastKey, Arrays.copyOf(lastChunk, lastChunk.length - clusters.codeBytes));
-        if (place != last) {
-            byte[] key = clusters.chunkKey(cluster, place / clusters.codesPerChunk);
-            byte[] chunk = copy(key);
-            System.arraycopy(
-                    lastChunk,
-                    lastChunk.length - clusters.codeBytes,
-                    chunk,
-                    place % clusters.codesPerChunk * clusters.codeBytes,
-                    clusters.codeBytes);
-            tree.put(key, chunk);
-        }
-        tree.put(clusters.placeKey(level, member), Bytes.EMPTY);
+        List<byte[]> lastChunk = codes(lastKey);
+byte[] moved = lastChunk.remove(lastChunk.size() - 1);
+tree.put(lastKey, clusters.pack(lastChunk));
+if (place != last) {
+ byte[] key = clusters.chunkKey(cluster, place / clusters.codesPerChunk);
+ List<byte[]> chunk = codes(key);
+ chunk.set(place % clusters.codesPerChunk, moved);
+ tree.put(key, clusters.pack(chunk)); }
+tree.put(clusters.placeKey(level, member), Bytes.EMPTY);
         if (last <= clusters.maxMembers / DWINDLED_IS_ONE_IN && level < head.top()) {
             dissolve(level, cluster);
         }

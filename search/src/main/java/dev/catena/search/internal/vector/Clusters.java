@@ -9,7 +9,10 @@ import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.kind.IndexTree;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 
 /**
  * The cells of the vectors of one length. Clusters of level 0 have elements as members, and those of a higher level have
@@ -18,7 +21,8 @@ import java.util.HexFormat;
  * <pre>
  * 0                           the head: varints for the number of vectors, the top level, its cluster, the next free number
  * 1, cluster (4)              its centre, as floats
- * 2, cluster (4), chunk (2)   {@link Code}s of its members. Only the last chunk is not full
+ * 2, cluster (4), chunk (2)   {@link Code}s of its members: the front of each, then the rest of each.
+ *                             Only the last chunk is not full
  * 3, level (1), member (5)    the member's cluster (4)
  * </pre>
  */
@@ -48,6 +52,7 @@ final class Clusters {
     final VectorSimilarity similarity;
     final Rotation rotation;
     final int codeBytes;
+final int frontBytes;
     final int codesPerChunk;
 
     /** A cluster of more is split. That reads all its vectors in one commit, so long ones get smaller clusters. */
@@ -61,7 +66,8 @@ final class Clusters {
         this.similarity = VectorSimilarity.of(tree.index);
         this.rotation = Rotation.forDimensions(dimensions);
         this.codeBytes = Code.bytes(rotation.width);
-        this.codesPerChunk = CHUNK_BYTES / codeBytes;
+        this.frontBytes = Code.frontBytes(rotation.width);
+this.codesPerChunk = CHUNK_BYTES / codeBytes;
         this.maxMembers = tree.index.ranking().config().get(VectorKind.CLUSTER_SIZE) instanceof Long size
                 ? size.intValue()
                 : dimensions <= 512 ? 512 : 256;
@@ -143,14 +149,26 @@ final class Clusters {
     LongList members(int cluster) {
         LongList members = new LongArrayList();
         for (IndexTree.Cells chunk = chunks(cluster, false); chunk.next(); ) {
-            for (ByteReader codes = chunk.bytes(); codes.hasMore(); ) {
-                members.add(Code.member(codes.array(), codes.skip(codeBytes)));
-            }
+            ByteReader codes = chunk.bytes();
+for (int left = codes.remaining() / codeBytes; left > 0; left--) { members.add(Code.member(codes.array(), codes.skip(frontBytes))); }
         }
         return members;
     }
 
-    float[] vector(long ref) {
+    List<byte[]> unpack(ByteReader chunk) {
+ List<byte[]> codes = new ArrayList<>();
+ for (int left = chunk.remaining() / codeBytes; left > 0; left--) { codes.add(Arrays.copyOf(chunk.read(frontBytes), codeBytes)); }
+ codes.forEach(code -> System.arraycopy(chunk.array(), chunk.skip(codeBytes - frontBytes), code, frontBytes, codeBytes - frontBytes));
+ return codes; }
+
+/** Most codes are ruled out by their fronts, and reading is limited by memory. */
+byte[] pack(List<byte[]> codes) {
+ ByteWriter chunk = new ByteWriter(codes.size() * codeBytes);
+ codes.forEach(code -> chunk.write(code, 0, frontBytes));
+ codes.forEach(code -> chunk.write(code, frontBytes, codeBytes - frontBytes));
+ return chunk.toArray(); }
+
+float[] vector(long ref) {
         float[] vector = tree.elements.vector(ref);
         if (vector == null || vector.length != dimensions) {
             throw damaged("has record " + ref + ", which has no such vector");

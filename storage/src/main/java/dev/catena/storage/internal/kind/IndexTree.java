@@ -35,7 +35,7 @@ public class IndexTree {
     /** The cells whose keys start alike, in order. */
     public final class Cells {
         private final TreeCursor tree;
-        private final ByteReader reader = new ByteReader();
+        
 
         private Cells(byte[] prefix, boolean descending) {
             byte[] from = new ByteWriter(1 + prefix.length)
@@ -53,9 +53,9 @@ public class IndexTree {
             return Arrays.copyOfRange(tree.array(), tree.start() + 1, pointerAt());
         }
 
-        /** Good until the next call, and the next write. */
+        /** Good until the next write. */
         public ByteReader bytes() {
-            return graph.blobs.read(tree.array(), pointerAt(), reader);
+            return graph.blobs.read(tree.array(), pointerAt(), new ByteReader());
         }
 
         public byte[] pointer() {
