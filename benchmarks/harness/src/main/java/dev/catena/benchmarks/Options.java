@@ -76,9 +76,9 @@ public final class Options {
     int clusters = 500;
 
     @Option(names = "--quantization", description = "Has Neo4j quantize vectors, which lowers its recall")
-boolean quantization;
+    boolean quantization;
 
-@Option(names = "--texts", description = "For search. Default: ${DEFAULT-VALUE}")
+    @Option(names = "--texts", description = "For search. Default: ${DEFAULT-VALUE}")
     int texts = 1_000_000;
 
     @Option(names = "--iterations", description = "Of PageRank. Default: ${DEFAULT-VALUE}")

@@ -1,10 +1,9 @@
 package dev.catena.benchmarks;
-import java.util.Objects;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 

@@ -17,7 +17,7 @@ final class VectorTrial implements Runnable {
     private static final int DIMENSIONS = 384;
     private static final int QUESTIONS = 100;
     private static final double WANTED_RECALL = 95;
-private static final int MOST_ASKED = 500;
+    private static final int MOST_ASKED = 500;
 
     /** Of a cluster, beside 1 for the distance of its centre from the origin. */
     private static final double RADIUS = 0.7;
@@ -74,7 +74,9 @@ private static final int MOST_ASKED = 500;
                 || !trial.build(
                         "Build the vector index",
                         "CREATE VECTOR INDEX nearest FOR (d:Doc) ON d.embedding OPTIONS {indexConfig: {`vector.dimensions`: "
-                                + DIMENSIONS + ", `vector.similarity_function`: 'cosine', `vector.quantization.enabled`: " + trial.options.quantization + "}}")) {
+                                + DIMENSIONS
+                                + ", `vector.similarity_function`: 'cosine', `vector.quantization.enabled`: "
+                                + trial.options.quantization + "}}")) {
             return;
         }
         searchAll("Nearest ten");
@@ -94,18 +96,20 @@ private static final int MOST_ASKED = 500;
         }
     }
 
-/** Neo4j has no setting for recall, so an engine is also asked for more neighbours, until its first ten are good enough. */
-private void searchAll(String row) {
- List<Set<Integer>> truth = truth(1);
- String statement = "CALL db.index.vector.queryNodes('nearest', $k, $q) YIELD node RETURN node.n AS n LIMIT 10";
- int asked = SearchTrial.TOP;
- double recall = recall(asking(statement, asked), truth);
- report(row, asking(statement, asked), recall);
- while (recall < WANTED_RECALL && asked < MOST_ASKED) {
-  asked += Math.max(SearchTrial.TOP, asked / 2);
-  recall = recall(asking(statement, asked), truth); }
- trial.workloads.journal.add(row + ", neighbours for a recall of 95%", Report.COUNT, "", asked);
- report(row + ", asking for so many", asking(statement, asked), recall); }
+    /** Neo4j has no setting for recall, so an engine is also asked for more neighbours, until its first ten are good enough. */
+    private void searchAll(String row) {
+        List<Set<Integer>> truth = truth(1);
+        String statement = "CALL db.index.vector.queryNodes('nearest', $k, $q) YIELD node RETURN node.n AS n LIMIT 10";
+        int asked = SearchTrial.TOP;
+        double recall = recall(asking(statement, asked), truth);
+        report(row, asking(statement, asked), recall);
+        while (recall < WANTED_RECALL && asked < MOST_ASKED) {
+            asked += Math.max(SearchTrial.TOP, asked / 2);
+            recall = recall(asking(statement, asked), truth);
+        }
+        trial.workloads.journal.add(row + ", neighbours for a recall of 95%", Report.COUNT, "", asked);
+        report(row + ", asking for so many", asking(statement, asked), recall);
+    }
 
     private void report(String row, IntFunction<List<Integer>> ask, double recall) {
         trial.workloads.journal.add(row + ", recall", Report.PERCENT, "", recall);

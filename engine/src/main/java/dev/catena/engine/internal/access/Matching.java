@@ -32,22 +32,36 @@ final class Matching {
     }
 
     /** For the present row. Null if it takes more than about so many records. */
-    @Nullable LongSet within(long records, long filled) {
-        long part = facts.components(facts.all & ~filled).longStream().filter(component -> Slots.has(component, slot)).findAny().orElseThrow();
-        Pipeline search = pipelines.computeIfAbsent(part, absent -> facts.compiler.pipeline(
-            Plan.of(new Node.Match(facts.part(part), Goal.ROWS.with(Goal.Repeats.IGNORED))), facts.layout, facts.variable(slot)::equals, false));
+    @Nullable
+    LongSet within(long records, long filled) {
+        long part = facts.components(facts.all & ~filled)
+                .longStream()
+                .filter(component -> Slots.has(component, slot))
+                .findAny()
+                .orElseThrow();
+        Pipeline search = pipelines.computeIfAbsent(
+                part,
+                absent -> facts.compiler.pipeline(
+                        Plan.of(new Node.Match(facts.part(part), Goal.ROWS.with(Goal.Repeats.IGNORED))),
+                        facts.layout,
+                        facts.variable(slot)::equals,
+                        false));
         int column = search.layout.columnOf(facts.variable(slot));
         LongSet refs = new LongOpenHashSet();
         boolean whole = facts.catalog.execution.tryWithin(records, () -> {
             search.open(facts.row.batch(), facts.row.selection(), 0, 1);
             for (Batch batch = search.next(Batch.MAX_ROWS); batch != null; batch = search.next(Batch.MAX_ROWS)) {
                 memory.resize((long) BYTES_PER_REF * (refs.size() + batch.size));
-                for (int i = 0; i < batch.size; i++) { refs.add(batch.column(column).ref(facts.kind(slot), batch.rows[i])); }
+                for (int i = 0; i < batch.size; i++) {
+                    refs.add(batch.column(column).ref(facts.kind(slot), batch.rows[i]));
+                }
             }
         });
         search.close();
         return whole ? refs : null;
     }
 
-    void release() { pipelines.values().forEach(Pipeline::close); }
+    void release() {
+        pipelines.values().forEach(Pipeline::close);
+    }
 }

@@ -35,7 +35,7 @@ final class NearestSource extends Source {
     private static final int RECORDS_PER_CANDIDATE = 32;
 
     private static final int TRIAL_RECORDS_PER_CANDIDATE = 64;
-private static final int GUESSED_LIMIT = 10;
+    private static final int GUESSED_LIMIT = 10;
 
     private final IndexDefinition index;
     private final Goal.Top top;
@@ -45,21 +45,22 @@ private static final int GUESSED_LIMIT = 10;
     private final SliceCounts slice;
     private final Cutoff cutoff;
     private final boolean requiresValue;
-private final Matching matching;
+    private final Matching matching;
 
     /** What the search has given so far, for the next row with the same vector. */
     private final List<Hit> hits = new ArrayList<>();
 
     private @Nullable RankedCursor search;
     private float[] wanted = {};
-private long size;
+    private long size;
     private long preparedAt = -1;
 
     private NearestSource(
             PatternFacts facts, IndexDefinition index, Goal.Top top, Goal.Nearness nearness, Operand vector) {
         super(facts, vector.needs, facts.slotOf(top.element()));
         this.index = index;
-        this.top = top; this.matching = new Matching(facts, slot);
+        this.top = top;
+        this.matching = new Matching(facts, slot);
         this.vector = vector;
         this.floor = nearness.floor() == null ? null : new Operand(facts, nearness.floor());
         this.slice = new SliceCounts(facts.compiler, top.slice(), new ArrayList<>());
@@ -98,22 +99,31 @@ private long size;
             return Math.max(2, (long) estimate());
         }
         wanted = Objects.requireNonNullElse(VectorSimilarity.vectorOf(vector.get()), new float[0]);
-GraphView counts = catalog.view().unrecorded();
-if (VectorSimilarity.fault(index, wanted) != null || !holdsEveryCandidate(counts, wanted.length)) { return UNUSABLE; }
-search = open(null, firstRound());
-// With one candidate it would be taken without a look at the other ways.
-return Math.max(2, counts.countVectors(index, wanted.length)); }
+        GraphView counts = catalog.view().unrecorded();
+        if (VectorSimilarity.fault(index, wanted) != null || !holdsEveryCandidate(counts, wanted.length)) {
+            return UNUSABLE;
+        }
+        search = open(null, firstRound());
+        // With one candidate it would be taken without a look at the other ways.
+        return Math.max(2, counts.countVectors(index, wanted.length));
+    }
 
-private long firstRound() { return Math.min(Integer.MAX_VALUE - 1, stopsAfter()) + 1; }
+    private long firstRound() {
+        return Math.min(Integer.MAX_VALUE - 1, stopsAfter()) + 1;
+    }
 
-/** Batches double from the limit, so each round ends where a batch does, and none is begun for rows that are not needed. */
-private long nextRound(long count) { return 4 * count + 3 * firstRound(); }
+    /** Batches double from the limit, so each round ends where a batch does, and none is begun for rows that are not needed. */
+    private long nextRound(long count) {
+        return 4 * count + 3 * firstRound();
+    }
 
-private RankedCursor open(@Nullable LongSet among, long count) {
- SearchRequest first = new SearchRequest(new SearchQuery.Near(wanted), (int) Math.min(Integer.MAX_VALUE, count), among, new Meter());
- return new RankedCursor(this::search, first, this::nextRound); }
+    private RankedCursor open(@Nullable LongSet among, long count) {
+        SearchRequest first = new SearchRequest(
+                new SearchQuery.Near(wanted), (int) Math.min(Integer.MAX_VALUE, count), among, new Meter());
+        return new RankedCursor(this::search, first, this::nextRound);
+    }
 
-private List<Hit> search(SearchRequest request) {
+    private List<Hit> search(SearchRequest request) {
         // Asked again, since the answer now depends on it.
         holdsEveryCandidate(catalog.view(), wanted.length);
         return catalog.view().search(index, request);
@@ -135,40 +145,56 @@ private List<Hit> search(SearchRequest request) {
     RefCursor candidates() {
         size();
         cutoff.ask(stopsAfter(), top);
-        return new Nearest(); }
+        return new Nearest();
+    }
 
-/** The candidates for one row. */
-private final class Nearest implements RefCursor {
- private final double least = floor != null && floor.get() instanceof Number number ? number.doubleValue() : 0;
- private final LongSet given = new LongOpenHashSet();
- private long endOfRound = firstRound();
- private @Nullable RankedCursor amongMatches;
- private @Nullable Hit hit;
+    /** The candidates for one row. */
+    private final class Nearest implements RefCursor {
+        private final double least = floor != null && floor.get() instanceof Number number ? number.doubleValue() : 0;
+        private final LongSet given = new LongOpenHashSet();
+        private long endOfRound = firstRound();
+        private @Nullable RankedCursor amongMatches;
+        private @Nullable Hit hit;
 
- @Override
- public boolean next() {
-  if (hit != null && isLate(hit)) { return false; }
-  if (amongMatches == null && given.size() == endOfRound) {
-   endOfRound = nextRound(endOfRound);
-   boolean mayEnd = cutoff.progress() * endOfRound >= given.size();
-LongSet matches = mayEnd ? null : matching.within(RECORDS_TO_OPEN + TRIAL_RECORDS_PER_CANDIDATE * endOfRound, filled());
-   if (matches != null) {
-    matches.removeAll(given);
-    amongMatches = open(matches, firstRound()); } }
-  hit = amongMatches != null ? nextOf(amongMatches) : nextOfAll();
-  return hit != null && hit.score() >= least && !isLate(hit) && given.add(hit.ref()); }
+        @Override
+        public boolean next() {
+            if (hit != null && isLate(hit)) {
+                return false;
+            }
+            if (amongMatches == null && given.size() == endOfRound) {
+                endOfRound = nextRound(endOfRound);
+                boolean mayEnd = cutoff.progress() * endOfRound >= given.size();
+                LongSet matches = mayEnd
+                        ? null
+                        : matching.within(RECORDS_TO_OPEN + TRIAL_RECORDS_PER_CANDIDATE * endOfRound, filled());
+                if (matches != null) {
+                    matches.removeAll(given);
+                    amongMatches = open(matches, firstRound());
+                }
+            }
+            hit = amongMatches != null ? nextOf(amongMatches) : nextOfAll();
+            return hit != null && hit.score() >= least && !isLate(hit) && given.add(hit.ref());
+        }
 
- private @Nullable Hit nextOfAll() {
-  Hit further = given.size() == hits.size() ? nextOf(Objects.requireNonNull(search)) : null;
-  if (further != null) { hits.add(further); }
-  return given.size() < hits.size() ? hits.get(given.size()) : null; }
+        private @Nullable Hit nextOfAll() {
+            Hit further = given.size() == hits.size() ? nextOf(Objects.requireNonNull(search)) : null;
+            if (further != null) {
+                hits.add(further);
+            }
+            return given.size() < hits.size() ? hits.get(given.size()) : null;
+        }
 
- private static @Nullable Hit nextOf(RankedCursor cursor) { return cursor.next() ? new Hit(cursor.ref(), cursor.score()) : null; }
+        private static @Nullable Hit nextOf(RankedCursor cursor) {
+            return cursor.next() ? new Hit(cursor.ref(), cursor.score()) : null;
+        }
 
- @Override
- public long ref() { return Objects.requireNonNull(hit).ref(); } }
+        @Override
+        public long ref() {
+            return Objects.requireNonNull(hit).ref();
+        }
+    }
 
-/** Whether what scores no better cannot be among the first rows. */
+    /** Whether what scores no better cannot be among the first rows. */
     private boolean isLate(Hit hit) {
         int place = cutoff.place(hit.score());
         return place > 0 || (place == 0 && !top.furtherKeys());
@@ -204,7 +230,8 @@ LongSet matches = mayEnd ? null : matching.within(RECORDS_TO_OPEN + TRIAL_RECORD
 
     @Override
     public void release() {
-        super.release(); matching.release();
+        super.release();
+        matching.release();
         hits.clear();
         search = null;
         preparedAt = -1;

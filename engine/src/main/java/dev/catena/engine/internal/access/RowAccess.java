@@ -63,6 +63,8 @@ abstract class RowAccess extends Access {
         return free;
     }
 
-/** The slots that the present rows have. */
-final long filled() { return Objects.requireNonNull(input).filled(); }
+    /** The slots that the present rows have. */
+    final long filled() {
+        return Objects.requireNonNull(input).filled();
+    }
 }

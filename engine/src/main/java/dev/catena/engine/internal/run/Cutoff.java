@@ -59,9 +59,11 @@ public final class Cutoff {
     }
 
     /** The share of the wanted rows that has come. */
-public double progress() { return (double) received / wanted; }
+    public double progress() {
+        return (double) received / wanted;
+    }
 
-public boolean hasEnough() {
+    public boolean hasEnough() {
         return received >= wanted;
     }
 

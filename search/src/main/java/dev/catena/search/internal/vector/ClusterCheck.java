@@ -53,7 +53,9 @@ final class ClusterCheck {
                     || !Arrays.equals(chunk.key(), clusters.chunkKey(cluster, place / clusters.codesPerChunk))) {
                 problems.accept("has a gap in cluster " + cluster);
             }
-            for (byte[] code : clusters.unpack(chunk.bytes())) { place++; cells++;
+            for (byte[] code : clusters.unpack(chunk.bytes())) {
+                place++;
+                cells++;
                 long member = Code.member(code, 0);
                 if (clusters.placeOf(level, member) != cluster
                         || !Arrays.equals(code, new Code(clusters.pointOf(level, member), centre).of(member))) {

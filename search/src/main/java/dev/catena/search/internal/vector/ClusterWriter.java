@@ -76,15 +76,17 @@ final class ClusterWriter {
         int size = clusters.size(cluster);
         byte[] key = clusters.chunkKey(cluster, size / clusters.codesPerChunk);
         List<byte[]> chunk = size % clusters.codesPerChunk == 0 ? new ArrayList<>() : codes(key);
-chunk.add(new Code(point, clusters.centre(cluster)).of(member));
-tree.put(key, clusters.pack(chunk));
-tree.put(
+        chunk.add(new Code(point, clusters.centre(cluster)).of(member));
+        tree.put(key, clusters.pack(chunk));
+        tree.put(
                 clusters.placeKey(level, member),
                 new ByteWriter(Integer.BYTES).writeInt(cluster).toArray());
         return size + 1;
     }
 
-    private List<byte[]> codes(byte[] chunkKey) { return clusters.unpack(clusters.required(chunkKey)); }
+    private List<byte[]> codes(byte[] chunkKey) {
+        return clusters.unpack(clusters.required(chunkKey));
+    }
 
     private void split(int level, int cluster) {
         LongList members = clusters.members(cluster);
@@ -137,14 +139,15 @@ tree.put(
         int last = members.size() - 1;
         byte[] lastKey = clusters.chunkKey(cluster, last / clusters.codesPerChunk);
         List<byte[]> lastChunk = codes(lastKey);
-byte[] moved = lastChunk.remove(lastChunk.size() - 1);
-tree.put(lastKey, clusters.pack(lastChunk));
-if (place != last) {
- byte[] key = clusters.chunkKey(cluster, place / clusters.codesPerChunk);
- List<byte[]> chunk = codes(key);
- chunk.set(place % clusters.codesPerChunk, moved);
- tree.put(key, clusters.pack(chunk)); }
-tree.put(clusters.placeKey(level, member), Bytes.EMPTY);
+        byte[] moved = lastChunk.remove(lastChunk.size() - 1);
+        tree.put(lastKey, clusters.pack(lastChunk));
+        if (place != last) {
+            byte[] key = clusters.chunkKey(cluster, place / clusters.codesPerChunk);
+            List<byte[]> chunk = codes(key);
+            chunk.set(place % clusters.codesPerChunk, moved);
+            tree.put(key, clusters.pack(chunk));
+        }
+        tree.put(clusters.placeKey(level, member), Bytes.EMPTY);
         if (last <= clusters.maxMembers / DWINDLED_IS_ONE_IN && level < head.top()) {
             dissolve(level, cluster);
         }

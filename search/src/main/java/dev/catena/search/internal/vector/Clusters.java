@@ -52,7 +52,7 @@ final class Clusters {
     final VectorSimilarity similarity;
     final Rotation rotation;
     final int codeBytes;
-final int frontBytes;
+    final int frontBytes;
     final int codesPerChunk;
 
     /** A cluster of more is split. That reads all its vectors in one commit, so long ones get smaller clusters. */
@@ -67,7 +67,7 @@ final int frontBytes;
         this.rotation = Rotation.forDimensions(dimensions);
         this.codeBytes = Code.bytes(rotation.width);
         this.frontBytes = Code.frontBytes(rotation.width);
-this.codesPerChunk = CHUNK_BYTES / codeBytes;
+        this.codesPerChunk = CHUNK_BYTES / codeBytes;
         this.maxMembers = tree.index.ranking().config().get(VectorKind.CLUSTER_SIZE) instanceof Long size
                 ? size.intValue()
                 : dimensions <= 512 ? 512 : 256;
@@ -150,25 +150,32 @@ this.codesPerChunk = CHUNK_BYTES / codeBytes;
         LongList members = new LongArrayList();
         for (IndexTree.Cells chunk = chunks(cluster, false); chunk.next(); ) {
             ByteReader codes = chunk.bytes();
-for (int left = codes.remaining() / codeBytes; left > 0; left--) { members.add(Code.member(codes.array(), codes.skip(frontBytes))); }
+            for (int left = codes.remaining() / codeBytes; left > 0; left--) {
+                members.add(Code.member(codes.array(), codes.skip(frontBytes)));
+            }
         }
         return members;
     }
 
     List<byte[]> unpack(ByteReader chunk) {
- List<byte[]> codes = new ArrayList<>();
- for (int left = chunk.remaining() / codeBytes; left > 0; left--) { codes.add(Arrays.copyOf(chunk.read(frontBytes), codeBytes)); }
- codes.forEach(code -> System.arraycopy(chunk.array(), chunk.skip(codeBytes - frontBytes), code, frontBytes, codeBytes - frontBytes));
- return codes; }
+        List<byte[]> codes = new ArrayList<>();
+        for (int left = chunk.remaining() / codeBytes; left > 0; left--) {
+            codes.add(Arrays.copyOf(chunk.read(frontBytes), codeBytes));
+        }
+        codes.forEach(code -> System.arraycopy(
+                chunk.array(), chunk.skip(codeBytes - frontBytes), code, frontBytes, codeBytes - frontBytes));
+        return codes;
+    }
 
-/** Most codes are ruled out by their fronts, and reading is limited by memory. */
-byte[] pack(List<byte[]> codes) {
- ByteWriter chunk = new ByteWriter(codes.size() * codeBytes);
- codes.forEach(code -> chunk.write(code, 0, frontBytes));
- codes.forEach(code -> chunk.write(code, frontBytes, codeBytes - frontBytes));
- return chunk.toArray(); }
+    /** Most codes are ruled out by their fronts, and reading is limited by memory. */
+    byte[] pack(List<byte[]> codes) {
+        ByteWriter chunk = new ByteWriter(codes.size() * codeBytes);
+        codes.forEach(code -> chunk.write(code, 0, frontBytes));
+        codes.forEach(code -> chunk.write(code, frontBytes, codeBytes - frontBytes));
+        return chunk.toArray();
+    }
 
-float[] vector(long ref) {
+    float[] vector(long ref) {
         float[] vector = tree.elements.vector(ref);
         if (vector == null || vector.length != dimensions) {
             throw damaged("has record " + ref + ", which has no such vector");

@@ -85,10 +85,14 @@ final class Code {
         this.fineScale = alongLevels > 0 ? squared / alongLevels : 0;
     }
 
-    static int bytes(int width) { return BITS + PLANES * width / Byte.SIZE; }
+    static int bytes(int width) {
+        return BITS + PLANES * width / Byte.SIZE;
+    }
 
-/** Those up to the end of the top plane. */
-static int frontBytes(int width) { return BITS + width / Byte.SIZE; }
+    /** Those up to the end of the top plane. */
+    static int frontBytes(int width) {
+        return BITS + width / Byte.SIZE;
+    }
 
     static long member(byte[] codes, int at) {
         return Bytes.getRef(codes, at);
@@ -116,7 +120,8 @@ static int frontBytes(int width) { return BITS + width / Byte.SIZE; }
         return length * length + other * other - 2 * (estimate + ROUGH_ERROR * inverseRoot * length * other);
     }
 
-    /** Bounds that distance by all bits. It must follow {@link #roughLower} of the same code. */ void bound(byte[] codes, int at, int lowerPlanesAt) {
+    /** Bounds that distance by all bits. It must follow {@link #roughLower} of the same code. */
+    void bound(byte[] codes, int at, int lowerPlanesAt) {
         int product = topProduct;
         for (int plane = 1; plane < PLANES; plane++) {
             product = 2 * product + product(codes, lowerPlanesAt + (plane - 1) * words * Long.BYTES);

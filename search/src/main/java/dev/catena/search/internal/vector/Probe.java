@@ -23,15 +23,15 @@ final class Probe {
     private static final int PATIENCE = 3;
 
     /** But not before it has read this many full clusters' worth. */
-private static final int LEAST_CLUSTERS = 4;
+    private static final int LEAST_CLUSTERS = 4;
 
-/**
- * Or this many, while the next centre is within {@link #RIVAL_DISTANCE} times the nearest one's squared distance. The
- * order of such centres says little about where the neighbours are.
- */
-private static final int LEAST_AMONG_RIVALS = 32;
+    /**
+     * Or this many, while the next centre is within {@link #RIVAL_DISTANCE} times the nearest one's squared distance. The
+     * order of such centres says little about where the neighbours are.
+     */
+    private static final int LEAST_AMONG_RIVALS = 32;
 
-private static final double RIVAL_DISTANCE = 1.5;
+    private static final double RIVAL_DISTANCE = 1.5;
 
     /** So many more members than are wanted count as finds, which makes a run of bad luck unlikely. */
     private static final int SPARE_FINDS = 8;
@@ -60,7 +60,7 @@ private static final double RIVAL_DISTANCE = 1.5;
     private float reach = Float.POSITIVE_INFINITY;
     private long read;
     private long readAtLastFind;
-int touched;
+    int touched;
 
     Probe(Clusters clusters, Clusters.Head head, float[] point, int level, int count, SearchRequest.Meter meter) {
         this.clusters = clusters;
@@ -106,49 +106,68 @@ int touched;
                     new Probe(clusters, head, point, level + 1, wanted, SearchRequest.Meter.NONE).nearestClusters();
             for (Neighbour cluster : near) {
                 if (scanned.add(cluster.member())) {
- if (hasSeenEnough(level == 0 && cluster.distance() < RIVAL_DISTANCE * near.get(0).distance())) { return; }
- scan((int) cluster.member(), admits); } }
-if (near.size() < wanted) {
+                    if (hasSeenEnough(level == 0
+                            && cluster.distance() < RIVAL_DISTANCE * near.get(0).distance())) {
+                        return;
+                    }
+                    scan((int) cluster.member(), admits);
+                }
+            }
+            if (near.size() < wanted) {
                 return;
             }
         }
     }
 
     private boolean hasSeenEnough(boolean amongRivals) {
- long least = (long) (amongRivals ? LEAST_AMONG_RIVALS : LEAST_CLUSTERS) * clusters.maxMembers;
- return bounds.size() == finds && read >= Math.max(least, PATIENCE * readAtLastFind); }
+        long least = (long) (amongRivals ? LEAST_AMONG_RIVALS : LEAST_CLUSTERS) * clusters.maxMembers;
+        return bounds.size() == finds && read >= Math.max(least, PATIENCE * readAtLastFind);
+    }
 
-private void scan(int cluster, LongPredicate admits) {
+    private void scan(int cluster, LongPredicate admits) {
         meter.checkInterrupt();
         meter.hold((long) BYTES_PER_CANDIDATE * (candidates.size() + clusters.maxMembers));
         Code query = new Code(point, clusters.centre(cluster));
         // Finding all the chunks, and then touching them, lets the waits for memory overlap.
-List<ByteReader> chunks = new ArrayList<>();
-for (IndexTree.Cells chunk = clusters.chunks(cluster, false); chunk.next(); ) { chunks.add(chunk.bytes()); }
-for (ByteReader chunk : chunks) {
- touched += Bytes.touch(chunk.array(), chunk.position(), chunk.position() + chunk.remaining() / clusters.codeBytes * clusters.frontBytes); }
-long before = read;
-boolean found = false;
-for (ByteReader chunk : chunks) { found |= scan(query, chunk, admits); }
-readAtLastFind = found ? read : readAtLastFind;
-clusters.tree.countRecords((read - before) / CODES_PER_RECORD); }
+        List<ByteReader> chunks = new ArrayList<>();
+        for (IndexTree.Cells chunk = clusters.chunks(cluster, false); chunk.next(); ) {
+            chunks.add(chunk.bytes());
+        }
+        for (ByteReader chunk : chunks) {
+            touched += Bytes.touch(
+                    chunk.array(),
+                    chunk.position(),
+                    chunk.position() + chunk.remaining() / clusters.codeBytes * clusters.frontBytes);
+        }
+        long before = read;
+        boolean found = false;
+        for (ByteReader chunk : chunks) {
+            found |= scan(query, chunk, admits);
+        }
+        readAtLastFind = found ? read : readAtLastFind;
+        clusters.tree.countRecords((read - before) / CODES_PER_RECORD);
+    }
 
-private boolean scan(Code query, ByteReader chunk, LongPredicate admits) {
- byte[] codes = chunk.array();
- int members = chunk.remaining() / clusters.codeBytes;
- int front = clusters.frontBytes;
- int rests = chunk.position() + members * front;
- boolean found = false;
- for (int place = 0, at = chunk.position(); place < members; place++, at += front) {
-  if (query.roughLower(codes, at) < reach && admits.test(Code.member(codes, at))) {
-   query.bound(codes, at, rests + place * (clusters.codeBytes - front));
-   if (query.lower < reach) {
-    candidates.add(new Neighbour(Code.member(codes, at), query.lower));
-    found |= tighten(query.upper); } } }
- read += members;
- return found; }
+    private boolean scan(Code query, ByteReader chunk, LongPredicate admits) {
+        byte[] codes = chunk.array();
+        int members = chunk.remaining() / clusters.codeBytes;
+        int front = clusters.frontBytes;
+        int rests = chunk.position() + members * front;
+        boolean found = false;
+        for (int place = 0, at = chunk.position(); place < members; place++, at += front) {
+            if (query.roughLower(codes, at) < reach && admits.test(Code.member(codes, at))) {
+                query.bound(codes, at, rests + place * (clusters.codeBytes - front));
+                if (query.lower < reach) {
+                    candidates.add(new Neighbour(Code.member(codes, at), query.lower));
+                    found |= tighten(query.upper);
+                }
+            }
+        }
+        read += members;
+        return found;
+    }
 
-private boolean tighten(float upper) {
+    private boolean tighten(float upper) {
         if (upper >= reach) {
             return false;
         }

@@ -14,13 +14,13 @@ final class Block implements Decoded {
     /** Stands for a frequency or a position that only the entry can tell. */
     static final int TOO_LARGE = 0xFFF;
 
-private static final int OBJECT_BYTES = 256;
+    private static final int OBJECT_BYTES = 256;
 
     final int[] docs;
 
     final int size;
 
-/** The last of them, or -1. */
+    /** The last of them, or -1. */
     final int last;
 
     /** The shortest text for each frequency, where no higher frequency has one as short. The least frequent is first. */
@@ -39,23 +39,33 @@ private static final int OBJECT_BYTES = 256;
             refs.add((int) Bytes.getRef(entries.array(), entry.skip(Bytes.REF_BYTES)));
             int norm = entry.readByte() & 0xFF;
             int frequency = Math.min(TOO_LARGE, entry.readCount());
-            packed.add(norm | frequency << 8 | (entry.hasMore() ? Math.min(TOO_LARGE, entry.readCount()) : TOO_LARGE) << 20);
+            packed.add(norm
+                    | frequency << 8
+                    | (entry.hasMore() ? Math.min(TOO_LARGE, entry.readCount()) : TOO_LARGE) << 20);
         }
         this.docs = refs.toIntArray();
         this.size = docs.length;
-this.details = packed.toIntArray();
+        this.details = packed.toIntArray();
         this.last = docs.length == 0 ? -1 : docs[docs.length - 1];
         this.impacts = findImpacts();
     }
 
     @Override
-public int bytes() { return OBJECT_BYTES + 2 * Integer.BYTES * size; }
+    public int bytes() {
+        return OBJECT_BYTES + 2 * Integer.BYTES * size;
+    }
 
-byte norm(int place) { return (byte) details[place]; }
+    byte norm(int place) {
+        return (byte) details[place];
+    }
 
-    int frequency(int place) { return details[place] >>> 8 & TOO_LARGE; }
+    int frequency(int place) {
+        return details[place] >>> 8 & TOO_LARGE;
+    }
 
-    int firstPosition(int place) { return details[place] >>> 20; }
+    int firstPosition(int place) {
+        return details[place] >>> 20;
+    }
 
     private List<Impact> findImpacts() {
         int[] mostOften = new int[256];

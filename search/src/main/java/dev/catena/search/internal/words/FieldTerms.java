@@ -21,8 +21,8 @@ final class FieldTerms extends Terms {
     /** How many words one query may expand to, under one key. */
     private static final int MAX_WORDS = 65_536;
 
-/** Lucene asks for a word several times, but only once for each of the many that a wildcard gives. */
-private static final int MAX_KEPT_LISTS = 256;
+    /** Lucene asks for a word several times, but only once for each of the many that a wildcard gives. */
+    private static final int MAX_KEPT_LISTS = 256;
 
     final IndexView view;
     final int field;
@@ -45,12 +45,16 @@ private static final int MAX_KEPT_LISTS = 256;
     }
 
     PostingList postings(BytesRef word) {
- PostingList list = lists.get(word);
- if (list == null) {
-  list = PostingList.of(view, field, word);
-  if (lists.size() == MAX_KEPT_LISTS) { lists.clear(); }
-  lists.put(word, list); }
- return list; }
+        PostingList list = lists.get(word);
+        if (list == null) {
+            list = PostingList.of(view, field, word);
+            if (lists.size() == MAX_KEPT_LISTS) {
+                lists.clear();
+            }
+            lists.put(word, list);
+        }
+        return list;
+    }
 
     @Override
     public TermsEnum iterator() {
@@ -141,7 +145,9 @@ private static final int MAX_KEPT_LISTS = 256;
         }
 
         @Override
-        public int docFreq() { return FieldTerms.this.postings(term()).texts; }
+        public int docFreq() {
+            return FieldTerms.this.postings(term()).texts;
+        }
 
         /** A lower bound, which no score depends on. */
         @Override

@@ -49,7 +49,8 @@ final class PostingList implements Decoded {
         }
         this.texts = count;
         this.impacts = different.size() == 1 ? impactsByPage.get(0) : bestOf(different.keySet());
-        this.bytes = OBJECT_BYTES + leaves.bytes() + 2 * Integer.BYTES * lasts.length + OBJECT_BYTES / 4 * different.size();
+        this.bytes =
+                OBJECT_BYTES + leaves.bytes() + 2 * Integer.BYTES * lasts.length + OBJECT_BYTES / 4 * different.size();
     }
 
     private static List<Impact> bestOf(Set<List<Impact>> lists) {
@@ -58,24 +59,39 @@ final class PostingList implements Decoded {
         return List.copyOf(all.getCompetitiveFreqNormPairs());
     }
 
-    @Override public int bytes() { return bytes; }
+    @Override
+    public int bytes() {
+        return bytes;
+    }
 
-    int pages() { return lasts.length; }
+    int pages() {
+        return lasts.length;
+    }
 
-    Block block(IndexView view, int page) { return view.read(leaves, page); }
+    Block block(IndexView view, int page) {
+        return view.read(leaves, page);
+    }
 
-    int last(int page) { return lasts[page]; }
+    int last(int page) {
+        return lasts[page];
+    }
 
-    List<Impact> impacts(int page) { return impactsByPage.get(page); }
+    List<Impact> impacts(int page) {
+        return impactsByPage.get(page);
+    }
 
     /** The first page from some one on that reaches a document; the number of pages if none does. */
-    int pageOf(int doc, int from) { return firstAtLeast(lasts, from, doc); }
+    int pageOf(int doc, int from) {
+        return firstAtLeast(lasts, from, doc);
+    }
 
     /** By doubling steps, since it is most often near. */
     static int firstAtLeast(int[] sorted, int from, int value) {
         int low = from;
         int step = 1;
-        for (; low + step <= sorted.length && sorted[low + step - 1] < value; step *= 2) { low += step; }
+        for (; low + step <= sorted.length && sorted[low + step - 1] < value; step *= 2) {
+            low += step;
+        }
         for (step /= 2; step > 0; step /= 2) {
             low += low + step <= sorted.length && sorted[low + step - 1] < value ? step : 0;
         }

@@ -25,7 +25,7 @@ final class TreePostings extends ImpactsEnum {
 
     private final FieldTerms terms;
     private final BytesRef word;
-private final PostingList list;
+    private final PostingList list;
     private final Ahead ahead = new Ahead();
     private Block block = EMPTY;
     private int page = -1;
@@ -34,14 +34,22 @@ private final PostingList list;
     private int positionsOf = -1;
     private IntIterator positions = IntList.of().intIterator();
 
-    TreePostings(FieldTerms terms, BytesRef word) { this.terms = terms; this.word = word; this.list = terms.postings(word);
+    TreePostings(FieldTerms terms, BytesRef word) {
+        this.terms = terms;
+        this.word = word;
+        this.list = terms.postings(word);
     }
 
-    @Override public int docID() { return doc; }
+    @Override
+    public int docID() {
+        return doc;
+    }
 
     @Override
     public int nextDoc() {
-        if (++place >= block.size) { return advance(doc + 1); }
+        if (++place >= block.size) {
+            return advance(doc + 1);
+        }
         doc = block.docs[place];
         return doc;
     }
@@ -50,7 +58,8 @@ private final PostingList list;
     public int advance(int target) {
         if (target > block.last) {
             terms.meter.checkInterrupt();
-            page = list.pageOf(target, page + 1); block = page < list.pages() ? list.block(terms.view, page) : EMPTY;
+            page = list.pageOf(target, page + 1);
+            block = page < list.pages() ? list.block(terms.view, page) : EMPTY;
             place = 0;
             terms.view.stored.countRecords(block.size / POSTINGS_PER_RECORD);
         }
@@ -71,12 +80,15 @@ private final PostingList list;
         byte[] key = new ByteWriter().write(list.prefix).writeRef(doc).toArray();
         KeyCursor entry = terms.view.entries(key, IndexTree.after(key));
         entry.next();
-        return new ByteReader().reset(entry.array(), entry.start() + key.length + 1, entry.end() - entry.start() - key.length - 1);
+        return new ByteReader()
+                .reset(entry.array(), entry.start() + key.length + 1, entry.end() - entry.start() - key.length - 1);
     }
 
     @Override
     public int nextPosition() {
-        if (positionsOf != doc && block.frequency(place) == 1 && block.firstPosition(place) < Block.TOO_LARGE) { return block.firstPosition(place); }
+        if (positionsOf != doc && block.frequency(place) == 1 && block.firstPosition(place) < Block.TOO_LARGE) {
+            return block.firstPosition(place);
+        }
         if (positionsOf != doc) {
             positionsOf = doc;
             positions = allPositions().intIterator();
@@ -90,33 +102,50 @@ private final PostingList list;
         steps.readCount();
         if (!steps.hasMore()) {
             terms.meter.checkInterrupt();
-            return new AnalysedText(terms.view.stored.elements, doc, terms.field).positions.getOrDefault(word, IntList.of());
+            return new AnalysedText(terms.view.stored.elements, doc, terms.field)
+                    .positions.getOrDefault(word, IntList.of());
         }
         IntList all = new IntArrayList();
-        for (int position = 0; steps.hasMore(); all.add(position)) { position += steps.readCount(); }
+        for (int position = 0; steps.hasMore(); all.add(position)) {
+            position += steps.readCount();
+        }
         return all;
     }
 
-    @Override public long cost() { return list.texts; }
+    @Override
+    public long cost() {
+        return list.texts;
+    }
 
     @Override
     public void advanceShallow(int target) {
         if (target > ahead.upTo) {
             ahead.page = list.pageOf(target, ahead.page + 1);
-ahead.upTo = ahead.page < list.pages() ? list.last(ahead.page) : NO_MORE_DOCS;
-ahead.impacts = ahead.page < list.pages() ? list.impacts(ahead.page) : NO_IMPACT; } }
+            ahead.upTo = ahead.page < list.pages() ? list.last(ahead.page) : NO_MORE_DOCS;
+            ahead.impacts = ahead.page < list.pages() ? list.impacts(ahead.page) : NO_IMPACT;
+        }
+    }
 
-@Override
-public Impacts getImpacts() {
+    @Override
+    public Impacts getImpacts() {
         advanceShallow(Math.max(0, doc));
         return ahead;
     }
 
-    @Override public int startOffset() { return -1; }
+    @Override
+    public int startOffset() {
+        return -1;
+    }
 
-    @Override public int endOffset() { return -1; }
+    @Override
+    public int endOffset() {
+        return -1;
+    }
 
-    @Override public @Nullable BytesRef getPayload() { return null; }
+    @Override
+    public @Nullable BytesRef getPayload() {
+        return null;
+    }
 
     /** The impacts of one block, which may lie beyond the present one, and as a second level those of all. */
     private final class Ahead extends Impacts {
@@ -124,10 +153,19 @@ public Impacts getImpacts() {
         int upTo = -1;
         List<Impact> impacts = NO_IMPACT;
 
-        @Override public int numLevels() { return upTo == NO_MORE_DOCS ? 1 : 2; }
+        @Override
+        public int numLevels() {
+            return upTo == NO_MORE_DOCS ? 1 : 2;
+        }
 
-        @Override public int getDocIdUpTo(int level) { return level == 0 ? upTo : NO_MORE_DOCS; }
+        @Override
+        public int getDocIdUpTo(int level) {
+            return level == 0 ? upTo : NO_MORE_DOCS;
+        }
 
-        @Override public List<Impact> getImpacts(int level) { return level == 0 ? impacts : list.impacts; }
+        @Override
+        public List<Impact> getImpacts(int level) {
+            return level == 0 ? impacts : list.impacts;
+        }
     }
 }

@@ -47,7 +47,7 @@ final class TreeReader extends LeafReader {
     @Override
     public @Nullable FieldTerms terms(String key) {
         request.meter().checkInterrupt();
-int field = view.stored.keyNames().indexOf(key);
+        int field = view.stored.keyNames().indexOf(key);
         FieldTerms terms =
                 field < 0 ? null : fields.computeIfAbsent(key, absent -> new FieldTerms(view, field, request.meter()));
         return terms != null && terms.getDocCount() > 0 ? terms : null;

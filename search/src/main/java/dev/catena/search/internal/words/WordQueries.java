@@ -38,9 +38,14 @@ final class WordQueries extends MultiFieldQueryParser {
         setAllowLeadingWildcard(true);
     }
 
-    static Query parse(String text, List<String> keys, Analyzer analyser, SearchRequest.Meter meter) throws ParseException {
-        if (text.length() > MAX_CHARACTERS) { throw new ParseException("it has more than " + MAX_CHARACTERS + " characters"); }
-        if (text.length() > MAX_DEPTH) { checkDepth(text); }
+    static Query parse(String text, List<String> keys, Analyzer analyser, SearchRequest.Meter meter)
+            throws ParseException {
+        if (text.length() > MAX_CHARACTERS) {
+            throw new ParseException("it has more than " + MAX_CHARACTERS + " characters");
+        }
+        if (text.length() > MAX_DEPTH) {
+            checkDepth(text);
+        }
         return new WordQueries(keys, analyser, meter).parse(text);
     }
 
@@ -50,7 +55,9 @@ final class WordQueries extends MultiFieldQueryParser {
         try {
             for (int kind = tokens.getNextToken().kind; kind != EOF && depth >= 0; kind = tokens.getNextToken().kind) {
                 depth += kind == LPAREN ? 1 : kind == RPAREN ? -1 : 0;
-                if (depth > MAX_DEPTH) { throw new ParseException("it has brackets more than " + MAX_DEPTH + " deep"); }
+                if (depth > MAX_DEPTH) {
+                    throw new ParseException("it has brackets more than " + MAX_DEPTH + " deep");
+                }
             }
         } catch (TokenMgrError malformed) {
             // The parser stops at the same place, and says why.
@@ -61,10 +68,14 @@ final class WordQueries extends MultiFieldQueryParser {
     @Override
     protected Query getWildcardQuery(@Nullable String field, String pattern) throws ParseException {
         meter.checkInterrupt();
-        if (!pattern.equals("*")) { return super.getWildcardQuery(field, pattern); }
+        if (!pattern.equals("*")) {
+            return super.getWildcardQuery(field, pattern);
+        }
         BooleanQuery.Builder any = new BooleanQuery.Builder();
         for (String key : field == null || field.equals("*") ? fields : new String[] {field}) {
-            any.add(new ConstantScoreQuery(new TermQuery(new Term(key, PostingKeys.WHOLE_TEXT))), BooleanClause.Occur.SHOULD);
+            any.add(
+                    new ConstantScoreQuery(new TermQuery(new Term(key, PostingKeys.WHOLE_TEXT))),
+                    BooleanClause.Occur.SHOULD);
         }
         return "*".equals(field) ? new ConstantScoreQuery(any.build()) : any.build();
     }
@@ -72,8 +83,10 @@ final class WordQueries extends MultiFieldQueryParser {
     @Override
     protected Query getRegexpQuery(@Nullable String field, String pattern) throws ParseException {
         meter.checkInterrupt();
-        if (pattern.length() > MAX_REGEX_CHARACTERS || LARGE_REPEAT.matcher(pattern).find()) {
-            throw new ParseException("a regular expression has more than " + MAX_REGEX_CHARACTERS + " characters, or repeats something more than 9999 times");
+        if (pattern.length() > MAX_REGEX_CHARACTERS
+                || LARGE_REPEAT.matcher(pattern).find()) {
+            throw new ParseException("a regular expression has more than " + MAX_REGEX_CHARACTERS
+                    + " characters, or repeats something more than 9999 times");
         }
         return super.getRegexpQuery(field, pattern);
     }

@@ -16,7 +16,7 @@ public final class Bytes {
     /** The width of a record number inside a key or a pointer. */
     public static final int REF_BYTES = 5;
 
-private static final int CACHE_LINE_BYTES = 64;
+    private static final int CACHE_LINE_BYTES = 64;
 
     private static final VarHandle SHORT = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.BIG_ENDIAN);
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
@@ -81,12 +81,15 @@ private static final int CACHE_LINE_BYTES = 64;
                 .asFloatBuffer();
     }
 
-/**
- * Reads a stretch once from end to end, which streams it into the processor's cache. Reading it in any other order would
- * wait for memory at each step. The caller must keep the result, or the reads are compiled away.
- */
-public static int touch(byte[] bytes, int from, int to) {
- int sum = 0;
- for (int at = from; at < to; at += CACHE_LINE_BYTES) { sum += bytes[at]; }
- return sum; }
+    /**
+     * Reads a stretch once from end to end, which streams it into the processor's cache. Reading it in any other order would
+     * wait for memory at each step. The caller must keep the result, or the reads are compiled away.
+     */
+    public static int touch(byte[] bytes, int from, int to) {
+        int sum = 0;
+        for (int at = from; at < to; at += CACHE_LINE_BYTES) {
+            sum += bytes[at];
+        }
+        return sum;
+    }
 }

@@ -35,7 +35,6 @@ public class IndexTree {
     /** The cells whose keys start alike, in order. */
     public final class Cells {
         private final TreeCursor tree;
-        
 
         private Cells(byte[] prefix, boolean descending) {
             byte[] from = new ByteWriter(1 + prefix.length)

@@ -25,8 +25,8 @@ public final class IndexTreeWriter extends IndexTree {
     public void update(long ref, int sign) {
         IndexKind kind = IndexKinds.of(index.type());
         for (byte[] entry : elements.entries(ref)) {
-// The version of the root stands for that of the whole tree, for what readers have decoded.
-pages.write(Layout.TREES, root);
+            // The version of the root stands for that of the whole tree, for what readers have decoded.
+            pages.write(Layout.TREES, root);
             if (sign > 0 ? trees.insert(root, entry) : trees.remove(root, entry)) {
                 kind.changed(this, entry, sign);
             }

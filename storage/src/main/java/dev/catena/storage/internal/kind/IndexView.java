@@ -38,16 +38,24 @@ public final class IndexView {
         return own.within(from, to);
     }
 
-/** The entries that start alike, by page. Where the transaction has changed them, they are decoded as one. */
-public <T extends Decoded> Leaves<T> leaves(byte[] prefix, Class<T> type, Function<KeyCursor, T> decoder) {
- byte[] end = IndexTree.after(prefix);
- return changes(prefix, end).isEmpty() ? new Leaves<>(stored.graph.pages, stored.root, prefix, end, type, decoder) : new Leaves<>(entries(prefix, end), type, decoder); }
+    /** The entries that start alike, by page. Where the transaction has changed them, they are decoded as one. */
+    public <T extends Decoded> Leaves<T> leaves(byte[] prefix, Class<T> type, Function<KeyCursor, T> decoder) {
+        byte[] end = IndexTree.after(prefix);
+        return changes(prefix, end).isEmpty()
+                ? new Leaves<>(stored.graph.pages, stored.root, prefix, end, type, decoder)
+                : new Leaves<>(entries(prefix, end), type, decoder);
+    }
 
-public <T extends Decoded> T read(Leaves<T> leaves, int place) { return leaves.get(stored.graph.pages, place); }
+    public <T extends Decoded> T read(Leaves<T> leaves, int place) {
+        return leaves.get(stored.graph.pages, place);
+    }
 
-/** What was made of the entries that start alike, now or since the index last changed. */
-public <T extends Decoded> T decoded(byte[] prefix, Class<T> type, Supplier<T> decoder) {
- return changes(prefix, IndexTree.after(prefix)).isEmpty() ? stored.graph.pages.decoded(Layout.TREES, stored.root, ByteBuffer.wrap(prefix), type, decoder) : decoder.get(); }
+    /** What was made of the entries that start alike, now or since the index last changed. */
+    public <T extends Decoded> T decoded(byte[] prefix, Class<T> type, Supplier<T> decoder) {
+        return changes(prefix, IndexTree.after(prefix)).isEmpty()
+                ? stored.graph.pages.decoded(Layout.TREES, stored.root, ByteBuffer.wrap(prefix), type, decoder)
+                : decoder.get();
+    }
 
     /** False for an edge that still has its entries, though it went with a hub. */
     public boolean isLive(long ref) {

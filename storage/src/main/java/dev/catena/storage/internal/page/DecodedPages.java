@@ -29,17 +29,22 @@ final class DecodedPages {
         this.places = (int) Math.max(CHOICES, Math.min(MAX_PLACES, budgetBytes / pageBytes));
     }
 
-    @Nullable Decoded get(Page page, Object part) {
+    @Nullable
+    Decoded get(Page page, Object part) {
         AtomicReferenceArray<@Nullable Kept> known = table;
         int first = firstPlace(page, part);
         for (int place = first; known != null && place < first + CHOICES; place++) {
             Kept kept = known.get(place);
-            if (kept != null && kept.number == page.number && kept.born == page.born && kept.part.equals(part)) { return kept.value; }
+            if (kept != null && kept.number == page.number && kept.born == page.born && kept.part.equals(part)) {
+                return kept.value;
+            }
         }
         return null;
     }
 
-    private int firstPlace(Page page, Object part) { return (HashCommon.mix(page.number + part.hashCode()) >>> 1) % (places - CHOICES + 1); }
+    private int firstPlace(Page page, Object part) {
+        return (HashCommon.mix(page.number + part.hashCode()) >>> 1) % (places - CHOICES + 1);
+    }
 
     synchronized void put(Page page, Object part, Decoded value) {
         AtomicReferenceArray<@Nullable Kept> known = table;

@@ -38,10 +38,14 @@ public final class Leaves<T extends Decoded> {
         outer.add(decoder.apply(keys));
     }
 
-    public int count() { return inner.size() + outer.size(); }
+    public int count() {
+        return inner.size() + outer.size();
+    }
 
     public T get(PageReader pages, int place) {
-        if (place == 0 || place > inner.size()) { return outer.get(Math.min(1, place)); }
+        if (place == 0 || place > inner.size()) {
+            return outer.get(Math.min(1, place));
+        }
         int page = inner.getInt(place - 1);
         return pages.decoded(Layout.TREES, page, type, type, () -> {
             byte[] leaf = pages.read(Layout.TREES, page);
@@ -49,7 +53,10 @@ public final class Leaves<T extends Decoded> {
         });
     }
 
-    public int bytes() { return 2 * Integer.BYTES * inner.size() + outer.stream().mapToInt(Decoded::bytes).sum(); }
+    public int bytes() {
+        return 2 * Integer.BYTES * inner.size()
+                + outer.stream().mapToInt(Decoded::bytes).sum();
+    }
 
     private void add(PageReader pages, int page, int depth, byte @Nullable [] from, byte @Nullable [] to) {
         pages.countRecords(1);
@@ -82,7 +89,9 @@ public final class Leaves<T extends Decoded> {
 
         @Override
         public boolean next() {
-            if (cell >= last) { return false; }
+            if (cell >= last) {
+                return false;
+            }
             start = Node.keyStart(array, cell++);
             end = start + Node.lengthAt(array, start);
             return true;

@@ -19,11 +19,11 @@ public final class TreeCursor extends KeyCursor {
     private final boolean descending;
 
     private byte @Nullable [] resumeAt;
-    
-/** Whether that is a separator, which no key of the next leaf is below. */
-private boolean atSeparator;
 
-private int cell;
+    /** Whether that is a separator, which no key of the next leaf is below. */
+    private boolean atSeparator;
+
+    private int cell;
     private int cellsLeft;
 
     public TreeCursor(PageReader pages, int root, byte[] from, byte[] to, boolean descending) {
@@ -51,9 +51,7 @@ private int cell;
         return true;
     }
 
-    
-
-/** Only for an ascending cursor. */
+    /** Only for an ascending cursor. */
     @Override
     public boolean skipTo(byte[] key) {
         if (cellsLeft > 0 && Node.compare(array, cell + cellsLeft - 1, key) >= 0) {
@@ -63,7 +61,8 @@ private int cell;
         } else {
             cellsLeft = 0;
             if (resumeAt != null && Arrays.compareUnsigned(resumeAt, key) < 0) {
-                resumeAt = Arrays.compareUnsigned(key, to) < 0 ? key : null; atSeparator = false;
+                resumeAt = Arrays.compareUnsigned(key, to) < 0 ? key : null;
+                atSeparator = false;
             }
         }
         return next();
@@ -91,10 +90,11 @@ private int cell;
             goesOn = first == 0 && fence >= 0 && Node.compare(fenceNode, fence, from) > 0;
         } else {
             // A leaf in the middle of the range is not searched, which would wait for memory at each step.
-goesOn = fence >= 0 && Node.compare(fenceNode, fence, to) < 0;
-cell = atSeparator ? 0 : Node.below(node, bound);
-cellsLeft = (goesOn ? Node.count(node) : Node.belowFrom(node, to, cell)) - cell; }
-atSeparator = true;
-resumeAt = goesOn ? Node.key(fenceNode, fence) : null;
+            goesOn = fence >= 0 && Node.compare(fenceNode, fence, to) < 0;
+            cell = atSeparator ? 0 : Node.below(node, bound);
+            cellsLeft = (goesOn ? Node.count(node) : Node.belowFrom(node, to, cell)) - cell;
+        }
+        atSeparator = true;
+        resumeAt = goesOn ? Node.key(fenceNode, fence) : null;
     }
 }

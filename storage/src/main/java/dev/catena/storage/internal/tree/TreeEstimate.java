@@ -31,6 +31,4 @@ public final class TreeEstimate {
                 ? total
                 : total + (high - low + 1) * count(pages, Node.child(node, (low + high) / 2), null, null);
     }
-
-
 }
