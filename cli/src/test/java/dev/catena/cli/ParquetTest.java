@@ -80,7 +80,32 @@ class ParquetTest extends CommandTestBase {
     }
 
     @Test
-    void pyarrowReadsOursAndWeReadPyarrows() throws Exception {
+    void aPartitionsColumnIsSaidToBeLeftOut() throws IOException {
+        open().close();
+        Path part = Files.createDirectories(folder.resolve("set/year=2020"));
+        Files.move(Path.of(queryToFile("RETURN 1 AS id")), part.resolve("part-0.parquet"));
+        onStore("import", path("set")).failed(Exit.FILE, "Folders inside it");
+        assertThat(onStore("import", part.toString()).succeeded().err())
+                .contains("'year' stands only in a folder's name");
+    }
+
+    @Test
+    void pandasIndexIsReadFromTheFooterAndEmbeddingsStayFloats() throws Exception {
+        assumePyarrow();
+        python("""
+from json import dumps
+table = pa.table({'e': pa.array([[0.5, 0.1], [1, 2]], pa.list_(pa.float32(), 2))})
+index = {'index_columns': [{'kind': 'range', 'name': 'id', 'start': 10, 'stop': 13, 'step': 2}]}
+pq.write_table(table.replace_schema_metadata({'pandas': dumps(index)}), 'v.parquet')
+""");
+        onStore("import", path("v.parquet")).succeeded();
+        assertThat(contents()).containsExactly("10 vertex {e=[0.5, 0.1]}", "12 vertex {e=[1.0, 2.0]}");
+        onStore("export", "--format", "parquet", path("out")).succeeded();
+        assertThat(python("print(pq.read_schema('out/nodes.parquet').field('e').type.value_type)"))
+                .isEqualToIgnoringNewLines("float");
+    }
+
+    private static void assumePyarrow() throws Exception {
         assumeTrue(
                 Files.isExecutable(Path.of(PYTHON))
                         && new ProcessBuilder(PYTHON, "-c", "import pyarrow.parquet")
@@ -88,6 +113,11 @@ class ParquetTest extends CommandTestBase {
                                         .waitFor()
                                 == 0,
                 "needs a Python with pyarrow, at " + PYTHON);
+    }
+
+    @Test
+    void pyarrowReadsOursAndWeReadPyarrows() throws Exception {
+        assumePyarrow();
         python("""
 for id, codec in enumerate(['none', 'snappy', 'gzip', 'zstd', 'lz4']):
     table = pa.table({'id': [id], 'name': pa.array(['Zoë']).dictionary_encode(), 'f': pa.array([4.35], pa.float32()),

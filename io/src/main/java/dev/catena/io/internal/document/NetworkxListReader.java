@@ -10,10 +10,12 @@ import dev.catena.io.internal.load.IdSpace;
 import dev.catena.io.internal.load.ImportOptions;
 import dev.catena.io.internal.text.BadValue;
 import dev.catena.io.internal.text.Input;
+import dev.catena.io.internal.text.InputException;
 import dev.catena.storage.internal.Kind;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class NetworkxListReader implements GraphReader {
     private static final Pattern EDGE =
             Pattern.compile("\\s*+([^\\s,;]++)[\\s,;]++([^\\s,;]++)[\\s,;]++(\\{(?:['\\d\"].*)?})\\s*+");
+
+    /** An edge too, though its ids may hold spaces, so that it is refused for that. */
+    private static final Pattern ENDS_IN_DICTIONARY = Pattern.compile("[^{\"]*+(?<=\\S )\\{(?:'.*)?}\\s*+");
 
     /** The second line that write_adjlist writes. */
     private static final Pattern STAMP = Pattern.compile("#.*\\R# GMT \\w{3} \\w{3} ");
@@ -58,14 +63,21 @@ public final class NetworkxListReader implements GraphReader {
             .enable(JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
             .build();
 
+    private static final String SPACES = "Ids with spaces need another format, such as GraphML";
+
     private final Input input;
     private final @Nullable String typeKey;
     private final boolean ofNeighbours;
 
+    /** NetworkX gives each vertex just one line. Where its own file seems not to, an id has been split at a space. */
+    private final boolean stamped;
+
     public NetworkxListReader(Input input, ImportOptions options) {
         this.input = input;
         this.typeKey = options.columns().type();
-        this.ofNeighbours = listsNeighbours(input, input.head());
+        String head = input.head();
+        this.ofNeighbours = listsNeighbours(input, head);
+        this.stamped = STAMP.matcher(head).lookingAt();
     }
 
     public static boolean recognises(Input input, String head) {
@@ -73,7 +85,7 @@ public final class NetworkxListReader implements GraphReader {
                 || head.lines()
                         .filter(NetworkxListReader::holdsData)
                         .findFirst()
-                        .filter(EDGE.asMatchPredicate())
+                        .filter(EDGE.asMatchPredicate().or(ENDS_IN_DICTIONARY.asMatchPredicate()))
                         .isPresent();
     }
 
@@ -108,13 +120,15 @@ public final class NetworkxListReader implements GraphReader {
 
     @Override
     public void readEdges(GraphSink sink, boolean verticesDeclared) {
+        BitSet named = new BitSet();
+        BitSet listed = new BitSet();
         try (BufferedReader text = input.openText(sink.progress()::advance)) {
             long number = 1;
             for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
                 sink.progress().row();
                 try {
                     if (holdsData(line) && ofNeighbours) {
-                        neighbours(line, sink, verticesDeclared);
+                        neighbours(line, sink, verticesDeclared, named, listed);
                     } else if (holdsData(line)) {
                         edge(line, sink, verticesDeclared);
                     }
@@ -125,9 +139,14 @@ public final class NetworkxListReader implements GraphReader {
         } catch (IOException e) {
             throw input.failure(e);
         }
+        if (stamped && !named.equals(listed)) {
+            throw new InputException(
+                    input.name(),
+                    "a neighbour has no line of its own, so the file is cut short or an id holds a space. " + SPACES);
+        }
     }
 
-    private static void neighbours(String line, GraphSink sink, boolean declared) {
+    private void neighbours(String line, GraphSink sink, boolean declared, BitSet named, BitSet listed) {
         if (line.contains(" {")) {
             throw new BadValue(
                     "this is a multiline adjacency list. Write the graph with write_edgelist or write_graphml");
@@ -135,6 +154,11 @@ public final class NetworkxListReader implements GraphReader {
         long[] refs = Arrays.stream(line.strip().split("\\s+"))
                 .mapToLong(id -> vertex(id, sink, declared))
                 .toArray();
+        if (stamped && listed.get((int) refs[0])) {
+            throw new BadValue("an earlier line starts with the same id. " + SPACES);
+        }
+        listed.set((int) refs[0]);
+        Arrays.stream(refs).forEach(ref -> named.set((int) ref));
         for (int i = 1; i < refs.length; i++) {
             sink.addEdge(null, refs[0], sink.type(null), refs[i]);
         }
@@ -143,8 +167,7 @@ public final class NetworkxListReader implements GraphReader {
     private void edge(String line, GraphSink sink, boolean declared) {
         Matcher edge = EDGE.matcher(line);
         if (!edge.matches()) {
-            throw new BadValue(
-                    "the line is not two ids and a dictionary. Ids with spaces need another format, such as GraphML");
+            throw new BadValue("the line is not two ids and a dictionary. " + SPACES);
         }
         Map<?, ?> data = dictionary(edge.group(3));
         Object type = data.remove(typeKey);

@@ -37,7 +37,8 @@ public final class FileFinder {
         } else if (exists(argument) && Files.isDirectory(Path.of(argument))) {
             List<Path> files = list(Path.of(argument), FileFinder::isData);
             if (files.isEmpty()) {
-                throw new InputException(argument, "this directory holds no data files");
+                throw new InputException(
+                        argument, "this directory holds no data files. Folders inside it are not searched");
             }
             return files.stream().map(List::of).toList();
         } else if (exists(argument)) {

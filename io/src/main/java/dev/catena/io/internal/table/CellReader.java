@@ -1,6 +1,7 @@
 package dev.catena.io.internal.table;
 
 import dev.catena.io.internal.load.ImportOptions;
+import dev.catena.io.internal.text.BadValue;
 import dev.catena.io.internal.text.CellType;
 import dev.catena.io.internal.text.Notation;
 import dev.catena.io.internal.text.Widths;
@@ -23,6 +24,7 @@ final class CellReader {
     private final boolean verbatim;
     private final boolean trims;
     private final boolean ofText;
+    private boolean watchesForAbsent;
 
     CellReader(Table table, int place, Survey survey, ImportOptions options) {
         Survey.Findings findings = survey.of(place);
@@ -32,6 +34,7 @@ final class CellReader {
         this.ofText = table.layout != null;
         this.type = ofText ? findings.type() : column.type();
         this.absentWord = ofText ? findings.absentWord() : null;
+        this.watchesForAbsent = ofText && table.dialect.isPlain() && findings.mayHideAbsentWord();
         this.verbatim = table.dialect == Dialect.NEO4J && !column.exact();
         this.widths = Widths.of(options.normalizeTypes(), table.dialect == Dialect.GREMLIN || column.exact());
         this.arrayDelimiter = options.tables().arrayDelimiter();
@@ -67,7 +70,14 @@ final class CellReader {
                             : Cells.split(cell.toString(), arrayDelimiter),
                     type);
         } else if (type == CellType.STRING) {
-            return cell.toString();
+            String text = cell.toString();
+            if (watchesForAbsent && (text.equals("NA") || text.equals("\\N")) && !row.isQuoted(place)) {
+                watchesForAbsent = false;
+                row.file()
+                        .note(BadValue.quote(column.key()) + " keeps " + text
+                                + " as text. If it means no value, say --null '" + text + "'");
+            }
+            return text;
         } else if (type != CellType.CHAR && (cell.charAt(0) <= ' ' || cell.charAt(cell.length() - 1) <= ' ')) {
             cell = cell.toString().strip();
         }

@@ -41,6 +41,11 @@ record Column(
         return new Column(title, role, "", CellType.STRING, false, "", ZoneOffset.UTC, null, false);
     }
 
+    /** An id, or an end of an edge, that is a whole number however it is spelled. */
+    static Column ofWholeIds(String title, Role role) {
+        return new Column(title, role, "", CellType.LONG, false, "", ZoneOffset.UTC, null, false);
+    }
+
     static Column property(String title, String key, @Nullable CellType type) {
         return new Column(title, Role.PROPERTY, key, type, false, "", ZoneOffset.UTC, null, false);
     }

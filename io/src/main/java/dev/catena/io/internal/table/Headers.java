@@ -6,6 +6,7 @@ import static dev.catena.io.internal.text.BadValue.quote;
 import dev.catena.io.internal.load.ImportOptions;
 import dev.catena.io.internal.table.Column.Role;
 import dev.catena.io.internal.text.BadValue;
+import dev.catena.io.internal.text.CellType;
 import dev.catena.io.internal.text.Input;
 import dev.catena.io.internal.text.InputException;
 import dev.catena.storage.internal.Kind;
@@ -104,7 +105,12 @@ final class Headers {
     boolean isByPosition(List<String> cells) {
         List<String> given = Titles.of(cells);
         return new Headers(ImportOptions.DETECTED).recognise(cells, null) == null
-                && names().filter(name -> find(given, name) >= 0).noneMatch(name -> placeOf(given, folded(name)) >= 0);
+                && names().filter(name -> find(given, name) >= 0)
+                        .noneMatch(name -> !isPosition(given, name) && placeOf(given, folded(name)) >= 0);
+    }
+
+    private static boolean isPosition(List<String> titles, String name) {
+        return name.matches("[1-9]\\d{0,8}") && Integer.parseInt(name) <= titles.size();
     }
 
     /** @param kind which of the elements in APOC's file are wanted */
@@ -116,6 +122,8 @@ final class Headers {
                 : dialect.isPlain() ? plainRoles(cells, kind, input) : new HashMap<>();
         String label = kind == Kind.VERTEX ? named.label() : named.type();
         roles.putIfAbsent(chosen(cells, label), Role.LABEL);
+        // With useTypes, APOC gives a type to its own columns, and to every property that is not text.
+        boolean typedByApoc = dialect == Dialect.APOC && (titles.contains("_id:id") || titles.contains("_start:id"));
         Map<Object, Column> taken = new HashMap<>();
         for (int place = 0; place < titles.size(); place++) {
             try {
@@ -123,8 +131,11 @@ final class Headers {
                         ? Role.IGNORED
                         : roles.get(place);
                 Column column = role != null
-                        ? Column.of(titles.get(place), role)
+                        ? withRole(titles.get(place), role, dialect)
                         : Titles.column(titles.get(place), dialect, ofText, integerIds);
+                if (typedByApoc && column.type() == null) {
+                    column = Column.property(column.title(), column.key(), CellType.STRING);
+                }
                 checkDistinct(column, dialect, taken);
                 columns.add(column);
             } catch (BadValue | DateTimeException e) {
@@ -136,6 +147,14 @@ final class Headers {
                 .filter(name -> chosen(cells, name) >= 0)
                 .forEach(used::add);
         return columns;
+    }
+
+    private Column withRole(String title, Role role, Dialect dialect) {
+        CellType type = Titles.typeOf(title);
+        boolean whole = type == null ? integerIds : type == CellType.INT || type == CellType.LONG;
+        return whole && dialect.isPlain() && (role == Role.ID || role == Role.SOURCE || role == Role.TARGET)
+                ? Column.ofWholeIds(title, role)
+                : Column.of(title, role);
     }
 
     /** One key may have a column for each of its types, as an export writes them, and neo4j-admin's id may have several. */
@@ -245,9 +264,7 @@ final class Headers {
 
     private static int find(List<String> titles, String name) {
         int place = titles.contains(name) ? titles.indexOf(name) : placeOf(titles, folded(name));
-        return place < 0 && name.matches("[1-9]\\d{0,8}") && Integer.parseInt(name) <= titles.size()
-                ? Integer.parseInt(name) - 1
-                : place;
+        return place < 0 && isPosition(titles, name) ? Integer.parseInt(name) - 1 : place;
     }
 
     private static int placeOf(List<String> titles, String... wanted) {

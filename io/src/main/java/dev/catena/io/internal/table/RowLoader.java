@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,10 @@ final class RowLoader {
 
     private static final int MAX_REMEMBERED_LABELS = 1024;
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
+
+    /** pandas writes 7.0 once a column has had a gap, and R writes 100000 as 1e+05. */
+    private static final Pattern WHOLE_AS_FLOAT = Pattern.compile("-?(?:\\d++\\.0|\\d(?:\\.\\d++)?e\\+\\d\\d)");
+
     private static final Notation STRICT = new Notation.Stated('.', null);
 
     private final Table table;
@@ -60,6 +65,7 @@ final class RowLoader {
 
     private final int titledWidth;
     private final Map<String, int[]> tokensByText = new HashMap<>();
+    private final Matcher wholeAsFloat = WHOLE_AS_FLOAT.matcher("");
     private final IntConsumer reading = this::reading;
 
     /** Rows tend to repeat the label of the row before. */
@@ -68,6 +74,7 @@ final class RowLoader {
     private int[] lastTokens = {};
     private @Nullable Object lastVertexId;
     private boolean endedEarly;
+    private boolean doubtedId;
     private int place;
 
     RowLoader(Table table, ImportOptions options, Defaults defaults, GraphSink sink) {
@@ -165,6 +172,9 @@ final class RowLoader {
         int[] labels = labelsOrType(row);
         Object fileId = vertexId(row);
         lastVertexId = fileId;
+        if (fileId instanceof String text) {
+            doubt(row, text);
+        }
         RepeatedVertices.Vertex gathered = joinsRows && fileId != null
                 ? sink.repeated().find(fileId, row.file().name(), row.line())
                 : null;
@@ -219,7 +229,9 @@ final class RowLoader {
         long ref = sink.findByText(end.space(), text, keepsIds);
         if (ref != NONE) {
             return ref;
-        } else if (defaults.makesVertices()) {
+        }
+        doubt(row, text);
+        if (defaults.makesVertices()) {
             return sink.addVertex(IdSpace.idOf(text), labelsOfMadeVertices);
         } else if (keepsIds) {
             throw GraphSink.missing(text);
@@ -229,6 +241,23 @@ final class RowLoader {
                 : " in the id space " + end.column().space();
         throw new BadValue(
                 Fault.MISSING_VERTEX, GraphSink.missing(text).getMessage() + space + " among this import's files");
+    }
+
+    /** Tells of the first new id that a tool may have written for a number, or for no value. */
+    private void doubt(Rows row, CharSequence text) {
+        if (doubtedId || !table.dialect.isPlain() || Numbers.canonical(text) != Numbers.NOT_CANONICAL) {
+            return;
+        }
+        char last = text.charAt(text.length() - 1);
+        String advice = last <= '9' && wholeAsFloat.reset(text).matches()
+                ? "is text, and no number. If all ids are whole numbers, say --id-type integer"
+                : "NA".contentEquals(text) && !row.isQuoted(place)
+                        ? "is an id like any other. If it means no value, say --null NA"
+                        : null;
+        if (advice != null) {
+            doubtedId = true;
+            row.file().note(quote(text) + " on line " + row.line() + " " + advice);
+        }
     }
 
     private CharSequence idText(Rows row, End end) {

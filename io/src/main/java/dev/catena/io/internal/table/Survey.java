@@ -135,8 +135,17 @@ final class Survey {
                                     : type == CellType.STRING
                                             ? ". If " + absent + " means no value, say --null '" + absent + "'"
                                             : ", and " + absent + " in it as no value";
-            table.first().note(quote(column.key()) + " is read as " + type + reason);
+            boolean mayBeThousands =
+                    type == CellType.DOUBLE && decimalMark() == UNKNOWN_MARK && inference.mayGroupByPoints();
+            table.first()
+                    .note(quote(column.key()) + " is read as " + type + reason
+                            + (mayBeThousands ? ". If its points group thousands, say --decimal comma" : ""));
             return type;
+        }
+
+        /** Whether the column was found to be text before any word for no value was met. */
+        boolean mayHideAbsentWord() {
+            return inference != null && !inference.isOpen() && inference.absentWord() == null;
         }
 
         /** The word that stands for no value, if the column is not text and has one. */

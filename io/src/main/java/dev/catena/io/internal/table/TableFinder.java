@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class TableFinder {
     private record Candidate(Row row, Dialect dialect, boolean titled) {}
 
+    /** A folder such as {@code year=2020}, for which Spark and pyarrow take a column out of the files. */
+    private static final Pattern PARTITION = Pattern.compile("([^/=]++)=[^/]*+/");
+
     private final ImportOptions.Tables options;
     private final ImportOptions.Columns named;
     private final Headers headers;
@@ -79,6 +82,15 @@ public final class TableFinder {
         try (ParquetFile file = ParquetFile.open(input)) {
             titles = file.titles();
         }
+        PARTITION
+                .matcher(input.name())
+                .results()
+                .map(folder -> folder.group(1))
+                .filter(key -> !titles.contains(key))
+                .forEach(
+                        key -> input.note(
+                                quote(key)
+                                        + " stands only in a folder's name, and is not imported. To keep it, write the table without partitions"));
         Dialect dialect = headers.recognise(titles, kind);
         if (dialect == null && kind != Kind.VERTEX) {
             throw new InputException(
@@ -373,7 +385,9 @@ public final class TableFinder {
 
     private InputException unknown(FirstRows start) {
         if (start.head.indexOf('\0') >= 0) {
-            return new InputException(start.input.name(), "this is neither text, Gryo nor Parquet");
+            return new InputException(
+                    start.input.name(),
+                    "this is neither text, Gryo nor Parquet. If it is UTF-16 or UTF-32, name its encoding with --encoding");
         }
         long skipped = start.head
                 .lines()

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one title of a header. Case and spaces do not matter, except in the name of a property. */
 final class Titles {
@@ -61,6 +62,12 @@ final class Titles {
         return title.length() < LONGEST && typed.matches() && CellType.named(typed.group(2)) != null
                 ? typed.group(1)
                 : title;
+    }
+
+    /** The type that a title ends in, or null. */
+    static @Nullable CellType typeOf(String title) {
+        Matcher typed = TYPED.matcher(title);
+        return title.length() < LONGEST && typed.matches() ? CellType.named(typed.group(2)) : null;
     }
 
     /** @param ofText false for a file whose values have types of their own */

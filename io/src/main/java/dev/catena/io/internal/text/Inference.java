@@ -161,6 +161,11 @@ public final class Inference {
         return objection(decimalMark) != null ? CellType.STRING : onlyGrouped ? CellType.LONG : apparentType();
     }
 
+    /** Whether its fractions are all like 1.200, which may be thousands. */
+    public boolean mayGroupByPoints() {
+        return points.places == 3 && !points.ragged;
+    }
+
     /** A value that has made text of a column whose earlier values were not. */
     public @Nullable String misfit() {
         return misfit;

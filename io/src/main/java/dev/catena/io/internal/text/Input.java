@@ -38,9 +38,11 @@ public final class Input implements AutoCloseable {
     /** Old Excel, zstd, xz and bzip2. */
     private static final Pattern PACKED = Pattern.compile("\\xd0\\xcf\\x11\\xe0|\\(\\xb5/\\xfd|\\xfd7zXZ|BZh91AY");
 
-    /** UTF-8, or else the whole words beyond ASCII that Cyrillic, Greek and Asian code pages have. */
-    private static final Pattern NOT_WESTERN = Pattern.compile(
-            "[\\xc2-\\xdf][\\x80-\\xbf]|[\\xe0-\\xf4][\\x80-\\xbf]{2}|[\\x80-\\xff]{5}|[\\x81\\x8d\\x8f\\x90\\x9d]");
+    private static final Pattern UTF_8_LETTER =
+            Pattern.compile("[\\xc2-\\xdf][\\x80-\\xbf]|[\\xe0-\\xf4][\\x80-\\xbf]{2}");
+
+    /** Western text has few accents in a row, where Cyrillic, Greek and Asian code pages have whole words. */
+    private static final Pattern NOT_WESTERN = Pattern.compile("[\\x80-\\xff]{5}|[\\x81\\x8d\\x8f\\x90\\x9d]");
 
     /** An editor leaves "UTF-8" standing when it saves in a code page, so that one is not taken on trust. */
     private static final Pattern XML_ENCODING =
@@ -170,10 +172,11 @@ public final class Input implements AutoCloseable {
         while (block.length > 0 && new String(block, US_ASCII).indexOf('\uFFFD') < 0) {
             block = in.readNBytes(1 << 16);
         }
-        if (block.length == 0
-                || NOT_WESTERN
-                        .matcher(new String(block, ISO_8859_1) + TextFiles.peek(in))
-                        .find()) {
+        String look = new String(block, ISO_8859_1) + new String(in.readNBytes(1 << 16), ISO_8859_1);
+        // An accent before a curly quote passes for UTF-8, so a rare match proves nothing.
+        if (12 * UTF_8_LETTER.matcher(look).results().count()
+                        >= look.chars().filter(next -> next > 0x7F).count()
+                || NOT_WESTERN.matcher(look).find()) {
             return UTF_8;
         }
         note("not UTF-8, so read as Windows-1252. Use --encoding if it is another code page");
