@@ -13,6 +13,7 @@ import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.engine.Engine;
+import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Folders;
 import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.tools.StoreFactory;
@@ -273,7 +274,26 @@ class ChangeFeedTest {
         try (Store store = StoreFactory.open(killed, options())) {
             Stores.vertex(store);
             assertThat(new FeedConsumer().catchUp(store, 10)).hasSize(2);
-            assertThatThrownBy(() -> consumer.catchUp(store, 10)).isInstanceOf(CursorException.class);
+            assertThatThrownBy(() -> consumer.catchUp(store, 10)).isInstanceOf(CursorException.class).hasMessageContaining("this one has lost");
         }
     }
+
+
+@Test
+void transactionsOfACommitThatTheFirstReleaseLoggedSeeThoseBeforeThem() {
+  try (Engine store = (Engine) open(options())) {
+    long vertex = Stores.vertex(store);
+    FeedConsumer consumer = FeedConsumer.of(store);
+    // Such a frame has no stamp.
+    ByteWriter frame = new ByteWriter();
+    store.core().names().writeAll(frame);
+    for (int key = 0; key < 2; key++) {
+      Transaction tx = StoreTransaction.begin(store.core().routedThrough(request -> frame.writeSized(request.changes.toArray())));
+      tx.set(VERTEX, vertex, key, key);
+      tx.commit(); }
+    store.core().committer().replay(frame.toArray());
+
+    assertThat(consumer.catchUp(store, 10)).hasSize(2);
+    store.checkpoint(); } }
+
 }

@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.catena.storage.internal.BulkLoader;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
+import dev.catena.storage.internal.commit.CommitRequest;
+import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.io.Folders;
+import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -329,4 +332,21 @@ class IncrementalBackupTest {
             assertRestores(last);
         }
     }
+
+
+/** As when the clock is set back, or the commit was stamped by a member whose clock is behind. */
+@Test
+void aCommitThatBearsATimeFromBeforeTheLastBackupIsRestoredByThatTime() {
+  try (Engine store = (Engine) open(directory, options())) {
+    long first = write(store, 1);
+    Instant early = betweenTwoCommits();
+    Instant stamped = betweenTwoCommits();
+    store.backup(backup);
+    store.core().commit(CommitRequest.housekeeping(changes -> changes.stamp(Stamp.newNonce(), stamped.toEpochMilli())));
+    write(store, 1);
+    store.backup(backup);
+
+    assertRestores(first, target -> StoreTools.restore(backup, target, early));
+    assertRestores(first + 1, target -> StoreTools.restore(backup, target, stamped)); } }
+
 }

@@ -16,15 +16,18 @@ import dev.catena.storage.internal.page.CheckpointFile;
 import dev.catena.storage.simulation.SimulatedDisk;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -244,4 +247,41 @@ class StagedRemovalTest extends DiskStoreFixture {
                     .matches(writes -> writes.getSum() > 1500 && writes.getMax() < 550);
         }
     }
+
+
+@Test
+void aDiskThatFailsAtAnyPointLeavesItWholeOrAbsentInTheGraphAndTheFeed() {
+  Set<Long> edgesLeft = new HashSet<>();
+  for (int seed = 0; seed < 30; seed++) {
+    Random random = new Random(seed);
+    StoreOptions small = new StoreOptions().pageBytes(512).cacheBytes(8 << 10).checkpointBytes(4096).removalThreshold(100).historyHours(1);
+    SimulatedDisk disk = new SimulatedDisk(seed);
+    try (Engine engine = Opener.open(disk, small, Runnable::run)) {
+      RandomWrites.internNames(engine);
+      long hub = Stores.vertex(engine);
+      Stores.addSpokes(engine, hub, FIRST, 600);
+      FeedConsumer consumer = FeedConsumer.of(engine);
+      AtomicInteger callsLeft = new AtomicInteger(random.nextInt(400));
+      if (seed % 2 == 0) { disk.leaveRoom(random.nextInt(100_000)); } else {
+        disk.listen((call, file) -> callsLeft.getAndDecrement() == 0 ? SimulatedDisk.Outcome.FAILS : SimulatedDisk.Outcome.SUCCEEDS); }
+
+      boolean removed = succeeds(() -> {
+        try (Transaction tx = StagedCommit.begin(engine, () -> succeeds(() -> Stores.vertex(engine)))) {
+          tx.remove(VERTEX, hub);
+          tx.commit(); } });
+      disk.makeRoom();
+      callsLeft.set(-1);
+      Stores.vertex(engine);
+
+      try (Engine afterCut = Opener.open(disk.afterPowerCut(), small, Runnable::run)) {
+        for (Engine each : List.of(engine, afterCut)) {
+          assertThat(Stores.count(each, EDGE)).as("seed %d", seed).isEqualTo(removed ? 0 : 600);
+          consumer.copy().catchUp(each, 500);
+          Stores.assertClean(each); } }
+      edgesLeft.add(Stores.count(engine, EDGE)); } }
+  assertThat(edgesLeft).hasSize(2); }
+
+private static boolean succeeds(Runnable work) {
+  try { work.run(); return true; } catch (StoreException e) { return false; } }
+
 }

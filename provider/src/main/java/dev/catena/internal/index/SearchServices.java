@@ -14,10 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.service.Service.ServiceFactory;
@@ -75,12 +71,8 @@ public final class SearchServices {
         Searches searches = Searches.of(graph, index, type);
         Collection<?> allowed = elements(options, query != null && arrived != null ? arrived : among);
         long limit = limit(options);
-        TraversalStrategies strategies =
-                TraversalHelper.getRootTraversal(call.traversal()).getStrategies();
-        if (allowed == null
-                && (strategies.getStrategy(SubgraphStrategy.class).isPresent()
-                        || strategies.getStrategy(PartitionStrategy.class).isPresent())) {
-            throw options.refusal(
+        if (allowed == null && call.seesOnlyPart()) {
+throw options.refusal(
                     "would see the whole graph. In a subgraph or a partition, search among what g.V() or g.E() gives");
         }
         Function<@Nullable Object, Iterator<Searches.Found>> find =

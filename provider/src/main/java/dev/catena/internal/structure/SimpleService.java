@@ -10,6 +10,8 @@ import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ReadOnlyStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.VerificationException;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
@@ -26,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("rawtypes") // TinkerPop passes options as a raw map.
 public final class SimpleService implements Service.ServiceFactory<Object, Object> {
     /** @param input the incoming traverser's object; null at the start of a traversal; for a barrier, a list of all the objects */
-    public record Call(Map<?, ?> options, @Nullable Object input, Traversal.Admin<?, ?> traversal) {}
+    public record Call(Map<?, ?> options, @Nullable Object input, Traversal.Admin<?, ?> traversal) {
+/** Whether the traversal is kept to a subgraph or a partition. */
+public boolean seesOnlyPart() {
+TraversalStrategies strategies = TraversalHelper.getRootTraversal(traversal).getStrategies();
+return strategies.getStrategy(SubgraphStrategy.class).isPresent() || strategies.getStrategy(PartitionStrategy.class).isPresent(); } }
 
     /**
      * A barrier's row that carries on the path of a traverser.
@@ -42,6 +48,7 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
     private final boolean writes;
     private final Function<Call, Iterator<?>> body;
     private Service.Type inTheMiddle = Service.Type.Streaming;
+private boolean needsWholeGraph;
 
     /**
      * @param options what each one means, by name. A Cypher procedure takes them in this order
@@ -61,7 +68,10 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
         this.body = body;
     }
 
-    /** Has it run once for all traversers, in the middle of a traversal. */
+    /** Has it refuse a traversal that is kept to a subgraph or a partition. */
+public SimpleService ofWholeGraph() { needsWholeGraph = true; return this; }
+
+/** Has it run once for all traversers, in the middle of a traversal. */
     public SimpleService asBarrier() {
         inTheMiddle = Service.Type.Barrier;
         return this;
@@ -132,7 +142,9 @@ public final class SimpleService implements Service.ServiceFactory<Object, Objec
         if (writes && strategies.getStrategy(ReadOnlyStrategy.class).isPresent()) {
             throw new VerificationException(name + " writes, and this traversal is read only", traversal);
         }
-        return closeable(body.apply(new Call(given, input, traversal)));
+        Call call = new Call(given, input, traversal);
+if (needsWholeGraph && call.seesOnlyPart()) { throw new IllegalArgumentException(name + " would see the whole graph, and not only this subgraph or partition"); }
+return closeable(body.apply(call));
     }
 
     /** Whether every call is taken to change the graph or its indexes. */

@@ -10,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,6 +23,9 @@ public record GraphFolder(Path root) {
     private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9._-]{0,62}(?<!\\.)(?<!\\.properties)");
 
     private static final String DROPPED = ".dropped-";
+
+/** What a store that was killed while it was made leaves. */
+private static final Set<String> LEFTOVERS = Set.of("catena.lock", "catena.pages.new");
 
     public static boolean isName(String name) {
         return NAME.matcher(name).matches();
@@ -62,7 +66,7 @@ public record GraphFolder(Path root) {
                         && (GraphAccess.existsIn(directory)
                                 || list(directory).stream()
                                         .allMatch(file ->
-                                                file.getFileName().toString().startsWith("catena"))));
+                                                LEFTOVERS.contains(file.getFileName().toString()))));
     }
 
     /** The store must be closed. One rename ends it, so that a crash leaves it whole or gone. */

@@ -34,8 +34,7 @@ final class ChangeCapture implements Changes {
     private static final int RECORD_BYTES = 32 << 10;
     private static final byte[] NO_USER = {0};
 
-    /** The most that a commit's stamp takes, after its last transaction. */
-    private static final int STAMP_BYTES = 20;
+    
 
     /** In place of a frame, for a commit that bypassed the log. No frame is so short. */
     static final int NO_FRAME_BYTES = 1;
@@ -71,7 +70,7 @@ final class ChangeCapture implements Changes {
                 int length = in.readCount();
                 ByteReader changes = new ByteReader().reset(in.array(), in.skip(length), length);
                 userText = NO_USER;
-                othersFollow = in.remaining() > STAMP_BYTES;
+                othersFollow = in.hasMore() && !ChangeCodec.isOnlyStamp(in);
                 ChangeCodec.replay(changes, this);
             }
         } catch (UncheckedIOException e) {

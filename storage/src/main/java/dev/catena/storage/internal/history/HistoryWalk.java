@@ -52,7 +52,9 @@ final class HistoryWalk implements Closeable {
                     || cursor.equals(new ChangeCursor(start.commit(), ChangeCursor.END, start.nonce()))) {
                 return;
             } else if (cursor.commit() > segment().extent.last().commit()) {
-                throw gapBefore(segments.list.get(place + 1).header);
+                SegmentHeader next = segments.list.get(place + 1).header;
+// No element changed in such a gap, so the cursor is of a commit that a salvage gave up.
+throw next.continuesFeed() ? foreign(cursor) : gapBefore(next);
             } else if (cursor.commit() > start.commit()) {
                 seek(cursor);
                 return;
@@ -71,13 +73,15 @@ final class HistoryWalk implements Closeable {
         RecordReader.Head head = segment().find(records(), cursor);
         if (head.stamp().nonce() != cursor.nonce()
                 || (cursor.row() != ChangeCursor.END && cursor.row() >= head.firstRow() + head.rowCount())) {
-            throw new CursorException(
-                    "The cursor " + cursor + " is from another store, or from a commit that this one has lost", true);
+            throw foreign(cursor);
         }
         offset = head.offset();
     }
 
-    static CursorException gapBefore(SegmentHeader next) {
+    private static CursorException foreign(ChangeCursor cursor) {
+return new CursorException("The cursor " + cursor + " is from another store, or from a commit that this one has lost", true); }
+
+static CursorException gapBefore(SegmentHeader next) {
         Stamp start = next.start();
         return new CursorException(
                 "The changes after commit " + next.previous().last().commit() + " and through " + start.commit()
