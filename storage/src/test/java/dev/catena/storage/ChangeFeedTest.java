@@ -13,11 +13,14 @@ import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.commit.CommitRequest;
 import dev.catena.storage.internal.engine.Engine;
+import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Folders;
+import dev.catena.storage.internal.page.CheckpointFile;
 import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.tools.StoreFactory;
 import dev.catena.storage.internal.tx.StoreTransaction;
+import dev.catena.storage.simulation.SimulatedDisk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -295,5 +298,25 @@ void transactionsOfACommitThatTheFirstReleaseLoggedSeeThoseBeforeThem() {
 
     assertThat(consumer.catchUp(store, 10)).hasSize(2);
     store.checkpoint(); } }
+
+
+
+@Test
+void aHistoryThatLagsOrFailsKeepsNoMoreOldPagesThanTransactionsMay() {
+  for (boolean fails : new boolean[] {false, true}) {
+    SimulatedDisk disk = new SimulatedDisk(1);
+    StoreOptions small = options().pageBytes(512).cacheBytes(16 << 10).snapshotBytes(100_000);
+    try (Engine store = Opener.open(disk, small, neverRuns -> {})) {
+      RandomWrites.internNames(store);
+      long vertex = Stores.vertex(store);
+      FeedConsumer consumer = FeedConsumer.of(store);
+      disk.listen((call, file) -> fails && file.endsWith(".history") ? SimulatedDisk.Outcome.FAILS : SimulatedDisk.Outcome.SUCCEEDS);
+      IntStream.range(0, 2000).forEach(i -> Stores.run(store, tx -> tx.set(VERTEX, vertex, 0, i)));
+      assertThat(disk.size(CheckpointFile.NAME)).isLessThan(200_000);
+
+      disk.listen((call, file) -> SimulatedDisk.Outcome.SUCCEEDS);
+      if (fails) {
+        assertThatThrownBy(() -> consumer.catchUp(store, 500)).isInstanceOf(CursorException.class);
+      } else { assertThat(consumer.catchUp(store, 500)).hasSize(2000); } } } }
 
 }

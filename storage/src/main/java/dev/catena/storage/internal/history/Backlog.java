@@ -19,6 +19,7 @@ public final class Backlog {
         private long countThrough;
         private long weightThrough;
         private long bytesThrough;
+private long pagesThrough;
         private volatile @Nullable Entry next;
 
         private Entry(Snapshot before, Snapshot after, ByteReader payload, long work) {
@@ -64,7 +65,8 @@ public final class Backlog {
             entry.countThrough = tail.countThrough + 1;
             entry.weightThrough = tail.weightThrough + entry.weight;
             entry.bytesThrough = tail.bytesThrough + entry.payload.remaining();
-            tail.next = entry;
+            entry.pagesThrough = tail.pagesThrough + entry.before.replacedPages();
+tail.next = entry;
             tail = entry;
         }
         offered = null;
@@ -85,8 +87,12 @@ public final class Backlog {
         return first == null ? 0 : tail.bytesThrough - first.bytesThrough;
     }
 
-    @Nullable
-    Entry first() {
+    /** The old pages that those commits keep. */
+long pagesAfterFirst() {
+Entry first = head.next;
+return first == null ? 0 : tail.pagesThrough - first.pagesThrough; }
+
+@Nullable Entry first() {
         return head.next;
     }
 

@@ -78,7 +78,10 @@ public final class Snapshot {
         unpin();
     }
 
-    /** Made by the first reader that wants it, which spares the commit. Two that race lose only what they cached. */
+    /** For the committer, once it has prepared the next commit: how many pages that replaces. */
+public int replacedPages() { return kept.size(); }
+
+/** Made by the first reader that wants it, which spares the commit. Two that race lose only what they cached. */
     NumberCache numbers() {
         NumberCache known = numbers;
         if (known == null) {

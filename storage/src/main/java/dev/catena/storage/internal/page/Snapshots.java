@@ -51,7 +51,10 @@ public final class Snapshots {
         return oldestCommit;
     }
 
-    public long pinCount() {
+    /** How many replaced pages old snapshots may keep. */
+public long budgetPages() { return budgetPages; }
+
+public long pinCount() {
         long pins = 0;
         for (Snapshot snapshot = latest; snapshot != null; snapshot = snapshot.older) {
             pins += snapshot.pins();
