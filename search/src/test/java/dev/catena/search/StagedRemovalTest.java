@@ -32,58 +32,99 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Ranked indexes and a backup beside a large removal, which leaves the same graph on other pages. */
 class StagedRemovalTest {
- private static final List<IndexDefinition> INDEXES = Stream.of(Kind.values()).flatMap(kind ->
-   Stream.of(Fixture.words(kind, "english"), Fixture.vectors(kind, VectorSimilarity.COSINE, 4))).toList();
- private static final float[] QUERY = {1, 2, 3, 4, 5};
+    private static final List<IndexDefinition> INDEXES = Stream.of(Kind.values())
+            .flatMap(kind ->
+                    Stream.of(Fixture.words(kind, "english"), Fixture.vectors(kind, VectorSimilarity.COSINE, 4)))
+            .toList();
+    private static final float[] QUERY = {1, 2, 3, 4, 5};
 
- private static StoreOptions options() {
-   return new StoreOptions().pageBytes(512).checkpointBytes(16_384).cacheBytes(256 << 10).denseThreshold(6).removalThreshold(1).syncCommits(false).historyHours(1); }
+    private static StoreOptions options() {
+        return new StoreOptions()
+                .pageBytes(512)
+                .checkpointBytes(16_384)
+                .cacheBytes(256 << 10)
+                .denseThreshold(6)
+                .removalThreshold(1)
+                .syncCommits(false)
+                .historyHours(1);
+    }
 
- private static Map<String, List<Hit>> answers(Transaction tx) {
-   return tx.indexes().stream().collect(Collectors.toMap(IndexDefinition::name, index -> (index.type() == IndexType.FULLTEXT
-      ? Fixture.search(tx, index, "graph hub edge~1", 1000)
-      : tx.countVectors(index, QUERY.length) == 0 ? List.<Hit>of() : Fixture.nearest(tx, index, QUERY, 1000, null))
-      .stream().sorted(Comparator.comparingLong(Hit::ref)).toList())); }
+    private static Map<String, List<Hit>> answers(Transaction tx) {
+        return tx.indexes().stream()
+                .collect(Collectors.toMap(
+                        IndexDefinition::name,
+                        index -> (index.type() == IndexType.FULLTEXT
+                                        ? Fixture.search(tx, index, "graph hub edge~1", 1000)
+                                        : tx.countVectors(index, QUERY.length) == 0
+                                                ? List.<Hit>of()
+                                                : Fixture.nearest(tx, index, QUERY, 1000, null))
+                                .stream()
+                                        .sorted(Comparator.comparingLong(Hit::ref))
+                                        .toList()));
+    }
 
- private static Map<String, List<Hit>> answers(Store store) { return Stores.call(store, StagedRemovalTest::answers); }
+    private static Map<String, List<Hit>> answers(Store store) {
+        return Stores.call(store, StagedRemovalTest::answers);
+    }
 
- /** False after a conflict. */
- private static boolean removeHub(Engine engine, Runnable meanwhile) {
-   try (Transaction tx = StagedCommit.begin(engine, meanwhile)) {
-     tx.remove(Kind.VERTEX, Stores.refs(tx.scan(Kind.VERTEX, GraphView.ANY)).get(0));
-     tx.commit();
-     return true;
-   } catch (ConflictException e) { return false; } }
+    /** False after a conflict. */
+    private static boolean removeHub(Engine engine, Runnable meanwhile) {
+        try (Transaction tx = StagedCommit.begin(engine, meanwhile)) {
+            tx.remove(
+                    Kind.VERTEX,
+                    Stores.refs(tx.scan(Kind.VERTEX, GraphView.ANY)).get(0));
+            tx.commit();
+            return true;
+        } catch (ConflictException e) {
+            return false;
+        }
+    }
 
- private static void createOrDrop(Store store, IndexDefinition index) {
-   Stores.run(store, tx -> { if (tx.indexes().contains(index)) { tx.dropIndex(index.name()); } else { tx.createIndex(index); } }); }
+    private static void createOrDrop(Store store, IndexDefinition index) {
+        Stores.run(store, tx -> {
+            if (tx.indexes().contains(index)) {
+                tx.dropIndex(index.name());
+            } else {
+                tx.createIndex(index);
+            }
+        });
+    }
 
- @Test
- void othersWriteSearchAndBuildIndexesMeanwhile(@TempDir Path folder) {
-   Random random = new Random(1);
-   RandomContent content = new RandomContent(random);
-   Path backup = folder.resolve("backup");
-   Map<Long, Map<String, List<Hit>>> removals = new HashMap<>();
-   try (Engine engine = Fixture.named(Opener.open(folder.resolve("store"), options()))) {
-     
-     INDEXES.forEach(index -> createOrDrop(engine, index));
-     for (int round = 0; round < 8; round++) {
-       Stores.run(engine, tx -> IntStream.range(0, 60).forEach(i -> content.write(tx)));
-       try (Transaction old = engine.begin()) {
-         Map<String, List<Hit>> before = answers(old);
-         boolean removed = removeHub(engine, () -> {
-           Stores.run(engine, content::write);
-           createOrDrop(engine, INDEXES.get(random.nextInt(INDEXES.size())));
-           answers(engine);
-           engine.backup(backup); });
-         if (removed) { removals.put(Stores.call(engine, Transaction::snapshotNumber), answers(engine)); }
-         assertThat(answers(old)).isEqualTo(before); }
-       
-       Stores.assertClean(engine); }
-     engine.backup(backup); }
+    @Test
+    void othersWriteSearchAndBuildIndexesMeanwhile(@TempDir Path folder) {
+        Random random = new Random(1);
+        RandomContent content = new RandomContent(random);
+        Path backup = folder.resolve("backup");
+        Map<Long, Map<String, List<Hit>>> removals = new HashMap<>();
+        try (Engine engine = Fixture.named(Opener.open(folder.resolve("store"), options()))) {
 
-   assertThat(removals).hasSizeGreaterThan(3).allSatisfy((commit, expected) -> {
-     StoreTools.restore(backup, folder.resolve("at " + commit), commit);
-     try (Store restored = StoreFactory.open(folder.resolve("at " + commit), options())) {
-       assertThat(answers(restored)).isEqualTo(expected); } }); }
+            INDEXES.forEach(index -> createOrDrop(engine, index));
+            for (int round = 0; round < 8; round++) {
+                Stores.run(engine, tx -> IntStream.range(0, 60).forEach(i -> content.write(tx)));
+                try (Transaction old = engine.begin()) {
+                    Map<String, List<Hit>> before = answers(old);
+                    boolean removed = removeHub(engine, () -> {
+                        Stores.run(engine, content::write);
+                        createOrDrop(engine, INDEXES.get(random.nextInt(INDEXES.size())));
+                        answers(engine);
+                        engine.backup(backup);
+                    });
+                    if (removed) {
+                        removals.put(Stores.call(engine, Transaction::snapshotNumber), answers(engine));
+                    }
+                    assertThat(answers(old)).isEqualTo(before);
+                }
+
+                Stores.assertClean(engine);
+            }
+            engine.backup(backup);
+        }
+
+        assertThat(removals).hasSizeGreaterThan(3).allSatisfy((commit, expected) -> {
+            StoreTools.restore(backup, folder.resolve("at " + commit), commit);
+            try (Store restored = StoreFactory.open(folder.resolve("at " + commit), options())) {
+                assertThat(answers(restored)).isEqualTo(expected);
+            }
+        });
+    }
 }

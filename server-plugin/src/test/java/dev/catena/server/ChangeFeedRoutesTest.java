@@ -159,18 +159,29 @@ class ChangeFeedRoutesTest {
         }
     }
 
+    @Test
+    void aFollowerOfAnEmptyFeedIsToldOfRowsThatItCouldNotGet() throws Exception {
+        try (Stream<String> following = ada.client()
+                .send(ada.request("GET", FEED + "?follow=true&limit=1", ""), HttpResponse.BodyHandlers.ofLines())
+                .body()) {
+            ada.query("UNWIND range(1, 30000) AS n CREATE ({n: n, text: 'more than the history may hold'})");
+            ada.query("CREATE ()");
+            assertThat(following
+                            .filter(line -> !line.isEmpty())
+                            .map(line -> parse(line).at("/error/code").asText()))
+                    .containsExactly("cursor");
+        }
+    }
 
-@Test
-void aFollowerOfAnEmptyFeedIsToldOfRowsThatItCouldNotGet() throws Exception {
-try (Stream<String> following = ada.client().send(ada.request("GET", FEED + "?follow=true&limit=1", ""), HttpResponse.BodyHandlers.ofLines()).body()) {
-ada.query("UNWIND range(1, 30000) AS n CREATE ({n: n, text: 'more than the history may hold'})");
-ada.query("CREATE ()");
-assertThat(following.filter(line -> !line.isEmpty()).map(line -> parse(line).at("/error/code").asText())).containsExactly("cursor"); } }
-
-@Test
-void aTraversalOfAPartitionIsNotShownTheOthersChanges() {
-ada.query("CREATE ({tenant: 'b'})");
-for (String strategy : List.of("PartitionStrategy(partitionKey: 'tenant', readPartitions: ['a'])", "SubgraphStrategy(vertices: __.has('tenant', 'a'))")) {
-assertThat(ada.query("g.withStrategies(new " + strategy + ").call('catena.changes')").message()).contains("whole graph"); } }
-
+    @Test
+    void aTraversalOfAPartitionIsNotShownTheOthersChanges() {
+        ada.query("CREATE ({tenant: 'b'})");
+        for (String strategy : List.of(
+                "PartitionStrategy(partitionKey: 'tenant', readPartitions: ['a'])",
+                "SubgraphStrategy(vertices: __.has('tenant', 'a'))")) {
+            assertThat(ada.query("g.withStrategies(new " + strategy + ").call('catena.changes')")
+                            .message())
+                    .contains("whole graph");
+        }
+    }
 }

@@ -165,14 +165,19 @@ class GraphAdminTest {
     }
 
     @Test
-void aFolderOfBackupsDoesNotBecomeAGraphThatADropWouldDelete() throws IOException {
-  Files.writeString(Files.createDirectories(folder.resolve("graphs/backups")).resolve("catena-monday.zip"), "kept");
-  Files.createFile(Files.createDirectories(folder.resolve("graphs/killed")).resolve("catena.pages.new"));
-  try (TestServer test = start()) {
-    assertThat(put(test.http, "backups").message()).contains("something else");
-    assertThat(put(test.http, "killed").status()).isEqualTo(200); } }
+    void aFolderOfBackupsDoesNotBecomeAGraphThatADropWouldDelete() throws IOException {
+        Files.writeString(
+                Files.createDirectories(folder.resolve("graphs/backups")).resolve("catena-monday.zip"), "kept");
+        Files.createFile(
+                Files.createDirectories(folder.resolve("graphs/killed")).resolve("catena.pages.new"));
+        try (TestServer test = start()) {
+            assertThat(put(test.http, "backups").message()).contains("something else");
+            assertThat(put(test.http, "killed").status()).isEqualTo(200);
+        }
+    }
 
-@Test void aStorePutInTheFolderIsServedWithItsOwnSettings() throws IOException {
+    @Test
+    void aStorePutInTheFolderIsServedWithItsOwnSettings() throws IOException {
         Path halfDropped = Files.createDirectories(folder.resolve("graphs/.dropped-1"));
         Files.writeString(halfDropped.resolve("catena.pages"), "");
         try (TestServer test = start()) {

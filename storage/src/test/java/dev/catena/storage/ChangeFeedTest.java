@@ -277,46 +277,55 @@ class ChangeFeedTest {
         try (Store store = StoreFactory.open(killed, options())) {
             Stores.vertex(store);
             assertThat(new FeedConsumer().catchUp(store, 10)).hasSize(2);
-            assertThatThrownBy(() -> consumer.catchUp(store, 10)).isInstanceOf(CursorException.class).hasMessageContaining("this one has lost");
+            assertThatThrownBy(() -> consumer.catchUp(store, 10))
+                    .isInstanceOf(CursorException.class)
+                    .hasMessageContaining("this one has lost");
         }
     }
 
+    @Test
+    void transactionsOfACommitThatTheFirstReleaseLoggedSeeThoseBeforeThem() {
+        try (Engine store = (Engine) open(options())) {
+            long vertex = Stores.vertex(store);
+            FeedConsumer consumer = FeedConsumer.of(store);
+            // Such a frame has no stamp.
+            ByteWriter frame = new ByteWriter();
+            store.core().names().writeAll(frame);
+            for (int key = 0; key < 2; key++) {
+                Transaction tx = StoreTransaction.begin(
+                        store.core().routedThrough(request -> frame.writeSized(request.changes.toArray())));
+                tx.set(VERTEX, vertex, key, key);
+                tx.commit();
+            }
+            store.core().committer().replay(frame.toArray());
 
-@Test
-void transactionsOfACommitThatTheFirstReleaseLoggedSeeThoseBeforeThem() {
-  try (Engine store = (Engine) open(options())) {
-    long vertex = Stores.vertex(store);
-    FeedConsumer consumer = FeedConsumer.of(store);
-    // Such a frame has no stamp.
-    ByteWriter frame = new ByteWriter();
-    store.core().names().writeAll(frame);
-    for (int key = 0; key < 2; key++) {
-      Transaction tx = StoreTransaction.begin(store.core().routedThrough(request -> frame.writeSized(request.changes.toArray())));
-      tx.set(VERTEX, vertex, key, key);
-      tx.commit(); }
-    store.core().committer().replay(frame.toArray());
+            assertThat(consumer.catchUp(store, 10)).hasSize(2);
+            store.checkpoint();
+        }
+    }
 
-    assertThat(consumer.catchUp(store, 10)).hasSize(2);
-    store.checkpoint(); } }
+    @Test
+    void aHistoryThatLagsOrFailsKeepsNoMoreOldPagesThanTransactionsMay() {
+        for (boolean fails : new boolean[] {false, true}) {
+            SimulatedDisk disk = new SimulatedDisk(1);
+            StoreOptions small = options().pageBytes(512).cacheBytes(16 << 10).snapshotBytes(100_000);
+            try (Engine store = Opener.open(disk, small, neverRuns -> {})) {
+                RandomWrites.internNames(store);
+                long vertex = Stores.vertex(store);
+                FeedConsumer consumer = FeedConsumer.of(store);
+                disk.listen((call, file) -> fails && file.endsWith(".history")
+                        ? SimulatedDisk.Outcome.FAILS
+                        : SimulatedDisk.Outcome.SUCCEEDS);
+                IntStream.range(0, 2000).forEach(i -> Stores.run(store, tx -> tx.set(VERTEX, vertex, 0, i)));
+                assertThat(disk.size(CheckpointFile.NAME)).isLessThan(200_000);
 
-
-
-@Test
-void aHistoryThatLagsOrFailsKeepsNoMoreOldPagesThanTransactionsMay() {
-  for (boolean fails : new boolean[] {false, true}) {
-    SimulatedDisk disk = new SimulatedDisk(1);
-    StoreOptions small = options().pageBytes(512).cacheBytes(16 << 10).snapshotBytes(100_000);
-    try (Engine store = Opener.open(disk, small, neverRuns -> {})) {
-      RandomWrites.internNames(store);
-      long vertex = Stores.vertex(store);
-      FeedConsumer consumer = FeedConsumer.of(store);
-      disk.listen((call, file) -> fails && file.endsWith(".history") ? SimulatedDisk.Outcome.FAILS : SimulatedDisk.Outcome.SUCCEEDS);
-      IntStream.range(0, 2000).forEach(i -> Stores.run(store, tx -> tx.set(VERTEX, vertex, 0, i)));
-      assertThat(disk.size(CheckpointFile.NAME)).isLessThan(200_000);
-
-      disk.listen((call, file) -> SimulatedDisk.Outcome.SUCCEEDS);
-      if (fails) {
-        assertThatThrownBy(() -> consumer.catchUp(store, 500)).isInstanceOf(CursorException.class);
-      } else { assertThat(consumer.catchUp(store, 500)).hasSize(2000); } } } }
-
+                disk.listen((call, file) -> SimulatedDisk.Outcome.SUCCEEDS);
+                if (fails) {
+                    assertThatThrownBy(() -> consumer.catchUp(store, 500)).isInstanceOf(CursorException.class);
+                } else {
+                    assertThat(consumer.catchUp(store, 500)).hasSize(2000);
+                }
+            }
+        }
+    }
 }

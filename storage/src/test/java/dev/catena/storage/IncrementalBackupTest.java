@@ -333,20 +333,22 @@ class IncrementalBackupTest {
         }
     }
 
+    /** As when the clock is set back, or the commit was stamped by a member whose clock is behind. */
+    @Test
+    void aCommitThatBearsATimeFromBeforeTheLastBackupIsRestoredByThatTime() {
+        try (Engine store = (Engine) open(directory, options())) {
+            long first = write(store, 1);
+            Instant early = betweenTwoCommits();
+            Instant stamped = betweenTwoCommits();
+            store.backup(backup);
+            store.core()
+                    .commit(CommitRequest.housekeeping(
+                            changes -> changes.stamp(Stamp.newNonce(), stamped.toEpochMilli())));
+            write(store, 1);
+            store.backup(backup);
 
-/** As when the clock is set back, or the commit was stamped by a member whose clock is behind. */
-@Test
-void aCommitThatBearsATimeFromBeforeTheLastBackupIsRestoredByThatTime() {
-  try (Engine store = (Engine) open(directory, options())) {
-    long first = write(store, 1);
-    Instant early = betweenTwoCommits();
-    Instant stamped = betweenTwoCommits();
-    store.backup(backup);
-    store.core().commit(CommitRequest.housekeeping(changes -> changes.stamp(Stamp.newNonce(), stamped.toEpochMilli())));
-    write(store, 1);
-    store.backup(backup);
-
-    assertRestores(first, target -> StoreTools.restore(backup, target, early));
-    assertRestores(first + 1, target -> StoreTools.restore(backup, target, stamped)); } }
-
+            assertRestores(first, target -> StoreTools.restore(backup, target, early));
+            assertRestores(first + 1, target -> StoreTools.restore(backup, target, stamped));
+        }
+    }
 }

@@ -248,40 +248,61 @@ class StagedRemovalTest extends DiskStoreFixture {
         }
     }
 
+    @Test
+    void aDiskThatFailsAtAnyPointLeavesItWholeOrAbsentInTheGraphAndTheFeed() {
+        Set<Long> edgesLeft = new HashSet<>();
+        for (int seed = 0; seed < 30; seed++) {
+            Random random = new Random(seed);
+            StoreOptions small = new StoreOptions()
+                    .pageBytes(512)
+                    .cacheBytes(8 << 10)
+                    .checkpointBytes(4096)
+                    .removalThreshold(100)
+                    .historyHours(1);
+            SimulatedDisk disk = new SimulatedDisk(seed);
+            try (Engine engine = Opener.open(disk, small, Runnable::run)) {
+                RandomWrites.internNames(engine);
+                long hub = Stores.vertex(engine);
+                Stores.addSpokes(engine, hub, FIRST, 600);
+                FeedConsumer consumer = FeedConsumer.of(engine);
+                AtomicInteger callsLeft = new AtomicInteger(random.nextInt(400));
+                if (seed % 2 == 0) {
+                    disk.leaveRoom(random.nextInt(100_000));
+                } else {
+                    disk.listen((call, file) -> callsLeft.getAndDecrement() == 0
+                            ? SimulatedDisk.Outcome.FAILS
+                            : SimulatedDisk.Outcome.SUCCEEDS);
+                }
 
-@Test
-void aDiskThatFailsAtAnyPointLeavesItWholeOrAbsentInTheGraphAndTheFeed() {
-  Set<Long> edgesLeft = new HashSet<>();
-  for (int seed = 0; seed < 30; seed++) {
-    Random random = new Random(seed);
-    StoreOptions small = new StoreOptions().pageBytes(512).cacheBytes(8 << 10).checkpointBytes(4096).removalThreshold(100).historyHours(1);
-    SimulatedDisk disk = new SimulatedDisk(seed);
-    try (Engine engine = Opener.open(disk, small, Runnable::run)) {
-      RandomWrites.internNames(engine);
-      long hub = Stores.vertex(engine);
-      Stores.addSpokes(engine, hub, FIRST, 600);
-      FeedConsumer consumer = FeedConsumer.of(engine);
-      AtomicInteger callsLeft = new AtomicInteger(random.nextInt(400));
-      if (seed % 2 == 0) { disk.leaveRoom(random.nextInt(100_000)); } else {
-        disk.listen((call, file) -> callsLeft.getAndDecrement() == 0 ? SimulatedDisk.Outcome.FAILS : SimulatedDisk.Outcome.SUCCEEDS); }
+                boolean removed = succeeds(() -> {
+                    try (Transaction tx = StagedCommit.begin(engine, () -> succeeds(() -> Stores.vertex(engine)))) {
+                        tx.remove(VERTEX, hub);
+                        tx.commit();
+                    }
+                });
+                disk.makeRoom();
+                callsLeft.set(-1);
+                Stores.vertex(engine);
 
-      boolean removed = succeeds(() -> {
-        try (Transaction tx = StagedCommit.begin(engine, () -> succeeds(() -> Stores.vertex(engine)))) {
-          tx.remove(VERTEX, hub);
-          tx.commit(); } });
-      disk.makeRoom();
-      callsLeft.set(-1);
-      Stores.vertex(engine);
+                try (Engine afterCut = Opener.open(disk.afterPowerCut(), small, Runnable::run)) {
+                    for (Engine each : List.of(engine, afterCut)) {
+                        assertThat(Stores.count(each, EDGE)).as("seed %d", seed).isEqualTo(removed ? 0 : 600);
+                        consumer.copy().catchUp(each, 500);
+                        Stores.assertClean(each);
+                    }
+                }
+                edgesLeft.add(Stores.count(engine, EDGE));
+            }
+        }
+        assertThat(edgesLeft).hasSize(2);
+    }
 
-      try (Engine afterCut = Opener.open(disk.afterPowerCut(), small, Runnable::run)) {
-        for (Engine each : List.of(engine, afterCut)) {
-          assertThat(Stores.count(each, EDGE)).as("seed %d", seed).isEqualTo(removed ? 0 : 600);
-          consumer.copy().catchUp(each, 500);
-          Stores.assertClean(each); } }
-      edgesLeft.add(Stores.count(engine, EDGE)); } }
-  assertThat(edgesLeft).hasSize(2); }
-
-private static boolean succeeds(Runnable work) {
-  try { work.run(); return true; } catch (StoreException e) { return false; } }
-
+    private static boolean succeeds(Runnable work) {
+        try {
+            work.run();
+            return true;
+        } catch (StoreException e) {
+            return false;
+        }
+    }
 }

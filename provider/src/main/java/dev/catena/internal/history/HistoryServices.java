@@ -23,7 +23,8 @@ public final class HistoryServices {
         options.put("limit", "The most rows to give; by default all");
         return List.of(
                 HubArguments.service(
-                        "catena.changes", options, ChangeRows.COLUMNS, arguments -> changes(graph, arguments)).ofWholeGraph(),
+                                "catena.changes", options, ChangeRows.COLUMNS, arguments -> changes(graph, arguments))
+                        .ofWholeGraph(),
                 HubArguments.service(
                         "catena.changes.cursor",
                         Map.of(),

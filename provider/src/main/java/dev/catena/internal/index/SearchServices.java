@@ -72,7 +72,7 @@ public final class SearchServices {
         Collection<?> allowed = elements(options, query != null && arrived != null ? arrived : among);
         long limit = limit(options);
         if (allowed == null && call.seesOnlyPart()) {
-throw options.refusal(
+            throw options.refusal(
                     "would see the whole graph. In a subgraph or a partition, search among what g.V() or g.E() gives");
         }
         Function<@Nullable Object, Iterator<Searches.Found>> find =

@@ -29,10 +29,14 @@ import org.jspecify.annotations.Nullable;
 public final class SimpleService implements Service.ServiceFactory<Object, Object> {
     /** @param input the incoming traverser's object; null at the start of a traversal; for a barrier, a list of all the objects */
     public record Call(Map<?, ?> options, @Nullable Object input, Traversal.Admin<?, ?> traversal) {
-/** Whether the traversal is kept to a subgraph or a partition. */
-public boolean seesOnlyPart() {
-TraversalStrategies strategies = TraversalHelper.getRootTraversal(traversal).getStrategies();
-return strategies.getStrategy(SubgraphStrategy.class).isPresent() || strategies.getStrategy(PartitionStrategy.class).isPresent(); } }
+        /** Whether the traversal is kept to a subgraph or a partition. */
+        public boolean seesOnlyPart() {
+            TraversalStrategies strategies =
+                    TraversalHelper.getRootTraversal(traversal).getStrategies();
+            return strategies.getStrategy(SubgraphStrategy.class).isPresent()
+                    || strategies.getStrategy(PartitionStrategy.class).isPresent();
+        }
+    }
 
     /**
      * A barrier's row that carries on the path of a traverser.
@@ -48,7 +52,7 @@ return strategies.getStrategy(SubgraphStrategy.class).isPresent() || strategies.
     private final boolean writes;
     private final Function<Call, Iterator<?>> body;
     private Service.Type inTheMiddle = Service.Type.Streaming;
-private boolean needsWholeGraph;
+    private boolean needsWholeGraph;
 
     /**
      * @param options what each one means, by name. A Cypher procedure takes them in this order
@@ -69,9 +73,12 @@ private boolean needsWholeGraph;
     }
 
     /** Has it refuse a traversal that is kept to a subgraph or a partition. */
-public SimpleService ofWholeGraph() { needsWholeGraph = true; return this; }
+    public SimpleService ofWholeGraph() {
+        needsWholeGraph = true;
+        return this;
+    }
 
-/** Has it run once for all traversers, in the middle of a traversal. */
+    /** Has it run once for all traversers, in the middle of a traversal. */
     public SimpleService asBarrier() {
         inTheMiddle = Service.Type.Barrier;
         return this;
@@ -143,8 +150,11 @@ public SimpleService ofWholeGraph() { needsWholeGraph = true; return this; }
             throw new VerificationException(name + " writes, and this traversal is read only", traversal);
         }
         Call call = new Call(given, input, traversal);
-if (needsWholeGraph && call.seesOnlyPart()) { throw new IllegalArgumentException(name + " would see the whole graph, and not only this subgraph or partition"); }
-return closeable(body.apply(call));
+        if (needsWholeGraph && call.seesOnlyPart()) {
+            throw new IllegalArgumentException(
+                    name + " would see the whole graph, and not only this subgraph or partition");
+        }
+        return closeable(body.apply(call));
     }
 
     /** Whether every call is taken to change the graph or its indexes. */

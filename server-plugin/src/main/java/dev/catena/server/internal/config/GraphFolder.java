@@ -24,8 +24,8 @@ public record GraphFolder(Path root) {
 
     private static final String DROPPED = ".dropped-";
 
-/** What a store that was killed while it was made leaves. */
-private static final Set<String> LEFTOVERS = Set.of("catena.lock", "catena.pages.new");
+    /** What a store that was killed while it was made leaves. */
+    private static final Set<String> LEFTOVERS = Set.of("catena.lock", "catena.pages.new");
 
     public static boolean isName(String name) {
         return NAME.matcher(name).matches();
@@ -65,8 +65,8 @@ private static final Set<String> LEFTOVERS = Set.of("catena.lock", "catena.pages
                 && !(Files.isDirectory(directory)
                         && (GraphAccess.existsIn(directory)
                                 || list(directory).stream()
-                                        .allMatch(file ->
-                                                LEFTOVERS.contains(file.getFileName().toString()))));
+                                        .allMatch(file -> LEFTOVERS.contains(
+                                                file.getFileName().toString()))));
     }
 
     /** The store must be closed. One rename ends it, so that a crash leaves it whole or gone. */

@@ -108,10 +108,12 @@ final class ChangeStream {
 
     private void sendPage() {
         ChangeCursor end = null;
-if (!started) {
-try (Transaction latest = store.begin()) {
-end = latest.changeCursor();
-lastCommit = follows ? lastCommit : latest.snapshotNumber(); } }
+        if (!started) {
+            try (Transaction latest = store.begin()) {
+                end = latest.changeCursor();
+                lastCommit = follows ? lastCommit : latest.snapshotNumber();
+            }
+        }
         List<ElementChange> rows = store.changes(cursor, (int) Math.min(left, PAGE_ROWS)).stream()
                 .filter(row -> row.cursor().commit() <= lastCommit)
                 .toList();
@@ -122,9 +124,10 @@ lastCommit = follows ? lastCommit : latest.snapshotNumber(); } }
             cursor = row.cursor();
         }
         if (cursor == null) {
-// The feed is empty. To ask for its oldest row again would pass over whatever is dropped by then.
-cursor = end; }
-left -= rows.size();
+            // The feed is empty. To ask for its oldest row again would pass over whatever is dropped by then.
+            cursor = end;
+        }
+        left -= rows.size();
         quietPolls = rows.isEmpty() ? quietPolls + 1 : 0;
         if (left == 0 || (rows.isEmpty() && !follows)) {
             send(new DefaultLastHttpContent(Unpooled.wrappedBuffer(lines.toByteArray())));

@@ -66,10 +66,13 @@ public final class ChangeCodec implements Changes {
     }
 
     /** Whether the rest of a frame is the commit's stamp. It reads nothing. */
-public static boolean isOnlyStamp(ByteReader rest) {
- return rest.remaining() > 1 && rest.array()[rest.position()] == rest.remaining() - 1 && rest.array()[rest.position() + 1] == STAMP; }
+    public static boolean isOnlyStamp(ByteReader rest) {
+        return rest.remaining() > 1
+                && rest.array()[rest.position()] == rest.remaining() - 1
+                && rest.array()[rest.position() + 1] == STAMP;
+    }
 
-/** Tells the target the ends of the next few edges, and returns where those stop. */
+    /** Tells the target the ends of the next few edges, and returns where those stop. */
     private static int announceEdges(ByteReader ahead, Changes target) {
         long[] ends = new long[2 * LOOKAHEAD_EDGES];
         int count = 0;

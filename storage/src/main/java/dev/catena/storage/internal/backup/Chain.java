@@ -185,12 +185,19 @@ public record Chain(Path directory, List<Part> parts) {
                 .collect(Collectors.joining(", "));
     }
 
-
-/** A commit may bear a time from before the last addition: its clock was behind, or it was on its way through a cluster. */
-Chain followedAt(long nextCommitMillis) {
-  Part last = last();
-  List<Part> next = new ArrayList<>(parts);
-  next.set(next.size() - 1, new Part(last.full(), last.source(), last.bytes(), last.from(), last.to(), Math.min(last.throughMillis(), nextCommitMillis - 1)));
-  return new Chain(directory, next); }
-
+    /** A commit may bear a time from before the last addition: its clock was behind, or it was on its way through a cluster. */
+    Chain followedAt(long nextCommitMillis) {
+        Part last = last();
+        List<Part> next = new ArrayList<>(parts);
+        next.set(
+                next.size() - 1,
+                new Part(
+                        last.full(),
+                        last.source(),
+                        last.bytes(),
+                        last.from(),
+                        last.to(),
+                        Math.min(last.throughMillis(), nextCommitMillis - 1)));
+        return new Chain(directory, next);
+    }
 }

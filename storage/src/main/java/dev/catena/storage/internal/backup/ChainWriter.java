@@ -73,8 +73,10 @@ public final class ChainWriter {
                 throw new CorruptStoreException(
                         "What the store gave does not continue " + before.directory() + ", so nothing was added");
             }
-            if (part.commits() > 0) { chain = chain.followedAt(Increment.firstMillis(stage.resolve(Increment.NAME))); }
-chain = chain.with(part);
+            if (part.commits() > 0) {
+                chain = chain.followedAt(Increment.firstMillis(stage.resolve(Increment.NAME)));
+            }
+            chain = chain.with(part);
         }
         arrived.values().removeIf(part -> !part.full() && part.commits() == 0);
         if (!Chain.existsIn(before.directory())) {

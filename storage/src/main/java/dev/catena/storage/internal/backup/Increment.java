@@ -161,10 +161,13 @@ public final class Increment implements Closeable {
     }
 
     /** The time of the first commit, of which there must be one. */
-static long firstMillis(Path path) throws IOException {
-  try (Increment increment = open(path)) { return increment.head(increment.head(HEADER_BYTES).end()).stamp().timeMillis(); } }
+    static long firstMillis(Path path) throws IOException {
+        try (Increment increment = open(path)) {
+            return increment.head(increment.head(HEADER_BYTES).end()).stamp().timeMillis();
+        }
+    }
 
-/** Reads a file back, and proves its checksums and that no commit is missing. */
+    /** Reads a file back, and proves its checksums and that no commit is missing. */
     static Part verify(Path path) throws IOException {
         try (Increment increment = open(path)) {
             increment.names();

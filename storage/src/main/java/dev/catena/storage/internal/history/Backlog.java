@@ -19,7 +19,7 @@ public final class Backlog {
         private long countThrough;
         private long weightThrough;
         private long bytesThrough;
-private long pagesThrough;
+        private long pagesThrough;
         private volatile @Nullable Entry next;
 
         private Entry(Snapshot before, Snapshot after, ByteReader payload, long work) {
@@ -66,7 +66,7 @@ private long pagesThrough;
             entry.weightThrough = tail.weightThrough + entry.weight;
             entry.bytesThrough = tail.bytesThrough + entry.payload.remaining();
             entry.pagesThrough = tail.pagesThrough + entry.before.replacedPages();
-tail.next = entry;
+            tail.next = entry;
             tail = entry;
         }
         offered = null;
@@ -88,11 +88,13 @@ tail.next = entry;
     }
 
     /** The old pages that those commits keep. */
-long pagesAfterFirst() {
-Entry first = head.next;
-return first == null ? 0 : tail.pagesThrough - first.pagesThrough; }
+    long pagesAfterFirst() {
+        Entry first = head.next;
+        return first == null ? 0 : tail.pagesThrough - first.pagesThrough;
+    }
 
-@Nullable Entry first() {
+    @Nullable
+    Entry first() {
         return head.next;
     }
 

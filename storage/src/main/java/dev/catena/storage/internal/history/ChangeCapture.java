@@ -34,8 +34,6 @@ final class ChangeCapture implements Changes {
     private static final int RECORD_BYTES = 32 << 10;
     private static final byte[] NO_USER = {0};
 
-    
-
     /** In place of a frame, for a commit that bypassed the log. No frame is so short. */
     static final int NO_FRAME_BYTES = 1;
 

@@ -162,7 +162,9 @@ public final class History implements Closeable {
     }
 
     private boolean isOverdue() {
-        return backlog.size() >= MAX_COMMITS || backlog.bytesAfterFirst() >= MAX_BYTES || backlog.pagesAfterFirst() > snapshots.budgetPages();
+        return backlog.size() >= MAX_COMMITS
+                || backlog.bytesAfterFirst() >= MAX_BYTES
+                || backlog.pagesAfterFirst() > snapshots.budgetPages();
     }
 
     private synchronized void recordOrWarn() {

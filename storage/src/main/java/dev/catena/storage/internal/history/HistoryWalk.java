@@ -53,8 +53,8 @@ final class HistoryWalk implements Closeable {
                 return;
             } else if (cursor.commit() > segment().extent.last().commit()) {
                 SegmentHeader next = segments.list.get(place + 1).header;
-// No element changed in such a gap, so the cursor is of a commit that a salvage gave up.
-throw next.continuesFeed() ? foreign(cursor) : gapBefore(next);
+                // No element changed in such a gap, so the cursor is of a commit that a salvage gave up.
+                throw next.continuesFeed() ? foreign(cursor) : gapBefore(next);
             } else if (cursor.commit() > start.commit()) {
                 seek(cursor);
                 return;
@@ -79,9 +79,11 @@ throw next.continuesFeed() ? foreign(cursor) : gapBefore(next);
     }
 
     private static CursorException foreign(ChangeCursor cursor) {
-return new CursorException("The cursor " + cursor + " is from another store, or from a commit that this one has lost", true); }
+        return new CursorException(
+                "The cursor " + cursor + " is from another store, or from a commit that this one has lost", true);
+    }
 
-static CursorException gapBefore(SegmentHeader next) {
+    static CursorException gapBefore(SegmentHeader next) {
         Stamp start = next.start();
         return new CursorException(
                 "The changes after commit " + next.previous().last().commit() + " and through " + start.commit()

@@ -79,9 +79,11 @@ public final class Snapshot {
     }
 
     /** For the committer, once it has prepared the next commit: how many pages that replaces. */
-public int replacedPages() { return kept.size(); }
+    public int replacedPages() {
+        return kept.size();
+    }
 
-/** Made by the first reader that wants it, which spares the commit. Two that race lose only what they cached. */
+    /** Made by the first reader that wants it, which spares the commit. Two that race lose only what they cached. */
     NumberCache numbers() {
         NumberCache known = numbers;
         if (known == null) {

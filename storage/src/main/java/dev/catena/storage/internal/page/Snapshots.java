@@ -52,9 +52,11 @@ public final class Snapshots {
     }
 
     /** How many replaced pages old snapshots may keep. */
-public long budgetPages() { return budgetPages; }
+    public long budgetPages() {
+        return budgetPages;
+    }
 
-public long pinCount() {
+    public long pinCount() {
         long pins = 0;
         for (Snapshot snapshot = latest; snapshot != null; snapshot = snapshot.older) {
             pins += snapshot.pins();
