@@ -73,7 +73,14 @@ public final class Snapshots {
         return pins;
     }
 
-    public void lendCache(long bytes) {
+    /** As {@link #oldestCommit}, without the store's own work. Call with commits held off. */
+public long oldestTransactionCommit() {
+long oldest = latest.commit();
+for (Snapshot snapshot = latest; snapshot != null; snapshot = snapshot.older) {
+if (snapshot.pins() > snapshot.systemPins.get()) { oldest = snapshot.commit(); } }
+return oldest; }
+
+public void lendCache(long bytes) {
         store.lendCache(bytes);
     }
 

@@ -243,7 +243,8 @@ final class Recycler implements Leases {
         Core core = cores.get();
         return core.committer().exclusively(() -> {
             core.snapshots().sweep();
-            return core.snapshots().oldestCommit();
+            // Not the history's, which on a quiet member stay until further commits come.
+return core.snapshots().oldestTransactionCommit();
         });
     }
 }
