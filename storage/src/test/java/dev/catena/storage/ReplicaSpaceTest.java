@@ -168,20 +168,28 @@ class ReplicaSpaceTest {
         }
     }
 
+    @Test
+    void aHistoryHoldsUpNoRoundAndItsFeedTellsAReusedRecordFromItsLastElement() {
+        try (Replicas replicas =
+                new Replicas(folder, new StoreOptions().denseThreshold(60_000).historyHours(1), LONG)) {
+            FeedConsumer consumer = FeedConsumer.of(replicas.get(0));
+            churn(replicas.get(0), 5 * DEGREE);
+            awaitStep(replicas, (replicas.reuse().step + 2) / 3 * 3);
+            // A small commit begins a round, and none follows.
+            long step = replicas.reuse().step;
+            hub(replicas.get(1), 1);
+            awaitStep(replicas, step + 3);
+            hub(replicas.get(2), 100);
+            replicas.awaitEntry();
 
-@Test
-void aHistoryHoldsUpNoRoundAndItsFeedTellsAReusedRecordFromItsLastElement() {
-  try (Replicas replicas = new Replicas(folder, new StoreOptions().denseThreshold(60_000).historyHours(1), LONG)) {
-    FeedConsumer consumer = FeedConsumer.of(replicas.get(0));
-    churn(replicas.get(0), 5 * DEGREE);
-awaitStep(replicas, (replicas.reuse().step + 2) / 3 * 3);
-// A small commit begins a round, and none follows.
-long step = replicas.reuse().step;
-hub(replicas.get(1), 1);
-awaitStep(replicas, step + 3);
-hub(replicas.get(2), 100);
-replicas.awaitEntry();
-
-assertThat(Stores.<Boolean>call(replicas.get(0), tx -> tx.exists(EDGE, 0))).isTrue();
-assertThat(consumer.catchUp(replicas.get(2), 4096).stream().filter(row -> row.kind() == EDGE && row.before() == null).map(ElementChange::id).distinct().count()).isEqualTo(5 * DEGREE + 101); } }
+            assertThat(Stores.<Boolean>call(replicas.get(0), tx -> tx.exists(EDGE, 0)))
+                    .isTrue();
+            assertThat(consumer.catchUp(replicas.get(2), 4096).stream()
+                            .filter(row -> row.kind() == EDGE && row.before() == null)
+                            .map(ElementChange::id)
+                            .distinct()
+                            .count())
+                    .isEqualTo(5 * DEGREE + 101);
+        }
+    }
 }

@@ -74,13 +74,17 @@ public final class Snapshots {
     }
 
     /** As {@link #oldestCommit}, without the store's own work. Call with commits held off. */
-public long oldestTransactionCommit() {
-long oldest = latest.commit();
-for (Snapshot snapshot = latest; snapshot != null; snapshot = snapshot.older) {
-if (snapshot.pins() > snapshot.systemPins.get()) { oldest = snapshot.commit(); } }
-return oldest; }
+    public long oldestTransactionCommit() {
+        long oldest = latest.commit();
+        for (Snapshot snapshot = latest; snapshot != null; snapshot = snapshot.older) {
+            if (snapshot.pins() > snapshot.systemPins.get()) {
+                oldest = snapshot.commit();
+            }
+        }
+        return oldest;
+    }
 
-public void lendCache(long bytes) {
+    public void lendCache(long bytes) {
         store.lendCache(bytes);
     }
 

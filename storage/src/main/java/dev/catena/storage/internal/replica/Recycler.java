@@ -244,7 +244,7 @@ final class Recycler implements Leases {
         return core.committer().exclusively(() -> {
             core.snapshots().sweep();
             // Not the history's, which on a quiet member stay until further commits come.
-return core.snapshots().oldestTransactionCommit();
+            return core.snapshots().oldestTransactionCommit();
         });
     }
 }
