@@ -69,10 +69,11 @@ class StagedRemovalTest {
 
     /** False after a conflict. */
     private static boolean removeHub(Engine engine, Runnable meanwhile) {
+        // Found apart, or every new vertex would be a conflict.
+        long hub = Stores.call(
+                engine, tx -> Stores.refs(tx.scan(Kind.VERTEX, GraphView.ANY)).get(0));
         try (Transaction tx = StagedCommit.begin(engine, meanwhile)) {
-            tx.remove(
-                    Kind.VERTEX,
-                    Stores.refs(tx.scan(Kind.VERTEX, GraphView.ANY)).get(0));
+            tx.remove(Kind.VERTEX, hub);
             tx.commit();
             return true;
         } catch (ConflictException e) {
