@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** EXPLAIN and PROFILE: a row for the Gremlin traversal, and under it one for each operator that runs it. */
 record PlanQuery(CatenaQuery query, Statement.Mode mode) implements TranslatedQuery {
     private static final List<String> COLUMNS =
-            List.of("depth", "operator", "detail", "estimatedRows", "estimatedRecords", "rows", "records");
+            List.of("depth", "operator", "detail", "estimatedRows", "estimatedRecords", "rows", "records", "millis");
     private static final int ESTIMATED_COLUMNS = 5;
 
     @Override
@@ -79,7 +79,7 @@ record PlanQuery(CatenaQuery query, Statement.Mode mode) implements TranslatedQu
                 .map(PlanReport.Line::rows)
                 .orElse(0L);
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        rows.add(row(0L, "Gremlin", plan.gremlin(), null, null, produced, plan.records()));
+        rows.add(row(0L, "Gremlin", plan.gremlin(), null, null, produced, plan.records(), null));
         for (PlanReport.Line line : report.lines()) {
             rows.add(row(
                     1L + line.depth(),
@@ -88,11 +88,12 @@ record PlanQuery(CatenaQuery query, Statement.Mode mode) implements TranslatedQu
                     line.estimatedRows(),
                     line.estimatedRecords(),
                     line.rows(),
-                    line.records()));
+                    line.records(),
+                    line.millis()));
         }
         report.advice()
                 .forEach(advice ->
-                        rows.add(row(1L, "Advice", "An index would help: " + advice, null, null, null, null)));
+                        rows.add(row(1L, "Advice", "An index would help: " + advice, null, null, null, null, null)));
         return rows;
     }
 

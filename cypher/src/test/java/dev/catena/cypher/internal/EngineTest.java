@@ -175,6 +175,7 @@ class EngineTest {
                     .toList();
             assertThat(plan.get(0)).containsEntry("operator", "Gremlin").containsEntry("rows", 10L);
             assertThat((Long) plan.get(0).get("records")).isBetween(100L, 500L);
+            assertThat(plan.get(1).get("millis")).isInstanceOf(Double.class).isNotEqualTo(0.0);
         }
         assertThat(db.graph.cypher("PROFILE CREATE ()").counts()).containsEntry("nodesCreated", 1L);
     }

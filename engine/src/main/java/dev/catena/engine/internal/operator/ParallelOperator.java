@@ -190,7 +190,7 @@ public final class ParallelOperator extends Operator {
         workers.describe(report, depth);
         String detail = "of " + workers.pipelines.size() + " threads, divided by " + workers.shared.name();
         PlanReport.Line parts = report.lines().get(report.lines().size() - 1);
-        report.lines().add(new PlanReport.Line(depth, "Gather", detail, parts.estimatedRows(), 0, parts.rows(), 0));
+        report.lines().add(new PlanReport.Line(depth, "Gather", detail, parts.estimatedRows(), 0, parts.rows(), 0, 0));
         merge.describe(report, depth, 1);
     }
 }

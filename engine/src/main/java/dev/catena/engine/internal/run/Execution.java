@@ -213,4 +213,9 @@ public final class Execution implements VectorContext {
     public void clearLater(Vector vector) {
         toClear.add(vector);
     }
+
+    /** The clock of a profile, in nanoseconds. It stands still in any other run. */
+    public long profileClock() {
+        return profiling ? System.nanoTime() : 0;
+    }
 }

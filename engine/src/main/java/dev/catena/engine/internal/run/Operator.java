@@ -29,6 +29,7 @@ public abstract class Operator {
     boolean ramps = true;
     long rowsProduced;
     long recordsRead;
+    long nanos;
 
     protected Operator(Execution execution, Layout layout) {
         this.layout = layout;
@@ -118,7 +119,8 @@ public abstract class Operator {
                         (long) Math.ceil(openings * inputs * each.rows()),
                         (long) Math.ceil(openings * inputs * each.records()),
                         execution.profiling ? rowsProduced : PlanReport.NOT_RUN,
-                        execution.profiling ? recordsRead : PlanReport.NOT_RUN));
+                        execution.profiling ? recordsRead : PlanReport.NOT_RUN,
+                        execution.profiling ? nanos : PlanReport.NOT_RUN));
         inside.forEach(pipeline -> pipeline.describe(report, depth + 1, openings * inputs));
     }
 }

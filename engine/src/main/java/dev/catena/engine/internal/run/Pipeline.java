@@ -123,7 +123,9 @@ public final class Pipeline {
 
     private @Nullable Batch pullProfiled(Operator operator, int demand) {
         long before = recordsRead();
+        long started = execution.profileClock();
         Batch batch = operator.pull(demand);
+        operator.nanos += execution.profileClock() - started;
         operator.recordsRead += Math.max(0, recordsRead() - before);
         operator.rowsProduced += batch == null ? 0 : batch.size;
         return batch;
@@ -131,7 +133,9 @@ public final class Pipeline {
 
     private void push(Operator operator, Batch batch) {
         long before = recordsRead();
+        long started = execution.profileClock();
         operator.push(batch);
+        operator.nanos += execution.profileClock() - started;
         operator.recordsRead += Math.max(0, recordsRead() - before);
     }
 
@@ -141,7 +145,9 @@ public final class Pipeline {
 
     private void finish(int level) {
         finished = level;
+        long started = execution.profileClock();
         operators[level].finish();
+        operators[level].nanos += execution.profileClock() - started;
     }
 
     private void closeUpTo(int level) {

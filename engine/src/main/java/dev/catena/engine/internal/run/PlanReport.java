@@ -25,6 +25,7 @@ public record PlanReport(List<Line> lines, Set<String> advice) {
      *
      * @param depth 0 in the main plan, and one more inside each subquery
      * @param records with those of the subqueries inside it
+     * @param nanos the time spent in it and in those subqueries, summed over threads
      */
     public record Line(
             int depth,
@@ -33,7 +34,12 @@ public record PlanReport(List<Line> lines, Set<String> advice) {
             long estimatedRows,
             long estimatedRecords,
             long rows,
-            long records) {
+            long records,
+            long nanos) {
+        public double millis() {
+            return nanos / 1e6;
+        }
+
         @Override
         public String toString() {
             String actual = rows == NOT_RUN ? "" : "; actual " + rows + " rows, " + records + " records";
@@ -63,7 +69,8 @@ public record PlanReport(List<Line> lines, Set<String> advice) {
                                 own.estimatedRows + line.estimatedRows,
                                 own.estimatedRecords + line.estimatedRecords,
                                 own.rows + line.rows,
-                                own.records + line.records));
+                                own.records + line.records,
+                                own.nanos + line.nanos));
                 from = at + 1;
             }
         }

@@ -66,6 +66,7 @@ final class Move {
     private long candidates;
     private long results;
     private long records;
+    private long nanos;
 
     Move(Scope scope, Access access, long filled) {
         this.scope = scope;
@@ -145,9 +146,11 @@ final class Move {
             expect(from, to);
         }
         if (!singly) {
+            long started = execution.profileClock();
             long before = transaction.recordsRead();
             access.open(new Access.Input(batch, positions, from, to, filled, scope.eager, null));
             records += transaction.recordsRead() - before;
+            nanos += execution.profileClock() - started;
         }
     }
 
@@ -167,6 +170,7 @@ final class Move {
     /** The next candidates that pass the checks, never none; or null. */
     @Nullable
     Matches next() {
+        long started = execution.profileClock();
         long before = execution.transaction().recordsRead();
         Extension extended = extension();
         Matches batch = null;
@@ -183,6 +187,7 @@ final class Move {
             refused += count - (batch == null ? 0 : batch.size);
         }
         records += execution.transaction().recordsRead() - before;
+        nanos += execution.profileClock() - started;
         results += batch == null ? 0 : batch.size;
         return batch;
     }
@@ -287,6 +292,7 @@ final class Move {
                 (long) Math.ceil(found * each.rows()),
                 (long) Math.ceil(inputs * access.recordsToOpen() + found * each.records()),
                 rowsOut,
-                read);
+                read,
+                rowsOut == PlanReport.NOT_RUN ? PlanReport.NOT_RUN : nanos);
     }
 }

@@ -57,6 +57,7 @@ final class Subtotal extends Relay {
 
     private long results;
     private long records;
+    private long nanos;
 
     Subtotal(Scope scope, long filled, long component, @Nullable Move arrival) {
         super(scope);
@@ -91,6 +92,7 @@ final class Subtotal extends Relay {
 
     @Override
     public void open(Matches input) {
+        long started = scope.execution.profileClock();
         long before = scope.catalog.view().recordsRead();
         long now = scope.execution.version();
         if (version != now
@@ -107,6 +109,7 @@ final class Subtotal extends Relay {
         weigh(input);
         results += input.size;
         records += scope.catalog.view().recordsRead() - before;
+        nanos += scope.execution.profileClock() - started;
         pass(input);
     }
 
@@ -214,7 +217,8 @@ final class Subtotal extends Relay {
                         (long) Math.ceil(after),
                         (long) Math.ceil(rows * each.records()),
                         rowsOut,
-                        read));
+                        read,
+                        rowsOut == PlanReport.NOT_RUN ? PlanReport.NOT_RUN : nanos));
         part.pipeline.describe(report, depth + 1, rows);
         return after;
     }

@@ -23,9 +23,9 @@ final class PlanTree {
         PlanReport.Line last = tree.lines.stream()
                 .filter(line -> line.depth() == 0)
                 .reduce((one, other) -> other)
-                .orElse(new PlanReport.Line(0, "", "", 1, 0, 0, 0));
+                .orElse(new PlanReport.Line(0, "", "", 1, 0, 0, 0, 0));
         PlanReport.Line results = new PlanReport.Line(
-                0, "ProduceResults", String.join(", ", columns), last.estimatedRows(), 0, last.rows(), 0);
+                0, "ProduceResults", String.join(", ", columns), last.estimatedRows(), 0, last.rows(), 0, 0);
         return tree.node(
                 results,
                 columns,
@@ -61,6 +61,7 @@ final class PlanTree {
         if (plan.profiled()) {
             node.put("rows", Math.max(0, line.rows()));
             node.put("dbHits", Math.max(0, line.records()));
+            node.put("time", Math.max(0, line.nanos()));
         }
         return node;
     }

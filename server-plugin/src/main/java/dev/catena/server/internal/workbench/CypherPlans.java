@@ -27,8 +27,8 @@ final class CypherPlans {
             if (operator.equals("Advice")) {
                 plan.advise(detail.startsWith(ADVICE_LEAD) ? detail.substring(ADVICE_LEAD.length()) : detail);
             } else if (row.get("depth") instanceof Number depth) {
-                Plan.Figures figures =
-                        new Plan.Figures(row.get("estimatedRows"), row.get("rows"), row.get("records"), null);
+                Plan.Figures figures = new Plan.Figures(
+                        row.get("estimatedRows"), row.get("rows"), row.get("records"), row.get("millis"));
                 plan.add(depth.intValue() - 1, operator, detail, figures);
             }
         }

@@ -89,8 +89,11 @@ final class GremlinPlans {
     private void describe(PlanReport report, int depth) {
         for (PlanReport.Line line : report.lines()) {
             boolean ran = line.rows() != PlanReport.NOT_RUN;
-            Plan.Figures figures =
-                    new Plan.Figures(line.estimatedRows(), ran ? line.rows() : null, ran ? line.records() : null, null);
+            Plan.Figures figures = new Plan.Figures(
+                    line.estimatedRows(),
+                    ran ? line.rows() : null,
+                    ran ? line.records() : null,
+                    ran ? line.millis() : null);
             plan.add(depth + line.depth(), line.operator(), line.detail(), figures);
         }
         report.advice().forEach(plan::advise);

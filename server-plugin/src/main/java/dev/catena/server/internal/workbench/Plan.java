@@ -19,7 +19,7 @@ final class Plan {
             @Nullable Object estimatedRows,
             @Nullable Object rows,
             @Nullable Object records,
-            @Nullable Double millis) {}
+            @Nullable Object millis) {}
 
     private final boolean profiled;
     private final String traversal;
