@@ -26,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -87,6 +88,7 @@ class ChangeFeedTest {
                     .hasSize(6002)
                     .allMatch(row -> row.after() == null && row.user().equals("ada"));
             assertThat(rows.get(6001).kind()).isEqualTo(VERTEX);
+            assertThat(store.latestChanges(2)).containsExactly(rows.get(6001), rows.get(6000));
             for (int i = 0; i < 6001; i += 97) {
                 assertThat(store.changes(rows.get(i).cursor(), 1)).containsExactly(rows.get(i + 1));
             }
@@ -132,6 +134,9 @@ class ChangeFeedTest {
                     .isInstanceOf(CursorException.class)
                     .hasMessageContaining("too old");
             assertThat(FeedConsumer.rows(store, null, 50)).hasSizeBetween(80, 250);
+            List<ElementChange> backwards = new ArrayList<>(FeedConsumer.rows(store, null, 50));
+            Collections.reverse(backwards);
+            assertThat(store.latestChanges(1000)).isEqualTo(backwards);
 
             // These push the consumer's last row out, and yet it has missed nothing.
             IntStream.range(0, 600).forEach(i -> Stores.run(store, tx -> tx.setVariable("v", i)));

@@ -314,6 +314,11 @@ final class RatisMember implements Member {
     }
 
     @Override
+    public @Nullable List<ElementChange> latestChanges(int limit) {
+        return replica.latestChanges(limit);
+    }
+
+    @Override
     public synchronized void close() {
         closeAll(parts);
     }

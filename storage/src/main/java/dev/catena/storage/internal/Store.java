@@ -63,6 +63,10 @@ public interface Store extends AutoCloseable {
      */
     List<ElementChange> changes(@Nullable ChangeCursor after, int limit);
 
+    /** The last rows of the change feed, newest first, back to a gap or to a page's worth. Null if no history is kept. */
+    @Nullable
+    List<ElementChange> latestChanges(int limit);
+
     /** Checkpoints and releases the directory. Transactions still open are rolled back. */
     @Override
     void close();

@@ -290,20 +290,32 @@ public final class Engine implements Store {
 
     @Override
     public List<ElementChange> changes(@Nullable ChangeCursor after, int limit) {
+        History history = currentHistory();
+        if (history == null) {
+            throw new IllegalStateException("This store keeps no history. Set " + StoreOptions.HISTORY_HOURS);
+        }
+        return history.changes(after, limit, codec);
+    }
+
+    @Override
+    public @Nullable List<ElementChange> latestChanges(int limit) {
+        History history = currentHistory();
+        return history == null ? null : history.latestChanges(limit, codec);
+    }
+
+    private @Nullable History currentHistory() {
         recover();
         LiveState state = parts.state();
         if (state.committer().isClosed()) {
             throw new UnavailableException("The store is closed");
         }
         History history = state.history();
-        if (history == null) {
-            throw new IllegalStateException("This store keeps no history. Set " + StoreOptions.HISTORY_HOURS);
-        }
-        if (history.backlog().lastCommit() < state.snapshots().latest().commit()) {
+        if (history != null
+                && history.backlog().lastCommit() < state.snapshots().latest().commit()) {
             // A commit is visible a moment before it is handed over.
             state.committer().exclusively(() -> history);
         }
-        return history.changes(after, limit, codec);
+        return history;
     }
 
     @Override

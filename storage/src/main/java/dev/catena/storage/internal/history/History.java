@@ -300,10 +300,43 @@ public final class History implements Closeable {
      * @param after null for the oldest that are kept
      */
     public List<ElementChange> changes(@Nullable ChangeCursor after, int limit, ValueCodec values) {
+        return decode(rows(after, limit), values);
+    }
+
+    /** The last rows of the change feed, newest first: no more than fit a page, and none from before a gap. */
+    public List<ElementChange> latestChanges(int limit, ValueCodec values) {
+        return decode(latestRows(limit), values);
+    }
+
+    private List<ElementChange> decode(List<Row> rows, ValueCodec values) {
         RowCodec codec = new RowCodec(names, values);
-        return rows(after, limit).stream()
+        return rows.stream()
                 .map(row -> codec.read(row.stamp(), row.number(), row.bytes()))
                 .toList();
+    }
+
+    private synchronized List<Row> latestRows(int limit) {
+        List<Row> rows = new ArrayList<>();
+        try (HistoryWalk walk = walk(null)) {
+            walk.startAtEnd();
+            for (long bytes = 0; rows.size() < limit && bytes < PAGE_BYTES; ) {
+                RecordReader.Head head = walk.previousWithRows();
+                if (head == null) {
+                    break;
+                }
+                List<Row> ofRecord = new ArrayList<>();
+                for (ByteReader in = new ByteReader(walk.records().rows(head)); in.hasMore(); ) {
+                    ofRecord.add(new Row(head.stamp(), head.firstRow() + ofRecord.size(), in.readSized()));
+                }
+                for (int i = ofRecord.size() - 1; i >= 0 && rows.size() < limit; i--) {
+                    rows.add(ofRecord.get(i));
+                    bytes += ofRecord.get(i).bytes().length;
+                }
+            }
+            return rows;
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
     }
 
     private synchronized List<Row> rows(@Nullable ChangeCursor after, int limit) {

@@ -8,6 +8,8 @@ import dev.catena.storage.internal.record.Stamp;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Walks the records from a cursor on, across files. It lasts for one call of the {@link History}. */
 final class HistoryWalk implements Closeable {
     private final Segments segments;
+    /** On the way back: the offsets of the records with rows that are still to come in this file. */
+    private final Deque<Long> earlier = new ArrayDeque<>();
+
     private int place;
     private long offset = SegmentHeader.BYTES;
     private @Nullable DiskFile ownFile;
@@ -108,6 +113,36 @@ final class HistoryWalk implements Closeable {
         RecordReader.Head head = Objects.requireNonNull(records().headAt(offset));
         offset = head.end();
         return head;
+    }
+
+    /** Goes past the last record, to walk backwards. */
+    void startAtEnd() throws IOException {
+        place = segments.list.size() - 1;
+        listRecords();
+    }
+
+    /** Null at the oldest record after which no change is missing. */
+    RecordReader.@Nullable Head previousWithRows() throws IOException {
+        while (earlier.isEmpty()) {
+            if (place == 0 || !segment().header.continuesFeed()) {
+                return null;
+            }
+            close();
+            place--;
+            listRecords();
+        }
+        return records().headAt(earlier.pop());
+    }
+
+    /** Records link only forwards. */
+    private void listRecords() throws IOException {
+        for (long at = SegmentHeader.BYTES; at < segment().extent.bytes(); ) {
+            RecordReader.Head head = Objects.requireNonNull(records().headAt(at));
+            if (head.rowCount() > 0) {
+                earlier.push(at);
+            }
+            at = head.end();
+        }
     }
 
     /** The file before which it has stopped, if it has. */

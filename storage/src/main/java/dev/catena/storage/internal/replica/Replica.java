@@ -385,6 +385,13 @@ public final class Replica implements Store {
     }
 
     @Override
+    public @Nullable List<ElementChange> latestChanges(int limit) {
+        checkRunning();
+        log.beforeRead();
+        return engine().latestChanges(limit);
+    }
+
+    @Override
     public void close() {
         upkeep.close();
         proposer.close();
