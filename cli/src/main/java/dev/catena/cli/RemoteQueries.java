@@ -48,7 +48,7 @@ record RemoteQueries(RemoteServer server, String graph, String id, ScriptProgres
                         "timeoutMillis",
                         0));
         Supplier<Effect> effect = () -> effectOf(List.of(statement));
-        try (InputStream body = server.post("/query", request)) {
+        try (InputStream body = server.post("/query?typed=true", request)) {
             Answer answer = new Answer(new JsonFactory().createParser(body));
             try (Reservation memory = MemoryPool.shared().newReservation()) {
                 printer.print(new Rows(answer.columns, answer, gremlin, memory));

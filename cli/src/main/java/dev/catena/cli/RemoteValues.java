@@ -1,6 +1,7 @@
 package dev.catena.cli;
 
 import dev.catena.internal.structure.Labels;
+import dev.catena.server.internal.value.TypedJson;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ final class RemoteValues {
                                 entry -> map.put(list(entry).get(0), list(entry).get(1)));
                 yield map;
             }
-            default -> members;
+            default -> members.containsKey("@type") ? TypedJson.read(members) : members;
         };
     }
 

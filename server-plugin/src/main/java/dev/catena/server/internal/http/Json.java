@@ -51,7 +51,7 @@ public record Json(Map<String, Object> members) {
     public static byte[] bytes(@Nullable Object value) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (JsonGenerator json = generator(out)) {
-            JsonValues.write(json, value);
+            new JsonValues(json, false).write(value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -37,7 +37,7 @@ public class JsonBody implements StreamedReply.Body {
         } else {
             out.write(',');
         }
-        JsonValues.write(json, item);
+        new JsonValues(json, isTyped()).write(item);
         json.flush();
     }
 
@@ -47,5 +47,10 @@ public class JsonBody implements StreamedReply.Body {
             json.close();
         }
         out.write(after.getBytes(UTF_8));
+    }
+
+    /** Whether dates, points and the like are written with their types. */
+    protected boolean isTyped() {
+        return false;
     }
 }

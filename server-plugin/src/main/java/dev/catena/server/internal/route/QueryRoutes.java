@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 record QueryRoutes(Service service) {
     private static final int MAX_ID_CHARS = 200;
 
+    /** The command's parameter, with which it prints values as it does from a local store. It is not API. */
+    private static final String TYPED_VALUES = "typed";
+
     List<Route> routes() {
         return List.of(
                 Route.of(HttpMethod.POST, "/cypher", exchange -> submit(exchange, false)),
@@ -62,7 +65,11 @@ record QueryRoutes(Service service) {
                         new StreamedReply(
                                 exchange,
                                 service.outlet(exchange.channel()),
-                                new Rows(exchange, statement.language(), anyLanguage)),
+                                new Rows(
+                                        exchange,
+                                        statement.language(),
+                                        anyLanguage,
+                                        exchange.parameter(TYPED_VALUES) != null)),
                         exchange.user().isReadOnly(),
                         timeoutMillis == null ? Request.DEFAULT_TIMEOUT : timeoutMillis,
                         exchange.body().readableBytes()));
@@ -73,12 +80,19 @@ record QueryRoutes(Service service) {
         private final Exchange exchange;
         private final String language;
         private final boolean detailed;
+        private final boolean typed;
 
-        Rows(Exchange exchange, String language, boolean detailed) {
+        Rows(Exchange exchange, String language, boolean detailed, boolean typed) {
             super(",\"rows\":[", "]");
             this.exchange = exchange;
             this.language = language;
             this.detailed = detailed;
+            this.typed = typed;
+        }
+
+        @Override
+        protected boolean isTyped() {
+            return typed;
         }
 
         @Override

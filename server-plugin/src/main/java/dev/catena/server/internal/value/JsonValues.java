@@ -26,36 +26,45 @@ import org.jspecify.annotations.Nullable;
 public final class JsonValues {
     public static final String TYPE = "@type";
 
-    private JsonValues() {}
+    private final JsonGenerator json;
+    private final boolean typed;
 
-    public static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+    /** @param typed whether the values that JSON lacks keep their class, as {@link TypedJson} has them */
+    public JsonValues(JsonGenerator json, boolean typed) {
+        this.json = json;
+        this.typed = typed;
+    }
+
+    public void write(@Nullable Object value) throws IOException {
         if (value == null) {
             json.writeNull();
         } else if (value instanceof String text) {
             json.writeString(text);
+        } else if (typed && isLostInJson(value)) {
+            json.writeObject(TypedJson.write(value));
         } else if (value instanceof Number number) {
-            writeNumber(json, number);
+            writeNumber(number);
         } else if (value instanceof Boolean flag) {
             json.writeBoolean(flag);
         } else if (value instanceof Vertex || value instanceof Edge) {
-            writeElement(json, (Element) value);
+            writeElement((Element) value);
         } else if (value instanceof Property<?> property) {
-            start(json, "property");
-            field(json, "key", property.key());
-            field(json, "value", property.value());
+            start("property");
+            field("key", property.key());
+            field("value", property.value());
             json.writeEndObject();
         } else if (value instanceof Path path) {
-            start(json, "path");
-            field(json, "objects", path.objects());
+            start("path");
+            field("objects", path.objects());
             json.writeEndObject();
         } else if (value instanceof Map<?, ?> map) {
-            writeMap(json, map);
+            writeMap(map);
         } else if (value instanceof Map.Entry<?, ?> entry) {
-            writeMap(json, Collections.singletonMap(entry.getKey(), entry.getValue()));
+            writeMap(Collections.singletonMap(entry.getKey(), entry.getValue()));
         } else if (value instanceof Collection<?> items) {
             json.writeStartArray();
             for (Object item : items) {
-                write(json, item);
+                write(item);
             }
             json.writeEndArray();
         } else if (value instanceof byte[] bytes) {
@@ -65,16 +74,24 @@ public final class JsonValues {
             buffer.duplicate().get(bytes);
             json.writeBinary(bytes);
         } else {
-            write(json, Plain.simplify(value));
+            write(Plain.simplify(value));
         }
     }
 
-    public static void field(JsonGenerator json, String name, @Nullable Object value) throws IOException {
+    private void field(String name, @Nullable Object value) throws IOException {
         json.writeFieldName(name);
-        write(json, value);
+        write(value);
     }
 
-    private static void writeNumber(JsonGenerator json, Number number) throws IOException {
+    private static boolean isLostInJson(Object value) {
+        return value instanceof Double real
+                ? !Double.isFinite(real)
+                : value instanceof Float single
+                        ? !Float.isFinite(single)
+                        : !(value instanceof Number) && TypedJson.isTagged(value);
+    }
+
+    private void writeNumber(Number number) throws IOException {
         if (number instanceof Double real) {
             json.writeNumber(real);
         } else if (number instanceof Float real) {
@@ -86,31 +103,31 @@ public final class JsonValues {
         }
     }
 
-    private static void writeElement(JsonGenerator json, Element element) throws IOException {
-        start(json, element instanceof Edge ? "relationship" : "node");
-        field(json, "id", element.id());
+    private void writeElement(Element element) throws IOException {
+        start(element instanceof Edge ? "relationship" : "node");
+        field("id", element.id());
         if (element instanceof Edge edge) {
-            field(json, "type", edge.label());
-            field(json, "start", edge.outVertex().id());
-            field(json, "end", edge.inVertex().id());
+            field("type", edge.label());
+            field("start", edge.outVertex().id());
+            field("end", edge.inVertex().id());
         } else {
-            field(json, "labels", Labels.split(Plain.label(element, Vertex.DEFAULT_LABEL)));
+            field("labels", Labels.split(Plain.label(element, Vertex.DEFAULT_LABEL)));
         }
-        field(json, "properties", Plain.propertyMap(element));
+        field("properties", Plain.propertyMap(element));
         json.writeEndObject();
     }
 
-    private static void writeMap(JsonGenerator json, Map<?, ?> map) throws IOException {
+    private void writeMap(Map<?, ?> map) throws IOException {
         if (fitsObject(map)) {
             json.writeStartObject();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
-                field(json, String.valueOf(entry.getKey()), entry.getValue());
+                field(String.valueOf(entry.getKey()), entry.getValue());
             }
         } else {
-            start(json, "map");
+            start("map");
             json.writeArrayFieldStart("entries");
             for (Map.Entry<?, ?> entry : map.entrySet()) {
-                write(json, Arrays.asList(entry.getKey(), entry.getValue()));
+                write(Arrays.asList(entry.getKey(), entry.getValue()));
             }
             json.writeEndArray();
         }
@@ -122,7 +139,7 @@ public final class JsonValues {
         return map.keySet().stream().allMatch(key -> !(key instanceof Element) && names.add(String.valueOf(key)));
     }
 
-    private static void start(JsonGenerator json, String type) throws IOException {
+    private void start(String type) throws IOException {
         json.writeStartObject();
         json.writeStringField(TYPE, type);
     }

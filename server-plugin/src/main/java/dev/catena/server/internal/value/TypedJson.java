@@ -150,6 +150,13 @@ public final class TypedJson {
         throw new IllegalArgumentException("a value of the class " + name + " cannot be sent to a server");
     }
 
+    /** Whether it is a single value that is written with the name of its class. */
+    static boolean isTagged(Object value) {
+        return value instanceof Point
+                || value instanceof CalendarDuration
+                || SCALARS.stream().anyMatch(scalar -> scalar.type().isInstance(value));
+    }
+
     /** Throws some RuntimeException for what {@link #write} does not give. */
     public static @Nullable Object read(@Nullable Object json) {
         if (json instanceof List<?>) {
