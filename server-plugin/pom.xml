@@ -28,7 +28,6 @@
     <dependency>
       <groupId>dev.catena</groupId>
       <artifactId>catena-io</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>

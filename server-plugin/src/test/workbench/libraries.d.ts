@@ -8,5 +8,9 @@ import "codemirror/addon/mode/simple";
 import "cytoscape";
 
 declare global {
-  const d3: typeof import("d3-force");
+  const d3: typeof import("d3-force") & {
+    nice(from: number, to: number, count: number): [number, number];
+    ticks(from: number, to: number, count: number): number[];
+    utcTicks(from: Date, to: Date, count: number): Date[];
+  };
 }

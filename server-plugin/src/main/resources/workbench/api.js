@@ -1,6 +1,6 @@
 // The page's only way to the server. The password lives in this module's memory and nowhere else.
 
-/** @import { Degrees, Edge, Group, Hits, Piece, Result, Schema, Session } from "./types.js" */
+/** @import { Changes, Degrees, DroppedFile, Edge, Group, Hits, Piece, Reading, Result, RunningQuery, Schema, Session } from "./types.js" */
 import { parse, stringify } from "./json.js";
 
 const MAX_ANSWER_MEGABYTES = 32;
@@ -70,6 +70,11 @@ export async function signIn(user, password) {
 export const session = () => /** @type {Promise<Session>} */ (request("whoami"));
 export const schema = () => /** @type {Promise<Schema>} */ (ask("schema", {}));
 export const degrees = () => /** @type {Promise<Degrees>} */ (ask("degrees", {}));
+export const recentChanges = () => /** @type {Promise<Changes>} */ (ask("changes", {}));
+export const runningQueries = () => /** @type {Promise<RunningQuery[]>} */ (request("queries"));
+
+/** @param {{files: DroppedFile[], label: string, type: string, newIds: boolean, preview?: boolean}} fields */
+export const importFiles = (fields) => /** @type {Promise<Reading>} */ (ask("import", fields));
 
 /** @param {string} text */
 export const search = (text) => /** @type {Promise<Hits>} */ (ask("search", { text }));
@@ -102,7 +107,7 @@ export function run({ id, ...query }, parameters, signal) {
 
 /** @param {string} id */
 export function cancel(id) {
-  return request(`queries/${id}`, { method: "DELETE" });
+  return request(`queries/${encodeURIComponent(id)}`, { method: "DELETE" });
 }
 
 /** @param {string} question @param {object} fields */

@@ -1,12 +1,14 @@
 // Puts the parts of the page together.
 
 /** @import { Draft, Schema, Session, Vertex } from "./types.js" */
+import { Activity } from "./activity/activity.js";
 import * as api from "./api.js";
 import { reserveColours } from "./colours.js";
 import { byId, fill, messageOf, typed } from "./dom.js";
 import { Editor } from "./editor/editor.js";
 import { Runner } from "./editor/runner.js";
 import { GraphView } from "./graph/view.js";
+import { Importer } from "./import/importer.js";
 import { stringify } from "./json.js";
 import { showOverview } from "./overview/overview.js";
 import { Results } from "./results/results.js";
@@ -25,7 +27,7 @@ const REFRESH_MILLIS = 10_000;
 
 const graphName = typed("graph-name", HTMLSelectElement);
 const graph = new GraphView();
-const results = new Results(graph, run);
+const results = new Results(graph, run, (warning) => editor.goTo(warning));
 const history = new QueryHistory(load);
 /** @type {Editor} */
 const editor = new Editor((steps) => history.browse(steps, editor.draft()));
@@ -37,7 +39,9 @@ const runner = new Runner(editor, results, {
   finished: () => report(refresh()),
 });
 const sidePanels = new Tabs("side-tabs");
-const pages = new Tabs("pages", (page) => (page === "overview" ? report(refresh(true)) : editor.query.refresh()));
+const activity = new Activity();
+const importer = new Importer({ dropped: () => pages.select("import"), finished: () => report(refresh()) });
+const pages = new Tabs("pages", showPage);
 const search = new SearchBox(openVertex, load);
 const startTour = showTour(run);
 
@@ -47,6 +51,17 @@ let begun = false;
 let shown = "";
 /** Counts refreshes, so that a late answer cannot replace a newer one. */
 let refreshes = 0;
+
+/** @param {string} page */
+function showPage(page) {
+  if (page === "overview") {
+    void report(refresh(true));
+  } else if (page === "activity") {
+    activity.refresh();
+  } else {
+    editor.query.refresh();
+  }
+}
 
 /** @param {Draft} draft */
 function load(draft) {
@@ -160,6 +175,8 @@ function startAfresh() {
   shown = "";
   editor.schema = null;
   results.clear();
+  activity.clear();
+  importer.clear();
   byId("lesson").hidden = true;
   ["schema", "overview"].forEach((id) => fill(byId(id)));
   void report(refresh());

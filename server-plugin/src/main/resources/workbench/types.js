@@ -34,6 +34,9 @@
  * @property {number | null} records
  * @property {number} millis
  * @property {Plan | null} plan
+ * @property {Warning[]} warnings
+ *
+ * @typedef {{message: string, line: number, column: number}} Warning
  */
 
 /**
@@ -49,6 +52,29 @@
  * @typedef {{result: Result} | {failure: unknown}} Outcome of one statement
  * @typedef {{text: string, parameters: string}} Draft a query and its parameters, as typed
  * @typedef {(text: string, parameters?: string, lesson?: string) => void} RunQuery
+ */
+
+/**
+ * @typedef {{id: string, user: string, graph: string, language: string, query: string, elapsedMillis: number}} RunningQuery
+ * @typedef {{labels?: string[], type?: string, start?: unknown, end?: unknown, properties: unknown}} State of a vertex or an edge
+ * @typedef {{kept: boolean, rows: Change[]}} Changes
+ *
+ * @typedef {object} Change
+ * @property {string} cursor
+ * @property {number} commit
+ * @property {string} time
+ * @property {string | null} user
+ * @property {"add" | "change" | "remove"} operation
+ * @property {unknown} id
+ * @property {State | null} before
+ * @property {State | null} after
+ */
+
+/**
+ * @typedef {{name: string, content: string}} DroppedFile with its bytes in Base64
+ * @typedef {{vertices: number, edges: number, labels: unknown, types: unknown}} ImportCounts
+ * @typedef {{name: string, format: string, columns: [title: string, meaning: string, example: string][]}} FileDescription
+ * @typedef {{files: FileDescription[], notes: string[], counts?: ImportCounts, problem?: string}} Reading
  */
 
 export {};

@@ -1,4 +1,4 @@
-/** @import { Draft, Schema } from "../types.js" */
+/** @import { Draft, Schema, Warning } from "../types.js" */
 import { byId, element, fill, messageOf } from "../dom.js";
 import { complete } from "./completion.js";
 import { languageOf } from "./languages.js";
@@ -87,28 +87,41 @@ export class Editor {
     }
   }
 
-  /** Underlines the word at a place, until the next edit. Lines and columns count characters, from 1. @param {{line: number, column: number, message: string}} error */
-  markError({ line, column, message }) {
+  /** Underlines the word at a place, until the next edit. @param {{line: number, column: number, message: string}} error */
+  markError(error) {
+    const { from, to } = this.#wordAt(error);
+    this.query.markText(from, to, { className: "mistake", attributes: { title: error.message } });
+    this.query.addLineClass(from.line, "gutter", "mistaken-line");
+    this.query.scrollIntoView(from);
+  }
+
+  /** @param {Warning} warning */
+  markWarning(warning) {
+    const { from, to } = this.#wordAt(warning);
+    this.query.markText(from, to, { className: "doubt", attributes: { title: warning.message } });
+  }
+
+  /** Puts the cursor there. A selection would be all that the next run takes. @param {{line: number, column: number}} place */
+  goTo(place) {
+    this.query.setCursor(this.#wordAt(place).from);
+    this.query.focus();
+  }
+
+  /** Lines and columns count characters, from 1. @param {{line: number, column: number}} place */
+  #wordAt({ line, column }) {
     const row = Math.min(line, this.query.lineCount()) - 1;
     const text = this.query.getLine(row);
     // An error at the end of the input has nothing under it, so it marks the last character.
     const offset = [...text].slice(0, column - 1).join("").length;
     const start = Math.max(0, Math.min(offset, text.trimEnd().length - 1));
     const length = /^[\p{L}\p{N}_$]+/u.exec(text.slice(start))?.[0].length ?? 1;
-    const from = { line: row, ch: start };
-    this.query.markText(
-      from,
-      { line: row, ch: start + length },
-      { className: "mistake", attributes: { title: message } },
-    );
-    this.query.addLineClass(row, "gutter", "mistaken-line");
-    this.query.scrollIntoView(from);
+    return { from: { line: row, ch: start }, to: { line: row, ch: start + length } };
   }
 
   clearError() {
     this.query
       .getAllMarks()
-      .filter((mark) => mark.className === "mistake")
+      .filter((mark) => mark.className === "mistake" || mark.className === "doubt")
       .forEach((mark) => mark.clear());
     this.query.eachLine((line) => void this.query.removeLineClass(line, "gutter", "mistaken-line"));
   }

@@ -75,7 +75,11 @@ export class Runner {
     for (const query of statements) {
       try {
         const request = { id: running.id, language: languageOf(query), query, mode, limit };
-        outcomes.push({ result: await api.run(request, parameters, running.connection.signal) });
+        const result = await api.run(request, parameters, running.connection.signal);
+        outcomes.push({ result });
+        if (this.editor.draft().text === draft.text) {
+          result.warnings.forEach((warning) => this.editor.markWarning(warning));
+        }
       } catch (failure) {
         if (failure instanceof api.UserChanged) {
           return;

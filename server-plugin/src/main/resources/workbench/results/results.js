@@ -1,14 +1,18 @@
-/** @import { Outcome, Result, RunQuery, Vertex } from "../types.js" */
+/** @import { Outcome, Result, RunQuery, Vertex, Warning } from "../types.js" */
 /** @import { GraphView } from "../graph/view.js" */
 import { ServerError } from "../api.js";
 import { button, byId, element, fill, problem, titled } from "../dom.js";
 import { elementsIn } from "../graph/elements.js";
 import { Tabs } from "../tabs.js";
 import { counted, duration, grouped, shorten } from "../values.js";
+import { seriesIn, showChart } from "./chart.js";
 import { asCsv, asJson, save } from "./download.js";
+import { showMap } from "./map.js";
 import { storedBy } from "./outcome.js";
+import { placesIn } from "./places.js";
 import { showPlan } from "./plan.js";
 import { showTable } from "./table.js";
+import { showWarnings } from "./warnings.js";
 
 /** The outcome of the latest query. A view is made when it is first looked at. */
 export class Results {
@@ -28,8 +32,9 @@ export class Results {
     extraKeys: { Tab: false, "Shift-Tab": false },
   });
 
-  /** @param {GraphView} graph @param {RunQuery} run */
-  constructor(graph, run) {
+  /** @param {GraphView} graph @param {RunQuery} run @param {(warning: Warning) => void} goTo */
+  constructor(graph, run, goTo) {
+    this.goTo = goTo;
     this.graph = graph;
     this.run = run;
   }
@@ -42,7 +47,7 @@ export class Results {
   /** Keeps nothing that it has shown, in sight or not. */
   clear() {
     this.showMessage(document.createDocumentFragment());
-    ["plan", "table", "summary", "downloads"].forEach((id) => fill(byId(id)));
+    ["plan", "table", "chart", "map", "summary", "downloads"].forEach((id) => fill(byId(id)));
     this.#json.setValue("");
     this.#json.clearHistory();
     this.graph.clear();
@@ -59,6 +64,7 @@ export class Results {
     this.#unmade.clear();
     this.#views.select("");
     byId("result-bar").hidden = true;
+    fill(byId("warnings"));
     byId("results").ariaBusy = "false";
     fill(byId("message"), message);
   }
@@ -102,7 +108,7 @@ export class Results {
   showVertex(vertex) {
     const facts = { more: false, counts: {}, mayWrite: false, wrote: false, records: null, millis: 0, plan: null };
     fill(byId("statements"));
-    this.#show({ columns: ["vertex"], rows: [[vertex]], ...facts });
+    this.#show({ columns: ["vertex"], rows: [[vertex]], warnings: [], ...facts });
     byId("summary").textContent = "";
   }
 
@@ -135,7 +141,16 @@ export class Results {
     if (!plan || rows.length > 0) {
       this.#unmade.set("table", () => showTable(byId("table"), result));
     }
+    const series = seriesIn(result);
+    if (series) {
+      this.#unmade.set("chart", () => showChart(byId("chart"), series));
+    }
+    const places = placesIn(result);
+    if (places.length > 0) {
+      this.#unmade.set("map", () => showMap(byId("map"), places));
+    }
     this.#unmade.set("json", () => this.#json.setValue(asJson(result)));
+    showWarnings(result.warnings, this.goTo);
     byId("summary").textContent = summarise(result);
     /** @param {string} format @param {() => Blob | null} make */
     const download = (format, make) => {
@@ -163,7 +178,7 @@ export class Results {
 
 /** @param {Result} result */
 function summarise(result) {
-  const { rows, more, counts, records, millis, plan } = result;
+  const { rows, more, counts, records, millis, plan, warnings } = result;
   const changes = Object.entries(counts).map(
     ([name, count]) => `${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}: ${grouped(count)}`,
   );
@@ -177,5 +192,6 @@ function summarise(result) {
     ...[storedBy({ result })].filter(Boolean),
     ...(records === null ? [] : [`${counted(records, "record")} read`]),
     duration(millis),
+    ...(warnings.length > 0 ? [counted(warnings.length, "warning")] : []),
   ].join(" · ");
 }

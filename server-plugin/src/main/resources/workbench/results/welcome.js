@@ -18,7 +18,7 @@ export function howToLoad(load, graph) {
     ...way("Write a query", FIRST_GRAPH),
     button("", () => load({ text: FIRST_GRAPH, parameters: "" }), "Put it in the editor"),
     ...way(
-      "Or import CSV, Parquet, GraphML or GraphSON",
+      "Or drop files here: CSV, Parquet, GraphML or GraphSON. For large ones",
       `bin/catena import --url ${location.origin}${/^[\w.-]+$/.test(graph) ? ` --graph ${graph}` : ""} airports.csv routes.csv`,
     ),
     ...way("Or take a tour of the world's air routes", "bin/catena serve --demo"),

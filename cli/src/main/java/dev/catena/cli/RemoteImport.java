@@ -4,8 +4,10 @@ import dev.catena.io.internal.ImportPlan;
 import dev.catena.io.internal.Importer;
 import dev.catena.io.internal.load.Counts;
 import dev.catena.io.internal.load.Progress;
+import dev.catena.io.internal.load.StagingLoader;
 import dev.catena.io.internal.text.Fault;
 import dev.catena.io.internal.text.InputException;
+import dev.catena.server.internal.value.TypedJson;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -27,7 +29,7 @@ import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers an import's rows in a temporary file, and has a server load them. Nothing is sent before a {@link #commit}, and each is one transaction. */
-final class RemoteImport implements RemoteLoader.Server, AutoCloseable {
+final class RemoteImport implements StagingLoader.Server, AutoCloseable {
     private static final int PIECE_BYTES = 512 << 10;
     private static final int ATTEMPTS = 10;
 
@@ -69,7 +71,7 @@ final class RemoteImport implements RemoteLoader.Server, AutoCloseable {
             // The server drops the nulls if its graph keeps none.
             Importer.load(
                     plan,
-                    new Importer.Target(() -> new RemoteLoader(this), empty, true),
+                    new Importer.Target(() -> new StagingLoader(this, TypedJson::write), empty, true),
                     badRows,
                     line.follow("Reading", new Progress()));
             return added;

@@ -3,6 +3,7 @@ package dev.catena.cli;
 import dev.catena.io.internal.ImportPlan;
 import dev.catena.io.internal.Importer;
 import dev.catena.io.internal.load.Progress;
+import dev.catena.io.internal.load.StagingLoader;
 import dev.catena.server.internal.value.TypedJson;
 import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.io.IOException;
@@ -33,7 +34,10 @@ final class StoredVertices {
         Survey survey = new Survey();
         // The second reading reports the bad rows.
         Importer.load(
-                plan, new Importer.Target(() -> new RemoteLoader(survey), false, true), (problem, row) -> {}, progress);
+                plan,
+                new Importer.Target(() -> new StagingLoader(survey, TypedJson::write), false, true),
+                (problem, row) -> {},
+                progress);
         fetch(survey.asked);
         // In a format without types, a number that is no id is tried as text.
         fetch(survey.asked.stream()
@@ -73,7 +77,7 @@ final class StoredVertices {
     }
 
     /** Sends nothing, and says that every vertex exists. */
-    private static final class Survey implements RemoteLoader.Server {
+    private static final class Survey implements StagingLoader.Server {
         private final Set<Object> asked = new HashSet<>();
 
         @Override

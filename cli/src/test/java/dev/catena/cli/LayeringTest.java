@@ -48,7 +48,7 @@ class LayeringTest {
                 .whereLayer("io")
                 .mayOnlyAccessLayers("storage", "engine", "provider")
                 .whereLayer("io")
-                .mayOnlyBeAccessedByLayers("cli")
+                .mayOnlyBeAccessedByLayers("server", "cli")
                 .whereLayer("cypher")
                 .mayOnlyAccessLayers("storage", "search", "engine", "provider")
                 .whereLayer("cluster")

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
+import dev.catena.io.internal.load.StagingLoader;
 import dev.catena.server.CatenaServer;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.config.ServerOptions;
+import dev.catena.server.internal.value.TypedJson;
 import dev.catena.storage.CalendarDuration;
 import dev.catena.storage.Point;
 import dev.catena.storage.internal.VertexValue;
@@ -123,6 +125,17 @@ class ServedUpkeepTest extends CommandTestBase {
                 .contains("already has a vertex with the id '1'", "duplicate id 'e1'");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"table", "csv", "json"})
+    void valuesPrintAsFromALocalStore(String format) {
+        String query = "CREATE (n {on: date('2024-02-29')}) WITH n, point({x: 1, y: 2.5}) AS p RETURN p, n.on AS day,"
+                + " [n.on, '2024-02-29', p, {x: 1.0, y: 2.5, crs: 'cartesian'}, duration('P1M2DT3S'), 0.0 / 0] AS list,"
+                + " {at: datetime('2024-01-01T10:00[Europe/Oslo]'), `@type`: 'Point'} AS map, properties(n) AS own";
+        assertThat(byUrl("query", "--format", format, query).succeeded().out())
+                .isEqualTo(
+                        onStore("query", "--format", format, query).succeeded().out());
+    }
+
     @Test
     void everyValueKeepsItsClass() throws IOException {
         List<Object> values = List.of(
@@ -167,7 +180,7 @@ class ServedUpkeepTest extends CommandTestBase {
                 Map.of(1, Map.of("@type", "x")));
         try (RemoteImport remote = new RemoteImport(
                         new RemoteGraph(new RemoteServer(URI.create(server.url()), null, "", null), "graph"), 1000);
-                RemoteLoader loader = new RemoteLoader(remote)) {
+                StagingLoader loader = new StagingLoader(remote, TypedJson::write)) {
             for (int index = 0; index < values.size(); index++) {
                 loader.vertexProperty(
                         loader.keys().intern("v"),

@@ -77,8 +77,9 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         assertThat(driver.manage().logs().get(LogType.BROWSER))
                 .filteredOn(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
                 .map(LogEntry::getMessage)
-                .filteredOn(message -> !message.matches(".*/(api/\\w+|whoami|queries/\\S+) - .* status of 4\\d\\d.*"))
-                .filteredOn(message -> !message.matches(".*/(api/\\w+|whoami) - .*(net::ERR_\\w+|status of 503.*)"))
+                .filteredOn(message -> !message.matches(".*/(api/\\w+|whoami|queries\\S*) - .* status of 4\\d\\d.*"))
+                .filteredOn(
+                        message -> !message.matches(".*/(api/\\w+|whoami|queries) - .*(net::ERR_\\w+|status of 503.*)"))
                 .isEmpty();
         List<String> fetched = script("return performance.getEntriesByType('resource').map(entry => entry.name)");
         assertThat(fetched).isNotEmpty().allMatch(name -> name.startsWith(url + "/"));
@@ -221,5 +222,14 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
     @SuppressWarnings("unchecked")
     <T> T script(String body, Object... arguments) {
         return (T) driver.executeScript(body, arguments);
+    }
+
+    /** Drops files, given by their names and texts, on the editor. */
+    void drop(Map<String, String> files) {
+        script(
+                "const dataTransfer = new DataTransfer();"
+                        + " Object.entries(arguments[0]).forEach(([name, text]) => dataTransfer.items.add(new File([text], name)));"
+                        + " document.querySelector('.CodeMirror-scroll').dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}))",
+                files);
     }
 }

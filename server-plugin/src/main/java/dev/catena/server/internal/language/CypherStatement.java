@@ -30,6 +30,7 @@ record CypherStatement(String text, Map<String, Object> parameters) implements S
     public Results run(ServedGraph graph) {
         CypherEngine engine = CypherEngine.of(graph.graph());
         StatementResult result = engine.run(text, parameters, engine.serviceOptions());
-        return new Results(result.columns(), result, () -> result.counts().asMap(), result::close);
+        return new Results(
+                result.columns(), result, () -> result.counts().asMap(), result::close, result::notifications);
     }
 }

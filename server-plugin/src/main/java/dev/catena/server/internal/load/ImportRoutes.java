@@ -67,6 +67,12 @@ public final class ImportRoutes {
                 0);
     }
 
+    static Problem tooLarge(long maxBytes) {
+        return new Problem(
+                ProblemKind.LIMIT,
+                "The import's rows have more than " + maxBytes + " bytes (" + Settings.TRANSACTION_BYTES.name() + ")");
+    }
+
     private void submit(Exchange exchange, Statement step, StreamedReply.Body body) {
         service.runner()
                 .submit(new Request(
@@ -101,10 +107,7 @@ public final class ImportRoutes {
         long maxBytes = graph.access().settings().get(Settings.TRANSACTION_BYTES);
         if (offset + exchange.body().readableBytes() > maxBytes) {
             Uploads.discard(uploads.take(key));
-            throw new Problem(
-                    ProblemKind.LIMIT,
-                    "The import's rows have more than " + maxBytes + " bytes (" + Settings.TRANSACTION_BYTES.name()
-                            + ")");
+            throw tooLarge(maxBytes);
         }
         FileChannel file;
         try {

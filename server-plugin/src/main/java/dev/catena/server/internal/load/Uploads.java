@@ -30,19 +30,25 @@ final class Uploads {
 
     /** @param folder null for the system's temporary one */
     Uploads(@Nullable Path folder) {
-        this.folder = folder != null ? folder : Path.of(System.getProperty("java.io.tmpdir"));
+        this.folder = orTemporary(folder);
+    }
+
+    static Path orTemporary(@Nullable Path folder) {
+        return folder != null ? folder : Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
+    static FileChannel newFile(Path folder) throws IOException {
+        return FileChannel.open(
+                Files.createTempFile(folder, "catena-import-", ".jsonl"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
     }
 
     /** Adds a piece to those before it, and hands the file over. The caller closes it or {@linkplain #keep gives it back}. */
     FileChannel append(Key key, long offset, ByteBuffer piece) throws IOException {
         FileChannel earlier = take(key);
-        FileChannel file = earlier != null
-                ? earlier
-                : FileChannel.open(
-                        Files.createTempFile(folder, "catena-import-", ".jsonl"),
-                        StandardOpenOption.READ,
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.DELETE_ON_CLOSE);
+        FileChannel file = earlier != null ? earlier : newFile(folder);
         try {
             if (file.size() != offset) {
                 throw new Problem(

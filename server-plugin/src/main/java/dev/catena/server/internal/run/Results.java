@@ -1,5 +1,6 @@
 package dev.catena.server.internal.run;
 
+import dev.catena.CypherNotification;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,17 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
  * @param columns Cypher's, where each item is a list of as many values; none for other statements
  * @param counts what was changed, known once the items are exhausted
  */
-public record Results(List<String> columns, Iterator<?> items, Supplier<Map<String, ?>> counts, Runnable onClose)
+public record Results(
+        List<String> columns,
+        Iterator<?> items,
+        Supplier<Map<String, ?>> counts,
+        Runnable onClose,
+        Supplier<List<CypherNotification>> warnings)
         implements AutoCloseable {
+    public Results(List<String> columns, Iterator<?> items, Supplier<Map<String, ?>> counts, Runnable onClose) {
+        this(columns, items, counts, onClose, List::of);
+    }
+
     public static Results of(Iterator<?> items) {
         return of(items, () -> CloseableIterator.closeIterator(items));
     }

@@ -1,5 +1,6 @@
 package dev.catena.server.internal.workbench;
 
+import dev.catena.CypherNotification;
 import dev.catena.internal.structure.ReadOnlyException;
 import dev.catena.server.internal.language.Languages;
 import dev.catena.server.internal.run.Outlet;
@@ -117,6 +118,9 @@ final class EditorQuery implements Statement {
             answer.put("more", plan == null && skipRest(results.items()));
             answer.put("plan", plan == null ? null : plan.describe());
             answer.put("counts", results.counts().get());
+            answer.put(
+                    "warnings",
+                    results.warnings().get().stream().map(this::describe).toList());
         }
         // What is still open is committed before the answer is whole. The page reads these last members of a long one.
         Transaction open = graph.access().openTransaction();
@@ -132,7 +136,7 @@ final class EditorQuery implements Statement {
         try {
             return toRun.run(graph);
         } catch (RuntimeException failure) {
-            int added = toRun.text().length() - written.text().length();
+            int added = addedCharacters();
             Problem problem = Problem.of(failure);
             if (isOnlyPlanned() && ExceptionUtils.indexOfType(failure, ReadOnlyException.class) >= 0) {
                 throw new Problem(
@@ -148,6 +152,22 @@ final class EditorQuery implements Statement {
             }
             throw failure;
         }
+    }
+
+    /** At its place in the text as it was written. */
+    private Map<String, Object> describe(CypherNotification warning) {
+        int added = warning.line() == 1 ? addedCharacters() : 0;
+        return Map.of(
+                "message",
+                warning.description(),
+                "line",
+                warning.line(),
+                "column",
+                Math.max(1, warning.column() - added));
+    }
+
+    private int addedCharacters() {
+        return toRun.text().length() - written.text().length();
     }
 
     private @Nullable Plan planIn(Results results) {

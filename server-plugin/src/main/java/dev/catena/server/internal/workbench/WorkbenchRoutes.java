@@ -8,6 +8,7 @@ import dev.catena.server.internal.http.Json;
 import dev.catena.server.internal.http.JsonBody;
 import dev.catena.server.internal.http.Route;
 import dev.catena.server.internal.http.StreamedReply;
+import dev.catena.server.internal.load.FileImport;
 import dev.catena.server.internal.route.Lookup;
 import dev.catena.server.internal.run.Outlet;
 import dev.catena.server.internal.run.Problem;
@@ -45,6 +46,9 @@ public final class WorkbenchRoutes {
             EditorQuery query = new EditorQuery(service.languages(), new Fields(body), outlet);
             readOnly = exchange.user().isReadOnly() || query.isOnlyPlanned();
             statement = query;
+        } else if (exchange.variable("question").equals("import")) {
+            readOnly = exchange.user().isReadOnly();
+            statement = new FileImport(service, body);
         } else {
             Function<ServedGraph, Object> answer = question(exchange.variable("question"), new Fields(body));
             statement = new Lookup(
@@ -67,6 +71,7 @@ public final class WorkbenchRoutes {
         return switch (name) {
             case "schema" -> graph -> new SchemaSummary(graph.access()).describe();
             case "degrees" -> graph -> new DegreeSurvey(graph.access()).describe();
+            case "changes" -> graph -> new RecentChanges(graph.access().store()).describe();
             case "search" -> graph -> new VertexSearch(graph.access()).answer(fields);
             case "groups" -> graph -> new Explorer(graph.access()).groups(fields);
             case "expand" -> graph -> new Explorer(graph.access()).expand(fields);

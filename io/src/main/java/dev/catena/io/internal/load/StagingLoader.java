@@ -1,6 +1,5 @@
-package dev.catena.cli;
+package dev.catena.io.internal.load;
 
-import dev.catena.server.internal.value.TypedJson;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.BulkLoader;
 import dev.catena.storage.internal.GraphView;
@@ -15,15 +14,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what an import's readers add into the rows that a server loads. No row waits for the server, so a clash with what it holds comes to light at the commit. */
-final class RemoteLoader implements BulkLoader {
+public final class StagingLoader implements BulkLoader {
     /** Leaves the choice to the server. */
     private static final long NEW_VALUE_ID = Long.MIN_VALUE;
 
     /** Where the rows go. */
-    interface Server {
+    public interface Server {
         void add(Map<String, ?> row);
 
         /** The handle of the stored vertex with an id, or a negative number. */
@@ -43,6 +43,7 @@ final class RemoteLoader implements BulkLoader {
     }
 
     private final Server server;
+    private final UnaryOperator<@Nullable Object> toJson;
     /** Only for its tables of names, with their limits. */
     private final Store names = StoreFactory.inMemory(new StoreOptions());
     /** By the ref that a reader knows: a stored vertex's handle, or the number of its row among those not yet sent. */
@@ -52,8 +53,10 @@ final class RemoteLoader implements BulkLoader {
     private int unsentVertices;
     private Map<String, @Nullable Object> properties = new LinkedHashMap<>();
 
-    RemoteLoader(Server server) {
+    /** @param toJson spells a value as the server reads it */
+    public StagingLoader(Server server, UnaryOperator<@Nullable Object> toJson) {
         this.server = server;
+        this.toJson = toJson;
         // An earlier attempt may have been given up.
         server.clear();
     }
@@ -75,7 +78,7 @@ final class RemoteLoader implements BulkLoader {
 
     @Override
     public void vertexProperty(int key, @Nullable Object value) {
-        properties.put(keys().name(key), TypedJson.write(value));
+        properties.put(keys().name(key), toJson.apply(value));
     }
 
     @Override
@@ -87,10 +90,10 @@ final class RemoteLoader implements BulkLoader {
 
     private Map<String, @Nullable Object> json(VertexValue value) {
         Map<String, @Nullable Object> meta = new LinkedHashMap<>();
-        value.meta().forEach((key, item) -> meta.put(keys().name(key), TypedJson.write(item)));
+        value.meta().forEach((key, item) -> meta.put(keys().name(key), toJson.apply(item)));
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        json.put("id", value.id().equals(NEW_VALUE_ID) ? null : TypedJson.write(value.id()));
-        json.put("value", TypedJson.write(value.value()));
+        json.put("id", value.id().equals(NEW_VALUE_ID) ? null : toJson.apply(value.id()));
+        json.put("value", toJson.apply(value.value()));
         json.put("meta", meta);
         return json;
     }
@@ -151,7 +154,7 @@ final class RemoteLoader implements BulkLoader {
 
     @Override
     public void setVariable(String name, Object value) {
-        server.add(Map.of("op", "variable", "name", name, "value", Objects.requireNonNull(TypedJson.write(value))));
+        server.add(Map.of("op", "variable", "name", name, "value", Objects.requireNonNull(toJson.apply(value))));
     }
 
     @Override
@@ -162,7 +165,7 @@ final class RemoteLoader implements BulkLoader {
     private Map<String, Object> row(String op, @Nullable Object id) {
         Map<String, Object> row = new LinkedHashMap<>();
         row.put("op", op);
-        row.computeIfAbsent("id", absent -> TypedJson.write(id));
+        row.computeIfAbsent("id", absent -> toJson.apply(id));
         if (!properties.isEmpty()) {
             row.put("properties", properties);
             discardProperties();
