@@ -17,6 +17,7 @@
     <older.driver.version>3.7.3</older.driver.version>
     <!-- cypher-for-gremlin's client links only against drivers from before 3.7. -->
     <cypher.driver.version>3.4.13</cypher.driver.version>
+    <selenium.version>4.53.0</selenium.version>
     <maven.test.skip>false</maven.test.skip>
   </properties>
 
@@ -78,7 +79,13 @@
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-firefox-driver</artifactId>
+      <version>${selenium.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -2,9 +2,9 @@ package dev.catena.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,15 +21,12 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.logging.LogEntry;
-import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.io.FileHandler;
+import org.openqa.selenium.remote.RemoteWebDriver;
 
 /**
- * Headless Chromium on the workbench, used as a person would. Every test fails that leaves a script error, a breach of
+ * A headless browser on the workbench, used as a person would. Every test fails that leaves a script error, a breach of
  * the security policy or a request to another origin.
  */
 final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
@@ -38,7 +35,9 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
     private static final String VISIBLE =
             "[...document.querySelectorAll(arguments[0])].filter(each => each.checkVisibility())";
 
-    private ChromeDriver driver;
+    private Path downloads;
+    private BrowserDriver browser;
+    private RemoteWebDriver driver;
     private String url;
 
     /** The first of these programs that is on the PATH. */
@@ -51,42 +50,22 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
     }
 
     @Override
-    public void beforeAll(ExtensionContext context) {
-        Optional<File> chromium = program("chromium", "chromium-browser", "google-chrome");
-        Optional<File> chromedriver = program("chromedriver");
-        assumeTrue(chromium.isPresent() && chromedriver.isPresent(), "needs chromium and chromedriver on the PATH");
+    public void beforeAll(ExtensionContext context) throws IOException {
         SELENIUM_LOG.setLevel(Level.SEVERE);
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium.orElseThrow())
-                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--no-proxy-server")
-                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
-                .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost");
-        if (System.getProperty("user.name").equals("root")) {
-            // Chromium refuses to start its sandbox as root.
-            options.addArguments("--no-sandbox");
-        }
-        ChromeDriverService service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(chromedriver.orElseThrow())
-                .withTimeout(TestServer.PATIENCE)
-                .build();
-        driver = new ChromeDriver(service, options);
+        downloads = Files.createTempDirectory("catena-downloads");
+        browser = BrowserDriver.start(downloads);
+        driver = browser.driver();
     }
 
     @Override
     public void afterEach(ExtensionContext context) {
-        assertThat(driver.manage().logs().get(LogType.BROWSER))
-                .filteredOn(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
-                .map(LogEntry::getMessage)
-                .filteredOn(message -> !message.matches(".*/(api/\\w+|whoami|queries\\S*) - .* status of 4\\d\\d.*"))
-                .filteredOn(
-                        message -> !message.matches(".*/(api/\\w+|whoami|queries) - .*(net::ERR_\\w+|status of 503.*)"))
-                .isEmpty();
+        assertThat(browser.takeFaults()).isEmpty();
         List<String> fetched = script("return performance.getEntriesByType('resource').map(entry => entry.name)");
         assertThat(fetched).isNotEmpty().allMatch(name -> name.startsWith(url + "/"));
         // The page keeps its unsent text when it is left, and would go on asking a server that has stopped.
         script("localStorage.clear(); addEventListener('pagehide', () => sessionStorage.clear())");
         driver.get("about:blank");
-        driver.manage().logs().get(LogType.BROWSER);
+        browser.takeFaults();
     }
 
     @Override
@@ -94,6 +73,7 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         if (driver != null) {
             driver.quit();
         }
+        FileHandler.delete(downloads.toFile());
     }
 
     /** Loads the page, and waits until it greets the user or asks for a password. */
@@ -105,9 +85,7 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
     }
 
     void resize(int width, int height) {
-        driver.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+        browser.resize(width, height);
     }
 
     /** Puts a text in the editor, as pasting would. */
@@ -176,11 +154,9 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         return script("const picture = document.getElementById('canvas')._cyreg.cy; return " + expression);
     }
 
-    String download(String format, Path folder) throws Exception {
-        driver.executeCdpCommand(
-                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    String download(String format) throws Exception {
         click("#downloads ." + format);
-        Path file = folder.resolve("result." + format);
+        Path file = downloads.resolve("result." + format);
         TestServer.await("it is saved", () -> Files.exists(file) && Files.size(file) > 0);
         return new String(Files.readAllBytes(file), UTF_8);
     }
@@ -216,7 +192,7 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         }
         throw new AssertionError("No " + selector + " says '" + text + "'. The page says:\n"
                 + script("return document.body.innerText") + "\n"
-                + driver.manage().logs().get(LogType.BROWSER).getAll());
+                + browser.takeFaults());
     }
 
     @SuppressWarnings("unchecked")

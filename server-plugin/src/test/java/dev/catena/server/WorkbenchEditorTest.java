@@ -2,14 +2,12 @@ package dev.catena.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** Writing and running queries in a browser, and reading their rows and plans. */
@@ -158,15 +156,15 @@ class WorkbenchEditorTest {
     }
 
     @Test
-    void downloadsTextAsText(@TempDir Path folder) throws Exception {
+    void downloadsTextAsText() throws Exception {
         BROWSER.run("MATCH (p:Person {name: 'Ada'}) RETURN '=1+1' AS `@a`, 'x,\"y\"\\nz' AS b, -2 AS c, null AS d");
-        assertThat(BROWSER.download("csv", folder))
+        assertThat(BROWSER.download("csv"))
                 .isEqualTo("\"'@a\",\"b\",\"c\",\"d\"\r\n\"'=1+1\",\"x,\"\"y\"\"\nz\",-2,\r\n");
-        assertThat(Http.JSON.readTree(BROWSER.download("json", folder)).toString())
+        assertThat(Http.JSON.readTree(BROWSER.download("json")).toString())
                 .isEqualTo("[{\"@a\":\"=1+1\",\"b\":\"x,\\\"y\\\"\\nz\",\"c\":-2,\"d\":null}]");
         BROWSER.run("MATCH p = ()-->() RETURN p");
         BROWSER.awaitText("#graph-note", "3 vertices");
-        assertThat(BROWSER.download("png", folder)).containsSubsequence("PNG", "IEND");
+        assertThat(BROWSER.download("png")).containsSubsequence("PNG", "IEND");
     }
 
     @Test
