@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Committer {
     private static final long NOT_RECOVERED = -1;
+private static final int MAX_STAMP_BYTES = 32;
     private static final int CACHE_PARTS_TO_ONE_FOR_ARRAYS = 2;
 
     /** After so many tries at catching up with other commits, a staged removal makes them wait for the rest. */
@@ -307,9 +308,13 @@ public final class Committer {
             snapshots.publish(next);
             return;
         }
-        ByteWriter frame = new ByteWriter(256);
-        frame.reserve(LogFormat.FRAME_BYTES);
-        int[] namesLogged = names.writeSince(frame, loggedNames);
+        ByteWriter newNames = new ByteWriter();
+int[] namesLogged = names.writeSince(newNames, loggedNames);
+// Growing for the stamp would hold a large commit's bytes three times.
+long bytes = LogFormat.FRAME_BYTES + newNames.length() + MAX_STAMP_BYTES;
+for (CommitRequest request : attempt.batch()) { bytes += request.refusal == null ? request.changes.length() + Long.BYTES : 0; }
+ByteWriter frame = new ByteWriter((int) Math.min(ByteWriter.MAX_BYTES, bytes));
+        frame.reserve(LogFormat.FRAME_BYTES); frame.write(newNames.array(), 0, newNames.length());
         boolean sync = false;
         for (CommitRequest request : attempt.batch()) {
             if (request.refusal == null) {
