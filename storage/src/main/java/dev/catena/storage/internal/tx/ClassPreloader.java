@@ -15,6 +15,7 @@ import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.isolation.ReadSet;
 import dev.catena.storage.internal.page.PageBranch;
 import dev.catena.storage.internal.record.Blobs;
+import dev.catena.storage.internal.record.Handles;
 import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.value.KeyCodec;
 import it.unimi.dsi.fastutil.Arrays;
@@ -38,7 +39,7 @@ public final class ClassPreloader {
                 Change.State.class,
                 GraphView.class,
                 Side.class,
-                Blobs.class,
+                Blobs.class, Handles.class,
                 PackedList.class,
                 SuppliedIds.class,
                 KeyCodec.class,
