@@ -38,7 +38,8 @@ class SmallCacheTest {
             });
             for (int round = 0; round < 50; round++) {
                 try (Transaction tx = store.begin()) {
-                    assertThat(Fixture.search(tx, words, "all AND b" + round + " AND a*", 1000)).hasSize(120);
+                    assertThat(Fixture.search(tx, words, "all AND b" + round + " AND a*", 1000))
+                            .hasSize(120);
                     assertThat(Fixture.search(tx, words, "all", 10_000)).hasSize(6000 + round);
                     tx.set(Kind.VERTEX, tx.addVertex(null, new int[] {Fixture.FIRST}), Fixture.TITLE, "all");
                     tx.commit();
@@ -46,7 +47,10 @@ class SmallCacheTest {
                 assertThat(((Engine) store).pages().cacheBytes()).isLessThanOrEqualTo(CACHE_BYTES);
             }
             float[] query = points.get();
-            Stores.run(store, tx -> assertThat(Fixture.nearest(tx, vectors, query, 10, null)).isEqualTo(Fixture.exactlyNearest(tx, vectors, query, 10, null)));
+            Stores.run(
+                    store,
+                    tx -> assertThat(Fixture.nearest(tx, vectors, query, 10, null))
+                            .isEqualTo(Fixture.exactlyNearest(tx, vectors, query, 10, null)));
         }
     }
 }

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Committer {
     private static final long NOT_RECOVERED = -1;
-private static final int MAX_STAMP_BYTES = 32;
+    private static final int MAX_STAMP_BYTES = 32;
     private static final int CACHE_PARTS_TO_ONE_FOR_ARRAYS = 2;
 
     /** After so many tries at catching up with other commits, a staged removal makes them wait for the rest. */
@@ -309,12 +309,15 @@ private static final int MAX_STAMP_BYTES = 32;
             return;
         }
         ByteWriter newNames = new ByteWriter();
-int[] namesLogged = names.writeSince(newNames, loggedNames);
-// Growing for the stamp would hold a large commit's bytes three times.
-long bytes = LogFormat.FRAME_BYTES + newNames.length() + MAX_STAMP_BYTES;
-for (CommitRequest request : attempt.batch()) { bytes += request.refusal == null ? request.changes.length() + Long.BYTES : 0; }
-ByteWriter frame = new ByteWriter((int) Math.min(ByteWriter.MAX_BYTES, bytes));
-        frame.reserve(LogFormat.FRAME_BYTES); frame.write(newNames.array(), 0, newNames.length());
+        int[] namesLogged = names.writeSince(newNames, loggedNames);
+        // Growing for the stamp would hold a large commit's bytes three times.
+        long bytes = LogFormat.FRAME_BYTES + newNames.length() + MAX_STAMP_BYTES;
+        for (CommitRequest request : attempt.batch()) {
+            bytes += request.refusal == null ? request.changes.length() + Long.BYTES : 0;
+        }
+        ByteWriter frame = new ByteWriter((int) Math.min(ByteWriter.MAX_BYTES, bytes));
+        frame.reserve(LogFormat.FRAME_BYTES);
+        frame.write(newNames.array(), 0, newNames.length());
         boolean sync = false;
         for (CommitRequest request : attempt.batch()) {
             if (request.refusal == null) {

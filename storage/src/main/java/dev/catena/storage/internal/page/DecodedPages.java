@@ -59,14 +59,24 @@ final class DecodedPages {
             chosen = other == null || (other.number == page.number && other.part.equals(part)) ? place : chosen;
         }
         drop(known, chosen);
-for (int tries = 0; tries < CHOICES && bytes + value.bytes() > budgetBytes; tries++) { drop(known, ThreadLocalRandom.current().nextInt(places)); }
-if (bytes + value.bytes() <= budgetBytes) {
-known.set(chosen, new Kept(page.number, page.born, part, value));
-            count(value.bytes()); } }
+        for (int tries = 0; tries < CHOICES && bytes + value.bytes() > budgetBytes; tries++) {
+            drop(known, ThreadLocalRandom.current().nextInt(places));
+        }
+        if (bytes + value.bytes() <= budgetBytes) {
+            known.set(chosen, new Kept(page.number, page.born, part, value));
+            count(value.bytes());
+        }
+    }
 
-private void drop(AtomicReferenceArray<@Nullable Kept> known, int place) {
- Kept former = known.getAndSet(place, null);
- if (former != null) { count(-former.value.bytes()); } }
+    private void drop(AtomicReferenceArray<@Nullable Kept> known, int place) {
+        Kept former = known.getAndSet(place, null);
+        if (former != null) {
+            count(-former.value.bytes());
+        }
+    }
 
-private void count(long more) { bytes += more; cache.lend(more); }
+    private void count(long more) {
+        bytes += more;
+        cache.lend(more);
+    }
 }
