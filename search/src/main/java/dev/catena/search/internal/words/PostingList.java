@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.lucene.codecs.CompetitiveImpactAccumulator;
 import org.apache.lucene.index.Impact;
 import org.apache.lucene.util.BytesRef;
@@ -15,12 +16,18 @@ import org.apache.lucene.util.BytesRef;
 /** Where each page of one word's postings ends, and the best that it can score. It never changes. */
 final class PostingList implements Decoded {
     private static final int OBJECT_BYTES = 512;
+    private static final int MAX_HELD_PAGES = 4096;
+    private static final int NEAR = 8;
+    private static final int FAR = 256;
 
     final byte[] prefix;
     final int texts;
     final List<Impact> impacts;
 
     private final Leaves<Block> leaves;
+
+    /** Finding a page in the cache waits for memory several times, so those of all but the longest lists are held here. */
+    private final Block[] held;
 
     /** An empty page ends where the one before does. */
     private final int[] lasts;
@@ -37,6 +44,7 @@ final class PostingList implements Decoded {
         this.prefix = prefix;
         this.leaves = view.leaves(prefix, Block.class, Block::new);
         this.lasts = new int[leaves.count()];
+        this.held = new Block[lasts.length <= MAX_HELD_PAGES ? lasts.length : 0];
         this.impactsByPage = new ArrayList<>(lasts.length);
         // Few differ, and those few stay in the processor's cache.
         Map<List<Impact>, List<Impact>> different = new HashMap<>();
@@ -46,11 +54,17 @@ final class PostingList implements Decoded {
             lasts[page] = page == 0 ? block.last : Math.max(lasts[page - 1], block.last);
             impactsByPage.add(different.computeIfAbsent(block.impacts, same -> same));
             count += block.size;
+            if (page < held.length) {
+                held[page] = block;
+            }
         }
         this.texts = count;
         this.impacts = different.size() == 1 ? impactsByPage.get(0) : bestOf(different.keySet());
-        this.bytes =
-                OBJECT_BYTES + leaves.bytes() + 2 * Integer.BYTES * lasts.length + OBJECT_BYTES / 4 * different.size();
+        this.bytes = OBJECT_BYTES
+                + leaves.bytes()
+                + Stream.of(held).mapToInt(Block::bytes).sum()
+                + 2 * Integer.BYTES * lasts.length
+                + OBJECT_BYTES / 4 * different.size();
     }
 
     private static List<Impact> bestOf(Set<List<Impact>> lists) {
@@ -69,7 +83,7 @@ final class PostingList implements Decoded {
     }
 
     Block block(IndexView view, int page) {
-        return view.read(leaves, page);
+        return page < held.length ? held[page] : view.read(leaves, page);
     }
 
     int last(int page) {
@@ -85,16 +99,19 @@ final class PostingList implements Decoded {
         return firstAtLeast(lasts, from, doc);
     }
 
-    /** By doubling steps, since it is most often near. */
+    /** By strides and then by counting, since it is most often near, and a binary search mispredicts every other branch. */
     static int firstAtLeast(int[] sorted, int from, int value) {
         int low = from;
-        int step = 1;
-        for (; low + step <= sorted.length && sorted[low + step - 1] < value; step *= 2) {
-            low += step;
+        while (low + FAR <= sorted.length && sorted[low + FAR - 1] < value) {
+            low += FAR;
         }
-        for (step /= 2; step > 0; step /= 2) {
-            low += low + step <= sorted.length && sorted[low + step - 1] < value ? step : 0;
+        while (low + NEAR <= sorted.length && sorted[low + NEAR - 1] < value) {
+            low += NEAR;
         }
-        return low;
+        int below = 0;
+        for (int at = low; at < Math.min(sorted.length, low + NEAR); at++) {
+            below += sorted[at] - value >>> Integer.SIZE - 1;
+        }
+        return low + below;
     }
 }

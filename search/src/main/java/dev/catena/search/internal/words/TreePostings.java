@@ -63,7 +63,10 @@ final class TreePostings extends ImpactsEnum {
             place = 0;
             terms.view.stored.countRecords(block.size / POSTINGS_PER_RECORD);
         }
-        place = PostingList.firstAtLeast(block.docs, place, target);
+        // Lucene most often asks for the very next.
+        place = target == doc + 1 && place < block.size && block.docs[place] == doc
+                ? place + 1
+                : PostingList.firstAtLeast(block.docs, place, target);
         doc = place < block.size ? block.docs[place] : NO_MORE_DOCS;
         return doc;
     }
