@@ -60,6 +60,8 @@ final class Probe {
     private float reach = Float.POSITIVE_INFINITY;
     private long read;
     private long readAtLastFind;
+
+    /** Never read. It keeps the touching of chunks from being compiled away. */
     int touched;
 
     Probe(Clusters clusters, Clusters.Head head, float[] point, int level, int count, SearchRequest.Meter meter) {
