@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Names and definitions for a store with ranked indexes. */
 final class Fixture {
@@ -31,6 +32,13 @@ final class Fixture {
     static final int TITLE = 0;
     static final int BODY = 1;
     static final int VECTOR = 2;
+
+    /** Both kinds of index, of vertices and of edges. */
+    static final List<IndexDefinition> INDEXES = Stream.of(Kind.values())
+            .flatMap(kind -> Stream.of(words(kind, "english"), vectors(kind, VectorSimilarity.COSINE, 4)))
+            .toList();
+
+    static final float[] QUERY = {1, 2, 3, 4, 5};
 
     private Fixture() {}
 
@@ -105,5 +113,13 @@ final class Fixture {
                 .limit(count)
                 .map(hit -> new Hit(hit.ref(), similarity.score(hit.score())))
                 .toList();
+    }
+
+    /** What one of {@link #INDEXES} finds for a fixed question. */
+    static List<Hit> answer(GraphView view, IndexDefinition index) {
+        if (index.type() == IndexType.FULLTEXT) {
+            return search(view, index, "graph hub edge~1", 1000);
+        }
+        return view.countVectors(index, QUERY.length) == 0 ? List.of() : nearest(view, index, QUERY, 1000, null);
     }
 }

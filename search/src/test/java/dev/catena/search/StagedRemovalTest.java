@@ -1,5 +1,6 @@
 package dev.catena.search;
 
+import static dev.catena.search.Fixture.INDEXES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.storage.StagedCommit;
@@ -10,11 +11,9 @@ import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Hit;
 import dev.catena.storage.internal.IndexDefinition;
-import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
-import dev.catena.storage.internal.VectorSimilarity;
 import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.engine.Opener;
 import dev.catena.storage.internal.tools.StoreFactory;
@@ -26,17 +25,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Ranked indexes and a backup beside a large removal, which leaves the same graph on other pages. */
 class StagedRemovalTest {
-    private static final List<IndexDefinition> INDEXES = Stream.of(Kind.values())
-            .flatMap(kind ->
-                    Stream.of(Fixture.words(kind, "english"), Fixture.vectors(kind, VectorSimilarity.COSINE, 4)))
-            .toList();
-    private static final float[] QUERY = {1, 2, 3, 4, 5};
 
     private static StoreOptions options() {
         return new StoreOptions()
@@ -53,14 +46,9 @@ class StagedRemovalTest {
         return tx.indexes().stream()
                 .collect(Collectors.toMap(
                         IndexDefinition::name,
-                        index -> (index.type() == IndexType.FULLTEXT
-                                        ? Fixture.search(tx, index, "graph hub edge~1", 1000)
-                                        : tx.countVectors(index, QUERY.length) == 0
-                                                ? List.<Hit>of()
-                                                : Fixture.nearest(tx, index, QUERY, 1000, null))
-                                .stream()
-                                        .sorted(Comparator.comparingLong(Hit::ref))
-                                        .toList()));
+                        index -> Fixture.answer(tx, index).stream()
+                                .sorted(Comparator.comparingLong(Hit::ref))
+                                .toList()));
     }
 
     private static Map<String, List<Hit>> answers(Store store) {

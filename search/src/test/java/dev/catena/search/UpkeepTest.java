@@ -1,5 +1,7 @@
 package dev.catena.search;
 
+import static dev.catena.search.Fixture.INDEXES;
+import static dev.catena.search.Fixture.QUERY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.storage.StoreOptions;
@@ -7,10 +9,7 @@ import dev.catena.storage.Stores;
 import dev.catena.storage.internal.BulkLoader;
 import dev.catena.storage.internal.Hit;
 import dev.catena.storage.internal.IndexDefinition;
-import dev.catena.storage.internal.IndexType;
-import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
-import dev.catena.storage.internal.VectorSimilarity;
 import dev.catena.storage.internal.bulk.Compactor;
 import dev.catena.storage.internal.catalog.Schema;
 import dev.catena.storage.internal.catalog.StoredIndex;
@@ -32,17 +31,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Ranked indexes come through crashes, copies and loads as the other indexes do. */
 class UpkeepTest {
-    private static final List<IndexDefinition> INDEXES = Stream.of(Kind.values())
-            .flatMap(kind ->
-                    Stream.of(Fixture.words(kind, "english"), Fixture.vectors(kind, VectorSimilarity.COSINE, 4)))
-            .toList();
-    private static final float[] QUERY = {1, 2, 3, 4, 5};
 
     private static StoreOptions options() {
         return new StoreOptions()
@@ -58,11 +51,7 @@ class UpkeepTest {
                 store,
                 tx -> INDEXES.stream()
                         .filter(tx.indexes()::contains)
-                        .map(index -> index.type() == IndexType.FULLTEXT
-                                ? Fixture.search(tx, index, "graph hub edge~1", 1000)
-                                : tx.countVectors(index, QUERY.length) == 0
-                                        ? List.<Hit>of()
-                                        : Fixture.nearest(tx, index, QUERY, 1000, null))
+                        .map(index -> Fixture.answer(tx, index))
                         .map(hits -> hits.stream().map(Hit::score).toList())
                         .toList());
     }

@@ -77,8 +77,13 @@ final class Clusters {
         return Bytes.getUnsignedShort(key, 0);
     }
 
-    ByteWriter prefix() {
+    /** What entries and cells of one length start with. */
+    static ByteWriter prefix(int dimensions) {
         return new ByteWriter(16).writeByte(dimensions >>> Byte.SIZE).writeByte(dimensions);
+    }
+
+    ByteWriter prefix() {
+        return prefix(dimensions);
     }
 
     byte[] headKey() {

@@ -7,7 +7,6 @@ import dev.catena.storage.internal.IndexType;
 import dev.catena.storage.internal.SearchQuery;
 import dev.catena.storage.internal.SearchRequest;
 import dev.catena.storage.internal.VectorSimilarity;
-import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.kind.IndexKind;
 import dev.catena.storage.internal.kind.IndexTree;
@@ -66,14 +65,14 @@ public final class VectorKind implements IndexKind {
         float[] vector = elements.vector(ref);
         return vector == null || VectorSimilarity.fault(elements.index, vector) != null
                 ? List.of()
-                : List.of(start(vector.length)
+                : List.of(Clusters.prefix(vector.length)
                         .writeRef(ref)
                         .writeInt(Arrays.hashCode(vector))
                         .toArray());
     }
 
-    private static ByteWriter start(int dimensions) {
-        return new ByteWriter(16).writeByte(dimensions >>> Byte.SIZE).writeByte(dimensions);
+    private static byte[] start(int dimensions) {
+        return Clusters.prefix(dimensions).toArray();
     }
 
     @Override
@@ -102,7 +101,7 @@ public final class VectorKind implements IndexKind {
         }
         for (int length : lengths) {
             new ClusterCheck(new Clusters(tree, length), problems)
-                    .run(tree.entries(start(length).toArray(), start(length + 1).toArray()), this::refOf);
+                    .run(tree.entries(start(length), start(length + 1)), this::refOf);
         }
     }
 
@@ -115,7 +114,7 @@ public final class VectorKind implements IndexKind {
     }
 
     private static Map<byte[], Integer> changes(IndexView view, int dimensions) {
-        return view.changes(start(dimensions).toArray(), start(dimensions + 1).toArray());
+        return view.changes(start(dimensions), start(dimensions + 1));
     }
 
     @Override
@@ -174,9 +173,7 @@ public final class VectorKind implements IndexKind {
         }
         String fault = VectorSimilarity.fault(index, near.vector());
         int length = near.vector().length;
-        if (fault == null
-                && !view.entries(start(length).toArray(), start(length + 1).toArray())
-                        .next()) {
+        if (fault == null && !view.entries(start(length), start(length + 1)).next()) {
             KeyCursor any = view.entries(Bytes.EMPTY, IndexTree.END_OF_ENTRIES);
             fault = any.next()
                     ? "has " + length + " dimensions, and those in the index " + index.name() + " have "
