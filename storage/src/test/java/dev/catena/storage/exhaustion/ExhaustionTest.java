@@ -74,8 +74,7 @@ class ExhaustionTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @ValueSource(
-            strings = {"LogWriter.takeBack", "PageWriter.rollBack", "StoreTransaction.checkWhole", "Engine.replace"})
+    @ValueSource(strings = {"LogWriter.takeBack", "PageWriter.rollBack", "WritableView.checkWhole", "Engine.replace"})
     void withASafeguardRemovedTheLossIsFound(String method) {
         assertThatThrownBy(() -> new InstrumentingLoader(method).run(LoneWriter.class, 0, 200))
                 .hasMessageStartingWith("Seed ")

@@ -1,11 +1,15 @@
 package dev.catena.storage.internal.tx;
 
+import dev.catena.storage.Isolation;
+import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.EdgeCursor;
+import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.Group;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.RefCursor;
 import dev.catena.storage.internal.Side;
+import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.ValueFilter;
 import dev.catena.storage.internal.VertexValue;
 import dev.catena.storage.internal.catalog.Schema;
@@ -24,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Records each read on its way. What never changes about an element (its id, type and ends) needs no record, since the
  * element was found by a read that has one.
  */
-class RecordedView extends SnapshotView {
+abstract class RecordedView extends SnapshotView implements Transaction {
     /** Null under snapshot isolation. */
     @Nullable
     ReadSet reads;
@@ -32,8 +36,75 @@ class RecordedView extends SnapshotView {
     /** Whether it has asked something whose answer may have taken no record to find, such as a count or a miss. */
     boolean hasAsked;
 
-    RecordedView(StoredGraph stored, Schema schema, ValueCodec codec) {
+    final ReadRoom readRoom;
+    private @Nullable GraphView unrecorded;
+
+    RecordedView(StoredGraph stored, Schema schema, ValueCodec codec, Concurrency concurrency) {
         super(stored, schema, codec);
+        this.readRoom = new ReadRoom(concurrency.readBudget());
+        if (concurrency.isolation() == Isolation.SERIALIZABLE) {
+            reads = new ReadSet(readRoom);
+        }
+    }
+
+    @Override
+    public Isolation isolation() {
+        return reads != null ? Isolation.SERIALIZABLE : Isolation.SNAPSHOT;
+    }
+
+    @Override
+    public void setIsolation(Isolation level) {
+        view.checkOpen();
+        if (level == Isolation.SNAPSHOT) {
+            reads = null;
+        } else if (reads == null && (hasAsked || recordsRead() > 0)) {
+            throw new IllegalStateException("This transaction has already read under snapshot isolation, so it cannot"
+                    + " become serializable. Choose " + StoreOptions.ISOLATION + " before its first read");
+        } else if (reads == null) {
+            reads = new ReadSet(readRoom);
+        }
+    }
+
+    @Override
+    public GraphView unrecorded() {
+        if (unrecorded == null) {
+            unrecorded = new SnapshotView(view, schema, codec);
+        }
+        return unrecorded;
+    }
+
+    @Override
+    public boolean wantsFilters() {
+        return reads != null && reads.wantsFilters(readRoom.expectsWrites);
+    }
+
+    @Override
+    public void expectWrites() {
+        readRoom.expectsWrites = true;
+    }
+
+    @Override
+    public boolean wantsNarrowReads() {
+        return readRoom.expectsWrites && wantsFilters();
+    }
+
+    @Override
+    public void noteIndexes() {
+        if (reads != null) {
+            reads.indexes();
+        }
+    }
+
+    @Override
+    public void noteWholeGraph() {
+        hasAsked = true;
+        if (reads != null) {
+            reads.wholeGraph();
+        }
+    }
+
+    boolean expectsWrites() {
+        return readRoom.expectsWrites;
     }
 
     public final void noteExists(Kind kind, long ref) {
