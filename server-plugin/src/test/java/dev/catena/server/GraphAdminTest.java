@@ -99,6 +99,22 @@ class GraphAdminTest {
     }
 
     @Test
+    void anAnswerSaysThatAGraphWasCreatedOrDropped() {
+        try (TestServer test = start()) {
+            assertThat(inTheWorkbench(test, "CREATE DATABASE x")).contains("\"wrote\":true");
+            assertThat(inTheWorkbench(test, "CREATE DATABASE x IF NOT EXISTS")).contains("\"wrote\":false");
+            assertThat(inTheWorkbench(test, "DROP DATABASE x")).contains("\"wrote\":true");
+            String createAndFail = "g.call('cypher').with('query', 'CREATE DATABASE y').iterate(); g.inject(1).fail()";
+            assertThat(test.http.query(createAndFail).text()).contains("\"partlyCommitted\":true");
+        }
+    }
+
+    private static String inTheWorkbench(TestServer test, String query) {
+        Map<String, Object> request = Map.of("language", "cypher", "query", query, "mode", "run", "limit", 1);
+        return test.http.post("/workbench/api/query", request).text();
+    }
+
+    @Test
     void droppingEndsWhatRunsOnTheGraph() throws Exception {
         try (TestServer test = start()) {
             put(test.http, "x");

@@ -46,7 +46,8 @@ record DatabaseQuery(DatabaseCommand command, Statement.Mode mode) implements Tr
 
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
-        Transaction open = GraphAccess.of(graph).openTransaction();
+        GraphAccess access = GraphAccess.of(graph);
+        Transaction open = access.openTransaction();
         if (open != null && open.hasWrites()) {
             throw Failures.refused("A database cannot be created or dropped in a transaction that has written");
         }
@@ -65,7 +66,10 @@ record DatabaseQuery(DatabaseCommand command, Statement.Mode mode) implements Tr
                             (drops ? "There is no graph `" : "There is already a graph `") + name + "`");
         }
         WriteCounts counts = new WriteCounts();
-        counts.add(WriteCounts.Change.SYSTEM_UPDATES, changed ? 1 : 0);
+        if (changed) {
+            counts.add(WriteCounts.Change.SYSTEM_UPDATES, 1);
+            access.countChangeOutsideTransaction();
+        }
         if (!command.waits()) {
             return new ListedResult(List.of(), Collections.emptyIterator(), counts, () -> {});
         }

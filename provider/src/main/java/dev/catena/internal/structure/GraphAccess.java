@@ -165,6 +165,11 @@ public final class GraphAccess {
         return transactions.state().storedCommits;
     }
 
+    /** Counts as such a commit a lasting change that was made outside any transaction, such as a new graph. */
+    public void countChangeOutsideTransaction() {
+        transactions.state().storedCommits++;
+    }
+
     public Vertex vertex(Transaction transaction, long ref) {
         return new CatenaVertex(this, transaction, ref);
     }
