@@ -8,7 +8,6 @@ import dev.catena.engine.internal.run.Host;
 import dev.catena.internal.settings.Settings;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.StoreOptions;
-import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.Kind;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
@@ -227,9 +226,7 @@ public final class GraphAccess {
     /** @param isolation null for the graph's own */
     public <R extends @Nullable Object> R retrying(
             @Nullable Isolation isolation, Function<? super GraphTraversalSource, R> work) {
-        try (Backoff backoff = store.backoff()) {
-            return Retry.run(graph, transactions, backoff, settings.get(Settings.RETRY_ATTEMPTS), isolation, work);
-        }
+        return Retry.inTransaction(this, isolation, work);
     }
 
     /** See {@code CatenaGraph.setIsolation}. */

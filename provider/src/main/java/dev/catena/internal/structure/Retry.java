@@ -1,35 +1,52 @@
 package dev.catena.internal.structure;
 
+import dev.catena.internal.settings.Settings;
 import dev.catena.storage.Isolation;
 import dev.catena.storage.internal.Backoff;
 import dev.catena.storage.internal.ConflictException;
+import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
 import java.util.function.Function;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
-import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.util.TemporaryException;
 import org.apache.tinkerpop.gremlin.structure.util.TransactionException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a unit of work until it commits. */
 public final class Retry {
-    private Retry() {}
+/** One try at the work. */
+public interface Attempt<R extends @Nullable Object, E extends Exception> { R run() throws E; }
 
-    static <R extends @Nullable Object> R run(
-            Graph graph,
-            GraphTransaction transactions,
-            Backoff backoff,
-            int attempts,
-            @Nullable Isolation isolation,
-            Function<? super GraphTraversalSource, R> work) {
-        GraphTransaction.State state = transactions.threadState();
+/** Decides what follows a failure. */
+public interface Policy {
+/** Whether to try again, after so many attempts. If so, it has undone what the last one left. */
+boolean repeats(RuntimeException failure, int attempts); }
+
+private Retry() {}
+
+/** Waits between attempts as the store's {@link Backoff} says. An interrupt ends that with the last failure, and stays set. */
+public static <R extends @Nullable Object, E extends Exception> R loop(Store store, Attempt<R, E> attempt, Policy policy) throws E {
+try (Backoff backoff = store.backoff()) {
+for (int attempts = 1; ; attempts++) {
+try { return attempt.run(); } catch (RuntimeException failure) {
+if (!policy.repeats(failure, attempts) || !waited(backoff, failure)) { throw failure; } } } } }
+
+private static boolean waited(Backoff backoff, RuntimeException failure) {
+// The store's own conflict tells what the attempt relied on.
+ConflictException cause = ExceptionUtils.throwableOfType(failure, ConflictException.class);
+try { backoff.after(cause != null ? cause : new ConflictException("Conflict")); return true; }
+catch (InterruptedException e) { Thread.currentThread().interrupt(); return false; } }
+
+static <R extends @Nullable Object> R inTransaction(GraphAccess access, @Nullable Isolation isolation, Function<? super GraphTraversalSource, R> work) {
+GraphTransaction transactions = access.transactions();
+GraphTransaction.State state = transactions.threadState();
         if (state.retrying) {
             if (isolation == Isolation.SERIALIZABLE) {
                 transactions.setIsolation(isolation);
             }
-            return finished(work.apply(graph.traversal()));
+            return finished(work.apply(access.graph().traversal()));
         }
         Transaction earlier = transactions.peek();
         if (earlier != null) {
@@ -39,50 +56,26 @@ public final class Retry {
             }
             transactions.rollback();
         }
-        for (int attempt = 1; ; attempt++) {
-            TransactionException lost;
-            state.retrying = true;
-            try {
-                transactions.open();
-                if (isolation != null) {
-                    transactions.setIsolation(isolation);
-                }
-                R result = finished(work.apply(graph.traversal()));
-                state.retrying = false;
-                if (transactions.peek() != null) {
-                    transactions.commit();
-                }
-                return result;
-            } catch (TransactionException failure) {
-                if (!(failure instanceof TemporaryException)) {
-                    throw failure;
-                }
-                lost = failure;
-            } finally {
-                state.retrying = false;
-                if (transactions.peek() != null) {
-                    transactions.rollback();
-                }
-            }
-            if (attempt >= attempts) {
-                throw lost;
-            }
-            try {
-                backoff.after(conflictIn(lost));
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw lost;
-            }
-        }
-    }
+        int maxAttempts = access.settings().get(Settings.RETRY_ATTEMPTS);
+return loop(access.store(), () -> commitOnce(access, isolation, work),
+(failure, attempts) -> failure instanceof TransactionException && failure instanceof TemporaryException && attempts < maxAttempts); }
 
-    /** The store's own conflict behind a failure, which tells a {@link Backoff} what the attempt relied on. */
-    public static ConflictException conflictIn(Throwable lost) {
-        ConflictException cause = ExceptionUtils.throwableOfType(lost, ConflictException.class);
-        return cause != null ? cause : new ConflictException("Conflict");
-    }
+private static <R extends @Nullable Object> R commitOnce(GraphAccess access, @Nullable Isolation isolation, Function<? super GraphTraversalSource, R> work) {
+GraphTransaction transactions = access.transactions();
+GraphTransaction.State state = transactions.threadState();
+state.retrying = true;
+try {
+transactions.open();
+if (isolation != null) { transactions.setIsolation(isolation); }
+R result = finished(work.apply(access.graph().traversal()));
+state.retrying = false;
+if (transactions.peek() != null) { transactions.commit(); }
+return result;
+} finally {
+state.retrying = false;
+if (transactions.peek() != null) { transactions.rollback(); } } }
 
-    /** Traversals are lazy, so one that is handed back unstarted would write nothing, and say nothing of it. */
+/** Traversals are lazy, so one that is handed back unstarted would write nothing, and say nothing of it. */
     private static <R extends @Nullable Object> R finished(R result) {
         if (result instanceof Traversal.Admin<?, ?> traversal && !traversal.isLocked()) {
             throw new IllegalStateException(

@@ -4,15 +4,14 @@ import dev.catena.TransactionConflictException;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.syntax.Clause.OnError;
 import dev.catena.engine.internal.plan.TransactionControl;
+import dev.catena.internal.interrupt.Interrupts;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.internal.structure.Retry;
 import dev.catena.storage.ConstraintException;
-import dev.catena.storage.internal.Backoff;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.util.TransactionException;
 import org.jspecify.annotations.Nullable;
 
@@ -76,28 +75,19 @@ public record Batches(OnError onError) implements TransactionControl {
     /** No row of a batch is seen before its commit, so running it again after a conflict repeats nothing. */
     private static void commitRetrying(Run run, Runnable work, WriteCounts before) {
         GraphAccess access = run.host().access();
-        int attempts = access.settings().get(Settings.RETRY_ATTEMPTS);
-        try (Backoff backoff = access.store().backoff()) {
-            for (int attempt = 1; ; attempt++) {
-                try {
-                    run.beginBatch();
-                    work.run();
-                    run.commit();
-                    return;
-                } catch (TransactionConflictException lost) {
-                    if (attempt >= attempts) {
-                        throw lost;
-                    }
-                    run.rollBackTo(before);
-                    backoff.after(Retry.conflictIn(lost));
-                }
-            }
-        } catch (InterruptedException e) {
-            throw new TraversalInterruptedException();
-        }
-    }
+        int maxAttempts = access.settings().get(Settings.RETRY_ATTEMPTS);
+try {
+Retry.loop(access.store(), () -> { run.beginBatch(); work.run(); run.commit(); return true; },
+(failure, attempts) -> {
+boolean repeats = failure instanceof TransactionConflictException && attempts < maxAttempts;
+if (repeats) { run.rollBackTo(before); }
+return repeats; });
+} catch (TransactionConflictException lost) {
+// A cancelled query must not go on as if only this batch had failed.
+Interrupts.check();
+throw lost; } }
 
-    private static Outcome outcome(boolean started, @Nullable String error) {
+private static Outcome outcome(boolean started, @Nullable String error) {
         Map<String, @Nullable Object> status = new LinkedHashMap<>();
         status.put("started", started);
         status.put("committed", started && error == null);

@@ -3,8 +3,6 @@ package dev.catena.server.internal.run;
 import dev.catena.engine.internal.memory.Reservation;
 import dev.catena.internal.structure.Retry;
 import dev.catena.server.internal.net.ErrorLog;
-import dev.catena.storage.internal.Backoff;
-import dev.catena.storage.internal.ConflictException;
 import dev.catena.storage.internal.Transaction;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +26,10 @@ final class Execution {
     private final Reservation memory;
     private long commitsBefore;
     private boolean onlyReads;
+/** Whether the attempt has got as far as its commit, and could be made again. */
+private boolean repeatable;
+
+
     private @Nullable Transaction first;
     private @Nullable Results open;
 
@@ -60,25 +62,9 @@ final class Execution {
 
     /** As a transaction of its own, which is over when this throws or returns true. False means that it is paused. */
     boolean runAndCommit(long maxRetries) throws InterruptedException {
-        try (Backoff backoff = graph.access().store().backoff()) {
-            while (true) {
-                if (open == null) {
-                    begin();
-                }
-                if (!encodeResults(true)) {
-                    return false;
-                }
-                ConflictException lost = commit(maxRetries);
-                if (lost == null) {
-                    break;
-                }
-                outlet.discard();
-                query.retry();
-                // A stop that came during the commit has interrupted nobody.
-                query.throwIfStopped();
-                backoff.after(lost);
-            }
-        } catch (Throwable failure) {
+        try {
+if (!Retry.loop(graph.access().store(), () -> attempt(maxRetries), (failure, attempts) -> prepareRetry(failure))) { return false; }
+} catch (Throwable failure) {
             try {
                 graph.rollback();
             } catch (Throwable unfinished) {
@@ -146,39 +132,36 @@ final class Execution {
         }
     }
 
-    private void begin() {
-        if (onlyReads) {
-            graph.access().beginForReading();
-        }
-        first = graph.begin();
-    }
+    private boolean attempt(long maxRetries) throws InterruptedException {
+repeatable = false;
+if (open == null) {
+if (onlyReads) { graph.access().beginForReading(); }
+first = graph.begin(); }
+if (!encodeResults(true)) { return false; }
+// A statement that committed by itself would repeat those writes.
+repeatable = query.retries() < maxRetries && first != null && first.isOpen() && !outlet.hasStarted() && request.statement().canRunAgain();
+commit();
+return true; }
 
-    /** Returns the conflict if there is to be another attempt, and null once it has committed. */
-    private @Nullable ConflictException commit(long maxRetries) {
-        // A statement that committed by itself would repeat those writes.
-        boolean repeatable = query.retries() < maxRetries
-                && first != null
-                && first.isOpen()
-                && !outlet.hasStarted()
-                && request.statement().canRunAgain();
-        query.startCommit();
+private boolean prepareRetry(RuntimeException failure) {
+if (!repeatable || Problem.of(failure).kind() != ProblemKind.CONFLICT) { return false; }
+outlet.discard();
+query.retry();
+// A stop that came during the commit has interrupted nobody.
+query.throwIfStopped();
+return true; }
+
+private void commit() {
+query.startCommit();
         long stored = graph.access().storedCommits();
         try {
             graph.commit();
-            return null;
-        } catch (RuntimeException | Error e) {
-            if (graph.access().storedCommits() != stored) {
-                // Such as a transaction listener's failure.
-                ErrorLog.write(LOG, e);
-                return null;
-            } else if (repeatable && Problem.of(e).kind() == ProblemKind.CONFLICT) {
-                return Retry.conflictIn(e);
-            }
-            throw e;
-        }
-    }
+} catch (RuntimeException | Error e) {
+if (graph.access().storedCommits() == stored) { throw e; }
+// Such as a transaction listener's failure.
+ErrorLog.write(LOG, e); } }
 
-    /** Returns false if the reply has paused it. */
+/** Returns false if the reply has paused it. */
     private boolean encodeResults(boolean holdWrites) throws InterruptedException {
         Reply reply = request.reply();
         boolean paused = false;
