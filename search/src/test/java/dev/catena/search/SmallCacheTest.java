@@ -6,6 +6,8 @@ import dev.catena.storage.StoreOptions;
 import dev.catena.storage.Stores;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.Kind;
+import dev.catena.storage.internal.SearchQuery;
+import dev.catena.storage.internal.SearchRequest;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.Transaction;
 import dev.catena.storage.internal.VectorSimilarity;
@@ -13,6 +15,7 @@ import dev.catena.storage.internal.engine.Engine;
 import dev.catena.storage.internal.tools.StoreFactory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -53,4 +56,21 @@ class SmallCacheTest {
                             .isEqualTo(Fixture.exactlyNearest(tx, vectors, query, 10, null)));
         }
     }
+
+@Test
+void aSearchIsChargedForThePostingsThatItDecodes() {
+IndexDefinition words = Fixture.words(Kind.VERTEX, "whitespace");
+LongSummaryStatistics heldBytes = new LongSummaryStatistics();
+SearchRequest.Meter meter = new SearchRequest.Meter() {
+@Override public void checkInterrupt() {}
+
+@Override public void hold(long bytes) { heldBytes.accept(bytes); } };
+try (Store store = Fixture.inMemory()) {
+Stores.run(store, tx -> {
+for (int i = 0; i < 6000; i++) { tx.set(Kind.VERTEX, tx.addVertex(null, new int[] {Fixture.FIRST}), Fixture.TITLE, "all"); }
+tx.createIndex(words); });
+Stores.run(store, tx -> tx.search(words, new SearchRequest(new SearchQuery.Words("all", null), 1, null, meter)));
+}
+assertThat(heldBytes.getMax()).isBetween(6000L * 8, 6000L * 32);
+}
 }

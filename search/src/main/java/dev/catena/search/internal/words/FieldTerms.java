@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.apache.lucene.index.BaseTermsEnum;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.index.PostingsEnum;
@@ -35,9 +36,12 @@ final class FieldTerms extends Terms {
 
     private final Totals totals;
     private final Map<BytesRef, PostingList> lists = new HashMap<>();
-    private int opened;
+    private final LongConsumer charge;
+private long chargedBytes;
+private int opened;
 
-    FieldTerms(IndexView view, int field, SearchRequest.Meter meter) {
+    /** @param charge is told how many more bytes, or fewer, its lists hold */
+FieldTerms(IndexView view, int field, SearchRequest.Meter meter, LongConsumer charge) { this.charge = charge;
         this.view = view;
         this.field = field;
         this.meter = meter;
@@ -47,14 +51,11 @@ final class FieldTerms extends Terms {
     PostingList postings(BytesRef word) {
         PostingList list = lists.get(word);
         if (list == null) {
-            list = PostingList.of(view, field, word);
-            if (lists.size() == MAX_KEPT_LISTS) {
-                lists.clear();
-            }
-            lists.put(word, list);
-        }
-        return list;
-    }
+            if (lists.size() == MAX_KEPT_LISTS) { lists.clear(); hold(-chargedBytes); }
+list = PostingList.of(view, field, word, this::hold);
+            lists.put(word, list); } return list; }
+
+private void hold(long moreBytes) { chargedBytes += moreBytes; charge.accept(moreBytes); }
 
     @Override
     public TermsEnum iterator() {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.apache.lucene.codecs.CompetitiveImpactAccumulator;
 import org.apache.lucene.index.Impact;
@@ -35,12 +36,13 @@ final class PostingList implements Decoded {
     private final List<List<Impact>> impactsByPage;
     private final int bytes;
 
-    static PostingList of(IndexView view, int field, BytesRef word) {
+    /** @param charge is told the bytes of each page that a new list holds, since the cache may not keep that list */
+static PostingList of(IndexView view, int field, BytesRef word, LongConsumer charge) {
         byte[] prefix = PostingKeys.prefix(field, word);
-        return view.decoded(prefix, PostingList.class, () -> new PostingList(view, prefix));
+        return view.decoded(prefix, PostingList.class, () -> new PostingList(view, prefix, charge));
     }
 
-    private PostingList(IndexView view, byte[] prefix) {
+    private PostingList(IndexView view, byte[] prefix, LongConsumer charge) {
         this.prefix = prefix;
         this.leaves = view.leaves(prefix, Block.class, Block::new);
         this.lasts = new int[leaves.count()];
@@ -55,7 +57,7 @@ final class PostingList implements Decoded {
             impactsByPage.add(different.computeIfAbsent(block.impacts, same -> same));
             count += block.size;
             if (page < held.length) {
-                held[page] = block;
+                charge.accept(block.bytes()); held[page] = block;
             }
         }
         this.texts = count;

@@ -37,7 +37,7 @@ final class WordSearch {
             if (count == 0) {
                 return List.of();
             }
-            request.meter().hold((long) BYTES_PER_HIT * count);
+            reader.hold((long) BYTES_PER_HIT * count);
             IndexSearcher searcher = new IndexSearcher(reader);
             searcher.setQueryCache(null);
             // With no count of all hits to keep, it passes over what cannot be among the best.
