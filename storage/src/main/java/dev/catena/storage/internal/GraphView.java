@@ -136,8 +136,7 @@ public interface GraphView {
     /** The same, but it may use again a cursor that the caller has done with. */
     EdgeCursor edges(long vertex, Side side, int[] types, EdgeCursor spent);
 
-    /** The same edges, for a caller to whom only some matter. */
-    EdgeCursor edges(long vertex, Side side, int[] types, ValueFilter filter);
+    
 
     /** Edges on one side of {@code vertex} that lead to {@code other}: the smaller degree, or log d if one is dense. */
     EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other);

@@ -109,7 +109,7 @@ class CoarseReadTest {
         READS.put(
                 "filtered edges",
                 (tx, names) -> passing(
-                        tx.edges(B, Side.IN, ALL_TYPES, isOne(names.key, true)),
+                        FilteredEdges.of(tx, B, Side.IN, ALL_TYPES, isOne(names.key, true)),
                         edge -> isOne(tx, tx.source(edge), names.key)));
         READS.put("range", (tx, names) -> Stores.refs(tx.seek(INDEX, KeyRange.equalTo(1), false)));
 

@@ -120,7 +120,7 @@ class NarrowReadTest {
                                 "the 'T0' edges from vertex 'a' to vertex 'hub'"),
                         new Case(
                                 "a filtered group",
-                                tx -> tx.edges(v(tx, "hub"), Side.IN, FIRST, filter(1, true)),
+                                tx -> FilteredEdges.of(tx, v(tx, "hub"), Side.IN, FIRST, filter(1, true)),
                                 link("e", "b", 0),
                                 link("f", "a", 0),
                                 "where the property 'k0' of the other end is 1"),

@@ -188,7 +188,7 @@ final class RandomProgram {
             default -> {
                 EdgeCursor edges = value == 0
                         ? tx.edgesBetween(vertex, side, types, other, filter)
-                        : tx.edges(vertex, side, types, filter);
+                        : FilteredEdges.of(tx, vertex, side, types, filter);
                 yield ids(EDGE, edges, ref -> passes(filter, EDGE, ref, edges.neighbour()));
             }
         };

@@ -1,28 +1,22 @@
 package dev.catena.engine.internal.access;
 
-import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.Seekable;
 import dev.catena.engine.internal.pattern.Slots;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.KeyRange;
-import dev.catena.storage.internal.Kind;
-import dev.catena.storage.internal.ValueFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Stands for all the elements of a label that have a value for a key, by the count that the store keeps. */
-final class KeyCount extends RowAccess {
-    private final Kind kind;
-    private final int label;
+final class KeyCount extends CounterAccess {
+    
+    
     private final Seekable presence;
     private final @Nullable IndexDefinition index;
-    private boolean pending;
+    
 
     KeyCount(PatternFacts facts, int label, Seekable presence) {
-        super(facts, Slots.NONE, Slots.of(presence.slot));
-        this.kind = facts.kind(presence.slot);
-        this.label = label;
-        this.presence = presence;
+        super(facts, Slots.of(presence.slot), facts.kind(presence.slot), new int[] {label});this.presence = presence;
         this.index = catalog.indexes.stream()
                 .filter(each -> each.kind() == kind
                         && !each.perVertex()
@@ -44,42 +38,20 @@ final class KeyCount extends RowAccess {
                 : UNUSABLE;
     }
 
-    @Override
-    public double estimate() {
-        return size() == 1 ? 1 : catalog.population(kind, new int[] {label});
-    }
+
+
+
+
+
+
+
 
     @Override
-    public double recordsPerCandidate() {
-        return 0;
-    }
+    long count() { return catalog.view().countWithKey(kind, labels[0], presence.key); }
 
-    @Override
-    public boolean settles(Check check) {
-        return (check.needs & fills) != Slots.NONE;
-    }
 
-    @Override
-    public boolean counts() {
-        return true;
-    }
 
-    @Override
-    void openRow(@Nullable ValueFilter filter) {
-        pending = true;
-    }
 
-    @Override
-    int readRow(Candidates out, int from, int to) {
-        out.factors()[from] = pending ? catalog.view().countWithKey(kind, label, presence.key) : 0;
-        pending = false;
-        return out.factors()[from] == 0 ? from : from + 1;
-    }
-
-    @Override
-    public String operator() {
-        return "StoredCount";
-    }
 
     @Override
     public String detail() {

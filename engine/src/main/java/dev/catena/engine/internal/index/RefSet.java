@@ -82,13 +82,7 @@ public final class RefSet {
         return true;
     }
 
-    public boolean contains(long ref) {
-        if (bits == EMPTY) {
-            return size > 0 && table[placeOf(ref)] != 0;
-        }
-        int word = (int) (ref >>> 6);
-        return word < bits.length && (bits[word] & 1L << ref) != 0;
-    }
+
 
     private boolean addToTable(long ref) {
         if (size * 2 >= table.length) {

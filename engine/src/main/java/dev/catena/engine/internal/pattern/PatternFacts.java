@@ -50,9 +50,7 @@ public final class PatternFacts {
     private final Set<Variable> alsoRead;
     private final Map<Variable, Integer> numbers = new HashMap<>();
 
-    public PatternFacts(PlanCompiler compiler, Pattern pattern) {
-        this(compiler, pattern, Set.of());
-    }
+
 
     /** @param alsoRead variables that an access may want, though no condition does */
     public PatternFacts(PlanCompiler compiler, Pattern pattern, Set<Variable> alsoRead) {

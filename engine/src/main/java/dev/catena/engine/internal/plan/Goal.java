@@ -57,22 +57,9 @@ public record Goal(
             @Nullable Variable watch,
             Set<Variable> per,
             @Nullable TieBreaker second,
-            @Nullable Nearness nearness) {
-        public Top(
-                Variable element,
-                String key,
-                boolean descending,
-                Slice slice,
-                boolean furtherKeys,
-                boolean extreme,
-                @Nullable Variable watch,
-                Set<Variable> per,
-                @Nullable TieBreaker second) {
-            this(element, key, descending, slice, furtherKeys, extreme, watch, per, second, null);
-        }
-    }
+            @Nullable Nearness nearness) {}
 
-    /**
+/**
      * In a {@link Top}: it is the property's similarity to a vector that will be sorted by, the greatest first.
      *
      * @param floor a similarity below which rows will be dropped, if there is one

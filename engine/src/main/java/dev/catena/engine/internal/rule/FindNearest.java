@@ -76,20 +76,13 @@ final class FindNearest implements Rule {
                     before.add(new Node.Watch(watch, score, Expression.NULL, List.of(), false));
                 }
                 return;
-            } else if (!Collections.disjoint(uses.defines(), read) || !passesOn(node, read, before.subList(0, at))) {
+            } else if (!Collections.disjoint(uses.defines(), read) || !FindTops.passesOn(node, read, before.subList(0, at))) {
                 return;
             }
         }
     }
 
-    /** Whether leaving out the rows of some elements changes nothing for the others. */
-    private static boolean passesOn(Node node, Set<Variable> read, List<Node> before) {
-        return node instanceof Node.Distinct distinct
-                ? read.stream()
-                        .allMatch(variable -> Projections.sourcesOf(List.of(variable), before).stream()
-                                .anyMatch(distinct.keys()::contains))
-                : JoinSubqueries.canJoin(List.of(node));
-    }
+
 
     private static @Nullable Expression floorIn(
             List<Expression> conditions, Expression key, @Nullable Expression otherwise) {

@@ -104,8 +104,7 @@ final class FindTops implements Rule {
                         ? new Goal.TieBreaker(
                                 second.key(),
                                 sort.keys().get(1).descending(),
-                                sort.keys().size() > 2)
-                        : null));
+                                sort.keys().size() > 2) : null, null));
         if (attach(before, at, watch.key(), tops, facts)) {
             before.add(at, watch);
         }
@@ -128,7 +127,7 @@ final class FindTops implements Rule {
             Set<Variable> per = Projections.sourcesOf(winnow.groups(), projects);
             Slice slice = new Slice(new Expression.Constant(0L), winnow.count());
             Tops tops = (element, name) -> List.of(
-                    new Goal.Top(element, name, winnow.key().descending(), slice, true, false, null, per, null));
+                    new Goal.Top(element, name, winnow.key().descending(), slice, true, false, null, per, null, null));
             attach(
                     before.subList(first - 1, before.size()),
                     projects.size() + 1,
@@ -168,8 +167,7 @@ final class FindTops implements Rule {
                             false,
                             true,
                             watches.get(end).name(),
-                            Set.of(),
-                            null))
+                            Set.of(), null, null))
                     .toList();
             if (attach(before, before.size(), value, tops, facts)) {
                 before.addAll(watches);
@@ -193,7 +191,7 @@ final class FindTops implements Rule {
             }
         }
         Tops tops = (element, name) ->
-                List.of(new Goal.Top(element, name, descending, Slice.FIRST, false, true, null, per, null));
+                List.of(new Goal.Top(element, name, descending, Slice.FIRST, false, true, null, per, null, null));
         if (at >= 0) {
             attach(before.subList(at, before.size()), before.size() - at, value, tops, facts);
         }
@@ -215,11 +213,7 @@ final class FindTops implements Rule {
                 Node changed = attach(node, key, tops, facts);
                 nodes.set(at, changed);
                 return !changed.equals(node);
-            } else if (!(node instanceof Node.Distinct distinct
-                    ? Projections.sourcesOf(List.of(Objects.requireNonNull(subjectOf(key))), nodes.subList(0, at))
-                            .stream()
-                            .anyMatch(distinct.keys()::contains)
-                    : JoinSubqueries.canJoin(List.of(node)))) {
+            } else if (!passesOn(node, Set.of(Objects.requireNonNull(subjectOf(key))), nodes.subList(0, at))) {
                 return false;
             }
         }
@@ -245,7 +239,11 @@ final class FindTops implements Rule {
         return node;
     }
 
-    /** The variable that a key is, or is a property of; null for any other expression. */
+    /** Whether leaving out the rows of some elements changes nothing for the others. */
+static boolean passesOn(Node node, Set<Variable> read, List<Node> before) {
+return node instanceof Node.Distinct distinct ? read.stream().allMatch(variable -> Projections.sourcesOf(List.of(variable), before).stream().anyMatch(distinct.keys()::contains)) : JoinSubqueries.canJoin(List.of(node)); }
+
+/** The variable that a key is, or is a property of; null for any other expression. */
     private static @Nullable Variable subjectOf(Expression key) {
         return (key instanceof Expression.Property property ? property.subject() : key) instanceof Variable variable
                 ? variable

@@ -48,10 +48,7 @@ public final class Sorter {
         this.spare = new RowBuffer(execution, width);
     }
 
-    /** One that keeps the order in which rows come. */
-    public static Sorter queue(Execution execution, String activity, int width) {
-        return new Sorter(execution, activity, width, new RowOrder(execution, new int[0], new boolean[0]), 2);
-    }
+
 
     /** One that sorts by a column of longs, and may work beside a table that has taken its own share of the pool. */
     public static Sorter byColumn(Execution execution, String activity, int width, int column) {

@@ -106,7 +106,7 @@ public final class VectorKind implements IndexKind {
     }
 
     @Override
-    public long size(IndexView view, int dimensions) {
+    public long countVectors(IndexView view, int dimensions) {
         return new Clusters(view.stored, dimensions).head().vectors()
                 + changes(view, dimensions).values().stream()
                         .mapToLong(sign -> sign)

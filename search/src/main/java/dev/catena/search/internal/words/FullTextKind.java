@@ -83,10 +83,7 @@ public final class FullTextKind implements IndexKind {
         }
     }
 
-    @Override
-    public long size(IndexView view, int field) {
-        return Totals.of(view, field).texts();
-    }
+
 
     @Override
     public List<Hit> search(IndexView view, SearchRequest request) {

@@ -40,6 +40,6 @@ public interface IndexKind {
 
     List<Hit> search(IndexView view, SearchRequest request);
 
-    /** How many elements a part of the index holds: one key's texts, by its position, or the vectors of one length. */
-    long size(IndexView view, int part);
+    /** How many vectors of one length the index holds. */
+default long countVectors(IndexView view, int dimensions) { return 0; }
 }

@@ -279,13 +279,7 @@ abstract class RecordedView extends SnapshotView implements Transaction {
         return super.edges(vertex, side, types, spent);
     }
 
-    @Override
-    public final EdgeCursor edges(long vertex, Side side, int[] types, ValueFilter filter) {
-        if (reads != null) {
-            reads.edges(vertex, side, types, NONE, filter);
-        }
-        return super.edges(vertex, side, types, filter);
-    }
+
 
     @Override
     public final EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other) {

@@ -355,10 +355,7 @@ class SnapshotView implements GraphView {
         return reused ? spent : OverlaidAdjacency.edges(view, vertex, side, types);
     }
 
-    @Override
-    public EdgeCursor edges(long vertex, Side side, int[] types, ValueFilter filter) {
-        return OverlaidAdjacency.edges(view, vertex, side, types);
-    }
+
 
     @Override
     public EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other) {
@@ -430,7 +427,7 @@ class SnapshotView implements GraphView {
         IndexView contents = ranked(index);
         boolean hidesEdges =
                 index.kind() == Kind.EDGE && view.pending != null && !view.pending.writes.removedHubs.isEmpty();
-        return hidesEdges ? -1 : IndexKinds.of(index.type()).size(contents, dimensions);
+        return hidesEdges ? -1 : IndexKinds.of(index.type()).countVectors(contents, dimensions);
     }
 
     IndexView ranked(IndexDefinition index) {
