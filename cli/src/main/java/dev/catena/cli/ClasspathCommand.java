@@ -1,4 +1,5 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Streams;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;

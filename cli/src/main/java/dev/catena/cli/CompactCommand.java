@@ -1,4 +1,6 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Streams;
+import dev.catena.cli.internal.print.Summaries;
 
 import dev.catena.storage.StoreTools;
 import java.io.IOException;

@@ -1,4 +1,9 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Streams;
+import dev.catena.cli.internal.terminal.StopSignal;
+import dev.catena.cli.internal.remote.RemoteServer;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cli.internal.ConsoleBindings;

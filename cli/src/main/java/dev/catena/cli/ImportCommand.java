@@ -1,4 +1,19 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.load.ScriptImport;
+import dev.catena.cli.internal.load.SkipArguments;
+import dev.catena.cli.internal.remote.RemoteGraph;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.load.ScriptSteps;
+import dev.catena.cli.internal.terminal.Failures;
+import dev.catena.cli.internal.terminal.ProgressLine;
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.load.SkippedRows;
+import dev.catena.cli.internal.load.ReadingArguments;
+import dev.catena.cli.internal.terminal.Streams;
+import dev.catena.cli.internal.load.AdminArguments;
+import dev.catena.cli.internal.load.RemoteImport;
+import dev.catena.cli.internal.load.DryRun;
 
 import dev.catena.CatenaGraph;
 import dev.catena.io.internal.ImportPlan;

@@ -1,4 +1,8 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Failures;
+import dev.catena.cli.internal.terminal.Streams;
+import dev.catena.cli.internal.terminal.StopSignal;
 
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;

@@ -1,4 +1,16 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.query.QueryTarget;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.remote.QueryParameters;
+import dev.catena.cli.internal.query.ScriptProgress;
+import dev.catena.cli.internal.query.LocalQueries;
+import dev.catena.cli.internal.terminal.Streams;
+import dev.catena.cli.internal.print.OutputFormat;
+import dev.catena.cli.internal.terminal.StopSignal;
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.query.RemoteQueries;
+import dev.catena.cli.internal.query.Shell;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cypher.internal.Script;

@@ -1,4 +1,6 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Streams;
+import dev.catena.cli.internal.print.OutputFormat;
 
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,4 +1,10 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.remote.UnpackedZip;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Failures;
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.terminal.Streams;
 
 import dev.catena.storage.RestorePoint;
 import dev.catena.storage.StoreException;

@@ -1,4 +1,5 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Streams;
 
 import dev.catena.storage.StoreTools;
 import java.io.IOException;

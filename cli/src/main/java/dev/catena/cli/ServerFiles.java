@@ -1,4 +1,6 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.CommandException;
 
 import dev.catena.server.CatenaServer;
 import dev.catena.server.internal.config.GraphFiles;

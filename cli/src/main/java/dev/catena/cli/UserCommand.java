@@ -1,4 +1,8 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Streams;
+import dev.catena.cli.internal.terminal.Passwords;
+import dev.catena.cli.internal.terminal.CommandException;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

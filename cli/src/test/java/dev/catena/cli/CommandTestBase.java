@@ -1,4 +1,6 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Streams;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,5 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,7 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Streams;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

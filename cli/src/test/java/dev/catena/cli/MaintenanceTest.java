@@ -1,4 +1,6 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.print.Summaries;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

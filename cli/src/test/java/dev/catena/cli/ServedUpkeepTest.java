@@ -1,4 +1,8 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.remote.RemoteGraph;
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.load.RemoteImport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,11 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.query.QueryTarget;
+import dev.catena.cli.internal.remote.RemoteGraph;
+import dev.catena.cli.internal.terminal.Streams;
+import dev.catena.cli.internal.print.OutputFormat;
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.query.Shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

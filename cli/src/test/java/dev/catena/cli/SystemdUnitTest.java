@@ -1,4 +1,5 @@
 package dev.catena.cli;
+import dev.catena.cli.internal.remote.RemoteServer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
