@@ -57,6 +57,30 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- Borrows EngineModes and SavedStores. A test jar would be missing whenever tests are not compiled. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${project.basedir}/../provider/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>dev/catena/cypher/**</include>
+                <include>dev/catena/format/FormatTwo*</include>
+              </testIncludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
       <id>peers</id>

@@ -2,15 +2,11 @@ package dev.catena.format;
 
 import dev.catena.CatenaGraph;
 import dev.catena.internal.structure.GraphAccess;
-import dev.catena.storage.StoreOptions;
-import dev.catena.storage.StoreTools;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.commons.configuration2.MapConfiguration;
 
 /** What the saved store of format 2 holds, and how it was made: written, compacted, written to again, and copied while its last commits were only in the log. Neither the store nor this content may change. */
@@ -20,29 +16,9 @@ public final class FormatTwoContent {
     private FormatTwoContent() {}
 
     /** Saves a store: the arguments are a scratch directory and the target. */
-    public static void main(String[] arguments) throws IOException {
-        Path store = Path.of(arguments[0]);
-        try (CatenaGraph graph = open(store)) {
-            writeFirst(graph);
-        }
-        StoreTools.compact(store, new StoreOptions());
-        try (CatenaGraph graph = open(store)) {
-            writeSecond(graph);
-        }
-        try (CatenaGraph graph = open(store)) {
-            writeLast(graph);
-            copy(store, Files.createDirectories(Path.of(arguments[1])));
-        }
-    }
+    public static void main(String[] arguments) throws IOException { SavedStores.save(arguments, FormatTwoContent::open, FormatTwoContent::writeFirst, FormatTwoContent::writeSecond, FormatTwoContent::writeLast); }
 
-    static void copy(Path from, Path to) throws IOException {
-        try (Stream<Path> files = Files.list(from)) {
-            for (Path file :
-                    files.filter(file -> !file.toString().endsWith(".lock")).toList()) {
-                Files.copy(file, to.resolve(file.getFileName()));
-            }
-        }
-    }
+
 
     /** @param store null for memory */
     static CatenaGraph open(Path store) {

@@ -29,7 +29,7 @@ class FormatTwoTest {
 
     @BeforeEach
     void open() throws IOException {
-        FormatTwoContent.copy(SAVED, store);
+        SavedStores.copy(SAVED, store);
         graph = FormatTwoContent.open(store);
     }
 

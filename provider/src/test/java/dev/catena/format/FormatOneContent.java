@@ -3,14 +3,11 @@ package dev.catena.format;
 import com.esotericsoftware.kryo.Kryo;
 import dev.catena.CatenaGraph;
 import dev.catena.storage.CalendarDuration;
-import dev.catena.storage.StoreOptions;
-import dev.catena.storage.StoreTools;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Timestamp;
 import java.time.Duration;
@@ -35,7 +32,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
@@ -66,29 +62,9 @@ public final class FormatOneContent {
     private FormatOneContent() {}
 
     /** Saves a store: the arguments are a scratch directory and the target. */
-    public static void main(String[] arguments) throws IOException {
-        Path store = Path.of(arguments[0]);
-        try (CatenaGraph graph = open(store)) {
-            writeFirst(graph);
-        }
-        StoreTools.compact(store, new StoreOptions());
-        try (CatenaGraph graph = open(store)) {
-            writeSecond(graph);
-        }
-        try (CatenaGraph graph = open(store)) {
-            writeLast(graph);
-            copy(store, Files.createDirectories(Path.of(arguments[1])));
-        }
-    }
+    public static void main(String[] arguments) throws IOException { SavedStores.save(arguments, FormatOneContent::open, FormatOneContent::writeFirst, FormatOneContent::writeSecond, FormatOneContent::writeLast); }
 
-    static void copy(Path from, Path to) throws IOException {
-        try (Stream<Path> files = Files.list(from)) {
-            for (Path file :
-                    files.filter(file -> !file.toString().endsWith(".lock")).toList()) {
-                Files.copy(file, to.resolve(file.getFileName()));
-            }
-        }
-    }
+
 
     /** @param store null for memory */
     static CatenaGraph open(Path store) {

@@ -34,7 +34,7 @@ class FormatOneTest {
 
     @BeforeEach
     void open() throws IOException {
-        FormatOneContent.copy(Path.of("src", "test", "stores", "format-1"), store);
+        SavedStores.copy(Path.of("src", "test", "stores", "format-1"), store);
         graph = FormatOneContent.open(store);
         g = graph.traversal();
     }
@@ -127,7 +127,7 @@ class FormatOneTest {
 
     @Test
     void itsLastCommitsAreOnlyInTheLog(@TempDir Path withoutLog) throws IOException {
-        FormatOneContent.copy(Path.of("src", "test", "stores", "format-1"), withoutLog);
+        SavedStores.copy(Path.of("src", "test", "stores", "format-1"), withoutLog);
         try (Stream<Path> files = Files.list(withoutLog)) {
             for (Path log :
                     files.filter(file -> file.toString().endsWith(".log")).toList()) {

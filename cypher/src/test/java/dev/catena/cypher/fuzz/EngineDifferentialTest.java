@@ -3,7 +3,7 @@ package dev.catena.cypher.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
-import dev.catena.cypher.EngineModes;
+import dev.catena.EngineModes;
 import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.StatementResult;
 import dev.catena.cypher.internal.run.RunOptions;

@@ -3,7 +3,7 @@ package dev.catena.cypher.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
-import dev.catena.cypher.EngineModes;
+import dev.catena.EngineModes;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;

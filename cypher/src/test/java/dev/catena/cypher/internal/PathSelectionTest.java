@@ -2,7 +2,7 @@ package dev.catena.cypher.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.catena.cypher.EngineModes;
+import dev.catena.EngineModes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package dev.catena.cypher.tck;
 
 import dev.catena.CatenaGraph;
+import dev.catena.EngineModes;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.CypherException.Phase;
-import dev.catena.cypher.EngineModes;
 import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.Script;
 import dev.catena.cypher.internal.StatementResult;

@@ -41,7 +41,7 @@ class TckTest {
     }
 
     @ParameterizedTest
-    @MethodSource("dev.catena.cypher.EngineModes#eachOff")
+    @MethodSource("dev.catena.EngineModes#eachOff")
     @Tag("soak")
     void passesWithoutEachOptimisation(String mode) throws IOException {
         passesInOtherModes(mode);
