@@ -1,9 +1,9 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.remote.RemoteBackup;
-import dev.catena.cli.internal.print.Summaries;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.remote.RemoteServer;
 
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.remote.RemoteBackup;
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.storage.StoreOptions;
 import dev.catena.storage.internal.Store;
 import dev.catena.storage.internal.tools.Backups;

@@ -1,11 +1,11 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.remote.RemoteChanges;
-import dev.catena.cli.internal.terminal.StopSignal;
-import dev.catena.cli.internal.remote.RemoteServer;
 
+import dev.catena.cli.internal.remote.RemoteChanges;
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.StopSignal;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.internal.history.ChangeRows;
 import dev.catena.server.internal.http.Json;
 import dev.catena.storage.internal.ChangeCursor;

@@ -1,13 +1,13 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
+
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.remote.Members;
 import dev.catena.cli.internal.remote.RemoteGraph;
 import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.print.Summaries;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.remote.Members;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.cli.internal.terminal.StopSignal;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.cli.internal.terminal.ValueText;
-
 import dev.catena.storage.CheckReport;
 import dev.catena.storage.StoreTools;
 import java.io.IOException;

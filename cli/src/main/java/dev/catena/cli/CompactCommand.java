@@ -1,7 +1,7 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.print.Summaries;
 
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.storage.StoreTools;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,13 +1,13 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.terminal.StopSignal;
-import dev.catena.cli.internal.remote.RemoteServer;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cli.internal.ConsoleBindings;
 import dev.catena.cli.internal.ShadowedWords;
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.StopSignal;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.server.internal.console.CatenaGremlinPlugin;
 import dev.catena.server.internal.run.Graphs;

@@ -1,9 +1,9 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.terminal.CommandException;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.internal.index.IndexSpec;
 import dev.catena.internal.index.Indexes;
 import dev.catena.storage.internal.Kind;

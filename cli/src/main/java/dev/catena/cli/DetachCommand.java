@@ -1,7 +1,7 @@
 package dev.catena.cli;
+
 import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.cli.internal.terminal.ValueText;
-
 import dev.catena.storage.StoreTools;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,12 +1,12 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.remote.DownloadedStore;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.ProgressLine;
-import dev.catena.cli.internal.print.Summaries;
-import dev.catena.cli.internal.terminal.Streams;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.remote.DownloadedStore;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.ProgressLine;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.internal.index.Indexes;
 import dev.catena.io.internal.Exporter;
 import dev.catena.io.internal.load.Format;

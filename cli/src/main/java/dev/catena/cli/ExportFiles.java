@@ -1,8 +1,8 @@
 package dev.catena.cli;
+
+import dev.catena.cli.internal.terminal.CommandException;
 import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.terminal.CommandException;
-
 import dev.catena.io.internal.Exporter;
 import dev.catena.io.internal.load.Format;
 import dev.catena.storage.internal.tools.StoreFactory;

@@ -1,12 +1,12 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.Failures;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.terminal.StopSignal;
-import dev.catena.cli.internal.remote.RemoteServer;
-import dev.catena.cli.internal.terminal.ValueText;
 
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Failures;
+import dev.catena.cli.internal.terminal.StopSignal;
+import dev.catena.cli.internal.terminal.Streams;
+import dev.catena.cli.internal.terminal.ValueText;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.Callable;

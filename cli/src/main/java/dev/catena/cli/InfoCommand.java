@@ -1,13 +1,13 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.remote.RemoteGraph;
-import dev.catena.cli.internal.print.Summaries;
-import dev.catena.cli.internal.print.JsonPrinter;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.remote.Members;
-import dev.catena.cli.internal.print.Rows;
-import dev.catena.cli.internal.print.Grid;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.print.Grid;
+import dev.catena.cli.internal.print.JsonPrinter;
+import dev.catena.cli.internal.print.Rows;
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.remote.Members;
+import dev.catena.cli.internal.remote.RemoteGraph;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.engine.internal.memory.MemoryPool;
 import dev.catena.server.internal.GraphInfo;
 import java.io.IOException;

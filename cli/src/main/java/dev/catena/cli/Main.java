@@ -1,9 +1,9 @@
 package dev.catena.cli;
+
 import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.cli.internal.terminal.Failures;
-import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.cli.internal.terminal.StopSignal;
-
+import dev.catena.cli.internal.terminal.Streams;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Streams;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.internal.index.Indexes;
 import dev.catena.storage.StoreInUseException;
 import dev.catena.storage.internal.tools.StoreFactory;

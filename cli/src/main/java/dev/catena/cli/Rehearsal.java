@@ -1,7 +1,7 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.print.OutputFormat;
 
+import dev.catena.cli.internal.print.OutputFormat;
+import dev.catena.cli.internal.terminal.Streams;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;

@@ -1,11 +1,11 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
+
+import dev.catena.cli.internal.print.Summaries;
 import dev.catena.cli.internal.remote.UnpackedZip;
 import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.cli.internal.terminal.Failures;
-import dev.catena.cli.internal.print.Summaries;
 import dev.catena.cli.internal.terminal.Streams;
-
 import dev.catena.storage.RestorePoint;
 import dev.catena.storage.StoreException;
 import dev.catena.storage.StoreTools;

@@ -1,6 +1,6 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
 
+import dev.catena.cli.internal.terminal.Exit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

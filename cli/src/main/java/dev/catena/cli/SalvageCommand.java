@@ -1,6 +1,6 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Streams;
 
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.storage.StoreTools;
 import java.io.IOException;
 import java.util.concurrent.Callable;

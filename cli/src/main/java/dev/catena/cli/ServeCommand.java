@@ -1,11 +1,11 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.Failures;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.terminal.Passwords;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Failures;
+import dev.catena.cli.internal.terminal.Passwords;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.server.CatenaServer;
 import dev.catena.server.internal.ServerNote;
 import dev.catena.server.internal.config.ServerOption;

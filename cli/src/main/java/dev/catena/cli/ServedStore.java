@@ -1,7 +1,7 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.server.internal.ServerNote;
 import dev.catena.storage.StoreInUseException;
 import java.nio.file.Path;

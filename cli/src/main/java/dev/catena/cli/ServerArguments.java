@@ -1,10 +1,10 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.remote.RemoteGraph;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.Passwords;
-import dev.catena.cli.internal.remote.RemoteServer;
 
+import dev.catena.cli.internal.remote.RemoteGraph;
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Passwords;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -1,7 +1,7 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.server.CatenaServer;
 import dev.catena.server.internal.config.GraphFiles;
 import dev.catena.server.internal.run.Graphs;

@@ -1,11 +1,11 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.terminal.Passwords;
-import dev.catena.cli.internal.terminal.CommandException;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Passwords;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.server.internal.access.PasswordHash;
 import dev.catena.server.internal.access.Role;
 import dev.catena.server.internal.access.User;

@@ -1,9 +1,9 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Streams;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.terminal.Streams;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;

@@ -1,8 +1,8 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.cli.internal.terminal.Exit;
 import org.junit.jupiter.api.Test;
 
 /** neo4j-admin's headers and options, and the dumps of Neo4j. */

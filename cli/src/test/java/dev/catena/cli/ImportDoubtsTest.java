@@ -1,8 +1,8 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.cli.internal.terminal.Exit;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.junit.jupiter.api.Test;

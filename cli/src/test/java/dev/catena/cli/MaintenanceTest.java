@@ -1,9 +1,9 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.print.Summaries;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.terminal.Exit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

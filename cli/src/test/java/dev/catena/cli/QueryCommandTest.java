@@ -1,10 +1,10 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.terminal.Exit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -1,12 +1,12 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.Failures;
-import dev.catena.cli.internal.terminal.Streams;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Failures;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.server.CatenaServer;
 import dev.catena.storage.UnknownOutcomeException;
 import java.io.IOException;

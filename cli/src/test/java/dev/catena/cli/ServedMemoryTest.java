@@ -1,9 +1,9 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.terminal.Exit;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;

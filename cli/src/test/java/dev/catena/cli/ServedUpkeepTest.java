@@ -1,12 +1,12 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.remote.RemoteGraph;
-import dev.catena.cli.internal.remote.RemoteServer;
-import dev.catena.cli.internal.load.RemoteImport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.load.RemoteImport;
+import dev.catena.cli.internal.remote.RemoteGraph;
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.internal.structure.GraphAccess;
 import dev.catena.io.internal.load.StagingLoader;
 import dev.catena.server.CatenaServer;

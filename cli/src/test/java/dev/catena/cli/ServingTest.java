@@ -1,11 +1,11 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.terminal.Passwords;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Passwords;
+import dev.catena.cli.internal.terminal.Streams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,16 +1,16 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.query.QueryTarget;
-import dev.catena.cli.internal.remote.RemoteGraph;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.print.OutputFormat;
-import dev.catena.cli.internal.remote.RemoteServer;
-import dev.catena.cli.internal.query.Shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.print.OutputFormat;
+import dev.catena.cli.internal.query.QueryTarget;
+import dev.catena.cli.internal.query.Shell;
+import dev.catena.cli.internal.remote.RemoteGraph;
+import dev.catena.cli.internal.remote.RemoteServer;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.internal.structure.SimpleService;
 import dev.catena.server.CatenaServer;
 import java.io.ByteArrayInputStream;

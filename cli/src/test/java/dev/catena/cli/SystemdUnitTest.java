@@ -1,10 +1,10 @@
 package dev.catena.cli;
-import dev.catena.cli.internal.remote.RemoteServer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.catena.cli.internal.remote.RemoteServer;
 import dev.catena.server.internal.access.PasswordHash;
 import dev.catena.server.internal.access.Role;
 import dev.catena.server.internal.access.User;

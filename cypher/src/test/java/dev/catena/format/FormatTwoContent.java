@@ -16,9 +16,14 @@ public final class FormatTwoContent {
     private FormatTwoContent() {}
 
     /** Saves a store: the arguments are a scratch directory and the target. */
-    public static void main(String[] arguments) throws IOException { SavedStores.save(arguments, FormatTwoContent::open, FormatTwoContent::writeFirst, FormatTwoContent::writeSecond, FormatTwoContent::writeLast); }
-
-
+    public static void main(String[] arguments) throws IOException {
+        SavedStores.save(
+                arguments,
+                FormatTwoContent::open,
+                FormatTwoContent::writeFirst,
+                FormatTwoContent::writeSecond,
+                FormatTwoContent::writeLast);
+    }
 
     /** @param store null for memory */
     static CatenaGraph open(Path store) {

@@ -62,9 +62,14 @@ public final class FormatOneContent {
     private FormatOneContent() {}
 
     /** Saves a store: the arguments are a scratch directory and the target. */
-    public static void main(String[] arguments) throws IOException { SavedStores.save(arguments, FormatOneContent::open, FormatOneContent::writeFirst, FormatOneContent::writeSecond, FormatOneContent::writeLast); }
-
-
+    public static void main(String[] arguments) throws IOException {
+        SavedStores.save(
+                arguments,
+                FormatOneContent::open,
+                FormatOneContent::writeFirst,
+                FormatOneContent::writeSecond,
+                FormatOneContent::writeLast);
+    }
 
     /** @param store null for memory */
     static CatenaGraph open(Path store) {

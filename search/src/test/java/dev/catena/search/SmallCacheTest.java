@@ -57,20 +57,30 @@ class SmallCacheTest {
         }
     }
 
-@Test
-void aSearchIsChargedForThePostingsThatItDecodes() {
-IndexDefinition words = Fixture.words(Kind.VERTEX, "whitespace");
-LongSummaryStatistics heldBytes = new LongSummaryStatistics();
-SearchRequest.Meter meter = new SearchRequest.Meter() {
-@Override public void checkInterrupt() {}
+    @Test
+    void aSearchIsChargedForThePostingsThatItDecodes() {
+        IndexDefinition words = Fixture.words(Kind.VERTEX, "whitespace");
+        LongSummaryStatistics heldBytes = new LongSummaryStatistics();
+        SearchRequest.Meter meter = new SearchRequest.Meter() {
+            @Override
+            public void checkInterrupt() {}
 
-@Override public void hold(long bytes) { heldBytes.accept(bytes); } };
-try (Store store = Fixture.inMemory()) {
-Stores.run(store, tx -> {
-for (int i = 0; i < 6000; i++) { tx.set(Kind.VERTEX, tx.addVertex(null, new int[] {Fixture.FIRST}), Fixture.TITLE, "all"); }
-tx.createIndex(words); });
-Stores.run(store, tx -> tx.search(words, new SearchRequest(new SearchQuery.Words("all", null), 1, null, meter)));
-}
-assertThat(heldBytes.getMax()).isBetween(6000L * 8, 6000L * 32);
-}
+            @Override
+            public void hold(long bytes) {
+                heldBytes.accept(bytes);
+            }
+        };
+        try (Store store = Fixture.inMemory()) {
+            Stores.run(store, tx -> {
+                for (int i = 0; i < 6000; i++) {
+                    tx.set(Kind.VERTEX, tx.addVertex(null, new int[] {Fixture.FIRST}), Fixture.TITLE, "all");
+                }
+                tx.createIndex(words);
+            });
+            Stores.run(
+                    store,
+                    tx -> tx.search(words, new SearchRequest(new SearchQuery.Words("all", null), 1, null, meter)));
+        }
+        assertThat(heldBytes.getMax()).isBetween(6000L * 8, 6000L * 32);
+    }
 }

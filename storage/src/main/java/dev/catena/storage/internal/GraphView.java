@@ -136,8 +136,6 @@ public interface GraphView {
     /** The same, but it may use again a cursor that the caller has done with. */
     EdgeCursor edges(long vertex, Side side, int[] types, EdgeCursor spent);
 
-    
-
     /** Edges on one side of {@code vertex} that lead to {@code other}: the smaller degree, or log d if one is dense. */
     EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other);
 

@@ -7,8 +7,10 @@ import dev.catena.storage.internal.ValueFilter;
 
 /** Reads a vertex's edges as the engine does when only some of them matter. */
 final class FilteredEdges {
-private FilteredEdges() {}
+    private FilteredEdges() {}
 
-static EdgeCursor of(Transaction tx, long vertex, Side side, int[] types, ValueFilter filter) {
-tx.adjacency(side, types, false).open(new long[] {vertex}, null, new int[] {0}, 0, false, filter);
-return tx.unrecorded().edges(vertex, side, types); } }
+    static EdgeCursor of(Transaction tx, long vertex, Side side, int[] types, ValueFilter filter) {
+        tx.adjacency(side, types, false).open(new long[] {vertex}, null, new int[] {0}, 0, false, filter);
+        return tx.unrecorded().edges(vertex, side, types);
+    }
+}

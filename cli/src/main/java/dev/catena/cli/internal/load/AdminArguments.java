@@ -1,13 +1,14 @@
 package dev.catena.cli.internal.load;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
 /** The options of neo4j-admin that change nothing here, so that its command lines run as they are. */
-@SuppressWarnings("UnusedVariable") public // They are only accepted.
+@SuppressWarnings("UnusedVariable")
+public // They are only accepted.
 final class AdminArguments {
     @Option(
             names = {"--auto-skip-subsequent-headers", "--strict", "--verbose"},

@@ -1,7 +1,7 @@
 package dev.catena.cli.internal.load;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.io.internal.load.ImportOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

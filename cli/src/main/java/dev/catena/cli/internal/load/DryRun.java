@@ -1,7 +1,7 @@
 package dev.catena.cli.internal.load;
+
 import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.cli.internal.terminal.ValueText;
-
 import dev.catena.io.internal.ImportPlan;
 import dev.catena.io.internal.load.Description;
 import dev.catena.io.internal.load.FileGroup;

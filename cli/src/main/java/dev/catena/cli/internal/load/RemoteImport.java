@@ -1,14 +1,14 @@
 package dev.catena.cli.internal.load;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.remote.RemoteGraph;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.Failures;
-import dev.catena.cli.internal.terminal.ProgressLine;
+
 import dev.catena.cli.internal.print.Summaries;
 import dev.catena.cli.internal.remote.Members;
-import dev.catena.cli.internal.terminal.StopSignal;
+import dev.catena.cli.internal.remote.RemoteGraph;
 import dev.catena.cli.internal.remote.RemoteServer;
-
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Failures;
+import dev.catena.cli.internal.terminal.ProgressLine;
+import dev.catena.cli.internal.terminal.StopSignal;
 import dev.catena.io.internal.ImportPlan;
 import dev.catena.io.internal.Importer;
 import dev.catena.io.internal.load.Counts;

@@ -1,12 +1,11 @@
 package dev.catena.cli.internal.load;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.query.LocalQueries;
-import dev.catena.cli.internal.terminal.Failures;
-import dev.catena.cli.internal.print.Rows;
 
 import dev.catena.CatenaGraph;
 import dev.catena.cli.internal.load.ScriptSteps.Step;
+import dev.catena.cli.internal.query.LocalQueries;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Failures;
 import dev.catena.cypher.CypherException;
 import dev.catena.internal.index.IndexSpec;
 import dev.catena.internal.index.Indexes;

@@ -51,8 +51,7 @@ public final class SkipArguments {
     private boolean unreported;
 
     /** Null if there is to be none. */
-    public @Nullable
-    Path report() {
+    public @Nullable Path report() {
         return unreported || skipped().isEmpty() ? null : report != null ? report : Path.of("skipped-rows.csv");
     }
 

@@ -1,8 +1,8 @@
 package dev.catena.cli.internal.load;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.print.Summaries;
 
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.io.internal.export.CsvWriter;
 import dev.catena.io.internal.load.BadRows;
 import dev.catena.io.internal.text.Fault;

@@ -1,7 +1,7 @@
 package dev.catena.cli.internal.load;
+
 import dev.catena.cli.internal.remote.Members;
 import dev.catena.cli.internal.remote.RemoteGraph;
-
 import dev.catena.io.internal.ImportPlan;
 import dev.catena.io.internal.Importer;
 import dev.catena.io.internal.load.Progress;

@@ -1,6 +1,6 @@
 package dev.catena.cli.internal.print;
-import dev.catena.cli.internal.terminal.ValueText;
 
+import dev.catena.cli.internal.terminal.ValueText;
 import dev.catena.io.internal.export.CsvWriter;
 import java.io.IOException;
 import java.io.Writer;

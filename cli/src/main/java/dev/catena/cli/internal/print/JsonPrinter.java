@@ -1,6 +1,6 @@
 package dev.catena.cli.internal.print;
-import dev.catena.cli.internal.terminal.ValueText;
 
+import dev.catena.cli.internal.terminal.ValueText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

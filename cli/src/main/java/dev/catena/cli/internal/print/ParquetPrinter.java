@@ -1,8 +1,8 @@
 package dev.catena.cli.internal.print;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.ValueText;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.ValueText;
 import dev.catena.io.internal.load.Progress;
 import dev.catena.io.internal.parquet.ParquetTable;
 import dev.catena.io.internal.parquet.ParquetValue;

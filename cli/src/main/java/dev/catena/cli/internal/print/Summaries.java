@@ -1,6 +1,6 @@
 package dev.catena.cli.internal.print;
-import dev.catena.cli.internal.terminal.Streams;
 
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.engine.internal.memory.MemoryPool;
 import dev.catena.io.internal.load.Counts;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.catena.cli.internal.query;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.cypher.internal.Script;
 import dev.catena.server.internal.language.BareWords;
 import dev.catena.server.internal.language.GremlinGrammar;

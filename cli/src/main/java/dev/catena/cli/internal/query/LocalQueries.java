@@ -1,10 +1,10 @@
 package dev.catena.cli.internal.query;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.Failures;
-import dev.catena.cli.internal.print.OutputFormat;
-import dev.catena.cli.internal.print.Rows;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.print.OutputFormat;
+import dev.catena.cli.internal.print.Rows;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Failures;
 import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.Script;
 import dev.catena.cypher.internal.StatementResult;
@@ -71,7 +71,8 @@ public final class LocalQueries {
      *
      * @return what a Cypher statement changed, in words, or nothing
      */
-    public String run(Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
+    public String run(
+            Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
             throws IOException {
         try (Reservation memory = GraphAccess.of(graph).queryMemory().newReservation()) {
             if (GremlinText.isGremlin(statement.text())) {

@@ -1,11 +1,11 @@
 package dev.catena.cli.internal.query;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.remote.RemoteGraph;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.print.OutputFormat;
-import dev.catena.cli.internal.terminal.StopSignal;
 
 import dev.catena.CatenaGraph;
+import dev.catena.cli.internal.print.OutputFormat;
+import dev.catena.cli.internal.remote.RemoteGraph;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.StopSignal;
 import dev.catena.cypher.internal.Script;
 import dev.catena.server.internal.run.Statement.Effect;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.catena.cli.internal.query;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.remote.RemoteValues;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.Failures;
+
 import dev.catena.cli.internal.print.OutputFormat;
 import dev.catena.cli.internal.print.Rows;
 import dev.catena.cli.internal.remote.RemoteServer;
-
+import dev.catena.cli.internal.remote.RemoteValues;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Failures;
 import dev.catena.cypher.internal.Script;
 import dev.catena.engine.internal.memory.MemoryPool;
 import dev.catena.engine.internal.memory.Reservation;
@@ -37,7 +37,8 @@ public record RemoteQueries(RemoteServer server, String graph, String id, Script
         }
     }
     /** @return what a Cypher statement changed, in words, or nothing */
-    public String run(Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
+    public String run(
+            Script.Statement statement, Map<String, @Nullable Object> parameters, OutputFormat.Printer printer)
             throws IOException {
         boolean gremlin = GremlinText.isGremlin(statement.text());
         byte[] request = new ObjectMapper()

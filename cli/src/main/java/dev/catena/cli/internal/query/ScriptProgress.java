@@ -1,9 +1,9 @@
 package dev.catena.cli.internal.query;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.Streams;
-import dev.catena.cli.internal.terminal.Failures;
-import dev.catena.cli.internal.terminal.CommandException;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Failures;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.server.internal.run.Statement.Effect;
 import java.util.ArrayList;
 import java.util.List;

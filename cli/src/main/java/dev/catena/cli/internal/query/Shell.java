@@ -1,14 +1,14 @@
 package dev.catena.cli.internal.query;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.remote.QueryParameters;
-import dev.catena.cli.internal.print.Summaries;
-import dev.catena.cli.internal.terminal.Streams;
+
 import dev.catena.cli.internal.print.OutputFormat;
 import dev.catena.cli.internal.print.Rows;
+import dev.catena.cli.internal.print.Summaries;
+import dev.catena.cli.internal.remote.QueryParameters;
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.cli.internal.terminal.StopSignal;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.cli.internal.terminal.ValueText;
-
 import dev.catena.cypher.internal.Script;
 import dev.catena.io.internal.text.InputException;
 import java.io.BufferedWriter;

@@ -1,6 +1,6 @@
 package dev.catena.cli.internal.query;
-import dev.catena.cli.internal.terminal.ValueText;
 
+import dev.catena.cli.internal.terminal.ValueText;
 import dev.catena.cypher.internal.Script;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

@@ -1,7 +1,7 @@
 package dev.catena.cli.internal.remote;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import dev.catena.storage.internal.tools.StoreFactory;
 import java.io.File;
 import java.io.IOException;

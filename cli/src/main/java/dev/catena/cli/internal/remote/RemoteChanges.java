@@ -1,8 +1,8 @@
 package dev.catena.cli.internal.remote;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
-import dev.catena.cli.internal.terminal.Streams;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
+import dev.catena.cli.internal.terminal.Streams;
 import dev.catena.storage.internal.ChangeCursor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

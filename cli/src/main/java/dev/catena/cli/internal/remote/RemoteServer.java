@@ -1,9 +1,9 @@
 package dev.catena.cli.internal.remote;
-import dev.catena.cli.internal.terminal.Exit;
-import dev.catena.cli.internal.terminal.CommandException;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.catena.cli.internal.terminal.CommandException;
+import dev.catena.cli.internal.terminal.Exit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

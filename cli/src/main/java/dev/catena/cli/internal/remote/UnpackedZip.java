@@ -1,6 +1,6 @@
 package dev.catena.cli.internal.remote;
-import dev.catena.cli.internal.terminal.CommandException;
 
+import dev.catena.cli.internal.terminal.CommandException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -76,18 +76,30 @@ public record Batches(OnError onError) implements TransactionControl {
     private static void commitRetrying(Run run, Runnable work, WriteCounts before) {
         GraphAccess access = run.host().access();
         int maxAttempts = access.settings().get(Settings.RETRY_ATTEMPTS);
-try {
-Retry.loop(access.store(), () -> { run.beginBatch(); work.run(); run.commit(); return true; },
-(failure, attempts) -> {
-boolean repeats = failure instanceof TransactionConflictException && attempts < maxAttempts;
-if (repeats) { run.rollBackTo(before); }
-return repeats; });
-} catch (TransactionConflictException lost) {
-// A cancelled query must not go on as if only this batch had failed.
-Interrupts.check();
-throw lost; } }
+        try {
+            Retry.loop(
+                    access.store(),
+                    () -> {
+                        run.beginBatch();
+                        work.run();
+                        run.commit();
+                        return true;
+                    },
+                    (failure, attempts) -> {
+                        boolean repeats = failure instanceof TransactionConflictException && attempts < maxAttempts;
+                        if (repeats) {
+                            run.rollBackTo(before);
+                        }
+                        return repeats;
+                    });
+        } catch (TransactionConflictException lost) {
+            // A cancelled query must not go on as if only this batch had failed.
+            Interrupts.check();
+            throw lost;
+        }
+    }
 
-private static Outcome outcome(boolean started, @Nullable String error) {
+    private static Outcome outcome(boolean started, @Nullable String error) {
         Map<String, @Nullable Object> status = new LinkedHashMap<>();
         status.put("started", started);
         status.put("committed", started && error == null);

@@ -9,14 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Stands for all the elements of a label that have a value for a key, by the count that the store keeps. */
 final class KeyCount extends CounterAccess {
-    
-    
+
     private final Seekable presence;
     private final @Nullable IndexDefinition index;
-    
 
     KeyCount(PatternFacts facts, int label, Seekable presence) {
-        super(facts, Slots.of(presence.slot), facts.kind(presence.slot), new int[] {label});this.presence = presence;
+        super(facts, Slots.of(presence.slot), facts.kind(presence.slot), new int[] {label});
+        this.presence = presence;
         this.index = catalog.indexes.stream()
                 .filter(each -> each.kind() == kind
                         && !each.perVertex()
@@ -38,20 +37,10 @@ final class KeyCount extends CounterAccess {
                 : UNUSABLE;
     }
 
-
-
-
-
-
-
-
-
     @Override
-    long count() { return catalog.view().countWithKey(kind, labels[0], presence.key); }
-
-
-
-
+    long count() {
+        return catalog.view().countWithKey(kind, labels[0], presence.key);
+    }
 
     @Override
     public String detail() {

@@ -8,15 +8,13 @@ import java.util.List;
 
 /** Stands for all the vertices with a label, or all the edges of some types, by the count that the store keeps. */
 final class StoredCount extends CounterAccess {
-    
-    
+
     private final int timesMet;
 
     /** Checks that must be unable to fail, or the count would be too high. */
     private final List<LabelCheck> implied;
 
     private final String detail;
-    
 
     StoredCount(
             PatternFacts facts,
@@ -26,7 +24,8 @@ final class StoredCount extends CounterAccess {
             int timesMet,
             List<LabelCheck> implied,
             String detail) {
-        super(facts, fills, kind, labels);this.timesMet = timesMet;
+        super(facts, fills, kind, labels);
+        this.timesMet = timesMet;
         this.implied = implied;
         this.detail = detail;
     }
@@ -41,20 +40,10 @@ final class StoredCount extends CounterAccess {
         return implied.isEmpty() || implied.stream().allMatch(LabelCheck::cannotFail) ? 1 : UNUSABLE;
     }
 
-
-
-
-
-
-
-
-
     @Override
-    long count() { return timesMet * Catalog.count(catalog.view(), kind, labels); }
-
-
-
-
+    long count() {
+        return timesMet * Catalog.count(catalog.view(), kind, labels);
+    }
 
     @Override
     public String detail() {

@@ -82,8 +82,6 @@ public final class RefSet {
         return true;
     }
 
-
-
     private boolean addToTable(long ref) {
         if (size * 2 >= table.length) {
             grow();

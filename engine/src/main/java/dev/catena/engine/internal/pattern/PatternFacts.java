@@ -50,8 +50,6 @@ public final class PatternFacts {
     private final Set<Variable> alsoRead;
     private final Map<Variable, Integer> numbers = new HashMap<>();
 
-
-
     /** @param alsoRead variables that an access may want, though no condition does */
     public PatternFacts(PlanCompiler compiler, Pattern pattern, Set<Variable> alsoRead) {
         this.pattern = pattern;

@@ -59,7 +59,7 @@ public record Goal(
             @Nullable TieBreaker second,
             @Nullable Nearness nearness) {}
 
-/**
+    /**
      * In a {@link Top}: it is the property's similarity to a vector that will be sorted by, the greatest first.
      *
      * @param floor a similarity below which rows will be dropped, if there is one

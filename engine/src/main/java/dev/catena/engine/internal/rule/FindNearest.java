@@ -76,13 +76,12 @@ final class FindNearest implements Rule {
                     before.add(new Node.Watch(watch, score, Expression.NULL, List.of(), false));
                 }
                 return;
-            } else if (!Collections.disjoint(uses.defines(), read) || !FindTops.passesOn(node, read, before.subList(0, at))) {
+            } else if (!Collections.disjoint(uses.defines(), read)
+                    || !FindTops.passesOn(node, read, before.subList(0, at))) {
                 return;
             }
         }
     }
-
-
 
     private static @Nullable Expression floorIn(
             List<Expression> conditions, Expression key, @Nullable Expression otherwise) {

@@ -104,7 +104,9 @@ final class FindTops implements Rule {
                         ? new Goal.TieBreaker(
                                 second.key(),
                                 sort.keys().get(1).descending(),
-                                sort.keys().size() > 2) : null, null));
+                                sort.keys().size() > 2)
+                        : null,
+                null));
         if (attach(before, at, watch.key(), tops, facts)) {
             before.add(at, watch);
         }
@@ -167,7 +169,9 @@ final class FindTops implements Rule {
                             false,
                             true,
                             watches.get(end).name(),
-                            Set.of(), null, null))
+                            Set.of(),
+                            null,
+                            null))
                     .toList();
             if (attach(before, before.size(), value, tops, facts)) {
                 before.addAll(watches);
@@ -240,10 +244,15 @@ final class FindTops implements Rule {
     }
 
     /** Whether leaving out the rows of some elements changes nothing for the others. */
-static boolean passesOn(Node node, Set<Variable> read, List<Node> before) {
-return node instanceof Node.Distinct distinct ? read.stream().allMatch(variable -> Projections.sourcesOf(List.of(variable), before).stream().anyMatch(distinct.keys()::contains)) : JoinSubqueries.canJoin(List.of(node)); }
+    static boolean passesOn(Node node, Set<Variable> read, List<Node> before) {
+        return node instanceof Node.Distinct distinct
+                ? read.stream()
+                        .allMatch(variable -> Projections.sourcesOf(List.of(variable), before).stream()
+                                .anyMatch(distinct.keys()::contains))
+                : JoinSubqueries.canJoin(List.of(node));
+    }
 
-/** The variable that a key is, or is a property of; null for any other expression. */
+    /** The variable that a key is, or is a property of; null for any other expression. */
     private static @Nullable Variable subjectOf(Expression key) {
         return (key instanceof Expression.Property property ? property.subject() : key) instanceof Variable variable
                 ? variable

@@ -48,8 +48,6 @@ public final class Sorter {
         this.spare = new RowBuffer(execution, width);
     }
 
-
-
     /** One that sorts by a column of longs, and may work beside a table that has taken its own share of the pool. */
     public static Sorter byColumn(Execution execution, String activity, int width, int column) {
         return new Sorter(execution, activity, width, new RowOrder(execution, new int[] {column}, new boolean[1]), 4);

@@ -37,11 +37,12 @@ final class FieldTerms extends Terms {
     private final Totals totals;
     private final Map<BytesRef, PostingList> lists = new HashMap<>();
     private final LongConsumer charge;
-private long chargedBytes;
-private int opened;
+    private long chargedBytes;
+    private int opened;
 
     /** @param charge is told how many more bytes, or fewer, its lists hold */
-FieldTerms(IndexView view, int field, SearchRequest.Meter meter, LongConsumer charge) { this.charge = charge;
+    FieldTerms(IndexView view, int field, SearchRequest.Meter meter, LongConsumer charge) {
+        this.charge = charge;
         this.view = view;
         this.field = field;
         this.meter = meter;
@@ -51,11 +52,20 @@ FieldTerms(IndexView view, int field, SearchRequest.Meter meter, LongConsumer ch
     PostingList postings(BytesRef word) {
         PostingList list = lists.get(word);
         if (list == null) {
-            if (lists.size() == MAX_KEPT_LISTS) { lists.clear(); hold(-chargedBytes); }
-list = PostingList.of(view, field, word, this::hold);
-            lists.put(word, list); } return list; }
+            if (lists.size() == MAX_KEPT_LISTS) {
+                lists.clear();
+                hold(-chargedBytes);
+            }
+            list = PostingList.of(view, field, word, this::hold);
+            lists.put(word, list);
+        }
+        return list;
+    }
 
-private void hold(long moreBytes) { chargedBytes += moreBytes; charge.accept(moreBytes); }
+    private void hold(long moreBytes) {
+        chargedBytes += moreBytes;
+        charge.accept(moreBytes);
+    }
 
     @Override
     public TermsEnum iterator() {

@@ -83,8 +83,6 @@ public final class FullTextKind implements IndexKind {
         }
     }
 
-
-
     @Override
     public List<Hit> search(IndexView view, SearchRequest request) {
         return WordSearch.run(view, request);

@@ -37,7 +37,7 @@ final class PostingList implements Decoded {
     private final int bytes;
 
     /** @param charge is told the bytes of each page that a new list holds, since the cache may not keep that list */
-static PostingList of(IndexView view, int field, BytesRef word, LongConsumer charge) {
+    static PostingList of(IndexView view, int field, BytesRef word, LongConsumer charge) {
         byte[] prefix = PostingKeys.prefix(field, word);
         return view.decoded(prefix, PostingList.class, () -> new PostingList(view, prefix, charge));
     }
@@ -57,7 +57,8 @@ static PostingList of(IndexView view, int field, BytesRef word, LongConsumer cha
             impactsByPage.add(different.computeIfAbsent(block.impacts, same -> same));
             count += block.size;
             if (page < held.length) {
-                charge.accept(block.bytes()); held[page] = block;
+                charge.accept(block.bytes());
+                held[page] = block;
             }
         }
         this.texts = count;

@@ -34,7 +34,7 @@ final class TreeReader extends LeafReader {
     private final IndexView view;
     private final SearchRequest request;
     private final Map<String, FieldTerms> fields = new HashMap<>();
-private long heldBytes;
+    private long heldBytes;
 
     TreeReader(IndexView view, SearchRequest request) {
         if (view.refLimit > IndexWriter.MAX_DOCS) {
@@ -42,17 +42,22 @@ private long heldBytes;
                     + " records of its kind");
         }
         this.view = view;
-        this.request = request; }
+        this.request = request;
+    }
 
-/** Adds to what the search holds in all. */
-void hold(long moreBytes) { heldBytes += moreBytes; request.meter().hold(heldBytes); }
+    /** Adds to what the search holds in all. */
+    void hold(long moreBytes) {
+        heldBytes += moreBytes;
+        request.meter().hold(heldBytes);
+    }
 
     @Override
     public @Nullable FieldTerms terms(String key) {
         request.meter().checkInterrupt();
         int field = view.stored.keyNames().indexOf(key);
-        FieldTerms terms =
-                field < 0 ? null : fields.computeIfAbsent(key, absent -> new FieldTerms(view, field, request.meter(), this::hold));
+        FieldTerms terms = field < 0
+                ? null
+                : fields.computeIfAbsent(key, absent -> new FieldTerms(view, field, request.meter(), this::hold));
         return terms != null && terms.getDocCount() > 0 ? terms : null;
     }
 

@@ -26,9 +26,8 @@ final class Execution {
     private final Reservation memory;
     private long commitsBefore;
     private boolean onlyReads;
-/** Whether the attempt has got as far as its commit, and could be made again. */
-private boolean repeatable;
-
+    /** Whether the attempt has got as far as its commit, and could be made again. */
+    private boolean repeatable;
 
     private @Nullable Transaction first;
     private @Nullable Results open;
@@ -63,8 +62,11 @@ private boolean repeatable;
     /** As a transaction of its own, which is over when this throws or returns true. False means that it is paused. */
     boolean runAndCommit(long maxRetries) throws InterruptedException {
         try {
-if (!Retry.loop(graph.access().store(), () -> attempt(maxRetries), (failure, attempts) -> prepareRetry(failure))) { return false; }
-} catch (Throwable failure) {
+            if (!Retry.loop(
+                    graph.access().store(), () -> attempt(maxRetries), (failure, attempts) -> prepareRetry(failure))) {
+                return false;
+            }
+        } catch (Throwable failure) {
             try {
                 graph.rollback();
             } catch (Throwable unfinished) {
@@ -133,35 +135,52 @@ if (!Retry.loop(graph.access().store(), () -> attempt(maxRetries), (failure, att
     }
 
     private boolean attempt(long maxRetries) throws InterruptedException {
-repeatable = false;
-if (open == null) {
-if (onlyReads) { graph.access().beginForReading(); }
-first = graph.begin(); }
-if (!encodeResults(true)) { return false; }
-// A statement that committed by itself would repeat those writes.
-repeatable = query.retries() < maxRetries && first != null && first.isOpen() && !outlet.hasStarted() && request.statement().canRunAgain();
-commit();
-return true; }
+        repeatable = false;
+        if (open == null) {
+            if (onlyReads) {
+                graph.access().beginForReading();
+            }
+            first = graph.begin();
+        }
+        if (!encodeResults(true)) {
+            return false;
+        }
+        // A statement that committed by itself would repeat those writes.
+        repeatable = query.retries() < maxRetries
+                && first != null
+                && first.isOpen()
+                && !outlet.hasStarted()
+                && request.statement().canRunAgain();
+        commit();
+        return true;
+    }
 
-private boolean prepareRetry(RuntimeException failure) {
-if (!repeatable || Problem.of(failure).kind() != ProblemKind.CONFLICT) { return false; }
-outlet.discard();
-query.retry();
-// A stop that came during the commit has interrupted nobody.
-query.throwIfStopped();
-return true; }
+    private boolean prepareRetry(RuntimeException failure) {
+        if (!repeatable || Problem.of(failure).kind() != ProblemKind.CONFLICT) {
+            return false;
+        }
+        outlet.discard();
+        query.retry();
+        // A stop that came during the commit has interrupted nobody.
+        query.throwIfStopped();
+        return true;
+    }
 
-private void commit() {
-query.startCommit();
+    private void commit() {
+        query.startCommit();
         long stored = graph.access().storedCommits();
         try {
             graph.commit();
-} catch (RuntimeException | Error e) {
-if (graph.access().storedCommits() == stored) { throw e; }
-// Such as a transaction listener's failure.
-ErrorLog.write(LOG, e); } }
+        } catch (RuntimeException | Error e) {
+            if (graph.access().storedCommits() == stored) {
+                throw e;
+            }
+            // Such as a transaction listener's failure.
+            ErrorLog.write(LOG, e);
+        }
+    }
 
-/** Returns false if the reply has paused it. */
+    /** Returns false if the reply has paused it. */
     private boolean encodeResults(boolean holdWrites) throws InterruptedException {
         Reply reply = request.reply();
         boolean paused = false;

@@ -41,5 +41,7 @@ public interface IndexKind {
     List<Hit> search(IndexView view, SearchRequest request);
 
     /** How many vectors of one length the index holds. */
-default long countVectors(IndexView view, int dimensions) { return 0; }
+    default long countVectors(IndexView view, int dimensions) {
+        return 0;
+    }
 }

@@ -279,8 +279,6 @@ abstract class RecordedView extends SnapshotView implements Transaction {
         return super.edges(vertex, side, types, spent);
     }
 
-
-
     @Override
     public final EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other) {
         if (reads != null) {

@@ -355,8 +355,6 @@ class SnapshotView implements GraphView {
         return reused ? spent : OverlaidAdjacency.edges(view, vertex, side, types);
     }
 
-
-
     @Override
     public EdgeCursor edgesBetween(long vertex, Side side, int[] types, long other) {
         return OverlaidAdjacency.between(view, vertex, side, types, other);
