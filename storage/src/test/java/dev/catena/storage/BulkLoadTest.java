@@ -283,7 +283,8 @@ class BulkLoadTest {
         Files.write(backup.resolve("catena.pages"), bytes);
         assertThatThrownBy(() -> StoreTools.restore(backup, elsewhere.resolve("refused")))
                 .isInstanceOf(CorruptStoreException.class)
-                .hasMessageContaining(backup.resolve("catena.pages") + " is damaged at offset 8704");
+                .hasMessageContaining(backup.resolve("catena.pages") + " is damaged")
+                .satisfies(e -> Stores.assertNamesByte(e.getMessage(), 9000));
         assertThat(StoreFactory.existsIn(elsewhere.resolve("refused"))).isFalse();
     }
 }

@@ -211,15 +211,15 @@ class FilesTest {
         Path pages = store.resolve("catena.pages");
         int at = new String(Files.readAllBytes(pages), StandardCharsets.ISO_8859_1).indexOf("x".repeat(100));
         edit(pages, bytes -> bytes[at] = 'y');
-        String message = "catena.pages is damaged at offset " + at / 4096 * 4096;
+
         try (Store open = StoreFactory.open(store, options())) {
             assertThatThrownBy(() -> Stores.call(open, ModelGraph::read))
                     .isInstanceOf(CorruptStoreException.class)
-                    .hasMessageContaining(message);
+                    .satisfies(e -> Stores.assertNamesByte(e.getMessage(), at));
         }
         List<String> problems = new ArrayList<>();
         assertThat(StoreTools.check(store, options(), problems::add).problems()).isEqualTo(1);
-        assertThat(problems).singleElement().asString().contains(message);
+        assertThat(problems).singleElement().satisfies(problem -> Stores.assertNamesByte(problem, at));
     }
 
     @Test

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What most storage tests do with a store. */
@@ -31,6 +33,14 @@ public final class Stores {
 
     public static void assertClean(Store store) {
         assertThat(problems(store)).isEmpty();
+    }
+
+    /** The message must name the stretch of the page file in which a byte lies. */
+    public static void assertNamesByte(String message, int offset) {
+        Matcher stretch = Pattern.compile("catena.pages is damaged at offset (\\d+): .* the (\\d+) bytes")
+                .matcher(message);
+        assertThat(stretch.find()).as(message).isTrue();
+        assertThat(offset - Integer.parseInt(stretch.group(1))).isBetween(0, Integer.parseInt(stretch.group(2)) - 1);
     }
 
     /** Runs work in a transaction of its own, and commits it. */

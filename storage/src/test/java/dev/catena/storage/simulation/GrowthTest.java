@@ -56,7 +56,7 @@ class GrowthTest {
 
     @ParameterizedTest
     @ValueSource(ints = {4000, 7000, 20_000})
-    void closingGivesBackTheSlotsThatCheckpointsLeftFree(int changed) {
+    void closingGivesBackTheSectorsThatCheckpointsLeftFree(int changed) {
         SimulatedDisk disk = new SimulatedDisk(1);
         Engine store = Opener.open(disk, OPTIONS, Runnable::run);
         RandomWrites.internNames(store);
@@ -96,6 +96,7 @@ class GrowthTest {
         long small = bytesReadByRecovery(2000, 20);
         long large = bytesReadByRecovery(20_000, 20);
         assertThat(large).isLessThan(small + 4 * 4096);
-        assertThat(bytesReadByRecovery(20_000, 200)).isGreaterThan(large + 150 * 4096);
+        // A page takes at least one sector.
+        assertThat(bytesReadByRecovery(20_000, 200)).isGreaterThan(large + 150 * 512);
     }
 }

@@ -1,20 +1,22 @@
 package dev.catena.storage.internal.page;
 
+import dev.catena.storage.internal.io.ByteReader;
+import dev.catena.storage.internal.io.ByteWriter;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.io.Disk;
 import dev.catena.storage.internal.io.DiskFile;
 import dev.catena.storage.internal.io.WriteFuse;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
-import java.util.function.LongConsumer;
-import java.util.function.ToLongFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
- * The page file as a sequence of checkpoints, by shadow paging: a checkpoint writes only to free slots, and then
+ * The page file as a sequence of checkpoints, by shadow paging: a checkpoint writes only to free sectors, and then
  * switches the header. A crash at any point leaves the old checkpoint or the new one. One thread writes at a time.
  */
 public final class CheckpointFile implements Closeable {
@@ -27,7 +29,7 @@ public final class CheckpointFile implements Closeable {
     private final PageStore pages;
     private final LogWatermark watermark;
     private Header header;
-    private Manifest manifest = Manifest.empty();
+    private Manifest manifest = Manifest.withoutTables(Bytes.EMPTY);
     private boolean switching;
 
     private CheckpointFile(PageFile file, Header header, long cacheBytes, WriteFuse fuse) throws IOException {
@@ -41,7 +43,7 @@ public final class CheckpointFile implements Closeable {
     public static CheckpointFile create(Disk disk, UUID storeId, int pageBytes, long cacheBytes) throws IOException {
         disk.delete(UNFINISHED_NAME);
         WriteFuse fuse = new WriteFuse();
-        Header none = new Header(Header.FORMAT_VERSION, pageBytes, storeId, 0, -1, 0);
+        Header none = new Header(Header.FORMAT_VERSION, pageBytes, storeId, 0, -1, Address.NONE);
         PageFile file = new PageFile(disk.open(UNFINISHED_NAME), disk.describe(UNFINISHED_NAME), pageBytes, fuse);
         return new CheckpointFile(file, none, cacheBytes, fuse);
     }
@@ -66,38 +68,41 @@ public final class CheckpointFile implements Closeable {
 
     /** Lets transactions go on reading through an earlier opening of this file, which writes no more. */
     public void protectReaders(CheckpointFile earlier, BooleanSupplier hasReaders) {
-        file.slots.protectReaders(earlier.file.slots, hasReaders);
+        file.sectors.protectReaders(earlier.file.sectors, hasReaders);
     }
 
     private void loadTables() {
-        BitSet used = new BitSet();
-        LongConsumer use = address -> {
-            if (used.get(PageFile.slotOf(address))) {
+        SectorSet used = new SectorSet();
+        Consumer<Address> use = address -> {
+            if (used.overlap(address.place()) > 0) {
                 throw file.damaged(address, "two pages claim this place");
             }
-            used.set(PageFile.slotOf(address));
+            used.add(address.place());
         };
-        manifest = Manifest.read(file, header.manifest(), use);
-        int perTablePage = file.pageBytes / Long.BYTES;
-        for (int space = 0; space < PageStore.SPACES; space++) {
+        manifest = Manifest.read(file, header, use);
+        int perTablePage = file.pageBytes / Address.bytesIn(header.version());
+        for (int space = 0; space < Spaces.COUNT; space++) {
             int number = 0;
-            for (long tableAddress : manifest.tablePages()[space]) {
+            for (Address tableAddress : manifest.tablePages()[space]) {
                 use.accept(tableAddress);
-                byte[] table = file.read(tableAddress);
+                ByteReader table = new ByteReader(file.read(tableAddress));
                 for (int i = 0; i < perTablePage; i++, number++) {
-                    long address = Bytes.getLong(table, i * Long.BYTES);
-                    if (address != 0) {
+                    Address address = Address.read(table, header.version());
+                    if (address.exists()) {
                         use.accept(address);
                         Page page = new Page(header.commit(), space, number);
-                        page.checksum = (int) address;
-                        page.slot = PageFile.slotOf(address);
-                        file.slots.claim(page.slot);
+                        page.setAddress(address);
+                        file.sectors.claim(page.place);
                         pages.tables[space].setNewest(number, page);
                     }
                 }
             }
         }
-        file.slots.protectOnly(used);
+        file.sectors.protectOnly(used);
+        if (header.version() < Header.FORMAT_VERSION) {
+            // The next checkpoint writes every table page anew, and so is the whole migration.
+            manifest = Manifest.withoutTables(manifest.state());
+        }
     }
 
     /** Must come before the first write to a file that was opened. */
@@ -123,83 +128,91 @@ public final class CheckpointFile implements Closeable {
         write(pages, commit, state, pages::persist, header.commit());
     }
 
-    /** Shadow paging leaves a free slot for each page that changed between two checkpoints. */
+    /** Shadow paging leaves a gap for each page that changed between two checkpoints. */
     public long freeBytes() throws IOException {
-        return file.size() - file.bytesOf(file.slots.takenCount());
+        return file.freeBytes();
     }
 
     /**
-     * Checkpoints the last checkpoint's commit again, with the pages at the file's end moved into free slots, and cuts
-     * the file. Nobody may be writing, and if it fails there must be no further checkpoint.
+     * Checkpoints the last checkpoint's commit again, with the pages at the file's end moved into gaps, and cuts the
+     * file. Nobody may be writing, and if it fails there must be no further checkpoint.
      */
     public void shrink() throws IOException {
-        int lastSlot = file.slots.neededForNextCheckpoint();
-        write(pages, header.commit(), manifest.state(), page -> pages.moveWithin(page, lastSlot), Long.MIN_VALUE);
+        long lastSector = file.sectors.needed();
+        // What fits no gap at first, the page table included, follows into the room that the rest has left.
+        for (int round = 0; round < 2; round++) {
+            write(pages, header.commit(), manifest.state(), page -> pages.moveWithin(page, lastSector), Long.MIN_VALUE);
+        }
         file.trim();
     }
 
     /** Makes a new file's first checkpoint from a pinned commit of another store, checking each page that it reads. */
     public void copy(PageStore source, long commit, byte[] state) throws IOException {
-        write(source, commit, state, page -> file.write(source.peek(page)), header.commit());
+        write(source, commit, state, page -> file.write(source.packed(page)), header.commit());
     }
 
     /** @param placedThrough the pages of commits up to this one lie where the last checkpoint says */
-    private void write(PageStore source, long commit, byte[] state, ToLongFunction<Page> addresses, long placedThrough)
+    private void write(
+            PageStore source, long commit, byte[] state, Function<Page, Address> addresses, long placedThrough)
             throws IOException {
-        BitSet used = new BitSet();
-        IntArrayList ownSlots = new IntArrayList();
-        ToLongFunction<byte[]> writeOwn = data -> {
-            long address = file.write(data);
-            ownSlots.add(PageFile.slotOf(address));
-            used.set(PageFile.slotOf(address));
+        SectorSet used = new SectorSet();
+        LongArrayList ownPlaces = new LongArrayList();
+        Function<PackedPage, Address> writeOwn = page -> {
+            Address address = file.write(page);
+            ownPlaces.add(address.place());
+            used.add(address.place());
             return address;
         };
         try {
-            long[][] tablePages = new long[PageStore.SPACES][];
+            Address[][] tablePages = new Address[Spaces.COUNT][];
             for (int space = 0; space < tablePages.length; space++) {
-                long[] before = manifest.tablePages()[space];
+                Address[] before = manifest.tablePages()[space];
                 tablePages[space] =
                         writeTable(source.tables[space], commit, placedThrough, before, addresses, writeOwn, used);
             }
             Manifest nextManifest = new Manifest(tablePages, state);
-            long first = nextManifest.write(file.pageBytes, writeOwn);
-            Header next = header.next(commit, first);
-            // Even a failed switch may have reached the disk, so its number and its slots are spent.
+            Header next = header.next(commit, nextManifest.write(file.pageBytes, writeOwn));
+            // Even a failed switch may have reached the disk, so its number and its sectors are spent.
             header = header.next(header.commit(), header.manifest());
-            file.slots.protectAlso(used);
+            file.sectors.protectAlso(used);
             switching = true;
             file.commit(next);
             header = next;
             manifest = nextManifest;
             switching = false;
-            file.slots.protectOnly(used);
+            file.sectors.protectOnly(used);
         } finally {
-            ownSlots.forEach(file.slots::release);
+            ownPlaces.forEach(file.sectors::release);
         }
     }
 
-    private long[] writeTable(
+    private Address[] writeTable(
             PageTable table,
             long commit,
             long placedThrough,
-            long[] before,
-            ToLongFunction<Page> addresses,
-            ToLongFunction<byte[]> writeOwn,
-            BitSet used) {
-        int perTablePage = file.pageBytes / Long.BYTES;
-        long[] tablePages = new long[(table.limit() + perTablePage - 1) / perTablePage];
-        byte[] entries = new byte[file.pageBytes];
+            Address[] before,
+            Function<Page, Address> addresses,
+            Function<PackedPage, Address> writeOwn,
+            SectorSet used) {
+        int perTablePage = file.pageBytes / Address.BYTES;
+        Address[] tablePages = new Address[(table.limit() + perTablePage - 1) / perTablePage];
+        ByteWriter entries = new ByteWriter(file.pageBytes);
         for (int t = 0; t < tablePages.length; t++) {
             boolean changed = t >= before.length;
+            entries.truncate(0);
             for (int i = 0; i < perTablePage; i++) {
                 Page page = table.version(t * perTablePage + i, commit);
-                long address = page == null ? 0 : addresses.applyAsLong(page);
-                Bytes.putLong(entries, i * Long.BYTES, address);
-                used.set(PageFile.slotOf(address));
-                changed |= page != null && page.born > placedThrough;
+                Address address = page == null ? Address.NONE : addresses.apply(page);
+                address.write(entries);
+                if (page != null) {
+                    used.add(address.place());
+                    changed |= page.born > placedThrough;
+                }
             }
-            tablePages[t] = changed ? writeOwn.applyAsLong(entries) : before[t];
-            used.set(PageFile.slotOf(tablePages[t]));
+            tablePages[t] = changed
+                    ? writeOwn.apply(PackedPage.of(Arrays.copyOf(entries.toArray(), file.pageBytes), Address.BYTES))
+                    : before[t];
+            used.add(tablePages[t].place());
         }
         return tablePages;
     }

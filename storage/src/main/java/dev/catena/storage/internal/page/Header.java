@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  *  8  4  format version
  * 12  4  page size
  * 16 16  store id
- * 32  8  sequence number of the checkpoint
- * 40  8  last commit in it
- * 48  8  address of the manifest's first page
+ * 32  7  sequence number of the checkpoint. In format 1 it takes 8 bytes, and the address 8
+ * 39  8  last commit in it
+ * 47  9  {@link Address} of the manifest's first page
  * 56  4  CRC-32C of the above
  * </pre>
  */
-record Header(int version, int pageBytes, UUID storeId, long sequence, long commit, long manifest) {
+record Header(int version, int pageBytes, UUID storeId, long sequence, long commit, Address manifest) {
     static final int BYTES = 60;
     static final int FORMAT_VERSION = 2;
     private static final int OLDEST_VERSION = 1;
@@ -35,9 +35,8 @@ record Header(int version, int pageBytes, UUID storeId, long sequence, long comm
                 .writeInt(pageBytes)
                 .writeLong(storeId.getMostSignificantBits())
                 .writeLong(storeId.getLeastSignificantBits())
-                .writeLong(sequence)
-                .writeLong(commit)
-                .writeLong(manifest);
+                .writeLong(sequence << Byte.SIZE);
+        manifest.write(out.truncate(out.length() - 1).writeLong(commit));
         return out.writeInt(Bytes.checksum(out.array(), 0, out.length())).toArray();
     }
 
@@ -54,17 +53,17 @@ record Header(int version, int pageBytes, UUID storeId, long sequence, long comm
                     + OLDEST_VERSION + " to " + FORMAT_VERSION
                     + (version > FORMAT_VERSION ? ". Open it with a newer Catena" : ""));
         }
-        return new Header(
-                version,
-                in.readInt(),
-                new UUID(in.readLong(), in.readLong()),
-                in.readLong(),
-                in.readLong(),
-                in.readLong());
+        int pageBytes = in.readInt();
+        UUID storeId = new UUID(in.readLong(), in.readLong());
+        long sequence = 0;
+        for (int left = 2 * Long.BYTES - Address.bytesIn(version); left > 0; left--) {
+            sequence = sequence << Byte.SIZE | in.readByte();
+        }
+        return new Header(version, pageBytes, storeId, sequence, in.readLong(), Address.read(in, version));
     }
 
     /** The header of the checkpoint after this one. */
-    Header next(long lastCommit, long firstManifestPage) {
+    Header next(long lastCommit, Address firstManifestPage) {
         return new Header(FORMAT_VERSION, pageBytes, storeId, sequence + 1, lastCommit, firstManifestPage);
     }
 }

@@ -16,8 +16,8 @@ final class Page {
     /** Null while only the file has it. */
     volatile byte @Nullable [] data;
 
-    /** Where the file has it, or {@link PageFile#NO_SLOT}. */
-    volatile int slot;
+    /** Where the file has it, or {@link Place#NONE}. */
+    volatile long place;
 
     int checksum;
 
@@ -34,5 +34,15 @@ final class Page {
         this.born = born;
         this.space = (byte) space;
         this.number = number;
+    }
+
+    Address address() {
+        return new Address(place, checksum);
+    }
+
+    /** The place comes last, since whoever sees it may read the page. */
+    void setAddress(Address address) {
+        checksum = address.checksum();
+        place = address.place();
     }
 }

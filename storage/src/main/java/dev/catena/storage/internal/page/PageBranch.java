@@ -1,11 +1,12 @@
 package dev.catena.storage.internal.page;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 
 /**
  * Changes to one commit's pages that are made beside later commits, and that nobody else sees. It keeps its copies in a store of its own, on
- * memory borrowed from the cache, and spills them to free slots as any writer does; so a crash leaves nothing of it.
+ * memory borrowed from the cache, and spills them to free sectors as any writer does; so a crash leaves nothing of it.
  *
  * <p>For one thread at a time. After anything has been thrown, it may only be closed.
  */
@@ -18,10 +19,12 @@ public final class PageBranch extends PageWriter {
     private final PageReader basePages;
     private final Runnable onProgress;
 
-    /** The copies, numbered as they were made, so that a small branch of a large store has a small page table. */
+    /** The copies, numbered within each space as they were made, so that a small branch of a large store has a small page table. */
     private final PageWriter copies;
 
-    private final LongArrayList keys = new LongArrayList();
+    /** By space and by copy, the number of its page. */
+    private final IntArrayList[] originals = new IntArrayList[Spaces.COUNT];
+
     private final Long2IntOpenHashMap copyNumbers = new Long2IntOpenHashMap();
 
     private long borrowedBytes;
@@ -37,6 +40,7 @@ public final class PageBranch extends PageWriter {
         this.onProgress = onProgress;
         this.copies = new PageWriter(main.sibling(), base);
         copyNumbers.defaultReturnValue(NO_COPY);
+        Arrays.setAll(originals, space -> new IntArrayList(0));
     }
 
     static long key(int space, int number) {
@@ -46,7 +50,7 @@ public final class PageBranch extends PageWriter {
     @Override
     byte[] unwritten(int space, int number) {
         int copy = copyNumbers.get(key(space, number));
-        return copy == NO_COPY ? basePages.read(space, number) : copies.read(0, copy);
+        return copy == NO_COPY ? basePages.read(space, number) : copies.read(space, copy);
     }
 
     @Override
@@ -54,13 +58,13 @@ public final class PageBranch extends PageWriter {
         long key = key(space, number);
         int copy = copyNumbers.get(key);
         if (copy != NO_COPY) {
-            return copies.write(0, copy);
+            return copies.write(space, copy);
         }
         byte[] before = basePages.read(space, number);
-        byte[] data = copies.write(0, keys.size());
+        byte[] data = copies.write(space, originals[space].size());
         System.arraycopy(before, 0, data, 0, data.length);
-        copyNumbers.put(key, keys.size());
-        keys.add(key);
+        copyNumbers.put(key, originals[space].size());
+        originals[space].add(number);
         return data;
     }
 
@@ -95,12 +99,11 @@ public final class PageBranch extends PageWriter {
      */
     public void moveTo(PageWriter writer) {
         borrow(0);
-        writer.created.ensureCapacity(keys.size());
+        writer.created.ensureCapacity(copyNumbers.size());
         for (Page copy : copies.created) {
-            long key = keys.getLong(copy.number);
-            writer.adopt((int) (key >>> Integer.SIZE), (int) key, copy);
+            writer.adopt(copy.space, originals[copy.space].getInt(copy.number), copy);
         }
-        System.arraycopy(roots, 0, writer.roots, 0, 2 * PageStore.SPACES);
+        System.arraycopy(roots, 0, writer.roots, 0, 2 * Spaces.COUNT);
     }
 
     /** Gives back what it has not moved. It may be repeated. */

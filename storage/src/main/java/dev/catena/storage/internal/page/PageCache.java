@@ -43,17 +43,17 @@ final class PageCache {
         return data;
     }
 
-    /** Makes a version the newest, with the bytes and the slot of a page that another cache gives up. */
+    /** Makes a version the newest, with the bytes and the place of a page that another cache gives up. */
     synchronized void admitMoved(Page page, Page from) {
-        int slot = from.slot;
-        from.slot = PageFile.NO_SLOT;
+        long place = from.place;
+        from.place = Place.NONE;
         page.checksum = from.checksum;
-        page.slot = slot;
+        page.place = place;
         byte[] data = from.data;
         page.data = data;
         tables[page.space].setNewest(page.number, page);
         if (data != null) {
-            (slot == PageFile.NO_SLOT ? unwritten : written).add(page);
+            (place == Place.NONE ? unwritten : written).add(page);
             trim();
         }
     }

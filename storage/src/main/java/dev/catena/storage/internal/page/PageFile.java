@@ -2,7 +2,6 @@ package dev.catena.storage.internal.page;
 
 import dev.catena.storage.CorruptStoreException;
 import dev.catena.storage.StoreException;
-import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.io.DiskFile;
 import dev.catena.storage.internal.io.WriteFuse;
 import java.io.IOException;
@@ -11,18 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Two copies of the {@link Header}, at offsets 0 and 4096, with the {@link LogWatermark} between them, and then
- * slots of one page each, numbered from 1.
- *
- * <p>A page's <b>address</b> is its slot (4 bytes) and its CRC-32C (4 bytes). The checksum lies with whoever points to
- * the page, so that a lost or misplaced write is caught as well as a flipped bit.
+ * sectors, numbered from 1. Each {@link PackedPage} takes a run of them.
  */
 final class PageFile {
-    static final int NO_SLOT = 0;
 
     private static final int HEADER_SPACING = 4096;
     private static final long MAX_UNSYNCED_BYTES = 2 << 20;
 
-    final Slots slots = new Slots();
+    final Sectors sectors = new Sectors();
     final AtomicLong pagesRead = new AtomicLong();
     final AtomicLong pagesWritten = new AtomicLong();
     final int pageBytes;
@@ -40,14 +35,6 @@ final class PageFile {
         this.fuse = fuse;
     }
 
-    static long address(int slot, int checksum) {
-        return (long) slot << 32 | checksum & 0xFFFF_FFFFL;
-    }
-
-    static int slotOf(long address) {
-        return (int) (address >>> 32);
-    }
-
     /** The newer of the sound header copies. */
     static Header newestHeader(DiskFile file, String name) throws IOException {
         Header first = readHeader(file, name, 0);
@@ -61,69 +48,84 @@ final class PageFile {
     }
 
     private static @Nullable Header readHeader(DiskFile file, String name, int copy) throws IOException {
-        byte[] bytes = new byte[Header.BYTES];
-        file.read((long) copy * HEADER_SPACING, bytes, 0, bytes.length);
-        return Header.decode(bytes, name);
+        return Header.decode(headerBytes(file, copy), name);
     }
 
-    /** Finishes a header switch that a crash cut short, before the slots of the checkpoint before it are reused. */
+    private static byte[] headerBytes(DiskFile file, int copy) throws IOException {
+        byte[] bytes = new byte[Header.BYTES];
+        file.read((long) copy * HEADER_SPACING, bytes, 0, bytes.length);
+        return bytes;
+    }
+
+    /** Finishes a header switch that a crash cut short, before the sectors of the checkpoint before it are reused. */
     void repairHeaders(Header header) throws IOException {
         int sound = header.equals(readHeader(file, name, 0)) ? 0 : 1;
+        byte[] bytes = headerBytes(file, sound);
         // After a failed sync a copy may be readable and yet not on the device, so each is written again.
-        file.write((long) sound * HEADER_SPACING, header.encode(), 0, Header.BYTES);
+        file.write((long) sound * HEADER_SPACING, bytes, 0, Header.BYTES);
         fuse.sync(file);
-        writeHeaderCopy(header, 1 - sound);
+        writeHeaderCopy(bytes, 1 - sound);
     }
 
     /** Syncs the pages, then switches to the header. One sound copy is on disk at every moment. */
     void commit(Header header) throws IOException {
         fuse.sync(file);
         int first = doubtfulHeaderCopy;
-        writeHeaderCopy(header, first);
-        writeHeaderCopy(header, 1 - first);
+        byte[] bytes = header.encode();
+        writeHeaderCopy(bytes, first);
+        writeHeaderCopy(bytes, 1 - first);
     }
 
-    private void writeHeaderCopy(Header header, int copy) throws IOException {
+    private void writeHeaderCopy(byte[] header, int copy) throws IOException {
         doubtfulHeaderCopy = copy;
-        file.write((long) copy * HEADER_SPACING, header.encode(), 0, Header.BYTES);
+        file.write((long) copy * HEADER_SPACING, header, 0, Header.BYTES);
         fuse.sync(file);
     }
 
-    byte[] read(long address) {
-        long offset = offsetOf(slotOf(address));
-        byte[] data = new byte[pageBytes];
+    byte[] read(Address address) {
+        return readPacked(address).unpack();
+    }
+
+    PackedPage readPacked(Address address) {
+        long offset = offsetOf(Place.first(address.place()));
+        PackedPage page = PackedPage.blank(Place.sectors(address.place()), pageBytes);
         try {
-            if (file.read(offset, data, 0, pageBytes) < pageBytes) {
+            if (file.read(offset, page.bytes, 0, page.length) < page.length) {
                 throw damaged(address, "the file ends before this page does");
             }
         } catch (IOException e) {
             throw new StoreException("Cannot read " + name + " at offset " + offset + ": " + e.getMessage(), e);
         }
-        int found = Bytes.checksum(data, 0, pageBytes);
-        if (found != (int) address) {
-            throw damaged(address, String.format("expected checksum %08x, found %08x", (int) address, found));
+        int found = page.checksum();
+        if (found != address.checksum()) {
+            throw damaged(
+                    address,
+                    String.format(
+                            "expected checksum %08x for the %d bytes from there, found %08x",
+                            address.checksum(), page.length, found));
         }
         pagesRead.incrementAndGet();
-        return data;
+        return page;
     }
 
-    CorruptStoreException damaged(long address, String how) {
-        return new CorruptStoreException(name + " is damaged at offset " + offsetOf(slotOf(address)) + ": " + how);
+    CorruptStoreException damaged(Address address, String how) {
+        return new CorruptStoreException(
+                name + " is damaged at offset " + offsetOf(Place.first(address.place())) + ": " + how);
     }
 
-    /** Writes to a free slot, which the caller then holds. */
-    long write(byte[] data) {
-        int slot = slots.allocate();
+    /** Writes to free sectors, which the caller then holds. */
+    Address write(PackedPage page) {
+        long place = sectors.allocate(page.sectors);
+        long offset = offsetOf(Place.first(place));
         try {
-            file.write(offsetOf(slot), data, 0, pageBytes);
+            file.write(offset, page.bytes, 0, page.length);
         } catch (IOException e) {
-            slots.release(slot);
+            sectors.release(place);
             fuse.noteFailedWrite(e);
-            throw new StoreException(
-                    "Cannot write " + name + " at offset " + offsetOf(slot) + ": " + e.getMessage(), e);
+            throw new StoreException("Cannot write " + name + " at offset " + offset + ": " + e.getMessage(), e);
         }
         pagesWritten.incrementAndGet();
-        return address(slot, Bytes.checksum(data, 0, pageBytes));
+        return new Address(place, page.checksum());
     }
 
     /**
@@ -142,18 +144,18 @@ final class PageFile {
         }
     }
 
-    /** The size of a file with so many slots. */
-    long bytesOf(int slots) {
-        return offsetOf(slots + 1);
+    /** How much shorter the file would be with its pages moved together. */
+    long freeBytes() throws IOException {
+        return file.size() - offsetOf(sectors.needed() + 1);
     }
 
-    private long offsetOf(int slot) {
-        return 2L * HEADER_SPACING + (slot - 1L) * pageBytes;
+    private long offsetOf(long sector) {
+        return 2L * HEADER_SPACING + (sector - 1) * PackedPage.sectorBytes(pageBytes);
     }
 
-    /** Cuts off the free slots at the end. Nobody may be writing. */
+    /** Cuts off the free sectors at the end. Nobody may be writing. */
     void trim() throws IOException {
-        long end = offsetOf(slots.limit());
+        long end = offsetOf(sectors.limit());
         if (end < file.size()) {
             file.truncate(end);
         }

@@ -1,17 +1,14 @@
 package dev.catena.storage.internal.page;
 
 import dev.catena.storage.StoreException;
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Every page version of a store, and how one gets from the cache to the file and back. */
 public final class PageStore {
-    /** Pages are numbered within a space, and each space holds one kind of thing. */
-    public static final int SPACES = 24;
 
-    final PageTable[] tables = new PageTable[SPACES];
+    final PageTable[] tables = new PageTable[Spaces.COUNT];
     final PageCache cache;
     final DecodedPages decoded;
     final byte[] zeros;
@@ -24,7 +21,7 @@ public final class PageStore {
         this.decoded = new DecodedPages(cache, pageBytes, cacheBytes);
         this.zeros = new byte[pageBytes];
         this.file = file;
-        for (int space = 0; space < SPACES; space++) {
+        for (int space = 0; space < Spaces.COUNT; space++) {
             tables[space] = new PageTable();
         }
     }
@@ -34,7 +31,7 @@ public final class PageStore {
         return new PageStore(pageBytes, Long.MAX_VALUE, null);
     }
 
-    /** An empty store with a cache of its own, which spills to free slots of the same file. */
+    /** An empty store with a cache of its own, which spills to free sectors of the same file. */
     PageStore sibling() {
         return file == null ? inMemory(pageBytes()) : new PageStore(pageBytes(), cache.bytesToSpare(), file);
     }
@@ -65,60 +62,66 @@ public final class PageStore {
     }
 
     byte[] load(Page page) {
-        return cache.admitLoaded(page, file().read(PageFile.address(page.slot, page.checksum)));
+        return cache.admitLoaded(page, file().read(page.address()));
     }
 
     /** The page's bytes, without disturbing the cache. */
     byte[] peek(Page page) {
         byte[] data = page.data;
-        return data != null ? data : file().read(PageFile.address(page.slot, page.checksum));
+        return data != null ? data : file().read(page.address());
+    }
+
+    /** The page as a file has it, without disturbing the cache. */
+    PackedPage packed(Page page) {
+        byte[] data = page.data;
+        return data != null ? PackedPage.of(data, Spaces.slotBytes(page.space)) : file().readPacked(page.address());
     }
 
     /** Makes sure that the file has the page, and returns its address. The committer and a checkpoint may race here. */
-    long persist(Page page) {
+    Address persist(Page page) {
         synchronized (page) {
-            if (page.slot == PageFile.NO_SLOT) {
-                long address = file().write(Objects.requireNonNull(page.data));
-                page.checksum = (int) address;
-                page.slot = PageFile.slotOf(address);
+            if (page.place == Place.NONE) {
+                page.setAddress(
+                        file().write(PackedPage.of(Objects.requireNonNull(page.data), Spaces.slotBytes(page.space))));
                 cache.markWritten(page);
             }
-            return PageFile.address(page.slot, page.checksum);
+            return page.address();
         }
     }
 
-    /** Gives a written page the lowest free slot if its own lies beyond the last one wanted, and returns its address. */
-    long moveWithin(Page page, int lastSlot) {
-        int old = page.slot;
-        if (old > lastSlot) {
-            page.slot = PageFile.slotOf(file().write(peek(page)));
-            file().slots.release(old);
+    /** Moves a written page to an earlier gap if it lies beyond the last sector wanted, and returns its address. */
+    Address moveWithin(Page page, long lastSector) {
+        long old = page.place;
+        if (Place.first(old) > lastSector && file().sectors.nextGap(Place.sectors(old)) < Place.first(old)) {
+            page.setAddress(file().write(packed(page)));
+            file().sectors.release(old);
         }
-        return PageFile.address(page.slot, page.checksum);
+        return page.address();
     }
 
     /** Reads back each page of a pinned commit that the file has, past the cache. Returns how many there are. */
     public long verify(long commit, Consumer<String> problems) {
-        BitSet seen = new BitSet();
+        SectorSet seen = new SectorSet();
+        long pages = 0;
         for (PageTable table : tables) {
             for (int number = 0; number < table.limit(); number++) {
                 Page page = table.version(number, commit);
-                if (page != null && page.slot != PageFile.NO_SLOT) {
-                    verify(page, seen, problems);
+                if (page != null && page.place != Place.NONE) {
+                    verify(page.address(), seen, problems);
+                    pages++;
                 }
             }
         }
-        return seen.cardinality();
+        return pages;
     }
 
-    private void verify(Page page, BitSet seen, Consumer<String> problems) {
-        long address = PageFile.address(page.slot, page.checksum);
+    private void verify(Address address, SectorSet seen, Consumer<String> problems) {
         try {
-            if (seen.get(page.slot) || !file().slots.isLive(page.slot)) {
+            if (seen.overlap(address.place()) > 0 || !file().sectors.isLive(address.place())) {
                 throw file().damaged(address, "this page's place is also free, or another page's");
             }
-            seen.set(page.slot);
-            file().read(address);
+            seen.add(address.place());
+            file().readPacked(address);
         } catch (StoreException e) {
             problems.accept(String.valueOf(e.getMessage()));
         }
@@ -152,22 +155,22 @@ public final class PageStore {
     byte[] reclaim(Page page) {
         byte[] data = peek(page);
         cache.markUnwritten(page, data);
-        releaseSlot(page);
+        releasePlace(page);
         return data;
     }
 
     /** It allocates nothing, and may be repeated. */
     void discard(Page page, boolean reuseBuffer) {
         cache.discard(page, reuseBuffer);
-        releaseSlot(page);
+        releasePlace(page);
     }
 
-    /** The page lets go first: a slot that is never released costs space, and one released twice costs data. */
-    private void releaseSlot(Page page) {
-        int slot = page.slot;
-        if (slot != PageFile.NO_SLOT) {
-            page.slot = PageFile.NO_SLOT;
-            file().slots.release(slot);
+    /** The page lets go first: a place that is never released costs space, and one released twice costs data. */
+    private void releasePlace(Page page) {
+        long place = page.place;
+        if (place != Place.NONE) {
+            page.place = Place.NONE;
+            file().sectors.release(place);
         }
     }
 }

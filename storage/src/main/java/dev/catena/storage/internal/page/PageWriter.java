@@ -36,7 +36,7 @@ public sealed class PageWriter extends PageReader permits PageBranch {
         // Bytes that the last commit sees are certainly not this one's, and asking so spares a cache miss.
         byte[] before = store.tables[space].shortcut(number, commit - 1);
         if (before == null && newest != null && newest.born == commit) {
-            if (newest.slot == PageFile.NO_SLOT) {
+            if (newest.place == Place.NONE) {
                 return bytesOf(newest);
             }
             writesSinceRelief++;

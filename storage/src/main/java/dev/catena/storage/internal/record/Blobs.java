@@ -4,8 +4,10 @@ import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageReader;
 import dev.catena.storage.internal.page.PageWriter;
+import dev.catena.storage.internal.page.Spaces;
 import java.util.Arrays;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Blobs {
     public static final int POINTER_BYTES = Bytes.REF_BYTES + Integer.BYTES;
 
-    private static final int[] CLASS_BYTES = {
-        16, 32, 48, 64, 96, 128, 192, 256, 384, 512, 1024, 2048, 4096, 8192, 16_384, 32_768
-    };
+    private static final int[] CLASS_BYTES = IntStream.range(Layout.FIRST_BLOB_SPACE, Layout.FIRST_MOVED_SPACE)
+            .map(Spaces::slotBytes)
+            .toArray();
 
     private final PageReader pages;
     private @Nullable Slot @Nullable [] classes;
@@ -39,7 +41,7 @@ public final class Blobs {
         }
         Slot slots = classes[sizeClass];
         if (slots == null) {
-            slots = new Slot(pages, Layout.FIRST_BLOB_SPACE + sizeClass, CLASS_BYTES[sizeClass]);
+            slots = new Slot(pages, Layout.FIRST_BLOB_SPACE + sizeClass);
             classes[sizeClass] = slots;
         }
         return slots;

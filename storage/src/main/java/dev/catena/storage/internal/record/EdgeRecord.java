@@ -14,12 +14,11 @@ import dev.catena.storage.internal.page.PageReader;
  * </pre>
  */
 public final class EdgeRecord extends ElementRecord {
-    private static final int BYTES = 43;
     private static final int TYPE = 3;
     private static final int POINTERS = 5;
 
     public EdgeRecord(PageReader pages) {
-        super(pages, Layout.EDGES, BYTES);
+        super(pages, Layout.EDGES);
     }
 
     public int type() {

@@ -2,6 +2,7 @@ package dev.catena.storage.internal.record;
 
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageReader;
+import dev.catena.storage.internal.page.Spaces;
 import java.util.Arrays;
 
 /**
@@ -26,9 +27,9 @@ public abstract class ElementRecord extends Slot {
 
     private final int inlineBytes;
 
-    ElementRecord(PageReader pages, int space, int recordBytes) {
-        super(pages, space, recordBytes);
-        this.inlineBytes = recordBytes - INLINE;
+    ElementRecord(PageReader pages, int space) {
+        super(pages, space);
+        this.inlineBytes = Spaces.slotBytes(space) - INLINE;
     }
 
     /** Reads the record, and says whether an element is there. Any number may be asked for. */

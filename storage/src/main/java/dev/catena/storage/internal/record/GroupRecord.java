@@ -16,13 +16,12 @@ import dev.catena.storage.internal.page.PageReader;
  * </pre>
  */
 public final class GroupRecord extends Slot implements ChainHead {
-    private static final int BYTES = 32;
     private static final int SIDE = 2;
     private static final int POINTERS = 3;
     private static final int DEGREE = 24;
 
     public GroupRecord(PageReader pages) {
-        super(pages, Layout.GROUPS, BYTES);
+        super(pages, Layout.GROUPS);
     }
 
     /** The order of groups. */

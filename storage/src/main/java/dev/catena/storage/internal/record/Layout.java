@@ -1,7 +1,7 @@
 package dev.catena.storage.internal.record;
 
 import dev.catena.storage.internal.Kind;
-import dev.catena.storage.internal.page.PageStore;
+import dev.catena.storage.internal.page.Spaces;
 
 /** Which space holds what, and what a snapshot's roots mean. */
 public final class Layout {
@@ -22,7 +22,7 @@ public final class Layout {
     public static final int FIXED_TREES = 4;
 
     /** The root that holds the next id for a vertex value or an index. */
-    public static final int NEXT_SERIAL = 2 * PageStore.SPACES;
+    public static final int NEXT_SERIAL = 2 * Spaces.COUNT;
 
     // The roots of the last commit's Stamp, and the first nonce that the store had.
     public static final int TIME = NEXT_SERIAL + 5;
@@ -51,7 +51,7 @@ public final class Layout {
 
     /** The root that holds a space's first free slot, plus one. Vertices and edges have no such list. */
     public static int freeRoot(int space) {
-        return PageStore.SPACES + space;
+        return Spaces.COUNT + space;
     }
 
     /** The root that is 0 if no id was ever supplied; otherwise 2 more than the greatest that a ref could equal, or 1. */

@@ -4,6 +4,7 @@ import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.io.Bytes;
 import dev.catena.storage.internal.page.PageReader;
 import dev.catena.storage.internal.page.PageWriter;
+import dev.catena.storage.internal.page.Spaces;
 import java.util.Arrays;
 
 /**
@@ -31,6 +32,10 @@ public class Slot {
 
     /** The number of {@link #page}, if that cannot change, so that the next read on it need not look it up. */
     private int heldPage = NO_PAGE;
+
+    Slot(PageReader pages, int space) {
+        this(pages, space, Spaces.slotBytes(space));
+    }
 
     public Slot(PageReader pages, int space, int slotBytes) {
         this.pages = pages;

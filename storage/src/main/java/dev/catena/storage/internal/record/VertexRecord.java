@@ -19,7 +19,6 @@ import java.util.Arrays;
  * </pre>
  */
 public final class VertexRecord extends ElementRecord implements ChainHead {
-    private static final int BYTES = 64;
     private static final int DENSE = 0x40;
     private static final int LABEL_SET = 3;
     private static final int VERSION = 6;
@@ -27,7 +26,7 @@ public final class VertexRecord extends ElementRecord implements ChainHead {
     private static final int DEGREES = 28;
 
     public VertexRecord(PageReader pages) {
-        super(pages, Layout.VERTICES, BYTES);
+        super(pages, Layout.VERTICES);
     }
 
     public int labelSet() {

@@ -176,6 +176,9 @@ public final class Node {
                 Bytes.putShort(node, at, other < offset ? other + size : other);
             }
         }
+        // Zeros take no room in the file.
+        Arrays.fill(node, lowest, lowest + size, (byte) 0);
+        Bytes.putShort(node, HEADER_BYTES + 2 * count, 0);
         Bytes.putShort(node, COUNT, count);
         Bytes.putShort(node, CELL_BYTES, cellBytes - size);
     }
