@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catena.server.internal.access.PasswordHash;
-import dev.catena.server.internal.access.Perimeter;
+import dev.catena.server.internal.access.OriginCheck;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.access.UsersFile;
 import dev.catena.server.internal.access.UsersFile.Account;
@@ -202,14 +202,14 @@ class AccessTest {
     @Test
     void otherAddressesNeedPasswordsOrAnExplicitWord() {
         Settings settings = CatenaServer.defaultSettings();
-        assertThat(new Perimeter(settings.host, false, new ServerOptions(settings)).isLoopback())
+        assertThat(new OriginCheck(settings.host, false, new ServerOptions(settings)).isLoopback())
                 .isTrue();
-        assertThatThrownBy(() -> new Perimeter("0.0.0.0", false, new ServerOptions(settings)))
+        assertThatThrownBy(() -> new OriginCheck("0.0.0.0", false, new ServerOptions(settings)))
                 .hasMessageContaining("--insecure");
-        assertThat(new Perimeter("0.0.0.0", true, new ServerOptions(settings)).acceptsHost("any.test"))
+        assertThat(new OriginCheck("0.0.0.0", true, new ServerOptions(settings)).acceptsHost("any.test"))
                 .isTrue();
         ServerOptions.set(settings, ServerOption.INSECURE, true);
-        Perimeter insecure = new Perimeter("0.0.0.0", false, new ServerOptions(settings));
+        OriginCheck insecure = new OriginCheck("0.0.0.0", false, new ServerOptions(settings));
         assertThat(insecure.acceptsHost("192.0.2.1:8182")).isTrue();
         assertThat(insecure.acceptsHost("any.test")).isFalse();
     }

@@ -4,7 +4,7 @@ import dev.catena.CypherNotification;
 import dev.catena.cypher.internal.run.Deadline;
 import dev.catena.cypher.internal.run.DeletedElements;
 import dev.catena.cypher.internal.run.Failures;
-import dev.catena.cypher.internal.run.Holding;
+import dev.catena.cypher.internal.run.RunReservation;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.run.WriteCounts;
 import dev.catena.cypher.internal.value.ValueLayout;
@@ -48,7 +48,7 @@ final class RowResult implements StatementResult {
             cursor.expectAll();
             List<@Nullable Object[]> rows = new ArrayList<>(keepsRows ? 1 : 0);
             // It is given back with the result, since the rows wait for the caller.
-            Holding memory = keepsRows ? new Holding(run, "The result of a query that writes") : null;
+            RunReservation memory = keepsRows ? new RunReservation(run, "The result of a query that writes") : null;
             for (@Nullable Object[] row = advance(); row != null; row = advance()) {
                 if (memory != null) {
                     memory.add(sizeOf(row, rows.isEmpty() ? null : rows.get(rows.size() - 1)));

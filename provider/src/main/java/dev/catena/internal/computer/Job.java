@@ -41,7 +41,7 @@ record Job(
         try (JobReservation reserved = new JobReservation(snapshot.access.queryMemory());
                 Workers workers = new Workers(workerCount)) {
             reserved.add(snapshot.reader().refLimit(Kind.VERTEX)
-                    * (Post.VERTEX_BYTES
+                    * (MessageRouter.VERTEX_BYTES
                             + Column.VERTEX_BYTES * keys(key -> true).size()));
             long startMillis = System.currentTimeMillis();
             JobMemory memory = new JobMemory();

@@ -13,7 +13,7 @@ final class ProgramRun {
 
     static <M> void run(
             VertexProgram<M> program, ComputedGraph graph, JobMemory memory, Workers workers, JobReservation reserved) {
-        Post<M> post = new Post<>(graph, program.getMessageCombiner().orElse(null), reserved);
+        MessageRouter<M> router = new MessageRouter<>(graph, program.getMessageCombiner().orElse(null), reserved);
         program.setup(memory);
         List<VertexProgram<M>> copies =
                 Stream.generate(program::clone).limit(workers.count()).toList();
@@ -31,7 +31,7 @@ final class ProgramRun {
                 try (Reservation partial = reserved.pool.newReservation()) {
                     VertexProgram<M> own = copies.get(worker);
                     JobMemory.Part part = memory.new Part(partial);
-                    Post<M>.Carrier carrier = post.new Carrier();
+                    MessageRouter<M>.Carrier carrier = router.new Carrier();
                     JobReservation.Tally computed = tallies.get(worker);
                     own.workerIterationStart(part.asImmutable());
                     slices.forEach(worker, vertex -> {
@@ -52,7 +52,7 @@ final class ProgramRun {
                 return;
             }
             memory.incrIteration();
-            post.turn(workers);
+            router.turn(workers);
         }
     }
 }

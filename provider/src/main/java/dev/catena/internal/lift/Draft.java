@@ -2,7 +2,7 @@ package dev.catena.internal.lift;
 
 import dev.catena.engine.internal.plan.Expression;
 import dev.catena.engine.internal.plan.Variable;
-import dev.catena.internal.step.Late;
+import dev.catena.internal.step.LateParameter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -91,6 +91,6 @@ final class Draft {
     Expression parameter(Object value, @Nullable Object source) {
         sources.add(source);
         parameters.add(value);
-        return new Expression.Parameter(parameters.size() - 1, value instanceof Late ? value.toString() : null);
+        return new Expression.Parameter(parameters.size() - 1, value instanceof LateParameter ? value.toString() : null);
     }
 }

@@ -10,7 +10,7 @@ import dev.catena.engine.internal.plan.Variable;
 import dev.catena.internal.dialect.Functions;
 import dev.catena.internal.dialect.PropertyReader;
 import dev.catena.internal.dialect.ValueTests;
-import dev.catena.internal.step.Late;
+import dev.catena.internal.step.LateParameter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -234,7 +234,7 @@ final class Filters {
             return null;
         }
         Expression within =
-                Conditions.compare(Comparison.WITHIN, subject, walk.draft.parameter(new Late.SideEffect(key)));
+                Conditions.compare(Comparison.WITHIN, subject, walk.draft.parameter(new LateParameter.SideEffect(key)));
         return test == Contains.within ? within : new Expression.Not(within);
     }
 

@@ -6,7 +6,7 @@ import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Plan;
 import dev.catena.engine.internal.plan.Variable;
 import dev.catena.internal.dialect.Members;
-import dev.catena.internal.step.Late;
+import dev.catena.internal.step.LateParameter;
 import dev.catena.internal.step.PlannedStep;
 import java.util.ArrayList;
 import java.util.List;
@@ -121,7 +121,7 @@ final class Run {
     }
 
     private List<Node> intake() {
-        Expression traversers = draft.parameter(new Late.Traversers(List.copyOf(draft.outerLabels.keySet())));
+        Expression traversers = draft.parameter(new LateParameter.Traversers(List.copyOf(draft.outerLabels.keySet())));
         if (draft.outerLabels.isEmpty()) {
             return List.of(new Node.Unwind(traversers, input, false));
         }

@@ -206,9 +206,9 @@ public final class PlannedStep extends AbstractStep<Object, Object> implements S
         starts.hasNext();
         @Nullable Object[] values = parameters.clone();
         for (int i = 0; i < values.length; i++) {
-            if (values[i] instanceof Late.Traversers all) {
-                values[i] = new Intake(starts, all.labels());
-            } else if (values[i] instanceof Late.SideEffect late) {
+            if (values[i] instanceof LateParameter.Traversers all) {
+                values[i] = new TraverserInput(starts, all.labels());
+            } else if (values[i] instanceof LateParameter.SideEffect late) {
                 Collection<?> members = traversal.getSideEffects().get(late.key());
                 values[i] = members instanceof BulkSet<?> counted
                         ? new ArrayList<>(counted.asBulk().keySet())

@@ -20,13 +20,13 @@ record Assembly(TemporalKind kind, Fields fields) {
     Temporal assemble() {
         Object zoneName = kind.hasZone ? fields.take("timezone") : null;
         ZoneId zone = zoneName == null ? null : TemporalParser.zone(zoneName);
-        Moment base = selected(zone);
+        TemporalParts base = selected(zone);
         if (base.time() == null && !kind.hasDate && !fields.has("hour")) {
             throw new DateTimeException("hour must be given");
         } else if (base.date() == null && kind.hasDate && fields.has("hour") && !namesDay()) {
             throw new DateTimeException("hour cannot be given without the day");
         }
-        Moment moment = over(base);
+        TemporalParts moment = over(base);
         if (zone == null) {
             return kind.build(moment);
         } else if (moment.zone() == null) {
@@ -34,34 +34,34 @@ record Assembly(TemporalKind kind, Fields fields) {
         }
         return kind.hasDate
                 ? moment.zonedDateTime().withZoneSameInstant(zone)
-                : moment.zonedTime().withOffsetSameInstant(Moment.presentOffset(zone));
+                : moment.zonedTime().withOffsetSameInstant(TemporalParts.presentOffset(zone));
     }
 
     /** The base with all remaining components set. */
-    Moment over(Moment base) {
+    TemporalParts over(TemporalParts base) {
         LocalDate date = kind.hasDate ? date(base.date()) : null;
         LocalTime time = kind.hasTime ? time(base.time()) : null;
         fields.requireAllTaken();
-        return new Moment(date, time, base.zone(), base.offset());
+        return new TemporalParts(date, time, base.zone(), base.offset());
     }
 
     private boolean namesDay() {
         return fields.has("day") || fields.has("dayOfWeek") || fields.has("dayOfQuarter") || fields.has("ordinalDay");
     }
 
-    private Moment selected(@Nullable ZoneId zone) {
+    private TemporalParts selected(@Nullable ZoneId zone) {
         if (kind == TemporalKind.ZONED_DATETIME && (fields.has("epochSeconds") || fields.has("epochMillis"))) {
             Instant instant = fields.has("epochSeconds")
                     ? Instant.ofEpochSecond(fields.takeInteger("epochSeconds", 0))
                     : Instant.ofEpochMilli(fields.takeInteger("epochMillis", 0));
-            return Moment.of(instant.atZone(zone == null ? ZoneOffset.UTC : zone));
+            return TemporalParts.of(instant.atZone(zone == null ? ZoneOffset.UTC : zone));
         }
         Object both = kind.hasDate && kind.hasTime ? fields.take("datetime") : null;
         Object date = both != null ? both : kind.hasDate ? fields.take("date") : null;
         Object time = both != null ? both : kind.hasTime ? fields.take("time") : null;
-        Moment clock = time == null ? Moment.NOTHING : Moment.of(time);
-        return new Moment(
-                date == null ? null : Moment.of(date).requireDate(),
+        TemporalParts clock = time == null ? TemporalParts.NOTHING : TemporalParts.of(time);
+        return new TemporalParts(
+                date == null ? null : TemporalParts.of(date).requireDate(),
                 time == null ? null : clock.requireTime(),
                 clock.zone(),
                 clock.offset());

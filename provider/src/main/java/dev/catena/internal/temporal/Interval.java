@@ -15,8 +15,8 @@ public final class Interval {
     private final boolean timesOnly;
 
     public Interval(Object start, Object end) {
-        Moment first = Moment.of(start);
-        Moment second = Moment.of(end);
+        TemporalParts first = TemporalParts.of(start);
+        TemporalParts second = TemporalParts.of(end);
         from = complete(first, second);
         to = complete(second, first);
         dated = first.date() != null && second.date() != null;
@@ -60,9 +60,9 @@ public final class Interval {
                 months, days, to.toEpochSecond() - start.toEpochSecond(), (long) to.getNano() - start.getNano());
     }
 
-    private static ZonedDateTime complete(Moment moment, Moment other) {
+    private static ZonedDateTime complete(TemporalParts moment, TemporalParts other) {
         LocalDate date = moment.date() != null ? moment.date() : other.date() != null ? other.date() : LocalDate.EPOCH;
         ZoneId zone = moment.zone() != null ? moment.zone() : other.zone();
-        return new Moment(date, moment.time(), zone, moment.offset()).zonedDateTime();
+        return new TemporalParts(date, moment.time(), zone, moment.offset()).zonedDateTime();
     }
 }

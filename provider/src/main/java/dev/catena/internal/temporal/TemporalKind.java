@@ -33,7 +33,7 @@ public enum TemporalKind {
 
     /** @param zone a zone's name or offset, or null for the default */
     public Temporal at(Instant instant, @Nullable Object zone) {
-        return build(Moment.of(instant.atZone(zone == null ? ZoneOffset.UTC : TemporalParser.zone(zone))));
+        return build(TemporalParts.of(instant.atZone(zone == null ? ZoneOffset.UTC : TemporalParser.zone(zone))));
     }
 
     /** Makes one from text, from a map of components, or from the parts of another temporal value. */
@@ -45,7 +45,7 @@ public enum TemporalKind {
                     ? at(now.get(), map.get("timezone"))
                     : new Assembly(this, new Fields(map)).assemble();
         }
-        Moment moment = Moment.of(source);
+        TemporalParts moment = TemporalParts.of(source);
         if (hasTime) {
             moment.requireTime();
         }
@@ -54,10 +54,10 @@ public enum TemporalKind {
 
     /** Drops what is smaller than a unit, and then sets the given components. */
     public Temporal truncate(String unit, Object value, Map<?, ?> components) {
-        return Truncation.truncate(this, unit, Moment.of(value), new Fields(components));
+        return Truncation.truncate(this, unit, TemporalParts.of(value), new Fields(components));
     }
 
-    Temporal build(Moment moment) {
+    Temporal build(TemporalParts moment) {
         return switch (this) {
             case DATE -> moment.requireDate();
             case LOCAL_TIME -> moment.requireTime();

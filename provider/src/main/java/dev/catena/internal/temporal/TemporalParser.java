@@ -32,13 +32,13 @@ public final class TemporalParser {
 
     private TemporalParser() {}
 
-    public static Moment parse(TemporalKind kind, String text) {
+    public static TemporalParts parse(TemporalKind kind, String text) {
         if (!kind.hasDate) {
             return time(kind, null, text.startsWith("T") ? text.substring(1) : text, text);
         }
         int split = kind.hasTime ? text.indexOf('T') : -1;
         LocalDate date = date(match(kind, split < 0 ? text : text.substring(0, split), text, LONG_DATE, SHORT_DATE));
-        return split < 0 ? Moment.of(date) : time(kind, date, text.substring(split + 1), text);
+        return split < 0 ? TemporalParts.of(date) : time(kind, date, text.substring(split + 1), text);
     }
 
     static ZoneId zone(Object name) {
@@ -58,10 +58,10 @@ public final class TemporalParser {
                 fields.putIfAbsent(name, Long.parseLong(match.group(name)));
             }
         }
-        return new Assembly(TemporalKind.DATE, fields).over(Moment.NOTHING).requireDate();
+        return new Assembly(TemporalKind.DATE, fields).over(TemporalParts.NOTHING).requireDate();
     }
 
-    private static Moment time(TemporalKind kind, @Nullable LocalDate date, String part, String text) {
+    private static TemporalParts time(TemporalKind kind, @Nullable LocalDate date, String part, String text) {
         Matcher match = match(kind, part, text, LONG_TIME, SHORT_TIME);
         String fraction = match.group("fraction");
         int nanos = fraction == null ? 0 : Integer.parseInt(fraction + "0".repeat(9 - fraction.length()));
@@ -78,7 +78,7 @@ public final class TemporalParser {
                 && !zone.getRules().isValidOffset(date.atTime(time), offset)) {
             throw new DateTimeException("the zone " + zone + " does not have the offset " + offset + " at that time");
         }
-        return new Moment(date, time, zone, offset);
+        return new TemporalParts(date, time, zone, offset);
     }
 
     private static int number(Matcher match, String group) {

@@ -26,7 +26,7 @@ final class Truncation {
 
     private Truncation() {}
 
-    static Temporal truncate(TemporalKind kind, String unitName, Moment moment, Fields fields) {
+    static Temporal truncate(TemporalKind kind, String unitName, TemporalParts moment, Fields fields) {
         String unit = unitName.toLowerCase(Locale.ROOT);
         ChronoUnit timeUnit = kind.hasTime ? TIME_UNITS.get(unit) : null;
         boolean dateUnit = kind.hasDate && DATE_UNITS.contains(unit);
@@ -44,7 +44,7 @@ final class Truncation {
         }
         Object zone = kind.hasZone ? fields.take("timezone") : null;
         LocalDate date = kind.hasDate ? truncate(moment.requireDate(), unit) : null;
-        Moment cut = new Assembly(kind, fields).over(new Moment(date, time, moment.zone(), moment.offset()));
+        TemporalParts cut = new Assembly(kind, fields).over(new TemporalParts(date, time, moment.zone(), moment.offset()));
         return kind.build(zone == null ? cut : cut.relabelled(TemporalParser.zone(zone)));
     }
 

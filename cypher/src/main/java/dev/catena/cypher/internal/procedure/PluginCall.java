@@ -4,7 +4,7 @@ import dev.catena.CypherResult;
 import dev.catena.cypher.CypherException;
 import dev.catena.cypher.internal.run.Batches;
 import dev.catena.cypher.internal.run.Failures;
-import dev.catena.cypher.internal.run.Holding;
+import dev.catena.cypher.internal.run.RunReservation;
 import dev.catena.cypher.internal.run.Run;
 import dev.catena.cypher.internal.value.Errors;
 import dev.catena.cypher.internal.value.Limits;
@@ -38,7 +38,7 @@ final class PluginCall implements Call {
     private final boolean function;
     private final Run run;
     private final List<@Nullable Object> arguments;
-    private @Nullable Holding memory;
+    private @Nullable RunReservation memory;
     private long reserved;
     private @Nullable Graph snapshot;
     private boolean inBatch;
@@ -243,7 +243,7 @@ final class PluginCall implements Call {
             Limits.expect(bytes);
         } else if (bytes != 0) {
             if (memory == null) {
-                memory = new Holding(run, "The procedure " + declaration.name());
+                memory = new RunReservation(run, "The procedure " + declaration.name());
             }
             long change = Math.max(bytes, -reserved);
             memory.add(change);

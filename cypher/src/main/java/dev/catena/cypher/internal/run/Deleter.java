@@ -28,12 +28,12 @@ public final class Deleter {
     private static final long WAITING_BYTES = HeapSize.ENTRY_BYTES + HeapSize.NUMBER_BYTES;
 
     private final Run run;
-    private final Holding memory;
+    private final RunReservation memory;
     private final Set<Long> waiting = new LinkedHashSet<>();
 
     Deleter(Run run) {
         this.run = run;
-        this.memory = new Holding(run, "Deleting nodes before their relationships");
+        this.memory = new RunReservation(run, "Deleting nodes before their relationships");
     }
 
     /** Deletes a node, a relationship, or those in a path or a list. Null, and what is gone, are passed over. */

@@ -2,7 +2,7 @@ package dev.catena.engine.internal.access;
 
 import dev.catena.engine.internal.index.Cursors;
 import dev.catena.engine.internal.index.IndexUse;
-import dev.catena.engine.internal.index.Stretch;
+import dev.catena.engine.internal.index.OrderedRange;
 import dev.catena.engine.internal.index.TopOrder;
 import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.PatternFacts;
@@ -37,7 +37,7 @@ final class IndexedExpand extends RowAccess {
     private List<KeyRange> ranges = List.of();
 
     /** For an order, what to read on each side. */
-    private final List<List<Stretch>> stretches = new ArrayList<>(2);
+    private final List<List<OrderedRange>> stretches = new ArrayList<>(2);
 
     private RefCursor cursor = Cursors.EMPTY;
     private int opened;

@@ -3,7 +3,7 @@ package dev.catena.engine.internal.access;
 import dev.catena.engine.internal.index.Cursors;
 import dev.catena.engine.internal.index.IndexCover;
 import dev.catena.engine.internal.index.IndexUse;
-import dev.catena.engine.internal.index.Stretch;
+import dev.catena.engine.internal.index.OrderedRange;
 import dev.catena.engine.internal.index.TopOrder;
 import dev.catena.engine.internal.pattern.Check;
 import dev.catena.engine.internal.pattern.LabelCheck;
@@ -28,7 +28,7 @@ final class OrderedSource extends Source {
     private final TopOrder.Seeker seeker;
     private final int[] labels;
     private final List<Source> skipping;
-    private List<Stretch> stretches = List.of();
+    private List<OrderedRange> stretches = List.of();
     private long size;
     private long arrangedAt = -1;
 

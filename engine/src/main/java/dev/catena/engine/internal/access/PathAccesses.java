@@ -44,7 +44,7 @@ final class PathAccesses {
                 accesses.add(new PathSearch(facts, link, forward, selection, avoided));
             }
             if (avoided != Slots.NONE && repetition.isSimple()) {
-                accesses.add(new Scout(facts, new Reach(facts, link, forward, Slots.NONE), avoided));
+                accesses.add(new PathEnds(facts, new Reach(facts, link, forward, Slots.NONE), avoided));
             } else if (avoided != Slots.NONE) {
                 accesses.add(new PathSearch(facts, link, forward, repetition.selection(), Slots.NONE));
             }

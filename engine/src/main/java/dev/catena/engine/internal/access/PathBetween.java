@@ -79,7 +79,7 @@ public final class PathBetween extends RowAccess {
     }
 
     private void search(int minHops) {
-        Corridor corridor = new Corridor(rules.course(), row.ref(link.from), true, memory);
+        Corridor corridor = new Corridor(rules.automaton(), row.ref(link.from), true, memory);
         selected.aim(corridor, corridor.closeAt(row.ref(link.to)), minHops, isReadWholly());
         searching = true;
     }

@@ -4,7 +4,7 @@ import dev.catena.engine.internal.batch.Batch;
 import dev.catena.engine.internal.batch.ColumnCopy;
 import dev.catena.engine.internal.batch.Route;
 import dev.catena.engine.internal.batch.Vector;
-import dev.catena.engine.internal.path.Course;
+import dev.catena.engine.internal.path.PathAutomaton;
 import dev.catena.engine.internal.path.RouteCursor;
 import dev.catena.engine.internal.path.Steps;
 import dev.catena.engine.internal.pattern.Check;
@@ -54,12 +54,12 @@ final class PathRules {
     private final Vector[] values;
     private final List<Operand> bounds;
     private final List<Pipeline> inside = new ArrayList<>(0);
-    private final List<Function<Transaction, Course.Leg>> legs;
+    private final List<Function<Transaction, PathAutomaton.Leg>> legs;
     private final @Nullable Evaluator pathCondition;
     private final long[] avoidedEdges;
 
-    private List<Course.Leg> opened = List.of();
-    private @Nullable Course course;
+    private List<PathAutomaton.Leg> opened = List.of();
+    private @Nullable PathAutomaton automaton;
     private long openedIn;
 
     PathRules(PatternFacts facts, ResolvedLink link, long avoided) {
@@ -85,7 +85,7 @@ final class PathRules {
         this.pathCondition = whole == null ? null : facts.compiler.expression(whole, facts.layout, inside);
     }
 
-    private Function<Transaction, Course.Leg> compile(Repetition.Leg leg) {
+    private Function<Transaction, PathAutomaton.Leg> compile(Repetition.Leg leg) {
         List<Function<Transaction, Steps>> hops =
                 leg.hops().stream().map(this::compile).toList();
         Evaluator condition = facts.compiler.expression(leg.endCondition(), facts.layout, inside);
@@ -95,7 +95,7 @@ final class PathRules {
             column(0, column, Vector.Type.VERTEX)[0] = vertex;
             return holds(condition);
         };
-        return view -> new Course.Leg(hops.stream().map(hop -> hop.apply(view)).toList(), leg.min(), leg.max(), end);
+        return view -> new PathAutomaton.Leg(hops.stream().map(hop -> hop.apply(view)).toList(), leg.min(), leg.max(), end);
     }
 
     private Function<Transaction, Steps> compile(Repetition.Hop hop) {
@@ -138,7 +138,7 @@ final class PathRules {
             openedIn = execution.transactionNumber();
             opened =
                     legs.stream().map(leg -> leg.apply(execution.transaction())).toList();
-            course = null;
+            automaton = null;
         }
     }
 
@@ -167,11 +167,11 @@ final class PathRules {
         return opened.get(0).hops().get(0);
     }
 
-    Course course() {
-        if (course == null) {
-            course = new Course(opened);
+    PathAutomaton automaton() {
+        if (automaton == null) {
+            automaton = new PathAutomaton(opened);
         }
-        return course;
+        return automaton;
     }
 
     /** Whether a check only keeps a path off an edge that it avoids. */
@@ -220,7 +220,7 @@ final class PathRules {
 
     void release() {
         opened = List.of();
-        course = null;
+        automaton = null;
         inside.forEach(Pipeline::close);
     }
 }

@@ -34,7 +34,7 @@ final class PathSearch extends PathAccess {
     void openRow(@Nullable ValueFilter filter) {
         rules.open();
         Repetition repetition = rules.repetition;
-        corridor = new Corridor(rules.course(), row.ref(arrival().start), arrival().forward, memory);
+        corridor = new Corridor(rules.automaton(), row.ref(arrival().start), arrival().forward, memory);
         aimed = false;
         treeOnly = repetition.isSimple()
                 && repetition.pathCondition() == null
@@ -70,7 +70,7 @@ final class PathSearch extends PathAccess {
         end = around.vertexOf(node);
         if (treeOnly && node == 0) {
             // A tree has no way back.
-            Corridor ring = new Corridor(rules.course(), end, true, cycleMemory);
+            Corridor ring = new Corridor(rules.automaton(), end, true, cycleMemory);
             selected.aim(ring, ring.closeAt(end), rules.minHops, false);
         } else {
             selected.aim(around, node, rules.minHops, isReadWholly());

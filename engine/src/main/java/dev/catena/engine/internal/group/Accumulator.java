@@ -14,7 +14,7 @@ public abstract class Accumulator {
     public static Accumulator of(Execution execution, AggregateCall call) {
         Accumulator plain = call.fold().kind() == Fold.Kind.COUNT
                 ? new Counter(call.phase().merges())
-                : new Folder(execution, call);
+                : new FoldAccumulator(execution, call);
         return call.distinct() ? new DistinctValues(execution, plain) : plain;
     }
 

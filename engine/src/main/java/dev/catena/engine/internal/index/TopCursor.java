@@ -22,7 +22,7 @@ final class TopCursor implements RefCursor {
     private static final int SPARE_TIES = 8;
 
     private final Reader reader;
-    private final List<Stretch> stretches;
+    private final List<OrderedRange> stretches;
     private final long wanted;
     private final long deliveredBefore;
     private RefCursor entries = Cursors.EMPTY;
@@ -63,7 +63,7 @@ final class TopCursor implements RefCursor {
         }
     }
 
-    TopCursor(Reader reader, List<Stretch> stretches, long wanted) {
+    TopCursor(Reader reader, List<OrderedRange> stretches, long wanted) {
         this.reader = reader;
         this.stretches = stretches;
         this.wanted = wanted;
@@ -80,7 +80,7 @@ final class TopCursor implements RefCursor {
                 entries = Cursors.EMPTY;
                 return false;
             }
-            Stretch stretch = stretches.get(opened++);
+            OrderedRange stretch = stretches.get(opened++);
             byNumber = reader.cutoffs.isEmpty() || reader.cutoffs.get(0).candidates == 0;
             lastWasEnough = false;
             tieCount = 0;
@@ -92,7 +92,7 @@ final class TopCursor implements RefCursor {
         return true;
     }
 
-    private boolean advance(Stretch stretch) {
+    private boolean advance(OrderedRange stretch) {
         if (ties != null) {
             if (ties.next()) {
                 return true;
@@ -106,19 +106,19 @@ final class TopCursor implements RefCursor {
         }
         if (isSpent(stretch) || !entries.next()) {
             return false;
-        } else if (stretch.order() == Stretch.Order.SORTED) {
+        } else if (stretch.order() == OrderedRange.Order.SORTED) {
             return !isBeyond((IndexCursor) entries, stretch.end())
                     && !(entersLongTie(stretch, (IndexCursor) entries) && !advance(stretch));
         }
-        boolean beyond = stretch.order() == Stretch.Order.SORTED_BY_SECOND && isBeyondBySecond((IndexCursor) entries);
+        boolean beyond = stretch.order() == OrderedRange.Order.SORTED_BY_SECOND && isBeyondBySecond((IndexCursor) entries);
         boolean late = beyond
-                || (stretch.order() == Stretch.Order.NULL_SECONDS
+                || (stretch.order() == OrderedRange.Order.NULL_SECONDS
                         && isLateBySecond(placeByBoth((IndexCursor) entries)));
         cut |= late;
         return !late;
     }
 
-    private boolean entersLongTie(Stretch stretch, IndexCursor entry) {
+    private boolean entersLongTie(OrderedRange stretch, IndexCursor entry) {
         tieCount = stretch.ties() != null && entry.tiedWithPrevious() ? tieCount + 1 : 0;
         Object value = tieCount - SPARE_TIES == wanted && !entry.hashed() ? valueOf(entry, reader.key) : null;
         if (value != null
@@ -163,9 +163,9 @@ final class TopCursor implements RefCursor {
         return value == GraphView.ABSENT || value == GraphView.SEVERAL ? null : value;
     }
 
-    private boolean isSpent(Stretch stretch) {
+    private boolean isSpent(OrderedRange stretch) {
         Goal.Top top = reader.ends.get(0);
-        if (stretch.order() != Stretch.Order.NULLS) {
+        if (stretch.order() != OrderedRange.Order.NULLS) {
             return false;
         } else if (byNumber || top.extreme()) {
             return hasEnough(0) && !top.furtherKeys();

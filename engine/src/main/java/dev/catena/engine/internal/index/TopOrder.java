@@ -78,7 +78,7 @@ public final class TopOrder {
      *
      * @param absent opens the elements that lack the index's first key; null if there are none
      */
-    public boolean arrange(IndexUse use, Seeker index, @Nullable Supplier<RefCursor> absent, List<Stretch> into) {
+    public boolean arrange(IndexUse use, Seeker index, @Nullable Supplier<RefCursor> absent, List<OrderedRange> into) {
         List<KeyRange> ranges = kind == Kind.VERTEX && catalog.view().isMultiValued(key) ? null : use.ranges();
         // Without a watch, only one run of entries in order tells when there are enough.
         if (ranges == null || (top.watch() == null && ranges.size() > 1)) {
@@ -97,7 +97,7 @@ public final class TopOrder {
             }
         }
         if (absent != null && !dropsAbsent && !use.requiresValue()) {
-            into.add(nullsAreFirst() ? start : into.size(), new Stretch(absent, Stretch.Order.NULLS, 0));
+            into.add(nullsAreFirst() ? start : into.size(), new OrderedRange(absent, OrderedRange.Order.NULLS, 0));
         }
         return true;
     }
@@ -112,9 +112,9 @@ public final class TopOrder {
     }
 
     /** The stretches of a range whose entries tie in the first key. */
-    private List<Stretch> bySecond(KeyRange range, Seeker index) {
+    private List<OrderedRange> bySecond(KeyRange range, Seeker index) {
         boolean descending = Objects.requireNonNull(top.second()).descending();
-        List<Stretch> stretches = new ArrayList<>(2);
+        List<OrderedRange> stretches = new ArrayList<>(2);
         Object bound = boundOf(range);
         Object lowest = bound != null ? bound : firstValue(index.apply(range, false), reader.secondKey);
         Object highest = bound != null ? bound : firstValue(index.apply(range, true), reader.secondKey);
@@ -123,9 +123,9 @@ public final class TopOrder {
         for (int each = first; each <= last; each++) {
             KeyRange values = bound != null ? range : range.between(Kinds.LEAST.get(each), null);
             if (first == last || index.apply(values, false).next()) {
-                stretches.add(new Stretch(
+                stretches.add(new OrderedRange(
                         () -> index.apply(values, descending),
-                        Kinds.isOrdered(each) ? Stretch.Order.SORTED_BY_SECOND : Stretch.Order.UNSORTED,
+                        Kinds.isOrdered(each) ? OrderedRange.Order.SORTED_BY_SECOND : OrderedRange.Order.UNSORTED,
                         0));
             }
         }
@@ -133,7 +133,7 @@ public final class TopOrder {
             KeyRange nulls = withValue(range, null);
             stretches.add(
                     catalog.execution.dialect.storesNull() != descending ? 0 : stretches.size(),
-                    new Stretch(() -> index.apply(nulls, false), Stretch.Order.NULL_SECONDS, 0));
+                    new OrderedRange(() -> index.apply(nulls, false), OrderedRange.Order.NULL_SECONDS, 0));
         }
         return stretches;
     }
@@ -152,7 +152,7 @@ public final class TopOrder {
         return !top.extreme() && catalog.execution.dialect.storesNull() != top.descending();
     }
 
-    private boolean arrange(KeyRange range, boolean fixed, boolean breaksTies, Seeker index, List<Stretch> into) {
+    private boolean arrange(KeyRange range, boolean fixed, boolean breaksTies, Seeker index, List<OrderedRange> into) {
         Object bound = boundOf(range);
         if (fixed || bound != null) {
             add(range, !fixed && Kinds.isOrdered(Kinds.of(Objects.requireNonNull(bound))), breaksTies, index, into);
@@ -179,7 +179,7 @@ public final class TopOrder {
             KeyRange nulls = withValue(range, null);
             into.add(
                     nullsAreFirst() ? start : into.size(),
-                    new Stretch(() -> index.apply(nulls, false), Stretch.Order.NULLS, 0));
+                    new OrderedRange(() -> index.apply(nulls, false), OrderedRange.Order.NULLS, 0));
         }
         return usable;
     }
@@ -190,12 +190,12 @@ public final class TopOrder {
                 : index.apply(range.between(Double.NaN, null), false).next();
     }
 
-    private void add(KeyRange range, boolean sorted, boolean breaksTies, Seeker index, List<Stretch> into) {
+    private void add(KeyRange range, boolean sorted, boolean breaksTies, Seeker index, List<OrderedRange> into) {
         for (int end = 0; end < (sorted ? ends.size() : 1); end++) {
             boolean descending = ends.get(end).descending();
-            into.add(new Stretch(
+            into.add(new OrderedRange(
                     () -> index.apply(range, descending),
-                    sorted ? Stretch.Order.SORTED : Stretch.Order.UNSORTED,
+                    sorted ? OrderedRange.Order.SORTED : OrderedRange.Order.UNSORTED,
                     end,
                     breaksTies ? value -> bySecond(withValue(range, value), index) : null));
         }
@@ -207,7 +207,7 @@ public final class TopOrder {
     }
 
     /** The entries of some stretches, each once, up to where no later one can be among the first. */
-    public RefCursor read(List<Stretch> stretches, MemoryAccount memory) {
+    public RefCursor read(List<OrderedRange> stretches, MemoryAccount memory) {
         RefCursor entries = new TopCursor(reader, stretches, limit());
         return stretches.size() > 1 || top.second() != null
                 ? Cursors.distinct(entries, catalog.view().refLimit(kind), memory)

@@ -6,7 +6,7 @@ import dev.catena.engine.internal.batch.Layout;
 import dev.catena.engine.internal.batch.Vector;
 import dev.catena.engine.internal.group.Accumulator;
 import dev.catena.engine.internal.group.GroupTable;
-import dev.catena.engine.internal.group.Overflow;
+import dev.catena.engine.internal.group.SpilledGroups;
 import dev.catena.engine.internal.plan.AggregateCall;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.PlanText;
@@ -43,8 +43,8 @@ public final class AggregateOperator extends Operator {
     private final RowBuffer keys;
     private final Accumulator[] accumulators;
     private final RunMemory.Account memory;
-    private final Overflow overflow;
-    private final @Nullable Overflow late;
+    private final SpilledGroups spilled;
+    private final @Nullable SpilledGroups late;
 
     private final int[] outputColumns;
     private final Vector[] keyOutputs;
@@ -92,10 +92,10 @@ public final class AggregateOperator extends Operator {
         this.accumulators =
                 calls.stream().map(call -> Accumulator.of(execution, call)).toArray(Accumulator[]::new);
         this.memory = execution.memory.account(ACTIVITY);
-        this.overflow = new Overflow(execution, ACTIVITY, read.size(), boxes);
+        this.spilled = new SpilledGroups(execution, ACTIVITY, read.size(), boxes);
         this.late = !keyVariables.isEmpty()
                         && calls.stream().anyMatch(call -> call.fold().keepsValues())
-                ? new Overflow(execution, ACTIVITY, read.size(), boxes)
+                ? new SpilledGroups(execution, ACTIVITY, read.size(), boxes)
                 : null;
         this.outputColumns = Stream.concat(keyVariables.stream(), calls.stream().map(AggregateCall::result))
                 .mapToInt(layout::add)
@@ -131,7 +131,7 @@ public final class AggregateOperator extends Operator {
         Vector[] values = columns.of(input);
         table.number(values, input.rows, input.size, !full);
         if (full) {
-            overflow.takeUnknown(table, values, input);
+            spilled.takeUnknown(table, values, input);
             if (late != null) {
                 late.takeKnown(table, values, input);
                 return;
@@ -172,7 +172,7 @@ public final class AggregateOperator extends Operator {
             keys.boxElements();
         }
         if (full) {
-            overflow.finish();
+            spilled.finish();
         }
         if (full && late != null) {
             late.finish();
@@ -240,13 +240,13 @@ public final class AggregateOperator extends Operator {
     /** Replaces the groups by the next from the disk, and returns whether there were any. */
     private boolean refill() {
         clear();
-        while (overflowWaits || overflow.read(execution.memory.maxRows())) {
-            overflowWaits = !overflowWaits && table.size() > 0 && overflow.startsNewGroups();
+        while (overflowWaits || spilled.read(execution.memory.maxRows())) {
+            overflowWaits = !overflowWaits && table.size() > 0 && spilled.startsNewGroups();
             if (overflowWaits) {
                 break;
             }
-            table.number(overflow.columns, overflow.batch.rows, overflow.batch.size, true);
-            accumulate(overflow.columns, overflow.batch);
+            table.number(spilled.columns, spilled.batch.rows, spilled.batch.size, true);
+            accumulate(spilled.columns, spilled.batch);
             memory.resize(bytes());
         }
         if (boxes) {
@@ -270,7 +270,7 @@ public final class AggregateOperator extends Operator {
     public void close() {
         clear();
         if (full) {
-            overflow.close();
+            spilled.close();
         }
         if (full && late != null) {
             late.close();

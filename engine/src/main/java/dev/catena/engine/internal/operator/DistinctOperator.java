@@ -3,7 +3,7 @@ package dev.catena.engine.internal.operator;
 import dev.catena.engine.internal.batch.Batch;
 import dev.catena.engine.internal.batch.Vector;
 import dev.catena.engine.internal.group.GroupTable;
-import dev.catena.engine.internal.group.Overflow;
+import dev.catena.engine.internal.group.SpilledGroups;
 import dev.catena.engine.internal.plan.Node;
 import dev.catena.engine.internal.plan.Variable;
 import dev.catena.engine.internal.run.Estimate;
@@ -24,7 +24,7 @@ public final class DistinctOperator extends Operator {
     private final HeldColumns columns;
     private final GroupTable table;
     private final RunMemory.Account memory;
-    private final Overflow overflow;
+    private final SpilledGroups spilled;
     private final Sorter reordering;
 
     /** The held columns, and then each row's number in the input. */
@@ -48,7 +48,7 @@ public final class DistinctOperator extends Operator {
         this.table = new GroupTable(execution, keys.size());
         this.memory = execution.memory.account(ACTIVITY);
         int width = columns.width();
-        this.overflow = new Overflow(execution, ACTIVITY, width + 1, site.boxes());
+        this.spilled = new SpilledGroups(execution, ACTIVITY, width + 1, site.boxes());
         this.reordering = Sorter.byColumn(execution, ACTIVITY, width + 1, width).boxing(site.boxes());
         this.numbered = new Vector[width + 1];
         this.numbers = execution.newVector();
@@ -85,7 +85,7 @@ public final class DistinctOperator extends Operator {
         for (int i = 0; i < rows.size; i++) {
             numbers.asLongs(Vector.Type.LONG, rows.extent)[rows.rows[i]] = rowsSeen++;
         }
-        overflow.takeUnknown(table, numbered, rows);
+        spilled.takeUnknown(table, numbered, rows);
     }
 
     private @Nullable Batch keepFirsts(Vector[] values, Batch rows) {
@@ -101,12 +101,12 @@ public final class DistinctOperator extends Operator {
         finished = full;
         if (full) {
             clear();
-            overflow.finish();
+            spilled.finish();
         }
         if (full && distinct.ordered()) {
             int most = execution.memory.maxRows();
             for (Batch rows = nextFromDisk(most); rows != null; rows = nextFromDisk(most)) {
-                reordering.add(overflow.columns, null, rows.rows, rows.size);
+                reordering.add(spilled.columns, null, rows.rows, rows.size);
             }
             reordering.finish();
         }
@@ -122,17 +122,17 @@ public final class DistinctOperator extends Operator {
             return reordering.read(capacity(demand), outputs, output) ? columns.install(outputs, output) : null;
         }
         rows = nextFromDisk(capacity(demand));
-        return rows == null ? null : columns.install(overflow.columns, rows);
+        return rows == null ? null : columns.install(spilled.columns, rows);
     }
 
     private @Nullable Batch nextFromDisk(int most) {
         Batch rows = null;
-        while (rows == null && overflow.read(most)) {
-            if (overflow.startsNewGroups()) {
+        while (rows == null && spilled.read(most)) {
+            if (spilled.startsNewGroups()) {
                 clear();
             }
-            table.number(overflow.columns, overflow.batch.rows, overflow.batch.size, true);
-            rows = keepFirsts(overflow.columns, overflow.batch);
+            table.number(spilled.columns, spilled.batch.rows, spilled.batch.size, true);
+            rows = keepFirsts(spilled.columns, spilled.batch);
             memory.resize(table.bytes(false) + keyBytes);
         }
         return rows;
@@ -148,7 +148,7 @@ public final class DistinctOperator extends Operator {
     public void close() {
         clear();
         if (full) {
-            overflow.close();
+            spilled.close();
             reordering.close();
         }
     }

@@ -9,7 +9,7 @@ import it.unimi.dsi.fastutil.longs.LongSets;
 import java.util.Arrays;
 
 /**
- * A small graph in memory. A node is a vertex in one state of a {@link Course}, and node zero is the origin. An arc leads
+ * A small graph in memory. A node is a vertex in one state of a {@link PathAutomaton}, and node zero is the origin. An arc leads
  * away from that, and stands for an edge or for the end of a leg.
  */
 final class Arcs {

@@ -20,7 +20,7 @@ public final class Corridor {
     private static final int EDGES_BETWEEN_CHECKS = 256;
     private static final long BRIDGE_BYTES = 80;
 
-    final Course course;
+    final PathAutomaton automaton;
     final Arcs arcs;
 
     /** Whether the origin is where paths begin. */
@@ -55,19 +55,19 @@ public final class Corridor {
     }
 
     /** One with its other end open. */
-    public Corridor(Course course, long origin, boolean forward, MemoryAccount memory) {
-        this.course = course;
+    public Corridor(PathAutomaton automaton, long origin, boolean forward, MemoryAccount memory) {
+        this.automaton = automaton;
         this.forward = forward;
         this.memory = memory;
-        this.arcs = new Arcs(course.states());
+        this.arcs = new Arcs(automaton.states());
         this.near = new Ball(forward);
-        reach(near, arcs.node(origin, forward ? 0 : course.last));
+        reach(near, arcs.node(origin, forward ? 0 : automaton.last));
     }
 
     /** Gives it its other end, before it has grown, and returns that end's node. */
     public int closeAt(long vertex) {
         far = new Ball(!forward);
-        int end = arcs.node(vertex, forward ? course.last : 0);
+        int end = arcs.node(vertex, forward ? automaton.last : 0);
         reach(far, end);
         arcs.measure();
         return end;
@@ -83,7 +83,7 @@ public final class Corridor {
         while (nextEnd < arcs.vertices.size() || covered() < maxHops) {
             if (nextEnd == arcs.vertices.size()) {
                 grow(near);
-            } else if (arcs.states.getInt(nextEnd++) == (forward ? course.last : 0)) {
+            } else if (arcs.states.getInt(nextEnd++) == (forward ? automaton.last : 0)) {
                 return nextEnd - 1;
             }
         }
@@ -129,7 +129,7 @@ public final class Corridor {
             arcs.distances.set(node, ball.depth);
         }
         Ball other = ball == near ? far : near;
-        for (Course.Turn turn : course.turns(arcs.states.getInt(node), ball.forward)) {
+        for (PathAutomaton.Turn turn : automaton.turns(arcs.states.getInt(node), ball.forward)) {
             if (turn.steps() == null && turn.end().test(vertexOf(node))) {
                 int next = arcs.node(vertexOf(node), turn.target(ball.forward));
                 if (other == null || !other.reached.get(next)) {
@@ -171,7 +171,7 @@ public final class Corridor {
     /** @param only the one node that is wanted, if there is one */
     private void follow(Ball ball, int node, int only, Arrival arrival) {
         long vertex = vertexOf(node);
-        for (Course.Turn turn : course.turns(arcs.states.getInt(node), ball.forward)) {
+        for (PathAutomaton.Turn turn : automaton.turns(arcs.states.getInt(node), ball.forward)) {
             Steps steps = turn.steps();
             int state = turn.target(ball.forward);
             if (steps == null || (only != Arcs.NONE && arcs.states.getInt(only) != state)) {
@@ -205,8 +205,8 @@ public final class Corridor {
         if (ball.costs == null) {
             ball.costs = ball.frontier
                     .intStream()
-                    .mapToLong(node -> course.turns(arcs.states.getInt(node), ball.forward).stream()
-                            .map(Course.Turn::steps)
+                    .mapToLong(node -> automaton.turns(arcs.states.getInt(node), ball.forward).stream()
+                            .map(PathAutomaton.Turn::steps)
                             .filter(Objects::nonNull)
                             .mapToLong(steps -> 1 + steps.cost(vertexOf(node), ball.forward))
                             .sum())

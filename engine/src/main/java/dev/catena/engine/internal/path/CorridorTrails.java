@@ -105,7 +105,7 @@ public final class CorridorTrails implements RouteCursor {
                 fresh = false;
                 if (nodes[level] == 0
                         && lengths[level] >= shortest
-                        && Objects.requireNonNull(corridor).course.allows(legEnds())) {
+                        && Objects.requireNonNull(corridor).automaton.allows(legEnds())) {
                     return true;
                 }
             }

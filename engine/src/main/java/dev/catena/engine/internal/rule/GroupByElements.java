@@ -22,7 +22,7 @@ final class GroupByElements implements Rule {
         List<Node> result = new ArrayList<>(nodes.size());
         for (Node node : nodes) {
             if (!(node instanceof Node.Aggregate aggregate
-                    && Phases.canSplit(aggregate)
+                    && TwoPhaseAggregation.canSplit(aggregate)
                     && split(result, aggregate, facts))) {
                 result.add(node);
             }
@@ -55,7 +55,7 @@ final class GroupByElements implements Rule {
             return false;
         }
         projects.removeAll(deferred.keySet());
-        Phases phases = new Phases(aggregate, facts);
+        TwoPhaseAggregation phases = new TwoPhaseAggregation(aggregate, facts);
         before.add(new Node.Aggregate(List.copyOf(keys), phases.parts));
         before.addAll(deferred.keySet());
         before.add(new Node.Aggregate(aggregate.keys(), phases.merges));

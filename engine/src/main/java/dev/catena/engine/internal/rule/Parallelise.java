@@ -37,7 +37,7 @@ final class Parallelise implements Rule {
             if (start >= 0
                     && (node instanceof Node.Sort
                             || (node instanceof Node.Aggregate aggregate
-                                    && (Phases.canSplit(aggregate) || keepsItsRows(aggregate))))) {
+                                    && (TwoPhaseAggregation.canSplit(aggregate) || keepsItsRows(aggregate))))) {
                 share(result.subList(start, result.size()), facts);
                 start = -1;
             } else if (!(node instanceof Node.Watch
@@ -78,10 +78,10 @@ final class Parallelise implements Rule {
         Node sink = run.get(run.size() - 1);
         List<Node> part = new ArrayList<>(run);
         Node merge = sink;
-        if (sink instanceof Node.Aggregate aggregate && !Phases.canSplit(aggregate)) {
+        if (sink instanceof Node.Aggregate aggregate && !TwoPhaseAggregation.canSplit(aggregate)) {
             part.set(part.size() - 1, new Node.Eager());
         } else if (sink instanceof Node.Aggregate aggregate) {
-            Phases phases = new Phases(aggregate, facts);
+            TwoPhaseAggregation phases = new TwoPhaseAggregation(aggregate, facts);
             part.set(part.size() - 1, new Node.Aggregate(aggregate.keys(), phases.parts));
             merge = new Node.Aggregate(aggregate.keys(), phases.merges);
         }

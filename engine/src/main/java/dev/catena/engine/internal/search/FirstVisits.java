@@ -1,7 +1,7 @@
 package dev.catena.engine.internal.search;
 
 /** Where repeats do not matter, goes on from each vertex once, however many ways lead to it. It may forget. */
-final class FirstVisits extends Relay {
+final class FirstVisits extends ForwardingStep {
     private final Visits visits;
     private final Step following;
     private long openNumber;

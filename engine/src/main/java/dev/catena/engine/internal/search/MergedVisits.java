@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Holds back rows that differ only in the way they came, and goes on from each vertex once with their summed weight.
  * For a consumer that may stop early, it holds each time only as many as it has had before.
  */
-final class MergedVisits extends Relay {
+final class MergedVisits extends ForwardingStep {
     private static final int MAX_VISITS = 1 << 16;
     private static final int ROWS_TO_JUDGE_BY = 2048;
 

@@ -132,7 +132,7 @@ final class Scope {
         return merged;
     }
 
-    private <S extends Relay> S releasing(S step) {
+    private <S extends ForwardingStep> S releasing(S step) {
         releases.add(step::release);
         return step;
     }

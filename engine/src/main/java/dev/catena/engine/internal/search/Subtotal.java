@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * its own counts. If the part hangs on one vertex, each vertex's number is worked out once, so that counting a tree or
  * a long walk costs its edges and not its paths.
  */
-final class Subtotal extends Relay {
+final class Subtotal extends ForwardingStep {
     private static final int ROWS_TO_JUDGE_BY = 2048;
     private static final int NO_SLOT = -1;
 

@@ -3,7 +3,7 @@ package dev.catena.io.internal.text;
 import static dev.catena.io.internal.text.BadValue.quote;
 
 import dev.catena.internal.temporal.DurationReader;
-import dev.catena.internal.temporal.Moment;
+import dev.catena.internal.temporal.TemporalParts;
 import dev.catena.storage.internal.Scalars;
 import java.time.DateTimeException;
 import java.time.LocalTime;
@@ -78,13 +78,13 @@ public enum CellType {
         }
     }
 
-    private Object instant(Moment moment, String text, Notation notation) {
+    private Object instant(TemporalParts moment, String text, Notation notation) {
         if (this == DATE && !moment.timeOrMidnight().equals(LocalTime.MIDNIGHT)) {
             throw new BadValue(quote(text) + " has a time, which a date would lose. Give it the type datetime");
         } else if ((this == LOCALDATETIME || this == LOCALTIME) && moment.zone() != null) {
             throw new BadValue(quote(text) + " has a zone, which a " + this + " would lose");
         }
-        Moment zoned = moment.zone() == null ? moment.relabelled(notation.zone()) : moment;
+        TemporalParts zoned = moment.zone() == null ? moment.relabelled(notation.zone()) : moment;
         return switch (this) {
             case DATE -> moment.requireDate();
             case LOCALDATETIME -> moment.requireDate().atTime(moment.timeOrMidnight());

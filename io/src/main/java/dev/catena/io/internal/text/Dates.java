@@ -2,7 +2,7 @@ package dev.catena.io.internal.text;
 
 import static dev.catena.io.internal.text.BadValue.quote;
 
-import dev.catena.internal.temporal.Moment;
+import dev.catena.internal.temporal.TemporalParts;
 import dev.catena.internal.temporal.TemporalKind;
 import dev.catena.internal.temporal.TemporalParser;
 import java.time.DateTimeException;
@@ -53,7 +53,7 @@ public final class Dates {
         return dayFirst == (number(date.group("next")) > 12) ? null : dayFirst ? DateOrder.DMY : DateOrder.MDY;
     }
 
-    static Moment moment(String text, Notation notation) {
+    static TemporalParts moment(String text, Notation notation) {
         Matcher parts = isUsual(text) ? null : DATE.matcher(text);
         String iso = parts == null || !parts.matches()
                 ? text
@@ -71,7 +71,7 @@ public final class Dates {
                                 && text.chars().skip(11).allMatch(next -> next == 'Z' || (next > ' ' && next <= ':'))));
     }
 
-    static Moment time(String text) {
+    static TemporalParts time(String text) {
         return TemporalParser.parse(TemporalKind.ZONED_TIME, isoTime(text));
     }
 

@@ -3,7 +3,7 @@ package dev.catena.server.internal.endpoint;
 import dev.catena.internal.structure.Member;
 import dev.catena.server.internal.ServerNote;
 import dev.catena.server.internal.Service;
-import dev.catena.server.internal.access.Perimeter;
+import dev.catena.server.internal.access.OriginCheck;
 import dev.catena.server.internal.access.SignIn;
 import dev.catena.server.internal.bolt.BoltConnection;
 import dev.catena.server.internal.bolt.BoltDetector;
@@ -59,7 +59,7 @@ public final class Endpoint {
     private final Service service;
     private final ChannelGroup connections;
     private final SignIn signIn;
-    private final Perimeter perimeter;
+    private final OriginCheck originCheck;
     private final Formats formats;
     private final Router router;
     private final Set<Path> announced = ConcurrentHashMap.newKeySet();
@@ -81,8 +81,8 @@ public final class Endpoint {
                     + " users the read-only role in " + ServerOption.USERS.key());
         }
         signIn = new SignIn(service.options().path(ServerOption.USERS), authenticator);
-        perimeter = new Perimeter(settings.host, signIn.isRequired(), service.options());
-        if (!perimeter.isLoopback() && !(signIn.isRequired() && usesTls())) {
+        originCheck = new OriginCheck(settings.host, signIn.isRequired(), service.options());
+        if (!originCheck.isLoopback() && !(signIn.isRequired() && usesTls())) {
             LOG.warn(
                     signIn.isRequired()
                             ? "Passwords and data cross the network unencrypted, because TLS is off"
@@ -135,7 +135,7 @@ public final class Endpoint {
                 new BodyLimit(HeapLimits.requestBytes(settings)),
                 new HttpConnection(
                         router,
-                        perimeter,
+                        originCheck,
                         signIn,
                         HeapLimits.requestBytes(settings),
                         surplus,

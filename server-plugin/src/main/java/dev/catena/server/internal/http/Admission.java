@@ -1,6 +1,6 @@
 package dev.catena.server.internal.http;
 
-import dev.catena.server.internal.access.Perimeter;
+import dev.catena.server.internal.access.OriginCheck;
 import dev.catena.server.internal.config.ServerOption;
 import dev.catena.server.internal.run.Problem;
 import dev.catena.server.internal.run.ProblemKind;
@@ -13,7 +13,7 @@ import io.netty.handler.codec.http.HttpUtil;
 final class Admission {
     private Admission() {}
 
-    static void check(Exchange exchange, Perimeter perimeter, boolean surplus) {
+    static void check(Exchange exchange, OriginCheck originCheck, boolean surplus) {
         Throwable unreadable = exchange.request().decoderResult().cause();
         if (unreadable instanceof Problem tooLarge && !HttpUtil.is100ContinueExpected(exchange.request())) {
             throw tooLarge;
@@ -27,25 +27,25 @@ final class Admission {
             throw new Problem(
                     ProblemKind.BUSY, "There are too many connections (" + ServerOption.MAX_CONNECTIONS.key() + ")");
         }
-        checkSender(exchange, perimeter);
+        checkSender(exchange, originCheck);
     }
 
-    private static void checkSender(Exchange exchange, Perimeter perimeter) {
+    private static void checkSender(Exchange exchange, OriginCheck originCheck) {
         String host = exchange.header(HttpHeaderNames.HOST);
         String origin = exchange.header(HttpHeaderNames.ORIGIN);
-        if (!perimeter.acceptsHost(host)) {
+        if (!originCheck.acceptsHost(host)) {
             throw new Problem(
                     ProblemKind.FORBIDDEN,
                     "This server does not answer to the name " + host + " (" + ServerOption.ALLOWED_HOSTS.key() + ")");
         }
-        if (perimeter.isListed(origin)) {
+        if (originCheck.isListed(origin)) {
             exchange.responseHeaders()
                     .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
                     .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, DELETE")
                     .set(
                             HttpHeaderNames.ACCESS_CONTROL_ALLOW_HEADERS,
                             "authorization, content-type, x-request-id, x-requested-with");
-        } else if (!perimeter.acceptsOrigin(origin, host) || isEmbeddedElsewhere(exchange)) {
+        } else if (!originCheck.acceptsOrigin(origin, host) || isEmbeddedElsewhere(exchange)) {
             throw new Problem(
                     ProblemKind.FORBIDDEN,
                     "Pages of other origins may not use this server (" + ServerOption.ALLOWED_ORIGINS.key() + ")");

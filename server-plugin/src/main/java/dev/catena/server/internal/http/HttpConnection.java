@@ -1,6 +1,6 @@
 package dev.catena.server.internal.http;
 
-import dev.catena.server.internal.access.Perimeter;
+import dev.catena.server.internal.access.OriginCheck;
 import dev.catena.server.internal.access.SignIn;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.net.Connections;
@@ -54,7 +54,7 @@ public final class HttpConnection extends ChannelDuplexHandler {
     }
 
     private final Router router;
-    private final Perimeter perimeter;
+    private final OriginCheck originCheck;
     private final SignIn signIn;
     private final int maxMessageBytes;
     private final boolean surplus;
@@ -64,9 +64,9 @@ public final class HttpConnection extends ChannelDuplexHandler {
     private @Nullable Future<?> idleLimit;
 
     public HttpConnection(
-            Router router, Perimeter perimeter, SignIn signIn, int maxMessageBytes, boolean surplus, Sockets sockets) {
+            Router router, OriginCheck originCheck, SignIn signIn, int maxMessageBytes, boolean surplus, Sockets sockets) {
         this.router = router;
-        this.perimeter = perimeter;
+        this.originCheck = originCheck;
         this.signIn = signIn;
         this.maxMessageBytes = maxMessageBytes;
         this.surplus = surplus;
@@ -142,7 +142,7 @@ public final class HttpConnection extends ChannelDuplexHandler {
     }
 
     private void answer(ChannelHandlerContext context, Exchange exchange) {
-        Admission.check(exchange, perimeter, surplus);
+        Admission.check(exchange, originCheck, surplus);
         String authorization = exchange.header(HttpHeaderNames.AUTHORIZATION);
         if (exchange.method().equals(HttpMethod.OPTIONS)) {
             exchange.respond(200, "text/plain", new byte[0]);

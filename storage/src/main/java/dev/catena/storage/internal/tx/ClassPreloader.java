@@ -33,7 +33,7 @@ public final class ClassPreloader {
     public static void preload() {
         Classes.initialise(
                 StoreTransaction.class,
-                ReadRoom.class,
+                ReadSetBudget.class,
                 ReadSet.class,
                 Pending.class,
                 Change.State.class,

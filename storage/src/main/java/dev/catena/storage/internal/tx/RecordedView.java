@@ -36,14 +36,14 @@ abstract class RecordedView extends SnapshotView implements Transaction {
     /** Whether it has asked something whose answer may have taken no record to find, such as a count or a miss. */
     boolean hasAsked;
 
-    final ReadRoom readRoom;
+    final ReadSetBudget readBudget;
     private @Nullable GraphView unrecorded;
 
     RecordedView(StoredGraph stored, Schema schema, ValueCodec codec, Concurrency concurrency) {
         super(stored, schema, codec);
-        this.readRoom = new ReadRoom(concurrency.readBudget());
+        this.readBudget = new ReadSetBudget(concurrency.readBudget());
         if (concurrency.isolation() == Isolation.SERIALIZABLE) {
-            reads = new ReadSet(readRoom);
+            reads = new ReadSet(readBudget);
         }
     }
 
@@ -61,7 +61,7 @@ abstract class RecordedView extends SnapshotView implements Transaction {
             throw new IllegalStateException("This transaction has already read under snapshot isolation, so it cannot"
                     + " become serializable. Choose " + StoreOptions.ISOLATION + " before its first read");
         } else if (reads == null) {
-            reads = new ReadSet(readRoom);
+            reads = new ReadSet(readBudget);
         }
     }
 
@@ -75,17 +75,17 @@ abstract class RecordedView extends SnapshotView implements Transaction {
 
     @Override
     public boolean wantsFilters() {
-        return reads != null && reads.wantsFilters(readRoom.expectsWrites);
+        return reads != null && reads.wantsFilters(readBudget.expectsWrites);
     }
 
     @Override
     public void expectWrites() {
-        readRoom.expectsWrites = true;
+        readBudget.expectsWrites = true;
     }
 
     @Override
     public boolean wantsNarrowReads() {
-        return readRoom.expectsWrites && wantsFilters();
+        return readBudget.expectsWrites && wantsFilters();
     }
 
     @Override
@@ -104,7 +104,7 @@ abstract class RecordedView extends SnapshotView implements Transaction {
     }
 
     boolean expectsWrites() {
-        return readRoom.expectsWrites;
+        return readBudget.expectsWrites;
     }
 
     public final void noteExists(Kind kind, long ref) {

@@ -196,7 +196,7 @@ public final class StoreTransaction extends WritableView {
         writer = null;
         reads = null;
         unpin();
-        readRoom.close();
+        readBudget.close();
         if (ending != null) {
             ending.release(mayBeStored);
         }

@@ -53,7 +53,7 @@ abstract class WritableView extends RecordedView {
             core.committer().allocator(Kind.EDGE).start(stored);
             writer = new ElementWriter(core, this);
             view.pending = writer.pending;
-            readRoom.expectsWrites = true;
+            readBudget.expectsWrites = true;
         }
         return writer;
     }

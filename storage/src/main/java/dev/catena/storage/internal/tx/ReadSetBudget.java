@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The heap for one transaction's read set. Most readers never write, so they get only a little; one that writes draws on
  * a budget that all share.
  */
-final class ReadRoom implements ReadSet.Room {
+final class ReadSetBudget implements ReadSet.Room {
     private static final long READER_BYTES =
             Math.min(160 << 10, Runtime.getRuntime().maxMemory() / 512);
 
@@ -16,7 +16,7 @@ final class ReadRoom implements ReadSet.Room {
     private long grantedBytes = READER_BYTES;
     boolean expectsWrites;
 
-    ReadRoom(MemoryBudget budget) {
+    ReadSetBudget(MemoryBudget budget) {
         this.budget = budget;
     }
 

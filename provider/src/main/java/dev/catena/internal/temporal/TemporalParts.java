@@ -16,24 +16,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offset the zone's offset, which tells apart the two meanings of a time when clocks go back
  */
-public record Moment(
+public record TemporalParts(
         @Nullable LocalDate date,
         @Nullable LocalTime time,
         @Nullable ZoneId zone,
         @Nullable ZoneOffset offset) {
-    static final Moment NOTHING = new Moment(null, null, null, null);
+    static final TemporalParts NOTHING = new TemporalParts(null, null, null, null);
 
-    static Moment of(@Nullable Object value) {
+    static TemporalParts of(@Nullable Object value) {
         if (value instanceof LocalDate date) {
-            return new Moment(date, null, null, null);
+            return new TemporalParts(date, null, null, null);
         } else if (value instanceof LocalTime time) {
-            return new Moment(null, time, null, null);
+            return new TemporalParts(null, time, null, null);
         } else if (value instanceof OffsetTime time) {
-            return new Moment(null, time.toLocalTime(), time.getOffset(), time.getOffset());
+            return new TemporalParts(null, time.toLocalTime(), time.getOffset(), time.getOffset());
         } else if (value instanceof LocalDateTime both) {
-            return new Moment(both.toLocalDate(), both.toLocalTime(), null, null);
+            return new TemporalParts(both.toLocalDate(), both.toLocalTime(), null, null);
         } else if (value instanceof ZonedDateTime all) {
-            return new Moment(all.toLocalDate(), all.toLocalTime(), all.getZone(), all.getOffset());
+            return new TemporalParts(all.toLocalDate(), all.toLocalTime(), all.getZone(), all.getOffset());
         }
         throw new DateTimeException("expected a date or a time but found " + value);
     }
@@ -57,8 +57,8 @@ public record Moment(
     }
 
     /** The same reading of the clock, in another zone. */
-    public Moment relabelled(ZoneId other) {
-        return new Moment(date, time, other, null);
+    public TemporalParts relabelled(ZoneId other) {
+        return new TemporalParts(date, time, other, null);
     }
 
     public ZonedDateTime zonedDateTime() {

@@ -5,12 +5,12 @@ import dev.catena.engine.internal.run.RunMemory;
 import org.jspecify.annotations.Nullable;
 
 /** A step that fills no slot itself, and hands rows on to another. */
-abstract class Relay implements Step {
+abstract class ForwardingStep implements Step {
     final Scope scope;
     final RunMemory.Account memory;
     boolean isOpen;
 
-    Relay(Scope scope) {
+    ForwardingStep(Scope scope) {
         this.scope = scope;
         this.memory = scope.catalog.account();
     }

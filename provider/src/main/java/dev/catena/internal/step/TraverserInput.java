@@ -11,12 +11,12 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
  * All the traversers that come to a planned step, as the members of one of its plan's parameters. Each is its object or,
  * if the plan reads labels, an array of that and then theirs.
  */
-final class Intake extends WeighedMembers {
+final class TraverserInput extends WeighedMembers {
     private final Iterator<Traverser.Admin<Object>> traversers;
     private final List<String> labels;
     private long bulk;
 
-    Intake(Iterator<Traverser.Admin<Object>> traversers, List<String> labels) {
+    TraverserInput(Iterator<Traverser.Admin<Object>> traversers, List<String> labels) {
         this.traversers = traversers;
         this.labels = labels;
     }

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param end which end of the order it is read for
  * @param ties gives the entries with one value by the sort's second key, if the index has that next
  */
-public record Stretch(
+public record OrderedRange(
         Supplier<? extends RefCursor> entries,
         Order order,
         int end,
-        @Nullable Function<Object, List<Stretch>> ties) {
-    Stretch(Supplier<? extends RefCursor> entries, Order order, int end) {
+        @Nullable Function<Object, List<OrderedRange>> ties) {
+    OrderedRange(Supplier<? extends RefCursor> entries, Order order, int end) {
         this(entries, order, end, null);
     }
 

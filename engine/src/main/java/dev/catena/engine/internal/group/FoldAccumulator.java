@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Gives values to a language's aggregators. Numbers of one type are first added up or compared here, in arrays, and
  * reach the aggregator as one total.
  */
-final class Folder extends Accumulator {
+final class FoldAccumulator extends Accumulator {
     private static final int AGGREGATOR_BYTES = 80;
 
     private final Execution execution;
@@ -41,7 +41,7 @@ final class Folder extends Accumulator {
     private long[] counts = {};
     private int used;
 
-    Folder(Execution execution, AggregateCall call) {
+    FoldAccumulator(Execution execution, AggregateCall call) {
         this.execution = execution;
         this.fold = call.fold();
         this.phase = call.phase();

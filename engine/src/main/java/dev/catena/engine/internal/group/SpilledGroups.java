@@ -9,7 +9,7 @@ import dev.catena.engine.internal.spill.Sorter;
  * The rows whose groups found no room in a table. They come back sorted by the hash of their keys, so each group's lie
  * together, and a table can be emptied between any two hashes.
  */
-public final class Overflow {
+public final class SpilledGroups {
     /** The columns of the rows that were last read, and then their hashes. */
     public final Vector[] columns;
 
@@ -28,7 +28,7 @@ public final class Overflow {
     private long lastHash;
     private boolean startsNewHash;
 
-    public Overflow(Execution execution, String activity, int width, boolean boxes) {
+    public SpilledGroups(Execution execution, String activity, int width, boolean boxes) {
         this.execution = execution;
         this.sortedColumns = execution.newVectors(width + 1);
         this.columns = execution.newVectors(width + 1);

@@ -3,9 +3,9 @@ package dev.catena.internal.step;
 import java.util.List;
 
 /** A parameter whose value is known only once the first traverser has come. */
-public sealed interface Late {
-    /** Stands for an {@link Intake}. */
-    record Traversers(List<String> labels) implements Late {
+public sealed interface LateParameter {
+    /** Stands for an {@link TraverserInput}. */
+    record Traversers(List<String> labels) implements LateParameter {
         @Override
         public String toString() {
             return "traversers";
@@ -13,7 +13,7 @@ public sealed interface Late {
     }
 
     /** Stands for the distinct members of a side effect. */
-    record SideEffect(String key) implements Late {
+    record SideEffect(String key) implements LateParameter {
         @Override
         public String toString() {
             return key;

@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** An aggregation as two: one that works out parts, and one that merges them. */
-final class Phases {
+final class TwoPhaseAggregation {
     final List<AggregateCall> parts = new ArrayList<>();
     final List<AggregateCall> merges = new ArrayList<>();
 
-    Phases(Node.Aggregate aggregate, Facts facts) {
+    TwoPhaseAggregation(Node.Aggregate aggregate, Facts facts) {
         for (AggregateCall call : aggregate.calls()) {
             Variable part = facts.newVariable("part");
             AggregateCall.Phase last = call.phase() == AggregateCall.Phase.PART

@@ -32,7 +32,7 @@ import org.apache.tinkerpop.gremlin.util.iterator.MultiIterator;
 import org.jspecify.annotations.Nullable;
 
 /** Carries one job's messages from each iteration to the next. */
-final class Post<M> {
+final class MessageRouter<M> {
     private static final Object NO_EDGE_FUNCTION =
             MessageScope.Local.of(__::outE).getEdgeFunction();
     private static final int MAX_KNOWN_SCOPES = 64;
@@ -54,7 +54,7 @@ final class Post<M> {
     private Inboxes<M> sending;
     private Inboxes<M> arriving;
 
-    Post(ComputedGraph graph, @Nullable MessageCombiner<M> combiner, JobReservation reserved) {
+    MessageRouter(ComputedGraph graph, @Nullable MessageCombiner<M> combiner, JobReservation reserved) {
         this.graph = graph;
         this.reserved = reserved;
         this.combiner = combiner;

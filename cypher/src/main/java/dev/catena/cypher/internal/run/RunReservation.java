@@ -3,7 +3,7 @@ package dev.catena.cypher.internal.run;
 import dev.catena.engine.internal.memory.Reservation;
 
 /** Memory that a run holds outside its plan, counted until the run gives it back. Sizes are estimates. */
-public final class Holding {
+public final class RunReservation {
     private final CypherDialect dialect;
     private final String activity;
     private final Reservation reservation;
@@ -11,7 +11,7 @@ public final class Holding {
     private long bytes;
 
     /** @param activity what an error calls the work */
-    public Holding(Run run, String activity) {
+    public RunReservation(Run run, String activity) {
         this.dialect = run.host().dialect();
         this.activity = activity;
         this.reservation = run.memory();

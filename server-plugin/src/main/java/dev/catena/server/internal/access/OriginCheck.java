@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps strangers and their web pages out. A browser lets any page send requests to loopback, and marks them with its
  * Origin. A page whose own name was made to resolve to this machine has the right Origin, and is known by its Host.
  */
-public final class Perimeter {
+public final class OriginCheck {
     private final boolean loopback;
     private final boolean anyHost;
     private final String boundHost;
@@ -21,7 +21,7 @@ public final class Perimeter {
     private final List<String> origins;
 
     /** @throws IllegalArgumentException if the address is open to other machines and nothing protects it */
-    public Perimeter(String boundHost, boolean authenticates, ServerOptions options) {
+    public OriginCheck(String boundHost, boolean authenticates, ServerOptions options) {
         try {
             loopback = InetAddress.getByName(boundHost).isLoopbackAddress();
         } catch (UnknownHostException e) {

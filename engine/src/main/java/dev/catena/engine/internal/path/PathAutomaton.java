@@ -6,7 +6,7 @@ import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The hops that a path may take, as an automaton. It starts in state zero. */
-public final class Course {
+public final class PathAutomaton {
     /** Rounds past this many are not told apart by states, and are counted on the whole path. */
     private static final int ROUNDS_COUNTED = 64;
 
@@ -27,7 +27,7 @@ public final class Course {
     }
 
     /** The rounds of a lone leg follow from the path's length, which the search bounds. */
-    public Course(List<Leg> legs) {
+    public PathAutomaton(List<Leg> legs) {
         this.legs = legs;
         int state = newState();
         for (int number = 0; number < legs.size(); number++) {

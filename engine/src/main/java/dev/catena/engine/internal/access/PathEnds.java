@@ -8,11 +8,11 @@ import dev.catena.engine.internal.pattern.Slots;
  * The vertices that a repeated link may end at, while the edges that its path must keep off are not yet known. The path
  * itself is found once they are.
  */
-final class Scout extends Access {
+final class PathEnds extends Access {
     private final Reach reach;
     private final long rivals;
 
-    Scout(PatternFacts facts, Reach reach, long rivals) {
+    PathEnds(PatternFacts facts, Reach reach, long rivals) {
         super(facts, reach.requires, Slots.of(reach.arrival().end));
         this.reach = reach;
         this.rivals = rivals;
