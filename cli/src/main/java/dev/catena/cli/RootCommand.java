@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
         })
 final class RootCommand implements Callable<Integer> {
     @Spec
-    @SuppressWarnings("NullAway.Init")
+    @SuppressWarnings("NullAway.Init") // Picocli sets it.
     private CommandSpec spec;
 
     @Override

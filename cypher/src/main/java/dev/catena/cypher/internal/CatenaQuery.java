@@ -135,8 +135,6 @@ record CatenaQuery(
                     "DeletedEntityAccess",
                     "A parameter holds " + element + ", which is not in the graph");
         }
-        return kind == Kind.VERTEX
-                ? host.access().vertex(transaction, ref)
-                : host.access().edge(transaction, ref);
+        return host.access().element(transaction, kind, ref);
     }
 }

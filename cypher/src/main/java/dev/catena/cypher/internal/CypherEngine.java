@@ -10,7 +10,6 @@ import dev.catena.cypher.internal.procedure.Statements;
 import dev.catena.cypher.internal.run.Failures;
 import dev.catena.cypher.internal.run.RunOptions;
 import dev.catena.cypher.internal.syntax.Clause;
-import dev.catena.cypher.internal.syntax.Statement;
 import dev.catena.internal.settings.Settings;
 import dev.catena.internal.structure.GraphAccess;
 import java.time.Duration;
@@ -79,10 +78,7 @@ public final class CypherEngine {
         return translate(text).writes();
     }
 
-    /** Whether a statement commits as it goes, so that it must not be run again after a conflict. */
-    public boolean commitsItself(String text) {
-        return translate(text).commitsItself();
-    }
+
 
     /** Whether a statement has a {@code CALL { } IN TRANSACTIONS}. It is parsed again. */
     public static boolean hasInTransactions(String text) {
@@ -91,15 +87,9 @@ public final class CypherEngine {
                 .anyMatch(clause -> clause instanceof Clause.CallSubquery call && call.batching() != null);
     }
 
-    /** What a statement does. It is translated, but not run. */
-    public StatementKind kind(String text) {
-        return translate(text).kind();
-    }
 
-    /** Whether a statement is an EXPLAIN, a PROFILE or neither. It is translated, but not run. */
-    public Statement.Mode mode(String text) {
-        return translate(text).mode();
-    }
+
+
 
     /** The graph that a statement's leading USE names, or null. Only the first few words are read, and nothing is thrown. */
     public static @Nullable String graphNamedBy(String text) {
@@ -119,8 +109,8 @@ public final class CypherEngine {
         return serviceOptions;
     }
 
-    /** Two threads may translate one new text at once; neither waits for the other. */
-    TranslatedQuery translate(String text) {
+    /** Tells what a statement does without running it. Two threads may translate one new text at once; neither waits. */
+public TranslatedQuery translate(String text) {
         TranslatedQuery query = cache.getIfPresent(text);
         if (query == null) {
             query = translator.translate(text);
@@ -132,7 +122,7 @@ public final class CypherEngine {
     private static CypherResult runNested(
             Graph graph, String text, Map<String, ? extends @Nullable Object> parameters, RunOptions options) {
         CypherEngine engine = of(graph);
-        if (engine.commitsItself(text)) {
+        if (engine.translate(text).commitsItself()) {
             throw Failures.refused("A statement that commits as it goes cannot run inside a procedure");
         }
         return new MapResult(

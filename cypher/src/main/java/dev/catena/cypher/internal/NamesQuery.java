@@ -5,7 +5,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.catena.cypher.internal.expression.DynamicNames;
 import dev.catena.cypher.internal.run.RunOptions;
-import dev.catena.cypher.internal.syntax.Statement;
 import dev.catena.cypher.internal.value.Values;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +15,7 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
  * A statement with labels or types in parameters. It is translated for each choice of them as if they were written out,
  * and so gets the very same plan.
  */
-final class NamesQuery implements TranslatedQuery {
+final class NamesQuery implements ForwardingQuery {
     private static final int MAX_TRANSLATIONS = 128;
 
     private final TranslatedQuery generic;
@@ -37,25 +36,14 @@ final class NamesQuery implements TranslatedQuery {
                 .build(translator);
     }
 
-    @Override
-    public boolean writes() {
-        return generic.writes();
-    }
+
+
+
+
+
 
     @Override
-    public boolean commitsItself() {
-        return generic.commitsItself();
-    }
-
-    @Override
-    public StatementKind kind() {
-        return generic.kind();
-    }
-
-    @Override
-    public Statement.Mode mode() {
-        return generic.mode();
-    }
+    public TranslatedQuery query() { return generic; }
 
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {

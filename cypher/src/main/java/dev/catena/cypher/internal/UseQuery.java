@@ -9,26 +9,14 @@ import java.util.Map;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** A statement with USE. Whoever runs it has chosen the graph, so what remains is to refuse a wrong choice. */
-record UseQuery(TranslatedQuery query, List<Statement.GraphName> graphs) implements TranslatedQuery {
-    @Override
-    public boolean writes() {
-        return query.writes();
-    }
+record UseQuery(TranslatedQuery query, List<Statement.GraphName> graphs) implements ForwardingQuery {
 
-    @Override
-    public boolean commitsItself() {
-        return query.commitsItself();
-    }
 
-    @Override
-    public StatementKind kind() {
-        return query.kind();
-    }
 
-    @Override
-    public Statement.Mode mode() {
-        return query.mode();
-    }
+
+
+
+
 
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {

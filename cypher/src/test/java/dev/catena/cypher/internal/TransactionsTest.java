@@ -87,7 +87,7 @@ class TransactionsTest {
     @Test
     void batchesBeforeAFailureStayCommitted() {
         String query = "UNWIND [1, 2, 3, 0, 5] AS x CALL (x) { CREATE (:A {k: 6 / x}) } IN TRANSACTIONS OF 2 ROWS";
-        assertThat(db.engine.commitsItself(query)).isTrue();
+        assertThat(db.engine.translate(query).commitsItself()).isTrue();
         assertThatThrownBy(() -> db.text(query)).hasMessageContaining("zero");
         db.graph.tx().rollback();
         assertThat(db.text("MATCH (a:A) RETURN a.k ORDER BY a.k")).isEqualTo("3; 6");

@@ -11,6 +11,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.apache.tinkerpop.gremlin.process.computer.ComputerResult;
 import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer.Persist;
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer.ResultGraph;
 import org.apache.tinkerpop.gremlin.process.computer.GraphFilter;
 import org.apache.tinkerpop.gremlin.process.computer.MapReduce;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
@@ -48,7 +50,7 @@ public final class CatenaComputer implements GraphComputer {
         this.graph = graph;
     }
 
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings("unchecked") // TinkerPop takes the classes as generic varargs.
     private static TraversalStrategies withoutGraphFilters() {
         return TraversalStrategies.GlobalCache.getStrategies(GraphComputer.class)
                 .clone()

@@ -82,7 +82,7 @@ final class JobMemory implements Memory.Admin {
     }
 
     @Override
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings("unchecked") // TinkerPop's signatures have raw types.
     public synchronized void add(String key, @Nullable Object value) {
         MemoryComputeKey declared = declared(key);
         if (!executing) {
@@ -136,7 +136,7 @@ final class JobMemory implements Memory.Admin {
         }
 
         @Override
-        @SuppressWarnings("unchecked")
+        @SuppressWarnings("unchecked") // TinkerPop's signatures have raw types.
         public void add(String key, @Nullable Object value) {
             MemoryComputeKey own =
                     ownKeys.computeIfAbsent(key, name -> declared(name).clone());

@@ -165,7 +165,7 @@ public final class ValueTests {
     }
 
     /** TinkerPop fails on a value that is not text. A plan may meet values that the written order would not. */
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings("unchecked") // Only predicates of text come here.
     private static Predicate<@Nullable Object> text(P<?> predicate) {
         InterruptibleRegex.installIn(predicate);
         P<String> textual = (P<String>) predicate;

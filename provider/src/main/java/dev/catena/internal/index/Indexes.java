@@ -4,8 +4,6 @@ import dev.catena.internal.structure.GraphAccess;
 import dev.catena.storage.internal.GraphView;
 import dev.catena.storage.internal.IndexDefinition;
 import dev.catena.storage.internal.IndexType;
-import dev.catena.storage.internal.Kind;
-import dev.catena.storage.internal.NameTable;
 import dev.catena.storage.internal.Ranking;
 import dev.catena.storage.internal.Transaction;
 import java.util.List;
@@ -80,7 +78,7 @@ public final class Indexes {
         IndexDefinition index = new IndexDefinition(
                 wanted.name() != null ? wanted.name() : freeName(wanted),
                 wanted.kind(),
-                wanted.label() == null ? GraphView.ANY : owners(wanted.kind()).intern(wanted.label()),
+                wanted.label() == null ? GraphView.ANY : access.store().owners(wanted.kind()).intern(wanted.label()),
                 wanted.keys().stream().map(access.store().keys()::intern).toList(),
                 wanted.unique(),
                 wanted.perVertex(),
@@ -88,7 +86,7 @@ public final class Indexes {
                 wanted.rule(),
                 new Ranking(
                         wanted.furtherLabels().stream()
-                                .map(owners(wanted.kind())::intern)
+                                .map(access.store().owners(wanted.kind())::intern)
                                 .toList(),
                         wanted.config()));
         transaction.createIndex(index);
@@ -114,21 +112,19 @@ public final class Indexes {
         return new IndexSpec(
                 index.name(),
                 index.kind(),
-                index.owner() == GraphView.ANY ? null : owners(index.kind()).name(index.owner()),
+                index.owner() == GraphView.ANY ? null : access.store().owners(index.kind()).name(index.owner()),
                 index.keys().stream().map(access.store().keys()::name).toList(),
                 index.unique(),
                 index.perVertex(),
                 index.type(),
                 index.rule(),
                 index.ranking().furtherOwners().stream()
-                        .map(owners(index.kind())::name)
+                        .map(access.store().owners(index.kind())::name)
                         .toList(),
                 index.ranking().config());
     }
 
-    private NameTable owners(Kind kind) {
-        return kind == Kind.VERTEX ? access.store().labels() : access.store().types();
-    }
+
 
     private String freeName(IndexSpec index) {
         String stem = (index.perVertex() ? "perVertex" : index.kind().noun())

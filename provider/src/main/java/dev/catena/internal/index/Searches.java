@@ -130,9 +130,7 @@ public final class Searches {
                 ready = false;
                 passed++;
                 return new Found(
-                        index.kind() == Kind.VERTEX
-                                ? access.vertex(transaction, hits.ref())
-                                : access.edge(transaction, hits.ref()),
+                        access.element(transaction, index.kind(), hits.ref()),
                         hits.score());
             }
         };

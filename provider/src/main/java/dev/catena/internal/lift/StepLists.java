@@ -50,7 +50,7 @@ public final class StepLists {
 
     private StepLists() {}
 
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings("unchecked") // TinkerPop's signatures have raw types.
     public static List<Step<?, ?>> of(Traversal.Admin<?, ?> traversal) {
         return (List<Step<?, ?>>) (List<?>) traversal.getSteps();
     }

@@ -17,7 +17,7 @@ final class CatenaMergeEdgeStep<S> extends MergeEdgeStep<S> {
     }
 
     @Override
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings("unchecked") // TinkerPop's signatures have raw types.
     protected CloseableIterator<Edge> searchEdges(Map search) {
         MergeSearch merge = new MergeSearch(getGraph(), search).withNames(Kind.EDGE);
         Iterator<Edge> sought = merge.seekEdges();
@@ -30,7 +30,7 @@ final class CatenaMergeEdgeStep<S> extends MergeEdgeStep<S> {
 
     /** Finds an end that {@code option(outV, map)} or {@code option(inV, map)} describes. */
     @Override
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings("unchecked") // TinkerPop's signatures have raw types.
     protected CloseableIterator<Vertex> searchVertices(Map search) {
         Iterator<Vertex> sought = new MergeSearch(getGraph(), search).seekVertices();
         CloseableIterator<Vertex> matches =

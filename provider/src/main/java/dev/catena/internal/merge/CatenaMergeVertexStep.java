@@ -16,7 +16,7 @@ final class CatenaMergeVertexStep<S> extends MergeVertexStep<S> {
     }
 
     @Override
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings("unchecked") // TinkerPop's signatures have raw types.
     protected CloseableIterator<Vertex> searchVertices(Map search) {
         MergeSearch merge = new MergeSearch(getGraph(), search).withNames(Kind.VERTEX);
         Iterator<Vertex> sought = merge.seekVertices();

@@ -58,7 +58,7 @@ final class GraphHost implements Host {
 
     @Override
     public Object element(Transaction transaction, Kind kind, long ref) {
-        return kind == Kind.VERTEX ? access.vertex(transaction, ref) : access.edge(transaction, ref);
+        return access.element(transaction, kind, ref);
     }
 
     @Override

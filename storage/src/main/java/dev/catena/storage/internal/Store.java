@@ -28,6 +28,9 @@ public interface Store extends AutoCloseable {
     /** Edge types. */
     NameTable types();
 
+/** Labels or types. */
+default NameTable owners(Kind kind) { return kind == Kind.VERTEX ? labels() : types(); }
+
     /** Property keys. */
     NameTable keys();
 

@@ -7,9 +7,8 @@ import java.util.List;
 import picocli.CommandLine.Option;
 
 /** The options of neo4j-admin that change nothing here, so that its command lines run as they are. */
-@SuppressWarnings("UnusedVariable")
-public // They are only accepted.
-final class AdminArguments {
+@SuppressWarnings("UnusedVariable") // They are only accepted.
+public final class AdminArguments {
     @Option(
             names = {"--auto-skip-subsequent-headers", "--strict", "--verbose"},
             arity = "0..1",

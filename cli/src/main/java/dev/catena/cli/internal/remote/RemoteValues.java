@@ -79,7 +79,7 @@ public final class RemoteValues {
     }
 
     /** TinkerPop's detached elements would shuffle their properties. */
-    @SuppressWarnings({"serial", "unchecked"})
+    @SuppressWarnings({"serial", "unchecked"}) // It is never serialised, and is given only property maps.
     private static final class Node extends DetachedVertex {
         private final Map<?, ?> ordered;
 
@@ -103,7 +103,7 @@ public final class RemoteValues {
         }
     }
 
-    @SuppressWarnings({"serial", "unchecked"})
+    @SuppressWarnings({"serial", "unchecked"}) // It is never serialised, and is given only property maps.
     private static final class Relationship extends DetachedEdge {
         private final Map<?, ?> ordered;
 

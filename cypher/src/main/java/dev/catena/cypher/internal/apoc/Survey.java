@@ -56,7 +56,7 @@ final class Survey {
 
     /** The labels or the types in use, but for those that the options leave out. */
     List<String> owners(Kind kind) {
-        return names(table(kind), owner -> view.count(kind, owner) > 0).stream()
+        return names(access.store().owners(kind), owner -> view.count(kind, owner) > 0).stream()
                 .filter(name -> includes(kind, name))
                 .toList();
     }
@@ -69,18 +69,18 @@ final class Survey {
     }
 
     long count(Kind kind, String owner) {
-        return view.count(kind, table(kind).find(owner));
+        return view.count(kind, access.store().owners(kind).find(owner));
     }
 
     long countWithKey(Kind kind, String owner, String key) {
         return view.countWithKey(
-                kind, table(kind).find(owner), access.store().keys().find(key));
+                kind, access.store().owners(kind).find(owner), access.store().keys().find(key));
     }
 
     /** How many relationships of a type leave, or reach, the nodes with a label. */
     long degree(String label, String type, Side side) {
-        int labelToken = table(Kind.VERTEX).find(label);
-        int typeToken = table(Kind.EDGE).find(type);
+        int labelToken = access.store().owners(Kind.VERTEX).find(label);
+        int typeToken = access.store().owners(Kind.EDGE).find(type);
         long stored = view.countEdges(labelToken, typeToken, side);
         return stored >= 0
                 ? stored
@@ -100,7 +100,7 @@ final class Survey {
 
     /** A value for each key of a label or a type. It reads on only while some key has not been met. */
     Map<String, Object> examples(Kind kind, String name) {
-        int owner = table(kind).find(name);
+        int owner = access.store().owners(kind).find(name);
         Set<String> missing =
                 new HashSet<>(names(access.store().keys(), key -> view.countWithKey(kind, owner, key) > 0));
         Map<String, Object> examples = new TreeMap<>();
@@ -125,7 +125,7 @@ final class Survey {
 
     /** By the label that they leave. Each label at either end is there, but a rare pair of them may not be. */
     Map<String, Departures> departures(String type) {
-        int[] token = {table(Kind.EDGE).find(type)};
+        int[] token = {access.store().owners(Kind.EDGE).find(type)};
         Map<String, Departures> found = new TreeMap<>();
         sample(Kind.EDGE, type).forEach(edge -> note(edge, token, found));
         for (String label : owners(Kind.VERTEX)) {
@@ -134,7 +134,7 @@ final class Survey {
                         ? found.containsKey(label)
                         : found.values().stream().anyMatch(from -> from.ends.contains(label));
                 if (!met && count(Kind.EDGE, type) > sampleSize && degree(label, type, side) > 0) {
-                    all(Kind.VERTEX, table(Kind.VERTEX).find(label))
+                    all(Kind.VERTEX, access.store().owners(Kind.VERTEX).find(label))
                             .mapToObj(node -> view.edges(node, side, token))
                             .filter(EdgeCursor::next)
                             .findFirst()
@@ -162,7 +162,7 @@ final class Survey {
 
     /** All the elements with a label or a type if they are few, and otherwise some that are evenly spread. */
     LongStream sample(Kind kind, String name) {
-        int owner = table(kind).find(name);
+        int owner = access.store().owners(kind).find(name);
         if (view.count(kind, owner) <= sampleSize) {
             return all(kind, owner);
         }
@@ -184,9 +184,7 @@ final class Survey {
                 .takeWhile(ref -> ref != GraphView.NONE);
     }
 
-    private NameTable table(Kind kind) {
-        return kind == Kind.VERTEX ? access.store().labels() : access.store().types();
-    }
+
 
     private static List<String> names(NameTable table, IntPredicate wanted) {
         return IntStream.range(0, table.size())

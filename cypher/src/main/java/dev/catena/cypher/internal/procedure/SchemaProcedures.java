@@ -62,7 +62,7 @@ final class SchemaProcedures {
         access.transaction().noteWholeGraph();
         return Stream.of(Kind.values())
                 .flatMap(kind -> owners(access, kind).map(name -> {
-                    int owner = tableOf(access, kind).find(name);
+                    int owner = access.store().owners(kind).find(name);
                     return row(
                             entityType(kind),
                             name,
@@ -83,12 +83,10 @@ final class SchemaProcedures {
     private static Stream<String> owners(GraphAccess access, Kind kind) {
         // First, since a member of a cluster may learn of new names while a transaction begins.
         GraphView view = access.transaction();
-        return names(tableOf(access, kind), owner -> view.count(kind, owner) > 0);
+        return names(access.store().owners(kind), owner -> view.count(kind, owner) > 0);
     }
 
-    private static NameTable tableOf(GraphAccess access, Kind kind) {
-        return kind == Kind.VERTEX ? access.store().labels() : access.store().types();
-    }
+
 
     private static Stream<String> names(NameTable table, IntPredicate wanted) {
         // The list also depends on there being no name but these, which asking about an unknown one records.

@@ -60,9 +60,7 @@ final class LabelTest extends Evaluator {
 
     private void resolve(Kind kind) {
         if (resolvedFor != kind || isWanted(NameTable.UNKNOWN)) {
-            NameTable names = kind == Kind.VERTEX
-                    ? execution.host.store().labels()
-                    : execution.host.store().types();
+            NameTable names = execution.host.store().owners(kind);
             Arrays.setAll(tokens, index -> names.find(test.anyOf().get(index)));
             resolvedFor = kind;
         }

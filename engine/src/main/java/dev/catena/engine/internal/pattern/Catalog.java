@@ -64,7 +64,7 @@ public final class Catalog {
     }
 
     public NameTable owners(Kind kind) {
-        return kind == Kind.VERTEX ? store.labels() : store.types();
+        return store.owners(kind);
     }
 
     public int key(String name) {

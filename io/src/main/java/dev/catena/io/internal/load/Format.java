@@ -15,7 +15,7 @@ public enum Format {
     NEO4J_CSV,
     PARQUET("parquet", "pq");
 
-    @SuppressWarnings("ImmutableEnumChecker")
+    @SuppressWarnings("ImmutableEnumChecker") // The list is immutable.
     private final List<String> extensions;
 
     Format(String... extensions) {

@@ -76,7 +76,7 @@ final class InlineFilterStrategy extends Rewrite {
     }
 
     /** Each alternative must be one test: two tests of a key may be met by different values of it. */
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings("unchecked") // A container does not give its predicate's type.
     private static void joinAlternatives(OrStep<?> or) {
         List<P<Object>> predicates = new ArrayList<>();
         Set<@Nullable String> keys = new HashSet<>();

@@ -17,7 +17,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WhereTraversal
 final class Steps {
     private Steps() {}
 
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings("unchecked") // TinkerPop's signatures have raw types.
     static List<Step<?, ?>> of(Traversal.Admin<?, ?> traversal) {
         return (List<Step<?, ?>>) (List<?>) traversal.getSteps();
     }

@@ -3,6 +3,7 @@ package dev.catena.server.internal.bolt;
 import dev.catena.cypher.internal.CypherEngine;
 import dev.catena.cypher.internal.StatementKind;
 import dev.catena.cypher.internal.StatementResult;
+import dev.catena.cypher.internal.TranslatedQuery;
 import dev.catena.engine.internal.plan.Effect;
 import dev.catena.server.internal.language.Languages;
 import dev.catena.server.internal.run.Results;
@@ -51,14 +52,12 @@ final class BoltStatement implements Statement {
 
     @Override
     public Effect prepare(ServedGraph graph) {
-        CypherEngine engine = CypherEngine.of(graph.graph());
-        commitsItself = inExplicitTransaction && engine.commitsItself(text);
+        TranslatedQuery query = CypherEngine.of(graph.graph()).translate(text); commitsItself = inExplicitTransaction && query.commitsItself();
         // Neo4j lets a procedure commit batches in any transaction, and executeQuery() always opens one.
         if (commitsItself && (!first || CypherEngine.hasInTransactions(text))) {
             throw new NotAutomaticException().asProblem();
         }
-        kind = engine.kind(text);
-        return engine.writes(text) ? Effect.WRITES : Effect.READS;
+        kind = query.kind(); return query.writes() ? Effect.WRITES : Effect.READS;
     }
 
     @Override

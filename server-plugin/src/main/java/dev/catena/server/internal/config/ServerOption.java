@@ -27,7 +27,7 @@ public enum ServerOption {
 
     private final String key;
 
-    @SuppressWarnings("ImmutableEnumChecker")
+    @SuppressWarnings("ImmutableEnumChecker") // Each default is immutable.
     private final Object fallback;
 
     ServerOption(String name, Object fallback) {

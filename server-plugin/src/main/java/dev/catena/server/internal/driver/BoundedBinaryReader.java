@@ -52,7 +52,7 @@ final class BoundedBinaryReader extends GraphBinaryReader {
     }
 
     @Override
-    @SuppressWarnings("TypeParameterUnusedInFormals")
+    @SuppressWarnings("TypeParameterUnusedInFormals") // TinkerPop declares it so.
     public <T> T read(Buffer buffer) throws IOException {
         int start = buffer.readerIndex();
         boolean outer = enter(DataType.get(Byte.toUnsignedInt(message[start])));

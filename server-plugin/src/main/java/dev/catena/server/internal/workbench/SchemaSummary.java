@@ -45,7 +45,7 @@ final class SchemaSummary {
     }
 
     private List<Map<String, Object>> categories(Kind kind) {
-        NameTable names = names(kind);
+        NameTable names = graph.store().owners(kind);
         List<Category> largestFirst = IntStream.range(0, names.size())
                 .mapToObj(token -> new Category(token, names.name(token), view.count(kind, token)))
                 .filter(category -> category.count > 0)
@@ -78,7 +78,7 @@ final class SchemaSummary {
                 "on",
                 index.owner() == GraphView.ANY
                         ? null
-                        : index.owners().stream().map(names(index.kind())::name).collect(Collectors.joining("|")));
+                        : index.owners().stream().map(graph.store().owners(index.kind())::name).collect(Collectors.joining("|")));
         described.put(
                 "keys", index.keys().stream().map(graph.store().keys()::name).toList());
         described.put("unique", index.unique());
@@ -86,9 +86,7 @@ final class SchemaSummary {
         return described;
     }
 
-    private NameTable names(Kind kind) {
-        return kind == Kind.VERTEX ? graph.store().labels() : graph.store().types();
-    }
+
 
     private record Category(int token, String name, long count) {}
 }
