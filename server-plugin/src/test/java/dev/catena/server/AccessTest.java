@@ -6,8 +6,8 @@ import static dev.catena.server.TestServer.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.catena.server.internal.access.PasswordHash;
 import dev.catena.server.internal.access.OriginCheck;
+import dev.catena.server.internal.access.PasswordHash;
 import dev.catena.server.internal.access.User;
 import dev.catena.server.internal.access.UsersFile;
 import dev.catena.server.internal.access.UsersFile.Account;

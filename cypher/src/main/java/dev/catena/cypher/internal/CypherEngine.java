@@ -78,18 +78,12 @@ public final class CypherEngine {
         return translate(text).writes();
     }
 
-
-
     /** Whether a statement has a {@code CALL { } IN TRANSACTIONS}. It is parsed again. */
     public static boolean hasInTransactions(String text) {
         return Parser.parse(text).query().parts().stream()
                 .flatMap(List::stream)
                 .anyMatch(clause -> clause instanceof Clause.CallSubquery call && call.batching() != null);
     }
-
-
-
-
 
     /** The graph that a statement's leading USE names, or null. Only the first few words are read, and nothing is thrown. */
     public static @Nullable String graphNamedBy(String text) {
@@ -110,7 +104,7 @@ public final class CypherEngine {
     }
 
     /** Tells what a statement does without running it. Two threads may translate one new text at once; neither waits. */
-public TranslatedQuery translate(String text) {
+    public TranslatedQuery translate(String text) {
         TranslatedQuery query = cache.getIfPresent(text);
         if (query == null) {
             query = translator.translate(text);

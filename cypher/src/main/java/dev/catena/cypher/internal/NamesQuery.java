@@ -36,14 +36,10 @@ final class NamesQuery implements ForwardingQuery {
                 .build(translator);
     }
 
-
-
-
-
-
-
     @Override
-    public TranslatedQuery query() { return generic; }
+    public TranslatedQuery query() {
+        return generic;
+    }
 
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {

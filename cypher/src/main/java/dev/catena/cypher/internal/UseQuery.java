@@ -11,13 +11,6 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 /** A statement with USE. Whoever runs it has chosen the graph, so what remains is to refuse a wrong choice. */
 record UseQuery(TranslatedQuery query, List<Statement.GraphName> graphs) implements ForwardingQuery {
 
-
-
-
-
-
-
-
     @Override
     public StatementResult run(Graph graph, Map<String, ?> parameters, RunOptions options) {
         Dbms dbms = options.dbms();

@@ -135,7 +135,9 @@ class ApocTest {
                                 db.rows(write, Map.of(), RunOptions.embedded().withReadOnly(true)))
                         .hasMessageContaining("may only read");
             }
-            assertThat(db.engine.translate("CALL apoc.periodic.iterate('', '', {})").commitsItself())
+            assertThat(db.engine
+                            .translate("CALL apoc.periodic.iterate('', '', {})")
+                            .commitsItself())
                     .isTrue();
             String load = "\"LOAD CSV FROM 'file:///none.csv' AS row RETURN row\"";
             for (String read : List.of(

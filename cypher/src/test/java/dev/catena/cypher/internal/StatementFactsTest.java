@@ -37,8 +37,10 @@ class StatementFactsTest {
                         "s",
                         "EXPLAIN CREATE ()",
                         "w")
-                .forEach((text, code) ->
-                        assertThat(test.engine.translate(text).kind().code()).as(text).isEqualTo(code));
+                .forEach((text, code) -> assertThat(
+                                test.engine.translate(text).kind().code())
+                        .as(text)
+                        .isEqualTo(code));
         assertThat(Stream.of("RETURN 1", "CYPHER 5 EXPLAIN RETURN 1", "PROFILE USE graph RETURN 1")
                         .map(text -> test.engine.translate(text).mode().name()))
                 .containsExactly("RUN", "EXPLAIN", "PROFILE");

@@ -13,7 +13,8 @@ final class ProgramRun {
 
     static <M> void run(
             VertexProgram<M> program, ComputedGraph graph, JobMemory memory, Workers workers, JobReservation reserved) {
-        MessageRouter<M> router = new MessageRouter<>(graph, program.getMessageCombiner().orElse(null), reserved);
+        MessageRouter<M> router =
+                new MessageRouter<>(graph, program.getMessageCombiner().orElse(null), reserved);
         program.setup(memory);
         List<VertexProgram<M>> copies =
                 Stream.generate(program::clone).limit(workers.count()).toList();

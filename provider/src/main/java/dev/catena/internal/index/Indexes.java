@@ -78,7 +78,9 @@ public final class Indexes {
         IndexDefinition index = new IndexDefinition(
                 wanted.name() != null ? wanted.name() : freeName(wanted),
                 wanted.kind(),
-                wanted.label() == null ? GraphView.ANY : access.store().owners(wanted.kind()).intern(wanted.label()),
+                wanted.label() == null
+                        ? GraphView.ANY
+                        : access.store().owners(wanted.kind()).intern(wanted.label()),
                 wanted.keys().stream().map(access.store().keys()::intern).toList(),
                 wanted.unique(),
                 wanted.perVertex(),
@@ -112,7 +114,9 @@ public final class Indexes {
         return new IndexSpec(
                 index.name(),
                 index.kind(),
-                index.owner() == GraphView.ANY ? null : access.store().owners(index.kind()).name(index.owner()),
+                index.owner() == GraphView.ANY
+                        ? null
+                        : access.store().owners(index.kind()).name(index.owner()),
                 index.keys().stream().map(access.store().keys()::name).toList(),
                 index.unique(),
                 index.perVertex(),
@@ -123,8 +127,6 @@ public final class Indexes {
                         .toList(),
                 index.ranking().config());
     }
-
-
 
     private String freeName(IndexSpec index) {
         String stem = (index.perVertex() ? "perVertex" : index.kind().noun())

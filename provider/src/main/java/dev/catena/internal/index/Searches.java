@@ -129,9 +129,7 @@ public final class Searches {
                 }
                 ready = false;
                 passed++;
-                return new Found(
-                        access.element(transaction, index.kind(), hits.ref()),
-                        hits.score());
+                return new Found(access.element(transaction, index.kind(), hits.ref()), hits.score());
             }
         };
     }

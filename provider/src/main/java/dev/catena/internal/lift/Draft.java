@@ -91,6 +91,7 @@ final class Draft {
     Expression parameter(Object value, @Nullable Object source) {
         sources.add(source);
         parameters.add(value);
-        return new Expression.Parameter(parameters.size() - 1, value instanceof LateParameter ? value.toString() : null);
+        return new Expression.Parameter(
+                parameters.size() - 1, value instanceof LateParameter ? value.toString() : null);
     }
 }

@@ -54,11 +54,11 @@ public final class CatenaStrategies implements TraversalStrategies {
     @SuppressWarnings("serial") // The lists are the JDK's own, and strategies are serializable.
     private List<TraversalStrategy<?>> all;
 
-    @SuppressWarnings("serial") // The same.
+    @SuppressWarnings("serial") // As for all of them.
     private List<TraversalStrategy<?>> applied;
 
     /** What is left to apply after the short cut; null if it may not be taken. */
-    @SuppressWarnings("serial") // The same.
+    @SuppressWarnings("serial") // As for all of them.
     private @Nullable List<TraversalStrategy<?>> afterShortcut;
 
     /** The names of those that optimise; null if one of them is not known to depend on a traversal's outline alone. */

@@ -174,9 +174,12 @@ public final class GraphAccess {
     }
 
     public Edge edge(Transaction transaction, long ref) {
-        return new CatenaEdge(this, transaction, ref); }
+        return new CatenaEdge(this, transaction, ref);
+    }
 
-public Element element(Transaction transaction, Kind kind, long ref) { return kind == Kind.VERTEX ? vertex(transaction, ref) : edge(transaction, ref); }
+    public Element element(Transaction transaction, Kind kind, long ref) {
+        return kind == Kind.VERTEX ? vertex(transaction, ref) : edge(transaction, ref);
+    }
 
     /**
      * The ref of an element of this kind, or {@code NONE} for any other value and for one that is gone. An element that

@@ -58,7 +58,9 @@ public final class TemporalParser {
                 fields.putIfAbsent(name, Long.parseLong(match.group(name)));
             }
         }
-        return new Assembly(TemporalKind.DATE, fields).over(TemporalParts.NOTHING).requireDate();
+        return new Assembly(TemporalKind.DATE, fields)
+                .over(TemporalParts.NOTHING)
+                .requireDate();
     }
 
     private static TemporalParts time(TemporalKind kind, @Nullable LocalDate date, String part, String text) {

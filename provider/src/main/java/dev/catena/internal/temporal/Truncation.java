@@ -44,7 +44,8 @@ final class Truncation {
         }
         Object zone = kind.hasZone ? fields.take("timezone") : null;
         LocalDate date = kind.hasDate ? truncate(moment.requireDate(), unit) : null;
-        TemporalParts cut = new Assembly(kind, fields).over(new TemporalParts(date, time, moment.zone(), moment.offset()));
+        TemporalParts cut =
+                new Assembly(kind, fields).over(new TemporalParts(date, time, moment.zone(), moment.offset()));
         return kind.build(zone == null ? cut : cut.relabelled(TemporalParser.zone(zone)));
     }
 

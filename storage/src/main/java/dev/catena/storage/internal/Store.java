@@ -28,8 +28,10 @@ public interface Store extends AutoCloseable {
     /** Edge types. */
     NameTable types();
 
-/** Labels or types. */
-default NameTable owners(Kind kind) { return kind == Kind.VERTEX ? labels() : types(); }
+    /** Labels or types. */
+    default NameTable owners(Kind kind) {
+        return kind == Kind.VERTEX ? labels() : types();
+    }
 
     /** Property keys. */
     NameTable keys();

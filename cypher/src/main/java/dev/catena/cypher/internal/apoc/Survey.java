@@ -74,7 +74,9 @@ final class Survey {
 
     long countWithKey(Kind kind, String owner, String key) {
         return view.countWithKey(
-                kind, access.store().owners(kind).find(owner), access.store().keys().find(key));
+                kind,
+                access.store().owners(kind).find(owner),
+                access.store().keys().find(key));
     }
 
     /** How many relationships of a type leave, or reach, the nodes with a label. */
@@ -183,8 +185,6 @@ final class Survey {
                 })
                 .takeWhile(ref -> ref != GraphView.NONE);
     }
-
-
 
     private static List<String> names(NameTable table, IntPredicate wanted) {
         return IntStream.range(0, table.size())

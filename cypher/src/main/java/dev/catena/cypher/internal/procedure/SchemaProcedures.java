@@ -86,8 +86,6 @@ final class SchemaProcedures {
         return names(access.store().owners(kind), owner -> view.count(kind, owner) > 0);
     }
 
-
-
     private static Stream<String> names(NameTable table, IntPredicate wanted) {
         // The list also depends on there being no name but these, which asking about an unknown one records.
         return IntStream.concat(IntStream.of(NameTable.UNKNOWN), IntStream.range(0, table.size()))

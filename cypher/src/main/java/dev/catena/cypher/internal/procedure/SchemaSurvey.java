@@ -189,8 +189,7 @@ final class SchemaSurvey {
 
     /** The labels or the types that some element has, with their tokens. */
     private Map<String, Integer> inUse(Kind kind) {
-        NameTable names =
-                access.store().owners(kind);
+        NameTable names = access.store().owners(kind);
         Map<String, Integer> tokens = new TreeMap<>();
         IntStream.range(0, names.size())
                 .filter(token -> view.count(kind, token) > 0)

@@ -95,7 +95,8 @@ final class PathRules {
             column(0, column, Vector.Type.VERTEX)[0] = vertex;
             return holds(condition);
         };
-        return view -> new PathAutomaton.Leg(hops.stream().map(hop -> hop.apply(view)).toList(), leg.min(), leg.max(), end);
+        return view ->
+                new PathAutomaton.Leg(hops.stream().map(hop -> hop.apply(view)).toList(), leg.min(), leg.max(), end);
     }
 
     private Function<Transaction, Steps> compile(Repetition.Hop hop) {

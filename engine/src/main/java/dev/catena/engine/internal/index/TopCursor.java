@@ -110,7 +110,8 @@ final class TopCursor implements RefCursor {
             return !isBeyond((IndexCursor) entries, stretch.end())
                     && !(entersLongTie(stretch, (IndexCursor) entries) && !advance(stretch));
         }
-        boolean beyond = stretch.order() == OrderedRange.Order.SORTED_BY_SECOND && isBeyondBySecond((IndexCursor) entries);
+        boolean beyond =
+                stretch.order() == OrderedRange.Order.SORTED_BY_SECOND && isBeyondBySecond((IndexCursor) entries);
         boolean late = beyond
                 || (stretch.order() == OrderedRange.Order.NULL_SECONDS
                         && isLateBySecond(placeByBoth((IndexCursor) entries)));

@@ -2,9 +2,9 @@ package dev.catena.io.internal.text;
 
 import static dev.catena.io.internal.text.BadValue.quote;
 
-import dev.catena.internal.temporal.TemporalParts;
 import dev.catena.internal.temporal.TemporalKind;
 import dev.catena.internal.temporal.TemporalParser;
+import dev.catena.internal.temporal.TemporalParts;
 import java.time.DateTimeException;
 import java.time.Month;
 import java.util.Arrays;

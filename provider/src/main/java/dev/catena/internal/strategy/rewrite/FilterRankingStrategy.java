@@ -67,8 +67,6 @@ final class FilterRankingStrategy extends Rewrite {
                 && !observers.onComputer();
     }
 
-
-
     private static boolean comparesWithLabel(Step<?, ?> step) {
         return step instanceof WherePredicateStep<?> where
                 && where.getLocalChildren().isEmpty()

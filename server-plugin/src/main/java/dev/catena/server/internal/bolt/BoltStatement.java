@@ -52,12 +52,14 @@ final class BoltStatement implements Statement {
 
     @Override
     public Effect prepare(ServedGraph graph) {
-        TranslatedQuery query = CypherEngine.of(graph.graph()).translate(text); commitsItself = inExplicitTransaction && query.commitsItself();
+        TranslatedQuery query = CypherEngine.of(graph.graph()).translate(text);
+        commitsItself = inExplicitTransaction && query.commitsItself();
         // Neo4j lets a procedure commit batches in any transaction, and executeQuery() always opens one.
         if (commitsItself && (!first || CypherEngine.hasInTransactions(text))) {
             throw new NotAutomaticException().asProblem();
         }
-        kind = query.kind(); return query.writes() ? Effect.WRITES : Effect.READS;
+        kind = query.kind();
+        return query.writes() ? Effect.WRITES : Effect.READS;
     }
 
     @Override

@@ -64,7 +64,12 @@ public final class HttpConnection extends ChannelDuplexHandler {
     private @Nullable Future<?> idleLimit;
 
     public HttpConnection(
-            Router router, OriginCheck originCheck, SignIn signIn, int maxMessageBytes, boolean surplus, Sockets sockets) {
+            Router router,
+            OriginCheck originCheck,
+            SignIn signIn,
+            int maxMessageBytes,
+            boolean surplus,
+            Sockets sockets) {
         this.router = router;
         this.originCheck = originCheck;
         this.signIn = signIn;

@@ -78,15 +78,15 @@ final class SchemaSummary {
                 "on",
                 index.owner() == GraphView.ANY
                         ? null
-                        : index.owners().stream().map(graph.store().owners(index.kind())::name).collect(Collectors.joining("|")));
+                        : index.owners().stream()
+                                .map(graph.store().owners(index.kind())::name)
+                                .collect(Collectors.joining("|")));
         described.put(
                 "keys", index.keys().stream().map(graph.store().keys()::name).toList());
         described.put("unique", index.unique());
         described.put("perVertex", index.perVertex());
         return described;
     }
-
-
 
     private record Category(int token, String name, long count) {}
 }
