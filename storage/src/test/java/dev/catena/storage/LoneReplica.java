@@ -9,8 +9,6 @@ import java.time.Duration;
 public final class LoneReplica implements SharedLog {
     private Replica replica;
 
-    private LoneReplica() {}
-
     public static Replica start(Path directory, StoreOptions options) {
         LoneReplica log = new LoneReplica();
         log.replica = new Replica(directory, options, "north", "one", log, Duration.ofSeconds(30));

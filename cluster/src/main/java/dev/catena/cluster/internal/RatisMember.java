@@ -81,6 +81,9 @@ final class RatisMember implements Member {
         GRPC_LOG.setLevel(java.util.logging.Level.SEVERE);
         ArrayDeque<AutoCloseable> parts = new ArrayDeque<>();
         try {
+            try (StatusClients running = new StatusClients(settings)) {
+                ReleaseCheck.run(file, running);
+            }
             RatisLog log = new RatisLog(settings);
             parts.push(log);
             Replica replica = new Replica(directory, options, file.name(), file.member(), log, file.writeTimeout());

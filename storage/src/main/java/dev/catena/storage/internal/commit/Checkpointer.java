@@ -143,7 +143,21 @@ public final class Checkpointer implements Journal {
         System.getLogger(Checkpointer.class.getName()).log(System.Logger.Level.WARNING, message);
     }
 
+    /**
+     * Checkpoints a store of format 1, which makes it format 2. Call it before the first commit, so that 0.1.0 refuses
+     * the store by its header and never meets a log that it cannot read.
+     */
+    public synchronized void migrate() {
+        if (SavedState.isOfFormatOne(file.state())) {
+            warnOfFailure(() -> checkpoint(true));
+        }
+    }
+
     public synchronized void checkpoint() {
+        checkpoint(false);
+    }
+
+    private void checkpoint(boolean evenIfUnchanged) {
         if (closed) {
             committer.checkOpen();
             fuse.check();
@@ -160,7 +174,7 @@ public final class Checkpointer implements Journal {
             if (kept != null) {
                 kept.secure();
             }
-            if (snapshot.commit() > file.commit()) {
+            if (evenIfUnchanged || snapshot.commit() > file.commit()) {
                 byte[] state = SavedState.write(snapshot, names);
                 if (committer.isClosed()) {
                     file.checkpoint(snapshot.commit(), state);

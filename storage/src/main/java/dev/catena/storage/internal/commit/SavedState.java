@@ -36,4 +36,9 @@ public final class SavedState {
         into.read(in);
         return new Snapshot(commit, roots, Schema.read(in));
     }
+
+    /** Format 1 has no stamp among its roots. */
+    static boolean isOfFormatOne(byte[] state) {
+        return new ByteReader(state).readCount() <= Layout.TIME;
+    }
 }

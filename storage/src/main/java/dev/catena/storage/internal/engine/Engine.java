@@ -43,6 +43,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
@@ -265,6 +266,10 @@ public final class Engine implements Store {
         if (files != null) {
             files.checkpointer().checkpoint();
         }
+    }
+
+    void migrate() {
+        Objects.requireNonNull(durability()).checkpointer().migrate();
     }
 
     /** Works on the latest commit for as long as it takes, whatever the budget for old snapshots. */

@@ -54,8 +54,17 @@ public final class Opener {
 
     /** A cluster's member opens for reading only. */
     public static Engine open(Path directory, StoreOptions options) {
+        return open(directory, options, true);
+    }
+
+    /** Leaves a closed store of format 1 as it is, so that checking an old backup does not take it from its release. */
+    public static Engine openToCheck(Path directory, StoreOptions options) {
+        return open(directory, options, false);
+    }
+
+    private static Engine open(Path directory, StoreOptions options, boolean upgrades) {
         Engine engine = load(LocalDisk.lock(directory), options, Opener::inBackground, RECORDERS, null);
-        return prepared(engine, () -> ClusterMembership.guard(engine, directory), true);
+        return prepared(engine, () -> ClusterMembership.guard(engine, directory), upgrades);
     }
 
     /**
@@ -70,6 +79,9 @@ public final class Opener {
     private static Engine prepared(Engine engine, Runnable guard, boolean upgrades) {
         try {
             guard.run();
+            if (upgrades && engine.core().committer().readOnlyReason() == null) {
+                engine.migrate();
+            }
             engine.dropUnfinishedIndexes(engine.core().snapshots().latest().schema());
             if (upgrades) {
                 IndexUpgrade.run(engine.core());
@@ -87,7 +99,8 @@ public final class Opener {
      * @param replicate gives the core that its transactions use, now and after each recovery
      */
     public static Engine openReplica(Path directory, StoreOptions options, UnaryOperator<Core> replicate) {
-        return load(LocalDisk.lock(directory), options, Opener::inBackground, RECORDERS, replicate);
+        Engine engine = load(LocalDisk.lock(directory), options, Opener::inBackground, RECORDERS, replicate);
+        return prepared(engine, engine::migrate, false);
     }
 
     private static void inBackground(Runnable task) {

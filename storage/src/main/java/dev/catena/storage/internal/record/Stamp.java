@@ -27,7 +27,8 @@ public record Stamp(long commit, long nonce, long timeMillis) {
     public static void put(PageWriter pages, long nonce, long timeMillis) {
         pages.setRoot(Layout.NONCE, nonce);
         pages.setRoot(Layout.TIME, Math.max(timeMillis, pages.root(Layout.TIME)));
-        if (pages.root(Layout.FIRST_NONCE) == 0) {
+        // A cluster's entry of 0.1.0 has no time, and has no nonce on the members that applied it before their upgrade.
+        if (pages.root(Layout.FIRST_NONCE) == 0 && timeMillis != 0) {
             pages.setRoot(Layout.FIRST_NONCE, nonce);
         }
         pages.setRoot(Layout.BACKUP_SOURCE, 0);

@@ -37,7 +37,7 @@ public final class Maintenance implements StoreTools.Implementation {
             if (Chain.existsIn(directory)) {
                 return ChainCheck.check(directory, options.cacheBytes(), problems);
             }
-            engine = openExisting(directory, options);
+            engine = Opener.openToCheck(existing(directory), options);
         } catch (IOException e) {
             throw new StoreException("Cannot read " + directory + ": " + e.getMessage(), e);
         } catch (CorruptStoreException e) {
@@ -95,9 +95,13 @@ public final class Maintenance implements StoreTools.Implementation {
     }
 
     private static Engine openExisting(Path directory, StoreOptions options) {
+        return Opener.open(existing(directory), options);
+    }
+
+    private static Path existing(Path directory) {
         if (!StoreFactory.existsIn(directory)) {
             throw new StoreException("There is no store in " + directory + ": it has no " + CheckpointFile.NAME);
         }
-        return Opener.open(directory, options);
+        return directory;
     }
 }
