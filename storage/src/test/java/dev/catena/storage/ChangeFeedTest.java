@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -93,6 +94,36 @@ class ChangeFeedTest {
                 assertThat(store.changes(rows.get(i).cursor(), 1)).containsExactly(rows.get(i + 1));
             }
         }
+    }
+
+    enum Colour {
+        RED
+    }
+
+    @Test
+    void aValueWhoseClassIsNotRegisteredHereDoesNotStopTheFeed() {
+        try (Store store = open(options().kryoRegistrations(kryo -> kryo.register(Colour.class, 100)))) {
+            long vertex = Stores.vertex(store);
+            Stores.run(store, tx -> tx.set(VERTEX, vertex, 0, List.of(1, Colour.RED)));
+            Stores.run(store, tx -> tx.set(VERTEX, vertex, 0, "plain"));
+            assertThat(firstValue(store.changes(null, 10).get(1))).isEqualTo(List.of(1, Colour.RED));
+        }
+        for (StoreOptions options : List.of(options(), options().kryoRegistrations(kryo -> {}))) {
+            try (Store store = open(options)) {
+                List<ElementChange> rows = store.changes(null, 10);
+                List<?> list = (List<?>) firstValue(rows.get(1));
+                Map<?, ?> standIn = (Map<?, ?>) list.get(1);
+                assertThat(list.get(0)).isEqualTo(1);
+                assertThat((String) standIn.get("unreadable")).contains("Kryo registration");
+                assertThat((byte[]) standIn.get("stored")).isNotEmpty();
+                assertThat(firstValue(rows.get(2))).isEqualTo("plain");
+                assertThat(store.latestChanges(10)).hasSize(3);
+            }
+        }
+    }
+
+    private static Object firstValue(ElementChange row) {
+        return row.after().properties().get("k0").get(0).value();
     }
 
     @Test

@@ -309,7 +309,8 @@ public final class History implements Closeable {
     }
 
     private List<ElementChange> decode(List<Row> rows, ValueCodec values) {
-        RowCodec codec = new RowCodec(names, values);
+        // A value that failed its row would stop every follower there for good.
+        RowCodec codec = new RowCodec(names, values.lenient());
         return rows.stream()
                 .map(row -> codec.read(row.stamp(), row.number(), row.bytes()))
                 .toList();

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -72,18 +73,30 @@ public final class ValueCodec {
     private static final int FLOAT_ARRAY = 24;
 
     /** Reads registered classes as {@link Opaque} bytes, so that indexes and recovery need no user code. */
-    public static final ValueCodec OPAQUE = new ValueCodec(null, true);
+    public static final ValueCodec OPAQUE = new ValueCodec(null, Mode.OPAQUE);
 
-    private final @Nullable KryoValues registered;
-    private final boolean opaque;
-
-    public ValueCodec(@Nullable Consumer<Kryo> registrations) {
-        this(registrations == null ? null : new KryoValues(registrations), false);
+    /** How it reads the values that need user code. */
+    private enum Mode {
+        STRICT,
+        LENIENT,
+        OPAQUE
     }
 
-    private ValueCodec(@Nullable KryoValues registered, boolean opaque) {
+    private final @Nullable KryoValues registered;
+    private final Mode mode;
+
+    public ValueCodec(@Nullable Consumer<Kryo> registrations) {
+        this(registrations == null ? null : new KryoValues(registrations), Mode.STRICT);
+    }
+
+    private ValueCodec(@Nullable KryoValues registered, Mode mode) {
         this.registered = registered;
-        this.opaque = opaque;
+        this.mode = mode;
+    }
+
+    /** One that does not fail on a value whose class this process lacks, but gives a map of the reason and what is stored. */
+    public ValueCodec lenient() {
+        return new ValueCodec(registered, Mode.LENIENT);
     }
 
     public void write(ByteWriter out, @Nullable Object value) {
@@ -253,7 +266,7 @@ public final class ValueCodec {
             case SHORT -> Short.valueOf((short) in.readSigned());
             case FLOAT -> Float.valueOf(Float.intBitsToFloat(in.readInt()));
             case CHARACTER -> Character.valueOf((char) in.readVarint());
-            case CLASS -> opaque ? new Opaque(ByteBuffer.wrap(encode(in.readText()))) : loadClass(in.readText());
+            case CLASS -> readClass(in.readText());
             case BIG_INTEGER -> new BigInteger(in.readSized());
             case BIG_DECIMAL -> {
                 int scale = in.readSignedInt();
@@ -299,21 +312,41 @@ public final class ValueCodec {
     }
 
     private Object readRegistered(byte[] bytes) {
-        if (opaque) {
+        if (mode == Mode.OPAQUE) {
             return new Opaque(ByteBuffer.wrap(bytes));
         }
-        if (registered == null) {
-            throw new IllegalStateException("A stored value needs a Kryo registration, and the store was given none");
+        try {
+            if (registered == null) {
+                throw new IllegalStateException(
+                        "A stored value needs a Kryo registration, and the store was given none");
+            }
+            return registered.decode(bytes);
+        } catch (RuntimeException e) {
+            return standIn(e, bytes);
         }
-        return registered.decode(bytes);
     }
 
-    private static Class<?> loadClass(String name) {
+    private Object readClass(String name) {
+        if (mode == Mode.OPAQUE) {
+            return new Opaque(ByteBuffer.wrap(encode(name)));
+        }
         try {
             return Class.forName(name, false, Thread.currentThread().getContextClassLoader());
-        } catch (ClassNotFoundException e) {
-            throw new IllegalStateException("A stored value is the class " + name + ", which is not available", e);
+        } catch (ClassNotFoundException | LinkageError e) {
+            return standIn(
+                    new IllegalStateException("A stored value is the class " + name + ", which is not available", e),
+                    name);
         }
+    }
+
+    private Map<String, Object> standIn(RuntimeException unreadable, Object stored) {
+        if (mode != Mode.LENIENT) {
+            throw unreadable;
+        }
+        Map<String, Object> standIn = new LinkedHashMap<>();
+        standIn.put("unreadable", Objects.requireNonNullElse(unreadable.getMessage(), unreadable.toString()));
+        standIn.put("stored", stored);
+        return standIn;
     }
 
     private static InetAddress address(byte[] bytes) {
