@@ -29,6 +29,9 @@ public final class Surroundings {
     private final Traversal.Admin<?, ?> traversal;
     private final Traversal.Admin<?, ?> root;
 
+    /** A run asks at each of its steps. */
+    private @Nullable Boolean mayChangeGraph;
+
     public Surroundings(Traversal.Admin<?, ?> traversal) {
         this.traversal = traversal;
         this.root = TraversalHelper.getRootTraversal(traversal);
@@ -74,13 +77,16 @@ public final class Surroundings {
 
     /** Whether it writes, or runs code that might. */
     boolean mayChangeGraph() {
-        return StepLists.anyWithin(
-                root,
-                step -> step instanceof Mutating
-                        || (step instanceof LambdaHolder
-                                && !(step instanceof SackValueStep<?, ?, ?> sack
-                                        && sack.getSackFunction() instanceof Operator))
-                        || step instanceof CallStepContract);
+        if (mayChangeGraph == null) {
+            mayChangeGraph = StepLists.anyWithin(
+                    root,
+                    step -> step instanceof Mutating
+                            || (step instanceof LambdaHolder
+                                    && !(step instanceof SackValueStep<?, ?, ?> sack
+                                            && sack.getSackFunction() instanceof Operator))
+                            || step instanceof CallStepContract);
+        }
+        return mayChangeGraph;
     }
 
     /** Whether it is a root traversal in which nothing shows how far ahead a step reads. */

@@ -2,6 +2,7 @@ package dev.catena.internal.metering;
 
 import dev.catena.internal.interrupt.PrivateField;
 import dev.catena.internal.value.StandIn;
+import dev.catena.storage.LimitException;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Iterator;
@@ -22,6 +23,10 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
  */
 final class OutputTap<E> extends AbstractStep<E, E> {
     private static final long serialVersionUID = 1;
+
+    /** With fewer, a full stack has another cause. */
+    private static final int MANY_STEPS = 100;
+
     private static final PrivateField<List<Step<?, ?>>> STEPS = new PrivateField<>(DefaultTraversal.class, "steps");
 
     private final transient Step<?, E> end;
@@ -45,6 +50,8 @@ final class OutputTap<E> extends AbstractStep<E, E> {
         try {
             more = end.hasNext();
             return more;
+        } catch (StackOverflowError overflow) {
+            throw tooLong(overflow);
         } finally {
             leave(more);
         }
@@ -59,9 +66,21 @@ final class OutputTap<E> extends AbstractStep<E, E> {
             meter.delivering(result);
             delivered = true;
             return result;
+        } catch (StackOverflowError overflow) {
+            throw tooLong(overflow);
         } finally {
             leave(delivered);
         }
+    }
+
+    /** Steps differ in the stack that they take, and threads in the stack that they have. */
+    private LimitException tooLong(StackOverflowError overflow) {
+        int steps = traversal.getSteps().size() - 1;
+        if (steps < MANY_STEPS) {
+            throw overflow;
+        }
+        return new LimitException(
+                "This traversal's " + steps + " steps do not fit the thread's stack. Divide it, or raise Java's -Xss");
     }
 
     private void leave(boolean goesOn) {

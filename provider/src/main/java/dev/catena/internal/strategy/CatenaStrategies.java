@@ -29,6 +29,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.Matc
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.EdgeLabelVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
@@ -229,11 +230,16 @@ public final class CatenaStrategies implements TraversalStrategies {
         private List<TraversalStrategy<?>> strategies = applied;
         private int position;
         private boolean listensForRoot;
+        private boolean metLongChain;
         private Traversal.@Nullable Admin<?, ?> root;
 
         private void meet(Traversal.Admin<?, ?> traversal) {
             if (traversal.isRoot() && traversal.getStrategies() == CatenaStrategies.this) {
                 root = traversal;
+            }
+            if (LongChains.isLong(traversal)) {
+                LongChains.check(traversal);
+                metLongChain = true;
             }
         }
 
@@ -251,6 +257,9 @@ public final class CatenaStrategies implements TraversalStrategies {
             }
             if (root != null && root.getGraph().orElse(null) instanceof StoreGraph graph) {
                 TransactionOptions.apply(root, options, GraphAccess.of(graph));
+                if (metLongChain) {
+                    TraversalHelper.applyTraversalRecursively(LongChains::shorten, root);
+                }
                 Metering.install(root, GraphAccess.of(graph)::reserveMemory);
             }
             root = null;
