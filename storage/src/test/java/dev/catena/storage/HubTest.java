@@ -5,14 +5,17 @@ import static dev.catena.storage.internal.Kind.VERTEX;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.catena.storage.internal.AdjacencyReader;
 import dev.catena.storage.internal.EdgeCursor;
 import dev.catena.storage.internal.Probe;
 import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.Transaction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -46,6 +49,42 @@ class HubTest extends DiskStoreFixture {
             assertThat(tx.degree(hub, Side.IN, TYPE)).isEqualTo(degree);
             EdgeCursor edges = tx.edges(hub, Side.IN, TYPE);
             IntStream.range(0, 5).forEach(i -> assertThat(edges.next()).isTrue());
+        });
+    }
+
+    @Test
+    void aWalkAlongTheGroupsEndsAtTheWantedOneAndIsNotRepeated() {
+        long hub = hub(100);
+        int[] types = IntStream.range(0, 40)
+                .map(i -> store.types().intern("many" + i))
+                .toArray();
+        Arrays.stream(types).forEach(type -> Stores.addSpokes(store, hub, type, 1));
+        int[] last = {types[39]};
+        assertThat(cost(tx -> tx.expansionCost(hub, Side.IN, TYPE))).isEqualTo(2);
+        long sizing = cost(tx -> tx.expansionCost(hub, Side.IN, last));
+        assertThat(cost(tx -> {
+                    assertThat(tx.expansionCost(hub, Side.IN, last)).isOne();
+                    assertThat(Stores.refs(tx.edges(hub, Side.IN, last))).hasSize(1);
+                }))
+                .isEqualTo(sizing + 3);
+    }
+
+    @Test
+    void aListThatManyReadersWantIsReadOnceUntilTheTransactionWrites() {
+        long vertex = hub(2);
+        Stores.addSpokes(store, vertex, store.types().intern("other"), 3);
+        Stores.run(store, tx -> {
+            ToIntFunction<Transaction> degree = reading -> {
+                AdjacencyReader reader = reading.adjacency(Side.IN, TYPE, false);
+                reader.open(new long[] {vertex}, null, new int[1], 0, 1, false);
+                return reader.read(new int[9], new long[9], new long[9], 0, 9);
+            };
+            IntStream.range(0, 8).forEach(i -> assertThat(degree.applyAsInt(tx)).isEqualTo(2));
+            long before = tx.recordsRead();
+            assertThat(degree.applyAsInt(tx)).isEqualTo(2);
+            assertThat(tx.recordsRead() - before).isEqualTo(2);
+            tx.addEdge(null, vertex, FIRST, vertex);
+            assertThat(degree.applyAsInt(tx)).isEqualTo(3);
         });
     }
 

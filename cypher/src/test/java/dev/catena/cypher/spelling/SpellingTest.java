@@ -35,6 +35,13 @@ class SpellingTest {
         ask(1_000_000, 100_000);
     }
 
+    /** Rings past dense vertices and past a hub, whose written-out parts walk the same vertices. */
+    @Test
+    void thePartsOfAUnionDoNotEachPayForTheSameEdges() {
+        ask(1_051_158, 1);
+        ask(1_089_690, 1);
+    }
+
     @Test
     void aSpellingThatScansIsFound() {
         Question question = new Question(false)

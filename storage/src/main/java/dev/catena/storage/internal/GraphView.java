@@ -98,6 +98,9 @@ public interface GraphView {
     /** Exact, without a scan. */
     long count(Kind kind, int labelOrType);
 
+    /** As {@link #count}, but no read, and it may leave out writes that are few beside that number. */
+    long estimateCount(Kind kind, int labelOrType);
+
     /** How many elements with a label or type have a key. Exact, without a scan of stored elements. */
     long countWithKey(Kind kind, int labelOrType, int key);
 

@@ -80,7 +80,11 @@ public final class Catalog {
 
     /** The elements with any of the labels, or all for none; one that has two of them counts twice. For costs only. */
     public long count(Kind kind, int[] labels) {
-        return count(view().unrecorded(), kind, labels);
+        long sum = 0;
+        for (int label : labels.length == 0 ? ANY : labels) {
+            sum += view().estimateCount(kind, label);
+        }
+        return sum;
     }
 
     public static long count(GraphView view, Kind kind, int[] labels) {

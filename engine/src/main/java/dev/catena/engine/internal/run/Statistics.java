@@ -20,11 +20,11 @@ public final class Statistics {
         this.execution = execution;
     }
 
-    /** The elements with a label or a type, or with any. */
+    /** About how many elements there are with a label or a type, or with any. */
     public long count(Kind kind, int label) {
         return (long) known().computeIfAbsent(
                         key(kind.ordinal(), label, 0),
-                        absent -> execution.transaction().unrecorded().count(kind, label));
+                        absent -> execution.transaction().estimateCount(kind, label));
     }
 
     /** About how many edges of a type lie on a side of the vertices with a label. */

@@ -61,6 +61,16 @@ public final class EdgeLists extends Segment {
         return new EdgeLists(lists, commit);
     }
 
+    /** One vertex's list that the caller has read into the places from one to before another, as entry zero. */
+    public static EdgeLists copyOf(long commit, long vertex, long[] edges, long[] neighbours, int from, int to) {
+        Builder lists = new Builder(1);
+        for (int i = from; i < to; i++) {
+            lists.add(0, vertex, edges[i], neighbours[i]);
+        }
+        lists.offsets[1] = lists.edges.size();
+        return new EdgeLists(lists, commit);
+    }
+
     public boolean isSorted(int entry) {
         return (unsorted[entry >>> 6] & 1L << entry) == 0;
     }
@@ -84,12 +94,18 @@ public final class EdgeLists extends Segment {
         }
 
         void add(int entry, long vertex, EdgeCursor list) {
-            for (long last = 0; list.next(); last = list.neighbour()) {
-                unsorted[entry >>> 6] |= list.neighbour() < last ? 1L << entry : 0;
-                hasLoops |= list.neighbour() == vertex;
-                neighbours.add((int) list.neighbour());
-                edges.add((int) list.ref());
+            while (list.next()) {
+                add(entry, vertex, list.ref(), list.neighbour());
             }
+        }
+
+        void add(int entry, long vertex, long edge, long neighbour) {
+            boolean descends =
+                    neighbours.size() > offsets[entry] && neighbour < neighbours.getInt(neighbours.size() - 1);
+            unsorted[entry >>> 6] |= descends ? 1L << entry : 0;
+            hasLoops |= neighbour == vertex;
+            neighbours.add((int) neighbour);
+            edges.add((int) edge);
         }
     }
 }

@@ -68,16 +68,23 @@ public final class MemberCursor implements RefCursor {
     public int read(long[] refs, int first, int to) {
         int free = first;
         while (free < to && next()) {
-            refs[free++] = ref;
-            int before = free;
-            long rest = bits;
-            for (; rest != 0 && free < to; rest &= rest - 1) {
-                refs[free++] = wordStart + Long.numberOfTrailingZeros(rest);
-            }
-            bits = rest;
-            ref = refs[free - 1];
-            pages.countRecords(free - before);
+            refs[free] = ref;
+            free = readRestOfWord(refs, free + 1, to, Long.MAX_VALUE);
         }
+        return free;
+    }
+
+    /** As {@link #read}, for only those members of the present word that lie below a ref. */
+    public int readRestOfWord(long[] refs, int first, int to, long below) {
+        long rest = below - wordStart >= Long.SIZE ? bits : below <= wordStart ? 0 : bits & (1L << below) - 1;
+        long beyond = bits & ~rest;
+        int free = first;
+        for (; rest != 0 && free < to; rest &= rest - 1) {
+            refs[free++] = wordStart + Long.numberOfTrailingZeros(rest);
+        }
+        bits = rest | beyond;
+        ref = free > first ? refs[free - 1] : ref;
+        pages.countRecords(free - first);
         return free;
     }
 

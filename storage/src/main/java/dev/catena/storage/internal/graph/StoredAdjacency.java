@@ -50,9 +50,11 @@ public final class StoredAdjacency {
         if (!record.dense()) {
             return record.degree(side);
         }
+        GroupFinder finder = graph.groupFinder;
+        int lastRank = GroupFinder.lastRank(side, types);
         long degree = 0;
-        for (long group = record.firstGroup(); group != NONE; group = graph.groups.nextGroup()) {
-            graph.groups.read(group);
+        long group = finder.readFrom(record.firstGroup(), GroupFinder.firstRank(side, types));
+        for (; group != NONE; group = finder.read(finder.following(lastRank))) {
             degree += accepts(graph.groups, side, types) ? graph.groups.degree() : 0;
         }
         return degree;
@@ -61,13 +63,8 @@ public final class StoredAdjacency {
     /** A dense vertex's group, or none. It leaves the group's record read. */
     public static long findGroup(StoredGraph graph, long vertex, int type, Side side) {
         int rank = GroupRecord.rank(type, side);
-        for (long group = graph.vertex(vertex).firstGroup(); group != NONE; group = graph.groups.nextGroup()) {
-            graph.groups.read(group);
-            if (graph.groups.rank() >= rank) {
-                return graph.groups.rank() == rank ? group : NONE;
-            }
-        }
-        return NONE;
+        long group = graph.groupFinder.readFrom(graph.vertex(vertex).firstGroup(), rank);
+        return group != NONE && graph.groups.rank() == rank ? group : NONE;
     }
 
     /** Degrees by {@link GroupRecord#rank}. */

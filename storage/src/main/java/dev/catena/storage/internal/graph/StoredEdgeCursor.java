@@ -31,6 +31,10 @@ public final class StoredEdgeCursor implements EdgeCursor {
     private long vertex;
     private int version;
     private int generation;
+
+    /** The head of a dense vertex's list of groups, until the walk along it has begun. */
+    private long firstGroup = NONE;
+
     private long nextGroup = NONE;
     private long incomingChain = NONE;
     private long incomingDegree;
@@ -60,6 +64,7 @@ public final class StoredEdgeCursor implements EdgeCursor {
         if (onlyNeighbour != NONE) {
             return false;
         }
+        firstGroup = NONE;
         nextGroup = NONE;
         incomingChain = NONE;
         nextInChain = NONE;
@@ -75,7 +80,7 @@ public final class StoredEdgeCursor implements EdgeCursor {
         version = record.version();
         generation = record.generation();
         if (record.dense()) {
-            nextGroup = record.firstGroup();
+            firstGroup = record.firstGroup();
             return;
         }
         if (wanted == Side.BOTH) {
@@ -172,17 +177,23 @@ public final class StoredEdgeCursor implements EdgeCursor {
             incomingChain = NONE;
             return true;
         }
-        GroupRecord record = graph.groups;
-        while (nextGroup != NONE) {
-            long group = nextGroup;
-            record.read(group);
-            nextGroup = record.nextGroup();
-            if (StoredAdjacency.accepts(record, wanted, types)) {
-                openGroup(group, record);
-                return true;
-            }
+        if (firstGroup == NONE && nextGroup == NONE) {
+            return false;
         }
-        return false;
+        GroupFinder finder = graph.groupFinder;
+        int lastRank = GroupFinder.lastRank(wanted, types);
+        long group = firstGroup == NONE
+                ? finder.read(nextGroup)
+                : finder.readFrom(firstGroup, GroupFinder.firstRank(wanted, types));
+        firstGroup = NONE;
+        while (group != NONE && !StoredAdjacency.accepts(graph.groups, wanted, types)) {
+            group = finder.read(finder.following(lastRank));
+        }
+        nextGroup = group == NONE ? NONE : finder.following(lastRank);
+        if (group != NONE) {
+            openGroup(group, graph.groups);
+        }
+        return group != NONE;
     }
 
     private void openGroup(long group, GroupRecord record) {

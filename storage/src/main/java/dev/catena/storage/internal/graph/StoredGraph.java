@@ -7,6 +7,7 @@ import dev.catena.storage.internal.Side;
 import dev.catena.storage.internal.catalog.Names;
 import dev.catena.storage.internal.io.ByteReader;
 import dev.catena.storage.internal.page.PageReader;
+import dev.catena.storage.internal.page.PageWriter;
 import dev.catena.storage.internal.record.Blobs;
 import dev.catena.storage.internal.record.BlockCache;
 import dev.catena.storage.internal.record.BlockReader;
@@ -32,6 +33,7 @@ public final class StoredGraph implements Elements {
     public final BlockCache blocks;
 
     final PackedEdges packed;
+    final GroupFinder groupFinder;
 
     private final BlockReader block = new BlockReader();
     private final ByteReader payload = new ByteReader();
@@ -48,6 +50,7 @@ public final class StoredGraph implements Elements {
         this.vertices = new VertexRecord(pages);
         this.edges = new EdgeRecord(pages);
         this.groups = new GroupRecord(pages);
+        this.groupFinder = new GroupFinder(groups, !(pages instanceof PageWriter));
         this.blobs = new Blobs(pages);
         this.blocks = new BlockCache(blobs, pages.pageBytes());
     }

@@ -17,14 +17,19 @@ final class CacheUse implements Supplier<StoredGraph> {
     /** After so many, a reader in a transaction that is not known to write records one coarse read for them all. */
     static final int READS_RECORDED_SINGLY = 512;
 
+    /** With no more readers of lists than this, a transaction seldom comes back to one. */
+    private static final int FEW_READERS = 4;
+
     final StoreTransaction transaction;
     final ReadCaches caches;
     final long commit;
 
     private final Supplier<PageReader> pages;
     private @Nullable StoredGraph filler;
-    private @Nullable LongSet rewired;
+    private @Nullable Rewired rewired;
     private int edgesSeen;
+    private long listReaders;
+    private @Nullable RecentLists recent;
 
     CacheUse(StoreTransaction transaction, ReadCaches caches, Supplier<PageReader> pages) {
         this.transaction = transaction;
@@ -51,14 +56,41 @@ final class CacheUse implements Supplier<StoredGraph> {
 
     /** The vertices at which this transaction has added, changed or removed an edge; null if there are none. */
     @Nullable
-    LongSet rewired() {
+    Rewired rewired() {
         Pending pending = transaction.view.pending;
         for (; pending != null && edgesSeen < pending.writes.edges.inOrder.size(); edgesSeen++) {
             Change edge = pending.writes.edges.inOrder.get(edgesSeen);
-            rewired = rewired != null ? rewired : new LongOpenHashSet();
+            rewired = rewired != null ? rewired : new Rewired();
             rewired.add(edge.source);
             rewired.add(edge.target);
         }
         return rewired;
+    }
+
+    void addListReader() {
+        if (++listReaders == FEW_READERS + 1 && isPossible()) {
+            recent = new RecentLists();
+        }
+    }
+
+    /** Null while they are not worth keeping, and once the transaction has written. */
+    @Nullable
+    RecentLists recentLists() {
+        return transaction.view.pending == null ? recent : null;
+    }
+
+    /** A set of vertices that is quick to say no. */
+    static final class Rewired {
+        private final RefFilter filter = new RefFilter();
+        private final LongSet vertices = new LongOpenHashSet();
+
+        private void add(long vertex) {
+            filter.add(vertex);
+            vertices.add(vertex);
+        }
+
+        boolean contains(long vertex) {
+            return filter.mayHave(vertex) && vertices.contains(vertex);
+        }
     }
 }

@@ -6,7 +6,6 @@ import dev.catena.storage.internal.cache.AdjacencyTable;
 import dev.catena.storage.internal.cache.EdgeLists;
 import dev.catena.storage.internal.cache.Segment;
 import dev.catena.storage.internal.cache.SegmentFinder;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ final class CachedLists {
     private @Nullable AdjacencyTable table;
     private @Nullable SegmentFinder<EdgeLists> finder;
     private @Nullable SegmentFinder<EdgeLists> usable;
-    private @Nullable LongSet rewired;
+    private CacheUse.@Nullable Rewired rewired;
     private boolean looked;
 
     CachedLists(CacheUse use, Side side, int[] types) {
@@ -54,7 +53,9 @@ final class CachedLists {
     @Nullable
     EdgeLists find(long vertex, boolean wholly) {
         SegmentFinder<EdgeLists> cached = usable;
-        if (cached == null || (rewired != null && rewired.contains(vertex))) {
+        if (cached == null) {
+            return findRecent(vertex);
+        } else if (isRewired(vertex)) {
             return null;
         }
         EdgeLists lists = cached.find(vertex);
@@ -62,14 +63,36 @@ final class CachedLists {
         return lists != null && lists.omits(entry) ? longList(lists, vertex, wholly) : lists;
     }
 
+    private @Nullable EdgeLists findRecent(long vertex) {
+        RecentLists recent = looked ? null : use.recentLists();
+        if (recent == null) {
+            return null;
+        }
+        use.transaction.stored.pages.checkNotExpired();
+        entry = 0;
+        return recent.find(vertex, side, types);
+    }
+
+    /** Offers a whole list that was read from the records into the places from one to before another. */
+    void offer(long vertex, long[] edges, long[] neighbours, int from, int to) {
+        RecentLists recent = looked || to - from > RecentLists.MAX_EDGES ? null : use.recentLists();
+        if (recent != null) {
+            recent.add(vertex, side, types, EdgeLists.copyOf(use.commit, vertex, edges, neighbours, from, to));
+        }
+    }
+
     private @Nullable EdgeLists longList(EdgeLists segment, long vertex, boolean wholly) {
         entry = 0;
         return Objects.requireNonNull(table).longList(segment, vertex, use.commit, wholly ? use : null);
     }
 
-    /** Those that are good whatever their vertex, since the transaction has changed no edge; null if there are none. */
+    /** Null unless the cache is in use. What it says of a vertex that {@link #isRewired} does not hold. */
     @Nullable
-    SegmentFinder<EdgeLists> untouched() {
-        return rewired == null ? usable : null;
+    SegmentFinder<EdgeLists> finder() {
+        return usable;
+    }
+
+    boolean isRewired(long vertex) {
+        return rewired != null && rewired.contains(vertex);
     }
 }

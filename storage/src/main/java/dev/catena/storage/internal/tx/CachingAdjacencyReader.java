@@ -64,6 +64,7 @@ final class CachingAdjacencyReader implements AdjacencyReader {
                 ? new CachedLists[] {new CachedLists(use, Side.OUT, types), new CachedLists(use, Side.IN, types)}
                 : new CachedLists[] {new CachedLists(use, side, types)};
         this.bits = new NeighbourBits[sides.length];
+        use.addListReader();
     }
 
     /** Returns where to record each read, unless that is needless. */
@@ -199,7 +200,8 @@ final class CachingAdjacencyReader implements AdjacencyReader {
 
     /** The usual case in a long read, as a short loop. */
     private int readRemembered(int[] positions, long[] edges, long[] neighbours, int from, int to) {
-        SegmentFinder<EdgeLists> finder = sides.length == 1 ? sides[0].untouched() : null;
+        CachedLists cached = sides[0];
+        SegmentFinder<EdgeLists> finder = sides.length == 1 ? cached.finder() : null;
         int free = from;
         int place = next;
         for (; place < end && finder != null; place++) {
@@ -207,7 +209,10 @@ final class CachingAdjacencyReader implements AdjacencyReader {
             long vertex = vertices[row];
             int entry = (int) vertex & Segment.MASK;
             EdgeLists lists = finder.remembered(vertex);
-            if (lists == null || lists.omits(entry) || lists.offsets[entry + 1] - lists.offsets[entry] > to - free) {
+            if (lists == null
+                    || lists.omits(entry)
+                    || cached.isRewired(vertex)
+                    || lists.offsets[entry + 1] - lists.offsets[entry] > to - free) {
                 break;
             }
             for (int i = lists.offsets[entry], last = lists.offsets[entry + 1]; i < last; i++) {
@@ -306,11 +311,15 @@ final class CachingAdjacencyReader implements AdjacencyReader {
         int row = rows[next];
         long skipped = skippedNeighbour(vertices[row]);
         long wanted = others == null ? GraphView.NONE : others[row];
+        boolean fromStart = begun == null && !cursorIsOpen && wanted == GraphView.NONE && skipped == GraphView.NONE;
         int free = begun != null
                 ? copyBegun(begun, skipped, wanted, edges, neighbours, from, to)
                 : copyStored(vertices[row], skipped, wanted, edges, neighbours, from, to);
         Arrays.fill(positions, from, free, row);
         if (free < to) {
+            if (fromStart) {
+                sides[sideNumber].offer(vertices[row], edges, neighbours, from, free);
+            }
             begun = null;
             cursorIsOpen = false;
             advance();
@@ -397,13 +406,14 @@ final class CachingAdjacencyReader implements AdjacencyReader {
 
     /** The usual case in a long read, as a short loop. It returns the first place that it cannot answer for. */
     private int rememberedDegrees(long[] starts, int[] positions, int from, int count, long[] degrees) {
-        SegmentFinder<EdgeLists> finder = sides.length == 1 ? sides[0].untouched() : null;
+        CachedLists cached = sides[0];
+        SegmentFinder<EdgeLists> finder = sides.length == 1 ? cached.finder() : null;
         int i = from;
         for (; i < count && finder != null; i++) {
             long vertex = starts[positions[i]];
             int entry = (int) vertex & Segment.MASK;
             EdgeLists lists = finder.remembered(vertex);
-            if (lists == null || lists.omits(entry)) {
+            if (lists == null || lists.omits(entry) || cached.isRewired(vertex)) {
                 break;
             }
             degrees[positions[i]] = lists.offsets[entry + 1] - lists.offsets[entry];

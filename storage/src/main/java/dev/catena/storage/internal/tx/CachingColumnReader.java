@@ -39,18 +39,18 @@ final class CachingColumnReader implements ColumnReader {
             record(refs, rows, count);
         }
         Pending pending = transaction.view.pending;
-        ChangeTable own =
-                pending == null || pending.writes.table(kind).inOrder.isEmpty() ? null : pending.writes.table(kind);
+        ChangeTable own = pending == null ? null : pending.writes.table(kind);
+        RefFilter touched = own == null ? null : own.touched;
 
         Form form = Form.NOTHING;
         boolean boxed = false;
         int hits = 0;
         for (int i = 0; i < count; i++) {
-            if (cached != null && own == null) {
+            if (cached != null) {
                 int first = i;
                 i = boxed
-                        ? copyObjects(cached, form, refs, rows, i, count, objects)
-                        : copyNumbers(cached, form, refs, rows, i, count, numbers);
+                        ? copyObjects(cached, touched, form, refs, rows, i, count, objects)
+                        : copyNumbers(cached, touched, form, refs, rows, i, count, numbers);
                 hits += i - first;
                 if (i == count) {
                     break;
@@ -95,6 +95,7 @@ final class CachingColumnReader implements ColumnReader {
     /** The usual case in a long read, as a short loop. It returns the first place that it cannot answer for. */
     private static int copyNumbers(
             SegmentFinder<ColumnValues> cached,
+            @Nullable RefFilter touched,
             Form form,
             long[] refs,
             int[] rows,
@@ -105,7 +106,7 @@ final class CachingColumnReader implements ColumnReader {
             int row = rows[i];
             int entry = (int) refs[row] & Segment.MASK;
             ColumnValues segment = cached.remembered(refs[row]);
-            if (segment == null || (segment.form != form && segment.form != Form.NOTHING) || segment.omits(entry)) {
+            if (segment == null || !answers(segment, entry, form) || (touched != null && touched.mayHave(refs[row]))) {
                 return i;
             }
             numbers[row] = entry < segment.numbers.length ? segment.numbers[entry] : NO_NUMBER;
@@ -116,6 +117,7 @@ final class CachingColumnReader implements ColumnReader {
     /** As {@link #copyNumbers}. */
     private static int copyObjects(
             SegmentFinder<ColumnValues> cached,
+            @Nullable RefFilter touched,
             Form form,
             long[] refs,
             int[] rows,
@@ -126,12 +128,16 @@ final class CachingColumnReader implements ColumnReader {
             int row = rows[i];
             int entry = (int) refs[row] & Segment.MASK;
             ColumnValues segment = cached.remembered(refs[row]);
-            if (segment == null || (segment.form != form && segment.form != Form.NOTHING) || segment.omits(entry)) {
+            if (segment == null || !answers(segment, entry, form) || (touched != null && touched.mayHave(refs[row]))) {
                 return i;
             }
             objects[row] = entry < segment.objects.length ? segment.objects[entry] : null;
         }
         return count;
+    }
+
+    private static boolean answers(ColumnValues segment, int entry, Form form) {
+        return (segment.form == form || segment.form == Form.NOTHING) && !segment.omits(entry);
     }
 
     private @Nullable SegmentFinder<ColumnValues> prepare(int count) {

@@ -18,15 +18,21 @@ final class ChangeTable {
     long refLimit;
     boolean anyRemoved;
 
+    /** Null while there is no change. */
+    @Nullable
+    RefFilter touched;
+
     private final Long2ObjectOpenHashMap<Change> byRef = new Long2ObjectOpenHashMap<>(2);
 
     @Nullable
     Change get(long ref) {
-        return inOrder.isEmpty() ? null : byRef.get(ref);
+        return touched == null || !touched.mayHave(ref) ? null : byRef.get(ref);
     }
 
     Change add(long handle, boolean created) {
         Change change = new Change(handle, created, inOrder.size());
+        touched = touched != null ? touched : new RefFilter();
+        touched.add(change.ref());
         byRef.put(Layout.refOf(handle), change);
         inOrder.add(change);
         refLimit = Math.max(refLimit, change.ref() + 1);
@@ -34,19 +40,19 @@ final class ChangeTable {
     }
 
     boolean isRemoved(long ref) {
-        Change change = anyRemoved ? byRef.get(ref) : null;
+        Change change = anyRemoved ? get(ref) : null;
         return change != null && !change.live();
     }
 
     /** Whether the element was created once so many had been touched. */
     boolean createdAfter(long ref, int changes) {
-        Change change = inOrder.size() > changes ? byRef.get(ref) : null;
+        Change change = inOrder.size() > changes ? get(ref) : null;
         return change != null && change.created && change.sequence >= changes;
     }
 
     /** Whether the element was among the first so many to be touched. */
     boolean touchedWithin(long ref, int changes) {
-        Change change = changes > 0 ? byRef.get(ref) : null;
+        Change change = changes > 0 ? get(ref) : null;
         return change != null && change.sequence < changes;
     }
 }

@@ -64,11 +64,28 @@ final class ScanCursor implements RefCursor {
     public int read(long[] refs, int from, int to) {
         view.checkOpen();
         if (view.pending != null) {
-            return RefCursor.super.read(refs, from, to);
+            return readMerged(view.pending.writes.table(kind), refs, from, to);
         }
         int free = stored.read(refs, from, to);
         ref = stored.ref();
         exhausted |= free < to;
+        return free;
+    }
+
+    private int readMerged(ChangeTable changes, long[] refs, int from, int to) {
+        int free = from;
+        while (free < to && next()) {
+            refs[free++] = ref;
+            int first = free;
+            int end = nextStored != GraphView.NONE
+                    ? first
+                    : stored.readRestOfWord(refs, first, to, position < own.length ? own[position] : Long.MAX_VALUE);
+            for (int i = first; i < end; i++) {
+                ref = refs[i];
+                refs[free] = ref;
+                free += changes.touchedWithin(ref, horizon) || view.removedByNow(kind, ref) ? 0 : 1;
+            }
+        }
         return free;
     }
 

@@ -47,6 +47,7 @@ import org.jspecify.annotations.Nullable;
 /** The reading half of a transaction. It only routes each question to the class that can answer it. */
 class SnapshotView implements GraphView {
     private static final int WRITES_WORTH_A_LOOK = 256;
+    private static final int ELEMENTS_THAT_HIDE_A_WRITE = 16;
 
     final OverlaidElements view;
     final StoredGraph stored;
@@ -237,6 +238,18 @@ class SnapshotView implements GraphView {
     @Override
     public long count(Kind kind, int labelOrType) {
         return counter(Counters.elements(kind, labelOrType));
+    }
+
+    @Override
+    public final long estimateCount(Kind kind, int labelOrType) {
+        long key = Counters.elements(kind, labelOrType);
+        long committed = storedCounter(key);
+        Pending pending = view.pending;
+        // The first exact count reads each element that was written.
+        boolean isNear = pending == null
+                || (pending.writes.removedHubs.isEmpty()
+                        && pending.writes.table(kind).inOrder.size() <= committed / ELEMENTS_THAT_HIDE_A_WRITE);
+        return isNear ? committed : counter(key);
     }
 
     @Override
