@@ -1,6 +1,5 @@
 package dev.catena.internal.strategy.rewrite;
 
-import dev.catena.internal.lift.StepLists;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Compare;
 import org.apache.tinkerpop.gremlin.process.traversal.Order;
@@ -8,6 +7,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.AbstractLambdaTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Grouping;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
@@ -43,10 +43,10 @@ final class FilterRankingStrategy extends Rewrite {
         boolean isFilter = isCheap || Steps.testsChildren(step);
         if (earlier instanceof OrderGlobalStep<?, ?> order) {
             boolean commutes = isFilter
-                    || (StepLists.isPlainDedup(step) && sortsByObject(order))
+                    || (isPlainDedup(step) && sortsByObject(order))
                     || (comparesWithLabel(step) && order.getLabels().isEmpty());
             return commutes && Effects.isPure(order) && !observers.writes() && !observers.seesMoves();
-        } else if (StepLists.isPlainDedup(earlier)) {
+        } else if (isPlainDedup(earlier)) {
             return isFilter && !observers.writes();
         }
         boolean isDear = Steps.testsChildren(earlier) || earlier instanceof WherePredicateStep;
@@ -54,7 +54,7 @@ final class FilterRankingStrategy extends Rewrite {
     }
 
     private static boolean mayStandBefore(Step<?, ?> step, Step<?, ?> place, Observers observers) {
-        if (StepLists.isPlainDedup(step) || comparesWithLabel(step) || TotalFilters.isTotal(step)) {
+        if (isPlainDedup(step) || comparesWithLabel(step) || TotalFilters.isTotal(step)) {
             return true;
         }
         Step<?, ?> source = place.getPreviousStep();
@@ -65,6 +65,12 @@ final class FilterRankingStrategy extends Rewrite {
                 && TotalFilters.isTotalInPattern(has)
                 && (source instanceof GraphStep || (source instanceof VertexStep && !observers.seesMoves()))
                 && !observers.onComputer();
+    }
+
+    private static boolean isPlainDedup(Step<?, ?> step) {
+        return step instanceof DedupGlobalStep<?> dedup
+                && dedup.getScopeKeys().isEmpty()
+                && dedup.getLocalChildren().isEmpty();
     }
 
     private static boolean comparesWithLabel(Step<?, ?> step) {

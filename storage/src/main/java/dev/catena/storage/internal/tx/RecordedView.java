@@ -107,12 +107,14 @@ abstract class RecordedView extends SnapshotView implements Transaction {
         return readBudget.expectsWrites;
     }
 
+    @Override
     public final void noteExists(Kind kind, long ref) {
         if (reads != null) {
             reads.existence(kind, ref);
         }
     }
 
+    @Override
     public final void noteValue(Kind kind, long ref, int key) {
         if (reads != null) {
             reads.value(kind, ref, key);
