@@ -11,6 +11,7 @@ import { GraphView } from "./graph/view.js";
 import { Importer } from "./import/importer.js";
 import { stringify } from "./json.js";
 import { showOverview } from "./overview/overview.js";
+import { keepInTab, recallInTab } from "./preferences.js";
 import { Results } from "./results/results.js";
 import { howToLoad, welcome } from "./results/welcome.js";
 import { QueryHistory } from "./side/history.js";
@@ -129,9 +130,10 @@ function showSession({ user, signedIn, readOnly, graphs, defaultGraph = "graph" 
   byId("user").textContent = !signedIn ? "" : user + (readOnly ? " (read-only)" : "");
   byId("sign-out").hidden = !signedIn;
   // A dropped graph stays chosen, so that no query meant for it runs on another.
-  const names = [...new Set([...graphs, graphName.value].filter(Boolean))].sort();
+  const kept = graphName.value || String(recallInTab("graph") ?? "");
+  const names = [...new Set([...graphs, kept].filter(Boolean))].sort();
   if (stringify(names) !== stringify([...graphName.options].map((option) => option.value))) {
-    const chosen = graphName.value || defaultGraph;
+    const chosen = kept || defaultGraph;
     fill(graphName, ...names.map((name) => new Option(name, name, false, name === chosen)));
   }
   graphName.hidden = names.length < 2;
@@ -222,6 +224,8 @@ window.addEventListener("focus", refreshIfInSight);
 window.addEventListener("pagehide", () => begun && history.keepUnsent(editor.draft()));
 setInterval(refreshIfInSight, REFRESH_MILLIS);
 graphName.addEventListener("change", () => {
+  // Unsent text outlasts a reload, and must not then run on another graph.
+  keepInTab("graph", graphName.value);
   api.useGraph(graphName.value);
   startAfresh();
 });

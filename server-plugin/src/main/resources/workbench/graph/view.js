@@ -1,7 +1,7 @@
 /** @import { Piece } from "../types.js" */
 /** @import { Found } from "./elements.js" */
 import * as api from "../api.js";
-import { button, byId, fill, messageOf, titled } from "../dom.js";
+import { button, byId, element, fill, messageOf, titled } from "../dom.js";
 import { stringify } from "../json.js";
 import { counted } from "../values.js";
 import { Drawing, edgeOf, vertexOf } from "./drawing.js";
@@ -19,6 +19,8 @@ export class GraphView {
   drawing = new Drawing(byId("canvas"));
   /** Counts pictures, so that an answer that comes late is not drawn into the next one. */
   #edition = 0;
+  /** The keys of vertices that only the result has, such as those that stand for labels. @type {Set<string>} */
+  #unstored = new Set();
 
   constructor() {
     const { drawing } = this;
@@ -53,6 +55,7 @@ export class GraphView {
 
   clear() {
     this.#edition++;
+    this.#unstored.clear();
     this.drawing.clear();
     this.#changed("");
     inspectNothing();
@@ -76,12 +79,13 @@ export class GraphView {
     // The store knows the degrees, and the ends of edges that came without them.
     const stored = await api.vertices(vertexIds).catch((failure) => {
       note = messageOf(failure);
-      return { vertices: [] };
+      return null;
     });
     if (edition !== this.#edition) {
       return;
     }
-    const known = new Map(stored.vertices.map((entry) => [vertexKey(entry.vertex.id), entry]));
+    const known = new Map(stored?.vertices.map((entry) => [vertexKey(entry.vertex.id), entry]));
+    this.#unstored = new Set(stored ? vertexIds.map(vertexKey).filter((key) => !known.has(key)) : []);
     for (const vertex of vertices) {
       known.set(vertexKey(vertex.id), { vertex, degree: known.get(vertexKey(vertex.id))?.degree ?? 0 });
     }
@@ -110,6 +114,10 @@ export class GraphView {
     const drawn = vertexOf(node);
     const actions = { hide: () => this.#hideSelected(), recaption: () => this.drawing.recaption() };
     node.connectedEdges().addClass("near");
+    if (this.#unstored.has(node.id())) {
+      inspectVertex(drawn, element("p", "muted", "This vertex is only in the result, not in the graph."), actions);
+      return;
+    }
     node.scratch("progress", node.scratch("progress") ?? new Map());
     const refreshed = Promise.all([api.vertices([drawn.id]), this.#refreshEdges(node.connectedEdges())]).then(
       ([
@@ -145,6 +153,9 @@ export class GraphView {
     const show = () =>
       inspectEdge(edgeOf(line), vertexOf(line.source()), vertexOf(line.target()), () => this.#hideSelected());
     show();
+    if ([line.source(), line.target()].some((end) => this.#unstored.has(end.id()))) {
+      return;
+    }
     await this.#refreshEdges(line.edges()).catch((failure) => this.#changed(messageOf(failure)));
     if (line.removed()) {
       this.#inspect();

@@ -154,6 +154,34 @@ class WorkbenchTrustTest {
     }
 
     @Test
+    void takesNoPartOfASchemaPictureForDeleted() {
+        elsewhere("CREATE (:A)-[:TO]->(:B)");
+        BROWSER.open(test);
+        BROWSER.run("CALL db.schema.visualization()");
+        BROWSER.awaitText("#graph-note", "2 vertices, 1 edge");
+        BROWSER.clickVertex("A");
+        BROWSER.awaitText("#inspector", "only in the result");
+        BROWSER.drawn("picture.nodes().unselect().connectedEdges().select().length");
+        BROWSER.awaitText("#inspector h2", "TO");
+        assertThat(BROWSER.text("#graph-note")).isEqualTo("2 vertices, 1 edge");
+    }
+
+    @Test
+    void staysOnItsGraphOverAReload() {
+        BROWSER.open(test);
+        BROWSER.run("CREATE DATABASE shop");
+        assertThat(BROWSER.text("#summary")).contains("Committed");
+        assertThat(test.http
+                        .post("/query", Map.of("graph", "shop", "query", "CREATE (:Shelf)"))
+                        .status())
+                .isEqualTo(200);
+        BROWSER.find("#graph-name").sendKeys("shop");
+        BROWSER.awaitText("#schema", "Shelf");
+        BROWSER.open(test);
+        assertThat(BROWSER.text("#schema")).contains("Shelf");
+    }
+
+    @Test
     void pagesOnAfterHidingAndConnectsEverything() {
         elsewhere(
                 "CREATE (h:Hub {name: 'hub'}) WITH h UNWIND range(1, 60) AS n CREATE (h)-[:TO]->(:Leaf {name: 'l' + n, n: n})");
