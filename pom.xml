@@ -42,6 +42,11 @@
     <javadoc.excluded>*.internal:*.internal.*:org.apache.*</javadoc.excluded>
     <!-- A module adds the JVM flags that its tests need here. -->
     <test.jvm.flags/>
+    <!-- Tests are too short to repay the optimising compiler, which would take a core. Soaks keep it. -->
+    <test.jit.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.jit.flags>
+    <!-- How many JVMs share a module's test classes. Modules whose tests start servers or browsers keep to one. -->
+    <test.forks>1</test.forks>
+    <test.forks.parallel>2</test.forks.parallel>
     <gryo.jvm.flags>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED</gryo.jvm.flags>
     <test.excluded.tags>${test.excluded.soak},${test.excluded.peers}</test.excluded.tags>
     <test.excluded.soak>soak</test.excluded.soak>
@@ -229,7 +234,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g -XX:+UseSerialGC ${test.jvm.flags}</argLine>
+            <argLine>-Xmx2g -XX:+UseSerialGC ${test.jit.flags} ${test.jvm.flags}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <excludedGroups>${test.excluded.tags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
@@ -374,6 +380,9 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>
+              <additionalJOptions>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              </additionalJOptions>
             </configuration>
             <executions>
               <execution>
@@ -408,6 +417,8 @@
       <id>soak</id>
       <properties>
         <test.excluded.soak>nothing</test.excluded.soak>
+        <test.jit.flags/>
+        <test.forks.parallel>1</test.forks.parallel>
       </properties>
     </profile>
 

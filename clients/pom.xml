@@ -16,7 +16,7 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <older.neo4j.driver.version>5.28.15</older.neo4j.driver.version>
-    <test.jvm.flags>-XX:TieredStopAtLevel=1 -Djava.util.logging.config.file=src/test/resources/logging.properties</test.jvm.flags>
+    <test.jvm.flags>-Djava.util.logging.config.file=src/test/resources/logging.properties</test.jvm.flags>
   </properties>
 
   <dependencies>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.catena.cluster</module.name>
+    <test.forks>${test.forks.parallel}</test.forks>
     <javadoc.excluded/>
     <ratis.version>3.3.0</ratis.version>
   </properties>

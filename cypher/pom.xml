@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.catena.cypher</module.name>
+    <test.forks>${test.forks.parallel}</test.forks>
   </properties>
 
   <dependencies>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.catena.provider</module.name>
+    <test.forks>${test.forks.parallel}</test.forks>
     <!-- For TinkerPop's Gryo format. The store needs no flag. -->
     <test.jvm.flags>${gryo.jvm.flags}</test.jvm.flags>
   </properties>

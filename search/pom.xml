@@ -15,6 +15,8 @@
   <properties>
     <module.name>dev.catena.search</module.name>
     <javadoc.excluded/>
+    <!-- The loops over vectors do repay the optimising compiler. -->
+    <test.jit.flags/>
     <!-- Stored postings are removed by analysing their text again, so analysers that differ need a migration. -->
     <lucene.version>9.12.3</lucene.version>
   </properties>

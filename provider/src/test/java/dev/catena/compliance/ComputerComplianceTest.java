@@ -14,15 +14,15 @@ import org.junit.runner.RunWith;
 
 /** ProcessLimitedComputerSuite is this suite under its older name, so one run is both. */
 @RunWith(ProcessEmbeddedComputerSuite.class)
-@GraphProviderClass(provider = ComputerComplianceTest.Provider.class, graph = CatenaGraph.class)
+@GraphProviderClass(provider = ComputerComplianceTest.ComputerProvider.class, graph = CatenaGraph.class)
 public class ComputerComplianceTest {
     @BeforeClass
     public static void useThisProvider() {
-        new Provider().install(TraversalEngine.Type.COMPUTER);
+        new ComputerProvider().install(TraversalEngine.Type.COMPUTER);
     }
 
     @GraphProvider.Descriptor(computer = CatenaComputer.class)
-    public static final class Provider extends CatenaGraphProvider {
+    public static final class ComputerProvider extends CatenaGraphProvider {
         private static final String TESTING = "is.testing";
 
         @Override

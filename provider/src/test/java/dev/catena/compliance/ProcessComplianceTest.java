@@ -10,16 +10,16 @@ import org.junit.runner.RunWith;
 
 /** ProcessLimitedStandardSuite is this suite under its older name, so one run is both. */
 @RunWith(ProcessEmbeddedStandardSuite.class)
-@GraphProviderClass(provider = ProcessComplianceTest.Provider.class, graph = CatenaGraph.class)
+@GraphProviderClass(provider = ProcessComplianceTest.ProcessProvider.class, graph = CatenaGraph.class)
 public class ProcessComplianceTest {
     @BeforeClass
     public static void useThisProvider() {
-        new Provider().install(TraversalEngine.Type.STANDARD);
+        new ProcessProvider().install(TraversalEngine.Type.STANDARD);
     }
 
     @Graph.OptOut(
             test = "org.apache.tinkerpop.gremlin.process.traversal.step.map.ProfileTest",
             method = "testProfileStrategyCallback",
             reason = "It expects V().out().out() to stay three steps, which the planner makes one. See ProfilingTest.")
-    public static final class Provider extends CatenaGraphProvider {}
+    public static final class ProcessProvider extends CatenaGraphProvider {}
 }

@@ -57,6 +57,15 @@ class ReplicaSpaceTest {
         }
     }
 
+    /** A round with little patience may end before a slow member has found its free records. */
+    private static void awaitRecyclers() throws InterruptedException {
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getName().equals("catena-recycler")) {
+                thread.join();
+            }
+        }
+    }
+
     private static void beginRound(Replicas replicas) {
         churn(replicas.get(0), 5 * DEGREE);
         hub(replicas.get(0), RefAllocator.LEASE_RECORDS);
@@ -146,7 +155,7 @@ class ReplicaSpaceTest {
     }
 
     @Test
-    void aMemberThatWasOutOfReachCannotRemoveTheNextElementOfARecord() {
+    void aMemberThatWasOutOfReachCannotRemoveTheNextElementOfARecord() throws InterruptedException {
         try (Replicas replicas = start(Duration.ofSeconds(1))) {
             long first = hub(replicas.get(0), 1);
             try (Transaction late = replicas.get(2).begin()) {
@@ -156,6 +165,7 @@ class ReplicaSpaceTest {
                 Stores.run(replicas.get(0), tx -> tx.remove(VERTEX, first));
                 beginRound(replicas);
                 awaitStep(replicas, 3);
+                awaitRecyclers();
                 hub(replicas.get(1), 1);
                 assertThat(Stores.<Boolean>call(replicas.get(0), tx -> tx.exists(EDGE, 0)))
                         .isTrue();
