@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,17 +58,11 @@ class ReplicaSpaceTest {
         }
     }
 
-    /** A round with little patience may end before a slow member has found its free records. */
-    private static void awaitRecyclers() throws InterruptedException {
-        for (Thread thread : Thread.getAllStackTraces().keySet()) {
-            if (thread.getName().equals("catena-recycler")) {
-                thread.join();
-            }
-        }
-    }
-
+    /** The edges come in several commits, or their leases would begin the round before they are freed. */
     private static void beginRound(Replicas replicas) {
-        churn(replicas.get(0), 5 * DEGREE);
+        long[] hubs = LongStream.generate(() -> hub(replicas.get(0), DEGREE)).limit(5).toArray();
+        Stores.run(replicas.get(0), tx -> LongStream.of(hubs).forEach(hub -> tx.remove(VERTEX, hub)));
+        assertThat(replicas.reuse().step).isZero();
         hub(replicas.get(0), RefAllocator.LEASE_RECORDS);
         assertThat(replicas.reuse().step).isPositive();
     }
@@ -155,7 +150,7 @@ class ReplicaSpaceTest {
     }
 
     @Test
-    void aMemberThatWasOutOfReachCannotRemoveTheNextElementOfARecord() throws InterruptedException {
+    void aMemberThatWasOutOfReachCannotRemoveTheNextElementOfARecord() {
         try (Replicas replicas = start(Duration.ofSeconds(1))) {
             long first = hub(replicas.get(0), 1);
             try (Transaction late = replicas.get(2).begin()) {
@@ -165,7 +160,6 @@ class ReplicaSpaceTest {
                 Stores.run(replicas.get(0), tx -> tx.remove(VERTEX, first));
                 beginRound(replicas);
                 awaitStep(replicas, 3);
-                awaitRecyclers();
                 hub(replicas.get(1), 1);
                 assertThat(Stores.<Boolean>call(replicas.get(0), tx -> tx.exists(EDGE, 0)))
                         .isTrue();
