@@ -51,7 +51,7 @@ final class LocalCluster implements AutoCloseable {
         ports.put(member, port);
     }
 
-/** From below the range that the system hands out, or another JVM's tests could get it while its member is down. */
+    /** From below the range that the system hands out, or another JVM's tests could get it while its member is down. */
     private static int freePort() {
         IOException taken = null;
         for (int attempt = 0; attempt < 100; attempt++) {

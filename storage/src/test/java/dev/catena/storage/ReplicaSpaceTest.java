@@ -60,7 +60,8 @@ class ReplicaSpaceTest {
 
     /** The edges come in several commits, or their leases would begin the round before they are freed. */
     private static void beginRound(Replicas replicas) {
-        long[] hubs = LongStream.generate(() -> hub(replicas.get(0), DEGREE)).limit(5).toArray();
+        long[] hubs =
+                LongStream.generate(() -> hub(replicas.get(0), DEGREE)).limit(5).toArray();
         Stores.run(replicas.get(0), tx -> LongStream.of(hubs).forEach(hub -> tx.remove(VERTEX, hub)));
         assertThat(replicas.reuse().step).isZero();
         hub(replicas.get(0), RefAllocator.LEASE_RECORDS);
