@@ -145,7 +145,10 @@ public abstract class Access {
         return false;
     }
 
-    /** Whether an access that takes filters would use one for the present row. */
+    /** Whether an access that takes filters would use one for most rows. If not, a long batch goes without. */
+public boolean usuallyUsesFilter() { return true; }
+
+/** Whether an access that takes filters would use one for the present row. */
     public boolean usesFilterNow() {
         return true;
     }

@@ -125,7 +125,9 @@ public final class EdgeEnds extends Access {
     }
 
     @Override
-    public boolean usesFilterNow() {
+    public boolean usuallyUsesFilter() { return edges.usuallyUsesFilter(); }
+
+@Override public boolean usesFilterNow() {
         return edges.usesFilterNow();
     }
 

@@ -24,10 +24,15 @@ abstract class RowAccess extends Access {
 
     /** Whether all candidates are going to be read. */
     final boolean isReadWholly() {
-        return Objects.requireNonNull(input).wholly();
+        return input().wholly();
     }
 
-    abstract void openRow(@Nullable ValueFilter filter);
+    final Input input() { return Objects.requireNonNull(input); }
+
+/** The present row's place among the input's. */
+final int rowNumber() { return next; }
+
+abstract void openRow(@Nullable ValueFilter filter);
 
     /** As {@link #read}, for the present row and without the parents. */
     abstract int readRow(Candidates out, int from, int to);
@@ -41,7 +46,7 @@ abstract class RowAccess extends Access {
 
     @Override
     public final int read(Candidates out, int from, int to) {
-        Input rows = Objects.requireNonNull(input);
+        Input rows = input();
         int free = from;
         while (free < to && next < rows.to()) {
             row.moveTo(rows.batch(), rows.rows()[next]);
@@ -65,6 +70,6 @@ abstract class RowAccess extends Access {
 
     /** The slots that the present rows have. */
     final long filled() {
-        return Objects.requireNonNull(input).filled();
+        return input().filled();
     }
 }

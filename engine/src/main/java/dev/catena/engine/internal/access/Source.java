@@ -37,14 +37,17 @@ abstract class Source extends RowAccess {
 
     abstract RefCursor candidates();
 
-    /** For one that takes filters. */
+    /** The same, where the row is one of those that it was opened on. */
+RefCursor candidatesOfInput() { return candidates(); }
+
+/** For one that takes filters. */
     RefCursor candidates(ValueFilter filter) {
         return candidates();
     }
 
     @Override
     final void openRow(@Nullable ValueFilter filter) {
-        cursor = filter == null ? candidates() : candidates(filter);
+        cursor = filter == null ? candidatesOfInput() : candidates(filter);
     }
 
     @Override

@@ -13,7 +13,8 @@ public final class Vector {
     /** Null among the longs. It is negative, so no ref. */
     public static final long NULL = ColumnReader.NO_NUMBER;
 
-    private static final long[] NO_LONGS = {};
+    private static final int PREFETCHED = 32;
+private static final long[] NO_LONGS = {};
     private static final Object[] NO_OBJECTS = {};
 
     /** What the values are. */
@@ -202,9 +203,11 @@ public final class Vector {
         Type before = type;
         if (before != Type.OBJECT) {
             @Nullable Object[] boxed = asObjects(rows == null || count == 0 ? count : rows[count - 1] + 1);
-            for (int i = 0; i < count; i++) {
-                int position = rows == null ? i : rows[i];
-                boxed[position] = box(before, longs[position]);
+            // Only positions that are selected hold refs.
+boolean prefetches = before == Type.VERTEX && count > 1 && (rows == null || rows[count - 1] == count - 1);
+for (int i = 0; i < count; i++) {
+if (prefetches && i % PREFETCHED == 0) { context.prefetch(longs, i, Math.min(count, i + PREFETCHED)); }
+int position = rows == null ? i : rows[i]; boxed[position] = box(before, longs[position]);
             }
         }
     }

@@ -8,7 +8,10 @@ public interface VectorContext {
     /** The language's object for a stored element. */
     Object element(Kind kind, long ref);
 
-    /** The kind of an element that may be held as a ref; null for any other value. */
+    /** Tells that the vertices at some places of an array are about to be read. */
+void prefetch(long[] vertices, int from, int to);
+
+/** The kind of an element that may be held as a ref; null for any other value. */
     @Nullable
     Kind kindOf(Object value);
 

@@ -194,7 +194,9 @@ public final class Execution implements VectorContext {
     }
 
     @Override
-    public Object element(Kind kind, long ref) {
+    public void prefetch(long[] vertices, int from, int to) { transaction().prefetch(vertices, from, to, null); }
+
+@Override public Object element(Kind kind, long ref) {
         return host.element(transaction(), kind, ref);
     }
 

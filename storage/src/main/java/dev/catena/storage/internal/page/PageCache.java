@@ -1,5 +1,6 @@
 package dev.catena.storage.internal.page;
 
+import dev.catena.storage.internal.io.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +19,11 @@ final class PageCache {
     private final PageRing unwritten = new PageRing();
 
     // Every commit copies the pages it changes. Reusing dead buffers keeps that off the garbage collector.
-    private final PageRing spares = new PageRing();
+    private byte[][] spares = new byte[MIN_SPARES][];
+private int spareCount;
     private final long maxSpares;
-    private long evictions;
+    private long buffersMade;
+private long evictions;
     private long lentBytes;
     private long capacity;
 
@@ -34,8 +37,9 @@ final class PageCache {
 
     /** Makes a version the newest, with a buffer of unspecified content. */
     synchronized byte[] admitNew(Page page) {
-        byte[] spare = spares.size() > 0 ? takeBuffer(spares.newest()) : null;
-        byte[] data = spare != null ? spare : new byte[pageBytes];
+        // Now, since discarding must not allocate.
+if (spareCount == 0 && spares.length < maxSpares && ++buffersMade > spares.length) { spares = new byte[(int) Math.min(maxSpares, 2L * spares.length)][]; }
+byte[] data = spareCount > 0 ? takeSpare() : new byte[pageBytes];
         page.data = data;
         tables[page.space].setNewest(page.number, page);
         unwritten.add(page);
@@ -64,12 +68,7 @@ final class PageCache {
         return Math.min(capacity / 2, Math.max(capacity / 16, clean)) * pageBytes;
     }
 
-    private static byte @Nullable [] takeBuffer(Page dead) {
-        PageRing.remove(dead);
-        byte[] data = dead.data;
-        dead.data = null;
-        return data;
-    }
+    private byte[] takeSpare() { byte[] data = spares[--spareCount]; spares[spareCount] = Bytes.EMPTY; return data; }
 
     /** Keeps what was read from the file, and returns the buffer to use: another reader may have been first. */
     synchronized byte[] admitLoaded(Page page, byte[] loaded) {
@@ -110,14 +109,12 @@ final class PageCache {
     /** It allocates nothing, and may be repeated. */
     synchronized void discard(Page page, boolean reuseBuffer) {
         page.discarded = true;
-        if (page.data != null && reuseBuffer && spares.size() < maxSpares) {
-            spares.add(page);
-        } else {
-            takeBuffer(page);
-        }
-    }
+        PageRing.remove(page);
+byte[] data = page.data;
+page.data = null;
+if (data != null && reuseBuffer && spareCount < Math.min(maxSpares, spares.length)) { spares[spareCount++] = data; } }
 
-    /** A page to write out because too much of the cache is unwritten, or null. */
+/** A page to write out because too much of the cache is unwritten, or null. */
     synchronized @Nullable Page nextToSpill() {
         if (unwritten.size() <= capacity - capacity / 4) {
             return null;
@@ -132,9 +129,9 @@ final class PageCache {
     }
 
     private void trim() {
-        while (written.size() + unwritten.size() + spares.size() > capacity) {
-            if (spares.size() > MIN_SPARES) {
-                takeBuffer(spares.oldest());
+        while (written.size() + unwritten.size() + spareCount > capacity) {
+            if (spareCount > MIN_SPARES) {
+                takeSpare();
             } else if (written.size() > 0) {
                 evictOne();
             } else {
@@ -157,7 +154,7 @@ final class PageCache {
     }
 
     synchronized long bytes() {
-        return (written.size() + unwritten.size() + spares.size()) * pageBytes + lentBytes;
+        return (written.size() + unwritten.size() + spareCount) * pageBytes + lentBytes;
     }
 
     synchronized long evictions() {

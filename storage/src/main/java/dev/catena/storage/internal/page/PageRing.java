@@ -13,9 +13,7 @@ final class PageRing {
         return ends.next;
     }
 
-    Page newest() {
-        return ends.previous;
-    }
+
 
     /** Puts the page last, taking it from whichever ring has it. */
     void add(Page page) {

@@ -58,12 +58,11 @@ public final class TreeWriter {
         if (Node.isLeaf(node)) {
             // Copying it first streams it into the processor's cache; a search would wait for memory at every step.
             byte[] leaf = write(page);
-            int cell = Node.atOrBelow(leaf, key);
+            int cell = Node.placeFor(leaf, key);
             found = cell > 0 && Node.compare(leaf, cell - 1, key) == 0;
             return found ? null : put(page, cell, key, 0);
         }
-        int place = Node.atOrBelow(node, key);
-        Split split = insertBelow(Node.child(node, place), key);
+        int place = Node.placeFor(node, key); Split split = insertBelow(Node.child(node, place), key);
         return split == null ? null : put(page, place, split.separator(), split.right());
     }
 

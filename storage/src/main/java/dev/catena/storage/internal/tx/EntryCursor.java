@@ -19,7 +19,9 @@ final class EntryCursor implements IndexCursor {
     private final @Nullable Function<byte[], KeyCursor> from;
     private final int openPart;
     private final boolean openPartIsLast;
-    private final @Nullable LongOpenHashSet seen;
+    private final boolean mayRepeat;
+private long first = -1;
+private @Nullable LongOpenHashSet later;
 
     private KeyCursor entries;
     private long ref = -1;
@@ -44,7 +46,7 @@ final class EntryCursor implements IndexCursor {
         int lastPart = keys.index().keys().size() - 1;
         this.openPart = Math.min(range.equal().size(), lastPart);
         this.openPartIsLast = openPart == lastPart;
-        this.seen = mayRepeat ? new LongOpenHashSet() : null;
+        this.mayRepeat = mayRepeat;
     }
 
     @Override
@@ -57,12 +59,12 @@ final class EntryCursor implements IndexCursor {
         IndexDefinition index = keys.index();
         while (entries.next()) {
             ref = entries.lastRef();
-            if (!view.removedByNow(index.kind(), ref) && (seen == null || seen.add(ref))) {
-                return true;
-            }
-        }
-        return false;
-    }
+            if (!view.removedByNow(index.kind(), ref) && (!mayRepeat || isNew(ref))) { return true; } } return false; }
+
+/** Most ranges hold one element, which needs no set. */
+private boolean isNew(long element) {
+if (first < 0) { first = element; return true; } else if (later == null) { later = new LongOpenHashSet(); }
+return element != first && later.add(element); }
 
     @Override
     public long ref() {

@@ -19,6 +19,7 @@ import dev.catena.storage.internal.tree.TreeEstimate;
 import dev.catena.storage.internal.value.ValueCodec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads of one index as a transaction sees it. */
@@ -53,16 +54,33 @@ final class IndexSeeks {
     }
 
     IndexCursor seek(KeyRange range, boolean descending, boolean mayRepeat) {
-        if (keys.index().perVertex()) {
-            throw new IllegalArgumentException("The index " + keys.index().name() + " needs a vertex");
-        }
-        IndexKeys.Bounds bounds = keys.bounds(Bytes.EMPTY, range, codec);
-        return new EntryCursor(
-                view, keys, open(bounds, descending), descending ? null : from -> rest(from, bounds), range, mayRepeat);
-    }
+IndexKeys.Bounds bounds = boundsOf(range);
+return elements(open(bounds, descending), bounds, range, descending, mayRepeat); }
+
+IndexCursor[] seekEach(List<KeyRange> ranges, Predicate<KeyRange> mayRepeat) {
+TreeCursor[] trees = new TreeCursor[ranges.size()];
+IndexCursor[] cursors = new IndexCursor[trees.length];
+for (int i = 0; i < trees.length; i++) {
+KeyRange range = ranges.get(i);
+IndexKeys.Bounds bounds = boundsOf(range);
+trees[i] = tree(bounds, false);
+KeyCursor entries = merged(trees[i], bounds, false, record(GraphView.NONE, Side.BOTH, bounds, false));
+cursors[i] = elements(entries, bounds, range, false, mayRepeat.test(range)); }
+TreeCursor.startTogether(trees);
+return cursors; }
+
+private IndexKeys.Bounds boundsOf(KeyRange range) {
+if (keys.index().perVertex()) { throw new IllegalArgumentException("The index " + keys.index().name() + " needs a vertex"); }
+return keys.bounds(Bytes.EMPTY, range, codec); }
+
+private IndexCursor elements(KeyCursor entries, IndexKeys.Bounds bounds, KeyRange range, boolean descending, boolean mayRepeat) {
+return new EntryCursor(view, keys, entries, descending ? null : from -> rest(from, bounds), range, mayRepeat); }
+
+private TreeCursor tree(IndexKeys.Bounds bounds, boolean descending) {
+return new TreeCursor(view.stored.pages, root, bounds.from(), bounds.to(), descending); }
 
     private KeyCursor open(IndexKeys.Bounds bounds, boolean descending) {
-        return merged(bounds, descending, record(GraphView.NONE, Side.BOTH, bounds, descending));
+        return merged(tree(bounds, descending), bounds, descending, record(GraphView.NONE, Side.BOTH, bounds, descending));
     }
 
     private KeyCursor rest(byte[] from, IndexKeys.Bounds bounds) {
@@ -82,7 +100,7 @@ final class IndexSeeks {
         SeekRead read = record(vertex, side, bounds, descending);
         int[] type = {keys.index().owner()};
         KeyCursor entries = dense
-                ? merged(bounds, descending, read)
+                ? merged(tree(bounds, descending), bounds, descending, read)
                 : keys.sorted(view, OverlaidAdjacency.edges(view, vertex, side, type), head, bounds, descending);
         return new EntryCursor(view, keys, entries, null, range, false);
     }
@@ -91,8 +109,7 @@ final class IndexSeeks {
         return reads == null ? null : reads.seek(keys.index(), vertex, side, bounds, descending);
     }
 
-    private KeyCursor merged(IndexKeys.Bounds bounds, boolean descending, @Nullable SeekRead read) {
-        KeyCursor tree = new TreeCursor(view.stored.pages, root, bounds.from(), bounds.to(), descending);
+    private KeyCursor merged(TreeCursor tree, IndexKeys.Bounds bounds, boolean descending, @Nullable SeekRead read) {
         KeyCursor stored = read == null ? tree : read.counting(tree);
         Pending pending = view.pending;
         if (pending == null) {

@@ -424,7 +424,9 @@ class SnapshotView implements GraphView {
         return seeks(index).seek(range, descending, mayRepeat(index, range));
     }
 
-    IndexSeeks seeks(IndexDefinition index) {
+    @Override public final IndexCursor[] seekEach(IndexDefinition index, List<KeyRange> ranges) { return seeks(index).seekEach(ranges, range -> mayRepeat(index, range)); }
+
+IndexSeeks seeks(IndexDefinition index) {
         return new IndexSeeks(view, schema, codec, index, null);
     }
 
