@@ -179,8 +179,8 @@ public interface GraphView {
 
     IndexCursor seek(IndexDefinition index, KeyRange range, boolean descending);
 
-/** An ascending {@link #seek} for each range. Some dozens together take a fraction of the time that they would one by one. */
-IndexCursor[] seekEach(IndexDefinition index, List<KeyRange> ranges);
+    /** An ascending {@link #seek} for each range. Some dozens together take a fraction of the time that they would one by one. */
+    IndexCursor[] seekEach(IndexDefinition index, List<KeyRange> ranges);
 
     /** One vertex's edges on one side ({@link Side#OUT} or {@link Side#IN}) through a per-vertex index. */
     IndexCursor seek(IndexDefinition index, long vertex, Side side, KeyRange range, boolean descending);

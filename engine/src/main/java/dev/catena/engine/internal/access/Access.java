@@ -146,9 +146,11 @@ public abstract class Access {
     }
 
     /** Whether an access that takes filters would use one for most rows. If not, a long batch goes without. */
-public boolean usuallyUsesFilter() { return true; }
+    public boolean usuallyUsesFilter() {
+        return true;
+    }
 
-/** Whether an access that takes filters would use one for the present row. */
+    /** Whether an access that takes filters would use one for the present row. */
     public boolean usesFilterNow() {
         return true;
     }

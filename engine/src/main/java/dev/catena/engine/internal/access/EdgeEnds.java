@@ -125,9 +125,12 @@ public final class EdgeEnds extends Access {
     }
 
     @Override
-    public boolean usuallyUsesFilter() { return edges.usuallyUsesFilter(); }
+    public boolean usuallyUsesFilter() {
+        return edges.usuallyUsesFilter();
+    }
 
-@Override public boolean usesFilterNow() {
+    @Override
+    public boolean usesFilterNow() {
         return edges.usesFilterNow();
     }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class IndexSource extends Source {
     private static final int KEPT_REFS = 8;
     private static final int ROWS_WORTH_A_WINDOW = 8;
-private static final int RANGES_SAMPLED = 16;
+    private static final int RANGES_SAMPLED = 16;
     private static final int GUESSED_EQUAL_ENTRIES = 2;
     private static final double GUESSED_RANGE_SHARE = 0.2;
 
@@ -30,8 +30,8 @@ private static final int RANGES_SAMPLED = 16;
     private final int[] labels;
     private final boolean readsRow;
 
-/** Null unless each row seeks values of its own in one index. */
-private final @Nullable SeekWindow window;
+    /** Null unless each row seeks values of its own in one index. */
+    private final @Nullable SeekWindow window;
 
     private final long[] kept = new long[KEPT_REFS];
 
@@ -53,8 +53,8 @@ private final @Nullable SeekWindow window;
         this.cover = cover;
         this.readsRow = cover.uses().stream().anyMatch(IndexUse::readsRow);
         this.labels = facts.labels(slot);
-boolean seeksByRow = readsRow && seeksValues() && cover.uses().size() == 1 && cover.scanned().length == 0;
-this.window = seeksByRow ? new SeekWindow(cover.uses().get(0), row, catalog.execution) : null;
+        boolean seeksByRow = readsRow && seeksValues() && cover.uses().size() == 1 && cover.scanned().length == 0;
+        this.window = seeksByRow ? new SeekWindow(cover.uses().get(0), row, catalog.execution) : null;
     }
 
     /** Whether it needs no other slot and scans nothing, so that a scan of the slot could only be worse. */
@@ -145,16 +145,26 @@ this.window = seeksByRow ? new SeekWindow(cover.uses().get(0), row, catalog.exec
     }
 
     @Override
-    public void open(Input rows) { super.open(rows); if (window != null) { window.clear(); } }
+    public void open(Input rows) {
+        super.open(rows);
+        if (window != null) {
+            window.clear();
+        }
+    }
 
-@Override RefCursor candidatesOfInput() {
-Input rows = input();
-boolean together = rows.wholly() && rows.to() - rows.from() >= ROWS_WORTH_A_WINDOW;
-RefCursor entries = window != null && together && !fallsBackToScan() ? window.entries(catalog.view(), rows.batch(), rows.rows(), rowNumber(), rows.to()) : null;
-return entries != null ? entries : candidates(); }
+    @Override
+    RefCursor candidatesOfInput() {
+        Input rows = input();
+        boolean together = rows.wholly() && rows.to() - rows.from() >= ROWS_WORTH_A_WINDOW;
+        RefCursor entries = window != null && together && !fallsBackToScan()
+                ? window.entries(catalog.view(), rows.batch(), rows.rows(), rowNumber(), rows.to())
+                : null;
+        return entries != null ? entries : candidates();
+    }
 
-@Override RefCursor candidates() {
-peek(true);
+    @Override
+    RefCursor candidates() {
+        peek(true);
         return keptAll ? Cursors.over(kept, keptCount) : entries(catalog.view());
     }
 
@@ -164,9 +174,12 @@ peek(true);
     }
 
     @Override
-    public boolean usuallyUsesFilter() { return fallsBackToScan(); }
+    public boolean usuallyUsesFilter() {
+        return fallsBackToScan();
+    }
 
-@Override public boolean usesFilterNow() {
+    @Override
+    public boolean usesFilterNow() {
         prepare();
         return stretches == null;
     }
@@ -200,18 +213,25 @@ peek(true);
     }
 
     /** It tells only which rows have at most one candidate, as in a load that looks up each row's ends. */
-@Override public boolean sizes(Batch batch, long[] sizes) {
-if (window == null || fallsBackToScan()) { return false; }
-IndexUse use = cover.uses().get(0);
-// A list may stand for a key's several values, which takes a scan.
-boolean unique = use.findsAtMostOne() && use.index.keys().stream().noneMatch(catalog.view().unrecorded()::isMultiValued);
-window.clear();
-for (int i = 0; i < batch.size; i++) {
-RefCursor entries = unique ? null : window.entries(catalog.view().unrecorded(), batch, batch.rows, i, batch.size);
-sizes[batch.rows[i]] = unique || (entries != null && !(entries.next() && entries.next())) ? 1 : UNUSABLE; }
-return true; }
+    @Override
+    public boolean sizes(Batch batch, long[] sizes) {
+        if (window == null || fallsBackToScan()) {
+            return false;
+        }
+        IndexUse use = cover.uses().get(0);
+        // A list may stand for a key's several values, which takes a scan.
+        boolean unique = use.findsAtMostOne()
+                && use.index.keys().stream().noneMatch(catalog.view().unrecorded()::isMultiValued);
+        window.clear();
+        for (int i = 0; i < batch.size; i++) {
+            RefCursor entries =
+                    unique ? null : window.entries(catalog.view().unrecorded(), batch, batch.rows, i, batch.size);
+            sizes[batch.rows[i]] = unique || (entries != null && !(entries.next() && entries.next())) ? 1 : UNUSABLE;
+        }
+        return true;
+    }
 
-private long measure() {
+    private long measure() {
         if (stretches == null) {
             return catalog.count(kind, labels);
         }
@@ -276,7 +296,10 @@ private long measure() {
 
     @Override
     public void release() {
-        super.release(); if (window != null) { window.clear(); }
+        super.release();
+        if (window != null) {
+            window.clear();
+        }
         stretches = null;
         preparedAt = -1;
     }

@@ -27,12 +27,16 @@ abstract class RowAccess extends Access {
         return input().wholly();
     }
 
-    final Input input() { return Objects.requireNonNull(input); }
+    final Input input() {
+        return Objects.requireNonNull(input);
+    }
 
-/** The present row's place among the input's. */
-final int rowNumber() { return next; }
+    /** The present row's place among the input's. */
+    final int rowNumber() {
+        return next;
+    }
 
-abstract void openRow(@Nullable ValueFilter filter);
+    abstract void openRow(@Nullable ValueFilter filter);
 
     /** As {@link #read}, for the present row and without the parents. */
     abstract int readRow(Candidates out, int from, int to);

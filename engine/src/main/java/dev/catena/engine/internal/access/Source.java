@@ -38,9 +38,11 @@ abstract class Source extends RowAccess {
     abstract RefCursor candidates();
 
     /** The same, where the row is one of those that it was opened on. */
-RefCursor candidatesOfInput() { return candidates(); }
+    RefCursor candidatesOfInput() {
+        return candidates();
+    }
 
-/** For one that takes filters. */
+    /** For one that takes filters. */
     RefCursor candidates(ValueFilter filter) {
         return candidates();
     }

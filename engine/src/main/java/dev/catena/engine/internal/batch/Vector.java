@@ -14,7 +14,7 @@ public final class Vector {
     public static final long NULL = ColumnReader.NO_NUMBER;
 
     private static final int PREFETCHED = 32;
-private static final long[] NO_LONGS = {};
+    private static final long[] NO_LONGS = {};
     private static final Object[] NO_OBJECTS = {};
 
     /** What the values are. */
@@ -204,10 +204,13 @@ private static final long[] NO_LONGS = {};
         if (before != Type.OBJECT) {
             @Nullable Object[] boxed = asObjects(rows == null || count == 0 ? count : rows[count - 1] + 1);
             // Only positions that are selected hold refs.
-boolean prefetches = before == Type.VERTEX && count > 1 && (rows == null || rows[count - 1] == count - 1);
-for (int i = 0; i < count; i++) {
-if (prefetches && i % PREFETCHED == 0) { context.prefetch(longs, i, Math.min(count, i + PREFETCHED)); }
-int position = rows == null ? i : rows[i]; boxed[position] = box(before, longs[position]);
+            boolean prefetches = before == Type.VERTEX && count > 1 && (rows == null || rows[count - 1] == count - 1);
+            for (int i = 0; i < count; i++) {
+                if (prefetches && i % PREFETCHED == 0) {
+                    context.prefetch(longs, i, Math.min(count, i + PREFETCHED));
+                }
+                int position = rows == null ? i : rows[i];
+                boxed[position] = box(before, longs[position]);
             }
         }
     }

@@ -9,9 +9,9 @@ public interface VectorContext {
     Object element(Kind kind, long ref);
 
     /** Tells that the vertices at some places of an array are about to be read. */
-void prefetch(long[] vertices, int from, int to);
+    void prefetch(long[] vertices, int from, int to);
 
-/** The kind of an element that may be held as a ref; null for any other value. */
+    /** The kind of an element that may be held as a ref; null for any other value. */
     @Nullable
     Kind kindOf(Object value);
 

@@ -194,9 +194,12 @@ public final class Execution implements VectorContext {
     }
 
     @Override
-    public void prefetch(long[] vertices, int from, int to) { transaction().prefetch(vertices, from, to, null); }
+    public void prefetch(long[] vertices, int from, int to) {
+        transaction().prefetch(vertices, from, to, null);
+    }
 
-@Override public Object element(Kind kind, long ref) {
+    @Override
+    public Object element(Kind kind, long ref) {
         return host.element(transaction(), kind, ref);
     }
 

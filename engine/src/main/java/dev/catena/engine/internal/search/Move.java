@@ -139,7 +139,9 @@ final class Move {
         Transaction transaction = execution.transaction();
         alone = stopsAfter != Long.MAX_VALUE
                 || (extension().equalities != null
-                        && (to - from <= Stage.FEW_ROWS ? transaction.wantsFilters() : transaction.wantsNarrowReads() && access.usuallyUsesFilter()));
+                        && (to - from <= Stage.FEW_ROWS
+                                ? transaction.wantsFilters()
+                                : transaction.wantsNarrowReads() && access.usuallyUsesFilter()));
         singly = alone || (scope.stopsAtFirst && !access.counts() && !(access instanceof Between));
         rowIsOpen = !singly;
         if (execution.profiling) {

@@ -20,10 +20,10 @@ final class PageCache {
 
     // Every commit copies the pages it changes. Reusing dead buffers keeps that off the garbage collector.
     private byte[][] spares = new byte[MIN_SPARES][];
-private int spareCount;
+    private int spareCount;
     private final long maxSpares;
     private long buffersMade;
-private long evictions;
+    private long evictions;
     private long lentBytes;
     private long capacity;
 
@@ -38,8 +38,10 @@ private long evictions;
     /** Makes a version the newest, with a buffer of unspecified content. */
     synchronized byte[] admitNew(Page page) {
         // Now, since discarding must not allocate.
-if (spareCount == 0 && spares.length < maxSpares && ++buffersMade > spares.length) { spares = new byte[(int) Math.min(maxSpares, 2L * spares.length)][]; }
-byte[] data = spareCount > 0 ? takeSpare() : new byte[pageBytes];
+        if (spareCount == 0 && spares.length < maxSpares && ++buffersMade > spares.length) {
+            spares = new byte[(int) Math.min(maxSpares, 2L * spares.length)][];
+        }
+        byte[] data = spareCount > 0 ? takeSpare() : new byte[pageBytes];
         page.data = data;
         tables[page.space].setNewest(page.number, page);
         unwritten.add(page);
@@ -68,7 +70,11 @@ byte[] data = spareCount > 0 ? takeSpare() : new byte[pageBytes];
         return Math.min(capacity / 2, Math.max(capacity / 16, clean)) * pageBytes;
     }
 
-    private byte[] takeSpare() { byte[] data = spares[--spareCount]; spares[spareCount] = Bytes.EMPTY; return data; }
+    private byte[] takeSpare() {
+        byte[] data = spares[--spareCount];
+        spares[spareCount] = Bytes.EMPTY;
+        return data;
+    }
 
     /** Keeps what was read from the file, and returns the buffer to use: another reader may have been first. */
     synchronized byte[] admitLoaded(Page page, byte[] loaded) {
@@ -110,11 +116,14 @@ byte[] data = spareCount > 0 ? takeSpare() : new byte[pageBytes];
     synchronized void discard(Page page, boolean reuseBuffer) {
         page.discarded = true;
         PageRing.remove(page);
-byte[] data = page.data;
-page.data = null;
-if (data != null && reuseBuffer && spareCount < Math.min(maxSpares, spares.length)) { spares[spareCount++] = data; } }
+        byte[] data = page.data;
+        page.data = null;
+        if (data != null && reuseBuffer && spareCount < Math.min(maxSpares, spares.length)) {
+            spares[spareCount++] = data;
+        }
+    }
 
-/** A page to write out because too much of the cache is unwritten, or null. */
+    /** A page to write out because too much of the cache is unwritten, or null. */
     synchronized @Nullable Page nextToSpill() {
         if (unwritten.size() <= capacity - capacity / 4) {
             return null;

@@ -13,8 +13,6 @@ final class PageRing {
         return ends.next;
     }
 
-
-
     /** Puts the page last, taking it from whichever ring has it. */
     void add(Page page) {
         remove(page);

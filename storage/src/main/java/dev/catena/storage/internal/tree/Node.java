@@ -66,21 +66,31 @@ public final class Node {
     }
 
     static int compare(byte[] node, int cell, byte[] key) {
-int start = keyStart(node, cell);
-int length = lengthAt(node, start);
-int shared = Math.min(length, key.length);
-if (key.length < Long.BYTES) {
-for (int at = 0; at < shared; at++) { if (node[start + at] != key[at]) { return (node[start + at] & 0xFF) - (key[at] & 0xFF); } }
-return length - key.length; }
-// The last word reaches back over bytes that were equal, or into the node before the key, so no byte needs a turn of its own.
-for (int at = 0; at + Long.BYTES < shared; at += Long.BYTES) {
-long mine = Bytes.getLong(node, start + at);
-long theirs = Bytes.getLong(key, at);
-if (mine != theirs) { return Long.compareUnsigned(mine, theirs); } }
-int lacking = Math.max(0, Long.BYTES - shared) * Byte.SIZE;
-long mine = Bytes.getLong(node, start + shared - Long.BYTES) << lacking;
-long theirs = Bytes.getLong(key, Math.max(0, shared - Long.BYTES)) >>> lacking << lacking;
-return mine != theirs && shared > 0 ? Long.compareUnsigned(mine, theirs) : length - key.length; }
+        int start = keyStart(node, cell);
+        int length = lengthAt(node, start);
+        int shared = Math.min(length, key.length);
+        if (key.length < Long.BYTES) {
+            for (int at = 0; at < shared; at++) {
+                if (node[start + at] != key[at]) {
+                    return (node[start + at] & 0xFF) - (key[at] & 0xFF);
+                }
+            }
+            return length - key.length;
+        }
+        // The last word reaches back over bytes that were equal, or into the node before the key, so no byte needs a
+        // turn of its own.
+        for (int at = 0; at + Long.BYTES < shared; at += Long.BYTES) {
+            long mine = Bytes.getLong(node, start + at);
+            long theirs = Bytes.getLong(key, at);
+            if (mine != theirs) {
+                return Long.compareUnsigned(mine, theirs);
+            }
+        }
+        int lacking = Math.max(0, Long.BYTES - shared) * Byte.SIZE;
+        long mine = Bytes.getLong(node, start + shared - Long.BYTES) << lacking;
+        long theirs = Bytes.getLong(key, Math.max(0, shared - Long.BYTES)) >>> lacking << lacking;
+        return mine != theirs && shared > 0 ? Long.compareUnsigned(mine, theirs) : length - key.length;
+    }
 
     /** How many keys are below this one. */
     static int below(byte[] node, byte[] key) {
@@ -93,9 +103,12 @@ return mine != theirs && shared > 0 ? Long.compareUnsigned(mine, theirs) : lengt
     }
 
     /** As {@link #atOrBelow}, for a new key. Those often arrive in order, so it tries the end first. */
-static int placeFor(byte[] node, byte[] key) { int count = count(node); return count == 0 || compare(node, count - 1, key) <= 0 ? count : atOrBelow(node, key); }
+    static int placeFor(byte[] node, byte[] key) {
+        int count = count(node);
+        return count == 0 || compare(node, count - 1, key) <= 0 ? count : atOrBelow(node, key);
+    }
 
-/** As {@link #below}, where the answer is at least {@code from} and most likely close to it. */
+    /** As {@link #below}, where the answer is at least {@code from} and most likely close to it. */
     static int belowFrom(byte[] node, byte[] key, int from) {
         int near = Math.min(count(node), from + 2);
         for (int cell = from; cell < near; cell++) {
@@ -149,17 +162,19 @@ static int placeFor(byte[] node, byte[] key) { int count = count(node); return c
 
     /** Appends cells of another node of the same kind. */
     static void append(byte[] node, byte[] source, int from, int to) {
-int count = count(node);
-int offset = node.length - Bytes.getUnsignedShort(node, CELL_BYTES);
-int besideKey = bytesFor(node, 0) - 2;
-for (int cell = from; cell < to; cell++) {
-int start = keyStart(source, cell);
-int bytes = lengthAt(source, start) + besideKey;
-offset -= bytes;
-System.arraycopy(source, start - 1, node, offset, bytes);
-Bytes.putShort(node, HEADER_BYTES + 2 * count++, offset); }
-Bytes.putShort(node, COUNT, count);
-Bytes.putShort(node, CELL_BYTES, node.length - offset); }
+        int count = count(node);
+        int offset = node.length - Bytes.getUnsignedShort(node, CELL_BYTES);
+        int besideKey = bytesFor(node, 0) - 2;
+        for (int cell = from; cell < to; cell++) {
+            int start = keyStart(source, cell);
+            int bytes = lengthAt(source, start) + besideKey;
+            offset -= bytes;
+            System.arraycopy(source, start - 1, node, offset, bytes);
+            Bytes.putShort(node, HEADER_BYTES + 2 * count++, offset);
+        }
+        Bytes.putShort(node, COUNT, count);
+        Bytes.putShort(node, CELL_BYTES, node.length - offset);
+    }
 
     static void remove(byte[] node, int cell) {
         int count = count(node) - 1;
@@ -183,26 +198,35 @@ Bytes.putShort(node, CELL_BYTES, node.length - offset); }
         Bytes.putShort(node, CELL_BYTES, cellBytes - size);
     }
 
-
-/**
- * {@link #below} or {@link #atOrBelow} for several nodes, each with its own key. Every round first touches the cell that
- * each is about to compare, so that they wait for memory together.
- *
- * @return what was touched, which the caller must keep, or the reads are compiled away
- */
-static int searchAll(byte[][] nodes, byte[][] keys, boolean orAt, int[] answers) {
-int[] high = new int[nodes.length];
-int most = 0;
-for (int i = 0; i < nodes.length; i++) { answers[i] = 0; high[i] = count(nodes[i]); most |= high[i]; }
-int touched = 0;
-for (; most > 0; most >>>= 1) {
-for (int i = 0; i < nodes.length; i++) {
-touched += answers[i] < high[i] ? lengthAt(nodes[i], keyStart(nodes[i], (answers[i] + high[i]) >>> 1)) : 0; }
-for (int i = 0; i < nodes.length; i++) {
-if (answers[i] < high[i]) {
-int middle = (answers[i] + high[i]) >>> 1;
-boolean goesRight = compare(nodes[i], middle, keys[i]) < (orAt ? 1 : 0);
-answers[i] = goesRight ? middle + 1 : answers[i];
-high[i] = goesRight ? high[i] : middle; } } }
-return touched; }
+    /**
+     * {@link #below} or {@link #atOrBelow} for several nodes, each with its own key. Every round first touches the cell that
+     * each is about to compare, so that they wait for memory together.
+     *
+     * @return what was touched, which the caller must keep, or the reads are compiled away
+     */
+    static int searchAll(byte[][] nodes, byte[][] keys, boolean orAt, int[] answers) {
+        int[] high = new int[nodes.length];
+        int most = 0;
+        for (int i = 0; i < nodes.length; i++) {
+            answers[i] = 0;
+            high[i] = count(nodes[i]);
+            most |= high[i];
+        }
+        int touched = 0;
+        for (; most > 0; most >>>= 1) {
+            for (int i = 0; i < nodes.length; i++) {
+                touched +=
+                        answers[i] < high[i] ? lengthAt(nodes[i], keyStart(nodes[i], (answers[i] + high[i]) >>> 1)) : 0;
+            }
+            for (int i = 0; i < nodes.length; i++) {
+                if (answers[i] < high[i]) {
+                    int middle = (answers[i] + high[i]) >>> 1;
+                    boolean goesRight = compare(nodes[i], middle, keys[i]) < (orAt ? 1 : 0);
+                    answers[i] = goesRight ? middle + 1 : answers[i];
+                    high[i] = goesRight ? high[i] : middle;
+                }
+            }
+        }
+        return touched;
+    }
 }

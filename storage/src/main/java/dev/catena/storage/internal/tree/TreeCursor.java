@@ -24,10 +24,10 @@ public final class TreeCursor extends KeyCursor {
     private boolean atSeparator;
 
     /** The separator that ends the leaf, as a node and a cell of it; -1 if the tree ends there. */
-private byte[] fenceNode = Bytes.EMPTY;
+    private byte[] fenceNode = Bytes.EMPTY;
 
-private int fence = -1;
-private int cell;
+    private int fence = -1;
+    private int cell;
     private int cellsLeft;
 
     public TreeCursor(PageReader pages, int root, byte[] from, byte[] to, boolean descending) {
@@ -72,42 +72,62 @@ private int cell;
         return next();
     }
 
-    private void enterLeaf(byte[] bound) { fence = -1;
-byte[] node = pages.read(Layout.TREES, root);
-while (!Node.isLeaf(node)) { node = descend(node, descending ? Node.below(node, bound) : Node.atOrBelow(node, bound)); }
-arrive(node, atSeparator && !descending ? 0 : Node.below(node, bound)); }
+    private void enterLeaf(byte[] bound) {
+        fence = -1;
+        byte[] node = pages.read(Layout.TREES, root);
+        while (!Node.isLeaf(node)) {
+            node = descend(node, descending ? Node.below(node, bound) : Node.atOrBelow(node, bound));
+        }
+        arrive(node, atSeparator && !descending ? 0 : Node.below(node, bound));
+    }
 
-/** Takes new, ascending cursors of one tree to their first leaves side by side, which is quicker than one after another. */
-public static void startTogether(TreeCursor[] cursors) {
-byte[][] nodes = new byte[cursors.length][];
-byte[][] keys = new byte[cursors.length][];
-int[] places = new int[cursors.length];
-for (int i = 0; i < cursors.length; i++) { nodes[i] = cursors[i].pages.read(Layout.TREES, cursors[i].root); keys[i] = cursors[i].from; }
-for (boolean atLeaves = cursors.length == 0; !atLeaves; ) {
-atLeaves = Node.isLeaf(nodes[0]);
-cursors[0].cell = Node.searchAll(nodes, keys, !atLeaves, places);
-for (int i = 0; i < cursors.length; i++) {
-if (atLeaves) { cursors[i].arrive(nodes[i], places[i]); } else { nodes[i] = cursors[i].descend(nodes[i], places[i]); } } } }
+    /** Takes new, ascending cursors of one tree to their first leaves side by side, which is quicker than one after another. */
+    public static void startTogether(TreeCursor[] cursors) {
+        byte[][] nodes = new byte[cursors.length][];
+        byte[][] keys = new byte[cursors.length][];
+        int[] places = new int[cursors.length];
+        for (int i = 0; i < cursors.length; i++) {
+            nodes[i] = cursors[i].pages.read(Layout.TREES, cursors[i].root);
+            keys[i] = cursors[i].from;
+        }
+        for (boolean atLeaves = cursors.length == 0; !atLeaves; ) {
+            atLeaves = Node.isLeaf(nodes[0]);
+            cursors[0].cell = Node.searchAll(nodes, keys, !atLeaves, places);
+            for (int i = 0; i < cursors.length; i++) {
+                if (atLeaves) {
+                    cursors[i].arrive(nodes[i], places[i]);
+                } else {
+                    nodes[i] = cursors[i].descend(nodes[i], places[i]);
+                }
+            }
+        }
+    }
 
-private byte[] descend(byte[] node, int child) {
-if (descending ? child > 0 : child < Node.count(node)) { fenceNode = node; fence = descending ? child - 1 : child; }
-pages.countRecords(1);
-return pages.read(Layout.TREES, Node.child(node, child)); }
+    private byte[] descend(byte[] node, int child) {
+        if (descending ? child > 0 : child < Node.count(node)) {
+            fenceNode = node;
+            fence = descending ? child - 1 : child;
+        }
+        pages.countRecords(1);
+        return pages.read(Layout.TREES, Node.child(node, child));
+    }
 
-/** @param below how many of the leaf's keys are below the bound that led to it */
-private void arrive(byte[] leaf, int below) {
-array = leaf;
-boolean goesOn;
-if (descending) {
-int first = Node.below(leaf, from);
-cell = below - 1;
-cellsLeft = Math.max(0, below - first);
-goesOn = first == 0 && fence >= 0 && Node.compare(fenceNode, fence, from) > 0;
-} else {
-// A leaf in the middle of the range is not searched, which would wait for memory at each step.
-goesOn = fence >= 0 && Node.compare(fenceNode, fence, to) < 0;
-cell = below;
-cellsLeft = (goesOn ? Node.count(leaf) : Node.belowFrom(leaf, to, cell)) - cell; }
-atSeparator = true;
-resumeAt = goesOn ? Node.key(fenceNode, fence) : null; }
+    /** @param below how many of the leaf's keys are below the bound that led to it */
+    private void arrive(byte[] leaf, int below) {
+        array = leaf;
+        boolean goesOn;
+        if (descending) {
+            int first = Node.below(leaf, from);
+            cell = below - 1;
+            cellsLeft = Math.max(0, below - first);
+            goesOn = first == 0 && fence >= 0 && Node.compare(fenceNode, fence, from) > 0;
+        } else {
+            // A leaf in the middle of the range is not searched, which would wait for memory at each step.
+            goesOn = fence >= 0 && Node.compare(fenceNode, fence, to) < 0;
+            cell = below;
+            cellsLeft = (goesOn ? Node.count(leaf) : Node.belowFrom(leaf, to, cell)) - cell;
+        }
+        atSeparator = true;
+        resumeAt = goesOn ? Node.key(fenceNode, fence) : null;
+    }
 }

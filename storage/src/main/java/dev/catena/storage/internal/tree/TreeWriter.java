@@ -62,7 +62,8 @@ public final class TreeWriter {
             found = cell > 0 && Node.compare(leaf, cell - 1, key) == 0;
             return found ? null : put(page, cell, key, 0);
         }
-        int place = Node.placeFor(node, key); Split split = insertBelow(Node.child(node, place), key);
+        int place = Node.placeFor(node, key);
+        Split split = insertBelow(Node.child(node, place), key);
         return split == null ? null : put(page, place, split.separator(), split.right());
     }
 

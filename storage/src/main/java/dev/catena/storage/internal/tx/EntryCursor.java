@@ -20,8 +20,8 @@ final class EntryCursor implements IndexCursor {
     private final int openPart;
     private final boolean openPartIsLast;
     private final boolean mayRepeat;
-private long first = -1;
-private @Nullable LongOpenHashSet later;
+    private long first = -1;
+    private @Nullable LongOpenHashSet later;
 
     private KeyCursor entries;
     private long ref = -1;
@@ -59,12 +59,23 @@ private @Nullable LongOpenHashSet later;
         IndexDefinition index = keys.index();
         while (entries.next()) {
             ref = entries.lastRef();
-            if (!view.removedByNow(index.kind(), ref) && (!mayRepeat || isNew(ref))) { return true; } } return false; }
+            if (!view.removedByNow(index.kind(), ref) && (!mayRepeat || isNew(ref))) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** Most ranges hold one element, which needs no set. */
-private boolean isNew(long element) {
-if (first < 0) { first = element; return true; } else if (later == null) { later = new LongOpenHashSet(); }
-return element != first && later.add(element); }
+    /** Most ranges hold one element, which needs no set. */
+    private boolean isNew(long element) {
+        if (first < 0) {
+            first = element;
+            return true;
+        } else if (later == null) {
+            later = new LongOpenHashSet();
+        }
+        return element != first && later.add(element);
+    }
 
     @Override
     public long ref() {

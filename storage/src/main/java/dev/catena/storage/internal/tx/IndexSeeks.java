@@ -54,33 +54,43 @@ final class IndexSeeks {
     }
 
     IndexCursor seek(KeyRange range, boolean descending, boolean mayRepeat) {
-IndexKeys.Bounds bounds = boundsOf(range);
-return elements(open(bounds, descending), bounds, range, descending, mayRepeat); }
+        IndexKeys.Bounds bounds = boundsOf(range);
+        return elements(open(bounds, descending), bounds, range, descending, mayRepeat);
+    }
 
-IndexCursor[] seekEach(List<KeyRange> ranges, Predicate<KeyRange> mayRepeat) {
-TreeCursor[] trees = new TreeCursor[ranges.size()];
-IndexCursor[] cursors = new IndexCursor[trees.length];
-for (int i = 0; i < trees.length; i++) {
-KeyRange range = ranges.get(i);
-IndexKeys.Bounds bounds = boundsOf(range);
-trees[i] = tree(bounds, false);
-KeyCursor entries = merged(trees[i], bounds, false, record(GraphView.NONE, Side.BOTH, bounds, false));
-cursors[i] = elements(entries, bounds, range, false, mayRepeat.test(range)); }
-TreeCursor.startTogether(trees);
-return cursors; }
+    IndexCursor[] seekEach(List<KeyRange> ranges, Predicate<KeyRange> mayRepeat) {
+        TreeCursor[] trees = new TreeCursor[ranges.size()];
+        IndexCursor[] cursors = new IndexCursor[trees.length];
+        for (int i = 0; i < trees.length; i++) {
+            KeyRange range = ranges.get(i);
+            IndexKeys.Bounds bounds = boundsOf(range);
+            trees[i] = tree(bounds, false);
+            KeyCursor entries = merged(trees[i], bounds, false, record(GraphView.NONE, Side.BOTH, bounds, false));
+            cursors[i] = elements(entries, bounds, range, false, mayRepeat.test(range));
+        }
+        TreeCursor.startTogether(trees);
+        return cursors;
+    }
 
-private IndexKeys.Bounds boundsOf(KeyRange range) {
-if (keys.index().perVertex()) { throw new IllegalArgumentException("The index " + keys.index().name() + " needs a vertex"); }
-return keys.bounds(Bytes.EMPTY, range, codec); }
+    private IndexKeys.Bounds boundsOf(KeyRange range) {
+        if (keys.index().perVertex()) {
+            throw new IllegalArgumentException("The index " + keys.index().name() + " needs a vertex");
+        }
+        return keys.bounds(Bytes.EMPTY, range, codec);
+    }
 
-private IndexCursor elements(KeyCursor entries, IndexKeys.Bounds bounds, KeyRange range, boolean descending, boolean mayRepeat) {
-return new EntryCursor(view, keys, entries, descending ? null : from -> rest(from, bounds), range, mayRepeat); }
+    private IndexCursor elements(
+            KeyCursor entries, IndexKeys.Bounds bounds, KeyRange range, boolean descending, boolean mayRepeat) {
+        return new EntryCursor(view, keys, entries, descending ? null : from -> rest(from, bounds), range, mayRepeat);
+    }
 
-private TreeCursor tree(IndexKeys.Bounds bounds, boolean descending) {
-return new TreeCursor(view.stored.pages, root, bounds.from(), bounds.to(), descending); }
+    private TreeCursor tree(IndexKeys.Bounds bounds, boolean descending) {
+        return new TreeCursor(view.stored.pages, root, bounds.from(), bounds.to(), descending);
+    }
 
     private KeyCursor open(IndexKeys.Bounds bounds, boolean descending) {
-        return merged(tree(bounds, descending), bounds, descending, record(GraphView.NONE, Side.BOTH, bounds, descending));
+        return merged(
+                tree(bounds, descending), bounds, descending, record(GraphView.NONE, Side.BOTH, bounds, descending));
     }
 
     private KeyCursor rest(byte[] from, IndexKeys.Bounds bounds) {

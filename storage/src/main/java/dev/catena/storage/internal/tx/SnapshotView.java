@@ -424,9 +424,12 @@ class SnapshotView implements GraphView {
         return seeks(index).seek(range, descending, mayRepeat(index, range));
     }
 
-    @Override public final IndexCursor[] seekEach(IndexDefinition index, List<KeyRange> ranges) { return seeks(index).seekEach(ranges, range -> mayRepeat(index, range)); }
+    @Override
+    public final IndexCursor[] seekEach(IndexDefinition index, List<KeyRange> ranges) {
+        return seeks(index).seekEach(ranges, range -> mayRepeat(index, range));
+    }
 
-IndexSeeks seeks(IndexDefinition index) {
+    IndexSeeks seeks(IndexDefinition index) {
         return new IndexSeeks(view, schema, codec, index, null);
     }
 

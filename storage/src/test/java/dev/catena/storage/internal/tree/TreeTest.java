@@ -69,6 +69,16 @@ class TreeTest {
         }
     }
 
+    private void assertStartedTogether(List<byte[]> starts) {
+        TreeCursor[] cursors = starts.stream()
+                .map(from -> new TreeCursor(pages, root, from, END, false))
+                .toArray(TreeCursor[]::new);
+        TreeCursor.startTogether(cursors);
+        for (int i = 0; i < cursors.length; i++) {
+            assertThat(cursors[i].next() ? cursors[i].copy() : null).isEqualTo(model.ceiling(starts.get(i)));
+        }
+    }
+
     private long pagesInUse() {
         Slot slots = new Slot(pages, Layout.TREES, pages.pageBytes());
         long used = slots.limit() - Layout.FIXED_TREES;
@@ -96,6 +106,7 @@ class TreeTest {
             }
             if (step % 200 == 0) {
                 assertRange(key(random), key(random));
+                assertStartedTogether(List.of(key, key(random), key(random), Bytes.EMPTY));
                 assertRange(key, Arrays.copyOf(key, key.length + 1));
             }
         }
