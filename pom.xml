@@ -42,7 +42,7 @@
     <javadoc.excluded>*.internal:*.internal.*:org.apache.*</javadoc.excluded>
     <!-- A module adds the JVM flags that its tests need here. -->
     <test.jvm.flags/>
-    <!-- Tests are too short to repay the optimising compiler, which would take a core. Soaks keep it. -->
+    <!-- Most tests are too short to repay the optimising compiler, which would take a core. Soaks keep it. -->
     <test.jit.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.jit.flags>
     <!-- How many JVMs share a module's test classes. Modules whose tests start servers or browsers keep to one. -->
     <test.forks>1</test.forks>

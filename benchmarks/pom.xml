@@ -20,6 +20,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- The harness is tested in a JVM like the one that it measures in. -->
+    <test.jit.flags/>
   </properties>
 
   <build>

@@ -15,6 +15,8 @@
   <properties>
     <!-- Spark 3.3 binds SLF4J 1.7. -->
     <slf4j.version>1.7.36</slf4j.version>
+    <!-- Spark's jobs do repay the optimising compiler. -->
+    <test.jit.flags/>
     <test.jvm.flags>
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
