@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
 /** The page says what was stored, shows the graph as it is now, and keeps each user's work from the next. */
@@ -175,7 +176,7 @@ class WorkbenchTrustTest {
                         .post("/query", Map.of("graph", "shop", "query", "CREATE (:Shelf)"))
                         .status())
                 .isEqualTo(200);
-        BROWSER.find("#graph-name").sendKeys("shop");
+        BROWSER.find("#graph-name").findElement(By.cssSelector("[value=shop]")).click();
         BROWSER.awaitText("#schema", "Shelf");
         BROWSER.open(test);
         assertThat(BROWSER.text("#schema")).contains("Shelf");
