@@ -222,11 +222,13 @@ public final class IndexSource extends Source {
         // A list may stand for a key's several values, which takes a scan.
         boolean unique = use.findsAtMostOne()
                 && use.index.keys().stream().noneMatch(catalog.view().unrecorded()::isMultiValued);
+        long[] two = new long[2];
         window.clear();
         for (int i = 0; i < batch.size; i++) {
             RefCursor entries =
                     unique ? null : window.entries(catalog.view().unrecorded(), batch, batch.rows, i, batch.size);
-            sizes[batch.rows[i]] = unique || (entries != null && !(entries.next() && entries.next())) ? 1 : UNUSABLE;
+            sizes[batch.rows[i]] =
+                    unique || (entries != null && entries.read(two, 0, two.length) < two.length) ? 1 : UNUSABLE;
         }
         return true;
     }
