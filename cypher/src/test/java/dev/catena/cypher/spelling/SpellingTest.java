@@ -43,6 +43,11 @@ class SpellingTest {
     }
 
     @Test
+    void anOptionalFilterBesideAnEqualityOnItsKeyUsesTheIndex() {
+        ask(2_000_906, 1);
+    }
+
+    @Test
     void aSpellingThatScansIsFound() {
         Question question = new Question(false)
                 .cypher("MATCH (u:User) WHERE u.name = 'n7' RETURN u.uid")

@@ -85,14 +85,15 @@ record Where(Draft draft, Compiler compiler, List<Repeat> repeats) {
         }
     }
 
-    /** {@code x = a OR x = b} is {@code x IN [a, b]}. */
+    /** {@code x = a OR x = b} is {@code x IN [a, b]}, unless a value needs {@code x}: no index could seek that list. */
     private static Expr asMembership(Expr.Logical any) {
         Expr subject = any.children().get(0) instanceof Expr.Binary first ? first.left() : any;
         List<Expr> values = new ArrayList<>();
         for (Expr alternative : any.children()) {
             if (!(alternative instanceof Expr.Binary binary
-                    && binary.operator() == Operator.EQUAL
-                    && binary.left().equals(subject))) {
+                            && binary.operator() == Operator.EQUAL
+                            && binary.left().equals(subject))
+                    || Trees.any(binary.right(), subject::equals)) {
                 return any;
             }
             values.add(binary.right());
