@@ -31,9 +31,9 @@ final class CommitQueue {
     /** How many wait at the monitor itself. They go first, or a stream of commits would starve them. */
     private volatile int contenders;
 
-    // Guarded by the lock: how many writers were at work during the last batch, and how long it took.
-    private int expected;
-    private long lastBatchNanos;
+    // How many writers were at work during the last batch, and until when the next waits for as many.
+    private volatile int expected;
+    private volatile long gatherUntilNanos = System.nanoTime();
 
     CommitQueue(Consumer<List<CommitRequest>> committer) {
         this.committer = committer;
@@ -50,7 +50,11 @@ final class CommitQueue {
             waiting.add(request);
             long deadlineNanos = System.nanoTime() + PATIENCE_NANOS;
             while (!request.done) {
-                if (contenders == 0 && leading.compareAndSet(false, true)) {
+                long gatherNanos = gatherNanos();
+                if (gatherNanos > 0) {
+                    LockSupport.parkNanos(this, waiting.peek() == request ? gatherNanos : PATIENCE_NANOS);
+                    interrupted |= Thread.interrupted();
+                } else if (contenders == 0 && leading.compareAndSet(false, true)) {
                     lead(request);
                 } else if (System.nanoTime() - deadlineNanos > 0) {
                     exclusively(() -> lead(request));
@@ -104,10 +108,6 @@ final class CommitQueue {
 
     private void commitWaiting(List<CommitRequest> batch) {
         long started = System.nanoTime();
-        if (waitingCount.get() < expected) {
-            gather(started + Math.min(MAX_GATHER_NANOS, lastBatchNanos / 2));
-            started = System.nanoTime();
-        }
         long bytes = 0;
         for (CommitRequest next = waiting.peek(); next != null; next = waiting.peek()) {
             if (!next.done && !next.taken) {
@@ -123,17 +123,18 @@ final class CommitQueue {
         }
         if (!batch.isEmpty()) {
             committer.accept(batch);
-            lastBatchNanos = System.nanoTime() - started;
+            long ended = System.nanoTime();
+            gatherUntilNanos = ended + Math.min(MAX_GATHER_NANOS, ended - started);
             expected = batch.size() + waitingCount.get();
         }
     }
 
-    /** Writers who have just been answered are about to commit again. Without a wait they would take turns in halves. */
-    @SuppressWarnings("ThreadPriorityCheck") // Parking takes longer than the whole wait.
-    private void gather(long deadlineNanos) {
-        while (waitingCount.get() < expected && System.nanoTime() - deadlineNanos < 0) {
-            Thread.yield();
-        }
+    /**
+     * How much longer to wait for others. Writers who have just been answered are about to commit again, and without a wait
+     * they would take turns in halves. The last to come leads; the first keeps the time.
+     */
+    private long gatherNanos() {
+        return waitingCount.get() < expected ? gatherUntilNanos - System.nanoTime() : 0;
     }
 
     /** Runs between two commits. */
