@@ -66,14 +66,24 @@ public final class Prefetch {
     public static void chainEnds(StoredGraph graph, long[] ends, int count) {
         VertexRecord vertex = graph.vertices;
         long[] groups = new long[count];
-        touch(vertex, ends, 0, count, 0);
+        touchForEdit(vertex, ends, count);
         for (int i = 0; i < count; i++) {
             boolean cached = vertex.peek(ends[i]);
             groups[i] = cached ? vertex.firstGroup() : GraphView.NONE;
             ends[i] = cached && !vertex.dense() ? vertex.last(i % 2 == 0 ? Side.OUT : Side.IN) : GraphView.NONE;
         }
-        touch(graph.edges, ends, 0, count, 0);
-        touch(graph.groups, groups, 0, count, 0);
+        touchForEdit(graph.edges, ends, count);
+        touchForEdit(graph.groups, groups, count);
+    }
+
+    private static void touchForEdit(Slot slots, long[] numbers, int count) {
+        int sum = 0;
+        for (int i = 0; i < count; i++) {
+            if (numbers[i] >= 0 && slots.peek(numbers[i])) {
+                sum += slots.touchForEdit(numbers[i]);
+            }
+        }
+        slots.keep(sum);
     }
 
     /** Touches slots whose numbers are these values, shifted right. */

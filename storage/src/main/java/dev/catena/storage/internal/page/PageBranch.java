@@ -54,7 +54,7 @@ public final class PageBranch extends PageWriter {
     }
 
     @Override
-    public byte[] write(int space, int number) {
+    public byte[] write(int space, int number, int offset, int length) {
         long key = key(space, number);
         int copy = copyNumbers.get(key);
         if (copy != NO_COPY) {

@@ -1,6 +1,5 @@
 package dev.catena.storage.internal.page;
 
-import dev.catena.storage.internal.io.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +8,15 @@ import org.jspecify.annotations.Nullable;
  * never held during I/O. Each change is ordered so that an Error between two of its steps leaves the cache sound.
  */
 final class PageCache {
+    /** What becomes of a discarded version's buffer. */
+    enum Reuse {
+        NEVER,
+        AS_SPARE,
+        /** Only for the version that its page's newest replaced. */
+        AS_TWIN
+    }
+
     private static final int MIN_PAGES = 4;
-    private static final int MIN_SPARES = 32;
 
     private final PageTable[] tables;
     private final int pageBytes;
@@ -18,11 +24,7 @@ final class PageCache {
     private final PageRing written = new PageRing();
     private final PageRing unwritten = new PageRing();
 
-    // Every commit copies the pages it changes. Reusing dead buffers keeps that off the garbage collector.
-    private byte[][] spares = new byte[MIN_SPARES][];
-    private int spareCount;
-    private final long maxSpares;
-    private long buffersMade;
+    private final SpareBuffers spares;
     private long evictions;
     private long lentBytes;
     private long capacity;
@@ -32,25 +34,25 @@ final class PageCache {
         this.pageBytes = pageBytes;
         this.wholeCapacity = capacityBytes / pageBytes;
         this.capacity = Math.max(MIN_PAGES, wholeCapacity);
-        this.maxSpares = Math.min(capacity / 2, Runtime.getRuntime().maxMemory() / 16 / pageBytes);
+        this.spares = new SpareBuffers(
+                tables, Math.min(capacity / 2, Runtime.getRuntime().maxMemory() / 16 / pageBytes));
     }
 
-    /** Makes a version the newest, with a buffer of unspecified content. */
-    synchronized byte[] admitNew(Page page) {
-        // Now, since discarding must not allocate.
-        if (spareCount == 0 && spares.length < maxSpares && ++buffersMade > spares.length) {
-            spares = new byte[(int) Math.min(maxSpares, 2L * spares.length)][];
-        }
-        byte[] data = spareCount > 0 ? takeSpare() : new byte[pageBytes];
-        page.data = data;
+    /** Makes a version the newest. Returns whether its buffer holds the bytes of the one before; if not, it holds anything. */
+    synchronized boolean admitNew(Page page) {
+        byte[] twin = spares.takeTwin(page);
+        byte[] spare = twin != null ? twin : spares.take(pages() >= capacity);
+        page.data = spare != null ? spare : new byte[pageBytes];
         tables[page.space].setNewest(page.number, page);
         unwritten.add(page);
         trim();
-        return data;
+        return twin != null;
     }
 
     /** Makes a version the newest, with the bytes and the place of a page that another cache gives up. */
     synchronized void admitMoved(Page page, Page from) {
+        spares.takeTwin(page);
+        tables[page.space].forgetChanges(page.number);
         long place = from.place;
         from.place = Place.NONE;
         page.checksum = from.checksum;
@@ -68,12 +70,6 @@ final class PageCache {
     synchronized long bytesToSpare() {
         long clean = capacity - capacity / 4 - unwritten.size();
         return Math.min(capacity / 2, Math.max(capacity / 16, clean)) * pageBytes;
-    }
-
-    private byte[] takeSpare() {
-        byte[] data = spares[--spareCount];
-        spares[spareCount] = Bytes.EMPTY;
-        return data;
     }
 
     /** Keeps what was read from the file, and returns the buffer to use: another reader may have been first. */
@@ -108,18 +104,21 @@ final class PageCache {
     synchronized void withdraw(Page page) {
         PageTable table = tables[page.space];
         if (table.hasRoomFor(page.number)) {
+            table.forgetChanges(page.number);
             table.setNewest(page.number, page.older);
         }
     }
 
     /** It allocates nothing, and may be repeated. */
-    synchronized void discard(Page page, boolean reuseBuffer) {
+    synchronized void discard(Page page, Reuse reuse) {
         page.discarded = true;
         PageRing.remove(page);
         byte[] data = page.data;
         page.data = null;
-        if (data != null && reuseBuffer && spareCount < Math.min(maxSpares, spares.length)) {
-            spares[spareCount++] = data;
+        if (data != null && reuse == Reuse.AS_TWIN) {
+            spares.giveAsTwin(page, data);
+        } else if (data != null && reuse == Reuse.AS_SPARE) {
+            spares.give(data);
         }
     }
 
@@ -137,14 +136,17 @@ final class PageCache {
         trim();
     }
 
+    private long pages() {
+        return written.size() + unwritten.size() + spares.size();
+    }
+
     private void trim() {
-        while (written.size() + unwritten.size() + spareCount > capacity) {
-            if (spareCount > MIN_SPARES) {
-                takeSpare();
-            } else if (written.size() > 0) {
+        while (pages() > capacity) {
+            if (!spares.dropOne()) {
+                if (written.size() == 0) {
+                    return;
+                }
                 evictOne();
-            } else {
-                return;
             }
         }
     }
@@ -163,7 +165,7 @@ final class PageCache {
     }
 
     synchronized long bytes() {
-        return (written.size() + unwritten.size() + spareCount) * pageBytes + lentBytes;
+        return pages() * pageBytes + lentBytes;
     }
 
     synchronized long evictions() {

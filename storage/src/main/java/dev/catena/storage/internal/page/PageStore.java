@@ -160,8 +160,8 @@ public final class PageStore {
     }
 
     /** It allocates nothing, and may be repeated. */
-    void discard(Page page, boolean reuseBuffer) {
-        cache.discard(page, reuseBuffer);
+    void discard(Page page, PageCache.Reuse reuse) {
+        cache.discard(page, reuse);
         releasePlace(page);
     }
 

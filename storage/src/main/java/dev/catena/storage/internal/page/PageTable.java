@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class PageTable {
     private static final int CHUNK_SHIFT = 8;
     private static final int CHUNK_PAGES = 1 << CHUNK_SHIFT;
+    private static final long ALL_PARTS = -1;
+    private static final int MAX_PARTS_PATCHED = 24;
     private static final VarHandle ENTRY = MethodHandles.arrayElementVarHandle(Page[].class);
     private static final VarHandle DATA = MethodHandles.arrayElementVarHandle(byte[][].class);
     private static final Page[] NO_PAGES = new Page[CHUNK_PAGES];
@@ -20,8 +22,14 @@ final class PageTable {
     private volatile int limit;
     private volatile Shortcuts shortcuts = new Shortcuts(new byte[0][], new long[0], new boolean[0]);
 
-    /** The committer's own: the writer that may change each page in place. */
-    private long[] writableBy = {};
+    /**
+     * The committer's own, two words for each page: the writer that may change it in place, and a bit for each 64th of it
+     * in which the newest version may differ from the one that it replaced.
+     */
+    private long[] writes = {};
+
+    /** See {@link SpareBuffers}. */
+    private byte[][] twins = {};
 
     /**
      * The newest version's bytes, if cached, in arrays small enough to stay in the processor's cache. Going through the
@@ -47,11 +55,57 @@ final class PageTable {
 
     /** The page's bytes, if they were last marked with this stamp; otherwise null. */
     byte @Nullable [] writable(int number, long stamp) {
-        return number < writableBy.length && writableBy[number] == stamp ? shortcuts.data[number] : null;
+        return number < twins.length && writes[2 * number] == stamp ? shortcuts.data[number] : null;
     }
 
     void markWritable(int number, long stamp) {
-        writableBy[number] = stamp;
+        writes[2 * number] = stamp;
+    }
+
+    void startChanges(int number) {
+        writes[2 * number + 1] = 0;
+    }
+
+    void noteChange(int number, int offset, int length, int pageBytes) {
+        int partShift = Integer.numberOfTrailingZeros(pageBytes / Long.SIZE);
+        writes[2 * number + 1] |=
+                ALL_PARTS << (offset >>> partShift) & ALL_PARTS >>> ~(offset + length - 1 >>> partShift);
+    }
+
+    /** For when the newest version is not the one whose changes were noted. */
+    void forgetChanges(int number) {
+        if (number < twins.length) {
+            writes[2 * number + 1] = ALL_PARTS;
+        }
+    }
+
+    /** Makes the bytes of the version that the newest replaced equal to the newest's, if that takes little. */
+    boolean keepTwin(int number, byte[] replaced) {
+        byte[] newest = shortcuts.data[number];
+        long parts = writes[2 * number + 1];
+        if (newest == null || Long.bitCount(parts) > MAX_PARTS_PATCHED) {
+            return false;
+        }
+        int partBytes = newest.length / Long.SIZE;
+        for (; parts != 0; parts &= parts - 1) {
+            int at = Long.numberOfTrailingZeros(parts) * partBytes;
+            System.arraycopy(newest, at, replaced, at, partBytes);
+        }
+        twins[number] = replaced;
+        return true;
+    }
+
+    byte @Nullable [] twin(int number) {
+        byte[][] all = twins;
+        return number < all.length ? all[number] : null;
+    }
+
+    byte @Nullable [] takeTwin(int number) {
+        byte[] twin = twin(number);
+        if (twin != null) {
+            twins[number] = null;
+        }
+        return twin;
     }
 
     /** Whether the page was read since this was last asked. */
@@ -124,11 +178,13 @@ final class PageTable {
         Page[][] moreChunks = Arrays.copyOf(chunks, chunkCount);
         Arrays.fill(moreChunks, chunks.length, chunkCount, NO_PAGES);
         int size = chunkCount * CHUNK_PAGES;
-        long[] moreWritableBy = Arrays.copyOf(writableBy, size);
+        long[] moreWrites = Arrays.copyOf(writes, 2 * size);
+        byte[][] moreTwins = Arrays.copyOf(twins, size);
         Shortcuts old = shortcuts;
         shortcuts = new Shortcuts(
                 Arrays.copyOf(old.data, size), Arrays.copyOf(old.validFrom, size), Arrays.copyOf(old.referenced, size));
-        writableBy = moreWritableBy;
+        writes = moreWrites;
+        twins = moreTwins;
         chunks = moreChunks;
     }
 

@@ -3,6 +3,8 @@ package dev.catena.storage.internal.page;
 import dev.catena.storage.internal.catalog.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pages of the commit being made. The first write to a page copies it into a version that no snapshot sees yet.
@@ -21,13 +23,19 @@ public sealed class PageWriter extends PageReader permits PageBranch {
         super(store, base.commit() + 1, base.roots(), base);
     }
 
-    public byte[] write(int space, int number) {
+    public final byte[] write(int space, int number) {
+        return write(space, number, 0, pageBytes());
+    }
+
+    /** For a caller that changes only some bytes of the page. */
+    public byte[] write(int space, int number, int offset, int length) {
         PageTable table = store.tables[space];
         byte[] data = table.writable(number, stamp);
         if (data == null) {
             data = makeWritable(space, number);
             table.markWritable(number, stamp);
         }
+        table.noteChange(number, offset, length, data.length);
         return data;
     }
 
@@ -48,8 +56,13 @@ public sealed class PageWriter extends PageReader permits PageBranch {
         Page page = new Page(commit, space, number);
         page.older = newest;
         created.add(page);
-        byte[] data = store.cache.admitNew(page);
-        System.arraycopy(before, 0, data, 0, data.length);
+        boolean isTwin = store.cache.admitNew(page);
+        byte[] data = Objects.requireNonNull(page.data);
+        if (!isTwin) {
+            System.arraycopy(before, 0, data, 0, data.length);
+        }
+        assert Arrays.equals(before, data) : "bytes were changed that no write had named";
+        store.tables[space].startChanges(number);
         writesSinceRelief++;
         return data;
     }
@@ -68,6 +81,11 @@ public sealed class PageWriter extends PageReader permits PageBranch {
         long[] pages = new long[created.size()];
         Arrays.setAll(pages, i -> PageBranch.key(created.get(i).space, created.get(i).number));
         return pages;
+    }
+
+    /** The buffer that a page will get when it is first written, if that is known. Only for fetching it into the processor's cache. */
+    public final byte @Nullable [] twin(int space, int number) {
+        return store.tables[space].twin(number);
     }
 
     public void setRoot(int index, long value) {
@@ -93,7 +111,7 @@ public sealed class PageWriter extends PageReader permits PageBranch {
     public void rollBack() {
         for (int last = created.size() - 1; last >= 0; last--) {
             store.cache.withdraw(created.get(last));
-            store.discard(created.get(last), true);
+            store.discard(created.get(last), PageCache.Reuse.AS_SPARE);
             created.remove(last);
         }
     }

@@ -1,6 +1,7 @@
 package dev.catena.storage.internal.page;
 
 import dev.catena.storage.internal.catalog.Schema;
+import dev.catena.storage.internal.page.PageCache.Reuse;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,6 +14,9 @@ import java.util.List;
  * however often the page changes.
  */
 public final class Snapshots {
+    /** Fewer pages than this are still in the processor's cache when they are copied. */
+    private static final int PAGES_WORTH_TWINS = 256;
+
     private final PageStore store;
     private final long budgetPages;
 
@@ -161,14 +165,17 @@ public final class Snapshots {
     private void release(Snapshot ended) {
         Snapshot older = ended.older;
         // The reader of an expired snapshot may still be looking at a buffer.
-        boolean reuseBuffers = expiredButPinned.isEmpty();
+        Reuse usual = expiredButPinned.isEmpty() ? Reuse.AS_SPARE : Reuse.NEVER;
+        boolean leavesTwins = usual == Reuse.AS_SPARE && ended.kept.size() >= PAGES_WORTH_TWINS;
         for (int last = ended.kept.size() - 1; last >= 0; last--) {
             Page page = ended.kept.get(last);
             if (older != null && older.commit() >= page.born) {
                 older.kept.add(page);
             } else {
-                store.tables[page.space].unlink(page);
-                store.discard(page, reuseBuffers);
+                PageTable table = store.tables[page.space];
+                table.unlink(page);
+                Page newest = leavesTwins ? table.newest(page.number) : null;
+                store.discard(page, newest != null && newest.born == ended.commit() + 1 ? Reuse.AS_TWIN : usual);
             }
             ended.kept.remove(last);
         }

@@ -90,6 +90,12 @@ public class Slot {
         return page[at] + page[at + slotBytes - 1];
     }
 
+    /** As {@link #touch}, for a slot that is about to be edited, and may then lie in another buffer. */
+    public final int touchForEdit(long number) {
+        byte[] twin = writer().twin(space, pageOf(number));
+        return twin == null ? touch() : touch() + twin[at] + twin[at + slotBytes - 1];
+    }
+
     /** Stores what {@link #touch} read, or the compiler would drop the reads. */
     public final void keep(int sum) {
         touched = sum;
@@ -97,8 +103,8 @@ public class Slot {
 
     public final void edit(long number) {
         int pageNumber = pageOf(number);
-        page = writer().write(space, pageNumber);
         at = (int) (number - (long) pageNumber * perPage) * slotBytes;
+        page = writer().write(space, pageNumber, at, slotBytes);
         pages.countRecords(1);
     }
 
