@@ -178,7 +178,7 @@ public final class Trial implements Runnable {
 
     private void writes() {
         Folders.delete(intact);
-        WriteTimer writer = new WriteTimer(engine, data);
+        WriteTimer writer = new WriteTimer(engine, data, 0);
         if (engine.durable()) {
             int commitsEach = Math.max(5, Math.min(1000, options.users / 100));
             measure("8 clients, each committing one hub edge at a time", "", budget -> {
@@ -186,6 +186,12 @@ public final class Trial implements Runnable {
                 journal.add("Aborts of the 8 clients' commits", "count", "", writer.aborts());
                 return micros;
             });
+            // By now the compilers have left the processors to the clients.
+            WriteTimer onOtherHub = new WriteTimer(engine, data, 1);
+            measure(
+                    "8 clients, in a run ten times as long",
+                    "",
+                    budget -> onOtherHub.hubCommitMicros(10 * commitsEach, budget));
         }
         int leaves = Math.min(500, options.users / 4);
         measure("Delete one leaf of the hub", "", budget -> writer.removeLeafMicros(leaves, budget));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /** Times the writes that follow the reads, and checks the hub's degree after each kind. They change the graph. */
 final class WriteTimer {
@@ -15,11 +16,14 @@ final class WriteTimer {
     private final AtomicLong aborts = new AtomicLong();
     private long degree;
 
-    WriteTimer(Engine engine, Dataset data) {
+    /** @param which of the hubs */
+    WriteTimer(Engine engine, Dataset data, int which) {
         this.engine = engine;
         this.data = data;
-        this.hub = data.hub(0);
-        this.degree = data.users - Dataset.HUBS;
+        this.hub = data.hub(which);
+        this.degree = IntStream.range(0, data.edges())
+                .filter(edge -> data.follows(edge) && data.target(edge) == hub)
+                .count();
     }
 
     long aborts() {
