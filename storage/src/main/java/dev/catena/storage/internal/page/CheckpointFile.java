@@ -84,8 +84,8 @@ public final class CheckpointFile implements Closeable {
         for (int space = 0; space < Spaces.COUNT; space++) {
             int number = 0;
             for (Address tableAddress : manifest.tablePages()[space]) {
-                use.accept(tableAddress);
                 ByteReader table = new ByteReader(file.read(tableAddress));
+                use.accept(tableAddress);
                 for (int i = 0; i < perTablePage; i++, number++) {
                     Address address = Address.read(table, header.version());
                     if (address.exists()) {

@@ -45,8 +45,8 @@ record Manifest(Address[][] tablePages, byte[] state) {
     static Manifest read(PageFile file, Header header, Consumer<Address> eachAddress) {
         ByteWriter all = new ByteWriter();
         for (Address address = header.manifest(); address.exists(); ) {
-            eachAddress.accept(address);
             ByteReader page = new ByteReader(file.read(address));
+            eachAddress.accept(address);
             address = Address.read(page, header.version());
             all.write(page.array(), page.position(), page.remaining());
         }
