@@ -81,15 +81,18 @@ class ClusterProcessTest {
         int warmUpSeconds = Integer.getInteger("catena.test.warmup", 70);
         startWithHub();
         double commits;
+        double commitsLater;
         try (HubWriters writers = new HubWriters(members)) {
             commits = perSecond(writers.acknowledged::size, warmUpSeconds);
+            // Three JVMs on one small machine take minutes to compile their code.
+            commitsLater = perSecond(writers.acknowledged::size, warmUpSeconds * 3 / 2);
         }
         double together = readsPerSecond(8, warmUpSeconds / 2);
         double alone = readsPerSecond(1, warmUpSeconds / 10);
         System.out.printf(
-                "%s: %.0f hub commits a second and %.0f reads from 8 clients; %.2f ms a read for one%n",
-                name, commits, together, 1000 / alone);
-        assertThat(List.of(commits, together, alone)).allMatch(rate -> rate > 0);
+                "%s: %.0f hub commits a second, later %.0f, and %.0f reads from 8 clients; %.2f ms a read for one%n",
+                name, commits, commitsLater, together, 1000 / alone);
+        assertThat(List.of(commits, commitsLater, together, alone)).allMatch(rate -> rate > 0);
     }
 
     /** Each client asks the members in turn. */

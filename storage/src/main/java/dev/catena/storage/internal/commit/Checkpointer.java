@@ -162,11 +162,11 @@ public final class Checkpointer implements Journal {
             committer.checkOpen();
             fuse.check();
         }
+        committer.sweep();
         Snapshot snapshot = committer.exclusively(() -> {
             debtBytes.set(0);
             fuse.check();
             roll();
-            snapshots.sweep();
             return snapshots.pinForSystem();
         });
         try {

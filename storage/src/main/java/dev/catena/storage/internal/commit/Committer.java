@@ -22,6 +22,7 @@ import dev.catena.storage.internal.record.Layout;
 import dev.catena.storage.internal.record.Stamp;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,9 @@ public final class Committer {
     private static final long NOT_RECOVERED = -1;
     private static final int MAX_STAMP_BYTES = 32;
     private static final int CACHE_PARTS_TO_ONE_FOR_ARRAYS = 2;
+
+    /** Long enough for a writer that waits to take the lock. */
+    private static final long TURN_NANOS = 100_000;
 
     /** After so many tries at catching up with other commits, a staged removal makes them wait for the rest. */
     private static final int MAX_CATCH_UPS = 64;
@@ -107,7 +111,7 @@ public final class Committer {
         offerToHistory(next, new ByteReader(payload), writer.recordsRead());
         snapshots.publish(next);
         settleHistory();
-        snapshots.sweep();
+        snapshots.sweep(writer.pageCount());
         return writer.recordsRead();
     }
 
@@ -389,7 +393,7 @@ public final class Committer {
                                 published.writer().commit(), published.applier().freed(kind));
             }
             staging.follow(published.batch(), published.writer(), published.applier(), published.work());
-            snapshots.sweep();
+            snapshots.sweep(published.staged() == null ? published.writer().pageCount() : 0);
         } catch (VirtualMachineError e) {
             // A commit that happened must not look like one that failed.
         }
@@ -401,6 +405,13 @@ public final class Committer {
             settle();
             return work.get();
         });
+    }
+
+    /** Frees all that ended snapshots kept, a slice at a time, with commits in between. */
+    void sweep() {
+        while (!exclusively(() -> snapshots.sweep(0))) {
+            LockSupport.parkNanos(TURN_NANOS);
+        }
     }
 
     /** Ends the doubt about a request, unless that takes a recovery which has not happened yet. */

@@ -127,6 +127,7 @@ public final class StagedRemoval implements AutoCloseable {
                 remover = appliers.on(pages, schema, changedSegments);
                 remover.applyTransaction(new ByteReader(removals.changes()));
                 schema = remover.schema();
+                pages.sortPages();
             }
             for (int left = backlog.size(); left > 0; left--) {
                 replay(backlog.remove(), pages, remover);

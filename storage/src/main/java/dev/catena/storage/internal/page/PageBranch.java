@@ -3,6 +3,8 @@ package dev.catena.storage.internal.page;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * Changes to one commit's pages that are made beside later commits, and that nobody else sees. It keeps its copies in a store of its own, on
@@ -12,6 +14,7 @@ import java.util.Arrays;
  */
 public final class PageBranch extends PageWriter {
     private static final int RELIEFS_PER_REPORT = 64;
+    private static final int PAGES_FETCHED_TOGETHER = 32;
     private static final int NO_COPY = -1;
 
     private final PageStore main;
@@ -93,6 +96,15 @@ public final class PageBranch extends PageWriter {
         }
     }
 
+    /** Puts its pages in the order of the page table, which makes {@link #moveTo} several times quicker. */
+    public void sortPages() {
+        copies.created.sort(Comparator.comparingLong(copy -> key(copy.space, originalOf(copy))));
+    }
+
+    private int originalOf(Page copy) {
+        return originals[copy.space].getInt(copy.number);
+    }
+
     /**
      * Hands its pages, and its lists of free slots, to a writer that has written nothing. It copies no bytes. Every commit since the base
      * must have been through {@link #keep}.
@@ -100,10 +112,24 @@ public final class PageBranch extends PageWriter {
     public void moveTo(PageWriter writer) {
         borrow(0);
         writer.created.ensureCapacity(copyNumbers.size());
-        for (Page copy : copies.created) {
-            writer.adopt(copy.space, originals[copy.space].getInt(copy.number), copy);
+        int[] numbers = new int[PAGES_FETCHED_TOGETHER];
+        for (int from = 0; from < copies.created.size(); from += numbers.length) {
+            adopt(
+                    writer,
+                    copies.created.subList(from, Math.min(copies.created.size(), from + numbers.length)),
+                    numbers);
         }
         System.arraycopy(roots, 0, writer.roots, 0, 2 * Spaces.COUNT);
+    }
+
+    private void adopt(PageWriter writer, List<Page> some, int[] numbers) {
+        // In a loop of their own, these reads wait for memory together.
+        for (int i = 0; i < some.size(); i++) {
+            numbers[i] = originalOf(some.get(i));
+        }
+        for (int i = 0; i < some.size(); i++) {
+            writer.adopt(some.get(i).space, numbers[i], some.get(i));
+        }
     }
 
     /** Gives back what it has not moved. It may be repeated. */

@@ -54,9 +54,11 @@ final class PageCache {
         spares.takeTwin(page);
         tables[page.space].forgetChanges(page.number);
         long place = from.place;
-        from.place = Place.NONE;
-        page.checksum = from.checksum;
-        page.place = place;
+        if (place != Place.NONE) {
+            from.place = Place.NONE;
+            page.checksum = from.checksum;
+            page.place = place;
+        }
         byte[] data = from.data;
         page.data = data;
         tables[page.space].setNewest(page.number, page);

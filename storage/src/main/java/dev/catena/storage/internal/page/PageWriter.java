@@ -88,6 +88,11 @@ public sealed class PageWriter extends PageReader permits PageBranch {
         return store.tables[space].twin(number);
     }
 
+    /** How many pages it has written. */
+    public final int pageCount() {
+        return created.size();
+    }
+
     public void setRoot(int index, long value) {
         roots[index] = value;
     }

@@ -17,6 +17,12 @@ public final class Snapshots {
     /** Fewer pages than this are still in the processor's cache when they are copied. */
     private static final int PAGES_WORTH_TWINS = 256;
 
+    /** A few milliseconds' work. */
+    private static final int PAGES_PER_SLICE = 2048;
+
+    /** A version may be passed from one snapshot to another before it is freed. */
+    private static final int VISITS_PER_REPLACED_PAGE = 4;
+
     private final PageStore store;
     private final long budgetPages;
 
@@ -121,28 +127,46 @@ public final class Snapshots {
         latest = prepared;
     }
 
-    /** Frees what ended snapshots kept, and ends those that keep too much. If it fails, the next one goes on. */
-    public void sweep() {
+    /**
+     * Frees what ended snapshots kept, and ends those that keep too much. It does one slice of that work, so that a commit
+     * does not wait for all that a long reader or a large removal has left. If it fails, the next one goes on.
+     *
+     * @param replacedPages those of the caller's own commit, for which it does more
+     * @return whether nothing is left to do
+     */
+    public boolean sweep(int replacedPages) {
         if (!expiredButPinned.isEmpty()) {
             expiredButPinned.removeIf(Snapshot::tryRetire);
         }
+        long allowance = PAGES_PER_SLICE + (long) VISITS_PER_REPLACED_PAGE * replacedPages;
         do {
-            releaseEnded();
-        } while (expireOldestIfOverBudget());
+            allowance = releaseEnded(allowance);
+        } while (allowance > 0 && expireOldestIfOverBudget());
+        return allowance > 0;
     }
 
-    private void releaseEnded() {
+    /** Returns what is left of the allowance. */
+    private long releaseEnded(long allowance) {
+        long left = allowance;
+        long oldest = latest.commit();
         Snapshot newer = latest;
         for (Snapshot snapshot = newer.older; snapshot != null; snapshot = newer.older) {
-            if (snapshot.expired || snapshot.tryRetire()) {
-                release(snapshot);
+            boolean ended = snapshot.expired || snapshot.tryRetire();
+            if (ended) {
+                left -= release(snapshot, (int) Math.min(left, snapshot.kept.size()));
+            } else {
+                oldest = snapshot.commit();
+            }
+            if (ended && snapshot.kept.isEmpty()) {
                 newer.older = snapshot.older;
                 snapshot.older = null;
+                snapshot.kept.trimToSize();
             } else {
                 newer = snapshot;
             }
         }
-        oldestCommit = newer.commit();
+        oldestCommit = oldest;
+        return left;
     }
 
     private boolean expireOldestIfOverBudget() {
@@ -162,12 +186,12 @@ public final class Snapshots {
         return true;
     }
 
-    private void release(Snapshot ended) {
+    private int release(Snapshot ended, int pages) {
         Snapshot older = ended.older;
         // The reader of an expired snapshot may still be looking at a buffer.
         Reuse usual = expiredButPinned.isEmpty() ? Reuse.AS_SPARE : Reuse.NEVER;
         boolean leavesTwins = usual == Reuse.AS_SPARE && ended.kept.size() >= PAGES_WORTH_TWINS;
-        for (int last = ended.kept.size() - 1; last >= 0; last--) {
+        for (int last = ended.kept.size() - 1, stay = last + 1 - pages; last >= stay; last--) {
             Page page = ended.kept.get(last);
             if (older != null && older.commit() >= page.born) {
                 older.kept.add(page);
@@ -179,6 +203,6 @@ public final class Snapshots {
             }
             ended.kept.remove(last);
         }
-        ended.kept.trimToSize();
+        return pages;
     }
 }

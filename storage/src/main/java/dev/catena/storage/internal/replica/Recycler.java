@@ -242,7 +242,7 @@ final class Recycler implements Leases {
     private long oldestSnapshot() {
         Core core = cores.get();
         return core.committer().exclusively(() -> {
-            core.snapshots().sweep();
+            core.snapshots().sweep(0);
             // Not the history's, which on a quiet member stay until further commits come.
             return core.snapshots().oldestTransactionCommit();
         });

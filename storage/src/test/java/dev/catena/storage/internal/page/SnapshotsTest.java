@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Large commits that change a few bytes in each of many pages, against plain arrays. */
-class TwinsTest {
+/** What becomes of the pages that large commits replace. */
+class SnapshotsTest {
     private static final int PAGES = 600;
     private static final int PAGE_BYTES = 512;
 
@@ -48,7 +48,7 @@ class TwinsTest {
                 model = next;
             }
             if (random.nextBoolean()) {
-                snapshots.sweep();
+                snapshots.sweep(0);
             }
             pinned.put(snapshots.latest(), model);
             pinned.forEach(this::assertHolds);
@@ -74,12 +74,29 @@ class TwinsTest {
     }
 
     @Test
+    void whatALargeCommitReplacedIsFreedInSlices() {
+        int pages = 10_000;
+        for (int round = 0; round < 2; round++) {
+            PageWriter writer = snapshots.writer();
+            IntStream.range(0, pages).forEach(page -> writer.write(0, page)[0]++);
+            snapshots.publish(snapshots.prepare(writer, Schema.EMPTY));
+        }
+        Snapshot ended = snapshots.latest().older;
+        assertThat(snapshots.sweep(0)).isFalse();
+        assertThat(ended.kept.size()).isBetween(pages / 2, pages - 1000);
+        assertThat(snapshots.oldestCommit()).isEqualTo(snapshots.latest().commit());
+        assertThat(snapshots.sweep(pages)).isTrue();
+        assertThat(ended.kept).isEmpty();
+        assertThat(snapshots.latest().older).isNull();
+    }
+
+    @Test
     void twinsGiveWayWhenTheCacheIsWanted() {
         for (int round = 0; round < 2; round++) {
             PageWriter writer = snapshots.writer();
             IntStream.range(0, PAGES).forEach(page -> writer.write(0, page, 0, 1)[0]++);
             snapshots.publish(snapshots.prepare(writer, Schema.EMPTY));
-            snapshots.sweep();
+            snapshots.sweep(0);
         }
         assertThat(store.cacheBytes()).isEqualTo(2L * PAGES * PAGE_BYTES);
         long lent = Long.MAX_VALUE / PAGE_BYTES * PAGE_BYTES - (long) PAGES * PAGE_BYTES;
