@@ -5,7 +5,7 @@
 
   <groupId>dev.catena</groupId>
   <artifactId>catena-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Catena</name>

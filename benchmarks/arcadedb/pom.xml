@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.catena</groupId>
     <artifactId>catena-benchmarks</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>catena-benchmarks-arcadedb</artifactId>
