@@ -78,6 +78,7 @@ public final class Committer {
     private @Nullable Backlog backlog;
     private int[] loggedNames = {};
     private @Nullable Attempt unsettled;
+    private int lastPageCount;
 
     private volatile long recoveredCommit = NOT_RECOVERED;
     private volatile @Nullable String readOnlyReason;
@@ -227,6 +228,8 @@ public final class Committer {
                     "Conflict: the store has recovered from its log since this transaction began. Retry the transaction");
         }
         fuse.check();
+        // Whoever still read the last commit's old pages when it ended has probably gone, and this one can use them.
+        snapshots.sweep(lastPageCount);
         for (boolean decided = false; !decided; ) {
             PageWriter writer = snapshots.writer();
             Attempt attempt = new Attempt(batch, writer, applier(writer), null, 0);
@@ -393,7 +396,8 @@ public final class Committer {
                                 published.writer().commit(), published.applier().freed(kind));
             }
             staging.follow(published.batch(), published.writer(), published.applier(), published.work());
-            snapshots.sweep(published.staged() == null ? published.writer().pageCount() : 0);
+            lastPageCount = published.staged() == null ? published.writer().pageCount() : 0;
+            snapshots.sweep(lastPageCount);
         } catch (VirtualMachineError e) {
             // A commit that happened must not look like one that failed.
         }

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class History implements Closeable {
     // So much is worth waking another thread for.
     private static final int DUE_COMMITS = 32;
-    private static final int DUE_WEIGHT = 32 << 10;
+    private static final int DUE_WEIGHT = 8 << 10;
 
     // At so much, writers wait.
     private static final int MAX_COMMITS = 16_384;
