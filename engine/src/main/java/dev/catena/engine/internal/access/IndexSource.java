@@ -1,6 +1,5 @@
 package dev.catena.engine.internal.access;
 
-import com.esotericsoftware.kryo.io.Input;
 import dev.catena.engine.internal.batch.Batch;
 import dev.catena.engine.internal.index.Cursors;
 import dev.catena.engine.internal.index.IndexCover;

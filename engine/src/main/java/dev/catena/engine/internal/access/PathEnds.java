@@ -1,6 +1,5 @@
 package dev.catena.engine.internal.access;
 
-import com.esotericsoftware.kryo.io.Input;
 import dev.catena.engine.internal.pattern.PatternFacts;
 import dev.catena.engine.internal.pattern.Slots;
 
