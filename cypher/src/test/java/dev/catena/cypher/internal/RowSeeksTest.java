@@ -94,6 +94,43 @@ class RowSeeksTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {UNIQUE, PLAIN})
+    void aRowWithoutEdgesSeeksNothingForTheirFarEnd(String index) {
+        try (TestGraph test = new TestGraph().load(index + """
+                ; UNWIND range(0, 1999) AS i CREATE (:User {n: i, k: i});
+                MATCH (a:User), (b:User) WHERE a.n % 10 = 1 AND b.n < 100 CREATE (a)-[:R]->(b)""")) {
+            assertThat(test.text("MATCH (a:User) WITH collect(a) AS users UNWIND users AS a"
+                            + " MATCH (a)-[:R]->(b:User {k: a.n + 1}) RETURN count(b)"))
+                    .isEqualTo("10");
+            assertThat(test.recordsRead()).isLessThan(6 * USERS);
+            // The user whose n is 0 has no edge.
+            assertThat(test.text("MATCH (a:User)-[:R]->(b:User {k: 1000 / a.n}) RETURN count(b)"))
+                    .isEqualTo("199");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {UNIQUE, PLAIN})
+    void aLimitSparesTheKeysOfLaterRows(String index) {
+        try (TestGraph test = users(index)) {
+            assertThat(test.text("UNWIND range(20, -20, -1) AS i MATCH (a:User {k: 40 / i}) RETURN a.n LIMIT 1"))
+                    .isEqualTo("2");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {UNIQUE, PLAIN})
+    void seeksGoOnAfterTheStatementCommits(String index) {
+        try (TestGraph test = users(index)) {
+            test.load("""
+                    UNWIND range(0, 2999) AS i MATCH (a:User {k: i % 1000 * 2})
+                    CALL (a) { CREATE (a)-[:R]->(:Visit) } IN TRANSACTIONS OF 1024 ROWS""");
+            assertThat(test.text("MATCH (a)-->() RETURN count(*), count(DISTINCT a)"))
+                    .isEqualTo("3000 | 1000");
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             CREATE (:User {k: 41})                  | true
             MATCH (u:User {k: 40}) SET u.k = -1     | true

@@ -122,7 +122,7 @@ final class Stage implements Step {
             return;
         }
         usualSizes = Batch.withRoom(usualSizes, input.extent);
-        boolean sized = usual >= 0 && moves[usual].access.sizes(input, usualSizes);
+        boolean sized = usual >= 0 && !seeksBesideHop(moves[usual]) && moves[usual].access.sizes(input, usualSizes);
         for (int i = 0; i < count; i++) {
             int row = order[i];
             choices[row] = sized && usualSizes[row] <= FEW_CANDIDATES
@@ -133,6 +133,11 @@ final class Stage implements Step {
         if (common < 0 && !scope.keepsOrder(input)) {
             group();
         }
+    }
+
+    /** A row with an edge or none is then better off without the seek, and must not meet an error in its key. */
+    private boolean seeksBesideHop(Move usual) {
+        return usual.access.follows == null && Arrays.stream(moves).anyMatch(other -> other.access.follows != null);
     }
 
     /** Whether {@link #narrowed} is likely to prefer another move for some row. */
