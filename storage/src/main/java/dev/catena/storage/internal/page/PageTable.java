@@ -31,6 +31,9 @@ final class PageTable {
     /** See {@link SpareBuffers}. */
     private byte[][] twins = {};
 
+    /** Lets the search for a twin, which holds the cache's lock, pass over most of a large store. */
+    private short[] twinsInChunk = {};
+
     /**
      * The newest version's bytes, if cached, in arrays small enough to stay in the processor's cache. Going through the
      * {@link Page} would double the misses of a random read.
@@ -91,6 +94,7 @@ final class PageTable {
             int at = Long.numberOfTrailingZeros(parts) * partBytes;
             System.arraycopy(newest, at, replaced, at, partBytes);
         }
+        twinsInChunk[number >>> CHUNK_SHIFT]++;
         twins[number] = replaced;
         return true;
     }
@@ -104,8 +108,22 @@ final class PageTable {
         byte[] twin = twin(number);
         if (twin != null) {
             twins[number] = null;
+            twinsInChunk[number >>> CHUNK_SHIFT]--;
         }
         return twin;
+    }
+
+    /** The first page, from one on, that has a twin; or -1. */
+    int nextTwin(int from) {
+        for (int chunk = from >>> CHUNK_SHIFT; chunk < twinsInChunk.length; chunk++) {
+            int end = twinsInChunk[chunk] == 0 ? 0 : (chunk + 1) * CHUNK_PAGES;
+            for (int number = Math.max(from, chunk * CHUNK_PAGES); number < end; number++) {
+                if (twins[number] != null) {
+                    return number;
+                }
+            }
+        }
+        return -1;
     }
 
     /** Whether the page was read since this was last asked. */
@@ -180,11 +198,13 @@ final class PageTable {
         int size = chunkCount * CHUNK_PAGES;
         long[] moreWrites = Arrays.copyOf(writes, 2 * size);
         byte[][] moreTwins = Arrays.copyOf(twins, size);
+        short[] moreCounts = Arrays.copyOf(twinsInChunk, chunkCount);
         Shortcuts old = shortcuts;
         shortcuts = new Shortcuts(
                 Arrays.copyOf(old.data, size), Arrays.copyOf(old.validFrom, size), Arrays.copyOf(old.referenced, size));
         writes = moreWrites;
         twins = moreTwins;
+        twinsInChunk = moreCounts;
         chunks = moreChunks;
     }
 

@@ -58,12 +58,12 @@ final class SpareBuffers {
 
     private byte @Nullable [] takeAnyTwin() {
         for (int spacesLeft = tables.length; twinCount > 0 && spacesLeft >= 0; spacesLeft--) {
-            for (PageTable table = tables[space]; number < table.limit(); number++) {
-                byte[] twin = table.takeTwin(number);
-                if (twin != null) {
-                    twinCount--;
-                    return twin;
-                }
+            int found = tables[space].nextTwin(number);
+            if (found >= 0) {
+                byte[] twin = tables[space].takeTwin(found);
+                number = found + 1;
+                twinCount--;
+                return twin;
             }
             space = (space + 1) % tables.length;
             number = 0;

@@ -12,6 +12,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What becomes of the pages that large commits replace. */
 class SnapshotsTest {
@@ -90,11 +92,12 @@ class SnapshotsTest {
         assertThat(snapshots.latest().older).isNull();
     }
 
-    @Test
-    void twinsGiveWayWhenTheCacheIsWanted() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 255, 1000})
+    void twinsGiveWayWhenTheCacheIsWanted(int apart) {
         for (int round = 0; round < 2; round++) {
             PageWriter writer = snapshots.writer();
-            IntStream.range(0, PAGES).forEach(page -> writer.write(0, page, 0, 1)[0]++);
+            IntStream.range(0, PAGES).forEach(page -> writer.write(page % 2, page * apart, 0, 1)[0]++);
             snapshots.publish(snapshots.prepare(writer, Schema.EMPTY));
             snapshots.sweep(0);
         }
@@ -102,5 +105,8 @@ class SnapshotsTest {
         long lent = Long.MAX_VALUE / PAGE_BYTES * PAGE_BYTES - (long) PAGES * PAGE_BYTES;
         store.lendCache(lent);
         assertThat(store.cacheBytes() - lent).isEqualTo((long) PAGES * PAGE_BYTES);
+        PageWriter writer = snapshots.writer();
+        assertThat(IntStream.range(0, PAGES).filter(page -> writer.twin(page % 2, page * apart) != null))
+                .isEmpty();
     }
 }
