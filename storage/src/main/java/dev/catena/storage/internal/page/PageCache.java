@@ -8,14 +8,6 @@ import org.jspecify.annotations.Nullable;
  * never held during I/O. Each change is ordered so that an Error between two of its steps leaves the cache sound.
  */
 final class PageCache {
-    /** What becomes of a discarded version's buffer. */
-    enum Reuse {
-        NEVER,
-        AS_SPARE,
-        /** Only for the version that its page's newest replaced. */
-        AS_TWIN
-    }
-
     private static final int MIN_PAGES = 4;
 
     private final PageTable[] tables;

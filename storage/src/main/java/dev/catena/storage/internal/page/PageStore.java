@@ -160,7 +160,7 @@ public final class PageStore {
     }
 
     /** It allocates nothing, and may be repeated. */
-    void discard(Page page, PageCache.Reuse reuse) {
+    void discard(Page page, Reuse reuse) {
         cache.discard(page, reuse);
         releasePlace(page);
     }

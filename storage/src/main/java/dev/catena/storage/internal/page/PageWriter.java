@@ -116,7 +116,7 @@ public sealed class PageWriter extends PageReader permits PageBranch {
     public void rollBack() {
         for (int last = created.size() - 1; last >= 0; last--) {
             store.cache.withdraw(created.get(last));
-            store.discard(created.get(last), PageCache.Reuse.AS_SPARE);
+            store.discard(created.get(last), Reuse.AS_SPARE);
             created.remove(last);
         }
     }

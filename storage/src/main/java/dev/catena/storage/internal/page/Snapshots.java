@@ -1,7 +1,6 @@
 package dev.catena.storage.internal.page;
 
 import dev.catena.storage.internal.catalog.Schema;
-import dev.catena.storage.internal.page.PageCache.Reuse;
 import java.util.ArrayList;
 import java.util.List;
 

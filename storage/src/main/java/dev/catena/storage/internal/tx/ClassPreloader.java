@@ -14,11 +14,13 @@ import dev.catena.storage.internal.graph.PackedList;
 import dev.catena.storage.internal.graph.SuppliedIds;
 import dev.catena.storage.internal.isolation.ReadSet;
 import dev.catena.storage.internal.page.PageBranch;
+import dev.catena.storage.internal.page.Reuse;
 import dev.catena.storage.internal.record.Blobs;
 import dev.catena.storage.internal.record.Handles;
 import dev.catena.storage.internal.record.Stamp;
 import dev.catena.storage.internal.value.KeyCodec;
 import it.unimi.dsi.fastutil.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -52,10 +54,12 @@ public final class ClassPreloader {
                 PropertyType.class,
                 CommitRequest.State.class,
                 PageBranch.class,
+                Reuse.class,
                 StagedRemoval.class,
                 LargeRemovals.class,
                 Arrays.class,
                 IntArrays.class,
+                IntArrayList.class,
                 LongArrays.class,
                 LongArrayList.class,
                 LongIterators.class,
