@@ -166,11 +166,18 @@ final class MessageRouter<M> {
 
         private void deliver(int receiver, M message, boolean alone) {
             if (receiver >= 0 && graph.scope.vertices().get(receiver)) {
-                if (sending.deliver(receiver, message, alone || Broadcast.isImmutable(message) ? combiner : null)) {
-                    sent.add(message == lastSent ? INBOX_BYTES / 2 : INBOX_BYTES + GremlinLayout.sizeOf(message));
+                boolean immutable = Broadcast.isImmutable(message);
+                // Measured first: once it is delivered, another worker may combine its own message into it.
+                long bytes = immutable ? 0 : bytesOf(message);
+                if (sending.deliver(receiver, message, alone || immutable ? combiner : null)) {
+                    sent.add(immutable ? bytesOf(message) : bytes);
                     lastSent = message;
                 }
             }
+        }
+
+        private long bytesOf(M message) {
+            return message == lastSent ? INBOX_BYTES / 2 : INBOX_BYTES + GremlinLayout.sizeOf(message);
         }
     }
 }
