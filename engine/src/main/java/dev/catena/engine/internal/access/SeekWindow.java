@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The seeks of the next few rows of a batch, made together, for an index whose range depends on the row. */
 final class SeekWindow {
     private static final int ROWS = 32;
+    private static final IndexCursor[] NO_CURSORS = {};
 
     private final IndexUse use;
     private final Row row;
@@ -24,7 +25,7 @@ final class SeekWindow {
     /** For each row its cursor's place, or -1 if it calls for anything but one range. */
     private final int[] places = new int[ROWS];
 
-    private IndexCursor[] cursors = {};
+    private IndexCursor[] cursors = NO_CURSORS;
     private int start;
     private int end;
     private long version;
@@ -37,7 +38,7 @@ final class SeekWindow {
 
     /** Call before the first row of a batch. */
     void clear() {
-        cursors = new IndexCursor[0];
+        cursors = NO_CURSORS;
         ranges.clear();
         end = 0;
     }

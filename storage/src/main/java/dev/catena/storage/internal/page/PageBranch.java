@@ -96,7 +96,7 @@ public final class PageBranch extends PageWriter {
         }
     }
 
-    /** Puts its pages in the order of the page table, which makes {@link #moveTo} several times quicker. */
+    /** Puts its pages in the order of the page table, so that {@link #moveTo} goes through that in sequence. */
     public void sortPages() {
         copies.created.sort(Comparator.comparingLong(copy -> key(copy.space, originalOf(copy))));
     }

@@ -46,11 +46,9 @@ final class PageCache {
         spares.takeTwin(page);
         tables[page.space].forgetChanges(page.number);
         long place = from.place;
-        if (place != Place.NONE) {
-            from.place = Place.NONE;
-            page.checksum = from.checksum;
-            page.place = place;
-        }
+        from.place = Place.NONE;
+        page.checksum = from.checksum;
+        page.place = place;
         byte[] data = from.data;
         page.data = data;
         tables[page.space].setNewest(page.number, page);

@@ -74,15 +74,18 @@ public final class PageStore {
     /** The page as a file has it, without disturbing the cache. */
     PackedPage packed(Page page) {
         byte[] data = page.data;
-        return data != null ? PackedPage.of(data, Spaces.slotBytes(page.space)) : file().readPacked(page.address());
+        return data != null ? pack(page, data) : file().readPacked(page.address());
+    }
+
+    private static PackedPage pack(Page page, byte[] data) {
+        return PackedPage.of(data, Spaces.slotBytes(page.space));
     }
 
     /** Makes sure that the file has the page, and returns its address. The committer and a checkpoint may race here. */
     Address persist(Page page) {
         synchronized (page) {
             if (page.place == Place.NONE) {
-                page.setAddress(
-                        file().write(PackedPage.of(Objects.requireNonNull(page.data), Spaces.slotBytes(page.space))));
+                page.setAddress(file().write(pack(page, Objects.requireNonNull(page.data))));
                 cache.markWritten(page);
             }
             return page.address();
